@@ -1,0 +1,8 @@
+/** A module and all it imports, as the text of one ES module. See `scripts/source-text.js`. */
+declare module "*?source" {
+  const text: string;
+  export default text;
+}
+
+/** The version in `package.json`, filled in by the build of the command line. */
+declare const PACKAGE_VERSION: string;

@@ -1,0 +1,52 @@
+import { codeFrame } from "../source/code-frame.js";
+import { CompileError } from "../source/diagnostic.js";
+import type { SourceFile } from "../source/source-file.js";
+
+export const exitStatus = { fault: 1, usage: 2 } as const;
+
+/** An expected end of a command. Its message is all that the user sees. */
+export class Failure extends Error {
+  constructor(
+    message: string,
+    readonly status: number = exitStatus.fault,
+  ) {
+    super(message);
+  }
+}
+
+export function usageError(message: string): Failure {
+  return new Failure(`error: ${message}`, exitStatus.usage);
+}
+
+/** What the run-time errors of both languages have in common. */
+interface LocatedError extends Error {
+  readonly code: string;
+  /** The message without the position in front. */
+  readonly reason: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+function isLocated(error: unknown): error is LocatedError {
+  return error instanceof Error && "code" in error && "reason" in error && "line" in error && "column" in error;
+}
+
+/** The text to show for a fault in the user's file or run; undefined for any other error. */
+export function describeFault(error: unknown, file?: SourceFile): string | undefined {
+  if (error instanceof Failure || error instanceof CompileError) return error.message;
+  if (file && isLocated(error)) {
+    const { line, column, code, reason } = error;
+    return `${file.filename}:${line}:${column}: error[${code}]: ${reason}\n${codeFrame(file, error)}`;
+  }
+  const isForbidden = error instanceof Error && "code" in error && error.code === "code-generation-forbidden";
+  return isForbidden ? `error: ${error.message}` : undefined;
+}
+
+/** Runs code compiled from `file`, so that a run-time error is shown with the line that it points to. */
+export async function withCodeFrames<Result>(file: SourceFile, run: () => Result | Promise<Result>): Promise<Result> {
+  try {
+    return await run();
+  } catch (error) {
+    throw isLocated(error) ? new Failure(describeFault(error, file) ?? error.message) : error;
+  }
+}

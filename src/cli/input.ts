@@ -1,0 +1,53 @@
+import { closeSync, openSync, readSync } from "node:fs";
+import { getSystemErrorMap } from "node:util";
+import { maxSourceLength } from "../source/readable.js";
+import { SourceFile } from "../source/source-file.js";
+import { Failure } from "./failure.js";
+
+// No encoding takes more than three bytes for a UTF-16 unit, or four for a line end. So this many bytes are
+// enough for the compiler to see that a file is too long, and an endless stream is never read to its end.
+const maxBytes = 4 * (maxSourceLength + 2);
+
+/** Reads and decodes a file; `-` is standard input. */
+export async function readSource(path: string): Promise<SourceFile> {
+  try {
+    return path === "-" ? new SourceFile(await readStandardInput(), "<stdin>") : new SourceFile(readFile(path), path);
+  } catch (error) {
+    throw fileFailure("read", path, error);
+  }
+}
+
+/** Words a file system error without Node's codes and call names. */
+export function fileFailure(verb: string, path: string, error: unknown): Failure {
+  const { errno = 0, code, message } = error as NodeJS.ErrnoException;
+  const reason = code === "EISDIR" ? "it is a folder" : (getSystemErrorMap().get(errno)?.[1] ?? message);
+  return new Failure(`error: cannot ${verb} ${path}: ${reason}`);
+}
+
+function readFile(path: string): Uint8Array {
+  const descriptor = openSync(path, "r");
+  try {
+    // Pages that are never written cost nothing.
+    const bytes = Buffer.allocUnsafeSlow(maxBytes);
+    let length = 0;
+    let count: number;
+    do {
+      count = readSync(descriptor, bytes, length, maxBytes - length, null);
+      length += count;
+    } while (count > 0 && length < maxBytes);
+    return bytes.subarray(0, length);
+  } finally {
+    closeSync(descriptor);
+  }
+}
+
+async function readStandardInput(): Promise<Uint8Array> {
+  const chunks: Buffer[] = [];
+  let length = 0;
+  for await (const chunk of process.stdin as AsyncIterable<Buffer>) {
+    chunks.push(chunk);
+    length += chunk.length;
+    if (length >= maxBytes) break;
+  }
+  return Buffer.concat(chunks);
+}

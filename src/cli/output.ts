@@ -1,0 +1,16 @@
+/** Writes to standard output and waits until it is taken, so that a long listing stays in bounded memory. */
+export function writeOut(text: string): Promise<void> {
+  return new Promise((resolve) => process.stdout.write(text, () => resolve()));
+}
+
+/** The shortest text that reads back as the same double. */
+export function formatNumber(value: number): string {
+  return Object.is(value, -0) ? "-0" : String(value);
+}
+
+/** JSON has no NaN or Infinity, and `null` would lose them: they are written as strings. */
+export function toJson(value: unknown): string {
+  const spellOut = (_key: string, item: unknown): unknown =>
+    typeof item === "number" && !Number.isFinite(item) ? String(item) : item;
+  return `${JSON.stringify(value, spellOut, 2)}\n`;
+}

@@ -1,0 +1,1 @@
+export { CompileError, type Diagnostic } from "./source/diagnostic.js";

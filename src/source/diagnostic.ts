@@ -1,0 +1,65 @@
+import { codeFrame } from "./code-frame.js";
+import type { Problem } from "./problem.js";
+import type { SourceFile, Span } from "./source-file.js";
+
+/** A message about a range of a file. Lines and columns are 1-based; the end is excluded. */
+export interface Note {
+  readonly message: string;
+  readonly filename: string;
+  readonly line: number;
+  readonly column: number;
+  readonly endLine: number;
+  readonly endColumn: number;
+  /** The source line with the range underlined, as plain text. */
+  readonly frame: string;
+}
+
+export interface Diagnostic extends Note {
+  readonly severity: "error" | "warning";
+  /** Stable across releases, unlike the message. */
+  readonly code: string;
+  readonly suggestion?: string;
+  /** Related places, such as an earlier definition. */
+  readonly notes: readonly Note[];
+}
+
+/** Thrown for source with errors. Its message is all of them, formatted. */
+export class CompileError extends Error {
+  override readonly name = "CompileError";
+  readonly diagnostics: readonly Diagnostic[];
+
+  constructor(diagnostics: readonly Diagnostic[]) {
+    super(diagnostics.map(formatDiagnostic).join("\n\n"));
+    this.diagnostics = diagnostics;
+  }
+}
+
+export function toDiagnostics(problems: readonly Problem[], file: SourceFile): Diagnostic[] {
+  return problems.map(({ severity = "error", code, message, span, suggestion, notes = [] }) => ({
+    severity,
+    code,
+    ...toNote(message, span, file),
+    ...(suggestion === undefined ? {} : { suggestion }),
+    notes: notes.map((note) => toNote(note.message, note.span, file)),
+  }));
+}
+
+function toNote(message: string, span: Span, file: SourceFile): Note {
+  const start = file.locate(span.start);
+  const end = file.locate(span.end);
+  const frame = codeFrame(file, start, end);
+  return { message, filename: file.filename, ...start, endLine: end.line, endColumn: end.column, frame };
+}
+
+export function formatDiagnostic(diagnostic: Diagnostic): string {
+  const { severity, code, suggestion, notes } = diagnostic;
+  return [
+    formatNote(`${severity}[${code}]`, diagnostic),
+    ...(suggestion === undefined ? [] : [`  help: ${suggestion}`]),
+    ...notes.map((note) => formatNote("note", note)),
+  ].join("\n");
+}
+
+function formatNote(label: string, { filename, line, column, message, frame }: Note): string {
+  return `${filename}:${line}:${column}: ${label}: ${message}\n${frame}`;
+}

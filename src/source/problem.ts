@@ -1,0 +1,56 @@
+import type { Span } from "./source-file.js";
+
+/** A mistake as a compiler stage reports it: by offsets. It becomes a `Diagnostic` on its way to the user. */
+export interface Problem {
+  readonly code: string;
+  readonly message: string;
+  readonly span: Span;
+  /** An error unless said otherwise. */
+  readonly severity?: "error" | "warning";
+  readonly suggestion?: string | undefined;
+  /** Related places, such as an earlier definition. */
+  readonly notes?: readonly { readonly message: string; readonly span: Span }[];
+}
+
+/** Abandons the construct being read. A parser catches it where it can pick up again. */
+export class ProblemSignal {
+  constructor(readonly problem: Problem) {}
+}
+
+const maxProblemsOfASeverity = 100;
+
+/** Collects the problems of one compilation. It keeps the first 100 errors, and as many warnings. */
+export class ProblemLog {
+  readonly #errors: Problem[] = [];
+  readonly #warnings: Problem[] = [];
+
+  report(problem: Problem): void {
+    const list = problem.severity === "warning" ? this.#warnings : this.#errors;
+    if (list.length < maxProblemsOfASeverity) list.push(problem);
+  }
+
+  /** Runs `read`; if that signals a problem, reports it and returns undefined. */
+  attempt<Result>(read: () => Result): Result | undefined {
+    try {
+      return read();
+    } catch (thrown) {
+      if (!(thrown instanceof ProblemSignal)) throw thrown;
+      this.report(thrown.problem);
+      return undefined;
+    }
+  }
+
+  get hasErrors(): boolean {
+    return this.#errors.length > 0;
+  }
+
+  /** Whether further errors would be dropped, so that a stage may as well stop. */
+  get isFull(): boolean {
+    return this.#errors.length >= maxProblemsOfASeverity;
+  }
+
+  /** All problems, in the order of the text. */
+  get problems(): Problem[] {
+    return [...this.#errors, ...this.#warnings].sort((left, right) => left.span.start - right.span.start);
+  }
+}

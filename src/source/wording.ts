@@ -1,0 +1,30 @@
+import leven from "leven";
+
+const longestComparedName = 80;
+
+/** "did you mean `sin`?" for the candidate closest to a misspelt name, if one is close enough. */
+export function didYouMean(name: string, candidates: Iterable<string>): string | undefined {
+  if (name.length > longestComparedName) return undefined;
+  const folded = name.toLowerCase();
+  let closest: string | undefined;
+  let distanceToBeat = Math.min(name.length, name.length < 4 ? 2 : 3);
+  for (const candidate of candidates) {
+    if (Math.abs(candidate.length - name.length) >= distanceToBeat) continue;
+    const distance = leven(folded, candidate.toLowerCase());
+    if (distance < distanceToBeat) {
+      closest = candidate;
+      distanceToBeat = distance;
+    }
+  }
+  return closest === undefined ? undefined : `did you mean \`${closest}\`?`;
+}
+
+/** Quotes user text in a message, cut short if it is long. */
+export function quote(text: string): string {
+  return `\`${text.length > longestComparedName ? `${text.slice(0, longestComparedName)}...` : text}\``;
+}
+
+/** "1 argument", "2 arguments". */
+export function countOf(count: number, noun: string): string {
+  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
+}
