@@ -1,0 +1,39 @@
+import { GENERATOR, type Generator, generate, type State } from "astring";
+import type * as ES from "estree";
+
+/** Astring's generator, with two changes of layout: top-level functions stand apart, and small objects take one line. */
+export const layout: Generator = {
+  ...GENERATOR,
+
+  Program(node, state) {
+    let previous: ES.Node | undefined;
+    for (const statement of node.body) {
+      if (previous && (previous.type !== "VariableDeclaration" || statement.type !== previous.type)) state.write("\n");
+      printNode(this, statement, state);
+      state.write("\n");
+      previous = statement;
+    }
+  },
+
+  ObjectExpression(node, state) {
+    const isSmall = node.properties.length <= 6 && node.properties.every(hasPlainValue);
+    if (!isSmall || node.properties.length === 0) return GENERATOR.ObjectExpression.call(this, node, state);
+    node.properties.forEach((property, position) => {
+      state.write(position === 0 ? "{ " : ", ");
+      printNode(this, property, state);
+    });
+    state.write(" }");
+  },
+};
+
+function hasPlainValue(property: ES.Property | ES.SpreadElement): boolean {
+  return property.type === "Property" && !/Function|Object|Array/.test(property.value.type);
+}
+
+function printNode(generator: Generator, node: ES.Node, state: State): void {
+  (generator[node.type] as (node: ES.Node, state: State) => void).call(generator, node, state);
+}
+
+export function print(program: ES.Program): string {
+  return generate(program, { generator: layout });
+}

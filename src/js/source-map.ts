@@ -1,0 +1,40 @@
+import { GenMapping, maybeAddSegment, toEncodedMap } from "@jridgewell/gen-mapping";
+import { type Generator, generate, type State } from "astring";
+import type * as ES from "estree";
+import { SourceFile } from "../source/source-file.js";
+import { layout } from "./print.js";
+
+/** A source map, version 3. */
+export interface SourceMap {
+  version: 3;
+  sources: string[];
+  sourcesContent: string[];
+  names: string[];
+  mappings: string;
+}
+
+/** Prints a program, and maps each node marked by `js.from` to its place in `file`. */
+export function printWithMap(program: ES.Program, file: SourceFile): { code: string; map: SourceMap } {
+  // Astring's own mappings cover names and literals only, and a breakpoint needs the start of a statement.
+  const marks: { generated: number; original: number }[] = [];
+  const marking = Object.fromEntries(
+    Object.entries(layout).map(([type, printPlainly]) => [
+      type,
+      function (this: Generator, node: ES.Node, state: State): void {
+        if (node.range) marks.push({ generated: state.output.length, original: node.range[0] });
+        (printPlainly as (node: ES.Node, state: State) => void).call(this, node, state);
+      },
+    ]),
+  ) as Generator;
+  const code = generate(program, { generator: marking });
+
+  const output = new SourceFile(code);
+  const mapping = new GenMapping();
+  for (const mark of marks) {
+    const generated = output.locate(mark.generated);
+    const { line, column } = file.locate(mark.original);
+    maybeAddSegment(mapping, generated.line - 1, generated.column - 1, file.filename, line - 1, column - 1);
+  }
+  const { mappings } = toEncodedMap(mapping);
+  return { code, map: { version: 3, sources: [file.filename], sourcesContent: [file.text], names: [], mappings } };
+}
