@@ -1,0 +1,64 @@
+export interface Builtin {
+  readonly arity: number;
+  /** Takes `arity` arguments or more. */
+  readonly variadic?: true;
+  /** Not in HMD, so an error under `strict`. */
+  readonly extension?: true;
+  /** Yields 1 or 0, and makes a `term` clause a condition. */
+  readonly comparison?: true;
+}
+
+const builtins = {
+  sin: { arity: 1 },
+  cos: { arity: 1 },
+  tan: { arity: 1 },
+  asin: { arity: 1 },
+  acos: { arity: 1 },
+  atan: { arity: 1 },
+  exp: { arity: 1 },
+  exp10: { arity: 1 },
+  log: { arity: 1 },
+  log10: { arity: 1 },
+  inv: { arity: 1 },
+  stirling1: { arity: 2 },
+  stirling2: { arity: 2 },
+  below: { arity: 2, comparison: true },
+  above: { arity: 2, comparison: true },
+  inside: { arity: 3, comparison: true },
+  outside: { arity: 3, comparison: true },
+  true: { arity: 3 },
+  push: { arity: 1 },
+  sqrt: { arity: 1, extension: true },
+  abs: { arity: 1, extension: true },
+  floor: { arity: 1, extension: true },
+  ceil: { arity: 1, extension: true },
+  trunc: { arity: 1, extension: true },
+  round: { arity: 1, extension: true },
+  sign: { arity: 1, extension: true },
+  sinh: { arity: 1, extension: true },
+  cosh: { arity: 1, extension: true },
+  tanh: { arity: 1, extension: true },
+  log2: { arity: 1, extension: true },
+  atan2: { arity: 2, extension: true },
+  mod: { arity: 2, extension: true },
+  min: { arity: 2, variadic: true, extension: true },
+  max: { arity: 2, variadic: true, extension: true },
+} satisfies Record<string, Builtin>;
+
+export type BuiltinName = keyof typeof builtins;
+
+export const builtinNames = Object.keys(builtins) as readonly BuiltinName[];
+
+export function isBuiltin(name: string): name is BuiltinName {
+  return Object.hasOwn(builtins, name);
+}
+
+export function builtin(name: BuiltinName): Builtin {
+  return builtins[name];
+}
+
+/** By lower-case name. */
+export const constants: ReadonlyMap<string, number> = new Map([
+  ["pi", Math.PI],
+  ["e", Math.E],
+]);

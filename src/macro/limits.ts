@@ -1,0 +1,17 @@
+/**
+ * Bounds on a macro file. They keep the compiler and the generated code within the JavaScript stack,
+ * and are listed in docs/macros.md.
+ */
+export const limits = {
+  /** Parentheses, calls, signs and powers inside each other. */
+  nesting: 200,
+  /** Binary operators in one clause or statement. */
+  operators: 1000,
+  /** Values passed to one call, and so the highest `$n`. */
+  arguments: 255,
+  historyDepth: 100_000,
+  /** Macros that call each other in a chain. */
+  callChain: 100,
+  /** Clauses of a macro together with those of the macros it calls, along any one chain. */
+  clauses: 20_000,
+} as const;

@@ -1,0 +1,35 @@
+export interface CompileOptions {
+  /** The name that errors and source maps give the source. */
+  filename?: string | undefined;
+  /** Allow only HMD's own expressions in macros. Default: false. */
+  strict?: boolean | undefined;
+  /** Run the optimisation passes. Results are the same either way. Default: true. */
+  optimize?: boolean | undefined;
+  /**
+   * Bounds all the iterations of one outermost call, nested calls included.
+   * Without it, counts are unbounded and each run to a precision gets 100,000,000.
+   */
+  maxIterations?: number | undefined;
+}
+
+export interface Settings {
+  readonly filename: string;
+  readonly strict: boolean;
+  readonly optimize: boolean;
+  readonly maxIterations: number;
+  /** Whether `maxIterations` is a budget for the whole call, and not only a bound on each run to a precision. */
+  readonly budgeted: boolean;
+}
+
+const defaultMaxIterations = 100_000_000;
+
+export function resolveOptions(options: CompileOptions): Settings {
+  const { filename = "<input>", strict = false, optimize = true, maxIterations = defaultMaxIterations } = options;
+  if (typeof filename !== "string") throw new TypeError("The option filename must be a string.");
+  if (typeof strict !== "boolean") throw new TypeError("The option strict must be true or false.");
+  if (typeof optimize !== "boolean") throw new TypeError("The option optimize must be true or false.");
+  if (!Number.isSafeInteger(maxIterations) || maxIterations < 1) {
+    throw new RangeError("The option maxIterations must be a whole number from 1 to 2^53 - 1.");
+  }
+  return { filename, strict, optimize, maxIterations, budgeted: options.maxIterations !== undefined };
+}

@@ -1,0 +1,158 @@
+import { numberValue } from "../../source/characters.js";
+import type { Cursor } from "../../source/cursor.js";
+import { ProblemSignal } from "../../source/problem.js";
+import { joinSpans, type Span } from "../../source/source-file.js";
+import { type BuiltinName, isBuiltin } from "../builtins.js";
+import { limits } from "../limits.js";
+import type { Token } from "./lexer.js";
+import * as problems from "./problems.js";
+import { isUnderscoreSymbol, readSymbol } from "./symbols.js";
+import type { ArgumentList, BinaryOperator, Call, Expression, MacroCall, Name } from "./tree.js";
+import { tightComma } from "./unexpected.js";
+
+/** Canonical, so that an accent counts the same whether it was saved as part of its letter or after it. */
+export function parseName(cursor: Cursor<Token>, wanted: string): Name {
+  if (cursor.peek().kind !== "word") cursor.fail(wanted);
+  const { text, span } = cursor.next();
+  return { text: text.normalize(), span };
+}
+
+/**
+ * Reads the expressions of one clause or statement.
+ *
+ *     sum     = product { ("+" | "-") product }
+ *     product = signed { ("*" | "/") signed }
+ *     signed  = ("+" | "-") signed | power
+ *     power   = primary [ "^" signed ]
+ *     primary = number | symbol | name | name "(" list ")" | "(" sum ")"
+ */
+export class ExpressionParser {
+  readonly #cursor: Cursor<Token>;
+  readonly #place: "clause" | "statement";
+  #nesting = 0;
+  #operators = 0;
+
+  constructor(cursor: Cursor<Token>, place: "clause" | "statement") {
+    this.#cursor = cursor;
+    this.#place = place;
+  }
+
+  sum(): Expression {
+    let left = this.#product();
+    while (this.#cursor.at("+") || this.#cursor.at("-")) left = this.#binary(left, () => this.#product());
+    return left;
+  }
+
+  /** `name : a, b`. `otherWords` are what a misspelt name may have meant, besides a function. */
+  colonCall(otherWords: readonly string[]): Call {
+    const start = this.#cursor.peek().span;
+    const name = this.#functionName(otherWords);
+    this.#cursor.expect(":");
+    return { kind: "call", name, form: "colon", ...this.list(), span: this.#cursor.spanFrom(start) };
+  }
+
+  list(commas: Token[] = []): ArgumentList {
+    const cursor = this.#cursor;
+    const args = [this.sum()];
+    const tightCommas: Span[] = [];
+    let compact = commas.every((comma) => comma.span.end === args[0]?.span.start);
+    while (cursor.at(",")) {
+      const tight = tightComma(cursor);
+      // Nobody writes a separate value as `05`.
+      if (tight && /^0\d/.test(cursor.peek(1).text)) throw new ProblemSignal(problems.decimalComma(tight));
+      if (tight) tightCommas.push(tight);
+      if (args.length > limits.arguments) throw new ProblemSignal(problems.tooManyArguments(cursor.peek().span));
+      const comma = cursor.next();
+      commas.push(comma);
+      compact &&= comma.span.end === cursor.peek().span.start;
+      args.push(this.sum());
+    }
+    return { args, tightCommas, compact: compact && commas.length > 1 };
+  }
+
+  #product(): Expression {
+    let left = this.#signed();
+    while (this.#cursor.at("*") || this.#cursor.at("/")) left = this.#binary(left, () => this.#signed());
+    return left;
+  }
+
+  // Every recursion of the grammar passes through here, so this is where nesting is counted.
+  #signed(): Expression {
+    const cursor = this.#cursor;
+    if (this.#nesting++ > limits.nesting) throw new ProblemSignal(problems.nestedTooDeeply(cursor.peek().span));
+    const result = cursor.at("-") || cursor.at("+") ? this.#sign() : this.#power(this.#primary());
+    this.#nesting--;
+    return result;
+  }
+
+  #sign(): Expression {
+    const cursor = this.#cursor;
+    const sign = cursor.next();
+    const operator = sign.key === "-" ? "-" : "+";
+    if (operator === "-" && cursor.peek().kind === "number" && cursor.at("^", 1)) {
+      // HMD has no parentheses, so `-1 ^ x` is its way to alternate a sign.
+      const { text } = cursor.next();
+      const span = cursor.spanFrom(sign.span);
+      if (numberValue(text) !== 1) throw new ProblemSignal(problems.ambiguousSign(text, span));
+      return this.#power({ kind: "number", value: -1, span });
+    }
+    return { kind: "sign", operator, operand: this.#signed(), span: cursor.spanFrom(sign.span) };
+  }
+
+  #power(base: Expression): Expression {
+    return this.#cursor.at("^") ? this.#binary(base, () => this.#signed()) : base;
+  }
+
+  #binary(left: Expression, parseRight: () => Expression): Expression {
+    const { key, span: operatorSpan } = this.#cursor.next();
+    if (++this.#operators > limits.operators) throw new ProblemSignal(problems.tooManyOperators(operatorSpan));
+    const right = parseRight();
+    const operator = key as BinaryOperator;
+    return { kind: "binary", operator, operatorSpan, left, right, span: joinSpans(left.span, right.span) };
+  }
+
+  #primary(): Expression {
+    const cursor = this.#cursor;
+    const { kind, key, text, span } = cursor.peek();
+    if (kind === "number") return { kind: "number", value: numberValue(cursor.next().text), span };
+    if (kind === "symbol" || (this.#place === "clause" && isUnderscoreSymbol(text))) {
+      return { kind: "symbol", reading: readSymbol(cursor.next()), span };
+    }
+    if (cursor.eat("(")) {
+      const operand = this.sum();
+      cursor.expect(")");
+      return { kind: "group", operand, span: cursor.spanFrom(span) };
+    }
+    if (key === "rexec" && this.#place === "clause") throw new ProblemSignal(problems.misplacedRexec(span));
+    if (kind === "word" && cursor.at("(", 1)) return key === "mexec" ? this.#macroCall() : this.#call();
+    return { kind: "name", ...parseName(cursor, "a value") };
+  }
+
+  #call(): Call {
+    const cursor = this.#cursor;
+    const start = cursor.peek().span;
+    const name = this.#functionName(["mexec"]);
+    cursor.expect("(");
+    const list = this.list();
+    cursor.expect(")", "`,` or `)`");
+    return { kind: "call", name, form: "parentheses", ...list, span: cursor.spanFrom(start) };
+  }
+
+  #macroCall(): MacroCall {
+    const cursor = this.#cursor;
+    const start = cursor.next().span;
+    cursor.expect("(");
+    const macro = parseName(cursor, "the name of a macro");
+    const list = this.list([cursor.expect(",", "`,` and a count or a precision")]);
+    const [stop, ...args] = list.args as [Expression, ...Expression[]];
+    cursor.expect(")", "`,` or `)`");
+    return { kind: "mexec", macro, stop, ...list, args, span: cursor.spanFrom(start) };
+  }
+
+  #functionName(otherWords: readonly string[]): BuiltinName {
+    const token = this.#cursor.next();
+    if (isBuiltin(token.key)) return token.key;
+    if (token.key === "complex") throw new ProblemSignal(problems.unsupported("Complex numbers", token.span));
+    throw new ProblemSignal(problems.unknownFunction(token, otherWords));
+  }
+}

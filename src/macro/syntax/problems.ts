@@ -1,0 +1,134 @@
+// Every mistake that the parser reports.
+import type { Problem } from "../../source/problem.js";
+import type { Span } from "../../source/source-file.js";
+import { countOf, didYouMean, quote } from "../../source/wording.js";
+import { builtinNames } from "../builtins.js";
+import { limits } from "../limits.js";
+import type { Name } from "./tree.js";
+
+export function unexpected(wanted: string, found: string, span: Span, suggestion?: string): Problem {
+  return { code: "unexpected-token", message: `Expected ${wanted}, but found ${found}.`, span, suggestion };
+}
+
+export function unsupported(construct: string, span: Span): Problem {
+  return {
+    code: "unsupported",
+    message: `${construct} are not supported.`,
+    span,
+    suggestion: "a file holds macros, and statements of the form `name = expression`",
+  };
+}
+
+export function decimalComma(span: Span): Problem {
+  return {
+    code: "decimal-comma",
+    message: "This looks like a decimal comma, but numbers take a decimal point.",
+    span,
+    suggestion: "write a point; if these are two values, put a space after the comma",
+  };
+}
+
+export function unterminatedMacro(name: Name): Problem {
+  return { code: "unterminated-macro", message: `Macro ${quote(name.text)} has no \`end_macro\`.`, span: name.span };
+}
+
+export function strayEnd(span: Span): Problem {
+  return { code: "stray-end-macro", message: "This `end_macro` has no `macro` above it.", span };
+}
+
+export function clauseOutsideMacro(span: Span): Problem {
+  return {
+    code: "clause-outside-macro",
+    message: "This is a clause, and belongs between `macro` and `end_macro`.",
+    span,
+  };
+}
+
+export function assignmentInMacro(span: Span): Problem {
+  return {
+    code: "assignment-in-macro",
+    message: "A macro has no variables to assign.",
+    span,
+    suggestion: "read an earlier clause's value with `_1`, or keep one with `push`",
+  };
+}
+
+/** `others` are the words besides functions that could stand there. */
+export function unknownFunction({ text, span }: Name, others: readonly string[]): Problem {
+  return {
+    code: "unknown-function",
+    message: `There is no function ${quote(text)}.`,
+    span,
+    suggestion:
+      text.toLowerCase() === "ln"
+        ? "the natural logarithm is `log`"
+        : (didYouMean(text, [...builtinNames, ...others]) ?? `to run a macro, write ${quote(`mexec(${text}, ...)`)}`),
+  };
+}
+
+export function misplacedRexec(span: Span): Problem {
+  return {
+    code: "misplaced-rexec",
+    message: "`rexec` can only be the whole value of a clause.",
+    span,
+    suggestion: "write `rexec` or `rexec : a, b` on a line of its own, and read its result below as `&0`",
+  };
+}
+
+export function secondLabel(span: Span): Problem {
+  return { code: "second-label", message: "A clause takes one label, in front of any accumulator.", span };
+}
+
+export function invalidNth(span: Span): Problem {
+  return { code: "invalid-nth", message: "`nth` takes a whole number from 1 to 2^53 - 1.", span };
+}
+
+export function ambiguousSign(base: string, span: Span): Problem {
+  return {
+    code: "ambiguous-sign",
+    message: `${quote(`-${base} ^ x`)} is ambiguous: the sign may belong to the base or to the power.`,
+    span,
+    suggestion: `write ${quote(`(-${base}) ^ x`)} or ${quote(`-(${base} ^ x)`)}`,
+  };
+}
+
+export function historyWithoutZero(text: string, span: Span): Problem {
+  return {
+    code: "invalid-symbol",
+    message: `There is no symbol ${quote(text)}.`,
+    span,
+    suggestion: `did you mean ${quote(`&0${text.slice(1)}`)}, an earlier iteration's state?`,
+  };
+}
+
+export function leadingZero(text: string, span: Span): Problem {
+  const suggestion = `these are numbered \`${text[0]}1\`, \`${text[0]}2\`, ...`;
+  return { code: "invalid-symbol", message: `There is no symbol ${quote(text)}.`, span, suggestion };
+}
+
+export function offsetTooLarge(span: Span): Problem {
+  return { code: "invalid-symbol", message: "A counter's offset is at most 2^53 - 1.", span };
+}
+
+export function historyTooDeep(span: Span): Problem {
+  const message = `The history reaches back at most ${countOf(limits.historyDepth, "iteration")}.`;
+  return { code: "history-too-deep", message, span };
+}
+
+export function tooManyArguments(span: Span): Problem {
+  return {
+    code: "too-many-arguments",
+    message: `A call takes at most ${countOf(limits.arguments, "argument")}.`,
+    span,
+  };
+}
+
+export function nestedTooDeeply(span: Span): Problem {
+  const message = `This expression is nested deeper than the limit of ${countOf(limits.nesting, "level")}.`;
+  return { code: "nesting-too-deep", message, span, suggestion: "spread it over several lines" };
+}
+
+export function tooManyOperators(span: Span): Problem {
+  const message = `This expression is longer than the limit of ${countOf(limits.operators, "operator")}.`;
+  return { code: "expression-too-long", message, span, suggestion: "spread it over several lines" };
+}

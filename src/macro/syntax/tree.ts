@@ -1,0 +1,133 @@
+import type { Span } from "../../source/source-file.js";
+import type { BuiltinName } from "../builtins.js";
+
+export interface Name {
+  readonly text: string;
+  readonly span: Span;
+}
+
+/** What `$0`, `$2`, `&03`, `&1`, `@1`, `%01`, `_2` and `_B` read, in this order. */
+export type Reading =
+  | { readonly of: "state" }
+  | { readonly of: "argument"; readonly position: number }
+  | { readonly of: "history"; readonly depth: number }
+  | { readonly of: "difference" }
+  | { readonly of: "up"; readonly offset: number }
+  | { readonly of: "down"; readonly offset: number }
+  | { readonly of: "line"; readonly distance: number }
+  | { readonly of: "stack"; readonly depth: number };
+
+export type BinaryOperator = "+" | "-" | "*" | "/" | "^";
+
+export interface ArgumentList {
+  readonly args: readonly Expression[];
+  /** Commas with a digit on each side, which may have been meant as decimal commas. */
+  readonly tightCommas: readonly Span[];
+  /** Whether the list has several commas and no space after any, so that a tight one does not stand out. */
+  readonly compact: boolean;
+}
+
+export interface Call extends ArgumentList {
+  readonly kind: "call";
+  readonly name: BuiltinName;
+  readonly form: "colon" | "parentheses";
+  readonly span: Span;
+}
+
+/** `args` are those after the stop. */
+export interface MacroCall extends ArgumentList {
+  readonly kind: "mexec";
+  readonly macro: Name;
+  readonly stop: Expression;
+  readonly span: Span;
+}
+
+export interface Rexec extends ArgumentList {
+  readonly kind: "rexec";
+  readonly span: Span;
+}
+
+export interface SymbolUse {
+  readonly kind: "symbol";
+  readonly reading: Reading;
+  readonly span: Span;
+}
+
+export interface NameUse extends Name {
+  readonly kind: "name";
+}
+
+export interface Binary {
+  readonly kind: "binary";
+  readonly operator: BinaryOperator;
+  readonly operatorSpan: Span;
+  readonly left: Expression;
+  readonly right: Expression;
+  readonly span: Span;
+}
+
+export type Expression =
+  | { readonly kind: "number"; readonly value: number; readonly span: Span }
+  | { readonly kind: "sign"; readonly operator: "+" | "-"; readonly operand: Expression; readonly span: Span }
+  | { readonly kind: "group"; readonly operand: Expression; readonly span: Span }
+  | SymbolUse
+  | NameUse
+  | Binary
+  | Call
+  | MacroCall;
+
+export type Label =
+  | { readonly kind: "claim"; readonly iteration: number; readonly span: Span }
+  | { readonly kind: "last" | "term"; readonly span: Span };
+
+export interface Clause {
+  readonly label: Label | undefined;
+  readonly accumulator: BinaryOperator | undefined;
+  readonly value: Expression | Rexec;
+  readonly span: Span;
+}
+
+export interface MacroDefinition {
+  readonly name: Name;
+  readonly clauses: readonly Clause[];
+}
+
+export interface Statement {
+  readonly target: Name | undefined;
+  readonly value: Expression;
+  readonly span: Span;
+}
+
+export interface SyntaxTree {
+  readonly macros: readonly MacroDefinition[];
+  readonly statements: readonly Statement[];
+}
+
+/** Calls `visit` on a node and on all below it, in the order of the text. */
+export function walk(node: Expression | Rexec, visit: (node: Expression | Rexec) => void): void {
+  visit(node);
+  for (const child of childrenOf(node)) walk(child, visit);
+}
+
+function childrenOf(node: Expression | Rexec): readonly Expression[] {
+  switch (node.kind) {
+    case "number":
+    case "symbol":
+    case "name":
+      return [];
+    case "sign":
+    case "group":
+      return [node.operand];
+    case "binary":
+      return [node.left, node.right];
+    case "call":
+    case "rexec":
+      return node.args;
+    case "mexec":
+      return [node.stop, ...node.args];
+  }
+}
+
+export function withoutParentheses(node: Expression | Rexec): Expression | Rexec {
+  return node.kind === "group" ? withoutParentheses(node.operand) : node;
+}
