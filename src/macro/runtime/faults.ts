@@ -1,0 +1,66 @@
+// The errors of a running macro. Emitted modules carry the ones they use, so the wording is short.
+
+/** A place in a macro file, and the macro that is running or being called there. */
+export interface Site {
+  readonly macro: string;
+  readonly filename: string;
+  readonly line: number;
+  readonly column: number;
+}
+
+/** An error thrown by a running macro. Its message is `file:line:column: reason`. */
+export interface MacroError extends Error, Site {
+  readonly name: "MacroError";
+  readonly code:
+    | "invalid-stop"
+    | "invalid-argument"
+    | "missing-argument"
+    | "precision-unsupported"
+    | "diverged"
+    | "iteration-limit"
+    | "recursion-too-deep"
+    | "length-mismatch";
+  readonly reason: string;
+  /** For `iteration-limit` and `diverged`: the state when the run was given up. */
+  readonly state?: number;
+  /** From `map`: the index of the first element that failed. */
+  readonly element?: number;
+}
+
+export function fault(site: Site, code: MacroError["code"], text: string, details?: Partial<MacroError>): MacroError {
+  const reason = `${site.macro}: ${text}`;
+  const error = new Error(`${site.filename}:${site.line}:${site.column}: ${reason}`);
+  return Object.assign(error, details, site, { name: "MacroError" as const, code, reason });
+}
+
+export function describe(value: unknown): string {
+  return typeof value === "number" || value === undefined || value === null ? `${value}` : `of type ${typeof value}`;
+}
+
+export function invalidStop(site: Site, stop: unknown): MacroError {
+  const wanted = "a count (0 to 2^53 - 1) or a precision (between 0 and 1)";
+  return fault(site, "invalid-stop", `the stop must be ${wanted}, but it is ${describe(stop)}`);
+}
+
+export function invalidArgument(site: Site, position: number, value: unknown): MacroError {
+  return value === undefined
+    ? fault(site, "missing-argument", `argument $${position} is missing`)
+    : fault(site, "invalid-argument", `argument $${position} must be a number, but it is ${describe(value)}`);
+}
+
+export function precisionWithDownCounter(site: Site): MacroError {
+  return fault(site, "precision-unsupported", "it reads a % counter, so it needs a count and not a precision");
+}
+
+export function precisionWithoutTerm(site: Site): MacroError {
+  return fault(site, "precision-unsupported", "a recursion needs a term clause to run to a precision");
+}
+
+export function diverged(site: Site, state: number, iteration: number): MacroError {
+  return fault(site, "diverged", `diverged: the stopping test is NaN at iteration ${iteration}`, { state });
+}
+
+export function iterationLimit(site: Site, state: number, limit: number): MacroError {
+  const text = `needs more than the limit of ${limit} iterations (maxIterations); the last state was ${state}`;
+  return fault(site, "iteration-limit", text, { state });
+}

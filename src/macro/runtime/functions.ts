@@ -1,0 +1,38 @@
+// The functions of the language that `Math` lacks, or defines otherwise.
+
+const powersOfTen: number[] = [];
+
+/** At integers, `10 ** x` can be off by a bit; reading the number as a decimal never is. */
+export function exp10(x: number): number {
+  if (!Number.isInteger(x) || Math.abs(x) > 330) return 10 ** x;
+  if (powersOfTen.length === 0) for (let power = -330; power <= 330; power++) powersOfTen.push(Number(`1e${power}`));
+  return powersOfTen[x + 330] as number;
+}
+
+/** Halves go away from zero. */
+export function round(x: number): number {
+  return x < 0 ? -Math.round(-x) : Math.round(x);
+}
+
+/** The remainder with the sign of `b`, even when it is zero. */
+export function mod(a: number, b: number): number {
+  // Engines leave the remainder of two doubles to a slow library routine.
+  if ((a | 0) === a && (b | 0) === b && a >= 0 && b > 0) return (a | 0) % (b | 0);
+  const remainder = a % b;
+  if (remainder === 0) return b < 0 ? -0 : 0;
+  return remainder < 0 === b < 0 ? remainder : remainder + b;
+}
+
+// These three serve where writing the operation out would evaluate an operand twice, or not at all.
+
+export function square(x: number): number {
+  return x * x;
+}
+
+export function inside(x: number, low: number, high: number): boolean {
+  return low <= x && x <= high;
+}
+
+export function outside(x: number, low: number, high: number): boolean {
+  return x < low || x > high;
+}

@@ -1,0 +1,15 @@
+// All that generated code may call. Compiled just in time, it gets these very functions;
+// an emitted module gets copies of those it uses.
+export { atElement, runBatch, withMap } from "./batch.js";
+export {
+  diverged,
+  invalidArgument,
+  invalidStop,
+  iterationLimit,
+  precisionWithDownCounter,
+  precisionWithoutTerm,
+} from "./faults.js";
+export { growFrames, sharedFrames } from "./frames.js";
+export { exp10, inside, mod, outside, round, square } from "./functions.js";
+export { Script } from "./script.js";
+export { stirling1, stirling2 } from "./stirling.js";
