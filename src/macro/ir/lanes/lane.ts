@@ -1,0 +1,66 @@
+import * as ir from "../build.js";
+import type { Expression, Routine, Statement, Variable } from "../nodes.js";
+import { mapOperands, mapStatement, rewriteStatements } from "../walk.js";
+
+/** What a batch kernel is given: the stop, an array to fill, and an array for each of the macro's arguments. */
+export class KernelInterface {
+  readonly stop: Variable;
+  readonly results = ir.variable("results", "object");
+  readonly length = ir.variable("length", "counter");
+  readonly #columns: ReadonlyMap<Variable, Variable>;
+
+  constructor(scalar: Routine) {
+    const [stop, ...args] = scalar.parameters as [Variable, ...Variable[]];
+    this.stop = stop;
+    this.#columns = new Map(args.map((argument) => [argument, ir.variable(`${argument.name}s`, "object")]));
+  }
+
+  /** The kernel with this body, which must return the number of elements that it has done. */
+  routine(body: readonly Statement[], depth?: Variable): Routine {
+    const parameters = [this.stop, this.results, ...this.#columns.values()];
+    return { parameters, depth, body: [ir.assign(this.length, ir.apply("length", this.results)), ...body] };
+  }
+
+  argumentsAt(element: Expression): Expression[] {
+    return [...this.#columns.values()].map((column) => ir.apply("load", column, element));
+  }
+
+  loadArguments(lane: Lane, element: Expression): Statement[] {
+    return [...this.#columns].map(([argument, column]) =>
+      ir.assign(lane.variable(argument), ir.apply("load", column, element)),
+    );
+  }
+}
+
+/** One of the interleaved runs. It has its own copy of each variable for which `isOwn` holds. */
+export class Lane {
+  readonly position: number;
+  readonly #isOwn: (variable: Variable) => boolean;
+  readonly #copies = new Map<Variable, Variable>();
+
+  constructor(position: number, isOwn: (variable: Variable) => boolean) {
+    this.position = position;
+    this.#isOwn = isOwn;
+  }
+
+  static several(count: number, isOwn: (variable: Variable) => boolean): Lane[] {
+    return Array.from({ length: count }, (_, position) => new Lane(position, isOwn));
+  }
+
+  variable(original: Variable): Variable {
+    if (!this.#isOwn(original)) return original;
+    const copy = this.#copies.get(original) ?? ir.variable(original.name + "ABCDEFGH"[this.position], original.role);
+    this.#copies.set(original, copy);
+    return copy;
+  }
+
+  readonly expression = (original: Expression): Expression =>
+    original.kind === "variable" ? this.variable(original) : mapOperands(original, this.expression);
+
+  statements(originals: readonly Statement[]): readonly Statement[] {
+    return rewriteStatements(originals, (original) => {
+      const copy = mapStatement(original, this.expression);
+      return copy.kind === "assign" ? { ...copy, target: this.variable(copy.target) } : copy;
+    });
+  }
+}

@@ -1,0 +1,136 @@
+import type { Clause } from "../../syntax/tree.js";
+import * as ir from "../build.js";
+import type { Expression, Routine, Statement } from "../nodes.js";
+import type { Machine } from "./machine.js";
+
+/** An iteration that the steady loop does not run. */
+interface SpecialIteration {
+  /** The up counter during it. */
+  readonly k: number;
+  readonly clauses: readonly Clause[];
+}
+
+/** With more stretches between claimed iterations than this, they share one loop, which keeps the code linear in size. */
+const maxLoopCopies = 4;
+
+/** Lowers a looping macro. Claimed iterations are written out between loops that have no test for them. */
+export function lowerLoop(machine: Machine): Routine {
+  return new LoopLowering(machine).routine();
+}
+
+class LoopLowering {
+  readonly #machine: Machine;
+  readonly #unlabelled: readonly Clause[];
+  readonly #done = { name: "iterations" };
+  /** The iterations that may run. Absent if only the budget bounds them. */
+  readonly #bound: Expression | undefined;
+  /** Goes to what follows the iterations. */
+  readonly #leave: Statement;
+
+  constructor(machine: Machine) {
+    const { macro, variant, settings } = machine;
+    this.#machine = machine;
+    this.#unlabelled = macro.clauses.filter(({ label }) => !label);
+    this.#leave = macro.last || machine.budget ? ir.exit(this.#done) : ir.returns(machine.state);
+    const defaultBound = machine.budget ? undefined : ir.constant(settings.maxIterations);
+    this.#bound = variant.stop === "count" ? machine.stop : defaultBound;
+  }
+
+  routine(): Routine {
+    const machine = this.#machine;
+    const { macro, state, k, lines, history, stack } = machine;
+    const iterations = [...this.#iterations(), ...(machine.variant.stop === "precision" ? [machine.exhaust()] : [])];
+    const body = [
+      ...[state, ...lines.values()].map((variable) => ir.assign(variable, ir.zero)),
+      ...history.initialise(),
+      ...stack.initialise(),
+      ...(machine.runsFullCount ? machine.charge(machine.stop) : []),
+      ir.assign(k, ir.zero),
+      ir.block(this.#done, iterations),
+      ...machine.chargeIfIdle(),
+      ...(macro.last ? machine.run(macro.last) : []),
+      ir.returns(state),
+    ];
+    return { parameters: machine.parameters, body };
+  }
+
+  #iterations(): Statement[] {
+    const specials = this.#specialIterations();
+    const followsGap = (special: SpecialIteration, position: number): boolean =>
+      special.k > (specials[position - 1]?.k ?? -1) + 1;
+    if (specials.filter(followsGap).length >= maxLoopCopies) return this.#sharedLoop(specials);
+
+    const written = specials.flatMap((special, position) => [
+      ...(followsGap(special, position) ? [this.#steadyLoop(this.#atMost(ir.constant(special.k)))] : []),
+      ...this.#leaveAtBound(),
+      ...this.#iteration(special.clauses),
+      ir.advance(this.#machine.k),
+    ]);
+    return [...written, this.#steadyLoop(this.#bound)];
+  }
+
+  #specialIterations(): SpecialIteration[] {
+    const claims = new Map<number, Clause[]>();
+    for (const clause of this.#machine.macro.clauses) {
+      if (clause.label?.kind !== "claim") continue;
+      const k = clause.label.iteration - 1;
+      const clauses = claims.get(k) ?? [];
+      clauses.push(clause);
+      claims.set(k, clauses);
+    }
+    const specials: SpecialIteration[] = [...claims].map(([k, clauses]) => ({ k, clauses }));
+    // Iteration 1 has no difference to test, so it is peeled off even if nothing claims it.
+    if (this.#machine.testsDifference && !claims.has(0)) specials.push({ k: 0, clauses: this.#unlabelled });
+    return specials.sort((left, right) => left.k - right.k);
+  }
+
+  /** An outer loop that runs the steady loop up to the next special iteration, and then that one. */
+  #sharedLoop(specials: readonly SpecialIteration[]): Statement[] {
+    const { k } = this.#machine;
+    const next = ir.variable("nextClaim", "counter");
+    const aimAt = (position: number): Statement =>
+      ir.assign(next, this.#atMost(ir.constant(specials[position]?.k ?? Number.MAX_SAFE_INTEGER)));
+    const bisect = (from: number, to: number): Statement[] => {
+      const middle = (from + to) >>> 1;
+      const special = specials[middle] as SpecialIteration;
+      if (to - from === 1) return [...this.#iteration(special.clauses), aimAt(to)];
+      return [
+        ir.when(ir.apply("less", k, ir.constant(special.k)), bisect(from, middle)),
+        ir.when(ir.apply("greaterOrEqual", k, ir.constant(special.k)), bisect(middle, to)),
+      ];
+    };
+    const round = [this.#steadyLoop(next), ...this.#leaveAtBound(), ...bisect(0, specials.length), ir.advance(k)];
+    return [aimAt(0), ir.loop(ir.constant(true), round)];
+  }
+
+  #steadyLoop(end: Expression | undefined): Statement {
+    const machine = this.#machine;
+    const { k, state, history, macro } = machine;
+    const leave = [ir.advance(k), this.#leave];
+    const test = machine.testsDifference
+      ? machine.leaveIfSmall(ir.apply("subtract", state, history.read(0)), leave, macro.span)
+      : machine.runTerm(leave);
+    const body = [...this.#iteration(this.#unlabelled), ...test, ir.advance(k)];
+    return ir.loop(end ? ir.apply("less", k, end) : ir.constant(true), body);
+  }
+
+  #iteration(clauses: readonly Clause[]): Statement[] {
+    const machine = this.#machine;
+    return [
+      ...(machine.runsFullCount ? [] : machine.charge(ir.one)),
+      ...machine.history.shift(machine.state),
+      ...clauses.flatMap((clause) => machine.run(clause)),
+    ];
+  }
+
+  #atMost(iterations: Expression): Expression {
+    return this.#bound ? ir.apply("min", this.#bound, iterations) : iterations;
+  }
+
+  #leaveAtBound(): Statement[] {
+    const machine = this.#machine;
+    if (!this.#bound) return [];
+    const outcome = machine.variant.stop === "count" ? this.#leave : machine.exhaust();
+    return [ir.when(ir.apply("lessOrEqual", this.#bound, machine.k), [outcome])];
+  }
+}

@@ -1,0 +1,203 @@
+import type { Span } from "../../../source/source-file.js";
+import { builtin } from "../../builtins.js";
+import { type CheckedProgram, calleeOf, type Macro } from "../../check/program.js";
+import type { Settings } from "../../options.js";
+import * as syntax from "../../syntax/tree.js";
+import * as ir from "../build.js";
+import type { Expression, Statement, Variable } from "../nodes.js";
+import { arithmetic, isNonZero, lowerExpression } from "./expression.js";
+import { ShiftRegister } from "./shift-register.js";
+
+/** Which of a macro's routines is wanted. */
+export interface Variant {
+  readonly stop: "count" | "precision";
+  /** Whether it reports each clause that it runs. */
+  readonly traced: boolean;
+}
+
+/**
+ * The variables of one run of a macro, and the code that single clauses make of them.
+ * Loops and recursions arrange that code in their own ways.
+ *
+ * The history takes in a state only when that state is about to change: at the start of the next iteration.
+ * So in a loop's `term` and `last`, which run between iterations, `&0` is still the state itself.
+ * That saves a variable that would otherwise be carried round the loop.
+ */
+export class Machine {
+  readonly macro: Macro;
+  readonly variant: Variant;
+  readonly settings: Settings;
+  readonly #program: CheckedProgram;
+
+  /** N, or the precision. */
+  readonly stop: Variable;
+  readonly arguments: readonly Variable[];
+  readonly budget: Variable | undefined;
+  readonly state = ir.variable("state");
+  /** The up counter. The down counter is worked out from it. */
+  readonly k = ir.variable("k", "counter");
+  /** The clauses whose value some `_n` reads. */
+  readonly lines = new Map<syntax.Clause, Variable>();
+  readonly history: ShiftRegister;
+  readonly stack: ShiftRegister;
+
+  constructor(macro: Macro, variant: Variant, program: CheckedProgram, settings: Settings) {
+    this.macro = macro;
+    this.variant = variant;
+    this.settings = settings;
+    this.#program = program;
+    this.stop = variant.stop === "count" ? ir.variable("n", "counter") : ir.variable("precision");
+    this.arguments = Array.from({ length: macro.arity }, (_, index) => ir.variable(`x${index + 1}`));
+    this.budget = settings.budgeted ? ir.variable("budget", "object") : undefined;
+
+    const linesRead = new Set(macro.lineReads.values());
+    const historyDepths = new Set<number>();
+    const stackDepths = new Set<number>();
+    if (this.testsDifference) historyDepths.add(0);
+    macro.clauses.forEach((clause, position) => {
+      if (linesRead.has(clause)) this.lines.set(clause, ir.variable(`line${position + 1}`));
+      const lag = this.#historyLag(clause);
+      syntax.walk(clause.value, (node) => {
+        if (node.kind !== "symbol") return;
+        const { reading } = node;
+        if (reading.of === "history") historyDepths.add(reading.depth - lag);
+        if (reading.of === "difference") historyDepths.add(0).add(1 - lag);
+        if (reading.of === "stack") stackDepths.add(reading.depth);
+      });
+    });
+    this.history = new ShiftRegister("back", historyDepths);
+    this.stack = new ShiftRegister("stack", stackDepths);
+  }
+
+  get parameters(): Variable[] {
+    return [this.stop, ...this.arguments, ...(this.budget ? [this.budget] : [])];
+  }
+
+  /** Whether the run ends when `|&1|` is small. */
+  get testsDifference(): boolean {
+    return this.variant.stop === "precision" && !this.macro.term;
+  }
+
+  /** What the `term` clause can end this run by, if by anything. */
+  get termTest(): "condition" | "magnitude" | undefined {
+    if (!this.macro.term) return undefined;
+    const value = syntax.withoutParentheses(this.macro.term.value);
+    if (value.kind === "call" && builtin(value.name).comparison) return "condition";
+    return this.variant.stop === "precision" ? "magnitude" : undefined;
+  }
+
+  /** Whether the number of iterations is known when the run starts. */
+  get runsFullCount(): boolean {
+    return this.variant.stop === "count" && !this.termTest;
+  }
+
+  expression(node: syntax.Expression, clause: syntax.Clause): Expression {
+    return lowerExpression(node, {
+      symbol: (use) => this.#read(use, this.#historyLag(clause)),
+      variable: () => undefined,
+      call: (call, operands) =>
+        ir.call(calleeOf(call, this.#program), this.budget ? [this.budget, ...operands] : operands, call.span),
+    });
+  }
+
+  /** Runs a clause other than `term`. For `rexec`, `inner` holds the result of the level below. */
+  run(clause: syntax.Clause, inner?: Variable): Statement[] {
+    const { accumulator, span } = clause;
+    const { steps, value } = this.#evaluate(clause, inner);
+    const state = accumulator ? ir.apply(arithmetic[accumulator], this.state, value) : value;
+    return [...steps, ir.assign(this.state, state, span), ...this.#report(clause, value)];
+  }
+
+  /** Runs the `term` clause, if there is one, and then `leave` if it says stop. */
+  runTerm(leave: readonly Statement[]): Statement[] {
+    const { term } = this.macro;
+    if (!term) return [];
+    const { steps, value } = this.#evaluate(term);
+    const running = [...steps, ...this.#report(term, value)];
+    switch (this.termTest) {
+      case "condition":
+        return [...running, ir.when(isNonZero(value), leave, term.span)];
+      case "magnitude":
+        return [...running, ...this.leaveIfSmall(value, leave, term.span)];
+      case undefined:
+        return [...running, ir.action("evaluate", [value], term.span)];
+    }
+  }
+
+  /** One comparison catches both convergence and NaN, so an iteration that goes on pays for one. */
+  leaveIfSmall(value: Expression, leave: readonly Statement[], span: Span): Statement[] {
+    const size = ir.variable("size");
+    const diverge = ir.action("diverge", [this.state, ir.offset(this.k, 1)], span);
+    const isLarge = ir.apply("greaterOrEqual", size, this.stop);
+    return [
+      ir.assign(size, ir.apply("abs", value), span),
+      ir.when(ir.apply("not", isLarge), [ir.when(ir.apply("isNaN", size), [diverge]), ...leave], span),
+    ];
+  }
+
+  /** Takes iterations from the budget, if there is one. */
+  charge(iterations: Expression): Statement[] {
+    return this.budget ? [ir.when(ir.apply("overdraw", this.budget, iterations), [this.exhaust()])] : [];
+  }
+
+  /** A run of no iterations costs one, or `last` clauses that call each other could work without bound. */
+  chargeIfIdle(): Statement[] {
+    return this.budget ? [ir.when(ir.apply("equal", this.k, ir.zero), this.charge(ir.one))] : [];
+  }
+
+  exhaust(): Statement {
+    return ir.action("exhaust", [this.state], this.macro.span);
+  }
+
+  /** Computes a clause's value, stores it if it is needed twice, and pushes it if the clause says so. */
+  #evaluate(clause: syntax.Clause, inner?: Variable): { steps: Statement[]; value: Expression } {
+    const node = clause.value;
+    const value = node.kind === "rexec" ? (inner as Variable) : this.expression(node, clause);
+    const pushes = node.kind === "call" && node.name === "push";
+    const holder = this.lines.get(clause) ?? (pushes || this.variant.traced ? ir.variable("value") : undefined);
+    if (!holder) return { steps: [], value };
+    return {
+      steps: [ir.assign(holder, value, clause.span), ...(pushes ? this.stack.shift(holder) : [])],
+      value: holder,
+    };
+  }
+
+  #report(clause: syntax.Clause, value: Expression): Statement[] {
+    if (!this.variant.traced) return [];
+    const followsLoop = clause === this.macro.last && !this.macro.rexec;
+    const iteration = ir.offset(this.k, followsLoop ? 0 : 1);
+    const line = ir.constant(this.#program.file.locate(clause.span.start).line);
+    const down = this.variant.stop === "count" ? [this.#down()] : [];
+    return [ir.action("report", [iteration, line, value, this.state, this.k, ...down], clause.span)];
+  }
+
+  #historyLag(clause: syntax.Clause): number {
+    return !this.macro.rexec && (clause === this.macro.term || clause === this.macro.last) ? 1 : 0;
+  }
+
+  #down(): Expression {
+    return ir.apply("subtract", this.stop, this.k);
+  }
+
+  #read({ reading, span }: syntax.SymbolUse, lag: number): Expression {
+    const back = (depth: number): Expression => (depth < lag ? this.state : this.history.read(depth - lag));
+    switch (reading.of) {
+      case "state":
+        return this.state;
+      case "argument":
+        return this.arguments[reading.position - 1] as Variable;
+      case "history":
+        return back(reading.depth);
+      case "difference":
+        return ir.apply("subtract", back(0), back(1));
+      case "up":
+        return ir.offset(this.k, reading.offset);
+      case "down":
+        return ir.offset(this.#down(), reading.offset);
+      case "line":
+        return this.lines.get(this.macro.lineReads.get(span.start) as syntax.Clause) as Variable;
+      case "stack":
+        return this.stack.read(reading.depth);
+    }
+  }
+}

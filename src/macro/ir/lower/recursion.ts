@@ -1,0 +1,96 @@
+import type { Span } from "../../../source/source-file.js";
+import type { Clause, Rexec } from "../../syntax/tree.js";
+import * as ir from "../build.js";
+import type { Assign, Expression, Label, Statement, Variable } from "../nodes.js";
+import type { Machine } from "./machine.js";
+
+/** A recursive macro, cut at its `rexec`. It becomes a routine as a recursive function, or as two loops. */
+export interface Recursion {
+  readonly parameters: readonly Variable[];
+  /** Sets up what all levels share. */
+  readonly setup: readonly Statement[];
+  readonly depth: Variable;
+  /** The depth of the innermost level, if that is known from the start. */
+  readonly innermost: Expression | undefined;
+  /** Must precede a level. */
+  readonly prepare: readonly Statement[];
+  /** False for the level where the count has run out. */
+  readonly hasMore: Expression;
+  /** A level up to its `rexec`. It exits `stopped` if it turns out to be the innermost. */
+  readonly descend: readonly Statement[];
+  readonly stopped: Label;
+  /** The arguments that change for the next level. Each value may read the old arguments. */
+  readonly nextArguments: readonly Assign[];
+  /** The innermost level. */
+  readonly base: readonly Statement[];
+  /** A level after its `rexec`, given the result of the level below in `inner`. */
+  readonly ascend: readonly Statement[];
+  readonly inner: Variable;
+  /** A level's result, after `base` or `ascend`. */
+  readonly state: Variable;
+  /** The variables of which each level has its own. */
+  readonly locals: readonly Variable[];
+  readonly span: Span;
+}
+
+export function lowerRecursion(machine: Machine, rexec: Clause, last: Clause): Recursion {
+  const { macro, state, k, lines, history, stack } = machine;
+  const unlabelled = macro.clauses.filter(({ label }) => !label);
+  const above = unlabelled.slice(0, unlabelled.indexOf(rexec));
+  const below = unlabelled.slice(above.length + 1);
+  const runAll = (clauses: readonly Clause[]): Statement[] => clauses.flatMap((clause) => machine.run(clause));
+  const linesOf = (clauses: readonly (Clause | undefined)[]): Variable[] =>
+    clauses.flatMap((clause) => (clause && lines.get(clause)) ?? []);
+  const clear = (variables: readonly Variable[]): Statement[] => variables.map((each) => ir.assign(each, ir.zero));
+
+  // The innermost level keeps the value of its `term` line, so that one is cleared apart from the others.
+  const fresh = clear([state, ...linesOf(unlabelled)]);
+  const stopped = { name: "descent" };
+  const inner = ir.variable("inner");
+  const { steps, nextArguments } = lowerArguments(machine, rexec);
+  const isCount = machine.variant.stop === "count";
+  return {
+    parameters: machine.parameters,
+    setup: [...clear(linesOf([last])), ...history.initialise(), ...stack.initialise(), ...chargeUpFront(machine)],
+    depth: k,
+    innermost: machine.runsFullCount ? machine.stop : undefined,
+    prepare: clear(linesOf([macro.term])),
+    hasMore: isCount ? ir.apply("less", k, machine.stop) : ir.constant(true),
+    descend: [...fresh, ...machine.runTerm([ir.exit(stopped)]), ...checkLimit(machine), ...runAll(above), ...steps],
+    stopped,
+    nextArguments,
+    base: [...fresh, ...machine.chargeIfIdle(), ...machine.run(last)],
+    ascend: [...history.shift(inner), ...machine.run(rexec, inner), ...runAll(below)],
+    inner,
+    state,
+    locals: [state, ...linesOf([...unlabelled, macro.term]), ...nextArguments.map(({ target }) => target)],
+    span: rexec.span,
+  };
+}
+
+function lowerArguments(machine: Machine, rexec: Clause): { steps: Statement[]; nextArguments: Assign[] } {
+  const steps: Statement[] = [];
+  const nextArguments: Assign[] = [];
+  (rexec.value as Rexec).args.forEach((node, index) => {
+    const value = machine.expression(node, rexec);
+    const argument = machine.arguments[index];
+    if (value === argument) return;
+    const next = ir.variable(`next${index + 1}`);
+    steps.push(ir.assign(next, value, rexec.span));
+    if (argument) nextArguments.push(ir.assign(argument, next, rexec.span));
+  });
+  return { steps, nextArguments };
+}
+
+function chargeUpFront(machine: Machine): Statement[] {
+  if (!machine.budget || !machine.runsFullCount) return [];
+  const exhaust = ir.action("exhaust", [ir.zero], machine.macro.span);
+  return [ir.when(ir.apply("overdraw", machine.budget, machine.stop), [exhaust])];
+}
+
+function checkLimit(machine: Machine): Statement[] {
+  if (machine.runsFullCount) return [];
+  if (machine.budget || machine.variant.stop === "count") return machine.charge(ir.one);
+  const limit = ir.constant(machine.settings.maxIterations);
+  return [ir.when(ir.apply("greaterOrEqual", machine.k, limit), [machine.exhaust()])];
+}

@@ -1,0 +1,35 @@
+import * as ir from "../build.js";
+import type { Recursion } from "../lower/recursion.js";
+import type { Expression, Routine } from "../nodes.js";
+import { variablesWritten } from "../walk.js";
+import { levelsAsLoops } from "./flatten-recursion.js";
+
+/** The part of the JavaScript stack, in 8-byte words, that all the recursions of one call may fill together. */
+const stackWords = 24_000;
+const wordsPerFrame = 20;
+
+/**
+ * Turns a recursion into a function that calls itself: the plain translation, used without `optimize`.
+ * Past a depth that is safe for a chain of `chainLength` such macros, it goes on with an explicit stack.
+ */
+export function nestRecursion(recursion: Recursion, chainLength: number): Routine {
+  const { depth, prepare, hasMore, descend, stopped, nextArguments, base, ascend, inner, state, span } = recursion;
+  const changing = nextArguments.map(({ target }) => target);
+  const callLevel = (operands: Expression[]): Expression => ir.call("level", operands, span);
+
+  const frameWords = wordsPerFrame + variablesWritten([...descend, ...ascend]).size + 3 * changing.length;
+  const deep = ir.constant(Math.floor(stackWords / (chainLength * frameWords)));
+  const recurse = callLevel([ir.offset(depth, 1), ...nextArguments.map(({ operands: [value] }) => value)]);
+  const body = [
+    ir.when(ir.apply("equal", depth, deep), levelsAsLoops(recursion, deep)),
+    ...prepare,
+    ir.block(stopped, [ir.when(hasMore, [...descend, ir.assign(inner, recurse, span), ...ascend, ir.returns(state)])]),
+    ...base,
+    ir.returns(state),
+  ];
+  return {
+    parameters: recursion.parameters,
+    body: [...recursion.setup, ir.returns(callLevel([ir.zero, ...changing]))],
+    level: { parameters: [depth, ...changing], body, depth },
+  };
+}
