@@ -1,1 +1,8 @@
+export type { EmittedModule } from "./js/module.js";
+export { check } from "./macro/analyse.js";
+export { compile, mexec } from "./macro/compile.js";
+export type { CompiledMacro, Program, TraceRow } from "./macro/interface.js";
+export type { CompileOptions } from "./macro/options.js";
+export type { MacroError } from "./macro/runtime/faults.js";
+export { type TranspileOptions, transpile } from "./macro/transpile.js";
 export { CompileError, type Diagnostic } from "./source/diagnostic.js";

@@ -177,3 +177,8 @@ export function from<Node extends ES.Statement | ES.CallExpression>(span: Span |
   if (span) node.range = [span.start, span.end];
   return node;
 }
+
+/** Tells bundlers that they may drop a call whose result is not used. */
+export function pure(node: ES.CallExpression): ES.CallExpression {
+  return { ...node, leadingComments: [{ type: "Block", value: " @__PURE__ " }] };
+}

@@ -1,7 +1,7 @@
 import { GENERATOR, type Generator, generate, type State } from "astring";
 import type * as ES from "estree";
 
-/** Astring's generator, with two changes of layout: top-level functions stand apart, and small objects take one line. */
+/** Astring's generator, except that top-level functions stand apart, calls keep their marks, and small objects take one line. */
 export const layout: Generator = {
   ...GENERATOR,
 
@@ -13,6 +13,11 @@ export const layout: Generator = {
       state.write("\n");
       previous = statement;
     }
+  },
+
+  CallExpression(node, state) {
+    for (const { value } of node.leadingComments ?? []) state.write(`/*${value}*/ `);
+    GENERATOR.CallExpression.call(this, node, state);
   },
 
   ObjectExpression(node, state) {

@@ -1,0 +1,91 @@
+import type { BinaryOperator } from "estree";
+import * as js from "../../js/builders.js";
+import { isPure } from "../ir/build.js";
+import type { Expression, Operation, RoutineName, Variable } from "../ir/nodes.js";
+import { functionName, type Unit } from "./unit.js";
+
+/** What an expression needs to know of the function it stands in. */
+export interface Context {
+  readonly unit: Unit;
+  variable(variable: Variable): js.Expression;
+  routine(name: RoutineName): js.Identifier;
+}
+
+export function generateExpression(expression: Expression, context: Context): js.Expression {
+  if (expression.kind === "constant") return js.literal(expression.value);
+  if (expression.kind === "variable") return context.variable(expression);
+
+  const operands: js.Expression[] = [];
+  for (const operand of expression.operands) operands.push(generateExpression(operand, context));
+  if (expression.kind === "operation") return generateOperation(expression, operands, context.unit);
+
+  const { callee, span } = expression;
+  if (typeof callee === "string") return js.call(context.routine(callee), operands);
+  return js.from(span, js.call(functionName(callee, "Nested"), [context.unit.site(callee, span), ...operands]));
+}
+
+const infix = {
+  add: "+",
+  subtract: "-",
+  multiply: "*",
+  divide: "/",
+  power: "**",
+  bitAnd: "&",
+  less: "<",
+  lessOrEqual: "<=",
+  greater: ">",
+  greaterOrEqual: ">=",
+  equal: "===",
+  notEqual: "!==",
+} satisfies Partial<Record<Operation["operator"], BinaryOperator>>;
+
+function isInfix(operator: string): operator is keyof typeof infix {
+  return Object.hasOwn(infix, operator);
+}
+
+function generateOperation(operation: Operation, operands: readonly js.Expression[], unit: Unit): js.Expression {
+  const { operator } = operation;
+  const [first, second, third] = operands as readonly [js.Expression, js.Expression, js.Expression];
+  if (isInfix(operator)) return js.binary(infix[operator], first, second);
+  switch (operator) {
+    case "negate":
+      return js.unary("-", first);
+    case "not":
+      return js.unary("!", first);
+    case "select":
+      return js.conditional(first, second, third);
+    case "isNaN":
+      return js.call(js.member(js.id("Number"), "isNaN"), operands);
+    case "square":
+      return canWriteOut(operation) ? js.binary("*", first, first) : unit.callHelper(operator, operands);
+    case "inside":
+      if (!canWriteOut(operation)) return unit.callHelper(operator, operands);
+      return js.logical("&&", js.binary("<=", second, first), js.binary("<=", first, third));
+    case "outside":
+      if (!canWriteOut(operation)) return unit.callHelper(operator, operands);
+      return js.logical("||", js.binary("<", first, second), js.binary(">", first, third));
+    case "exp10":
+    case "mod":
+    case "round":
+    case "stirling1":
+    case "stirling2":
+      return unit.callHelper(operator, operands);
+    case "zeros":
+      return js.construct(js.id("Float64Array"), operands);
+    case "load":
+      return js.index(first, second);
+    case "store":
+      return js.assign(js.index(first, second), third);
+    case "length":
+      return js.member(first, "length");
+    case "overdraw":
+      return js.binary("<", js.assign(js.member(first, "left"), second, "-="), js.literal(0));
+    default:
+      return js.call(js.member(js.id("Math"), operator satisfies keyof Math), operands);
+  }
+}
+
+/** Whether the first operand may be named twice, and the last not at all. */
+function canWriteOut(operation: Operation): boolean {
+  return isPure(operation) && operation.operands[0]?.kind !== "operation";
+}

@@ -1,0 +1,36 @@
+import type { Diagnostic } from "../source/diagnostic.js";
+import type { RunOptions } from "./runtime/script.js";
+
+/** One clause that ran. */
+export interface TraceRow {
+  /** The iteration, or the level of a recursion, from 1. A loop's `last` has the number of the iteration before it. */
+  readonly iteration: number;
+  /** The clause's line in the file. */
+  readonly line: number;
+  readonly value: number;
+  /** The state after the clause. */
+  readonly state: number;
+  /** `@0` */
+  readonly up: number;
+  /** `%0`. A run to a precision has none. */
+  readonly down?: number;
+}
+
+/** A compiled macro. `stop` is a count of iterations or, between 0 and 1, a precision; `args` are `$1`, `$2`, ... */
+export interface CompiledMacro {
+  (stop: number, ...args: number[]): number;
+  /** Runs the macro for each element of the arrays among `args`, which must be of one length. */
+  map(stop: number, ...args: (number | ArrayLike<number>)[]): Float64Array;
+  /** Runs the macro only as far as its rows are read. The generator returns the macro's result. */
+  trace(stop: number, ...args: number[]): Generator<TraceRow, number, void>;
+}
+
+/** A compiled file. It is frozen, since the cache hands the same one to every caller. */
+export interface Program {
+  readonly macros: Readonly<Record<string, CompiledMacro>>;
+  /** Runs the file's statements, and returns its variables. */
+  run(options?: RunOptions): Record<string, number>;
+  /** The generated JavaScript, without the helpers that it calls. */
+  readonly code: string;
+  readonly warnings: readonly Diagnostic[];
+}

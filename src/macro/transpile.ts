@@ -1,0 +1,56 @@
+import * as js from "../js/builders.js";
+import { InlineRuntime } from "../js/inline.js";
+import { canExport, type EmittedModule, type ModuleFormat, resolveFormat, wrapModule } from "../js/module.js";
+import { printWithMap } from "../js/source-map.js";
+import { SourceFile, type SourceInput } from "../source/source-file.js";
+import { analyse } from "./analyse.js";
+import type { Macro } from "./check/program.js";
+import { generateProgram } from "./generate/program.js";
+import { runName } from "./generate/statements.js";
+import { generateTypes } from "./generate/types.js";
+import { functionName, Unit } from "./generate/unit.js";
+import { type CompileOptions, resolveOptions } from "./options.js";
+import runtimeText from "./runtime/index.js?source";
+
+export interface TranspileOptions extends CompileOptions {
+  /** Default: "esm". */
+  format?: ModuleFormat | undefined;
+  /** Give each macro its `map`. Default: false. */
+  batch?: boolean | undefined;
+}
+
+let runtime: InlineRuntime | undefined;
+
+/**
+ * Compiles a macro file to a module that imports nothing. It exports each macro by name, and `{ macros, run }` by default.
+ * @throws {CompileError} if the source has errors.
+ */
+export function transpile(source: SourceInput, options: TranspileOptions = {}): EmittedModule {
+  const settings = resolveOptions(options);
+  const format = resolveFormat(options.format);
+  const { batch = false } = options;
+  if (typeof batch !== "boolean") throw new TypeError("The option batch must be true or false.");
+
+  const { program } = analyse(new SourceFile(source, settings.filename), settings);
+  const unit = new Unit(program, settings);
+  const macros = [...program.macros.values()];
+  const functions = [
+    ...generateProgram(unit, { batch }),
+    ...(batch ? macros.map((macro) => attachMap(macro, unit)) : []),
+  ];
+  const exported = macros.map((macro) => [macro.name, functionName(macro, batch ? "WithMap" : "")] as const);
+
+  runtime ??= new InlineRuntime(runtimeText);
+  const parts = {
+    body: [...runtime.select(unit.helpers), ...functions],
+    namedExports: new Map(exported.filter(([name]) => canExport(name))),
+    defaultExport: js.object({ macros: js.table(exported), run: runName }),
+  };
+  return { ...printWithMap(wrapModule(parts, format), program.file), types: generateTypes(program, { batch }) };
+}
+
+/** A call marked pure, where an assignment to `.map` would keep a bundler from dropping an unused macro. */
+function attachMap(macro: Macro, unit: Unit): js.Statement {
+  const attached = js.call(unit.helper("withMap"), [functionName(macro), functionName(macro, "Map")]);
+  return js.declare("const", functionName(macro, "WithMap"), js.pure(attached));
+}
