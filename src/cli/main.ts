@@ -1,14 +1,9 @@
 #!/usr/bin/env node
-import { Command, CommanderError } from "commander";
+import { existsSync } from "node:fs";
+import { type Command, CommanderError } from "commander";
 import { describeFault, exitStatus, Failure } from "./failure.js";
 import { fileFailure } from "./input.js";
-
-// Each command's module is loaded only when it runs, which keeps the start quick.
-const program = new Command("mexec")
-  .description("Compiles iteration macros (.hmd) and simulation models (.sim) to JavaScript, and runs them.")
-  .version(PACKAGE_VERSION)
-  .showHelpAfterError("(add --help for the usage)")
-  .exitOverride();
+import { describeCommands } from "./usage.js";
 
 process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   // A reader that has seen enough, like `head`, is no fault.
@@ -18,7 +13,8 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
 });
 
 try {
-  await program.parseAsync();
+  const program = describeCommands();
+  await program.parseAsync(spellOut(process.argv.slice(2), program), { from: "user" });
 } catch (error) {
   if (error instanceof CommanderError) {
     process.exitCode = error.exitCode === 0 ? 0 : exitStatus.usage;
@@ -28,4 +24,14 @@ try {
     console.error(fault);
     process.exitCode = error instanceof Failure ? error.status : exitStatus.fault;
   }
+}
+
+/** Supplies a missing `run`, and keeps negative numbers and ranges from being taken for flags. */
+function spellOut(args: readonly string[], program: Command): readonly string[] {
+  const first = args.find((arg) => !/^-./.test(arg));
+  if (first === "call" || first === "sweep") return args.map((arg) => arg.replace(/^-(?=\.?\d|Infinity)/, "\u2212"));
+  if (first === undefined || first === "help" || program.commands.some((command) => command.name() === first))
+    return args;
+  const isFile = first === "-" || /[./\\]/.test(first) || existsSync(first);
+  return isFile ? ["run", ...args] : args;
 }

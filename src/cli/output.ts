@@ -3,6 +3,22 @@ export function writeOut(text: string): Promise<void> {
   return new Promise((resolve) => process.stdout.write(text, () => resolve()));
 }
 
+const linesPerWrite = 256;
+
+/** Writes lines as they are made. If making one fails, those before it are still written. */
+export async function writeLines(lines: Iterable<string>): Promise<void> {
+  let pending: string[] = [];
+  try {
+    for (const line of lines) {
+      if (pending.push(`${line}\n`) < linesPerWrite) continue;
+      await writeOut(pending.join(""));
+      pending = [];
+    }
+  } finally {
+    await writeOut(pending.join(""));
+  }
+}
+
 /** The shortest text that reads back as the same double. */
 export function formatNumber(value: number): string {
   return Object.is(value, -0) ? "-0" : String(value);

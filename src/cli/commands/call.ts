@@ -1,0 +1,21 @@
+import { parseNumber } from "../arguments.js";
+import { withCodeFrames } from "../failure.js";
+import { findMacro, loadMacroFile, type MacroFlags } from "../macro-file.js";
+import { formatNumber, writeLines } from "../output.js";
+import { traceTable } from "../trace-table.js";
+
+export async function call(
+  path: string,
+  name: string,
+  stopText: string,
+  argumentTexts: readonly string[],
+  flags: MacroFlags & { trace?: boolean },
+): Promise<void> {
+  const stop = parseNumber(stopText, "the stop");
+  const args = argumentTexts.map((text, index) => parseNumber(text, `argument $${index + 1}`));
+  const { file, program } = await loadMacroFile(path, flags);
+  const macro = findMacro(program, name, file);
+  await withCodeFrames(file, () =>
+    writeLines(flags.trace ? traceTable(macro.trace(stop, ...args), stop) : [formatNumber(macro(stop, ...args))]),
+  );
+}

@@ -1,0 +1,115 @@
+import type { CompiledMacro } from "../../macro/interface.js";
+import { countOf, quote } from "../../source/wording.js";
+import { parseNumber } from "../arguments.js";
+import { usageError, withCodeFrames } from "../failure.js";
+import { findMacro, loadMacroFile, type MacroFlags } from "../macro-file.js";
+import { formatNumber, writeOut } from "../output.js";
+import { Progress } from "../progress.js";
+
+/** The values that one argument takes. A plain number is a range of one. */
+interface Range {
+  readonly from: number;
+  readonly to: number;
+  readonly count: number;
+}
+
+const largestChunk = 16_384;
+const chunkMilliseconds = 50;
+
+/** Prints a CSV row for each combination of the arguments' values, the last argument changing fastest. */
+export async function sweep(
+  path: string,
+  name: string,
+  stopText: string,
+  argumentTexts: readonly string[],
+  flags: MacroFlags,
+): Promise<void> {
+  const stop = parseNumber(stopText, "the stop");
+  const ranges = argumentTexts.map((text, index) => parseRange(text, `argument $${index + 1}`));
+  const total = combinations(ranges);
+  if (!Number.isSafeInteger(total)) throw usageError("the ranges give more than 2^53 - 1 rows");
+  const { file, program } = await loadMacroFile(path, flags);
+  const macro = findMacro(program, name, file);
+
+  const progress = new Progress((done) => `${Math.floor((100 * done) / total)}% of ${countOf(total, "row")}`);
+  await withCodeFrames(file, async () => {
+    // An empty batch checks the call before anything is printed.
+    macro.map(stop, ...ranges.map(() => []));
+    await writeOut(`${[...ranges.map((_, index) => `x${index + 1}`), "result"].join(",")}\n`);
+    try {
+      // Chunks start small and grow while they are quick, so slow rows still appear, and move the progress, in time.
+      for (let done = 0, size = 1; done < total; ) {
+        const started = performance.now();
+        const length = Math.min(size, total - done);
+        const { text, fault } = computeRows(macro, stop, columnsOf(ranges, done, length), done);
+        if (performance.now() - started < chunkMilliseconds) size = Math.min(2 * size, largestChunk);
+        if (process.stdout.isTTY) progress.clear();
+        await writeOut(text);
+        if (fault) throw fault;
+        done += length;
+        progress.show(done);
+      }
+    } finally {
+      progress.clear();
+    }
+  });
+}
+
+function parseRange(text: string, what: string): Range {
+  const parts = text.split(":");
+  if (parts.length !== 1 && parts.length !== 3) {
+    throw usageError(`${what} must be a number or a range from:to:count, but it is ${quote(text)}`);
+  }
+  const label = parts.length === 1 ? what : `each part of ${what}`;
+  const [from = 0, to = from, count = 1] = parts.map((part) => parseNumber(part, label));
+  if (parts.length === 3 && !(Number.isFinite(to - from) && Number.isSafeInteger(count) && count >= 1)) {
+    throw usageError(`the range ${quote(text)} needs finite ends, and a whole count of at least 1`);
+  }
+  return { from, to, count };
+}
+
+function combinations(ranges: readonly Range[]): number {
+  return ranges.reduce((product, { count }) => product * count, 1);
+}
+
+function valueAt({ from, to, count }: Range, step: number): number {
+  if (step === 0) return from;
+  if (step === count - 1) return to;
+  // Dividing last makes 0:1:11 give 0.3, and not 0.30000000000000004.
+  const scaled = (to - from) * step;
+  return from + (Number.isFinite(scaled) ? scaled / (count - 1) : (to - from) * (step / (count - 1)));
+}
+
+function columnsOf(ranges: readonly Range[], firstRow: number, length: number): Float64Array[] {
+  return ranges.map((range, position) => {
+    const repeats = combinations(ranges.slice(position + 1));
+    return new Float64Array(length).map((_, row) =>
+      valueAt(range, Math.floor((firstRow + row) / repeats) % range.count),
+    );
+  });
+}
+
+/** The rows up to the first that fails, and then its error, reworded for the whole sweep. */
+function computeRows(
+  macro: CompiledMacro,
+  stop: number,
+  columns: readonly Float64Array[],
+  firstRow: number,
+): { text: string; fault?: Error } {
+  const inputsOf = (row: number): string => columns.map((column) => formatNumber(column[row] ?? 0)).join(",");
+  try {
+    const rows = Array.from(macro.map(stop, ...columns), (result, row) => `${inputsOf(row)},${formatNumber(result)}\n`);
+    return { text: rows.join("") };
+  } catch (error) {
+    if (!(error instanceof Error && "element" in error && "reason" in error)) throw error;
+    const row = Number(error.element);
+    const reason = String(error.reason).replace(/\(element \d+\)$/, `(row ${firstRow + row + 1}: ${inputsOf(row)})`);
+    const { text } = computeRows(
+      macro,
+      stop,
+      columns.map((column) => column.subarray(0, row)),
+      firstRow,
+    );
+    return { text, fault: Object.assign(error, { reason }) };
+  }
+}

@@ -1,0 +1,30 @@
+import { compile } from "../macro/compile.js";
+import type { CompiledMacro, Program } from "../macro/interface.js";
+import type { CompileOptions } from "../macro/options.js";
+import { formatDiagnostic } from "../source/diagnostic.js";
+import type { SourceFile } from "../source/source-file.js";
+import { didYouMean, quote } from "../source/wording.js";
+import { Failure, usageError } from "./failure.js";
+import { readSource } from "./input.js";
+
+/** The flags of every command that compiles macros. */
+export type MacroFlags = Omit<CompileOptions, "filename">;
+
+/** Reads and compiles a macro file, and prints its warnings. */
+export async function loadMacroFile(path: string, flags: MacroFlags): Promise<{ file: SourceFile; program: Program }> {
+  if (/\.sim$/i.test(path)) throw usageError(`${path} is a model; run it with \`mexec simulate\``);
+  const file = await readSource(path);
+  const { strict, optimize, maxIterations } = flags;
+  const program = compile(file.text, { filename: file.filename, strict, optimize, maxIterations });
+  for (const warning of program.warnings) console.error(formatDiagnostic(warning));
+  return { file, program };
+}
+
+export function findMacro(program: Program, name: string, file: SourceFile): CompiledMacro {
+  const macro = program.macros[name.normalize()];
+  if (macro) return macro;
+  const names = Object.keys(program.macros);
+  const listed = names.length > 10 ? [...names.slice(0, 10), "..."] : names;
+  const hint = didYouMean(name, names) ?? (names.length > 0 ? `it has ${listed.join(", ")}` : "it has none");
+  throw new Failure(`error: ${file.filename} has no macro ${quote(name)}; ${hint}`);
+}

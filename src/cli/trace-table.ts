@@ -1,0 +1,20 @@
+import type { TraceRow } from "../macro/interface.js";
+import { formatNumber } from "./output.js";
+
+/** The rows are printed as they come, so the widths are fixed beforehand. The result has the last line to itself. */
+export function* traceTable(rows: Generator<TraceRow, number>, stop: number): Generator<string> {
+  const counterWidth = Math.max(6, String(Math.trunc(stop)).length);
+  const widths = [Math.max(9, counterWidth), counterWidth, counterWidth, 4, 22, 22];
+  const format = (cells: readonly string[]): string =>
+    cells.map((cell, column) => cell.padStart(widths[column] ?? 0)).join("  ");
+
+  yield format(["iteration", "@0", "%0", "line", "value", "state"]);
+  let step = rows.next();
+  for (; !step.done; step = rows.next()) {
+    const { iteration, up, down, line, value, state } = step.value;
+    yield format(
+      [iteration, up, down, line, value, state].map((cell) => (cell === undefined ? "-" : formatNumber(cell))),
+    );
+  }
+  yield formatNumber(step.value);
+}

@@ -1,0 +1,67 @@
+// The commands with their arguments and flags. Each one's module is loaded only when it runs, for a quick start.
+import { Command, InvalidArgumentError } from "commander";
+
+export function describeCommands(): Command {
+  const program = new Command("mexec")
+    .description("Compiles iteration macros (.hmd) and simulation models (.sim) to JavaScript, and runs them.")
+    .version(PACKAGE_VERSION)
+    .showHelpAfterError("(add --help for the usage)")
+    .addHelpText(
+      "after",
+      "\n`mexec FILE` is `mexec run FILE`.\nExit status: 0 success, 1 a fault in a file or a run, 2 wrong usage.",
+    )
+    .exitOverride();
+
+  withMacroFlags(program.command("run"))
+    .description("run a macro file's statements and print their results")
+    .argument("<file>", "a macro file, or - for standard input")
+    .option("--json", "print the variables as one JSON object")
+    .action(async (file, flags) => (await import("./commands/run.js")).run(file, flags));
+
+  withMacroCall(program.command("call"))
+    .description("run one macro and print its result")
+    .argument("[args...]", "$1, $2, ...")
+    .option("--trace", "first print a row for each clause that runs")
+    .action(async (file, macro, stop, args, flags) =>
+      (await import("./commands/call.js")).call(file, macro, stop, args, flags),
+    );
+
+  withMacroCall(program.command("sweep"))
+    .description("run one macro over ranges of its arguments and print CSV")
+    .argument("<args...>", "$1, $2, ...: each a number or a range from:to:count; several ranges make a grid")
+    .action(async (file, macro, stop, args, flags) =>
+      (await import("./commands/sweep.js")).sweep(file, macro, stop, args, flags),
+    );
+
+  program
+    .command("check")
+    .description("report errors and warnings, and run nothing")
+    .argument("<files...>", "the files, or - for standard input")
+    .option("--strict", strictHelp)
+    .option("--json", "print the diagnostics as a JSON array")
+    .action(async (files, flags) => (await import("./commands/check.js")).check(files, flags));
+
+  return program;
+}
+
+const strictHelp = "allow only HMD's own expressions in macros";
+
+function withMacroFlags(command: Command): Command {
+  return command
+    .option("--strict", strictHelp)
+    .option("--no-optimize", "skip the optimisation passes")
+    .option("--max-iterations <n>", "bound all the iterations of each call", wholeNumber);
+}
+
+function withMacroCall(command: Command): Command {
+  return withMacroFlags(command)
+    .argument("<file>", "a macro file, or - for standard input")
+    .argument("<macro>", "the macro's name")
+    .argument("<stop>", "a count of iterations, or a precision between 0 and 1");
+}
+
+function wholeNumber(text: string): number {
+  const value = Number(text);
+  if (Number.isSafeInteger(value) && value >= 1) return value;
+  throw new InvalidArgumentError("It must be a whole number from 1 to 2^53 - 1.");
+}
