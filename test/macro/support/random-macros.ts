@@ -1,0 +1,158 @@
+// Random macros as plain structures, and their source text.
+import fc from "fast-check";
+
+const numbers = fc
+  .constantFrom(0, 1, 1, 2, 2, 3, 4, 0.5, 0.25, 0.1, 0.9, 7, 1e-3, 1e308, 5e-324)
+  .map((number) => ({ number }));
+export const inputs = fc.oneof(
+  { weight: 6, arbitrary: fc.integer({ min: -40, max: 40 }).map((tenths) => tenths / 10) },
+  { weight: 3, arbitrary: fc.integer({ min: -3, max: 9 }) },
+  { weight: 1, arbitrary: fc.constantFrom(-0, NaN, Infinity, -Infinity, 2 ** 40, -5e-324) },
+);
+export const stops = fc.oneof(
+  { weight: 12, arbitrary: fc.integer({ min: 0, max: 24 }) },
+  { weight: 6, arbitrary: fc.constantFrom(0.5, 0.05, 1e-4) },
+  { weight: 1, arbitrary: fc.constantFrom(-0, 2.7, -1, NaN) },
+);
+
+const symbol = (name, ...values) => fc.constantFrom(...values).map((n) => ({ symbol: name, n }));
+const often = (weight, arbitrary) => ({ weight, arbitrary });
+const counters = fc.oneof(often(8, symbol("@", 0, 0, 1, 3, -1, -2)), often(1, symbol("%", 0, 0, 2, -1)));
+const leaves = fc.oneof(
+  often(5, numbers),
+  often(5, symbol("$", 0, 1, 1, 2)),
+  often(5, symbol("&", 0, 0, 0, 1, 1, 2, 7, 9, 12)),
+  often(1, symbol("&1", 0)),
+  often(3, counters),
+  often(3, symbol("_", 1, 1, 2, 3, 4)),
+  often(2, symbol("stack", 0, 0, 1, 2, 10, 25)),
+);
+
+const unary =
+  "sin cos tan asin acos atan exp exp10 log log10 inv sqrt abs floor ceil trunc round sign sinh cosh tanh log2";
+const call = (names, ...args) => fc.record({ call: fc.constantFrom(...names.split(" ")), args: fc.tuple(...args) });
+const operation = (operators, ...args) =>
+  fc.record({ operator: fc.constantFrom(...operators), args: fc.tuple(...args) });
+const comparisons = (operand) =>
+  fc.oneof(call("below above", operand, operand), call("inside outside", operand, operand, operand));
+// Small enough that the Stirling numbers are below 2^53, where they must be exact.
+const smallCounter = counters.map((counter) => ({ call: "min", args: [counter, { number: 15 }] }));
+
+function expressions(depth, callees) {
+  if (depth === 0) return leaves;
+  const operand = fc.oneof(leaves, expressions(depth - 1, callees));
+  const nestedStop = fc.oneof(
+    often(
+      8,
+      fc.constantFrom(0, 1, 2, 3, 0.3).map((number) => ({ number })),
+    ),
+    often(1, symbol("@", -1)),
+  );
+  const nested = fc.record({
+    call: fc.constant("mexec"),
+    macro: fc.nat(Math.max(0, callees - 1)),
+    args: fc.tuple(nestedStop, operand, operand),
+  });
+  return fc.oneof(
+    often(4, leaves),
+    often(16, operation("++-**/", operand, operand)),
+    often(1, operation("^", operand, operand)),
+    often(2, operation("^", operand, fc.constant({ number: 2 }))),
+    often(1, operation("^", fc.constant({ operator: "-", args: [{ number: 1 }] }), fc.oneof(counters, operand))),
+    often(1, operation("-", operand)),
+    often(
+      2,
+      operand.map((twice) => ({ operator: "+", args: [twice, { operator: "*", args: [twice, { number: 3 }] }] })),
+    ),
+    often(3, call(unary, operand)),
+    often(1, call("atan2 mod min max", operand, operand)),
+    often(1, fc.oneof(call("min max", operand, operand, operand), call("stirling1 stirling2", smallCounter, leaves))),
+    often(1, comparisons(operand)),
+    often(2, call("true", fc.oneof(operand, comparisons(operand)), operand, operand)),
+    often(callees > 0 ? 3 : 0, nested),
+  );
+}
+
+function macros(callees) {
+  const expression = expressions(3, callees);
+  const value = fc.oneof(often(5, expression), often(1, call("push", expression)));
+  const accumulator = fc.constantFrom(undefined, undefined, undefined, undefined, "+", "+", "+", "-", "*", "/", "^");
+  const clauses = (label, minLength, maxLength) =>
+    fc.array(fc.record({ label, accumulator, value }), { minLength, maxLength });
+  const term = fc.array(fc.record({ label: fc.constant("term"), value: fc.oneof(value, comparisons(expression)) }), {
+    maxLength: 1,
+  });
+  const rexec = fc.record({
+    accumulator,
+    value: fc.record({ call: fc.constant("rexec"), args: fc.array(expression, { maxLength: 3 }) }),
+  });
+  const unlabelled = clauses(fc.constant(undefined), 0, 4);
+  const claims = fc.oneof(
+    often(5, clauses(fc.constantFrom(1, 1, 1, 2, 2, 3, 6), 0, 3)),
+    often(1, clauses(fc.integer({ min: 1, max: 22 }), 5, 9)),
+  );
+  const looping = fc.tuple(unlabelled, claims, term, clauses(fc.constant("last"), 0, 1));
+  const recursive = fc.tuple(unlabelled, rexec, term, clauses(fc.constant("last"), 1, 1));
+  return fc
+    .oneof(often(3, looping), often(2, recursive))
+    .map((parts) => parts.flat())
+    .chain((all) => fc.shuffledSubarray(all, { minLength: all.length }))
+    .map((all) => ({
+      clauses: all.map((clause, position) => ({ ...clause, value: withinMacro(clause.value, position) })),
+    }));
+}
+
+/** Replaces any `_n` that would point above the first clause. */
+function withinMacro(node, position) {
+  if (node.symbol === "_" && node.n > position) return position > 0 ? { ...node, n: position } : { symbol: "$", n: 1 };
+  return node.args ? { ...node, args: node.args.map((child) => withinMacro(child, position)) } : node;
+}
+
+/** One to three macros, each of which may call those before it. Tests run the last. */
+export const programs = fc.oneof(
+  often(4, fc.tuple(macros(0))),
+  fc.tuple(macros(0), macros(1)),
+  fc.tuple(macros(0), macros(1), macros(2)),
+);
+
+const precedence = (node) =>
+  node.operator ? (node.args.length === 1 ? 3 : { "+": 1, "-": 1, "*": 2, "/": 2, "^": 4 }[node.operator]) : 5;
+
+/** With as few parentheses as the grammar allows, so that precedence is tested too. */
+function printExpression(node, atLeast = 0) {
+  if (precedence(node) < atLeast) return `(${printExpression(node)})`;
+  if ("number" in node) return String(node.number);
+  if (node.symbol) return printSymbol(node);
+  const [left, right] = node.args;
+  if (node.operator === "^") return `${printExpression(left, 5)} ^ ${printExpression(right, 3)}`;
+  if (node.operator && right) {
+    return `${printExpression(left, precedence(node))} ${node.operator} ${printExpression(right, precedence(node) + 1)}`;
+  }
+  if (node.operator) return `-${printExpression(left, left.operator === "^" && "number" in left.args[0] ? 5 : 3)}`;
+  return `${node.call}(${node.call === "mexec" ? `M${node.macro}, ` : ""}${printList(node)})`;
+}
+
+const printList = ({ args }) => args.map((child) => printExpression(child)).join(", ");
+
+function printSymbol({ symbol, n }) {
+  if (symbol === "&1") return symbol;
+  if (symbol === "stack") return `_${String.fromCharCode(65 + n)}`;
+  if (symbol === "&") return n === 0 ? "&0" : `&0${n}`;
+  return n < 0 ? `${symbol}0${-n}` : `${symbol}${n}`;
+}
+
+function printClause({ label, accumulator, value }, position) {
+  const word = [undefined, "first", "second", "third"][label] ?? label;
+  const head = label === undefined ? "" : typeof word === "number" ? `nth : ${word}, ` : `${word} : `;
+  const takesColon = value.call === "rexec" || (value.call && value.call !== "mexec" && position % 2 === 0);
+  const body = takesColon
+    ? `${value.call}${value.args.length > 0 ? ` : ${printList(value)}` : ""}`
+    : printExpression(value);
+  return `    ${head}${accumulator ? `${accumulator}= ` : ""}${body}\n`;
+}
+
+export function printProgram(program) {
+  return program
+    .map(({ clauses }, index) => `macro M${index}\n${clauses.map(printClause).join("")}end_macro\n`)
+    .join("");
+}
