@@ -1,4 +1,4 @@
-export type { EmittedModule } from "./js/module.js";
+export type { EmittedModule } from "./js/emitted.js";
 export { check } from "./macro/analyse.js";
 export { compile, mexec } from "./macro/compile.js";
 export type { CompiledMacro, Program, TraceRow } from "./macro/interface.js";

@@ -1,15 +1,6 @@
 import type * as ES from "estree";
 import * as js from "./builders.js";
-import type { SourceMap } from "./source-map.js";
-
-export type ModuleFormat = "esm" | "cjs";
-
-/** A precompiled module: its JavaScript, its source map and its TypeScript declarations. */
-export interface EmittedModule {
-  code: string;
-  map: SourceMap;
-  types: string;
-}
+import type { ModuleFormat } from "./emitted.js";
 
 export interface ModuleParts {
   readonly body: readonly ES.Statement[];

@@ -2,16 +2,8 @@ import { GenMapping, maybeAddSegment, toEncodedMap } from "@jridgewell/gen-mappi
 import { type Generator, generate, type State } from "astring";
 import type * as ES from "estree";
 import { SourceFile } from "../source/source-file.js";
+import type { SourceMap } from "./emitted.js";
 import { layout } from "./print.js";
-
-/** A source map, version 3. */
-export interface SourceMap {
-  version: 3;
-  sources: string[];
-  sourcesContent: string[];
-  names: string[];
-  mappings: string;
-}
 
 /** Prints a program, and maps each node marked by `js.from` to its place in `file`. */
 export function printWithMap(program: ES.Program, file: SourceFile): { code: string; map: SourceMap } {

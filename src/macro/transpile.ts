@@ -1,6 +1,7 @@
 import * as js from "../js/builders.js";
+import type { EmittedModule, ModuleFormat } from "../js/emitted.js";
 import { InlineRuntime } from "../js/inline.js";
-import { canExport, type EmittedModule, type ModuleFormat, resolveFormat, wrapModule } from "../js/module.js";
+import { canExport, resolveFormat, wrapModule } from "../js/module.js";
 import { printWithMap } from "../js/source-map.js";
 import { SourceFile, type SourceInput } from "../source/source-file.js";
 import { analyse } from "./analyse.js";
@@ -31,7 +32,7 @@ export function transpile(source: SourceInput, options: TranspileOptions = {}): 
   const { batch = false } = options;
   if (typeof batch !== "boolean") throw new TypeError("The option batch must be true or false.");
 
-  const { program } = analyse(new SourceFile(source, settings.filename), settings);
+  const { program, warnings } = analyse(new SourceFile(source, settings.filename), settings);
   const unit = new Unit(program, settings);
   const macros = [...program.macros.values()];
   const functions = [
@@ -46,7 +47,11 @@ export function transpile(source: SourceInput, options: TranspileOptions = {}): 
     namedExports: new Map(exported.filter(([name]) => canExport(name))),
     defaultExport: js.object({ macros: js.table(exported), run: runName }),
   };
-  return { ...printWithMap(wrapModule(parts, format), program.file), types: generateTypes(program, { batch }) };
+  return {
+    ...printWithMap(wrapModule(parts, format), program.file),
+    types: generateTypes(program, { batch }),
+    warnings,
+  };
 }
 
 /** A call marked pure, where an assignment to `.map` would keep a bundler from dropping an unused macro. */

@@ -63,5 +63,11 @@ function docComment(macro: Macro, file: SourceFile): string[] {
   const beside = trailingComment.exec(file.lineText(line))?.[1];
   if (texts.length === 0 && beside) texts.push(beside);
   if (texts.length === 0) return [];
-  return ["/**", ...texts.reverse().map((text) => ` * ${text.replaceAll("*/", "*\\/")}`.trimEnd()), " */"];
+  return ["/**", ...texts.reverse().map((text) => ` * ${asDocText(text)}`.trimEnd()), " */"];
+}
+
+/** Keeps the text from ending its comment, and a counter like `@0` from being read as a tag. */
+function asDocText(text: string): string {
+  const quoteCounter = (match: string): string => (match.startsWith("@") ? `\`${match}\`` : match);
+  return text.replaceAll("*/", "*\\/").replace(/`[^`]*`|(?<=^|\s)@\d+/g, quoteCounter);
 }
