@@ -1,7 +1,7 @@
 // Builds dist/: the library file by file, so that an app's bundler can drop what it does not use,
 // and the command line as a bundle, so that it starts quickly.
 import { execFileSync } from "node:child_process";
-import { chmodSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { chmodSync, copyFileSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join, resolve } from "node:path";
 import { build } from "esbuild";
 import { bundleAsText, sourceQuery } from "./source-text.js";
@@ -52,7 +52,8 @@ await Promise.all([
   }),
 ]);
 chmodSync("dist/cli/main.js", 0o755);
+copyFileSync("src/plugins/client.d.ts", "dist/plugins/client.d.ts");
 
 // Type errors are the business of `npm run typecheck`; here only the declarations are wanted.
-const declarations = ["--declaration", "--emitDeclarationOnly", "--noCheck"];
+const declarations = ["--declaration", "--emitDeclarationOnly", "--noCheck", "--stripInternal"];
 execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", ...declarations], { stdio: "inherit" });

@@ -50,3 +50,16 @@ export async function withCodeFrames<Result>(file: SourceFile, run: () => Result
     throw isLocated(error) ? new Failure(describeFault(error, file) ?? error.message) : error;
   }
 }
+
+/** Prints a fault that need not end the command. Returns whether `step` went without one. */
+export async function reportingFaults(step: () => Promise<void>): Promise<boolean> {
+  try {
+    await step();
+    return true;
+  } catch (error) {
+    const fault = describeFault(error);
+    if (fault === undefined) throw error;
+    console.error(`${fault}\n`);
+    return false;
+  }
+}

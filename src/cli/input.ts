@@ -24,6 +24,15 @@ export function fileFailure(verb: string, path: string, error: unknown): Failure
   return new Failure(`error: cannot ${verb} ${path}: ${reason}`);
 }
 
+/** Runs a file system call, and words its failure as "cannot `verb` `path`". */
+export function attempt<Result>(verb: string, path: string, call: () => Result): Result {
+  try {
+    return call();
+  } catch (error) {
+    throw fileFailure(verb, path, error);
+  }
+}
+
 function readFile(path: string): Uint8Array {
   const descriptor = openSync(path, "r");
   try {

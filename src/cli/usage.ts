@@ -1,5 +1,5 @@
 // The commands with their arguments and flags. Each one's module is loaded only when it runs, for a quick start.
-import { Command, InvalidArgumentError } from "commander";
+import { Command, InvalidArgumentError, Option } from "commander";
 
 export function describeCommands(): Command {
   const program = new Command("mexec")
@@ -32,6 +32,22 @@ export function describeCommands(): Command {
     .action(async (file, macro, stop, args, flags) =>
       (await import("./commands/sweep.js")).sweep(file, macro, stop, args, flags),
     );
+
+  withMacroFlags(program.command("build"))
+    .description("precompile files to JavaScript modules, with declarations and source maps")
+    .argument("<paths...>", "files, and folders to search")
+    .option("--out-dir <folder>", "write there, in the inputs' layout, and not beside each input")
+    .addOption(new Option("--format <format>", "the kind of module").choices(["esm", "cjs"]).default("esm"))
+    .option("--batch", "give each macro its `map`")
+    .option("--minify", "minify the modules")
+    .addOption(
+      new Option("--types-only", "write only the declarations for importing the files themselves").conflicts([
+        "format",
+        "minify",
+      ]),
+    )
+    .option("--watch", "build again whenever a file changes")
+    .action(async (paths, flags) => (await import("./commands/build.js")).build(paths, flags));
 
   program
     .command("check")

@@ -52,12 +52,17 @@ function toNote(message: string, span: Span, file: SourceFile): Note {
 }
 
 export function formatDiagnostic(diagnostic: Diagnostic): string {
-  const { severity, code, suggestion, notes } = diagnostic;
+  return [formatNote(`${diagnostic.severity}[${diagnostic.code}]`, diagnostic), ...formatDetails(diagnostic)].join(
+    "\n",
+  );
+}
+
+/** What follows a diagnostic's code frame. */
+export function formatDetails({ suggestion, notes }: Diagnostic): string[] {
   return [
-    formatNote(`${severity}[${code}]`, diagnostic),
     ...(suggestion === undefined ? [] : [`  help: ${suggestion}`]),
     ...notes.map((note) => formatNote("note", note)),
-  ].join("\n");
+  ];
 }
 
 function formatNote(label: string, { filename, line, column, message, frame }: Note): string {

@@ -1,0 +1,5 @@
+import mexec from "mexec/vite";
+
+export default {
+  plugins: [mexec({ batch: true })],
+};

@@ -1,0 +1,33 @@
+import { languages } from "../../languages.js";
+import { countOf } from "../../source/wording.js";
+import { emit } from "../build/emit.js";
+import { examineInput, findSources } from "../build/sources.js";
+import { type BuildFlags, outputsOf, planTargets } from "../build/targets.js";
+import { type OutputFile, writeOutputs } from "../build/write.js";
+import { Failure, reportingFaults, usageError } from "../failure.js";
+import { readSource } from "../input.js";
+
+export async function build(paths: readonly string[], flags: BuildFlags): Promise<void> {
+  if (paths.includes("-")) throw usageError("build names its output after its input, so it cannot read standard input");
+  const inputs = paths.map(examineInput);
+  if (flags.watch) return (await import("../build/watch.js")).watch(inputs, flags);
+
+  const targets = planTargets(findSources(inputs), flags);
+  if (targets.length === 0) {
+    const extensions = languages.map(({ extension }) => extension).join(" or ");
+    throw new Failure(`error: there is no ${extensions} file in ${paths.join(", ")}`);
+  }
+
+  const files: OutputFile[] = [];
+  let failures = 0;
+  for (const target of targets) {
+    const succeeded = await reportingFaults(async () => {
+      files.push(...(await emit(target, (await readSource(target.source.path)).text, flags)));
+    });
+    if (!succeeded) failures++;
+  }
+  if (failures > 0) throw new Failure(`${countOf(failures, "file")} failed, so nothing was written.`);
+
+  writeOutputs(files);
+  for (const target of targets) console.error(`${target.source.path} -> ${outputsOf(target)[0]}`);
+}

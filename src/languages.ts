@@ -1,0 +1,22 @@
+// The languages that `mexec build`, the bundler plugins and `mexec/register` know, by file extension.
+import type { EmittedModule } from "./js/emitted.js";
+import { type TranspileOptions, transpile } from "./macro/transpile.js";
+
+export interface Language {
+  /** In lower case, with its dot. Files match it in any case. */
+  readonly extension: string;
+  /** Ignores the options that mean nothing in its language. */
+  readonly transpile: (source: string, options: TranspileOptions) => EmittedModule;
+}
+
+const macros: Language = { extension: ".hmd", transpile };
+
+export const languages: readonly Language[] = [macros];
+
+/** Matches the path of a file in any of the languages. */
+export const sourcePattern = new RegExp(`(?:${languages.map(({ extension }) => `\\${extension}`).join("|")})$`, "i");
+
+/** A file with an unknown extension holds macros, as it does for `mexec run`. */
+export function languageOf(path: string): Language {
+  return languages.find(({ extension }) => path.toLowerCase().endsWith(extension)) ?? macros;
+}

@@ -1,0 +1,62 @@
+// Turns an imported file into a module, for bundlers and for Node alike.
+import { readFileSync } from "node:fs";
+import { basename, isAbsolute, relative, sep } from "node:path";
+import * as js from "../js/builders.js";
+import type { SourceMap } from "../js/emitted.js";
+import { wrapModule } from "../js/module.js";
+import { print } from "../js/print.js";
+import { languageOf, sourcePattern } from "../languages.js";
+import type { TranspileOptions } from "../macro/transpile.js";
+import { CompileError, type Diagnostic } from "../source/diagnostic.js";
+import { SourceFile } from "../source/source-file.js";
+
+export interface Request {
+  readonly path: string;
+  /** The compiled module, the file's text (`?raw`), or its address (`?url`). */
+  readonly wants: "module" | "text" | "url";
+}
+
+export interface Loaded {
+  readonly file: SourceFile;
+  /** Missing if the file has errors. */
+  readonly module?: { readonly code: string; readonly map?: SourceMap };
+  readonly diagnostics: readonly Diagnostic[];
+}
+
+/** Reads a bundler's id: a path, perhaps with a query. Undefined if the file is in none of our languages. */
+export function parseId(id: string): Request | undefined {
+  // By convention, this marks a module that another plugin made up.
+  if (id.startsWith("\0")) return undefined;
+  const [, path = id, query = ""] = /^(.*)(\?[^/\\]*)$/.exec(id) ?? [];
+  return sourcePattern.test(path) ? { path, wants: wantedBy(query) } : undefined;
+}
+
+export function wantedBy(query: string): Request["wants"] {
+  const flags = new URLSearchParams(query);
+  if (flags.has("raw")) return "text";
+  return ["url", "inline", "no-inline"].some((flag) => flags.has(flag)) ? "url" : "module";
+}
+
+/** Reads the file itself, since a bundler would take every file for UTF-8. Errors name it relative to `root`. */
+export function loadFile({ path, wants }: Request, root: string, options: TranspileOptions): Loaded {
+  const file = new SourceFile(readFileSync(path), portableName(path, root));
+  if (wants === "text") return { file, module: { code: exportString(file.text) }, diagnostics: [] };
+  try {
+    const { code, map, warnings } = languageOf(path).transpile(file.text, { ...options, filename: file.filename });
+    return { file, module: { code, map: { ...map, sources: [path] } }, diagnostics: warnings };
+  } catch (error) {
+    if (error instanceof CompileError) return { file, diagnostics: error.diagnostics };
+    throw error;
+  }
+}
+
+/** An ES module whose default export is `text`. */
+export function exportString(text: string): string {
+  return print(wrapModule({ body: [], namedExports: new Map(), defaultExport: js.literal(text) }, "esm"));
+}
+
+/** The name ends up in the app's error messages, so it must be the same on every machine. */
+function portableName(path: string, root: string): string {
+  const name = relative(root, path);
+  return isAbsolute(name) ? basename(path) : name.replaceAll(sep, "/");
+}

@@ -1,0 +1,36 @@
+import { readFileSync } from "node:fs";
+import { basename } from "node:path";
+import type { Plugin } from "rollup";
+import { createRollupPlugin } from "unplugin";
+import { createCore } from "./core.js";
+import { parseId } from "./load.js";
+import type { PluginOptions } from "./options.js";
+import { reportAsRollupLogs } from "./rollup-log.js";
+
+export type { PluginOptions };
+
+/** Lets a Rollup build import macro files. */
+export default function mexec(options: PluginOptions = {}): Plugin[] {
+  const core = createCore(options, { root: () => process.cwd(), report: reportAsRollupLogs });
+  return [createRollupPlugin(() => core)(undefined) as Plugin, queries];
+}
+
+/** Rollup by itself knows neither queries nor assets. */
+const queries: Plugin = {
+  name: "mexec:queries",
+
+  async resolveId(id, importer) {
+    const request = parseId(id);
+    if (!request || request.path === id) return null;
+    const resolved = await this.resolve(request.path, importer);
+    return resolved && { ...resolved, id: resolved.id + id.slice(request.path.length) };
+  },
+
+  load(id) {
+    const request = parseId(id);
+    if (request?.wants !== "url") return null;
+    this.addWatchFile(request.path);
+    const asset = this.emitFile({ type: "asset", name: basename(request.path), source: readFileSync(request.path) });
+    return `export default import.meta.ROLLUP_FILE_URL_${asset};`;
+  },
+};

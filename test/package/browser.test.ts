@@ -1,0 +1,65 @@
+import { gzipSync } from "node:zlib";
+import { build } from "esbuild";
+import { expect, test } from "vitest";
+import { transpile } from "../../src/index.js";
+import { importModule } from "../macro/support/backends.js";
+import { browserTest, serve } from "../support/browser.js";
+import { root } from "../support/cli.js";
+import { mathFile } from "../support/modules.js";
+
+/** For the browser, where an import of a Node built-in is an error. */
+async function bundle(contents: string) {
+  const { outputFiles, metafile } = await build({
+    stdin: { contents, resolveDir: root },
+    absWorkingDir: root,
+    bundle: true,
+    minify: true,
+    format: "esm",
+    platform: "browser",
+    metafile: true,
+    write: false,
+  });
+  const [{ inputs }] = Object.values(metafile.outputs);
+  return { code: outputFiles[0].text, files: Object.keys(inputs).filter((file) => inputs[file].bytesInOutput > 0) };
+}
+
+async function open(page, files, headers?) {
+  const html = '<!doctype html><script type="module" src="main.js"></script>';
+  const printed = page.waitForEvent("console", (message) => message.type() === "log");
+  await page.goto(await serve({ "index.html": html, ...files }, headers));
+  return (await printed).text();
+}
+
+test("compile alone is at most 40 kB gzipped, without what only transpile needs", async () => {
+  const { code, files } = await bundle('export { compile } from "mexec";');
+  expect(files).toContain("dist/macro/compile.js");
+  expect(files.filter((file) => /acorn|jridgewell|transpile|inline|model/.test(file))).toEqual([]);
+  expect(code).not.toContain("function invalidStop(");
+  expect(gzipSync(code, { level: 9 }).length).toBeLessThanOrEqual(40_000);
+});
+
+browserTest("compile runs in Chromium, with map and trace", async (page) => {
+  const { code } = await bundle(`import { compile } from "mexec";
+    const { Fact, Ratio } = compile(${JSON.stringify(mathFile)}).macros;
+    console.log([Fact(10), Ratio.map(2, [3, 4]), [...Fact.trace(3)].at(-1).state].join(" "));`);
+  expect(await open(page, { "main.js": code })).toBe("3628800 7,25 6");
+});
+
+browserTest("where a policy forbids eval, a precompiled module runs and compile says why it cannot", async (page) => {
+  const files = {
+    "math.js": transpile(mathFile).code,
+    "mexec.js": (await bundle('export { compile } from "mexec";')).code,
+    "main.js": `import { Fact } from "./math.js"; import { compile } from "./mexec.js";
+      try { compile("1"); } catch (error) { console.log(Fact(10) + " " + error.code); }`,
+  };
+  const printed = await open(page, files, { "content-security-policy": "script-src 'self'" });
+  expect(printed).toBe("3628800 code-generation-forbidden");
+});
+
+test("transpile gives the same module after mexec itself has been bundled and minified", async () => {
+  const { code } = await bundle('export { transpile } from "mexec";');
+  const minified = await importModule(code);
+  const emitted = minified.transpile(mathFile, { batch: true });
+  expect(emitted).toEqual(transpile(mathFile, { batch: true }));
+  expect([...(await importModule(emitted.code)).Ratio.map(2, [3, 4])]).toEqual([7, 25]);
+});
