@@ -48,5 +48,6 @@ const report: Host["report"] = (context, diagnostics) => {
   }
   const errors = diagnostics.filter(({ severity }) => severity === "error");
   // Thrown, so that webpack does not go on to complain of each name that the module fails to export.
-  if (errors.length > 0) throw Object.assign(new Error(errors.map(formatDiagnostic).join("\n\n")), { hideStack: true });
+  // Given a stack, it would print the message twice.
+  if (errors.length > 0) throw Object.assign(new Error(errors.map(formatDiagnostic).join("\n\n")), { stack: "" });
 };

@@ -1,5 +1,5 @@
 import { spawn } from "node:child_process";
-import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
 import { cliPath, scratchFolder } from "../support/cli.js";
@@ -18,6 +18,7 @@ async function startWatching(files, ...args) {
   await soon(() => log).toContain("Watching");
   return {
     at,
+    log: () => log,
     logs: (text) => soon(() => log).toContain(text),
     builds: (name, value) => soon(() => readFileSync(at(name), "utf8")).toContain(String(value)),
     save(name, text) {
@@ -75,4 +76,15 @@ test("a folder that is deleted and made again", async () => {
   await logs("cannot read src");
   save("src/a.hmd", constantFile(2222));
   await builds("out/a.js", 2222);
+});
+
+test("links are followed, but not in circles", async () => {
+  const files = { "src/a.hmd": constantFile(1111), "shared/b.hmd": constantFile(1111) };
+  const { at, log, builds, save } = await startWatching(files, "src", "--out-dir", "out");
+  for (const name of ["circle", "another"]) symlinkSync(".", at(`src/${name}`));
+  symlinkSync("../shared", at("src/linked"));
+  await builds("out/linked/b.js", 1111);
+  save("shared/b.hmd", constantFile(2222));
+  await builds("out/linked/b.js", 2222);
+  expect(log()).not.toMatch(/circle|error/);
 });

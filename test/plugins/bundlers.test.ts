@@ -114,7 +114,7 @@ describe("diagnostics come in each bundler's own form", () => {
     expect(errors).toMatchObject([
       { moduleName: "./bad.hmd", message: expect.stringMatching(/bad\.hmd:2:8.*bad\.hmd:5:14/s) },
     ]);
-    expect(errors[0].message).not.toMatch(/^\s+at /m);
+    expect(`${errors[0].message}\n${errors[0].details}`).not.toMatch(/^\s+at /m);
     expect(await bundlers.webpack(app(warningFile))).toMatchObject([
       { moduleName: "./bad.hmd", message: expect.stringContaining("bad.hmd:2:8: warning[stack-never-pushed]") },
     ]);

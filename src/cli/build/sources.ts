@@ -1,5 +1,5 @@
 // Finds the files that a build's arguments stand for.
-import { readdirSync, realpathSync, type Stats, statSync } from "node:fs";
+import { readdirSync, realpathSync, statSync } from "node:fs";
 import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import { sourcePattern } from "../../languages.js";
 import { attempt } from "../input.js";
@@ -24,7 +24,7 @@ export function examineInput(path: string): Input {
 /** Each named file, and each file of ours below a named folder; once each, in a fixed order. */
 export function findSources(inputs: readonly Input[]): Source[] {
   const base = inputs.map(({ path, isFolder }) => resolve(isFolder ? path : dirname(path))).reduce(commonFolder);
-  const paths = inputs.flatMap(({ path, isFolder }) => (isFolder ? walk(path, []) : [path]));
+  const paths = inputs.flatMap(({ path, isFolder }) => (isFolder ? walk(path) : [path]));
   const byName = new Map(paths.map((path) => [relative(base, path).replaceAll(sep, "/"), path]));
   return [...byName].map(([name, path]) => ({ path, name }));
 }
@@ -44,22 +44,28 @@ function commonFolder(folder: string, other: string): string {
   return contains(folder, other) || dirname(folder) === folder ? folder : commonFolder(dirname(folder), other);
 }
 
-/** Follows links, except one that leads back to a folder on the way here. */
-function walk(folder: string, ancestors: readonly string[]): string[] {
-  const real = attempt("read", folder, () => realpathSync(folder));
-  if (ancestors.includes(real)) return [];
+/** Whether links have led from some folder above `path` back to that folder. */
+export function leadsBack(path: string): boolean {
+  const real = ifPossible(() => realpathSync.native(path));
+  for (let below = resolve(path); real !== undefined && dirname(below) !== below; below = dirname(below)) {
+    if (ifPossible(() => realpathSync.native(dirname(below))) === real) return true;
+  }
+  return false;
+}
+
+function walk(folder: string): string[] {
   const names = attempt("read", folder, () => readdirSync(folder)).filter((name) => !isPassedOver(name));
   return names.sort().flatMap((name) => {
     const path = join(folder, name);
-    if (statIfPossible(path)?.isDirectory()) return walk(path, [...ancestors, real]);
+    if (ifPossible(() => statSync(path))?.isDirectory()) return leadsBack(path) ? [] : walk(path);
     return sourcePattern.test(name) ? [path] : [];
   });
 }
 
 /** A broken link matters only if it is named like a source, and then reading it says why. */
-function statIfPossible(path: string): Stats | undefined {
+function ifPossible<Result>(look: () => Result): Result | undefined {
   try {
-    return statSync(path);
+    return look();
   } catch {
     return undefined;
   }

@@ -6,7 +6,7 @@ import { sourcePattern } from "../../languages.js";
 import { reportingFaults } from "../failure.js";
 import { readSource } from "../input.js";
 import { emit } from "./emit.js";
-import { contains, findSources, type Input, isPassedOver } from "./sources.js";
+import { contains, findSources, type Input, isPassedOver, leadsBack } from "./sources.js";
 import { type BuildFlags, outputsOf, planTargets, type Target } from "./targets.js";
 import { removeOutputs, writeOutputs } from "./write.js";
 
@@ -46,7 +46,7 @@ export async function watch(inputs: readonly Input[], flags: BuildFlags): Promis
 function concerns(input: Input, path: string, isFile: boolean): boolean {
   if (contains(path, input.path)) return true;
   if (!contains(input.path, path) || relative(input.path, path).split(sep).some(isPassedOver)) return false;
-  return !isFile || sourcePattern.test(path);
+  return isFile ? sourcePattern.test(path) : !leadsBack(path);
 }
 
 /** Unlike a single build, this treats each file apart: one that is broken does not hold up the others. */

@@ -91,7 +91,7 @@ export const bundlers = {
       module: { rules: [{ test: /\.png$/, type: "asset/resource" }, ...rules] },
       plugins: [mexecForWebpack(options)],
     });
-    const { errors, warnings } = stats.toJson({ all: false, errors: true, warnings: true });
+    const { errors, warnings } = stats.toJson({ all: false, errors: true, errorDetails: true, warnings: true });
     if (errors.length > 0) throw Object.assign(new Error("webpack failed"), { errors });
     return warnings;
   },
