@@ -17,11 +17,14 @@ export async function readSource(path: string): Promise<SourceFile> {
   }
 }
 
-/** Words a file system error without Node's codes and call names. */
 export function fileFailure(verb: string, path: string, error: unknown): Failure {
+  return new Failure(`error: cannot ${verb} ${path}: ${systemReason(error)}`);
+}
+
+/** Words a file system error without Node's codes and call names. */
+export function systemReason(error: unknown): string {
   const { errno = 0, code, message } = error as NodeJS.ErrnoException;
-  const reason = code === "EISDIR" ? "it is a folder" : (getSystemErrorMap().get(errno)?.[1] ?? message);
-  return new Failure(`error: cannot ${verb} ${path}: ${reason}`);
+  return code === "EISDIR" ? "it is a folder" : (getSystemErrorMap().get(errno)?.[1] ?? message);
 }
 
 /** Runs a file system call, and words its failure as "cannot `verb` `path`". */

@@ -50,6 +50,25 @@ export function describeCommands(): Command {
     .action(async (paths, flags) => (await import("./commands/build.js")).build(paths, flags));
 
   program
+    .command("simulate")
+    .description("run a simulation model and print its figures")
+    .argument("<file>", "a model, or - for standard input")
+    .option("--seed <n>", "the seed of the random streams (default: 1)", (text) =>
+      text === "0" ? 0 : wholeNumber(text),
+    )
+    .option("--replications <n>", "how many independent runs to make", wholeNumber)
+    .option("--scenario <name>", "use a scenario's parameters")
+    .option("--set <name=text>", "replace a parameter's text; repeatable", (text, all: string[] = []) => [...all, text])
+    .option("--run <time>", 'the run length, such as 480 or "8 hr"')
+    .option("--json", "print the result as JSON")
+    .option("--externals <module>", "a JavaScript module whose exports XSUB() calls")
+    .option("--allow-outside", "let the model read and write outside its folder")
+    .option("--max-entities <n>", "the limit on entities at once (default: 500000)", wholeNumber)
+    .option("--max-steps <n>", "the limit on steps at one instant (default: 50000000)", wholeNumber)
+    .option("--max-events <n>", "the limit on events without a run length (default: 50000000)", wholeNumber)
+    .action(async (file, flags) => (await import("./commands/simulate.js")).simulate(file, flags));
+
+  program
     .command("check")
     .description("report errors and warnings, and run nothing")
     .argument("<files...>", "the files, or - for standard input")

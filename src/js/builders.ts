@@ -160,6 +160,19 @@ export function breaks(label?: ES.Identifier): ES.Statement {
   return { type: "BreakStatement", label };
 }
 
+export function continues(): ES.Statement {
+  return { type: "ContinueStatement", label: null };
+}
+
+/** Each arm runs on into the next. */
+export function switches(
+  discriminant: ES.Expression,
+  arms: readonly (readonly [test: ES.Expression, body: readonly ES.Statement[]])[],
+): ES.Statement {
+  const cases = arms.map(([test, body]): ES.SwitchCase => ({ type: "SwitchCase", test, consequent: [...body] }));
+  return { type: "SwitchStatement", discriminant, cases };
+}
+
 export function returns(argument?: ES.Expression): ES.Statement {
   return { type: "ReturnStatement", argument };
 }

@@ -33,5 +33,6 @@ export async function check(paths: readonly string[], flags: CheckFlags): Promis
 
 async function diagnose(path: string, { strict }: CheckFlags): Promise<Diagnostic[]> {
   const { text, filename } = await readSource(path);
+  if (/\.sim$/i.test(path)) return (await import("../../model/index.js")).checkModel(text, { filename });
   return checkMacros(text, { filename, strict });
 }

@@ -1,0 +1,47 @@
+// The front half of the compiler: from text to the intermediate form, or to diagnostics.
+import { type Diagnostic, toDiagnostics } from "../source/diagnostic.js";
+import { ProblemLog } from "../source/problem.js";
+import { unreadableFile } from "../source/readable.js";
+import type { SourceFile } from "../source/source-file.js";
+import { isBuiltIn } from "./check/built-ins.js";
+import { lowerModel } from "./check/model.js";
+import type * as ir from "./ir.js";
+import type { ParameterTexts } from "./runtime/run/settings.js";
+import { expandMacros } from "./syntax/expand.js";
+import { tokenize } from "./syntax/lexer.js";
+import { extractMacros } from "./syntax/macro-table.js";
+import { parseModel } from "./syntax/parse-model.js";
+import { explainExpansions } from "./syntax/token.js";
+
+export interface Analysis {
+  /** Undefined if there are errors. */
+  readonly model: ir.Model | undefined;
+  readonly diagnostics: Diagnostic[];
+}
+
+/** `texts` replace the text of parameters. */
+export function analyse(file: SourceFile, texts: ParameterTexts = new Map()): Analysis {
+  const log = new ProblemLog();
+  const model = readModel(file, texts, log);
+  const problems = log.problems.map(explainExpansions).sort((left, right) => left.span.start - right.span.start);
+  return { model: log.hasErrors ? undefined : model, diagnostics: toDiagnostics(problems, file) };
+}
+
+/** A stage runs only on what the one before found no fault with, which keeps follow-on errors out. */
+function readModel(file: SourceFile, texts: ParameterTexts, log: ProblemLog): ir.Model | undefined {
+  const unreadable = unreadableFile(file);
+  if (unreadable) {
+    log.report(unreadable);
+    return undefined;
+  }
+  const table = extractMacros(tokenize(file.text), file, log);
+  const expanded = log.hasErrors ? undefined : expandMacros(table, texts, isBuiltIn, log);
+  if (!expanded) return undefined;
+  const declarations = parseModel(expanded.tokens, log);
+  if (log.hasErrors) return undefined;
+  const scenarios = table.scenarios.map(({ name, texts: replacements }) => ({
+    name: name.text,
+    texts: [...replacements].map(([parameter, { text }]) => [parameter.name.text, text] as const),
+  }));
+  return lowerModel(declarations, { filename: file.filename, parameters: expanded.parameters, scenarios }, log);
+}

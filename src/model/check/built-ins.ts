@@ -1,0 +1,88 @@
+// The built-in functions, as rows. Adding one takes a row here and a helper in the runtime.
+import type { Helper } from "../ir.js";
+import type { Ability } from "./contexts.js";
+
+/** A place is a location or one of its units; a facility is a location or a resource. */
+export type ArgumentKind = "number" | "entity" | "resource" | "place" | "facility" | "timeUnit";
+
+export interface BuiltIn {
+  readonly helper: Helper;
+  readonly parameters: readonly ArgumentKind[];
+  /** How many of the last parameters may be left out. */
+  readonly optional?: number;
+  /** None for pure mathematics. */
+  readonly needs?: Ability;
+  /** Whether the helper takes the task first, or the place of the call last. */
+  readonly takes?: "task" | "site";
+}
+
+export const functions: ReadonlyMap<string, BuiltIn> = new Map(
+  Object.entries({
+    round: { helper: "roundToWhole", parameters: ["number"] },
+    trunc: { helper: "truncate", parameters: ["number"] },
+    real: { helper: "identity", parameters: ["number"] },
+    exp: { helper: "exponentiate", parameters: ["number"], takes: "site" },
+    ln: { helper: "logarithm", parameters: ["number"], takes: "site" },
+    sqrt: { helper: "squareRoot", parameters: ["number"], takes: "site" },
+    clock: { helper: "readClock", parameters: ["timeUnit"], optional: 1, needs: "system", takes: "task" },
+    contents: { helper: "contentsOf", parameters: ["place", "entity"], optional: 1, needs: "system" },
+    freecap: { helper: "freeCapacityOf", parameters: ["place"], needs: "system" },
+    cap: { helper: "capacityOf", parameters: ["place"], needs: "system" },
+    entries: { helper: "entriesOf", parameters: ["place"], needs: "system" },
+    units: { helper: "unitsOf", parameters: ["facility"], needs: "system" },
+    freeunits: { helper: "freeUnitsOf", parameters: ["facility"], needs: "system" },
+    entity: { helper: "entityIndex", parameters: [], needs: "entity", takes: "task" },
+    location: { helper: "locationIndex", parameters: [], needs: "location", takes: "task" },
+    resqty: { helper: "ownedQuantity", parameters: ["resource"], optional: 1, needs: "holdings", takes: "task" },
+    ownedresource: { helper: "ownedResource", parameters: ["number"], optional: 1, needs: "holdings", takes: "task" },
+    preemptor: { helper: "preemptorIndex", parameters: [], needs: "preemption", takes: "task" },
+    timeleft: { helper: "preemptedTimeLeft", parameters: [], needs: "preemption", takes: "task" },
+  } satisfies Record<string, BuiltIn>),
+);
+
+/** After its parameters each takes an optional stream, and some then take a shift. */
+export interface Distribution {
+  readonly helper: Helper;
+  readonly parameters: number;
+  readonly shifts?: true;
+}
+
+export const distributions: ReadonlyMap<string, Distribution> = new Map(
+  Object.entries({
+    rand: { helper: "sampleRand", parameters: 1 },
+    u: { helper: "sampleUniform", parameters: 2 },
+    n: { helper: "sampleNormal", parameters: 2 },
+    e: { helper: "sampleExponential", parameters: 1, shifts: true },
+    t: { helper: "sampleTriangular", parameters: 3 },
+    l: { helper: "sampleLognormal", parameters: 2, shifts: true },
+    er: { helper: "sampleErlang", parameters: 2 },
+    g: { helper: "sampleGamma", parameters: 2, shifts: true },
+    w: { helper: "sampleWeibull", parameters: 2, shifts: true },
+    b: { helper: "sampleBeta", parameters: 4 },
+    bi: { helper: "sampleBinomial", parameters: 2 },
+    p: { helper: "samplePoisson", parameters: 1 },
+    geo: { helper: "sampleGeometric", parameters: 1 },
+    ig: { helper: "sampleInverseGaussian", parameters: 2, shifts: true },
+    p5: { helper: "samplePearson5", parameters: 2, shifts: true },
+    p6: { helper: "samplePearson6", parameters: 3, shifts: true },
+  } satisfies Record<string, Distribution>),
+);
+
+export const stringFunctions: ReadonlySet<string> = new Set(["ent", "loc", "res", "char", "format"]);
+
+export const unsupportedFunctions: ReadonlySet<string> = new Set(
+  `getcost getresrate objectid threadnum groupqty ownedresourceunit downqty timesused locstate percentutil percentop
+   variable arraydims arraydimsize calyear calmonth caldom calday calhour calmin getreplicationnum scenarioname sysclock
+   dtdelay dtlength dtleft forlocation forresource resource resourceunit last next distancetraveled`.split(/\s+/),
+);
+
+export const builtInNames: readonly string[] = [
+  ...functions.keys(),
+  ...distributions.keys(),
+  ...stringFunctions,
+  "xsub",
+];
+
+export function isBuiltIn(key: string): boolean {
+  return functions.has(key) || distributions.has(key) || stringFunctions.has(key) || key === "xsub";
+}

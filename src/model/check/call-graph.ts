@@ -1,0 +1,72 @@
+// What follows from who calls whom: what each subroutine needs of its callers, and which logic can wait.
+import type { ProblemLog } from "../../source/problem.js";
+import type { Slot } from "../ir.js";
+import { type Ability, contexts } from "./contexts.js";
+import * as problems from "./problems.js";
+import type { Section } from "./section.js";
+
+export class CallGraph {
+  readonly #sections: readonly Section[];
+  readonly #bySlot: ReadonlyMap<Slot, Section>;
+  readonly #callers = new Map<Section, Section[]>();
+  /** For each ability: the sections that use it, themselves or through calls, and where it is used. */
+  readonly #users = new Map<Ability, Map<Section, problems.Use>>();
+
+  constructor(sections: readonly Section[]) {
+    this.#sections = sections;
+    this.#bySlot = new Map(sections.map((section) => [section.slot, section]));
+    for (const section of sections) this.#callers.set(section, []);
+    for (const section of sections) {
+      for (const callee of this.#callees(section)) this.#callers.get(callee)?.push(section);
+      for (const [ability, use] of section.uses) {
+        this.#users.set(ability, (this.#users.get(ability) ?? new Map<Section, problems.Use>()).set(section, use));
+      }
+    }
+    // A Map's iterator also visits what is added meanwhile, which makes each a work list.
+    for (const users of this.#users.values()) {
+      for (const [user, use] of users) {
+        for (const caller of this.#callers.get(user) ?? []) if (!users.has(caller)) users.set(caller, use);
+      }
+    }
+  }
+
+  uses(section: Section, ability: Ability): boolean {
+    return this.#users.get(ability)?.has(section) ?? false;
+  }
+
+  /** A subroutine may contain only what its caller could. */
+  checkCalls(log: ProblemLog): void {
+    for (const section of this.#sections) {
+      for (const { callee, name, isActivation } of section.calls) {
+        const context = isActivation ? contexts.activated : section.context;
+        const called = this.#bySlot.get(callee.slot);
+        if (!context || !called) continue;
+        const barred = [...this.#users].find(
+          ([ability, users]) => !context.abilities.has(ability) && users.has(called),
+        );
+        const use = barred?.[1].get(called);
+        if (use) log.report(problems.notAllowedInCallee(name, use, context));
+      }
+    }
+  }
+
+  /** The logic that has to be resumable. */
+  resumable(): Set<Slot> {
+    const mayWaitOnResults = new Set(this.#sections.filter(({ context }) => context?.waitsOnResults));
+    for (const section of mayWaitOnResults) for (const callee of this.#callees(section)) mayWaitOnResults.add(callee);
+    const waiting = new Set(
+      this.#sections.filter((section) => section.suspends || (section.dropsResults && mayWaitOnResults.has(section))),
+    );
+    for (const section of waiting) {
+      for (const caller of this.#callers.get(section) ?? []) {
+        if (!caller.context || caller.context.abilities.has("wait")) waiting.add(caller);
+      }
+    }
+    return new Set([...waiting].map(({ slot }) => slot));
+  }
+
+  /** An activated subroutine is no part of the logic that starts it. */
+  #callees({ calls }: Section): Section[] {
+    return calls.flatMap(({ callee, isActivation }) => (isActivation ? [] : (this.#bySlot.get(callee.slot) ?? [])));
+  }
+}

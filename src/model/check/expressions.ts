@@ -1,0 +1,272 @@
+// Checks expressions, and lowers them to the intermediate form.
+import * as ir from "../ir.js";
+import { maxCapacity, streamCount } from "../runtime/kernel/limits.js";
+import { isTimeUnit, secondsPer, type TimeUnit } from "../runtime/logic/time.js";
+import type { Place } from "../syntax/token.js";
+import type { BinaryOperator, Call, Expression, NumberType, Reference, Time } from "../syntax/tree.js";
+import * as builtIns from "./built-ins.js";
+import { checkRange } from "./constants.js";
+import { type Element, withoutUnit } from "./elements.js";
+import * as problems from "./problems.js";
+import { refuse, type Section } from "./section.js";
+import { resolveStorage } from "./storage.js";
+
+const operators = {
+  "+": "+",
+  "-": "-",
+  "*": "*",
+  "=": "===",
+  "<>": "!==",
+  "<": "<",
+  "<=": "<=",
+  ">": ">",
+  ">=": ">=",
+  and: "&&",
+  or: "||",
+} as const satisfies Partial<Record<BinaryOperator, ir.Operator>>;
+
+/** These can fail, so the runtime does them. */
+const checkedOperators = { "/": "divide", mod: "modulo", "**": "power" } as const;
+
+export function lowerNumber(section: Section, node: Expression): ir.Expression {
+  switch (node.kind) {
+    case "number":
+      if (node.parameter === undefined) return ir.literal(node.value);
+      return { kind: "parameter", index: node.parameter, value: node.value };
+    case "infinite":
+      return ir.literal(maxCapacity);
+    case "string":
+      return refuse(problems.misplacedString("Text in quotes", node.span));
+    case "join":
+      return refuse(problems.misplacedString("`$`", node.span));
+    case "name":
+    case "cell":
+      return lowerReference(section, node);
+    case "call":
+      return lowerCall(section, node);
+    case "unary":
+      return {
+        kind: "unary",
+        operator: node.operator === "not" ? "!" : "-",
+        operand: lowerNumber(section, node.operand),
+      };
+    case "binary": {
+      const { operator } = node;
+      const [left, right] = [lowerNumber(section, node.left), lowerNumber(section, node.right)];
+      if (operator === "/" || operator === "mod" || operator === "**") {
+        return ir.helper(checkedOperators[operator], left, right, ir.site(node.span));
+      }
+      return ir.binary(operators[operator], left, right);
+    }
+  }
+}
+
+/** The entity type, location or resource that a bare name stands for, if it stands for one. */
+export function namedElement(section: Section, node: Expression): Element | undefined {
+  if (node.kind !== "name" || section.locals.has(node.name.key)) return undefined;
+  const element = section.model.elements.find(node.name);
+  return element && ["entity", "location", "resource"].includes(element.kind) ? element : undefined;
+}
+
+function lowerReference(section: Section, node: Reference): ir.Expression {
+  if (node.name.unit !== undefined) refuse(problems.misplacedUnit(node.name));
+  const element = namedElement(section, node);
+  return element ? ir.literal(element.index + 1) : resolveStorage(section, node, lowerNumber).read();
+}
+
+/** A value as it is stored, passed or returned. */
+export function convert(value: ir.Expression, type: NumberType, span: Place): ir.Expression {
+  if (value.kind === "literal" && (type === "real" || value.value === (Number(value.value) | 0))) return value;
+  return ir.helper(type === "integer" ? "toInteger" : "toReal", value, ir.site(span));
+}
+
+/** A time in the model's unit. */
+export function lowerTime(section: Section, { parts, unit }: Time): ir.Expression {
+  const amounts = parts.map((part) => (part ? lowerNumber(section, part) : ir.literal(0)));
+  const total = amounts.reduce((sum, amount) => ir.binary("+", ir.binary("*", sum, ir.literal(60)), amount));
+  const { timeUnit } = section.model;
+  return rescale(total, parts.length > 1 ? "sec" : (unit ?? timeUnit), timeUnit);
+}
+
+function rescale(time: ir.Expression, from: TimeUnit, to: TimeUnit): ir.Expression {
+  const [source, target] = [secondsPer[from], secondsPer[to]];
+  if (source === target) return time;
+  return source > target
+    ? ir.binary("*", time, ir.literal(source / target))
+    : ir.binary("/", time, ir.literal(target / source));
+}
+
+export function checkArgumentCount({ name, args }: Call, least: number, most = least): void {
+  if (args.length < least || args.length > most) refuse(problems.wrongArgumentCount(name, least, most, args.length));
+}
+
+function lowerCall(section: Section, call: Call): ir.Expression {
+  const { key, text, span } = call.name;
+  const what = `${key.toUpperCase()}()`;
+  const builtIn = builtIns.functions.get(key);
+  if (builtIns.stringFunctions.has(key)) refuse(problems.misplacedString(what, call.span));
+  if (builtIn) return lowerBuiltIn(section, call, builtIn, what);
+  section.forbidInCondition(`a call of \`${text}\``, span);
+  const distribution = builtIns.distributions.get(key);
+  if (distribution) return lowerSample(section, call, distribution);
+  if (key === "xsub") return lowerExternalCall(section, call);
+  const { callee, value } = lowerSubroutineCall(section, call);
+  return callee.returns ? value : refuse(problems.noResult(call.name));
+}
+
+function lowerBuiltIn(section: Section, call: Call, builtIn: builtIns.BuiltIn, what: string): ir.Expression {
+  const { helper, parameters, optional = 0, needs, takes } = builtIn;
+  if (helper === "entityIndex" && call.args.length === 1) {
+    refuse(problems.unsupported("ENTITY(k), a member of a group,", call.span));
+  }
+  checkArgumentCount(call, parameters.length - optional, parameters.length);
+  if (needs) {
+    section.forbidInCondition(what, call.span);
+    section.require(needs, what, call.span);
+  }
+  const args = call.args.map((arg, index) => lowerArgument(section, arg, parameters[index] ?? "number"));
+  return ir.helper(
+    helper,
+    ...(takes === "task" ? [ir.task] : []),
+    ...args,
+    ...(takes === "site" ? [ir.site(call.span)] : []),
+  );
+}
+
+function lowerArgument(section: Section, node: Expression, kind: builtIns.ArgumentKind): ir.Expression {
+  switch (kind) {
+    case "number":
+      return lowerNumber(section, node);
+    case "timeUnit":
+      if (node.kind === "name" && isTimeUnit(node.name.key)) return ir.literal(node.name.key);
+      return refuse(problems.expectedTimeUnit(node.span));
+    case "entity":
+    case "resource":
+      return lowerElement(section, node, kind);
+    case "facility":
+      return lowerElement(section, node, "location", "resource");
+    case "place": {
+      if (node.kind !== "name" || node.name.unit === undefined) return lowerElement(section, node, "location");
+      const { slot } = section.model.elements.expect(withoutUnit(node.name), "location");
+      return ir.helper("locationUnitAt", ir.read(slot), ir.literal(node.name.unit), ir.site(node.span));
+    }
+  }
+}
+
+type IndexedKind = "entity" | "location" | "resource";
+
+/** For each kind: the function that turns an index into a name, and the one whose result can be used as a name. */
+const indexed = {
+  entity: { converter: "ent", current: "entity", lookUp: "entityTypeAt" },
+  location: { converter: "loc", current: "location", lookUp: "locationAt" },
+  resource: { converter: "res", current: "ownedresource", lookUp: "resourceAt" },
+} as const;
+
+/** An expression that names an element, lowered to the runtime's object for it. */
+export function lowerElement(
+  section: Section,
+  node: Expression,
+  ...kinds: [IndexedKind, ...IndexedKind[]]
+): ir.Expression {
+  const { converter } = indexed[kinds[0]];
+  if (node.kind === "name") {
+    const held = section.locals.has(node.name.key) ? "local" : section.model.elements.find(node.name)?.kind;
+    if (held === "local" || held === "variable" || held === "attribute") {
+      const suggestion = `write ${converter.toUpperCase()}(${node.name.text}) to use its value as an index`;
+      refuse(problems.wrongKind(node.name, held, kinds.join(" or "), suggestion));
+    }
+    return ir.read(section.model.elements.expect(node.name, ...kinds).slot);
+  }
+  for (const kind of kinds) {
+    const index = lowerIndex(section, node, kind);
+    if (index) return ir.helper(indexed[kind].lookUp, ir.task, index, ir.site(node.span));
+  }
+  return refuse(problems.expectedElement(kinds.join(" or "), converter.toUpperCase(), node.span));
+}
+
+/** The index in `RES(n)` or `OWNEDRESOURCE()`, and their like for the other kinds; undefined for anything else. */
+export function lowerIndex(section: Section, node: Expression, kind: IndexedKind): ir.Expression | undefined {
+  if (node.kind !== "call") return undefined;
+  if (node.name.key === indexed[kind].current) return lowerNumber(section, node);
+  if (node.name.key !== indexed[kind].converter) return undefined;
+  checkArgumentCount(node, 1);
+  section.require("system", `${node.name.key.toUpperCase()}()`, node.span);
+  return lowerNumber(section, node.args[0] as Expression);
+}
+
+function lowerSample(
+  section: Section,
+  call: Call,
+  { helper, parameters, shifts }: builtIns.Distribution,
+): ir.Expression {
+  checkArgumentCount(call, parameters, parameters + (shifts ? 2 : 1));
+  const args = call.args.map((arg) => lowerNumber(section, arg));
+  const [number = ir.literal(1), shift] = args.slice(parameters);
+  checkRange(number, 1, streamCount, "A stream number", call.args[parameters]?.span ?? call.span);
+  const stream = ir.helper("streamAt", ir.task, number, ir.site(call.span));
+  const sample = ir.helper(helper, ...args.slice(0, parameters), stream, ir.site(call.span));
+  return shift ? ir.binary("+", sample, shift) : sample;
+}
+
+function lowerExternalCall(section: Section, call: Call): ir.Expression {
+  checkArgumentCount(call, 2, Infinity);
+  const [file, ...rest] = call.args as [Expression, ...Expression[]];
+  if (file.kind !== "name") refuse(problems.unsupported("XSUB() without the name of a file first", file.span));
+  section.model.elements.expect(file.name, "file");
+  const [name, ...args] = rest.map((arg) => lowerValue(section, arg)) as [ir.Expression, ...ir.Expression[]];
+  return ir.helper("callExternal", ir.task, name, ir.list(args), ir.site(call.span));
+}
+
+export interface SubroutineCall {
+  readonly callee: Element<"subroutine">;
+  readonly value: Extract<ir.Expression, { kind: "subroutine" }>;
+}
+
+export function lowerSubroutineCall(section: Section, call: Call, { isActivation = false } = {}): SubroutineCall {
+  const { name, span } = call;
+  const { elements } = section.model;
+  const element = elements.find(name);
+  if (element?.kind !== "subroutine" && builtIns.unsupportedFunctions.has(name.key)) {
+    refuse(problems.unsupported(`The function ${name.key.toUpperCase()}()`, span));
+  }
+  if (element?.kind === "file") refuse(problems.unsupported("Reading a file as a spreadsheet", span));
+  if (!element) {
+    const known = [...elements.names("subroutine"), ...builtIns.builtInNames.map((key) => key.toUpperCase())];
+    refuse(problems.unknownName(name, "function or subroutine", known));
+  }
+  const callee = elements.expect(name, "subroutine");
+  checkArgumentCount(call, callee.parameters.length);
+  section.calls.push({ callee, name, isActivation });
+  const args = call.args.map((arg, index) =>
+    convert(lowerNumber(section, arg), callee.parameters[index]?.type ?? "real", arg.span),
+  );
+  return { callee, value: { kind: "subroutine", callee: callee.slot, args, place: span } };
+}
+
+export function isText(node: Expression): boolean {
+  return (
+    node.kind === "string" ||
+    node.kind === "join" ||
+    (node.kind === "call" && builtIns.stringFunctions.has(node.name.key))
+  );
+}
+
+/** A string or a number, whichever it is. */
+export function lowerValue(section: Section, node: Expression): ir.Expression {
+  return isText(node) ? lowerText(section, node) : lowerNumber(section, node);
+}
+
+/** A string expression. A number in it becomes its numeral. */
+export function lowerText(section: Section, node: Expression): ir.Expression {
+  if (node.kind === "string") return ir.literal(node.value);
+  if (node.kind === "join") return ir.helper("joinText", ir.list(node.parts.map((part) => lowerText(section, part))));
+  if (node.kind !== "call" || !isText(node)) return ir.helper("numberText", lowerNumber(section, node));
+  const { key } = node.name;
+  if (key !== "char" && key !== "format") {
+    return { kind: "property", object: lowerElement(section, node, "entity", "location", "resource"), name: "name" };
+  }
+  checkArgumentCount(node, key === "char" ? 1 : 2, key === "char" ? 1 : 3);
+  const args = node.args.map((arg) => lowerNumber(section, arg));
+  if (args.length === 2) args.push(ir.literal(0));
+  return ir.helper(key === "char" ? "characterText" : "formatText", ...args, ir.site(node.span));
+}

@@ -1,0 +1,209 @@
+// Lowers a logic section or a subroutine: control flow, locals and calls. Other statements are passed on.
+import * as ir from "../ir.js";
+import type { Place } from "../syntax/token.js";
+import type { Call, Expression, Logic, Name, Statement, Time } from "../syntax/tree.js";
+import { lowerAssignment, lowerUpdate } from "./assignments.js";
+import { isBuiltIn } from "./built-ins.js";
+import { lowerEntityStatement, lowerWait } from "./entity-statements.js";
+import { convert, lowerNumber, lowerSubroutineCall, lowerTime, namedElement } from "./expressions.js";
+import { lowerHostStatement } from "./host-statements.js";
+import * as problems from "./problems.js";
+import { refuse, type Section } from "./section.js";
+
+type StatementOf<Kind> = Statement & { readonly kind: Kind };
+
+/** What BREAK and BREAKBLK would leave. */
+interface Enclosure {
+  readonly loop?: ir.Slot;
+  readonly block?: ir.Slot;
+}
+
+/** Adds the section to the model's routines, and returns a reference to it. */
+export function lowerLogic(section: Section, logic: Logic, place: Place): ir.Expression {
+  const { subroutine, model } = section;
+  const parameters = subroutine?.parameters.flatMap(
+    ({ name, type }) => model.log.attempt(() => section.declareLocal(name, type, "argument").slot) ?? [],
+  );
+  const lowering = new LogicLowering(section);
+  const body = lowering.body(logic, {});
+  if (subroutine?.returns && body.at(-1)?.kind !== "return") body.push(lowering.ending());
+  lowering.checkLabels();
+  const locals = [
+    ...[...section.locals.values()].slice(parameters?.length).map(({ slot }) => slot),
+    ...section.temporaries,
+  ];
+  model.routines.push({ slot: section.slot, parameters, locals, body, hasJumps: lowering.hasJumps, place });
+  return ir.read(section.slot);
+}
+
+class LogicLowering {
+  readonly #section: Section;
+  readonly #labels = new Map<string, ir.Slot>();
+  readonly #placed = new Map<string, Name>();
+  readonly #jumps: Name[] = [];
+  readonly #blocksLeft = new Set<ir.Slot>();
+
+  constructor(section: Section) {
+    this.#section = section;
+  }
+
+  get hasJumps(): boolean {
+    return this.#jumps.length > 0;
+  }
+
+  /** A mistake in one statement is reported, and the next is checked all the same. */
+  body(logic: Logic, enclosure: Enclosure): ir.Statement[] {
+    const body: ir.Statement[] = [];
+    for (const node of logic) {
+      if (this.#section.model.log.isFull) break;
+      const lowered = this.#section.model.log.attempt(() => this.#statement(node, enclosure)) ?? [];
+      for (const statement of lowered) body.push({ place: node.span, ...statement });
+    }
+    return body;
+  }
+
+  /** What reaching the end does. */
+  ending(): ir.Statement {
+    return { kind: "return", value: this.#section.subroutine?.returns && ir.literal(0) };
+  }
+
+  checkLabels(): void {
+    const known = [...this.#placed.values()].map(({ text }) => text);
+    for (const name of this.#jumps) {
+      if (!this.#placed.has(name.key))
+        this.#section.model.log.report(problems.unknownName(name, "label in this logic", known));
+    }
+  }
+
+  #statement(node: Statement, enclosure: Enclosure): ir.Body {
+    const section = this.#section;
+    switch (node.kind) {
+      case "block": {
+        const exit = { stem: "block" };
+        const body = this.body(node.body, { ...enclosure, block: exit });
+        return this.#blocksLeft.has(exit) ? [{ kind: "block", body, exit }] : body;
+      }
+      case "if": {
+        const test = this.#test(node.test);
+        const consequent = this.body([node.consequent], enclosure);
+        return [ir.when(test, consequent, this.body(node.alternate ? [node.alternate] : [], enclosure))];
+      }
+      case "while":
+      case "doWhile":
+      case "doUntil":
+        return [this.#loop(node, enclosure)];
+      case "break":
+      case "breakblk": {
+        const target = node.kind === "break" ? enclosure.loop : enclosure.block;
+        if (target) this.#blocksLeft.add(target);
+        return [target ? { kind: "leave", target } : this.ending()];
+      }
+      case "label": {
+        const earlier = this.#placed.get(node.name.key);
+        if (earlier) refuse(problems.duplicateName(node.name, earlier.span));
+        this.#placed.set(node.name.key, node.name);
+        return [{ kind: "label", target: this.#label(node.name) }];
+      }
+      case "goto":
+        this.#jumps.push(node.name);
+        return [countPass(node.span), { kind: "goto", target: this.#label(node.name) }];
+      case "return":
+        return [this.#return(node.value, node.span)];
+      case "declare":
+        return node.locals.map(({ name, value }) => {
+          const initial = value ? this.#test(value) : ir.literal(0);
+          const { slot } = section.declareLocal(name, node.type, "local");
+          return { kind: "assign", slot, value: convert(initial, node.type, name.span) };
+        });
+      case "assign":
+        return lowerAssignment(section, node.target, () => lowerNumber(section, node.value));
+      case "increment": {
+        const amount = node.amount ? lowerNumber(section, node.amount) : ir.literal(1);
+        return lowerUpdate(section, node.target, amount, (current, operand) =>
+          ir.binary(node.operator, current, operand),
+        );
+      }
+      case "bare":
+        return lowerBare(section, node.time);
+      case "activate":
+        return [lowerActivation(section, node.call, node.span)];
+      case "wait":
+      case "waitUntil":
+      case "get":
+      case "jointlyGet":
+      case "use":
+      case "free":
+      case "route":
+      case "moveFor":
+      case "moveWith":
+        return lowerEntityStatement(section, node);
+      default:
+        return lowerHostStatement(section, node);
+    }
+  }
+
+  /** A mistake in it must not hide the rest of its statement, whose locals and labels others may use. */
+  #test(node: Expression): ir.Expression {
+    return this.#section.model.log.attempt(() => lowerNumber(this.#section, node)) ?? ir.literal(0);
+  }
+
+  #loop(node: StatementOf<"while" | "doWhile" | "doUntil">, enclosure: Enclosure): ir.Statement {
+    const exit = { stem: "loop" };
+    const test = node.kind === "while" ? this.#test(node.test) : undefined;
+    const body = [countPass(node.span), ...this.body([node.body], { ...enclosure, loop: exit })];
+    if (!test) {
+      const last = this.#test(node.test);
+      body.push(ir.when(node.kind === "doWhile" ? ir.not(last) : last, [{ kind: "leave", target: exit }]));
+    }
+    return { kind: "loop", test, body, exit };
+  }
+
+  #label({ key }: Name): ir.Slot {
+    const slot = this.#labels.get(key) ?? { stem: "label" };
+    this.#labels.set(key, slot);
+    return slot;
+  }
+
+  #return(value: Expression | undefined, span: Place): ir.Statement {
+    const type = this.#section.subroutine?.returns;
+    if (type && !value) refuse(problems.missingReturnValue(span));
+    if (value && !type) refuse(problems.unwantedReturnValue(value.span));
+    return { kind: "return", value: type && value && convert(lowerNumber(this.#section, value), type, value.span) };
+  }
+}
+
+function countPass(span: Place): ir.Statement {
+  return ir.perform("countPass", ir.task, ir.site(span));
+}
+
+/** A call that stands alone is a statement; any other expression is a time to wait. */
+function lowerBare(section: Section, time: Time): ir.Body {
+  const { parts, unit, span } = time;
+  const only = parts.length === 1 && !unit ? parts[0] : undefined;
+  if (only?.kind === "call" && only.name.key === "xsub") return [ir.evaluate(lowerNumber(section, only))];
+  if (only?.kind === "call" && !isBuiltIn(only.name.key)) {
+    const { callee, value } = lowerSubroutineCall(section, only);
+    if (!callee.returns || section.context?.waitsOnResults === false) return [ir.evaluate(value)];
+    if (section.context) return lowerWait(section, value, "WAIT", span);
+    section.dropsResults = true;
+    return [{ kind: "waitOnResult", value, site: ir.site(span) }];
+  }
+  const isComparison = only?.kind === "binary" && !["+", "-", "*", "/", "mod", "**"].includes(only.operator);
+  const value = lowerTime(section, time);
+  if (isComparison || (only && namedElement(section, only))) refuse(problems.notAStatement(span));
+  return lowerWait(section, value, "A time on its own, which is a WAIT,", span);
+}
+
+function lowerActivation(section: Section, call: Call, span: Place): ir.Statement {
+  if (isBuiltIn(call.name.key)) refuse(problems.cannotActivate(call.name));
+  section.require("system", "ACTIVATE", span);
+  const { callee, value } = lowerSubroutineCall(section, call, { isActivation: true });
+  return ir.perform(
+    "activate",
+    ir.task,
+    ir.literal(callee.name.text),
+    ir.read(callee.slot),
+    ir.list(value.args),
+    ir.site(span),
+  );
+}

@@ -1,0 +1,171 @@
+// Every mistake that checking a model can find.
+import type { Problem } from "../../source/problem.js";
+import type { Span } from "../../source/source-file.js";
+import { countOf, didYouMean, quote } from "../../source/wording.js";
+import type { Name } from "../syntax/tree.js";
+import type { Ability, Context } from "./contexts.js";
+
+export { duplicateName, reservedName, unsupported } from "../syntax/problems.js";
+
+function withArticle(noun: string): string {
+  return `${/^[aeiou]/.test(noun) ? "an" : "a"} ${noun}`;
+}
+
+export function unknownName(name: Name, noun: string, known: Iterable<string>): Problem {
+  const message = `There is no ${noun} called ${quote(name.text)}.`;
+  return { code: "unknown-name", message, span: name.span, suggestion: didYouMean(name.text, known) };
+}
+
+export function wrongKind(name: Name, kind: string, wanted: string, suggestion?: string): Problem {
+  const message = `${quote(name.text)} is ${withArticle(kind)}, not ${withArticle(wanted)}.`;
+  return { code: "wrong-kind", message, span: name.span, suggestion };
+}
+
+export function expectedElement(wanted: string, converter: string, span: Span): Problem {
+  const suggestion = `${converter}(n) turns an index into a name`;
+  return { code: "wrong-kind", message: `Expected the name of ${withArticle(wanted)}.`, span, suggestion };
+}
+
+export function misplacedUnit(name: Name): Problem {
+  const message = `A single unit, such as \`${name.text}.${name.unit}\`, cannot be named here.`;
+  return { code: "misplaced-unit", message, span: name.span };
+}
+
+export function misplacedString(what: string, span: Span): Problem {
+  const places = "DISPLAY, PAUSE, PROMPT, STOP, TRACE, WRITE, WRITELINE, XWRITE and XSUB()";
+  const message = `${what} is part of a string expression, and a number is needed here.`;
+  return { code: "misplaced-string", message, span, suggestion: `string expressions belong in ${places}` };
+}
+
+export function wrongArgumentCount(name: Name, least: number, most: number, given: number): Problem {
+  const range = least === most ? "" : most === Infinity ? "at least " : `${least} to `;
+  const message = `${quote(name.text)} takes ${range}${countOf(most === Infinity ? least : most, "argument")}, not ${given}.`;
+  return { code: "wrong-argument-count", message, span: name.span };
+}
+
+export function wrongSubscriptCount(name: Name, wanted: number, given: number): Problem {
+  const message = `${quote(name.text)} takes ${countOf(wanted, "subscript")}, not ${given}.`;
+  return { code: "wrong-subscript-count", message, span: name.span };
+}
+
+export function noResult(name: Name): Problem {
+  const suggestion = "declare it with `returns integer` or `returns real`";
+  return { code: "no-result", message: `${quote(name.text)} returns no value.`, span: name.span, suggestion };
+}
+
+export function missingReturnValue(span: Span): Problem {
+  return { code: "invalid-return", message: "RETURN needs a value on its line in a subroutine with a result.", span };
+}
+
+export function unwantedReturnValue(span: Span): Problem {
+  return { code: "invalid-return", message: "Only a subroutine with a result can return a value.", span };
+}
+
+export function notAStatement(span: Span): Problem {
+  return { code: "not-a-statement", message: "This is neither a statement nor a time to wait.", span };
+}
+
+export function expectedTimeUnit(span: Span): Problem {
+  return { code: "wrong-kind", message: "Expected SEC, MIN, HR, DAY or WK.", span };
+}
+
+const homes: Partial<Record<Ability, string>> = {
+  wait: "to wait from here, ACTIVATE a subroutine that waits",
+  route: "it belongs in operation logic",
+  move: "it belongs in move logic, after `do` on a routing line; queues and conveyors are not supported",
+  preemption: "it belongs in the logic of a `preemption` record",
+};
+
+export interface Use {
+  readonly ability: Ability;
+  /** The construct, as a message names it. */
+  readonly what: string;
+  readonly span: Span;
+}
+
+export function notAllowedHere({ ability, what, span }: Use, { description }: Context): Problem {
+  return {
+    code: "not-allowed-here",
+    message: `${what} cannot be used in ${description}.`,
+    span,
+    suggestion: homes[ability],
+  };
+}
+
+export function notAllowedInCallee(call: Name, use: Use, { description }: Context): Problem {
+  const message = `${quote(call.text)} uses ${use.what}, which cannot be used in ${description}.`;
+  return {
+    code: "not-allowed-here",
+    message,
+    span: call.span,
+    notes: [{ message: "It is used here.", span: use.span }],
+  };
+}
+
+export function notAllowedInCondition(what: string, span: Span): Problem {
+  const message = `WAIT UNTIL can use only variables, array cells and location attributes, not ${what}.`;
+  return { code: "not-allowed-here", message, span };
+}
+
+export function cannotActivate(name: Name): Problem {
+  const message = `ACTIVATE needs a subroutine of the model, and ${quote(name.text)} is a built-in function.`;
+  const suggestion = name.key === "xsub" ? "call XSUB() inside a subroutine, and activate that" : undefined;
+  return { code: "wrong-kind", message, span: name.span, suggestion };
+}
+
+export function laterVariable(name: Name): Problem {
+  const message = `An initial value can use only earlier variables, and ${quote(name.text)} is not one.`;
+  return { code: "later-variable", message, span: name.span };
+}
+
+export function wrongFileMode(name: Name, statement: string, mode: string): Problem {
+  const message = `${statement} needs a file declared with \`${mode}\`, and ${quote(name.text)} is not.`;
+  return { code: "wrong-file-mode", message, span: name.span };
+}
+
+export function sharedPath(path: string, span: Span, earlier: Span): Problem {
+  const notes = [{ message: "It is also declared here.", span: earlier }];
+  return {
+    code: "shared-path",
+    message: `${quote(path)} is written, so only one file can have this path.`,
+    span,
+    notes,
+  };
+}
+
+export function repeatedDeclaration(what: string, span: Span, earlier: Span): Problem {
+  const notes = [{ message: "The first is here.", span: earlier }];
+  return { code: "repeated-declaration", message: `There can be only one ${what}.`, span, notes };
+}
+
+export function outOfRange(what: string, range: string, value: number, span: Span): Problem {
+  return { code: "out-of-range", message: `${what} must be ${range}, not ${value}.`, span };
+}
+
+export function zeroFrequency(what: string, span: Span): Problem {
+  return {
+    code: "zero-frequency",
+    message: `The frequency of ${what} must be above 0, or time would never advance.`,
+    span,
+  };
+}
+
+export function invalidDowntime(message: string, span: Span): Problem {
+  return { code: "invalid-downtime", message, span };
+}
+
+export function invalidRouting(message: string, span: Span): Problem {
+  return { code: "invalid-routing", message, span };
+}
+
+export function invalidProbability(message: string, span: Span): Problem {
+  return { code: "invalid-probability", message, span };
+}
+
+export function unknownRouting(number: number, span: Span): Problem {
+  return { code: "unknown-routing", message: `This process has no routing ${number}.`, span };
+}
+
+export function tooMany(things: string, limit: number, span: Span): Problem {
+  return { code: "too-many", message: `The limit is ${countOf(limit, things)}.`, span };
+}

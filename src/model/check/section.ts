@@ -1,0 +1,106 @@
+import { type Problem, type ProblemLog, ProblemSignal } from "../../source/problem.js";
+import type * as ir from "../ir.js";
+import type { TimeUnit } from "../runtime/logic/time.js";
+import type { Place } from "../syntax/token.js";
+import type { Name, NumberType } from "../syntax/tree.js";
+import type { Ability, Context } from "./contexts.js";
+import type { Element, Elements } from "./elements.js";
+import * as problems from "./problems.js";
+
+/** What the checks of all sections of a model share. */
+export interface Checking {
+  readonly elements: Elements;
+  readonly timeUnit: TimeUnit;
+  readonly log: ProblemLog;
+  readonly sections: Section[];
+  readonly routines: ir.Routine[];
+  /** Constants that logic refers to, to be defined once the model's data exists. */
+  readonly constants: ir.Statement[];
+}
+
+export interface Local {
+  readonly name: Name;
+  readonly type: NumberType;
+  readonly slot: ir.Slot;
+}
+
+export interface CallSite {
+  readonly callee: Element<"subroutine">;
+  readonly name: Name;
+  readonly isActivation: boolean;
+}
+
+/** A logic section, a field or a subroutine while it is lowered: its locals, and what the call graph needs to know. */
+export class Section {
+  readonly slot: ir.Slot;
+  /** Undefined for a subroutine, which runs in the context of each caller. */
+  readonly context: Context | undefined;
+  readonly subroutine: Element<"subroutine"> | undefined;
+  readonly locals = new Map<string, Local>();
+  readonly temporaries: ir.Slot[] = [];
+  /** The first use of each ability. */
+  readonly uses = new Map<Ability, problems.Use>();
+  readonly calls: CallSite[] = [];
+  /** The constant block numbers that ROUTE names. */
+  readonly routes: { readonly number: number; readonly span: Place }[] = [];
+  suspends = false;
+  stops = false;
+  /** Whether it calls a typed subroutine as a statement. */
+  dropsResults = false;
+  /** While a WAIT UNTIL condition is lowered: the data that it reads. */
+  watched: Set<Element> | undefined = undefined;
+  /** For an initial value: how many variables come before it. */
+  earlierVariables = Infinity;
+
+  constructor(
+    readonly model: Checking,
+    owner: Context | Element<"subroutine">,
+    stem = "field",
+  ) {
+    this.subroutine = "kind" in owner ? owner : undefined;
+    this.context = "kind" in owner ? undefined : owner;
+    this.slot = this.subroutine?.slot ?? { stem };
+    model.sections.push(this);
+  }
+
+  /** Notes that the construct `what` is used. For a subroutine, whether it may be is judged at each call. */
+  require(ability: Ability, what: string, span: Place): void {
+    const use = { ability, what, span };
+    if (this.context && !this.context.abilities.has(ability)) refuse(problems.notAllowedHere(use, this.context));
+    if (!this.uses.has(ability)) this.uses.set(ability, use);
+  }
+
+  /** For what a WAIT UNTIL condition cannot use, since nothing would tell when it changes. */
+  forbidInCondition(what: string, span: Place): void {
+    if (this.watched) refuse(problems.notAllowedInCondition(what, span));
+  }
+
+  declareLocal(name: Name, type: NumberType, stem: string): Local {
+    const earlier = this.locals.get(name.key);
+    if (earlier) refuse(problems.duplicateName(name, earlier.name.span));
+    const local = { name, type, slot: { stem } };
+    this.locals.set(name.key, local);
+    return local;
+  }
+
+  temporary(stem: string): ir.Slot {
+    const slot = { stem };
+    this.temporaries.push(slot);
+    return slot;
+  }
+
+  suspend(how: ir.Suspension, call: ir.Expression): ir.Statement {
+    this.suspends = true;
+    return { kind: "suspend", call, how };
+  }
+
+  constant(stem: string, value: ir.Expression): ir.Expression {
+    const slot = { stem };
+    this.model.constants.push({ kind: "define", slot, value });
+    return { kind: "slot", slot };
+  }
+}
+
+export function refuse(problem: Problem): never {
+  throw new ProblemSignal(problem);
+}

@@ -1,0 +1,105 @@
+// Locals, variables, attributes and array cells: what can be read and assigned.
+import * as ir from "../ir.js";
+import type { Expression, NumberType, Reference } from "../syntax/tree.js";
+import { isBuiltIn } from "./built-ins.js";
+import type { Element } from "./elements.js";
+import * as problems from "./problems.js";
+import { refuse, type Section } from "./section.js";
+
+export interface Storage {
+  readonly type: NumberType;
+  /** For a cell: its offset, which `at` can replace by a temporary when the cell is both read and written. */
+  readonly offset: ir.Expression | undefined;
+  read(at?: ir.Expression): ir.Expression;
+  write(value: ir.Expression, at?: ir.Expression): ir.Statement;
+}
+
+type Lower = (section: Section, node: Expression) => ir.Expression;
+
+export function resolveStorage(section: Section, node: Reference, lowerSubscript: Lower): Storage {
+  const { name } = node;
+  const { elements } = section.model;
+  if (name.unit !== undefined) refuse(problems.misplacedUnit(name));
+  const local = section.locals.get(name.key);
+  if (local) {
+    if (node.kind === "cell") refuse(problems.wrongKind(name, "local", "array"));
+    section.forbidInCondition(`the local \`${name.text}\``, name.span);
+    const { type, slot } = local;
+    return { type, offset: undefined, read: () => ir.read(slot), write: (value) => ({ kind: "assign", slot, value }) };
+  }
+  const element = node.kind === "cell" ? elements.expect(name, "array") : elements.find(name);
+  if (!element) {
+    const known = [...elements.names(), ...[...section.locals.values()].map((other) => other.name.text)];
+    const problem = problems.unknownName(name, "variable or attribute", known);
+    const needsBrackets = name.key.length > 2 && isBuiltIn(name.key);
+    refuse(needsBrackets ? { ...problem, suggestion: `a function needs parentheses: \`${name.text}()\`` } : problem);
+  }
+  switch (element.kind) {
+    case "variable":
+      return variableStorage(section, node, element);
+    case "attribute":
+      return attributeStorage(section, node, element);
+    case "array":
+      return cellStorage(section, node, element, lowerSubscript);
+    default: {
+      const suggestion = element.kind === "subroutine" ? `a call needs parentheses: \`${name.text}()\`` : undefined;
+      return refuse(problems.wrongKind(name, element.kind, "variable or attribute", suggestion));
+    }
+  }
+}
+
+function globalStorage(
+  type: NumberType,
+  read: Storage["read"],
+  write: Storage["write"],
+  offset?: ir.Expression,
+): Storage {
+  return { type, offset, read, write };
+}
+
+function variableStorage(section: Section, { name }: Reference, variable: Element<"variable">): Storage {
+  section.require("data", `The variable \`${name.text}\``, name.span);
+  if (variable.index >= section.earlierVariables) refuse(problems.laterVariable(name));
+  section.watched?.add(variable);
+  const object = ir.read(variable.slot);
+  return globalStorage(
+    variable.type,
+    () => ({ kind: "property", object, name: "value" }),
+    (value) => ir.perform("setVariable", object, value),
+  );
+}
+
+function attributeStorage(section: Section, { name }: Reference, attribute: Element<"attribute">): Storage {
+  const { owner, type } = attribute;
+  if (owner === "entity") section.forbidInCondition(`the entity attribute \`${name.text}\``, name.span);
+  section.require(owner, `The ${owner} attribute \`${name.text}\``, name.span);
+  section.watched?.add(attribute);
+  const isOwn = owner === "entity";
+  const args = isOwn ? [ir.task, ir.literal(attribute.index)] : [ir.task, ir.read(attribute.slot), ir.site(name.span)];
+  return globalStorage(
+    type,
+    () => ir.helper(isOwn ? "getAttribute" : "getLocationAttribute", ...args),
+    (value) => ir.perform(isOwn ? "setAttribute" : "setLocationAttribute", ...args, value),
+  );
+}
+
+function cellStorage(section: Section, node: Reference, array: Element<"array">, lower: Lower): Storage {
+  const { name } = node;
+  const subscripts = node.kind === "cell" ? node.subscripts : [];
+  if (subscripts.length !== array.sizes.length)
+    refuse(problems.wrongSubscriptCount(name, array.sizes.length, subscripts.length));
+  section.require("data", `The array \`${name.text}\``, name.span);
+  section.watched?.add(array);
+  const object = ir.read(array.slot);
+  const offset = subscripts
+    .map((value, dimension) =>
+      ir.helper("subscript", object, ir.literal(dimension), lower(section, value), ir.site(value.span)),
+    )
+    .reduce((sum, term) => ir.binary("+", sum, term));
+  return globalStorage(
+    array.type,
+    (at = offset) => ir.helper("getCell", object, at),
+    (value, at = offset) => ir.perform("setCell", object, at, value),
+    offset,
+  );
+}

@@ -1,0 +1,120 @@
+// Lowers the declarations of data, locations and resources.
+import * as ir from "../ir.js";
+import { maxArrayCells, maxCapacity, maxUnits, streamCount } from "../runtime/kernel/limits.js";
+import type { Declaration, Expression } from "../syntax/tree.js";
+import { checkRange } from "./constants.js";
+import { type Context, contexts } from "./contexts.js";
+import type { Element } from "./elements.js";
+import { convert, lowerNumber } from "./expressions.js";
+import * as problems from "./problems.js";
+import { type Checking, refuse, Section } from "./section.js";
+
+const maxDimensions = 20;
+
+function define({ slot, name }: Element, value: ir.Expression): ir.Statement {
+  return { kind: "define", slot, value, place: name.span };
+}
+
+function nameOf({ name }: Element): ir.Expression {
+  return ir.literal(name.text);
+}
+
+function eachRow<Row>({ log }: Checking, rows: readonly Row[], lower: (row: Row) => ir.Statement | undefined): ir.Body {
+  return rows.flatMap((row) => log.attempt(() => lower(row)) ?? []);
+}
+
+interface Range {
+  readonly what: string;
+  readonly low: number;
+  readonly high: number;
+  readonly context?: Context;
+}
+
+/** A whole number that is fixed before the run; 1 if it is not given. */
+function lowerFixed(model: Checking, node: Expression | undefined, { what, low, high, context }: Range): ir.Expression {
+  if (!node) return ir.literal(1);
+  return checkRange(lowerNumber(new Section(model, context ?? contexts.setup), node), low, high, what, node.span);
+}
+
+/** Everything that exists before any expression that can read data is evaluated. */
+export function lowerData(model: Checking, declarations: readonly Declaration[]): ir.Body {
+  const { elements } = model;
+  const seed = (node: Expression, what: string): ir.Expression =>
+    lowerFixed(model, node, { what, low: 1, high: streamCount, context: contexts.size });
+  checkPaths(model);
+  return [
+    ...eachRow(model, declarations, (node) =>
+      node.kind === "stream"
+        ? ir.perform(
+            "addStream",
+            ir.sim,
+            seed(node.number, "A stream number"),
+            seed(node.seed, "A stream's seed"),
+            ir.site(node.span),
+          )
+        : undefined,
+    ),
+    ...elements.table("entity").map((type) => define(type, ir.helper("addEntityType", ir.sim, nameOf(type)))),
+    ...elements
+      .table("file")
+      .map((file) => define(file, ir.helper("addFile", ir.sim, ir.literal(file.path), ir.literal(file.mode)))),
+    ...elements
+      .attributes("location")
+      .map((row) => define(row, ir.helper("addLocationAttribute", ir.literal(row.index)))),
+    ...eachRow(model, elements.table("array"), (array) => lowerArray(model, array)),
+    ...elements.table("variable").map((row) => define(row, ir.helper("addVariable", ir.sim, nameOf(row)))),
+    ...eachRow(model, elements.table("variable"), (variable) => lowerInitialValue(model, variable)),
+  ];
+}
+
+function checkPaths({ elements, log }: Checking): void {
+  const byPath = new Map<string, Element<"file">>();
+  for (const file of elements.table("file")) {
+    const earlier = byPath.get(file.path);
+    if (earlier && [earlier.mode, file.mode].includes("write")) {
+      log.report(problems.sharedPath(file.path, file.name.span, earlier.name.span));
+    }
+    byPath.set(file.path, file);
+  }
+}
+
+function lowerArray(model: Checking, array: Element<"array">): ir.Statement {
+  const { sizes, name } = array;
+  if (sizes.length > maxDimensions) refuse(problems.tooMany("dimension", maxDimensions, name.span));
+  const range = { what: "A dimension", low: 1, high: maxArrayCells, context: contexts.size };
+  const dimensions = ir.list(sizes.map((size) => lowerFixed(model, size, range)));
+  return define(array, ir.helper("addArray", ir.sim, nameOf(array), dimensions, ir.site(name.span)));
+}
+
+function lowerInitialValue(
+  model: Checking,
+  { initial, type, slot, index }: Element<"variable">,
+): ir.Statement | undefined {
+  if (!initial) return undefined;
+  const section = new Section(model, contexts.setup);
+  section.earlierVariables = index;
+  return ir.perform("initializeVariable", ir.read(slot), convert(lowerNumber(section, initial), type, initial.span));
+}
+
+export function lowerFacilities(model: Checking): ir.Body {
+  const units = (node: Expression | undefined, low: number): ir.Expression =>
+    lowerFixed(model, node, { what: "The number of units", low, high: maxUnits });
+  return [
+    ...eachRow(model, model.elements.table("location"), (location) => {
+      const row = ir.record({
+        name: nameOf(location),
+        capacity: lowerFixed(model, location.capacity, { what: "A capacity", low: 1, high: maxCapacity }),
+        units: units(location.units, 1),
+        discipline: ir.literal(location.queue ?? "none"),
+        site: ir.site(location.name.span),
+      });
+      return define(location, ir.helper("addLocation", ir.sim, row));
+    }),
+    ...eachRow(model, model.elements.table("resource"), (resource) =>
+      define(
+        resource,
+        ir.helper("addResource", ir.sim, nameOf(resource), units(resource.units, 0), ir.site(resource.name.span)),
+      ),
+    ),
+  ];
+}

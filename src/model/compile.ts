@@ -1,0 +1,58 @@
+import * as js from "../js/builders.js";
+import { CompilationCache } from "../js/cache.js";
+import { load } from "../js/load.js";
+import { print } from "../js/print.js";
+import { CompileError, type Diagnostic } from "../source/diagnostic.js";
+import { SourceFile, type SourceInput } from "../source/source-file.js";
+import { analyse } from "./analyse.js";
+import { generateDefinition } from "./generate/definition.js";
+import * as runtime from "./runtime/index.js";
+import type { ModelDefinition } from "./runtime/run/definition.js";
+import type { RunnableModel } from "./runtime/run/model.js";
+import type { ParameterTexts } from "./runtime/run/settings.js";
+
+export interface ModelOptions {
+  /** Names the source in messages. */
+  readonly filename?: string | undefined;
+}
+
+export interface Model extends RunnableModel {
+  /** The generated JavaScript. */
+  readonly code: string;
+}
+
+interface Compilation {
+  readonly code: string;
+  readonly definition: ModelDefinition;
+}
+
+const cache = new CompilationCache<Compilation>();
+
+/** Throws a `CompileError` if the source has errors. */
+export function compileModel(source: SourceInput, { filename }: ModelOptions = {}): Model {
+  const file = new SourceFile(source, filename);
+  const { code, definition } = compileVariant(file, new Map());
+  return { ...runtime.createModel(definition, (texts) => compileVariant(file, texts).definition), code };
+}
+
+/** The model with other text for some of its parameters. */
+export function compileVariant(file: SourceFile, texts: ParameterTexts): Compilation {
+  return cache.getOrCreate(JSON.stringify([file.filename, [...texts]]) + file.text, () => {
+    const { model, diagnostics } = analyse(file, texts);
+    if (!model) throw new CompileError(diagnostics);
+    const code = print(js.program([js.returns(generateDefinition(model, file).definition)]));
+    return { code, definition: load<ModelDefinition>(code, runtime) };
+  });
+}
+
+/** Every diagnostic of the model; if it has no errors itself, also those that its scenarios bring about. */
+export function checkModel(source: SourceInput, { filename }: ModelOptions = {}): Diagnostic[] {
+  const file = new SourceFile(source, filename);
+  const { model, diagnostics } = analyse(file);
+  const ofScenarios = (model?.header.scenarios ?? []).flatMap(({ name, texts }) =>
+    analyse(file, new Map(texts))
+      .diagnostics.filter(({ severity }) => severity === "error")
+      .map((diagnostic) => ({ ...diagnostic, message: `${diagnostic.message} (scenario ${name})` })),
+  );
+  return [...diagnostics, ...ofScenarios];
+}

@@ -1,0 +1,100 @@
+import * as js from "../../js/builders.js";
+import type * as ir from "../ir.js";
+import { fixed, type Names } from "./names.js";
+
+/** The function that code is being generated for. */
+export interface Frame {
+  readonly names: Names;
+  readonly resumable: ReadonlySet<ir.Slot>;
+  readonly canYield: boolean;
+  /** Whether it is a subroutine, and so knows how deeply it is nested. */
+  readonly hasDepth: boolean;
+}
+
+const arithmetic: ReadonlySet<ir.Operator> = new Set(["+", "-", "*", "/"]);
+
+export function generateValue(node: ir.Expression, frame: Frame): js.Expression {
+  const { names } = frame;
+  const each = (nodes: readonly ir.Expression[]): js.Expression[] => nodes.map((item) => generateValue(item, frame));
+  switch (node.kind) {
+    case "literal":
+      return js.literal(node.value);
+    case "parameter":
+      return js.index(fixed.parameters, js.literal(node.index));
+    case "slot":
+      return names.of(node.slot);
+    case "task":
+    case "sim":
+      return fixed[node.kind];
+    case "site":
+      return names.site(node.place);
+    case "property":
+      return js.member(generateValue(node.object, frame), node.name);
+    case "unary":
+      return node.operator === "-" ? js.unary("-", generateValue(node.operand, frame)) : truthValue(node, frame);
+    case "binary": {
+      const { operator, left, right } = node;
+      if (operator === "&&" || operator === "||" || !arithmetic.has(operator)) return truthValue(node, frame);
+      return js.binary(operator, generateValue(left, frame), generateValue(right, frame));
+    }
+    case "helper":
+      return names.call(node.name, each(node.args));
+    case "subroutine": {
+      const depth = frame.hasDepth
+        ? names.call("deeper", [fixed.task, fixed.depth, names.site(node.place)])
+        : js.literal(1);
+      const call = js.call(names.of(node.callee), [fixed.task, depth, ...each(node.args)]);
+      if (!frame.resumable.has(node.callee)) return call;
+      return frame.canYield ? js.yields(call, { delegate: true }) : names.call("withoutWaiting", [fixed.task, call]);
+    }
+    case "list":
+      return js.array(each(node.items));
+    case "record": {
+      const entries = Object.entries(node.fields).flatMap(([key, value]) =>
+        value ? [[key, generateValue(value, frame)]] : [],
+      );
+      return js.object(Object.fromEntries(entries));
+    }
+    case "field":
+      return js.arrow([fixed.task], generateValue(node.value, { ...frame, canYield: false, hasDepth: false }));
+    case "deferred":
+      if (mayYield(node.value, frame)) return names.call("evaluated", [generateValue(node.value, frame)]);
+      return js.arrow([], generateValue(node.value, frame));
+  }
+}
+
+function truthValue(node: ir.Expression, frame: Frame): js.Expression {
+  return js.conditional(generateTest(node, frame), js.literal(1), js.literal(0));
+}
+
+/** An expression as a boolean: any number but 0 is true. */
+export function generateTest(node: ir.Expression, frame: Frame): js.Expression {
+  if (node.kind === "unary" && node.operator === "!") return js.unary("!", generateTest(node.operand, frame));
+  if (node.kind !== "binary" || arithmetic.has(node.operator)) {
+    return js.binary("!==", generateValue(node, frame), js.literal(0));
+  }
+  const { operator, left, right } = node;
+  if (operator === "&&" || operator === "||")
+    return js.logical(operator, generateTest(left, frame), generateTest(right, frame));
+  return js.binary(operator, generateValue(left, frame), generateValue(right, frame));
+}
+
+function mayYield(node: ir.Expression, frame: Frame): boolean {
+  const any = (nodes: readonly ir.Expression[]): boolean => nodes.some((item) => mayYield(item, frame));
+  switch (node.kind) {
+    case "subroutine":
+      return frame.resumable.has(node.callee) || any(node.args);
+    case "helper":
+      return any(node.args);
+    case "list":
+      return any(node.items);
+    case "unary":
+      return any([node.operand]);
+    case "property":
+      return any([node.object]);
+    case "binary":
+      return any([node.left, node.right]);
+    default:
+      return false;
+  }
+}

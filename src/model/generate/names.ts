@@ -1,0 +1,61 @@
+import * as js from "../../js/builders.js";
+import { Scope } from "../../js/scope.js";
+import type { SourceFile } from "../../source/source-file.js";
+import type { Helper, Slot } from "../ir.js";
+import * as runtime from "../runtime/index.js";
+import type { SourcePlace } from "../runtime/run/definition.js";
+import { expansionsOf, type Place } from "../syntax/token.js";
+
+/** The identifiers that mean the same throughout generated code. */
+export const fixed = {
+  sim: js.id("sim"),
+  task: js.id("task"),
+  depth: js.id("depth"),
+  parameters: js.id("parameters"),
+  state: js.id("state"),
+} as const;
+
+/** Hands out what generated code refers to: identifiers for slots, helpers of the runtime, and site numbers. */
+export class Names {
+  readonly helpers = new Set<Helper>();
+  /** Site 0 is the start of the file. */
+  readonly sites: SourcePlace[] = [[1, 1]];
+  readonly #file: SourceFile;
+  readonly #scope = new Scope();
+  readonly #identifiers = new Map<Slot, js.Identifier>();
+  readonly #siteNumbers = new Map<Place, number>();
+
+  constructor(file: SourceFile) {
+    this.#file = file;
+    for (const name of [...Object.keys(fixed), ...Object.keys(runtime)]) this.#scope.fresh(name);
+  }
+
+  of(slot: Slot): js.Identifier {
+    const identifier = this.#identifiers.get(slot) ?? this.#scope.fresh(slot.stem);
+    this.#identifiers.set(slot, identifier);
+    return identifier;
+  }
+
+  call(helper: Helper, args: readonly js.Expression[]): js.Expression {
+    this.helpers.add(helper);
+    return js.call(js.id(helper), args);
+  }
+
+  site(place: Place): js.Expression {
+    const number = this.#siteNumbers.get(place) ?? this.sites.push(this.#locate(place)) - 1;
+    this.#siteNumbers.set(place, number);
+    return js.literal(number);
+  }
+
+  #locate(place: Place): SourcePlace {
+    const { line, column } = this.#file.locate(outermost(place).start);
+    if (!place.expansion) return [line, column];
+    const inner = this.#file.locate(place.start);
+    return [line, column, place.expansion.macro, inner.line, inner.column];
+  }
+}
+
+/** The use of the outermost macro that a place lies in, or else the place itself. */
+export function outermost(place: Place): Place {
+  return expansionsOf(place)[0]?.use ?? place;
+}

@@ -1,0 +1,113 @@
+import { Alarm, EventHeap } from "../kernel/events.js";
+import type { Site } from "../kernel/fault.js";
+import { stepsPerEvent } from "../kernel/limits.js";
+import type { Simulation } from "../kernel/simulation.js";
+import { type Field, type Logic, Task } from "../kernel/task.js";
+import { toDuration } from "../kernel/timer.js";
+import { toQuantity } from "../logic/arithmetic.js";
+import { settle } from "./admission.js";
+import { createEntity, type EntityType } from "./entity.js";
+import { beginJourney } from "./journey.js";
+import { enter, type Location } from "./location.js";
+
+export interface ArrivalRow {
+  readonly entity: EntityType;
+  readonly location: Location;
+  /** None for INF, which fills the location. */
+  readonly quantity?: Field;
+  readonly first: Field;
+  /** None for INF. */
+  readonly occurrences?: Field;
+  readonly every: Field;
+  readonly logic?: Logic;
+  readonly site: Site;
+}
+
+export function addArrival(sim: Simulation, row: ArrivalRow): void {
+  sim.arrivals ??= new ArrivalSchedule(sim);
+  sim.arrivals.rows.push(row);
+}
+
+export class ArrivalSchedule {
+  readonly rows: ArrivalRow[] = [];
+  /** Rows that have occurrences left. */
+  openRows = 0;
+  /** Occurrences so far of the rows that will end. */
+  finiteOccurrences = 0;
+  readonly #sim: Simulation;
+  readonly #blankAttributes: readonly number[];
+  /**
+   * The next occurrence of each row, by time and then by row. The event queue holds one interchangeable alarm for
+   * each, which runs whichever is first here; so simultaneous rows go in table order, whenever they were scheduled.
+   */
+  readonly #agenda = new EventHeap();
+  readonly #spareAlarms: Alarm[] = [];
+  readonly #batch: Task[] = [];
+
+  constructor(sim: Simulation) {
+    this.#sim = sim;
+    this.#blankAttributes = Array.from(new Float64Array(sim.definition.entityAttributes));
+  }
+
+  start(): void {
+    this.rows.forEach((row, index) => {
+      const fields = new Task(this.#sim, undefined, undefined, `the arrivals of ${row.entity.name}`);
+      this.#sim.current = fields;
+      let left = row.occurrences ? toQuantity(row.occurrences(fields), row.site) : Infinity;
+      const occurrence = new Alarm(() => {
+        this.#arrive(row, fields);
+        if (row.occurrences) this.finiteOccurrences++;
+        this.#sim.current = fields;
+        if (--left > 0) this.#schedule(occurrence, toDuration(row.every(fields), row.site));
+        else this.openRows--;
+      });
+      occurrence.order = index;
+      fields.site = row.site;
+      if (left === 0) return;
+      this.openRows++;
+      this.#schedule(occurrence, toDuration(row.first(fields), row.site));
+    });
+  }
+
+  #schedule(occurrence: Alarm, delay: number): void {
+    occurrence.time = this.#sim.clock + delay;
+    this.#agenda.add(occurrence);
+    this.#sim.schedule(this.#spareAlarms.pop() ?? this.#newAlarm(), delay);
+  }
+
+  #newAlarm(): Alarm {
+    const alarm = new Alarm(() => {
+      const occurrence = this.#agenda.first as Alarm;
+      this.#spareAlarms.push(alarm);
+      this.#agenda.remove(occurrence);
+      occurrence.fire();
+    });
+    return alarm;
+  }
+
+  /** The whole batch enters before any of it moves on. */
+  #arrive({ entity: type, location, quantity, logic, site }: ArrivalRow, fields: Task): void {
+    const sim = this.#sim;
+    const batch = this.#batch;
+    sim.current = fields;
+    sim.countSteps(stepsPerEvent, site);
+    let left = quantity ? toQuantity(quantity(fields), site) : Infinity;
+    for (; left > 0; left--) {
+      const unit = location.unitFor(0, Infinity);
+      if (!unit) break;
+      const entity = createEntity(sim, type, this.#blankAttributes);
+      const task = new Task(sim, entity, unit);
+      sim.current = task;
+      batch.push(beginJourney(task, site));
+      logic?.(task);
+      unit.reserve();
+      enter(task, entity, unit, 0);
+    }
+    if (quantity) location.failedArrivals += left;
+    batch.reverse();
+    for (let task = batch.pop(); task; task = batch.pop()) {
+      task.fire();
+      settle(sim);
+    }
+  }
+}

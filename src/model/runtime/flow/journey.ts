@@ -1,0 +1,158 @@
+// The life of an entity: operation logic, routing, move logic, and the next location, until it exits.
+import { Fault, type Site } from "../kernel/fault.js";
+import { stepsPerEvent } from "../kernel/limits.js";
+import { beginTask, endTask, type Steps, Task, wake } from "../kernel/task.js";
+import { toQuantity } from "../logic/arithmetic.js";
+import { seekDestination } from "./claims.js";
+import { assertOwnsNothing, changeType, createEntity, Entity, entityOf, recordExit, setActivity } from "./entity.js";
+import { enter, type LocationUnit } from "./location.js";
+import { nextRecord, type Option, type ProcessRecord, type RoutingBlock } from "./records.js";
+
+/** Gives an entity the task that carries it through the model. The caller starts it. */
+export function beginJourney(task: Task, site: Site): Task {
+  entityOf(task).task = task;
+  return beginTask(task, journey(task), site);
+}
+
+/** Starts with the move if the task has taken a routing line, and else with the logic of where it is. */
+function* journey(task: Task): Steps {
+  for (;;) {
+    const { option } = task;
+    if (option) {
+      const move = depart(task, option);
+      if (move) yield* move;
+      if (!arrive(task, option)) return;
+    }
+    const first = findRecord(task);
+    let record = first;
+    for (;;) {
+      task.record = record;
+      task.waitsOnResults = true;
+      const operation = record.operation?.(task);
+      if (operation) yield* operation;
+      if (record.blocks.length > 0) break;
+      record = findRecord(task);
+      if (record === first) throw missingProcess(task, "has a routing", first.site);
+    }
+    if (!record.plainBlock) return yield* finishRecord(task, record);
+    if (seekDestination(task, record.plainBlock)) yield;
+  }
+}
+
+function findRecord(task: Task): ProcessRecord {
+  const record = nextRecord((task.here as LocationUnit).location.records, entityOf(task).type, task.record);
+  if (!record) throw missingProcess(task, "exists", task.site);
+  task.sim.countSteps(stepsPerEvent, record.site);
+  return record;
+}
+
+function missingProcess(task: Task, problem: string, site: Site): Fault {
+  const reason = `No process for ${entityOf(task).type.name} at ${task.here?.location.name} ${problem}.`;
+  return new Fault("no-process", reason, site);
+}
+
+function depart(task: Task, { line }: Option): Steps | undefined {
+  const entity = entityOf(task);
+  if (line.output && line.output !== entity.type) changeType(entity, line.output);
+  if (!line.move) return undefined;
+  task.inMoveLogic = true;
+  task.waitsOnResults = false;
+  task.movesMade = undefined;
+  setActivity(task, "moving");
+  return line.move(task);
+}
+
+/** Returns false if the entity has left the model. */
+function arrive(task: Task, { line, priority }: Option): boolean {
+  const { sim, target } = task;
+  const entity = entityOf(task);
+  entity.place?.unseat(entity);
+  task.option = undefined;
+  task.target = undefined;
+  task.inMoveLogic = false;
+  task.site = line.site;
+  setActivity(task, "waiting");
+  if (target) {
+    enter(task, entity, target, priority);
+    return true;
+  }
+  assertOwnsNothing(task, "The entity exits", line.site);
+  recordExit(sim, entity);
+  entity.type.inSystem--;
+  sim.population--;
+  endTask(task);
+  return false;
+}
+
+/** Runs the blocks that the logic has not run itself, and ends the task, which by then is a stand-in's. */
+export function* finishRecord(task: Task, record: ProcessRecord): Steps {
+  if (!record.routesItself) for (const block of record.blocks) yield* runBlock(task, block, block.row.site);
+  if (!entityOf(task).isStandIn) {
+    throw new Fault("not-routed", "The logic ends, and no routing block has carried the entity itself.", record.site);
+  }
+  assertOwnsNothing(task, "The logic after ROUTE ends", record.site);
+  task.sim.population--;
+  endTask(task);
+}
+
+/** ROUTE. */
+export function route(task: Task, number: number, site: Site): Steps {
+  const block = task.record?.blocks.find(({ row }) => row.number === Math.trunc(number));
+  if (!block) throw new Fault("unknown-routing", `This process has no routing ${Math.trunc(number)}.`, site);
+  return runBlock(task, block, site);
+}
+
+function* runBlock(task: Task, block: RoutingBlock, site: Site): Steps {
+  const { isNew, quantity: field, number } = block.row;
+  const quantity = field ? toQuantity(field(task), block.row.site) : 1;
+  if (!isNew) {
+    if (entityOf(task).isStandIn) {
+      const reason = `The entity has already been routed. Mark routing ${number} as \`new\` to send a further one.`;
+      throw new Fault("routed-twice", reason, site);
+    }
+    if (quantity > 1) becomePiece(task, site);
+  }
+  for (let left = quantity; left > 0; left--) {
+    if (seekDestination(task, block)) yield;
+    wake(isNew || left > 1 ? sendCopy(task, site) : sendOriginal(task, site));
+    wake(task);
+    yield;
+  }
+}
+
+/** A split: the whole counts as an exit, and lives on as the last piece, which keeps the place until it leaves. */
+function becomePiece(task: Task, site: Site): void {
+  const entity = entityOf(task);
+  assertOwnsNothing(task, "The entity is split", site);
+  recordExit(task.sim, entity);
+  entity.id = ++task.sim.entitiesCreated;
+  entity.createdAt = task.sim.clock;
+}
+
+function sendCopy(task: Task, site: Site): Task {
+  const { type, attributes } = entityOf(task);
+  return handOver(task, createEntity(task.sim, type, attributes), site);
+}
+
+/** Compiled logic is bound to its task, so it is the entity that changes tasks, and leaves a stand-in behind. */
+function sendOriginal(task: Task, site: Site): Task {
+  const entity = entityOf(task);
+  const mover = handOver(task, entity, site);
+  mover.holdings = task.holdings;
+  for (const holding of task.holdings ?? []) holding.task = mover;
+  task.holdings = undefined;
+  task.entity = new Entity(entity.type, entity.id, entity.attributes.slice(), entity.createdAt);
+  task.entity.isStandIn = true;
+  task.sim.population++;
+  return mover;
+}
+
+function handOver(task: Task, entity: Entity, site: Site): Task {
+  const mover = new Task(task.sim, entity, task.here);
+  mover.record = task.record;
+  mover.option = task.option;
+  mover.target = task.target;
+  task.option = undefined;
+  task.target = undefined;
+  return beginJourney(mover, site);
+}

@@ -1,0 +1,134 @@
+const unscheduled = -1;
+const immediate = -2;
+
+/** Something that happens at a time. It is in at most one queue, once, and carries the queue's bookkeeping. */
+export abstract class Happening {
+  time = 0;
+  order = 0;
+  /** Its index in a heap, or `unscheduled`, or `immediate`. */
+  position = unscheduled;
+  earlier: Happening | undefined = undefined;
+  later: Happening | undefined = undefined;
+
+  get isScheduled(): boolean {
+    return this.position !== unscheduled;
+  }
+
+  abstract fire(): void;
+}
+
+/** An event of the kernel's own, such as an arrival. */
+export class Alarm extends Happening {
+  constructor(readonly action: () => void) {
+    super();
+  }
+
+  fire(): void {
+    this.action();
+  }
+}
+
+function isSooner(left: Happening, right: Happening): boolean {
+  return left.time < right.time || (left.time === right.time && left.order < right.order);
+}
+
+/** A binary heap by time, then order. */
+export class EventHeap {
+  readonly #items: Happening[] = [];
+
+  get first(): Happening | undefined {
+    return this.#items.length > 0 ? this.#items[0] : undefined;
+  }
+
+  add(event: Happening): void {
+    this.#items.push(event);
+    this.#raise(event, this.#items.length - 1);
+  }
+
+  remove(event: Happening): void {
+    const last = this.#items.pop();
+    if (last && last !== event) this.#raise(last, this.#sink(last, event.position));
+    event.position = unscheduled;
+  }
+
+  /** Moves the hole at `start` down past whatever is sooner than `event`, and returns where it ends. */
+  #sink(event: Happening, start: number): number {
+    const items = this.#items;
+    let hole = start;
+    for (let child = 2 * hole + 1; child < items.length; child = 2 * hole + 1) {
+      if (child + 1 < items.length && isSooner(items[child + 1] as Happening, items[child] as Happening)) child++;
+      const sooner = items[child] as Happening;
+      if (!isSooner(sooner, event)) break;
+      items[hole] = sooner;
+      sooner.position = hole;
+      hole = child;
+    }
+    return hole;
+  }
+
+  #raise(event: Happening, start: number): void {
+    const items = this.#items;
+    let hole = start;
+    while (hole > 0) {
+      const above = (hole - 1) >> 1;
+      const parent = items[above] as Happening;
+      if (!isSooner(event, parent)) break;
+      items[hole] = parent;
+      parent.position = hole;
+      hole = above;
+    }
+    items[hole] = event;
+    event.position = hole;
+  }
+}
+
+/**
+ * The events to come. Simultaneous ones run in the order in which they were scheduled. Many are scheduled for the
+ * present instant, and those go in a plain list, which costs the same however many events the heap holds.
+ */
+export class EventQueue {
+  size = 0;
+  readonly #future = new EventHeap();
+  #head: Happening | undefined = undefined;
+  #tail: Happening | undefined = undefined;
+  #order = 0;
+
+  schedule(event: Happening, time: number, clock: number): void {
+    this.size++;
+    event.time = time;
+    if (time > clock) {
+      event.order = this.#order++;
+      this.#future.add(event);
+      return;
+    }
+    event.position = immediate;
+    event.earlier = this.#tail;
+    if (this.#tail) this.#tail.later = event;
+    else this.#head = event;
+    this.#tail = event;
+  }
+
+  peek(): Happening | undefined {
+    const head = this.#head;
+    const first = this.#future.first;
+    // What the heap holds for this instant was scheduled before the instant began.
+    return head && !(first && first.time <= head.time) ? head : first;
+  }
+
+  cancel(event: Happening): void {
+    if (event.position === unscheduled) return;
+    this.size--;
+    if (event.position !== immediate) {
+      this.#future.remove(event);
+      return;
+    }
+    const { earlier, later } = event;
+    if (earlier) earlier.later = later;
+    else this.#head = later;
+    if (later) later.earlier = earlier;
+    else this.#tail = earlier;
+    event.earlier = undefined;
+    event.later = undefined;
+    event.position = unscheduled;
+  }
+}

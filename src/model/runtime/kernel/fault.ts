@@ -1,0 +1,23 @@
+/** An index into the definition's table of places in the source. */
+export type Site = number;
+
+/** A fault as the kernel throws it. The run adds the position, the clock and the entity, and rethrows it. */
+export class Fault {
+  constructor(
+    readonly code: string,
+    readonly reason: string,
+    readonly site: Site,
+    readonly cause?: unknown,
+  ) {}
+}
+
+/** Thrown by STOP, which ends the replication from any depth of calls. */
+export class StopSignal {}
+
+export function withCommas(count: number): string {
+  return count.toLocaleString("en-US");
+}
+
+export function messageOf(thrown: unknown): string {
+  return thrown instanceof Error ? thrown.message : String(thrown);
+}

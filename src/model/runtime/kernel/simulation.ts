@@ -1,0 +1,92 @@
+import type { ArrivalSchedule } from "../flow/arrivals.js";
+import type { EntityType } from "../flow/entity.js";
+import type { Location } from "../flow/location.js";
+import type { ConditionWatch } from "../logic/conditions.js";
+import type { Variable } from "../logic/data.js";
+import type { ModelFile } from "../logic/files.js";
+import type { Stream } from "../logic/streams.js";
+import type { Resource } from "../resources/resource.js";
+import type { ModelDefinition } from "../run/definition.js";
+import type { Host } from "../run/options.js";
+import { Bag } from "./bag.js";
+import { EventQueue, type Happening } from "./events.js";
+import { Fault, type Site, withCommas } from "./fault.js";
+import type { Tally } from "./level.js";
+import type { Limits } from "./limits.js";
+import type { Task } from "./task.js";
+
+/** All that decides a replication, besides the model. It is plain data, so it can be sent to another thread. */
+export interface ReplicationSettings {
+  readonly seed: number;
+  /** Counted from 1. */
+  readonly replication: number;
+  /** The value of each parameter that has a slot, in the order of declaration. */
+  readonly parameters: readonly number[];
+  /** Replaces the model's own. */
+  readonly runLength: number | undefined;
+  readonly limits: Limits;
+}
+
+/** The state of one replication. Generated code fills its tables, in which an element's index is its name index less 1. */
+export class Simulation {
+  clock = 0;
+  readonly events = new EventQueue();
+  readonly tasks = new Bag<Task>();
+  /** The task whose logic runs now, for error messages. */
+  current: Task | undefined = undefined;
+  /** Work done since the clock last moved. */
+  steps = 0;
+
+  readonly entityTypes: EntityType[] = [];
+  readonly locations: Location[] = [];
+  readonly resources: Resource[] = [];
+  readonly variables: Variable[] = [];
+  readonly files: ModelFile[] = [];
+  readonly streams: (Stream | undefined)[] = [];
+  readonly logs = new Map<string, Tally>();
+  readonly output: string[] = [];
+  /** Each schedules the first occurrence of a downtime, once initialization is over. */
+  readonly downtimeStarters: (() => void)[] = [];
+  arrivals: ArrivalSchedule | undefined = undefined;
+  conditions: ConditionWatch | undefined = undefined;
+
+  /** Where something has changed that may let a waiter in. Nothing else is ever looked at. */
+  readonly unsettledLocations: Location[] = [];
+  readonly unsettledResources: Resource[] = [];
+
+  /** Entities in the system, and stand-ins that still run their logic. */
+  population = 0;
+  entitiesCreated = 0;
+  /** Clock downtimes that wait for their time: events that cannot end a deadlock. */
+  idleAlarms = 0;
+  arrayCells = 0;
+  outputCharacters = 0;
+  /** When the figures were last restarted. */
+  figuresSince = 0;
+  #order = 0;
+
+  constructor(
+    readonly definition: ModelDefinition,
+    readonly settings: ReplicationSettings,
+    readonly host: Host,
+  ) {}
+
+  /** A number that grows with each call: the age of a request. */
+  nextOrder(): number {
+    return ++this.#order;
+  }
+
+  schedule(event: Happening, delay: number): void {
+    this.events.schedule(event, this.clock + delay, this.clock);
+  }
+
+  countSteps(count: number, site: Site): void {
+    this.steps += count;
+    if (this.steps > this.settings.limits.maxSteps) throw stalledClock(this.settings.limits.maxSteps, site);
+  }
+}
+
+function stalledClock(limit: number, site: Site): Fault {
+  const reason = `Time does not advance: the limit of ${withCommas(limit)} steps at one instant is reached.`;
+  return new Fault("stalled-clock", reason, site);
+}

@@ -1,0 +1,114 @@
+import { type Entity, setActivity } from "../flow/entity.js";
+import type { Location, LocationUnit } from "../flow/location.js";
+import type { Option, ProcessRecord } from "../flow/records.js";
+import type { Holding, Resource } from "../resources/resource.js";
+import { Happening } from "./events.js";
+import { Fault, type Site, withCommas } from "./fault.js";
+import type { Simulation } from "./simulation.js";
+
+/** Logic in progress. It yields once it has arranged to be woken, and passes nothing either way. */
+export type Steps<Result = void> = Generator<undefined, Result, undefined>;
+
+/** A compiled logic section: a plain function if it cannot wait, else a generator function. */
+export type Logic = (task: Task) => Steps | undefined;
+
+/** A compiled expression field. */
+export type Field = (task: Task) => number;
+
+/** What a task is queueing for. */
+export interface Awaited {
+  /** Completes "waits for ...". */
+  describe(): string;
+  /** What has to move before the wait can end. Undefined if any running logic might end it. */
+  obstacles(): readonly (Location | Resource | Task)[] | undefined;
+  /** Leaves every queue, without being served. */
+  withdraw(): void;
+}
+
+/** One thread of logic: an entity's, a downtime's or an activated subroutine's. It is its own wake-up event. */
+export class Task extends Happening {
+  slot = 0;
+  steps: Steps | undefined = undefined;
+  /** The statement that it last waited at. */
+  site: Site = 0;
+  awaiting: Awaited | undefined = undefined;
+  /** The resource units captured, oldest first. One that was preempted stays in its place. */
+  holdings: Holding[] | undefined = undefined;
+  /** A resource downtime's hold on the unit that it keeps down. */
+  downtimeHolding: Holding | undefined = undefined;
+
+  /** The kind of statement whose time is being served, running or frozen. */
+  timing: "wait" | "use" | undefined = undefined;
+  /** What is left of that time, while it is frozen. */
+  remaining = 0;
+  /** How many things must come back, its location or resource units, before its time runs again. */
+  frozen = 0;
+  /** The terms of `USE a AND b` run side by side, as helpers of the task that met the statement. */
+  helpers: Task[] | undefined = undefined;
+  principal: Task = this;
+  /** Running timers, its helpers' included. */
+  runningTimers = 0;
+
+  record: ProcessRecord | undefined = undefined;
+  /** The routing line taken, and the unit where a place is claimed; none for EXIT. */
+  option: Option | undefined = undefined;
+  target: LocationUnit | undefined = undefined;
+  inMoveLogic = false;
+  movesMade: Site[] | undefined = undefined;
+  preemption: { readonly preemptor: number; readonly timeLeft: number } | undefined = undefined;
+  /** Whether a typed subroutine called as a statement is a WAIT, as in operation and downtime logic. */
+  waitsOnResults = false;
+
+  /** `here` is the location that LOCATION() and location attributes refer to. `role` names a task with no entity. */
+  constructor(
+    readonly sim: Simulation,
+    public entity: Entity | undefined,
+    public here: LocationUnit | undefined,
+    readonly role = "",
+  ) {
+    super();
+  }
+
+  fire(): void {
+    if (this.timing) {
+      this.timing = undefined;
+      timerStopped(this);
+    }
+    this.sim.current = this;
+    this.steps?.next();
+  }
+}
+
+export function timerStopped({ principal }: Task): void {
+  if (--principal.runningTimers === 0) setActivity(principal, "waiting");
+}
+
+/** Counts a task among those alive until `endTask`. */
+export function beginTask(task: Task, steps: Steps, site: Site): Task {
+  const { tasks, settings } = task.sim;
+  if (tasks.items.length >= settings.limits.maxEntities) {
+    const limit = withCommas(settings.limits.maxEntities);
+    const reason = `The model grows without bound: the limit of ${limit} entities and processes at once is reached.`;
+    throw new Fault("too-many-entities", reason, site);
+  }
+  tasks.add(task);
+  task.steps = steps;
+  task.site = site;
+  return task;
+}
+
+export function endTask(task: Task): void {
+  task.sim.tasks.remove(task);
+  task.steps = undefined;
+}
+
+/** Lets a task go on at this instant, after all that is already due. */
+export function wake(task: Task): void {
+  task.awaiting = undefined;
+  task.sim.schedule(task, 0);
+}
+
+export function describeTask({ entity, here, role }: Task): string {
+  if (!entity) return role;
+  return `${entity.type.name} #${entity.id}${here ? ` at ${here.name}` : ""}`;
+}

@@ -1,0 +1,136 @@
+import { levelOf, lowestPreemptivePriority } from "../kernel/priority.js";
+import type { Task } from "../kernel/task.js";
+import { type Ticket, WaitingLine } from "../kernel/waiting-line.js";
+import { capture, type Resource, type ResourceUnit } from "./resource.js";
+import { countSeizable, dispossess, weakestUnit } from "./seizure.js";
+
+/** One term of a request, evaluated. */
+export interface Need {
+  readonly resource: Resource;
+  readonly quantity: number;
+  readonly priority: number;
+  /** The FOR time of a USE term. */
+  readonly time: (() => number) | undefined;
+}
+
+/** The ways to meet a demand, best first. Each is a set of needs that are captured together. */
+export type Alternatives = readonly (readonly Need[])[];
+
+/**
+ * A part of a request that is served on its own. A piecemeal one is a single need, and takes each unit as it comes;
+ * any other takes nothing until one of its alternatives can be had whole.
+ */
+export class Demand {
+  /** The alternative that was taken. */
+  chosen: readonly Need[] | undefined = undefined;
+  #missing: number;
+  readonly #piecemeal: Need | undefined;
+  readonly #tickets: { resource: Resource; key: string; ticket: Ticket<Demand> }[] = [];
+
+  /** `onProgress` is called whenever units are captured after a wait. */
+  constructor(
+    readonly task: Task,
+    readonly alternatives: Alternatives,
+    isJoint: boolean,
+    readonly onProgress: () => void,
+  ) {
+    const [first] = alternatives;
+    this.#piecemeal = !isJoint && alternatives.length === 1 && first?.length === 1 ? first[0] : undefined;
+    this.#missing = this.#piecemeal ? this.#piecemeal.quantity : 1;
+  }
+
+  get isMet(): boolean {
+    return this.#missing === 0;
+  }
+
+  get canAdvance(): boolean {
+    if (!this.#piecemeal) return this.#bestAlternative() !== undefined;
+    const { resource, priority } = this.#piecemeal;
+    return resource.freeUnits > 0 || this.#seizable(resource, priority) > 0;
+  }
+
+  /** Captures the next unit, or the best alternative. `canAdvance` must hold. */
+  advance(): void {
+    if (this.#piecemeal) {
+      this.#take(this.#piecemeal);
+    } else {
+      this.chosen = this.#bestAlternative();
+      for (const need of this.#inCaptureOrder(this.chosen ?? [])) {
+        for (let count = 0; count < need.quantity; count++) this.#take(need);
+      }
+    }
+    if (--this.#missing === 0) this.withdraw();
+  }
+
+  enlist(): void {
+    const order = this.task.sim.nextOrder();
+    const key = this.#piecemeal ? "" : this.#signature();
+    for (const needs of this.alternatives) {
+      for (const { resource, priority } of needs) {
+        if (this.#tickets.some((held) => held.resource === resource)) continue;
+        const line = resource.lines.get(key) ?? new WaitingLine<Demand>();
+        if (!line.first) resource.lines.set(key, line);
+        this.#tickets.push({ resource, key, ticket: line.add(this, priority, order) });
+        resource.waiterJoined(priority);
+      }
+    }
+  }
+
+  withdraw(): void {
+    for (let held = this.#tickets.pop(); held; held = this.#tickets.pop()) {
+      const { resource, key, ticket } = held;
+      ticket.line.remove(ticket);
+      if (key !== "" && !ticket.line.first) resource.lines.delete(key);
+      resource.waiterLeft();
+    }
+  }
+
+  describe(): string {
+    const spell = ({ resource, quantity }: Need): string => {
+      const count = this.#piecemeal ? this.#missing : quantity;
+      return count === 1 ? resource.name : `${count} units of ${resource.name}`;
+    };
+    return this.alternatives.map((needs) => needs.map(spell).join(" and ")).join(" or ");
+  }
+
+  /** Equal for demands that can be met at the same times. */
+  #signature(): string {
+    const spell = ({ resource, quantity, priority }: Need): string =>
+      `${quantity}x${resource.index}@${levelOf(priority)}`;
+    return this.alternatives.map((needs) => needs.map(spell).join("&")).join("|");
+  }
+
+  /** Any alternative that is free is better than one that preempts. */
+  #bestAlternative(): readonly Need[] | undefined {
+    const fits = (needs: readonly Need[], extra: (need: Need) => number): boolean =>
+      needs.every((need) => unitsNeeded(needs, need) <= need.resource.freeUnits + extra(need));
+    return (
+      this.alternatives.find((needs) => fits(needs, () => 0)) ??
+      this.alternatives.find((needs) => fits(needs, ({ resource, priority }) => this.#seizable(resource, priority)))
+    );
+  }
+
+  /** Of two needs for one resource, the lower priority chooses first, since it can take less. */
+  #inCaptureOrder(needs: readonly Need[]): readonly Need[] {
+    const repeats = needs.some((need) => needs.some((other) => other !== need && other.resource === need.resource));
+    return repeats ? needs.toSorted((left, right) => left.priority - right.priority) : needs;
+  }
+
+  #seizable(resource: Resource, priority: number): number {
+    return priority < lowestPreemptivePriority ? 0 : countSeizable(this.task, priority, resource);
+  }
+
+  #take({ resource, priority }: Need): void {
+    const unit =
+      resource.freeUnits > 0 ? resource.nextFreeUnit() : (weakestUnit(this.task, priority, resource) as ResourceUnit);
+    if (unit.holder) dispossess(unit.holder);
+    capture(this.task, unit, priority);
+  }
+}
+
+/** What `need` and the needs for the same resource at no higher a priority ask for together. */
+function unitsNeeded(needs: readonly Need[], { resource, priority }: Need): number {
+  let total = 0;
+  for (const other of needs) if (other.resource === resource && other.priority <= priority) total += other.quantity;
+  return total;
+}

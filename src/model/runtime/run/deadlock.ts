@@ -1,0 +1,113 @@
+// Finds, when a run ends, the entities that could never have moved again, and says who waits for what.
+import type { Location } from "../flow/location.js";
+import { withCommas } from "../kernel/fault.js";
+import type { Simulation } from "../kernel/simulation.js";
+import { type Awaited, describeTask, Task } from "../kernel/task.js";
+import type { Holding, Resource } from "../resources/resource.js";
+
+type Obstacle = Location | Resource | Task;
+type Wait = Pick<Awaited, "describe" | "obstacles">;
+
+const maxWaitsShown = 20;
+const maxHoldersShown = 3;
+
+/** `isFinal` says that nothing more will happen, so that whoever waits is stuck. */
+export function describeDeadlock(sim: Simulation, isFinal: boolean): string | undefined {
+  const waits = currentWaits(sim);
+  if (!isFinal) dropThoseWhoMayMove(sim, waits);
+
+  const stuck = [...waits].filter(([task]) => !task.helpers || task.frozen > 0);
+  const entities = new Set(stuck.flatMap(([task]) => task.entity ?? []));
+  if (entities.size === 0) return undefined;
+  // Those who hold what others want explain the deadlock; the rest merely queue behind them.
+  const wanted = new Set(stuck.flatMap(([, wait]) => wait.obstacles() ?? []));
+  const weight = (task: Task): number => (heldBy(task).some((held) => wanted.has(held)) ? 0 : 1);
+  stuck.sort(([left], [right]) => weight(left) - weight(right) || (left.entity?.id ?? 0) - (right.entity?.id ?? 0));
+
+  const holders = holdersByObstacle(sim);
+  const lines = stuck.slice(0, maxWaitsShown).map(([task, wait]) => {
+    const line = sim.definition.sites[task.site]?.[0];
+    return `  ${describeTask(task)} waits for ${wait.describe()} (line ${line})${describeHolders(wait, holders)}`;
+  });
+  if (stuck.length > maxWaitsShown) lines.push(`  and ${withCommas(stuck.length - maxWaitsShown)} more`);
+  const count = entities.size === 1 ? "1 entity is" : `${withCommas(entities.size)} entities are`;
+  return [`Deadlock: ${count} stuck.`, ...lines].join("\n");
+}
+
+/** Whether no entity could move again, whatever downtimes and activated subroutines go on to do. */
+export function isEveryEntityStuck(sim: Simulation): boolean {
+  const waits = currentWaits(sim);
+  dropThoseWhoMayMove(sim, waits);
+  return sim.tasks.items.every((task) => !task.entity || waits.has(task));
+}
+
+function currentWaits({ tasks }: Simulation): Map<Task, Wait> {
+  const waits = new Map<Task, Wait>();
+  for (const task of tasks.items) if (!task.isScheduled) waits.set(task, waitOf(task));
+  return waits;
+}
+
+function allHoldings({ holdings = [], downtimeHolding }: Task): Holding[] {
+  return downtimeHolding ? [...holdings, downtimeHolding] : holdings;
+}
+
+function waitOf(task: Task): Wait {
+  const { awaiting, helpers, here } = task;
+  if (awaiting && task.frozen === 0) return awaiting;
+  const lost = [task, task.principal].flatMap(allHoldings).filter(({ ticket }) => ticket);
+  const wait = (text: string, obstacles: Obstacle[]): Wait => ({ describe: () => text, obstacles: () => obstacles });
+  if (lost.length > 0) {
+    const resources = lost.map(({ unit }) => unit.resource);
+    return wait([...new Set(lost.map(({ unit }) => unit.name))].join(" and "), resources);
+  }
+  if (helpers) return wait("its USE", [...helpers]);
+  return wait(`its turn at ${here?.name}`, here ? [here.location] : []);
+}
+
+function heldBy(task: Task): Obstacle[] {
+  const { entity, target, here } = task;
+  const keptDown = here?.outages.some((outage) => outage.task === task) ? here : undefined;
+  return [
+    ...[entity?.place, target, keptDown].flatMap((unit) => unit?.location ?? []),
+    ...allHoldings(task).flatMap((holding) => (holding.isOwned ? holding.unit.resource : [])),
+  ];
+}
+
+function append<Key, Value>(groups: Map<Key, Value[]>, key: Key, value: Value): void {
+  const group = groups.get(key);
+  if (group) group.push(value);
+  else groups.set(key, [value]);
+}
+
+function holdersByObstacle(sim: Simulation): Map<Obstacle, Task[]> {
+  const holders = new Map<Obstacle, Task[]>();
+  for (const task of sim.tasks.items) for (const held of new Set(heldBy(task))) append(holders, held, task);
+  return holders;
+}
+
+/** A task may move if it is scheduled, or waits for something that is held by a task that may move. */
+function dropThoseWhoMayMove(sim: Simulation, waits: Map<Task, Wait>): void {
+  const waitersFor = new Map<Obstacle, Task[]>();
+  const moving = new Set<Obstacle>();
+  for (const task of sim.tasks.items) {
+    const obstacles = waits.get(task)?.obstacles();
+    // However stuck a resource's downtime is, another may yet come and have it abandoned.
+    const hold = task.downtimeHolding;
+    if (!obstacles || (hold?.isOwned && hold.unit.downtimeRows > 1)) moving.add(task);
+    for (const obstacle of obstacles ?? []) append(waitersFor, obstacle, task);
+  }
+  for (const obstacle of moving) {
+    if (obstacle instanceof Task) {
+      waits.delete(obstacle);
+      for (const held of heldBy(obstacle)) moving.add(held);
+    }
+    for (const waiter of waitersFor.get(obstacle) ?? []) moving.add(waiter);
+  }
+}
+
+function describeHolders(wait: Wait, holders: Map<Obstacle, Task[]>): string {
+  const tasks = [...new Set(wait.obstacles()?.flatMap((obstacle) => holders.get(obstacle) ?? []))];
+  if (tasks.length === 0) return "";
+  const others = tasks.length > maxHoldersShown ? ` and ${withCommas(tasks.length - maxHoldersShown)} more` : "";
+  return `, held by ${tasks.slice(0, maxHoldersShown).map(describeTask).join(", ")}${others}`;
+}

@@ -1,0 +1,95 @@
+import { settle } from "../flow/admission.js";
+import type { Happening } from "../kernel/events.js";
+import { Fault, type Site, withCommas } from "../kernel/fault.js";
+import { stepsPerEvent } from "../kernel/limits.js";
+import type { Simulation } from "../kernel/simulation.js";
+import { isEveryEntityStuck } from "./deadlock.js";
+import type { Outline } from "./definition.js";
+
+/** The clock must gain this much to count as moving, or waits of 1e-300 would pass for progress. */
+const leastProgress = 1e-9;
+/** How long downtimes and activated subroutines may go on alone before entities in WAIT UNTIL count as stuck. */
+const maxEventsWithoutEntities = 2 ** 18;
+
+export class EventLoop {
+  readonly #sim: Simulation;
+  #lastProgress = 0;
+
+  constructor(sim: Simulation) {
+    this.#sim = sim;
+  }
+
+  /** Runs every event up to `end`, those at `end` included, and leaves the clock there. */
+  runUntil(end: number): void {
+    const { events } = this.#sim;
+    for (let event = events.peek(); event && event.time <= end; event = events.peek()) this.#run(event);
+    this.#sim.clock = end;
+  }
+
+  /** Runs a model that has no run length, but not past `pause`. Returns false if it got that far without ending. */
+  runOut({ canStop, site }: Outline, pause = Infinity): boolean {
+    const sim = this.#sim;
+    const { events, arrivals } = sim;
+    const unending = arrivals?.rows.find((row) => !row.occurrences);
+    if (unending && !canStop) throw endlessRun("These arrivals never end", unending.site);
+
+    const { maxEvents } = sim.settings.limits;
+    let occurrences = 0;
+    let sinceArrival = 0;
+    let sinceEntity = 0;
+    for (let event = events.peek(); event && !this.#isOver(); event = events.peek()) {
+      if (event.time > pause) {
+        sim.clock = pause;
+        return false;
+      }
+      this.#run(event);
+      if (arrivals && arrivals.finiteOccurrences > occurrences) {
+        occurrences = arrivals.finiteOccurrences;
+        sinceArrival = 0;
+      }
+      if (++sinceArrival > maxEvents) {
+        throw endlessRun(`The run has not ended after ${withCommas(maxEvents)} events`, sim.current?.site ?? site);
+      }
+      sinceEntity = sim.current?.entity ? 0 : sinceEntity + 1;
+      if (arrivals?.openRows === 0 && this.#hasSeized(sinceEntity)) break;
+    }
+    return true;
+  }
+
+  /**
+   * Whether the entities are stuck although events remain. That takes a look at every task, so it is asked only when
+   * nothing but downtimes is left, and then whenever the number of events since an entity last ran has doubled.
+   */
+  #hasSeized(quietEvents: number): boolean {
+    const { events, idleAlarms } = this.#sim;
+    const tasks = this.#sim.tasks.items;
+    if (quietEvents === 0) return events.size === idleAlarms && isEveryEntityStuck(this.#sim);
+    if (2 * quietEvents < tasks.length || (quietEvents & (quietEvents - 1)) !== 0) return false;
+    if (tasks.some((task) => task.entity && task.isScheduled)) return false;
+    return quietEvents >= maxEventsWithoutEntities || isEveryEntityStuck(this.#sim);
+  }
+
+  #isOver(): boolean {
+    const { arrivals, population } = this.#sim;
+    return arrivals?.openRows === 0 && population === 0;
+  }
+
+  #run(event: Happening): void {
+    const sim = this.#sim;
+    sim.events.cancel(event);
+    sim.clock = event.time;
+    if (event.time > this.#lastProgress + leastProgress) {
+      this.#lastProgress = event.time;
+      sim.steps = 0;
+    }
+    sim.current = undefined;
+    event.fire();
+    settle(sim);
+    const task = sim.current as Simulation["current"];
+    if (task) sim.countSteps(stepsPerEvent, task.site);
+  }
+}
+
+function endlessRun(cause: string, site: Site): Fault {
+  return new Fault("endless-run", `${cause}, and the model has no run length. Add one, such as \`run 8 hr\`.`, site);
+}

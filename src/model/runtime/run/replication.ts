@@ -1,0 +1,107 @@
+import { settle } from "../flow/admission.js";
+import { Fault, StopSignal } from "../kernel/fault.js";
+import { type ReplicationSettings, Simulation } from "../kernel/simulation.js";
+import { type Logic, Task } from "../kernel/task.js";
+import { recursionTooDeep } from "../logic/calls.js";
+import { describeDeadlock } from "./deadlock.js";
+import type { ModelDefinition, Outline } from "./definition.js";
+import { SimulationError } from "./errors.js";
+import { EventLoop } from "./event-loop.js";
+import { collectFigures, type Figures, restartFigures } from "./figures.js";
+import type { Host } from "./options.js";
+
+export interface RunWarning {
+  /** Stable across releases, unlike the message. */
+  code: string;
+  message: string;
+}
+
+export interface ReplicationResult extends Figures {
+  /** The time at which it ended, warm-up included. */
+  clock: number;
+  /** The text of each DISPLAY, PAUSE, STOP and TRACE. */
+  output: string[];
+  warnings: RunWarning[];
+}
+
+/** What a replication adds to a file. If `wasReset`, it replaces what the earlier ones wrote. */
+export interface WrittenFile {
+  readonly path: string;
+  readonly text: string;
+  readonly wasReset: boolean;
+}
+
+export interface ReplicationOutcome {
+  readonly result: ReplicationResult;
+  readonly written: readonly WrittenFile[];
+}
+
+/** Runs one replication. It shares no state with any other, and returns plain data. */
+export function runReplication(
+  definition: ModelDefinition,
+  settings: ReplicationSettings,
+  host: Host,
+): ReplicationOutcome {
+  const sim = new Simulation(definition, settings, host);
+  const warnings: RunWarning[] = [];
+  try {
+    const outline = definition.build(sim, new Task(sim, undefined, undefined), settings.parameters);
+    untilStopped(() => simulate(sim, outline, warnings));
+    untilStopped(() => runAlone(sim, outline.termination, "the termination logic"));
+  } catch (thrown) {
+    const fault = isStackOverflow(thrown) ? recursionTooDeep(sim.current?.site ?? 0) : thrown;
+    if (!(fault instanceof Fault)) throw thrown;
+    const moment = { clock: sim.clock, replication: settings.replication, task: sim.current };
+    throw new SimulationError(fault, definition, moment);
+  }
+  return {
+    result: { clock: sim.clock, output: sim.output, ...collectFigures(sim), warnings },
+    written: sim.files.flatMap(({ path, written, wasReset }) =>
+      written ? { path, text: written.text, wasReset } : [],
+    ),
+  };
+}
+
+function simulate(sim: Simulation, outline: Outline, warnings: RunWarning[]): void {
+  runAlone(sim, outline.initialization, "the initialization logic");
+  sim.arrivals?.start();
+  for (const start of sim.downtimeStarters) start();
+  settle(sim);
+
+  const loop = new EventLoop(sim);
+  const { warmup = 0 } = outline;
+  const runLength = sim.settings.runLength ?? outline.runLength;
+  if (runLength !== undefined) {
+    if (warmup > 0) {
+      loop.runUntil(warmup);
+      restartFigures(sim);
+    }
+    loop.runUntil(warmup + runLength);
+  } else if (warmup > 0 && loop.runOut(outline, warmup)) {
+    warnings.push({ code: "short-run", message: "The run ended during the warm-up, so the figures cover all of it." });
+  } else {
+    if (warmup > 0) restartFigures(sim);
+    loop.runOut(outline);
+  }
+  const deadlock = describeDeadlock(sim, runLength === undefined || sim.events.size === 0);
+  if (deadlock) warnings.push({ code: "deadlock", message: deadlock });
+}
+
+function runAlone(sim: Simulation, logic: Logic | undefined, role: string): void {
+  sim.current = new Task(sim, undefined, undefined, role);
+  sim.steps = 0;
+  logic?.(sim.current);
+}
+
+function untilStopped(run: () => void): void {
+  try {
+    run();
+  } catch (thrown) {
+    if (!(thrown instanceof StopSignal)) throw thrown;
+  }
+}
+
+/** Subroutines with very many locals can fill the stack before the limit on depth is reached. */
+function isStackOverflow(thrown: unknown): boolean {
+  return thrown instanceof Error && /^(Maximum call stack size|too much recursion)/.test(thrown.message);
+}

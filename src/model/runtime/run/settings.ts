@@ -1,0 +1,111 @@
+// Turns the options of `run` into a model definition and plain settings.
+import { defaultLimits } from "../kernel/limits.js";
+import type { ReplicationSettings } from "../kernel/simulation.js";
+import { convertTime, isTimeUnit } from "../logic/time.js";
+import type { ModelDefinition, ParameterDefinition } from "./definition.js";
+import { SettingError } from "./errors.js";
+import type { RunOptions } from "./options.js";
+
+/** The text of parameters, by their declared names. */
+export type ParameterTexts = ReadonlyMap<string, string>;
+
+/** Supplies the model as compiled with other text for parameters whose slots cannot take it. */
+export type Variants = (texts: ParameterTexts) => ModelDefinition;
+
+export interface RunPlan {
+  readonly definition: ModelDefinition;
+  readonly replications: number;
+  readonly settings: Omit<ReplicationSettings, "replication">;
+}
+
+const maxReplications = 100_000;
+
+export function planRun(baseline: ModelDefinition, options: RunOptions, variants?: Variants): RunPlan {
+  const texts = chosenTexts(baseline, options);
+  const recompiled = textsBeyondSlots(baseline, texts);
+  const definition = recompiled.size === 0 ? baseline : (variants ?? refuseVariant)(recompiled);
+  const limit = (name: keyof typeof defaultLimits): number =>
+    options[name] === Infinity ? Infinity : wholeOption(name, options[name] ?? defaultLimits[name], 1);
+  return {
+    definition,
+    replications: wholeOption("replications", options.replications ?? 1, 1, maxReplications),
+    settings: {
+      seed: wholeOption("seed", options.seed ?? 1, 0),
+      parameters: definition.parameters.map(({ name, text }) => numeralValue(texts.get(name) ?? text) ?? 0),
+      runLength: options.runLength === undefined ? undefined : runLengthOption(options.runLength, definition),
+      limits: { maxEntities: limit("maxEntities"), maxSteps: limit("maxSteps"), maxEvents: limit("maxEvents") },
+    },
+  };
+}
+
+/** The value of text that is one finite number, with or without a minus sign. */
+export function numeralValue(text: string): number | undefined {
+  const value = /^-?(?:\d+(?:\.\d*)?|\.\d+)(?:e[-+]?\d+)?$/i.test(text) ? Number(text) : Number.NaN;
+  return Number.isFinite(value) ? value : undefined;
+}
+
+export function textsBeyondSlots({ parameters }: Pick<ModelDefinition, "parameters">, texts: ParameterTexts) {
+  const beyond = new Map<string, string>();
+  for (const { name, slot, text: compiled } of parameters) {
+    const text = texts.get(name) ?? compiled;
+    const fits = numeralValue(text) !== undefined && (slot === "any" || (slot === "unsigned" && text[0] !== "-"));
+    if (text !== compiled && !fits) beyond.set(name, text);
+  }
+  return beyond as ParameterTexts;
+}
+
+/** Why a parameter cannot take a text, if it cannot. */
+export function rangeViolation({ name, range }: Pick<ParameterDefinition, "name" | "range">, text: string): string {
+  const value = numeralValue(text);
+  if (!range || (value !== undefined && value >= range[0] && value <= range[1])) return "";
+  return `${name} must be a number from ${range[0]} to ${range[1]}, not \`${text}\`.`;
+}
+
+function refuseVariant(texts: ParameterTexts): never {
+  const names = [...texts.keys()].join(", ");
+  throw new SettingError("needs-compiler", `This text for ${names} has to be compiled: use compileModel.`);
+}
+
+function chosenTexts({ parameters, scenarios }: ModelDefinition, { scenario, set = {} }: RunOptions): ParameterTexts {
+  const texts = new Map(scenario === undefined ? [] : findByName(scenarios, scenario, "scenario").texts);
+  for (const [name, value] of Object.entries(set)) {
+    const parameter = findByName(parameters, name, "parameter");
+    if (typeof value !== "string" && !Number.isFinite(value)) {
+      throw new SettingError("invalid-option", `${parameter.name} must be set to a finite number or to text.`);
+    }
+    const text = String(value).trim();
+    const violation = rangeViolation(parameter, text);
+    if (violation) throw new SettingError("parameter-out-of-range", violation);
+    texts.set(parameter.name, text);
+  }
+  return texts;
+}
+
+/** Names are equal if they differ only in case, or in how their accents are encoded. */
+export function foldName(name: string): string {
+  return name.toLowerCase().normalize();
+}
+
+function findByName<Row extends { readonly name: string }>(rows: readonly Row[], name: string, noun: string): Row {
+  const row = rows.find((candidate) => foldName(candidate.name) === foldName(String(name)));
+  if (row) return row;
+  const known = rows.length > 0 ? `It has ${rows.map((other) => other.name).join(", ")}.` : "It has none.";
+  throw new SettingError(`unknown-${noun}`, `The model has no ${noun} \`${name}\`. ${known}`);
+}
+
+function wholeOption(name: string, value: number, low: number, high = Number.MAX_SAFE_INTEGER): number {
+  if (Number.isInteger(value) && value >= low && value <= high) return value;
+  throw new SettingError("invalid-option", `${name} must be a whole number from ${low} to ${high}, not ${value}.`);
+}
+
+function runLengthOption(option: number | string, { timeUnit }: ModelDefinition): number {
+  const text = String(option).trim().toLowerCase();
+  const [, amount = "", unit = timeUnit] = /^(.*?[\d.:]) ?([a-z]+)?$/.exec(text.replace(/\s+/g, " ")) ?? [];
+  const parts = amount.split(":").map((part) => (part === "" ? 0 : (numeralValue(part) ?? Number.NaN)));
+  if (amount !== "" && isTimeUnit(unit) && parts.length <= 3 && parts.every((part) => part >= 0)) {
+    const total = parts.reduce((sum, part) => sum * 60 + part);
+    if (parts.length === 1) return convertTime(total, unit, timeUnit);
+    if (text === amount) return convertTime(total, "sec", timeUnit);
+  }
+  throw new SettingError("invalid-option", `The run length must be a time such as 480 or "8 hr", not \`${option}\`.`);
+}

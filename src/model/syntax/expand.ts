@@ -1,0 +1,175 @@
+// Replaces each use of a macro by its tokens. Nothing is wrapped around them.
+import { type ProblemLog, ProblemSignal } from "../../source/problem.js";
+import { countOf } from "../../source/wording.js";
+import type { ParameterDefinition } from "../runtime/run/definition.js";
+import type { ParameterTexts } from "../runtime/run/settings.js";
+import { tokenize } from "./lexer.js";
+import { type Macro, type MacroTable, type MacroText, numeralOf } from "./macro-table.js";
+import * as problems from "./problems.js";
+import type { Expansion, Place, Token } from "./token.js";
+
+const maxExpandedTokens = 1_000_000;
+const maxMacroDepth = 200;
+
+export interface Expanded {
+  readonly tokens: readonly Token[];
+  readonly parameters: readonly ParameterDefinition[];
+}
+
+interface Body extends MacroText {
+  readonly macro: Macro;
+  readonly isFromOutside: boolean;
+  readonly isMultiline: boolean;
+  /** The index of a parameter whose text is one number. */
+  readonly slot: number | undefined;
+}
+
+/** `isFunction` tells the built-in names, which are not macros when a `(` follows. Undefined if a problem is reported. */
+export function expandMacros(
+  table: MacroTable,
+  texts: ParameterTexts,
+  isFunction: (key: string) => boolean,
+  log: ProblemLog,
+): Expanded | undefined {
+  const parameters = [...table.macros.values()].filter(({ isParameter }) => isParameter);
+  const slots = new Map(parameters.map((parameter, index) => [parameter, index]));
+  const bodies = new Map<string, Body>();
+  for (const [key, macro] of table.macros) bodies.set(key, bodyOf(macro, slots.get(macro), table, texts));
+  const expander = new Expander(bodies, isFunction);
+  return log.attempt(() => {
+    expander.measure(table.rest);
+    const { tokens, unsigned, pinned } = settleSlots(expander.expand(table.rest));
+    const definitions = parameters.map(({ name, range }, index): ParameterDefinition => {
+      const { text, slot } = bodies.get(name.key) as Body;
+      const kind = slot === undefined || pinned.has(index) ? "none" : unsigned.has(index) ? "unsigned" : "any";
+      return { name: name.text, text, slot: kind, ...(range && { range }) };
+    });
+    return { tokens, parameters: definitions };
+  });
+}
+
+function bodyOf(macro: Macro, index: number | undefined, { scenarios }: MacroTable, texts: ParameterTexts): Body {
+  const text = macro.isParameter ? (texts.get(macro.name.text) ?? macro.text) : macro.text;
+  // Text that stands in the file keeps its place there, for messages.
+  const inFile = [macro, ...(text === macro.text ? [] : scenarios.map((scenario) => scenario.texts.get(macro)))].find(
+    (candidate) => candidate?.text === text,
+  );
+  const tokens =
+    inFile?.tokens ??
+    tokenize(text)
+      .slice(0, -1)
+      .map((token) => ({ ...token, span: macro.name.span }));
+  const isMultiline = tokens.some((token, position) => position > 0 && token.startsLine);
+  const slot = numeralOf(tokens) === text ? index : undefined;
+  return { macro, tokens, text, isFromOutside: !inFile, isMultiline, slot };
+}
+
+class Expander {
+  readonly #bodies: ReadonlyMap<string, Body>;
+  readonly #isFunction: (key: string) => boolean;
+  readonly #sizes = new Map<Body, { tokens: number; depth: number }>();
+  readonly #output: Token[] = [];
+  /** Set by a use that starts a line, and passed to the next token, even if the macro is empty. */
+  #startsLine = false;
+
+  constructor(bodies: ReadonlyMap<string, Body>, isFunction: (key: string) => boolean) {
+    this.#bodies = bodies;
+    this.#isFunction = isFunction;
+  }
+
+  /** Refuses cycles and explosions by arithmetic, before any token is copied. */
+  measure(tokens: readonly Token[]): void {
+    for (const body of this.#bodies.values()) this.#sizeOf(body, [], body.macro.name.span);
+    let total = 0;
+    tokens.forEach((token, index) => {
+      const body = this.#bodyAt(tokens, index);
+      if (body) total += this.#sizeOf(body, [], token.span).tokens;
+      if (body && total > maxExpandedTokens) {
+        const notes = [{ message: "The macro is defined here.", span: body.macro.name.span }];
+        throw new ProblemSignal({
+          ...problems.expansionTooLarge(countOf(maxExpandedTokens, "token"), token.span),
+          notes,
+        });
+      }
+    });
+  }
+
+  expand(tokens: readonly Token[], expansion?: Expansion): Token[] {
+    tokens.forEach((token, index) => {
+      const span = expansion ? { ...token.span, expansion } : token.span;
+      this.#startsLine ||= token.startsLine && (index > 0 || !expansion);
+      const body = this.#bodyAt(tokens, index);
+      if (body) this.#expandUse(token.key, body, span);
+      else this.#emit(token, span);
+    });
+    return this.#output;
+  }
+
+  #expandUse(key: string, body: Body, use: Place): void {
+    const { macro, tokens, text, isMultiline, slot } = body;
+    const expansion = { macro: macro.name.text, use, isMultiline, replacement: body.isFromOutside ? text : undefined };
+    const start = this.#output.length;
+    const digits = tokens.at(-1);
+    if (slot === undefined || !digits) this.expand(tokens, expansion);
+    else this.#emit({ ...digits, text, parameter: slot }, { ...digits.span, expansion });
+    const first = this.#output[start];
+    if (first) this.#output[start] = { ...first, standsFor: { key, tokenCount: this.#output.length - start } };
+  }
+
+  #emit(token: Token, span: Place): void {
+    const startsLine = this.#startsLine;
+    this.#output.push(span === token.span && startsLine === token.startsLine ? token : { ...token, span, startsLine });
+    this.#startsLine = false;
+  }
+
+  #bodyAt(tokens: readonly Token[], index: number): Body | undefined {
+    const { key, unit } = tokens[index] as Token;
+    const next = tokens[index + 1];
+    const isCall = next?.key === "(" && !next.startsLine && this.#isFunction(key);
+    return isCall || unit !== undefined ? undefined : this.#bodies.get(key);
+  }
+
+  #sizeOf(body: Body, path: readonly Body[], use: Place): { tokens: number; depth: number } {
+    if (path.includes(body)) {
+      const names = [...path.slice(path.indexOf(body)), body].map(({ macro }) => macro.name.text);
+      throw new ProblemSignal(problems.macroCycle(names, use));
+    }
+    const known = this.#sizes.get(body);
+    const size = known ?? { tokens: body.tokens.length, depth: 1 };
+    if (path.length + size.depth > maxMacroDepth) {
+      throw new ProblemSignal(problems.expansionTooLarge(`${countOf(maxMacroDepth, "level")} of nesting`, use));
+    }
+    if (known) return known;
+    const innerPath = [...path, body];
+    body.tokens.forEach((token, index) => {
+      const inner = this.#bodyAt(body.tokens, index);
+      if (!inner) return;
+      const { tokens, depth } = this.#sizeOf(inner, innerPath, token.span);
+      size.tokens += tokens;
+      size.depth = Math.max(size.depth, depth + 1);
+    });
+    this.#sizes.set(body, size);
+    return size;
+  }
+}
+
+/**
+ * Finds where a slot would differ from substituted text. `-2 ** 2` is not `(-2) ** 2`, a minus sign that starts a
+ * line continues the line before, and the number of a routing block is needed at compile time.
+ */
+function settleSlots(expanded: readonly Token[]): { tokens: Token[]; unsigned: Set<number>; pinned: Set<number> } {
+  const unsigned = new Set<number>();
+  const pinned = new Set<number>();
+  const tokens = expanded.flatMap((token, index): Token | Token[] => {
+    if (token.parameter === undefined) return token;
+    const { parameter, ...plain } = token;
+    if (expanded[index - 1]?.key === "routing") pinned.add(parameter);
+    if (!token.startsLine && expanded[index + 1]?.key !== "**") return token;
+    unsigned.add(parameter);
+    if (!token.text.startsWith("-")) return token;
+    pinned.add(parameter);
+    const sign: Token = { kind: "symbol", key: "-", text: "-", span: token.span, startsLine: token.startsLine };
+    return [sign, { ...plain, text: token.text.slice(1), startsLine: false }];
+  });
+  return { tokens, unsigned, pinned };
+}

@@ -1,0 +1,74 @@
+import { atExpression, parseCall, parseExpression, parseSum } from "./parse-expression.js";
+import { atLogicEnd, parseStatement } from "./parse-statement.js";
+import * as problems from "./problems.js";
+import { type Reader, writtenKey } from "./reader.js";
+import type { Expression, Logic, RoutingBlock, RoutingLine, Statement } from "./tree.js";
+import { unsupportedRules } from "./words.js";
+
+export function parseRoutingBlocks(reader: Reader): RoutingBlock[] {
+  const blocks: RoutingBlock[] = [];
+  for (let { span } = reader.peek(); reader.eatKeyword("routing"); span = reader.peek().span) {
+    const number = Number(reader.peek().text);
+    if (reader.peek().kind !== "number" || !Number.isInteger(number) || number < 1) reader.fail("a block number");
+    reader.next();
+    const head = reader.spanFrom(span);
+    let isNew = reader.eatOnLine("new") !== undefined;
+    const quantity = reader.eatOnLine("quantity") && reader.field(parseExpression);
+    isNew ||= reader.eatOnLine("new") !== undefined;
+    reader.expectLineEnd();
+    const lines = [parseLine(reader)];
+    while (atLine(reader) || !atLogicEnd(reader)) lines.push(parseLine(reader));
+    blocks.push({ number, quantity, isNew, lines, span: head });
+  }
+  return blocks;
+}
+
+/** An entity may be called `Arrival` or `Process`. */
+function atLine(reader: Reader): boolean {
+  return reader.atName() && reader.at("to", 1) && !reader.peek(2).startsLine && !reader.at("at", 2);
+}
+
+function parseLine(reader: Reader): RoutingLine {
+  const { span } = reader.peek();
+  const output = reader.eat("all") ? undefined : reader.name("a routing line, `Output to Destination`");
+  reader.expectOnLine("to");
+  const destination = parseDestination(reader);
+  const head = reader.spanFrom(span);
+  const priority = reader.eatOnLine(",") && reader.field(parseSum);
+  const rule = parseRule(reader);
+  const move = reader.eatOnLine("do") && parseMoveLogic(reader);
+  reader.expectLineEnd();
+  return { output, destination, priority, rule, move, span: head };
+}
+
+function parseDestination(reader: Reader): Expression | undefined {
+  reader.needMoreOnLine("a destination");
+  if (reader.eat("exit")) return undefined;
+  if (reader.at("loc") && reader.at("(", 1)) return parseCall(reader);
+  const name = reader.name("a location or `EXIT`");
+  return { kind: "name", name, span: name.span };
+}
+
+function parseRule(reader: Reader): RoutingLine["rule"] {
+  const token = reader.peek();
+  const { key, span } = token;
+  if (reader.atLineEnd || key === "do") return undefined;
+  const kind = (["first", "most", "turn", "random"] as const).find((rule) => rule === key);
+  if (kind) return { kind, span: reader.next().span };
+  if (reader.eat("if")) return { kind: "if", test: reader.field(parseExpression), span };
+  if (unsupportedRules.has(key) && !reader.at("[", 1)) {
+    reader.refuse(problems.unsupported(`The routing rule ${key.toUpperCase()}`, span));
+  }
+  if (!atExpression(reader) || (token.kind === "word" && writtenKey(token) === key && !reader.at("[", 1))) {
+    reader.fail("a rule (FIRST, MOST, TURN, RANDOM, IF or a probability)");
+  }
+  const test = reader.field(parseExpression);
+  return { kind: "probability", test, span: test.span };
+}
+
+/** Whatever starts on the line of `do`, or one statement on the next. */
+function parseMoveLogic(reader: Reader): Logic {
+  const body: Statement[] = [parseStatement(reader)];
+  while (!reader.atLineEnd) body.push(parseStatement(reader));
+  return body;
+}

@@ -1,0 +1,177 @@
+import { atExpression, parseCall, parseExpression, parseReference, parseTime } from "./parse-expression.js";
+import { hostStatements, type StatementParser } from "./parse-host-statement.js";
+import { parseFree, parseGetList, parseMove, parseUseList } from "./parse-resources.js";
+import * as problems from "./problems.js";
+import { type Reader, writtenKey } from "./reader.js";
+import type { Place } from "./token.js";
+import type { Logic, NumberType, Statement } from "./tree.js";
+import { declarationWords, reservedWords, sectionClosers, unsupportedStatements } from "./words.js";
+
+const statements = new Map<string, StatementParser>(
+  Object.entries({
+    begin: parseBlock,
+    "{": parseBlock,
+    if: parseIf,
+    while: parseWhile,
+    do: parseDo,
+    goto: (reader, span) => ({ kind: "goto", name: reader.name("a label"), span }),
+    break: (_, span) => ({ kind: "break", span }),
+    breakblk: (_, span) => ({ kind: "breakblk", span }),
+    return: parseReturn,
+    int: parseLocals("integer"),
+    real: parseLocals("real"),
+    inc: parseIncrement("+"),
+    dec: parseIncrement("-"),
+    activate: (reader, span) => ({ kind: "activate", call: parseCall(reader), span }),
+    wait: parseWait,
+    "^": (reader, span) => ({ kind: "wait", time: parseTime(reader), span }),
+    get: (reader, span) => ({ kind: "get", resources: parseGetList(reader), span }),
+    jointly: parseJointlyGet,
+    use: (reader, span) => ({ kind: "use", resources: parseUseList(reader), span }),
+    free: parseFree,
+    route: (reader, span) => ({ kind: "route", block: parseExpression(reader), span }),
+    move: parseMove,
+    ...hostStatements,
+  } satisfies Record<string, StatementParser>),
+);
+
+export function isStatementWord(key: string): boolean {
+  return statements.has(key) || unsupportedStatements.has(key);
+}
+
+/** Whether logic stops here: at a closer, at a routing block, or at a declaration that shows the closer is missing. */
+export function atLogicEnd(reader: Reader): boolean {
+  const token = reader.peek();
+  if (reader.atEnd || sectionClosers.has(token.key)) return true;
+  const key = writtenKey(token);
+  const after = token.standsFor?.tokenCount ?? 1;
+  if (!token.startsLine) return false;
+  if (reader.peek(after).startsLine) return key === "initialization" || key === "termination";
+  if (key === "routing") return reader.peek(after).kind === "number";
+  return declarationWords.has(key) && (reader.atName(after) || reader.at("all", after));
+}
+
+export function parseLogic(reader: Reader): Logic {
+  const body: Statement[] = [];
+  while (!atLogicEnd(reader)) body.push(parseStatement(reader));
+  return body;
+}
+
+export function parseStatement(reader: Reader): Statement {
+  return reader.nested(() => {
+    const token = reader.peek();
+    const { key, span } = token;
+    if (atLogicEnd(reader)) reader.fail("a statement");
+    if (reader.atName() && reader.at(":", 1) && !reader.peek(1).startsLine) {
+      reader.next();
+      reader.next();
+      return { kind: "label", name: token, span };
+    }
+    if (atAssignment(reader)) {
+      const target = parseReference(reader);
+      reader.expect("=");
+      return { kind: "assign", target, value: parseExpression(reader), span: target.span };
+    }
+    if (reader.at("=", 1) && reservedWords.has(key)) reader.refuse(problems.reservedName(token));
+    if (unsupportedStatements.has(key)) reader.refuse(problems.unsupported(`The statement ${key.toUpperCase()}`, span));
+    const parseRest = statements.get(key);
+    return parseRest ? parseRest(reader, reader.next().span) : parseBare(reader);
+  });
+}
+
+function atAssignment(reader: Reader): boolean {
+  if (!reader.atName()) return false;
+  let ahead = 1;
+  for (let depth = 0; (depth > 0 || (ahead === 1 && reader.at("[", 1))) && reader.peek(ahead).kind !== "end"; ahead++) {
+    if (reader.at("[", ahead)) depth++;
+    if (reader.at("]", ahead)) depth--;
+  }
+  return reader.at("=", ahead);
+}
+
+/** After these, a statement must begin, wherever on the line they are. */
+const statementLeaders = ["then", "else", "do", "begin", "{", ":", "end", "}"];
+
+/** A time alone is a wait, so it must stand clear: a missing operator would otherwise turn into a delay. */
+function parseBare(reader: Reader): Statement {
+  const first = reader.peek();
+  if (!atExpression(reader) && !reader.at(":")) reader.fail("a statement");
+  const isCall = reader.atName() && reader.at("(", 1) && reader.previous.kind !== "string";
+  if (!first.startsLine && !isCall && !statementLeaders.includes(reader.previous.key)) {
+    reader.refuse(first.problem?.(first.span) ?? problems.strayExpression(first, reader.previous));
+  }
+  const time = parseTime(reader);
+  if (time.parts[0]?.kind === "name" && reader.previous === first && !reader.atLineEnd && atExpression(reader)) {
+    reader.refuse(
+      problems.unknownStatement(
+        first,
+        [...statements.keys()].map((key) => key.toUpperCase()),
+      ),
+    );
+  }
+  return { kind: "bare", time, span: time.span };
+}
+
+function parseBlock(reader: Reader, span: Place): Statement {
+  const opener = reader.previous;
+  const body: Statement[] = [];
+  while (!(reader.eat("end") ?? reader.eat("}"))) {
+    if (atLogicEnd(reader)) reader.refuse(problems.unclosed(opener, opener.key === "{" ? "}" : "END"));
+    body.push(parseStatement(reader));
+  }
+  return { kind: "block", body, span };
+}
+
+function parseIf(reader: Reader, span: Place): Statement {
+  const test = parseExpression(reader);
+  reader.expect("then", "`THEN`");
+  const consequent = parseArm(reader);
+  return { kind: "if", test, consequent, alternate: reader.eat("else") && parseArm(reader), span };
+}
+
+/** The one statement of an arm or a loop. A label is not that statement, so it would silently leave it empty. */
+function parseArm(reader: Reader): Statement {
+  if (reader.atName() && reader.at(":", 1)) reader.fail("a statement or a block");
+  return parseStatement(reader);
+}
+
+function parseWhile(reader: Reader, span: Place): Statement {
+  const test = parseExpression(reader);
+  reader.expect("do", "`DO`");
+  return { kind: "while", test, body: parseArm(reader), span };
+}
+
+function parseDo(reader: Reader, span: Place): Statement {
+  const body = parseArm(reader);
+  const { key } = reader.eat("while") ?? reader.expect("until", "`WHILE` or `UNTIL`");
+  return { kind: key === "while" ? "doWhile" : "doUntil", test: parseExpression(reader), body, span };
+}
+
+function parseReturn(reader: Reader, span: Place): Statement {
+  const hasValue = !reader.atLineEnd && atExpression(reader);
+  return { kind: "return", value: hasValue ? parseExpression(reader) : undefined, span };
+}
+
+function parseLocals(type: NumberType): StatementParser {
+  return (reader, span) => {
+    const locals = reader.list(() => ({ name: reader.newName(), value: reader.eat("=") && parseExpression(reader) }));
+    return { kind: "declare", type, locals, span };
+  };
+}
+
+function parseIncrement(operator: "+" | "-"): StatementParser {
+  return (reader, span) => {
+    const target = parseReference(reader);
+    return { kind: "increment", operator, target, amount: reader.eat(",") && parseExpression(reader), span };
+  };
+}
+
+function parseWait(reader: Reader, span: Place): Statement {
+  if (reader.eat("until")) return { kind: "waitUntil", test: parseExpression(reader), span };
+  return { kind: "wait", time: parseTime(reader), span };
+}
+
+function parseJointlyGet(reader: Reader, span: Place): Statement {
+  reader.expect("get", "`GET`");
+  return { kind: "jointlyGet", resources: parseGetList(reader), span };
+}

@@ -1,0 +1,108 @@
+// Every mistake that reading a model can find.
+import { describeCharacter } from "../../source/characters.js";
+import type { Problem } from "../../source/problem.js";
+import type { Span } from "../../source/source-file.js";
+import { countOf, didYouMean, quote } from "../../source/wording.js";
+import type { Token } from "./token.js";
+
+interface Named {
+  readonly text: string;
+  readonly span: Span;
+}
+
+export function unexpectedCharacter(character: string, span: Span): Problem {
+  return { code: "unexpected-character", message: `Unexpected character ${describeCharacter(character)}.`, span };
+}
+
+export function unterminatedString(span: Span): Problem {
+  const suggestion = "close it on the same line, and write `\\n` for a line break";
+  return { code: "unterminated-string", message: "This string has no closing quote.", span, suggestion };
+}
+
+export function unterminatedComment(span: Span): Problem {
+  return { code: "unterminated-comment", message: "This comment has no closing `*/`.", span };
+}
+
+export function numberTooLarge(span: Span): Problem {
+  return { code: "number-too-large", message: "This number is too large for a real.", span };
+}
+
+export function nameTooLong(limit: number, span: Span): Problem {
+  return { code: "name-too-long", message: `A name can have at most ${limit} characters.`, span };
+}
+
+export function unexpectedToken(found: Token, wanted: string, span: Span = found.span): Problem {
+  if (found.problem) return found.problem(found.span);
+  const spelling = found.kind === "string" ? "a string" : quote(found.text);
+  const message = `Expected ${wanted}, but found ${found.kind === "end" ? "the end of the file" : spelling}.`;
+  return { code: "unexpected-token", message, span };
+}
+
+export function unfinishedLine(wanted: string, span: Span): Problem {
+  return { code: "unexpected-token", message: `Expected ${wanted}, but the line ends here.`, span };
+}
+
+export function unclosed(opener: Named, closer: string): Problem {
+  return { code: "unclosed-block", message: `This ${quote(opener.text)} has no \`${closer}\`.`, span: opener.span };
+}
+
+export function unknownDeclaration(word: Named, known: Iterable<string>): Problem {
+  const message = `${quote(word.text)} does not begin a declaration.`;
+  const suggestion = didYouMean(word.text, known) ?? "logic goes in a section, such as `process` or `initialization`";
+  return { code: "unknown-declaration", message, span: word.span, suggestion };
+}
+
+export function strayExpression(first: Named, previous: Token): Problem {
+  const message = `Expected a statement, but found ${quote(first.text)}.`;
+  const suggestion = previous.kind === "string" ? "join the parts of a string with `$`" : undefined;
+  return { code: "unexpected-token", message, span: first.span, suggestion };
+}
+
+export function unknownStatement(word: Named, known: Iterable<string>): Problem {
+  const suggestion = didYouMean(word.text, known);
+  return { code: "unknown-statement", message: `${quote(word.text)} is not a statement.`, span: word.span, suggestion };
+}
+
+export function repeatedClause(word: Named): Problem {
+  return { code: "repeated-clause", message: `${quote(word.text)} is given twice.`, span: word.span };
+}
+
+export function reservedName(name: Named): Problem {
+  return { code: "reserved-name", message: `${quote(name.text)} is a keyword, and cannot be a name.`, span: name.span };
+}
+
+export function duplicateName(name: Named, earlier: Span): Problem {
+  const notes = [{ message: "It is also declared here.", span: earlier }];
+  return { code: "duplicate-name", message: `${quote(name.text)} is declared twice.`, span: name.span, notes };
+}
+
+export function unsupported(what: string, span: Span): Problem {
+  return { code: "unsupported", message: `${what} is not supported.`, span };
+}
+
+export function nestedTooDeeply(limit: number, span: Span): Problem {
+  const message = `This is nested too deeply; the limit is ${countOf(limit, "level")}, counting each operator in a row.`;
+  return { code: "nested-too-deeply", message, span };
+}
+
+export function macroCycle(path: readonly string[], span: Span): Problem {
+  const message = `The macro \`${path[0]}\` uses itself: ${path.join(" -> ")}.`;
+  return { code: "macro-cycle", message, span };
+}
+
+export function expansionTooLarge(limit: string, span: Span): Problem {
+  return { code: "expansion-too-large", message: `The macros expand past the limit of ${limit}.`, span };
+}
+
+export function multilineField(span: Span): Problem {
+  return { code: "multiline-field", message: "A macro in an expression field must be a single line.", span };
+}
+
+export function unknownParameter(name: Named, known: Iterable<string>): Problem {
+  const message = `${quote(name.text)} is not a parameter, so a scenario cannot set it.`;
+  return { code: "unknown-parameter", message, span: name.span, suggestion: didYouMean(name.text, known) };
+}
+
+export function parameterOutOfRange(message: string, span: Span): Problem {
+  return { code: "parameter-out-of-range", message, span };
+}

@@ -1,0 +1,133 @@
+import { Cursor } from "../../source/cursor.js";
+import { type Problem, ProblemSignal } from "../../source/problem.js";
+import * as problems from "./problems.js";
+import { expansionsOf, joinPlaces, type Place, type Token } from "./token.js";
+import type { Name } from "./tree.js";
+import { reservedWords } from "./words.js";
+
+const maxNesting = 500;
+
+/** The cursor of a model's parser. It knows about lines, macros, and keywords that may also be names. */
+export class Reader extends Cursor<Token> {
+  /** `GET 2 Crane` and `GET Crane X = 1` can be told apart only by knowing the resources. */
+  readonly resourceNames = new Set<string>();
+  #nesting = 0;
+
+  constructor(tokens: readonly Token[]) {
+    super(tokens, problems.unexpectedToken);
+    tokens.forEach((token, index) => {
+      const name = tokens[index + 1];
+      if (token.startsLine && writtenKey(token) === "resource" && name?.kind === "word")
+        this.resourceNames.add(name.key);
+    });
+  }
+
+  get atLineEnd(): boolean {
+    return this.peek().startsLine;
+  }
+
+  /** A macro that stops short is the place of the mistake, not whatever follows it. */
+  override fail(wanted: string): never {
+    const found = this.peek();
+    const isAfterMacro = this.previous.span.expansion && !found.span.expansion && found.startsLine;
+    return this.refuse(problems.unexpectedToken(found, wanted, isAfterMacro ? this.previous.span : found.span));
+  }
+
+  refuse(problem: Problem): never {
+    throw new ProblemSignal(problem);
+  }
+
+  override spanFrom(first: Place): Place {
+    return joinPlaces(first, this.previous.span);
+  }
+
+  /** Whether a keyword is next, even if a macro of the same name has been expanded in its place. */
+  atKeyword(key: string): boolean {
+    return this.at(key) || writtenKey(this.peek()) === key;
+  }
+
+  eatKeyword(key: string): boolean {
+    if (!this.atKeyword(key)) return false;
+    const { standsFor } = this.peek();
+    for (let left = standsFor?.key === key ? standsFor.tokenCount : 1; left > 0; left--) this.next();
+    return true;
+  }
+
+  /** Consumes one of `keys` if it comes next on this line. */
+  eatOnLine<Key extends string>(...keys: readonly Key[]): Key | undefined {
+    return this.atLineEnd ? undefined : keys.find((key) => this.eatKeyword(key));
+  }
+
+  expectOnLine<Key extends string>(...keys: readonly Key[]): Key {
+    const wanted = keys.map((key) => `\`${key}\``).join(" or ");
+    this.needMoreOnLine(wanted);
+    return this.eatOnLine(...keys) ?? this.fail(wanted);
+  }
+
+  needMoreOnLine(wanted: string): void {
+    if (this.atLineEnd) this.refuse(problems.unfinishedLine(wanted, this.previous.span));
+  }
+
+  expectLineEnd(): void {
+    if (!this.atLineEnd) this.fail("the end of the line");
+  }
+
+  atName(ahead = 0): boolean {
+    const { kind, key } = this.peek(ahead);
+    return kind === "word" && !reservedWords.has(key);
+  }
+
+  name(wanted: string): Name {
+    return this.atName() ? this.next() : this.fail(wanted);
+  }
+
+  /** The name that a declaration introduces. */
+  newName(): Name {
+    const token = this.peek();
+    const { start, end, expansion } = token.span;
+    if (token.standsFor && expansion) {
+      this.refuse(problems.duplicateName({ text: expansion.macro, span: expansion.use }, { start, end }));
+    }
+    if (reservedWords.has(token.key)) this.refuse(problems.reservedName(token));
+    return token.kind === "word" && token.unit === undefined ? this.next() : this.fail("a name");
+  }
+
+  /** Reads an expression field: it starts on this line, and no macro in it has several lines. */
+  field<Result>(read: (reader: Reader) => Result): Result {
+    this.needMoreOnLine("a value");
+    for (let ahead = 0; ahead === 0 || !this.peek(ahead).startsLine; ahead++) {
+      const token = this.peek(ahead);
+      if (token.key === "do") break;
+      if (token.standsFor && expansionsOf(token.span).some(({ isMultiline }) => isMultiline)) {
+        this.refuse(problems.multilineField(token.span));
+      }
+    }
+    return read(this);
+  }
+
+  /** Later stages recurse over the tree, so its depth is limited here. `read` may call `deepen` for each operator. */
+  nested<Result>(read: () => Result): Result {
+    const outer = this.#nesting;
+    try {
+      this.deepen();
+      return read();
+    } finally {
+      this.#nesting = outer;
+    }
+  }
+
+  deepen(): void {
+    if (++this.#nesting > maxNesting) this.refuse(problems.nestedTooDeeply(maxNesting, this.peek().span));
+  }
+
+  /** One or more items with commas between them. */
+  list<Item>(read: (reader: Reader) => Item): Item[] {
+    const items = [read(this)];
+    while (this.eat(",")) items.push(read(this));
+    return items;
+  }
+}
+
+export function writtenKey(token: Token): string {
+  return token.standsFor?.key ?? token.key;
+}

@@ -1,0 +1,64 @@
+import type { Problem } from "../../source/problem.js";
+import type { Span } from "../../source/source-file.js";
+
+/** A range of the file, and the use of a macro that brought it here, if it is part of a macro's text. */
+export interface Place extends Span {
+  readonly expansion?: Expansion | undefined;
+}
+
+export interface Expansion {
+  readonly macro: string;
+  readonly use: Place;
+  readonly isMultiline: boolean;
+  /** Text from outside the file, given for a parameter. Its tokens have the span of the parameter's name. */
+  readonly replacement: string | undefined;
+}
+
+export interface Token {
+  readonly kind: "word" | "number" | "string" | "symbol" | "invalid" | "end";
+  readonly key: string;
+  /** As written; for a string, what is between the quotes. */
+  readonly text: string;
+  readonly span: Place;
+  readonly startsLine: boolean;
+  /** The 2 of the word `Mill.2`. */
+  readonly unit?: number;
+  /** For a number that is a parameter's whole text: the index of the parameter. */
+  readonly parameter?: number;
+  /** For the first token of an expansion: the word that was written, which may be a keyword after all. */
+  readonly standsFor?: { readonly key: string; readonly tokenCount: number };
+  /** What is wrong with an invalid token. It is reported when parsed, so that an unused macro may hold any text. */
+  readonly problem?: (span: Place) => Problem;
+}
+
+/** Two places as one, if the same text holds both. */
+export function joinPlaces(first: Place, last: Place): Place {
+  return first.expansion === last.expansion && last.end > first.end ? { ...first, end: last.end } : first;
+}
+
+/** The expansions that a place lies in, outermost first. */
+export function expansionsOf(place: Place): Expansion[] {
+  const chain: Expansion[] = [];
+  for (let { expansion } = place; expansion; expansion = expansion.use.expansion) chain.unshift(expansion);
+  return chain;
+}
+
+/** Moves a problem inside a macro's text to the use of the macro, with a note for each definition on the way. */
+export function explainExpansions(problem: Problem): Problem {
+  const [span = problem.span, ...notes] = trace(problem.span);
+  const related = (problem.notes ?? []).flatMap((note) => {
+    const [use = note.span, ...inner] = trace(note.span);
+    return [{ message: note.message, span: use }, ...inner.map(toNote)];
+  });
+  return { ...problem, span, notes: [...notes.map(toNote), ...related] };
+}
+
+function trace(place: Place): Place[] {
+  return [...expansionsOf(place).map(({ use }) => use), place];
+}
+
+function toNote(span: Place): { message: string; span: Span } {
+  const { macro, replacement } = span.expansion as Expansion;
+  const message = `In the text of \`${macro}\`${replacement === undefined ? "" : `, which is set to \`${replacement}\``}.`;
+  return { message, span };
+}
