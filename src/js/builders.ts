@@ -106,6 +106,11 @@ export function func(
   return { type: "FunctionDeclaration", id: name, params: [...params], body: block(body), generator };
 }
 
+/** A function as a value, in the parentheses that tell an engine to compile it at once instead of reading it twice. */
+export function eager(declaration: ES.FunctionDeclaration): ES.Expression {
+  return { type: "SequenceExpression", expressions: [{ ...declaration, type: "FunctionExpression" }] };
+}
+
 export function statement(expression: ES.Expression): ES.Statement {
   return { type: "ExpressionStatement", expression };
 }

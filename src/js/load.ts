@@ -12,6 +12,13 @@ export function load<Result>(code: string, bindings: Readonly<Record<string, unk
   return factory(...Object.values(bindings));
 }
 
+let canLoad = false;
+
+/** Fails now, and not at some later first call, where generated code is forbidden. */
+export function assertCanLoad(): void {
+  if (!canLoad) canLoad = load("return true;", {});
+}
+
 function codeGenerationForbidden(cause: EvalError): Error {
   const message =
     "Compiling at run time needs `new Function`, which is forbidden here (by a Content Security Policy, or by " +

@@ -1,19 +1,17 @@
 import * as js from "../js/builders.js";
 import { CompilationCache } from "../js/cache.js";
-import { load } from "../js/load.js";
+import { assertCanLoad } from "../js/load.js";
 import { print } from "../js/print.js";
 import type { Diagnostic } from "../source/diagnostic.js";
 import { SourceFile, type SourceInput } from "../source/source-file.js";
 import { analyse } from "./analyse.js";
-import type { CheckedProgram, Macro } from "./check/program.js";
-import { generateOnDemand, generateProgram } from "./generate/program.js";
-import { runName } from "./generate/statements.js";
-import { functionName, Unit } from "./generate/unit.js";
+import { generateProgram, generateRunPart } from "./generate/program.js";
+import { Unit } from "./generate/unit.js";
 import type { CompiledMacro, Program } from "./interface.js";
+import { liveMacro, loadPart } from "./live-macro.js";
 import { type CompileOptions, resolveOptions, type Settings } from "./options.js";
-import * as runtime from "./runtime/index.js";
+import type { RunOptions } from "./runtime/script.js";
 
-const helpers = { ...runtime };
 const cache = new CompilationCache<Program>();
 
 /**
@@ -40,46 +38,24 @@ export function mexec<Args extends number[]>(
 
 function compileAnew(file: SourceFile, settings: Settings): Program {
   const { program, warnings } = analyse(file, settings);
-  const unit = new Unit(program, settings);
-  const entries = js.table([...program.macros.values()].map((macro) => [macro.name, functionName(macro)]));
-  const body = [...generateProgram(unit), js.returns(js.object({ macros: entries, run: runName }))];
-  const { code, loaded } = loadUnit<Pick<Program, "macros" | "run">>(body, unit);
+  assertCanLoad();
+  const macros: Record<string, CompiledMacro> = Object.create(null);
+  for (const macro of program.macros.values()) macros[macro.name] = liveMacro(macro, program, settings);
 
-  for (const macro of program.macros.values())
-    equip(loaded.macros[macro.name] as CompiledMacro, macro, program, settings);
+  let run: Program["run"] | undefined;
+  let code: string | undefined;
   return Object.freeze({
-    macros: Object.freeze(loaded.macros),
-    run: Object.freeze(loaded.run),
-    code,
+    macros: Object.freeze(macros),
     warnings: Object.freeze(warnings.map(freezeDiagnostic)),
+    run(options?: RunOptions): Record<string, number> {
+      run ??= loadPart<Program["run"]>(program, settings, generateRunPart);
+      return run(options);
+    },
+    get code(): string {
+      code ??= print(js.program(generateProgram(new Unit(program, settings))));
+      return code;
+    },
   });
-}
-
-/** Gives a macro's function its name, `map` and `trace`. The last two are compiled when first called. */
-function equip(entry: CompiledMacro, macro: Macro, program: CheckedProgram, settings: Settings): void {
-  const loadOnDemand = <Loaded>(use: "batch" | "trace", role: string): Loaded => {
-    const unit = new Unit(program, settings);
-    return loadUnit<Loaded>([...generateOnDemand(macro, use, unit), js.returns(functionName(macro, role))], unit)
-      .loaded;
-  };
-  let map: CompiledMacro["map"] | undefined;
-  let trace: CompiledMacro["trace"] | undefined;
-  entry.map = (...args) => {
-    map ??= loadOnDemand<CompiledMacro["map"]>("batch", "Map");
-    return map(...args);
-  };
-  entry.trace = (...args) => {
-    trace ??= loadOnDemand<CompiledMacro["trace"]>("trace", "Trace");
-    return trace(...args);
-  };
-  Object.freeze(entry.map);
-  Object.freeze(entry.trace);
-  Object.freeze(Object.defineProperty(entry, "name", { value: macro.name }));
-}
-
-function loadUnit<Loaded>(body: readonly js.Statement[], unit: Unit): { code: string; loaded: Loaded } {
-  const code = print(js.program(body));
-  return { code, loaded: load(code, Object.fromEntries([...unit.helpers].map((name) => [name, helpers[name]]))) };
 }
 
 function freezeDiagnostic(diagnostic: Diagnostic): Diagnostic {

@@ -112,7 +112,7 @@ test("arbitrary text yields diagnostics or a program, and never another exceptio
     for (const { line, column } of diagnostics) expect(Math.min(line, column)).toBeGreaterThanOrEqual(1);
     if (diagnostics.some(({ severity }) => severity === "error"))
       expect(() => compile(source, { strict })).toThrow(CompileError);
-    else expect(compile(source, { strict }).run).toBeTypeOf("function");
+    else expect(new Function(compile(source, { strict }).code)).toBeTypeOf("function");
   });
   fc.assert(property, runs(3000));
 });

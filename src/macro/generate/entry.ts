@@ -1,22 +1,23 @@
-// The functions that stand between a caller and a macro's routines: they check the call, and pick the routine.
+// How a macro is called. Each of its routines is a function `(site, [budget,] stop, x1, x2, ...)` that checks what it
+// is given, and blames `site`. An entry only chooses between the routine for a count and that for a precision.
 import * as js from "../../js/builders.js";
 import { type Macro, precisionObstacle } from "../check/program.js";
 import type { Variant } from "../ir/lower/machine.js";
-import { functionName, type Unit } from "./unit.js";
+import type { Routine } from "../ir/nodes.js";
+import { generateRoutine } from "./routine.js";
+import { callerSite, functionName, type Unit } from "./unit.js";
 
 export const stop = js.id("stop");
-
-/** The kinds of stop that a macro can be run with. */
-export function stopsOf(macro: Macro): Variant["stop"][] {
-  return precisionObstacle(macro) ? ["count"] : ["count", "precision"];
-}
+const budget = js.id("budget");
 
 export function routineName(macro: Macro, kind: Variant["stop"], suffix = ""): js.Identifier {
   return functionName(macro, `${kind === "count" ? "Count" : "Precision"}${suffix}`);
 }
 
 export function argumentNames(macro: Macro): js.Identifier[] {
-  return Array.from({ length: macro.arity }, (_, index) => js.id(`x${index + 1}`));
+  const names: js.Identifier[] = [];
+  for (let position = 1; position <= macro.arity; position++) names.push(js.id(`x${position}`));
+  return names;
 }
 
 /** The budget that an outermost call passes down, if there is one. */
@@ -24,57 +25,56 @@ export function newBudget({ settings }: Unit): js.Expression[] {
   return settings.budgeted ? [js.object({ left: js.literal(settings.maxIterations) })] : [];
 }
 
-/** What users call: `(stop, x1, x2, ...)`. With a `suffix`, it leads to the routines of that suffix. */
-export function generateEntry(macro: Macro, unit: Unit, suffix = ""): js.Statement {
-  const site = unit.site(macro, macro.span);
+/** What users call: `(stop, x1, x2, ...)`. */
+export function generateEntry(macro: Macro, unit: Unit): js.Statement {
   const args = argumentNames(macro);
-  const checks = args.map((argument, index) => {
-    const refusal = js.throws(unit.callHelper("invalidArgument", [site, js.literal(index + 1), argument]));
-    return js.when(isNotNumber(argument), [js.from(macro.span, refusal)]);
-  });
-  const dispatch = generateDispatch(macro, site, unit, (kind, checkedStop) =>
-    js.call(routineName(macro, kind, suffix), [checkedStop, ...args, ...newBudget(unit)]),
-  );
-  return js.from(macro.span, js.func(functionName(macro, suffix), [stop, ...args], [...checks, ...dispatch]));
+  const passed = [unit.site(macro, macro.span), ...newBudget(unit), stop, ...args];
+  const body = choose(macro, unit, (kind) => js.call(routineName(macro, kind), passed));
+  return js.from(macro.span, js.func(functionName(macro), [stop, ...args], body));
 }
 
-/** What `mexec` calls. It blames the place of the call, and shares the caller's budget. */
+/** What `mexec` calls, with its own place as the site, and its own budget. */
 export function generateNestedEntry(macro: Macro, unit: Unit): js.Statement {
-  const site = js.id("site");
-  const budget = unit.settings.budgeted ? [js.id("budget")] : [];
-  const args = argumentNames(macro);
-  const dispatch = generateDispatch(macro, site, unit, (kind, checkedStop) =>
-    js.call(routineName(macro, kind), [checkedStop, ...args, ...budget]),
-  );
-  return js.from(macro.span, js.func(functionName(macro, "Nested"), [site, ...budget, stop, ...args], dispatch));
+  const parameters = parametersOf(macro, stop, unit);
+  const body = choose(macro, unit, (kind) => js.call(routineName(macro, kind), parameters));
+  return js.from(macro.span, js.func(functionName(macro, "Nested"), parameters, body));
 }
 
-/** Checks `stop`, and returns what `run` makes of it. */
-export function generateDispatch(
+/** Returns what `run` makes of the kind of stop. */
+export function choose(macro: Macro, unit: Unit, run: (kind: Variant["stop"]) => js.Expression): js.Statement[] {
+  const returning = (kind: Variant["stop"]): js.Statement => js.from(macro.span, js.returns(run(kind)));
+  return [js.when(unit.callHelper("isPrecision", [stop]), [returning("precision")]), returning("count")];
+}
+
+/** A routine behind its checks. Without a routine, a function that says why the macro cannot run to a precision. */
+export function generateChecked(
+  routine: Routine | undefined,
+  { stop: kind, traced }: Variant,
   macro: Macro,
-  site: js.Expression,
   unit: Unit,
-  run: (kind: Variant["stop"], checkedStop: js.Expression) => js.Expression,
-): js.Statement[] {
-  const compare = (operator: "<" | "<=" | ">" | ">=", bound: number): js.Expression =>
-    js.binary(operator, stop, js.literal(bound));
-  const isInRange = js.logical("&&", compare(">=", 0), compare("<=", Number.MAX_SAFE_INTEGER));
-  const isInvalid = js.logical("||", isNotNumber(stop), js.unary("!", isInRange));
-  // `|| 0` turns a stop of -0 into 0, which the counters would otherwise inherit.
-  const count = js.logical("||", js.call(js.member(js.id("Math"), "trunc"), [stop]), js.literal(0));
+): js.FunctionDeclaration {
+  const name = routineName(macro, kind);
+  const atMacro = <Node extends js.Statement>(node: Node): Node => js.from(macro.span, node);
+  if (!routine) {
+    const refusal = precisionObstacle(macro) === "no-term" ? "precisionWithoutTerm" : "precisionWithDownCounter";
+    return atMacro(js.func(name, [callerSite], [atMacro(js.throws(unit.callHelper(refusal, [callerSite])))]));
+  }
 
-  const obstacle = precisionObstacle(macro);
-  const withPrecision = obstacle
-    ? js.throws(unit.callHelper(obstacle === "no-term" ? "precisionWithoutTerm" : "precisionWithDownCounter", [site]))
-    : js.returns(run("precision", stop));
-  const atMacro = (statement: js.Statement): js.Statement => js.from(macro.span, statement);
-  return [
-    js.when(isInvalid, [atMacro(js.throws(unit.callHelper("invalidStop", [site, stop])))]),
-    js.when(js.logical("&&", compare(">", 0), compare("<", 1)), [atMacro(withPrecision)]),
-    atMacro(js.returns(run("count", count))),
-  ];
+  const { parameters, body } = generateRoutine(routine, { macro, unit });
+  const checkedStop = parameters[0] as js.Identifier;
+  const checks = argumentNames(macro).map((argument, index) => {
+    const refusal = js.throws(unit.callHelper("invalidArgument", [callerSite, js.literal(index + 1), argument]));
+    return js.when(js.binary("!==", js.unary("typeof", argument), js.literal("number")), [atMacro(refusal)]);
+  });
+  if (kind === "count")
+    checks.push(atMacro(js.declare("const", checkedStop, unit.callHelper("countOf", [callerSite, stop]))));
+
+  // A generator does nothing until it is read, but a bad call should fail at once.
+  const rows = js.id("rows");
+  const work = traced ? [js.func(rows, [], body, { generator: true }), js.returns(js.call(rows))] : body;
+  return atMacro(js.func(name, parametersOf(macro, kind === "count" ? stop : checkedStop, unit), [...checks, ...work]));
 }
 
-function isNotNumber(value: js.Expression): js.Expression {
-  return js.binary("!==", js.unary("typeof", value), js.literal("number"));
+function parametersOf(macro: Macro, stopName: js.Identifier, { settings }: Unit): js.Identifier[] {
+  return [callerSite, ...(settings.budgeted ? [budget] : []), stopName, ...argumentNames(macro)];
 }

@@ -8,7 +8,7 @@ import { functionName, type Unit } from "./unit.js";
 export interface Context {
   readonly unit: Unit;
   variable(variable: Variable): js.Expression;
-  routine(name: RoutineName): js.Identifier;
+  callRoutine(name: RoutineName, operands: readonly js.Expression[]): js.Expression;
 }
 
 export function generateExpression(expression: Expression, context: Context): js.Expression {
@@ -20,7 +20,7 @@ export function generateExpression(expression: Expression, context: Context): js
   if (expression.kind === "operation") return generateOperation(expression, operands, context.unit);
 
   const { callee, span } = expression;
-  if (typeof callee === "string") return js.call(context.routine(callee), operands);
+  if (typeof callee === "string") return context.callRoutine(callee, operands);
   return js.from(span, js.call(functionName(callee, "Nested"), [context.unit.site(callee, span), ...operands]));
 }
 
@@ -71,7 +71,8 @@ function generateOperation(operation: Operation, operands: readonly js.Expressio
     case "stirling2":
       return unit.callHelper(operator, operands);
     case "zeros":
-      return js.construct(js.id("Float64Array"), operands);
+      // A typed array lives outside the heap, and making one would cost more than a short run.
+      return js.call(js.member(js.construct(js.id("Array"), operands), "fill"), [js.literal(0)]);
     case "load":
       return js.index(first, second);
     case "store":

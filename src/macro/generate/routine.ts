@@ -7,19 +7,23 @@ import { isStep, someOperand, someStatement, variablesWritten } from "../ir/walk
 import { type Declaration, isStore, placeDeclarations } from "./declarations.js";
 import { ExplicitStack } from "./explicit-stack.js";
 import { type Context, generateExpression } from "./expression.js";
-import type { Unit } from "./unit.js";
+import { callerSite, type Unit } from "./unit.js";
 
 export interface RoutineTarget {
-  readonly name: js.Identifier;
   readonly macro: Macro;
   readonly unit: Unit;
-  readonly generator?: boolean;
   /** For a batch kernel, the function that computes one element. */
   readonly scalar?: js.Identifier;
 }
 
+/** The makings of a function, which must also have `callerSite` in scope. */
+export interface FunctionParts {
+  readonly parameters: readonly js.Identifier[];
+  readonly body: readonly js.Statement[];
+}
+
 /** The one translation from the IR to JavaScript. Plain runs, traces and batch kernels all pass through it. */
-export function generateRoutine(routine: ir.Routine, target: RoutineTarget): js.Statement {
+export function generateRoutine(routine: ir.Routine, target: RoutineTarget): FunctionParts {
   return new FunctionWriter(routine, target).write();
 }
 
@@ -49,21 +53,19 @@ class FunctionWriter implements Context {
     this.#stack = new ExplicitStack(routine, target.unit);
   }
 
-  write(): js.Statement {
-    const { name, macro, generator = false } = this.#target;
+  write(): FunctionParts {
     const { parameters, body, level: levelRoutine } = this.#routine;
     const statements = this.#statements(body);
     if (levelRoutine) {
-      const levelWriter = new FunctionWriter(levelRoutine, { ...this.#target, name: level }, this);
-      statements.splice(-1, 0, levelWriter.write());
+      const inner = new FunctionWriter(levelRoutine, this.#target, this).write();
+      statements.splice(-1, 0, js.from(this.#target.macro.span, js.func(level, inner.parameters, inner.body)));
     }
     const atTop = [...this.#declarations].filter(([, { at }]) => !at);
     const prologue = [
       ...this.#stack.declare(),
       ...atTop.map(([variable]) => js.declare("let", this.#name(variable), js.literal(0))),
     ];
-    const names = parameters.map((parameter) => this.#name(parameter));
-    return js.from(macro.span, js.func(name, names, [...prologue, ...statements], { generator }));
+    return { parameters: parameters.map((parameter) => this.#name(parameter)), body: [...prologue, ...statements] };
   }
 
   variable(variable: ir.Variable): js.Target {
@@ -71,8 +73,10 @@ class FunctionWriter implements Context {
     return this.#stack.place(variable, this.#name(this.#routine.depth as ir.Variable));
   }
 
-  routine(name: ir.RoutineName): js.Identifier {
-    return name === "level" ? level : (this.#target.scalar as js.Identifier);
+  callRoutine(name: ir.RoutineName, operands: readonly js.Expression[]): js.Expression {
+    return name === "level"
+      ? js.call(level, operands)
+      : js.call(this.#target.scalar as js.Identifier, [callerSite, ...operands]);
   }
 
   #name(named: ir.Variable | ir.Label): js.Identifier {
@@ -100,7 +104,9 @@ class FunctionWriter implements Context {
     const { macro, unit } = this.#target;
     const operands = statement.operands.map((operand) => this.#expression(operand));
     const first = operands[0] as js.Expression;
-    const site = (): js.Expression => unit.site(macro, statement.span ?? macro.span);
+    // What is wrong with the run as a whole is blamed on the call.
+    const site = (): js.Expression =>
+      statement.span && statement.span !== macro.span ? unit.site(macro, statement.span) : callerSite;
     if ("body" in statement) return [js.when(first, this.#statements(statement.body))];
     switch (statement.kind) {
       case "evaluate":

@@ -32,7 +32,7 @@ export function generateRun(unit: Unit): js.Statement {
     unit,
     variable: (variable: Variable) =>
       budget && variable === freshBudget ? budget : callScript("read", js.literal(variable.name)),
-    routine: unreachable,
+    callRoutine: unreachable,
   };
 
   const steps = program.statements.map(({ target, value, span }) => {

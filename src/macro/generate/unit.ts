@@ -1,7 +1,8 @@
 import * as js from "../../js/builders.js";
-import type { Span } from "../../source/source-file.js";
+import type { SourceFile, Span } from "../../source/source-file.js";
 import type { CheckedProgram, Macro } from "../check/program.js";
 import type { Settings } from "../options.js";
+import type { Site } from "../runtime/faults.js";
 import type * as runtime from "../runtime/index.js";
 
 export type Helper = keyof typeof runtime;
@@ -9,6 +10,14 @@ export type Helper = keyof typeof runtime;
 /** The functions of one macro are named after its ordinal: `macro3`, `macro3Count`, `macro3Precision`, ... */
 export function functionName(macro: Macro, role = ""): js.Identifier {
   return js.id(`macro${macro.ordinal}${role}`);
+}
+
+/** The parameter that tells a routine where it was called. */
+export const callerSite = js.id("site");
+
+export function siteOf(macro: Macro, span: Span, file: SourceFile): Site {
+  const { line, column } = file.locate(span.start);
+  return { macro: macro.name, filename: file.filename, line, column };
 }
 
 /** What the functions of one piece of generated code have in common: their helpers, and the places they blame. */
@@ -39,16 +48,12 @@ export class Unit {
     if (known) return known;
 
     const name = js.id(`site${this.#sites.size + 1}`);
-    const { file } = this.program;
-    const { line, column } = file.locate(span.start);
-    const fields = js.object({
-      macro: js.literal(macro.name),
-      filename: js.literal(file.filename),
-      line: js.literal(line),
-      column: js.literal(column),
-    });
+    const fields = Object.entries(siteOf(macro, span, this.program.file)).map(([field, value]) => [
+      field,
+      js.literal(value),
+    ]);
     this.#sites.set(key, name);
-    this.#undeclaredSites.push(js.declare("const", name, fields));
+    this.#undeclaredSites.push(js.declare("const", name, js.object(Object.fromEntries(fields))));
     return name;
   }
 

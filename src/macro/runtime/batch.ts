@@ -2,6 +2,7 @@ import { describe, fault, invalidArgument, type MacroError, type Site } from "./
 
 /** Fills `results` from index `from` on, one element at a time. `offset` is the place of `results` in the whole. */
 type EachKernel = (
+  site: Site,
   stop: number,
   results: Float64Array,
   from: number,
@@ -10,7 +11,7 @@ type EachKernel = (
 ) => void;
 
 /** Fills the start of `results`, several elements at a time, and returns how many it did. */
-type LanesKernel = (stop: number, results: Float64Array, ...inputs: Float64Array[]) => number;
+type LanesKernel = (site: Site, stop: number, results: Float64Array, ...inputs: Float64Array[]) => number;
 
 type Column = number | ArrayLike<number>;
 
@@ -32,11 +33,11 @@ export function runBatch(
     const inputs = readers.map((read) => read(start, start + chunk.length));
     let done = 0;
     try {
-      if (lanes) done = lanes(stop, chunk, ...inputs);
+      if (lanes) done = lanes(site, stop, chunk, ...inputs);
     } catch {
       // Lanes fail in no particular order. Going through the chunk again, in order, finds the first element to fail.
     }
-    each(stop, chunk, done, start, ...inputs);
+    each(site, stop, chunk, done, start, ...inputs);
   }
   return results;
 }

@@ -37,11 +37,6 @@ export function describe(value: unknown): string {
   return typeof value === "number" || value === undefined || value === null ? `${value}` : `of type ${typeof value}`;
 }
 
-export function invalidStop(site: Site, stop: unknown): MacroError {
-  const wanted = "a count (0 to 2^53 - 1) or a precision (between 0 and 1)";
-  return fault(site, "invalid-stop", `the stop must be ${wanted}, but it is ${describe(stop)}`);
-}
-
 export function invalidArgument(site: Site, position: number, value: unknown): MacroError {
   return value === undefined
     ? fault(site, "missing-argument", `argument $${position} is missing`)

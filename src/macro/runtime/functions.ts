@@ -16,6 +16,12 @@ export function round(x: number): number {
 
 /** The remainder with the sign of `b`, even when it is zero. */
 export function mod(a: number, b: number): number {
+  // Small enough to be inlined, after which the tests on a constant `b` cost nothing.
+  const isPowerOfTwo = (b | 0) === b && b > 0 && (b & (b - 1)) === 0;
+  return isPowerOfTwo && (a | 0) === a ? a & (b - 1) : generalMod(a, b);
+}
+
+function generalMod(a: number, b: number): number {
   // Engines leave the remainder of two doubles to a slow library routine.
   if ((a | 0) === a && (b | 0) === b && a >= 0 && b > 0) return (a | 0) % (b | 0);
   const remainder = a % b;

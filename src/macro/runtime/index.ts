@@ -4,7 +4,6 @@ export { atElement, runBatch, withMap } from "./batch.js";
 export {
   diverged,
   invalidArgument,
-  invalidStop,
   iterationLimit,
   precisionWithDownCounter,
   precisionWithoutTerm,
@@ -13,3 +12,4 @@ export { growFrames, sharedFrames } from "./frames.js";
 export { exp10, inside, mod, outside, round, square } from "./functions.js";
 export { Script } from "./script.js";
 export { stirling1, stirling2 } from "./stirling.js";
+export { countOf, isPrecision } from "./stops.js";

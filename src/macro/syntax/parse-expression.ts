@@ -51,23 +51,24 @@ export class ExpressionParser {
     return { kind: "call", name, form: "colon", ...this.list(), span: this.#cursor.spanFrom(start) };
   }
 
-  list(commas: Token[] = []): ArgumentList {
+  /** `opening` is the comma after the macro's name in `mexec`, whose list has the stop as well as the arguments. */
+  list(opening?: Token): ArgumentList {
     const cursor = this.#cursor;
+    const maxLength = limits.arguments + (opening ? 1 : 0);
+    const hugsNext = (comma: Token): boolean => comma.span.end === cursor.peek().span.start;
+    const hugs = opening ? [hugsNext(opening)] : [];
     const args = [this.sum()];
     const tightCommas: Span[] = [];
-    let compact = commas.every((comma) => comma.span.end === args[0]?.span.start);
     while (cursor.at(",")) {
       const tight = tightComma(cursor);
       // Nobody writes a separate value as `05`.
       if (tight && /^0\d/.test(cursor.peek(1).text)) throw new ProblemSignal(problems.decimalComma(tight));
       if (tight) tightCommas.push(tight);
-      if (args.length > limits.arguments) throw new ProblemSignal(problems.tooManyArguments(cursor.peek().span));
-      const comma = cursor.next();
-      commas.push(comma);
-      compact &&= comma.span.end === cursor.peek().span.start;
+      if (args.length === maxLength) throw new ProblemSignal(problems.tooManyArguments(cursor.peek().span));
+      hugs.push(hugsNext(cursor.next()));
       args.push(this.sum());
     }
-    return { args, tightCommas, compact: compact && commas.length > 1 };
+    return { args, tightCommas, compact: hugs.length > 1 && !hugs.includes(false) };
   }
 
   #product(): Expression {
@@ -143,7 +144,7 @@ export class ExpressionParser {
     const start = cursor.next().span;
     cursor.expect("(");
     const macro = parseName(cursor, "the name of a macro");
-    const list = this.list([cursor.expect(",", "`,` and a count or a precision")]);
+    const list = this.list(cursor.expect(",", "`,` and a count or a precision"));
     const [stop, ...args] = list.args as [Expression, ...Expression[]];
     cursor.expect(")", "`,` or `)`");
     return { kind: "mexec", macro, stop, ...list, args, span: cursor.spanFrom(start) };

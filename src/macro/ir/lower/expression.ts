@@ -63,9 +63,6 @@ function lowerBuiltin(name: BuiltinName, operands: Expression[]): Expression {
       return oneIf(ir.apply(name, ...operands));
     case "true":
       return ir.apply("select", isNonZero(first), ...rest);
-    case "min":
-    case "max":
-      return rest.reduce((soFar, operand) => ir.apply(name, soFar, operand), first);
     default:
       return ir.apply(name, ...operands);
   }

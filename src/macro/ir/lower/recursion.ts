@@ -53,7 +53,8 @@ export function lowerRecursion(machine: Machine, rexec: Clause, last: Clause): R
     parameters: machine.parameters,
     setup: [...clear(linesOf([last])), ...history.initialise(), ...stack.initialise(), ...chargeUpFront(machine)],
     depth: k,
-    innermost: machine.runsFullCount ? machine.stop : undefined,
+    // A trace may be read only in part, so it takes its stack as it goes.
+    innermost: machine.runsFullCount && !machine.variant.traced ? machine.stop : undefined,
     prepare: clear(linesOf([macro.term])),
     hasMore: isCount ? ir.apply("less", k, machine.stop) : ir.constant(true),
     descend: [...fresh, ...machine.runTerm([ir.exit(stopped)]), ...checkLimit(machine), ...runAll(above), ...steps],

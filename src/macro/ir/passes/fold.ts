@@ -29,7 +29,7 @@ export function fold(expression: Expression): Expression {
       if (first === second && isCounter(first)) return ir.zero;
       return is(second, 0) ? first : expression;
     case "max":
-      return is(first, 0) && isCounter(second) ? second : expression;
+      return !third && is(first, 0) && isCounter(second) ? second : expression;
     case "notEqual":
       return (is(second, 0) && testBehind(first)) || expression;
     default:

@@ -50,18 +50,17 @@ interface Value {
 
 class ValueTable {
   readonly #byShape = new Map<string, Value>();
-  /** What each variable holds now. Absent until it is read, and after it changes. */
-  readonly #byVariable = new Map<Variable, number>();
+  /** What each variable holds now. A copy holds the same value as its original. */
+  readonly #byVariable = new Map<Variable, number | string>();
   #lastId = 0;
 
   /** Takes the next statement, and returns the values of those of its operations that could be shared. */
   number(statement: Statement): Map<Expression, Value> {
     const valuesIn = new Map<Expression, Value>();
-    if (takesPart(statement)) {
-      for (const operand of statement.operands) this.#identify(operand, valuesIn);
-      for (const operand of statement.operands) countUses(operand, statement, valuesIn);
-    }
-    if (statement.kind === "assign") this.#byVariable.delete(statement.target);
+    const operands = takesPart(statement) ? statement.operands : [];
+    const [id] = operands.map((operand) => this.#identify(operand, valuesIn));
+    for (const operand of operands) countUses(operand, statement, valuesIn);
+    if (statement.kind === "assign") this.#byVariable.set(statement.target, id ?? ++this.#lastId);
     if ("body" in statement) for (const variable of variablesWritten(statement.body)) this.#byVariable.delete(variable);
     return valuesIn;
   }
