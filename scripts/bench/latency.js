@@ -1,0 +1,95 @@
+import { execFileSync } from "node:child_process";
+import { join } from "node:path";
+import { check, compile } from "../../dist/index.js";
+import { countOf } from "../../dist/macro/runtime/index.js";
+import { against, assertSame, figure, printTable, race, times } from "./measure.js";
+
+// Each start is new, so that neither our cache nor the engine's has seen the text.
+export const newMacro = (start) => `macro Root\nfirst : ${start}\n2 * &0 / 3\n+= $1 / (3 * &0 ^ 2)\nend_macro\n`;
+const newLoop = (start) =>
+  `let x = ${start}; for (let k = 1; k < n; k++) { const old = x; x = 2 * old / 3; x += a / (3 * (old * old)); } return x;`;
+
+/** Many calls to a sample, so that each sample pays its share of garbage collection. */
+const callsPerSample = 200;
+
+export function benchLatency() {
+  let start = 1;
+  const repeated = (run) => () => {
+    for (let call = 0; call < callsPerSample; call++) run();
+  };
+  const cold = (first) => compile(newMacro(first)).macros.Root(5, 27);
+  const bare = (first) => new Function("n", "a", newLoop(first))(5, 27);
+  assertSame("The compiled macro", cold(0.5), bare(0.5));
+  const cachedSource = newMacro(0.25);
+  // What the engine alone spends on our output: the routine, in the function that binds its helpers.
+  const routine = /function macro1Count.*?\n}/s.exec(compile(cachedSource).code)[0];
+  const loadOnly = (first) =>
+    new Function("invalidArgument", "countOf", `"use strict"; return (${routine.replace("0.25", first)});`)(
+      null,
+      countOf,
+    )(null, 5, 27);
+  assertSame("The loaded routine", loadOnly(0.5), bare(0.5));
+  const compiling = race(
+    {
+      cold: repeated(() => cold(start++)),
+      bare: repeated(() => bare(start++)),
+      check: repeated(() => check(newMacro(start++))),
+      engine: repeated(() => loadOnly(start++)),
+      hit: repeated(() => compile(cachedSource).macros.Root(5, 27)),
+    },
+    { time: 300 },
+  );
+
+  // Extra certificates would add the same long wait to both, and flatter the ratio.
+  const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
+  const node = (...args) => execFileSync(process.execPath, args, { cwd: join(import.meta.dirname, "../.."), env });
+  const starting = race(
+    { mexec: () => node("dist/cli/main.js", "run", "examples/roots.hmd"), node: () => node("-e", "0") },
+    { time: 300 },
+  );
+
+  const micro = (milliseconds) => `${figure((1000 * milliseconds) / callsPerSample)} µs`;
+  const { cold: coldTime, bare: bareTime, hit } = compiling;
+  printTable(
+    "Compiling and starting",
+    ["Work", "Time", "Against", "Time", "Ratio", "Target"],
+    [
+      [
+        "Compile and call a new macro",
+        micro(coldTime),
+        "`new Function` of its loop",
+        micro(bareTime),
+        against(coldTime / bareTime, { atMost: 6 }),
+        "at most 6x",
+      ],
+      [
+        "A cache hit",
+        micro(hit),
+        "a cold compile",
+        micro(coldTime),
+        against(coldTime / hit, { atLeast: 30 }),
+        "at least 30x faster",
+      ],
+      [
+        "`mexec run`",
+        `${figure(starting.mexec)} ms`,
+        "`node -e 0`",
+        `${figure(starting.node)} ms`,
+        against(starting.mexec / starting.node, { atMost: 2 }),
+        "at most 2x",
+      ],
+    ],
+  );
+
+  const { check: front, engine } = compiling;
+  const shares = [
+    ["Lexing, parsing and checks", front],
+    ["The engine compiling our output", engine],
+    ["Lowering, passes, ESTree, printing and the cache (the rest)", coldTime - front - engine],
+  ];
+  printTable(
+    "Where a cold compile goes",
+    ["Stage", "Time", "In bare `new Function`s"],
+    shares.map(([stage, time]) => [stage, micro(time), times(time / bareTime)]),
+  );
+}

@@ -1,0 +1,28 @@
+// `npm run bench` runs every part, and `npm run bench -- scalar batch` only those named.
+// Each part has a process of its own, so that none inherits another's heap or type feedback.
+import { execFileSync } from "node:child_process";
+import { cpus } from "node:os";
+
+const parts = {
+  scalar: async () => (await import("./scalar.js")).benchScalar(),
+  peers: async () => (await import("./scalar.js")).benchPeers(),
+  batch: async () => (await import("./batch.js")).benchBatch(),
+  latency: async () => (await import("./latency.js")).benchLatency(),
+  scaling: async () => (await import("./scaling.js")).benchScaling(),
+  memory: async () => (await import("./scaling.js")).benchMemory(),
+};
+
+const names = process.argv.slice(2);
+if (names[0] === "--part") {
+  await parts[names[1]]();
+} else if (names.every((name) => Object.hasOwn(parts, name))) {
+  console.log(
+    `${cpus()[0].model.trim()}, ${cpus().length} cores, ${process.platform} ${process.arch}, Node ${process.version}`,
+  );
+  for (const name of names.length > 0 ? names : Object.keys(parts)) {
+    execFileSync(process.execPath, [import.meta.filename, "--part", name], { stdio: "inherit" });
+  }
+} else {
+  console.error(`The parts are: ${Object.keys(parts).join(", ")}.`);
+  process.exitCode = 2;
+}
