@@ -12,3 +12,8 @@ export function parseNumber(text: string, what: string): number {
   const hint = /^\d+,\d+$/.test(digits) ? "; use a decimal point, not a decimal comma" : "";
   throw usageError(`${what} must be a number, but it is ${quote(text)}${hint}`);
 }
+
+export function parseCall(stopText: string, argumentTexts: readonly string[]): { stop: number; args: number[] } {
+  const stop = parseNumber(stopText, "the stop");
+  return { stop, args: argumentTexts.map((text, index) => parseNumber(text, `argument $${index + 1}`)) };
+}

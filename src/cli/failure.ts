@@ -27,7 +27,7 @@ interface LocatedError extends Error {
   readonly column: number;
 }
 
-function isLocated(error: unknown): error is LocatedError {
+export function isLocated(error: unknown): error is LocatedError {
   return error instanceof Error && "code" in error && "reason" in error && "line" in error && "column" in error;
 }
 

@@ -10,10 +10,14 @@ import { readSource } from "./input.js";
 /** The flags of every command that compiles macros. */
 export type MacroFlags = Omit<CompileOptions, "filename">;
 
+export async function readMacroFile(path: string): Promise<SourceFile> {
+  if (/\.sim$/i.test(path)) throw usageError(`${path} is a model; run it with \`mexec simulate\``);
+  return readSource(path);
+}
+
 /** Reads and compiles a macro file, and prints its warnings. */
 export async function loadMacroFile(path: string, flags: MacroFlags): Promise<{ file: SourceFile; program: Program }> {
-  if (/\.sim$/i.test(path)) throw usageError(`${path} is a model; run it with \`mexec simulate\``);
-  const file = await readSource(path);
+  const file = await readMacroFile(path);
   const { strict, optimize, maxIterations } = flags;
   const program = compile(file.text, { filename: file.filename, strict, optimize, maxIterations });
   for (const warning of program.warnings) console.error(formatDiagnostic(warning));
@@ -23,8 +27,11 @@ export async function loadMacroFile(path: string, flags: MacroFlags): Promise<{ 
 export function findMacro(program: Program, name: string, file: SourceFile): CompiledMacro {
   const macro = program.macros[name.normalize()];
   if (macro) return macro;
-  const names = Object.keys(program.macros);
+  throw unknownMacro(name, Object.keys(program.macros), file.filename);
+}
+
+export function unknownMacro(name: string, names: readonly string[], place: string): Failure {
   const listed = names.length > 10 ? [...names.slice(0, 10), "..."] : names;
   const hint = didYouMean(name, names) ?? (names.length > 0 ? `it has ${listed.join(", ")}` : "it has none");
-  throw new Failure(`error: ${file.filename} has no macro ${quote(name)}; ${hint}`);
+  return new Failure(`error: ${place} has no macro ${quote(name)}; ${hint}`);
 }

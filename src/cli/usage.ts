@@ -76,6 +76,11 @@ export function describeCommands(): Command {
     .option("--json", "print the diagnostics as a JSON array")
     .action(async (files, flags) => (await import("./commands/check.js")).check(files, flags));
 
+  withMacroFlags(program.command("repl"))
+    .description("define and run macros interactively")
+    .argument("[file]", "a macro file to load first")
+    .action(async (file, flags) => (await import("./commands/repl.js")).repl(file, flags));
+
   return program;
 }
 

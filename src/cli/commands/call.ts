@@ -1,4 +1,4 @@
-import { parseNumber } from "../arguments.js";
+import { parseCall } from "../arguments.js";
 import { withCodeFrames } from "../failure.js";
 import { findMacro, loadMacroFile, type MacroFlags } from "../macro-file.js";
 import { formatNumber, writeLines } from "../output.js";
@@ -11,8 +11,7 @@ export async function call(
   argumentTexts: readonly string[],
   flags: MacroFlags & { trace?: boolean },
 ): Promise<void> {
-  const stop = parseNumber(stopText, "the stop");
-  const args = argumentTexts.map((text, index) => parseNumber(text, `argument $${index + 1}`));
+  const { stop, args } = parseCall(stopText, argumentTexts);
   const { file, program } = await loadMacroFile(path, flags);
   const macro = findMacro(program, name, file);
   await withCodeFrames(file, () =>

@@ -1,11 +1,11 @@
 // The functions of the language that `Math` lacks, or defines otherwise.
 
-const powersOfTen: number[] = [];
+let powersOfTen: Float64Array | undefined;
 
 /** At integers, `10 ** x` can be off by a bit; reading the number as a decimal never is. */
 export function exp10(x: number): number {
   if (!Number.isInteger(x) || Math.abs(x) > 330) return 10 ** x;
-  if (powersOfTen.length === 0) for (let power = -330; power <= 330; power++) powersOfTen.push(Number(`1e${power}`));
+  powersOfTen ??= new Float64Array(661).map((_, index) => Number(`1e${index - 330}`));
   return powersOfTen[x + 330] as number;
 }
 

@@ -45,15 +45,17 @@ class FileParser {
 
   #macro(): MacroDefinition | undefined {
     const cursor = this.#cursor;
-    cursor.next();
+    const start = cursor.next().span;
     const name = this.#attempt(() => parseName(cursor, "the macro's name"));
     this.#attempt(() => this.#endLine());
 
     const clauses: Clause[] = [];
     while (this.#skipToContent() && !cursor.at("end_macro") && !cursor.at("macro")) clauses.push(this.#clause());
-    if (cursor.eat("end_macro")) this.#attempt(() => this.#endStatement());
+    const end = cursor.eat("end_macro");
+    const span = cursor.spanFrom(start);
+    if (end) this.#attempt(() => this.#endStatement());
     else if (name) this.#log.report(problems.unterminatedMacro(name));
-    return name && { name, clauses };
+    return name && { name, clauses, span };
   }
 
   #clause(): Clause {

@@ -90,6 +90,8 @@ export interface Clause {
 export interface MacroDefinition {
   readonly name: Name;
   readonly clauses: readonly Clause[];
+  /** From `macro` through `end_macro`. */
+  readonly span: Span;
 }
 
 export interface Statement {

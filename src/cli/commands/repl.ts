@@ -1,0 +1,62 @@
+import { createInterface } from "node:readline";
+import { describeFault, exitStatus } from "../failure.js";
+import type { MacroFlags } from "../macro-file.js";
+import { complete } from "../repl/completion.js";
+import { historySize, readHistory, remember } from "../repl/history.js";
+import { Session } from "../repl/session.js";
+import { Workspace } from "../repl/workspace.js";
+
+export async function repl(path: string | undefined, { strict, optimize, maxIterations }: MacroFlags): Promise<void> {
+  const session = new Session(new Workspace({ strict, optimize, maxIterations, filename: "<repl>" }));
+  const terminal = Boolean(process.stdin.isTTY && process.stdout.isTTY);
+  const attempt = async (step: () => Promise<void> | void): Promise<void> => {
+    try {
+      await step();
+    } catch (error) {
+      const fault = describeFault(error);
+      if (fault === undefined) throw error;
+      console.error(fault);
+      // A person has seen the error and moved on, but a script that feeds us needs to be told.
+      if (!terminal) process.exitCode = exitStatus.fault;
+    }
+  };
+
+  if (terminal) console.log(`mexec ${PACKAGE_VERSION}. Type .help for help.`);
+  if (path !== undefined) await attempt(() => session.load(path));
+
+  const reader = createInterface({
+    input: process.stdin,
+    terminal,
+    ...(terminal && { output: process.stdout, history: readHistory(), historySize }),
+    completer: (text: string) => complete(text, session),
+  });
+  let isOpen = true;
+  const prompt = (): void => {
+    reader.setPrompt(session.isInsideMacro ? "... " : "> ");
+    if (terminal && isOpen) reader.prompt(true);
+  };
+  reader.on("close", () => {
+    isOpen = false;
+  });
+  reader.on("SIGINT", () => {
+    const hadNothing = reader.line === "" && !session.isInsideMacro;
+    session.abandonMacro();
+    reader.write(null, { ctrl: true, name: "e" });
+    reader.write(null, { ctrl: true, name: "u" });
+    console.log(hadNothing ? "\n(to leave, press Ctrl-D or type .exit)" : "^C");
+    prompt();
+  });
+  // A Ctrl-C that lands just as a run ends must not end the session.
+  if (terminal) process.on("SIGINT", () => {});
+
+  prompt();
+  for await (const line of reader) {
+    if (terminal) remember(line);
+    await attempt(() => session.take(line));
+    if (session.hasEnded) break;
+    prompt();
+  }
+  reader.close();
+  if (!session.hasEnded && session.isInsideMacro) await attempt(() => session.finishEntry());
+  if (!session.hasEnded && terminal) console.log();
+}

@@ -1,0 +1,154 @@
+import { runInNewContext } from "node:vm";
+import type { CompiledMacro } from "../../macro/interface.js";
+import { SourceFile } from "../../source/source-file.js";
+import { countOf, didYouMean, quote } from "../../source/wording.js";
+import { parseCall } from "../arguments.js";
+import { Failure } from "../failure.js";
+import { readMacroFile, unknownMacro } from "../macro-file.js";
+import { formatNumber } from "../output.js";
+import { traceTable } from "../trace-table.js";
+import type { Workspace } from "./workspace.js";
+
+export const commands = {
+  ".load": ["FILE", "define a file's macros and run its statements"],
+  ".list": ["[MACRO]", "show the macros' names, or one macro's text"],
+  ".vars": ["", "show the variables"],
+  ".code": ["MACRO", "show the JavaScript that a macro becomes"],
+  ".trace": ["MACRO STOP [ARG...]", "show a row for each clause that runs"],
+  ".help": ["", "show this"],
+  ".exit": ["", "leave, as Ctrl-D does"],
+} as const;
+
+const maxTraceRows = 200;
+
+/** What typed lines do. It knows nothing of the terminal. */
+export class Session {
+  workspace: Workspace;
+  hasEnded = false;
+  /** The lines of a macro whose `end_macro` is still to come. */
+  #pending: string[] = [];
+
+  constructor(workspace: Workspace) {
+    this.workspace = workspace;
+  }
+
+  get isInsideMacro(): boolean {
+    return this.#pending.length > 0;
+  }
+
+  abandonMacro(): void {
+    this.#pending = [];
+  }
+
+  async take(line: string): Promise<void> {
+    const [, command, argument = ""] = /^\s*(\.[a-z]\S*)\s*(.*?)\s*$/i.exec(line) ?? [];
+    if (command) return this.#command(command.toLowerCase(), argument);
+    const opensMacro = /(?:^|;)\s*macro\s+[\p{L}_]/iu.test(line.replace(/#.*|\/\/.*/, ""));
+    const staysOpen = opensMacro || (this.isInsideMacro && !/^\s*end_macro\b/i.test(line));
+    this.#pending.push(line);
+    if (!staysOpen) this.finishEntry();
+  }
+
+  /** Enters what has been typed, finished or not. */
+  finishEntry(): void {
+    this.#enter(new SourceFile(this.#pending.splice(0).join("\n"), "<repl>"));
+  }
+
+  async load(path: string): Promise<void> {
+    if (path === "-") throw new Failure("error: standard input is the session itself; name a file");
+    this.#enter(await readMacroFile(path));
+  }
+
+  #enter(entry: SourceFile): void {
+    this.workspace = interruptibly(() => this.workspace.enter(entry, console.log));
+  }
+
+  async #command(command: string, argument: string): Promise<void> {
+    const { macros, variables } = this.workspace;
+    const needed = (): string => {
+      if (argument) return argument;
+      throw new Failure(`error: write ${command} ${commands[command as keyof typeof commands][0]}`);
+    };
+    switch (command) {
+      case ".load":
+        return this.load(needed().replace(/^(["'])(.*)\1$/, "$2"));
+      case ".list":
+        return printLines(argument ? [this.#textOf(argument)] : [...macros.keys()], "no macros yet");
+      case ".vars":
+        return printLines(
+          [...variables].map(([name, value]) => `${name} = ${formatNumber(value)}`),
+          "no variables yet",
+        );
+      case ".code":
+        return console.log(
+          this.workspace.inspect(this.#known(needed()), ({ code }) => code.replace(/\n+function run\(.*/s, "")),
+        );
+      case ".trace":
+        return this.#trace(needed().split(/\s+/));
+      case ".help":
+        return printHelp();
+      case ".exit":
+        this.hasEnded = true;
+        return;
+      default:
+        throw new Failure(
+          `error: there is no command ${quote(command)}; ${didYouMean(command, Object.keys(commands)) ?? "see .help"}`,
+        );
+    }
+  }
+
+  #known(name: string): string {
+    const { macros } = this.workspace;
+    if (macros.has(name.normalize())) return name.normalize();
+    throw unknownMacro(name, [...macros.keys()], "the session");
+  }
+
+  #textOf(name: string): string {
+    const macro = this.workspace.macros.get(this.#known(name));
+    return macro?.file.slice(macro.span) ?? "";
+  }
+
+  #trace([typedName = "", stopText = "", ...argumentTexts]: readonly string[]): void {
+    const name = this.#known(typedName);
+    const { stop, args } = parseCall(stopText, argumentTexts);
+    interruptibly(() =>
+      this.workspace.inspect(name, ({ macros }) => {
+        let count = 0;
+        for (const line of traceTable((macros[name] as CompiledMacro).trace(stop, ...args), stop)) {
+          // The heading and the result are lines too.
+          if (count++ > maxTraceRows + 1)
+            return console.log(
+              `... cut off after some ${countOf(maxTraceRows, "row")}; \`mexec call --trace\` prints all`,
+            );
+          console.log(line);
+        }
+      }),
+    );
+  }
+}
+
+/** Runs synchronous code so that Ctrl-C ends it, and not the process. */
+function interruptibly<Result>(run: () => Result): Result {
+  // In raw mode the terminal would pass Ctrl-C on as a key, which nobody reads meanwhile.
+  const { isRaw } = process.stdin;
+  if (isRaw) process.stdin.setRawMode(false);
+  try {
+    return runInNewContext("run()", { run }, { breakOnSigint: true, displayErrors: false });
+  } catch (error) {
+    const isInterrupt = (error as NodeJS.ErrnoException).code === "ERR_SCRIPT_EXECUTION_INTERRUPTED";
+    throw isInterrupt ? new Failure("\ninterrupted; nothing has changed") : error;
+  } finally {
+    if (isRaw) process.stdin.setRawMode(true);
+  }
+}
+
+function printLines(lines: readonly string[], ifNone: string): void {
+  console.log(lines.length > 0 ? lines.join("\n") : ifNone);
+}
+
+function printHelp(): void {
+  console.log("Type a statement, like x = mexec(M, 10), or a macro from `macro M` to `end_macro`.");
+  console.log("Tab completes, the arrows recall earlier lines, and Ctrl-C stops a run or drops an unfinished macro.\n");
+  for (const [name, [parameters, help]] of Object.entries(commands))
+    console.log(`${`${name} ${parameters}`.padEnd(28)}${help}`);
+}

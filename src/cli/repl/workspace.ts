@@ -1,0 +1,73 @@
+import { compile } from "../../macro/compile.js";
+import type { Program } from "../../macro/interface.js";
+import type { CompileOptions } from "../../macro/options.js";
+import { parse } from "../../macro/syntax/parse.js";
+import { type MacroDefinition, walk } from "../../macro/syntax/tree.js";
+import { formatDiagnostic } from "../../source/diagnostic.js";
+import { ProblemLog } from "../../source/problem.js";
+import { unreadableFile } from "../../source/readable.js";
+import { SourceFile } from "../../source/source-file.js";
+import { formatNumber } from "../output.js";
+import { type Excerpt, Patchwork, whole } from "./patchwork.js";
+
+interface StoredMacro extends Excerpt {
+  readonly callees: readonly string[];
+}
+
+/** The macros and variables of a session. It is immutable, so an entry that fails or is interrupted changes nothing. */
+export class Workspace {
+  constructor(
+    readonly options: CompileOptions,
+    readonly macros: ReadonlyMap<string, StoredMacro> = new Map(),
+    readonly variables: ReadonlyMap<string, number> = new Map(),
+  ) {}
+
+  /** Defines an entry's macros, in place of any of the same names, and runs its statements. */
+  enter(entry: SourceFile, print: (line: string) => void): Workspace {
+    // Its mistakes are reported below, where the whole workspace is compiled.
+    const tree = parse(unreadableFile(entry) ? "" : entry.text, new ProblemLog());
+    const defined = new Map(tree.macros.map((macro) => [macro.name.text, store(macro, entry)]));
+    const kept = [...this.macros].filter(([name]) => !defined.has(name)).map(([, macro]) => macro);
+    const assignments = [...this.variables].map(([name, value]) => `${name} = ${spell(value)}\n`);
+    const patchwork = new Patchwork([whole(new SourceFile(assignments.join(""))), ...kept, whole(entry)]);
+
+    const variables = patchwork.relocating(() => {
+      const program = compile(patchwork.text, this.options);
+      for (const warning of program.warnings) {
+        if (patchwork.fileAt(warning.line) === entry) console.error(formatDiagnostic(patchwork.relocate(warning)));
+      }
+      let position = -assignments.length;
+      const onResult = (label: string, value: number): void => {
+        const statement = tree.statements[position++];
+        const isLabelled = statement?.target || tree.statements.length > 1;
+        if (statement) print(isLabelled ? `${label} = ${formatNumber(value)}` : formatNumber(value));
+      };
+      return program.run({ onResult });
+    });
+    for (const name of defined.keys()) print(`${this.macros.has(name) ? "redefined" : "defined"} ${name}`);
+    return new Workspace(this.options, new Map([...this.macros, ...defined]), new Map(Object.entries(variables)));
+  }
+
+  /** Compiles one macro with those that it calls, for `use` to look at or run. */
+  inspect<Result>(name: string, use: (program: Program) => Result): Result {
+    const names = new Set([name]);
+    for (const each of names) for (const callee of this.macros.get(each)?.callees ?? []) names.add(callee);
+    const patchwork = new Patchwork([...names].flatMap((each) => this.macros.get(each) ?? []));
+    return patchwork.relocating(() => use(compile(patchwork.text, this.options)));
+  }
+}
+
+function store({ span, clauses }: MacroDefinition, file: SourceFile): StoredMacro {
+  const callees: string[] = [];
+  for (const { value } of clauses) {
+    walk(value, (node) => {
+      if (node.kind === "mexec") callees.push(node.macro.text);
+    });
+  }
+  return { file, span, callees };
+}
+
+/** An expression for exactly this double. */
+function spell(value: number): string {
+  return Number.isFinite(value) ? formatNumber(value) : `${Math.sign(value) || 0} / 0`;
+}
