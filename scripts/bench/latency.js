@@ -44,7 +44,7 @@ export function benchLatency() {
   const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
   const node = (...args) => execFileSync(process.execPath, args, { cwd: join(import.meta.dirname, "../.."), env });
   const starting = race(
-    { mexec: () => node("dist/cli/main.js", "run", "examples/roots.hmd"), node: () => node("-e", "0") },
+    { mexec: () => node("dist/cli/mexec.cjs", "run", "examples/roots.hmd"), node: () => node("-e", "0") },
     { time: 300 },
   );
 

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { existsSync } from "node:fs";
 import { type Command, CommanderError } from "commander";
 import { describeFault, exitStatus, Failure } from "./failure.js";
@@ -12,17 +11,21 @@ process.stdout.on("error", (error: NodeJS.ErrnoException) => {
   process.exit(exitStatus.fault);
 });
 
-try {
-  const program = describeCommands();
-  await program.parseAsync(spellOut(process.argv.slice(2), program), { from: "user" });
-} catch (error) {
-  if (error instanceof CommanderError) {
-    process.exitCode = error.exitCode === 0 ? 0 : exitStatus.usage;
-  } else {
-    const fault = describeFault(error);
-    if (fault === undefined) throw error;
-    console.error(fault);
-    process.exitCode = error instanceof Failure ? error.status : exitStatus.fault;
+void main();
+
+async function main(): Promise<void> {
+  try {
+    const program = describeCommands();
+    await program.parseAsync(spellOut(process.argv.slice(2), program), { from: "user" });
+  } catch (error) {
+    if (error instanceof CommanderError) {
+      process.exitCode = error.exitCode === 0 ? 0 : exitStatus.usage;
+    } else {
+      const fault = describeFault(error);
+      if (fault === undefined) throw error;
+      console.error(fault);
+      process.exitCode = error instanceof Failure ? error.status : exitStatus.fault;
+    }
   }
 }
 

@@ -76,7 +76,7 @@ test("exact types take precedence over the ambient ones", () => {
     import { Fact } from "./math.hmd";
     Fact(1, 2);`;
   const folder = project({ "a.mts": use });
-  node(["node_modules/mexec/dist/cli/main.js", "build", ".", "--types-only"], folder);
+  node(["node_modules/mexec/dist/cli/mexec.cjs", "build", ".", "--types-only"], folder);
   expect(typeErrors(folder, ["a.mts"], "bundler", ["--allowArbitraryExtensions"])).toContain("Expected 1 arguments");
 });
 

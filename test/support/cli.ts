@@ -5,7 +5,7 @@ import { dirname, join } from "node:path";
 import { onTestFinished } from "vitest";
 
 export const root = join(import.meta.dirname, "../..");
-export const cliPath = join(root, "dist/cli/main.js");
+export const cliPath = join(root, "dist/cli/mexec.cjs");
 
 /** Runs the built command line as a process. */
 export function cli(args: string[], options: { cwd?: string; input?: string | Uint8Array } = {}) {

@@ -1,0 +1,59 @@
+// Builds dist/cli for a quick start: one CommonJS bundle, since Node's loader of ES modules alone takes a third as
+// long as Node does to start, and the engine's compiled code for that bundle.
+import { execFileSync } from "node:child_process";
+import { chmodSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { build } from "esbuild";
+import { sourceTextPlugin } from "./source-text.js";
+
+const { version, dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+
+/** Every run needs these. Other packages are loaded by the commands that use them. */
+const inlined = ["astring", "commander", "leven"];
+
+/** Commander loads `child_process` for a feature that we do not use. */
+const withoutChildProcess = {
+  name: "without-child-process",
+  setup(bundler) {
+    bundler.onResolve({ filter: /^node:child_process$/ }, ({ path, importer }) =>
+      /[\\/]commander[\\/]/.test(importer) ? { path, namespace: "empty" } : null,
+    );
+    bundler.onLoad({ filter: /./, namespace: "empty" }, () => ({ contents: "" }));
+  },
+};
+
+const options = {
+  bundle: true,
+  platform: "node",
+  format: "cjs",
+  target: "node20.19",
+  supported: { "dynamic-import": false },
+  external: Object.keys(dependencies).filter((name) => !inlined.includes(name)),
+  define: { PACKAGE_VERSION: JSON.stringify(version), "import.meta.dirname": "__dirname" },
+  plugins: [sourceTextPlugin, withoutChildProcess],
+  logLevel: "warning",
+};
+
+export async function buildCli() {
+  await Promise.all([
+    build({ ...options, entryPoints: ["src/cli/launch.ts"], outfile: "dist/cli/mexec.cjs" }),
+    build({
+      ...options,
+      entryPoints: ["src/cli/main.ts"],
+      outfile: "dist/cli/bundle.cjs",
+      banner: { js: "(function (require, __dirname) {" },
+      footer: { js: "})" },
+    }),
+  ]);
+  chmodSync("dist/cli/mexec.cjs", 0o755);
+  writeFileSync("dist/cli/LICENSES.txt", licencesOf(inlined));
+  execFileSync(process.execPath, ["scripts/record-code-cache.cjs", "run", "examples/roots.hmd"]);
+}
+
+/** The notices that the packages in a bundle ask us to pass on. */
+export function licencesOf(packages) {
+  const notice = (name) => {
+    const file = readdirSync(`node_modules/${name}`).find((entry) => /^licen[sc]e/i.test(entry));
+    return `${name}\n\n${readFileSync(`node_modules/${name}/${file}`, "utf8").trim()}\n`;
+  };
+  return packages.map(notice).join("\n\n");
+}
