@@ -25,5 +25,5 @@ export function checkProgram(tree: SyntaxTree, file: SourceFile, settings: Setti
   for (const call of [...macros.values()].flatMap((macro) => macro.calls).concat(calls)) {
     if (!log.isFull) checkMacroCall(call, macros, log);
   }
-  return { file, macros, statements: tree.statements, calls, longestChain: checkCallGraph(macros, log) };
+  return { file, macros, statements: tree.statements, longestChain: checkCallGraph(macros, log) };
 }

@@ -25,8 +25,6 @@ export interface CheckedProgram {
   readonly file: SourceFile;
   readonly macros: ReadonlyMap<string, Macro>;
   readonly statements: readonly Statement[];
-  /** The calls that the statements make. */
-  readonly calls: readonly MacroCall[];
   /** The number of macros in the longest chain of calls. */
   readonly longestChain: number;
 }

@@ -5,13 +5,17 @@ import { type Macro, precisionObstacle } from "../check/program.js";
 import type { Variant } from "../ir/lower/machine.js";
 import type { Routine } from "../ir/nodes.js";
 import { generateRoutine } from "./routine.js";
-import { callerSite, functionName, type Unit } from "./unit.js";
+import { type Callee, callerSite, functionName, type Unit } from "./unit.js";
 
 export const stop = js.id("stop");
 const budget = js.id("budget");
 
 export function routineName(macro: Macro, kind: Variant["stop"], suffix = ""): js.Identifier {
-  return functionName(macro, `${kind === "count" ? "Count" : "Precision"}${suffix}`);
+  return functionName(macro, roleOf(kind) + suffix);
+}
+
+function roleOf(kind: Variant["stop"]): Callee["role"] {
+  return kind === "count" ? "Count" : "Precision";
 }
 
 export function argumentNames(macro: Macro): js.Identifier[] {
@@ -33,10 +37,10 @@ export function generateEntry(macro: Macro, unit: Unit): js.Statement {
   return js.from(macro.span, js.func(functionName(macro), [stop, ...args], body));
 }
 
-/** What `mexec` calls, with its own place as the site, and its own budget. */
+/** What a `mexec` with a computed stop calls, with its own place as the site, and its own budget. */
 export function generateNestedEntry(macro: Macro, unit: Unit): js.Statement {
   const parameters = parametersOf(macro, stop, unit);
-  const body = choose(macro, unit, (kind) => js.call(routineName(macro, kind), parameters));
+  const body = choose(macro, unit, (kind) => js.call(unit.callee(macro, roleOf(kind)), parameters));
   return js.from(macro.span, js.func(functionName(macro, "Nested"), parameters, body));
 }
 

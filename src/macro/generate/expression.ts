@@ -2,7 +2,8 @@ import type { BinaryOperator } from "estree";
 import * as js from "../../js/builders.js";
 import { isPure } from "../ir/build.js";
 import type { Expression, Operation, RoutineName, Variable } from "../ir/nodes.js";
-import { functionName, type Unit } from "./unit.js";
+import { isPrecision } from "../runtime/stops.js";
+import type { Unit } from "./unit.js";
 
 /** What an expression needs to know of the function it stands in. */
 export interface Context {
@@ -21,7 +22,10 @@ export function generateExpression(expression: Expression, context: Context): js
 
   const { callee, span } = expression;
   if (typeof callee === "string") return context.callRoutine(callee, operands);
-  return js.from(span, js.call(functionName(callee, "Nested"), [context.unit.site(callee, span), ...operands]));
+  const { unit } = context;
+  const stop = expression.operands[unit.settings.budgeted ? 1 : 0];
+  const role = stop?.kind !== "constant" ? "Nested" : isPrecision(stop.value) ? "Precision" : "Count";
+  return js.from(span, js.call(unit.callee(callee, role), [unit.site(callee, span), ...operands]));
 }
 
 const infix = {

@@ -1,57 +1,56 @@
 // Puts together the pieces of generated code that are loaded or emitted.
 import * as js from "../../js/builders.js";
-import { calleeOf, type Macro, precisionObstacle } from "../check/program.js";
+import { type Macro, precisionObstacle } from "../check/program.js";
 import type { Variant } from "../ir/lower/machine.js";
 import type { Routine } from "../ir/nodes.js";
 import { buildRoutine } from "../ir/routine.js";
-import type { MacroCall } from "../syntax/tree.js";
 import { generateBatch } from "./batch.js";
 import { generateChecked, generateEntry, generateNestedEntry } from "./entry.js";
 import { generateRun, runName } from "./statements.js";
-import { functionName, type Unit } from "./unit.js";
+import { type Callee, functionName, type Unit } from "./unit.js";
+
+const count: Variant = { stop: "count", traced: false };
+const precision: Variant = { stop: "precision", traced: false };
 
 /** Every macro of the file, and `run`. */
 export function generateProgram(unit: Unit, { batch = false } = {}): js.Statement[] {
-  const { program } = unit;
-  const macros = [...program.macros.values()];
-  const called = reachedBy([...program.calls, ...macros.flatMap(({ calls }) => calls)], unit);
-  const sections = macros.flatMap((macro) =>
-    unit.section([
-      generateEntry(macro, unit),
-      ...(called.has(macro) ? [generateNestedEntry(macro, unit)] : []),
-      ...generateRoutines(macro, unit, { batch }),
-    ]),
+  const sections = [...unit.program.macros.values()].flatMap((macro) =>
+    unit.section([generateEntry(macro, unit), ...generateRoutines(macro, unit, { batch })]),
   );
-  return [...sections, ...unit.section([generateRun(unit)])];
+  const run = generateRun(unit);
+  const nested = [...unit.callees.values()].filter(({ role }) => role === "Nested");
+  return [...sections, ...unit.section([run, ...nested.map((callee) => generateCallee(callee, unit))])];
 }
 
 // The just-in-time compiler loads a program in parts, as they are first used.
-// Each part is the body of a function: it holds the macros that it calls, and returns one function.
+// Each part is the body of a function, which returns a function.
 
 export function generateRoutinePart(macro: Macro, variant: Variant, unit: Unit): js.Statement[] {
   const routine = generateChecked(routineOf(macro, variant, unit), variant, macro, unit);
-  return unit.section([...generateCallees(macro.calls, unit), js.returns(js.eager(routine))]);
+  return withCallees([js.returns(js.eager(routine))], unit);
 }
 
 export function generateMapPart(macro: Macro, unit: Unit): js.Statement[] {
-  const functions = [...generateRoutines(macro, unit, { batch: true }), ...generateCallees(macro.calls, unit)];
-  return unit.section([...functions, js.returns(functionName(macro, "Map"))]);
+  return withCallees([...generateRoutines(macro, unit, { batch: true }), js.returns(functionName(macro, "Map"))], unit);
 }
 
 export function generateRunPart(unit: Unit): js.Statement[] {
-  return unit.section([...generateCallees(unit.program.calls, unit), generateRun(unit), js.returns(runName)]);
+  return withCallees([generateRun(unit), js.returns(runName)], unit);
 }
 
-function generateCallees(calls: readonly MacroCall[], unit: Unit): js.Statement[] {
-  return [...reachedBy(calls, unit)].flatMap((callee) => [
-    generateNestedEntry(callee, unit),
-    ...generateRoutines(callee, unit),
-  ]);
+function withCallees(part: readonly js.Statement[], unit: Unit): js.Statement[] {
+  const callees: js.Statement[] = [];
+  for (const callee of unit.callees.values()) callees.push(generateCallee(callee, unit));
+  return unit.section([...callees, ...part]);
+}
+
+function generateCallee({ macro, role }: Callee, unit: Unit): js.Statement {
+  if (role === "Nested") return generateNestedEntry(macro, unit);
+  const variant = role === "Count" ? count : precision;
+  return generateChecked(routineOf(macro, variant, unit), variant, macro, unit);
 }
 
 function generateRoutines(macro: Macro, unit: Unit, { batch = false } = {}): js.Statement[] {
-  const count = { stop: "count", traced: false } as const;
-  const precision = { stop: "precision", traced: false } as const;
   const routines = { count: routineOf(macro, count, unit), precision: routineOf(macro, precision, unit) };
   return [
     generateChecked(routines.count, count, macro, unit),
@@ -63,11 +62,4 @@ function generateRoutines(macro: Macro, unit: Unit, { batch = false } = {}): js.
 function routineOf(macro: Macro, variant: Variant, { program, settings }: Unit): Routine | undefined {
   const isImpossible = variant.stop === "precision" && precisionObstacle(macro);
   return isImpossible ? undefined : buildRoutine(macro, variant, program, settings);
-}
-
-/** The macros that these calls run, directly or not. */
-function reachedBy(calls: readonly MacroCall[], { program }: Unit): Set<Macro> {
-  const reached = new Set(calls.map((call) => calleeOf(call, program)));
-  for (const macro of reached) for (const call of macro.calls) reached.add(calleeOf(call, program));
-  return reached;
 }

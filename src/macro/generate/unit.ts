@@ -20,9 +20,17 @@ export function siteOf(macro: Macro, span: Span, file: SourceFile): Site {
   return { macro: macro.name, filename: file.filename, line, column };
 }
 
-/** What the functions of one piece of generated code have in common: their helpers, and the places they blame. */
+/** Where a call of a macro leads: to one of its routines, or to the entry that chooses between them. */
+export interface Callee {
+  readonly macro: Macro;
+  readonly role: "Count" | "Precision" | "Nested";
+}
+
+/** What the functions of one piece of generated code have in common: what they call, and the places they blame. */
 export class Unit {
   readonly helpers = new Set<Helper>();
+  /** The functions that its calls of macros lead to, by name. It may be iterated while it grows. */
+  readonly callees = new Map<string, Callee>();
   readonly #sites = new Map<number, js.Identifier>();
   #undeclaredSites: js.Statement[] = [];
 
@@ -38,6 +46,12 @@ export class Unit {
 
   callHelper(name: Helper, args: readonly js.Expression[] = []): js.Expression {
     return js.call(this.helper(name), args);
+  }
+
+  callee(macro: Macro, role: Callee["role"]): js.Identifier {
+    const name = functionName(macro, role);
+    this.callees.set(name.name, { macro, role });
+    return name;
   }
 
   /** A constant that tells an error where it happened. */
