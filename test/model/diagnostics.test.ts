@@ -169,6 +169,10 @@ test.each(
   expect(checkModel(source)).toMatchObject([{ code: "unsupported", message: expect.stringContaining(name) }]);
 });
 
+test("an empty file is not a model", () => {
+  expect(codes("// nothing yet\n")).toEqual(["empty-model"]);
+});
+
 test("a subroutine that its caller may not call is shown with the statement at fault", () => {
   const [problem] = checkModel(startingWith("V = NapsToo()", declarations));
   expect(problem.message).toBe("`NapsToo` uses WAIT, which cannot be used in initialization logic.");

@@ -42,6 +42,7 @@ const declarations = new Map<string, DeclarationParser>(
 export function parseModel(tokens: readonly Token[], log: ProblemLog): Declaration[] {
   const reader = new Reader(tokens);
   const model: Declaration[] = [];
+  if (reader.atEnd) log.report(problems.emptyModel());
   while (!reader.atEnd && !log.isFull) {
     const start = reader.peek();
     const parsed = log.attempt(() => parseDeclaration(reader));

@@ -46,6 +46,10 @@ export function unclosed(opener: Named, closer: string): Problem {
   return { code: "unclosed-block", message: `This ${quote(opener.text)} has no \`${closer}\`.`, span: opener.span };
 }
 
+export function emptyModel(): Problem {
+  return { code: "empty-model", message: "The model declares nothing to simulate.", span: { start: 0, end: 0 } };
+}
+
 export function unknownDeclaration(word: Named, known: Iterable<string>): Problem {
   const message = `${quote(word.text)} does not begin a declaration.`;
   const suggestion = didYouMean(word.text, known) ?? "logic goes in a section, such as `process` or `initialization`";

@@ -42,7 +42,6 @@ export class ArrivalSchedule {
    */
   readonly #agenda = new EventHeap();
   readonly #spareAlarms: Alarm[] = [];
-  readonly #batch: Task[] = [];
 
   constructor(sim: Simulation) {
     this.#sim = sim;
@@ -88,7 +87,8 @@ export class ArrivalSchedule {
   /** The whole batch enters before any of it moves on. */
   #arrive({ entity: type, location, quantity, logic, site }: ArrivalRow, fields: Task): void {
     const sim = this.#sim;
-    const batch = this.#batch;
+    const others: Task[] = [];
+    let first: Task | undefined;
     sim.current = fields;
     sim.countSteps(stepsPerEvent, site);
     let left = quantity ? toQuantity(quantity(fields), site) : Infinity;
@@ -98,14 +98,17 @@ export class ArrivalSchedule {
       const entity = createEntity(sim, type, this.#blankAttributes);
       const task = new Task(sim, entity, unit);
       sim.current = task;
-      batch.push(beginJourney(task, site));
+      beginJourney(task, site);
+      if (first) others.push(task);
+      else first = task;
       logic?.(task);
       unit.reserve();
       enter(task, entity, unit, 0);
     }
     if (quantity) location.failedArrivals += left;
-    batch.reverse();
-    for (let task = batch.pop(); task; task = batch.pop()) {
+    first?.fire();
+    settle(sim);
+    for (const task of others) {
       task.fire();
       settle(sim);
     }

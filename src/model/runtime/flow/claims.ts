@@ -35,7 +35,7 @@ export class Claim implements Awaited {
     // No option is EXIT here, which always has room.
     this.tickets = this.options.map(({ location, priority }) => {
       const ticket = (location as Location).waiting.add(this, priority, this.order);
-      location?.unsettle();
+      location?.reconsiderPreemption();
       return ticket;
     });
     setActivity(this.task, "blocked");

@@ -18,7 +18,7 @@ export function settleResources({ unsettledResources: resources }: Simulation): 
       giveUnit(item);
     } else {
       item.advance();
-      item.onProgress();
+      item.request.progressed();
     }
   }
   for (let resource = resources.pop(); resource; resource = resources.pop()) resource.isUnsettled = false;

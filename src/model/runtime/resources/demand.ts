@@ -1,6 +1,7 @@
 import { levelOf, lowestPreemptivePriority } from "../kernel/priority.js";
 import type { Task } from "../kernel/task.js";
 import { type Ticket, WaitingLine } from "../kernel/waiting-line.js";
+import type { ResourceRequest } from "./requests.js";
 import { capture, type Resource, type ResourceUnit } from "./resource.js";
 import { countSeizable, dispossess, weakestUnit } from "./seizure.js";
 
@@ -16,6 +17,14 @@ export interface Need {
 /** The ways to meet a demand, best first. Each is a set of needs that are captured together. */
 export type Alternatives = readonly (readonly Need[])[];
 
+/** A demand's ticket in one resource's line. A chain of these is far smaller than an array that has been pushed to. */
+interface Enlistment {
+  readonly resource: Resource;
+  readonly key: string;
+  readonly ticket: Ticket<Demand>;
+  readonly next: Enlistment | undefined;
+}
+
 /**
  * A part of a request that is served on its own. A piecemeal one is a single need, and takes each unit as it comes;
  * any other takes nothing until one of its alternatives can be had whole.
@@ -25,18 +34,20 @@ export class Demand {
   chosen: readonly Need[] | undefined = undefined;
   #missing: number;
   readonly #piecemeal: Need | undefined;
-  readonly #tickets: { resource: Resource; key: string; ticket: Ticket<Demand> }[] = [];
+  #enlistments: Enlistment | undefined = undefined;
 
-  /** `onProgress` is called whenever units are captured after a wait. */
   constructor(
-    readonly task: Task,
+    readonly request: ResourceRequest,
     readonly alternatives: Alternatives,
     isJoint: boolean,
-    readonly onProgress: () => void,
   ) {
     const [first] = alternatives;
     this.#piecemeal = !isJoint && alternatives.length === 1 && first?.length === 1 ? first[0] : undefined;
     this.#missing = this.#piecemeal ? this.#piecemeal.quantity : 1;
+  }
+
+  get task(): Task {
+    return this.request.task;
   }
 
   get isMet(): boolean {
@@ -67,22 +78,22 @@ export class Demand {
     const key = this.#piecemeal ? "" : this.#signature();
     for (const needs of this.alternatives) {
       for (const { resource, priority } of needs) {
-        if (this.#tickets.some((held) => held.resource === resource)) continue;
         const line = resource.lines.get(key) ?? new WaitingLine<Demand>();
         if (!line.first) resource.lines.set(key, line);
-        this.#tickets.push({ resource, key, ticket: line.add(this, priority, order) });
+        this.#enlistments = { resource, key, ticket: line.add(this, priority, order), next: this.#enlistments };
         resource.waiterJoined(priority);
       }
     }
   }
 
   withdraw(): void {
-    for (let held = this.#tickets.pop(); held; held = this.#tickets.pop()) {
+    for (let held = this.#enlistments; held; held = held.next) {
       const { resource, key, ticket } = held;
       ticket.line.remove(ticket);
       if (key !== "" && !ticket.line.first) resource.lines.delete(key);
       resource.waiterLeft();
     }
+    this.#enlistments = undefined;
   }
 
   describe(): string {

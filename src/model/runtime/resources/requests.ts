@@ -19,10 +19,25 @@ export function fillShape(shape: Shape, needs: readonly Need[]): Alternatives[] 
   return shape.map((part) => part.map((indexes) => indexes.map((index) => needs[index] as Need)));
 }
 
-/** The demands of one statement. Unless told otherwise, it wakes its task when all are met. */
+/** The demands of one statement. */
 export class ResourceRequest implements Awaited {
-  readonly demands: Demand[] = [];
+  readonly demands: readonly Demand[];
+  /** Replaces what `progressed` does, which is to wake the task once every demand is met. */
   onProgress: (() => void) | undefined = undefined;
+
+  constructor(
+    readonly task: Task,
+    parts: readonly Alternatives[],
+    isJoint: boolean,
+  ) {
+    this.demands = parts.map((alternatives) => new Demand(this, alternatives, isJoint));
+  }
+
+  /** Units have been captured after a wait. */
+  progressed(): void {
+    if (this.onProgress) this.onProgress();
+    else if (!this.isOpen) wake(this.task);
+  }
 
   get isOpen(): boolean {
     return this.demands.some((demand) => !demand.isMet);
@@ -33,7 +48,8 @@ export class ResourceRequest implements Awaited {
   }
 
   obstacles(): Resource[] {
-    return this.demands.flatMap((demand) => (demand.isMet ? [] : demand.alternatives.flat().map((n) => n.resource)));
+    const needs = this.demands.flatMap((demand) => (demand.isMet ? [] : demand.alternatives.flat()));
+    return needs.map(({ resource }) => resource);
   }
 
   withdraw(): void {
@@ -43,17 +59,11 @@ export class ResourceRequest implements Awaited {
 
 /** Captures what can be had now, and queues for the rest. */
 export function request(task: Task, parts: readonly Alternatives[], site: Site, isJoint = false): ResourceRequest {
-  const made = new ResourceRequest();
-  const onProgress = (): void => {
-    if (made.onProgress) made.onProgress();
-    else if (!made.isOpen) wake(task);
-  };
+  const made = new ResourceRequest(task, parts, isJoint);
   // Earlier requests come first. After this, whatever can be had is wanted by nobody who could take it.
   settleResources(task.sim);
   task.site = site;
-  for (const alternatives of parts) {
-    const demand = new Demand(task, alternatives, isJoint, onProgress);
-    made.demands.push(demand);
+  for (const demand of made.demands) {
     while (!demand.isMet && demand.canAdvance) demand.advance();
     if (demand.isMet) continue;
     demand.enlist();
