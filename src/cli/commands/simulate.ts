@@ -1,6 +1,6 @@
+import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { isatty } from "node:tty";
-import { pathToFileURL } from "node:url";
 import { compileModel, type RunOptions, type RunResult, SettingError } from "../../model/index.js";
 import { messageOf } from "../../model/runtime/kernel/fault.js";
 import { quote } from "../../source/wording.js";
@@ -35,7 +35,7 @@ export async function simulate(path: string, flags: SimulateFlags): Promise<void
   const options: RunOptions = {
     ...{ seed, replications, scenario, set, runLength, maxEntities, maxSteps, maxEvents },
     ...fileAccess(path, model.files, { inputs, allowOutside: flags.allowOutside ?? false }),
-    externals: flags.externals === undefined ? undefined : await loadExternals(flags.externals),
+    externals: flags.externals === undefined ? undefined : loadExternals(flags.externals),
     onOutput: json ? undefined : (text) => process.stdout.write(`${text}\n`),
     onPrompt: isatty(0) && isatty(2) ? askOnTerminal : undefined,
   };
@@ -57,12 +57,13 @@ function splitAssignment(assignment: string): [name: string, text: string] {
   return [assignment.slice(0, equals).trim(), assignment.slice(equals + 1)];
 }
 
-async function loadExternals(path: string): Promise<RunOptions["externals"]> {
+/** The command line is a CommonJS bundle; `require` takes ES modules too. */
+function loadExternals(path: string): RunOptions["externals"] {
   try {
-    const exported = await import(pathToFileURL(resolve(path)).href);
+    const exported = createRequire(resolve(path))(resolve(path));
     return { ...exported.default, ...exported };
   } catch (error) {
-    throw new Failure(`error: cannot load ${path}: ${messageOf(error)}`);
+    throw new Failure(`error: cannot load ${path}: ${messageOf(error).split("\n")[0]}`);
   }
 }
 
