@@ -1,12 +1,12 @@
 import { defineConfig } from "vitest/config";
-import { bundleAsText, sourceQuery } from "./scripts/source-text.js";
+import { textFor, textQuery } from "./scripts/source-text.js";
 
 const sourceText = {
   name: "source-text",
   enforce: "pre",
   async load(id) {
-    if (!id.endsWith(sourceQuery)) return null;
-    return `export default ${JSON.stringify(await bundleAsText(id.slice(0, -sourceQuery.length)))};`;
+    if (!textQuery.test(id)) return null;
+    return `export default ${JSON.stringify(await textFor(id))};`;
   },
 };
 

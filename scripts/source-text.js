@@ -1,12 +1,19 @@
 // `import text from "./runtime/index.js?source"` gives a module and all it imports as the text of one ES module.
 // Emitted modules inline their runtime from that text. Being a string, it survives an app's minifier,
 // which `Function.prototype.toString` would not.
-import { dirname, resolve } from "node:path";
+import { dirname, relative, resolve } from "node:path";
 import { build } from "esbuild";
+import { declarationsAsText } from "./declaration-text.js";
 
-export const sourceQuery = "?source";
+export const textQuery = /\?(?:source|types)$/;
 
-export async function bundleAsText(path) {
+/** The text for an absolute path that ends in one of those queries. */
+export function textFor(id) {
+  const path = id.replace(textQuery, "");
+  return id.endsWith("?types") ? declarationsAsText(path) : bundleAsText(path);
+}
+
+async function bundleAsText(path) {
   const { outputFiles } = await build({
     entryPoints: [path.replace(/\.js$/, ".ts")],
     absWorkingDir: dirname(path),
@@ -22,13 +29,13 @@ export async function bundleAsText(path) {
 export const sourceTextPlugin = {
   name: "source-text",
   setup(bundler) {
-    bundler.onResolve({ filter: /\?source$/ }, ({ path, resolveDir }) => ({
-      path: path.slice(0, -sourceQuery.length),
+    bundler.onResolve({ filter: textQuery }, ({ path, resolveDir }) => ({
+      // From the root, so that the runtimes of the two languages are not taken for one file.
+      path: relative(".", resolve(resolveDir, path)),
       namespace: "source",
-      pluginData: resolveDir,
     }));
-    bundler.onLoad({ filter: /./, namespace: "source" }, async ({ path, pluginData }) => ({
-      contents: await bundleAsText(resolve(pluginData, path)),
+    bundler.onLoad({ filter: /./, namespace: "source" }, async ({ path }) => ({
+      contents: await textFor(resolve(path)),
       loader: "text",
     }));
   },

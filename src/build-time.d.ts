@@ -4,5 +4,11 @@ declare module "*?source" {
   export default text;
 }
 
+/** The types that a module passes on, and all they mention, as text. See `scripts/declaration-text.js`. */
+declare module "*?types" {
+  const text: string;
+  export default text;
+}
+
 /** The version in `package.json`, filled in by the build of the command line. */
 declare const PACKAGE_VERSION: string;

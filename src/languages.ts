@@ -1,17 +1,21 @@
 // The languages that `mexec build`, the bundler plugins and `mexec/register` know, by file extension.
 import type { EmittedModule } from "./js/emitted.js";
 import { type TranspileOptions, transpile } from "./macro/transpile.js";
+import { type ModelTranspileOptions, transpileModel } from "./model/transpile.js";
+
+export type LanguageOptions = TranspileOptions & ModelTranspileOptions;
 
 export interface Language {
   /** In lower case, with its dot. Files match it in any case. */
   readonly extension: string;
   /** Ignores the options that mean nothing in its language. */
-  readonly transpile: (source: string, options: TranspileOptions) => EmittedModule;
+  readonly transpile: (source: string, options: LanguageOptions) => EmittedModule;
 }
 
 const macros: Language = { extension: ".hmd", transpile };
+const models: Language = { extension: ".sim", transpile: transpileModel };
 
-export const languages: readonly Language[] = [macros];
+export const languages: readonly Language[] = [macros, models];
 
 /** Matches the path of a file in any of the languages. */
 export const sourcePattern = new RegExp(`(?:${languages.map(({ extension }) => `\\${extension}`).join("|")})$`, "i");

@@ -3,7 +3,7 @@
 import type * as ES from "estree";
 import type { Span } from "../source/source-file.js";
 
-export type { Expression, FunctionDeclaration, Identifier, Program, Statement } from "estree";
+export type { CallExpression, Expression, FunctionDeclaration, Identifier, Program, Statement } from "estree";
 
 const identifierPattern = /^[A-Za-z_$][\w$]*$/;
 

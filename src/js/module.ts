@@ -3,6 +3,8 @@ import * as js from "./builders.js";
 import type { ModuleFormat } from "./emitted.js";
 
 export interface ModuleParts {
+  /** Names that the body takes from another module. */
+  readonly imports?: { readonly from: string; readonly names: readonly ES.Identifier[] };
   readonly body: readonly ES.Statement[];
   /** Each name must pass `canExport`. */
   readonly namedExports: ReadonlyMap<string, ES.Identifier>;
@@ -26,16 +28,32 @@ export function wrapModule(parts: ModuleParts, format: ModuleFormat): ES.Program
   return js.program(format === "esm" ? esModule(parts) : commonJsModule(parts));
 }
 
-function esModule({ body, namedExports, defaultExport }: ModuleParts): ES.Program["body"] {
+function esModule({ imports, body, namedExports, defaultExport }: ModuleParts): ES.Program["body"] {
   const specifiers = [...namedExports].map(
     ([name, local]): ES.ExportSpecifier => ({ type: "ExportSpecifier", local, exported: exportName(name) }),
   );
   const named: ES.ExportNamedDeclaration = { type: "ExportNamedDeclaration", specifiers, attributes: [] };
   return [
+    ...(imports ? [importDeclaration(imports)] : []),
     ...body,
     ...(specifiers.length > 0 ? [named] : []),
     { type: "ExportDefaultDeclaration", declaration: defaultExport },
   ];
+}
+
+type Imports = NonNullable<ModuleParts["imports"]>;
+
+function importDeclaration({ from, names }: Imports): ES.ImportDeclaration {
+  const specifiers = names.map(
+    (name): ES.ImportSpecifier => ({ type: "ImportSpecifier", imported: name, local: name }),
+  );
+  return { type: "ImportDeclaration", specifiers, source: { type: "Literal", value: from }, attributes: [] };
+}
+
+function requireDeclaration({ from, names }: Imports): ES.Statement {
+  const { properties } = js.object(Object.fromEntries(names.map((name) => [name.name, name])));
+  const pattern: ES.ObjectPattern = { type: "ObjectPattern", properties: properties as ES.AssignmentProperty[] };
+  return js.declare("const", pattern, js.call(js.id("require"), [js.literal(from)]));
 }
 
 /** The one place where a user's name is printed without quotes, which older bundlers would reject. It binds nothing. */
@@ -44,9 +62,10 @@ function exportName(name: string): ES.Identifier {
   return { type: "Identifier", name };
 }
 
-function commonJsModule({ body, namedExports, defaultExport }: ModuleParts): ES.Statement[] {
+function commonJsModule({ imports, body, namedExports, defaultExport }: ModuleParts): ES.Statement[] {
   return [
     js.statement(js.literal("use strict")),
+    ...(imports ? [requireDeclaration(imports)] : []),
     ...body,
     defineExport("__esModule", js.object({ value: js.literal(true) })),
     ...[...namedExports].map(([name, value]) => assignExport(name, value)),

@@ -27,6 +27,17 @@ export function analyse(file: SourceFile, texts: ParameterTexts = new Map()): An
   return { model: log.hasErrors ? undefined : model, diagnostics: toDiagnostics(problems, file) };
 }
 
+/** If the model has no errors itself, also finds those that its scenarios bring about. */
+export function analyseWithScenarios(file: SourceFile): Analysis {
+  const { model, diagnostics } = analyse(file);
+  const ofScenarios = (model?.header.scenarios ?? []).flatMap(({ name, texts }) =>
+    analyse(file, new Map(texts))
+      .diagnostics.filter(({ severity }) => severity === "error")
+      .map((diagnostic) => ({ ...diagnostic, message: `${diagnostic.message} (scenario ${name})` })),
+  );
+  return { model: ofScenarios.length > 0 ? undefined : model, diagnostics: [...diagnostics, ...ofScenarios] };
+}
+
 /** A stage runs only on what the one before found no fault with, which keeps follow-on errors out. */
 function readModel(file: SourceFile, texts: ParameterTexts, log: ProblemLog): ir.Model | undefined {
   const unreadable = unreadableFile(file);

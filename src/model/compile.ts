@@ -4,7 +4,7 @@ import { load } from "../js/load.js";
 import { print } from "../js/print.js";
 import { CompileError, type Diagnostic } from "../source/diagnostic.js";
 import { SourceFile, type SourceInput } from "../source/source-file.js";
-import { analyse } from "./analyse.js";
+import { analyse, analyseWithScenarios } from "./analyse.js";
 import { generateDefinition } from "./generate/definition.js";
 import * as runtime from "./runtime/index.js";
 import type { ModelDefinition } from "./runtime/run/definition.js";
@@ -47,12 +47,5 @@ export function compileVariant(file: SourceFile, texts: ParameterTexts): Compila
 
 /** Every diagnostic of the model; if it has no errors itself, also those that its scenarios bring about. */
 export function checkModel(source: SourceInput, { filename }: ModelOptions = {}): Diagnostic[] {
-  const file = new SourceFile(source, filename);
-  const { model, diagnostics } = analyse(file);
-  const ofScenarios = (model?.header.scenarios ?? []).flatMap(({ name, texts }) =>
-    analyse(file, new Map(texts))
-      .diagnostics.filter(({ severity }) => severity === "error")
-      .map((diagnostic) => ({ ...diagnostic, message: `${diagnostic.message} (scenario ${name})` })),
-  );
-  return [...diagnostics, ...ofScenarios];
+  return analyseWithScenarios(new SourceFile(source, filename)).diagnostics;
 }

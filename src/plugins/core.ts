@@ -2,7 +2,7 @@
 import type { UnpluginBuildContext, UnpluginContext, UnpluginOptions } from "unplugin";
 import type { Diagnostic } from "../source/diagnostic.js";
 import type { SourceFile } from "../source/source-file.js";
-import { loadFile, parseId, type Request } from "./load.js";
+import { loadFile, parseId, type Request, runtimePath } from "./load.js";
 import type { PluginOptions } from "./options.js";
 
 export type Context = UnpluginBuildContext & UnpluginContext;
@@ -27,7 +27,8 @@ export function createCore(options: PluginOptions, host: Host): UnpluginOptions 
       const request = parseId(id);
       if (!request || request.wants === "url" || host.declines?.(request, this)) return null;
       this.addWatchFile(request.path);
-      const { file, module, diagnostics } = loadFile(request, host.root(), { ...options, format: "esm" });
+      const settings = { ...options, format: "esm", runtimeModule: runtimePath } as const;
+      const { file, module, diagnostics } = loadFile(request, host.root(), settings);
       host.report(this, diagnostics, { path: request.path, file });
       // esbuild's adapter drops the errors of a hook that returns no code.
       return module ?? "";

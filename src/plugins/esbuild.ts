@@ -12,7 +12,7 @@ export type { PluginOptions };
 
 type OnLoad = Parameters<PluginBuild["onLoad"]>[1];
 
-/** Lets an esbuild build import macro files. */
+/** Lets an esbuild build import macro files and models. */
 export default function mexec(options: PluginOptions = {}): Plugin {
   return {
     name: "mexec",

@@ -1,12 +1,12 @@
 // Turns an imported file into a module, for bundlers and for Node alike.
 import { readFileSync } from "node:fs";
 import { basename, isAbsolute, relative, sep } from "node:path";
+import { fileURLToPath } from "node:url";
 import * as js from "../js/builders.js";
 import type { SourceMap } from "../js/emitted.js";
 import { wrapModule } from "../js/module.js";
 import { print } from "../js/print.js";
-import { languageOf, sourcePattern } from "../languages.js";
-import type { TranspileOptions } from "../macro/transpile.js";
+import { type LanguageOptions, languageOf, sourcePattern } from "../languages.js";
 import { CompileError, type Diagnostic } from "../source/diagnostic.js";
 import { SourceFile } from "../source/source-file.js";
 
@@ -23,6 +23,13 @@ export interface Loaded {
   readonly diagnostics: readonly Diagnostic[];
 }
 
+/**
+ * The one runtime that all imported models share. It is named by its place, since "mexec" need not resolve from where
+ * a model lies: in another package of a workspace, say, under a package manager that hoists nothing.
+ */
+export const runtimeUrl = new URL("../model/runtime/index.js", import.meta.url);
+export const runtimePath = fileURLToPath(runtimeUrl).replaceAll(sep, "/");
+
 /** Reads a bundler's id: a path, perhaps with a query. Undefined if the file is in none of our languages. */
 export function parseId(id: string): Request | undefined {
   // By convention, this marks a module that another plugin made up.
@@ -38,7 +45,7 @@ export function wantedBy(query: string): Request["wants"] {
 }
 
 /** Reads the file itself, since a bundler would take every file for UTF-8. Errors name it relative to `root`. */
-export function loadFile({ path, wants }: Request, root: string, options: TranspileOptions): Loaded {
+export function loadFile({ path, wants }: Request, root: string, options: LanguageOptions): Loaded {
   const file = new SourceFile(readFileSync(path), portableName(path, root));
   if (wants === "text") return { file, module: { code: exportString(file.text) }, diagnostics: [] };
   try {

@@ -4,7 +4,7 @@ import { fileURLToPath, pathToFileURL } from "node:url";
 import type { ModuleFormat } from "../js/emitted.js";
 import { sourcePattern } from "../languages.js";
 import { CompileError, type Diagnostic, formatDiagnostic } from "../source/diagnostic.js";
-import { exportString, loadFile, type Request, wantedBy } from "./load.js";
+import { exportString, loadFile, type Request, runtimePath, runtimeUrl, wantedBy } from "./load.js";
 
 export const load: LoadHook = (url, context, nextLoad) => {
   const { protocol, pathname, search } = new URL(url);
@@ -16,7 +16,8 @@ export const load: LoadHook = (url, context, nextLoad) => {
 
 /** The module's code, with its map inline for `--enable-source-maps` and debuggers. */
 export function loadForNode(request: Request, format: ModuleFormat): string {
-  const { module, diagnostics } = loadFile(request, process.cwd(), { format });
+  const runtimeModule = format === "esm" ? runtimeUrl.href : runtimePath;
+  const { module, diagnostics } = loadFile(request, process.cwd(), { format, runtimeModule });
   if (!module) throw withoutInternals(diagnostics);
   // Written at once: the console of the thread that runs hooks may not be flushed before the program ends.
   for (const warning of diagnostics) writeSync(2, `${formatDiagnostic(warning)}\n`);

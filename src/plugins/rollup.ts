@@ -9,7 +9,7 @@ import { reportAsRollupLogs } from "./rollup-log.js";
 
 export type { PluginOptions };
 
-/** Lets a Rollup build import macro files. */
+/** Lets a Rollup build import macro files and models. */
 export default function mexec(options: PluginOptions = {}): Plugin[] {
   const core = createCore(options, { root: () => process.cwd(), report: reportAsRollupLogs });
   return [createRollupPlugin(() => core)(undefined) as Plugin, queries];

@@ -7,7 +7,7 @@ import { reportAsRollupLogs } from "./rollup-log.js";
 
 export type { PluginOptions };
 
-/** Lets a Vite app import macro files, in the dev server and in builds. */
+/** Lets a Vite app import macro files and models, in the dev server and in builds. */
 export default function mexec(options: PluginOptions = {}): Plugin {
   let root = process.cwd();
   const core = createCore(options, { root: () => root, declines: isOffLimits, report: reportAsRollupLogs });

@@ -8,7 +8,7 @@ import type { PluginOptions } from "./options.js";
 
 export type { PluginOptions };
 
-/** Lets a webpack build import macro files. */
+/** Lets a webpack build import macro files and models. */
 export default function mexec(options: PluginOptions = {}): WebpackPluginInstance {
   return {
     apply(compiler: Compiler) {

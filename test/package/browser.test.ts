@@ -38,6 +38,13 @@ test("compile alone is at most 40 kB gzipped, without what only transpile needs"
   expect(gzipSync(code, { level: 9 }).length).toBeLessThanOrEqual(40_000);
 });
 
+test("compileModel alone is without what only transpileModel needs", async () => {
+  const { code, files } = await bundle('export { compileModel } from "mexec/model";');
+  expect(files).toContain("dist/model/compile.js");
+  expect(files.filter((file) => /acorn|jridgewell|transpile|inline|dist\/macro/.test(file))).toEqual([]);
+  expect(code).not.toMatch(/function createModel\(|interface RunOptions/);
+});
+
 browserTest("compile runs in Chromium, with map and trace", async (page) => {
   const { code } = await bundle(`import { compile } from "mexec";
     const { Fact, Ratio } = compile(${JSON.stringify(mathFile)}).macros;

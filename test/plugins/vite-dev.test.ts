@@ -1,24 +1,10 @@
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
-import { createServer } from "vite";
-import { expect, onTestFinished, test } from "vitest";
-import mexec from "../../dist/plugins/vite.js";
+import { expect, test } from "vitest";
 import { browserTest } from "../support/browser.js";
 import { scratchFolder } from "../support/cli.js";
 import { brokenFile, constantFile } from "../support/modules.js";
-
-async function startDevServer(root) {
-  const server = await createServer({
-    root,
-    configFile: false,
-    logLevel: "silent",
-    plugins: [mexec()],
-    server: { host: "127.0.0.1", port: 0, fs: { allow: [root] } },
-  });
-  onTestFinished(() => server.close());
-  await server.listen();
-  return server.resolvedUrls.local[0];
-}
+import { startDevServer } from "./support/dev-server.js";
 
 browserTest("in Vite's dev server an edit reaches the page, and an error the overlay", async (page) => {
   const folder = scratchFolder({

@@ -51,3 +51,24 @@ export function readTree(folder: string): Record<string, string> {
   const paths = entries.map((entry) => join(entry.parentPath, entry.name)).sort();
   return Object.fromEntries(paths.map((path) => [relative(folder, path), readFileSync(path, "utf8")]));
 }
+
+/**
+ * Three parts, `Gap` apart, each pressed for `Work`: the run ends at 2 * Gap + Work, which is 24.
+ * With `Cell` set to 3 it fails on line 11.
+ */
+export const pressModel = `entity Part
+location Press capacity inf
+array Extra[2] real
+parameter Gap = 10 from 1 to 100
+parameter Work = 4
+parameter Cell = 1
+scenario Doubled
+    Work = 2 * 4
+end_scenario
+process Part at Press
+    WAIT Work + Extra[Cell]
+routing 1
+    Part to EXIT
+end_process
+arrival Part at Press every Gap occurrences 3
+`;

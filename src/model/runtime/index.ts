@@ -22,3 +22,4 @@ export { getMany, getOne, need } from "./resources/requests.js";
 export { addResource } from "./resources/resource.js";
 export { useMany, useOne } from "./resources/use.js";
 export { createModel } from "./run/model.js";
+export { precompiledVariants } from "./run/precompiled.js";

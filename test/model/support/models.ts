@@ -1,7 +1,17 @@
+import { expect } from "vitest";
 import { checkModel, compileModel, type RunOptions, SimulationError } from "../../../src/model/index.js";
+import { precompile } from "./backends.js";
 
+/** Runs the model live. Unless the options could tell, its standalone module is run too, and must give the same. */
 export function run(source: string, options?: RunOptions) {
-  return compileModel(source, { filename: "test.sim" }).run(options).replications[0];
+  const result = compileModel(source, { filename: "test.sim" }).run(options);
+  if (isRepeatable(source, options)) expect(precompile(source, { filename: "test.sim" }).run(options)).toEqual(result);
+  return result.replications[0];
+}
+
+function isRepeatable(source: string, { set, ...options }: RunOptions = {}) {
+  const hasCallbacks = Object.values(options).some((value) => ["function", "object"].includes(typeof value));
+  return !set && !hasCallbacks && !/sysclock/i.test(source);
 }
 
 export function output(source: string, options?: RunOptions) {

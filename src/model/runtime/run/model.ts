@@ -1,5 +1,6 @@
 import { withCommas } from "../kernel/fault.js";
 import { maxCharacters } from "../kernel/limits.js";
+import type { TimeUnit } from "../logic/time.js";
 import type { DeclaredFile, ModelDefinition } from "./definition.js";
 import { SettingError } from "./errors.js";
 import type { RunOptions } from "./options.js";
@@ -8,7 +9,7 @@ import { planRun, type Variants } from "./settings.js";
 
 export interface RunResult {
   /** The unit of every time in the result. */
-  timeUnit: ModelDefinition["timeUnit"];
+  timeUnit: TimeUnit;
   replications: ReplicationResult[];
   /** The text of each written file, by its declared path, unless the option `writeFile` took them. */
   files: Record<string, string>;

@@ -61,7 +61,7 @@ export function rangeViolation({ name, range }: Pick<ParameterDefinition, "name"
   return `${name} must be a number from ${range[0]} to ${range[1]}, not \`${text}\`.`;
 }
 
-function refuseVariant(texts: ParameterTexts): never {
+export function refuseVariant(texts: ParameterTexts): never {
   const names = [...texts.keys()].join(", ");
   throw new SettingError("needs-compiler", `This text for ${names} has to be compiled: use compileModel.`);
 }

@@ -1,0 +1,88 @@
+import * as js from "../js/builders.js";
+import type { EmittedModule, ModuleFormat } from "../js/emitted.js";
+import { InlineRuntime } from "../js/inline.js";
+import { type ModuleParts, resolveFormat, wrapModule } from "../js/module.js";
+import { printWithMap } from "../js/source-map.js";
+import { CompileError } from "../source/diagnostic.js";
+import { SourceFile, type SourceInput } from "../source/source-file.js";
+import { type Analysis, analyse, analyseWithScenarios } from "./analyse.js";
+import type { ModelOptions } from "./compile.js";
+import { generateDefinition } from "./generate/definition.js";
+import type * as ir from "./ir.js";
+import moduleTypes from "./module-types.js?types";
+import runtimeText from "./runtime/index.js?source";
+import { textsBeyondSlots } from "./runtime/run/settings.js";
+
+export interface ModelTranspileOptions extends ModelOptions {
+  /** Default: "esm". */
+  readonly format?: ModuleFormat | undefined;
+  /**
+   * The module to import the runtime from, in place of holding a copy.
+   * @internal
+   */
+  readonly runtimeModule?: string | undefined;
+}
+
+let runtime: InlineRuntime | undefined;
+
+/**
+ * Compiles a model to a module that imports nothing. Its default export has the `run` of a live model.
+ * @throws {CompileError} if the model or one of its scenarios has errors.
+ */
+export function transpileModel(source: SourceInput, options: ModelTranspileOptions = {}): EmittedModule {
+  const format = resolveFormat(options.format);
+  const file = new SourceFile(source, options.filename);
+  const analysis = analyseWithScenarios(file);
+  const baseline = modelOf(analysis);
+
+  const helpers = new Set<ir.Helper>();
+  const call = (helper: ir.Helper, ...args: js.Expression[]): js.CallExpression => {
+    helpers.add(helper);
+    return js.pure(js.call(js.id(helper), args));
+  };
+  const generate = (model: ir.Model): js.Expression => {
+    const generated = generateDefinition(model, file);
+    for (const helper of generated.helpers) helpers.add(helper);
+    return generated.definition;
+  };
+
+  // No name of the runtime has a `$`.
+  const definition = js.id("$definition");
+  const declaration = js.declare("const", definition, generate(baseline));
+  const variants = scenarioVariants(baseline, file).map(generate);
+  const lookup = variants.length > 0 ? [call("precompiledVariants", definition, js.array(variants))] : [];
+  const parts = {
+    body: [declaration],
+    namedExports: new Map(),
+    defaultExport: call("createModel", definition, ...lookup),
+  };
+  return {
+    ...printWithMap(wrapModule(linkRuntime(parts, helpers, options.runtimeModule), format), file),
+    types: `${moduleTypes}\ndeclare const model: RunnableModel;\nexport default model;\n`,
+    warnings: analysis.diagnostics,
+  };
+}
+
+function modelOf({ model, diagnostics }: Analysis): ir.Model {
+  if (!model) throw new CompileError(diagnostics);
+  return model;
+}
+
+/** The model compiled again for each scenario whose text fits the slots of no earlier compilation. */
+function scenarioVariants(baseline: ir.Model, file: SourceFile): ir.Model[] {
+  const own = baseline.header.parameters.map(({ name, text }) => [name, text] as const);
+  const models = [baseline];
+  for (const scenario of baseline.header.scenarios) {
+    const texts = textsBeyondSlots(baseline.header, new Map(scenario.texts));
+    const whole = new Map([...own, ...texts]);
+    if (models.every(({ header }) => textsBeyondSlots(header, whole).size > 0))
+      models.push(modelOf(analyse(file, texts)));
+  }
+  return models.slice(1);
+}
+
+function linkRuntime(parts: ModuleParts, helpers: ReadonlySet<ir.Helper>, from: string | undefined): ModuleParts {
+  if (from !== undefined) return { ...parts, imports: { from, names: [...helpers].map(js.id) } };
+  runtime ??= new InlineRuntime(runtimeText);
+  return { ...parts, body: [...runtime.select(helpers), ...parts.body] };
+}

@@ -1,0 +1,112 @@
+import { execFileSync } from "node:child_process";
+import { mkdirSync, readFileSync, symlinkSync } from "node:fs";
+import { join } from "node:path";
+import { pathToFileURL } from "node:url";
+import { describe, expect, test } from "vitest";
+import { transpileModel } from "../../src/model/index.js";
+import { browserTest, serve } from "../support/browser.js";
+import { root, scratchFolder } from "../support/cli.js";
+import { node, pressModel, readTree, typeErrors } from "../support/modules.js";
+import { install, pack } from "../support/package.js";
+import { bundlers } from "./support/bundlers.js";
+import { startDevServer } from "./support/dev-server.js";
+
+const printClocks = `console.log([press.run(), press.run({ scenario: "Doubled" }), slow.run({ set: { Work: 1 } })]
+  .map(({ replications }) => replications[0].clock).join(" "));`;
+const clocks = "24 28 101";
+const app = {
+  "press.sim": pressModel,
+  "my models/SLOW.SIM": Buffer.from(`\uFEFF${pressModel.replace("Gap = 10", "Gap = 50")}`, "utf16le"),
+  "main.js": `import press from "./press.sim"; import slow from "./my models/SLOW.SIM"; ${printClocks}`,
+};
+const pageOf = (script) => `<!doctype html><script type="module" src="${script}"></script>`;
+const noEval = { "content-security-policy": "script-src 'self'" };
+
+async function firstLog(page, address) {
+  const printed = page.waitForEvent("console", (message) => message.type() === "log");
+  await page.goto(address);
+  return (await printed).text();
+}
+
+describe.each(Object.entries(bundlers))("%s", (_name, bundle) => {
+  test("two models share one runtime, and the app holds no compiler", async () => {
+    const folder = scratchFolder(app);
+    expect(await bundle(folder, { minify: true, options: { batch: true } })).toEqual([]);
+    expect(node(["--disallow-code-generation-from-strings", "out/main.mjs"], folder).stdout).toBe(`${clocks}\n`);
+    const code = readFileSync(join(folder, "out/main.mjs"), "utf8");
+    expect(code.match(/needs-compiler/g)).toHaveLength(1);
+    expect(code).not.toMatch(/unexpected-token|ArrowFunctionExpression/);
+    expect(code).not.toContain(root);
+  });
+
+  test("an error in a model fails the build at its place", async () => {
+    const failure = await bundle(
+      scratchFolder({ ...app, "press.sim": pressModel.replace("Extra[Cell]", "Extr") }),
+    ).then(
+      () => expect.unreachable(),
+      (error) => error,
+    );
+    expect(JSON.stringify([failure.errors, failure.loc, failure.message])).toMatch(/"line":11|press\.sim:11:/);
+  });
+});
+
+test.each([
+  ["main.mjs", app["main.js"]],
+  [
+    "main.cjs",
+    `const press = require("./press.sim").default, slow = require("./my models/SLOW.SIM").default; ${printClocks}`,
+  ],
+])("mexec/register lets %s load models", (main, text) => {
+  const register = pathToFileURL(join(root, "dist/plugins/register.js")).href;
+  const ran = node(["--import", register, main], scratchFolder({ ...app, [main]: text }));
+  expect(ran).toEqual({ status: 0, stdout: `${clocks}\n`, stderr: "" });
+});
+
+browserTest("where a policy forbids eval, a standalone module and a bundled app run", async (page) => {
+  const standalone = {
+    "index.html": pageOf("main.js"),
+    "press.js": transpileModel(pressModel).code,
+    "main.js": `import press from "./press.js";
+      try { eval("1"); } catch (error) { console.log(error.name, press.run({ scenario: "Doubled" }).replications[0].clock); }`,
+  };
+  expect(await firstLog(page, await serve(standalone, noEval))).toBe("EvalError 28");
+  const folder = scratchFolder(app);
+  await bundlers.vite(folder, { minify: true });
+  const bundled = { "index.html": pageOf("main.js"), "main.js": readTree(join(folder, "out"))["main.mjs"] };
+  expect(await firstLog(page, await serve(bundled, noEval))).toBe(clocks);
+});
+
+/** A workspace as pnpm lays it out: mexec lies in a store, and resolves only from the app, not from the models. */
+function isolatedWorkspace() {
+  const { "main.js": main, ...models } = app;
+  const folder = scratchFolder({
+    ...Object.fromEntries(Object.entries(models).map(([name, text]) => [`models/${name}`, text])),
+    "app/index.html": pageOf("/main.js"),
+    "app/main.js": main.replaceAll('"./', '"../models/'),
+    "app/build.mjs": `import { build } from "vite"; import mexec from "mexec/vite";
+      await build({ logLevel: "error", plugins: [mexec()], build: { modulePreload: false } });`,
+  });
+  const store = join(install(pack(), join(folder, "node_modules/.pnpm/mexec@0"), ["vite"]), "node_modules");
+  mkdirSync(join(folder, "app/node_modules"));
+  for (const name of ["mexec", "vite"]) symlinkSync(join(store, name), join(folder, "app/node_modules", name));
+  return folder;
+}
+
+browserTest("installed as pnpm does it, models work in Vite's dev server and in its build", async (page) => {
+  const workspace = isolatedWorkspace();
+  const folder = join(workspace, "app");
+  const { default: mexec } = await import(join(folder, "node_modules/mexec/dist/plugins/vite.js"));
+  expect(await firstLog(page, await startDevServer(folder, mexec))).toBe(clocks);
+
+  execFileSync(process.execPath, ["build.mjs"], { cwd: folder });
+  expect(await firstLog(page, await serve(readTree(join(folder, "dist")), noEval))).toBe(clocks);
+});
+
+test.each(["nodenext", "bundler"])("under %s, mexec/client gives an imported model its type", (resolution) => {
+  const use = `/// <reference types="mexec/client" />
+    import model from "./press.sim";
+    export const clock: number | undefined = model.run({ seed: 1 }).replications[0]?.clock;
+    // @ts-expect-error
+    model.run({ sead: 1 });`;
+  expect(typeErrors(install(pack(), scratchFolder({ "a.mts": use })), ["a.mts"], resolution)).toBe("");
+});
