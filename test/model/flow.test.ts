@@ -20,8 +20,8 @@ describe("arrivals", () => {
       averageContents: 20 / 13,
       utilization: 10 / 13,
     });
-    expect(entities.A).toEqual({ exits: 4, inSystem: 0, averageTimeInSystem: 5 });
-    expect(variables.Count).toEqual({ value: 4, average: 36 / 13, minimum: 0, maximum: 4, changes: 4 });
+    expect(entities.A).toMatchObject({ exits: 4, inSystem: 0, averageTimeInSystem: 5 });
+    expect(variables.Count).toMatchObject({ value: 4, average: 36 / 13, minimum: 0, maximum: 4, changes: 4 });
     expect(clock).toBe(13);
   });
 

@@ -87,7 +87,7 @@ describe("preemption", () => {
     const cast = { A: [0, work("GET R", 10)], B: [1, work("GET R, 99", 1)], C: [2, work("GET R, 100", 3)] };
     const { output: timeline, resources } = run(jobs("resource R", cast));
     expect(timeline).toEqual(["5 C done", "13 A done", "14 B done"]);
-    expect(resources.R).toEqual({ units: 1, timesUsed: 3, utilization: 1 });
+    expect(resources.R).toMatchObject({ units: 1, timesUsed: 3, utilization: 1 });
   });
 
   test("twice at one instant", () => {

@@ -23,3 +23,4 @@ export { addResource } from "./resources/resource.js";
 export { useMany, useOne } from "./resources/use.js";
 export { createModel } from "./run/model.js";
 export { precompiledVariants } from "./run/precompiled.js";
+export { endWarmup, resetFigures, saveReport } from "./statistics/control.js";

@@ -105,7 +105,7 @@ export class ArrivalSchedule {
       unit.reserve();
       enter(task, entity, unit, 0);
     }
-    if (quantity) location.failedArrivals += left;
+    if (quantity && left > 0) location.turnAway(type, left);
     first?.fire();
     settle(sim);
     for (const task of others) {

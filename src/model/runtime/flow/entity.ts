@@ -1,32 +1,51 @@
 import { Fault, type Site } from "../kernel/fault.js";
-import { Tally } from "../kernel/level.js";
+import { Level } from "../kernel/level.js";
 import type { Simulation } from "../kernel/simulation.js";
 import type { Task } from "../kernel/task.js";
 import type { LocationUnit } from "./location.js";
 
+/** Time by activity: of one entity so far, or summed over those that have exited. */
+class ActivityTimes {
+  operatingTime = 0;
+  movingTime = 0;
+  blockedTime = 0;
+  waitingTime = 0;
+}
+
+export class ExitTotals extends ActivityTimes {
+  count = 0;
+  timeInSystem = 0;
+}
+
 export class EntityType {
-  /** One observation for each exit. */
-  timeInSystem = new Tally();
-  inSystem = 0;
+  exits = new ExitTotals();
+  readonly inSystem = new Level();
 
   constructor(
+    readonly sim: Simulation,
     readonly name: string,
     readonly index: number,
   ) {}
+
+  count(change: number): void {
+    this.inSystem.add(change, this.sim.clock);
+  }
 }
 
 export function addEntityType(sim: Simulation, name: string): EntityType {
-  const type = new EntityType(name, sim.entityTypes.length + 1);
+  const type = new EntityType(sim, name, sim.entityTypes.length + 1);
   sim.entityTypes.push(type);
   return type;
 }
 
 export type Activity = "operating" | "moving" | "blocked" | "waiting";
 
-export class Entity {
+export class Entity extends ActivityTimes {
   slot = 0;
   task: Task | undefined = undefined;
   activity: Activity = "waiting";
+  /** Up to when its times are counted. */
+  countedUntil = 0;
   /** The unit in which it takes up a place, with the priority and the age of its claim on it. */
   place: LocationUnit | undefined = undefined;
   priority = 0;
@@ -41,7 +60,31 @@ export class Entity {
     public id: number,
     readonly attributes: number[],
     public createdAt: number,
-  ) {}
+  ) {
+    super();
+    this.countedUntil = createdAt;
+  }
+
+  /** Comes before any change of `activity`. */
+  countTime(clock: number): void {
+    const elapsed = clock - this.countedUntil;
+    if (elapsed === 0) return;
+    this.countedUntil = clock;
+    if (this.activity === "operating") this.operatingTime += elapsed;
+    else if (this.activity === "waiting") this.waitingTime += elapsed;
+    else if (this.activity === "blocked") this.blockedTime += elapsed;
+    else this.movingTime += elapsed;
+  }
+
+  /** From now on it counts as a new entity. */
+  restartTimes(clock: number): void {
+    this.createdAt = clock;
+    this.countedUntil = clock;
+    this.operatingTime = 0;
+    this.movingTime = 0;
+    this.blockedTime = 0;
+    this.waitingTime = 0;
+  }
 }
 
 /** The entity of a task that the compiler has shown to have one. */
@@ -51,7 +94,7 @@ export function entityOf(task: Task): Entity {
 
 export function createEntity(sim: Simulation, type: EntityType, attributes: readonly number[]): Entity {
   sim.population++;
-  type.inSystem++;
+  type.count(1);
   return new Entity(type, ++sim.entitiesCreated, attributes.slice(), sim.clock);
 }
 
@@ -62,14 +105,15 @@ export function setActivity(task: Task, activity: Activity): void {
   const next = task.inMoveLogic ? "moving" : activity;
   if (next === entity.activity) return;
   entity.place?.occupantChanged(entity.activity, next);
+  entity.countTime(task.sim.clock);
   entity.activity = next;
 }
 
 export function changeType(entity: Entity, type: EntityType): void {
   entity.place?.location.countType(entity.type, -1);
   entity.place?.location.countType(type, 1);
-  entity.type.inSystem--;
-  type.inSystem++;
+  entity.type.count(-1);
+  type.count(1);
   entity.type = type;
 }
 
@@ -81,5 +125,12 @@ export function assertOwnsNothing({ holdings }: Task, event: string, site: Site)
 }
 
 export function recordExit(sim: Simulation, entity: Entity): void {
-  entity.type.timeInSystem.record(sim.clock - entity.createdAt);
+  const { exits } = entity.type;
+  entity.countTime(sim.clock);
+  exits.count++;
+  exits.timeInSystem += sim.clock - entity.createdAt;
+  exits.operatingTime += entity.operatingTime;
+  exits.movingTime += entity.movingTime;
+  exits.blockedTime += entity.blockedTime;
+  exits.waitingTime += entity.waitingTime;
 }

@@ -78,7 +78,7 @@ function arrive(task: Task, { line, priority }: Option): boolean {
   }
   assertOwnsNothing(task, "The entity exits", line.site);
   recordExit(sim, entity);
-  entity.type.inSystem--;
+  entity.type.count(-1);
   sim.population--;
   endTask(task);
   return false;
@@ -126,7 +126,7 @@ function becomePiece(task: Task, site: Site): void {
   assertOwnsNothing(task, "The entity is split", site);
   recordExit(task.sim, entity);
   entity.id = ++task.sim.entitiesCreated;
-  entity.createdAt = task.sim.clock;
+  entity.restartTimes(task.sim.clock);
 }
 
 function sendCopy(task: Task, site: Site): Task {

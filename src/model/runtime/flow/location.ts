@@ -4,6 +4,7 @@ import { Level } from "../kernel/level.js";
 import { maxCapacity, maxUnits } from "../kernel/limits.js";
 import { lowestPreemptivePriority, precedes } from "../kernel/priority.js";
 import type { Simulation } from "../kernel/simulation.js";
+import { type State, StateTimes, states } from "../kernel/states.js";
 import type { Task } from "../kernel/task.js";
 import type { UsageMeter } from "../kernel/usage.js";
 import { WaitingLine } from "../kernel/waiting-line.js";
@@ -29,6 +30,7 @@ export class Location {
   readonly waiting = new WaitingLine<Claim>();
   readonly records: ProcessRecord[] = [];
   readonly preemptionRecords: ProcessRecord[] = [];
+  /** The same object as its unit's, if it has only one. */
   readonly contents = new Level();
   /** By the type's name index. */
   readonly contentsByType: Int32Array;
@@ -36,7 +38,7 @@ export class Location {
   taken = 0;
   /** Due downtimes and displaced entities, in all units. */
   contenders = 0;
-  failedArrivals = 0;
+  readonly failedArrivals = new Map<EntityType, number>();
   isUnsettled = false;
 
   constructor(
@@ -67,6 +69,10 @@ export class Location {
     (this.contentsByType[type.index] as number) += change;
   }
 
+  turnAway(type: EntityType, count: number): void {
+    this.failedArrivals.set(type, (this.failedArrivals.get(type) ?? 0) + count);
+  }
+
   /** Has those who wait for this location looked at, once the running task yields. */
   unsettle(): void {
     if (this.isUnsettled || (!this.waiting.first && this.contenders === 0)) return;
@@ -90,15 +96,17 @@ export class LocationUnit {
   readonly outages: Outage[] = [];
   readonly meters: UsageMeter[] = [];
   readonly attributes: Float64Array;
-  /** 1 during a scheduled downtime. */
-  readonly offSchedule = new Level();
+  readonly times = new StateTimes();
   taken = 0;
   operating = 0;
   entries = 0;
+  #blocked = 0;
+  #isInSetup = false;
 
   constructor(
     readonly location: Location,
     readonly name: string,
+    readonly contents: Level,
   ) {
     this.attributes = new Float64Array(location.sim.definition.locationAttributes);
   }
@@ -109,6 +117,19 @@ export class LocationUnit {
 
   get hasRoom(): boolean {
     return this.taken < this.location.capacity && this.outages.length === 0;
+  }
+
+  /** A unit is empty while it is down, so no state hides another. */
+  get state(): State {
+    if (this.outages.length > 0) {
+      return this.outages.some(({ isScheduled }) => isScheduled) ? states.offSchedule : states.down;
+    }
+    const { capacity } = this.location;
+    if (this.contents.value === 0) return states.idle;
+    if (capacity > 1) return this.contents.value < capacity ? states.partlyFull : states.full;
+    if (this.#isInSetup) return states.setup;
+    if (this.operating > 0) return states.working;
+    return this.#blocked > 0 ? states.blocked : states.waiting;
   }
 
   /** Whether a due downtime or a displaced entity comes before a request of this rank. */
@@ -139,31 +160,45 @@ export class LocationUnit {
   }
 
   occupantChanged(from: Activity, to: Activity): void {
+    if (this.location.capacity === 1) this.#advance();
+    if (from === "blocked") this.#blocked--;
+    else if (to === "blocked") this.#blocked++;
     if (from === "operating") this.operating--;
     else if (to === "operating") this.operating++;
     else return;
     for (const meter of this.meters) meter.setWorking(this.operating > 0);
   }
 
+  /** While this holds, the time for which the unit is occupied counts as setup. */
+  setInSetup(isInSetup: boolean): void {
+    this.#advance();
+    this.#isInSetup = isInSetup;
+  }
+
   beginOutage(outage: Outage): void {
+    this.#advance();
     this.outages.push(outage);
-    this.#outagesChanged();
   }
 
   endOutage(outage: Outage): void {
+    this.#advance();
     this.outages.splice(this.outages.indexOf(outage), 1);
-    this.#outagesChanged();
     this.location.unsettle();
   }
 
   #count(entity: Entity, change: number): void {
-    const { location } = this;
-    location.contents.add(change, location.sim.clock);
+    const { location, contents } = this;
+    this.#advance();
+    contents.add(change, location.sim.clock);
+    if (location.contents !== contents) location.contents.add(change, location.sim.clock);
+    if (entity.activity === "blocked") this.#blocked += change;
     location.countType(entity.type, change);
   }
 
-  #outagesChanged(): void {
-    this.offSchedule.set(this.outages.some(({ isScheduled }) => isScheduled) ? 1 : 0, this.location.sim.clock);
+  /** Comes before any change to what `state` reads. */
+  #advance(): void {
+    const { clock } = this.location.sim;
+    if (clock > this.times.since) this.times.advance(this.state, clock);
   }
 }
 
@@ -180,7 +215,8 @@ export function addLocation(sim: Simulation, { name, discipline, site, ...row }:
   const units = wholeBetween(row.units, 1, maxUnits, `The number of units of ${name}`, site);
   const location = new Location(sim, name, sim.locations.length + 1, capacity, discipline);
   for (let unit = 1; unit <= units; unit++) {
-    location.units.push(new LocationUnit(location, units > 1 ? `${name}.${unit}` : name));
+    const contents = units > 1 ? new Level() : location.contents;
+    location.units.push(new LocationUnit(location, units > 1 ? `${name}.${unit}` : name, contents));
   }
   sim.locations.push(location);
   return location;

@@ -8,6 +8,7 @@ import type { Stream } from "../logic/streams.js";
 import type { Resource } from "../resources/resource.js";
 import type { ModelDefinition } from "../run/definition.js";
 import type { Host } from "../run/options.js";
+import { Period } from "../statistics/period.js";
 import { Bag } from "./bag.js";
 import { EventQueue, type Happening } from "./events.js";
 import { Fault, type Site, withCommas } from "./fault.js";
@@ -25,6 +26,12 @@ export interface ReplicationSettings {
   /** Replaces the model's own. */
   readonly runLength: number | undefined;
   readonly limits: Limits;
+}
+
+export interface RunWarning {
+  /** Stable across releases, unlike the message. */
+  code: string;
+  message: string;
 }
 
 /** The state of one replication. Generated code fills its tables, in which an element's index is its name index less 1. */
@@ -61,8 +68,8 @@ export class Simulation {
   idleAlarms = 0;
   arrayCells = 0;
   outputCharacters = 0;
-  /** When the figures were last restarted. */
-  figuresSince = 0;
+  readonly period = new Period();
+  readonly warnings: RunWarning[] = [];
   #order = 0;
 
   constructor(

@@ -11,6 +11,10 @@ import { Signal } from "./conditions.js";
 
 export class Variable extends Level {
   changes = 0;
+  lastChange = 0;
+  /** Each assignment is an observation, also one that changes nothing. */
+  observations = 0;
+  observedSum = 0;
   readonly signal = new Signal();
 
   constructor(
@@ -28,8 +32,11 @@ export function addVariable(sim: Simulation, name: string): Variable {
 }
 
 export function setVariable(variable: Variable, value: number): void {
+  variable.observations++;
+  variable.observedSum += value;
   if (value === variable.value) return;
   variable.changes++;
+  variable.lastChange = variable.sim.clock;
   variable.set(value, variable.sim.clock);
   variable.signal.raise();
 }

@@ -3,6 +3,7 @@ import { Level } from "../kernel/level.js";
 import { maxUnits } from "../kernel/limits.js";
 import { returningPriority } from "../kernel/priority.js";
 import type { Simulation } from "../kernel/simulation.js";
+import { type State, StateTimes, states } from "../kernel/states.js";
 import type { Task } from "../kernel/task.js";
 import { freeze } from "../kernel/timer.js";
 import type { UsageMeter } from "../kernel/usage.js";
@@ -40,8 +41,6 @@ export class Resource {
   /** The units that a preempted owner or a downtime waits for. */
   readonly wantedUnits = new Set<ResourceUnit>();
   readonly inUse = new Level();
-  /** Units in a scheduled downtime. */
-  readonly offSchedule = new Level();
   freeUnits = 0;
   /** No unit before this index is free. */
   firstFree = 0;
@@ -88,6 +87,8 @@ export class ResourceUnit {
   readonly meters: UsageMeter[] = [];
   /** How many rows of the downtime table apply to it. */
   downtimeRows = 0;
+  readonly times = new StateTimes();
+  timesUsed = 0;
 
   constructor(
     readonly resource: Resource,
@@ -95,8 +96,16 @@ export class ResourceUnit {
     readonly index: number,
   ) {}
 
+  get state(): State {
+    const { holder } = this;
+    if (!holder) return states.idle;
+    if (!holder.downtime) return states.working;
+    return holder.downtime.isScheduled ? states.offSchedule : states.down;
+  }
+
   /** Every change of a unit's state passes through here, which is where figures are accumulated. */
   setHolder(holder: Holding | undefined): void {
+    this.times.advance(this.state, this.resource.sim.clock);
     this.#count(-1);
     this.holder = holder;
     this.#count(1);
@@ -125,8 +134,6 @@ export class ResourceUnit {
       if (this.index < resource.firstFree) resource.firstFree = this.index;
     } else if (!holder.downtime) {
       resource.inUse.add(change, resource.sim.clock);
-    } else if (holder.downtime.isScheduled) {
-      resource.offSchedule.add(change, resource.sim.clock);
     }
   }
 }
@@ -145,6 +152,7 @@ export function addResource(sim: Simulation, name: string, units: number, site: 
 export function capture(task: Task, unit: ResourceUnit, priority: number): void {
   const holding = new Holding(task, unit, priority);
   unit.setHolder(holding);
+  unit.timesUsed++;
   unit.resource.timesUsed++;
   if (task.holdings) task.holdings.push(holding);
   else task.holdings = [holding];

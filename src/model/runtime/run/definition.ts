@@ -24,6 +24,12 @@ export interface ScenarioDefinition {
   readonly texts: readonly (readonly [parameter: string, text: string])[];
 }
 
+export interface ResourceGroup {
+  readonly name: string;
+  /** The names of its resources, as they were declared. */
+  readonly members: readonly string[];
+}
+
 /** The parts of a built model that belong to no table. */
 export interface Outline {
   readonly runLength?: number;
@@ -43,6 +49,8 @@ export interface ModelDefinition {
   readonly locationAttributes: number;
   readonly parameters: readonly ParameterDefinition[];
   readonly scenarios: readonly ScenarioDefinition[];
+  /** The macros that list resources with AND or OR. */
+  readonly resourceGroups?: readonly ResourceGroup[];
   readonly files: readonly DeclaredFile[];
   readonly sites: readonly SourcePlace[];
   /** Fills the tables of a new simulation. `task` is for evaluating fields. */

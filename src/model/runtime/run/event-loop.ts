@@ -19,17 +19,17 @@ export class EventLoop {
     this.#sim = sim;
   }
 
-  /** Runs every event up to `end`, those at `end` included, and leaves the clock there. */
-  runUntil(end: number): void {
-    const { events } = this.#sim;
-    for (let event = events.peek(); event && event.time <= end; event = events.peek()) this.#run(event);
-    this.#sim.clock = end;
+  /** Runs every event up to the horizon, those at it included, and leaves the clock there. */
+  runToHorizon(): void {
+    const { events, period } = this.#sim;
+    for (let event = events.peek(); event && event.time <= period.horizon; event = events.peek()) this.#run(event);
+    this.#sim.clock = period.horizon;
   }
 
-  /** Runs a model that has no run length, but not past `pause`. Returns false if it got that far without ending. */
-  runOut({ canStop, site }: Outline, pause = Infinity): boolean {
+  /** Runs a model that has no run length, but not past the horizon. Returns false if it got that far without ending. */
+  runOut({ canStop, site }: Outline): boolean {
     const sim = this.#sim;
-    const { events, arrivals } = sim;
+    const { events, arrivals, period } = sim;
     const unending = arrivals?.rows.find((row) => !row.occurrences);
     if (unending && !canStop) throw endlessRun("These arrivals never end", unending.site);
 
@@ -38,8 +38,8 @@ export class EventLoop {
     let sinceArrival = 0;
     let sinceEntity = 0;
     for (let event = events.peek(); event && !this.#isOver(); event = events.peek()) {
-      if (event.time > pause) {
-        sim.clock = pause;
+      if (event.time > period.horizon) {
+        sim.clock = period.horizon;
         return false;
       }
       this.#run(event);

@@ -1,27 +1,23 @@
 import { settle } from "../flow/admission.js";
 import { Fault, StopSignal } from "../kernel/fault.js";
-import { type ReplicationSettings, Simulation } from "../kernel/simulation.js";
+import { type ReplicationSettings, type RunWarning, Simulation } from "../kernel/simulation.js";
 import { type Logic, Task } from "../kernel/task.js";
 import { recursionTooDeep } from "../logic/calls.js";
+import { collectFigures } from "../statistics/collect.js";
+import { finishWarmup } from "../statistics/control.js";
+import type { Figures, SavedReport } from "../statistics/figures.js";
 import { describeDeadlock } from "./deadlock.js";
 import type { ModelDefinition, Outline } from "./definition.js";
 import { SimulationError } from "./errors.js";
 import { EventLoop } from "./event-loop.js";
-import { collectFigures, type Figures, restartFigures } from "./figures.js";
 import type { Host } from "./options.js";
 
-export interface RunWarning {
-  /** Stable across releases, unlike the message. */
-  code: string;
-  message: string;
-}
-
 export interface ReplicationResult extends Figures {
-  /** The time at which it ended, warm-up included. */
-  clock: number;
   /** The text of each DISPLAY, PAUSE, STOP and TRACE. */
   output: string[];
   warnings: RunWarning[];
+  /** What each REPORT statement has saved since the warm-up. */
+  reports: SavedReport[];
 }
 
 /** What a replication adds to a file. If `wasReset`, it replaces what the earlier ones wrote. */
@@ -43,10 +39,16 @@ export function runReplication(
   host: Host,
 ): ReplicationOutcome {
   const sim = new Simulation(definition, settings, host);
-  const warnings: RunWarning[] = [];
+  const { period, warnings } = sim;
   try {
     const outline = definition.build(sim, new Task(sim, undefined, undefined), settings.parameters);
-    untilStopped(() => simulate(sim, outline, warnings));
+    untilStopped(() => simulate(sim, outline));
+    if (outline.warmup && !period.isWarm) {
+      warnings.push({
+        code: "short-run",
+        message: "The run ended during the warm-up, so the figures cover all of it.",
+      });
+    }
     untilStopped(() => runAlone(sim, outline.termination, "the termination logic"));
   } catch (thrown) {
     const fault = isStackOverflow(thrown) ? recursionTooDeep(sim.current?.site ?? 0) : thrown;
@@ -55,35 +57,35 @@ export function runReplication(
     throw new SimulationError(fault, definition, moment);
   }
   return {
-    result: { clock: sim.clock, output: sim.output, ...collectFigures(sim), warnings },
+    result: { ...collectFigures(sim), output: sim.output, warnings, reports: period.reports },
     written: sim.files.flatMap(({ path, written, wasReset }) =>
       written ? { path, text: written.text, wasReset } : [],
     ),
   };
 }
 
-function simulate(sim: Simulation, outline: Outline, warnings: RunWarning[]): void {
+function simulate(sim: Simulation, outline: Outline): void {
+  const { period, warnings } = sim;
+  const { warmup = 0 } = outline;
+  period.runLength = sim.settings.runLength ?? outline.runLength ?? Infinity;
+  period.horizon = warmup > 0 ? warmup : period.runLength;
   runAlone(sim, outline.initialization, "the initialization logic");
   sim.arrivals?.start();
   for (const start of sim.downtimeStarters) start();
   settle(sim);
 
   const loop = new EventLoop(sim);
-  const { warmup = 0 } = outline;
-  const runLength = sim.settings.runLength ?? outline.runLength;
-  if (runLength !== undefined) {
-    if (warmup > 0) {
-      loop.runUntil(warmup);
-      restartFigures(sim);
-    }
-    loop.runUntil(warmup + runLength);
-  } else if (warmup > 0 && loop.runOut(outline, warmup)) {
-    warnings.push({ code: "short-run", message: "The run ended during the warm-up, so the figures cover all of it." });
-  } else {
-    if (warmup > 0) restartFigures(sim);
-    loop.runOut(outline);
+  const isOpenEnded = period.runLength === Infinity;
+  const reachesHorizon = (): boolean => {
+    if (isOpenEnded) return !loop.runOut(outline);
+    loop.runToHorizon();
+    return true;
+  };
+  if (reachesHorizon() && warmup > 0 && !period.isWarm) {
+    finishWarmup(sim);
+    reachesHorizon();
   }
-  const deadlock = describeDeadlock(sim, runLength === undefined || sim.events.size === 0);
+  const deadlock = describeDeadlock(sim, isOpenEnded || sim.events.size === 0);
   if (deadlock) warnings.push({ code: "deadlock", message: deadlock });
 }
 

@@ -1,0 +1,128 @@
+// What a replication measures. Times are in the model's unit; utilizations and states are fractions.
+// An average of nothing is 0.
+
+/** Fractions of the scheduled time of a location of capacity 1. They add up to 1. */
+export interface SingleCapacityStates {
+  operation: number;
+  setup: number;
+  idle: number;
+  waiting: number;
+  blocked: number;
+  down: number;
+}
+
+/** Fractions of the scheduled time of a larger location. The first three add up to 1, and `down` is a part of `empty`. */
+export interface MultipleCapacityStates {
+  empty: number;
+  partlyFull: number;
+  full: number;
+  down: number;
+}
+
+export interface LocationUnitFigures {
+  /** The time measured, less scheduled downtimes. */
+  scheduledTime: number;
+  capacity: number;
+  entries: number;
+  averageTimePerEntry: number;
+  averageContents: number;
+  maximumContents: number;
+  currentContents: number;
+  utilization: number;
+  states: SingleCapacityStates | MultipleCapacityStates;
+}
+
+/** Of all its units together: their scheduled times and their capacities are added. */
+export interface LocationFigures extends LocationUnitFigures {
+  failedArrivals: number;
+  /** As `Name.1`, `Name.2`. Empty unless it has several units. */
+  byUnit: Record<string, LocationUnitFigures>;
+}
+
+/** Fractions of the scheduled time. They add up to 1. */
+export interface ResourceStates {
+  inUse: number;
+  idle: number;
+  down: number;
+}
+
+/** Of one unit, or of several pooled. */
+export interface ResourcePoolFigures {
+  units: number;
+  /** The time measured, less scheduled downtimes, summed over the units. */
+  scheduledTime: number;
+  workTime: number;
+  timesUsed: number;
+  averageTimePerUse: number;
+  utilization: number;
+  states: ResourceStates;
+}
+
+export interface ResourceFigures extends ResourcePoolFigures {
+  /** As `Name.1`, `Name.2`. Empty unless it has several units. */
+  byUnit: Record<string, ResourcePoolFigures>;
+}
+
+/** Fractions of the time in the system. They add up to 1. */
+export interface EntityStates {
+  moveLogic: number;
+  waiting: number;
+  operation: number;
+  blocked: number;
+}
+
+/** Times and states are those of the entities that have exited, over their whole lives. */
+export interface EntityFigures {
+  exits: number;
+  inSystem: number;
+  /** The number in the system, weighted by time. */
+  averageInSystem: number;
+  averageTimeInSystem: number;
+  averageTimeInMoveLogic: number;
+  averageTimeWaiting: number;
+  averageTimeInOperation: number;
+  averageTimeBlocked: number;
+  states: EntityStates;
+  /** By the name of each location at which it arrives. */
+  failedArrivals: Record<string, number>;
+}
+
+export interface VariableFigures {
+  value: number;
+  /** Weighted by time. */
+  average: number;
+  minimum: number;
+  maximum: number;
+  changes: number;
+  /** The time up to the last change, over the number of changes. */
+  averageTimePerChange: number;
+  /** Assignments, also those that change nothing. */
+  observations: number;
+  averageObservation: number;
+}
+
+export interface LogFigures {
+  count: number;
+  minimum: number;
+  maximum: number;
+  average: number;
+}
+
+/** Each table is keyed by names as they were declared. */
+export interface Figures {
+  /** The time at which the figures were taken, warm-up included. */
+  clock: number;
+  /** The time that they cover, which begins at the end of the warm-up or at the last reset. */
+  measuredTime: number;
+  variables: Record<string, VariableFigures>;
+  locations: Record<string, LocationFigures>;
+  resources: Record<string, ResourceFigures>;
+  resourceGroups: Record<string, ResourcePoolFigures>;
+  entities: Record<string, EntityFigures>;
+  logs: Record<string, LogFigures>;
+}
+
+/** The figures as a REPORT statement found them. */
+export interface SavedReport extends Figures {
+  title: string;
+}
