@@ -69,6 +69,13 @@ export function describeCommands(): Command {
     .action(async (file, flags) => (await import("./commands/simulate.js")).simulate(file, flags));
 
   program
+    .command("import")
+    .description("print a ProModel listing as a .sim file")
+    .argument("<listing>", "a model as ProModel prints it to a text file, or - for standard input")
+    .option("--no-check", "print it even if its names or logic have errors")
+    .action(async (file, flags) => (await import("./commands/import.js")).printAsModel(file, flags));
+
+  program
     .command("check")
     .description("report errors and warnings, and run nothing")
     .argument("<files...>", "the files, or - for standard input")

@@ -6,6 +6,9 @@ import type { SourceFile } from "../source/source-file.js";
 import { isBuiltIn } from "./check/built-ins.js";
 import { lowerModel } from "./check/model.js";
 import type * as ir from "./ir.js";
+import { convertListing } from "./listing/convert.js";
+import { isListing } from "./listing/detect.js";
+import { tokenizeInPlace } from "./listing/origins.js";
 import type { ParameterTexts } from "./runtime/run/settings.js";
 import { expandMacros } from "./syntax/expand.js";
 import { tokenize } from "./syntax/lexer.js";
@@ -45,7 +48,8 @@ function readModel(file: SourceFile, texts: ParameterTexts, log: ProblemLog): ir
     log.report(unreadable);
     return undefined;
   }
-  const table = extractMacros(tokenize(file.text), file, log);
+  const tokens = isListing(file.text) ? tokenizeInPlace(convertListing(file, log), file.text) : tokenize(file.text);
+  const table = extractMacros(tokens, file, log);
   const expanded = log.hasErrors ? undefined : expandMacros(table, texts, isBuiltIn, log);
   if (!expanded) return undefined;
   const declarations = parseModel(expanded.tokens, log);

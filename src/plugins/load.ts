@@ -49,7 +49,10 @@ export function loadFile({ path, wants }: Request, root: string, options: Langua
   const file = new SourceFile(readFileSync(path), portableName(path, root));
   if (wants === "text") return { file, module: { code: exportString(file.text) }, diagnostics: [] };
   try {
-    const { code, map, warnings } = languageOf(path).transpile(file.text, { ...options, filename: file.filename });
+    const { code, map, warnings } = languageOf(path, file.text).transpile(file.text, {
+      ...options,
+      filename: file.filename,
+    });
     return { file, module: { code, map: { ...map, sources: [path] } }, diagnostics: warnings };
   } catch (error) {
     if (error instanceof CompileError) return { file, diagnostics: error.diagnostics };

@@ -44,7 +44,7 @@ function transpileSource({ path, name }: Source, text: string, flags: BuildFlags
     notes: diagnostic.notes.map((note) => ({ ...note, filename: path })),
   });
   try {
-    const emitted = languageOf(path).transpile(text, {
+    const emitted = languageOf(path, text).transpile(text, {
       filename: name,
       strict,
       optimize,

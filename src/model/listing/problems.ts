@@ -1,0 +1,122 @@
+// Every mistake that reading a listing can find.
+import type { Problem } from "../../source/problem.js";
+import type { Span } from "../../source/source-file.js";
+import { countOf, quote } from "../../source/wording.js";
+
+export { unsupported, unterminatedComment } from "../syntax/problems.js";
+
+interface Placed {
+  readonly text: string;
+  readonly span: Span;
+}
+
+function layout(message: string, span: Span, suggestion?: string): Problem {
+  return { code: "listing-layout", message, span, suggestion };
+}
+
+function assumption(message: string, span: Span): Problem {
+  return { severity: "warning", code: "listing-assumption", message, span };
+}
+
+export function notListing(): Problem {
+  const message = "This is not a ProModel listing: it has no title in a frame of stars.";
+  return { code: "not-a-listing", message, span: { start: 0, end: 0 } };
+}
+
+export function collapsedSpace(span: Span): Problem {
+  const message = "The white space of this listing has been collapsed, so its columns cannot be told apart.";
+  const suggestion = "use the text file that ProModel wrote, not a copy from a PDF or a web page";
+  return { code: "collapsed-white-space", message, span, suggestion };
+}
+
+export function modelTooLarge(limit: number, span: Span): Problem {
+  const message = `As a model file, the listing would be longer than the limit of ${countOf(limit, "character")}.`;
+  return { code: "file-too-large", message, span };
+}
+
+export function missingRuler(title: Placed): Problem {
+  return layout(`The section ${quote(title.text)} has no ruler of dashes to give its columns.`, title.span);
+}
+
+export function unmatchedHeadings({ span }: Placed, headings: number, columns: number): Problem {
+  return layout(
+    `This reads as ${countOf(headings, "heading")}, but the ruler has ${countOf(columns, "column")}.`,
+    span,
+  );
+}
+
+export function missingColumn(title: Placed, heading: string): Problem {
+  return layout(`The section ${quote(title.text)} needs the column ${heading}, in its usual place.`, title.span);
+}
+
+export function misalignedCell({ text, span }: Placed): Problem {
+  return layout(`${quote(text)} does not line up with a column.`, span, "start each cell where its dashes start");
+}
+
+export function strayText({ text, span }: Placed): Problem {
+  return layout(`${quote(text)} belongs to no record or setting.`, span, "delete it, or start its line with `#`");
+}
+
+export function strayCell({ text, span }: Placed): Problem {
+  return layout(`${quote(text)} stands in a column that cannot go on from the row above.`, span);
+}
+
+export function emptyCell(wanted: string, span: Span): Problem {
+  return layout(`This row needs ${wanted}.`, span);
+}
+
+export function notName({ text, span }: Placed): Problem {
+  return layout(`${quote(text)} is not a name.`, span);
+}
+
+export function unknownSection({ text, span }: Placed): Problem {
+  const suggestion = "if it changes no result, delete the section";
+  return { code: "unknown-section", message: `The section ${quote(text)} is unknown.`, span, suggestion };
+}
+
+export function unknownColumn({ text, span }: Placed): Problem {
+  const suggestion = "if it changes no result, blank out its cells";
+  return { code: "unknown-column", message: `The column ${quote(text)} is unknown.`, span, suggestion };
+}
+
+export function unknownSetting({ text, span }: Placed): Problem {
+  const suggestion = "if it changes no result, delete it";
+  return { code: "unknown-setting", message: `The setting ${quote(text)} is unknown.`, span, suggestion };
+}
+
+export function unknownValue({ text, span }: Placed, noun: string, known: readonly string[]): Problem {
+  const message = text ? `The ${noun} ${quote(text)} is unknown.` : `The ${noun} is missing.`;
+  return { code: "unknown-value", message, span, suggestion: `write one of: ${known.join(", ")}` };
+}
+
+export function emptyUnknownColumn({ text, span }: Placed): Problem {
+  return assumption(`The column ${quote(text)} is unknown. It is empty, and is passed over.`, span);
+}
+
+export function assumedColumn({ text, span }: Placed, heading: string): Problem {
+  return assumption(`The heading ${quote(text)} is unknown. By its place, it is read as ${heading}.`, span);
+}
+
+export function assumedTitle({ text, span }: Placed): Problem {
+  return assumption(`${quote(text)} stands above the listing, and is taken for a note.`, span);
+}
+
+export function assumedMinutes(span: Span): Problem {
+  return assumption("The listing gives no time units, so minutes are assumed.", span);
+}
+
+export function assumedEndless(span: Span): Problem {
+  return assumption("These arrivals have a frequency and no occurrences, so they are taken never to end.", span);
+}
+
+export function assumedCopy({ text, span }: Placed): Problem {
+  return assumption(`This downtime of ${quote(text)} repeats that of all the units, and is counted once.`, span);
+}
+
+export function unknownStatistics({ text, span }: Placed): Problem {
+  return assumption(`The level of statistics ${quote(text)} is unknown. All figures are collected anyway.`, span);
+}
+
+export function renamed({ text, span }: Placed, name: string, reason: string): Problem {
+  return assumption(`${quote(text)} ${reason}, and is read as ${quote(name)}.`, span);
+}

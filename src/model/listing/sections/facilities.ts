@@ -1,0 +1,161 @@
+// Locations, entities and resources.
+import { foldName } from "../../runtime/run/settings.js";
+import { type Cell, part, reworded } from "../layout/line.js";
+import { type Choices, choose, meaningOf, phraseLength, says } from "../layout/phrases.js";
+import type { Row } from "../layout/records.js";
+import * as problems from "../problems.js";
+import type { Piece } from "../writer.js";
+import {
+  type Converter,
+  checkStatistics,
+  clause,
+  costHeading,
+  declare,
+  nameHeading,
+  nameIn,
+  refuse,
+  refuseCost,
+  splitAtCommas,
+  statsHeading,
+  table,
+  withoutUnit,
+} from "./cells.js";
+
+const unitsHeading = "Units|Unidades";
+const oldest = "Oldest|Oldest by Priority|Longest Waiting|Más Tiempo|Más Antigua|Más Antiguo|";
+const random = "Random|Aleatorio|Aleatoria|Al Azar";
+const closest = "Closest|Más Cercano|Más Cercana|Más Cerca";
+
+/** The first choice of each is the default. */
+const rules = {
+  admit: {
+    oldest,
+    random,
+    fullest: "Least Available Capacity|Least Capacity|Least Cap|Least|Menor Capacidad Disponible|Menor Capacidad",
+    last_used: "Last Selected Location|Last Selected|Last Loc|Last|Última Locación Seleccionada|Última Seleccionada",
+  },
+  queue: {
+    none: "No Queuing|No Queue|None|Sin Cola|Sin Fila|Ninguna|",
+    fifo: "FIFO|PEPS",
+    lifo: "LIFO|UEPS",
+    by_type: "By Type|Por Tipo",
+  },
+  pick: {
+    first: "First Available|First|Primera Disponible|Primero Disponible|Primera|Primero|",
+    turn: "By Turn|Turn|Por Turno|Por Turnos|Turno",
+    most: "Most Available Capacity|Most Capacity|Most Cap|Most|Mayor Capacidad Disponible|Mayor Capacidad",
+    fewest: "Fewest Entries|Fewest|Menos Entradas",
+    random,
+    longest_empty: "Longest Empty|Más Tiempo Vacía|Más Tiempo Vacío",
+  },
+  serve: { oldest: `${oldest}|${closest}` },
+} satisfies Record<string, Choices<string>>;
+
+const extremes = { highest: "Highest|Max|Máx|Mayor", lowest: "Lowest|Min|Mín|Menor" };
+
+/** A rule is a phrase, or names an attribute: `Max(Due)`, `Lowest Due`. */
+function ruleClause(keyword: keyof typeof rules, cell: Cell): Piece {
+  const choices: Choices<string> = rules[keyword];
+  const length = phraseLength(cell.text.replace(/[(:]/, " "), `${extremes.highest}|${extremes.lowest}`);
+  if (length > 0 && keyword !== "pick" && !meaningOf(cell, choices)) {
+    const rest = part(cell, length);
+    const attribute = part(rest, /^[(:]/.test(rest.text) ? 1 : 0, rest.text.length - (rest.text.endsWith(")") ? 1 : 0));
+    return [` ${keyword} ${choose(part(cell, 0, length), "rule", extremes)} `, nameIn(attribute, "an attribute")];
+  }
+  const rule = choose(cell, "rule", choices);
+  return rule !== Object.keys(choices)[0] && [` ${keyword} `, reworded(cell, rule)];
+}
+
+const locationHeadings = {
+  name: nameHeading,
+  capacity: "Cap|Cap.|Capacity|Capacidad",
+  units: unitsHeading,
+  stats: statsHeading,
+  rules: "Rules|Reglas",
+  cost: costHeading,
+};
+
+type LocationRow = Row<keyof typeof locationHeadings>;
+
+export const convertLocations: Converter = (section, conversion) => {
+  const declared = new Map<string, LocationRow>();
+  const convert = table(locationHeadings, ([row], { out, log }) => {
+    const { name, capacity, units, stats, cost } = row;
+    const parent = withoutUnit(name) !== name.text && declared.get(foldName(withoutUnit(name)));
+    declared.set(foldName(name.text), row);
+    refuseCost(cost);
+    checkStatistics(stats, log);
+    if (parent) return checkUnit(row, parent);
+    const slots = splitAtCommas(row.rules);
+    const keywords = ["admit", "queue", "pick"] as const;
+    const surplus = slots.slice(keywords.length).find(({ text }) => text);
+    if (surplus) refuse(problems.unknownValue(surplus, "fourth rule", ["an entry, a queuing and a unit rule"]));
+    declare(name, out);
+    if (!capacity.text) refuse(problems.emptyCell("a capacity", capacity.span));
+    const ruleClauses = keywords.map((keyword, index) => slots[index] && ruleClause(keyword, slots[index]));
+    out.line("location ", name, clause("capacity", capacity, "1"), clause("units", units, "1"), ruleClauses);
+  });
+  convert(section, conversion);
+};
+
+/** The row of a unit says nothing new, unless the unit was edited apart from its location. */
+function checkUnit(unit: LocationRow, parent: LocationRow): void {
+  const [own, shared] = [splitAtCommas(unit.rules), splitAtCommas(parent.rules)];
+  const pairs = [[unit.capacity, parent.capacity], ...own.map((rule, index) => [rule, shared[index]])];
+  const [differing] =
+    pairs.find(([cell, other]) => cell?.text && foldName(cell.text) !== foldName(other?.text ?? "")) ?? [];
+  const odd = differing ?? (says(unit.units, "1|") ? undefined : unit.units);
+  if (odd) refuse(problems.unsupported(`A unit that differs from its location (\`${odd.text}\`)`, odd.span));
+}
+
+/** Speed matters only on path networks, queues and conveyors. */
+export const convertEntities = table(
+  { name: nameHeading, speed: "Speed|Velocidad", stats: statsHeading, cost: costHeading },
+  (rows, { out, log }) => {
+    const [{ name, stats }] = rows;
+    for (const { cost } of rows) refuseCost(cost);
+    checkStatistics(stats, log);
+    out.line("entity ", declare(name, out));
+  },
+  ["cost"],
+);
+
+const searchHeading = "Search|Buscar|Búsqueda";
+
+export const convertResources = table(
+  {
+    name: nameHeading,
+    units: unitsHeading,
+    stats: statsHeading,
+    unitSearch: `Res Search|Rec Buscar|${searchHeading}`,
+    entitySearch: `Ent Search|Ent Buscar|${searchHeading}`,
+    path: "Path|Ruta",
+    motion: "Motion|Movimiento",
+    cost: costHeading,
+  },
+  (rows, { out, log }) => {
+    const [{ name, units, stats, unitSearch, entitySearch }] = rows;
+    for (const { path, motion, cost } of rows) {
+      if (path.text) refuse(problems.unsupported(`A resource on a path network (\`${path.text}\`)`, path.span));
+      checkMotion(motion);
+      refuseCost(cost);
+    }
+    checkStatistics(stats, log);
+    // Without a network every unit is equally close, and with one unit there is nothing to choose.
+    if (units.text !== "1" && !says(unitSearch, `None|Ninguna|Ninguno|${closest}|`)) {
+      refuse(problems.unsupported(`The choice of a resource's unit by \`${unitSearch.text}\``, unitSearch.span));
+    }
+    out.line("resource ", declare(name, out), clause("units", units, "1"), ruleClause("serve", entitySearch));
+  },
+  ["path", "motion", "cost"],
+);
+
+const travel = "Empty|Full|Accel|Decel|Acceleration|Deceleration|Vacío|Lleno|Acel|Desacel|Aceleración|Desaceleración";
+
+/** Speeds need a network to have an effect. The times to pick up and to deposit may not. */
+function checkMotion(cell: Cell): void {
+  const colon = cell.text.indexOf(":");
+  if (!cell.text || (colon >= 0 && says(part(cell, 0, colon), travel))) return;
+  if (colon >= 0 && /^0+(?:[.,]0*)?(?: \p{L}+)?$/u.test(part(cell, colon + 1).text)) return;
+  refuse(problems.unsupported(`The motion \`${cell.text}\` of a resource`, cell.span));
+}
