@@ -56,6 +56,13 @@ test.each([
   expect(checkModel(source)[0]).toMatchObject({ code: "collapsed-white-space", severity: "error" });
 });
 
+test("a mixture of encodings, and a file cut short in a frame, are errors that say so", () => {
+  const mixed = Buffer.concat([Buffer.from(bakery), Buffer.from("#ñ", "latin1")]);
+  expect(checkModel(mixed)[0]).toMatchObject({ code: "garbled-accents", line: 4 });
+  const cut = brackets.slice(0, brackets.indexOf("Arrivals"));
+  expect(checkModel(cut)).toMatchObject([{ message: expect.stringContaining("cut short") }]);
+});
+
 test("a model with a frame of stars in a comment is no listing", () => {
   const stars = "*".repeat(80);
   const source = `/*\n${stars}\n*   Locations   *\n${stars}\n*/\ninitialization\nDISPLAY 1\nend_initialization`;

@@ -18,8 +18,9 @@ export function convertListing(file: SourceFile, log: ProblemLog): Cell[] {
   log.attempt(() => {
     if (!isListing(file.text)) refuse(problems.notListing());
     const lines = splitLines(file);
-    const { preamble, sections } = splitSections(lines);
+    const { preamble, sections, broken } = splitSections(lines);
     refuseCollapsed(lines, sections);
+    if (broken) refuse(problems.brokenFrame(broken.cell().span));
     const [first] = sections;
     if (!first) refuse(problems.notListing());
 
@@ -30,7 +31,11 @@ export function convertListing(file: SourceFile, log: ProblemLog): Cell[] {
     if (!says(first.title, listingTitle)) log.report(problems.assumedMinutes(first.title.span));
     convertSections(sections, { out, log });
   });
-  return log.hasErrors ? [] : mendNames(out, log);
+  if (!log.hasErrors) return mendNames(out, log);
+  // UTF-8 that was read as Windows-1252 has two characters for each accent, which shifts the columns.
+  const garbled = file.text.search(/\u00C3[\u00A0-\u00BF]/);
+  if (garbled >= 0) log.report(problems.garbledAccents({ start: garbled, end: garbled + 2 }));
+  return [];
 }
 
 /** Frames and tables are padded, so a listing in which no two spaces meet has lost its padding. */

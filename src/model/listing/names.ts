@@ -40,11 +40,7 @@ export function mendNames({ cells, names, macroNames }: Writer, log: ProblemLog)
     log.report(problems.renamed(name, mended, reason ?? "seems to have lost an accented letter"));
   }
   if (renames.size === 0) return cells;
-
-  const spellings = [...renames.keys()].sort((left, right) => right.length - left.length).join("|");
-  const stringOrComment = '"(?:\\\\.|[^"\\\\])*"|//.*|#.*';
-  const pattern = new RegExp(`${stringOrComment}|(?<![${letter}])(${spellings})(?![${letter}])`, "giu");
-  return cells.flatMap((cell) => (cell.isReworded ? cell : replaceNames(cell, pattern, renames)));
+  return cells.flatMap((cell) => (cell.isReworded ? cell : replaceNames(cell, renames)));
 }
 
 /** By its printed start, each name that is longer; undefined where several start alike. */
@@ -59,20 +55,30 @@ function wholeNames(words: readonly string[]): Map<string, string | undefined> {
   return names;
 }
 
-function replaceNames({ text, span }: Cell, pattern: RegExp, renames: ReadonlyMap<string, string>): Cell[] {
+/** Strings and comments are matched only to be passed over. */
+const wordPattern = new RegExp(`"(?:\\\\.|[^"\\\\])*"|//.*|#.*|([${letter}]+)`, "gu");
+
+/** A name has at most 80 characters, so lost accents cut it into at most this many words. */
+const maxWordsOfName = 40;
+
+function replaceNames({ text, span }: Cell, renames: ReadonlyMap<string, string>): Cell[] {
   const pieces: Cell[] = [];
   let done = 0;
   const add = (end: number, replacement = text.slice(done, end)): void => {
     pieces.push({ text: replacement, span: { start: span.start + done, end: span.start + end } });
     done = end;
   };
-  for (const { 1: name, index } of text.matchAll(pattern)) {
-    // A name never hides the built-in function of the same name, such as LOCATION().
-    if (name === undefined || (declarationWords.has(foldName(name)) && /^\s*\(/.test(text.slice(index + name.length))))
-      continue;
-    add(index);
-    add(index + name.length, renames.get(foldName(name)));
-  }
+  const words = [...text.matchAll(wordPattern)].filter((match) => match[1] !== undefined);
+  const ends = words.map(({ 0: word, index }) => index + word.length);
+  words.forEach(({ index: start }, position) => {
+    if (start < done) return;
+    const keyTo = (end: number): string => foldName(text.slice(start, end));
+    const end = ends.slice(position, position + maxWordsOfName).findLast((to) => renames.has(keyTo(to)));
+    // A macro does not hide the built-in function of its name, such as LOCATION().
+    if (end === undefined || (declarationWords.has(keyTo(end)) && text[end] === "(")) return;
+    add(start);
+    add(end, renames.get(keyTo(end)));
+  });
   add(text.length);
   return pieces;
 }

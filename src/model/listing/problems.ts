@@ -34,6 +34,15 @@ export function modelTooLarge(limit: number, span: Span): Problem {
   return { code: "file-too-large", message, span };
 }
 
+export function brokenFrame(span: Span): Problem {
+  return layout("These stars begin no frame around a title. The listing may have been cut short.", span);
+}
+
+export function garbledAccents(span: Span): Problem {
+  const message = "The accents of this listing are garbled, as when a file mixes UTF-8 with Windows-1252.";
+  return { code: "garbled-accents", message, span, suggestion: "save the whole file in one encoding" };
+}
+
 export function missingRuler(title: Placed): Problem {
   return layout(`The section ${quote(title.text)} has no ruler of dashes to give its columns.`, title.span);
 }

@@ -13,19 +13,24 @@ export interface Framed {
   /** What stands above the first frame. */
   readonly preamble: readonly Line[];
   readonly sections: readonly Section[];
+  /** The first row of stars that opens no whole frame. */
+  readonly broken: Line | undefined;
 }
 
 export function splitSections(lines: readonly Line[]): Framed {
   const preamble: Line[] = [];
   const sections: Section[] = [];
   let body = preamble;
+  let broken: Line | undefined;
   // Stars further right than the first frame's are a comment in logic.
   const margin = (lines.find(isStars)?.indent ?? 0) + 2;
   for (let index = 0; index < lines.length; index++) {
     const line = lines[index] as Line;
-    const end = isStars(line) && line.indent <= margin ? frameEnd(lines, index) : undefined;
+    const opensFrame = isStars(line) && line.indent <= margin;
+    const end = opensFrame ? frameEnd(lines, index) : undefined;
     const [title, ...subtitles] = end === undefined ? [] : lines.slice(index + 1, end).flatMap(framedText);
     if (end === undefined || !title) {
+      if (opensFrame) broken ??= line;
       body.push(line);
       continue;
     }
@@ -33,7 +38,7 @@ export function splitSections(lines: readonly Line[]): Framed {
     sections.push({ title, subtitles, lines: body });
     index = end;
   }
-  return { preamble, sections };
+  return { preamble, sections, broken };
 }
 
 function isStars({ grid }: Line): boolean {

@@ -117,7 +117,8 @@ export function tokensOfLogic(lines: readonly LogicLine[]): Token[] {
 
 export function logicIn(rows: readonly { readonly logic: readonly LogicLine[] }[]): LogicLine[] {
   const lines = rows.flatMap(({ logic }) => logic);
-  tokensOfLogic(lines);
+  // For its refusal of a comment that is left open.
+  if (lines.some(({ text }) => text.includes("/*"))) tokensOfLogic(lines);
   return lines;
 }
 
