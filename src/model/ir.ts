@@ -39,7 +39,8 @@ export type Suspension = "always" | "ifTrue" | "steps";
 export type Statement = { readonly place?: Place } & (
   | { readonly kind: "evaluate"; readonly value: Expression }
   | { readonly kind: "define" | "assign"; readonly slot: Slot; readonly value: Expression }
-  | { readonly kind: "suspend"; readonly call: Expression; readonly how: Suspension }
+  /** Steps may return true, and then `onTrue` runs. It holds no control flow but a jump. */
+  | { readonly kind: "suspend"; readonly call: Expression; readonly how: Suspension; readonly onTrue?: Body }
   /** A typed subroutine called as a statement by another, which is a wait for some callers only. */
   | { readonly kind: "waitOnResult"; readonly value: Expression; readonly site: Expression }
   | { readonly kind: "if"; readonly test: Expression; readonly consequent: Body; readonly alternate: Body }

@@ -1,8 +1,16 @@
 import * as ir from "../ir.js";
-import type { Reference } from "../syntax/tree.js";
-import { convert, lowerNumber } from "./expressions.js";
+import type { Expression, Reference } from "../syntax/tree.js";
+import { convert, lowerNumber, lowerText } from "./expressions.js";
 import type { Section } from "./section.js";
-import { resolveStorage } from "./storage.js";
+import { lowerOffset, resolveStorage, textArrayOf } from "./storage.js";
+
+/** The statement `target = value`, the only way to change a cell of a string array. */
+export function lowerAssignmentStatement(section: Section, target: Reference, value: Expression): ir.Body {
+  const array = textArrayOf(section, target);
+  if (!array) return lowerAssignment(section, target, () => lowerNumber(section, value));
+  const offset = lowerOffset(section, target, array, lowerNumber);
+  return [ir.perform("setText", ir.read(array.slot), offset, lowerText(section, value), ir.site(target.span))];
+}
 
 export function lowerAssignment(section: Section, target: Reference, value: () => ir.Expression): ir.Body {
   const storage = resolveStorage(section, target, lowerNumber);

@@ -3,7 +3,7 @@ import type { Helper } from "../ir.js";
 import type { Ability } from "./contexts.js";
 
 /** A place is a location or one of its units; a facility is a location or a resource. */
-export type ArgumentKind = "number" | "entity" | "resource" | "place" | "facility" | "timeUnit";
+export type ArgumentKind = "number" | "entity" | "resource" | "place" | "facility" | "timeUnit" | "array";
 
 export interface BuiltIn {
   readonly helper: Helper;
@@ -12,8 +12,8 @@ export interface BuiltIn {
   readonly optional?: number;
   /** None for pure mathematics. */
   readonly needs?: Ability;
-  /** Whether the helper takes the task first, or the place of the call last. */
-  readonly takes?: "task" | "site";
+  /** Whether the helper takes the task first, or the place of the call last. With both, the place comes second. */
+  readonly takes?: "task" | "site" | "both";
 }
 
 export const functions: ReadonlyMap<string, BuiltIn> = new Map(
@@ -35,10 +35,46 @@ export const functions: ReadonlyMap<string, BuiltIn> = new Map(
     location: { helper: "locationIndex", parameters: [], needs: "location", takes: "task" },
     resqty: { helper: "ownedQuantity", parameters: ["resource"], optional: 1, needs: "holdings", takes: "task" },
     ownedresource: { helper: "ownedResource", parameters: ["number"], optional: 1, needs: "holdings", takes: "task" },
+    ownedresourceunit: {
+      helper: "ownedResourceUnit",
+      parameters: ["number"],
+      optional: 1,
+      needs: "holdings",
+      takes: "task",
+    },
+    objectid: { helper: "entitySerial", parameters: [], needs: "entity", takes: "task" },
+    groupqty: { helper: "carriedQuantity", parameters: ["entity"], optional: 1, needs: "entity", takes: "task" },
+    threadnum: { helper: "threadNumber", parameters: [], needs: "system", takes: "task" },
+    downqty: { helper: "downUnitsOf", parameters: ["facility"], needs: "system" },
+    timesused: { helper: "timesUsedOf", parameters: ["resource"], needs: "system" },
+    locstate: { helper: "stateCodeOf", parameters: ["place"], needs: "system" },
+    percentutil: {
+      helper: "percentUtilized",
+      parameters: ["facility", "number"],
+      optional: 1,
+      needs: "system",
+      takes: "both",
+    },
+    percentop: { helper: "percentOperating", parameters: ["place"], needs: "system" },
+    variable: { helper: "getVariableAt", parameters: ["number"], needs: "system", takes: "both" },
+    arraydims: { helper: "dimensionsOf", parameters: ["array"] },
+    arraydimsize: { helper: "dimensionSize", parameters: ["array", "number"], takes: "site" },
+    getreplicationnum: { helper: "replicationNumber", parameters: [], needs: "data", takes: "task" },
+    dtdelay: { helper: "downtimeDelay", parameters: ["timeUnit"], optional: 1, needs: "downtime", takes: "task" },
+    resource: { helper: "downResource", parameters: [], needs: "resource", takes: "task" },
+    resourceunit: { helper: "downResourceUnit", parameters: [], needs: "resource", takes: "task" },
     preemptor: { helper: "preemptorIndex", parameters: [], needs: "preemption", takes: "task" },
     timeleft: { helper: "preemptedTimeLeft", parameters: [], needs: "preemption", takes: "task" },
   } satisfies Record<string, BuiltIn>),
 );
+
+/** ENTITY() with an argument. */
+export const memberFunction: BuiltIn = {
+  helper: "memberIndex",
+  parameters: ["number"],
+  needs: "entity",
+  takes: "both",
+};
 
 /** After its parameters each takes an optional stream, and some then take a shift. */
 export interface Distribution {
@@ -68,12 +104,19 @@ export const distributions: ReadonlyMap<string, Distribution> = new Map(
   } satisfies Record<string, Distribution>),
 );
 
-export const stringFunctions: ReadonlySet<string> = new Set(["ent", "loc", "res", "char", "format"]);
+export const stringFunctions: ReadonlySet<string> = new Set([
+  "ent",
+  "loc",
+  "res",
+  "char",
+  "format",
+  "scenarioname",
+  "sysclock",
+]);
 
 export const unsupportedFunctions: ReadonlySet<string> = new Set(
-  `getcost getresrate objectid threadnum groupqty ownedresourceunit downqty timesused locstate percentutil percentop
-   variable arraydims arraydimsize calyear calmonth caldom calday calhour calmin getreplicationnum scenarioname sysclock
-   dtdelay dtlength dtleft forlocation forresource resource resourceunit last next distancetraveled`.split(/\s+/),
+  `getcost getresrate calyear calmonth caldom calday calhour calmin
+   dtlength dtleft forlocation forresource last next distancetraveled`.split(/\s+/),
 );
 
 export const builtInNames: readonly string[] = [

@@ -34,6 +34,15 @@ export class CallGraph {
     return this.#users.get(ability)?.has(section) ?? false;
   }
 
+  /** Whether a downtime or an activated subroutine may ORDER or SEND, which needs no entity to prompt it. */
+  dispatchesUnprompted(): boolean {
+    const unprompted = this.#sections.flatMap((section) => [
+      ...(section.context?.abilities.has("downtime") ? [section] : []),
+      ...section.calls.flatMap(({ callee, isActivation }) => (isActivation && this.#bySlot.get(callee.slot)) || []),
+    ]);
+    return unprompted.some((section) => this.uses(section, "dispatch"));
+  }
+
   /** A subroutine may contain only what its caller could. */
   checkCalls(log: ProblemLog): void {
     for (const section of this.#sections) {

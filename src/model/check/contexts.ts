@@ -15,7 +15,17 @@ export type Ability =
   | "location"
   | "route"
   | "move"
-  | "preemption";
+  | "preemption"
+  /** The statements that make, merge and batch entities where they are. */
+  | "assemble"
+  /** ORDER and SEND. */
+  | "dispatch"
+  /** DOWN, and the statements that restart the figures. */
+  | "control"
+  | "report"
+  /** Asking about the downtime that is running; about the resource that it keeps down. */
+  | "downtime"
+  | "resource";
 
 export interface Context {
   /** Completes "... cannot be used in". */
@@ -31,23 +41,28 @@ function context(description: string, abilities: readonly Ability[], { waitsOnRe
 
 const general = ["data", "system", "log"] as const;
 const ofEntity = [...general, "entity", "location", "holdings"] as const;
-const operation = [...ofEntity, "wait", "capture", "route"] as const;
-const downtime = [...general, "wait", "capture", "holdings"] as const;
+/** What logic has while the model runs, and fields do not. */
+const acting = ["dispatch", "control", "report"] as const;
+const operation = [...ofEntity, ...acting, "wait", "capture", "route", "assemble"] as const;
+const downtime = [...general, ...acting, "wait", "capture", "holdings", "downtime"] as const;
 
 export const contexts = {
   size: context("the size of an array", []),
+  constant: context("the values of an array, a distribution or a table", []),
   setup: context("a value that is fixed before the run", ["data"]),
-  initialization: context("initialization logic", ["data", "system"]),
-  termination: context("termination logic", ["data", "system"]),
-  activated: context("an activated subroutine", [...general, "wait"]),
+  initialization: context("initialization logic", ["data", "system", "dispatch", "report"]),
+  termination: context("termination logic", ["data", "system", "dispatch", "report"]),
+  activated: context("an activated subroutine", [...general, ...acting, "wait"]),
   arrivalField: context("a field of an arrival", general),
-  arrival: context("arrival logic", ofEntity),
+  arrival: context("arrival logic", [...ofEntity, ...acting]),
   operation: context("operation logic", operation, { waitsOnResults: true }),
   preemption: context("preemption logic", [...operation, "preemption"], { waitsOnResults: true }),
   routingField: context("a routing field", ofEntity),
-  move: context("move logic", [...ofEntity, "wait", "capture", "move"]),
+  candidate: context("the condition after IFF", ofEntity),
+  move: context("move logic", [...ofEntity, ...acting, "wait", "capture", "move"]),
   locationDowntimeField: context("a field of a downtime", [...general, "location"]),
-  resourceDowntimeField: context("a field of a resource's downtime", general),
+  resourceDowntimeField: context("a field of a resource's downtime", [...general, "resource"]),
   locationDowntime: context("downtime logic", [...downtime, "location"], { waitsOnResults: true }),
-  resourceDowntime: context("a resource's downtime logic", downtime, { waitsOnResults: true }),
+  changeover: context("setup logic", [...downtime, "location", "entity"], { waitsOnResults: true }),
+  resourceDowntime: context("a resource's downtime logic", [...downtime, "resource"], { waitsOnResults: true }),
 } as const;

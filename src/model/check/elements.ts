@@ -16,23 +16,28 @@ export type Element<Kind extends ElementKind = ElementKind> = Extract<ElementDec
 /** The single namespace of a model. */
 export class Elements {
   readonly #byKey = new Map<string, Element>();
+  readonly #formulas = new Map<Slot, Slot>();
   readonly #tables = new Map<string, Element[]>();
 
   constructor(declarations: readonly Declaration[], log: ProblemLog) {
-    for (const declaration of declarations) {
-      if (!("name" in declaration)) continue;
+    for (const declaration of declarations.flatMap(declaredBy)) {
       const { kind, name } = declaration;
       const earlier = this.#byKey.get(name.key);
       if (earlier) {
         log.report(problems.duplicateName(name, earlier.name.span));
         continue;
       }
-      if (kind === "subroutine" && (isBuiltIn(name.key) || isStatementWord(name.key))) {
+      const isCalled = kind === "subroutine" || kind === "distribution" || kind === "table";
+      if (isCalled && (isBuiltIn(name.key) || isStatementWord(name.key))) {
         log.report(problems.reservedName(name));
       }
       const tableName = kind === "attribute" ? `${declaration.owner} attribute` : kind;
       const table = this.#tables.get(tableName) ?? [];
-      const element = { ...declaration, slot: { stem: kind }, index: table.length };
+      const element = {
+        ...declaration,
+        slot: { stem: kind === "called downtime" ? "called" : kind },
+        index: table.length,
+      };
       table.push(element);
       this.#tables.set(tableName, table);
       this.#byKey.set(name.key, element);
@@ -66,6 +71,24 @@ export class Elements {
     if (name.unit !== undefined) throw new ProblemSignal(problems.misplacedUnit(name));
     return element as Element<Kind>;
   }
+
+  expectEntityAttribute(name: Name): Element<"attribute"> {
+    const attribute = this.expect(name, "attribute");
+    if (attribute.owner === "entity") return attribute;
+    throw new ProblemSignal(problems.wrongKind(name, "location attribute", "entity attribute"));
+  }
+
+  /** An expression array is compiled to a subroutine from an offset to the value of that cell. */
+  formulaOf({ name, span, slot, index }: Element<"array">): Element<"subroutine"> {
+    const formula = this.#formulas.get(slot) ?? { stem: "formula" };
+    this.#formulas.set(slot, formula);
+    return { kind: "subroutine", name, parameters: [], returns: "real", body: [], span, slot: formula, index };
+  }
+}
+
+function declaredBy(node: Declaration): ElementDeclaration | [] {
+  if (node.kind === "downtime" && node.called) return { kind: "called downtime", name: node.called, span: node.span };
+  return "name" in node ? node : [];
 }
 
 /** `Mill` for `Mill.2`. */

@@ -9,7 +9,7 @@ import { checkRange } from "./constants.js";
 import { type Element, withoutUnit } from "./elements.js";
 import * as problems from "./problems.js";
 import { refuse, type Section } from "./section.js";
-import { resolveStorage } from "./storage.js";
+import { lowerOffset, resolveStorage, textArrayOf } from "./storage.js";
 
 const operators = {
   "+": "+",
@@ -105,10 +105,14 @@ function lowerCall(section: Section, call: Call): ir.Expression {
   const what = `${key.toUpperCase()}()`;
   const builtIn = builtIns.functions.get(key);
   if (builtIns.stringFunctions.has(key)) refuse(problems.misplacedString(what, call.span));
+  if (key === "entity" && call.args.length > 0) return lowerBuiltIn(section, call, builtIns.memberFunction, what);
   if (builtIn) return lowerBuiltIn(section, call, builtIn, what);
+  const element = section.model.elements.find(call.name);
+  if (element?.kind === "table") return lowerLookUp(section, call, element);
   section.forbidInCondition(`a call of \`${text}\``, span);
   const distribution = builtIns.distributions.get(key);
   if (distribution) return lowerSample(section, call, distribution);
+  if (element?.kind === "distribution") return lowerLookUp(section, call, element);
   if (key === "xsub") return lowerExternalCall(section, call);
   const { callee, value } = lowerSubroutineCall(section, call);
   return callee.returns ? value : refuse(problems.noResult(call.name));
@@ -116,21 +120,27 @@ function lowerCall(section: Section, call: Call): ir.Expression {
 
 function lowerBuiltIn(section: Section, call: Call, builtIn: builtIns.BuiltIn, what: string): ir.Expression {
   const { helper, parameters, optional = 0, needs, takes } = builtIn;
-  if (helper === "entityIndex" && call.args.length === 1) {
-    refuse(problems.unsupported("ENTITY(k), a member of a group,", call.span));
-  }
   checkArgumentCount(call, parameters.length - optional, parameters.length);
-  if (needs) {
+  if (helper === "getVariableAt") {
+    for (const variable of section.model.elements.table("variable")) section.watched?.add(variable);
+  } else if (needs) {
     section.forbidInCondition(what, call.span);
-    section.require(needs, what, call.span);
   }
+  if (needs) section.require(needs, what, call.span);
+  if (helper === "threadNumber") section.asksForThread = true;
   const args = call.args.map((arg, index) => lowerArgument(section, arg, parameters[index] ?? "number"));
-  return ir.helper(
-    helper,
-    ...(takes === "task" ? [ir.task] : []),
-    ...args,
-    ...(takes === "site" ? [ir.site(call.span)] : []),
-  );
+  const site = ir.site(call.span);
+  if (takes === "both") return ir.helper(helper, ir.task, site, ...args);
+  return ir.helper(helper, ...(takes === "task" ? [ir.task] : []), ...args, ...(takes === "site" ? [site] : []));
+}
+
+/** A call of a table function, or of a user distribution. */
+function lowerLookUp(section: Section, call: Call, { kind, slot }: Element<"table" | "distribution">): ir.Expression {
+  checkArgumentCount(call, kind === "table" ? 1 : 0, 1);
+  section.require("data", `The ${kind} \`${call.name.text}\``, call.span);
+  const [argument] = call.args;
+  if (kind === "distribution") return ir.helper("sampleTable", ir.read(slot), lowerStream(section, call, argument));
+  return ir.helper("interpolate", ir.read(slot), lowerNumber(section, argument as Expression));
 }
 
 function lowerArgument(section: Section, node: Expression, kind: builtIns.ArgumentKind): ir.Expression {
@@ -140,6 +150,10 @@ function lowerArgument(section: Section, node: Expression, kind: builtIns.Argume
     case "timeUnit":
       if (node.kind === "name" && isTimeUnit(node.name.key)) return ir.literal(node.name.key);
       return refuse(problems.expectedTimeUnit(node.span));
+    case "array":
+      if (node.kind !== "name") refuse(problems.expectedElement("array", undefined, node.span));
+      section.require("data", `The array \`${node.name.text}\``, node.span);
+      return ir.read(section.model.elements.expect(node.name, "array").slot);
     case "entity":
     case "resource":
       return lowerElement(section, node, kind);
@@ -187,10 +201,11 @@ export function lowerElement(
 /** The index in `RES(n)` or `OWNEDRESOURCE()`, and their like for the other kinds; undefined for anything else. */
 export function lowerIndex(section: Section, node: Expression, kind: IndexedKind): ir.Expression | undefined {
   if (node.kind !== "call") return undefined;
-  if (node.name.key === indexed[kind].current) return lowerNumber(section, node);
-  if (node.name.key !== indexed[kind].converter) return undefined;
+  const { key } = node.name;
+  if (key === indexed[kind].current || key === kind) return lowerNumber(section, node);
+  if (key !== indexed[kind].converter) return undefined;
   checkArgumentCount(node, 1);
-  section.require("system", `${node.name.key.toUpperCase()}()`, node.span);
+  section.require("system", `${key.toUpperCase()}()`, node.span);
   return lowerNumber(section, node.args[0] as Expression);
 }
 
@@ -200,12 +215,17 @@ function lowerSample(
   { helper, parameters, shifts }: builtIns.Distribution,
 ): ir.Expression {
   checkArgumentCount(call, parameters, parameters + (shifts ? 2 : 1));
-  const args = call.args.map((arg) => lowerNumber(section, arg));
-  const [number = ir.literal(1), shift] = args.slice(parameters);
-  checkRange(number, 1, streamCount, "A stream number", call.args[parameters]?.span ?? call.span);
-  const stream = ir.helper("streamAt", ir.task, number, ir.site(call.span));
-  const sample = ir.helper(helper, ...args.slice(0, parameters), stream, ir.site(call.span));
-  return shift ? ir.binary("+", sample, shift) : sample;
+  const args = call.args.slice(0, parameters).map((arg) => lowerNumber(section, arg));
+  const [stream, shift] = call.args.slice(parameters);
+  const sample = ir.helper(helper, ...args, lowerStream(section, call, stream), ir.site(call.span));
+  return shift ? ir.binary("+", sample, lowerNumber(section, shift)) : sample;
+}
+
+function lowerStream(section: Section, call: Call, node: Expression | undefined): ir.Expression {
+  const number = node
+    ? checkRange(lowerNumber(section, node), 1, streamCount, "A stream number", node.span)
+    : ir.literal(1);
+  return ir.helper("streamAt", ir.task, number, ir.site(call.span));
 }
 
 function lowerExternalCall(section: Section, call: Call): ir.Expression {
@@ -231,7 +251,10 @@ export function lowerSubroutineCall(section: Section, call: Call, { isActivation
   }
   if (element?.kind === "file") refuse(problems.unsupported("Reading a file as a spreadsheet", span));
   if (!element) {
-    const known = [...elements.names("subroutine"), ...builtIns.builtInNames.map((key) => key.toUpperCase())];
+    const known = [
+      ...elements.names("subroutine", "distribution", "table"),
+      ...builtIns.builtInNames.map((key) => key.toUpperCase()),
+    ];
     refuse(problems.unknownName(name, "function or subroutine", known));
   }
   const callee = elements.expect(name, "subroutine");
@@ -243,8 +266,9 @@ export function lowerSubroutineCall(section: Section, call: Call, { isActivation
   return { callee, value: { kind: "subroutine", callee: callee.slot, args, place: span } };
 }
 
-export function isText(node: Expression): boolean {
+function isText(section: Section, node: Expression): boolean {
   return (
+    (node.kind === "cell" && textArrayOf(section, node) !== undefined) ||
     node.kind === "string" ||
     node.kind === "join" ||
     (node.kind === "call" && builtIns.stringFunctions.has(node.name.key))
@@ -253,15 +277,21 @@ export function isText(node: Expression): boolean {
 
 /** A string or a number, whichever it is. */
 export function lowerValue(section: Section, node: Expression): ir.Expression {
-  return isText(node) ? lowerText(section, node) : lowerNumber(section, node);
+  return isText(section, node) ? lowerText(section, node) : lowerNumber(section, node);
 }
 
 /** A string expression. A number in it becomes its numeral. */
 export function lowerText(section: Section, node: Expression): ir.Expression {
   if (node.kind === "string") return ir.literal(node.value);
   if (node.kind === "join") return ir.helper("joinText", ir.list(node.parts.map((part) => lowerText(section, part))));
-  if (node.kind !== "call" || !isText(node)) return ir.helper("numberText", lowerNumber(section, node));
+  const array = node.kind === "cell" && textArrayOf(section, node);
+  if (array) return ir.helper("getText", ir.read(array.slot), lowerOffset(section, node, array, lowerNumber));
+  if (node.kind !== "call" || !isText(section, node)) return ir.helper("numberText", lowerNumber(section, node));
   const { key } = node.name;
+  if (key === "scenarioname" || key === "sysclock") {
+    checkArgumentCount(node, 0);
+    return key === "sysclock" ? ir.helper("systemTime") : ir.helper("scenarioName", ir.task);
+  }
   if (key !== "char" && key !== "format") {
     return { kind: "property", object: lowerElement(section, node, "entity", "location", "resource"), name: "name" };
   }

@@ -2,11 +2,13 @@
 import * as ir from "../ir.js";
 import type { Place } from "../syntax/token.js";
 import type { Call, Expression, Logic, Name, Statement, Time } from "../syntax/tree.js";
-import { lowerAssignment, lowerUpdate } from "./assignments.js";
+import { lowerAssemblyStatement } from "./assembly-statements.js";
+import { lowerAssignmentStatement, lowerUpdate } from "./assignments.js";
 import { isBuiltIn } from "./built-ins.js";
 import { lowerEntityStatement, lowerWait } from "./entity-statements.js";
 import { convert, lowerNumber, lowerSubroutineCall, lowerTime, namedElement } from "./expressions.js";
 import { lowerHostStatement } from "./host-statements.js";
+import { lowerModelStatement } from "./model-statements.js";
 import * as problems from "./problems.js";
 import { refuse, type Section } from "./section.js";
 
@@ -32,7 +34,7 @@ export function lowerLogic(section: Section, logic: Logic, place: Place): ir.Exp
     ...[...section.locals.values()].slice(parameters?.length).map(({ slot }) => slot),
     ...section.temporaries,
   ];
-  model.routines.push({ slot: section.slot, parameters, locals, body, hasJumps: lowering.hasJumps, place });
+  model.routines.push({ slot: section.slot, parameters, locals, body, hasJumps: section.hasJumps, place });
   return ir.read(section.slot);
 }
 
@@ -45,10 +47,6 @@ class LogicLowering {
 
   constructor(section: Section) {
     this.#section = section;
-  }
-
-  get hasJumps(): boolean {
-    return this.#jumps.length > 0;
   }
 
   /** A mistake in one statement is reported, and the next is checked all the same. */
@@ -106,6 +104,7 @@ class LogicLowering {
       }
       case "goto":
         this.#jumps.push(node.name);
+        section.hasJumps = true;
         return [countPass(node.span), { kind: "goto", target: this.#label(node.name) }];
       case "return":
         return [this.#return(node.value, node.span)];
@@ -116,7 +115,7 @@ class LogicLowering {
           return { kind: "assign", slot, value: convert(initial, node.type, name.span) };
         });
       case "assign":
-        return lowerAssignment(section, node.target, () => lowerNumber(section, node.value));
+        return lowerAssignmentStatement(section, node.target, node.value);
       case "increment": {
         const amount = node.amount ? lowerNumber(section, node.amount) : ir.literal(1);
         return lowerUpdate(section, node.target, amount, (current, operand) =>
@@ -137,6 +136,27 @@ class LogicLowering {
       case "moveFor":
       case "moveWith":
         return lowerEntityStatement(section, node);
+      case "create":
+      case "order":
+      case "send":
+      case "split":
+      case "combine":
+      case "group":
+      case "ungroup":
+      case "join":
+      case "load":
+      case "unload":
+      case "accum":
+      case "match":
+      case "rename":
+        return lowerAssemblyStatement(section, node);
+      case "down":
+      case "endWarmup":
+      case "resetStats":
+      case "report":
+      case "maparr":
+      case "assignVariable":
+        return [lowerModelStatement(section, node)];
       default:
         return lowerHostStatement(section, node);
     }
@@ -181,7 +201,8 @@ function lowerBare(section: Section, time: Time): ir.Body {
   const { parts, unit, span } = time;
   const only = parts.length === 1 && !unit ? parts[0] : undefined;
   if (only?.kind === "call" && only.name.key === "xsub") return [ir.evaluate(lowerNumber(section, only))];
-  if (only?.kind === "call" && !isBuiltIn(only.name.key)) {
+  const called = only?.kind === "call" ? section.model.elements.find(only.name)?.kind : undefined;
+  if (only?.kind === "call" && !isBuiltIn(only.name.key) && called !== "distribution" && called !== "table") {
     const { callee, value } = lowerSubroutineCall(section, only);
     if (!callee.returns || section.context?.waitsOnResults === false) return [ir.evaluate(value)];
     if (section.context) return lowerWait(section, value, "WAIT", span);

@@ -57,7 +57,7 @@ export function lowerModel(declarations: readonly Declaration[], heading: Headin
       locationAttributes: elements.attributes("location").length,
       files: elements.table("file").map(({ path, mode }) => ({ path, mode })),
     },
-    routines: model.routines,
+    routines: model.sections.some(({ asksForThread }) => asksForThread) ? model.routines.map(numbered) : model.routines,
     resumable: graph.resumable(),
     build: [
       ...data,
@@ -66,9 +66,15 @@ export function lowerModel(declarations: readonly Declaration[], heading: Headin
       ...processes.map((finish) => finish(graph)),
       ...arrivals,
       ...downtimes,
+      ...(graph.dispatchesUnprompted() ? [ir.perform("expectDispatches", ir.sim)] : []),
       { kind: "return", value: ir.record(outline) },
     ],
   };
+}
+
+/** Executions of logic are counted only in a model that uses THREADNUM(). */
+function numbered(routine: ir.Routine): ir.Routine {
+  return routine.parameters ? routine : { ...routine, body: [ir.perform("beginThread", ir.task), ...routine.body] };
 }
 
 function lowerPeriod(model: Checking, node: DeclarationOf<"run" | "warmup"> | undefined): ir.Expression | undefined {

@@ -21,8 +21,8 @@ export function wrongKind(name: Name, kind: string, wanted: string, suggestion?:
   return { code: "wrong-kind", message, span: name.span, suggestion };
 }
 
-export function expectedElement(wanted: string, converter: string, span: Span): Problem {
-  const suggestion = `${converter}(n) turns an index into a name`;
+export function expectedElement(wanted: string, converter: string | undefined, span: Span): Problem {
+  const suggestion = converter && `${converter}(n) turns an index into a name`;
   return { code: "wrong-kind", message: `Expected the name of ${withArticle(wanted)}.`, span, suggestion };
 }
 
@@ -32,7 +32,7 @@ export function misplacedUnit(name: Name): Problem {
 }
 
 export function misplacedString(what: string, span: Span): Problem {
-  const places = "DISPLAY, PAUSE, PROMPT, STOP, TRACE, WRITE, WRITELINE, XWRITE and XSUB()";
+  const places = "DISPLAY, PAUSE, PROMPT, STOP, TRACE, WRITE, WRITELINE, XWRITE, REPORT AS, XSUB() and string arrays";
   const message = `${what} is part of a string expression, and a number is needed here.`;
   return { code: "misplaced-string", message, span, suggestion: `string expressions belong in ${places}` };
 }
@@ -72,6 +72,9 @@ export function expectedTimeUnit(span: Span): Problem {
 const homes: Partial<Record<Ability, string>> = {
   wait: "to wait from here, ACTIVATE a subroutine that waits",
   route: "it belongs in operation logic",
+  assemble: "it belongs in operation logic",
+  downtime: "it belongs in the logic of a downtime",
+  resource: "it belongs in the downtime of a resource",
   move: "it belongs in move logic, after `do` on a routing line; queues and conveyors are not supported",
   preemption: "it belongs in the logic of a `preemption` record",
 };
@@ -168,4 +171,27 @@ export function unknownRouting(number: number, span: Span): Problem {
 
 export function tooMany(things: string, limit: number, span: Span): Problem {
   return { code: "too-many", message: `The limit is ${countOf(limit, things)}.`, span };
+}
+
+export function mixedStatements(later: string, span: Span, earlier: { what: string; span: Span }): Problem {
+  return {
+    code: "mixed-statements",
+    message: `${later} cannot follow ${earlier.what} in one logic section.`,
+    span,
+    notes: [{ message: `${earlier.what} is here.`, span: earlier.span }],
+    suggestion: "end the record with a routing to CONT, and go on in another record at the same location",
+  };
+}
+
+export function invalidTable(message: string, span: Span): Problem {
+  return { code: "invalid-table", message, span };
+}
+
+export function readOnlyArray(name: Name): Problem {
+  const message = `The cells of ${quote(name.text)} are expressions, and cannot be assigned.`;
+  return { code: "wrong-kind", message, span: name.span };
+}
+
+export function unusedMoveLogic(span: Span): Problem {
+  return { severity: "warning", code: "unused-logic", message: "Under CONT, move logic is not run.", span };
 }

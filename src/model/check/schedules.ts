@@ -1,11 +1,11 @@
 // Lowers what happens on a timetable: arrivals and downtimes.
 import * as ir from "../ir.js";
 import type { ArrivalDeclaration, DowntimeDeclaration, Expression, Time } from "../syntax/tree.js";
-import { constantValue } from "./constants.js";
+import { checkRange, constantValue } from "./constants.js";
 import { contexts } from "./contexts.js";
-import { withoutUnit } from "./elements.js";
+import { type Element, withoutUnit } from "./elements.js";
 import { lowerPriority, lowerQuantity } from "./entity-statements.js";
-import { lowerTime } from "./expressions.js";
+import { lowerNumber, lowerTime } from "./expressions.js";
 import { lowerLogic } from "./logic.js";
 import * as problems from "./problems.js";
 import { type Checking, refuse, Section } from "./section.js";
@@ -45,28 +45,90 @@ export function lowerArrival(model: Checking, node: ArrivalDeclaration): ir.Stat
   return ir.perform("addArrival", ir.sim, row);
 }
 
-export function lowerDowntime(model: Checking, node: DowntimeDeclaration): ir.Statement {
-  const { every, usage, first, span } = node;
-  const target = model.elements.expect(withoutUnit(node.target), "location", "resource");
-  const logic = lowerLogic(new Section(model, contexts[`${target.kind}Downtime`], "downtime"), node.body, span);
-  const fields = new Section(model, contexts[`${target.kind}DowntimeField`]);
-  const frequency = every ?? usage;
-  if (every && usage) refuse(problems.invalidDowntime("A downtime has either `every` or `usage`, not both.", span));
-  if (!frequency && !first) refuse(problems.invalidDowntime("A downtime needs `every`, `usage` or `first`.", span));
-  const capacity = target.kind === "location" ? target.capacity : undefined;
-  if (usage && (capacity?.kind === "infinite" || (capacity?.kind === "number" && capacity.value >= 2))) {
-    refuse(problems.invalidDowntime("A usage downtime needs a location of capacity 1.", span));
+type Trigger = "every" | "usage" | "entries" | "setup" | "called";
+
+/** What messages call each kind of downtime, and the clauses that it takes besides its own. */
+const downtimeKinds: Readonly<Record<Trigger, { noun: string; clauses: readonly string[] }>> = {
+  usage: { noun: "A usage downtime", clauses: ["first", "priority", "scheduled"] },
+  entries: { noun: "An entry downtime", clauses: ["first", "scheduled"] },
+  setup: { noun: "A setup downtime", clauses: ["after"] },
+  called: { noun: "A called downtime", clauses: ["priority", "scheduled"] },
+  every: { noun: "A clock downtime", clauses: ["first", "priority", "scheduled"] },
+};
+
+function triggerOf(node: DowntimeDeclaration, target: Element<"location" | "resource">): Trigger {
+  const invalid = (message: string): never => refuse(problems.invalidDowntime(message, node.span));
+  const [given, other] = (Object.keys(downtimeKinds) as Trigger[]).filter((clause) => node[clause]);
+  if (other) invalid(`A downtime has either \`${other}\` or \`${given}\`, not both.`);
+  if (!given && !node.first) invalid("A downtime needs `every`, `usage`, `entries`, `setup`, `called` or `first`.");
+  const trigger = given ?? "every";
+  const { noun, clauses } = downtimeKinds[trigger];
+  for (const clause of ["first", "priority", "scheduled", "after"] as const) {
+    if (node[clause] && !clauses.includes(clause)) invalid(`${noun} cannot have \`${clause}\`.`);
   }
-  const row = ir.record({
+  if (target.kind === "resource") {
+    if (trigger !== "every" && trigger !== "usage") invalid(`${noun} needs a location, not a resource.`);
+  } else if (trigger !== "every" && trigger !== "called") {
+    const { capacity } = target;
+    if (capacity?.kind === "infinite" || (capacity?.kind === "number" && capacity.value >= 2)) {
+      invalid(`${noun} needs a location of capacity 1.`);
+    }
+  }
+  return trigger;
+}
+
+export function lowerDowntime(model: Checking, node: DowntimeDeclaration): ir.Statement {
+  const { elements } = model;
+  const { called, setup, span } = node;
+  const target = elements.expect(withoutUnit(node.target), "location", "resource");
+  const context = setup ? contexts.changeover : contexts[`${target.kind}Downtime`];
+  const common = {
     target: ir.read(target.slot),
     unit: node.target.unit === undefined ? undefined : ir.literal(node.target.unit),
-    trigger: ir.literal(usage ? "usage" : "clock"),
-    frequency: field(frequency && lowerFrequency(fields, frequency, "a downtime")),
-    first: field(first && lowerTime(fields, first)),
+    logic: lowerLogic(new Section(model, context, "downtime"), node.body, span),
+    site: ir.site(span),
+  };
+  const trigger = triggerOf(node, target);
+  if (setup) return ir.perform("addSetup", ir.record({ ...common, ...lowerChange(model, node) }));
+  const fields = new Section(model, contexts[`${target.kind}DowntimeField`]);
+  const row = ir.record({
+    ...common,
+    trigger: ir.literal(trigger === "every" ? "clock" : trigger),
+    ...lowerIntervals(fields, node),
     priority: field(lowerPriority(fields, node.priority, defaultDowntimePriority)),
     isScheduled: ir.literal(node.scheduled ?? false),
-    logic,
-    site: ir.site(span),
   });
-  return ir.perform("addDowntime", ir.sim, row);
+  if (!called) return ir.perform("addDowntime", ir.sim, row);
+  const { slot } = elements.find(called) as Element;
+  return { kind: "define", slot, value: ir.helper("addCalledDowntime", row) };
+}
+
+type Columns = Record<string, ir.Expression | undefined>;
+
+function lowerIntervals(fields: Section, { every, usage, entries, first }: DowntimeDeclaration): Columns {
+  if (!entries) {
+    const frequency = every ?? usage;
+    return {
+      frequency: field(frequency && lowerFrequency(fields, frequency, "a downtime")),
+      first: field(first && lowerTime(fields, first)),
+    };
+  }
+  if (first && (first.unit || first.parts.length > 1)) {
+    refuse(problems.invalidDowntime("The `first` of an entry downtime is a count, not a time.", first.span));
+  }
+  const count = (node: Expression | undefined): ir.Expression | undefined =>
+    field(node && checkRange(lowerNumber(fields, node), 1, Infinity, "A number of entries", node.span));
+  return { frequency: count(entries), first: count(first?.parts[0]) };
+}
+
+function lowerChange({ elements }: Checking, { setup, after, span }: DowntimeDeclaration): Columns {
+  const [entrant, prior] = [setup, after].map((name) =>
+    name === undefined || name === "all" ? undefined : elements.expect(name, "entity"),
+  );
+  if (entrant && entrant === prior) {
+    refuse(
+      problems.invalidDowntime("A setup comes between two different types, so this one would never happen.", span),
+    );
+  }
+  return { entrant: entrant && ir.read(entrant.slot), prior: prior && ir.read(prior.slot) };
 }

@@ -43,8 +43,14 @@ export class Section {
   readonly calls: CallSite[] = [];
   /** The constant block numbers that ROUTE names. */
   readonly routes: { readonly number: number; readonly span: Place }[] = [];
+  /** The last of the statements that one section may not mix. */
+  lastAssembly: { readonly what: string; readonly span: Place } | undefined = undefined;
+  /** A GROUP without AS, and what its members do if an UNGROUP further on lets them out. */
+  openGroup: { readonly gathering: ir.Expression; readonly onRelease: ir.Statement[] } | undefined = undefined;
+  hasJumps = false;
   suspends = false;
   stops = false;
+  asksForThread = false;
   /** Whether it calls a typed subroutine as a statement. */
   dropsResults = false;
   /** While a WAIT UNTIL condition is lowered: the data that it reads. */
@@ -89,7 +95,7 @@ export class Section {
     return slot;
   }
 
-  suspend(how: ir.Suspension, call: ir.Expression): ir.Statement {
+  suspend(how: ir.Suspension, call: ir.Expression): Extract<ir.Statement, { kind: "suspend" }> {
     this.suspends = true;
     return { kind: "suspend", call, how };
   }

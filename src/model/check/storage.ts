@@ -42,7 +42,9 @@ export function resolveStorage(section: Section, node: Reference, lowerSubscript
     case "array":
       return cellStorage(section, node, element, lowerSubscript);
     default: {
-      const suggestion = element.kind === "subroutine" ? `a call needs parentheses: \`${name.text}()\`` : undefined;
+      const suggestion = ["subroutine", "distribution", "table"].includes(element.kind)
+        ? `a call needs parentheses: \`${name.text}()\``
+        : undefined;
       return refuse(problems.wrongKind(name, element.kind, "variable or attribute", suggestion));
     }
   }
@@ -83,19 +85,42 @@ function attributeStorage(section: Section, { name }: Reference, attribute: Elem
   );
 }
 
-function cellStorage(section: Section, node: Reference, array: Element<"array">, lower: Lower): Storage {
+/** The string array that a reference is a cell of, if it is one. */
+export function textArrayOf(section: Section, { kind, name }: Reference): Element<"array"> | undefined {
+  const element = kind === "cell" && !section.locals.has(name.key) ? section.model.elements.find(name) : undefined;
+  return element?.kind === "array" && element.type === "string" ? element : undefined;
+}
+
+export function lowerOffset(section: Section, node: Reference, array: Element<"array">, lower: Lower): ir.Expression {
   const { name } = node;
   const subscripts = node.kind === "cell" ? node.subscripts : [];
   if (subscripts.length !== array.sizes.length)
     refuse(problems.wrongSubscriptCount(name, array.sizes.length, subscripts.length));
   section.require("data", `The array \`${name.text}\``, name.span);
-  section.watched?.add(array);
-  const object = ir.read(array.slot);
-  const offset = subscripts
+  return subscripts
     .map((value, dimension) =>
-      ir.helper("subscript", object, ir.literal(dimension), lower(section, value), ir.site(value.span)),
+      ir.helper("subscript", ir.read(array.slot), ir.literal(dimension), lower(section, value), ir.site(value.span)),
     )
     .reduce((sum, term) => ir.binary("+", sum, term));
+}
+
+function cellStorage(section: Section, node: Reference, array: Element<"array">, lower: Lower): Storage {
+  const { name, span } = node;
+  const offset = lowerOffset(section, node, array, lower);
+  if (array.type === "string") refuse(problems.misplacedString(`A cell of \`${name.text}\``, span));
+  if (array.type === "expression") {
+    section.forbidInCondition(`the expression array \`${name.text}\``, name.span);
+    const callee = section.model.elements.formulaOf(array);
+    section.calls.push({ callee, name, isActivation: false });
+    const value: ir.Expression = { kind: "subroutine", callee: callee.slot, args: [offset], place: span };
+    return globalStorage(
+      "real",
+      () => value,
+      () => refuse(problems.readOnlyArray(name)),
+    );
+  }
+  section.watched?.add(array);
+  const object = ir.read(array.slot);
   return globalStorage(
     array.type,
     (at = offset) => ir.helper("getCell", object, at),

@@ -1,13 +1,14 @@
 // Lowers the declarations of data, locations and resources.
 import * as ir from "../ir.js";
 import { maxArrayCells, maxCapacity, maxUnits, streamCount } from "../runtime/kernel/limits.js";
-import type { Declaration, Expression } from "../syntax/tree.js";
-import { checkRange } from "./constants.js";
+import type { Decision, Declaration, Expression } from "../syntax/tree.js";
+import { checkRange, constantValue } from "./constants.js";
 import { type Context, contexts } from "./contexts.js";
 import type { Element } from "./elements.js";
 import { convert, lowerNumber } from "./expressions.js";
 import * as problems from "./problems.js";
 import { type Checking, refuse, Section } from "./section.js";
+import { lowerCells, lowerDistribution, lowerTable } from "./values.js";
 
 const maxDimensions = 20;
 
@@ -62,7 +63,11 @@ export function lowerData(model: Checking, declarations: readonly Declaration[])
       .attributes("location")
       .map((row) => define(row, ir.helper("addLocationAttribute", ir.literal(row.index)))),
     ...eachRow(model, elements.table("array"), (array) => lowerArray(model, array)),
-    ...elements.table("variable").map((row) => define(row, ir.helper("addVariable", ir.sim, nameOf(row)))),
+    ...eachRow(model, elements.table("distribution"), (row) => define(row, lowerDistribution(model, row))),
+    ...eachRow(model, elements.table("table"), (row) => define(row, lowerTable(model, row))),
+    ...elements
+      .table("variable")
+      .map((row) => define(row, ir.helper("addVariable", ir.sim, nameOf(row), ir.literal(row.type === "integer")))),
     ...eachRow(model, elements.table("variable"), (variable) => lowerInitialValue(model, variable)),
   ];
 }
@@ -82,8 +87,10 @@ function lowerArray(model: Checking, array: Element<"array">): ir.Statement {
   const { sizes, name } = array;
   if (sizes.length > maxDimensions) refuse(problems.tooMany("dimension", maxDimensions, name.span));
   const range = { what: "A dimension", low: 1, high: maxArrayCells, context: contexts.size };
-  const dimensions = ir.list(sizes.map((size) => lowerFixed(model, size, range)));
-  return define(array, ir.helper("addArray", ir.sim, nameOf(array), dimensions, ir.site(name.span)));
+  const dimensions = sizes.map((size) => lowerFixed(model, size, range));
+  const blank = ir.helper("addArray", ir.sim, nameOf(array), ir.list(dimensions), ir.site(name.span));
+  const cells = dimensions.reduce((product, size) => product * Math.trunc(constantValue(size) ?? Infinity), 1);
+  return define(array, lowerCells(model, array, blank, cells));
 }
 
 function lowerInitialValue(
@@ -99,22 +106,37 @@ function lowerInitialValue(
 export function lowerFacilities(model: Checking): ir.Body {
   const units = (node: Expression | undefined, low: number): ir.Expression =>
     lowerFixed(model, node, { what: "The number of units", low, high: maxUnits });
+  const decision = (rule: Decision<string> | undefined): ir.Expression | undefined =>
+    rule &&
+    ir.record({
+      choice: ir.literal(rule.choice),
+      attribute: rule.attribute && ir.literal(model.elements.expectEntityAttribute(rule.attribute).index),
+    });
   return [
     ...eachRow(model, model.elements.table("location"), (location) => {
       const row = ir.record({
         name: nameOf(location),
         capacity: lowerFixed(model, location.capacity, { what: "A capacity", low: 1, high: maxCapacity }),
         units: units(location.units, 1),
-        discipline: ir.literal(location.queue ?? "none"),
         site: ir.site(location.name.span),
       });
-      return define(location, ir.helper("addLocation", ir.sim, row));
+      const plain = ir.helper("addLocation", ir.sim, row);
+      const [admit, queue, pick] = [location.admit, location.queue, location.pick].map(decision);
+      return define(
+        location,
+        admit || queue || pick ? ir.helper("withRules", plain, ir.record({ admit, queue, pick })) : plain,
+      );
     }),
-    ...eachRow(model, model.elements.table("resource"), (resource) =>
-      define(
-        resource,
-        ir.helper("addResource", ir.sim, nameOf(resource), units(resource.units, 0), ir.site(resource.name.span)),
-      ),
-    ),
+    ...eachRow(model, model.elements.table("resource"), (resource) => {
+      const plain = ir.helper(
+        "addResource",
+        ir.sim,
+        nameOf(resource),
+        units(resource.units, 0),
+        ir.site(resource.name.span),
+      );
+      const serve = decision(resource.serve);
+      return define(resource, serve ? ir.helper("withServeRule", plain, serve) : plain);
+    }),
   ];
 }

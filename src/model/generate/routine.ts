@@ -53,10 +53,12 @@ function generateStatement(node: ir.Statement, frame: Frame, cases: Cases | unde
       return [js.declare("const", names.of(node.slot), value(node.value))];
     case "assign":
       return [js.statement(js.assign(names.of(node.slot), value(node.value)))];
-    case "suspend":
+    case "suspend": {
       if (node.how === "always") return [js.statement(value(node.call)), pause()];
       if (node.how === "ifTrue") return [js.when(value(node.call), [pause()])];
-      return [js.statement(js.yields(value(node.call), { delegate: true }))];
+      const steps = js.yields(value(node.call), { delegate: true });
+      return [node.onTrue?.length ? js.when(steps, nested(node.onTrue)) : js.statement(steps)];
+    }
     case "waitOnResult":
       if (!frame.canYield) return [js.statement(value(node.value))];
       return [js.when(names.call("waitOnResult", [fixed.task, value(node.value), value(node.site)]), [pause()])];

@@ -64,6 +64,7 @@ function parseRank(reader: Reader, lowest: number): Expression {
     for (;;) {
       const [operator, rank] = binaryOperators.get(reader.peek().key) ?? [];
       if (!operator || !rank || ranks.indexOf(rank) < lowest) return left;
+      if (reader.isWithinLine && reader.atLineEnd) return left;
       reader.next();
       reader.deepen();
       const right = parseRank(reader, ranks.indexOf(rank) + 1);
@@ -115,6 +116,8 @@ export function parseCall(reader: Reader): Call {
 
 export function parseReference(reader: Reader, wanted = "a variable, an attribute or an array cell"): Reference {
   const name = reader.name(wanted);
+  if (name.key === "variable" && reader.at("(") && !reader.atLineEnd)
+    reader.refuse(problems.variableAsTarget(name.span));
   if (!reader.eat("[")) return { kind: "name", name, span: name.span };
   const subscripts = reader.list(parseExpression);
   closeBracket(reader, "]");

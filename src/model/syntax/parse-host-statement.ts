@@ -1,7 +1,6 @@
 // Statements about messages, files and animation.
 import { unescapeString } from "./lexer.js";
 import { atExpression, parseExpression, parseReference } from "./parse-expression.js";
-import * as problems from "./problems.js";
 import type { Reader } from "./reader.js";
 import type { Place } from "./token.js";
 import type { Expression, Name, Statement } from "./tree.js";
@@ -78,7 +77,7 @@ function parseWrite(kind: "write" | "writeline" | "xwrite"): StatementParser {
 }
 
 function parseReset(reader: Reader, span: Place): Statement {
-  if (reader.eat("stats")) reader.refuse(problems.unsupported("RESET STATS", reader.spanFrom(span)));
+  if (reader.eat("stats")) return { kind: "resetStats", span: reader.spanFrom(span) };
   return { kind: "reset", file: parseFile(reader), span };
 }
 

@@ -1,13 +1,24 @@
 // The declarations of a model file. Each begins a line, and its head takes up that line.
 import type { ProblemLog } from "../../source/problem.js";
-import { parseExpression, parseTime } from "./parse-expression.js";
+import { parseExpression } from "./parse-expression.js";
+import {
+  close,
+  decision,
+  nameOnLine,
+  newName,
+  numberField,
+  parseClauses,
+  parseType,
+  refuseUnsupportedColumn,
+  timeField,
+} from "./parse-head.js";
 import { parseStringLiteral } from "./parse-host-statement.js";
 import { parseRoutingBlocks } from "./parse-routing.js";
-import { parseLogic } from "./parse-statement.js";
+import { atLogicEnd, parseLogic } from "./parse-statement.js";
 import * as problems from "./problems.js";
 import { Reader, writtenKey } from "./reader.js";
 import type { Place, Token } from "./token.js";
-import type { Declaration, Expression, Logic, Name, NumberType, Time } from "./tree.js";
+import type { Declaration, Logic, Name, NumberType, Point } from "./tree.js";
 import { declarationWords, sectionClosers, unsupportedDeclarations } from "./words.js";
 
 type DeclarationParser = (reader: Reader, span: Place) => Declaration;
@@ -26,6 +37,13 @@ const declarations = new Map<string, DeclarationParser>(
     variable: parseVariable,
     attribute: parseAttribute,
     array: parseArray,
+    distribution: parseDistribution,
+    table: (reader, span) => ({
+      kind: "table",
+      name: newName(reader),
+      points: parsePoints(reader, "table", span),
+      span,
+    }),
     file: parseFile,
     stream: parseStream,
     subroutine: parseSubroutine,
@@ -82,70 +100,6 @@ function skipDeclaration(reader: Reader, start: Token): void {
   while (!reader.atEnd && !atDeclaration()) reader.next();
 }
 
-const unsupportedColumns: ReadonlyMap<string, string> = new Map([
-  ["entries", "An entry downtime (`entries`)"],
-  ["setup", "A setup downtime (`setup`)"],
-  ["called", "A called downtime (`called`)"],
-  ["speed", "A `speed`, which needs a path network,"],
-  ["rule", "A decision rule"],
-  ...unsupportedDeclarations,
-]);
-
-function refuseUnsupportedColumn(reader: Reader): void {
-  const what = reader.atLineEnd ? undefined : unsupportedColumns.get(reader.peek().key);
-  if (what) reader.refuse(problems.unsupported(what, reader.peek().span));
-}
-
-type Clauses = Readonly<Record<string, (reader: Reader) => unknown>>;
-
-/** Reads the clauses of a head, each at most once and in any order. */
-function parseClauses<Table extends Clauses>(
-  reader: Reader,
-  table: Table,
-): { [Key in keyof Table]?: ReturnType<Table[Key]> } {
-  const values: Record<string, unknown> = {};
-  for (;;) {
-    const { span } = reader.peek();
-    const key = reader.eatOnLine(...Object.keys(table));
-    if (key === undefined) break;
-    if (key in values) reader.refuse(problems.repeatedClause({ text: key, span }));
-    values[key] = table[key]?.(reader);
-  }
-  refuseUnsupportedColumn(reader);
-  const wanted = Object.keys(table).map((key) => `\`${key}\``);
-  if (!reader.atLineEnd && !reader.at("do")) reader.fail(`${wanted.join(", ")} or the end of the line`);
-  return values as { [Key in keyof Table]?: ReturnType<Table[Key]> };
-}
-
-function numberField(reader: Reader): Expression {
-  return reader.field(parseExpression);
-}
-
-function timeField(reader: Reader): Time {
-  return reader.field(parseTime);
-}
-
-function newName(reader: Reader): Name {
-  if (reader.previous.key !== ",") reader.needMoreOnLine("a name");
-  return reader.newName();
-}
-
-function nameOnLine(reader: Reader, wanted: string): Name {
-  reader.needMoreOnLine(wanted);
-  return reader.name(wanted);
-}
-
-function parseType(reader: Reader): NumberType {
-  return reader.eatOnLine("int") ? "integer" : reader.expectOnLine("integer", "real");
-}
-
-function close(reader: Reader, keyword: string, span: Place): void {
-  if (!reader.eat(`end_${keyword}`)) {
-    if (reader.atKeyword("routing")) reader.fail(`\`end_${keyword}\``);
-    reader.refuse(problems.unclosed({ text: keyword, span }, `end_${keyword}`));
-  }
-}
-
 function section(reader: Reader, keyword: string, span: Place): Logic {
   const body = parseLogic(reader);
   close(reader, keyword, span);
@@ -154,21 +108,19 @@ function section(reader: Reader, keyword: string, span: Place): Logic {
 
 function parseLocation(reader: Reader, span: Place): Declaration {
   const name = newName(reader);
-  const queue = (): "none" | "fifo" | "lifo" => {
-    const rule = reader.eatOnLine("by", "by_type", "highest", "lowest");
-    if (rule) reader.refuse(problems.unsupported("Queuing by type or by attribute", reader.previous.span));
-    return reader.expectOnLine("fifo", "lifo", "none");
-  };
-  return {
-    kind: "location",
-    name,
-    ...parseClauses(reader, { capacity: numberField, units: numberField, queue }),
-    span,
-  };
+  const clauses = parseClauses(reader, {
+    capacity: numberField,
+    units: numberField,
+    admit: decision("oldest", "random", "fullest", "last_used", "highest", "lowest"),
+    queue: decision("fifo", "lifo", "none", "by_type", "highest", "lowest"),
+    pick: decision("first", "turn", "most", "fewest", "random", "longest_empty"),
+  });
+  return { kind: "location", name, ...clauses, span };
 }
 
 function parseResource(reader: Reader, span: Place): Declaration {
-  return { kind: "resource", name: newName(reader), ...parseClauses(reader, { units: numberField }), span };
+  const columns = { units: numberField, serve: decision("oldest", "highest", "lowest") };
+  return { kind: "resource", name: newName(reader), ...parseClauses(reader, columns), span };
 }
 
 function parseVariable(reader: Reader, span: Place): Declaration {
@@ -189,9 +141,32 @@ function parseArray(reader: Reader, span: Place): Declaration {
   reader.expectOnLine("[");
   const sizes = reader.field(() => reader.list(parseExpression));
   reader.expect("]");
-  const cells = reader.eatOnLine("string", "expression");
-  if (cells) reader.refuse(problems.unsupported(`An array of ${cells} cells`, reader.previous.span));
-  return { kind: "array", name, sizes, type: parseType(reader), span };
+  const type = reader.eatOnLine("string", "expression") ?? parseType(reader);
+  const values = reader.eatOnLine("=") ? reader.list(parseExpression) : [];
+  return { kind: "array", name, sizes, type, values, span };
+}
+
+function parseDistribution(reader: Reader, span: Place): Declaration {
+  const name = newName(reader);
+  const isContinuous = reader.expectOnLine("discrete", "continuous") === "continuous";
+  const isCumulative = reader.eatOnLine("cumulative") !== undefined;
+  const points = parsePoints(reader, "distribution", span);
+  return { kind: "distribution", name, isContinuous, isCumulative, points, span };
+}
+
+function parsePoints(reader: Reader, keyword: string, span: Place): Point[] {
+  const points: Point[] = [];
+  reader.expectLineEnd();
+  while (!atLogicEnd(reader)) {
+    // A row may begin with a minus sign, which must not continue the row above.
+    const first = reader.withinLine(parseExpression);
+    reader.expectOnLine(",");
+    reader.needMoreOnLine("a value");
+    points.push([first, reader.withinLine(parseExpression)]);
+    reader.expectLineEnd();
+  }
+  close(reader, keyword, span);
+  return points;
 }
 
 function parseFile(reader: Reader, span: Place): Declaration {
@@ -248,9 +223,14 @@ function parseDowntime(reader: Reader, span: Place): Declaration {
   const target = nameOnLine(reader, "a location or a resource");
   const head = reader.spanFrom(span);
   const scheduled = (): true => true;
+  const type = (): Name | "all" => reader.eatOnLine("all") ?? nameOnLine(reader, "an entity or `ALL`");
   const clauses = parseClauses(reader, {
     every: timeField,
     usage: timeField,
+    entries: numberField,
+    setup: type,
+    after: type,
+    called: newName,
     first: timeField,
     priority: numberField,
     scheduled,

@@ -86,7 +86,7 @@ function parsePrioritised(reader: Reader): ResourceTerm {
   return reader.eat(",") ? { ...term, priority: parseSum(reader) } : term;
 }
 
-function parseTerm(reader: Reader): ResourceTerm {
+export function parseTerm(reader: Reader): ResourceTerm {
   const { span } = reader.peek();
   const term = (quantity: Expression | undefined, resource: Expression): ResourceTerm => ({
     kind: "term",

@@ -1,9 +1,24 @@
 import { atExpression, parseCall, parseExpression, parseSum } from "./parse-expression.js";
 import { atLogicEnd, parseStatement } from "./parse-statement.js";
-import * as problems from "./problems.js";
 import { type Reader, writtenKey } from "./reader.js";
 import type { Expression, Logic, RoutingBlock, RoutingLine, Statement } from "./tree.js";
-import { unsupportedRules } from "./words.js";
+
+const rules = [
+  "first",
+  "most",
+  "turn",
+  "random",
+  "lu",
+  "full",
+  "empty",
+  "join",
+  "load",
+  "send",
+  "cont",
+  "alt",
+  "backup",
+  "dep",
+] as const;
 
 export function parseRoutingBlocks(reader: Reader): RoutingBlock[] {
   const blocks: RoutingBlock[] = [];
@@ -53,14 +68,11 @@ function parseRule(reader: Reader): RoutingLine["rule"] {
   const token = reader.peek();
   const { key, span } = token;
   if (reader.atLineEnd || key === "do") return undefined;
-  const kind = (["first", "most", "turn", "random"] as const).find((rule) => rule === key);
+  const kind = reader.at("[", 1) ? undefined : rules.find((rule) => rule === key);
   if (kind) return { kind, span: reader.next().span };
   if (reader.eat("if")) return { kind: "if", test: reader.field(parseExpression), span };
-  if (unsupportedRules.has(key) && !reader.at("[", 1)) {
-    reader.refuse(problems.unsupported(`The routing rule ${key.toUpperCase()}`, span));
-  }
   if (!atExpression(reader) || (token.kind === "word" && writtenKey(token) === key && !reader.at("[", 1))) {
-    reader.fail("a rule (FIRST, MOST, TURN, RANDOM, IF or a probability)");
+    reader.fail(`a rule (${rules.join(", ").toUpperCase()}, IF or a probability)`);
   }
   const test = reader.field(parseExpression);
   return { kind: "probability", test, span: test.span };

@@ -1,3 +1,4 @@
+import { assemblyStatements, parsePriority } from "./parse-assembly.js";
 import { atExpression, parseCall, parseExpression, parseReference, parseTime } from "./parse-expression.js";
 import { hostStatements, type StatementParser } from "./parse-host-statement.js";
 import { parseFree, parseGetList, parseMove, parseUseList } from "./parse-resources.js";
@@ -31,6 +32,16 @@ const statements = new Map<string, StatementParser>(
     free: parseFree,
     route: (reader, span) => ({ kind: "route", block: parseExpression(reader), span }),
     move: parseMove,
+    down: (reader, span) => ({
+      kind: "down",
+      name: reader.name("a called downtime"),
+      priority: parsePriority(reader),
+      span,
+    }),
+    warmup: (_, span) => ({ kind: "endWarmup", span }),
+    report: parseReport,
+    maparr: parseMapping,
+    ...assemblyStatements,
     ...hostStatements,
   } satisfies Record<string, StatementParser>),
 );
@@ -100,6 +111,7 @@ function parseBare(reader: Reader): Statement {
   if (!first.startsLine && !isCall && !statementLeaders.includes(reader.previous.key)) {
     reader.refuse(first.problem?.(first.span) ?? problems.strayExpression(first, reader.previous));
   }
+  if (isCall && first.key === "variable") return parseVariableStatement(reader);
   const time = parseTime(reader);
   if (time.parts[0]?.kind === "name" && reader.previous === first && !reader.atLineEnd && atExpression(reader)) {
     reader.refuse(
@@ -110,6 +122,13 @@ function parseBare(reader: Reader): Statement {
     );
   }
   return { kind: "bare", time, span: time.span };
+}
+
+/** Like any assignment, this would otherwise be read as a comparison. */
+function parseVariableStatement(reader: Reader): Statement {
+  const target = parseCall(reader);
+  reader.expect("=");
+  return { kind: "assignVariable", target, value: parseExpression(reader), span: target.span };
 }
 
 function parseBlock(reader: Reader, span: Place): Statement {
@@ -174,4 +193,15 @@ function parseWait(reader: Reader, span: Place): Statement {
 function parseJointlyGet(reader: Reader, span: Place): Statement {
   reader.expect("get", "`GET`");
   return { kind: "jointlyGet", resources: parseGetList(reader), span };
+}
+
+function parseReport(reader: Reader, span: Place): Statement {
+  const resets = reader.eat("with") && reader.expect("reset", "`RESET`");
+  const title = reader.eatOption("as") ? parseExpression(reader) : undefined;
+  return { kind: "report", resets: resets !== undefined, title, span };
+}
+
+function parseMapping(reader: Reader, span: Place): Statement {
+  const array = reader.name("an array");
+  return { kind: "maparr", array, first: reader.eatOption("to") ? reader.name("a variable") : undefined, span };
 }

@@ -110,3 +110,8 @@ export function unknownParameter(name: Named, known: Iterable<string>): Problem 
 export function parameterOutOfRange(message: string, span: Span): Problem {
   return { code: "parameter-out-of-range", message, span };
 }
+
+export function variableAsTarget(span: Span): Problem {
+  const message = "VARIABLE() cannot be the target of INC, DEC, READ or PROMPT.";
+  return { code: "not-allowed-here", message, span, suggestion: "assign to it: `VARIABLE(n) = VARIABLE(n) + 1`" };
+}

@@ -11,6 +11,8 @@ const maxNesting = 500;
 export class Reader extends Cursor<Token> {
   /** `GET 2 Crane` and `GET Crane X = 1` can be told apart only by knowing the resources. */
   readonly resourceNames = new Set<string>();
+  /** Whether an expression ends with its line. */
+  isWithinLine = false;
   #nesting = 0;
 
   constructor(tokens: readonly Token[]) {
@@ -103,6 +105,20 @@ export class Reader extends Cursor<Token> {
       }
     }
     return read(this);
+  }
+
+  withinLine<Result>(read: (reader: Reader) => Result): Result {
+    this.isWithinLine = true;
+    try {
+      return read(this);
+    } finally {
+      this.isWithinLine = false;
+    }
+  }
+
+  /** Consumes an optional word of a statement, unless it is a name that begins the next statement or a routing line. */
+  eatOption(key: string): boolean {
+    return !["=", "[", ":", "to"].includes(this.peek(1).key) && this.eat(key) !== undefined;
   }
 
   /** Later stages recurse over the tree, so its depth is limited here. `read` may call `deepen` for each operator. */

@@ -1,6 +1,6 @@
 // The syntax tree of a model, after its macros are expanded.
-import type { Discipline } from "../runtime/flow/location.js";
-import type { Rule } from "../runtime/flow/records.js";
+import type { AdmitRule, Discipline, PickRule, ServeRule } from "../runtime/flow/decisions.js";
+import type { Fallback, Rule } from "../runtime/flow/records.js";
 import type { TimeUnit } from "../runtime/logic/time.js";
 import type { DeclaredFile } from "../runtime/run/definition.js";
 import type { Place } from "./token.js";
@@ -61,6 +61,8 @@ export type Statement =
   | Node<"bare", { time: Time }>
   | Node<"activate", { call: Call }>
   | EntityStatement
+  | AssemblyStatement
+  | ModelStatement
   | HostStatement;
 
 export type EntityStatement =
@@ -70,6 +72,38 @@ export type EntityStatement =
   | Node<"free", { items: readonly ResourceTerm[] | "all" }>
   | Node<"route", { block: Expression }>
   | Node<"moveWith", { choices: readonly ResourceTerm[]; time: Time | undefined; frees: boolean }>;
+
+/** A `type` is an entity's name or ENT(), and a `location` a location's name or LOC(). */
+export type AssemblyStatement =
+  | Node<"create", { count: Expression; type: Expression | undefined; takes: readonly ResourceTerm[] | "all" }>
+  | Node<"order", { count: Expression; type: Expression; location: Expression | undefined }>
+  | Node<"send", { count: Expression; type: Expression; location: Expression; priority: Expression | undefined }>
+  | Node<"split", { count: Expression; type: Expression }>
+  | Node<"combine" | "group", { count: Expression; type: Expression | undefined }>
+  | Node<"ungroup", { isLifo: boolean }>
+  | Node<"join", { count: Expression; type: Expression; priority: Expression | undefined }>
+  | Node<
+      "load",
+      {
+        count: Expression;
+        isPermanent: boolean;
+        test: Expression | undefined;
+        limit: Time | undefined;
+        priority: Expression | undefined;
+      }
+    >
+  | Node<"unload", { count: Expression; test: Expression | undefined }>
+  | Node<"accum", { count: Expression }>
+  | Node<"match", { attribute: Name }>
+  | Node<"rename", { type: Expression }>;
+
+/** Statements that act on the model as a whole. */
+export type ModelStatement =
+  | Node<"down", { name: Name; priority: Expression | undefined }>
+  | Node<"endWarmup" | "resetStats">
+  | Node<"report", { resets: boolean; title: Expression | undefined }>
+  | Node<"maparr", { array: Name; first: Name | undefined }>
+  | Node<"assignVariable", { target: Call; value: Expression }>;
 
 export type HostStatement =
   | Node<"display" | "pause" | "stop" | "trace", { text: Expression | undefined }>
@@ -91,7 +125,7 @@ export interface RoutingLine {
   /** None for EXIT. */
   readonly destination: Expression | undefined;
   readonly priority: Expression | undefined;
-  readonly rule: Node<Rule, { test?: Expression }> | undefined;
+  readonly rule: Node<Rule | Fallback | "dep", { test?: Expression }> | undefined;
   readonly move: Logic | undefined;
   readonly span: Place;
 }
@@ -129,16 +163,54 @@ export type ProcessDeclaration = Node<
 
 export type DowntimeDeclaration = Node<
   "downtime",
-  { target: Name; every?: Time; usage?: Time; first?: Time; priority?: Expression; scheduled?: true; body: Logic }
+  {
+    target: Name;
+    every?: Time;
+    usage?: Time;
+    entries?: Expression;
+    setup?: Name | "all";
+    after?: Name | "all";
+    called?: Name;
+    /** For an entry downtime, a count. */
+    first?: Time;
+    priority?: Expression;
+    scheduled?: true;
+    body: Logic;
+  }
 >;
+
+/** A decision rule. `highest` and `lowest` have an attribute. */
+export interface Decision<Choice> {
+  readonly choice: Choice;
+  readonly attribute: Name | undefined;
+}
+
+/** A row of a user distribution or a table function. */
+export type Point = readonly [Expression, Expression];
+
+export type CellType = NumberType | "string" | "expression";
 
 export type ElementDeclaration =
   | Node<"entity", { name: Name }>
-  | Node<"location", { name: Name; capacity?: Expression; units?: Expression; queue?: Discipline }>
-  | Node<"resource", { name: Name; units?: Expression }>
+  | Node<
+      "location",
+      {
+        name: Name;
+        capacity?: Expression;
+        units?: Expression;
+        admit?: Decision<AdmitRule>;
+        queue?: Decision<Discipline>;
+        pick?: Decision<PickRule>;
+      }
+    >
+  | Node<"resource", { name: Name; units?: Expression; serve?: Decision<ServeRule> }>
   | Node<"variable", { name: Name; type: NumberType; initial: Expression | undefined }>
   | Node<"attribute", { name: Name; type: NumberType; owner: "entity" | "location" }>
-  | Node<"array", { name: Name; type: NumberType; sizes: readonly Expression[] }>
+  | Node<"array", { name: Name; type: CellType; sizes: readonly Expression[]; values: readonly Expression[] }>
+  | Node<"distribution", { name: Name; isContinuous: boolean; isCumulative: boolean; points: readonly Point[] }>
+  | Node<"table", { name: Name; points: readonly Point[] }>
+  /** The name that a called downtime introduces. */
+  | Node<"called downtime", { name: Name }>
   | Node<"file", { name: Name } & DeclaredFile>
   | SubroutineDeclaration;
 

@@ -4,7 +4,7 @@ function wordSet(words: string): ReadonlySet<string> {
 
 export const sectionClosers = wordSet(`
   end_subroutine end_initialization end_termination end_arrival end_process end_preemption end_downtime
-  end_macro end_scenario
+  end_distribution end_table end_macro end_scenario
 `);
 
 /** Words that are never names. Every other keyword counts only where it is expected. */
@@ -15,12 +15,7 @@ export const reservedWords = wordSet(`
   ${[...sectionClosers].join(" ")}
 `);
 
-export const unsupportedStatements = wordSet(`
-  create order split combine group ungroup join load unload accum match rename send
-  down skip priority report warmup maparr incentcost incloccost increscost setrate
-`);
-
-export const unsupportedRules = wordSet("lu full empty join load send alt backup dep cont");
+export const unsupportedStatements = wordSet("skip priority incentcost incloccost increscost setrate");
 
 /** Tables of ProModel's that a model file cannot have. */
 export const unsupportedDeclarations: ReadonlyMap<string, string> = new Map([
@@ -31,11 +26,9 @@ export const unsupportedDeclarations: ReadonlyMap<string, string> = new Map([
   ["shift", "A shift calendar"],
   ["calendar", "A shift calendar"],
   ["cost", "Costing"],
-  ["distribution", "A user distribution"],
-  ["table", "A table function"],
 ]);
 
 export const declarationWords = wordSet(`
-  time_unit run warmup entity location resource variable attribute array file stream
+  time_unit run warmup entity location resource variable attribute array distribution table file stream
   subroutine initialization termination arrival process preemption downtime
 `);

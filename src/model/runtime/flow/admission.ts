@@ -5,6 +5,7 @@ import { type Task, wake } from "../kernel/task.js";
 import { canLoseLocation, timeRemaining } from "../kernel/timer.js";
 import type { Ticket } from "../kernel/waiting-line.js";
 import { settleResources } from "../resources/allocation.js";
+import { isImmune } from "./berth.js";
 import { type Claim, tryToServe } from "./claims.js";
 import { evict, interruptOutage, reinstate, restore } from "./displacement.js";
 import { type Entity, entityOf } from "./entity.js";
@@ -24,15 +25,15 @@ export function settle(sim: Simulation): void {
 function settleLocation(location: Location): void {
   for (;;) {
     if (location.contenders > 0) location.units.forEach(settleUnit);
-    const { first } = location.waiting;
-    if (!first || !(tryToServe(first.item) || preemptForEntity(location))) break;
+    const { front } = location;
+    if (!front || !(tryToServe(front.item) || preemptForEntity(location))) break;
   }
   location.isUnsettled = false;
 }
 
 function settleUnit(unit: LocationUnit): void {
   for (;;) {
-    const entrant = unit.location.waiting.first;
+    const entrant = unit.location.front;
     const due = unit.dueOutages.first;
     const victim = unit.displaced.first;
     const next = due && (unit.isDown || !precedes(victim, due.priority, due.order)) ? due : victim;
@@ -58,13 +59,13 @@ function startOutage(unit: LocationUnit, ticket: Ticket<Outage>): void {
 }
 
 function canDisplace(priority: number, entity: Entity): boolean {
-  return outranks(priority, entity.priority) && canLoseLocation(entity.task as Task);
+  return outranks(priority, entity.priority) && !isImmune(entity) && canLoseLocation(entity.task as Task);
 }
 
 /** A downtime takes the whole unit, so it waits until every occupant can be interrupted. */
 function preemptForOutage(unit: LocationUnit, { priority }: Outage): boolean {
   const occupants = unit.occupants.items;
-  if (unit.operating < unit.taken || !occupants.every((entity) => canDisplace(priority, entity))) return false;
+  if (unit.working < unit.taken || !occupants.every((entity) => canDisplace(priority, entity))) return false;
   const timeLeft = occupants.reduce((most, { task }) => Math.max(most, timeRemaining(task as Task)), 0);
   for (const entity of occupants.toSorted((left, right) => left.entryOrder - right.entryOrder)) {
     evict(entity, 0, timeLeft);
@@ -74,7 +75,7 @@ function preemptForOutage(unit: LocationUnit, { priority }: Outage): boolean {
 
 /** Makes room for the first waiting entity that is not already waiting for a victim to leave. */
 function preemptForEntity(location: Location): boolean {
-  let ticket = location.waiting.first;
+  let ticket = location.front;
   while (ticket?.item.evicted?.isYielding) ticket = ticket.behind;
   if (!ticket || ticket.priority < lowestPreemptivePriority) return false;
   const { priority, order, item: claim } = ticket;
@@ -85,7 +86,7 @@ function preemptForEntity(location: Location): boolean {
 function evictWeakest(units: readonly LocationUnit[], priority: number, claim: Claim): boolean {
   let weakest: Entity | undefined;
   for (const unit of units) {
-    if (unit.operating === 0 || unit.hasRoom) continue;
+    if (unit.working === 0 || unit.hasRoom) continue;
     for (const entity of unit.occupants.items) {
       const isWeaker = !weakest || precedes(rankOf(weakest), entity.priority, entity.entryOrder);
       if (isWeaker && canDisplace(priority, entity)) weakest = entity;

@@ -6,7 +6,7 @@ import { type Field, type Logic, Task } from "../kernel/task.js";
 import { toDuration } from "../kernel/timer.js";
 import { toQuantity } from "../logic/arithmetic.js";
 import { settle } from "./admission.js";
-import { createEntity, type EntityType } from "./entity.js";
+import { blankAttributes, createEntity, type EntityType } from "./entity.js";
 import { beginJourney } from "./journey.js";
 import { enter, type Location } from "./location.js";
 
@@ -45,7 +45,7 @@ export class ArrivalSchedule {
 
   constructor(sim: Simulation) {
     this.#sim = sim;
-    this.#blankAttributes = Array.from(new Float64Array(sim.definition.entityAttributes));
+    this.#blankAttributes = blankAttributes(sim);
   }
 
   start(): void {
@@ -93,7 +93,7 @@ export class ArrivalSchedule {
     sim.countSteps(stepsPerEvent, site);
     let left = quantity ? toQuantity(quantity(fields), site) : Infinity;
     for (; left > 0; left--) {
-      const unit = location.unitFor(0, Infinity);
+      const unit = location.reserveUnit(0, Infinity);
       if (!unit) break;
       const entity = createEntity(sim, type, this.#blankAttributes);
       const task = new Task(sim, entity, unit);
@@ -102,7 +102,6 @@ export class ArrivalSchedule {
       if (first) others.push(task);
       else first = task;
       logic?.(task);
-      unit.reserve();
       enter(task, entity, unit, 0);
     }
     if (quantity && left > 0) location.turnAway(type, left);

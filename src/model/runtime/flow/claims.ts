@@ -1,14 +1,16 @@
-import { type Awaited, type Task, wake } from "../kernel/task.js";
+import { type Answer, findCall, Offer } from "../assembly/docks.js";
+import { type Awaited, type Obstacle, type Task, wake } from "../kernel/task.js";
 import type { Ticket } from "../kernel/waiting-line.js";
 import { type Entity, entityOf, setActivity } from "./entity.js";
-import type { Location } from "./location.js";
+import { enqueue } from "./gates.js";
 import type { Option, RoutingBlock } from "./records.js";
 import { openOptions, pickOption } from "./rules.js";
 
-/** A blocked entity's request for a place at any of its destinations. */
+/** The request of an entity that cannot leave yet: for a place at any of its destinations, or for a call from one. */
 export class Claim implements Awaited {
-  /** One in the line of each destination, while it competes. */
+  /** One in the line of each destination at which it needs room, while it competes. */
   tickets: Ticket<Claim>[] | undefined = undefined;
+  offers: Offer[] | undefined = undefined;
   /** Its place among the departures of its own location, if that has a discipline. */
   turn: Ticket<Claim> | undefined = undefined;
   /** The entity that runs preemption logic on its account. */
@@ -16,38 +18,56 @@ export class Claim implements Awaited {
 
   constructor(
     readonly task: Task,
-    readonly block: RoutingBlock,
-    readonly options: readonly Option[],
+    public block: RoutingBlock,
+    public options: readonly Option[],
     readonly order: number,
   ) {}
 
   describe(): string {
     if (!this.tickets) return "its turn to leave";
-    return `room at ${[...new Set(this.options.map(({ location }) => location?.name))].join(" or ")}`;
+    const names = (options: readonly Option[]): string =>
+      [...new Set(options.flatMap(({ location }) => location?.name ?? []))].join(" or ");
+    const rooms = names(optionsNeedingRoom(this));
+    const call =
+      this.offers &&
+      `a ${this.block.rule.toUpperCase()} ${this.block.rule === "send" ? "to" : "from"} ${names(this.offers.map(({ option }) => option))}`;
+    const wanted = this.block.rule === "empty" ? `an empty ${rooms}` : rooms && `room at ${rooms}`;
+    return [call, wanted].filter(Boolean).join(", or ");
   }
 
-  obstacles(): (Location | Task)[] {
+  obstacles(): Obstacle[] {
     const head = this.turn?.line.first?.item;
-    return head && head !== this ? [head.task] : this.options.flatMap(({ location }) => location ?? []);
+    if (head && head !== this) return [head.task];
+    const rooms = optionsNeedingRoom(this).flatMap(({ location }) => location ?? []);
+    return this.offers ? ["any entity", ...rooms] : rooms;
   }
 
   compete(): void {
-    // No option is EXIT here, which always has room.
-    this.tickets = this.options.map(({ location, priority }) => {
-      const ticket = (location as Location).waiting.add(this, priority, this.order);
-      location?.reconsiderPreemption();
+    const { isHandover } = this.block;
+    this.tickets = optionsNeedingRoom(this).map((option) => {
+      const ticket = enqueue(this, option);
+      option.location?.reconsiderPreemption();
       return ticket;
     });
-    setActivity(this.task, "blocked");
+    if (isHandover)
+      this.offers = this.options.flatMap((option) => (option.line.fallback ? [] : new Offer(this, option)));
+    // To await a call is to wait for a partner, and not for room.
+    setActivity(this.task, isHandover ? "waiting" : "blocked");
   }
 
   withdraw(): void {
     if (!this.tickets) return;
     for (const ticket of this.tickets) ticket.line.remove(ticket);
+    if (this.offers) for (const offer of this.offers) offer.withdraw();
     for (const { location } of this.options) location?.unsettle();
     this.tickets = undefined;
+    this.offers = undefined;
     setActivity(this.task, "waiting");
   }
+}
+
+function optionsNeedingRoom({ block, options }: Claim): readonly Option[] {
+  return block.isHandover ? options.filter(({ line }) => line.fallback) : options;
 }
 
 /** Reserves a place by the block's rule, and notes it in the task. */
@@ -55,51 +75,74 @@ function reserve(task: Task, block: RoutingBlock, options: readonly Option[], or
   const option = pickOption(task, block, options, order);
   if (!option) return false;
   task.option = option;
-  task.target = option.location?.unitFor(option.priority, order);
-  task.target?.reserve();
+  task.target = option.location?.reserveUnit(option.priority, order);
+  option.location?.entrance?.admit(task);
   return true;
+}
+
+/** Answers a call if there is one, and reserves a place if the entity needs one. Returns true if it can go. */
+function secure(claim: Claim, given?: Answer): boolean {
+  // A call that suits one who competes comes to it, so only others have to look.
+  const answer = given ?? (claim.block.isHandover && !claim.tickets ? findCall(claim) : undefined);
+  const { task, block } = claim;
+  if (answer) {
+    claim.withdraw();
+    task.pickup = answer.posting.take();
+    if (!block.onward) {
+      task.option = answer.option;
+      return true;
+    }
+    claim.block = block.onward;
+    claim.options = [answer.option];
+  }
+  return reserve(task, claim.block, claim.options, claim.order);
 }
 
 /** Claims a destination of the block. Returns true if the caller must yield until it has one. */
 export function seekDestination(task: Task, block: RoutingBlock): boolean {
   const entity = entityOf(task);
   const options = openOptions(task, block);
-  const order = task.sim.nextOrder();
-  // A victim that asks for the location it is losing would otherwise wait for its own place.
-  if (entity.isYielding && options.some(({ location }) => location === entity.place?.location)) {
-    entity.place?.unseat(entity);
+  if (block.rule === "cont") {
+    [task.option] = options;
+    return false;
   }
-  const discipline = entity.place ? entity.place.location.discipline : "none";
-  const departures = discipline === "none" ? undefined : entity.place?.departures;
-  const head = departures?.first;
-  const isBehind = head !== undefined && discipline === "fifo";
-  if (!isBehind && reserve(task, block, options, order)) return false;
+  const order = task.sim.nextOrder();
+  if (entity.isYielding) yieldIfReturning(entity, options);
+  const departures = entity.place?.departures;
+  const head = departures?.lineFor(task).first;
+  const isBehind = head !== undefined && !departures?.overtakes(task, head);
+  if (!isBehind && !block.isHandover && reserve(task, block, options, order)) return false;
 
   const claim = new Claim(task, block, options, order);
+  if (!isBehind && block.isHandover && secure(claim)) return false;
   task.awaiting = claim;
   task.site = block.row.site;
-  claim.turn = departures?.add(claim, 0, discipline === "lifo" ? -order : order);
+  claim.turn = departures?.add(claim);
   if (isBehind) return true;
   head?.item.withdraw();
   claim.compete();
   return true;
 }
 
-/** Serves a waiting claim if one of its destinations has room for it. */
-export function tryToServe(claim: Claim): boolean {
-  if (!serve(claim)) return false;
+/** A victim that asks for the location it is losing would otherwise wait for its own place. */
+function yieldIfReturning(entity: Entity, options: readonly Option[]): void {
+  if (options.some(({ location }) => location === entity.place?.location)) entity.place?.unseat(entity);
+}
+
+/** Serves a competing claim if one of its destinations has room for it, or if it is given a call to answer. */
+export function tryToServe(claim: Claim, answer?: Answer): boolean {
+  if (!serve(claim, answer)) return false;
   const departures = claim.turn?.line;
-  while (departures?.first) {
-    const next = departures.first.item;
-    if (serve(next)) continue;
-    next.compete();
-    break;
-  }
+  while (departures?.first && serve(departures.first.item));
   return true;
 }
 
-function serve(claim: Claim): boolean {
-  if (!reserve(claim.task, claim.block, claim.options, claim.order)) return false;
+/** One that cannot go yet competes from now on. */
+function serve(claim: Claim, answer?: Answer): boolean {
+  if (!secure(claim, answer)) {
+    if (!claim.tickets) claim.compete();
+    return false;
+  }
   claim.withdraw();
   claim.turn?.line.remove(claim.turn);
   wake(claim.task);

@@ -25,7 +25,8 @@ export function reinstate(task: Task): void {
 export function evict(entity: Entity, preemptor: number, timeLeft: number): void {
   const task = entity.task as Task;
   const record = nextRecord((entity.place as LocationUnit).location.preemptionRecords, entity.type, task.record);
-  if (!record) {
+  // A setup that is cut off is a preempted downtime, which no record handles.
+  if (!record || task.downtime) {
     displace(task);
     return;
   }
@@ -36,16 +37,17 @@ export function evict(entity: Entity, preemptor: number, timeLeft: number): void
 }
 
 function* runPreemptionRecord(task: Task, record: ProcessRecord, interrupted: Steps | undefined, left: number): Steps {
-  const { record: ordinaryRecord, site } = task;
+  const { record: ordinaryRecord, site, thread } = task;
   task.record = record;
   const operation = record.operation?.(task);
   if (operation) yield* operation;
   if (record.blocks.length > 0) return yield* finishRecord(task, record);
   task.record = ordinaryRecord;
   task.site = site;
+  task.thread = thread;
   task.steps = interrupted;
   startTimer(task, left, "wait");
-  displace(task);
+  if (entityOf(task).place) displace(task);
 }
 
 function displace(task: Task): void {
@@ -62,6 +64,7 @@ export function restore(unit: LocationUnit, ticket: Ticket<Task>): void {
   unit.location.contenders--;
   unit.reserve();
   unit.seat(entityOf(ticket.item));
+  for (const observer of unit.observers) observer.restored?.(ticket.item);
   reinstate(ticket.item);
 }
 

@@ -1,7 +1,9 @@
+import type { Cargo } from "../assembly/cargo.js";
 import { Fault, type Site } from "../kernel/fault.js";
 import { Level } from "../kernel/level.js";
 import type { Simulation } from "../kernel/simulation.js";
 import type { Task } from "../kernel/task.js";
+import type { Berth } from "./berth.js";
 import type { LocationUnit } from "./location.js";
 
 /** Time by activity: of one entity so far, or summed over those that have exited. */
@@ -54,6 +56,10 @@ export class Entity extends ActivityTimes {
   isYielding = false;
   /** A stand-in runs the logic that follows ROUTE, and counts in no figure. */
   isStandIn = false;
+  /** The shell of a group made without AS only borrows a member's name, and counts in no figure of entities. */
+  isNameless = false;
+  berth: Berth | undefined = undefined;
+  cargo: Cargo | undefined = undefined;
 
   constructor(
     public type: EntityType,
@@ -98,6 +104,23 @@ export function createEntity(sim: Simulation, type: EntityType, attributes: read
   return new Entity(type, ++sim.entitiesCreated, attributes.slice(), sim.clock);
 }
 
+export function createShell(sim: Simulation, type: EntityType, attributes: readonly number[]): Entity {
+  const shell = new Entity(type, ++sim.entitiesCreated, attributes.slice(), sim.clock);
+  shell.isNameless = true;
+  sim.population++;
+  return shell;
+}
+
+export function blankAttributes({ definition }: Simulation): number[] {
+  return Array.from(new Float64Array(definition.entityAttributes));
+}
+
+export function removeEntity(sim: Simulation, entity: Entity): void {
+  recordExit(sim, entity);
+  if (!entity.isNameless) entity.type.count(-1);
+  sim.population--;
+}
+
 /** Every change of what an entity is doing passes through here. */
 export function setActivity(task: Task, activity: Activity): void {
   const { entity } = task;
@@ -112,19 +135,21 @@ export function setActivity(task: Task, activity: Activity): void {
 export function changeType(entity: Entity, type: EntityType): void {
   entity.place?.location.countType(entity.type, -1);
   entity.place?.location.countType(type, 1);
-  entity.type.count(-1);
+  if (!entity.isNameless) entity.type.count(-1);
+  entity.isNameless = false;
   type.count(1);
   entity.type = type;
 }
 
 /** `event` completes "... while it still owns". */
-export function assertOwnsNothing({ holdings }: Task, event: string, site: Site): void {
+export function assertOwnsNothing({ holdings }: Pick<Task, "holdings">, event: string, site: Site): void {
   if (!holdings || holdings.length === 0) return;
   const names = [...new Set(holdings.map(({ unit }) => unit.resource.name))].join(", ");
   throw new Fault("resource-not-freed", `${event} while it still owns ${names}.`, site);
 }
 
 export function recordExit(sim: Simulation, entity: Entity): void {
+  if (entity.isNameless) return;
   const { exits } = entity.type;
   entity.countTime(sim.clock);
   exits.count++;

@@ -1,4 +1,5 @@
 // The life of an entity: operation logic, routing, move logic, and the next location, until it exits.
+import { dispose, disposeCargo, giveHoldings, takeHoldings } from "../assembly/cargo.js";
 import { Fault, type Site } from "../kernel/fault.js";
 import { stepsPerEvent } from "../kernel/limits.js";
 import { beginTask, endTask, type Steps, Task, wake } from "../kernel/task.js";
@@ -15,7 +16,7 @@ export function beginJourney(task: Task, site: Site): Task {
 }
 
 /** Starts with the move if the task has taken a routing line, and else with the logic of where it is. */
-function* journey(task: Task): Steps {
+export function* journey(task: Task): Steps {
   for (;;) {
     const { option } = task;
     if (option) {
@@ -23,6 +24,7 @@ function* journey(task: Task): Steps {
       if (move) yield* move;
       if (!arrive(task, option)) return;
     }
+    if (task.downtime?.setup) yield* task.downtime.setup;
     const first = findRecord(task);
     let record = first;
     for (;;) {
@@ -62,25 +64,31 @@ function depart(task: Task, { line }: Option): Steps | undefined {
   return line.move(task);
 }
 
-/** Returns false if the entity has left the model. */
+/** Returns false if the entity has left the model, or is now part of another. */
 function arrive(task: Task, { line, priority }: Option): boolean {
-  const { sim, target } = task;
+  const { target, pickup } = task;
   const entity = entityOf(task);
-  entity.place?.unseat(entity);
   task.option = undefined;
+  task.site = line.site;
+  if (line.stay) {
+    if (line.stay.setsPriority) entity.priority = priority;
+    return true;
+  }
+  entity.place?.unseat(entity);
   task.target = undefined;
   task.inMoveLogic = false;
-  task.site = line.site;
   setActivity(task, "waiting");
   if (target) {
     enter(task, entity, target, priority);
     return true;
   }
+  if (pickup) {
+    task.pickup = undefined;
+    pickup.receive(task, line.site);
+    return false;
+  }
   assertOwnsNothing(task, "The entity exits", line.site);
-  recordExit(sim, entity);
-  entity.type.count(-1);
-  sim.population--;
-  endTask(task);
+  dispose(task, line.site);
   return false;
 }
 
@@ -114,9 +122,11 @@ function* runBlock(task: Task, block: RoutingBlock, site: Site): Steps {
   }
   for (let left = quantity; left > 0; left--) {
     if (seekDestination(task, block)) yield;
+    const dependents = block.dependents.get((task.option as Option).line);
     wake(isNew || left > 1 ? sendCopy(task, site) : sendOriginal(task, site));
     wake(task);
     yield;
+    if (dependents) for (const dependent of dependents) yield* runBlock(task, dependent, site);
   }
 }
 
@@ -124,7 +134,9 @@ function* runBlock(task: Task, block: RoutingBlock, site: Site): Steps {
 function becomePiece(task: Task, site: Site): void {
   const entity = entityOf(task);
   assertOwnsNothing(task, "The entity is split", site);
+  if (entity.cargo) disposeCargo(entity, site);
   recordExit(task.sim, entity);
+  if (entity.isNameless) changeType(entity, entity.type);
   entity.id = ++task.sim.entitiesCreated;
   entity.restartTimes(task.sim.clock);
 }
@@ -138,9 +150,7 @@ function sendCopy(task: Task, site: Site): Task {
 function sendOriginal(task: Task, site: Site): Task {
   const entity = entityOf(task);
   const mover = handOver(task, entity, site);
-  mover.holdings = task.holdings;
-  for (const holding of task.holdings ?? []) holding.task = mover;
-  task.holdings = undefined;
+  if (task.holdings) giveHoldings(mover, takeHoldings(task));
   task.entity = new Entity(entity.type, entity.id, entity.attributes.slice(), entity.createdAt);
   task.entity.isStandIn = true;
   task.sim.population++;
@@ -152,7 +162,9 @@ function handOver(task: Task, entity: Entity, site: Site): Task {
   mover.record = task.record;
   mover.option = task.option;
   mover.target = task.target;
+  mover.pickup = task.pickup;
   task.option = undefined;
   task.target = undefined;
+  task.pickup = undefined;
   return beginJourney(mover, site);
 }

@@ -1,3 +1,4 @@
+import type { Dock } from "../assembly/docks.js";
 import { Bag } from "../kernel/bag.js";
 import type { Site } from "../kernel/fault.js";
 import { Level } from "../kernel/level.js";
@@ -7,14 +8,23 @@ import type { Simulation } from "../kernel/simulation.js";
 import { type State, StateTimes, states } from "../kernel/states.js";
 import type { Task } from "../kernel/task.js";
 import type { UsageMeter } from "../kernel/usage.js";
-import { WaitingLine } from "../kernel/waiting-line.js";
+import { type Ticket, WaitingLine } from "../kernel/waiting-line.js";
 import { wholeBetween } from "../logic/arithmetic.js";
+import { Berth } from "./berth.js";
 import type { Claim } from "./claims.js";
+import type { Departures, UnitPicker } from "./decisions.js";
 import type { Activity, Entity, EntityType } from "./entity.js";
-import type { ProcessRecord } from "./records.js";
+import type { Entrance } from "./entrance.js";
+import type { Handover, ProcessRecord } from "./records.js";
 
-/** Which blocked entity may leave next. With "none", all of them compete. */
-export type Discipline = "none" | "fifo" | "lifo";
+/** Follows who comes to a unit and goes, for a downtime that depends on it. */
+export interface UnitObserver {
+  entered(task: Task): void;
+  /** A displaced entity has its place back. */
+  restored?(task: Task): void;
+  /** The last place in use has been given up. */
+  vacated(): void;
+}
 
 /** One occurrence of a location's downtime. */
 export interface Outage {
@@ -28,6 +38,12 @@ export class Location {
   readonly units: LocationUnit[] = [];
   /** Entities elsewhere that wait for a place here. */
   readonly waiting = new WaitingLine<Claim>();
+  /** Keeps further lines, if they are needed. */
+  entrance: Entrance | undefined = undefined;
+  pickUnit: UnitPicker | undefined = undefined;
+  readonly docks: Partial<Record<Handover, Dock>> = {};
+  /** Where entities may go while this location is down. */
+  readonly backups: Location[] = [];
   readonly records: ProcessRecord[] = [];
   readonly preemptionRecords: ProcessRecord[] = [];
   /** The same object as its unit's, if it has only one. */
@@ -38,6 +54,9 @@ export class Location {
   taken = 0;
   /** Due downtimes and displaced entities, in all units. */
   contenders = 0;
+  downUnits = 0;
+  /** When a place was last given up. */
+  vacatedAt = 0;
   readonly failedArrivals = new Map<EntityType, number>();
   isUnsettled = false;
 
@@ -47,7 +66,6 @@ export class Location {
     readonly index: number,
     /** Of one unit. */
     readonly capacity: number,
-    readonly discipline: Discipline,
   ) {
     this.contentsByType = new Int32Array(sim.entityTypes.length + 1);
   }
@@ -56,13 +74,35 @@ export class Location {
     return this.capacity * this.units.length - this.taken;
   }
 
+  get isDown(): boolean {
+    return this.downUnits === this.units.length;
+  }
+
+  /** Who is next to enter. */
+  get front(): Ticket<Claim> | undefined {
+    return this.entrance ? this.entrance.front : this.waiting.first;
+  }
+
   /** The first unit that has a place for a request of this rank, unless somebody is ahead of it. */
   unitFor(priority: number, order: number): LocationUnit | undefined {
-    if (this.spareCapacity === 0 || precedes(this.waiting.first, priority, order)) return undefined;
+    if (this.spareCapacity === 0) return undefined;
+    if (this.entrance?.holdsBack(priority, order) ?? precedes(this.waiting.first, priority, order)) return undefined;
     for (const unit of this.units) {
       if (unit.hasRoom && !unit.isPromised(priority, order)) return unit;
     }
     return undefined;
+  }
+
+  /** Reserves a place in the unit that the location's rule prefers, if there is one for a request of this rank. */
+  reserveUnit(priority: number, order: number): LocationUnit | undefined {
+    let unit = this.unitFor(priority, order);
+    if (unit && this.pickUnit) unit = this.pickUnit(this.#openUnits(priority, order));
+    unit?.reserve();
+    return unit;
+  }
+
+  #openUnits(priority: number, order: number): LocationUnit[] {
+    return this.units.filter((unit) => unit.hasRoom && !unit.isPromised(priority, order));
   }
 
   countType(type: EntityType, change: number): void {
@@ -75,31 +115,33 @@ export class Location {
 
   /** Has those who wait for this location looked at, once the running task yields. */
   unsettle(): void {
-    if (this.isUnsettled || (!this.waiting.first && this.contenders === 0)) return;
+    if (this.isUnsettled || (!this.waiting.first && this.contenders === 0 && !this.entrance)) return;
     this.isUnsettled = true;
     this.sim.unsettledLocations.push(this);
   }
 
   reconsiderPreemption(): void {
-    if (this.contenders > 0 || (this.waiting.first?.priority ?? 0) >= lowestPreemptivePriority) this.unsettle();
+    if (this.contenders > 0 || (this.front?.priority ?? 0) >= lowestPreemptivePriority) this.unsettle();
   }
 }
 
 /** One copy of a location. Its state changes only through its methods, which is where figures are accumulated. */
 export class LocationUnit {
   readonly occupants = new Bag<Entity>();
-  /** Occupants that are done and cannot leave yet, when the location has a discipline. */
-  readonly departures = new WaitingLine<Claim>();
+  /** None if the location has no queuing. */
+  departures: Departures | undefined = undefined;
   /** Preempted entities that wait to get their place back. */
   readonly displaced = new WaitingLine<Task>();
   readonly dueOutages = new WaitingLine<Outage>();
   readonly outages: Outage[] = [];
   readonly meters: UsageMeter[] = [];
+  readonly observers: UnitObserver[] = [];
   readonly attributes: Float64Array;
   readonly times = new StateTimes();
   taken = 0;
   operating = 0;
   entries = 0;
+  vacatedAt = 0;
   #blocked = 0;
   #isInSetup = false;
 
@@ -117,6 +159,11 @@ export class LocationUnit {
 
   get hasRoom(): boolean {
     return this.taken < this.location.capacity && this.outages.length === 0;
+  }
+
+  /** No more occupants than this can be interrupted. */
+  get working(): number {
+    return this.#isInSetup ? 1 : this.operating;
   }
 
   /** A unit is empty while it is down, so no state hides another. */
@@ -146,17 +193,42 @@ export class LocationUnit {
   seat(entity: Entity): void {
     entity.place = this;
     this.occupants.add(entity);
-    this.#count(entity, 1);
+    this.#count(entity, 1, 1);
+  }
+
+  /** Puts an entity that was produced here in the places of an occupant. */
+  share(occupant: Entity, entity: Entity): void {
+    occupant.berth ??= new Berth(occupant);
+    occupant.berth.sharers++;
+    entity.berth = occupant.berth;
+    entity.place = this;
+    entity.priority = occupant.priority;
+    entity.entryOrder = occupant.entryOrder;
+    this.occupants.add(entity);
+    this.#count(entity, 1, 0);
+  }
+
+  /** Gives a batch the places that its members have just left. */
+  widen(batch: Entity, places: number): void {
+    (batch.berth as Berth).places += places;
+    this.taken += places;
+    this.location.taken += places;
+    this.#count(batch, 0, places);
   }
 
   unseat(entity: Entity): void {
+    const { location } = this;
+    const freed = entity.berth ? entity.berth.leave(entity) : 1;
     entity.place = undefined;
     entity.isYielding = false;
     this.occupants.remove(entity);
-    this.#count(entity, -1);
-    this.taken--;
-    this.location.taken--;
-    this.location.unsettle();
+    this.#count(entity, -1, -freed);
+    this.taken -= freed;
+    this.vacatedAt = location.sim.clock;
+    location.taken -= freed;
+    location.vacatedAt = location.sim.clock;
+    location.unsettle();
+    if (this.observers.length > 0 && this.taken === 0) for (const observer of this.observers) observer.vacated();
   }
 
   occupantChanged(from: Activity, to: Activity): void {
@@ -177,20 +249,24 @@ export class LocationUnit {
 
   beginOutage(outage: Outage): void {
     this.#advance();
-    this.outages.push(outage);
+    const { location } = this;
+    if (this.outages.push(outage) === 1) location.downUnits++;
+    if (location.isDown) for (const backup of location.backups) backup.unsettle();
   }
 
   endOutage(outage: Outage): void {
     this.#advance();
     this.outages.splice(this.outages.indexOf(outage), 1);
+    if (!this.isDown) this.location.downUnits--;
     this.location.unsettle();
   }
 
-  #count(entity: Entity, change: number): void {
+  /** The contents are the places in use, which differ from the entities present only where there is a berth. */
+  #count(entity: Entity, change: number, places: number): void {
     const { location, contents } = this;
     this.#advance();
-    contents.add(change, location.sim.clock);
-    if (location.contents !== contents) location.contents.add(change, location.sim.clock);
+    contents.add(places, location.sim.clock);
+    if (location.contents !== contents) location.contents.add(places, location.sim.clock);
     if (entity.activity === "blocked") this.#blocked += change;
     location.countType(entity.type, change);
   }
@@ -206,14 +282,13 @@ export interface LocationRow {
   readonly name: string;
   readonly capacity: number;
   readonly units: number;
-  readonly discipline: Discipline;
   readonly site: Site;
 }
 
-export function addLocation(sim: Simulation, { name, discipline, site, ...row }: LocationRow): Location {
+export function addLocation(sim: Simulation, { name, site, ...row }: LocationRow): Location {
   const capacity = wholeBetween(row.capacity, 1, maxCapacity, `The capacity of ${name}`, site);
   const units = wholeBetween(row.units, 1, maxUnits, `The number of units of ${name}`, site);
-  const location = new Location(sim, name, sim.locations.length + 1, capacity, discipline);
+  const location = new Location(sim, name, sim.locations.length + 1, capacity);
   for (let unit = 1; unit <= units; unit++) {
     const contents = units > 1 ? new Level() : location.contents;
     location.units.push(new LocationUnit(location, units > 1 ? `${name}.${unit}` : name, contents));
@@ -229,4 +304,5 @@ export function enter(task: Task, entity: Entity, unit: LocationUnit, priority: 
   entity.entryOrder = task.sim.nextOrder();
   unit.entries++;
   unit.seat(entity);
+  if (unit.observers.length > 0) for (const observer of unit.observers) observer.entered(task);
 }

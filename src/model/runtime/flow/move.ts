@@ -15,7 +15,7 @@ export function moveFor(task: Task, time: number, site: Site): void {
   else task.movesMade = [site];
   const entity = entityOf(task);
   entity.place?.unseat(entity);
-  task.here = task.target;
+  task.here = task.target ?? task.pickup?.here;
   wait(task, time, site);
 }
 

@@ -5,7 +5,11 @@ import type { Field, Logic, Task } from "../kernel/task.js";
 import type { EntityType } from "./entity.js";
 import type { Location } from "./location.js";
 
-export type Rule = "first" | "most" | "turn" | "random" | "if" | "probability";
+/** The rules under which an entity waits to be called for. */
+export type Handover = "join" | "load" | "send";
+export type Rule =
+  "first" | "most" | "turn" | "random" | "lu" | "full" | "empty" | "if" | "probability" | "cont" | Handover;
+export type Fallback = "alt" | "backup";
 
 export interface RoutingLine {
   /** None for ALL, which keeps the type. */
@@ -16,6 +20,13 @@ export interface RoutingLine {
   /** The condition of an IF line, or the probability of a probability line. */
   readonly test?: Field;
   readonly move?: Logic;
+  /** Under CONT: whether the line has a priority of its own. */
+  readonly stay?: { readonly setsPriority: boolean };
+  readonly fallback?: Fallback;
+  /** The ALT and BACKUP lines that follow it. */
+  readonly fallbacks?: readonly RoutingLine[];
+  /** The DEP lines that follow it. */
+  readonly dependents?: readonly RoutingLine[];
   readonly site: Site;
 }
 
@@ -35,20 +46,55 @@ export interface BlockRow {
   readonly site: Site;
 }
 
+export function withFallbacks(line: RoutingLine): RoutingLine[] {
+  return [line, ...(line.fallbacks ?? [])];
+}
+
+/** Undefined if an option depends on the entity. */
+function fixedOptions(lines: readonly RoutingLine[]): Option[] | undefined {
+  const options = lines.flatMap((line): Option[] => {
+    const { destination: location, priority } = line;
+    return typeof location === "function" || typeof priority === "function" ? [] : [{ line, location, priority }];
+  });
+  return options.length === lines.length ? options : undefined;
+}
+
 export class RoutingBlock {
-  /** Where the TURN rule looks first. */
+  /** Where the rules TURN and FULL look first. */
   turn = 0;
-  /** The options of all lines, and of each alone, if none depends on the entity. */
-  readonly fixed: { readonly all: readonly Option[]; readonly each: readonly (readonly Option[])[] } | undefined;
+  /** The destination that the rule EMPTY keeps to. */
+  filling: Location | undefined = undefined;
   readonly rule: Rule;
+  readonly isHandover: boolean;
+  /** All but the DEP lines. */
+  readonly lines: readonly RoutingLine[];
+  readonly hasFallbacks: boolean;
+  /** The options of all lines, and of each main line with its fallbacks, where they do not depend on the entity. */
+  readonly allOptions: readonly Option[] | undefined;
+  readonly lineOptions: readonly (readonly Option[] | undefined)[];
+  /** Each DEP line is run as a new block of its own. */
+  readonly dependents = new Map<RoutingLine, readonly RoutingBlock[]>();
+  /** Takes over under SEND, once an entity has been called for and needs only room. */
+  readonly onward: RoutingBlock | undefined;
 
   constructor(readonly row: BlockRow) {
-    const all = row.lines.flatMap((line): Option[] => {
-      const { destination: location, priority } = line;
-      return typeof location === "function" || typeof priority === "function" ? [] : [{ line, location, priority }];
-    });
-    this.fixed = all.length === row.lines.length ? { all, each: all.map((option) => [option]) } : undefined;
-    this.rule = row.rule;
+    const { number, rule, lines, site } = row;
+    const plain = (only: readonly RoutingLine[]): RoutingBlock =>
+      new RoutingBlock({ number, rule: "first", isNew: true, lines: only, site });
+    this.rule = rule;
+    this.isHandover = rule === "join" || rule === "load" || rule === "send";
+    this.lines = lines.flatMap(withFallbacks);
+    this.hasFallbacks = this.lines.length > lines.length;
+    this.allOptions = fixedOptions(this.lines);
+    this.lineOptions = lines.map((line) => fixedOptions(withFallbacks(line)));
+    this.onward = rule === "send" ? plain([]) : undefined;
+    for (const line of this.lines) {
+      if (line.dependents)
+        this.dependents.set(
+          line,
+          line.dependents.map((dependent) => plain([dependent])),
+        );
+    }
   }
 }
 
@@ -80,7 +126,10 @@ export interface ProcessRecord {
 export function addProcess(sim: Simulation, row: ProcessRow): void {
   const { number, entity, operation, routesItself, site } = row;
   const blocks = row.blocks.map((block) => new RoutingBlock(block));
-  const isPlain = !routesItself && row.blocks.length === 1 && row.blocks.every((only) => !only.isNew && !only.quantity);
+  const isPlain =
+    !routesItself &&
+    blocks.length === 1 &&
+    blocks.every((only) => !only.row.isNew && !only.row.quantity && only.dependents.size === 0);
   const record = { number, entity, operation, routesItself, blocks, plainBlock: isPlain ? blocks[0] : undefined, site };
   for (const location of row.location ? [row.location] : sim.locations) {
     (row.isPreemption ? location.preemptionRecords : location.records).push(record);

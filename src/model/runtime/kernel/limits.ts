@@ -11,6 +11,7 @@ export interface Limits {
 export const defaultLimits: Limits = { maxEntities: 500_000, maxSteps: 50_000_000, maxEvents: 50_000_000 };
 
 export const stepsPerEvent = 5;
+export const maxInteger = 2147483647;
 export const maxCallDepth = 2000;
 export const maxCapacity = 999_999;
 export const maxUnits = 10_000;

@@ -26,6 +26,8 @@ export interface ReplicationSettings {
   /** Replaces the model's own. */
   readonly runLength: number | undefined;
   readonly limits: Limits;
+  /** As it was declared. */
+  readonly scenario?: string | undefined;
 }
 
 export interface RunWarning {
@@ -56,6 +58,12 @@ export class Simulation {
   readonly downtimeStarters: (() => void)[] = [];
   arrivals: ArrivalSchedule | undefined = undefined;
   conditions: ConditionWatch | undefined = undefined;
+  /** Those who wait at MATCH, by the attribute's index and then its value. */
+  readonly unmatched: (Map<number, Task> | undefined)[] = [];
+  /** Keeps the line of those who will take a BACKUP to EXIT. */
+  exit: Location | undefined = undefined;
+  /** Whether a downtime or an activated subroutine may ORDER or SEND. */
+  expectsDispatches = false;
 
   /** Where something has changed that may let a waiter in. Nothing else is ever looked at. */
   readonly unsettledLocations: Location[] = [];
@@ -66,7 +74,10 @@ export class Simulation {
   entitiesCreated = 0;
   /** Clock downtimes that wait for their time: events that cannot end a deadlock. */
   idleAlarms = 0;
+  unmetSends = 0;
+  threads = 0;
   arrayCells = 0;
+  arrayCharacters = 0;
   outputCharacters = 0;
   readonly period = new Period();
   readonly warnings: RunWarning[] = [];

@@ -1,13 +1,13 @@
 import { type Entity, setActivity } from "../flow/entity.js";
 import type { Location, LocationUnit } from "../flow/location.js";
 import type { Option, ProcessRecord } from "../flow/records.js";
-import type { Holding, Resource } from "../resources/resource.js";
+import type { Holding, Resource, ResourceUnit } from "../resources/resource.js";
 import { Happening } from "./events.js";
 import { Fault, type Site, withCommas } from "./fault.js";
 import type { Simulation } from "./simulation.js";
 
-/** Logic in progress. It yields once it has arranged to be woken, and passes nothing either way. */
-export type Steps<Result = void> = Generator<undefined, Result, undefined>;
+/** Logic in progress. It yields once it has arranged to be woken, or has given its task other steps to go on with at once. */
+export type Steps<Result = void> = Generator<"replaced" | undefined, Result, undefined>;
 
 /** A compiled logic section: a plain function if it cannot wait, else a generator function. */
 export type Logic = (task: Task) => Steps | undefined;
@@ -15,14 +15,33 @@ export type Logic = (task: Task) => Steps | undefined;
 /** A compiled expression field. */
 export type Field = (task: Task) => number;
 
+/** A wait for a partner can be ended by any entity that still moves, or is yet to come. */
+export type Obstacle = Location | Resource | Task | "any entity";
+
 /** What a task is queueing for. */
 export interface Awaited {
   /** Completes "waits for ...". */
   describe(): string;
   /** What has to move before the wait can end. Undefined if any running logic might end it. */
-  obstacles(): readonly (Location | Resource | Task)[] | undefined;
+  obstacles(): readonly Obstacle[] | undefined;
   /** Leaves every queue, without being served. */
   withdraw(): void;
+}
+
+/** A JOIN or a LOAD, as an entity on its way there knows it. */
+export interface Pickup {
+  readonly here: LocationUnit;
+  receive(task: Task, site: Site): void;
+}
+
+/** The occurrence of a downtime whose logic a task runs. */
+export interface DowntimeRun {
+  readonly dueAt: number;
+  beganAt: number;
+  readonly resourceUnit: ResourceUnit | undefined;
+  /** A setup runs on the task of the entrant, whose first `kept` holdings are out of its reach. */
+  readonly setup: Steps | undefined;
+  readonly kept: number;
 }
 
 /** One thread of logic: an entity's, a downtime's or an activated subroutine's. It is its own wake-up event. */
@@ -53,11 +72,15 @@ export class Task extends Happening {
   /** The routing line taken, and the unit where a place is claimed; none for EXIT. */
   option: Option | undefined = undefined;
   target: LocationUnit | undefined = undefined;
+  pickup: Pickup | undefined = undefined;
   inMoveLogic = false;
   movesMade: Site[] | undefined = undefined;
   preemption: { readonly preemptor: number; readonly timeLeft: number } | undefined = undefined;
   /** Whether a typed subroutine called as a statement is a WAIT, as in operation and downtime logic. */
   waitsOnResults = false;
+  downtime: DowntimeRun | undefined = undefined;
+  /** THREADNUM(). */
+  thread = 0;
 
   /** `here` is the location that LOCATION() and location attributes refer to. `role` names a task with no entity. */
   constructor(
@@ -75,7 +98,8 @@ export class Task extends Happening {
       timerStopped(this);
     }
     this.sim.current = this;
-    this.steps?.next();
+    let outcome = this.steps?.next().value;
+    while (outcome === "replaced") outcome = this.steps?.next().value;
   }
 }
 

@@ -25,7 +25,7 @@ export function startTimer(task: Task, duration: number, kind: "wait" | "use"): 
 function runTimer(task: Task, duration: number): void {
   const { principal } = task;
   task.sim.schedule(task, duration);
-  if (principal.runningTimers++ === 0) setActivity(principal, principal.inMoveLogic ? "moving" : "operating");
+  if (principal.runningTimers++ === 0) setActivity(principal, principal.downtime ? "waiting" : "operating");
   if (principal.inMoveLogic) return;
   // A preemptive request that came when this task could not be interrupted gets its chance now.
   principal.here?.location.reconsiderPreemption();

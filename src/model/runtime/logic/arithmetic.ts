@@ -1,7 +1,5 @@
 import { Fault, type Site, withCommas } from "../kernel/fault.js";
-import { maxPriority } from "../kernel/limits.js";
-
-const maxInteger = 2147483647;
+import { maxInteger, maxPriority } from "../kernel/limits.js";
 
 /** Truncates, as wherever an integer is needed. */
 export function toInteger(value: number, site: Site): number {

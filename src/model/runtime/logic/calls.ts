@@ -21,6 +21,10 @@ export function recursionTooDeep(site: Site): Fault {
   return new Fault("recursion-too-deep", reason, site);
 }
 
+export function beginThread(task: Task): void {
+  task.thread = ++task.sim.threads;
+}
+
 type Subroutine = (task: Task, depth: number, ...args: number[]) => Steps<unknown> | number | undefined;
 
 /** ACTIVATE. The new process starts once the caller yields. */
@@ -30,6 +34,7 @@ export function activate({ sim }: Task, name: string, body: Subroutine, args: re
 }
 
 function* runActivated(task: Task, body: Subroutine, args: readonly number[]): Steps {
+  beginThread(task);
   const outcome = body(task, 1, ...args);
   if (typeof outcome === "object") yield* outcome;
   endTask(task);

@@ -20,13 +20,14 @@ export class Variable extends Level {
   constructor(
     readonly sim: Simulation,
     readonly name: string,
+    readonly isInteger: boolean,
   ) {
     super();
   }
 }
 
-export function addVariable(sim: Simulation, name: string): Variable {
-  const variable = new Variable(sim, name);
+export function addVariable(sim: Simulation, name: string, isInteger: boolean): Variable {
+  const variable = new Variable(sim, name, isInteger);
   sim.variables.push(variable);
   return variable;
 }
@@ -52,6 +53,8 @@ export interface ModelArray {
   readonly strides: readonly number[];
   readonly cells: Float64Array;
   readonly signal: Signal;
+  /** Under MAPARR: copies the cell at an offset to its variable. */
+  mirror: ((offset: number) => void) | undefined;
 }
 
 export function addArray(sim: Simulation, name: string, dimensions: readonly number[], site: Site): ModelArray {
@@ -62,7 +65,7 @@ export function addArray(sim: Simulation, name: string, dimensions: readonly num
     throw new Fault("array-too-large", `The arrays exceed the limit of ${withCommas(maxArrayCells)} cells.`, site);
   }
   const strides = sizes.map((_, dimension) => cellsFrom(dimension + 1));
-  return { name, sizes, strides, cells: new Float64Array(cellsFrom(0)), signal: new Signal() };
+  return { name, sizes, strides, cells: new Float64Array(cellsFrom(0)), signal: new Signal(), mirror: undefined };
 }
 
 /** What one subscript adds to the offset of a cell. */
@@ -78,9 +81,10 @@ export function getCell(array: ModelArray, offset: number): number {
 }
 
 export function setCell(array: ModelArray, offset: number, value: number): void {
-  if (value === array.cells[offset]) return;
+  const isChange = value !== array.cells[offset];
   array.cells[offset] = value;
-  array.signal.raise();
+  array.mirror?.(offset);
+  if (isChange) array.signal.raise();
 }
 
 export function getAttribute(task: Task, index: number): number {

@@ -7,7 +7,7 @@ import type { Resource } from "../resources/resource.js";
 import { wholeBetween } from "./arithmetic.js";
 import { convertTime, type TimeUnit } from "./time.js";
 
-function elementAt<Element>(table: readonly Element[], index: number, noun: string, site: Site): Element {
+export function elementAt<Element>(table: readonly Element[], index: number, noun: string, site: Site): Element {
   const element = table[Math.trunc(index) - 1];
   if (element) return element;
   throw new Fault("bad-index", `No ${noun} has the index ${index}; the model has ${table.length}.`, site);
@@ -54,7 +54,7 @@ export function preemptedTimeLeft({ preemption }: Task): number {
   return preemption?.timeLeft ?? 0;
 }
 
-type Place = Location | LocationUnit;
+export type Place = Location | LocationUnit;
 
 export function contentsOf(place: Place, type?: EntityType): number {
   if (place instanceof Location) return type ? (place.contentsByType[type.index] as number) : place.contents.value;

@@ -1,3 +1,4 @@
+import { isAhead } from "../kernel/keyed-line.js";
 import { precedes } from "../kernel/priority.js";
 import type { Simulation } from "../kernel/simulation.js";
 import { wake } from "../kernel/task.js";
@@ -26,10 +27,15 @@ export function settleResources({ unsettledResources: resources }: Simulation): 
 
 function bestWaiter(resources: readonly Resource[]): Waiter | undefined {
   let best: Waiter | undefined;
-  for (const { lines, wantedUnits } of resources) {
+  for (const { lines, wantedUnits, serveKey } of resources) {
+    let favourite: Ticket<Demand> | undefined;
     for (const { first } of lines.values()) {
-      if (first && !precedes(best, first.priority, first.order) && first.item.canAdvance) best = first;
+      if (!first) continue;
+      const isBetter =
+        !favourite || (serveKey ? isAhead(first, favourite) : !precedes(favourite, first.priority, first.order));
+      if (isBetter && first.item.canAdvance) favourite = first;
     }
+    if (favourite && !precedes(best, favourite.priority, favourite.order)) best = favourite;
     if (wantedUnits.size === 0) continue;
     for (const { claimants } of wantedUnits) {
       const { first } = claimants;

@@ -1,3 +1,4 @@
+import { KeyedLine } from "../kernel/keyed-line.js";
 import { levelOf, lowestPreemptivePriority } from "../kernel/priority.js";
 import type { Task } from "../kernel/task.js";
 import { type Ticket, WaitingLine } from "../kernel/waiting-line.js";
@@ -78,7 +79,7 @@ export class Demand {
     const key = this.#piecemeal ? "" : this.#signature();
     for (const needs of this.alternatives) {
       for (const { resource, priority } of needs) {
-        const line = resource.lines.get(key) ?? new WaitingLine<Demand>();
+        const line = resource.lines.get(key) ?? newLine(resource);
         if (!line.first) resource.lines.set(key, line);
         this.#enlistments = { resource, key, ticket: line.add(this, priority, order), next: this.#enlistments };
         resource.waiterJoined(priority);
@@ -137,6 +138,10 @@ export class Demand {
     if (unit.holder) dispossess(unit.holder);
     capture(this.task, unit, priority);
   }
+}
+
+function newLine({ serveKey }: Resource): WaitingLine<Demand> {
+  return serveKey ? new KeyedLine(({ task }) => serveKey(task)) : new WaitingLine();
 }
 
 /** What `need` and the needs for the same resource at no higher a priority ask for together. */

@@ -5,14 +5,26 @@ import { toQuantity } from "../logic/arithmetic.js";
 import { settleResources } from "./allocation.js";
 import { type Holding, type Resource, surrender } from "./resource.js";
 
+/** The logic of a setup cannot see or free what its entrant owns. */
+function firstReachable({ downtime }: Task): number {
+  return downtime ? downtime.kept : 0;
+}
+
+function visibleHoldings(task: Task): readonly Holding[] {
+  const { holdings = [] } = task;
+  const first = firstReachable(task);
+  return first > 0 ? holdings.slice(first) : holdings;
+}
+
 /** Frees up to `count` of the holdings that `matches` accepts, oldest first. */
 export function freeWhere(task: Task, count: number, matches: (holding: Holding) => boolean): void {
   const { holdings } = task;
   if (!holdings) return;
   let left = count;
   let kept = 0;
+  const reachable = firstReachable(task);
   for (const holding of holdings) {
-    if (left > 0 && matches(holding)) {
+    if (left > 0 && kept >= reachable && matches(holding)) {
       left--;
       surrender(holding);
     } else {
@@ -45,8 +57,9 @@ export function freeOwned(task: Task, quantity: number, site: Site, rank?: numbe
 }
 
 // Logic never runs while one of its units is away, so every holding that it can see is owned.
-function holdingAt({ holdings }: Task, rank: number | undefined): Holding | undefined {
-  return rank === undefined ? holdings?.at(-1) : holdings?.[Math.trunc(rank) - 1];
+function holdingAt(task: Task, rank: number | undefined): Holding | undefined {
+  const holdings = visibleHoldings(task);
+  return rank === undefined ? holdings.at(-1) : holdings[Math.trunc(rank) - 1];
 }
 
 /** OWNEDRESOURCE(). */
@@ -54,7 +67,13 @@ export function ownedResource(task: Task, rank?: number): number {
   return holdingAt(task, rank)?.unit.resource.index ?? 0;
 }
 
+/** OWNEDRESOURCEUNIT(). */
+export function ownedResourceUnit(task: Task, rank?: number): number {
+  return (holdingAt(task, rank)?.unit.index ?? -1) + 1;
+}
+
 /** RESQTY(). */
-export function ownedQuantity({ holdings = [] }: Task, resource?: Resource): number {
+export function ownedQuantity(task: Task, resource?: Resource): number {
+  const holdings = visibleHoldings(task);
   return resource ? holdings.filter(({ unit }) => unit.resource === resource).length : holdings.length;
 }

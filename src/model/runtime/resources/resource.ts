@@ -1,3 +1,4 @@
+import type { TaskKey } from "../flow/decisions.js";
 import type { Site } from "../kernel/fault.js";
 import { Level } from "../kernel/level.js";
 import { maxUnits } from "../kernel/limits.js";
@@ -38,6 +39,8 @@ export class Resource {
    * and no line is ever searched.
    */
   readonly lines = new Map<string, WaitingLine<Demand>>();
+  /** Breaks ties of priority before age does. */
+  serveKey: TaskKey | undefined = undefined;
   /** The units that a preempted owner or a downtime waits for. */
   readonly wantedUnits = new Set<ResourceUnit>();
   readonly inUse = new Level();

@@ -1,11 +1,9 @@
 // Finds, when a run ends, the entities that could never have moved again, and says who waits for what.
-import type { Location } from "../flow/location.js";
 import { withCommas } from "../kernel/fault.js";
 import type { Simulation } from "../kernel/simulation.js";
-import { type Awaited, describeTask, Task } from "../kernel/task.js";
-import type { Holding, Resource } from "../resources/resource.js";
+import { type Awaited, describeTask, type Obstacle, Task } from "../kernel/task.js";
+import type { Holding } from "../resources/resource.js";
 
-type Obstacle = Location | Resource | Task;
 type Wait = Pick<Awaited, "describe" | "obstacles">;
 
 const maxWaitsShown = 20;
@@ -89,6 +87,7 @@ function holdersByObstacle(sim: Simulation): Map<Obstacle, Task[]> {
 function dropThoseWhoMayMove(sim: Simulation, waits: Map<Task, Wait>): void {
   const waitersFor = new Map<Obstacle, Task[]>();
   const moving = new Set<Obstacle>();
+  if (sim.expectsDispatches || sim.arrivals?.openRows) moving.add("any entity");
   for (const task of sim.tasks.items) {
     const obstacles = waits.get(task)?.obstacles();
     // However stuck a resource's downtime is, another may yet come and have it abandoned.
@@ -99,6 +98,7 @@ function dropThoseWhoMayMove(sim: Simulation, waits: Map<Task, Wait>): void {
   for (const obstacle of moving) {
     if (obstacle instanceof Task) {
       waits.delete(obstacle);
+      if (obstacle.entity) moving.add("any entity");
       for (const held of heldBy(obstacle)) moving.add(held);
     }
     for (const waiter of waitersFor.get(obstacle) ?? []) moving.add(waiter);

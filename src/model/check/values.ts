@@ -1,0 +1,83 @@
+// Lowers the declarations that list values: arrays, user distributions and table functions.
+import * as ir from "../ir.js";
+import { distributionFlaw, type Flaw, surplusValues, tableFlaw } from "../runtime/logic/tables.js";
+import type { Expression } from "../syntax/tree.js";
+import { constantValue } from "./constants.js";
+import { contexts } from "./contexts.js";
+import type { Element } from "./elements.js";
+import { convert, lowerNumber, lowerText } from "./expressions.js";
+import * as problems from "./problems.js";
+import { type Checking, refuse, Section } from "./section.js";
+
+/** Fills the array that `blank` makes, which has `cells` cells unless a parameter changes that. */
+export function lowerCells(
+  model: Checking,
+  array: Element<"array">,
+  blank: ir.Expression,
+  cells: number,
+): ir.Expression {
+  const { type, values, name } = array;
+  const site = ir.site(name.span);
+  const surplus = values[cells];
+  if (surplus) refuse(problems.invalidTable(surplusValues(name.text, cells, values.length), surplus.span));
+  if (type === "expression") {
+    lowerFormula(model, array);
+    return ir.helper("withRoomFor", blank, ir.literal(values.length), site);
+  }
+  if (type !== "string" && values.length === 0) return blank;
+  const section = new Section(model, contexts.constant);
+  if (type === "string")
+    return ir.helper("withTexts", ir.sim, blank, ir.list(values.map((value) => lowerText(section, value))), site);
+  const numbers = values.map((value) => convert(lowerNumber(section, value), type, value.span));
+  return ir.helper("withValues", blank, ir.list(numbers), site);
+}
+
+/** A subroutine that finds the expression for an offset by bisection. Cells past the last are 0. */
+function lowerFormula(model: Checking, array: Element<"array">): void {
+  const section = new Section(model, model.elements.formulaOf(array));
+  const offset = { stem: "offset" };
+  const lower = (value: Expression): ir.Expression =>
+    model.log.attempt(() => lowerNumber(section, value)) ?? ir.literal(0);
+  const cells = [...array.values.map(lower), ir.literal(0)];
+  function bisect(low: number, high: number): ir.Body {
+    if (high - low === 1) return [{ kind: "return", value: cells[low] }];
+    const middle = (low + high) >> 1;
+    return [ir.when(ir.binary("<", ir.read(offset), ir.literal(middle)), bisect(low, middle)), ...bisect(middle, high)];
+  }
+  const body = bisect(0, cells.length);
+  model.routines.push({
+    slot: section.slot,
+    parameters: [offset],
+    locals: [],
+    body,
+    hasJumps: false,
+    place: array.name.span,
+  });
+}
+
+/** The two columns and the site. Flaws are found now if every value is a constant, and in any case before the run. */
+function lowerPoints(
+  model: Checking,
+  { points, name }: Element<"distribution" | "table">,
+  findFlaw: (left: number[], right: number[]) => Flaw | undefined,
+): ir.Expression[] {
+  const section = new Section(model, contexts.constant);
+  const columns = ([0, 1] as const).map((side) => points.map((point) => lowerNumber(section, point[side])));
+  const [left = [], right = []] = columns.map((column) => column.flatMap((value) => constantValue(value) ?? []));
+  const flaw = left.length === points.length && right.length === points.length ? findFlaw(left, right) : undefined;
+  if (flaw) refuse(problems.invalidTable(flaw.reason, points[flaw.row]?.[0].span ?? name.span));
+  return [...columns.map(ir.list), ir.site(name.span)];
+}
+
+export function lowerDistribution(model: Checking, node: Element<"distribution">): ir.Expression {
+  const form = ir.record({ isContinuous: ir.literal(node.isContinuous), isCumulative: ir.literal(node.isCumulative) });
+  return ir.helper(
+    "addDistribution",
+    form,
+    ...lowerPoints(model, node, (left, right) => distributionFlaw(node, left, right)),
+  );
+}
+
+export function lowerTable(model: Checking, node: Element<"table">): ir.Expression {
+  return ir.helper("addTable", ...lowerPoints(model, node, tableFlaw));
+}

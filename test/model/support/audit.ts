@@ -1,0 +1,113 @@
+// The laws that every run must keep, checked from inside the kernel.
+import { expect } from "vitest";
+import { compileVariant } from "../../../src/model/compile.js";
+import type { Simulation } from "../../../src/model/runtime/kernel/simulation.js";
+import { createModel } from "../../../src/model/runtime/run/model.js";
+import { SourceFile } from "../../../src/source/source-file.js";
+
+function ensure(holds: boolean, law: string) {
+  if (!holds) throw new Error(`Broken: ${law}`);
+}
+
+/** Recounts from the tasks what the locations and resources keep count of. */
+function audit(sim: Simulation) {
+  const tasks = sim.tasks.items;
+  const entities = new Set(tasks.flatMap(({ entity }) => entity ?? []));
+  const titles = tasks.flatMap((task) => [
+    ...(task.holdings ?? []),
+    ...(task.downtimeHolding ? [task.downtimeHolding] : []),
+  ]);
+  for (const resource of sim.resources) {
+    const held = titles.filter((title) => title.isOwned && title.unit.resource === resource);
+    ensure(held.length + resource.freeUnits === resource.units.length, "resource units are conserved");
+    ensure(held.filter(({ downtime }) => !downtime).length === resource.inUse.value, "units in use are counted");
+  }
+  for (const unit of sim.locations.flatMap(({ units }) => units)) {
+    const present = [...entities].filter(({ place }) => place === unit);
+    const inbound = tasks.filter(({ target }) => target === unit);
+    const berths = new Set(present.flatMap(({ berth }) => berth ?? []));
+    const places =
+      present.filter(({ berth }) => !berth).length + [...berths].reduce((sum, berth) => sum + berth.places, 0);
+    for (const berth of berths) {
+      ensure(
+        berth.places > 0 && present.filter((entity) => entity.berth === berth).length === berth.sharers,
+        "sharers are counted",
+      );
+    }
+    ensure(places === unit.contents.value && present.length === unit.occupants.items.length, "contents are counted");
+    ensure(places + inbound.length === unit.taken && unit.taken <= unit.location.capacity, "places are conserved");
+    ensure(
+      present.filter(({ activity }) => activity === "operating").length === unit.operating,
+      "operation is counted",
+    );
+    ensure(!unit.isDown || unit.taken === 0, "a unit that is down is empty");
+  }
+  for (const type of sim.entityTypes) {
+    const counted = [...entities].filter((entity) => entity.type === type && !entity.isStandIn && !entity.isNameless);
+    ensure(counted.length === type.inSystem.value, "the entities of each type are counted");
+  }
+  const carried = [...entities].flatMap(({ cargo }) => (cargo ? [...cargo.members, ...cargo.load] : []));
+  ensure(new Set(carried).size === carried.length, "nothing is carried twice");
+  ensure(
+    carried.every((entity) => entities.has(entity) && !entity.place && !entity.task.isScheduled),
+    "what is carried sleeps",
+  );
+  ensure(entities.size === sim.population, "entities are conserved");
+}
+
+export function runAudited(source: string, seed: number, runLength?: number) {
+  const { definition } = compileVariant(new SourceFile(source), new Map());
+  let sim: Simulation;
+  let latest = 0;
+  const build: typeof definition.build = (...args) => {
+    [sim] = args;
+    return definition.build(...args);
+  };
+  const externals = {
+    clock(now: number) {
+      ensure(now >= latest, "time never goes back");
+      latest = now;
+      audit(sim);
+    },
+    waited: (asked: number, taken: number) => ensure(taken >= asked - 1e-9, "a wait is never cut short"),
+    units: (owned: number, free: number, all: number) => ensure(free >= 0 && owned + free <= all, "units exist"),
+    places: (contents: number, free: number, all: number) => ensure(free >= 0 && contents + free <= all, "capacity"),
+  };
+  const [result] = createModel({ ...definition, build }).run({ seed, externals, runLength }).replications;
+  audit(sim);
+  return { result, sim };
+}
+
+export function expectLaws(source: string, seed: number, { result, sim }: ReturnType<typeof runAudited>) {
+  for (const { maximumContents, capacity } of Object.values(result.locations)) {
+    expect(maximumContents).toBeLessThanOrEqual(capacity);
+  }
+  for (const { utilization } of [...Object.values(result.locations), ...Object.values(result.resources)]) {
+    expect(utilization).toBeGreaterThanOrEqual(0);
+    expect(utilization).toBeLessThanOrEqual(1 + 1e-9);
+  }
+  // Nobody is forgotten: whoever still queues could not be served.
+  for (const location of sim.locations) {
+    const { front } = location;
+    if (front) expect(location.unitFor(front.priority, front.order)).toBeUndefined();
+    for (const index of Object.values(location.docks).flatMap(({ indexes }) => [...indexes.values()])) {
+      for (const { offers, postings } of index.values()) {
+        expect(offers.first ?? postings.first).toBeDefined();
+        for (let ticket = postings.first; ticket && offers.first; ticket = ticket.behind)
+          expect(ticket.item.call.test).toBeDefined();
+      }
+    }
+  }
+  for (const line of sim.resources.flatMap(({ lines }) => [...lines.values()])) {
+    expect(line.first?.item.canAdvance ?? false).toBe(false);
+  }
+  // Those reported as stuck are still there much later.
+  const stuck = Number(/^Deadlock: (\d+)/.exec(result.warnings[0]?.message)?.[1] ?? 0);
+  if (stuck > 0) {
+    expect(runAudited(source, seed, 400).sim.population).toBeGreaterThanOrEqual(stuck);
+  }
+  for (const { averageTimeInSystem, states } of Object.values(result.entities)) {
+    if (averageTimeInSystem > 0) expect(Object.values(states).reduce((sum, share) => sum + share)).toBeCloseTo(1, 9);
+  }
+  expect(runAudited(source, seed).result).toEqual(result);
+}
