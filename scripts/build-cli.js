@@ -36,6 +36,7 @@ const options = {
 export async function buildCli() {
   await Promise.all([
     build({ ...options, entryPoints: ["src/cli/launch.ts"], outfile: "dist/cli/mexec.cjs" }),
+    build({ ...options, entryPoints: ["src/cli/simulate/worker.ts"], outfile: "dist/cli/simulate-worker.cjs" }),
     build({
       ...options,
       entryPoints: ["src/cli/main.ts"],

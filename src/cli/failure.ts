@@ -2,7 +2,7 @@ import { codeFrame } from "../source/code-frame.js";
 import { CompileError } from "../source/diagnostic.js";
 import type { SourceFile } from "../source/source-file.js";
 
-export const exitStatus = { fault: 1, usage: 2 } as const;
+export const exitStatus = { fault: 1, usage: 2, interrupted: 130 } as const;
 
 /** An expected end of a command. Its message is all that the user sees. */
 export class Failure extends Error {

@@ -57,10 +57,13 @@ export function describeCommands(): Command {
       text === "0" ? 0 : wholeNumber(text),
     )
     .option("--replications <n>", "how many independent runs to make", wholeNumber)
-    .option("--scenario <name>", "use a scenario's parameters")
-    .option("--set <name=text>", "replace a parameter's text; repeatable", (text, all: string[] = []) => [...all, text])
+    .option("--scenario <name>", "use a scenario's parameters; repeat it to compare several", collect)
+    .option("--compare", "compare the model as written with every scenario, or with those named")
+    .option("--set <name=text>", "replace a parameter's text; repeatable", collect)
     .option("--run <time>", 'the run length, such as 480 or "8 hr"')
     .option("--json", "print the result as JSON")
+    .option("--report <file.html>", "also write a page with charts and tables")
+    .option("--threads <n>", "how many replications to run at once (default: one for each core)", wholeNumber)
     .option("--externals <module>", "a JavaScript module whose exports XSUB() calls")
     .option("--allow-outside", "let the model read and write outside its folder")
     .option("--max-entities <n>", "the limit on entities at once (default: 500000)", wholeNumber)
@@ -105,6 +108,10 @@ function withMacroCall(command: Command): Command {
     .argument("<file>", "a macro file, or - for standard input")
     .argument("<macro>", "the macro's name")
     .argument("<stop>", "a count of iterations, or a precision between 0 and 1");
+}
+
+function collect(text: string, earlier: string[] = []): string[] {
+  return [...earlier, text];
 }
 
 function wholeNumber(text: string): number {

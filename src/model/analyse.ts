@@ -14,6 +14,7 @@ import { expandMacros } from "./syntax/expand.js";
 import { tokenize } from "./syntax/lexer.js";
 import { extractMacros } from "./syntax/macro-table.js";
 import { parseModel } from "./syntax/parse-model.js";
+import { findResourceGroups } from "./syntax/resource-groups.js";
 import { explainExpansions } from "./syntax/token.js";
 
 export interface Analysis {
@@ -58,5 +59,6 @@ function readModel(file: SourceFile, texts: ParameterTexts, log: ProblemLog): ir
     name: name.text,
     texts: [...replacements].map(([parameter, { text }]) => [parameter.name.text, text] as const),
   }));
-  return lowerModel(declarations, { filename: file.filename, parameters: expanded.parameters, scenarios }, log);
+  const heading = { filename: file.filename, parameters: expanded.parameters, scenarios };
+  return lowerModel(declarations, { ...heading, resourceGroups: findResourceGroups(expanded, declarations) }, log);
 }

@@ -1,3 +1,4 @@
 // The types that the declarations of an emitted module export.
-export type { RunnableModel, RunResult } from "./runtime/run/model.js";
-export type { RunOptions } from "./runtime/run/options.js";
+export type { RunnableModel } from "./runtime/run/model.js";
+export type { CompareOptions, RunOptions } from "./runtime/run/options.js";
+export type { Comparison, RunResult } from "./runtime/run/results.js";

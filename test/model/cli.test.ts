@@ -12,7 +12,7 @@ test("the example shop prints its messages and tables", () => {
   const { status, stdout, stderr } = cli(["simulate", shop]);
   expect([status, stderr]).toEqual([0, ""]);
   expect(stdout).toMatch(
-    /^Hour {2}8: .*The run ended at 2400 min\..*\nMill +2 .*\nFitter .*\nRush_Order .*\nRush lead time /s,
+    /^Hour {2}8: .*The run ended at 2400 min\..*\nMill +4800 +2 .*\nFitter .*\nRush_Order .*\nRush lead time /s,
   );
 });
 

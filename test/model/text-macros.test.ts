@@ -99,7 +99,9 @@ describe("parameters", () => {
       for (const first of [2, -2]) {
         for (const value of [3, -3, 0.5]) {
           const result = compileModel(model(`parameter P = ${first}`, use)).run({ set: { P: value } });
-          expect(result).toEqual(compileModel(model("", use.replaceAll("P", String(value)))).run());
+          expect(result.replications).toEqual(
+            compileModel(model("", use.replaceAll("P", String(value)))).run().replications,
+          );
         }
       }
     },

@@ -1,61 +1,97 @@
 // The files of a model on disk. Every path is checked before the run, so that a long one is not lost at its end.
-import { existsSync, mkdirSync, readFileSync, realpathSync, statSync } from "node:fs";
+import {
+  accessSync,
+  type BigIntStats,
+  constants,
+  existsSync,
+  fstatSync,
+  mkdirSync,
+  readFileSync,
+  realpathSync,
+  statSync,
+} from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import writeFileAtomic from "write-file-atomic";
-import type { Model, RunOptions } from "../../model/index.js";
+import type { Model } from "../../model/index.js";
 import { maxCharacters } from "../../model/runtime/kernel/limits.js";
 import { decode } from "../../source/decode.js";
 import { Failure } from "../failure.js";
-import { fileFailure, systemReason } from "../input.js";
+import { attempt, systemReason } from "../input.js";
 
 interface Policy {
   /** Other files that the command reads, and that must not be written. */
   readonly inputs: readonly string[];
+  readonly report: string | undefined;
   readonly allowOutside: boolean;
 }
 
-export function fileAccess(
-  modelPath: string,
-  files: Model["files"],
-  { inputs, allowOutside }: Policy,
-): Pick<RunOptions, "readFile" | "writeFile"> {
-  const folder = realPath(resolve(modelPath === "-" ? "." : dirname(modelPath)));
-  // Models written on Windows separate folders with backslashes.
-  const locate = (path: string): string => realPath(resolve(folder, path.replaceAll("\\", "/")));
-  const taken = new Map([modelPath, ...inputs].map((path) => [identity(resolve(path)), `it is the input ${path}`]));
+function folderOf(modelPath: string): string {
+  return realPath(resolve(modelPath === "-" ? "." : dirname(modelPath)));
+}
+
+/** Models written on Windows separate folders with backslashes. */
+function locate(modelPath: string, path: string): string {
+  return realPath(resolve(folderOf(modelPath), path.replaceAll("\\", "/")));
+}
+
+export function checkPaths(modelPath: string, files: Model["files"], { inputs, report, allowOutside }: Policy): void {
+  const taken = new Map(inputs.map((path) => [identity(resolve(path)), `it is the input ${path}`]));
+  taken.set(
+    modelPath === "-" ? inodeOf(fstatSync(0, { bigint: true })) : identity(resolve(modelPath)),
+    `it is the input ${modelPath}`,
+  );
   for (const { path, mode } of files) {
-    if (mode !== "write") taken.set(identity(locate(path)), `the model reads it as ${path}`);
+    if (mode !== "write") taken.set(identity(locate(modelPath, path)), `the model reads it as ${path}`);
+  }
+  function check(mode: "read" | "write", path: string, target: string): void {
+    const isSpecial = existsSync(target) && !statSync(target).isFile();
+    const clash = mode === "write" ? (taken.get(identity(target)) ?? whyUnwritable(dirname(target))) : undefined;
+    const reason = isSpecial ? "it is not a regular file" : clash;
+    if (reason) throw new Failure(`error: cannot ${mode} ${path}: ${reason}`);
+    if (mode === "write") taken.set(identity(target), `the model also writes it as ${path}`);
   }
   for (const { path, mode } of files) {
     if (mode === "library") continue;
-    const target = locate(path);
-    const refuse = (reason: string): Failure => new Failure(`error: cannot ${mode} ${path}: ${reason}`);
-    if (!allowOutside && !isInside(folder, target)) {
-      throw refuse("it is outside the model's folder; add --allow-outside to permit that");
+    const target = locate(modelPath, path);
+    if (!allowOutside && !isInside(folderOf(modelPath), target)) {
+      const reason = "it is outside the model's folder; add --allow-outside to permit that";
+      throw new Failure(`error: cannot ${mode} ${path}: ${reason}`);
     }
-    if (existsSync(target) && !statSync(target).isFile()) throw refuse("it is not a regular file");
-    if (mode === "read") continue;
-    const clash = taken.get(identity(target));
-    if (clash) throw refuse(clash);
-    taken.set(identity(target), `the model also writes it as ${path}`);
+    check(mode, path, target);
   }
+  if (report !== undefined) check("write", report, realPath(resolve(report)));
+}
 
+/** Folders that are missing will be made, so it is the nearest one that exists that counts. */
+function whyUnwritable(folder: string): string | undefined {
+  if (!existsSync(folder) && dirname(folder) !== folder) return whyUnwritable(dirname(folder));
+  try {
+    accessSync(folder, constants.W_OK);
+    return statSync(folder).isDirectory() ? undefined : `${basename(folder)} is not a folder`;
+  } catch (error) {
+    return systemReason(error);
+  }
+}
+
+export function fileReader(modelPath: string): (path: string) => string {
   const texts = new Map<string, string>();
-  return {
-    readFile(path) {
-      const text = texts.get(path) ?? readText(locate(path));
-      texts.set(path, text);
-      return text;
-    },
-    writeFile(path, text) {
-      try {
-        mkdirSync(dirname(locate(path)), { recursive: true });
-        writeFileAtomic.sync(locate(path), text);
-      } catch (error) {
-        throw fileFailure("write", path, error);
-      }
-    },
+  return (path) => {
+    const text = texts.get(path) ?? readText(locate(modelPath, path));
+    texts.set(path, text);
+    return text;
   };
+}
+
+export function fileWriter(modelPath: string): (path: string, text: string) => void {
+  return (path, text) => writeWhole(path, text, locate(modelPath, path));
+}
+
+/** Writes atomically. `path` is the name for messages. */
+export function writeWhole(path: string, text: string, target = path): void {
+  attempt("write", path, () => {
+    mkdirSync(dirname(target), { recursive: true });
+    writeFileAtomic.sync(target, text);
+  });
 }
 
 function readText(path: string): string {
@@ -75,8 +111,10 @@ function realPath(path: string): string {
 
 /** Equal for two names of one file, whether by links or by case. */
 function identity(path: string): string {
-  if (!existsSync(path)) return path;
-  const { dev, ino } = statSync(path, { bigint: true });
+  return existsSync(path) ? inodeOf(statSync(path, { bigint: true })) : path;
+}
+
+function inodeOf({ dev, ino }: BigIntStats): string {
   return `${dev}:${ino}`;
 }
 

@@ -1,73 +1,96 @@
-import type { ReplicationResult, RunResult } from "../../model/index.js";
+// The figures of a run or a comparison, as lines for a terminal.
+import type { Comparison, RunResult, Summary } from "../../model/index.js";
+import { marginText, meanText, numberText, plural } from "../../model/report/format.js";
+import { differenceIn, keyFigures, lookUp, variedParameters } from "../../model/report/key-figures.js";
+import { periodText } from "../../model/report/overview.js";
+import { allTables, type Column, listedUnits, type Row } from "../../model/report/tables.js";
+import { summarize } from "../../model/runtime/statistics/summary.js";
 
-type Column<Row> = readonly [heading: string, cell: (row: Row) => string];
+type Cells = readonly string[];
 
-/** Three decimals, or three digits of a value that would round away. */
-function figure(value: number): string {
-  return String(Number(Math.abs(value) < 0.1 ? value.toPrecision(3) : value.toFixed(3)));
+export function* runTables(result: RunResult): Generator<string> {
+  const { replications, summary, timeUnit } = result;
+  const [first, second] = replications;
+  if (first && !second) {
+    for (const report of first.reports) {
+      yield `${report.title || "Report"}, saved at ${numberText(report.clock)} ${timeUnit}.`;
+      yield* summaryTables(summarize([report]));
+      yield "";
+    }
+    const measured =
+      first.measuredTime < first.clock
+        ? ` The figures cover the last ${numberText(first.measuredTime)} ${timeUnit}.`
+        : "";
+    yield `The run ended at ${numberText(first.clock)} ${timeUnit}.${measured}`;
+  } else {
+    yield `${plural(replications.length, "replication")}, ${periodText(result, timeUnit)}.`;
+    yield "Each figure is a mean. Under it is half the width of its 95% interval, unless that rounds to 0.";
+    if (replications.some(({ reports }) => reports.length > 0)) yield "What REPORT saved is printed by --json.";
+  }
+  yield* summaryTables(summary);
 }
 
-function percent(fraction: number): string {
-  return `${(100 * fraction).toFixed(1)}%`;
-}
-
-/** The figures of each replication, as lines of text. */
-export function* resultTables({ replications, timeUnit }: RunResult): Generator<string> {
-  const hasOutput = replications.some(({ output }) => output.length > 0);
-  for (const [index, result] of replications.entries()) {
-    if (index > 0 || hasOutput) yield "";
-    const subject = replications.length > 1 ? `Replication ${index + 1}` : "The run";
-    yield `${subject} ended at ${figure(result.clock)} ${timeUnit}.`;
-    yield* replicationTables(result, timeUnit);
+function* summaryTables(summary: Summary): Generator<string> {
+  for (const { title, columns, rows } of allTables(summary)) {
+    const body = rows.flatMap((row) => {
+      const { listed, note } = listedUnits(row);
+      const units = listed.flatMap((unit) => rowCells({ ...unit, name: `  ${unit.name}` }, columns));
+      return [...rowCells(row, columns), ...units, ...(note ? [[`  ${note}`]] : [])];
+    });
+    yield* aligned([[title, ...columns.map(({ heading }) => heading)], ...body]);
   }
 }
 
-function* replicationTables(result: ReplicationResult, unit: string): Generator<string> {
-  yield* table("Location", result.locations, [
-    ["Capacity", (row) => figure(row.capacity)],
-    ["Entries", (row) => figure(row.entries)],
-    ["Avg contents", (row) => figure(row.averageContents)],
-    ["Max", (row) => figure(row.maximumContents)],
-    ["Now", (row) => figure(row.currentContents)],
-    ["Utilization", (row) => percent(row.utilization)],
-    ["Failed arrivals", (row) => figure(row.failedArrivals)],
-  ]);
-  yield* table("Resource", result.resources, [
-    ["Units", (row) => figure(row.units)],
-    ["Times used", (row) => figure(row.timesUsed)],
-    ["Utilization", (row) => percent(row.utilization)],
-  ]);
-  yield* table("Entity", result.entities, [
-    ["Exits", (row) => figure(row.exits)],
-    ["In system", (row) => figure(row.inSystem)],
-    [`Avg time in system (${unit})`, (row) => figure(row.averageTimeInSystem)],
-  ]);
-  yield* table("Variable", result.variables, [
-    ["Value", (row) => figure(row.value)],
-    ...spread,
-    ["Changes", (row) => figure(row.changes)],
-  ]);
-  yield* table("Log", result.logs, [["Count", (row) => figure(row.count)], ...spread]);
+function rowCells({ name, cells }: Row, columns: readonly Column[]): Cells[] {
+  const means = [name, ...columns.map(({ scale }, index) => meanText(cells[index], scale))];
+  const margins = ["", ...columns.map(({ scale }, index) => marginText(cells[index], scale))];
+  return margins.some(Boolean) ? [means, margins] : [means];
 }
 
-const spread: readonly Column<{ average: number; minimum: number; maximum: number }>[] = [
-  ["Average", (row) => figure(row.average)],
-  ["Min", (row) => figure(row.minimum)],
-  ["Max", (row) => figure(row.maximum)],
-];
+export function* comparisonTables({ scenarios, timeUnit }: Comparison): Generator<string> {
+  const [reference, ...others] = scenarios;
+  const count = reference?.replications.length ?? 0;
+  yield `${plural(count, "replication")} of each scenario, on the same random numbers. Times are in ${timeUnit}.`;
+  yield `Each difference is from ${reference?.scenario}${
+    count > 1
+      ? ", with its 95% interval; * marks one that leaves out 0."
+      : ". One replication cannot tell it from chance."
+  }`;
+  const heading = (title: string, label: string): Cells => [
+    title,
+    ...scenarios.flatMap(({ scenario }, index) => (index === 0 ? scenario : [scenario, label])),
+  ];
+  const settings = variedParameters(scenarios).map((name) => [
+    name,
+    ...scenarios.flatMap(({ parameters }, index) =>
+      index === 0 ? (parameters[name] ?? "") : [parameters[name] ?? "", ""],
+    ),
+  ]);
+  const groups = keyFigures(scenarios).flatMap(({ title, figures }) => {
+    const rows = figures.map((figure) => [
+      `${figure.element} ${figure.label}`,
+      meanText(reference && lookUp(reference.summary, figure), figure.scale),
+      ...others.flatMap((scenario) => {
+        const { text, isClear } = differenceIn(scenario, figure);
+        return [meanText(lookUp(scenario.summary, figure), figure.scale), `${text} ${isClear ? "*" : " "}`];
+      }),
+    ]);
+    return [[], heading(title, "Difference  "), ...rows];
+  });
+  yield* aligned(settings.length > 0 ? [heading("Parameters", ""), ...settings, ...groups] : groups.slice(1));
+}
 
-function* table<Row>(title: string, rows: Record<string, Row>, columns: readonly Column<Row>[]): Generator<string> {
-  const body = Object.entries(rows).map(([name, row]) => [name, ...columns.map(([, cell]) => cell(row))]);
-  if (body.length === 0) return;
-  const head = [title, ...columns.map(([heading]) => heading)];
-  const widths = body.reduce(
-    (widest, cells) => widest.map((width, column) => Math.max(width, cells[column]?.length ?? 0)),
-    head.map(({ length }) => length),
-  );
+/** After a blank line: the first column to the left, the others to the right. */
+function* aligned(rows: readonly Cells[]): Generator<string> {
+  const widths: number[] = [];
+  for (const cells of rows) {
+    for (const [column, { length }] of cells.entries()) widths[column] = Math.max(widths[column] ?? 0, length);
+  }
   yield "";
-  for (const cells of [head, ...body]) {
+  for (const cells of rows) {
     yield cells
       .map((cell, column) => (column === 0 ? cell.padEnd(widths[0] ?? 0) : cell.padStart(widths[column] ?? 0)))
-      .join("  ");
+      .join("  ")
+      .trimEnd();
   }
 }

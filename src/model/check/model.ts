@@ -14,7 +14,7 @@ import { lowerArrival, lowerDowntime } from "./schedules.js";
 import { type Checking, refuse, Section } from "./section.js";
 import { lowerData, lowerFacilities } from "./tables.js";
 
-type Heading = Pick<ir.Model["header"], "filename" | "parameters" | "scenarios">;
+type Heading = Pick<ir.Model["header"], "filename" | "parameters" | "scenarios" | "resourceGroups">;
 type DeclarationOf<Kind> = Declaration & { readonly kind: Kind };
 
 /** The result means nothing if errors were reported. */

@@ -14,6 +14,8 @@ const maxMacroDepth = 200;
 export interface Expanded {
   readonly tokens: readonly Token[];
   readonly parameters: readonly ParameterDefinition[];
+  /** By folded name, each with the text that it was given. */
+  readonly macros: ReadonlyMap<string, Pick<Body, "macro" | "tokens">>;
 }
 
 interface Body extends MacroText {
@@ -44,7 +46,7 @@ export function expandMacros(
       const kind = slot === undefined || pinned.has(index) ? "none" : unsigned.has(index) ? "unsigned" : "any";
       return { name: name.text, text, slot: kind, ...(range && { range }) };
     });
-    return { tokens, parameters: definitions };
+    return { tokens, parameters: definitions, macros: bodies };
   });
 }
 

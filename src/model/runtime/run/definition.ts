@@ -50,7 +50,7 @@ export interface ModelDefinition {
   readonly parameters: readonly ParameterDefinition[];
   readonly scenarios: readonly ScenarioDefinition[];
   /** The macros that list resources with AND or OR. */
-  readonly resourceGroups?: readonly ResourceGroup[];
+  readonly resourceGroups: readonly ResourceGroup[];
   readonly files: readonly DeclaredFile[];
   readonly sites: readonly SourcePlace[];
   /** Fills the tables of a new simulation. `task` is for evaluating fields. */

@@ -7,6 +7,7 @@ import type { ModelDefinition } from "./definition.js";
 export interface Moment {
   readonly clock: number;
   readonly replication: number;
+  readonly scenario: string | undefined;
   readonly task: Task | undefined;
 }
 
@@ -25,11 +26,13 @@ export class SimulationError extends Error {
   /** The entity whose logic was running, if any: its type, and its serial number from 1. */
   readonly entity: { readonly name: string; readonly id: number } | undefined;
 
-  constructor(fault: Fault, { filename, sites, timeUnit }: ModelDefinition, { clock, replication, task }: Moment) {
+  constructor(fault: Fault, { filename, sites, timeUnit }: ModelDefinition, moment: Moment) {
+    const { clock, replication, scenario, task } = moment;
     const [line, column, macro, macroLine, macroColumn] = sites[fault.site] ?? [1, 1];
     const circumstances = [
       `clock ${numberText(clock)} ${timeUnit}`,
       task && describeTask(task),
+      scenario && `scenario ${scenario}`,
       replication > 1 && `replication ${replication}`,
       macro && `in the text of ${macro} at ${macroLine}:${macroColumn}`,
     ];

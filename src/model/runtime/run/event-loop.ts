@@ -10,13 +10,18 @@ import type { Outline } from "./definition.js";
 const leastProgress = 1e-9;
 /** How long downtimes and activated subroutines may go on alone before entities in WAIT UNTIL count as stuck. */
 const maxEventsWithoutEntities = 2 ** 18;
+const eventsPerPulse = 2 ** 14;
 
 export class EventLoop {
   readonly #sim: Simulation;
+  readonly #onPulse: () => void;
+  #untilPulse = eventsPerPulse;
   #lastProgress = 0;
 
-  constructor(sim: Simulation) {
+  /** `onPulse` is called between events, some tens of times a second. */
+  constructor(sim: Simulation, onPulse: () => void) {
     this.#sim = sim;
+    this.#onPulse = onPulse;
   }
 
   /** Runs every event up to the horizon, those at it included, and leaves the clock there. */
@@ -76,6 +81,11 @@ export class EventLoop {
 
   #run(event: Happening): void {
     const sim = this.#sim;
+    if (--this.#untilPulse === 0) {
+      this.#untilPulse = eventsPerPulse;
+      this.#onPulse();
+    }
+    sim.period.timeline?.advance(event.time);
     sim.events.cancel(event);
     sim.clock = event.time;
     if (event.time > this.#lastProgress + leastProgress) {

@@ -6,6 +6,7 @@ import { recursionTooDeep } from "../logic/calls.js";
 import { collectFigures } from "../statistics/collect.js";
 import { finishWarmup } from "../statistics/control.js";
 import type { Figures, SavedReport } from "../statistics/figures.js";
+import { type Timeline, TimelineRecorder } from "../statistics/timeline.js";
 import { describeDeadlock } from "./deadlock.js";
 import type { ModelDefinition, Outline } from "./definition.js";
 import { SimulationError } from "./errors.js";
@@ -13,6 +14,8 @@ import { EventLoop } from "./event-loop.js";
 import type { Host } from "./options.js";
 
 export interface ReplicationResult extends Figures {
+  /** Its number, from 1. */
+  replication: number;
   /** The text of each DISPLAY, PAUSE, STOP and TRACE. */
   output: string[];
   warnings: RunWarning[];
@@ -30,6 +33,16 @@ export interface WrittenFile {
 export interface ReplicationOutcome {
   readonly result: ReplicationResult;
   readonly written: readonly WrittenFile[];
+  readonly timeline: Timeline | undefined;
+}
+
+/** How a replication is looked at. None of it changes a figure. */
+export interface Watch {
+  readonly timeline: boolean;
+  /** The scenario's name, if there are others to tell it from. */
+  readonly comparedAs: string | undefined;
+  /** Is told now and then how far the clock is, and where it will stop: Infinity if that is not known. */
+  readonly onProgress: ((clock: number, end: number) => void) | undefined;
 }
 
 /** Runs one replication. It shares no state with any other, and returns plain data. */
@@ -37,12 +50,15 @@ export function runReplication(
   definition: ModelDefinition,
   settings: ReplicationSettings,
   host: Host,
+  watch: Watch,
 ): ReplicationOutcome {
   const sim = new Simulation(definition, settings, host);
   const { period, warnings } = sim;
+  const { replication } = settings;
   try {
     const outline = definition.build(sim, new Task(sim, undefined, undefined), settings.parameters);
-    untilStopped(() => simulate(sim, outline));
+    if (watch.timeline) period.timeline = new TimelineRecorder(sim);
+    untilStopped(() => simulate(sim, outline, watch));
     if (outline.warmup && !period.isWarm) {
       warnings.push({
         code: "short-run",
@@ -53,18 +69,19 @@ export function runReplication(
   } catch (thrown) {
     const fault = isStackOverflow(thrown) ? recursionTooDeep(sim.current?.site ?? 0) : thrown;
     if (!(fault instanceof Fault)) throw thrown;
-    const moment = { clock: sim.clock, replication: settings.replication, task: sim.current };
+    const moment = { clock: sim.clock, replication, scenario: watch.comparedAs, task: sim.current };
     throw new SimulationError(fault, definition, moment);
   }
   return {
-    result: { ...collectFigures(sim), output: sim.output, warnings, reports: period.reports },
+    result: { replication, ...collectFigures(sim), output: sim.output, warnings, reports: period.reports },
     written: sim.files.flatMap(({ path, written, wasReset }) =>
       written ? { path, text: written.text, wasReset } : [],
     ),
+    timeline: period.timeline?.finish(),
   };
 }
 
-function simulate(sim: Simulation, outline: Outline): void {
+function simulate(sim: Simulation, outline: Outline, { onProgress }: Watch): void {
   const { period, warnings } = sim;
   const { warmup = 0 } = outline;
   period.runLength = sim.settings.runLength ?? outline.runLength ?? Infinity;
@@ -74,7 +91,9 @@ function simulate(sim: Simulation, outline: Outline): void {
   for (const start of sim.downtimeStarters) start();
   settle(sim);
 
-  const loop = new EventLoop(sim);
+  const loop = new EventLoop(sim, () =>
+    onProgress?.(sim.clock, period.isWarm ? period.horizon : warmup + period.runLength),
+  );
   const isOpenEnded = period.runLength === Infinity;
   const reachesHorizon = (): boolean => {
     if (isOpenEnded) return !loop.runOut(outline);

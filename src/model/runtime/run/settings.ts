@@ -2,9 +2,9 @@
 import { defaultLimits } from "../kernel/limits.js";
 import type { ReplicationSettings } from "../kernel/simulation.js";
 import { convertTime, isTimeUnit } from "../logic/time.js";
-import type { ModelDefinition, ParameterDefinition } from "./definition.js";
+import type { ModelDefinition, ParameterDefinition, ScenarioDefinition } from "./definition.js";
 import { SettingError } from "./errors.js";
-import type { RunOptions } from "./options.js";
+import type { CompareOptions, RunOptions } from "./options.js";
 
 /** The text of parameters, by their declared names. */
 export type ParameterTexts = ReadonlyMap<string, string>;
@@ -14,20 +14,28 @@ export type Variants = (texts: ParameterTexts) => ModelDefinition;
 
 export interface RunPlan {
   readonly definition: ModelDefinition;
+  readonly scenario: string;
+  /** The text of every parameter. */
+  readonly parameters: Record<string, string>;
   readonly replications: number;
   readonly settings: Omit<ReplicationSettings, "replication">;
 }
 
 const maxReplications = 100_000;
+/** What the model as it is written is called, unless it has a scenario of this name. */
+export const baselineName = "Baseline";
 
 export function planRun(baseline: ModelDefinition, options: RunOptions, variants?: Variants): RunPlan {
-  const texts = chosenTexts(baseline, options);
+  const scenario = chosenScenario(baseline, options.scenario);
+  const texts = chosenTexts(baseline, scenario, options);
   const recompiled = textsBeyondSlots(baseline, texts);
   const definition = recompiled.size === 0 ? baseline : (variants ?? refuseVariant)(recompiled);
   const limit = (name: keyof typeof defaultLimits): number =>
     options[name] === Infinity ? Infinity : wholeOption(name, options[name] ?? defaultLimits[name], 1);
   return {
     definition,
+    scenario: scenario.name,
+    parameters: Object.fromEntries(baseline.parameters.map(({ name, text }) => [name, texts.get(name) ?? text])),
     replications: wholeOption("replications", options.replications ?? 1, 1, maxReplications),
     settings: {
       seed: wholeOption("seed", options.seed ?? 1, 0),
@@ -37,6 +45,27 @@ export function planRun(baseline: ModelDefinition, options: RunOptions, variants
       limits: { maxEntities: limit("maxEntities"), maxSteps: limit("maxSteps"), maxEvents: limit("maxEvents") },
     },
   };
+}
+
+export function planComparison(baseline: ModelDefinition, options: CompareOptions, variants?: Variants): RunPlan[] {
+  const others = baseline.scenarios.map(({ name }) => name).filter((name) => !isBaseline(name));
+  const names = options.scenarios ?? [baselineName, ...others];
+  if (options.scenarios === undefined && others.length === 0) {
+    throw new SettingError("unknown-scenario", "The model has no scenario to compare it with.");
+  }
+  if (!Array.isArray(names) || names.length < 2) {
+    throw new SettingError("invalid-option", "A comparison takes a list of two or more scenarios.");
+  }
+  const plans = names.map((scenario) => planRun(baseline, { ...options, scenario }, variants));
+  for (const [index, { scenario, definition }] of plans.entries()) {
+    if (plans.findIndex((plan) => plan.scenario === scenario) < index) {
+      throw new SettingError("invalid-option", `The scenario ${scenario} is named twice.`);
+    }
+    if (definition.timeUnit !== plans[0]?.definition.timeUnit) {
+      throw new SettingError("unlike-scenarios", `${scenario} has another time unit, so it cannot be compared.`);
+    }
+  }
+  return plans;
 }
 
 /** The value of text that is one finite number, with or without a minus sign. */
@@ -67,8 +96,21 @@ export function refuseVariant(texts: ParameterTexts): never {
   throw new SettingError("needs-compiler", `This text for ${names} has to be compiled: use compileModel.`);
 }
 
-function chosenTexts({ parameters, scenarios }: ModelDefinition, { scenario, set = {} }: RunOptions): ParameterTexts {
-  const texts = new Map(scenario === undefined ? [] : findByName(scenarios, scenario, "scenario").texts);
+export function isBaseline(name: string): boolean {
+  return foldName(String(name)) === foldName(baselineName);
+}
+
+function chosenScenario({ scenarios }: ModelDefinition, name: string | undefined): ScenarioDefinition {
+  const isAsWritten = name === undefined || (isBaseline(name) && !scenarios.some((other) => isBaseline(other.name)));
+  return isAsWritten ? { name: baselineName, texts: [] } : findByName(scenarios, name, "scenario");
+}
+
+function chosenTexts(
+  { parameters }: ModelDefinition,
+  scenario: ScenarioDefinition,
+  { set = {} }: RunOptions,
+): ParameterTexts {
+  const texts = new Map(scenario.texts);
   for (const [name, value] of Object.entries(set)) {
     const parameter = findByName(parameters, name, "parameter");
     if (typeof value !== "string" && !Number.isFinite(value)) {

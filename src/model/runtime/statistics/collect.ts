@@ -18,7 +18,6 @@ import type {
 } from "./figures.js";
 
 export function collectFigures(sim: Simulation): Figures {
-  const groups = sim.definition.resourceGroups ?? [];
   const unitsOf = (members: readonly string[]): ResourceUnit[] =>
     sim.resources.flatMap(({ name, units }) => (members.includes(name) ? units : []));
   return {
@@ -27,7 +26,7 @@ export function collectFigures(sim: Simulation): Figures {
     variables: byName(sim.variables, variableFigures),
     locations: byName(sim.locations, locationFigures),
     resources: byName(sim.resources, resourceFigures),
-    resourceGroups: byName(groups, ({ members }) => poolFigures(sim, unitsOf(members))),
+    resourceGroups: byName(sim.definition.resourceGroups, ({ members }) => poolFigures(sim, unitsOf(members))),
     entities: byName(sim.entityTypes, entityFigures),
     logs: Object.fromEntries([...sim.logs].map(([label, tally]) => [label, logFigures(tally)])),
   };

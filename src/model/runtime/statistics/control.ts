@@ -12,6 +12,7 @@ const maxReportRows = 1_000_000;
 /** What is in a location or in use at this moment counts as one entry or use. */
 function restartFigures(sim: Simulation): void {
   const { clock } = sim;
+  sim.period.timeline?.beforeRestart();
   sim.period.start = clock;
   sim.logs.clear();
   for (const type of sim.entityTypes) {

@@ -1,4 +1,5 @@
 import type { SavedReport } from "./figures.js";
+import type { TimelineRecorder } from "./timeline.js";
 
 /** The stretch of a replication that its figures cover. */
 export class Period {
@@ -11,4 +12,5 @@ export class Period {
   /** How far the event loop may go: to the end of the warm-up, then to that of the run. WARMUP moves it. */
   horizon = Infinity;
   reports: SavedReport[] = [];
+  timeline: TimelineRecorder | undefined = undefined;
 }

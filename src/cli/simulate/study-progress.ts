@@ -1,0 +1,54 @@
+import { numberText, plural } from "../../model/report/format.js";
+import type { Study } from "../../model/runtime/run/study.js";
+import { Progress } from "../progress.js";
+
+const tickMilliseconds = 50;
+
+/** How far a study is, on a terminal. It makes way for the model's messages and questions. */
+export class StudyProgress {
+  readonly #jobCount: number;
+  readonly #running = new Map<number, { readonly clock: number; readonly end: number }>();
+  readonly #line = new Progress((done) => this.#describe(done));
+  readonly #timer = setInterval(() => this.#isHidden || this.#line.show(this.#done), tickMilliseconds);
+  #done = 0;
+  #isHidden = false;
+
+  constructor({ jobCount }: Study) {
+    this.#jobCount = jobCount;
+  }
+
+  advance(job: number, clock: number, end: number): void {
+    this.#running.set(job, { clock, end });
+  }
+
+  finish(job: number): void {
+    this.#running.delete(job);
+    this.#done++;
+  }
+
+  print(text: string): void {
+    this.#line.clear();
+    process.stdout.write(text);
+  }
+
+  async hiddenDuring<Result>(step: () => Promise<Result>): Promise<Result> {
+    this.#isHidden = true;
+    this.#line.clear();
+    const result = await step();
+    this.#isHidden = false;
+    return result;
+  }
+
+  close(): void {
+    clearInterval(this.#timer);
+    this.#line.clear();
+  }
+
+  #describe(done: number): string {
+    const running = [...this.#running.values()];
+    const share = running.reduce((sum, { clock, end }) => sum + clock / end, done) / this.#jobCount;
+    const openEnded = running.find(({ end }) => end === Infinity);
+    const extent = openEnded ? `clock ${numberText(openEnded.clock)}` : `${Math.floor(100 * share) || 0}%`;
+    return `${done.toLocaleString("en-US")} of ${plural(this.#jobCount, "replication")} finished, ${extent}`;
+  }
+}

@@ -1,0 +1,88 @@
+// Utilization, and the share of time in each state.
+import type { Estimate } from "../runtime/statistics/estimate.js";
+import type { Summary } from "../runtime/statistics/summary.js";
+import { isUnlimited, marginText, meanText, plural } from "./format.js";
+import { across, aside, highest, section } from "./layout.js";
+import { type Content, html, type Markup } from "./markup.js";
+import { type Row, stateTables, type Table } from "./tables.js";
+
+const maxBars = 24;
+
+function panel(title: string, legend: Content, bars: readonly Markup[], total: number): Content {
+  const omitted = total > bars.length && `The ${bars.length} busiest of ${plural(total, "row")}; the tables have more.`;
+  return (
+    bars.length > 0 &&
+    html`<div class="panel"><h3>${title}</h3>${legend}<div class="bars">${bars}</div>${aside(omitted)}</div>`
+  );
+}
+
+export function utilizationSection({ locations, resources, resourceGroups }: Summary): Content {
+  const places = Object.entries(locations).filter(([, { capacity }]) => !isUnlimited(capacity));
+  const groups = Object.entries(resourceGroups).map(([name, group]) => [`${name} (group)`, group] as const);
+  const chart = (title: string, rows: readonly (readonly [string, { utilization: Estimate }])[]): Content => {
+    const shown = highest(rows, maxBars, ([, { utilization }]) => utilization.mean);
+    const bars = shown.map(([name, { utilization }]) => utilizationBar(name, utilization));
+    return panel(title, undefined, bars, rows.length);
+  };
+  const panels = [chart("Locations", places), chart("Resources", [...Object.entries(resources), ...groups])];
+  const note = "The share of the scheduled capacity that was occupied or in use. Unlimited locations are left out.";
+  return panels.some(Boolean) && section("Utilization", note, html`<div class="panels">${panels}</div>`);
+}
+
+function utilizationBar(name: string, utilization: Estimate): Markup {
+  const margin = marginText(utilization, "share");
+  const [low = 0, high = 0] = utilization.interval ?? [];
+  return html`
+    <span class="name" title="${name}">${name}</span>
+    <svg class="bar" aria-hidden="true">
+      <rect class="idle" width="100%" height="100%"/>
+      <rect class="operation" width="${across(utilization.mean)}" height="100%"/>
+      ${margin !== "" && whisker(low, high)}
+    </svg>
+    <span class="value">${meanText(utilization, "share")} <small>${margin}</small></span>`;
+}
+
+/** An interval, between two fractions of the width. */
+export function whisker(low: number, high: number): Markup {
+  const cap = (at: number): Markup => html`<line x1="${across(at)}" x2="${across(at)}" y1="22%" y2="78%"/>`;
+  const span = html`<line x1="${across(low)}" x2="${across(high)}" y1="50%" y2="50%"/>`;
+  return html`<g class="whisker">${span}${cap(low)}${cap(high)}</g>`;
+}
+
+export function statesSection(summary: Summary): Content {
+  const panels = stateTables(summary).map(statesPanel);
+  const note = "How scheduled time was spent, and how the entities that exited spent theirs.";
+  return panels.some(Boolean) && section("States", note, html`<div class="panels">${panels}</div>`);
+}
+
+function statesPanel({ title, columns, rows }: Table): Content {
+  const share = ({ cells }: Row, key: string): number => cells[columns.findIndex((it) => it.key === key)]?.mean ?? 0;
+  // A larger location is empty while it is down, and a bar must not count that time twice.
+  const width = (row: Row, key: string): number => share(row, key) - (key === "empty" ? share(row, "down") : 0);
+  const observed = rows.filter((row) => columns.some(({ key }) => share(row, key) > 0));
+  const shown = highest(observed, maxBars, (row) => -share(row, "idle") - width(row, "empty"));
+  const used = columns.filter(({ key }) => shown.some((row) => width(row, key) > 0));
+  const bars = shown.map((row) => {
+    let start = 0;
+    const parts = used.map(({ key, heading }) => ({ key, size: width(row, key), heading }));
+    const texts = parts.map(({ heading, size }) => `${heading} ${(100 * size).toFixed(1)}%`);
+    const segments = parts.map(({ key, size }, index) => {
+      start += size;
+      return size > 0 && segment(key, start - size, size, texts[index] as string);
+    });
+    return html`
+      <span class="name" title="${row.name}">${row.name}</span>
+      <svg class="bar stack" role="img" aria-label="${texts.join(", ")}">${segments}</svg>`;
+  });
+  const keys = used.map(({ key, heading }) => html`<li><i class="${key}"></i>${heading}</li>`);
+  const heading = title.replace(/^States of (.)/, (_, initial: string) => initial.toUpperCase());
+  return panel(heading, html`<ul class="legend">${keys}</ul>`, bars, observed.length);
+}
+
+function segment(key: string, start: number, size: number, text: string): Markup {
+  const label = size >= 0.12 && html`<text x="${across(start + size / 2)}" y="50%">${Math.round(100 * size)}%</text>`;
+  return html`
+    <g class="${key}">
+      <title>${text}</title><rect x="${across(start)}" width="${across(size)}" height="100%"/>${label}
+    </g>`;
+}

@@ -1,0 +1,72 @@
+// All the figures, for looking up: the tables, what REPORT saved, and the messages.
+import type { ScenarioResult } from "../runtime/run/results.js";
+import { type Summary, summarize } from "../runtime/statistics/summary.js";
+import { marginText, meanText, numberText, plural } from "./format.js";
+import { aside, disclosure, scrollingTable, section } from "./layout.js";
+import { type Content, html, type Markup } from "./markup.js";
+import { allTables, listedUnits, type Row, type Table } from "./tables.js";
+
+const maxOpenRows = 30;
+const maxRows = 2000;
+const maxSavedReports = 20;
+const maxSavedRows = 100;
+const maxMessages = 200;
+const maxMessageLength = 2000;
+
+export function tablesSection({ summary, replications }: ScenarioResult, timeUnit: string): Content {
+  const tables = tablesOf(summary, maxRows);
+  const means = replications.length > 1 && " Each figure is a mean, with half the width of its 95% interval.";
+  return tables.length > 0 && section("Tables", [`Times are in ${timeUnit}.`, means], tables);
+}
+
+function tablesOf(summary: Summary, limit: number): Markup[] {
+  return allTables(summary).map((table) => {
+    const { title, subject, columns } = table;
+    const rows = table.rows.slice(0, limit);
+    const head = html`<tr><th>${subject}</th>${columns.map(({ heading }) => html`<th>${heading}</th>`)}</tr>`;
+    const body = rows.map((row) => rowWithUnits(table, row));
+    const cut = rows.length < table.rows.length && `These are the first ${plural(limit, "row")}.`;
+    const isOpen = rows.length <= maxOpenRows;
+    const label = html`${title} <small>${!isOpen && plural(table.rows.length, "row")}</small>`;
+    return disclosure(label, [scrollingTable(title, head, body), aside(cut)], { isOpen });
+  });
+}
+
+function rowWithUnits({ columns, rows }: Table, row: Row): Content {
+  const line = ({ name, cells }: Row, isUnit: boolean): Markup => {
+    const figures = columns.map(({ scale }, index) => {
+      const margin = marginText(cells[index], scale);
+      return html`<td>${meanText(cells[index], scale)}${margin !== "" && html` <small>${margin}</small>`}</td>`;
+    });
+    return html`<tr${isUnit && html` class="unit"`}><th scope="row">${name}</th>${figures}</tr>`;
+  };
+  const { listed, note } = listedUnits(row);
+  if (rows.length * listed.length > 5 * maxRows) return line(row, false);
+  const rest = note && html`<tr class="unit"><th>${note}</th><td colspan="${columns.length}"></td></tr>`;
+  return [line(row, false), listed.map((unit) => line(unit, true)), rest];
+}
+
+export function savedReportsSection({ replications: [first] }: ScenarioResult, timeUnit: string): Content {
+  if (!first || first.reports.length === 0) return undefined;
+  const shown = first.reports.slice(0, maxSavedReports);
+  const reports = shown.map((report) =>
+    disclosure(
+      html`${report.title || "Report"} <small>at ${numberText(report.clock)} ${timeUnit}</small>`,
+      tablesOf(summarize([report]), maxSavedRows),
+    ),
+  );
+  const note = `What REPORT saved in replication ${first.replication}${firstOf(shown, first.reports)}.`;
+  return section("Saved reports", note, reports);
+}
+
+export function messagesSection({ replications: [first] }: ScenarioResult): Content {
+  if (!first || first.output.length === 0) return undefined;
+  const shown = first.output.slice(0, maxMessages);
+  const lines = shown.map((text) => (text.length > maxMessageLength ? `${text.slice(0, maxMessageLength)}…` : text));
+  const note = `What the model displayed in replication ${first.replication}${firstOf(shown, first.output)}.`;
+  return section("Messages", note, html`<pre class="scroll" tabindex="0">${lines.join("\n")}</pre>`);
+}
+
+function firstOf(shown: readonly unknown[], all: readonly unknown[]): string {
+  return shown.length < all.length ? `: the first ${shown.length} of ${all.length.toLocaleString("en-US")}` : "";
+}

@@ -1,0 +1,46 @@
+// How figures are written, on a terminal and in a page.
+import { maxCapacity } from "../runtime/kernel/limits.js";
+import type { Estimate } from "../runtime/statistics/estimate.js";
+
+/** A share is a fraction, shown as a percentage. */
+export type Scale = "number" | "share" | "capacity";
+
+export const unobserved = "-";
+
+/** About four digits, and every digit before the point. */
+export function numberText(value: number, digits = 4): string {
+  const size = Math.abs(value);
+  if (size >= 1e15 || (size > 0 && size < 1e-4)) return Number(value.toPrecision(digits - 1)).toExponential();
+  if (size >= 10 ** digits) return value.toFixed(0);
+  return String(Number(value.toPrecision(size < 1 ? digits - 1 : digits)));
+}
+
+export function isUnlimited({ mean }: Estimate): boolean {
+  return mean >= maxCapacity && mean % maxCapacity === 0;
+}
+
+export function valueText(value: number, scale: Scale): string {
+  return scale === "share" ? `${(100 * value).toFixed(1)}%` : numberText(value);
+}
+
+export function meanText(estimate: Estimate | undefined, scale: Scale): string {
+  if (!estimate?.count) return unobserved;
+  return scale === "capacity" && isUnlimited(estimate) ? "inf" : valueText(estimate.mean, scale);
+}
+
+/** Half the width of the interval; empty if there is none, or it is too narrow to show. */
+export function marginText(estimate: Estimate | undefined, scale: Scale): string {
+  if (!estimate?.interval) return "";
+  const margin = estimate.interval[1] - estimate.mean;
+  if (isRounding(margin, estimate.mean) || (scale === "share" && margin < 0.0005)) return "";
+  return `±${scale === "share" ? valueText(margin, scale) : numberText(margin, 3)}`;
+}
+
+/** Whether `amount` is no more than the error of summing figures of the given size. */
+export function isRounding(amount: number, size: number): boolean {
+  return Math.abs(amount) <= 1e-10 * Math.abs(size);
+}
+
+export function plural(count: number, noun: string): string {
+  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
+}

@@ -1,0 +1,128 @@
+// The key figures with their uncertainty: of one scenario, or of several side by side.
+import type { ComparedScenario, ScenarioResult } from "../runtime/run/results.js";
+import type { Estimate } from "../runtime/statistics/estimate.js";
+import { whisker } from "./bars.js";
+import { marginText, meanText, unobserved, valueText } from "./format.js";
+import { type Difference, differenceIn, type KeyFigure, keyFigures, lookUp, variedParameters } from "./key-figures.js";
+import { across, highest, scrollingTable, section } from "./layout.js";
+import { type Content, html, type Markup } from "./markup.js";
+
+const maxGroupRows = 40;
+const maxDots = 50;
+
+interface KeyTable {
+  readonly results: readonly ScenarioResult[];
+  readonly columnCount: number;
+  readonly cells: (figure: KeyFigure) => Content;
+  /** Decides which rows a long group keeps, and `kept` says so in words. */
+  readonly score: (figure: KeyFigure) => number;
+  readonly kept: string;
+}
+
+function groupHeading(title: Content, columnCount: number): Markup {
+  return html`<tr class="group"><th colspan="${columnCount}"><span>${title}</span></th></tr>`;
+}
+
+function keyRows({ results, columnCount, cells, score, kept }: KeyTable): Content {
+  return keyFigures(results).map(({ title, figures }) => {
+    const shown = highest(figures, maxGroupRows, score);
+    const cut = shown.length < figures.length && `: ${shown.length} of ${figures.length} figures, ${kept}`;
+    const rows = shown.map(
+      (figure) => html`<tr><th scope="row">${figure.element} <small>${figure.label}</small></th>${cells(figure)}</tr>`,
+    );
+    return [groupHeading([title, cut], columnCount), rows];
+  });
+}
+
+/** How far a value lies from `low` to `high`, with a little room at each end. */
+function placeBetween(low: number, high: number): (value: number) => number {
+  return (value) => (high > low ? 0.04 + (0.92 * (value - low)) / (high - low) : 0.5);
+}
+
+function marker({ mean, interval }: Estimate, place: (value: number) => number): Markup {
+  const range = interval !== null && whisker(place(interval[0]), place(interval[1]));
+  return html`${range}<circle class="mean" cx="${across(place(mean))}" cy="50%" r="3.5"/>`;
+}
+
+export function intervalSection(result: ScenarioResult, timeUnit: string): Content {
+  const { summary, replications } = result;
+  if (replications.length < 2) return undefined;
+  const cells = (figure: KeyFigure): Markup => {
+    const estimate = lookUp(summary, figure) as Estimate;
+    const { interval, deviation, count } = estimate;
+    const text = (value: number): string => valueText(value, figure.scale);
+    // A replication that did not observe an average has a 0 in its place.
+    const values = replications
+      .slice(0, maxDots)
+      .flatMap((replication) => lookUp(replication, figure) ?? [])
+      .filter((value) => value !== 0 || count === replications.length);
+    const place = placeBetween(Math.min(...values, ...(interval ?? [])), Math.max(...values, ...(interval ?? [])));
+    const dots = values.map((value) => html`<circle class="dot" cx="${across(place(value))}" cy="50%" r="3"/>`);
+    return html`
+      <td>${meanText(estimate, figure.scale)}</td>
+      <td>${interval ? `${text(interval[0])} to ${text(interval[1])}` : unobserved}</td>
+      <td>${deviation === null ? unobserved : text(deviation)}</td>
+      <td class="wide">${count > 0 && html`<svg class="strip" aria-hidden="true">${dots}${marker(estimate, place)}</svg>`}</td>`;
+  };
+  const score = (figure: KeyFigure): number => lookUp(summary, figure)?.mean ?? 0;
+  const rows = keyRows({ results: [result], columnCount: 5, cells, score, kept: "the largest" });
+  const head = html`<tr><th>Figure</th><th>Mean</th><th>95% interval</th><th>Deviation</th><th class="wide">Replications</th></tr>`;
+  const dotted = replications.length > maxDots ? `each of the first ${maxDots} replications` : "each replication";
+  const note = `Times are in ${timeUnit}. The interval is that of the mean, by Student's t. There is a dot for ${dotted}, and each row has its own scale.`;
+  return keyFigures([result]).length > 0 && section("Intervals", note, scrollingTable("Intervals", head, rows));
+}
+
+export function comparisonSection(scenarios: readonly ComparedScenario[], timeUnit: string): Markup {
+  const [reference, ...others] = scenarios as [ComparedScenario, ...ComparedScenario[]];
+  const columnCount = 2 + 2 * others.length;
+  const meanCell = ({ summary }: ScenarioResult, figure: KeyFigure): Markup => {
+    const estimate = lookUp(summary, figure);
+    return html`<td class="first">${meanText(estimate, figure.scale)} <small>${marginText(estimate, figure.scale)}</small></td>`;
+  };
+  const cells = (figure: KeyFigure): Content => {
+    const differences = others.map((scenario) => differenceIn(scenario, figure));
+    const ends = differences.flatMap(({ estimate }) => (estimate ? (estimate.interval ?? estimate.mean) : []));
+    const reach = Math.max(0, ...ends.map(Math.abs));
+    return [
+      meanCell(reference, figure),
+      others.map((scenario, index) => [
+        meanCell(scenario, figure),
+        differenceCell(differences[index] as Difference, reach),
+      ]),
+    ];
+  };
+  const score = (figure: KeyFigure): number => {
+    const size = Math.abs(lookUp(reference.summary, figure)?.mean ?? 0);
+    const weights = others.map((scenario) => {
+      const { estimate, isClear } = differenceIn(scenario, figure);
+      const change = Math.abs(estimate?.mean ?? 0);
+      return (isClear ? 1 : 0) + (change / (change + size) || 0);
+    });
+    return Math.max(...weights);
+  };
+  const settings = variedParameters(scenarios).map((name) => {
+    const texts = scenarios.map(
+      ({ parameters }, index) => html`<td class="first text">${parameters[name]}</td>${index > 0 && html`<td></td>`}`,
+    );
+    return html`<tr><th scope="row">${name}</th>${texts}</tr>`;
+  });
+  const headings = others.map(({ scenario }) => html`<th class="first">${scenario}</th><th>Difference</th>`);
+  const head = html`<tr><th>Figure</th><th class="first">${reference.scenario}</th>${headings}</tr>`;
+  const rows = [
+    settings.length > 0 && [groupHeading("Parameters", columnCount), settings],
+    keyRows({ results: scenarios, columnCount, cells, score, kept: "those that differ most" }),
+  ];
+  const note = [
+    `Times are in ${timeUnit}. Every scenario ran on the same random numbers, and each replication is set against its twin in ${reference.scenario}. `,
+    reference.replications.length > 1
+      ? "A difference is in bold when its 95% interval leaves out 0. Chance alone does that to one in twenty."
+      : "One replication cannot tell a difference from chance: run several.",
+  ];
+  return section("Scenarios side by side", note, scrollingTable("Scenarios side by side", head, rows));
+}
+
+function differenceCell({ estimate, text, isClear }: Difference, reach: number): Markup {
+  const zero = html`<line class="zero" x1="50%" x2="50%" y2="100%"/>`;
+  const glyph = html`<svg class="strip" aria-hidden="true">${zero}${estimate && marker(estimate, placeBetween(-reach, reach))}</svg>`;
+  return html`<td class="difference${isClear && " clear"}">${isClear ? html`<b>${text}</b>` : text}${glyph}</td>`;
+}

@@ -1,0 +1,86 @@
+// The report of a run or a comparison: HTML and SVG that need no script and no network.
+import type { Comparison, RunResult, ScenarioResult } from "../runtime/run/results.js";
+import { isBaseline } from "../runtime/run/settings.js";
+import { statesSection, utilizationSection } from "./bars.js";
+import { messagesSection, savedReportsSection, tablesSection } from "./details.js";
+import { plural } from "./format.js";
+import { comparisonSection, intervalSection } from "./intervals.js";
+import { variedParameters } from "./key-figures.js";
+import { disclosure, section } from "./layout.js";
+import { type Content, html } from "./markup.js";
+import { facts, parameterFacts, periodText, tiles } from "./overview.js";
+import { pageStyles, reportStyles } from "./styles.js";
+import { timeSection } from "./time-charts.js";
+import { distinctWarnings } from "./warnings.js";
+
+export { reportStyles };
+
+export interface ReportOptions {
+  /** The heading, such as the name of the model. */
+  readonly title?: string | undefined;
+  /** Shown at the top, among the warnings. */
+  readonly notice?: string | undefined;
+}
+
+/** A whole, self-contained page. Its charts over time need a run with the option `timeline`. */
+export function renderReport(result: RunResult | Comparison, options: ReportOptions = {}): string {
+  const { title = "Simulation report" } = options;
+  const head = html`
+    <meta charset="utf-8">
+    <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
+    <meta name="viewport" content="width=device-width, initial-scale=1">
+    <link rel="icon" href="data:,">
+    <title>${title}</title>`;
+  return `<!doctype html>
+<html lang="en">
+<head>${head.source}<style>${pageStyles}${reportStyles}</style></head>
+<body><main>${reportMarkup(result, { ...options, title })}</main></body>
+</html>
+`;
+}
+
+/** One element, for another page to embed beside `reportStyles`. It follows that page's `color-scheme`. */
+export function reportMarkup(result: RunResult | Comparison, { title, notice }: ReportOptions = {}): string {
+  const { timeUnit, seed } = result;
+  const results = "scenarios" in result ? result.scenarios : [result];
+  const first = results[0] as ScenarioResult;
+  const isComparison = results.length > 1;
+  const warnings = [...(notice ? [notice] : []), ...distinctWarnings(results).map(({ message }) => message)];
+  const header = html`
+    <header>
+      ${title !== undefined && html`<h1>${title}</h1>`}
+      ${facts([
+        isComparison ? plural(results.length, "scenario") : !isBaseline(first.scenario) && `Scenario ${first.scenario}`,
+        plural(first.replications.length, "replication") + (isComparison ? " of each" : ""),
+        !isComparison && periodText(first, timeUnit),
+        `seed ${seed}`,
+      ])}
+      ${parameterFacts(first, variedParameters(results))}
+      ${warnings.map((text) => html`<p class="warning">${text}</p>`)}
+    </header>`;
+  const body = "scenarios" in result ? comparisonBody(result) : scenarioBody(result, timeUnit);
+  return html`<div class="mexec-report">${header}${body}</div>`.source;
+}
+
+function comparisonBody({ scenarios, timeUnit }: Comparison): Content {
+  const each = scenarios.map((result) =>
+    disclosure(html`${result.scenario} <small>${periodText(result, timeUnit)}</small>`, scenarioBody(result, timeUnit)),
+  );
+  return [
+    comparisonSection(scenarios, timeUnit),
+    section("Each scenario", "Open one for its charts and tables.", html`<div class="scenarios">${each}</div>`),
+  ];
+}
+
+function scenarioBody(result: ScenarioResult, timeUnit: string): Content {
+  return [
+    tiles(result.summary, timeUnit),
+    utilizationSection(result.summary),
+    statesSection(result.summary),
+    timeSection(result, timeUnit),
+    intervalSection(result, timeUnit),
+    tablesSection(result, timeUnit),
+    savedReportsSection(result, timeUnit),
+    messagesSection(result),
+  ];
+}

@@ -1,0 +1,122 @@
+/** For a page that holds nothing but the report. */
+export const pageStyles = `
+:root { color-scheme: light dark; background: light-dark(#f7f8fa, #12151a); }
+body { margin: 0; }
+main { max-width: 72rem; margin: 0 auto; padding: clamp(1rem, 4vw, 2.5rem); }
+@media print { :root { color-scheme: light; background: none; } main { padding: 0; } }
+`;
+
+/** All rules are under `.mexec-report`, and the layout follows the width of that element. */
+export const reportStyles = `
+.mexec-report {
+  --ink: light-dark(#1b2230, #e5e9f0);
+  --muted: light-dark(#5a6475, #9aa5b6);
+  --card: light-dark(#fff, #1a1f27);
+  --rule: light-dark(#e1e5eb, #2c3440);
+  --wash: light-dark(#f1f3f7, #222934);
+  --accent: light-dark(#2563c9, #6aa5f8);
+  container-type: inline-size;
+  color: var(--ink);
+  font: 15px/1.45 system-ui, sans-serif;
+  font-variant-numeric: tabular-nums;
+  print-color-adjust: exact;
+
+  * { box-sizing: border-box; }
+  h1 { margin: 0 0 .4rem; font-size: 1.8rem; line-height: 1.2; overflow-wrap: anywhere; }
+  h2 { margin: 2.4rem 0 0; font-size: 1.25rem; break-after: avoid; }
+  h3 { margin: 1.3rem 0 .6rem; font-size: .95rem; break-after: avoid; }
+  small { color: var(--muted); font-size: .8rem; font-weight: 400; }
+  code, pre { font: .82rem/1.5 ui-monospace, monospace; }
+  .note { max-width: 52rem; margin: .25rem 0 .9rem; color: var(--muted); font-size: .875rem; overflow-wrap: anywhere; }
+  :is(.bars, .charts, .scroll, details) + .note { margin: .6rem 0 0; }
+  .name { min-width: 0; overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }
+  .facts, .legend { display: flex; flex-wrap: wrap; margin: 0 0 .5rem; padding: 0; list-style: none; color: var(--muted); }
+  .facts { gap: .3rem .5rem; overflow-wrap: anywhere; }
+  .facts li:not(:last-child, :has(code))::after { content: "·"; margin-left: .5rem; }
+  .facts code { padding: .1rem .45rem; border: 1px solid var(--rule); border-radius: 5px; background: var(--card); }
+  .warning {
+    margin: .8rem 0 0; padding: .6rem .9rem; border-left: 4px solid #d99114; border-radius: 4px;
+    background: light-dark(#fdf3dd, #33290f); white-space: pre-wrap; overflow-wrap: anywhere;
+  }
+
+  .tile, .panel, .chart, .scroll { border: 1px solid var(--rule); border-radius: 8px; background: var(--card); }
+  .tile, .panel, .chart { min-width: 0; padding: .75rem .9rem; break-inside: avoid; }
+  .tiles, .panels, .charts { display: grid; gap: .75rem; }
+  .tiles { grid-template-columns: repeat(auto-fill, minmax(9.6rem, 1fr)); margin-top: 1.3rem; }
+  .panels { grid-template-columns: repeat(auto-fit, minmax(min(100%, 26rem), 1fr)); }
+  .charts { grid-template-columns: repeat(auto-fill, minmax(min(100%, 18rem), 1fr)); }
+  .tile { display: grid; align-content: start; }
+  .tile .name, figcaption { font-size: .875rem; font-weight: 600; }
+  .tile b { font-size: 1.55rem; font-weight: 650; }
+  .panel h3 { margin-top: 0; }
+
+  .operation, .inUse, .full { --fill: light-dark(#2f6fd6, #4b8bec); --label: light-dark(#fff, #08111f); }
+  .partlyFull { --fill: light-dark(#a9c8f5, #2c4f82); --label: var(--ink); }
+  .moveLogic { --fill: #45b8a4; }
+  .setup { --fill: #b79af0; }
+  .waiting { --fill: #f2cb5c; }
+  .blocked { --fill: #ee8a45; }
+  .down { --fill: light-dark(#a82a43, #c53a56); --label: #fff; }
+  .idle, .empty { --fill: light-dark(#e6e9ef, #2b333f); --label: var(--muted); }
+  .legend { gap: .1rem .9rem; font-size: .8rem; }
+  .legend i { display: inline-block; width: .7rem; height: .7rem; margin-right: .35rem; border-radius: 2px; background: var(--fill); }
+  .bars { display: grid; grid-template-columns: fit-content(34%) minmax(0, 1fr) auto; gap: .4rem 0; align-items: center; font-size: .875rem; }
+  .bars .name { grid-column: 1; padding-right: .7rem; }
+  .bars .value { padding-left: .7rem; text-align: right; white-space: nowrap; }
+  .bar { width: 100%; height: 1.25rem; border-radius: 3px; }
+  .bar rect { fill: var(--fill); }
+  .bar text { fill: var(--label, #1b2230); font-size: .72rem; text-anchor: middle; dominant-baseline: central; }
+  .whisker { stroke: var(--ink); stroke-width: 1.5; }
+
+  .chart { display: grid; grid-template-columns: auto minmax(0, 1fr); gap: 0 .4rem; margin: 0; padding-bottom: .4rem; }
+  figcaption { grid-column: 1 / -1; margin-bottom: .5rem; }
+  .scale { display: grid; align-content: space-between; margin: -.35rem 0; color: var(--muted); font-size: .7rem; line-height: 1; text-align: right; }
+  .plot { width: 100%; height: 5.5rem; overflow: visible; border-bottom: 1px solid var(--rule); }
+  .uncounted { fill: var(--muted); opacity: .16; }
+  .band { fill: var(--accent); opacity: .18; }
+  .line { fill: none; stroke: var(--accent); stroke-width: 1.25; stroke-linejoin: round; vector-effect: non-scaling-stroke; }
+  .axis { grid-column: 2; width: 100%; height: 1.2rem; fill: var(--muted); font-size: .7rem; }
+  .axis line, .zero { stroke: var(--muted); opacity: .6; }
+
+  details { margin-top: .8rem; }
+  summary { margin-bottom: .4rem; font-size: .95rem; font-weight: 600; cursor: pointer; overflow-wrap: anywhere; }
+  .scenarios > details { padding-top: .7rem; border-top: 1px solid var(--rule); }
+  .scenarios > details[open] { padding-bottom: 1.5rem; }
+  .scenarios > details > summary { font-size: 1.1rem; }
+  .scenarios h2 { margin-top: 1.8rem; font-size: 1.1rem; }
+  .scroll { overflow: auto; }
+  .scroll:has(tr:nth-child(61)), pre.scroll { max-height: 80vh; }
+  pre { margin: 0; padding: .75rem .9rem; }
+  table { width: 100%; border-collapse: separate; border-spacing: 0; font-size: .875rem; }
+  th, td { padding: .35rem .75rem; text-align: right; white-space: nowrap; }
+  tbody tr > * { border-top: 1px solid var(--rule); }
+  thead th { position: sticky; top: 0; z-index: 1; background: var(--card); color: var(--muted); font-size: .8rem; font-weight: 600; }
+  th:first-child { position: sticky; left: 0; background: var(--card); text-align: left; }
+  thead th:first-child { z-index: 2; }
+  tbody th { min-width: 8.5rem; max-width: 22rem; font-weight: 500; white-space: normal; overflow-wrap: anywhere; }
+  tbody th small { display: inline-block; }
+  td.text { min-width: 6rem; white-space: normal; overflow-wrap: anywhere; }
+  .unit { color: var(--muted); }
+  .unit th { padding-left: 1.6rem; font-weight: 400; }
+  .group th:first-child { position: static; background: var(--wash); font-size: .8rem; font-weight: 650; }
+  .group span { position: sticky; left: .75rem; }
+  .first { border-left: 1px solid var(--rule); }
+  .wide { width: 32%; min-width: 11rem; text-align: center; }
+  .strip { width: 100%; height: 1.1rem; vertical-align: middle; }
+  .dot { fill: var(--accent); opacity: .35; }
+  .mean { fill: var(--ink); }
+  .difference { color: var(--muted); }
+  .difference .strip { width: 6.5rem; margin-left: .7rem; }
+  .difference .whisker { stroke: currentColor; }
+  .difference .mean { fill: currentColor; }
+  .clear { color: var(--accent); }
+
+  @container (max-width: 36rem) {
+    th, td { padding-inline: .5rem; }
+    tbody th { min-width: 7rem; }
+    td small { display: block; }
+    .difference .strip { display: block; width: 5rem; margin-left: auto; }
+  }
+  @media print { .scroll { max-height: none !important; overflow: visible; } th, td { padding-inline: .3rem; } }
+}
+`;

@@ -1,0 +1,36 @@
+import type { TimeUnit } from "../logic/time.js";
+import type { Summary } from "../statistics/summary.js";
+import type { Timeline } from "../statistics/timeline.js";
+import type { ReplicationResult } from "./replication.js";
+
+/** The replications of the model with one choice of parameters. */
+export interface ScenarioResult {
+  /** The scenario's name, or "Baseline" for the model as it is written. */
+  scenario: string;
+  /** The text that each parameter had. */
+  parameters: Record<string, string>;
+  replications: ReplicationResult[];
+  /** The mean, deviation and 95% interval of every figure. */
+  summary: Summary;
+  /** Of replication 1, if the option `timeline` asked for it. */
+  timeline?: Timeline;
+}
+
+interface StudyResult {
+  /** The unit of every time in the result. */
+  timeUnit: TimeUnit;
+  seed: number;
+  /** The text of each written file, by its declared path, unless the option `writeFile` took them. */
+  files: Record<string, string>;
+}
+
+export interface RunResult extends StudyResult, ScenarioResult {}
+
+export interface ComparedScenario extends ScenarioResult {
+  /** This scenario less the first, paired by replication. Null for the first. */
+  differences: Summary | null;
+}
+
+export interface Comparison extends StudyResult {
+  scenarios: ComparedScenario[];
+}

@@ -1,0 +1,60 @@
+/** One figure over independent replications. */
+export interface Estimate {
+  /** The replications that observed it. An average of nothing is no observation. */
+  count: number;
+  /** 0 without observations. */
+  mean: number;
+  /** The sample standard deviation. Null with fewer than two observations. */
+  deviation: number | null;
+  /** The 95% confidence interval of the mean, by Student's t. Null with fewer than two observations. */
+  interval: [low: number, high: number] | null;
+}
+
+const confidence = 0.95;
+let criticalValues: Map<number, number> | undefined;
+
+/** NaN stands for no observation. Welford's method gives a figure that never varies a deviation of exactly 0. */
+export function estimate(values: readonly number[]): Estimate {
+  let count = 0;
+  let mean = 0;
+  let squares = 0;
+  for (const value of values) {
+    if (Number.isNaN(value)) continue;
+    const gap = value - mean;
+    mean += gap / ++count;
+    squares += gap * (value - mean);
+  }
+  if (count < 2) return { count, mean, deviation: null, interval: null };
+  const deviation = Math.sqrt(squares / (count - 1));
+  const margin = (criticalValue(count - 1) * deviation) / Math.sqrt(count);
+  return { count, mean, deviation, interval: [mean - margin, mean + margin] };
+}
+
+/** The t that Student's distribution exceeds, either way, with a probability of 5%. */
+export function criticalValue(freedom: number): number {
+  criticalValues ??= new Map();
+  const known = criticalValues.get(freedom);
+  if (known !== undefined) return known;
+  let [low, high] = [1.9, 13];
+  for (let step = 0; step < 44; step++) {
+    const middle = (low + high) / 2;
+    if (probabilityWithin(middle, freedom) < confidence) low = middle;
+    else high = middle;
+  }
+  criticalValues.set(freedom, high);
+  return high;
+}
+
+/** P(|T| < t), which for whole degrees of freedom is a finite series in the cosine of atan(t / sqrt(freedom)). */
+function probabilityWithin(t: number, freedom: number): number {
+  const cosineSquared = freedom / (freedom + t * t);
+  const sine = t / Math.sqrt(freedom + t * t);
+  const isOdd = freedom % 2 === 1;
+  let term = isOdd ? Math.sqrt(cosineSquared) : 1;
+  let sum = 0;
+  for (let power = freedom % 2; power <= freedom - 2; power += 2) {
+    sum += term;
+    term *= (cosineSquared * (power + 1)) / (power + 2);
+  }
+  return isOdd ? (Math.asin(sine) + sine * sum) / (Math.PI / 2) : sine * sum;
+}
