@@ -41,7 +41,7 @@ export function planRun(baseline: ModelDefinition, options: RunOptions, variants
       seed: wholeOption("seed", options.seed ?? 1, 0),
       parameters: definition.parameters.map(({ name, text }) => numeralValue(texts.get(name) ?? text) ?? 0),
       runLength: options.runLength === undefined ? undefined : runLengthOption(options.runLength, definition),
-      scenario: options.scenario && findByName(baseline.scenarios, options.scenario, "scenario").name,
+      scenario: scenario.name,
       limits: { maxEntities: limit("maxEntities"), maxSteps: limit("maxSteps"), maxEvents: limit("maxEvents") },
     },
   };
