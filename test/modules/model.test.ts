@@ -31,6 +31,12 @@ test("numbers and the text of scenarios need no compiler; other text is refused"
   expect(outcome(() => model.run({ set: { Gap: 0 } }))).toBe("parameter-out-of-range");
 });
 
+test("a module compares scenarios as the live model does", () => {
+  expect(precompile(pressModel).compare({ replications: 2 })).toEqual(
+    compileModel(pressModel).compare({ replications: 2 }),
+  );
+});
+
 test("a scenario that makes a parameter a number lets it take any number, with one more copy of the code", () => {
   const scenarios = [5, 6].map((value) => `scenario Is${value}\n X = ${value}\nend_scenario`).join("\n");
   const source = `parameter X = 1 + 1\n${scenarios}\ninitialization\n DISPLAY X * 10\nend_initialization`;
