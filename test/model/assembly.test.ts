@@ -1,4 +1,5 @@
 // The statements that make, merge and batch entities: timelines worked out on paper.
+import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { downtime, fault, run } from "./support/models.js";
 import { arrive, plant, station, step, timeline } from "./support/plant.js";
@@ -329,4 +330,18 @@ test.each([
   const error = fault(source, { maxEntities: 500, maxSteps: 500_000 });
   expect(error).toMatchObject({ code, clock: 3, entity: { name: expect.stringMatching(/^[AC]$/) } });
   expect(error.line).toBeGreaterThan(8);
+});
+
+test("the example line accounts for every tube, wheel and cart", () => {
+  const { entities, variables, locations, warnings } = run(readFileSync("examples/assembly-line.sim", "utf8"));
+  const { Tube, Frame, Wheel, Cart } = entities;
+  expect(warnings).toEqual([]);
+  // A tube comes every 21 minutes for 40 hours, and the line keeps up.
+  expect(Math.abs(Tube.exits - 2400 / 21)).toBeLessThan(5);
+  expect(Frame.inSystem).toBeLessThan(10);
+  expect(Frame.inSystem + Cart.inSystem + Cart.exits).toBe(3 * Tube.exits);
+  expect(Wheel.exits - 4 * variables.Built.value).toBeGreaterThanOrEqual(0);
+  expect(Wheel.exits - 4 * variables.Built.value).toBeLessThanOrEqual(8);
+  expect(Cart.exits).toBe(variables.Shipped.value);
+  expect(locations.Oven.maximumContents).toBe(4);
 });

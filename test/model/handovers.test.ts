@@ -122,6 +122,7 @@ describe("LOAD and UNLOAD", () => {
     ["LOAD 3", "12 B1, 12 B2, 12 B3, 12 A0"],
     ["LOAD 0", "11.5 A0"],
     ["LOAD 9 IN 1", "12.5 B1, 12.5 B2, 12.5 B3, 12.5 A0"],
+    ["LOAD 9 IN :60", "12.5 B1, 12.5 B2, 12.5 B3, 12.5 A0"],
     ["LOAD 9 IN 0", "11.5 B1, 11.5 B2, 11.5 A0"],
     ["LOAD 3 IN 1 HR", "12 B1, 12 B2, 12 B3, 12 A0"],
     ["LOAD 1 IFF Serial = three", "12 B3, 12 A0"],

@@ -20,8 +20,8 @@ export type Ability =
   | "assemble"
   /** ORDER and SEND. */
   | "dispatch"
-  /** DOWN, and the statements that restart the figures. */
-  | "control"
+  | "down"
+  /** The statements that save or restart the figures. */
   | "report"
   /** Asking about the downtime that is running; about the resource that it keeps down. */
   | "downtime"
@@ -42,7 +42,7 @@ function context(description: string, abilities: readonly Ability[], { waitsOnRe
 const general = ["data", "system", "log"] as const;
 const ofEntity = [...general, "entity", "location", "holdings"] as const;
 /** What logic has while the model runs, and fields do not. */
-const acting = ["dispatch", "control", "report"] as const;
+const acting = ["dispatch", "down", "report"] as const;
 const operation = [...ofEntity, ...acting, "wait", "capture", "route", "assemble"] as const;
 const downtime = [...general, ...acting, "wait", "capture", "holdings", "downtime"] as const;
 

@@ -12,7 +12,7 @@ export function lowerModelStatement(section: Section, node: ModelStatement): ir.
   const site = ir.site(span);
   switch (node.kind) {
     case "down": {
-      section.require("control", "DOWN", span);
+      section.require("down", "DOWN", span);
       const downtime = ir.read(elements.expect(node.name, "called downtime").slot);
       return ir.perform(
         "callDowntime",
@@ -22,7 +22,7 @@ export function lowerModelStatement(section: Section, node: ModelStatement): ir.
       );
     }
     case "endWarmup":
-      section.require("control", "WARMUP", span);
+      section.require("report", "WARMUP", span);
       return ir.perform("endWarmup", ir.task, site);
     case "resetStats":
       section.require("report", "RESET STATS", span);

@@ -118,7 +118,8 @@ export class Reader extends Cursor<Token> {
 
   /** Consumes an optional word of a statement, unless it is a name that begins the next statement or a routing line. */
   eatOption(key: string): boolean {
-    return !["=", "[", ":", "to"].includes(this.peek(1).key) && this.eat(key) !== undefined;
+    const afterNames = this.atLineEnd ? ["=", "[", ":", "to"] : ["=", "["];
+    return !afterNames.includes(this.peek(1).key) && this.eat(key) !== undefined;
   }
 
   /** Later stages recurse over the tree, so its depth is limited here. `read` may call `deepen` for each operator. */

@@ -12,6 +12,18 @@ export class Ticket<Item> implements Rank {
   ) {}
 }
 
+/** The last ticket older than `order`, between `first`, which is, and `last`, which is not. It is usually near one end. */
+function lastBefore<Item>(order: number, first: Ticket<Item>, last: Ticket<Item>): Ticket<Item> {
+  let [early, late] = [first, last];
+  for (;;) {
+    const next = early.behind as Ticket<Item>;
+    if (next.order >= order) return early;
+    early = next;
+    late = late.ahead as Ticket<Item>;
+    if (late.order < order) return late;
+  }
+}
+
 /** A queue by priority, then age. Joining and leaving cost the same however long it is. */
 export class WaitingLine<Item> {
   first: Ticket<Item> | undefined = undefined;
@@ -32,8 +44,7 @@ export class WaitingLine<Item> {
       ahead = last;
       lasts[group] = ticket;
     } else if (precedes(higher ? higher.behind : this.first, priority, order)) {
-      ahead = last;
-      while (ahead && !precedes(ahead, priority, order)) ahead = ahead.ahead;
+      ahead = lastBefore(order, (higher ? higher.behind : this.first) as Ticket<Item>, last);
     }
     ticket.ahead = ahead;
     ticket.behind = ahead ? ahead.behind : this.first;
