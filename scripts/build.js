@@ -5,6 +5,7 @@ import { copyFileSync, readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { buildCli } from "./build-cli.js";
+import { buildPlayground } from "./build-playground.js";
 import { sourceTextPlugin } from "./source-text.js";
 
 const keepImports = {
@@ -31,6 +32,7 @@ await Promise.all([
     logLevel: "warning",
   }),
   buildCli(),
+  buildPlayground(),
 ]);
 copyFileSync("src/plugins/client.d.ts", "dist/plugins/client.d.ts");
 

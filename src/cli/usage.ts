@@ -91,6 +91,13 @@ export function describeCommands(): Command {
     .argument("[file]", "a macro file to load first")
     .action(async (file, flags) => (await import("./commands/repl.js")).repl(file, flags));
 
+  program
+    .command("playground")
+    .description("serve a page for editing, tracing and plotting, to this machine only")
+    .argument("[file]", "a macro file or a model to open")
+    .option("--port <n>", "the port, or 0 for any free one", portNumber, 6393)
+    .action(async (file, flags) => (await import("./commands/playground.js")).playground(file, flags));
+
   return program;
 }
 
@@ -118,4 +125,9 @@ function wholeNumber(text: string): number {
   const value = Number(text);
   if (Number.isSafeInteger(value) && value >= 1) return value;
   throw new InvalidArgumentError("It must be a whole number from 1 to 2^53 - 1.");
+}
+
+function portNumber(text: string): number {
+  if (/^\d+$/.test(text) && Number(text) <= 65_535) return Number(text);
+  throw new InvalidArgumentError("It must be a whole number from 0 to 65535.");
 }

@@ -1,0 +1,51 @@
+// Builds dist/playground: a static site that holds its libraries, its worker and the examples.
+import { copyFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { build } from "esbuild";
+import { licencesOf } from "./build-cli.js";
+import { sourceTextPlugin } from "./source-text.js";
+
+/** The page offers no declarations, and making their text runs the TypeScript compiler. */
+const withoutDeclarations = {
+  name: "without-declarations",
+  setup(bundler) {
+    bundler.onResolve({ filter: /\?types$/ }, ({ path }) => ({ path, namespace: "empty" }));
+    bundler.onLoad({ filter: /./, namespace: "empty" }, () => ({ contents: "", loader: "text" }));
+  },
+};
+
+const options = {
+  bundle: true,
+  minify: true,
+  // A classic script also runs from a `file:` address, where a module does not.
+  format: "iife",
+  target: ["chrome111", "firefox121", "safari16.4"],
+  legalComments: "none",
+  metafile: true,
+  plugins: [withoutDeclarations, sourceTextPlugin],
+  logLevel: "warning",
+};
+
+export async function buildPlayground() {
+  const worker = await build({ ...options, entryPoints: ["src/playground/worker/main.ts"], write: false });
+  const page = await build({
+    ...options,
+    entryPoints: [
+      { in: "src/playground/main.ts", out: "page" },
+      { in: "src/playground/styles/page.css", out: "page" },
+    ],
+    outdir: "dist/playground",
+    banner: { js: "/* The notices of the libraries in this file are in LICENSES.txt. */" },
+    define: { WORKER_CODE: JSON.stringify(worker.outputFiles[0].text), EXAMPLES: JSON.stringify(readExamples()) },
+  });
+  for (const name of ["index.html", "icon.svg"]) copyFileSync(`src/playground/${name}`, `dist/playground/${name}`);
+
+  const inputs = Object.keys({ ...worker.metafile.inputs, ...page.metafile.inputs });
+  const packages = new Set(inputs.flatMap((path) => /node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path)?.[1] ?? []));
+  const notices = `mexec\n\n${readFileSync("LICENSE", "utf8")}\n\n${licencesOf([...packages].sort())}`;
+  writeFileSync("dist/playground/LICENSES.txt", notices);
+}
+
+function readExamples() {
+  const names = readdirSync("examples").filter((name) => /\.(hmd|sim|txt)$/.test(name));
+  return names.sort().map((name) => ({ name, text: readFileSync(`examples/${name}`, "utf8") }));
+}

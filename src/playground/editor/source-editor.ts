@@ -1,0 +1,99 @@
+import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
+import { bracketMatching, indentUnit, syntaxTree } from "@codemirror/language";
+import { setDiagnostics } from "@codemirror/lint";
+import { EditorState, type Text } from "@codemirror/state";
+import { EditorView, highlightActiveLine, hoverTooltip, keymap, type Tooltip } from "@codemirror/view";
+import type { Diagnostic } from "../../index.js";
+import { isListing } from "../../model/listing/detect.js";
+import { type Position, SourceFile } from "../../source/source-file.js";
+import { byId, element, prose } from "../dom.js";
+import type { Source } from "../protocol.js";
+import { appearance } from "./appearance.js";
+import { explainSymbol, explainWord } from "./explain.js";
+import { editorLanguages } from "./languages.js";
+
+/** Tab is left to the browser, so that it moves the focus on. */
+export class SourceEditor {
+  readonly #view = new EditorView({ parent: byId("editor") });
+  readonly #hint = byId("hint");
+  readonly #onEdit: (text: string) => void;
+
+  constructor(onEdit: (text: string) => void) {
+    this.#onEdit = onEdit;
+  }
+
+  /** Starts a new history, so that undoing never brings in another document's text. */
+  open({ language, text }: Source): void {
+    const showHint = (state: EditorState): void => {
+      const { head } = state.selection.main;
+      const found = explanationAt(state, head, -1) ?? explanationAt(state, head, 1);
+      const invitation = language === "macro" ? "Point at a symbol to see what it means." : "";
+      this.#hint.replaceChildren(...prose(found?.text ?? invitation));
+    };
+    const extensions = [
+      appearance("Source"),
+      editorLanguages[language],
+      // A listing is laid out in columns.
+      isListing(text) ? [] : EditorView.lineWrapping,
+      history(),
+      highlightActiveLine(),
+      bracketMatching(),
+      indentUnit.of("    "),
+      keymap.of([...defaultKeymap, ...historyKeymap]),
+      hoverTooltip(explainOnHover, { hoverTime: 150, hideOnChange: true }),
+      // The compiler knows more line ends than the editor does.
+      EditorView.clipboardInputFilter.of((pasted) => new SourceFile(pasted).text),
+      EditorView.updateListener.of(({ docChanged, selectionSet, state }) => {
+        if (docChanged) this.#onEdit(state.doc.toString());
+        if (docChanged || selectionSet) showHint(state);
+      }),
+    ];
+    this.#view.setState(EditorState.create({ doc: new SourceFile(text).text, extensions }));
+    this.#view.scrollDOM.scrollTo(0, 0);
+    showHint(this.#view.state);
+  }
+
+  mark(diagnostics: readonly Diagnostic[]): void {
+    const { state } = this.#view;
+    const marks = diagnostics.map(({ severity, message, suggestion, line, column, endLine, endColumn }) => ({
+      from: offsetOf(state.doc, { line, column }),
+      to: offsetOf(state.doc, { line: endLine, column: endColumn }),
+      severity,
+      message,
+      renderMessage: () => element("span", {}, ...prose(suggestion ? `${message} Help: ${suggestion}` : message)),
+    }));
+    this.#view.dispatch(setDiagnostics(state, marks));
+  }
+
+  goTo(position: Position): void {
+    const anchor = offsetOf(this.#view.state.doc, position);
+    this.#view.dispatch({ selection: { anchor }, scrollIntoView: true });
+    this.#view.focus();
+  }
+}
+
+function offsetOf(text: Text, { line, column }: Position): number {
+  const { from, to } = text.line(Math.min(line, text.lines));
+  return Math.min(from + column - 1, to);
+}
+
+function explanationAt(
+  state: EditorState,
+  offset: number,
+  side: -1 | 1,
+): { from: number; to: number; text: string } | undefined {
+  if (!editorLanguages.macro.isActiveAt(state, offset)) return undefined;
+  const { name, from, to } = syntaxTree(state).resolveInner(offset, side);
+  if (!["atom", "labelName", "macroName", "operator"].includes(name)) return undefined;
+  const token = state.sliceDoc(from, to);
+  const meaning = name === "atom" ? explainSymbol(token) : explainWord(token);
+  if (meaning === undefined) return undefined;
+  return { from, to, text: meaning.startsWith("`") ? meaning : `\`${token}\` ${meaning}` };
+}
+
+function explainOnHover({ state }: EditorView, offset: number, side: -1 | 1): Tooltip | null {
+  const found = explanationAt(state, offset, side);
+  if (!found) return null;
+  const create = () => ({ dom: element("p", { className: "explanation" }, ...prose(found.text)) });
+  return { pos: found.from, end: found.to, above: true, create };
+}

@@ -1,0 +1,25 @@
+import { check, compile, transpile } from "../../index.js";
+import { checkModel, compileModel, transpileModel } from "../../model/index.js";
+import { type Analysis, type Job, limits, type Source } from "../protocol.js";
+import { outlineMacros, outlineScenarios } from "./outline.js";
+
+export const analyse: Job<"analyse"> = (source, send) => {
+  const diagnostics = (source.language === "model" ? checkModel : check)(source.text, { filename: source.name });
+  const hasErrors = diagnostics.some(({ severity }) => severity === "error");
+  send({ diagnostics, compiled: hasErrors ? undefined : describe(source) });
+};
+
+function describe({ language, name: filename, text }: Source): Analysis["compiled"] {
+  return language === "model"
+    ? { code: shorten(compileModel(text, { filename }).code), macros: [], scenarios: outlineScenarios(text) }
+    : { code: shorten(compile(text, { filename }).code), macros: outlineMacros(text), scenarios: [] };
+}
+
+function shorten(code: string): string {
+  if (code.length <= limits.codeLength) return code;
+  return `${code.slice(0, code.lastIndexOf("\n", limits.codeLength) + 1)}// Download the module to see the rest.\n`;
+}
+
+export const emit: Job<"emit"> = ({ language, name: filename, text }, send) => {
+  send((language === "model" ? transpileModel : transpile)(text, { filename }).code);
+};

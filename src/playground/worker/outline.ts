@@ -1,0 +1,116 @@
+// What the page's controls need to know of a file without errors. The public interface does not tell this much.
+import { compile } from "../../index.js";
+import { analyse } from "../../macro/analyse.js";
+import type { CheckedProgram } from "../../macro/check/program.js";
+import { resolveOptions } from "../../macro/options.js";
+import { type Expression, type MacroCall, type Statement, walk } from "../../macro/syntax/tree.js";
+import { analyse as analyseModel } from "../../model/analyse.js";
+import { SourceFile } from "../../source/source-file.js";
+import { formatNumber, type MacroOutline } from "../protocol.js";
+
+/** For a macro that no statement calls. */
+const fallback = { stop: "10", argument: "2" };
+
+/** Keeps the search for a default quick. A value that takes longer gets the fallback. */
+const probeIterations = 1_000_000;
+
+export function outlineScenarios(text: string): string[] {
+  return analyseModel(new SourceFile(text)).model?.header.scenarios.map(({ name }) => name) ?? [];
+}
+
+export function outlineMacros(text: string): MacroOutline[] {
+  const program = checked(text);
+  const calls = firstCalls(program);
+  const values = evaluateOperands(program, calls);
+  const textOf = (operand: Expression | undefined): string | undefined =>
+    operand && (isConstant(operand) ? program.file.slice(operand.span) : values.get(operand));
+
+  return [...new Set([...calls.keys(), ...program.macros.keys()])].map((name) => {
+    const call = calls.get(name)?.call;
+    const length = program.macros.get(name)?.arity ?? 0;
+    return {
+      name,
+      stop: textOf(call?.stop) ?? fallback.stop,
+      args: Array.from({ length }, (_, index) => textOf(call?.args[index]) ?? fallback.argument),
+    };
+  });
+}
+
+/** The lines by which the rows of a macro's trace can be told apart. */
+export interface Landmarks {
+  readonly last: number | undefined;
+  /** For a recursion: the clause that ends every level but the deepest. */
+  readonly levelEnd: number | undefined;
+}
+
+export function landmarksOf(text: string, name: string): Landmarks {
+  const { macros, file } = checked(text);
+  const macro = macros.get(name);
+  const levelEnd = macro?.rexec && macro.clauses.findLast(({ label }) => !label);
+  return {
+    last: macro?.last && file.locate(macro.last.span.start).line,
+    levelEnd: levelEnd && file.locate(levelEnd.span.start).line,
+  };
+}
+
+function checked(text: string): CheckedProgram {
+  return analyse(new SourceFile(text), resolveOptions({})).program;
+}
+
+type FirstCalls = ReadonlyMap<string, { readonly call: MacroCall; readonly statement: Statement }>;
+
+function firstCalls({ statements }: CheckedProgram): FirstCalls {
+  const calls = new Map<string, { call: MacroCall; statement: Statement }>();
+  for (const statement of statements) {
+    walk(statement.value, (call) => {
+      if (call.kind === "mexec" && !calls.has(call.macro.text)) calls.set(call.macro.text, { call, statement });
+    });
+  }
+  return calls;
+}
+
+function isConstant(operand: Expression): boolean {
+  let answer = true;
+  walk(operand, ({ kind }) => {
+    answer &&= kind !== "name" && kind !== "mexec";
+  });
+  return answer;
+}
+
+/** Runs the operands that read variables or call macros, each in its place, and only the statements that they need. */
+function evaluateOperands({ file, macros, statements }: CheckedProgram, calls: FirstCalls): Map<Expression, string> {
+  const operandsOf = new Map<Statement, Expression[]>();
+  for (const { call, statement } of calls.values()) {
+    const operands = [call.stop, ...call.args].filter((operand) => !isConstant(operand));
+    operandsOf.set(statement, [...(operandsOf.get(statement) ?? []), ...operands]);
+  }
+
+  const needed = new Set<string>();
+  const steps: { target: string; value: Expression }[] = [];
+  const add = (target: string, value: Expression): void => {
+    steps.push({ target, value });
+    walk(value, (node) => node.kind === "name" && needed.add(node.text));
+  };
+  for (const statement of statements.toReversed()) {
+    if (statement.target && needed.delete(statement.target.text)) add(`${statement.target.text} = `, statement.value);
+    for (const operand of operandsOf.get(statement) ?? []) add("", operand);
+  }
+  steps.reverse();
+
+  const values = new Map<Expression, string>();
+  if (steps.length === 0) return values;
+  const definitions = [...macros.values()].map(({ name, clauses }) =>
+    [`macro ${name}`, ...clauses.map(({ span }) => file.slice(span)), "end_macro"].join("\n"),
+  );
+  const probe = [...definitions, ...steps.map(({ target, value }) => `${target}(${file.slice(value.span)})`)];
+  const onResult = (_label: string, result: number): void => {
+    const step = steps[values.size];
+    if (step) values.set(step.value, formatNumber(result));
+  };
+  try {
+    compile(probe.join("\n"), { maxIterations: probeIterations }).run({ onResult });
+  } catch {
+    // These are only defaults. A fault of the file's own shows when its statements run.
+  }
+  return values;
+}

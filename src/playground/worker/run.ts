@@ -1,0 +1,56 @@
+// Runs a whole file: the statements of a macro file, or a model.
+import { compile } from "../../index.js";
+import { compileModel, type RunOptions } from "../../model/index.js";
+import { reportMarkup } from "../../model/report/page.js";
+import { countOf } from "../../source/wording.js";
+import { allScenarios, formatNumber, type Job, limits, type OutputUpdate } from "../protocol.js";
+import { evaluateWhole } from "./fields.js";
+
+export const statements: Job<"statements"> = ({ name: filename, text }, send) => {
+  const print = printer(send);
+  compile(text, { filename }).run({ onResult: (label, value) => print(formatNumber(value), label) });
+};
+
+export const simulate: Job<"simulate"> = ({ name: filename, text, scenario, ...fields }, send) => {
+  const replications = evaluateWhole(fields.replications, "Replications", 1, limits.replications);
+  const isComparison = scenario === allScenarios;
+  const print = printer(send);
+  let current = 0;
+  let characters = 0;
+  const options: RunOptions = {
+    seed: evaluateWhole(fields.seed, "The seed", 0, Number.MAX_SAFE_INTEGER),
+    replications,
+    runLength: fields.runLength.trim() || undefined,
+    timeline: true,
+    onOutput(message, { replication }) {
+      characters += message.length + 1;
+      if (characters > limits.outputCharacters) {
+        throw new Error(`The playground takes at most ${countOf(limits.outputCharacters, "character")} of messages.`);
+      }
+      if (isComparison) return;
+      if (replications > 1 && replication !== current) print(`Replication ${replication}`, undefined, "note");
+      current = replication;
+      print(message);
+    },
+  };
+  const model = compileModel(text, { filename });
+  const result = isComparison ? model.compare(options) : model.run({ ...options, scenario: scenario || undefined });
+  if (isComparison && characters > 0) send({ kind: "note", text: "The report has each scenario's messages." });
+  send({ kind: "report", markup: reportMarkup(result), files: result.files });
+};
+
+type Print = (text: string, label?: string, kind?: OutputUpdate["kind"]) => void;
+
+/** Passes on no more than a page can show. */
+function printer(send: (update: OutputUpdate) => void): Print {
+  const shorten = (text: string): string =>
+    text.length > limits.outputLineLength ? `${text.slice(0, limits.outputLineLength)}…` : text;
+  let count = 0;
+  return (text, label, kind = "line") => {
+    count++;
+    if (count <= limits.outputLines) send({ kind, text: shorten(text), label: label && shorten(label) });
+    if (count === limits.outputLines + 1) {
+      send({ kind: "note", text: `Only the first ${countOf(limits.outputLines, "line")} are shown.` });
+    }
+  };
+}

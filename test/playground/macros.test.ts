@@ -1,0 +1,147 @@
+import { readdirSync } from "node:fs";
+import { join } from "node:path";
+import { expect } from "vitest";
+import { browserTest } from "../support/browser.js";
+import { root } from "../support/cli.js";
+import { eventually, importText, startPlayground, triangle, visit, visitPlayground } from "./support.js";
+
+browserTest("shows results, plots, the trace and the code as you type, and downloads the module", async (page) => {
+  const user = await visitPlayground(page);
+  await user.type(triangle);
+  await user.shows("#output").toBe("t = 10");
+  await user.shows("#result").toBe("10");
+  await user.plot("state").toContain("4 points. From iteration 1: state 1, to iteration 4: state 10.");
+  await user.plot("change").toContain("From iteration 1: |&1| 1, to iteration 4: |&1| 4.");
+  await user.plot("sweep").toContain("From $1 = 0: result 0, to $1 = 1: result 10.");
+
+  await page.getByRole("tab", { name: "Trace" }).click();
+  await user.shows("#trace-rows tr:nth-child(3)").toBe("3\t2\t2\t2\t+= @1 * $1\t3\t6");
+  await page.getByLabel("$1", { exact: true }).fill("1 / 4");
+  await user.shows("#result").toBe("2.5");
+  await page.getByLabel("Stop at").fill("0,5");
+  await user.shows("#result").toMatch(/^The stop: .*comma/);
+  await page.getByRole("button", { name: "Reset" }).click();
+  await user.shows("#result").toBe("10");
+
+  await page.getByRole("tab", { name: "JavaScript" }).click();
+  await page.getByText("function macro1Count").waitFor({ state: "visible" });
+  const { name, text } = await user.download("Download module");
+  expect(name).toBe("roots.js");
+  expect((await importText(text)).Triangle(100, 1)).toBe(5050);
+  expect(await user.download("Download source")).toEqual({ name: "roots.hmd", text: triangle });
+});
+
+browserTest("highlights, explains symbols, and leads to errors", async (page) => {
+  const user = await visitPlayground(page);
+  await user.type("macro M\n  first : 1 # &5\n  &01 + %02 * _1\nend_macro\n_B = 2");
+  await eventually(() => page.locator("#editor .syntax-symbol").allTextContents()).toEqual(["&01", "%02", "_1"]);
+  await user.shows("#editor .syntax-comment").toContain("# &5");
+  for (const [symbol, meaning] of [
+    ["&01", "2 iterations ago"],
+    ["%02", "from N - 2 down to -1"],
+    ["_1", "the clause just above"],
+    ["first", "Claims iteration 1"],
+  ]) {
+    await page.mouse.move(0, 0);
+    await user.editor.getByText(symbol, { exact: true }).hover();
+    await user.shows(".cm-tooltip").toContain(meaning);
+  }
+  for (const key of ["ArrowUp", "ArrowUp", "End"]) await page.keyboard.press(key);
+  await user.shows("#hint").toContain("the clause just above");
+
+  await user.type("macro M\n  sine : 1\nend_macro");
+  await user.shows("#problems").toMatch(/2:3 .*sine.*did you mean sin/s);
+  await user.shows(".cm-lintRange-error").toBe("sine");
+  await page.getByRole("button", { name: "Download module" }).click();
+  await user.shows("#notices").toContain("The source has errors");
+  await page.getByRole("button", { name: "2:3" }).click();
+  for (const key of ["ArrowRight", "ArrowRight", "ArrowRight", "Delete"]) await page.keyboard.press(key);
+  await user.shows("#result").toMatch(/^0\.8414709848/);
+  await user.shows("#problems").toBe("");
+
+  await user.type("macro M\n  0 / 0\nend_macro\na = 1\nb = mexec(M, 0.1)");
+  await user.shows("#output").toMatch(/^a = 1\n5:5 M: diverged/);
+  await user.shows("#result").toContain("diverged");
+});
+
+browserTest("draws every macro of the gallery at once, with the call from its file", async (page) => {
+  const user = await visitPlayground(page);
+  for (const name of readdirSync(join(root, "examples")).filter((name) => name.endsWith(".hmd"))) {
+    await user.open(name);
+    await eventually(() => page.title()).toContain(name);
+    await user.settled();
+    for (const macro of await page.locator("#macro option").allTextContents()) {
+      await page.selectOption("#macro", macro);
+      await user.settled();
+      const hasArguments = (await page.locator("#arguments input").count()) > 0;
+      await eventually(() => page.locator("#plots canvas").count()).toBe(hasArguments ? 3 : 2);
+      // The tea is 20 degrees warmer than what its macro gives.
+      if (macro !== "Cooling") await user.shows("#output").toContain(`= ${await page.innerText("#result")}`);
+    }
+  }
+});
+
+browserTest("stops an endless macro, which is traced meanwhile, even after the server has gone", async (page) => {
+  const server = await startPlayground();
+  const user = await visit(page, server.address);
+  await server.stop();
+  await user.type("macro Long\n  += 1\nend_macro\nbefore = 1\nx = mexec(Long, 9e15)");
+  await user.shows("#output").toBe("before = 1");
+  await user.plot("state").toContain("to iteration 200: state 200.");
+  await page.getByRole("tab", { name: "Trace" }).click();
+  await user.shows("#trace-range").toBe("Rows 1 to 250");
+  await page.getByRole("button", { name: "Later" }).click();
+  await user.shows("#trace-range").toBe("Rows 251 to 500");
+  await user.shows("#trace-rows tr:last-child td:last-child").toBe("500");
+  expect(await page.locator("#trace-rows tr").count()).toBe(250);
+
+  await page.getByRole("button", { name: "Stop" }).click();
+  await user.shows("#status").toBe("Stopped");
+  await eventually(() => page.workers().length).toBe(0);
+  await page.getByRole("button", { name: "Run" }).click();
+  await user.shows("#trace-range").toBe("Rows 1 to 250");
+  await user.shows("#status").toBe("Running…");
+
+  // An edit ends the run too, so nothing of it can arrive later.
+  const busy = page.workers();
+  await user.type(triangle);
+  await user.shows("#output").toBe("t = 10");
+  await eventually(() => page.workers().filter((worker) => busy.includes(worker)).length).toBe(0);
+});
+
+browserTest("bounds the memory of a recursion, and the output of a long file", async (page) => {
+  const user = await visitPlayground(page);
+  await user.type(
+    "macro Deep\n  last : 0\n  rexec : $1 / 2\n  += $1\nend_macro\nx = mexec(Deep, 3, 8) + mexec(Deep, 4e7, 0)",
+  );
+  await user.shows("#output").toContain("not enough memory");
+  await user.plot("state").toContain("4 points. From return 1: state 0, to return 4: state 14.");
+  await user.type("x = 1; ".repeat(2500));
+  await user.shows("#output li:last-child").toBe("Only the first 2,000 lines are shown.");
+});
+
+browserTest("plots what it can of zeros, infinities, NaN and extreme numbers", async (page) => {
+  const user = await visitPlayground(page);
+  for (const [clause, stop, stateNote, changeNote, charts] of [
+    ["0", 5, "", "Not drawn: 5 zero.", 1],
+    ["0 / 0", 5, "Not drawn: 5 NaN.", "Not drawn: 5 NaN.", 0],
+    ["1 / (@0 - 2)", 5, "Not drawn: 1 infinite.", "Not drawn: 2 infinite.", 2],
+    ["-1 ^ @0 * 1.7e308", 4, "", "Not drawn: 3 infinite.", 2],
+    ["@1 * 5e-324", 4, "", "", 2],
+    ["1 + @0 * 2.3e-16", 2, "", "", 2],
+    ["7", 1, "", "", 2],
+    ["7", 0, "", "", 0],
+  ]) {
+    await user.type(`macro M\n  ${clause}\nend_macro\nmexec(M, ${stop})`);
+    await user.settled();
+    expect(await page.locator(".plot-caption").allTextContents(), clause).toEqual([stateNote, changeNote, ""]);
+    expect(await page.locator("#plots canvas").count(), clause).toBe(charts);
+  }
+
+  await user.type("macro Root\n  first : 1\n  sqrt($1)\nend_macro\nmexec(Root, 1e-9, 0.25)");
+  await user.shows("#sweep-plot .plot-caption").toMatch(/^200 points failed\. Root: diverged.*\(at \$1 = -1\)$/);
+  await user.plot("sweep").toContain("to $1 = 1: result 1.");
+  await page.getByRole("textbox", { name: "from" }).fill("1");
+  await user.plot("sweep").toBe("A sweep needs two different, finite ends.");
+  await user.shows("#result").toBe("0.5");
+});

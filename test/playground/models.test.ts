@@ -1,0 +1,81 @@
+import { expect } from "vitest";
+import { browserTest } from "../support/browser.js";
+import { root } from "../support/cli.js";
+import { eventually, importText, startPlayground, visit, visitPlayground } from "./support.js";
+
+/** A part comes every 10 minutes and takes `Work` of them, so the utilization is `Work` / 10. */
+const press = `run 100
+entity Part
+location Press /* one
+  at a time */
+parameter Work = 4
+scenario Slow
+  Work = 7
+end_scenario
+file Notes write "notes.txt"
+arrival Part at Press every 10
+process Part at Press
+  WAIT Work
+routing 1
+  Part to EXIT
+end_process
+termination
+  DISPLAY "<u id=stray>" $ Work
+  WRITELINE Notes, "done"
+end_termination`;
+
+const reportOf = (page) => eventually(() => page.locator(".mexec-report").textContent());
+
+browserTest("runs a model, shows its output and its charts, and downloads its module", async (page) => {
+  const user = await visitPlayground(page);
+  await user.open("untitled.sim");
+  await reportOf(page).toContain("Clerk");
+  await user.type(press);
+  await user.shows("#output").toContain("<u id=stray>4");
+  await reportOf(page).toMatch(/Press.*40(\.0)?%/);
+  expect(await page.locator(".mexec-report svg").first().isVisible()).toBe(true);
+  expect(await page.locator("#stray").count()).toBe(0);
+  expect(await page.locator("#editor .syntax-comment").allTextContents()).toEqual(["/* one", "  at a time */"]);
+  expect(await user.download("notes.txt")).toEqual({ name: "notes.txt", text: '"done"\n' });
+
+  await page.getByLabel("Scenario").selectOption("Slow");
+  await reportOf(page).toMatch(/Press.*70(\.0)?%/);
+  await page.getByLabel("Scenario").selectOption("compare all");
+  await reportOf(page).toContain("2 scenarios");
+  await page.getByLabel("Replications").fill("0");
+  await user.shows("#output").toContain("Replications must be a whole number");
+
+  const { name, text } = await user.download("Download module");
+  expect(name).toBe("untitled.js");
+  const [result] = (await importText(text)).default.run().replications;
+  expect(result.locations.Press.utilization).toBeCloseTo(0.4, 12);
+
+  await user.type(press.replace("WAIT Work", "WAIT Wrok"));
+  await user.shows("#problems").toContain("12:8");
+});
+
+browserTest("opens a listing, and runs every model of the gallery", async (page) => {
+  const user = await visit(page, (await startPlayground(["examples/brackets.txt"], { cwd: root })).address);
+  await page.getByLabel("Run length").fill("2 hr");
+  await reportOf(page).toContain("seed 1");
+  const options = await page.locator('#picker [label="Model examples"] option').allTextContents();
+  expect(options).toEqual(expect.arrayContaining(["brackets.txt", "job-shop.sim"]));
+  for (const name of options) {
+    await page.selectOption("#picker", `example:${name}`);
+    await user.settled();
+    await reportOf(page).toContain("seed 1");
+    expect(await page.locator(".problem.error").count(), name).toBe(0);
+  }
+});
+
+browserTest("stops an endless model, and bounds what a talkative one says", async (page) => {
+  const user = await visitPlayground(page);
+  await user.open("untitled.sim");
+  await page.getByLabel("Run length").fill("1e12");
+  await page.getByRole("button", { name: "Stop" }).click();
+  await user.shows("#status").toBe("Stopped");
+
+  await user.type(`initialization\n  WHILE 1 = 1 DO DISPLAY "${"a".repeat(100)}"\nend_initialization`);
+  await user.shows("#output li:last-child").toContain("at most 20,000,000 characters");
+  expect(await page.locator("#output li").count()).toBe(2002);
+});
