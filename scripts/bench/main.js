@@ -10,6 +10,7 @@ const parts = {
   latency: async () => (await import("./latency.js")).benchLatency(),
   scaling: async () => (await import("./scaling.js")).benchScaling(),
   memory: async () => (await import("./scaling.js")).benchMemory(),
+  entities: async () => (await import("./entities.js")).benchEntities(),
 };
 
 const names = process.argv.slice(2);

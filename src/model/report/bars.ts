@@ -1,7 +1,7 @@
 // Utilization, and the share of time in each state.
 import type { Estimate } from "../runtime/statistics/estimate.js";
 import type { Summary } from "../runtime/statistics/summary.js";
-import { isUnlimited, marginText, meanText, plural } from "./format.js";
+import { isUnlimited, marginText, meanText } from "./format.js";
 import { across, aside, highest, section } from "./layout.js";
 import { type Content, html, type Markup } from "./markup.js";
 import { type Row, stateTables, type Table } from "./tables.js";
@@ -9,7 +9,8 @@ import { type Row, stateTables, type Table } from "./tables.js";
 const maxBars = 24;
 
 function panel(title: string, legend: Content, bars: readonly Markup[], total: number): Content {
-  const omitted = total > bars.length && `The ${bars.length} busiest of ${plural(total, "row")}; the tables have more.`;
+  const omitted =
+    total > bars.length && `The ${bars.length} busiest of ${total.toLocaleString("en-US")}; the tables have more.`;
   return (
     bars.length > 0 &&
     html`<div class="panel"><h3>${title}</h3>${legend}<div class="bars">${bars}</div>${aside(omitted)}</div>`
@@ -18,13 +19,15 @@ function panel(title: string, legend: Content, bars: readonly Markup[], total: n
 
 export function utilizationSection({ locations, resources, resourceGroups }: Summary): Content {
   const places = Object.entries(locations).filter(([, { capacity }]) => !isUnlimited(capacity));
-  const groups = Object.entries(resourceGroups).map(([name, group]) => [`${name} (group)`, group] as const);
   const chart = (title: string, rows: readonly (readonly [string, { utilization: Estimate }])[]): Content => {
     const shown = highest(rows, maxBars, ([, { utilization }]) => utilization.mean);
     const bars = shown.map(([name, { utilization }]) => utilizationBar(name, utilization));
     return panel(title, undefined, bars, rows.length);
   };
-  const panels = [chart("Locations", places), chart("Resources", [...Object.entries(resources), ...groups])];
+  const panels = [
+    chart("Locations", places),
+    chart("Resources", [...Object.entries(resources), ...Object.entries(resourceGroups)]),
+  ];
   const note = "The share of the scheduled capacity that was occupied or in use. Unlimited locations are left out.";
   return panels.some(Boolean) && section("Utilization", note, html`<div class="panels">${panels}</div>`);
 }
@@ -39,7 +42,7 @@ function utilizationBar(name: string, utilization: Estimate): Markup {
       <rect class="operation" width="${across(utilization.mean)}" height="100%"/>
       ${margin !== "" && whisker(low, high)}
     </svg>
-    <span class="value">${meanText(utilization, "share")} <small>${margin}</small></span>`;
+    <span class="value"><span>${meanText(utilization, "share")}</span> <small>${margin}</small></span>`;
 }
 
 /** An interval, between two fractions of the width. */
@@ -75,8 +78,7 @@ function statesPanel({ title, columns, rows }: Table): Content {
       <svg class="bar stack" role="img" aria-label="${texts.join(", ")}">${segments}</svg>`;
   });
   const keys = used.map(({ key, heading }) => html`<li><i class="${key}"></i>${heading}</li>`);
-  const heading = title.replace(/^States of (.)/, (_, initial: string) => initial.toUpperCase());
-  return panel(heading, html`<ul class="legend">${keys}</ul>`, bars, observed.length);
+  return panel(title, html`<ul class="legend">${keys}</ul>`, bars, observed.length);
 }
 
 function segment(key: string, start: number, size: number, text: string): Markup {

@@ -21,29 +21,35 @@ export function tablesSection({ summary, replications }: ScenarioResult, timeUni
 
 function tablesOf(summary: Summary, limit: number): Markup[] {
   return allTables(summary).map((table) => {
-    const { title, subject, columns } = table;
     const rows = table.rows.slice(0, limit);
-    const head = html`<tr><th>${subject}</th>${columns.map(({ heading }) => html`<th>${heading}</th>`)}</tr>`;
-    const body = rows.map((row) => rowWithUnits(table, row));
     const cut = rows.length < table.rows.length && `These are the first ${plural(limit, "row")}.`;
     const isOpen = rows.length <= maxOpenRows;
-    const label = html`${title} <small>${!isOpen && plural(table.rows.length, "row")}</small>`;
-    return disclosure(label, [scrollingTable(title, head, body), aside(cut)], { isOpen });
+    const label = html`${table.title} <small>${!isOpen && plural(table.rows.length, "row")}</small>`;
+    return disclosure(label, [figureTable({ ...table, rows }), aside(cut)], { isOpen });
   });
 }
 
-function rowWithUnits({ columns, rows }: Table, row: Row): Content {
-  const line = ({ name, cells }: Row, isUnit: boolean): Markup => {
+function figureTable({ title, subject, columns, rows }: Table): Markup {
+  const withUnits = rows.flatMap((row) => [row, ...listedUnits(row).listed]);
+  // All cells of such a column leave room for a margin, so that its means line up.
+  const hasMargins = columns.map(({ scale }, index) => withUnits.some(({ cells }) => marginText(cells[index], scale)));
+  const line = ({ name, cells }: Row, kind: "whole" | "unit"): Markup => {
     const figures = columns.map(({ scale }, index) => {
-      const margin = marginText(cells[index], scale);
-      return html`<td>${meanText(cells[index], scale)}${margin !== "" && html` <small>${margin}</small>`}</td>`;
+      const margin = hasMargins[index] && html`<small>${marginText(cells[index], scale)}</small>`;
+      return html`<td>${meanText(cells[index], scale)}${margin}</td>`;
     });
-    return html`<tr${isUnit && html` class="unit"`}><th scope="row">${name}</th>${figures}</tr>`;
+    return html`<tr${kind === "unit" && html` class="unit"`}><th scope="row">${name}</th>${figures}</tr>`;
   };
-  const { listed, note } = listedUnits(row);
-  if (rows.length * listed.length > 5 * maxRows) return line(row, false);
-  const rest = note && html`<tr class="unit"><th>${note}</th><td colspan="${columns.length}"></td></tr>`;
-  return [line(row, false), listed.map((unit) => line(unit, true)), rest];
+  const body = rows.map((row) => {
+    if (withUnits.length > 2 * maxRows) return line(row, "whole");
+    const { listed, note } = listedUnits(row);
+    const rest = note && html`<tr class="unit"><th>${note}</th><td colspan="${columns.length}"></td></tr>`;
+    return [line(row, "whole"), listed.map((unit) => line(unit, "unit")), rest];
+  });
+  const headings = columns.map(
+    ({ heading }, index) => html`<th${hasMargins[index] && html` class="margined"`}>${heading}</th>`,
+  );
+  return scrollingTable(title, html`<tr><th>${subject}</th>${headings}</tr>`, body);
 }
 
 export function savedReportsSection({ replications: [first] }: ScenarioResult, timeUnit: string): Content {

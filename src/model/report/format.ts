@@ -9,6 +9,7 @@ export const unobserved = "-";
 
 /** About four digits, and every digit before the point. */
 export function numberText(value: number, digits = 4): string {
+  if (!Number.isFinite(value)) return "overflow";
   const size = Math.abs(value);
   if (size >= 1e15 || (size > 0 && size < 1e-4)) return Number(value.toPrecision(digits - 1)).toExponential();
   if (size >= 10 ** digits) return value.toFixed(0);

@@ -77,7 +77,7 @@ export function comparisonSection(scenarios: readonly ComparedScenario[], timeUn
   const columnCount = 2 + 2 * others.length;
   const meanCell = ({ summary }: ScenarioResult, figure: KeyFigure): Markup => {
     const estimate = lookUp(summary, figure);
-    return html`<td class="first">${meanText(estimate, figure.scale)} <small>${marginText(estimate, figure.scale)}</small></td>`;
+    return html`<td class="first">${meanText(estimate, figure.scale)}<small>${marginText(estimate, figure.scale)}</small></td>`;
   };
   const cells = (figure: KeyFigure): Content => {
     const differences = others.map((scenario) => differenceIn(scenario, figure));
@@ -102,11 +102,14 @@ export function comparisonSection(scenarios: readonly ComparedScenario[], timeUn
   };
   const settings = variedParameters(scenarios).map((name) => {
     const texts = scenarios.map(
-      ({ parameters }, index) => html`<td class="first text">${parameters[name]}</td>${index > 0 && html`<td></td>`}`,
+      ({ parameters }, index) =>
+        html`<td class="first text">${parameters[name]}<small></small></td>${index > 0 && html`<td></td>`}`,
     );
     return html`<tr><th scope="row">${name}</th>${texts}</tr>`;
   });
-  const headings = others.map(({ scenario }) => html`<th class="first">${scenario}</th><th>Difference</th>`);
+  const headings = others.map(
+    ({ scenario }) => html`<th class="first">${scenario}</th><th class="difference">Difference</th>`,
+  );
   const head = html`<tr><th>Figure</th><th class="first">${reference.scenario}</th>${headings}</tr>`;
   const rows = [
     settings.length > 0 && [groupHeading("Parameters", columnCount), settings],

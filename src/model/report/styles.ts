@@ -62,7 +62,8 @@ export const reportStyles = `
   .legend i { display: inline-block; width: .7rem; height: .7rem; margin-right: .35rem; border-radius: 2px; background: var(--fill); }
   .bars { display: grid; grid-template-columns: fit-content(34%) minmax(0, 1fr) auto; gap: .4rem 0; align-items: center; font-size: .875rem; }
   .bars .name { grid-column: 1; padding-right: .7rem; }
-  .bars .value { padding-left: .7rem; text-align: right; white-space: nowrap; }
+  .bars .value { padding-left: .7rem; white-space: nowrap; }
+  .value span { display: inline-block; min-width: 3.1em; text-align: right; }
   .bar { width: 100%; height: 1.25rem; border-radius: 3px; }
   .bar rect { fill: var(--fill); }
   .bar text { fill: var(--label, #1b2230); font-size: .72rem; text-anchor: middle; dominant-baseline: central; }
@@ -95,6 +96,9 @@ export const reportStyles = `
   thead th:first-child { z-index: 2; }
   tbody th { min-width: 8.5rem; max-width: 22rem; font-weight: 500; white-space: normal; overflow-wrap: anywhere; }
   tbody th small { display: inline-block; }
+  td small { display: inline-block; min-width: 3.2rem; white-space: nowrap; margin-left: .3rem; text-align: left; }
+  thead th:is(.first, .margined) { padding-right: 4.25rem; }
+  thead .difference { padding-right: 7.95rem; }
   td.text { min-width: 6rem; white-space: normal; overflow-wrap: anywhere; }
   .unit { color: var(--muted); }
   .unit th { padding-left: 1.6rem; font-weight: 400; }
@@ -114,7 +118,8 @@ export const reportStyles = `
   @container (max-width: 36rem) {
     th, td { padding-inline: .5rem; }
     tbody th { min-width: 7rem; }
-    td small { display: block; }
+    thead th:is(.first, .margined, .difference) { padding-right: .5rem; }
+    td small { display: block; min-width: 0; text-align: right; }
     .difference .strip { display: block; width: 5rem; margin-left: auto; }
   }
   @media print { .scroll { max-height: none !important; overflow: visible; } th, td { padding-inline: .3rem; } }
