@@ -138,7 +138,7 @@ test("the units of a location, and a setup", () => {
     routing 1
       ALL to EXIT
     end_process
-    downtime Bay setup
+    downtime Bay setup ALL
       WAIT 2
     end_downtime`);
   expect(locations.Bay.byUnit).toMatchObject({
