@@ -44,6 +44,7 @@ browserTest("runs a model, shows its output and its charts, and downloads its mo
   await reportOf(page).toContain("2 scenarios");
   await page.getByLabel("Replications").fill("0");
   await user.shows("#output").toContain("Replications must be a whole number");
+  await page.getByLabel("Replications").fill("1");
 
   const { name, text } = await user.download("Download module");
   expect(name).toBe("untitled.js");
@@ -52,6 +53,8 @@ browserTest("runs a model, shows its output and its charts, and downloads its mo
 
   await user.type(press.replace("WAIT Work", "WAIT Wrok"));
   await user.shows("#problems").toContain("12:8");
+  await user.type('file F read "a.txt"\nvariable x real\ninitialization\n  READ F, x\nend_initialization');
+  await user.shows("#output").toMatch(/^4:3 Cannot read a.txt: the playground has no files/);
 });
 
 browserTest("opens a listing, and runs every model of the gallery", async (page) => {

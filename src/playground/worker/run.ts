@@ -22,6 +22,9 @@ export const simulate: Job<"simulate"> = ({ name: filename, text, scenario, ...f
     replications,
     runLength: fields.runLength.trim() || undefined,
     timeline: true,
+    readFile() {
+      throw new Error("the playground has no files; use `mexec simulate`");
+    },
     onOutput(message, { replication }) {
       characters += message.length + 1;
       if (characters > limits.outputCharacters) {
