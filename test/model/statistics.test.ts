@@ -1,4 +1,5 @@
 // Every expected figure is worked out by hand from the schedule in the comment above it.
+import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { compileModel } from "../../src/model/index.js";
@@ -146,6 +147,18 @@ test("the units of a location, and a setup", () => {
     "Bay.2": { entries: 1, utilization: 0.2, maximumContents: 1 },
   });
   expect(locations.Bay).toMatchObject({ capacity: 2, scheduledTime: 40, maximumContents: 2, states: { setup: 0.05 } });
+});
+
+test.each(["job-shop", "assembly-line"])("in the example %s, the states account for all the time", (name) => {
+  const [{ locations, resources, entities }] = compileModel(readFileSync(`examples/${name}.sim`)).run().replications;
+  const units = Object.values({ ...locations, ...resources }).flatMap((row) => [row, ...Object.values(row.byUnit)]);
+  for (const { states } of [...units, ...Object.values(entities).filter(({ exits }) => exits > 0)]) {
+    const total = Object.values(states).reduce((sum, share) => sum + share);
+    expect(total - ("full" in states ? states.down : 0)).toBeCloseTo(1, 9);
+  }
+  for (const { states, utilization } of units.filter(({ states }) => "operation" in states)) {
+    expect(utilization).toBeCloseTo(1 - states.idle - states.down, 9);
+  }
 });
 
 test("a variable is averaged by time and by observation", () => {

@@ -1,14 +1,17 @@
-// Utilization, and the share of time in each state.
+// Bar charts: of utilization, of scenarios, and of the share of time in each state.
+import type { ScenarioResult } from "../runtime/run/results.js";
 import type { Estimate } from "../runtime/statistics/estimate.js";
 import type { Summary } from "../runtime/statistics/summary.js";
-import { isUnlimited, marginText, meanText } from "./format.js";
+import { isUnlimited, marginText, meanText, type Scale } from "./format.js";
+import { lookUp } from "./key-figures.js";
 import { across, aside, highest, section } from "./layout.js";
 import { type Content, html, type Markup } from "./markup.js";
 import { type Row, stateTables, type Table } from "./tables.js";
 
 const maxBars = 24;
+const maxComparedEntities = 2;
 
-function panel(title: string, legend: Content, bars: readonly Markup[], total: number): Content {
+function panel(title: Content, legend: Content, bars: readonly Markup[], total: number): Content {
   const omitted =
     total > bars.length && `The ${bars.length} busiest of ${total.toLocaleString("en-US")}; the tables have more.`;
   return (
@@ -21,7 +24,7 @@ export function utilizationSection({ locations, resources, resourceGroups }: Sum
   const places = Object.entries(locations).filter(([, { capacity }]) => !isUnlimited(capacity));
   const chart = (title: string, rows: readonly (readonly [string, { utilization: Estimate }])[]): Content => {
     const shown = highest(rows, maxBars, ([, { utilization }]) => utilization.mean);
-    const bars = shown.map(([name, { utilization }]) => utilizationBar(name, utilization));
+    const bars = shown.map(([name, { utilization }]) => estimateBar(name, utilization, "share", 1));
     return panel(title, undefined, bars, rows.length);
   };
   const panels = [
@@ -32,17 +35,37 @@ export function utilizationSection({ locations, resources, resourceGroups }: Sum
   return panels.some(Boolean) && section("Utilization", note, html`<div class="panels">${panels}</div>`);
 }
 
-function utilizationBar(name: string, utilization: Estimate): Markup {
-  const margin = marginText(utilization, "share");
-  const [low = 0, high = 0] = utilization.interval ?? [];
+/** For the entities that exit most, a bar for each scenario. */
+export function scenarioBars(results: readonly ScenarioResult[], timeUnit: string): Markup {
+  const exited = Object.entries(results[0]?.summary.entities ?? {}).filter(([, { exits }]) => exits.mean > 0);
+  const chart = (element: string, key: string, label: string): Content => {
+    const rows = results.flatMap(({ scenario, summary }) => {
+      const estimate = lookUp(summary, { table: "entities", element, key });
+      return estimate ? { scenario, estimate } : [];
+    });
+    const full = Math.max(...rows.map(({ estimate }) => estimate.interval?.[1] ?? estimate.mean));
+    const bars = rows.map(({ scenario, estimate }) => estimateBar(scenario, estimate, "number", 1.02 * full));
+    return panel(html`${element} <small>${label}</small>`, undefined, bars, bars.length);
+  };
+  const panels = highest(exited, maxComparedEntities, ([, { exits }]) => exits.mean).map(([name]) => [
+    chart(name, "exits", "exits"),
+    chart(name, "averageTimeInSystem", `${timeUnit} in the system`),
+  ]);
+  return html`<div class="panels headline">${panels}</div>`;
+}
+
+/** `full` is the value that fills the bar. */
+function estimateBar(name: string, estimate: Estimate, scale: Scale, full: number): Markup {
+  const margin = marginText(estimate, scale);
+  const [low = 0, high = 0] = estimate.interval ?? [];
   return html`
     <span class="name" title="${name}">${name}</span>
     <svg class="bar" aria-hidden="true">
-      <rect class="idle" width="100%" height="100%"/>
-      <rect class="operation" width="${across(utilization.mean)}" height="100%"/>
-      ${margin !== "" && whisker(low, high)}
+      ${scale === "share" && html`<rect class="idle" width="100%" height="100%"/>`}
+      <rect class="operation" width="${across(estimate.mean / full)}" height="100%"/>
+      ${margin !== "" && whisker(low / full, high / full)}
     </svg>
-    <span class="value"><span>${meanText(utilization, "share")}</span> <small>${margin}</small></span>`;
+    <span class="value"><span>${meanText(estimate, scale)}</span> <small>${margin}</small></span>`;
 }
 
 /** An interval, between two fractions of the width. */

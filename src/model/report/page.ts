@@ -1,7 +1,7 @@
 // The report of a run or a comparison: HTML and SVG that need no script and no network.
 import type { Comparison, RunResult, ScenarioResult } from "../runtime/run/results.js";
 import { isBaseline } from "../runtime/run/settings.js";
-import { statesSection, utilizationSection } from "./bars.js";
+import { scenarioBars, statesSection, utilizationSection } from "./bars.js";
 import { messagesSection, savedReportsSection, tablesSection } from "./details.js";
 import { plural } from "./format.js";
 import { comparisonSection, intervalSection } from "./intervals.js";
@@ -67,6 +67,7 @@ function comparisonBody({ scenarios, timeUnit }: Comparison): Content {
     disclosure(html`${result.scenario} <small>${periodText(result, timeUnit)}</small>`, scenarioBody(result, timeUnit)),
   );
   return [
+    scenarioBars(scenarios, timeUnit),
     comparisonSection(scenarios, timeUnit),
     section("Each scenario", "Open one for its charts and tables.", html`<div class="scenarios">${each}</div>`),
   ];

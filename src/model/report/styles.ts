@@ -6,6 +6,15 @@ main { max-width: 72rem; margin: 0 auto; padding: clamp(1rem, 4vw, 2.5rem); }
 @media print { :root { color-scheme: light; background: none; } main { padding: 0; } }
 `;
 
+/** Puts margins under their figures, where a table is short of width. */
+const stackedCells = `
+    th, td { padding-inline: .4rem; }
+    thead th:is(.first, .margined, .difference) { padding-right: .4rem; }
+    td small { display: block; min-width: 0; margin: 0; text-align: right; }
+    .difference { white-space: normal; }
+    .difference .strip { display: block; width: 4rem; margin-left: auto; }
+`;
+
 /** All rules are under `.mexec-report`, and the layout follows the width of that element. */
 export const reportStyles = `
 .mexec-report {
@@ -43,12 +52,13 @@ export const reportStyles = `
   .tile, .panel, .chart { min-width: 0; padding: .75rem .9rem; break-inside: avoid; }
   .tiles, .panels, .charts { display: grid; gap: .75rem; }
   .tiles { grid-template-columns: repeat(auto-fill, minmax(9.6rem, 1fr)); margin-top: 1.3rem; }
-  .panels { grid-template-columns: repeat(auto-fit, minmax(min(100%, 26rem), 1fr)); }
+  .panels { grid-template-columns: repeat(auto-fit, minmax(min(100%, 26rem), 1fr)); align-items: start; }
   .charts { grid-template-columns: repeat(auto-fill, minmax(min(100%, 18rem), 1fr)); }
   .tile { display: grid; align-content: start; }
   .tile .name, figcaption { font-size: .875rem; font-weight: 600; }
   .tile b { font-size: 1.55rem; font-weight: 650; }
-  .panel h3 { margin-top: 0; }
+  .panel h3 { margin-top: 0; overflow-wrap: anywhere; }
+  .headline { margin-top: 1.3rem; }
 
   .operation, .inUse, .full { --fill: light-dark(#2f6fd6, #4b8bec); --label: light-dark(#fff, #08111f); }
   .partlyFull { --fill: light-dark(#a9c8f5, #2c4f82); --label: var(--ink); }
@@ -89,21 +99,21 @@ export const reportStyles = `
   .scroll:has(tr:nth-child(61)), pre.scroll { max-height: 80vh; }
   pre { margin: 0; padding: .75rem .9rem; }
   table { width: 100%; border-collapse: separate; border-spacing: 0; font-size: .875rem; }
-  th, td { padding: .35rem .75rem; text-align: right; white-space: nowrap; }
+  th, td { padding: .35rem .6rem; text-align: right; white-space: nowrap; }
   tbody tr > * { border-top: 1px solid var(--rule); }
-  thead th { position: sticky; top: 0; z-index: 1; background: var(--card); color: var(--muted); font-size: .8rem; font-weight: 600; }
+  thead th { position: sticky; top: 0; z-index: 1; background: var(--card); color: var(--muted); font-size: .8rem; font-weight: 600; white-space: normal; vertical-align: bottom; }
   th:first-child { position: sticky; left: 0; background: var(--card); text-align: left; }
   thead th:first-child { z-index: 2; }
-  tbody th { min-width: 8.5rem; max-width: 22rem; font-weight: 500; white-space: normal; overflow-wrap: anywhere; }
+  tbody th { min-width: clamp(6.5rem, 24cqw, 9rem); max-width: 22rem; font-weight: 500; white-space: normal; overflow-wrap: anywhere; }
   tbody th small { display: inline-block; }
   td small { display: inline-block; min-width: 3.2rem; white-space: nowrap; margin-left: .3rem; text-align: left; }
-  thead th:is(.first, .margined) { padding-right: 4.25rem; }
-  thead .difference { padding-right: 7.95rem; }
-  td.text { min-width: 6rem; white-space: normal; overflow-wrap: anywhere; }
+  thead th:is(.first, .margined) { padding-right: 4.1rem; }
+  thead .difference { padding-right: 7.8rem; }
+  td.text { white-space: normal; overflow-wrap: anywhere; }
   .unit { color: var(--muted); }
   .unit th { padding-left: 1.6rem; font-weight: 400; }
   .group th:first-child { position: static; background: var(--wash); font-size: .8rem; font-weight: 650; }
-  .group span { position: sticky; left: .75rem; }
+  .group span { position: sticky; left: 0; }
   .first { border-left: 1px solid var(--rule); }
   .wide { width: 32%; min-width: 11rem; text-align: center; }
   .strip { width: 100%; height: 1.1rem; vertical-align: middle; }
@@ -115,13 +125,8 @@ export const reportStyles = `
   .difference .mean { fill: currentColor; }
   .clear { color: var(--accent); }
 
-  @container (max-width: 36rem) {
-    th, td { padding-inline: .5rem; }
-    tbody th { min-width: 7rem; }
-    thead th:is(.first, .margined, .difference) { padding-right: .5rem; }
-    td small { display: block; min-width: 0; text-align: right; }
-    .difference .strip { display: block; width: 5rem; margin-left: auto; }
-  }
+  table:has(thead .difference:nth-child(6)) { ${stackedCells} }
+  @container (max-width: 44rem) { table { font-size: .8rem; ${stackedCells} } }
   @media print { .scroll { max-height: none !important; overflow: visible; } th, td { padding-inline: .3rem; } }
 }
 `;

@@ -13,25 +13,31 @@ export interface Estimate {
 const confidence = 0.95;
 let criticalValues: Map<number, number> | undefined;
 
-/** NaN stands for no observation. Welford's method gives a figure that never varies a deviation of exactly 0. */
-export function estimate(values: readonly number[]): Estimate {
-  let count = 0;
-  let mean = 0;
-  let squares = 0;
-  for (const value of values) {
-    if (Number.isNaN(value)) continue;
-    const gap = value - mean;
-    mean += gap / ++count;
-    squares += gap * (value - mean);
+/** Welford's method, which gives a figure that never varies a deviation of exactly 0. */
+export class Estimator {
+  #count = 0;
+  #mean = 0;
+  #squares = 0;
+
+  /** NaN stands for no observation. */
+  add(value: number): void {
+    if (Number.isNaN(value)) return;
+    const gap = value - this.#mean;
+    this.#mean += gap / ++this.#count;
+    this.#squares += gap * (value - this.#mean);
   }
-  if (count < 2) return { count, mean, deviation: null, interval: null };
-  const deviation = Math.sqrt(squares / (count - 1));
-  const margin = (criticalValue(count - 1) * deviation) / Math.sqrt(count);
-  return { count, mean, deviation, interval: [mean - margin, mean + margin] };
+
+  get estimate(): Estimate {
+    const [count, mean] = [this.#count, this.#mean];
+    if (count < 2) return { count, mean, deviation: null, interval: null };
+    const deviation = Math.sqrt(this.#squares / (count - 1));
+    const margin = (criticalValue(count - 1) * deviation) / Math.sqrt(count);
+    return { count, mean, deviation, interval: [mean - margin, mean + margin] };
+  }
 }
 
 /** The t that Student's distribution exceeds, either way, with a probability of 5%. */
-export function criticalValue(freedom: number): number {
+function criticalValue(freedom: number): number {
   criticalValues ??= new Map();
   const known = criticalValues.get(freedom);
   if (known !== undefined) return known;

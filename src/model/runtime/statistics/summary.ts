@@ -1,5 +1,5 @@
 // Figures over several replications: of one scenario, or the paired differences of two.
-import { type Estimate, estimate } from "./estimate.js";
+import { type Estimate, Estimator } from "./estimate.js";
 import type { Figures } from "./figures.js";
 
 /** The same shape, with an estimate in place of each number. */
@@ -9,6 +9,8 @@ export type Summary = Estimated<Figures>;
 
 /** Figures with NaN for those that were not observed. */
 type Sample = number | ReadonlyMap<string, Sample>;
+
+type Estimators = Estimator | Map<string, Estimators>;
 
 /** The count without which a figure of the same row is an average of nothing. */
 const countBehind: Readonly<Record<string, string>> = {
@@ -26,16 +28,22 @@ const countBehind: Readonly<Record<string, string>> = {
 
 export function summarize(replications: readonly Figures[]): Summary {
   const labels = logLabels(replications);
-  return estimateAll(replications.map((figures) => sampleOf(figures, labels))) as Summary;
+  return summaryOf(replications, (figures) => sampleOf(figures, labels));
 }
 
 /** Each replication less the one at the same index of `reference`, for the figures that both have. */
 export function summarizeDifferences(replications: readonly Figures[], reference: readonly Figures[]): Summary {
   const labels = logLabels([...reference, ...replications]);
-  const differences = replications.map((figures, index) =>
+  return summaryOf(replications, (figures, index) =>
     subtract(sampleOf(figures, labels), sampleOf(reference[index] as Figures, labels)),
   );
-  return estimateAll(differences) as Summary;
+}
+
+/** Only one sample exists at a time, since each is several times the size of its figures. */
+function summaryOf(replications: readonly Figures[], sample: (figures: Figures, index: number) => Sample): Summary {
+  const estimators: Estimators = new Map();
+  for (const [index, figures] of replications.entries()) record(estimators, sample(figures, index));
+  return estimatesOf(estimators) as Summary;
 }
 
 function logLabels(replications: readonly Figures[]): string[] {
@@ -78,15 +86,19 @@ function subtract(sample: Sample, reference: Sample): Sample {
 }
 
 /** A capacity or a number of units can be drawn at random, so not every sample need have every key. */
-function estimateAll(samples: readonly Sample[]): unknown {
-  if (typeof samples[0] === "number") return estimate(samples as readonly number[]);
-  const columns = new Map<string, Sample[]>();
-  for (const sample of samples as readonly ReadonlyMap<string, Sample>[]) {
-    for (const [key, value] of sample) {
-      const column = columns.get(key);
-      if (column) column.push(value);
-      else columns.set(key, [value]);
-    }
+function record(estimators: Estimators, sample: Sample): Estimators {
+  if (estimators instanceof Estimator) {
+    estimators.add(sample as number);
+    return estimators;
   }
-  return Object.fromEntries([...columns].map(([key, column]) => [key, estimateAll(column)]));
+  for (const [key, part] of sample as ReadonlyMap<string, Sample>) {
+    const branch = estimators.get(key) ?? (typeof part === "number" ? new Estimator() : new Map());
+    estimators.set(key, record(branch, part));
+  }
+  return estimators;
+}
+
+function estimatesOf(estimators: Estimators): unknown {
+  if (estimators instanceof Estimator) return estimators.estimate;
+  return Object.fromEntries([...estimators].map(([key, branch]) => [key, estimatesOf(branch)]));
 }
