@@ -44,15 +44,16 @@ export class Claim implements Awaited {
 
   compete(): void {
     const { isHandover } = this.block;
-    this.tickets = optionsNeedingRoom(this).map((option) => {
-      const ticket = enqueue(this, option);
-      option.location?.reconsiderPreemption();
-      return ticket;
-    });
-    if (isHandover)
-      this.offers = this.options.flatMap((option) => (option.line.fallback ? [] : new Offer(this, option)));
+    this.tickets = optionsNeedingRoom(this).map(this.#enlist, this);
+    if (isHandover) this.offers = offersOf(this);
     // To await a call is to wait for a partner, and not for room.
     setActivity(this.task, isHandover ? "waiting" : "blocked");
+  }
+
+  #enlist(option: Option): Ticket<Claim> {
+    const ticket = enqueue(this, option);
+    option.location?.reconsiderPreemption();
+    return ticket;
   }
 
   withdraw(): void {
@@ -64,6 +65,10 @@ export class Claim implements Awaited {
     this.offers = undefined;
     setActivity(this.task, "waiting");
   }
+}
+
+function offersOf(claim: Claim): Offer[] {
+  return claim.options.flatMap((option) => (option.line.fallback ? [] : new Offer(claim, option)));
 }
 
 function optionsNeedingRoom({ block, options }: Claim): readonly Option[] {

@@ -6,17 +6,14 @@ import type { Task } from "../kernel/task.js";
 import type { Berth } from "./berth.js";
 import type { LocationUnit } from "./location.js";
 
-/** Time by activity: of one entity so far, or summed over those that have exited. */
-class ActivityTimes {
+/** Summed over the entities that have exited. */
+export class ExitTotals {
+  count = 0;
+  timeInSystem = 0;
   operatingTime = 0;
   movingTime = 0;
   blockedTime = 0;
   waitingTime = 0;
-}
-
-export class ExitTotals extends ActivityTimes {
-  count = 0;
-  timeInSystem = 0;
 }
 
 export class EntityType {
@@ -42,12 +39,17 @@ export function addEntityType(sim: Simulation, name: string): EntityType {
 
 export type Activity = "operating" | "moving" | "blocked" | "waiting";
 
-export class Entity extends ActivityTimes {
+/** It has no base class, which would make it markedly slower to construct. */
+export class Entity {
   slot = 0;
   task: Task | undefined = undefined;
   activity: Activity = "waiting";
   /** Up to when its times are counted. */
-  countedUntil = 0;
+  countedUntil: number;
+  operatingTime = 0;
+  movingTime = 0;
+  blockedTime = 0;
+  waitingTime = 0;
   /** The unit in which it takes up a place, with the priority and the age of its claim on it. */
   place: LocationUnit | undefined = undefined;
   priority = 0;
@@ -67,7 +69,6 @@ export class Entity extends ActivityTimes {
     readonly attributes: number[],
     public createdAt: number,
   ) {
-    super();
     this.countedUntil = createdAt;
   }
 
@@ -101,7 +102,9 @@ export function entityOf(task: Task): Entity {
 export function createEntity(sim: Simulation, type: EntityType, attributes: readonly number[]): Entity {
   sim.population++;
   type.count(1);
-  return new Entity(type, ++sim.entitiesCreated, attributes.slice(), sim.clock);
+  // With no attributes there is nothing to tell copies apart.
+  const own = attributes.length > 0 ? attributes.slice() : (attributes as number[]);
+  return new Entity(type, ++sim.entitiesCreated, own, sim.clock);
 }
 
 export function createShell(sim: Simulation, type: EntityType, attributes: readonly number[]): Entity {

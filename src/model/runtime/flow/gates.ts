@@ -8,19 +8,22 @@ import { isOpenToFilling, linesAbove } from "./rules.js";
 
 /** Queues a claim for one of its options, behind a gate if the option has a condition. */
 export function enqueue(claim: Claim, option: Option): Ticket<Claim> {
+  const { line, location, priority } = option;
+  const isGated = line.fallback ? line.fallback === "backup" : claim.block.rule === "empty";
+  if (isGated || !location) return enqueueAtGate(claim, option);
+  return location.entrance?.add(claim, priority) ?? location.waiting.add(claim, priority, claim.order);
+}
+
+function enqueueAtGate(claim: Claim, option: Option): Ticket<Claim> {
   const { block, task, options } = claim;
-  const { line, priority } = option;
   // Only a BACKUP line can make an entity wait for EXIT. A location without units keeps that line.
   const location = option.location ?? exitOf(task.sim);
-  if (line.fallback !== "backup" && (line.fallback || block.rule !== "empty")) {
-    return location.entrance?.add(claim, priority) ?? location.waiting.add(claim, priority, claim.order);
-  }
   location.entrance ??= new Entrance(location);
-  const above = line.fallback && linesAbove(options, option).map((main) => main.location as Location);
+  const above = option.line.fallback && linesAbove(options, option).map((main) => main.location as Location);
   const gate = above
     ? location.entrance.gate(above.map(({ index }) => index).join(), () => backupGate(location, above))
     : location.entrance.gate(block, () => new Gate(() => isOpenToFilling(block, location)));
-  return location.entrance.add(claim, priority, gate);
+  return location.entrance.add(claim, option.priority, gate);
 }
 
 function exitOf(sim: Location["sim"]): Location {

@@ -105,7 +105,7 @@ function pickByRule(task: Task, block: RoutingBlock, options: readonly Option[],
     case "random":
       return anyOf(allAvailable(options, order), task.sim);
     case "lu":
-      return longestEmpty(allAvailable(options, order), ({ location }) => location ?? alwaysEmpty, roomAt);
+      return longestEmpty(allAvailable(options, order), placeOf, roomAt);
     case "empty":
       return nextToFill(block, options, order);
     case "join":
@@ -116,8 +116,10 @@ function pickByRule(task: Task, block: RoutingBlock, options: readonly Option[],
   }
 }
 
-/** What EXIT is to the rule LU. */
-const alwaysEmpty = { taken: 0, vacatedAt: 0 };
+/** To the rule LU, EXIT has always been empty. */
+function placeOf({ location }: Option): Pick<Location, "taken" | "vacatedAt"> {
+  return location ?? { taken: 0, vacatedAt: 0 };
+}
 
 function roomAt({ location }: Option): number {
   return location ? location.spareCapacity : Infinity;
