@@ -221,6 +221,10 @@ describe("restarting the figures", () => {
     }
   });
 
+  test("WARMUP may begin a line that goes on, in any logic", () => {
+    expect(run(startingWith('WARMUP REPORT AS "Start"')).reports).toMatchObject([{ title: "Start" }]);
+  });
+
   test("RESET STATS leaves the length of the run alone", () => {
     expect(line("run 10", "WAIT 4 RESET STATS")).toMatchObject({ clock: 10, entities: { A: { exits: 6 } } });
   });

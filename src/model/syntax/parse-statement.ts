@@ -59,7 +59,8 @@ export function atLogicEnd(reader: Reader): boolean {
   if (!token.startsLine) return false;
   if (reader.peek(after).startsLine) return key === "initialization" || key === "termination";
   if (key === "routing") return reader.peek(after).kind === "number";
-  return declarationWords.has(key) && (reader.atName(after) || reader.at("all", after));
+  // WARMUP is a statement too.
+  return key !== "warmup" && declarationWords.has(key) && (reader.atName(after) || reader.at("all", after));
 }
 
 export function parseLogic(reader: Reader): Logic {
