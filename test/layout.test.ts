@@ -1,0 +1,34 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { join, posix } from "node:path";
+import { expect, test } from "vitest";
+import { root } from "./support/cli.js";
+
+const imports = readdirSync(join(root, "src"), { recursive: true })
+  .filter((file) => file.endsWith(".ts"))
+  .map((file) => file.replaceAll("\\", "/"))
+  .flatMap((file) =>
+    Array.from(readFileSync(join(root, "src", file), "utf8").matchAll(/(?:from |import\()"([^"]+)"/g), ([, path]) => ({
+      file,
+      target: path.startsWith(".") ? posix.join(posix.dirname(file), path) : path,
+    })),
+  );
+
+// What docs/architecture.md promises: a part of src, and what it must not import.
+test.each([
+  ["source/", /^(js|macro|model|plugins|playground|cli)\/|^node:/],
+  ["js/", /^(macro|model|plugins|playground|cli)\/|^node:/],
+  ["macro/", /^(model|plugins|playground|cli)\/|^node:/],
+  ["model/", /^(macro|plugins|playground|cli)\/|^node:/],
+  ["plugins/", /^(playground|cli)\//],
+  ["macro/syntax/", /^macro\/(check|ir|generate)\//],
+  ["macro/check/", /^macro\/(ir|generate)\//],
+  ["macro/ir/", /^macro\/generate\/|^js\//],
+  ["macro/runtime/", /^(?!macro\/runtime\/)/],
+  ["model/syntax/", /^model\/(check|generate|listing|report)\//],
+  ["model/check/", /^model\/(generate|listing|report)\//],
+  ["model/runtime/", /^(?!model\/runtime\/)/],
+])("%s keeps to its layer", (part, forbidden) => {
+  const own = imports.filter(({ file }) => file.startsWith(part));
+  expect(own.length).toBeGreaterThan(0);
+  expect(own.filter(({ target }) => forbidden.test(target))).toEqual([]);
+});
