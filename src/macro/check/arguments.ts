@@ -7,24 +7,25 @@ import type { Macro } from "./program.js";
 
 export function checkFunctionCall(call: Call, log: ProblemLog): void {
   const { arity, variadic } = builtin(call.name);
-  const [comma] = call.tightCommas;
-  const hasSurplus = call.args.length > arity;
-  if (call.args.length < arity || (hasSurplus && !variadic)) {
-    log.report(hasSurplus && comma ? decimalComma(comma) : problems.wrongArity(call));
-  } else if (hasSurplus && comma && !call.compact) {
-    log.report({ ...decimalComma(comma), severity: "warning" });
-  }
+  const hasSurplus = call.args.length > arity && !variadic;
+  if (hasSurplus && call.tightComma) log.report(decimalComma(call.tightComma));
+  else if (hasSurplus || call.args.length < arity) log.report(problems.wrongArity(call));
+  else checkCommas(call, call.args.length, log);
 }
 
 export function checkMacroCall(call: MacroCall, macros: ReadonlyMap<string, Macro>, log: ProblemLog): void {
   const callee = macros.get(call.macro.text);
   if (!callee) log.report(problems.unknownMacro(call.macro, macros.keys()));
   else if (call.args.length < callee.arity) log.report(problems.missingArgument(call, callee));
-  else checkSurplus(call, callee.arity, log);
+  else checkCommas(call, callee.arity, log);
 }
 
-/** A macro ignores surplus arguments, so `mexec(M, 0,5)` would quietly run no iteration. */
-export function checkSurplus({ args, tightCommas, compact }: ArgumentList, arity: number, log: ProblemLog): void {
-  const [comma] = tightCommas;
-  if (comma && args.length > arity) log.report({ ...decimalComma(comma), severity: compact ? "warning" : "error" });
+/**
+ * A macro ignores surplus arguments, so `mexec(M, 0,5)` would quietly run no iteration. There are two signs that
+ * `0,5` is one number: a value too many, and spaces after the other commas.
+ */
+export function checkCommas({ args, tightComma, spacing }: ArgumentList, used: number, log: ProblemLog): void {
+  const hasSurplus = args.length > used;
+  if (!tightComma || (!hasSurplus && spacing !== "spaced")) return;
+  log.report({ ...decimalComma(tightComma), severity: hasSurplus && spacing !== "compact" ? "error" : "warning" });
 }

@@ -2,7 +2,7 @@ import type { ProblemLog } from "../../source/problem.js";
 import type { Span } from "../../source/source-file.js";
 import { constants } from "../builtins.js";
 import { type Clause, type MacroCall, type MacroDefinition, type SymbolUse, walk } from "../syntax/tree.js";
-import { checkFunctionCall, checkSurplus } from "./arguments.js";
+import { checkCommas, checkFunctionCall } from "./arguments.js";
 import * as problems from "./problems.js";
 import type { Macro } from "./program.js";
 
@@ -10,7 +10,7 @@ import type { Macro } from "./program.js";
 export function checkMacro({ name, clauses }: MacroDefinition, ordinal: number, log: ProblemLog): Macro {
   const roles = checkRoles(clauses, log);
   const uses = checkValues(clauses, log);
-  if (roles.rexec?.value.kind === "rexec") checkSurplus(roles.rexec.value, uses.arity, log);
+  if (roles.rexec?.value.kind === "rexec") checkCommas(roles.rexec.value, uses.arity, log);
   return { ordinal, name: name.text, span: name.span, clauses, ...roles, ...uses };
 }
 

@@ -42,7 +42,7 @@ function parseValue(cursor: Cursor<Token>): Clause["value"] {
   const expressions = new ExpressionParser(cursor, "clause");
   const { kind, key, span } = cursor.peek();
   if (cursor.eat("rexec")) {
-    const list = cursor.eat(":") ? expressions.list() : { args: [], tightCommas: [], compact: false };
+    const list = cursor.eat(":") ? expressions.list() : { args: [] };
     if (cursor.peek().kind === "punctuation" && "(+-*/^".includes(cursor.peek().key)) {
       throw new ProblemSignal(problems.misplacedRexec(span));
     }

@@ -58,17 +58,18 @@ export class ExpressionParser {
     const hugsNext = (comma: Token): boolean => comma.span.end === cursor.peek().span.start;
     const hugs = opening ? [hugsNext(opening)] : [];
     const args = [this.sum()];
-    const tightCommas: Span[] = [];
+    let firstTight: Span | undefined;
     while (cursor.at(",")) {
       const tight = tightComma(cursor);
       // Nobody writes a separate value as `05`.
       if (tight && /^0\d/.test(cursor.peek(1).text)) throw new ProblemSignal(problems.decimalComma(tight));
-      if (tight) tightCommas.push(tight);
+      firstTight ??= tight;
       if (args.length === maxLength) throw new ProblemSignal(problems.tooManyArguments(cursor.peek().span));
       hugs.push(hugsNext(cursor.next()));
       args.push(this.sum());
     }
-    return { args, tightCommas, compact: hugs.length > 1 && !hugs.includes(false) };
+    const spacing = hugs.includes(false) ? "spaced" : hugs.length > 1 ? "compact" : undefined;
+    return { args, tightComma: firstTight, spacing };
   }
 
   #product(): Expression {

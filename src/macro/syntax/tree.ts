@@ -21,10 +21,10 @@ export type BinaryOperator = "+" | "-" | "*" | "/" | "^";
 
 export interface ArgumentList {
   readonly args: readonly Expression[];
-  /** Commas with a digit on each side, which may have been meant as decimal commas. */
-  readonly tightCommas: readonly Span[];
-  /** Whether the list has several commas and no space after any, so that a tight one does not stand out. */
-  readonly compact: boolean;
+  /** The first comma with a digit on each side, which may have been meant as a decimal comma. */
+  readonly tightComma?: Span | undefined;
+  /** Whether a space follows any of its commas, or none of several. With one tight comma there is no telling. */
+  readonly spacing?: "spaced" | "compact" | undefined;
 }
 
 export interface Call extends ArgumentList {
