@@ -1,7 +1,7 @@
 // The languages that `mexec build`, the bundler plugins and `mexec/register` know, by file extension.
 import type { EmittedModule } from "./js/emitted.js";
 import { type TranspileOptions, transpile } from "./macro/transpile.js";
-import { isListing } from "./model/listing/detect.js";
+import { holdsModel } from "./model/listing/detect.js";
 import { type ModelTranspileOptions, transpileModel } from "./model/transpile.js";
 
 export type LanguageOptions = TranspileOptions & ModelTranspileOptions;
@@ -23,6 +23,5 @@ export const sourcePattern = new RegExp(`(?:${languages.map(({ extension }) => `
 
 /** A listing is known by its text. Any other file with an unknown extension holds macros, as it does for `mexec run`. */
 export function languageOf(path: string, text: string): Language {
-  if (isListing(text)) return models;
-  return languages.find(({ extension }) => path.toLowerCase().endsWith(extension)) ?? macros;
+  return holdsModel(path, text) ? models : macros;
 }

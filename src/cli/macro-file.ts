@@ -1,6 +1,7 @@
 import { compile } from "../macro/compile.js";
 import type { CompiledMacro, Program } from "../macro/interface.js";
 import type { CompileOptions } from "../macro/options.js";
+import { holdsModel } from "../model/listing/detect.js";
 import { formatDiagnostic } from "../source/diagnostic.js";
 import type { SourceFile } from "../source/source-file.js";
 import { didYouMean, quote } from "../source/wording.js";
@@ -11,8 +12,9 @@ import { readSource } from "./input.js";
 export type MacroFlags = Omit<CompileOptions, "filename">;
 
 export async function readMacroFile(path: string): Promise<SourceFile> {
-  if (/\.sim$/i.test(path)) throw usageError(`${path} is a model; run it with \`mexec simulate\``);
-  return readSource(path);
+  const file = await readSource(path);
+  if (holdsModel(path, file.text)) throw usageError(`${file.filename} is a model; run it with \`mexec simulate\``);
+  return file;
 }
 
 /** Reads and compiles a macro file, and prints its warnings. */

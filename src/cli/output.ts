@@ -19,11 +19,6 @@ export async function writeLines(lines: Iterable<string>): Promise<void> {
   }
 }
 
-/** The shortest text that reads back as the same double. */
-export function formatNumber(value: number): string {
-  return Object.is(value, -0) ? "-0" : String(value);
-}
-
 /** JSON has no NaN or Infinity, and `null` would lose them: they are written as strings. */
 export function toJson(value: unknown): string {
   const spellOut = (_key: string, item: unknown): unknown =>

@@ -1,5 +1,5 @@
 import type { TraceRow } from "../macro/interface.js";
-import { formatNumber } from "./output.js";
+import { formatNumber } from "../source/wording.js";
 
 /** The rows are printed as they come, so the widths are fixed beforehand. The result has the last line to itself. */
 export function* traceTable(rows: Generator<TraceRow, number>, stop: number): Generator<string> {

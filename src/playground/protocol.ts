@@ -129,8 +129,3 @@ export interface Order<Name extends JobName> {
 /** A job sends any number of updates, and then its end. */
 export type Answer<Name extends JobName> =
   { readonly update: Jobs[Name]["update"] } | { readonly end: true; readonly fault?: Fault };
-
-/** The shortest text that reads back as the same double. */
-export function formatNumber(value: number): string {
-  return Object.is(value, -0) ? "-0" : String(value);
-}

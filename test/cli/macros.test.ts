@@ -130,6 +130,8 @@ test.each([
   [["sweep", "-", "Line", "1", "0:1"], 2, /from:to:count/],
   [["sweep", "-", "Line", "1", "0:1:0"], 2, /whole count/],
   [["run", "missing.hmd"], 1, /cannot read missing\.hmd: no such file/],
+  [["examples/job-shop.sim"], 2, /mexec simulate/],
+  [["examples/brackets.txt"], 2, /mexec simulate/],
   [["run", "examples"], 1, /it is a folder/],
   [["run", "/dev/zero"], 1, /file-too-large/],
   [["call", "-", "line", "1"], 1, /did you mean `Line`/],

@@ -1,7 +1,8 @@
+import { formatNumber } from "../../source/wording.js";
 import { parseCall } from "../arguments.js";
 import { withCodeFrames } from "../failure.js";
 import { findMacro, loadMacroFile, type MacroFlags } from "../macro-file.js";
-import { formatNumber, writeLines } from "../output.js";
+import { writeLines } from "../output.js";
 import { traceTable } from "../trace-table.js";
 
 export async function call(

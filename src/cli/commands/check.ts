@@ -1,5 +1,5 @@
 import { check as checkMacros } from "../../macro/analyse.js";
-import { isListing } from "../../model/listing/detect.js";
+import { holdsModel } from "../../model/listing/detect.js";
 import { type Diagnostic, formatDiagnostic } from "../../source/diagnostic.js";
 import { countOf } from "../../source/wording.js";
 import { exitStatus, Failure } from "../failure.js";
@@ -34,7 +34,7 @@ export async function check(paths: readonly string[], flags: CheckFlags): Promis
 
 async function diagnose(path: string, { strict }: CheckFlags): Promise<Diagnostic[]> {
   const { text, filename } = await readSource(path);
-  const isModel = /\.sim$/i.test(path) || isListing(text);
+  const isModel = holdsModel(path, text);
   if (isModel) return (await import("../../model/index.js")).checkModel(text, { filename });
   return checkMacros(text, { filename, strict });
 }

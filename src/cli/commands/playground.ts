@@ -3,7 +3,7 @@ import { statSync } from "node:fs";
 import { createServer } from "node:http";
 import type { AddressInfo } from "node:net";
 import { basename, join } from "node:path";
-import { languageOf } from "../../languages.js";
+import { holdsModel } from "../../model/listing/detect.js";
 import type { Source } from "../../playground/protocol.js";
 import { unreadableFile } from "../../source/readable.js";
 import { Failure } from "../failure.js";
@@ -39,6 +39,6 @@ async function read(path: string): Promise<Source> {
   const file = await readSource(path);
   const problem = unreadableFile(file);
   if (problem) throw new Failure(`error: cannot open ${file.filename}: ${problem.message}`);
-  const language = languageOf(path, file.text).extension === ".sim" ? "model" : "macro";
+  const language = holdsModel(path, file.text) ? "model" : "macro";
   return { language, name: path === "-" ? "stdin" : basename(path), text: file.text };
 }

@@ -1,6 +1,7 @@
+import { formatNumber } from "../../source/wording.js";
 import { withCodeFrames } from "../failure.js";
 import { loadMacroFile, type MacroFlags } from "../macro-file.js";
-import { formatNumber, toJson, writeOut } from "../output.js";
+import { toJson, writeOut } from "../output.js";
 
 export async function run(path: string, flags: MacroFlags & { json?: boolean }): Promise<void> {
   const { file, program } = await loadMacroFile(path, flags);

@@ -1,9 +1,9 @@
 import type { CompiledMacro } from "../../macro/interface.js";
-import { countOf, quote } from "../../source/wording.js";
+import { countOf, formatNumber, quote } from "../../source/wording.js";
 import { parseNumber } from "../arguments.js";
 import { usageError, withCodeFrames } from "../failure.js";
 import { findMacro, loadMacroFile, type MacroFlags } from "../macro-file.js";
-import { formatNumber, writeOut } from "../output.js";
+import { writeOut } from "../output.js";
 import { Progress } from "../progress.js";
 
 /** The values that one argument takes. A plain number is a range of one. */

@@ -1,11 +1,10 @@
 import { runInNewContext } from "node:vm";
 import type { CompiledMacro } from "../../macro/interface.js";
 import { SourceFile } from "../../source/source-file.js";
-import { countOf, didYouMean, quote } from "../../source/wording.js";
+import { countOf, didYouMean, formatNumber, quote } from "../../source/wording.js";
 import { parseCall } from "../arguments.js";
 import { Failure } from "../failure.js";
 import { readMacroFile, unknownMacro } from "../macro-file.js";
-import { formatNumber } from "../output.js";
 import { traceTable } from "../trace-table.js";
 import type { Workspace } from "./workspace.js";
 

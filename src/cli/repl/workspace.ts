@@ -7,7 +7,7 @@ import { formatDiagnostic } from "../../source/diagnostic.js";
 import { ProblemLog } from "../../source/problem.js";
 import { unreadableFile } from "../../source/readable.js";
 import { SourceFile } from "../../source/source-file.js";
-import { formatNumber } from "../output.js";
+import { formatNumber } from "../../source/wording.js";
 import { type Excerpt, Patchwork, whole } from "./patchwork.js";
 
 interface StoredMacro extends Excerpt {

@@ -3,3 +3,8 @@ export function isListing(text: string): boolean {
   const frame = text.search(/^[^\S\n]{0,16}\*{20}/m);
   return frame >= 0 && !text.slice(0, frame).includes("/*");
 }
+
+/** Whether a file holds a model and not macros: a listing has no extension of its own. */
+export function holdsModel(path: string, text: string): boolean {
+  return /\.sim$/i.test(path) || isListing(text);
+}

@@ -1,8 +1,8 @@
 // All that is shown of one call of a macro: its result, its plots and its trace.
-import { countOf } from "../../source/wording.js";
+import { countOf, formatNumber } from "../../source/wording.js";
 import { byId, type Child, markStale } from "../dom.js";
 import type { Listener } from "../lane.js";
-import { type CallRequest, type CallUpdate, type Fault, formatNumber, type History, type Sweep } from "../protocol.js";
+import type { CallRequest, CallUpdate, Fault, History, Sweep } from "../protocol.js";
 import { type GoTo, located } from "./output.js";
 import { Plot } from "./plot.js";
 import { TraceTable } from "./trace-table.js";

@@ -1,7 +1,6 @@
 import uPlot from "uplot";
-import { countOf } from "../../source/wording.js";
+import { countOf, formatNumber } from "../../source/wording.js";
 import { byId, element, markStale, prose } from "../dom.js";
-import { formatNumber } from "../protocol.js";
 import { type Axis, fitAxis, fitPowers, tickLabel } from "./axis.js";
 
 export interface Series {

@@ -1,7 +1,8 @@
 import type { TraceRow } from "../../index.js";
 import { SourceFile } from "../../source/source-file.js";
+import { formatNumber } from "../../source/wording.js";
 import { byId, element, markStale } from "../dom.js";
-import { formatNumber, limits } from "../protocol.js";
+import { limits } from "../protocol.js";
 
 const longestClause = 120;
 

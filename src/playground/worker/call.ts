@@ -1,6 +1,8 @@
 // One call of a macro, seen four ways. The lazy views come first, so that they show even if the call never ends.
+
 import { type CompiledMacro, compile, type MacroError, type TraceRow } from "../../index.js";
-import { type CallUpdate, formatNumber, type History, type Job, limits, type SweepRequest } from "../protocol.js";
+import { formatNumber } from "../../source/wording.js";
+import { type CallUpdate, type History, type Job, limits, type SweepRequest } from "../protocol.js";
 import { toFault } from "./fault.js";
 import { evaluate, evaluateWhole } from "./fields.js";
 import { type Landmarks, landmarksOf } from "./outline.js";

@@ -1,4 +1,5 @@
 // What the page's controls need to know of a file without errors. The public interface does not tell this much.
+
 import { compile } from "../../index.js";
 import { analyse } from "../../macro/analyse.js";
 import type { CheckedProgram } from "../../macro/check/program.js";
@@ -6,7 +7,8 @@ import { resolveOptions } from "../../macro/options.js";
 import { type Expression, type MacroCall, type Statement, walk } from "../../macro/syntax/tree.js";
 import { analyse as analyseModel } from "../../model/analyse.js";
 import { SourceFile } from "../../source/source-file.js";
-import { formatNumber, type MacroOutline } from "../protocol.js";
+import { formatNumber } from "../../source/wording.js";
+import type { MacroOutline } from "../protocol.js";
 
 /** For a macro that no statement calls. */
 const fallback = { stop: "10", argument: "2" };

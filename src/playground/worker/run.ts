@@ -2,8 +2,8 @@
 import { compile } from "../../index.js";
 import { compileModel, type RunOptions } from "../../model/index.js";
 import { reportMarkup } from "../../model/report/page.js";
-import { countOf } from "../../source/wording.js";
-import { allScenarios, formatNumber, type Job, limits, type OutputUpdate } from "../protocol.js";
+import { countOf, formatNumber } from "../../source/wording.js";
+import { allScenarios, type Job, limits, type OutputUpdate } from "../protocol.js";
 import { evaluateWhole } from "./fields.js";
 
 export const statements: Job<"statements"> = ({ name: filename, text }, send) => {
