@@ -10,6 +10,8 @@ const parts = {
   latency: async () => (await import("./latency.js")).benchLatency(),
   scaling: async () => (await import("./scaling.js")).benchScaling(),
   memory: async () => (await import("./scaling.js")).benchMemory(),
+  simulation: async () => (await import("./simulation.js")).benchSimulation(),
+  crowds: async () => (await import("./crowds.js")).benchCrowds(),
   entities: async () => (await import("./entities.js")).benchEntities(),
 };
 

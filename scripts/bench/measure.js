@@ -21,6 +21,12 @@ export function race(contenders, { time = 40, rounds = 6, warmup = true } = {}) 
   return best;
 }
 
+/** The processor time of this process, with that of its collector and compiler threads. */
+export function cpuSeconds() {
+  const { user, system } = process.cpuUsage();
+  return (user + system) / 1e6;
+}
+
 /** Stops the benchmark if a contender computes something else. */
 export function assertSame(what, actual, expected, tolerance = 0) {
   if (Object.is(actual, expected) || Math.abs(actual - expected) <= tolerance * Math.abs(expected)) return;
