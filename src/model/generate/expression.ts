@@ -58,7 +58,7 @@ export function generateValue(node: ir.Expression, frame: Frame): js.Expression 
     case "field":
       return js.arrow([fixed.task], generateValue(node.value, { ...frame, canYield: false, hasDepth: false }));
     case "deferred":
-      if (mayYield(node.value, frame)) return names.call("evaluated", [generateValue(node.value, frame)]);
+      if (mayYield(node.value, frame.resumable)) return names.call("evaluated", [generateValue(node.value, frame)]);
       return js.arrow([], generateValue(node.value, frame));
   }
 }
@@ -79,15 +79,19 @@ export function generateTest(node: ir.Expression, frame: Frame): js.Expression {
   return js.binary(operator, generateValue(left, frame), generateValue(right, frame));
 }
 
-function mayYield(node: ir.Expression, frame: Frame): boolean {
-  const any = (nodes: readonly ir.Expression[]): boolean => nodes.some((item) => mayYield(item, frame));
+export function mayYield(node: ir.Expression, resumable: ReadonlySet<ir.Slot>): boolean {
+  const any = (nodes: readonly ir.Expression[]): boolean => nodes.some((item) => mayYield(item, resumable));
   switch (node.kind) {
     case "subroutine":
-      return frame.resumable.has(node.callee) || any(node.args);
+      return resumable.has(node.callee) || any(node.args);
     case "helper":
       return any(node.args);
     case "list":
       return any(node.items);
+    case "record":
+      return any(Object.values(node.fields).flatMap((value) => value ?? []));
+    case "deferred":
+      return any([node.value]);
     case "unary":
       return any([node.operand]);
     case "property":

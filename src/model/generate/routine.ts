@@ -2,15 +2,18 @@ import * as js from "../../js/builders.js";
 import type * as ir from "../ir.js";
 import { type Frame, generateTest, generateValue } from "./expression.js";
 import { flatten } from "./flatten.js";
+import { returnLastWait } from "./last-wait.js";
 import { fixed, type Names, outermost } from "./names.js";
 
 /** For logic with GOTO: the case of the dispatching switch that each label stands for. */
 type Cases = ReadonlyMap<ir.Slot, number>;
 
-/** A generator function if the routine can wait, else a plain one. */
+/** A generator function if the routine has to be resumed after a wait, else a plain one. */
 export function generateRoutine(routine: ir.Routine, resumable: ReadonlySet<ir.Slot>, names: Names): js.Statement {
-  const { slot, parameters, locals, body, hasJumps, place } = routine;
-  const frame = { names, resumable, canYield: resumable.has(slot), hasDepth: parameters !== undefined };
+  const { slot, parameters, locals, hasJumps, place } = routine;
+  const plain = parameters || hasJumps ? undefined : returnLastWait(routine.body, resumable);
+  const body = plain ?? routine.body;
+  const frame = { names, resumable, canYield: resumable.has(slot) && !plain, hasDepth: parameters !== undefined };
   const params = parameters ? [fixed.task, fixed.depth, ...parameters.map((own) => names.of(own))] : [fixed.task];
   // A local exists throughout its logic, whether or not its declaration runs.
   const declarations = locals.map((local) => js.declare("let", names.of(local), js.literal(0)));

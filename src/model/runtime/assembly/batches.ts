@@ -8,11 +8,11 @@ import {
   entityOf,
   removeEntity,
 } from "../flow/entity.js";
-import { journey } from "../flow/journey.js";
+import { beginJourney, restartJourney } from "../flow/journey.js";
 import type { LocationUnit } from "../flow/location.js";
 import type { ProcessRecord } from "../flow/records.js";
 import { Fault, type Site, withCommas } from "../kernel/fault.js";
-import { beginTask, endTask, type Field, type Steps, Task, wake } from "../kernel/task.js";
+import { endTask, type Field, type Steps, Task, wake } from "../kernel/task.js";
 import { toQuantity } from "../logic/arithmetic.js";
 import { numberText } from "../logic/text.js";
 import { absorb, type Cargo, cargoOf, giveHoldings, ownEntity, stow, takeHoldings } from "./cargo.js";
@@ -125,8 +125,7 @@ function merge(task: Task, batch: readonly Task[], result: Entity, remove: (memb
   const { taken } = unit;
   last.place?.share(last, result);
   // Compiled logic is bound to its task, so it is the last member that changes tasks.
-  const keeper = new Task(task.sim, last, unit);
-  last.task = beginTask(keeper, journey(keeper), site);
+  const keeper = beginJourney(new Task(task.sim, last, unit), site);
   giveHoldings(keeper, takeHoldings(task));
   task.entity = result;
   result.task = task;
@@ -176,7 +175,7 @@ function letOut(entity: Entity, carrier: Entity, { here, record }: Task, resumes
   const task = entity.task as Task;
   task.here = here;
   task.record = record;
-  if (!resumes) task.steps = journey(task);
+  if (!resumes) restartJourney(task);
   carrier.place?.share(carrier, entity);
   wake(task);
 }

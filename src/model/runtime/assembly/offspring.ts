@@ -8,7 +8,7 @@ import {
   entityOf,
   recordExit,
 } from "../flow/entity.js";
-import { beginJourney, journey } from "../flow/journey.js";
+import { beginJourney, restartJourney } from "../flow/journey.js";
 import { enter, type Location } from "../flow/location.js";
 import { Fault, type Site } from "../kernel/fault.js";
 import { maxInteger, stepsPerEvent } from "../kernel/limits.js";
@@ -34,7 +34,7 @@ export function* goAfter(task: Task): Steps {
 
 /** Drops the rest of the logic and its routing, for the next record that matches the entity. It never returns. */
 export function* leaveRecord(task: Task): Steps {
-  task.steps = journey(task);
+  restartJourney(task);
   yield "replaced";
 }
 

@@ -138,7 +138,7 @@ export function sendFor(
   if (call.wanted === 0) return;
   sim.unmetSends++;
   new Posting(call, to, "send").collect(tryToServe);
-  const { maxEntities } = sim.settings.limits;
+  const { maxEntities } = sim.limits;
   if (sim.unmetSends > maxEntities) {
     const reason = `The model grows without bound: the limit of ${withCommas(maxEntities)} unmet SEND requests is reached.`;
     throw new Fault("too-many-entities", reason, site);

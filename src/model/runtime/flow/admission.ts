@@ -13,20 +13,25 @@ import type { Location, LocationUnit, Outage } from "./location.js";
 
 /** Hands out whatever has come free. It runs after each event, and wakes tasks but runs no logic. */
 export function settle(sim: Simulation): void {
-  const locations = sim.unsettledLocations;
-  while (locations.length > 0 || sim.unsettledResources.length > 0) {
-    // Settling one location may add others.
-    for (let index = 0; index < locations.length; index++) settleLocation(locations[index] as Location);
-    while (locations.length > 0) locations.pop();
+  while (sim.unsettledLocations.length > 0 || sim.unsettledResources.length > 0) {
+    settleLocations(sim.unsettledLocations);
     settleResources(sim);
   }
+}
+
+function settleLocations(locations: Location[]): void {
+  // Settling one location may add others.
+  for (let index = 0; index < locations.length; index++) settleLocation(locations[index] as Location);
+  while (locations.length > 0) locations.pop();
 }
 
 function settleLocation(location: Location): void {
   for (;;) {
     if (location.contenders > 0) location.units.forEach(settleUnit);
     const { front } = location;
-    if (!front || !(tryToServe(front.item) || preemptForEntity(location))) break;
+    if (front === undefined) break;
+    if (tryToServe(front.item)) continue;
+    if (front.priority < lowestPreemptivePriority || !preemptForEntity(location)) break;
   }
   location.isUnsettled = false;
 }

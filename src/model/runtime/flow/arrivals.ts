@@ -41,7 +41,8 @@ export class ArrivalSchedule {
    * each, which runs whichever is first here; so simultaneous rows go in table order, whenever they were scheduled.
    */
   readonly #agenda = new EventHeap();
-  readonly #spareAlarms: Alarm[] = [];
+  /** The alarm that is ringing, which the row that it runs sets again. */
+  #ringing: Alarm | undefined = undefined;
 
   constructor(sim: Simulation) {
     this.#sim = sim;
@@ -71,13 +72,13 @@ export class ArrivalSchedule {
   #schedule(occurrence: Alarm, delay: number): void {
     occurrence.time = this.#sim.clock + delay;
     this.#agenda.add(occurrence);
-    this.#sim.schedule(this.#spareAlarms.pop() ?? this.#newAlarm(), delay);
+    this.#sim.schedule(this.#ringing ?? this.#newAlarm(), delay);
   }
 
   #newAlarm(): Alarm {
     const alarm = new Alarm(() => {
       const occurrence = this.#agenda.first as Alarm;
-      this.#spareAlarms.push(alarm);
+      this.#ringing = alarm;
       this.#agenda.remove(occurrence);
       occurrence.fire();
     });
@@ -87,7 +88,7 @@ export class ArrivalSchedule {
   /** The whole batch enters before any of it moves on. */
   #arrive({ entity: type, location, quantity, logic, site }: ArrivalRow, fields: Task): void {
     const sim = this.#sim;
-    const others: Task[] = [];
+    let others: Task[] | undefined;
     let first: Task | undefined;
     sim.current = fields;
     sim.countSteps(stepsPerEvent, site);
@@ -99,17 +100,20 @@ export class ArrivalSchedule {
       const task = new Task(sim, entity, unit);
       sim.current = task;
       beginJourney(task, site);
-      if (first) others.push(task);
-      else first = task;
+      if (!first) first = task;
+      else if (others) others.push(task);
+      else others = [task];
       logic?.(task);
       enter(task, entity, unit, 0);
     }
     if (quantity && left > 0) location.turnAway(type, left);
     first?.fire();
     settle(sim);
-    for (const task of others) {
-      task.fire();
-      settle(sim);
-    }
+    others?.forEach(startNow);
   }
+}
+
+function startNow(task: Task): void {
+  task.fire();
+  settle(task.sim);
 }

@@ -43,11 +43,15 @@ export class Claim implements Awaited {
   }
 
   compete(): void {
-    const { isHandover } = this.block;
-    this.tickets = optionsNeedingRoom(this).map(this.#enlist, this);
+    const { isHandover, offersNoChoice } = this.block;
+    this.tickets = offersNoChoice ? [this.#enlist(this.options[0] as Option)] : this.#enlistEverywhere();
     if (isHandover) this.offers = offersOf(this);
     // To await a call is to wait for a partner, and not for room.
     setActivity(this.task, isHandover ? "waiting" : "blocked");
+  }
+
+  #enlistEverywhere(): Ticket<Claim>[] {
+    return optionsNeedingRoom(this).map((option) => this.#enlist(option));
   }
 
   #enlist(option: Option): Ticket<Claim> {
@@ -57,13 +61,18 @@ export class Claim implements Awaited {
   }
 
   withdraw(): void {
-    if (!this.tickets) return;
-    for (const ticket of this.tickets) ticket.line.remove(ticket);
-    if (this.offers) for (const offer of this.offers) offer.withdraw();
-    for (const { location } of this.options) location?.unsettle();
+    const { tickets, options } = this;
+    if (tickets === undefined) return;
+    for (let index = 0; index < tickets.length; index++) (tickets[index] as Ticket<Claim>).leave();
+    if (this.offers !== undefined) this.#withdrawOffers(this.offers);
+    for (let index = 0; index < options.length; index++) (options[index] as Option).location?.unsettle();
     this.tickets = undefined;
-    this.offers = undefined;
     setActivity(this.task, "waiting");
+  }
+
+  #withdrawOffers(offers: readonly Offer[]): void {
+    for (const offer of offers) offer.withdraw();
+    this.offers = undefined;
   }
 }
 
@@ -77,30 +86,38 @@ function optionsNeedingRoom({ block, options }: Claim): readonly Option[] {
 
 /** Reserves a place by the block's rule, and notes it in the task. */
 function reserve(task: Task, block: RoutingBlock, options: readonly Option[], order: number): boolean {
-  const option = pickOption(task, block, options, order);
-  if (!option) return false;
+  const option = block.offersNoChoice ? options[0] : pickOption(task, block, options, order);
+  if (option === undefined) return false;
+  const { location } = option;
+  const unit = location?.reserveUnit(option.priority, order);
+  if (location !== undefined && unit === undefined) return false;
   task.option = option;
-  task.target = option.location?.reserveUnit(option.priority, order);
-  option.location?.entrance?.admit(task);
+  task.target = unit;
+  location?.entrance?.admit(task);
   return true;
 }
 
 /** Answers a call if there is one, and reserves a place if the entity needs one. Returns true if it can go. */
 function secure(claim: Claim, given?: Answer): boolean {
+  if (claim.block.isHandover && answerCall(claim, given)) return true;
+  return reserve(claim.task, claim.block, claim.options, claim.order);
+}
+
+/** Returns true if there is a call, and the entity needs no place to answer it. */
+function answerCall(claim: Claim, given: Answer | undefined): boolean {
   // A call that suits one who competes comes to it, so only others have to look.
-  const answer = given ?? (claim.block.isHandover && !claim.tickets ? findCall(claim) : undefined);
+  const answer = given ?? (claim.tickets ? undefined : findCall(claim));
+  if (!answer) return false;
   const { task, block } = claim;
-  if (answer) {
-    claim.withdraw();
-    task.pickup = answer.posting.take();
-    if (!block.onward) {
-      task.option = answer.option;
-      return true;
-    }
-    claim.block = block.onward;
-    claim.options = [answer.option];
+  claim.withdraw();
+  task.pickup = answer.posting.take();
+  if (!block.onward) {
+    task.option = answer.option;
+    return true;
   }
-  return reserve(task, claim.block, claim.options, claim.order);
+  claim.block = block.onward;
+  claim.options = [answer.option];
+  return false;
 }
 
 /** Claims a destination of the block. Returns true if the caller must yield until it has one. */
@@ -108,7 +125,7 @@ export function seekDestination(task: Task, block: RoutingBlock): boolean {
   const entity = entityOf(task);
   const options = openOptions(task, block);
   if (block.rule === "cont") {
-    [task.option] = options;
+    task.option = options[0];
     return false;
   }
   const order = task.sim.nextOrder();
@@ -149,7 +166,7 @@ function serve(claim: Claim, answer?: Answer): boolean {
     return false;
   }
   claim.withdraw();
-  claim.turn?.line.remove(claim.turn);
+  claim.turn?.leave();
   wake(claim.task);
   return true;
 }

@@ -1,6 +1,6 @@
 // What happens to an entity or a downtime that loses its location.
 import { returningPriority } from "../kernel/priority.js";
-import { type Steps, type Task, wake } from "../kernel/task.js";
+import { runLogic, type Steps, type Task, wake } from "../kernel/task.js";
 import { freeze, startTimer, stopTimer, thaw } from "../kernel/timer.js";
 import type { Ticket } from "../kernel/waiting-line.js";
 import { reclaim, surrender } from "../resources/resource.js";
@@ -36,11 +36,10 @@ export function evict(entity: Entity, preemptor: number, timeLeft: number): void
   wake(task);
 }
 
-function* runPreemptionRecord(task: Task, record: ProcessRecord, interrupted: Steps | undefined, left: number): Steps {
+function* runPreemptionRecord(task: Task, record: ProcessRecord, interrupted: Task["steps"], left: number): Steps {
   const { record: ordinaryRecord, site, thread } = task;
   task.record = record;
-  const operation = record.operation?.(task);
-  if (operation) yield* operation;
+  yield* runLogic(task, record.operation);
   if (record.blocks.length > 0) return yield* finishRecord(task, record);
   task.record = ordinaryRecord;
   task.site = site;
@@ -48,6 +47,8 @@ function* runPreemptionRecord(task: Task, record: ProcessRecord, interrupted: St
   task.steps = interrupted;
   startTimer(task, left, "wait");
   if (entityOf(task).place) displace(task);
+  // It is the interrupted logic that wakes, so this never returns.
+  yield;
 }
 
 function displace(task: Task): void {

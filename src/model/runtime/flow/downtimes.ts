@@ -2,7 +2,16 @@ import { Alarm } from "../kernel/events.js";
 import { Fault, type Site } from "../kernel/fault.js";
 import { maxInteger } from "../kernel/limits.js";
 import type { Simulation } from "../kernel/simulation.js";
-import { beginTask, type DowntimeRun, endTask, type Field, type Logic, type Steps, Task } from "../kernel/task.js";
+import {
+  beginTask,
+  type DowntimeRun,
+  endTask,
+  type Field,
+  type Logic,
+  runLogic,
+  type Steps,
+  Task,
+} from "../kernel/task.js";
 import { toDuration } from "../kernel/timer.js";
 import { UsageMeter } from "../kernel/usage.js";
 import { toPriority, wholeBetween } from "../logic/arithmetic.js";
@@ -177,8 +186,7 @@ function fallDue(sim: Simulation, row: DowntimeRow, unit: Unit, onOver?: () => v
   function* downtime(): Steps {
     (task.downtime as DowntimeRun).beganAt = sim.clock;
     task.waitsOnResults = true;
-    const steps = row.logic(task);
-    if (steps) yield* steps;
+    yield* runLogic(task, row.logic);
     assertOwnsNothing(task, "The downtime ends", site);
     giveBack();
     endTask(task);

@@ -39,13 +39,17 @@ export function addEntityType(sim: Simulation, name: string): EntityType {
 
 export type Activity = "operating" | "moving" | "blocked" | "waiting";
 
-/** It has no base class, which would make it markedly slower to construct. */
+/**
+ * It has no base class, which would make it markedly slower to construct. Its times start as numbers, since V8 boxes
+ * every value stored in a field that was once undefined, as one declared by a constructor's parameter is.
+ */
 export class Entity {
   slot = 0;
   task: Task | undefined = undefined;
   activity: Activity = "waiting";
+  createdAt = 0;
   /** Up to when its times are counted. */
-  countedUntil: number;
+  countedUntil = 0;
   operatingTime = 0;
   movingTime = 0;
   blockedTime = 0;
@@ -67,8 +71,9 @@ export class Entity {
     public type: EntityType,
     public id: number,
     readonly attributes: number[],
-    public createdAt: number,
+    createdAt: number,
   ) {
+    this.createdAt = createdAt;
     this.countedUntil = createdAt;
   }
 
@@ -127,7 +132,7 @@ export function removeEntity(sim: Simulation, entity: Entity): void {
 /** Every change of what an entity is doing passes through here. */
 export function setActivity(task: Task, activity: Activity): void {
   const { entity } = task;
-  if (!entity) return;
+  if (entity === undefined) return;
   const next = task.inMoveLogic ? "moving" : activity;
   if (next === entity.activity) return;
   entity.place?.occupantChanged(entity.activity, next);

@@ -1,8 +1,9 @@
 // The life of an entity: operation logic, routing, move logic, and the next location, until it exits.
+// It is a chain of stages and not a generator, which would cost every entity a frame to allocate, save and restore.
 import { dispose, disposeCargo, giveHoldings, takeHoldings } from "../assembly/cargo.js";
 import { Fault, type Site } from "../kernel/fault.js";
 import { stepsPerEvent } from "../kernel/limits.js";
-import { beginTask, endTask, type Steps, Task, wake } from "../kernel/task.js";
+import { beginTask, continueAfter, endTask, type Remainder, runLogic, type Steps, Task, wake } from "../kernel/task.js";
 import { toQuantity } from "../logic/arithmetic.js";
 import { seekDestination } from "./claims.js";
 import { assertOwnsNothing, changeType, createEntity, Entity, entityOf, recordExit, setActivity } from "./entity.js";
@@ -12,39 +13,64 @@ import { nextRecord, type Option, type ProcessRecord, type RoutingBlock } from "
 /** Gives an entity the task that carries it through the model. The caller starts it. */
 export function beginJourney(task: Task, site: Site): Task {
   entityOf(task).task = task;
-  return beginTask(task, journey(task), site);
+  task.stage = setOut;
+  return beginTask(task, undefined, site);
+}
+
+/** Drops whatever logic the task was in. */
+export function restartJourney(task: Task): void {
+  task.steps = undefined;
+  task.stage = setOut;
 }
 
 /** Starts with the move if the task has taken a routing line, and else with the logic of where it is. */
-export function* journey(task: Task): Steps {
-  for (;;) {
-    const { option } = task;
-    if (option) {
-      const move = depart(task, option);
-      if (move) yield* move;
-      if (!arrive(task, option)) return;
-    }
-    if (task.downtime?.setup) yield* task.downtime.setup;
-    const first = findRecord(task);
-    let record = first;
-    for (;;) {
-      task.record = record;
-      task.waitsOnResults = true;
-      const operation = record.operation?.(task);
-      if (operation) yield* operation;
-      if (record.blocks.length > 0) break;
-      record = findRecord(task);
-      if (record === first) throw missingProcess(task, "has a routing", first.site);
-    }
-    if (!record.plainBlock) return yield* finishRecord(task, record);
-    if (seekDestination(task, record.plainBlock)) yield;
+function setOut(task: Task): boolean {
+  if (!task.option) return setUp(task);
+  const move = depart(task, task.option);
+  return move ? continueAfter(task, move, endMove) : endMove(task);
+}
+
+function endMove(task: Task): boolean {
+  return arrive(task, task.option as Option) && setUp(task);
+}
+
+function setUp(task: Task): boolean {
+  const setup = task.downtime?.setup;
+  return setup ? continueAfter(task, setup, operate) : operate(task);
+}
+
+function operate(task: Task): boolean {
+  const record = findRecord(task);
+  return continueAfter(
+    task,
+    record.blocks.length > 0 ? record.operation?.(task) : runUntilRouting(task, record),
+    leave,
+  );
+}
+
+/** A record without a routing is followed by the next that matches. */
+function* runUntilRouting(task: Task, first: ProcessRecord): Steps {
+  for (let record = first; ; ) {
+    yield* runLogic(task, record.operation);
+    if (record.blocks.length > 0) return;
+    record = findRecord(task);
+    if (record === first) throw missingProcess(task, "has a routing", first.site);
   }
 }
 
+function leave(task: Task): boolean {
+  const record = task.record as ProcessRecord;
+  const { plainBlock } = record;
+  return continueAfter(task, plainBlock ? seekDestination(task, plainBlock) : finishRecord(task, record), setOut);
+}
+
+/** Moves the task on to the next record that matches. */
 function findRecord(task: Task): ProcessRecord {
   const record = nextRecord((task.here as LocationUnit).location.records, entityOf(task).type, task.record);
   if (!record) throw missingProcess(task, "exists", task.site);
   task.sim.countSteps(stepsPerEvent, record.site);
+  task.record = record;
+  task.waitsOnResults = true;
   return record;
 }
 
@@ -53,7 +79,7 @@ function missingProcess(task: Task, problem: string, site: Site): Fault {
   return new Fault("no-process", reason, site);
 }
 
-function depart(task: Task, { line }: Option): Steps | undefined {
+function depart(task: Task, { line }: Option): Remainder {
   const entity = entityOf(task);
   if (line.output && line.output !== entity.type) changeType(entity, line.output);
   if (!line.move) return undefined;

@@ -7,7 +7,7 @@ import { lowestPreemptivePriority, precedes } from "../kernel/priority.js";
 import type { Simulation } from "../kernel/simulation.js";
 import { type State, StateTimes, states } from "../kernel/states.js";
 import type { Task } from "../kernel/task.js";
-import type { UsageMeter } from "../kernel/usage.js";
+import { setMeters, type UsageMeter } from "../kernel/usage.js";
 import { type Ticket, WaitingLine } from "../kernel/waiting-line.js";
 import { wholeBetween } from "../logic/arithmetic.js";
 import { Berth } from "./berth.js";
@@ -80,14 +80,15 @@ export class Location {
 
   /** Who is next to enter. */
   get front(): Ticket<Claim> | undefined {
-    return this.entrance ? this.entrance.front : this.waiting.first;
+    return this.entrance === undefined ? this.waiting.first : this.entrance.front;
   }
 
   /** The first unit that has a place for a request of this rank, unless somebody is ahead of it. */
   unitFor(priority: number, order: number): LocationUnit | undefined {
     if (this.spareCapacity === 0) return undefined;
     if (this.entrance?.holdsBack(priority, order) ?? precedes(this.waiting.first, priority, order)) return undefined;
-    for (const unit of this.units) {
+    for (let index = 0; index < this.units.length; index++) {
+      const unit = this.units[index] as LocationUnit;
       if (unit.hasRoom && !unit.isPromised(priority, order)) return unit;
     }
     return undefined;
@@ -96,7 +97,7 @@ export class Location {
   /** Reserves a place in the unit that the location's rule prefers, if there is one for a request of this rank. */
   reserveUnit(priority: number, order: number): LocationUnit | undefined {
     let unit = this.unitFor(priority, order);
-    if (unit && this.pickUnit) unit = this.pickUnit(this.#openUnits(priority, order));
+    if (this.pickUnit && unit) unit = this.pickUnit(this.#openUnits(priority, order));
     unit?.reserve();
     return unit;
   }
@@ -113,11 +114,16 @@ export class Location {
     this.failedArrivals.set(type, (this.failedArrivals.get(type) ?? 0) + count);
   }
 
+  get #isWanted(): boolean {
+    return this.waiting.first !== undefined || this.contenders > 0 || this.entrance !== undefined;
+  }
+
   /** Has those who wait for this location looked at, once the running task yields. */
   unsettle(): void {
-    if (this.isUnsettled || (!this.waiting.first && this.contenders === 0 && !this.entrance)) return;
+    if (this.isUnsettled || !this.#isWanted) return;
     this.isUnsettled = true;
-    this.sim.unsettledLocations.push(this);
+    const { unsettledLocations } = this.sim;
+    unsettledLocations[unsettledLocations.length] = this;
   }
 
   reconsiderPreemption(): void {
@@ -168,9 +174,7 @@ export class LocationUnit {
 
   /** A unit is empty while it is down, so no state hides another. */
   get state(): State {
-    if (this.outages.length > 0) {
-      return this.outages.some(({ isScheduled }) => isScheduled) ? states.offSchedule : states.down;
-    }
+    if (this.outages.length > 0) return stateDuring(this.outages);
     const { capacity } = this.location;
     if (this.contents.value === 0) return states.idle;
     if (capacity > 1) return this.contents.value < capacity ? states.partlyFull : states.full;
@@ -228,7 +232,11 @@ export class LocationUnit {
     location.taken -= freed;
     location.vacatedAt = location.sim.clock;
     location.unsettle();
-    if (this.observers.length > 0 && this.taken === 0) for (const observer of this.observers) observer.vacated();
+    if (this.observers.length > 0 && this.taken === 0) this.#reportVacancy();
+  }
+
+  #reportVacancy(): void {
+    for (const observer of this.observers) observer.vacated();
   }
 
   occupantChanged(from: Activity, to: Activity): void {
@@ -238,7 +246,7 @@ export class LocationUnit {
     if (from === "operating") this.operating--;
     else if (to === "operating") this.operating++;
     else return;
-    for (const meter of this.meters) meter.setWorking(this.operating > 0);
+    if (this.meters.length > 0) setMeters(this.meters, this.operating > 0);
   }
 
   /** While this holds, the time for which the unit is occupied counts as setup. */
@@ -278,6 +286,10 @@ export class LocationUnit {
   }
 }
 
+function stateDuring(outages: readonly Outage[]): State {
+  return outages.some(({ isScheduled }) => isScheduled) ? states.offSchedule : states.down;
+}
+
 export interface LocationRow {
   readonly name: string;
   readonly capacity: number;
@@ -304,5 +316,9 @@ export function enter(task: Task, entity: Entity, unit: LocationUnit, priority: 
   entity.entryOrder = task.sim.nextOrder();
   unit.entries++;
   unit.seat(entity);
-  if (unit.observers.length > 0) for (const observer of unit.observers) observer.entered(task);
+  if (unit.observers.length > 0) reportEntry(task, unit);
+}
+
+function reportEntry(task: Task, { observers }: LocationUnit): void {
+  for (const observer of observers) observer.entered(task);
 }

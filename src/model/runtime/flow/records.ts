@@ -69,6 +69,8 @@ export class RoutingBlock {
   /** All but the DEP lines. */
   readonly lines: readonly RoutingLine[];
   readonly hasFallbacks: boolean;
+  /** Whether an entity only ever has one option, which it takes as soon as there is room. */
+  readonly offersNoChoice: boolean;
   /** The options of all lines, and of each main line with its fallbacks, where they do not depend on the entity. */
   readonly allOptions: readonly Option[] | undefined;
   readonly lineOptions: readonly (readonly Option[] | undefined)[];
@@ -85,6 +87,8 @@ export class RoutingBlock {
     this.isHandover = rule === "join" || rule === "load" || rule === "send";
     this.lines = lines.flatMap(withFallbacks);
     this.hasFallbacks = this.lines.length > lines.length;
+    this.offersNoChoice =
+      !this.hasFallbacks && (rule === "if" || rule === "probability" || (rule === "first" && lines.length === 1));
     this.allOptions = fixedOptions(this.lines);
     this.lineOptions = lines.map((line) => fixedOptions(withFallbacks(line)));
     this.onward = rule === "send" ? plain([]) : undefined;
@@ -144,7 +148,8 @@ export function nextRecord(
 ): ProcessRecord | undefined {
   const after = current ? current.number : 0;
   let wrapped: ProcessRecord | undefined;
-  for (const record of records) {
+  for (let index = 0; index < records.length; index++) {
+    const record = records[index] as ProcessRecord;
     if (record.entity && record.entity !== type) continue;
     if (record.number > after) return record;
     wrapped ??= record;

@@ -1,9 +1,9 @@
 // Setup downtimes. The entrant runs the logic itself, in the place that it has claimed, so that a setup contends like
 // an entity and can overlap no other downtime.
-import type { Steps, Task } from "../kernel/task.js";
+import { runLogic, type Steps, type Task } from "../kernel/task.js";
 import { type DowntimeTarget, unitsUnder } from "./downtimes.js";
 import { assertOwnsNothing, type Entity, type EntityType, entityOf } from "./entity.js";
-import { journey } from "./journey.js";
+import { restartJourney } from "./journey.js";
 import type { LocationUnit, UnitObserver } from "./location.js";
 
 export interface SetupRow extends DowntimeTarget {
@@ -56,7 +56,7 @@ class Changeover implements UnitObserver {
     } else if (this.#lastSeated !== entity) {
       task.holdings?.splice(task.downtime.kept);
       task.remaining = 0;
-      task.steps = journey(task);
+      restartJourney(task);
       this.entered(task);
     }
     this.#lastSeated = entity;
@@ -70,8 +70,7 @@ class Changeover implements UnitObserver {
   *#run(task: Task, { logic, site }: SetupRow): Steps {
     const { type } = entityOf(task);
     task.waitsOnResults = true;
-    const steps = logic(task);
-    if (steps) yield* steps;
+    yield* runLogic(task, logic);
     assertOwnsNothing({ holdings: task.holdings?.slice(task.downtime?.kept) }, "The setup ends", site);
     task.downtime = undefined;
     this.unit.setInSetup(false);

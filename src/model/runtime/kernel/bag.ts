@@ -4,12 +4,12 @@ export class Bag<Item extends { slot: number }> {
 
   add(item: Item): void {
     item.slot = this.items.length;
-    this.items.push(item);
+    this.items[item.slot] = item;
   }
 
   remove(item: Item): void {
-    const last = this.items.pop();
-    if (!last || last === item) return;
+    const last = this.items.pop() as Item;
+    if (last === item) return;
     last.slot = item.slot;
     this.items[item.slot] = last;
   }

@@ -1,30 +1,32 @@
-const unscheduled = -1;
+export const unscheduled = -1;
 const immediate = -2;
 
-/** Something that happens at a time. It is in at most one queue, once, and carries the queue's bookkeeping. */
-export abstract class Happening {
+/**
+ * Something that happens at a time. It is in at most one queue, once, and carries the queue's bookkeeping.
+ * As a base class it would make every task markedly slower to construct.
+ */
+export interface Happening {
+  time: number;
+  order: number;
+  /** Its index in a heap, or `unscheduled`, or `immediate`. */
+  position: number;
+  earlier: Happening | undefined;
+  later: Happening | undefined;
+  fire(): void;
+}
+
+/** An event of the kernel's own, such as an arrival. */
+export class Alarm implements Happening {
   time = 0;
   order = 0;
-  /** Its index in a heap, or `unscheduled`, or `immediate`. */
   position = unscheduled;
   earlier: Happening | undefined = undefined;
   later: Happening | undefined = undefined;
 
+  constructor(readonly fire: () => void) {}
+
   get isScheduled(): boolean {
     return this.position !== unscheduled;
-  }
-
-  abstract fire(): void;
-}
-
-/** An event of the kernel's own, such as an arrival. */
-export class Alarm extends Happening {
-  constructor(readonly action: () => void) {
-    super();
-  }
-
-  fire(): void {
-    this.action();
   }
 }
 
@@ -41,13 +43,12 @@ export class EventHeap {
   }
 
   add(event: Happening): void {
-    this.#items.push(event);
-    this.#raise(event, this.#items.length - 1);
+    this.#raise(event, this.#items.length);
   }
 
   remove(event: Happening): void {
-    const last = this.#items.pop();
-    if (last && last !== event) this.#raise(last, this.#sink(last, event.position));
+    const last = this.#items.pop() as Happening;
+    if (last !== event) this.#raise(last, this.#sink(last, event.position));
     event.position = unscheduled;
   }
 
@@ -103,7 +104,7 @@ export class EventQueue {
     }
     event.position = immediate;
     event.earlier = this.#tail;
-    if (this.#tail) this.#tail.later = event;
+    if (this.#tail !== undefined) this.#tail.later = event;
     else this.#head = event;
     this.#tail = event;
   }
@@ -112,20 +113,21 @@ export class EventQueue {
     const head = this.#head;
     const first = this.#future.first;
     // What the heap holds for this instant was scheduled before the instant began.
-    return head && !(first && first.time <= head.time) ? head : first;
+    return head !== undefined && !(first !== undefined && first.time <= head.time) ? head : first;
   }
 
   cancel(event: Happening): void {
     if (event.position === unscheduled) return;
     this.size--;
-    if (event.position !== immediate) {
-      this.#future.remove(event);
-      return;
-    }
+    if (event.position === immediate) this.#unlink(event);
+    else this.#future.remove(event);
+  }
+
+  #unlink(event: Happening): void {
     const { earlier, later } = event;
-    if (earlier) earlier.later = later;
+    if (earlier !== undefined) earlier.later = later;
     else this.#head = later;
-    if (later) later.earlier = earlier;
+    if (later !== undefined) later.earlier = earlier;
     else this.#tail = earlier;
     event.earlier = undefined;
     event.later = undefined;

@@ -81,13 +81,18 @@ export class Simulation {
   outputCharacters = 0;
   readonly period = new Period();
   readonly warnings: RunWarning[] = [];
+  /** A copy of one fixed shape. Settings are made by spreading, and V8 gives many of those a shape of their own. */
+  readonly limits: Limits;
   #order = 0;
 
   constructor(
     readonly definition: ModelDefinition,
     readonly settings: ReplicationSettings,
     readonly host: Host,
-  ) {}
+  ) {
+    const { maxEntities, maxSteps, maxEvents } = settings.limits;
+    this.limits = { maxEntities, maxSteps, maxEvents };
+  }
 
   /** A number that grows with each call: the age of a request. */
   nextOrder(): number {
@@ -100,7 +105,7 @@ export class Simulation {
 
   countSteps(count: number, site: Site): void {
     this.steps += count;
-    if (this.steps > this.settings.limits.maxSteps) throw stalledClock(this.settings.limits.maxSteps, site);
+    if (this.steps > this.limits.maxSteps) throw stalledClock(this.limits.maxSteps, site);
   }
 }
 

@@ -2,15 +2,21 @@ import { type Entity, setActivity } from "../flow/entity.js";
 import type { Location, LocationUnit } from "../flow/location.js";
 import type { Option, ProcessRecord } from "../flow/records.js";
 import type { Holding, Resource, ResourceUnit } from "../resources/resource.js";
-import { Happening } from "./events.js";
+import { type Happening, unscheduled } from "./events.js";
 import { Fault, type Site, withCommas } from "./fault.js";
 import type { Simulation } from "./simulation.js";
 
-/** Logic in progress. It yields once it has arranged to be woken, or has given its task other steps to go on with at once. */
+/** Logic in progress. It yields once it has arranged to be woken, or has given its task something else to do at once. */
 export type Steps<Result = void> = Generator<"replaced" | undefined, Result, undefined>;
 
-/** A compiled logic section: a plain function if it cannot wait, else a generator function. */
-export type Logic = (task: Task) => Steps | undefined;
+/** What a call of logic leaves to do: steps to run, or true for a wait that it has begun as its last act, or nothing. */
+export type Remainder = Steps<unknown> | boolean | undefined;
+
+/** A compiled logic section. It is a generator function only if it has more to do after a wait. */
+export type Logic = (task: Task) => Remainder;
+
+/** A stretch of the kernel's own work for a task. It returns true if the task goes on at once. */
+export type Stage = (task: Task) => boolean;
 
 /** A compiled expression field. */
 export type Field = (task: Task) => number;
@@ -45,9 +51,17 @@ export interface DowntimeRun {
 }
 
 /** One thread of logic: an entity's, a downtime's or an activated subroutine's. It is its own wake-up event. */
-export class Task extends Happening {
+export class Task implements Happening {
+  time = 0;
+  order = 0;
+  position = unscheduled;
+  earlier: Happening | undefined = undefined;
+  later: Happening | undefined = undefined;
+
   slot = 0;
-  steps: Steps | undefined = undefined;
+  /** When it wakes, it runs what is left of its steps, and then its stage. */
+  steps: Steps<unknown> | undefined = undefined;
+  stage: Stage | undefined = undefined;
   /** The statement that it last waited at. */
   site: Site = 0;
   awaiting: Awaited | undefined = undefined;
@@ -88,19 +102,42 @@ export class Task extends Happening {
     public entity: Entity | undefined,
     public here: LocationUnit | undefined,
     readonly role = "",
-  ) {
-    super();
+  ) {}
+
+  get isScheduled(): boolean {
+    return this.position !== unscheduled;
   }
 
   fire(): void {
-    if (this.timing) {
+    if (this.timing !== undefined) {
       this.timing = undefined;
       timerStopped(this);
     }
     this.sim.current = this;
-    let outcome = this.steps?.next().value;
-    while (outcome === "replaced") outcome = this.steps?.next().value;
+    while (this.steps === undefined ? this.stage?.(this) : runSteps(this, this.steps));
   }
+}
+
+/** Returns true if the task goes on at once. */
+function runSteps(task: Task, steps: Steps<unknown>): boolean {
+  const { done, value } = steps.next();
+  if (!done) return value === "replaced";
+  task.steps = undefined;
+  return true;
+}
+
+/** Ends a stage: `next` follows once the remainder of some logic is done. */
+export function continueAfter(task: Task, remainder: Remainder, next: Stage): boolean {
+  task.stage = next;
+  if (typeof remainder === "object") task.steps = remainder;
+  return remainder !== true;
+}
+
+/** Runs logic to its end, as a part of other steps. */
+export function* runLogic(task: Task, logic: Logic | undefined): Steps {
+  const remainder = logic?.(task);
+  if (remainder === true) yield;
+  else if (remainder) yield* remainder;
 }
 
 export function timerStopped({ principal }: Task): void {
@@ -108,22 +145,24 @@ export function timerStopped({ principal }: Task): void {
 }
 
 /** Counts a task among those alive until `endTask`. */
-export function beginTask(task: Task, steps: Steps, site: Site): Task {
-  const { tasks, settings } = task.sim;
-  if (tasks.items.length >= settings.limits.maxEntities) {
-    const limit = withCommas(settings.limits.maxEntities);
-    const reason = `The model grows without bound: the limit of ${limit} entities and processes at once is reached.`;
-    throw new Fault("too-many-entities", reason, site);
-  }
+export function beginTask(task: Task, steps: Steps | undefined, site: Site): Task {
+  const { tasks, limits } = task.sim;
+  if (tasks.items.length >= limits.maxEntities) throw tooManyTasks(limits.maxEntities, site);
   tasks.add(task);
   task.steps = steps;
   task.site = site;
   return task;
 }
 
+function tooManyTasks(limit: number, site: Site): Fault {
+  const reason = `The model grows without bound: the limit of ${withCommas(limit)} entities and processes at once is reached.`;
+  return new Fault("too-many-entities", reason, site);
+}
+
 export function endTask(task: Task): void {
   task.sim.tasks.remove(task);
   task.steps = undefined;
+  task.stage = undefined;
 }
 
 /** Lets a task go on at this instant, after all that is already due. */

@@ -1,5 +1,6 @@
 // The time of a WAIT or a USE. Preemption freezes and thaws it from outside, so compiled logic never sees an interruption.
 import { setActivity } from "../flow/entity.js";
+import type { Holding } from "../resources/resource.js";
 import { Fault, type Site } from "./fault.js";
 import { lowestPreemptivePriority } from "./priority.js";
 import { type Task, timerStopped } from "./task.js";
@@ -30,12 +31,11 @@ function runTimer(task: Task, duration: number): void {
   // A preemptive request that came when this task could not be interrupted gets its chance now.
   principal.here?.location.reconsiderPreemption();
   principal.downtimeHolding?.unit.resource.unsettle();
-  reconsiderHoldings(task);
-  if (principal !== task) reconsiderHoldings(principal);
+  if (task.holdings) reconsiderHoldings(task.holdings);
+  if (principal !== task && principal.holdings) reconsiderHoldings(principal.holdings);
 }
 
-function reconsiderHoldings({ holdings }: Task): void {
-  if (!holdings) return;
+function reconsiderHoldings(holdings: readonly Holding[]): void {
   for (const { unit } of holdings) {
     if (unit.resource.highestPriorityAsked >= lowestPreemptivePriority) unit.resource.unsettle();
   }

@@ -39,3 +39,7 @@ export class UsageMeter {
     if (this.#remaining <= clock * relativeTolerance) this.#alarm.fire();
   }
 }
+
+export function setMeters(meters: readonly UsageMeter[], isWorking: boolean): void {
+  for (const meter of meters) meter.setWorking(isWorking);
+}

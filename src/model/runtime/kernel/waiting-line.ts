@@ -1,4 +1,4 @@
-import { precedes, type Rank } from "./priority.js";
+import type { Rank } from "./priority.js";
 
 export class Ticket<Item> implements Rank {
   ahead: Ticket<Item> | undefined = undefined;
@@ -10,6 +10,10 @@ export class Ticket<Item> implements Rank {
     readonly priority: number,
     readonly order: number,
   ) {}
+
+  leave(): void {
+    this.line.remove(this);
+  }
 }
 
 /** The last ticket older than `order`, between `first`, which is, and `last`, which is not. It is usually near one end. */
@@ -27,46 +31,72 @@ function lastBefore<Item>(order: number, first: Ticket<Item>, last: Ticket<Item>
 /** A queue by priority, then age. Joining and leaving cost the same however long it is. */
 export class WaitingLine<Item> {
   first: Ticket<Item> | undefined = undefined;
-  /** The last ticket of each priority present, highest first: where a newcomer is linked in. */
+  #last: Ticket<Item> | undefined = undefined;
+  /** The last ticket of each priority present but the lowest, highest first: where a newcomer is linked in. */
   readonly #lasts: Ticket<Item>[] = [];
 
   add(item: Item, priority: number, order: number): Ticket<Item> {
     const ticket = new Ticket(this, item, priority, order);
-    const lasts = this.#lasts;
-    const group = this.#groupOf(priority);
-    const last = group < lasts.length ? lasts[group] : undefined;
-    const higher = group > 0 ? lasts[group - 1] : undefined;
-    let ahead = higher;
-    if (last?.priority !== priority) {
-      if (last) lasts.splice(group, 0, ticket);
-      else lasts.push(ticket);
-    } else if (last.order <= order) {
-      ahead = last;
-      lasts[group] = ticket;
-    } else if (precedes(higher ? higher.behind : this.first, priority, order)) {
-      ahead = lastBefore(order, (higher ? higher.behind : this.first) as Ticket<Item>, last);
-    }
+    const last = this.#last;
+    const simplyFollows = last === undefined || (last.priority === priority && last.order <= order);
+    const ahead = simplyFollows ? last : this.#findPlace(ticket, last);
+    const behind = ahead === undefined ? this.first : ahead.behind;
     ticket.ahead = ahead;
-    ticket.behind = ahead ? ahead.behind : this.first;
-    if (ticket.behind) ticket.behind.ahead = ticket;
-    if (ahead) ahead.behind = ticket;
-    else this.first = ticket;
+    ticket.behind = behind;
+    if (ahead === undefined) this.first = ticket;
+    else ahead.behind = ticket;
+    if (behind === undefined) this.#last = ticket;
+    else behind.ahead = ticket;
     return ticket;
   }
 
   remove(ticket: Ticket<Item>): void {
-    const { ahead, behind, priority } = ticket;
-    if (ahead) ahead.behind = behind;
-    else this.first = behind;
-    if (behind) behind.ahead = ahead;
+    const { ahead, behind } = ticket;
+    if (this.#lasts.length > 0) this.#leaveGroup(ticket);
+    if (ahead === undefined) this.first = behind;
+    else ahead.behind = behind;
+    if (behind === undefined) this.#last = ahead;
+    else behind.ahead = ahead;
     // A dead ticket in the old generation would otherwise keep every later one from being collected young.
     ticket.ahead = undefined;
     ticket.behind = undefined;
-    if (behind?.priority === priority) return;
+  }
+
+  /** Returns the ticket that a newcomer follows, and notes the newcomer if it will end a group. */
+  #findPlace(ticket: Ticket<Item>, lastOfAll: Ticket<Item>): Ticket<Item> | undefined {
+    const { priority, order } = ticket;
+    const lasts = this.#lasts;
+    if (priority < lastOfAll.priority) {
+      lasts.push(lastOfAll);
+      return lastOfAll;
+    }
     const group = this.#groupOf(priority);
-    if (ahead?.priority === priority) this.#lasts[group] = ahead;
-    else if (behind) this.#lasts.splice(group, 1);
-    else this.#lasts.pop();
+    const last = group < lasts.length ? (lasts[group] as Ticket<Item>) : lastOfAll;
+    const higher = group > 0 ? lasts[group - 1] : undefined;
+    if (last.priority !== priority) {
+      if (last === lastOfAll) lasts.push(ticket);
+      else lasts.splice(group, 0, ticket);
+      return higher;
+    }
+    if (last.order <= order) {
+      lasts[group] = ticket;
+      return last;
+    }
+    const first = (higher ? higher.behind : this.first) as Ticket<Item>;
+    return first.order < order ? lastBefore(order, first, last) : higher;
+  }
+
+  #leaveGroup({ ahead, behind, priority }: Ticket<Item>): void {
+    if (behind?.priority === priority) return;
+    const lasts = this.#lasts;
+    const group = this.#groupOf(priority);
+    if (ahead?.priority === priority) {
+      if (behind) lasts[group] = ahead;
+    } else if (group >= lasts.length - 1) {
+      lasts.pop();
+    } else {
+      lasts.splice(group, 1);
+    }
   }
 
   /** The index of the first group whose priority is not above `priority`. */

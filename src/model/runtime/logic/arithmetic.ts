@@ -16,11 +16,12 @@ export function toReal(value: number, site: Site): number {
 export function wholeBetween(value: number, low: number, high: number, what: string, site: Site): number {
   const whole = Math.trunc(value);
   if (whole >= low && whole <= high) return whole | 0;
-  throw new Fault(
-    "out-of-range",
-    `${what} must be from ${withCommas(low)} to ${withCommas(high)}, not ${value}.`,
-    site,
-  );
+  throw outOfRange(value, low, high, what, site);
+}
+
+function outOfRange(value: number, low: number, high: number, what: string, site: Site): Fault {
+  const reason = `${what} must be from ${withCommas(low)} to ${withCommas(high)}, not ${value}.`;
+  return new Fault("out-of-range", reason, site);
 }
 
 export function toQuantity(value: number, site: Site): number {

@@ -11,8 +11,11 @@ import { abandonDowntime, canTakeBack, dispossess } from "./seizure.js";
 type Waiter = Ticket<Demand> | Ticket<Holding>;
 
 /** Serves the waiters of the resources that have changed, best rank first, until none can be served. */
-export function settleResources({ unsettledResources: resources }: Simulation): void {
-  if (resources.length === 0) return;
+export function settleResources({ unsettledResources }: Simulation): void {
+  if (unsettledResources.length > 0) serveWaiters(unsettledResources);
+}
+
+function serveWaiters(resources: Resource[]): void {
   for (let best = bestWaiter(resources); best; best = bestWaiter(resources)) {
     const { item } = best;
     if (item instanceof Holding) {

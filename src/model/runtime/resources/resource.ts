@@ -7,7 +7,7 @@ import type { Simulation } from "../kernel/simulation.js";
 import { type State, StateTimes, states } from "../kernel/states.js";
 import type { Task } from "../kernel/task.js";
 import { freeze } from "../kernel/timer.js";
-import type { UsageMeter } from "../kernel/usage.js";
+import { setMeters, type UsageMeter } from "../kernel/usage.js";
 import { type Ticket, WaitingLine } from "../kernel/waiting-line.js";
 import { wholeBetween } from "../logic/arithmetic.js";
 import type { Demand } from "./demand.js";
@@ -112,7 +112,7 @@ export class ResourceUnit {
     this.#count(-1);
     this.holder = holder;
     this.#count(1);
-    for (const meter of this.meters) meter.setWorking(holder !== undefined && !holder.downtime);
+    if (this.meters.length > 0) setMeters(this.meters, holder !== undefined && !holder.downtime);
   }
 
   queue(holding: Holding, priority: number): void {

@@ -38,7 +38,7 @@ export class EventLoop {
     const unending = arrivals?.rows.find((row) => !row.occurrences);
     if (unending && !canStop) throw endlessRun("These arrivals never end", unending.site);
 
-    const { maxEvents } = sim.settings.limits;
+    const { maxEvents } = sim.limits;
     let occurrences = 0;
     let sinceArrival = 0;
     let sinceEntity = 0;
