@@ -256,3 +256,31 @@ test.each([
     ),
   ).toBe(expected);
 });
+
+test("the entity that fills a location under EMPTY gets in, although that leaves another at the front", () => {
+  const { locations } = run(`
+    run 50
+    entity Drum, Crate
+    attribute Rank integer
+    location Yard capacity 3
+    location Tank capacity 2 admit highest Rank
+    downtime Tank every 100 first 0
+      WAIT 5
+    end_downtime
+    arrival Drum at Yard quantity 2 first 1 every 1 occurrences 1
+    arrival Crate at Yard first 2 every 1 occurrences 1
+    process Drum at Yard
+    routing 1
+      Drum to Tank EMPTY
+    end_process
+    process Crate at Yard
+    routing 1
+      Crate to Tank
+    end_process
+    process ALL at Tank
+      WAIT 1
+    routing 1
+      ALL to EXIT
+    end_process`);
+  expect(locations.Tank.entries).toBe(3);
+});

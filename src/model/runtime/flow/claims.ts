@@ -88,8 +88,10 @@ function optionsNeedingRoom({ block, options }: Claim): readonly Option[] {
 function reserve(task: Task, block: RoutingBlock, options: readonly Option[], order: number): boolean {
   const option = block.offersNoChoice ? options[0] : pickOption(task, block, options, order);
   if (option === undefined) return false;
-  const { location } = option;
-  const unit = location?.reserveUnit(option.priority, order);
+  const { location, priority } = option;
+  const unit = block.offersNoChoice
+    ? location?.reserveUnit(priority, order)
+    : location?.reserveGranted(priority, order);
   if (location !== undefined && unit === undefined) return false;
   task.option = option;
   task.target = unit;

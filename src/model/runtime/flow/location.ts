@@ -87,19 +87,31 @@ export class Location {
   unitFor(priority: number, order: number): LocationUnit | undefined {
     if (this.spareCapacity === 0) return undefined;
     if (this.entrance?.holdsBack(priority, order) ?? precedes(this.waiting.first, priority, order)) return undefined;
+    return this.#firstOpenUnit(priority, order);
+  }
+
+  /** Reserves a place in the unit that the location's rule prefers, if there is one for a request of this rank. */
+  reserveUnit(priority: number, order: number): LocationUnit | undefined {
+    return this.#reserve(this.unitFor(priority, order), priority, order);
+  }
+
+  /** For a request that a routing rule has found room for. The rule's own choice may since have changed who is ahead. */
+  reserveGranted(priority: number, order: number): LocationUnit | undefined {
+    return this.#reserve(this.#firstOpenUnit(priority, order), priority, order);
+  }
+
+  #reserve(first: LocationUnit | undefined, priority: number, order: number): LocationUnit | undefined {
+    const unit = this.pickUnit && first ? this.pickUnit(this.#openUnits(priority, order)) : first;
+    unit?.reserve();
+    return unit;
+  }
+
+  #firstOpenUnit(priority: number, order: number): LocationUnit | undefined {
     for (let index = 0; index < this.units.length; index++) {
       const unit = this.units[index] as LocationUnit;
       if (unit.hasRoom && !unit.isPromised(priority, order)) return unit;
     }
     return undefined;
-  }
-
-  /** Reserves a place in the unit that the location's rule prefers, if there is one for a request of this rank. */
-  reserveUnit(priority: number, order: number): LocationUnit | undefined {
-    let unit = this.unitFor(priority, order);
-    if (this.pickUnit && unit) unit = this.pickUnit(this.#openUnits(priority, order));
-    unit?.reserve();
-    return unit;
   }
 
   #openUnits(priority: number, order: number): LocationUnit[] {
