@@ -1,11 +1,13 @@
 import { availableParallelism } from "node:os";
 import { basename } from "node:path";
 import { isatty } from "node:tty";
+import { analyse } from "../../model/analyse.js";
 import { type Comparison, compileModel, type RunResult, renderReport, SettingError } from "../../model/index.js";
 import { plural } from "../../model/report/format.js";
 import { distinctWarnings } from "../../model/report/warnings.js";
 import { baselineName, isBaseline } from "../../model/runtime/run/settings.js";
 import type { Study } from "../../model/runtime/run/study.js";
+import { formatDiagnostic } from "../../source/diagnostic.js";
 import type { SourceFile } from "../../source/source-file.js";
 import { quote } from "../../source/wording.js";
 import { exitStatus, Failure, usageError } from "../failure.js";
@@ -39,8 +41,10 @@ export async function simulate(path: string, flags: SimulateFlags): Promise<void
   if (/\.hmd$/i.test(path)) throw usageError(`${path} is a macro file; run it with \`mexec run\``);
   const { report, externals, allowOutside = false } = flags;
   if (report !== undefined && /^(-|$)/.test(report)) throw usageError("--report takes the name of a file to write");
-  const request = describeStudy(path, await readSource(path), flags);
+  const source = await readSource(path);
+  const request = describeStudy(path, source, flags);
   const { files } = compileModel(request.text, { filename: request.filename });
+  for (const warning of analyse(source).diagnostics) console.error(formatDiagnostic(warning));
   checkPaths(path, files, { inputs: externals === undefined ? [] : [externals], report, allowOutside });
   try {
     const study = openStudy(request);

@@ -6,15 +6,16 @@ const tickMilliseconds = 50;
 
 /** How far a study is, on a terminal. It makes way for the model's messages and questions. */
 export class StudyProgress {
-  readonly #jobCount: number;
+  readonly #study: Study;
   readonly #running = new Map<number, { readonly clock: number; readonly end: number }>();
   readonly #line = new Progress((done) => this.#describe(done));
   readonly #timer = setInterval(() => this.#isHidden || this.#line.show(this.#done), tickMilliseconds);
   #done = 0;
   #isHidden = false;
+  #lastSpeaker: number | undefined;
 
-  constructor({ jobCount }: Study) {
-    this.#jobCount = jobCount;
+  constructor(study: Study) {
+    this.#study = study;
   }
 
   advance(job: number, clock: number, end: number): void {
@@ -24,6 +25,15 @@ export class StudyProgress {
   finish(job: number): void {
     this.#running.delete(job);
     this.#done++;
+  }
+
+  /** With several jobs, a heading on standard error tells whose messages and questions follow. */
+  introduce(job: number, withScenario: boolean): void {
+    if (this.#study.jobCount === 1 || job === this.#lastSpeaker) return;
+    this.#lastSpeaker = job;
+    const { scenario, replication } = this.#study.describeJob(job);
+    this.#line.clear();
+    process.stderr.write(`-- ${withScenario ? `${scenario}, replication` : "Replication"} ${replication} --\n`);
   }
 
   print(text: string): void {
@@ -46,9 +56,9 @@ export class StudyProgress {
 
   #describe(done: number): string {
     const running = [...this.#running.values()];
-    const share = running.reduce((sum, { clock, end }) => sum + clock / end, done) / this.#jobCount;
+    const share = running.reduce((sum, { clock, end }) => sum + clock / end, done) / this.#study.jobCount;
     const openEnded = running.find(({ end }) => end === Infinity);
     const extent = openEnded ? `clock ${numberText(openEnded.clock)}` : `${Math.floor(100 * share) || 0}%`;
-    return `${done.toLocaleString("en-US")} of ${plural(this.#jobCount, "replication")} finished, ${extent}`;
+    return `${done.toLocaleString("en-US")} of ${plural(this.#study.jobCount, "replication")} finished, ${extent}`;
   }
 }

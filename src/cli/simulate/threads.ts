@@ -49,6 +49,7 @@ export async function runOnThreads(
   async function act(notice: Notice): Promise<void> {
     if (notice.kind === "failed") throw new Failure(notice.message);
     if (notice.kind === "done") study.add(notice.job, notice.outcome);
+    else progress.introduce(notice.job, request.comparison !== undefined);
     if (notice.kind === "text") progress.print(notice.text);
     if (notice.kind !== "prompt" || interrupt.aborted) return;
     const { prompt, answer } = notice;

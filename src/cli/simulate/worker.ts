@@ -4,10 +4,11 @@ import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { parentPort, workerData } from "node:worker_threads";
 import type { Prompt } from "../../model/index.js";
+import { isListing } from "../../model/listing/detect.js";
 import { messageOf } from "../../model/runtime/kernel/fault.js";
 import type { Host } from "../../model/runtime/run/options.js";
 import { SourceFile } from "../../source/source-file.js";
-import { describeFault, Failure } from "../failure.js";
+import { describeFault, Failure, isLocated } from "../failure.js";
 import { fileReader } from "./files.js";
 import { type Notice, openStudy, type StudyRequest } from "./protocol.js";
 
@@ -35,7 +36,9 @@ export default function runJob(number: number): void {
   } catch (error) {
     const message = describeFault(error, new SourceFile(request.text, request.filename));
     if (message === undefined) throw error;
-    send({ job, kind: "failed", message });
+    const lacksLength = isLocated(error) && error.code === "endless-run" && isListing(request.text);
+    const help = lacksLength ? '\n  help: a listing cannot hold a run length; give it with `--run "8 hr"`' : "";
+    send({ job, kind: "failed", message: message + help });
   }
 }
 

@@ -5,7 +5,7 @@ import type { Place } from "../syntax/token.js";
 import type { EntityStatement, Expression, ResourceList, ResourceTerm } from "../syntax/tree.js";
 import { checkRange, constantValue } from "./constants.js";
 import type { Element } from "./elements.js";
-import { checkArgumentCount, lowerElement, lowerIndex, lowerNumber, lowerTime } from "./expressions.js";
+import { checkArgumentCount, lowerAmount, lowerElement, lowerIndex, lowerNumber, lowerTime } from "./expressions.js";
 import * as problems from "./problems.js";
 import { refuse, type Section } from "./section.js";
 
@@ -76,11 +76,15 @@ function lowerCondition(section: Section, test: Expression): ir.Expression {
 }
 
 export function lowerPriority(section: Section, node: Expression | undefined, fallback = 0): ir.Expression {
-  return node ? checkRange(lowerNumber(section, node), 0, maxPriority, "A priority", node.span) : ir.literal(fallback);
+  return node
+    ? checkRange(lowerAmount(section, node, "priority"), 0, maxPriority, "A priority", node.span)
+    : ir.literal(fallback);
 }
 
 export function lowerQuantity(section: Section, node: Expression | undefined): ir.Expression {
-  return node ? checkRange(lowerNumber(section, node), 0, Infinity, "A quantity", node.span) : ir.literal(1);
+  return node
+    ? checkRange(lowerAmount(section, node, "quantity"), 0, Infinity, "A quantity", node.span)
+    : ir.literal(1);
 }
 
 function lowerNeed(section: Section, { resource, quantity, priority, time, span }: ResourceTerm): ir.Expression {

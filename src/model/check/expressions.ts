@@ -10,6 +10,7 @@ import { type Element, withoutUnit } from "./elements.js";
 import * as problems from "./problems.js";
 import { refuse, type Section } from "./section.js";
 import { lowerOffset, resolveStorage, textArrayOf } from "./storage.js";
+import { checkOperands, checkTime } from "./suspicions.js";
 
 const operators = {
   "+": "+",
@@ -52,6 +53,7 @@ export function lowerNumber(section: Section, node: Expression): ir.Expression {
       };
     case "binary": {
       const { operator } = node;
+      checkOperands(section, node);
       const [left, right] = [lowerNumber(section, node.left), lowerNumber(section, node.right)];
       if (operator === "/" || operator === "mod" || operator === "**") {
         return ir.helper(checkedOperators[operator], left, right, ir.site(node.span));
@@ -68,6 +70,16 @@ export function namedElement(section: Section, node: Expression): Element | unde
   return element && ["entity", "location", "resource"].includes(element.kind) ? element : undefined;
 }
 
+/** A name is also its index, but not here: `GET Crane, Driver` would take one resource, with the other as its priority. */
+export function lowerAmount(section: Section, node: Expression, what: "priority" | "quantity" | "time"): ir.Expression {
+  const kind = namedElement(section, node)?.kind;
+  if (kind && node.kind === "name") {
+    const suggestion = kind === "resource" && what === "priority" ? "join resources with AND or OR" : undefined;
+    refuse(problems.wrongKind(node.name, kind, what, suggestion));
+  }
+  return lowerNumber(section, node);
+}
+
 function lowerReference(section: Section, node: Reference): ir.Expression {
   if (node.name.unit !== undefined) refuse(problems.misplacedUnit(node.name));
   const element = namedElement(section, node);
@@ -82,7 +94,8 @@ export function convert(value: ir.Expression, type: NumberType, span: Place): ir
 
 /** A time in the model's unit. */
 export function lowerTime(section: Section, { parts, unit }: Time): ir.Expression {
-  const amounts = parts.map((part) => (part ? lowerNumber(section, part) : ir.literal(0)));
+  for (const part of parts) if (part) checkTime(section, part);
+  const amounts = parts.map((part) => (part ? lowerAmount(section, part, "time") : ir.literal(0)));
   const total = amounts.reduce((sum, amount) => ir.binary("+", ir.binary("*", sum, ir.literal(60)), amount));
   const { timeUnit } = section.model;
   return rescale(total, parts.length > 1 ? "sec" : (unit ?? timeUnit), timeUnit);

@@ -123,7 +123,7 @@ class LogicLowering {
         );
       }
       case "bare":
-        return lowerBare(section, node.time);
+        return lowerBare(section, node.time, node.isClear);
       case "activate":
         return [lowerActivation(section, node.call, node.span)];
       case "wait":
@@ -197,7 +197,7 @@ function countPass(span: Place): ir.Statement {
 }
 
 /** A call that stands alone is a statement; any other expression is a time to wait. */
-function lowerBare(section: Section, time: Time): ir.Body {
+function lowerBare(section: Section, time: Time, isClear: boolean): ir.Body {
   const { parts, unit, span } = time;
   const only = parts.length === 1 && !unit ? parts[0] : undefined;
   if (only?.kind === "call" && only.name.key === "xsub") return [ir.evaluate(lowerNumber(section, only))];
@@ -205,13 +205,16 @@ function lowerBare(section: Section, time: Time): ir.Body {
   if (only?.kind === "call" && !isBuiltIn(only.name.key) && called !== "distribution" && called !== "table") {
     const { callee, value } = lowerSubroutineCall(section, only);
     if (!callee.returns || section.context?.waitsOnResults === false) return [ir.evaluate(value)];
+    if (!isClear) refuse(problems.strayValue(span));
     if (section.context) return lowerWait(section, value, "WAIT", span);
     section.dropsResults = true;
     return [{ kind: "waitOnResult", value, site: ir.site(span) }];
   }
+  if (!isClear) refuse(problems.strayValue(span));
   const isComparison = only?.kind === "binary" && !["+", "-", "*", "/", "mod", "**"].includes(only.operator);
+  if (only && namedElement(section, only)) refuse(problems.notAStatement(span));
   const value = lowerTime(section, time);
-  if (isComparison || (only && namedElement(section, only))) refuse(problems.notAStatement(span));
+  if (isComparison) refuse(problems.notAStatement(span));
   return lowerWait(section, value, "A time on its own, which is a WAIT,", span);
 }
 

@@ -195,3 +195,12 @@ export function readOnlyArray(name: Name): Problem {
 export function unusedMoveLogic(span: Span): Problem {
   return { severity: "warning", code: "unused-logic", message: "Under CONT, move logic is not run.", span };
 }
+
+export function strayValue(span: Span): Problem {
+  const suggestion = "put an operator before it or, if it is a time to wait, WAIT";
+  return { code: "not-a-statement", message: "Expected a statement, but found a value.", span, suggestion };
+}
+
+export function suspicious(message: string, suggestion: string, span: Span): Problem {
+  return { severity: "warning", code: "suspicious-logic", message, span, suggestion };
+}

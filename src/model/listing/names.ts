@@ -1,7 +1,7 @@
 // Mends the names that a listing has damaged, or that a `.sim` file cannot have.
 import type { ProblemLog } from "../../source/problem.js";
 import { foldName } from "../runtime/run/settings.js";
-import { declarationWords, sectionClosers } from "../syntax/words.js";
+import { sectionClosers } from "../syntax/words.js";
 import type { Cell } from "./layout/line.js";
 import * as problems from "./problems.js";
 import type { Writer } from "./writer.js";
@@ -12,7 +12,10 @@ const lostAccent = /[\s\uFFFD]/g;
 /** The source of a pattern for a name, in which an accented letter may have become a space or U+FFFD. */
 export const damagedName = `(?!\\d)[${letter}]+(?: (?!\\d)[${letter}]+)*`;
 
-const ruleWords: ReadonlySet<string> = new Set("first most turn random lu full empty cont alt backup dep".split(" "));
+/** Keywords that are expected just where a macro may stand: as a probability, or alone on a line of logic. */
+const ambiguousWords: ReadonlySet<string> = new Set(
+  "first most turn random lu full empty cont alt backup dep initialization termination".split(" "),
+);
 
 /** How much of a name ProModel prints where it is declared. */
 const printedLength = 30;
@@ -28,9 +31,8 @@ export function mendNames({ cells, names, macroNames }: Writer, log: ProblemLog)
     const key = foldName(name.text);
     const whole = longNames.get(key);
     if (whole) renames.set(key, whole);
-    // A macro would be expanded in place of the keyword. Its name is in no result.
-    const isKeyword =
-      sectionClosers.has(key) || (macroNames.has(name) && (declarationWords.has(key) || ruleWords.has(key)));
+    // The keyword would be read in place of the macro, whose name is in no result.
+    const isKeyword = sectionClosers.has(key) || (macroNames.has(name) && ambiguousWords.has(key));
     const reason = isKeyword ? "is a keyword of model files" : undefined;
     let mended = name.text.replace(lostAccent, "_");
     if (!reason && mended === name.text) continue;
@@ -74,8 +76,7 @@ function replaceNames({ text, span }: Cell, renames: ReadonlyMap<string, string>
     if (start < done) return;
     const keyTo = (end: number): string => foldName(text.slice(start, end));
     const end = ends.slice(position, position + maxWordsOfName).findLast((to) => renames.has(keyTo(to)));
-    // A macro does not hide the built-in function of its name, such as LOCATION().
-    if (end === undefined || (declarationWords.has(keyTo(end)) && text[end] === "(")) return;
+    if (end === undefined) return;
     add(start);
     add(end, renames.get(keyTo(end)));
   });

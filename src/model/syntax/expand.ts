@@ -7,6 +7,7 @@ import { tokenize } from "./lexer.js";
 import { type Macro, type MacroTable, type MacroText, numeralOf } from "./macro-table.js";
 import * as problems from "./problems.js";
 import type { Expansion, Place, Token } from "./token.js";
+import { declarationWords } from "./words.js";
 
 const maxExpandedTokens = 1_000_000;
 const maxMacroDepth = 200;
@@ -101,7 +102,9 @@ class Expander {
       const span = expansion ? { ...token.span, expansion } : token.span;
       this.#startsLine ||= token.startsLine && (index > 0 || !expansion);
       const body = this.#bodyAt(tokens, index);
-      if (body) this.#expandUse(token.key, body, span);
+      // An empty text would leave no token to remember the keyword by.
+      const isHead = token.startsLine && declarationWords.has(token.key) && tokens[index + 1]?.startsLine === false;
+      if (body && !(isHead && body.tokens.length === 0)) this.#expandUse(token.key, body, span);
       else this.#emit(token, span);
     });
     return this.#output;

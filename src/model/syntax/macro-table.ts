@@ -40,7 +40,7 @@ export function extractMacros(tokens: readonly Token[], file: SourceFile, log: P
   for (let index = 0; index < lines.length && !log.isFull; index++) {
     const line = lines[index] as Line;
     const [keyword, name, next] = line;
-    if (!["macro", "parameter", "scenario"].includes(keyword.key) || name?.kind !== "word" || isOperatorWord(name)) {
+    if (!name || !isDefinition(line)) {
       rest.push(line);
       continue;
     }
@@ -71,9 +71,11 @@ export function extractMacros(tokens: readonly Token[], file: SourceFile, log: P
   return { macros, scenarios, rest: rest.flat() };
 }
 
-/** A line of logic may begin with a variable called `Scenario`, as in `Scenario MOD 2`. */
-function isOperatorWord({ key }: Token): boolean {
-  return ["mod", "and", "or", "then"].includes(key);
+/** Any element may be called `Scenario`, and begin a line: `Scenario MOD 2`, or `Scenario to Mill`. */
+function isDefinition([keyword, name, next]: Line): boolean {
+  if (!["macro", "parameter", "scenario"].includes(keyword.key) || name?.kind !== "word") return false;
+  if (next?.key === "=") return true;
+  return name.key === "to" ? !next : !["mod", "and", "or", "then", "else", "do", "for"].includes(name.key);
 }
 
 function splitLines(tokens: readonly Token[]): Line[] {
@@ -90,7 +92,7 @@ function blockBody(lines: readonly Line[], head: number, log: ProblemLog): Line[
   const closer = `end_${keyword.key}`;
   for (let index = head + 1; index < lines.length; index++) {
     const [first, second] = lines[index] as Line;
-    if (first.key === keyword.key && second?.kind === "word") break;
+    if (first.key === keyword.key && isDefinition(lines[index] as Line)) break;
     if (first.key !== closer) continue;
     if (second) log.report(problems.unexpectedToken(second, "the end of the line"));
     return lines.slice(head + 1, index);

@@ -72,13 +72,14 @@ export function parseModel(tokens: readonly Token[], log: ProblemLog): Declarati
 
 function parseDeclaration(reader: Reader): Declaration[] {
   const token = reader.peek();
-  const key = declarationWords.has(token.key) ? token.key : writtenKey(token);
+  const key =
+    declarationWords.has(token.key) && !declarationWords.has(writtenKey(token)) ? token.key : writtenKey(token);
   // The place of a keyword that was taken for a macro is its use.
   const span = key === token.key ? token.span : (token.span.expansion?.use ?? token.span);
   const unsupported = unsupportedDeclarations.get(key);
   if (unsupported) reader.refuse(problems.unsupported(`${unsupported} (\`${key}\`)`, span));
-  if (token.kind !== "word" || sectionClosers.has(key)) reader.fail("a declaration");
   if (!declarationWords.has(key)) {
+    if (token.kind !== "word" || sectionClosers.has(key)) reader.fail("a declaration");
     reader.refuse(problems.unknownDeclaration(token, [...declarationWords, "macro", "parameter", "scenario"]));
   }
   reader.eatKeyword(key);

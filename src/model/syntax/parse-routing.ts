@@ -1,5 +1,6 @@
 import { atExpression, parseCall, parseExpression, parseSum } from "./parse-expression.js";
 import { atLogicEnd, parseStatement } from "./parse-statement.js";
+import * as problems from "./problems.js";
 import { type Reader, writtenKey } from "./reader.js";
 import type { Expression, Logic, RoutingBlock, RoutingLine, Statement } from "./tree.js";
 
@@ -51,6 +52,12 @@ function parseLine(reader: Reader): RoutingLine {
   const head = reader.spanFrom(span);
   const priority = reader.eatOnLine(",") && reader.field(parseSum);
   const rule = parseRule(reader);
+  // ProModel's tables show the block's quantity behind the rule, as in `FIRST 1`.
+  if (rule && !reader.atLineEnd && reader.peek().kind === "number") {
+    const { text, parameter } = reader.peek();
+    if (text !== "1" || parameter !== undefined) reader.refuse(problems.misplacedQuantity(reader.peek().span));
+    reader.next();
+  }
   const move = reader.eatOnLine("do") && parseMoveLogic(reader);
   reader.expectLineEnd();
   return { output, destination, priority, rule, move, span: head };
@@ -68,8 +75,8 @@ function parseRule(reader: Reader): RoutingLine["rule"] {
   const token = reader.peek();
   const { key, span } = token;
   if (reader.atLineEnd || key === "do") return undefined;
-  const kind = reader.at("[", 1) ? undefined : rules.find((rule) => rule === key);
-  if (kind) return { kind, span: reader.next().span };
+  const kind = reader.at("[", 1) ? undefined : reader.eatOnLine(...rules);
+  if (kind) return { kind, span };
   if (reader.eat("if")) return { kind: "if", test: reader.field(parseExpression), span };
   if (!atExpression(reader) || (token.kind === "word" && writtenKey(token) === key && !reader.at("[", 1))) {
     reader.fail(`a rule (${rules.join(", ").toUpperCase()}, IF or a probability)`);

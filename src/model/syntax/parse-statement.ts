@@ -1,3 +1,4 @@
+import { isTimeUnit } from "../runtime/logic/time.js";
 import { assemblyStatements, parsePriority } from "./parse-assembly.js";
 import { atExpression, parseCall, parseExpression, parseReference, parseTime } from "./parse-expression.js";
 import { hostStatements, type StatementParser } from "./parse-host-statement.js";
@@ -86,6 +87,7 @@ export function parseStatement(reader: Reader): Statement {
     }
     if (reader.at("=", 1) && reservedWords.has(key)) reader.refuse(problems.reservedName(token));
     if (unsupportedStatements.has(key)) reader.refuse(problems.unsupported(`The statement ${key.toUpperCase()}`, span));
+    if (key === "^" && !standsClear(reader)) reader.fail("a statement");
     const parseRest = statements.get(key);
     return parseRest ? parseRest(reader, reader.next().span) : parseBare(reader);
   });
@@ -104,12 +106,19 @@ function atAssignment(reader: Reader): boolean {
 /** After these, a statement must begin, wherever on the line they are. */
 const statementLeaders = ["then", "else", "do", "begin", "{", ":", "end", "}"];
 
-/** A time alone is a wait, so it must stand clear: a missing operator would otherwise turn into a delay. */
+/** A time alone is a wait, and so is `^`, so they must stand clear: `2 E(5)` and `2 ^ 3` would otherwise hold a delay. */
+function standsClear(reader: Reader): boolean {
+  const { startsLine, key } = reader.peek();
+  if (["+", "-"].includes(key) && isTimeUnit(reader.previous.key)) return false;
+  return startsLine || statementLeaders.includes(reader.previous.key);
+}
+
 function parseBare(reader: Reader): Statement {
   const first = reader.peek();
   if (!atExpression(reader) && !reader.at(":")) reader.fail("a statement");
   const isCall = reader.atName() && reader.at("(", 1) && reader.previous.kind !== "string";
-  if (!first.startsLine && !isCall && !statementLeaders.includes(reader.previous.key)) {
+  const isClear = standsClear(reader);
+  if (!isClear && !isCall) {
     reader.refuse(first.problem?.(first.span) ?? problems.strayExpression(first, reader.previous));
   }
   if (isCall && first.key === "variable") return parseVariableStatement(reader);
@@ -122,7 +131,7 @@ function parseBare(reader: Reader): Statement {
       ),
     );
   }
-  return { kind: "bare", time, span: time.span };
+  return { kind: "bare", time, isClear, span: time.span };
 }
 
 /** Like any assignment, this would otherwise be read as a comparison. */

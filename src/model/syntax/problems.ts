@@ -115,3 +115,8 @@ export function variableAsTarget(span: Span): Problem {
   const message = "VARIABLE() cannot be the target of INC, DEC, READ or PROMPT.";
   return { code: "not-allowed-here", message, span, suggestion: "assign to it: `VARIABLE(n) = VARIABLE(n) + 1`" };
 }
+
+export function misplacedQuantity(span: Span): Problem {
+  const message = "A quantity other than 1 goes in the head of the block, as in `routing 1 quantity 2`.";
+  return { code: "unexpected-token", message, span };
+}

@@ -1,5 +1,6 @@
 import { Cursor } from "../../source/cursor.js";
 import { type Problem, ProblemSignal } from "../../source/problem.js";
+import { hintFor } from "./hints.js";
 import * as problems from "./problems.js";
 import { expansionsOf, joinPlaces, type Place, type Token } from "./token.js";
 import type { Name } from "./tree.js";
@@ -18,7 +19,7 @@ export class Reader extends Cursor<Token> {
   constructor(tokens: readonly Token[]) {
     super(tokens, problems.unexpectedToken);
     tokens.forEach((token, index) => {
-      const name = tokens[index + 1];
+      const name = tokens[index + (token.standsFor?.tokenCount ?? 1)];
       if (token.startsLine && writtenKey(token) === "resource" && name?.kind === "word")
         this.resourceNames.add(name.key);
     });
@@ -36,7 +37,9 @@ export class Reader extends Cursor<Token> {
   }
 
   refuse(problem: Problem): never {
-    throw new ProblemSignal(problem);
+    const isHere = problem.code.startsWith("unexpected-") && problem.span === this.peek().span;
+    const suggestion = problem.suggestion ?? (isHere ? hintFor(this.previous, this.peek()) : undefined);
+    throw new ProblemSignal({ ...problem, suggestion });
   }
 
   override spanFrom(first: Place): Place {
@@ -75,8 +78,9 @@ export class Reader extends Cursor<Token> {
   }
 
   atName(ahead = 0): boolean {
-    const { kind, key } = this.peek(ahead);
-    return kind === "word" && !reservedWords.has(key);
+    const { kind, key, startsLine } = this.peek(ahead);
+    const opensBlock = key === "routing" && startsLine && this.peek(ahead + 1).kind === "number";
+    return kind === "word" && !reservedWords.has(key) && !opensBlock;
   }
 
   name(wanted: string): Name {
@@ -97,14 +101,20 @@ export class Reader extends Cursor<Token> {
   /** Reads an expression field: it starts on this line, and no macro in it has several lines. */
   field<Result>(read: (reader: Reader) => Result): Result {
     this.needMoreOnLine("a value");
-    for (let ahead = 0; ahead === 0 || !this.peek(ahead).startsLine; ahead++) {
+    const multiline = this.#multilineMacroOnLine();
+    if (multiline === this.peek()) this.refuse(problems.multilineField(multiline.span));
+    const result = read(this);
+    // One that is still ahead belongs to a later clause, or is its keyword.
+    if (multiline && multiline !== this.#multilineMacroOnLine()) this.refuse(problems.multilineField(multiline.span));
+    return result;
+  }
+
+  #multilineMacroOnLine(): Token | undefined {
+    for (let ahead = 0; !this.peek(ahead).startsLine; ahead++) {
       const token = this.peek(ahead);
-      if (token.key === "do") break;
-      if (token.standsFor && expansionsOf(token.span).some(({ isMultiline }) => isMultiline)) {
-        this.refuse(problems.multilineField(token.span));
-      }
+      if (token.standsFor && expansionsOf(token.span).some(({ isMultiline }) => isMultiline)) return token;
     }
-    return read(this);
+    return undefined;
   }
 
   withinLine<Result>(read: (reader: Reader) => Result): Result {

@@ -57,8 +57,8 @@ export type Statement =
   | Node<"declare", { type: NumberType; locals: readonly { name: Name; value: Expression | undefined }[] }>
   | Node<"assign", { target: Reference; value: Expression }>
   | Node<"increment", { target: Reference; operator: "+" | "-"; amount: Expression | undefined }>
-  /** A call, or a time that stands alone. */
-  | Node<"bare", { time: Time }>
+  /** A call, or a time that stands alone. It is clear if it begins a line, an arm or a block. */
+  | Node<"bare", { time: Time; isClear: boolean }>
   | Node<"activate", { call: Call }>
   | EntityStatement
   | AssemblyStatement

@@ -1,0 +1,51 @@
+// Warns of logic that is legal, and almost never what was meant.
+import type { BinaryOperator, Expression } from "../syntax/tree.js";
+import * as problems from "./problems.js";
+import type { Section } from "./section.js";
+
+const orderings: readonly BinaryOperator[] = ["<", "<=", ">", ">="];
+const indexFunctions: ReadonlyMap<string, string> = new Map([
+  ["entity", "entity"],
+  ["preemptor", "entity"],
+  ["location", "location"],
+  ["ownedresource", "resource"],
+]);
+
+/** The table that an expression is an index into, where its text shows that. */
+function indexKind({ locals, model }: Section, node: Expression): string | undefined {
+  if (node.kind === "call") return indexFunctions.get(node.name.key);
+  if (node.kind !== "name" || locals.has(node.name.key)) return undefined;
+  const kind = model.elements.find(node.name)?.kind;
+  return kind === "entity" || kind === "location" || kind === "resource" ? kind : undefined;
+}
+
+export function checkOperands(section: Section, node: Expression & { kind: "binary" }): void {
+  const { operator, left, right, span } = node;
+  const warn = (message: string, suggestion: string): void =>
+    section.model.log.report(problems.suspicious(message, suggestion, span));
+  const [leftKind, rightKind] = [indexKind(section, left), indexKind(section, right)];
+  if (orderings.includes(operator) && left.kind === "binary" && orderings.includes(left.operator)) {
+    warn("This compares the 1 or 0 of the first comparison.", "for a range, write `a < x AND x < b`");
+  } else if ((operator === "and" || operator === "or") && rightKind && right.kind === "name") {
+    warn(`\`${right.name.text}\` on its own is always true.`, "write the comparison out on both sides");
+  } else if ((operator === "=" || operator === "<>") && leftKind && rightKind && leftKind !== rightKind) {
+    warn(`This compares rows of two tables: ${leftKind} and ${rightKind}.`, "check the name, or the function");
+  }
+}
+
+export function checkTime(section: Section, node: Expression): void {
+  if (node.kind !== "call") return;
+  const warn = (message: string, suggestion: string): void =>
+    section.model.log.report(problems.suspicious(message, suggestion, node.span));
+  const [first, second] = node.args.map((arg) => (arg.kind === "number" ? arg.value : undefined));
+  if (first === undefined) return;
+  if (node.name.key === "exp") {
+    warn(`This time is always e to the power of ${first}.`, `the exponential distribution is E(${first})`);
+  } else if (node.name.key === "u" && second !== undefined && second > first) {
+    const meant = [second + first, second - first].map((sum) => Number((sum / 2).toPrecision(12))).join(", ");
+    warn(
+      "U() takes a mean and a half range, so this time can be negative.",
+      `from ${first} to ${second} is U(${meant})`,
+    );
+  }
+}
