@@ -41,6 +41,10 @@ test("a macro named like a declaration is expanded elsewhere, and may be empty",
   expect(output(source)).toEqual(["4"]);
 });
 
+test("a keyword goes before a macro whose text begins with another", () => {
+  expect(codes("macro Entity = LOCATION()\nattribute Mark real on entity")).toEqual([]);
+});
+
 test("a rule may have a 1 behind it, and no other quantity", () => {
   expect(output(shop("Job", "FIRST 1"))).toEqual(["3"]);
   expect(checkModel(shop("Job", "FIRST 2"))[0].message).toContain("routing 1 quantity 2");

@@ -146,7 +146,7 @@ describe.skipIf(!hasTerminal)("on a terminal", () => {
 
   test("progress is shown, and Ctrl-C also reports the replications that overtook a long one", async () => {
     const terminal = open(stalling("GETREPLICATIONNUM() = 1"), "--replications", "4", "--threads", "2");
-    await terminal.shows(/^begin 1\n3 of 4 replications finished, 75%$/);
+    await terminal.shows(/^-- Replication 1 --\nbegin 1\n3 of 4 replications finished, 75%$/);
     terminal.press("C-c");
     await terminal.shows(/begin 4\n\n3 replications, .*Interrupted: 3 of 4 .*\[exit 130\]/s);
     expect(terminal.screen()).not.toContain("75%");
@@ -155,11 +155,11 @@ describe.skipIf(!hasTerminal)("on a terminal", () => {
   test("PROMPT asks in the order of the replications, and can be interrupted", async () => {
     const logic = 'PROMPT "Value for " $ GETREPLICATIONNUM(), X\nDISPLAY "got " $ X';
     const terminal = open(startingWith(logic, "variable X real = 5"), "--replications", "3", "--threads", "3");
-    await terminal.shows(/^Value for 1\nNumber \[5\]:$/);
+    await terminal.shows(/^-- Replication 1 --\nValue for 1\nNumber \[5\]:$/);
     terminal.press("8", "Enter");
-    await terminal.shows(/got 8\nValue for 2\nNumber \[5\]:$/);
+    await terminal.shows(/got 8\n-- Replication 2 --\nValue for 2\nNumber \[5\]:$/);
     terminal.press("Enter");
-    await terminal.shows(/got 5\nValue for 3\nNumber \[5\]:$/);
+    await terminal.shows(/got 5\n-- Replication 3 --\nValue for 3\nNumber \[5\]:$/);
     terminal.press("C-c");
     await terminal.shows(/\nX .* 6\.5 .*Interrupted: 2 of 3 .*\[exit 130\]/s);
   });

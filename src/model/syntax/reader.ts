@@ -60,7 +60,9 @@ export class Reader extends Cursor<Token> {
 
   /** Consumes one of `keys` if it comes next on this line. */
   eatOnLine<Key extends string>(...keys: readonly Key[]): Key | undefined {
-    return this.atLineEnd ? undefined : keys.find((key) => this.eatKeyword(key));
+    if (this.atLineEnd) return undefined;
+    const written = keys.filter((key) => key === writtenKey(this.peek()));
+    return [...written, ...keys].find((key) => this.eatKeyword(key));
   }
 
   expectOnLine<Key extends string>(...keys: readonly Key[]): Key {
