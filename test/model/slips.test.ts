@@ -67,6 +67,15 @@ test.each([
   expect(codes(doing(logic))).toEqual([code]);
 });
 
+test("a batch that cannot fill is flagged, unless pieces may fill it", () => {
+  const batching = (logic: string) => shop("Job").replace("DISPLAY CLOCK()", logic);
+  const splitting = "process Job at Mill\nSPLIT 2 AS Job\nend_process\n";
+  expect(codes(batching("COMBINE 2"))).toEqual(["suspicious-logic"]);
+  expect(codes(batching("GROUP 2\nUNGROUP"))).toEqual(["suspicious-logic"]);
+  expect(codes(batching("GROUP 1"))).toEqual([]);
+  expect(codes(splitting + batching("COMBINE 2"))).toEqual([]);
+});
+
 test("what those slips resemble stays legal", () => {
   const logic = "^ 2\nIF X = 0 THEN ^ 1 ELSE E(5)\nThree()\nWAIT U(5, 5)\nIF ENTITY() = A THEN X = EXP(5)";
   expect(codes(doing(logic))).toEqual([]);

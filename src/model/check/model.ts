@@ -12,6 +12,7 @@ import * as problems from "./problems.js";
 import { lowerProcess } from "./processes.js";
 import { lowerArrival, lowerDowntime } from "./schedules.js";
 import { type Checking, refuse, Section } from "./section.js";
+import { checkBatches } from "./suspicions.js";
 import { lowerData, lowerFacilities } from "./tables.js";
 
 type Heading = Pick<ir.Model["header"], "filename" | "parameters" | "scenarios" | "resourceGroups">;
@@ -47,6 +48,7 @@ export function lowerModel(declarations: readonly Declaration[], heading: Headin
     site: ir.site({ start: 0, end: 0 }),
   };
 
+  checkBatches(model, all("process"));
   const graph = new CallGraph(model.sections);
   graph.checkCalls(log);
   return {

@@ -1,7 +1,7 @@
 // Warns of logic that is legal, and almost never what was meant.
-import type { BinaryOperator, Expression } from "../syntax/tree.js";
+import type { BinaryOperator, Expression, ProcessDeclaration } from "../syntax/tree.js";
 import * as problems from "./problems.js";
-import type { Section } from "./section.js";
+import type { Checking, Section } from "./section.js";
 
 const orderings: readonly BinaryOperator[] = ["<", "<=", ">", ">="];
 const indexFunctions: ReadonlyMap<string, string> = new Map([
@@ -48,4 +48,27 @@ export function checkTime(section: Section, node: Expression): void {
       `from ${first} to ${second} is U(${meant})`,
     );
   }
+}
+
+/** A batch that is larger than its location never fills, unless entities appear there that need no place. */
+export function checkBatches({ sections, elements, log }: Checking, records: readonly ProcessDeclaration[]): void {
+  const addsEntities = ({ lastAssembly, openGroup }: Section): boolean =>
+    !openGroup && ["CREATE", "SPLIT", "UNGROUP", "UNLOAD"].includes(lastAssembly?.what ?? "");
+  if (log.hasErrors || sections.some(addsEntities)) return;
+  for (const { location, body } of records) {
+    const place = location && elements.find(location);
+    if (place?.kind !== "location") continue;
+    const capacity = place.capacity ? plainNumber(place.capacity) : 1;
+    for (const node of body) {
+      const count = node.kind === "group" || node.kind === "combine" ? plainNumber(node.count) : undefined;
+      if (count === undefined || capacity === undefined || count <= capacity) continue;
+      const message = `A batch of ${count} never fills, since \`${place.name.text}\` holds only ${capacity}.`;
+      log.report(problems.suspicious(message, `give the location \`capacity ${count}\``, node.span));
+    }
+  }
+}
+
+/** Not a parameter, which a run may change. */
+function plainNumber(node: Expression): number | undefined {
+  return node.kind === "number" && node.parameter === undefined ? Math.trunc(node.value) : undefined;
 }
