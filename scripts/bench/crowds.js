@@ -3,7 +3,7 @@ import { compileModel } from "../../dist/model/index.js";
 import { cpuSeconds, figure, printTable, times } from "./measure.js";
 import { backlog, line } from "./models.js";
 
-const rounds = 4;
+const rounds = 3;
 
 /** Reports the start and the end of the measured time, so that neither filling the model nor summing up is timed. */
 const measuredFor = (warmup, length) => `

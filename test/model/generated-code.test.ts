@@ -18,3 +18,40 @@ test("the runtime imports nothing from outside its folder", () => {
     }
   }
 });
+
+/** One part goes through a station for each piece of logic. */
+function lineOf(logics: string[], declarations = "") {
+  const stations = logics.map(
+    (logic, index) => `location S${index}
+      process Part at S${index}\n${logic}\nrouting 1\nPart to ${index + 1 < logics.length ? `S${index + 1}` : "EXIT"}\nend_process`,
+  );
+  return compileModel(
+    [...stations, "entity Part", "arrival Part at S0 every 1 occurrences 1", declarations].join("\n"),
+  );
+}
+
+test.each([
+  ["WAIT 2", 2, false],
+  ["USE Crane FOR 2", 2, false],
+  ["IF CLOCK() = 0 THEN WAIT 2 ELSE WAIT 3", 2, false],
+  ["IF CLOCK() > 0 THEN WAIT 2", 0, false],
+  ["WAIT 2 WAIT 3", 5, true],
+  ["WAIT Slow()", 3, true],
+  ["IF Slow() = 2 THEN WAIT 4", 5, true],
+  ["WHILE CLOCK() < 5 DO WAIT 2", 6, true],
+])("%s takes %d, and is a generator only if it goes on after a wait", (logic, time, isGenerator) => {
+  const model = lineOf([logic], "resource Crane\nsubroutine Slow() returns real\nWAIT 1 RETURN 2\nend_subroutine");
+  expect(model.run().replications[0].clock).toBe(time);
+  expect(model.code.includes("function* operation")).toBe(isGenerator);
+});
+
+test("sections that share a function keep their own numbers, and their own places in errors", () => {
+  const stations = Array.from({ length: 20 }, (_, index) => index + 1);
+  const model = lineOf(stations.map((number) => `WAIT ${number} WAIT 1`));
+  expect(model.code.match(/function ?\*/g)).toHaveLength(1);
+  expect(model.run().replications[0].clock).toBe((20 * 21) / 2 + 20);
+
+  // The 11th station is reached at 10, and its logic is on line 10 * 6 + 3.
+  const faulty = lineOf(stations.map(() => "WAIT 1 + 0 / (10 - CLOCK())"));
+  expect(() => faulty.run()).toThrow(/:63:/);
+});

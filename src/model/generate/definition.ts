@@ -3,6 +3,7 @@ import type { SourceFile } from "../../source/source-file.js";
 import type * as ir from "../ir.js";
 import { fixed, Names } from "./names.js";
 import { generateBody, generateRoutine } from "./routine.js";
+import { shareAlike } from "./share.js";
 
 export interface GeneratedDefinition {
   /** An expression whose value is a `ModelDefinition`. Its only free names are `helpers`. */
@@ -17,7 +18,8 @@ export function generateDefinition(
 ): GeneratedDefinition {
   const names = new Names(file);
   const setup = generateBody(build, { names, resumable, canYield: false, hasDepth: false });
-  const body = [...routines.map((routine) => generateRoutine(routine, resumable, names)), ...setup];
+  const functions = routines.map((routine) => generateRoutine(routine, resumable, names));
+  const body = [...shareAlike(functions, names), ...setup];
   const data = Object.entries({ ...header, sites: names.sites }).map(([key, value]) => [key, generateData(value)]);
   const definition = js.object({
     ...Object.fromEntries(data),

@@ -9,7 +9,11 @@ import { fixed, type Names, outermost } from "./names.js";
 type Cases = ReadonlyMap<ir.Slot, number>;
 
 /** A generator function if the routine has to be resumed after a wait, else a plain one. */
-export function generateRoutine(routine: ir.Routine, resumable: ReadonlySet<ir.Slot>, names: Names): js.Statement {
+export function generateRoutine(
+  routine: ir.Routine,
+  resumable: ReadonlySet<ir.Slot>,
+  names: Names,
+): js.FunctionDeclaration {
   const { slot, parameters, locals, hasJumps, place } = routine;
   const plain = parameters || hasJumps ? undefined : returnLastWait(routine.body, resumable);
   const body = plain ?? routine.body;

@@ -25,7 +25,7 @@ export function restartJourney(task: Task): void {
 
 /** Starts with the move if the task has taken a routing line, and else with the logic of where it is. */
 function setOut(task: Task): boolean {
-  if (!task.option) return setUp(task);
+  if (task.option === undefined) return setUp(task);
   const move = depart(task, task.option);
   return move ? continueAfter(task, move, endMove) : endMove(task);
 }
@@ -67,7 +67,7 @@ function leave(task: Task): boolean {
 /** Moves the task on to the next record that matches. */
 function findRecord(task: Task): ProcessRecord {
   const record = nextRecord((task.here as LocationUnit).location.records, entityOf(task).type, task.record);
-  if (!record) throw missingProcess(task, "exists", task.site);
+  if (record === undefined) throw missingProcess(task, "exists", task.site);
   task.sim.countSteps(stepsPerEvent, record.site);
   task.record = record;
   task.waitsOnResults = true;
@@ -81,7 +81,7 @@ function missingProcess(task: Task, problem: string, site: Site): Fault {
 
 function depart(task: Task, { line }: Option): Remainder {
   const entity = entityOf(task);
-  if (line.output && line.output !== entity.type) changeType(entity, line.output);
+  if (line.output !== undefined && line.output !== entity.type) changeType(entity, line.output);
   if (!line.move) return undefined;
   task.inMoveLogic = true;
   task.waitsOnResults = false;
@@ -104,7 +104,7 @@ function arrive(task: Task, { line, priority }: Option): boolean {
   task.target = undefined;
   task.inMoveLogic = false;
   setActivity(task, "waiting");
-  if (target) {
+  if (target !== undefined) {
     enter(task, entity, target, priority);
     return true;
   }

@@ -197,6 +197,7 @@ export class LocationUnit {
 
   /** Whether a due downtime or a displaced entity comes before a request of this rank. */
   isPromised(priority: number, order: number): boolean {
+    if (this.location.contenders === 0) return false;
     return precedes(this.dueOutages.first, priority, order) || precedes(this.displaced.first, priority, order);
   }
 

@@ -146,11 +146,11 @@ export function nextRecord(
   type: EntityType,
   current: ProcessRecord | undefined,
 ): ProcessRecord | undefined {
-  const after = current ? current.number : 0;
+  const after = current?.number ?? 0;
   let wrapped: ProcessRecord | undefined;
   for (let index = 0; index < records.length; index++) {
     const record = records[index] as ProcessRecord;
-    if (record.entity && record.entity !== type) continue;
+    if (record.entity !== undefined && record.entity !== type) continue;
     if (record.number > after) return record;
     wrapped ??= record;
   }

@@ -27,7 +27,8 @@ export class EventLoop {
   /** Runs every event up to the horizon, those at it included, and leaves the clock there. */
   runToHorizon(): void {
     const { events, period } = this.#sim;
-    for (let event = events.peek(); event && event.time <= period.horizon; event = events.peek()) this.#run(event);
+    for (let event = events.peek(); event !== undefined && event.time <= period.horizon; event = events.peek())
+      this.#run(event);
     this.#sim.clock = period.horizon;
   }
 
@@ -42,7 +43,7 @@ export class EventLoop {
     let occurrences = 0;
     let sinceArrival = 0;
     let sinceEntity = 0;
-    for (let event = events.peek(); event && !this.#isOver(); event = events.peek()) {
+    for (let event = events.peek(); event !== undefined && !this.#isOver(); event = events.peek()) {
       if (event.time > period.horizon) {
         sim.clock = period.horizon;
         return false;
@@ -55,7 +56,7 @@ export class EventLoop {
       if (++sinceArrival > maxEvents) {
         throw endlessRun(`The run has not ended after ${withCommas(maxEvents)} events`, sim.current?.site ?? site);
       }
-      sinceEntity = sim.current?.entity ? 0 : sinceEntity + 1;
+      sinceEntity = sim.current?.entity === undefined ? sinceEntity + 1 : 0;
       if (arrivals?.openRows === 0 && this.#hasSeized(sinceEntity)) break;
     }
     return true;
@@ -96,7 +97,7 @@ export class EventLoop {
     event.fire();
     settle(sim);
     const task = sim.current as Simulation["current"];
-    if (task) sim.countSteps(stepsPerEvent, task.site);
+    if (task !== undefined) sim.countSteps(stepsPerEvent, task.site);
   }
 }
 
