@@ -3,6 +3,7 @@ import { Fault, type Site } from "../kernel/fault.js";
 import { Level } from "../kernel/level.js";
 import type { Simulation } from "../kernel/simulation.js";
 import type { Task } from "../kernel/task.js";
+import type { Holding } from "../resources/resource.js";
 import type { Berth } from "./berth.js";
 import type { LocationUnit } from "./location.js";
 
@@ -151,9 +152,12 @@ export function changeType(entity: Entity, type: EntityType): void {
 
 /** `event` completes "... while it still owns". */
 export function assertOwnsNothing({ holdings }: Pick<Task, "holdings">, event: string, site: Site): void {
-  if (!holdings || holdings.length === 0) return;
+  if (holdings !== undefined && holdings.length > 0) throw notFreed(holdings, event, site);
+}
+
+function notFreed(holdings: readonly Holding[], event: string, site: Site): Fault {
   const names = [...new Set(holdings.map(({ unit }) => unit.resource.name))].join(", ");
-  throw new Fault("resource-not-freed", `${event} while it still owns ${names}.`, site);
+  return new Fault("resource-not-freed", `${event} while it still owns ${names}.`, site);
 }
 
 export function recordExit(sim: Simulation, entity: Entity): void {

@@ -61,7 +61,8 @@ function* runUntilRouting(task: Task, first: ProcessRecord): Steps {
 function leave(task: Task): boolean {
   const record = task.record as ProcessRecord;
   const { plainBlock } = record;
-  return continueAfter(task, plainBlock ? seekDestination(task, plainBlock) : finishRecord(task, record), setOut);
+  const remainder = plainBlock === undefined ? finishRecord(task, record) : seekDestination(task, plainBlock);
+  return remainder === false ? setOut(task) : continueAfter(task, remainder, setOut);
 }
 
 /** Moves the task on to the next record that matches. */

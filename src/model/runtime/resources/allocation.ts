@@ -16,7 +16,7 @@ export function settleResources({ unsettledResources }: Simulation): void {
 }
 
 function serveWaiters(resources: Resource[]): void {
-  for (let best = bestWaiter(resources); best; best = bestWaiter(resources)) {
+  for (let best = bestWaiter(resources); best !== undefined; best = bestWaiter(resources)) {
     const { item } = best;
     if (item instanceof Holding) {
       giveUnit(item);
@@ -30,7 +30,8 @@ function serveWaiters(resources: Resource[]): void {
 
 function bestWaiter(resources: readonly Resource[]): Waiter | undefined {
   let best: Waiter | undefined;
-  for (const { lines, wantedUnits, serveKey } of resources) {
+  for (let index = 0; index < resources.length; index++) {
+    const { lines, wantedUnits, serveKey } = resources[index] as Resource;
     let favourite: Ticket<Demand> | undefined;
     for (const { first } of lines.values()) {
       if (!first) continue;

@@ -42,7 +42,7 @@ export class Demand {
     readonly alternatives: Alternatives,
     isJoint: boolean,
   ) {
-    const [first] = alternatives;
+    const first = alternatives[0];
     this.#piecemeal = !isJoint && alternatives.length === 1 && first?.length === 1 ? first[0] : undefined;
     this.#missing = this.#piecemeal ? this.#piecemeal.quantity : 1;
   }
@@ -63,34 +63,39 @@ export class Demand {
 
   /** Captures the next unit, or the best alternative. `canAdvance` must hold. */
   advance(): void {
-    if (this.#piecemeal) {
-      this.#take(this.#piecemeal);
-    } else {
-      this.chosen = this.#bestAlternative();
-      for (const need of this.#inCaptureOrder(this.chosen ?? [])) {
-        for (let count = 0; count < need.quantity; count++) this.#take(need);
-      }
-    }
+    if (this.#piecemeal) this.#take(this.#piecemeal);
+    else this.#takeAlternative();
     if (--this.#missing === 0) this.withdraw();
+  }
+
+  #takeAlternative(): void {
+    this.chosen = this.#bestAlternative();
+    for (const need of this.#inCaptureOrder(this.chosen ?? [])) {
+      for (let count = 0; count < need.quantity; count++) this.#take(need);
+    }
   }
 
   enlist(): void {
     const order = this.task.sim.nextOrder();
-    const key = this.#piecemeal ? "" : this.#signature();
-    for (const needs of this.alternatives) {
-      for (const { resource, priority } of needs) {
-        const line = resource.lines.get(key) ?? newLine(resource);
-        if (!line.first) resource.lines.set(key, line);
-        this.#enlistments = { resource, key, ticket: line.add(this, priority, order), next: this.#enlistments };
-        resource.waiterJoined(priority);
-      }
-    }
+    if (this.#piecemeal) this.#join(this.#piecemeal, "", order);
+    else this.#joinEveryLine(order);
+  }
+
+  #joinEveryLine(order: number): void {
+    const key = this.#signature();
+    for (const needs of this.alternatives) for (const need of needs) this.#join(need, key, order);
+  }
+
+  #join({ resource, priority }: Need, key: string, order: number): void {
+    const line = resource.lines.get(key) ?? openLine(resource, key);
+    this.#enlistments = { resource, key, ticket: line.add(this, priority, order), next: this.#enlistments };
+    resource.waiterJoined(priority);
   }
 
   withdraw(): void {
     for (let held = this.#enlistments; held; held = held.next) {
       const { resource, key, ticket } = held;
-      ticket.line.remove(ticket);
+      ticket.leave();
       if (key !== "" && !ticket.line.first) resource.lines.delete(key);
       resource.waiterLeft();
     }
@@ -140,8 +145,10 @@ export class Demand {
   }
 }
 
-function newLine({ serveKey }: Resource): WaitingLine<Demand> {
-  return serveKey ? new KeyedLine(({ task }) => serveKey(task)) : new WaitingLine();
+function openLine({ lines, serveKey }: Resource, key: string): WaitingLine<Demand> {
+  const line = serveKey ? new KeyedLine<Demand>(({ task }) => serveKey(task)) : new WaitingLine<Demand>();
+  lines.set(key, line);
+  return line;
 }
 
 /** What `need` and the needs for the same resource at no higher a priority ask for together. */

@@ -23,7 +23,8 @@ export function freeWhere(task: Task, count: number, matches: (holding: Holding)
   let left = count;
   let kept = 0;
   const reachable = firstReachable(task);
-  for (const holding of holdings) {
+  for (let index = 0; index < holdings.length; index++) {
+    const holding = holdings[index] as Holding;
     if (left > 0 && kept >= reachable && matches(holding)) {
       left--;
       surrender(holding);

@@ -79,7 +79,8 @@ export class Resource {
   unsettle(): void {
     if (this.isUnsettled || this.waiters === 0) return;
     this.isUnsettled = true;
-    this.sim.unsettledResources.push(this);
+    const { unsettledResources } = this.sim;
+    unsettledResources[unsettledResources.length] = this;
   }
 }
 
