@@ -1,7 +1,10 @@
 // The laws that every run must keep, checked from inside the kernel.
 import { expect } from "vitest";
 import { compileVariant } from "../../../src/model/compile.js";
+import { blankAttributes, createEntity } from "../../../src/model/runtime/flow/entity.js";
+import { spawn } from "../../../src/model/runtime/flow/spares.js";
 import type { Simulation } from "../../../src/model/runtime/kernel/simulation.js";
+import { Task } from "../../../src/model/runtime/kernel/task.js";
 import { createModel } from "../../../src/model/runtime/run/model.js";
 import { SourceFile } from "../../../src/source/source-file.js";
 
@@ -110,4 +113,23 @@ export function expectLaws(source: string, seed: number, { result, sim }: Return
     if (averageTimeInSystem > 0) expect(Object.values(states).reduce((sum, share) => sum + share)).toBeCloseTo(1, 9);
   }
   expect(runAudited(source, seed).result).toEqual(result);
+  expectSparesAsNew(sim);
+}
+
+/** A task or an entity that is used again keeps nothing of its past, but for what is always set before it is read. */
+function expectSparesAsNew(sim: Simulation) {
+  const [type] = sim.entityTypes;
+  const attributes = blankAttributes(sim).fill(7);
+  const fresh = new Task(sim, createEntity(sim, type, attributes), undefined);
+  const differences = (used: object, unused: object) =>
+    Object.keys(unused).filter((field) => !Object.is(used[field], unused[field]));
+  while (sim.spares.length > 0) {
+    const task = spawn(sim, type, attributes, undefined);
+    const ownToTask = ["entity", "principal", "time", "order", "slot", "site", "remaining", "claim", "holdings"];
+    expect(ownToTask).toEqual(expect.arrayContaining(differences(task, fresh)));
+    expect(["id", "task", "slot", "attributes"]).toEqual(
+      expect.arrayContaining(differences(task.entity, fresh.entity)),
+    );
+    expect([task.entity.attributes, task.holdings ?? [], task.claim?.tickets]).toEqual([attributes, [], undefined]);
+  }
 }

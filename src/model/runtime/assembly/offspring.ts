@@ -3,16 +3,16 @@ import {
   assertOwnsNothing,
   blankAttributes,
   changeType,
-  createEntity,
   type EntityType,
   entityOf,
   recordExit,
 } from "../flow/entity.js";
 import { beginJourney, restartJourney } from "../flow/journey.js";
 import { enter, type Location } from "../flow/location.js";
+import { spawn } from "../flow/spares.js";
 import { Fault, type Site } from "../kernel/fault.js";
 import { maxInteger, stepsPerEvent } from "../kernel/limits.js";
-import { type Steps, Task, wake } from "../kernel/task.js";
+import { type Steps, type Task, wake } from "../kernel/task.js";
 import { toQuantity, wholeBetween } from "../logic/arithmetic.js";
 import type { Holding, Resource } from "../resources/resource.js";
 import { dispose, giveHoldings, ownEntity, takeHoldings } from "./cargo.js";
@@ -20,7 +20,7 @@ import { dispose, giveHoldings, ownEntity, takeHoldings } from "./cargo.js";
 /** A new entity where its parent is, that will run the next record for its type. */
 function beget(parent: Task, type: EntityType, site: Site): Task {
   const { sim, here, record } = parent;
-  const child = new Task(sim, createEntity(sim, type, entityOf(parent).attributes), here);
+  const child = spawn(sim, type, entityOf(parent).attributes, here);
   child.record = record;
   wake(beginJourney(child, site));
   return child;
@@ -100,7 +100,7 @@ export function orderEntities(task: Task, site: Site, count: number, type: Entit
   for (; left > 0; left--) {
     const unit = location.reserveUnit(0, Infinity);
     if (!unit) break;
-    const ordered = new Task(sim, createEntity(sim, type, attributes), unit);
+    const ordered = spawn(sim, type, attributes, unit);
     enter(beginJourney(ordered, site), entityOf(ordered), unit, 0);
     wake(ordered);
   }

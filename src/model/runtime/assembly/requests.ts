@@ -44,7 +44,7 @@ class Collection implements Awaited, Pickup {
     );
   }
 
-  get #missing(): number {
+  #missing(): number {
     return this.#posting.call.wanted + this.#inbound;
   }
 
@@ -59,7 +59,7 @@ class Collection implements Awaited, Pickup {
       yield;
       this.withdraw();
     }
-    if (this.#missing > 0) yield;
+    if (this.#missing() > 0) yield;
     task.awaiting = undefined;
   }
 
@@ -68,13 +68,13 @@ class Collection implements Awaited, Pickup {
     if (this.#isPermanent) absorb(arriving, task, site);
     else putAboard(arriving, task);
     this.#inbound--;
-    if (this.#missing > 0) return;
+    if (this.#missing() > 0) return;
     task.sim.events.cancel(task);
     wake(task);
   }
 
   describe(): string {
-    return `${withCommas(this.#missing)} more ${this.#noun}`;
+    return `${withCommas(this.#missing())} more ${this.#noun}`;
   }
 
   obstacles(): Obstacle[] {

@@ -81,7 +81,7 @@ function preemptForOutage(unit: LocationUnit, { priority }: Outage): boolean {
 /** Makes room for the first waiting entity that is not already waiting for a victim to leave. */
 function preemptForEntity(location: Location): boolean {
   let ticket = location.front;
-  while (ticket?.item.evicted?.isYielding) ticket = ticket.behind;
+  while (ticket && ticket.item.evicted?.yieldsTo === ticket.item) ticket = ticket.behind;
   if (!ticket || ticket.priority < lowestPreemptivePriority) return false;
   const { priority, order, item: claim } = ticket;
   const units = location.units.filter((unit) => !unit.isPromised(priority, order));
@@ -99,6 +99,7 @@ function evictWeakest(units: readonly LocationUnit[], priority: number, claim: C
   }
   if (!weakest) return false;
   claim.evicted = weakest;
+  weakest.yieldsTo = claim;
   evict(weakest, entityOf(claim.task).type.index, timeRemaining(weakest.task as Task));
   return true;
 }

@@ -6,9 +6,10 @@ import { type Field, type Logic, Task } from "../kernel/task.js";
 import { toDuration } from "../kernel/timer.js";
 import { toQuantity } from "../logic/arithmetic.js";
 import { settle } from "./admission.js";
-import { blankAttributes, createEntity, type EntityType } from "./entity.js";
+import { blankAttributes, type EntityType, entityOf } from "./entity.js";
 import { beginJourney } from "./journey.js";
 import { enter, type Location } from "./location.js";
+import { spawn } from "./spares.js";
 
 export interface ArrivalRow {
   readonly entity: EntityType;
@@ -96,15 +97,14 @@ export class ArrivalSchedule {
     for (; left > 0; left--) {
       const unit = location.reserveUnit(0, Infinity);
       if (!unit) break;
-      const entity = createEntity(sim, type, this.#blankAttributes);
-      const task = new Task(sim, entity, unit);
+      const task = spawn(sim, type, this.#blankAttributes, unit);
       sim.current = task;
       beginJourney(task, site);
       if (!first) first = task;
       else if (others) others.push(task);
       else others = [task];
       logic?.(task);
-      enter(task, entity, unit, 0);
+      enter(task, entityOf(task), unit, 0);
     }
     if (quantity && left > 0) location.turnAway(type, left);
     first?.fire();

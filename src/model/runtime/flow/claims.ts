@@ -20,8 +20,18 @@ export class Claim implements Awaited {
     readonly task: Task,
     public block: RoutingBlock,
     public options: readonly Option[],
-    readonly order: number,
+    public order: number,
   ) {}
+
+  /** Makes a claim that has been served into the next of the same task. */
+  renew(block: RoutingBlock, options: readonly Option[], order: number): this {
+    this.block = block;
+    this.options = options;
+    this.order = order;
+    this.turn = undefined;
+    this.evicted = undefined;
+    return this;
+  }
 
   describe(): string {
     if (!this.tickets) return "its turn to leave";
@@ -137,7 +147,8 @@ export function seekDestination(task: Task, block: RoutingBlock): boolean {
   const isBehind = head !== undefined && !departures?.overtakes(task, head);
   if (!isBehind && !block.isHandover && reserve(task, block, options, order)) return false;
 
-  const claim = new Claim(task, block, options, order);
+  const claim = task.claim?.renew(block, options, order) ?? new Claim(task, block, options, order);
+  task.claim = claim;
   if (!isBehind && block.isHandover && secure(claim)) return false;
   task.awaiting = claim;
   task.site = block.row.site;

@@ -5,6 +5,7 @@ import type { Simulation } from "../kernel/simulation.js";
 import type { Task } from "../kernel/task.js";
 import type { Holding } from "../resources/resource.js";
 import type { Berth } from "./berth.js";
+import type { Claim } from "./claims.js";
 import type { LocationUnit } from "./location.js";
 
 /** Summed over the entities that have exited. */
@@ -61,6 +62,8 @@ export class Entity {
   entryOrder = 0;
   /** From the start of preemption logic until it gives up its place. */
   isYielding = false;
+  /** The claim that it was last evicted for, until it gives up its place. */
+  yieldsTo: Claim | undefined = undefined;
   /** A stand-in runs the logic that follows ROUTE, and counts in no figure. */
   isStandIn = false;
   /** The shell of a group made without AS only borrows a member's name, and counts in no figure of entities. */
@@ -105,12 +108,17 @@ export function entityOf(task: Task): Entity {
   return task.entity as Entity;
 }
 
-export function createEntity(sim: Simulation, type: EntityType, attributes: readonly number[]): Entity {
+/** Counts a new entity, and returns its number. */
+export function admitToSystem(sim: Simulation, type: EntityType): number {
   sim.population++;
   type.count(1);
+  return ++sim.entitiesCreated;
+}
+
+export function createEntity(sim: Simulation, type: EntityType, attributes: readonly number[]): Entity {
   // With no attributes there is nothing to tell copies apart.
   const own = attributes.length > 0 ? attributes.slice() : (attributes as number[]);
-  return new Entity(type, ++sim.entitiesCreated, own, sim.clock);
+  return new Entity(type, admitToSystem(sim, type), own, sim.clock);
 }
 
 export function createShell(sim: Simulation, type: EntityType, attributes: readonly number[]): Entity {

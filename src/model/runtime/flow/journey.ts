@@ -9,6 +9,7 @@ import { seekDestination } from "./claims.js";
 import { assertOwnsNothing, changeType, createEntity, Entity, entityOf, recordExit, setActivity } from "./entity.js";
 import { enter, type LocationUnit } from "./location.js";
 import { nextRecord, type Option, type ProcessRecord, type RoutingBlock } from "./records.js";
+import { keepAsSpare } from "./spares.js";
 
 /** Gives an entity the task that carries it through the model. The caller starts it. */
 export function beginJourney(task: Task, site: Site): Task {
@@ -116,6 +117,7 @@ function arrive(task: Task, { line, priority }: Option): boolean {
   }
   assertOwnsNothing(task, "The entity exits", line.site);
   dispose(task, line.site);
+  keepAsSpare(task);
   return false;
 }
 

@@ -126,13 +126,10 @@ export class Location {
     this.failedArrivals.set(type, (this.failedArrivals.get(type) ?? 0) + count);
   }
 
-  get #isWanted(): boolean {
-    return this.waiting.first !== undefined || this.contenders > 0 || this.entrance !== undefined;
-  }
-
   /** Has those who wait for this location looked at, once the running task yields. */
   unsettle(): void {
-    if (this.isUnsettled || !this.#isWanted) return;
+    const isWanted = this.waiting.first !== undefined || this.contenders > 0 || this.entrance !== undefined;
+    if (this.isUnsettled || !isWanted) return;
     this.isUnsettled = true;
     const { unsettledLocations } = this.sim;
     unsettledLocations[unsettledLocations.length] = this;
@@ -238,6 +235,7 @@ export class LocationUnit {
     const freed = entity.berth ? entity.berth.leave(entity) : 1;
     entity.place = undefined;
     entity.isYielding = false;
+    entity.yieldsTo = undefined;
     this.occupants.remove(entity);
     this.#count(entity, -1, -freed);
     this.taken -= freed;

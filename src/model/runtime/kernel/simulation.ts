@@ -41,6 +41,8 @@ export class Simulation {
   clock = 0;
   readonly events = new EventQueue();
   readonly tasks = new Bag<Task>();
+  /** Tasks whose entities have exited, to be used again. */
+  readonly spares: Task[] = [];
   /** The task whose logic runs now, for error messages. */
   current: Task | undefined = undefined;
   /** Work done since the clock last moved. */

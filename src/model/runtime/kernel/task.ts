@@ -1,3 +1,4 @@
+import type { Claim } from "../flow/claims.js";
 import { type Entity, setActivity } from "../flow/entity.js";
 import type { Location, LocationUnit } from "../flow/location.js";
 import type { Option, ProcessRecord } from "../flow/records.js";
@@ -83,6 +84,8 @@ export class Task implements Happening {
   runningTimers = 0;
 
   record: ProcessRecord | undefined = undefined;
+  /** Its latest, which is kept for the next time that it cannot leave. */
+  claim: Claim | undefined = undefined;
   /** The routing line taken, and the unit where a place is claimed; none for EXIT. */
   option: Option | undefined = undefined;
   target: LocationUnit | undefined = undefined;
