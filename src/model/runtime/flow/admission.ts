@@ -30,7 +30,8 @@ function settleLocation(location: Location): void {
     if (location.contenders > 0) location.units.forEach(settleUnit);
     const { front } = location;
     if (front === undefined) break;
-    if (tryToServe(front.item)) continue;
+    const mayGo = location.spareCapacity > 0 || !front.item.block.offersNoChoice;
+    if (mayGo && tryToServe(front.item)) continue;
     if (front.priority < lowestPreemptivePriority || !preemptForEntity(location)) break;
   }
   location.isUnsettled = false;

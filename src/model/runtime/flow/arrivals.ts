@@ -57,7 +57,7 @@ export class ArrivalSchedule {
       let left = row.occurrences ? toQuantity(row.occurrences(fields), row.site) : Infinity;
       const occurrence = new Alarm(() => {
         this.#arrive(row, fields);
-        if (row.occurrences) this.finiteOccurrences++;
+        if (row.occurrences !== undefined) this.finiteOccurrences++;
         this.#sim.current = fields;
         if (--left > 0) this.#schedule(occurrence, toDuration(row.every(fields), row.site));
         else this.openRows--;
@@ -71,9 +71,14 @@ export class ArrivalSchedule {
   }
 
   #schedule(occurrence: Alarm, delay: number): void {
+    // A lone row has no ties to settle.
+    this.#sim.schedule(this.rows.length === 1 ? occurrence : this.#enterInAgenda(occurrence, delay), delay);
+  }
+
+  #enterInAgenda(occurrence: Alarm, delay: number): Alarm {
     occurrence.time = this.#sim.clock + delay;
     this.#agenda.add(occurrence);
-    this.#sim.schedule(this.#ringing ?? this.#newAlarm(), delay);
+    return this.#ringing ?? this.#newAlarm();
   }
 
   #newAlarm(): Alarm {

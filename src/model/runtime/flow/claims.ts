@@ -168,14 +168,14 @@ function yieldIfReturning(entity: Entity, options: readonly Option[]): void {
 export function tryToServe(claim: Claim, answer?: Answer): boolean {
   if (!serve(claim, answer)) return false;
   const departures = claim.turn?.line;
-  while (departures?.first && serve(departures.first.item));
+  while (departures?.first !== undefined && serve(departures.first.item));
   return true;
 }
 
 /** One that cannot go yet competes from now on. */
 function serve(claim: Claim, answer?: Answer): boolean {
   if (!secure(claim, answer)) {
-    if (!claim.tickets) claim.compete();
+    if (claim.tickets === undefined) claim.compete();
     return false;
   }
   claim.withdraw();

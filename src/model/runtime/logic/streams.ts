@@ -28,22 +28,29 @@ export class Stream {
     this.#state = state;
   }
 
-  /** Uniform, and strictly between 0 and 1, so that a logarithm of it is finite. */
+  /** Uniform, and strictly between 0 and 1, so that a logarithm of it is finite. It takes 26 bits from each of two words. */
   next(): number {
-    return ((this.#word() >>> 6) * 67108864 + (this.#word() >>> 6) + 0.5) / 4503599627370496;
-  }
-
-  #word(): number {
     const state = this.#state;
-    const first = state[0] as number;
-    const second = state[1] as number;
-    const third = (state[2] as number) ^ first;
-    const fourth = (state[3] as number) ^ second;
-    state[0] = first ^ fourth;
-    state[1] = second ^ third;
-    state[2] = third ^ (second << 9);
-    state[3] = rotate(fourth, 11);
-    return Math.imul(rotate(Math.imul(second, 5), 7), 9);
+    let first = state[0] as number;
+    let second = state[1] as number;
+    let third = state[2] as number;
+    let fourth = state[3] as number;
+    let bits = 0;
+    for (let word = 0; word < 2; word++) {
+      bits = bits * 2 ** 26 + (Math.imul(rotate(Math.imul(second, 5), 7), 9) >>> 6);
+      const shifted = second << 9;
+      third ^= first;
+      fourth ^= second;
+      first ^= fourth;
+      second ^= third;
+      third ^= shifted;
+      fourth = rotate(fourth, 11);
+    }
+    state[0] = first;
+    state[1] = second;
+    state[2] = third;
+    state[3] = fourth;
+    return (bits + 0.5) / 2 ** 52;
   }
 }
 
