@@ -1,6 +1,6 @@
 import * as js from "../../js/builders.js";
 import type { Routine, Variable } from "../ir/nodes.js";
-import { someOperand, someStatement, variablesRead } from "../ir/walk.js";
+import { someOperand, someStatement, variablesRead, variablesWritten } from "../ir/walk.js";
 import type { Unit } from "./unit.js";
 
 const frames = js.id("frames");
@@ -13,7 +13,8 @@ export class ExplicitStack {
   readonly #runsAlone: boolean;
 
   constructor(routine: Routine, unit: Unit) {
-    const slots = routine.depth ? [...variablesRead(routine.body)].filter(({ role }) => role === "slot") : [];
+    const used = routine.depth ? new Set([...variablesRead(routine.body), ...variablesWritten(routine.body)]) : [];
+    const slots = [...used].filter(({ role }) => role === "slot");
     this.#slots = new Map(slots.map((slot, position) => [slot, position]));
     this.#unit = unit;
     this.#runsAlone =
@@ -42,7 +43,8 @@ export class ExplicitStack {
   }
 
   place(slot: Variable, depth: js.Expression): js.Target {
-    const position = this.#slots.get(slot) ?? 0;
+    const position = this.#slots.get(slot);
+    if (position === undefined) throw new Error(`The slot ${slot.name} is not in this routine.`);
     const frame = this.#slotsIn(depth);
     return js.index(frames, position === 0 ? frame : js.binary("+", frame, js.literal(position)));
   }

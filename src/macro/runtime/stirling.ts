@@ -4,6 +4,9 @@
 /** Rows of a triangle of numbers, built as far as they are asked for. */
 type Triangle = Float64Array[];
 
+/** The first kind counts arrangements in cycles, and the second in subsets. */
+type Kind = 1 | 2;
+
 const cycles: Triangle = [];
 const subsets: Triangle = [];
 const properCycles: Triangle = [];
@@ -15,34 +18,34 @@ const widestGap = 80;
 
 /** Signed, of the first kind. */
 export function stirling1(n: number, k: number): number {
-  const magnitude = stirling(n, k, true);
+  const magnitude = stirling(n, k, 1);
   return magnitude > 0 && n % 2 !== k % 2 ? -magnitude : magnitude;
 }
 
 export function stirling2(n: number, k: number): number {
-  return stirling(n, k, false);
+  return stirling(n, k, 2);
 }
 
-function stirling(n: number, k: number, isFirstKind: boolean): number {
+function stirling(n: number, k: number, kind: Kind): number {
   if (!Number.isInteger(n) || !Number.isInteger(k)) return Number.NaN;
   if (k < 0 || k > n) return 0;
-  if (k === n || (k === 1 && !isFirstKind)) return 1;
+  if (k === n || (k === 1 && kind === 2)) return 1;
   if (k === 0) return 0;
-  if (n <= lastTabledRow) return stirlingRow(n, isFirstKind)[k] as number;
-  return n - k > widestGap ? Number.POSITIVE_INFINITY : nearDiagonal(n, n - k, isFirstKind);
+  if (n <= lastTabledRow) return stirlingRow(n, kind)[k] as number;
+  return n - k > widestGap ? Number.POSITIVE_INFINITY : nearDiagonal(n, n - k, kind);
 }
 
-function stirlingRow(n: number, isFirstKind: boolean): Float64Array {
-  const triangle = isFirstKind ? cycles : subsets;
-  return triangle[n] ?? extend(triangle, n, (row, k, left, above) => left + (isFirstKind ? row - 1 : k) * above);
+function stirlingRow(n: number, kind: Kind): Float64Array {
+  const triangle = kind === 1 ? cycles : subsets;
+  return triangle[n] ?? extend(triangle, n, (row, k, left, above) => left + (kind === 1 ? row - 1 : k) * above);
 }
 
 /**
  * With n - k = gap, all blocks but j (1 <= j <= gap) are single elements. Choose the gap + j elements of those
  * j blocks, and multiply by the ways to arrange them in j blocks of two or more.
  */
-function nearDiagonal(n: number, gap: number, isFirstKind: boolean): number {
-  const ways = properRow(gap, isFirstKind);
+function nearDiagonal(n: number, gap: number, kind: Kind): number {
+  const ways = properRow(gap, kind);
   let choices = 1;
   let sum = 0;
   for (let size = 1; size <= 2 * gap; size++) {
@@ -52,11 +55,11 @@ function nearDiagonal(n: number, gap: number, isFirstKind: boolean): number {
   return sum;
 }
 
-function properRow(gap: number, isFirstKind: boolean): Float64Array {
-  const triangle = isFirstKind ? properCycles : properSubsets;
+function properRow(gap: number, kind: Kind): Float64Array {
+  const triangle = kind === 1 ? properCycles : properSubsets;
   return (
     triangle[gap] ??
-    extend(triangle, gap, (row, j, left, above) => (row + j - 1) * left + (isFirstKind ? row + j - 1 : j) * above)
+    extend(triangle, gap, (row, j, left, above) => (row + j - 1) * left + (kind === 1 ? row + j - 1 : j) * above)
   );
 }
 
