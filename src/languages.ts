@@ -13,7 +13,10 @@ export interface Language {
   readonly transpile: (source: string, options: LanguageOptions) => EmittedModule;
 }
 
-const macros: Language = { extension: ".hmd", transpile };
+const macros: Language = {
+  extension: ".hmd",
+  transpile: (source, { runtimeModule: _onlyForModels, ...options }) => transpile(source, options),
+};
 const models: Language = { extension: ".sim", transpile: transpileModel };
 
 export const languages: readonly Language[] = [macros, models];

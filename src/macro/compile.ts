@@ -8,8 +8,9 @@ import { analyse } from "./analyse.js";
 import { generateProgram, generateRunPart } from "./generate/program.js";
 import { Unit } from "./generate/unit.js";
 import type { CompiledMacro, Program } from "./interface.js";
-import { liveMacro, loadPart } from "./live-macro.js";
-import { type CompileOptions, resolveOptions, type Settings } from "./options.js";
+import { liveMacro } from "./live-macro.js";
+import { Loader } from "./loader.js";
+import { type CompileOptions, checkOptionNames, resolveOptions, type Settings } from "./options.js";
 import type { RunOptions } from "./runtime/script.js";
 
 const cache = new CompilationCache<Program>();
@@ -39,16 +40,18 @@ export function mexec<Args extends number[]>(
 function compileAnew(file: SourceFile, settings: Settings): Program {
   const { program, warnings } = analyse(file, settings);
   assertCanLoad();
+  const loader = new Loader(program, settings);
   const macros: Record<string, CompiledMacro> = Object.create(null);
-  for (const macro of program.macros.values()) macros[macro.name] = liveMacro(macro, program, settings);
+  for (const macro of program.macros.values()) macros[macro.name] = liveMacro(macro, loader);
 
   let run: Program["run"] | undefined;
   let code: string | undefined;
   return Object.freeze({
     macros: Object.freeze(macros),
     warnings: Object.freeze(warnings.map(freezeDiagnostic)),
-    run(options?: RunOptions): Record<string, number> {
-      run ??= loadPart<Program["run"]>(program, settings, generateRunPart);
+    run(options: RunOptions = {}): Record<string, number> {
+      checkRunOptions(options);
+      run ??= loader.load<Program["run"]>(generateRunPart);
       return run(options);
     },
     get code(): string {
@@ -56,6 +59,13 @@ function compileAnew(file: SourceFile, settings: Settings): Program {
       return code;
     },
   });
+}
+
+function checkRunOptions(options: RunOptions): void {
+  checkOptionNames(options, ["onResult"]);
+  if (options.onResult !== undefined && typeof options.onResult !== "function") {
+    throw new TypeError("The option onResult must be a function.");
+  }
 }
 
 function freezeDiagnostic(diagnostic: Diagnostic): Diagnostic {

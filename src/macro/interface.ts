@@ -16,11 +16,13 @@ export interface TraceRow {
   readonly down?: number;
 }
 
+type TypedArray = ArrayBufferView & ArrayLike<number>;
+
 /** A compiled macro. `stop` is a count of iterations or, between 0 and 1, a precision; `args` are `$1`, `$2`, ... */
 export interface CompiledMacro {
   (stop: number, ...args: number[]): number;
   /** Runs the macro for each element of the arrays among `args`, which must be of one length. */
-  map(stop: number, ...args: (number | ArrayLike<number>)[]): Float64Array;
+  map(stop: number, ...args: (number | readonly number[] | TypedArray)[]): Float64Array;
   /** Runs the macro only as far as its rows are read. The generator returns the macro's result. */
   trace(stop: number, ...args: number[]): Generator<TraceRow, number, void>;
 }

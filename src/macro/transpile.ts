@@ -10,7 +10,7 @@ import { generateProgram } from "./generate/program.js";
 import { runName } from "./generate/statements.js";
 import { generateTypes } from "./generate/types.js";
 import { functionName, Unit } from "./generate/unit.js";
-import { type CompileOptions, resolveOptions } from "./options.js";
+import { type CompileOptions, compileOptionNames, resolveOptions } from "./options.js";
 import runtimeText from "./runtime/index.js?source";
 
 export interface TranspileOptions extends CompileOptions {
@@ -27,7 +27,7 @@ let runtime: InlineRuntime | undefined;
  * @throws {CompileError} if the source has errors.
  */
 export function transpile(source: SourceInput, options: TranspileOptions = {}): EmittedModule {
-  const settings = resolveOptions(options);
+  const settings = resolveOptions(options, [...compileOptionNames, "format", "batch"]);
   const format = resolveFormat(options.format);
   const { batch = false } = options;
   if (typeof batch !== "boolean") throw new TypeError("The option batch must be true or false.");

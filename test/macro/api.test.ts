@@ -1,6 +1,7 @@
 import { execFileSync } from "node:child_process";
-import { describe, expect, test } from "vitest";
-import { compile, mexec } from "../../src/index.js";
+import { describe, expect, onTestFinished, test, vi } from "vitest";
+import { check, compile, mexec, transpile } from "../../src/index.js";
+import { atElement, runBatch } from "../../src/macro/runtime/batch.js";
 import { root } from "../support/cli.js";
 import { macro, outcome } from "./support/backends.js";
 
@@ -22,6 +23,31 @@ test.each([
   expect(() => compile(source, options)).toThrow(new RegExp(Object.keys(options)[0])),
 );
 
+describe.each([compile, check, transpile])("%o", (entry) => {
+  test.each([
+    [{ maxIteration: 5 }, "There is no option `maxIteration`; did you mean `maxIterations`?"],
+    [{ fast: true }, "the options are filename, strict"],
+    [null, "The options must be an object."],
+    ["a.hmd", "The options must be an object."],
+  ])("refuses the options %j", (options, message) => {
+    expect(() => entry(source, options)).toThrow(TypeError);
+    expect(() => entry(source, options)).toThrow(message);
+  });
+});
+
+test.each([
+  [{ onResult: "log" }, "onResult must be a function"],
+  [{ onresult() {} }, "did you mean `onResult`?"],
+  [null, "must be an object"],
+])("run refuses the options %o", (options, message) => {
+  expect(() => compile(source).run(options)).toThrow(message);
+});
+
+test("a macro's function has its name", () => {
+  const { macros } = compile(macro("1", "Größe") + macro("1", "__proto__"));
+  expect(Object.values(macros).map(({ name }) => name)).toEqual(["Größe", "__proto__"]);
+});
+
 test("a source that is not text is refused", () => {
   expect(() => compile(undefined)).toThrow(/must be a string or a Uint8Array/);
 });
@@ -39,6 +65,17 @@ test("where `new Function` is forbidden, the error points to precompiling", () =
   expect(execFileSync(process.execPath, flags, { cwd: root, encoding: "utf8" })).toMatch(
     /^code-generation-forbidden .*mexec build/,
   );
+});
+
+test("a macro that many others call is generated once", () => {
+  const callers = ["A", "B", "C"];
+  const shared = macro("+= 12345", "Leaf") + macro("mexec(Leaf, $1)", "Hub");
+  const program = compile(`${shared}${callers.map((name) => macro("mexec(Hub, 1, 2)", name)).join("")}x = mexec(A, 1)`);
+  const loading = vi.spyOn(globalThis, "Function");
+  onTestFinished(() => loading.mockRestore());
+  const results = callers.flatMap((name) => [program.macros[name](1), program.macros[name].map(1)[0]]);
+  expect(new Set([...results, program.run().x])).toEqual(new Set([24690]));
+  expect(loading.mock.calls.filter((texts) => texts.at(-1).includes("12345"))).toHaveLength(1);
 });
 
 describe("the cache", () => {
@@ -117,6 +154,19 @@ describe("map", () => {
     [[-1, [], 1], { code: "invalid-stop" }],
   ])("refuses %o", (call, error) => {
     expect(() => M.map(...call)).toThrow(expect.objectContaining(error));
+  });
+
+  test("says what it takes", () => {
+    expect(() => M.map(1, { length: 1, 0: 1 }, 1)).toThrow("$1 must be a number or an array of numbers");
+  });
+
+  test("does not take a fault of its own for an element's", () => {
+    const site = { macro: "M", filename: "a.hmd", line: 1, column: 1 };
+    const broken = () => {
+      throw new RangeError("broken");
+    };
+    expect(() => runBatch(site, 1, 1, [[1]], () => {}, broken)).toThrow("broken");
+    expect(atElement(new RangeError("broken"), 3)).toEqual(new RangeError("broken"));
   });
 
   test("names the first element that fails", () => {

@@ -152,6 +152,22 @@ describe.each(backends)("%s", (_name, load) => {
       expect(M(1e8 + 1)).toBe(1e8 + 1);
     });
 
+    test.each([
+      ["a count that is charged up front", "+= 1", 9, "iteration-limit"],
+      ["a recursion to a count", "last : 1|rexec|term : below : 1, 0", 9, "iteration-limit"],
+      ["a recursion to a precision", "last : 1|rexec|term : 1", 0.5, "iteration-limit"],
+      ["a recursion that diverges", "last : 1|rexec|term : 0 / 0", 0.5, "diverged"],
+    ])("reports no state for %s", async (_what, clauses, stop, code) => {
+      const { M } = (await load(macro(clauses), { maxIterations: 3 })).macros;
+      expect(() => M(stop)).toThrow(expect.objectContaining({ code, message: expect.not.stringContaining("state") }));
+      expect(() => M(stop)).toThrow(expect.toSatisfy((error) => !("state" in error)));
+    });
+
+    test("reports the state of a loop that runs out of it", async () => {
+      const { M } = (await load(macro("+= 2|term : below : 1, 0"), { maxIterations: 3 })).macros;
+      expect(() => M(9)).toThrow(expect.objectContaining({ state: 6, message: expect.stringMatching(/state was 6$/) }));
+    });
+
     test("when set counts nested calls, and starts afresh with each outermost call", async () => {
       const source = macro("+= 1", "Inner") + macro("+= mexec(Inner, $1)");
       const { M } = (await load(source, { maxIterations: 110 })).macros;

@@ -14,12 +14,24 @@ const precision: Variant = { stop: "precision", traced: false };
 
 /** Every macro of the file, and `run`. */
 export function generateProgram(unit: Unit, { batch = false } = {}): js.Statement[] {
-  const sections = [...unit.program.macros.values()].flatMap((macro) =>
+  return [...macroSections(unit, { batch }), ...unit.section([generateRun(unit), ...nestedEntries(unit)])];
+}
+
+/** Every macro of the file, without its statements. */
+export function generateMacros(unit: Unit): js.Statement[] {
+  return [...macroSections(unit), ...nestedEntries(unit)];
+}
+
+function macroSections(unit: Unit, { batch = false } = {}): js.Statement[] {
+  return [...unit.program.macros.values()].flatMap((macro) =>
     unit.section([generateEntry(macro, unit), ...generateRoutines(macro, unit, { batch })]),
   );
-  const run = generateRun(unit);
-  const nested = [...unit.callees.values()].filter(({ role }) => role === "Nested");
-  return [...sections, ...unit.section([run, ...nested.map((callee) => generateCallee(callee, unit))])];
+}
+
+function nestedEntries(unit: Unit): js.Statement[] {
+  return [...unit.callees.values()]
+    .filter(({ role }) => role === "Nested")
+    .map((callee) => generateCallee(callee, unit));
 }
 
 // The just-in-time compiler loads a program in parts, as they are first used.
@@ -27,21 +39,38 @@ export function generateProgram(unit: Unit, { batch = false } = {}): js.Statemen
 
 export function generateRoutinePart(macro: Macro, variant: Variant, unit: Unit): js.Statement[] {
   const routine = generateChecked(routineOf(macro, variant, unit), variant, macro, unit);
-  return withCallees([js.returns(js.eager(routine))], unit);
+  return [js.returns(js.eager(routine))];
 }
 
 export function generateMapPart(macro: Macro, unit: Unit): js.Statement[] {
-  return withCallees([...generateRoutines(macro, unit, { batch: true }), js.returns(functionName(macro, "Map"))], unit);
+  return [...generateRoutines(macro, unit, { batch: true }), js.returns(functionName(macro, "Map"))];
 }
 
 export function generateRunPart(unit: Unit): js.Statement[] {
-  return withCallees([generateRun(unit), js.returns(runName)], unit);
+  return [generateRun(unit), js.returns(runName)];
 }
 
-function withCallees(part: readonly js.Statement[], unit: Unit): js.Statement[] {
+/** The object through which the parts of a program share their callees. */
+export const calleeTable = js.id("callees");
+
+/** Completes a part. A callee that is loaded is taken into a constant, which an engine can inline as it does a new one. */
+export function withCallees(
+  part: readonly js.Statement[],
+  unit: Unit,
+  isLoaded: (name: string) => boolean,
+): js.Statement[] {
   const callees: js.Statement[] = [];
-  for (const callee of unit.callees.values()) callees.push(generateCallee(callee, unit));
-  return unit.section([...callees, ...part]);
+  const additions: js.Statement[] = [];
+  for (const [name, callee] of unit.callees) {
+    const entry = js.member(calleeTable, name);
+    if (isLoaded(name)) {
+      callees.push(js.declare("const", js.id(name), entry));
+    } else {
+      callees.push(generateCallee(callee, unit));
+      additions.push(js.statement(js.assign(entry, js.id(name))));
+    }
+  }
+  return unit.section([...callees, ...additions, ...part]);
 }
 
 function generateCallee({ macro, role }: Callee, unit: Unit): js.Statement {

@@ -116,7 +116,9 @@ class FunctionWriter implements Context {
       case "diverge":
         return [js.throws(unit.callHelper("diverged", [site(), ...operands]))];
       case "exhaust":
-        return [js.throws(unit.callHelper("iterationLimit", [site(), first, js.literal(unit.settings.maxIterations)]))];
+        return [
+          js.throws(unit.callHelper("iterationLimit", [site(), js.literal(unit.settings.maxIterations), ...operands])),
+        ];
       case "reserve":
         return this.#stack.reserve(first, site);
       case "report": {

@@ -37,7 +37,7 @@ function declareMacro(macro: Macro, file: SourceFile, batch: boolean): string[] 
   const map = [
     `declare namespace ${name} {`,
     "  /** Runs the macro for each element of the arrays among the arguments, which must be of one length. */",
-    `  function map(${parameters("number | ArrayLike<number>")}): Float64Array;`,
+    `  function map(${parameters("number | readonly number[] | (ArrayBufferView & ArrayLike<number>)")}): Float64Array;`,
     "}",
   ];
   return [

@@ -58,7 +58,7 @@ export interface Assign {
  *
  * - `evaluate` (value): for its effects.
  * - `return` (value)
- * - `diverge` (state, iteration) and `exhaust` (state): fail.
+ * - `diverge` (iteration, state if there is one) and `exhaust` (state if there is one): fail.
  * - `reserve` (levels): makes room on the explicit stack.
  * - `report` (iteration, line, value, state, up, down if there is one): yields a row of a trace.
  */

@@ -34,7 +34,8 @@ export function runBatch(
     let done = 0;
     try {
       if (lanes) done = lanes(site, stop, chunk, ...inputs);
-    } catch {
+    } catch (error) {
+      if (!isMacroError(error)) throw error;
       // Lanes fail in no particular order. Going through the chunk again, in order, finds the first element to fail.
     }
     each(site, stop, chunk, done, start, ...inputs);
@@ -48,7 +49,7 @@ function commonLength(site: Site, arity: number, args: readonly unknown[]): numb
   for (let index = 0; index < Math.max(arity, args.length); index++) {
     const column = args[index];
     if (!isList(column)) {
-      if (index < arity && typeof column !== "number") throw invalidArgument(site, index + 1, column);
+      if (index < arity && typeof column !== "number") throw invalidColumn(site, index + 1, column);
       continue;
     }
     length ??= column.length;
@@ -59,6 +60,12 @@ function commonLength(site: Site, arity: number, args: readonly unknown[]): numb
     if (index < arity && !(column instanceof Float64Array)) checkElements(site, index + 1, column);
   }
   return length ?? 1;
+}
+
+function invalidColumn(site: Site, position: number, column: unknown): MacroError {
+  if (column === undefined) return invalidArgument(site, position, column);
+  const text = `argument $${position} must be a number or an array of numbers, but it is ${describe(column)}`;
+  return fault(site, "invalid-argument", text);
 }
 
 function isList(value: unknown): value is ArrayLike<unknown> {
@@ -87,7 +94,12 @@ function chunkReader(column: Column, length: number): (start: number, end: numbe
   };
 }
 
-export function atElement(error: MacroError, element: number): MacroError {
+function isMacroError(error: unknown): error is MacroError {
+  return error instanceof Error && error.name === "MacroError";
+}
+
+export function atElement(error: unknown, element: number): unknown {
+  if (!isMacroError(error)) return error;
   const suffix = ` (element ${element})`;
   return Object.assign(error, { element, message: error.message + suffix, reason: error.reason + suffix });
 }

@@ -21,7 +21,7 @@ export interface MacroError extends Error, Site {
     | "recursion-too-deep"
     | "length-mismatch";
   readonly reason: string;
-  /** For `iteration-limit` and `diverged`: the state when the run was given up. */
+  /** For `iteration-limit` and `diverged`: the state when a loop that had begun was given up. */
   readonly state?: number;
   /** From `map`: the index of the first element that failed. */
   readonly element?: number;
@@ -51,11 +51,14 @@ export function precisionWithoutTerm(site: Site): MacroError {
   return fault(site, "precision-unsupported", "a recursion needs a term clause to run to a precision");
 }
 
-export function diverged(site: Site, state: number, iteration: number): MacroError {
-  return fault(site, "diverged", `diverged: the stopping test is NaN at iteration ${iteration}`, { state });
+export function diverged(site: Site, iteration: number, state?: number): MacroError {
+  const text = `diverged: the stopping test is NaN at iteration ${iteration}`;
+  return fault(site, "diverged", text, state === undefined ? {} : { state });
 }
 
-export function iterationLimit(site: Site, state: number, limit: number): MacroError {
-  const text = `needs more than the limit of ${limit} iterations (maxIterations); the last state was ${state}`;
-  return fault(site, "iteration-limit", text, { state });
+export function iterationLimit(site: Site, limit: number, state?: number): MacroError {
+  const text = `needs more than the limit of ${limit} iterations (maxIterations)`;
+  return state === undefined
+    ? fault(site, "iteration-limit", text)
+    : fault(site, "iteration-limit", `${text}; the last state was ${state}`, { state });
 }

@@ -10,7 +10,7 @@ interface SpecialIteration {
   readonly clauses: readonly Clause[];
 }
 
-/** With more stretches between claimed iterations than this, they share one loop, which keeps the code linear in size. */
+/** Each gap before a claimed iteration takes a copy of the steady loop, as does the end. More copies become one loop. */
 const maxLoopCopies = 4;
 
 /** Lowers a looping macro. Claimed iterations are written out between loops that have no test for them. */
@@ -44,7 +44,7 @@ class LoopLowering {
       ...[state, ...lines.values()].map((variable) => ir.assign(variable, ir.zero)),
       ...history.initialise(),
       ...stack.initialise(),
-      ...(machine.runsFullCount ? machine.charge(machine.stop) : []),
+      ...machine.chargeUpFront(),
       ir.assign(k, ir.zero),
       ir.block(this.#done, iterations),
       ...machine.chargeIfIdle(),
@@ -117,7 +117,7 @@ class LoopLowering {
   #iteration(clauses: readonly Clause[]): Statement[] {
     const machine = this.#machine;
     return [
-      ...(machine.runsFullCount ? [] : machine.charge(ir.one)),
+      ...machine.chargeIteration(),
       ...machine.history.shift(machine.state),
       ...clauses.flatMap((clause) => machine.run(clause)),
     ];

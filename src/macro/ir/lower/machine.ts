@@ -127,7 +127,7 @@ export class Machine {
   /** One comparison catches both convergence and NaN, so an iteration that goes on pays for one. */
   leaveIfSmall(value: Expression, leave: readonly Statement[], span: Span): Statement[] {
     const size = ir.variable("size");
-    const diverge = ir.action("diverge", [this.state, ir.offset(this.k, 1)], span);
+    const diverge = ir.action("diverge", [ir.offset(this.k, 1), ...this.#lastState], span);
     const isLarge = ir.apply("greaterOrEqual", size, this.stop);
     return [
       ir.assign(size, ir.apply("abs", value), span),
@@ -135,18 +135,32 @@ export class Machine {
     ];
   }
 
-  /** Takes iterations from the budget, if there is one. */
-  charge(iterations: Expression): Statement[] {
-    return this.budget ? [ir.when(ir.apply("overdraw", this.budget, iterations), [this.exhaust()])] : [];
+  /** Takes the whole count from the budget before the run starts, if the run cannot end early. */
+  chargeUpFront(): Statement[] {
+    return this.runsFullCount ? this.#charge(this.stop, []) : [];
+  }
+
+  /** Takes one iteration from the budget, unless it is paid for already. */
+  chargeIteration(): Statement[] {
+    return this.runsFullCount ? [] : this.#charge(ir.one, this.#lastState);
   }
 
   /** A run of no iterations costs one, or `last` clauses that call each other could work without bound. */
   chargeIfIdle(): Statement[] {
-    return this.budget ? [ir.when(ir.apply("equal", this.k, ir.zero), this.charge(ir.one))] : [];
+    return this.budget ? [ir.when(ir.apply("equal", this.k, ir.zero), this.#charge(ir.one, []))] : [];
   }
 
-  exhaust(): Statement {
-    return ir.action("exhaust", [this.state], this.macro.span);
+  exhaust(state = this.#lastState): Statement {
+    return ir.action("exhaust", state, this.macro.span);
+  }
+
+  #charge(iterations: Expression, state: readonly Expression[]): Statement[] {
+    return this.budget ? [ir.when(ir.apply("overdraw", this.budget, iterations), [this.exhaust(state)])] : [];
+  }
+
+  /** The state that an error reports. A recursion fails on its way down, before any level has a result. */
+  get #lastState(): readonly Expression[] {
+    return this.macro.rexec ? [] : [this.state];
   }
 
   /** Computes a clause's value, stores it if it is needed twice, and pushes it if the clause says so. */

@@ -51,7 +51,7 @@ export function lowerRecursion(machine: Machine, rexec: Clause, last: Clause): R
   const isCount = machine.variant.stop === "count";
   return {
     parameters: machine.parameters,
-    setup: [...clear(linesOf([last])), ...history.initialise(), ...stack.initialise(), ...chargeUpFront(machine)],
+    setup: [...clear(linesOf([last])), ...history.initialise(), ...stack.initialise(), ...machine.chargeUpFront()],
     depth: k,
     // A trace may be read only in part, so it takes its stack as it goes.
     innermost: machine.runsFullCount && !machine.variant.traced ? machine.stop : undefined,
@@ -83,15 +83,8 @@ function lowerArguments(machine: Machine, rexec: Clause): { steps: Statement[]; 
   return { steps, nextArguments };
 }
 
-function chargeUpFront(machine: Machine): Statement[] {
-  if (!machine.budget || !machine.runsFullCount) return [];
-  const exhaust = ir.action("exhaust", [ir.zero], machine.macro.span);
-  return [ir.when(ir.apply("overdraw", machine.budget, machine.stop), [exhaust])];
-}
-
 function checkLimit(machine: Machine): Statement[] {
-  if (machine.runsFullCount) return [];
-  if (machine.budget || machine.variant.stop === "count") return machine.charge(ir.one);
+  if (machine.budget || machine.variant.stop === "count") return machine.chargeIteration();
   const limit = ir.constant(machine.settings.maxIterations);
   return [ir.when(ir.apply("greaterOrEqual", machine.k, limit), [machine.exhaust()])];
 }
