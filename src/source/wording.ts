@@ -1,16 +1,21 @@
 import leven from "leven";
 
 const longestComparedName = 80;
+/** Pairs of characters to compare for one name: some milliseconds, or thousands of ordinary candidates. */
+const comparisonBudget = 500_000;
 
-/** "did you mean `sin`?" for the candidate closest to a misspelt name, if one is close enough. */
+/** "did you mean `sin`?" for the candidate closest to a misspelt name, if one is close enough and found in time. */
 export function didYouMean(name: string, candidates: Iterable<string>): string | undefined {
   if (name.length > longestComparedName) return undefined;
   const folded = name.toLowerCase();
   let closest: string | undefined;
   let distanceToBeat = Math.min(name.length, name.length < 4 ? 2 : 3);
+  let budget = comparisonBudget;
   for (const candidate of candidates) {
+    if (--budget < 0) break;
     if (Math.abs(candidate.length - name.length) >= distanceToBeat) continue;
-    const distance = leven(folded, candidate.toLowerCase());
+    budget -= name.length * candidate.length;
+    const distance = leven(folded, candidate.toLowerCase(), { maxDistance: distanceToBeat });
     if (distance < distanceToBeat) {
       closest = candidate;
       distanceToBeat = distance;
