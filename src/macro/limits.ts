@@ -14,4 +14,6 @@ export const limits = {
   callChain: 100,
   /** Clauses of a macro together with those of the macros it calls, along any one chain. */
   clauses: 20_000,
+  /** Values that the expressions along any one chain hold at once. The widest single expression fits. */
+  width: 52_000,
 } as const;

@@ -200,6 +200,11 @@ describe("trace", () => {
     expect([first.state, second.state]).toEqual([1, 2]);
   });
 
+  test.each([true, false])("takes no memory on the way down to its first row, with optimize: %s", (optimize) => {
+    const [first, second] = compile(macro("last : 1|rexec|*= %0"), { optimize }).macros.M.trace(1e15);
+    expect([first.up, second.up]).toEqual([1e15, 1e15 - 1]);
+  });
+
   test("refuses a bad call at once", () => {
     expect(outcome(() => compile(source).macros.M.trace(3))).toBe("missing-argument");
   });

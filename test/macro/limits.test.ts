@@ -6,6 +6,9 @@ const repeat = (count, text, separator = "") => Array.from({ length: count }, (_
 const chain = (length, clauses) =>
   repeat(length, (n) => macro(n + 1 < length ? clauses(`M${n + 1}`) : "1", n ? `M${n}` : "M"));
 
+/** `inner` as the last of 255 arguments, so many times over. Each call holds 254 values and its function. */
+const wide = (depth, inner) => `${`min(${"$1, ".repeat(254)}`.repeat(depth)}${inner}${")".repeat(depth)}`;
+
 // What is limited, its limit, a file of a given size, the error's code, and M(1, 1) at the limit.
 const limited = [
   ["parentheses", 200, (n) => macro(`${"(".repeat(n)}$1${")".repeat(n)}`), "nesting-too-deep", 1],
@@ -56,10 +59,39 @@ describe.each(backends.slice(0, 2))("%s", (_name, load) => {
     expect(M(3000)).toBe(99 * 3000 + 1);
   });
 
+  test.each([`last : 1|rexec|+= ${wide(20, "$1")}`, `last : ${wide(20, "$1")}|rexec|+= 1`])(
+    "a deep recursion with a very wide expression (%#)",
+    async (clauses) => expect((await load(macro(clauses))).macros.M(5000, 1)).toBe(5001),
+  );
+
+  test("the longest chain of macros, nearly as wide as it may be", async () => {
+    const { M } = (await load(chain(100, (next) => wide(2, `mexec(${next}, 1, $1)`)))).macros;
+    expect(M(1, 3)).toBe(1);
+  });
+
+  test("10,000 pushes, and their trace", async () => {
+    const { M } = (await load(macro(repeat(10_000, () => "push : _H + 1", "|")))).macros;
+    const [first] = M.trace(1);
+    expect([first.value, M(2)]).toEqual([1, 20_000 / 8]);
+  });
+
+  test("1,000 claims that read the history", async () => {
+    const { M } = (await load(macro(repeat(1000, (n) => `nth : ${n + 1}, &07 + 1`, "|")))).macros;
+    expect(M(1000)).toBe(1000 / 8);
+  });
+
   test("a recursion that would need too much memory is refused before it starts", async () => {
     const { M } = (await load(macro("last : 0|rexec : $1 + 1|+= $1"))).macros;
     expect(outcome(() => M(1e12, 1))).toBe("recursion-too-deep");
   });
+});
+
+test.each([
+  ["macros", chain(100, (next) => wide(3, `mexec(${next}, 1, $1)`))],
+  ["macros with many arguments", chain(100, (next) => `mexec(${next}, $1${", $1".repeat(255)})`)],
+  ["a statement and a macro", `${macro(wide(110, "1"))}${wide(110, "mexec(M, 1, 1)").replaceAll("$", "")}`],
+])("a chain of %s may be too wide", (_what, source) => {
+  expect(check(source)).toMatchObject([{ code: "call-chain-too-wide" }]);
 });
 
 test("a file full of mistakes reports the first hundred", () => {

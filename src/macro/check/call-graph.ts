@@ -1,22 +1,30 @@
-import type { ProblemLog } from "../../source/problem.js";
+import type { Problem, ProblemLog } from "../../source/problem.js";
 import { limits } from "../limits.js";
+import type { MacroCall, Statement } from "../syntax/tree.js";
 import * as problems from "./problems.js";
 import type { Macro } from "./program.js";
+import { widthOf } from "./width.js";
 
 /** The most that any one chain of calls holds, from some macro down. */
 interface Chain {
   readonly macros: number;
   readonly clauses: number;
+  readonly width: number;
 }
 
-const noChain: Chain = { macros: 0, clauses: 0 };
-const refused: Chain = { macros: Number.POSITIVE_INFINITY, clauses: Number.POSITIVE_INFINITY };
+/** The statements of a file, and the calls among them. */
+interface Script {
+  readonly statements: readonly Statement[];
+  readonly calls: readonly MacroCall[];
+}
+
+const noChain: Chain = { macros: 0, clauses: 0, width: 0 };
+const refused: Chain = { ...noChain, macros: Number.POSITIVE_INFINITY };
 
 /** Reports cycles, and chains of calls too long for the JavaScript stack. Returns the longest chain's length. */
-export function checkCallGraph(macros: ReadonlyMap<string, Macro>, log: ProblemLog): number {
+export function checkCallGraph(macros: ReadonlyMap<string, Macro>, script: Script, log: ProblemLog): number {
   const chains = new Map<Macro, Chain>();
   const path: Macro[] = [];
-  let isTooLong = false;
 
   function measure(macro: Macro): Chain {
     const known = chains.get(macro);
@@ -32,25 +40,48 @@ export function checkCallGraph(macros: ReadonlyMap<string, Macro>, log: ProblemL
         log.report(problems.callCycle(path.slice(path.indexOf(callee)), call.span));
         continue;
       }
-      const chain = measure(callee);
-      below = { macros: Math.max(below.macros, chain.macros), clauses: Math.max(below.clauses, chain.clauses) };
+      below = mostOf(below, measure(callee));
     }
     path.pop();
 
-    const chain = { macros: below.macros + 1, clauses: below.clauses + macro.clauses.length };
+    const chain = {
+      macros: below.macros + 1,
+      clauses: below.clauses + macro.clauses.length,
+      width: below.width + macro.width,
+    };
     chains.set(macro, chain);
     return chain;
   }
 
   let longest = 0;
+  // Every caller of a macro that is past a limit is past it too, so one report is enough.
+  let excess: Problem | undefined;
   for (const macro of macros.values()) {
     const chain = measure(macro);
     longest = Math.max(longest, chain.macros);
-    // Every caller of such a macro is past the limit too, so one report is enough.
-    if (isTooLong) continue;
-    isTooLong = chain.macros > limits.callChain || chain.clauses > limits.clauses;
-    if (chain.macros > limits.callChain) log.report(problems.chainTooLong(macro.span));
-    else if (isTooLong) log.report(problems.tooManyClauses(macro.span));
+    excess ??= excessOf(chain, macro);
   }
+
+  // All statements share one frame, as wide as the widest of them.
+  const scriptWidth = script.statements.reduce((widest, { value }) => Math.max(widest, widthOf(value)), 0);
+  for (const call of script.calls) {
+    const callee = macros.get(call.macro.text);
+    if (callee && scriptWidth + measure(callee).width > limits.width) excess ??= problems.chainTooWide(call.span);
+  }
+  if (excess) log.report(excess);
   return longest;
+}
+
+function mostOf(left: Chain, right: Chain): Chain {
+  return {
+    macros: Math.max(left.macros, right.macros),
+    clauses: Math.max(left.clauses, right.clauses),
+    width: Math.max(left.width, right.width),
+  };
+}
+
+function excessOf(chain: Chain, { span }: Macro): Problem | undefined {
+  if (chain.macros > limits.callChain) return problems.chainTooLong(span);
+  if (chain.clauses > limits.clauses) return problems.tooManyClauses(span);
+  return chain.width > limits.width ? problems.chainTooWide(span) : undefined;
 }

@@ -25,5 +25,6 @@ export function checkProgram(tree: SyntaxTree, file: SourceFile, settings: Setti
   for (const call of [...macros.values()].flatMap((macro) => macro.calls).concat(calls)) {
     if (!log.isFull) checkMacroCall(call, macros, log);
   }
-  return { file, macros, statements: tree.statements, longestChain: checkCallGraph(macros, log) };
+  const { statements } = tree;
+  return { file, macros, statements, longestChain: checkCallGraph(macros, { statements, calls }, log) };
 }

@@ -5,13 +5,15 @@ import { type Clause, type MacroCall, type MacroDefinition, type SymbolUse, walk
 import { checkCommas, checkFunctionCall } from "./arguments.js";
 import * as problems from "./problems.js";
 import type { Macro } from "./program.js";
+import { widthOf } from "./width.js";
 
 /** Checks all that can be known about a macro without looking at the others. */
 export function checkMacro({ name, clauses }: MacroDefinition, ordinal: number, log: ProblemLog): Macro {
   const roles = checkRoles(clauses, log);
   const uses = checkValues(clauses, log);
   if (roles.rexec?.value.kind === "rexec") checkCommas(roles.rexec.value, uses.arity, log);
-  return { ordinal, name: name.text, span: name.span, clauses, ...roles, ...uses };
+  const width = clauses.reduce((widest, { value }) => Math.max(widest, widthOf(value)), 0);
+  return { ordinal, name: name.text, span: name.span, clauses, width, ...roles, ...uses };
 }
 
 function checkRoles(clauses: readonly Clause[], log: ProblemLog): Pick<Macro, "rexec" | "term" | "last"> {

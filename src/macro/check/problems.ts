@@ -132,6 +132,15 @@ export function tooManyClauses(span: Span): Problem {
   return { code: "too-many-clauses", message, span };
 }
 
+export function chainTooWide(span: Span): Problem {
+  return {
+    code: "call-chain-too-wide",
+    message: `The chain of calls that starts here holds more than the limit of ${countOf(limits.width, "value")} at once.`,
+    span,
+    suggestion: "spread calls with many arguments over several lines, rather than nest them",
+  };
+}
+
 export function extension(what: string, span: Span): Problem {
   return { code: "strict-extension", message: `${what} is an extension to HMD, which \`strict\` forbids.`, span };
 }

@@ -13,17 +13,32 @@ import { propagate } from "./passes/propagate.js";
 import { shareSubexpressions } from "./passes/share.js";
 import { reduceStrength } from "./passes/strength.js";
 
+/**
+ * On a longer loop the passes take more time than they save, as no engine optimises a function of that size.
+ * A recursion always has them, since they decide how much memory it needs.
+ */
+const maxOptimisedClauses = 5000;
+/** An engine is slow to read a function with more, and the passes may well remove them. */
+const manyVariables = 1000;
+
 /** The middle of the compiler: lowers one variant of a macro, and runs the passes on it. */
 export function buildRoutine(macro: Macro, variant: Variant, program: CheckedProgram, settings: Settings): Routine {
   const machine = new Machine(macro, variant, program, settings);
-  const finish = (routine: Routine): Routine =>
-    settings.optimize ? { ...routine, body: optimise(routine.body) } : routine;
-  if (!macro.rexec || !macro.last) return finish(lowerLoop(machine));
+  if (!macro.rexec || !macro.last) {
+    const loop = lowerLoop(machine);
+    const isWorthPasses = macro.clauses.length <= maxOptimisedClauses || machine.lines.size > manyVariables;
+    return settings.optimize && isWorthPasses ? optimised(loop) : loop;
+  }
 
   const recursion = lowerRecursion(machine, macro.rexec, macro.last);
-  // Rows of a trace would have to climb through every level of nested generators.
-  if (settings.optimize || variant.traced) return finish(flattenRecursion(recursion));
-  return nestRecursion(recursion, program.longestChain);
+  // Rows of a trace would have to climb through every level of nested generators. And without the passes, it would
+  // fill memory on the way down to its first row.
+  if (settings.optimize || variant.traced) return optimised(flattenRecursion(recursion));
+  return nestRecursion(recursion, program.longestChain, macro.width);
+}
+
+function optimised(routine: Routine): Routine {
+  return { ...routine, body: optimise(routine.body) };
 }
 
 function optimise(body: readonly Statement[]): readonly Statement[] {

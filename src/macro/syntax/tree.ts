@@ -111,7 +111,7 @@ export function walk(node: Expression | Rexec, visit: (node: Expression | Rexec)
   for (const child of childrenOf(node)) walk(child, visit);
 }
 
-function childrenOf(node: Expression | Rexec): readonly Expression[] {
+export function childrenOf(node: Expression | Rexec): readonly Expression[] {
   switch (node.kind) {
     case "number":
     case "symbol":

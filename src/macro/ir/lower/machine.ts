@@ -6,7 +6,7 @@ import * as syntax from "../../syntax/tree.js";
 import * as ir from "../build.js";
 import type { Expression, Statement, Variable } from "../nodes.js";
 import { arithmetic, isNonZero, lowerExpression } from "./expression.js";
-import { ShiftRegister } from "./shift-register.js";
+import { manyShifts, ShiftRegister } from "./shift-register.js";
 
 /** Which of a macro's routines is wanted. */
 export interface Variant {
@@ -40,6 +40,8 @@ export class Machine {
   readonly lines = new Map<syntax.Clause, Variable>();
   readonly history: ShiftRegister;
   readonly stack: ShiftRegister;
+  /** One holder for all clauses, where one each would be slow: a generator saves every variable at every row. */
+  readonly #sharedValue: Variable | undefined;
 
   constructor(macro: Macro, variant: Variant, program: CheckedProgram, settings: Settings) {
     this.macro = macro;
@@ -49,6 +51,8 @@ export class Machine {
     this.stop = variant.stop === "count" ? ir.variable("n", "counter") : ir.variable("precision");
     this.arguments = Array.from({ length: macro.arity }, (_, index) => ir.variable(`x${index + 1}`));
     this.budget = settings.budgeted ? ir.variable("budget", "object") : undefined;
+    const pushes = macro.clauses.filter(isPush).length;
+    this.#sharedValue = variant.traced || pushes > manyShifts ? ir.variable("value") : undefined;
 
     const linesRead = new Set(macro.lineReads.values());
     const historyDepths = new Set<number>();
@@ -65,8 +69,8 @@ export class Machine {
         if (reading.of === "stack") stackDepths.add(reading.depth);
       });
     });
-    this.history = new ShiftRegister("back", historyDepths);
-    this.stack = new ShiftRegister("stack", stackDepths);
+    this.history = new ShiftRegister("back", historyDepths, macro.clauses.filter(isClaim).length);
+    this.stack = new ShiftRegister("stack", stackDepths, pushes);
   }
 
   get parameters(): Variable[] {
@@ -167,8 +171,9 @@ export class Machine {
   #evaluate(clause: syntax.Clause, inner?: Variable): { steps: Statement[]; value: Expression } {
     const node = clause.value;
     const value = node.kind === "rexec" ? (inner as Variable) : this.expression(node, clause);
-    const pushes = node.kind === "call" && node.name === "push";
-    const holder = this.lines.get(clause) ?? (pushes || this.variant.traced ? ir.variable("value") : undefined);
+    const pushes = isPush(clause);
+    const isHeld = pushes || this.variant.traced;
+    const holder = this.lines.get(clause) ?? (isHeld ? (this.#sharedValue ?? ir.variable("value")) : undefined);
     if (!holder) return { steps: [], value };
     return {
       steps: [ir.assign(holder, value, clause.span), ...(pushes ? this.stack.shift(holder) : [])],
@@ -214,4 +219,12 @@ export class Machine {
         return this.stack.read(reading.depth);
     }
   }
+}
+
+function isClaim({ label }: syntax.Clause): boolean {
+  return label?.kind === "claim";
+}
+
+function isPush({ value }: syntax.Clause): boolean {
+  return value.kind === "call" && value.name === "push";
 }

@@ -11,13 +11,14 @@ const wordsPerFrame = 20;
 /**
  * Turns a recursion into a function that calls itself: the plain translation, used without `optimize`.
  * Past a depth that is safe for a chain of `chainLength` such macros, it goes on with an explicit stack.
+ * `width` is the number of values that its expressions hold at once, which each level has room for.
  */
-export function nestRecursion(recursion: Recursion, chainLength: number): Routine {
+export function nestRecursion(recursion: Recursion, chainLength: number, width: number): Routine {
   const { depth, prepare, hasMore, descend, stopped, nextArguments, base, ascend, inner, state, span } = recursion;
   const changing = nextArguments.map(({ target }) => target);
   const callLevel = (operands: Expression[]): Expression => ir.call("level", operands, span);
 
-  const frameWords = wordsPerFrame + variablesWritten([...descend, ...ascend]).size + 3 * changing.length;
+  const frameWords = wordsPerFrame + width + variablesWritten([...descend, ...ascend]).size + 3 * changing.length;
   const deep = ir.constant(Math.floor(stackWords / (chainLength * frameWords)));
   const recurse = callLevel([ir.offset(depth, 1), ...nextArguments.map(({ operands: [value] }) => value)]);
   const body = [
