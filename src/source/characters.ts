@@ -7,7 +7,7 @@ export const blanks = /(?:[^\S\n]|[\u00AD\u200B-\u200F\u2060\u001A])+/y;
 /** A name: a letter of any script or `_`, then letters, their accents, digits and `_`. */
 export const word = /[\p{L}_][\p{L}\p{M}\p{Nd}_]*/uy;
 
-export const unsignedNumber = /(?:\d+\.?\d*|\.\d+)(?:[eE][-+\u2212]?\d+)?/y;
+export const unsignedNumber = /(?:\d+\.?\d*|\.\d+)(?:[eE][-+\u2212\u2010\u2011\u2013]?\d+)?/y;
 
 const lookalikes: ReadonlyMap<string, string> = new Map([
   ["\u2212", "-"],
@@ -27,7 +27,14 @@ export function plainOperator(character: string): string {
 
 /** The value of text that matches `unsignedNumber`. */
 export function numberValue(text: string): number {
-  return Number(text.replace("\u2212", "-"));
+  return Number(text.replace(/[^ -~]/, plainOperator));
+}
+
+/** What commas among digits may be meant as: `0,5` is decimal, `1,000,000` is in thousands, and `1,500` is either. */
+export function meaningOfCommas(text: string): "decimal" | "thousands" | "either" | undefined {
+  const isDecimal = /^\d+,\d[^.,]*$/.test(text);
+  if (/^[1-9]\d{0,2}(?:,\d{3})+(?:\.\d*)?$/.test(text)) return isDecimal ? "either" : "thousands";
+  return isDecimal ? "decimal" : undefined;
 }
 
 /** What a sticky pattern matches at an offset, or "". */

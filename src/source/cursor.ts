@@ -24,6 +24,7 @@ export class Cursor<Token extends BasicToken> {
     this.#unexpected = unexpected;
   }
 
+  /** A negative `ahead` looks back. Beyond either end is the end token. */
   peek(ahead = 0): Token {
     return this.#tokens[this.#index + ahead] ?? this.#last;
   }

@@ -49,8 +49,15 @@ export class ProblemLog {
     return this.#errors.length >= maxProblemsOfASeverity;
   }
 
-  /** All problems, in the order of the text. */
+  /** All problems, in the order of the text. If the log is full, a last warning says so. */
   get problems(): Problem[] {
-    return [...this.#errors, ...this.#warnings].sort((left, right) => left.span.start - right.span.start);
+    const sorted = [...this.#errors, ...this.#warnings].sort((left, right) => left.span.start - right.span.start);
+    const last = sorted.at(-1);
+    return last && this.isFull ? [...sorted, tooManyErrors(last.span)] : sorted;
   }
+}
+
+function tooManyErrors(span: Span): Problem {
+  const message = `Checking stopped after ${maxProblemsOfASeverity} errors; there may be more.`;
+  return { severity: "warning", code: "too-many-errors", message, span };
 }

@@ -42,6 +42,16 @@ test.each([
   ["_A", "warning stack-never-pushed 2:1"],
   // A clause that cannot be read still counts as a clause, with its label.
   ["last : 1 +|rexec|_2", "unexpected-token 2:11"],
+  ["lst : 1|rexec", "unknown-function 2:1"],
+  ["last 1|rexec", "unexpected-token 2:6"],
+  ["1; last : 2|rexec|_3", "unexpected-token 2:4"],
+  ["if $1 > 0|1|end|2", "unsupported 2:1"],
+  ["end|2", "unknown-name 2:1"],
+  ["x += 1", "assignment-in-macro 2:1"],
+  ["1,000,000", "thousands-separator 2:1"],
+  ["sin : 12,500.5", "thousands-separator 2:7"],
+  ["max(2,500,000, 1)", "thousands-separator 2:5"],
+  ["max(100,200,300)", ""],
   ["0,5 * $1", "decimal-comma 2:1"],
   ["sin : 1,5", "decimal-comma 2:7"],
   ["below : 0,05", "decimal-comma 2:9"],
@@ -67,6 +77,16 @@ test.each([
   [`${macro("$1")}mexec(M,3,5)`, ""],
   ["x = x", "unknown-name 1:5"],
   ["x = 1 +\ny = x", "unexpected-token 1:8"],
+  ["a = 1 +; b = 2\nc = a + b + d", "unexpected-token 1:8, unknown-name 2:13"],
+  ["a = ?; macro M\n1\nend_macro\nmexec(M, 1)", "unexpected-token 1:5"],
+  ["macro M; += 1; end_macro; x = mexec(M, 1)\nx", "unexpected-token 1:10"],
+  ["macro M\n1\nend_macro x = 1\nx", "unexpected-token 3:11"],
+  ["for (i = 0; i < 3; i++)\ni", "unsupported 1:1"],
+  ["real x = 1, y\nz = x + y\nreal w", "unsupported 1:1, unsupported 3:1"],
+  ...["endmacro", "end", "End Macro;", "end-macro"].map((end) => [
+    `macro M\n1\n${end}\nx = mexec(M, 1)\n${macro("1", "N")}`,
+    "unexpected-token 3:1",
+  ]),
   ["x = $1 + _A", "symbol-outside-macro 1:5, symbol-outside-macro 1:10"],
   ["x = 1\0", "not-text 1:6"],
 ])("%j: %s", (source, expected) => {
@@ -94,8 +114,47 @@ test.each([
   ["-3 ^ @0", "`(-3) ^ x` or `-(3 ^ x)`"],
   ["2 ** 3", "`^`"],
   ["sin 1", "`sin : x`"],
+  ["pow(2, 3)", "`a ^ b`"],
+  ["fourth : 1", "`nth : 4, value`"],
+  ["mexec : M, 1", "`mexec(Name, 10)`"],
+  ['mexec("M", 1)', "without quotes"],
+  ["mib(max(1, 2), 3, 4)", "`min`"],
+  ["mib(max(1, 2))", "to run a macro"],
+  ["mad : 1, 2", "`mod`"],
+  ["mad(1)", "to run a macro"],
+  ["if $1 > 0", "`true(condition, a, b)`"],
+  ["1 + if($1, 1, 2)", "`true(condition, a, b)`"],
+  ["while $1", "`term`"],
+  ["2$1", "`*`"],
+  ["($1)(2)", "`*`"],
+  ["1 000", "thousands"],
+  ["1_000", "thousands"],
+  ["x *= 2", "start the clause with `*=`"],
+  ["Infinity", "`1/0`"],
 ])("%s suggests %s", (clause, suggestion) => {
   expect(check(macro(clause))[0].suggestion).toContain(suggestion);
+});
+
+test.each([
+  ["macro M(x)\nend_macro", "`$1`, `$2`"],
+  ["mexec : M, 1", "`mexec(Name, 10)`"],
+  ["x = 1; x += 1", "`x = x + ...`"],
+  ["x = -Infinity", "`1/0`"],
+  ["x = NaN", "`0/0`"],
+])("%j suggests %s", (source, suggestion) => {
+  expect(check(source)).toMatchObject([{ suggestion: expect.stringContaining(suggestion) }]);
+});
+
+test.each([
+  ["0,125", /^This looks like a decimal comma/],
+  ["1,125", /thousands separator or a decimal comma/],
+  ["1,125,000", /with thousands separators/],
+])("the commas of %s are explained", (text, message) => {
+  expect(check(text)).toMatchObject([{ message: expect.stringMatching(message), endColumn: text.length + 1 }]);
+});
+
+test.each(["\u2212", "\u2010", "\u2011", "\u2013"])("%s is a minus in an exponent too", (minus) => {
+  expect(compile(`x = ${minus}1e${minus}3`).run()).toEqual({ x: -0.001 });
 });
 
 describe("strict", () => {

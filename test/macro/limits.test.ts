@@ -94,6 +94,7 @@ test.each([
   expect(check(source)).toMatchObject([{ code: "call-chain-too-wide" }]);
 });
 
-test("a file full of mistakes reports the first hundred", () => {
-  expect(check("?\n".repeat(500_000))).toHaveLength(100);
+test("a file full of mistakes reports the first hundred, and says so", () => {
+  const codes = check("?\n".repeat(500_000)).map(({ code }) => code);
+  expect(codes).toEqual([...Array(100).fill("unexpected-token"), "too-many-errors"]);
 });

@@ -1,6 +1,6 @@
 import type { ProblemLog } from "../../source/problem.js";
 import { builtin } from "../builtins.js";
-import { decimalComma } from "../syntax/problems.js";
+import { commaInNumber } from "../syntax/problems.js";
 import type { ArgumentList, Call, MacroCall } from "../syntax/tree.js";
 import * as problems from "./problems.js";
 import type { Macro } from "./program.js";
@@ -8,7 +8,7 @@ import type { Macro } from "./program.js";
 export function checkFunctionCall(call: Call, log: ProblemLog): void {
   const { arity, variadic } = builtin(call.name);
   const hasSurplus = call.args.length > arity && !variadic;
-  if (hasSurplus && call.tightComma) log.report(decimalComma(call.tightComma));
+  if (hasSurplus && call.tightComma) log.report(commaInNumber(call.tightComma));
   else if (hasSurplus || call.args.length < arity) log.report(problems.wrongArity(call));
   else checkCommas(call, call.args.length, log);
 }
@@ -27,5 +27,5 @@ export function checkMacroCall(call: MacroCall, macros: ReadonlyMap<string, Macr
 export function checkCommas({ args, tightComma, spacing }: ArgumentList, used: number, log: ProblemLog): void {
   const hasSurplus = args.length > used;
   if (!tightComma || (!hasSurplus && spacing !== "spaced")) return;
-  log.report({ ...decimalComma(tightComma), severity: hasSurplus && spacing !== "compact" ? "error" : "warning" });
+  log.report({ ...commaInNumber(tightComma), severity: hasSurplus && spacing !== "compact" ? "error" : "warning" });
 }

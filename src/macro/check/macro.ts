@@ -8,15 +8,19 @@ import type { Macro } from "./program.js";
 import { widthOf } from "./width.js";
 
 /** Checks all that can be known about a macro without looking at the others. */
-export function checkMacro({ name, clauses }: MacroDefinition, ordinal: number, log: ProblemLog): Macro {
-  const roles = checkRoles(clauses, log);
-  const uses = checkValues(clauses, log);
+export function checkMacro(definition: MacroDefinition, ordinal: number, log: ProblemLog): Macro {
+  const { name, clauses } = definition;
+  const roles = checkRoles(definition, log);
+  const uses = checkValues(definition, log);
   if (roles.rexec?.value.kind === "rexec") checkCommas(roles.rexec.value, uses.arity, log);
   const width = clauses.reduce((widest, { value }) => Math.max(widest, widthOf(value)), 0);
   return { ordinal, name: name.text, span: name.span, clauses, width, ...roles, ...uses };
 }
 
-function checkRoles(clauses: readonly Clause[], log: ProblemLog): Pick<Macro, "rexec" | "term" | "last"> {
+function checkRoles(
+  { clauses, hasMistakes }: MacroDefinition,
+  log: ProblemLog,
+): Pick<Macro, "rexec" | "term" | "last"> {
   const atMostOne = (word: string, matches: (clause: Clause) => boolean): Clause | undefined => {
     const [first, second] = clauses.filter(matches);
     if (first && second) log.report(problems.duplicateClause(word, second.span, first.span));
@@ -29,7 +33,7 @@ function checkRoles(clauses: readonly Clause[], log: ProblemLog): Pick<Macro, "r
   if (term?.accumulator) log.report(problems.accumulatingTerm(term.span));
   if (rexec) {
     if (rexec.label) log.report(problems.labelledRexec(rexec.label.span));
-    if (!last) log.report(problems.missingLast(rexec.value.span));
+    if (!last && !hasMistakes) log.report(problems.missingLast(rexec.value.span));
     for (const { label } of clauses) {
       if (label?.kind === "claim" && label !== rexec.label)
         log.report(problems.claimInRecursion(label.span, rexec.span));
@@ -40,7 +44,7 @@ function checkRoles(clauses: readonly Clause[], log: ProblemLog): Pick<Macro, "r
 
 type Uses = Pick<Macro, "arity" | "readsDownCounter" | "lineReads" | "calls">;
 
-function checkValues(clauses: readonly Clause[], log: ProblemLog): Uses {
+function checkValues({ clauses, hasMistakes }: MacroDefinition, log: ProblemLog): Uses {
   const uses = { arity: 0, readsDownCounter: false, lineReads: new Map<number, Clause>(), calls: [] as MacroCall[] };
   let stackRead: Span | undefined;
   let pushes = false;
@@ -52,7 +56,7 @@ function checkValues(clauses: readonly Clause[], log: ProblemLog): Uses {
     if (reading.of === "line") {
       const clause = clauses[position - reading.distance];
       if (clause) uses.lineReads.set(span.start, clause);
-      else log.report(problems.lineAboveTop(position, span));
+      else if (!hasMistakes) log.report(problems.lineAboveTop(position, span));
     }
   }
 
@@ -61,7 +65,10 @@ function checkValues(clauses: readonly Clause[], log: ProblemLog): Uses {
       if (log.isFull) return;
       if (node.kind === "symbol") noteSymbol(node, position);
       if (node.kind === "mexec") uses.calls.push(node);
-      if (node.kind === "name" && !constants.has(node.text.toLowerCase())) log.report(problems.nameInMacro(node));
+      if (node.kind === "name" && !constants.has(node.text.toLowerCase())) {
+        // That `end` belongs to an `if` or a loop, which is reported already.
+        if (!hasMistakes || node.text.toLowerCase() !== "end") log.report(problems.nameInMacro(node));
+      }
       if (node.kind === "call") checkFunctionCall(node, log);
       if (node.kind === "call" && node.name === "push") {
         pushes = true;

@@ -73,7 +73,7 @@ export function misplacedPush(span: Span): Problem {
 
 export function nameInMacro({ text, span }: Name): Problem {
   const suggestion =
-    hintForFunction(text) ??
+    hintForName(text) ??
     didYouMean(text, [...builtinNames, ...constants.keys(), "rexec", "end_macro"]) ??
     "pass the value as an argument, and read it as `$1`";
   return { code: "unknown-name", message: `${quote(text)} is unknown: a macro sees no variables.`, span, suggestion };
@@ -83,12 +83,14 @@ export function unknownVariable({ text, span }: Name, variables: Iterable<string
   if (isUnderscoreSymbol(text)) return symbolOutsideMacro(span);
   const suggestion = isMacro
     ? `to run this macro, write ${quote(`mexec(${text}, ...)`)}`
-    : (hintForFunction(text) ?? didYouMean(text, variables));
+    : (hintForName(text) ?? didYouMean(text, variables));
   return { code: "unknown-name", message: `No earlier statement assigns ${quote(text)}.`, span, suggestion };
 }
 
-function hintForFunction(text: string): string | undefined {
+function hintForName(text: string): string | undefined {
   const name = text.toLowerCase();
+  if (name === "infinity" || name === "inf") return "infinity is written `1/0`";
+  if (name === "nan") return "NaN is written `0/0`";
   return isBuiltin(name) ? `this function needs its arguments, as in \`${name}(x)\`` : undefined;
 }
 

@@ -53,3 +53,7 @@ function makeToken(kind: Token["kind"], text: string, key: string, start: number
 export function endsLine(token: Token): boolean {
   return token.kind === "newline" || token.kind === "end";
 }
+
+export function isAccumulator(token: Token): boolean {
+  return token.kind === "punctuation" && /^.=$/.test(token.key);
+}

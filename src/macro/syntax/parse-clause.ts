@@ -1,7 +1,7 @@
 import { numberValue } from "../../source/characters.js";
 import type { Cursor } from "../../source/cursor.js";
 import { ProblemSignal } from "../../source/problem.js";
-import type { Token } from "./lexer.js";
+import { isAccumulator, type Token } from "./lexer.js";
 import { ExpressionParser } from "./parse-expression.js";
 import * as problems from "./problems.js";
 import type { BinaryOperator, Clause, Label } from "./tree.js";
@@ -27,13 +27,9 @@ function parseNth(cursor: Cursor<Token>): number {
   return iteration;
 }
 
-export function atAccumulator(cursor: Cursor<Token>): boolean {
-  return cursor.peek().kind === "punctuation" && /^.=$/.test(cursor.peek().key);
-}
-
 /** What follows a clause's label: [ accumulator ] value */
 export function parseClauseBody(cursor: Cursor<Token>): Pick<Clause, "accumulator" | "value"> {
-  const accumulator = atAccumulator(cursor) ? (cursor.next().key[0] as BinaryOperator) : undefined;
+  const accumulator = isAccumulator(cursor.peek()) ? (cursor.next().key[0] as BinaryOperator) : undefined;
   return { accumulator, value: parseValue(cursor) };
 }
 
@@ -48,7 +44,9 @@ function parseValue(cursor: Cursor<Token>): Clause["value"] {
     }
     return { kind: "rexec", ...list, span: cursor.spanFrom(span) };
   }
-  if (kind === "word" && cursor.at("=", 1)) throw new ProblemSignal(problems.assignmentInMacro(span));
+  if (kind === "word" && (cursor.at("=", 1) || isAccumulator(cursor.peek(1)))) {
+    throw new ProblemSignal(problems.assignmentInMacro(span, cursor.peek(1).key));
+  }
   if (labelWords.includes(key)) throw new ProblemSignal(problems.secondLabel(span));
   if (kind === "word" && cursor.at(":", 1)) return expressions.colonCall([...labelWords, "rexec"]);
   return expressions.sum();

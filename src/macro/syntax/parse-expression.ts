@@ -1,14 +1,14 @@
 import { numberValue } from "../../source/characters.js";
 import type { Cursor } from "../../source/cursor.js";
 import { ProblemSignal } from "../../source/problem.js";
-import { joinSpans, type Span } from "../../source/source-file.js";
+import { joinSpans } from "../../source/source-file.js";
 import { type BuiltinName, isBuiltin } from "../builtins.js";
 import { limits } from "../limits.js";
 import type { Token } from "./lexer.js";
+import { countArguments, tightComma } from "./lookahead.js";
 import * as problems from "./problems.js";
 import { isUnderscoreSymbol, readSymbol } from "./symbols.js";
-import type { ArgumentList, BinaryOperator, Call, Expression, MacroCall, Name } from "./tree.js";
-import { tightComma } from "./unexpected.js";
+import type { ArgumentList, BinaryOperator, Call, Expression, MacroCall, Name, TightComma } from "./tree.js";
 
 /** Canonical, so that an accent counts the same whether it was saved as part of its letter or after it. */
 export function parseName(cursor: Cursor<Token>, wanted: string): Name {
@@ -58,11 +58,12 @@ export class ExpressionParser {
     const hugsNext = (comma: Token): boolean => comma.span.end === cursor.peek().span.start;
     const hugs = opening ? [hugsNext(opening)] : [];
     const args = [this.sum()];
-    let firstTight: Span | undefined;
+    let firstTight: TightComma | undefined;
     while (cursor.at(",")) {
-      const tight = tightComma(cursor);
+      const isInsideFirst = firstTight && cursor.peek().span.start < firstTight.span.end;
+      const tight = isInsideFirst ? firstTight : tightComma(cursor);
       // Nobody writes a separate value as `05`.
-      if (tight && /^0\d/.test(cursor.peek(1).text)) throw new ProblemSignal(problems.decimalComma(tight));
+      if (tight && /^0\d/.test(cursor.peek(1).text)) throw new ProblemSignal(problems.commaInNumber(tight));
       firstTight ??= tight;
       if (args.length === maxLength) throw new ProblemSignal(problems.tooManyArguments(cursor.peek().span));
       hugs.push(hugsNext(cursor.next()));
@@ -155,6 +156,7 @@ export class ExpressionParser {
     const token = this.#cursor.next();
     if (isBuiltin(token.key)) return token.key;
     if (token.key === "complex") throw new ProblemSignal(problems.unsupported("Complex numbers", token.span));
-    throw new ProblemSignal(problems.unknownFunction(token, otherWords));
+    if (token.key === "mexec") throw new ProblemSignal(problems.macroCallWithColon(this.#cursor.peek().span));
+    throw new ProblemSignal(problems.unknownFunction(token, countArguments(this.#cursor), otherWords));
   }
 }

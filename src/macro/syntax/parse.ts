@@ -1,20 +1,21 @@
 import { Cursor } from "../../source/cursor.js";
 import { type ProblemLog, ProblemSignal } from "../../source/problem.js";
 import type { Span } from "../../source/source-file.js";
-import { endsLine, type Token, tokenize } from "./lexer.js";
-import { atAccumulator, parseClauseBody, parseLabel } from "./parse-clause.js";
+import { endsLine, isAccumulator, type Token, tokenize } from "./lexer.js";
+import { isEndAhead, misspeltEndLength } from "./lookahead.js";
+import { parseClauseBody, parseLabel } from "./parse-clause.js";
 import { ExpressionParser, parseName } from "./parse-expression.js";
 import * as problems from "./problems.js";
-import { refuseScriptConstruct } from "./script-words.js";
+import { atDeclaration, refuseScriptConstruct } from "./script-words.js";
 import type { Clause, Expression, Label, MacroDefinition, Statement, SyntaxTree } from "./tree.js";
 import { explainUnexpected } from "./unexpected.js";
 
 /**
  * Parses a whole file. After a mistake it goes on at the next line, and leaves a stand-in for what it could not
- * read, so that the checks find the file's other mistakes and no false ones.
+ * read, so that the checks find the file's other mistakes and no false ones. `variables` are those assigned before it.
  */
-export function parse(source: string, log: ProblemLog): SyntaxTree {
-  return new FileParser(tokenize(source), log).file();
+export function parse(source: string, log: ProblemLog, variables: Iterable<string> = []): SyntaxTree {
+  return new FileParser(tokenize(source), log, variables).file();
 }
 
 const noVariables: ReadonlySet<string> = new Set();
@@ -22,47 +23,67 @@ const noVariables: ReadonlySet<string> = new Set();
 class FileParser {
   readonly #cursor: Cursor<Token>;
   readonly #log: ProblemLog;
-  readonly #variables = new Set<string>();
+  readonly #variables: Set<string>;
+  readonly #statements: Statement[] = [];
+  #mistakes = 0;
 
-  constructor(tokens: readonly Token[], log: ProblemLog) {
+  constructor(tokens: readonly Token[], log: ProblemLog, variables: Iterable<string>) {
     this.#cursor = new Cursor(tokens, (_found, wanted) => explainUnexpected(this.#cursor, wanted));
     this.#log = log;
+    this.#variables = new Set(variables);
   }
 
   file(): SyntaxTree {
     const macros: MacroDefinition[] = [];
-    const statements: Statement[] = [];
     while (this.#skipToContent()) {
       if (!this.#atKeyword("macro")) {
-        statements.push(this.#statement());
+        this.#statement();
         continue;
       }
       const macro = this.#macro();
       if (macro) macros.push(macro);
     }
-    return { macros, statements };
+    return { macros, statements: this.#statements };
   }
 
   #macro(): MacroDefinition | undefined {
     const cursor = this.#cursor;
     const start = cursor.next().span;
-    const name = this.#attempt(() => parseName(cursor, "the macro's name"));
-    this.#attempt(() => this.#endLine());
+    const mistakesBefore = this.#mistakes;
+    const name = this.#attemptInMacro(() => parseName(cursor, "the macro's name"));
+    if (name) this.#attemptInMacro(() => this.#endLine());
 
     const clauses: Clause[] = [];
-    while (this.#skipToContent() && !cursor.at("end_macro") && !cursor.at("macro")) clauses.push(this.#clause());
-    const end = cursor.eat("end_macro");
+    let isClosed = false;
+    while (!isClosed && this.#skipToContent() && !cursor.at("macro")) {
+      isClosed = this.#eatEnd();
+      if (!isClosed) clauses.push(this.#clause());
+    }
     const span = cursor.spanFrom(start);
-    if (end) this.#attempt(() => this.#endStatement());
+    const hasMistakes = this.#mistakes > mistakesBefore;
+    if (isClosed) this.#attemptStatement(() => this.#endStatement());
     else if (name) this.#log.report(problems.unterminatedMacro(name));
-    return name && { name, clauses, span };
+    return name && { name, clauses, hasMistakes, span };
+  }
+
+  /** A misspelt end is an error, but ends the macro all the same, or what follows would be read as clauses. */
+  #eatEnd(): boolean {
+    const cursor = this.#cursor;
+    if (cursor.eat("end_macro")) return true;
+    const length = misspeltEndLength(cursor);
+    // A bare `end` may be meant for an `if`.
+    if (length === 0 || (length === 1 && isEndAhead(cursor))) return false;
+    const start = cursor.peek().span;
+    const words = Array.from({ length }, () => cursor.next().text);
+    this.#log.report(problems.misspeltEnd(words.join(length === 2 ? " " : ""), cursor.spanFrom(start)));
+    return true;
   }
 
   #clause(): Clause {
     const cursor = this.#cursor;
     const start = cursor.peek().span;
     let label: Label | undefined;
-    const body = this.#attempt(() => {
+    const body = this.#attemptInMacro(() => {
       refuseScriptConstruct(cursor, noVariables);
       label = parseLabel(cursor);
       const { accumulator, value } = parseClauseBody(cursor);
@@ -73,11 +94,11 @@ class FileParser {
     return body ?? { label, accumulator: undefined, value: standIn(start), span: start };
   }
 
-  #statement(): Statement {
+  #statement(): void {
     const cursor = this.#cursor;
     const { kind, span: start } = cursor.peek();
     const target = kind === "word" && cursor.at("=", 1) ? parseName(cursor, "a name") : undefined;
-    const statement = this.#attempt(() => {
+    const statement = this.#attemptStatement(() => {
       if (target) cursor.expect("=");
       else this.#refuseMisplacedLine();
       const value = new ExpressionParser(cursor, "statement").sum();
@@ -85,15 +106,21 @@ class FileParser {
       this.#endStatement();
       return { target, value, span };
     });
-    if (target) this.#variables.add(target.text);
-    return statement ?? { target, value: standIn(start), span: start };
+    this.#add(statement ?? { target, value: standIn(start), span: start });
+  }
+
+  #add(statement: Statement): void {
+    this.#statements.push(statement);
+    if (statement.target) this.#variables.add(statement.target.text);
   }
 
   #refuseMisplacedLine(): void {
     const cursor = this.#cursor;
     const { kind, span } = cursor.peek();
     if (this.#atKeyword("end_macro")) throw new ProblemSignal(problems.strayEnd(span));
-    if (atAccumulator(cursor) || (kind === "word" && cursor.at(":", 1))) {
+    if (cursor.at("mexec") && cursor.at(":", 1))
+      throw new ProblemSignal(problems.macroCallWithColon(cursor.peek(1).span));
+    if (isAccumulator(cursor.peek()) || (kind === "word" && cursor.at(":", 1))) {
       throw new ProblemSignal(problems.clauseOutsideMacro(span));
     }
     refuseScriptConstruct(cursor, this.#variables);
@@ -121,13 +148,39 @@ class FileParser {
     return !this.#cursor.atEnd && !this.#log.isFull;
   }
 
-  /** If `read` fails, gives up the rest of the line. */
-  #attempt<Result>(read: () => Result): Result | undefined {
+  /** If `read` fails, gives up the rest of the line, short of an `end_macro`. */
+  #attemptInMacro<Result>(read: () => Result): Result | undefined {
+    const cursor = this.#cursor;
+    return this.#attempt(read, () => {
+      while (!endsLine(cursor.peek()) && !cursor.at("end_macro")) cursor.next();
+    });
+  }
+
+  /** If `read` fails, gives up the rest of the line, short of a macro. What it assigns or declares still gets a stand-in. */
+  #attemptStatement<Result>(read: () => Result): Result | undefined {
+    const cursor = this.#cursor;
+    return this.#attempt(read, () => {
+      let isDeclaration = false;
+      while (!endsLine(cursor.peek()) && !(cursor.at(";", -1) && this.#atKeyword("macro"))) {
+        const isTarget = cursor.peek().kind === "word" && (isDeclaration || cursor.at("=", 1));
+        isDeclaration = !cursor.at(";") && (isDeclaration || atDeclaration(cursor));
+        if (isTarget) {
+          const target = parseName(cursor, "a name");
+          this.#add({ target, value: standIn(target.span), span: target.span });
+        } else {
+          cursor.next();
+        }
+      }
+    });
+  }
+
+  #attempt<Result>(read: () => Result, recover: () => void): Result | undefined {
     return this.#log.attempt(() => {
       try {
         return read();
       } catch (signal) {
-        while (!endsLine(this.#cursor.peek())) this.#cursor.next();
+        this.#mistakes++;
+        recover();
         throw signal;
       }
     });

@@ -2,30 +2,53 @@
 import type { Problem } from "../../source/problem.js";
 import type { Span } from "../../source/source-file.js";
 import { countOf, didYouMean, quote } from "../../source/wording.js";
-import { builtinNames } from "../builtins.js";
+import { builtin, builtinNames } from "../builtins.js";
 import { limits } from "../limits.js";
-import type { Name } from "./tree.js";
+import type { Name, TightComma } from "./tree.js";
+
+export const choiceHint = "choose between values with `true(condition, a, b)`, and compare with `below` or `above`";
 
 export function unexpected(wanted: string, found: string, span: Span, suggestion?: string): Problem {
   return { code: "unexpected-token", message: `Expected ${wanted}, but found ${found}.`, span, suggestion };
 }
 
-export function unsupported(construct: string, span: Span): Problem {
-  return {
-    code: "unsupported",
-    message: `${construct} are not supported.`,
-    span,
-    suggestion: "a file holds macros, and statements of the form `name = expression`",
-  };
+export function unsupported(
+  construct: string,
+  span: Span,
+  suggestion = "a file holds macros, and statements of the form `name = expression`",
+): Problem {
+  return { code: "unsupported", message: `${construct} are not supported.`, span, suggestion };
 }
 
-export function decimalComma(span: Span): Problem {
-  return {
+const commaWordings = {
+  decimal: {
     code: "decimal-comma",
     message: "This looks like a decimal comma, but numbers take a decimal point.",
-    span,
-    suggestion: "write a point; if these are two values, put a space after the comma",
-  };
+    remedy: "write a point",
+  },
+  thousands: {
+    code: "thousands-separator",
+    message: "This looks like a number with thousands separators, but numbers take none.",
+    remedy: "write the digits alone",
+  },
+  either: {
+    code: "decimal-comma",
+    message: "This looks like a thousands separator or a decimal comma, but numbers take neither.",
+    remedy: "leave it out, or write a point",
+  },
+} as const;
+
+export function commaInNumber({ meaning, span }: TightComma): Problem {
+  const { code, message, remedy } = commaWordings[meaning];
+  return { code, message, span, suggestion: `${remedy}; if these are separate values, put a space after the comma` };
+}
+
+export function misspeltEnd(text: string, span: Span): Problem {
+  return unexpected("`end_macro`", quote(text), span);
+}
+
+export function macroCallWithColon(span: Span): Problem {
+  return unexpected("`(`", "`:`", span, "`mexec` takes parentheses, as in `mexec(Name, 10)`");
 }
 
 export function unterminatedMacro(name: Name): Problem {
@@ -44,26 +67,39 @@ export function clauseOutsideMacro(span: Span): Problem {
   };
 }
 
-export function assignmentInMacro(span: Span): Problem {
+export function assignmentInMacro(span: Span, operator: string): Problem {
   return {
     code: "assignment-in-macro",
     message: "A macro has no variables to assign.",
     span,
-    suggestion: "read an earlier clause's value with `_1`, or keep one with `push`",
+    suggestion:
+      operator === "="
+        ? "read an earlier clause's value with `_1`, or keep one with `push`"
+        : `to change the state, start the clause with \`${operator}\``,
   };
 }
 
-/** `others` are the words besides functions that could stand there. */
-export function unknownFunction({ text, span }: Name, others: readonly string[]): Problem {
-  return {
-    code: "unknown-function",
-    message: `There is no function ${quote(text)}.`,
-    span,
-    suggestion:
-      text.toLowerCase() === "ln"
-        ? "the natural logarithm is `log`"
-        : (didYouMean(text, [...builtinNames, ...others]) ?? `to run a macro, write ${quote(`mexec(${text}, ...)`)}`),
-  };
+/** `count` is the number of its arguments, and `others` are the words besides functions that could stand there. */
+export function unknownFunction({ text, span }: Name, count: number, others: readonly string[]): Problem {
+  const fitting = builtinNames.filter((name) => {
+    const { arity, variadic } = builtin(name);
+    return variadic ? count >= arity : count === arity;
+  });
+  const suggestion =
+    hintForForeignFunction(text.toLowerCase()) ??
+    didYouMean(text, [...fitting, ...others]) ??
+    `to run a macro, write ${quote(`mexec(${text}, ...)`)}`;
+  return { code: "unknown-function", message: `There is no function ${quote(text)}.`, span, suggestion };
+}
+
+const laterOrdinals = ["fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth"];
+
+function hintForForeignFunction(name: string): string | undefined {
+  if (name === "ln") return "the natural logarithm is `log`";
+  if (name === "pow" || name === "power") return "a power is written `a ^ b`";
+  if (name === "if" || name === "iif") return choiceHint;
+  const position = laterOrdinals.indexOf(name);
+  return position < 0 ? undefined : `the ${name} iteration is claimed with \`nth : ${position + 4}, value\``;
 }
 
 export function misplacedRexec(span: Span): Problem {

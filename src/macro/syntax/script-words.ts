@@ -3,12 +3,14 @@ import { ProblemSignal } from "../../source/problem.js";
 import type { Token } from "./lexer.js";
 import * as problems from "./problems.js";
 
-const constructs: readonly (readonly [string, RegExp])[] = [
-  ["`if` statements", /^(?:if|else|else_?if|end_?if)$/],
-  ["`while` loops", /^(?:while|end_?while)$/],
-  ["`for` loops", /^(?:for|end_?for)$/],
-  ["`do` loops", /^do$/],
-  ["`function` definitions", /^(?:function|end_?function|return)$/],
+const loopHint = "a macro is the loop: its clauses run once in each iteration, and `term` can end it early";
+
+const constructs: readonly { readonly name: string; readonly words: RegExp; readonly hint?: string }[] = [
+  { name: "`if` statements", words: /^(?:if|else|else_?if|end_?if)$/, hint: problems.choiceHint },
+  { name: "`while` loops", words: /^(?:while|end_?while)$/, hint: loopHint },
+  { name: "`for` loops", words: /^(?:for|end_?for)$/, hint: loopHint },
+  { name: "`do` loops", words: /^do$/, hint: loopHint },
+  { name: "`function` definitions", words: /^(?:function|end_?function|return)$/ },
 ];
 
 const typeWords = /^(?:int|integer|real|double|float|complex|string|array|vector|matrix|var|let|const|local|global)$/;
@@ -20,9 +22,13 @@ const typeWords = /^(?:int|integer|real|double|float|complex|string|array|vector
 export function refuseScriptConstruct(cursor: Cursor<Token>, variables: ReadonlySet<string>): void {
   const { kind, key, text, span } = cursor.peek();
   if (kind !== "word" || cursor.at("=", 1) || variables.has(text)) return;
-  const construct = constructs.find(([, words]) => words.test(key))?.[0];
-  if (construct) throw new ProblemSignal(problems.unsupported(construct, span));
-  if (typeWords.test(key) && cursor.peek(1).kind === "word") {
+  const construct = constructs.find(({ words }) => words.test(key));
+  if (construct) throw new ProblemSignal(problems.unsupported(construct.name, span, construct.hint));
+  if (atDeclaration(cursor)) {
     throw new ProblemSignal(problems.unsupported(`Declarations, like \`${key} x\`,`, span));
   }
+}
+
+export function atDeclaration(cursor: Cursor<Token>): boolean {
+  return cursor.peek(1).kind === "word" && typeWords.test(cursor.peek().key);
 }

@@ -19,10 +19,16 @@ export type Reading =
 
 export type BinaryOperator = "+" | "-" | "*" | "/" | "^";
 
+/** Digits with commas right between them, which may have been meant as one number. */
+export interface TightComma {
+  readonly meaning: "decimal" | "thousands" | "either";
+  readonly span: Span;
+}
+
 export interface ArgumentList {
   readonly args: readonly Expression[];
-  /** The first comma with a digit on each side, which may have been meant as a decimal comma. */
-  readonly tightComma?: Span | undefined;
+  /** The first place where values may be parts of one number. */
+  readonly tightComma?: TightComma | undefined;
   /** Whether a space follows any of its commas, or none of several. With one tight comma there is no telling. */
   readonly spacing?: "spaced" | "compact" | undefined;
 }
@@ -90,6 +96,8 @@ export interface Clause {
 export interface MacroDefinition {
   readonly name: Name;
   readonly clauses: readonly Clause[];
+  /** Whether a part of it could not be read, so that what seems to be missing may be there. */
+  readonly hasMistakes: boolean;
   /** From `macro` through `end_macro`. */
   readonly span: Span;
 }

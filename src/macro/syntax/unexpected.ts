@@ -1,10 +1,11 @@
 import { describeCharacter } from "../../source/characters.js";
 import type { Cursor } from "../../source/cursor.js";
 import type { Problem } from "../../source/problem.js";
-import { joinSpans, type Span } from "../../source/source-file.js";
+import { joinSpans } from "../../source/source-file.js";
 import { quote } from "../../source/wording.js";
 import { isBuiltin } from "../builtins.js";
-import type { Token } from "./lexer.js";
+import { isAccumulator, type Token } from "./lexer.js";
+import { tightComma } from "./lookahead.js";
 import * as problems from "./problems.js";
 
 const unsupportedPunctuation: ReadonlyMap<string, string> = new Map([
@@ -26,29 +27,22 @@ const punctuationHints: ReadonlyMap<string, string> = new Map([
   ["\u00B2", "write a square as `^ 2`"],
 ]);
 
-/** The span of `1,5`, if the cursor is at a comma that has digits right on each side. */
-export function tightComma(cursor: Cursor<Token>): Span | undefined {
-  const { previous } = cursor;
-  const next = cursor.peek(1);
-  const isTight = cursor.at(",") && next.span.start === previous.span.end + 1;
-  return isTight && /^\d+$/.test(previous.text) && /^\d[^.]*$/.test(next.text)
-    ? joinSpans(previous.span, next.span)
-    : undefined;
-}
-
 /** The likeliest explanation for the token at the cursor, where something else was `wanted`. */
 export function explainUnexpected(cursor: Cursor<Token>, wanted: string): Problem {
   const found = cursor.peek();
   const { previous } = cursor;
   const comma = tightComma(cursor);
-  if (comma) return problems.decimalComma(comma);
+  if (comma) return problems.commaInNumber(comma);
 
   const construct = unsupportedPunctuation.get(found.key);
+  if (construct === "Strings" && cursor.at("mexec", -2)) {
+    return problems.unexpected(wanted, "a string", found.span, "write the name without quotes");
+  }
   if (construct) return problems.unsupported(construct, found.span);
   if (previous.kind === "number" && previous.span.end === found.span.start && /^[ij]$/.test(found.key)) {
     return problems.unsupported("Complex numbers", joinSpans(previous.span, found.span));
   }
-  return problems.unexpected(wanted, describe(found), found.span, hintFor(found, previous));
+  return problems.unexpected(wanted, describe(found), found.span, hintFor(cursor, wanted));
 }
 
 function describe(token: Token): string {
@@ -59,10 +53,23 @@ function describe(token: Token): string {
     : quote(token.text);
 }
 
-function hintFor(found: Token, previous: Token): string | undefined {
+function hintFor(cursor: Cursor<Token>, wanted: string): string | undefined {
+  const found = cursor.peek();
+  const { previous } = cursor;
+  if (found.key === "(" && previous.kind === "word" && cursor.at("macro", -2)) {
+    return "a macro has no parameter list: it reads its arguments as `$1`, `$2`, ...";
+  }
   if (found.key === "*" && previous.key === "*") return "a power is written `^`";
   if (isBuiltin(previous.key)) {
     return `write \`${previous.key} : x\` as a clause's whole value, or \`${previous.key}(x)\` anywhere`;
   }
+  if (isAccumulator(found) && previous.kind === "word") {
+    return `in a statement, write ${quote(`${previous.text} = ${previous.text} ${found.key[0]} ...`)}`;
+  }
+  if (previous.kind === "number" && /^_?\d{3}(?!\d)/.test(found.text)) return "numbers take no thousands separators";
+  const followsValue = previous.kind === "number" || previous.kind === "symbol" || previous.key === ")";
+  const startsValue =
+    found.kind === "symbol" || found.key === "(" || (found.kind === "word" && found.key !== "end_macro");
+  if (followsValue && startsValue && wanted !== "`,`") return "a product is written with `*`";
   return punctuationHints.get(found.key);
 }

@@ -1,0 +1,57 @@
+// Looks at the tokens ahead of the cursor, to explain a mistake. Nothing here consumes one.
+import { meaningOfCommas } from "../../source/characters.js";
+import type { Cursor } from "../../source/cursor.js";
+import { endsLine, type Token } from "./lexer.js";
+import type { TightComma } from "./tree.js";
+
+/** All of `1,5` or `1,000,000`, if the cursor is at the first comma. */
+export function tightComma(cursor: Cursor<Token>): TightComma | undefined {
+  let { text, span } = cursor.previous;
+  let found: TightComma | undefined;
+  for (let ahead = 0; ahead < 2 * maxGroups && cursor.at(",", ahead); ahead += 2) {
+    const group = cursor.peek(ahead + 1);
+    if (group.span.start !== span.end + 1) break;
+    text += `,${group.text}`;
+    span = { start: span.start, end: group.span.end };
+    const meaning = meaningOfCommas(text);
+    if (!meaning) break;
+    found = { meaning, span };
+  }
+  return found;
+}
+
+/** Enough for any count that someone would spell out. */
+const maxGroups = 10;
+
+/** The number of arguments in the list that the `(` or `:` at the cursor opens. */
+export function countArguments(cursor: Cursor<Token>): number {
+  let count = 1;
+  let depth = 0;
+  for (let ahead = 1; depth >= 0 && !endsLine(cursor.peek(ahead)) && !cursor.at(";", ahead); ahead++) {
+    if (cursor.at("(", ahead)) depth++;
+    if (cursor.at(")", ahead)) depth--;
+    if (cursor.at(",", ahead) && depth === 0) count++;
+  }
+  return count;
+}
+
+/** The number of tokens in an `endmacro`, `end macro`, `end-macro` or `end` that fills the line at the cursor; else 0. */
+export function misspeltEndLength(cursor: Cursor<Token>): number {
+  if (!cursor.peek().key.startsWith("end")) return 0;
+  const spelling = misspeltEnds.find((keys) => {
+    const isAlone = endsLine(cursor.peek(keys.length)) || cursor.at(";", keys.length);
+    return isAlone && keys.every((key, ahead) => cursor.at(key, ahead));
+  });
+  return spelling?.length ?? 0;
+}
+
+const misspeltEnds = [["endmacro"], ["end", "macro"], ["end", "-", "macro"], ["end"]];
+
+/** Whether the macro that the cursor is in has an `end_macro` further on. */
+export function isEndAhead(cursor: Cursor<Token>): boolean {
+  for (let ahead = 0; cursor.peek(ahead).kind !== "end"; ahead++) {
+    if (cursor.at("end_macro", ahead)) return true;
+    if (cursor.at("macro", ahead)) return false;
+  }
+  return false;
+}
