@@ -1,27 +1,48 @@
+import { formatNumber } from "../source/wording.js";
+
 /** Writes to standard output and waits until it is taken, so that a long listing stays in bounded memory. */
 export function writeOut(text: string): Promise<void> {
   return new Promise((resolve) => process.stdout.write(text, () => resolve()));
 }
 
 const linesPerWrite = 256;
+const millisecondsPerWrite = 50;
 
-/** Writes lines as they are made. If making one fails, those before it are still written. */
+/** Writes lines as they are made: quick ones in batches, slow ones at once. If making one fails, those before it are still written. */
 export async function writeLines(lines: Iterable<string>): Promise<void> {
   let pending: string[] = [];
+  let due = 0;
   try {
     for (const line of lines) {
-      if (pending.push(`${line}\n`) < linesPerWrite) continue;
+      if (pending.push(`${line}\n`) < linesPerWrite && Date.now() < due) continue;
       await writeOut(pending.join(""));
       pending = [];
+      due = Date.now() + millisecondsPerWrite;
     }
   } finally {
     await writeOut(pending.join(""));
   }
 }
 
-/** JSON has no NaN or Infinity, and `null` would lose them: they are written as strings. */
+/** Plain data as indented JSON, with every number exact. */
 export function toJson(value: unknown): string {
-  const spellOut = (_key: string, item: unknown): unknown =>
-    typeof item === "number" && !Number.isFinite(item) ? String(item) : item;
-  return `${JSON.stringify(value, spellOut, 2)}\n`;
+  return `${jsonText(value, "\n")}\n`;
+}
+
+/** `JSON.stringify` would write -0 as 0. JSON has no NaN or Infinity, and `null` would lose them: they become strings. */
+function jsonText(value: unknown, lineStart: string): string {
+  if (typeof value === "number") return Number.isFinite(value) ? formatNumber(value) : `"${value}"`;
+  if (typeof value !== "object" || value === null) return JSON.stringify(value ?? null);
+
+  const inner = `${lineStart}  `;
+  const enclose = (open: string, items: readonly string[], close: string): string =>
+    items.length === 0 ? open + close : `${open}${inner}${items.join(`,${inner}`)}${lineStart}${close}`;
+  if (Array.isArray(value)) {
+    const items = value.map((item) => jsonText(item, inner));
+    return enclose("[", items, "]");
+  }
+  const fields = Object.entries(value)
+    .filter(([, item]) => item !== undefined)
+    .map(([key, item]) => `${JSON.stringify(key)}: ${jsonText(item, inner)}`);
+  return enclose("{", fields, "}");
 }

@@ -1,8 +1,8 @@
 import type { TraceRow } from "../macro/interface.js";
-import { formatNumber } from "../source/wording.js";
+import { countOf, formatNumber } from "../source/wording.js";
 
 /** The rows are printed as they come, so the widths are fixed beforehand. The result has the last line to itself. */
-export function* traceTable(rows: Generator<TraceRow, number>, stop: number): Generator<string> {
+export function* traceTable(rows: Generator<TraceRow, number>, stop: number, maxRows = Infinity): Generator<string> {
   const counterWidth = Math.max(6, String(Math.trunc(stop)).length);
   const widths = [Math.max(9, counterWidth), counterWidth, counterWidth, 4, 22, 22];
   const format = (cells: readonly string[]): string =>
@@ -10,7 +10,11 @@ export function* traceTable(rows: Generator<TraceRow, number>, stop: number): Ge
 
   yield format(["iteration", "@0", "%0", "line", "value", "state"]);
   let step = rows.next();
-  for (; !step.done; step = rows.next()) {
+  for (let shown = 0; !step.done; step = rows.next()) {
+    if (shown++ === maxRows) {
+      yield `... cut off after ${countOf(maxRows, "row")}; \`mexec call --trace\` prints all`;
+      return;
+    }
     const { iteration, up, down, line, value, state } = step.value;
     yield format(
       [iteration, up, down, line, value, state].map((cell) => (cell === undefined ? "-" : formatNumber(cell))),

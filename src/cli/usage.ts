@@ -124,7 +124,8 @@ function collect(text: string, earlier: string[] = []): string[] {
 function wholeNumber(text: string): number {
   const value = Number(text);
   if (Number.isSafeInteger(value) && value >= 1) return value;
-  throw new InvalidArgumentError("It must be a whole number from 1 to 2^53 - 1.");
+  const hint = /\d,\d{3}\b/.test(text) ? ", without thousands separators" : "";
+  throw new InvalidArgumentError(`It must be a whole number from 1 to 2^53 - 1${hint}.`);
 }
 
 function portNumber(text: string): number {

@@ -26,6 +26,10 @@ describe("run", () => {
     expect(JSON.parse(cli(["run", "-", "--json"], { input: source }).stdout)).toEqual({ a: 21, b: "Infinity" });
   });
 
+  test("--json keeps the sign of zero", () => {
+    expect(JSON.parse(cli(["run", "-", "--json"], { input: "z = -0" }).stdout)).toEqual({ z: -0 });
+  });
+
   test("a run-time error follows the results so far, with a code frame", () => {
     const { status, stdout, stderr } = cli(["-"], { input: `${square}a = 1\nb = mexec(Square, 0.1, 2)` });
     expect([status, stdout]).toEqual([1, "a = 1\n"]);
@@ -44,6 +48,7 @@ describe("call", () => {
   test.each([
     [["3", "1", "2"], "7"],
     [["1", "-1", "-2.5E1"], "-26"],
+    [["1", "\u20131e\u20133", "0"], "-0.001"],
     [["1", "-.5", "-Infinity"], "-Infinity"],
   ])("Line %j", (args, expected) => {
     expect(cli(["call", "-", "Line", ...args], { input: line })).toEqual(ok(`${expected}\n`));
@@ -87,7 +92,7 @@ describe("sweep", () => {
   test("prints the rows before one that fails, and names that one", () => {
     const { status, stdout, stderr } = cli(["sweep", "-", "Square", "0.5", "0:2:5"], { input: square });
     expect([status, stdout]).toEqual([1, "x1,result\n0,0\n0.5,0.25\n1,1\n"]);
-    expect(stderr).toContain("(row 4: 1.5)");
+    expect(stderr).toMatch(/at iteration \d+ \(row 4: 1\.5\)\n/);
   });
 });
 
@@ -127,6 +132,11 @@ test.each([
   [["call", "-", "Line", "ten"], 2, /the stop must be a number/],
   [["call", "-", "Line", "1", "0x10", ""], 2, /argument \$1 must be a number/],
   [["call", "-", "Line", "1", "0,5"], 2, /decimal comma/],
+  [["call", "-", "Line", "1,000,000"], 2, /thousands separators/],
+  [["run", "-", "--max-iterations", "1,000,000"], 2, /thousands separators/],
+  [["sweep", "-", "Line", "1", "0:1:0.1"], 2, /not a step: try `0:1:11`/],
+  [["sweep", "-", "Line", "1", "0:10:1"], 2, /not a step: try `0:10:11`/],
+  [["sweep", "-", "Line", "1", "10:0:-2"], 2, /not a step: try `10:0:6`/],
   [["sweep", "-", "Line", "1", "0:1"], 2, /from:to:count/],
   [["sweep", "-", "Line", "1", "0:1:0"], 2, /whole count/],
   [["run", "missing.hmd"], 1, /cannot read missing\.hmd: no such file/],

@@ -45,12 +45,36 @@ describe("fed from a pipe", () => {
 
   test("shows a macro's code and the start of its trace", () => {
     const { stdout } = repl(`${count}macro Other\nsin : 1\nend_macro\n.code Count\n.trace Count 1e12`);
-    expect(stdout).toMatch(/state \+= 1;.* 200 +199 .*cut off/s);
+    expect(stdout).toMatch(/state \+= 1;.* 200 +199 [^\n]*\n\.\.\. cut off after 200 rows/s);
     expect(stdout).not.toContain("Math.sin");
+  });
+
+  test("a trace of just 200 rows is whole", () => {
+    expect(repl(`${count}.trace Count 200`).stdout).toMatch(/ 200\n200\n$/);
+  });
+
+  test("a macro's code defines every function of a macro that it names", () => {
+    const { stdout } = repl(`${count}macro Outer\nmexec(Count, $1)\nend_macro\n.code Outer`);
+    const called = new Set(stdout.match(/\bmacro\d\w*/g));
+    expect(called).toContain("macro2Nested");
+    expect(new Set(stdout.match(/(?<=^function )\w+/gm))).toEqual(called);
+  });
+
+  test("no word is reserved", () => {
+    const input = `macro = 1\nmacro + 1\n${count}macro\nexit = 3\nexit`;
+    expect(repl(input)).toEqual({ status: 0, stdout: "macro = 1\n2\ndefined Count\n1\nexit = 3\n3\n", stderr: "" });
+  });
+
+  test.each(["endmacro", "end", "end macro"])("`%s` is an error that ends the entry", (end) => {
+    const { stdout, stderr } = repl(`macro M\n1\n${end}\n6 * 7`);
+    expect([stdout, stderr.match(/error\[.*/g)]).toEqual(["42\n", [expect.stringContaining("Expected `end_macro`")]]);
   });
 
   test.each([
     [".lod x", /did you mean `\.load`/],
+    ["exit", /did you mean `\.exit`/],
+    ["quit()", /did you mean `\.exit`/],
+    ["help", /did you mean `\.help`/],
     [".load", /write \.load FILE/],
     [".load gone.hmd", /cannot read gone\.hmd/],
     [".code M", /no macro `M`/],

@@ -1,7 +1,7 @@
 import type { CompiledMacro } from "../../macro/interface.js";
 import { countOf, formatNumber, quote } from "../../source/wording.js";
 import { parseNumber } from "../arguments.js";
-import { usageError, withCodeFrames } from "../failure.js";
+import { isLocated, usageError, withCodeFrames } from "../failure.js";
 import { findMacro, loadMacroFile, type MacroFlags } from "../macro-file.js";
 import { writeOut } from "../output.js";
 import { Progress } from "../progress.js";
@@ -62,10 +62,23 @@ function parseRange(text: string, what: string): Range {
   }
   const label = parts.length === 1 ? what : `each part of ${what}`;
   const [from = 0, to = from, count = 1] = parts.map((part) => parseNumber(part, label));
-  if (parts.length === 3 && !(Number.isFinite(to - from) && Number.isSafeInteger(count) && count >= 1)) {
-    throw usageError(`the range ${quote(text)} needs finite ends, and a whole count of at least 1`);
+  if (parts.length === 1) return { from, to, count };
+  if (!Number.isFinite(to - from)) throw usageError(`the range ${quote(text)} needs finite ends`);
+  // One value cannot include two ends, so that 1 is meant as a step.
+  const fewest = from === to ? 1 : 2;
+  if (!Number.isSafeInteger(count) || count < fewest) {
+    throw usageError(
+      `the range ${quote(text)} needs a whole count of at least ${fewest}${hintForStep(from, to, count)}`,
+    );
   }
   return { from, to, count };
+}
+
+function hintForStep(from: number, to: number, step: number): string {
+  const steps = Math.round(Math.abs((to - from) / step));
+  if (!Number.isSafeInteger(steps) || steps < 1) return "";
+  const range = [from, to, steps + 1].map(formatNumber).join(":");
+  return `; its third part is the number of values, not a step: try ${quote(range)}`;
 }
 
 function combinations(ranges: readonly Range[]): number {
@@ -101,15 +114,22 @@ function computeRows(
     const rows = Array.from(macro.map(stop, ...columns), (result, row) => `${inputsOf(row)},${formatNumber(result)}\n`);
     return { text: rows.join("") };
   } catch (error) {
-    if (!(error instanceof Error && "element" in error && "reason" in error)) throw error;
+    if (!(error instanceof Error && "element" in error)) throw error;
     const row = Number(error.element);
-    const reason = String(error.reason).replace(/\(element \d+\)$/, `(row ${firstRow + row + 1}: ${inputsOf(row)})`);
-    const { text } = computeRows(
-      macro,
-      stop,
-      columns.map((column) => column.subarray(0, row)),
-      firstRow,
-    );
-    return { text, fault: Object.assign(error, { reason }) };
+    const before = columns.map((column) => column.subarray(0, row));
+    const fault = faultOf(() => macro(stop, ...columns.map((column) => column[row] ?? 0)));
+    const reason = `${fault.reason} (row ${firstRow + row + 1}: ${inputsOf(row)})`;
+    return { text: computeRows(macro, stop, before, firstRow).text, fault: Object.assign(fault, { reason }) };
   }
+}
+
+/** The plain call fails as its element did, but without naming a place in the chunk. */
+function faultOf(call: () => number): Error & { readonly reason: string } {
+  try {
+    call();
+  } catch (error) {
+    if (isLocated(error)) return error;
+    throw error;
+  }
+  throw new Error("An element of map failed, but its plain call did not.");
 }

@@ -1,7 +1,7 @@
 import { runInNewContext } from "node:vm";
 import type { CompiledMacro } from "../../macro/interface.js";
 import { SourceFile } from "../../source/source-file.js";
-import { countOf, didYouMean, formatNumber, quote } from "../../source/wording.js";
+import { didYouMean, formatNumber, quote } from "../../source/wording.js";
 import { parseCall } from "../arguments.js";
 import { Failure } from "../failure.js";
 import { readMacroFile, unknownMacro } from "../macro-file.js";
@@ -17,6 +17,13 @@ export const commands = {
   ".help": ["", "show this"],
   ".exit": ["", "leave, as Ctrl-D does"],
 } as const;
+
+/** What people type for a command, out of habit. */
+const bareCommands: ReadonlyMap<string, keyof typeof commands> = new Map([
+  ["exit", ".exit"],
+  ["quit", ".exit"],
+  ["help", ".help"],
+]);
 
 const maxTraceRows = 200;
 
@@ -42,8 +49,8 @@ export class Session {
   async take(line: string): Promise<void> {
     const [, command, argument = ""] = /^\s*(\.[a-z]\S*)\s*(.*?)\s*$/i.exec(line) ?? [];
     if (command) return this.#command(command.toLowerCase(), argument);
-    const opensMacro = /(?:^|;)\s*macro\s+[\p{L}_]/iu.test(line.replace(/#.*|\/\/.*/, ""));
-    const staysOpen = opensMacro || (this.isInsideMacro && !/^\s*end_macro\b/i.test(line));
+    if (!this.isInsideMacro) this.#refuseBareCommand(line.trim());
+    const staysOpen = this.workspace.leavesMacroOpen(this.isInsideMacro ? `macro M\n${line}` : line);
     this.#pending.push(line);
     if (!staysOpen) this.finishEntry();
   }
@@ -56,6 +63,14 @@ export class Session {
   async load(path: string): Promise<void> {
     if (path === "-") throw new Failure("error: standard input is the session itself; name a file");
     this.#enter(await readMacroFile(path));
+  }
+
+  #refuseBareCommand(text: string): void {
+    const [, word = ""] = /^(\w+)(?:\(\))?;?$/.exec(text) ?? [];
+    const command = bareCommands.get(word.toLowerCase());
+    if (command && !this.workspace.variables.has(word)) {
+      throw new Failure(`error: there is no variable ${quote(word)}; did you mean \`${command}\`?`);
+    }
   }
 
   #enter(entry: SourceFile): void {
@@ -79,9 +94,7 @@ export class Session {
           "no variables yet",
         );
       case ".code":
-        return console.log(
-          this.workspace.inspect(this.#known(needed()), ({ code }) => code.replace(/\n+function run\(.*/s, "")),
-        );
+        return console.log(this.workspace.codeOf(this.#known(needed())));
       case ".trace":
         return this.#trace(needed().split(/\s+/));
       case ".help":
@@ -112,15 +125,8 @@ export class Session {
     const { stop, args } = parseCall(stopText, argumentTexts);
     interruptibly(() =>
       this.workspace.inspect(name, ({ macros }) => {
-        let count = 0;
-        for (const line of traceTable((macros[name] as CompiledMacro).trace(stop, ...args), stop)) {
-          // The heading and the result are lines too.
-          if (count++ > maxTraceRows + 1)
-            return console.log(
-              `... cut off after some ${countOf(maxTraceRows, "row")}; \`mexec call --trace\` prints all`,
-            );
-          console.log(line);
-        }
+        const rows = (macros[name] as CompiledMacro).trace(stop, ...args);
+        for (const line of traceTable(rows, stop, maxTraceRows)) console.log(line);
       }),
     );
   }

@@ -1,6 +1,7 @@
 import { compile } from "../../macro/compile.js";
 import type { Program } from "../../macro/interface.js";
 import type { CompileOptions } from "../../macro/options.js";
+import { printMacros } from "../../macro/print-macros.js";
 import { parse } from "../../macro/syntax/parse.js";
 import { type MacroDefinition, walk } from "../../macro/syntax/tree.js";
 import { formatDiagnostic } from "../../source/diagnostic.js";
@@ -25,7 +26,7 @@ export class Workspace {
   /** Defines an entry's macros, in place of any of the same names, and runs its statements. */
   enter(entry: SourceFile, print: (line: string) => void): Workspace {
     // Its mistakes are reported below, where the whole workspace is compiled.
-    const tree = parse(unreadableFile(entry) ? "" : entry.text, new ProblemLog());
+    const tree = parse(unreadableFile(entry) ? "" : entry.text, new ProblemLog(), this.variables.keys());
     const defined = new Map(tree.macros.map((macro) => [macro.name.text, store(macro, entry)]));
     const kept = [...this.macros].filter(([name]) => !defined.has(name)).map(([, macro]) => macro);
     const assignments = [...this.variables].map(([name, value]) => `${name} = ${spell(value)}\n`);
@@ -48,12 +49,28 @@ export class Workspace {
     return new Workspace(this.options, new Map([...this.macros, ...defined]), new Map(Object.entries(variables)));
   }
 
-  /** Compiles one macro with those that it calls, for `use` to look at or run. */
+  /** Whether the text ends inside a macro. */
+  leavesMacroOpen(text: string): boolean {
+    const log = new ProblemLog();
+    parse(text, log, this.variables.keys());
+    return log.problems.some(({ code }) => code === "unterminated-macro");
+  }
+
+  /** Compiles one macro with those that it calls, for `use` to run. */
   inspect<Result>(name: string, use: (program: Program) => Result): Result {
+    const patchwork = this.#withCallees(name);
+    return patchwork.relocating(() => use(compile(patchwork.text, this.options)));
+  }
+
+  /** The JavaScript of one macro, and of those that it calls. */
+  codeOf(name: string): string {
+    return printMacros(this.#withCallees(name).text, this.options);
+  }
+
+  #withCallees(name: string): Patchwork {
     const names = new Set([name]);
     for (const each of names) for (const callee of this.macros.get(each)?.callees ?? []) names.add(callee);
-    const patchwork = new Patchwork([...names].flatMap((each) => this.macros.get(each) ?? []));
-    return patchwork.relocating(() => use(compile(patchwork.text, this.options)));
+    return new Patchwork([...names].flatMap((each) => this.macros.get(each) ?? []));
   }
 }
 
