@@ -8,7 +8,7 @@ export function writeOut(text: string): Promise<void> {
 const linesPerWrite = 256;
 const millisecondsPerWrite = 50;
 
-/** Writes lines as they are made: quick ones in batches, slow ones at once. If making one fails, those before it are still written. */
+/** Writes quick lines in batches, and slow ones at once. If making one fails, those before it are still written. */
 export async function writeLines(lines: Iterable<string>): Promise<void> {
   let pending: string[] = [];
   let due = 0;
@@ -29,7 +29,7 @@ export function toJson(value: unknown): string {
   return `${jsonText(value, "\n")}\n`;
 }
 
-/** `JSON.stringify` would write -0 as 0. JSON has no NaN or Infinity, and `null` would lose them: they become strings. */
+/** `JSON.stringify` would write -0 as 0, and NaN and Infinity as `null`. JSON lacks those two, so they are strings. */
 function jsonText(value: unknown, lineStart: string): string {
   if (typeof value === "number") return Number.isFinite(value) ? formatNumber(value) : `"${value}"`;
   if (typeof value !== "object" || value === null) return JSON.stringify(value ?? null);

@@ -37,14 +37,17 @@ export function liveMacro(macro: Macro, loader: Loader): CompiledMacro {
       : routine;
   }
 
-  const entry = (stop: number, ...args: number[]): number => {
-    if (isPrecision(stop)) {
-      loaded.precision ??= loadRoutine({ stop: "precision", traced: false });
-      return loaded.precision(site, stop, ...args);
-    }
-    loaded.count ??= loadRoutine({ stop: "count", traced: false });
-    return loaded.count(site, stop, ...args);
-  };
+  // A computed key names the function for less than redefining its `name` would cost.
+  const entry = {
+    [macro.name]: (stop: number, ...args: number[]): number => {
+      if (isPrecision(stop)) {
+        loaded.precision ??= loadRoutine({ stop: "precision", traced: false });
+        return loaded.precision(site, stop, ...args);
+      }
+      loaded.count ??= loadRoutine({ stop: "count", traced: false });
+      return loaded.count(site, stop, ...args);
+    },
+  }[macro.name] as CompiledMacro;
 
   entry.trace = Object.freeze((stop: number, ...args: number[]): Rows => {
     const kind = isPrecision(stop) ? "precision" : "count";
@@ -58,5 +61,5 @@ export function liveMacro(macro: Macro, loader: Loader): CompiledMacro {
     return loaded.map(...args);
   }) as CompiledMacro["map"];
 
-  return Object.freeze(Object.defineProperty(entry, "name", { value: macro.name })) as CompiledMacro;
+  return Object.freeze(entry) as CompiledMacro;
 }

@@ -3,7 +3,7 @@ import { limits } from "../limits.js";
 import type { MacroCall, Statement } from "../syntax/tree.js";
 import * as problems from "./problems.js";
 import type { Macro } from "./program.js";
-import { widthOf } from "./width.js";
+import { widestOf } from "./width.js";
 
 /** The most that any one chain of calls holds, from some macro down. */
 interface Chain {
@@ -25,6 +25,9 @@ const refused: Chain = { ...noChain, macros: Number.POSITIVE_INFINITY };
 export function checkCallGraph(macros: ReadonlyMap<string, Macro>, script: Script, log: ProblemLog): number {
   const chains = new Map<Macro, Chain>();
   const path: Macro[] = [];
+  // No expression is too wide on its own, so a file without calls is spared the measuring.
+  const hasCalls = script.calls.length > 0 || [...macros.values()].some(({ calls }) => calls.length > 0);
+  const widthIn: typeof widestOf = hasCalls ? widestOf : () => 0;
 
   function measure(macro: Macro): Chain {
     const known = chains.get(macro);
@@ -47,7 +50,7 @@ export function checkCallGraph(macros: ReadonlyMap<string, Macro>, script: Scrip
     const chain = {
       macros: below.macros + 1,
       clauses: below.clauses + macro.clauses.length,
-      width: below.width + macro.width,
+      width: below.width + widthIn(macro.clauses),
     };
     chains.set(macro, chain);
     return chain;
@@ -62,8 +65,7 @@ export function checkCallGraph(macros: ReadonlyMap<string, Macro>, script: Scrip
     excess ??= excessOf(chain, macro);
   }
 
-  // All statements share one frame, as wide as the widest of them.
-  const scriptWidth = script.statements.reduce((widest, { value }) => Math.max(widest, widthOf(value)), 0);
+  const scriptWidth = widthIn(script.statements);
   for (const call of script.calls) {
     const callee = macros.get(call.macro.text);
     if (callee && scriptWidth + measure(callee).width > limits.width) excess ??= problems.chainTooWide(call.span);

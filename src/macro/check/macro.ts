@@ -5,7 +5,6 @@ import { type Clause, type MacroCall, type MacroDefinition, type SymbolUse, walk
 import { checkCommas, checkFunctionCall } from "./arguments.js";
 import * as problems from "./problems.js";
 import type { Macro } from "./program.js";
-import { widthOf } from "./width.js";
 
 /** Checks all that can be known about a macro without looking at the others. */
 export function checkMacro(definition: MacroDefinition, ordinal: number, log: ProblemLog): Macro {
@@ -13,8 +12,7 @@ export function checkMacro(definition: MacroDefinition, ordinal: number, log: Pr
   const roles = checkRoles(definition, log);
   const uses = checkValues(definition, log);
   if (roles.rexec?.value.kind === "rexec") checkCommas(roles.rexec.value, uses.arity, log);
-  const width = clauses.reduce((widest, { value }) => Math.max(widest, widthOf(value)), 0);
-  return { ordinal, name: name.text, span: name.span, clauses, width, ...roles, ...uses };
+  return { ordinal, name: name.text, span: name.span, clauses, ...roles, ...uses };
 }
 
 function checkRoles(

@@ -137,7 +137,7 @@ export function tooManyClauses(span: Span): Problem {
 export function chainTooWide(span: Span): Problem {
   return {
     code: "call-chain-too-wide",
-    message: `The chain of calls that starts here holds more than the limit of ${countOf(limits.width, "value")} at once.`,
+    message: `The chain of calls that starts here is wider than the limit of ${countOf(limits.width, "value")}.`,
     span,
     suggestion: "spread calls with many arguments over several lines, rather than nest them",
   };

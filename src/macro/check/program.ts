@@ -15,8 +15,6 @@ export interface Macro {
   /** The highest `$n` it reads. */
   readonly arity: number;
   readonly readsDownCounter: boolean;
-  /** The most values that one of its expressions holds at once. */
-  readonly width: number;
   /** For each `_n`, by the start of its span, the clause that it reads. */
   readonly lineReads: ReadonlyMap<number, Clause>;
   readonly calls: readonly MacroCall[];

@@ -53,7 +53,7 @@ export function generateRunPart(unit: Unit): js.Statement[] {
 /** The object through which the parts of a program share their callees. */
 export const calleeTable = js.id("callees");
 
-/** Completes a part. A callee that is loaded is taken into a constant, which an engine can inline as it does a new one. */
+/** Completes a part. A callee that is loaded already goes into a constant, so that an engine can inline it. */
 export function withCallees(
   part: readonly js.Statement[],
   unit: Unit,

@@ -1,4 +1,5 @@
 import type { CheckedProgram, Macro } from "../check/program.js";
+import { widestOf } from "../check/width.js";
 import type { Settings } from "../options.js";
 import { lowerLoop } from "./lower/loop.js";
 import { Machine, type Variant } from "./lower/machine.js";
@@ -34,7 +35,7 @@ export function buildRoutine(macro: Macro, variant: Variant, program: CheckedPro
   // Rows of a trace would have to climb through every level of nested generators. And without the passes, it would
   // fill memory on the way down to its first row.
   if (settings.optimize || variant.traced) return optimised(flattenRecursion(recursion));
-  return nestRecursion(recursion, program.longestChain, macro.width);
+  return nestRecursion(recursion, program.longestChain, widestOf(macro.clauses));
 }
 
 function optimised(routine: Routine): Routine {

@@ -35,7 +35,7 @@ export function countArguments(cursor: Cursor<Token>): number {
   return count;
 }
 
-/** The number of tokens in an `endmacro`, `end macro`, `end-macro` or `end` that fills the line at the cursor; else 0. */
+/** The number of tokens in a misspelt `end_macro` that stands alone at the cursor; else 0. */
 export function misspeltEndLength(cursor: Cursor<Token>): number {
   if (!cursor.peek().key.startsWith("end")) return 0;
   const spelling = misspeltEnds.find((keys) => {

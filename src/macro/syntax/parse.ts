@@ -156,7 +156,7 @@ class FileParser {
     });
   }
 
-  /** If `read` fails, gives up the rest of the line, short of a macro. What it assigns or declares still gets a stand-in. */
+  /** If `read` fails, gives up the rest of the line, short of a macro. The variables in it still get stand-ins. */
   #attemptStatement<Result>(read: () => Result): Result | undefined {
     const cursor = this.#cursor;
     return this.#attempt(read, () => {

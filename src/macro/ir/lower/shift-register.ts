@@ -3,7 +3,7 @@ import type { Expression, Statement, Variable } from "../nodes.js";
 
 /** Up to this many slots, moving each along costs less than indexing a buffer. */
 const longestChain = 8;
-/** The moves are written out at each shift, so where there are very many, only a chain as short as a ring's code stays. */
+/** Each shift writes out its moves. Where there are more shifts than this, a chain must be as short as a ring's code. */
 export const manyShifts = 500;
 const longestRepeatedChain = 4;
 /** The newest slots are on a recurrence's critical path, so they stay in variables even beside a buffer. */
@@ -17,7 +17,7 @@ export class ShiftRegister {
   readonly #chain: readonly Variable[];
   readonly #ring: { readonly buffer: Variable; readonly newest: Variable; readonly length: number } | undefined;
 
-  /** `depths` are the slots that will be read; 0 is the newest. `shifts` is about how often the code for one is written. */
+  /** `depths` are the slots that will be read; 0 is the newest. `shifts` is roughly the number of calls of `shift`. */
   constructor(name: string, depths: ReadonlySet<number>, shifts: number) {
     const slotsUpTo = (limit: number): number =>
       [...depths].reduce((slots, depth) => (depth < limit ? Math.max(slots, depth + 1) : slots), 0);
