@@ -1,4 +1,4 @@
-export interface Builtin {
+interface Builtin {
   readonly arity: number;
   /** Takes `arity` arguments or more. */
   readonly variadic?: true;

@@ -6,7 +6,7 @@ import { analyse } from "./analyse.js";
 import { convertListing } from "./listing/convert.js";
 import { textOf } from "./listing/origins.js";
 
-export interface Imported {
+interface Imported {
   /** The `.sim` file. It is the very text that the compiler reads for the listing. */
   readonly text: string;
   readonly warnings: readonly Diagnostic[];

@@ -104,7 +104,7 @@ export type CallUpdate =
   | { readonly kind: "failure"; readonly fault: Fault }
   | { readonly kind: "sweep"; readonly sweep: Sweep };
 
-export type ModelUpdate =
+type ModelUpdate =
   OutputUpdate | { readonly kind: "report"; readonly markup: string; readonly files: Readonly<Record<string, string>> };
 
 export interface Jobs {

@@ -32,7 +32,7 @@ export function openStudy({ text, filename, options, comparison }: StudyRequest)
 }
 
 /** Where the answer to PROMPT is left for a thread that is asleep until `isGiven` holds 1. */
-export interface AnswerBox {
+interface AnswerBox {
   readonly isGiven: Int32Array;
   readonly value: Float64Array;
 }

@@ -9,7 +9,7 @@ import { ExplicitStack } from "./explicit-stack.js";
 import { type Context, generateExpression } from "./expression.js";
 import { callerSite, type Unit } from "./unit.js";
 
-export interface RoutineTarget {
+interface RoutineTarget {
   readonly macro: Macro;
   readonly unit: Unit;
   /** For a batch kernel, the function that computes one element. */
@@ -17,7 +17,7 @@ export interface RoutineTarget {
 }
 
 /** The makings of a function, which must also have `callerSite` in scope. */
-export interface FunctionParts {
+interface FunctionParts {
   readonly parameters: readonly js.Identifier[];
   readonly body: readonly js.Statement[];
 }

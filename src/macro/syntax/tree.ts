@@ -59,7 +59,7 @@ export interface SymbolUse {
   readonly span: Span;
 }
 
-export interface NameUse extends Name {
+interface NameUse extends Name {
   readonly kind: "name";
 }
 

@@ -5,7 +5,7 @@ import type { Declaration, ElementDeclaration, Name } from "../syntax/tree.js";
 import { isBuiltIn } from "./built-ins.js";
 import * as problems from "./problems.js";
 
-export type ElementKind = ElementDeclaration["kind"];
+type ElementKind = ElementDeclaration["kind"];
 
 /** A declaration with its slot, and its row in its own table, from 0. */
 export type Element<Kind extends ElementKind = ElementKind> = Extract<ElementDeclaration, { kind: Kind }> & {

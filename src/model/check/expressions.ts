@@ -250,7 +250,7 @@ function lowerExternalCall(section: Section, call: Call): ir.Expression {
   return ir.helper("callExternal", ir.task, name, ir.list(args), ir.site(call.span));
 }
 
-export interface SubroutineCall {
+interface SubroutineCall {
   readonly callee: Element<"subroutine">;
   readonly value: Extract<ir.Expression, { kind: "subroutine" }>;
 }

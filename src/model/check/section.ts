@@ -24,7 +24,7 @@ export interface Local {
   readonly slot: ir.Slot;
 }
 
-export interface CallSite {
+interface CallSite {
   readonly callee: Element<"subroutine">;
   readonly name: Name;
   readonly isActivation: boolean;

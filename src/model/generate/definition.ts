@@ -5,7 +5,7 @@ import { fixed, Names } from "./names.js";
 import { generateBody, generateRoutine } from "./routine.js";
 import { shareAlike } from "./share.js";
 
-export interface GeneratedDefinition {
+interface GeneratedDefinition {
   /** An expression whose value is a `ModelDefinition`. Its only free names are `helpers`. */
   readonly definition: js.Expression;
   readonly helpers: ReadonlySet<ir.Helper>;

@@ -15,7 +15,7 @@ export interface KeyFigure {
   readonly scale: Scale;
 }
 
-export interface KeyGroup {
+interface KeyGroup {
   readonly title: string;
   readonly figures: readonly KeyFigure[];
 }

@@ -17,8 +17,8 @@ export interface Name {
 }
 
 export type NumberType = "integer" | "real";
-export type ArithmeticOperator = "+" | "-" | "*" | "/" | "mod" | "**";
-export type ComparisonOperator = "=" | "<>" | "<" | "<=" | ">" | ">=";
+type ArithmeticOperator = "+" | "-" | "*" | "/" | "mod" | "**";
+type ComparisonOperator = "=" | "<>" | "<" | "<=" | ">" | ">=";
 export type BinaryOperator = ArithmeticOperator | ComparisonOperator | "and" | "or";
 
 export type Reference = Node<"name", { name: Name }> | Node<"cell", { name: Name; subscripts: readonly Expression[] }>;
@@ -138,7 +138,7 @@ export interface RoutingBlock {
   readonly span: Place;
 }
 
-export type SubroutineDeclaration = Node<
+type SubroutineDeclaration = Node<
   "subroutine",
   { name: Name; parameters: readonly { type: NumberType; name: Name }[]; returns: NumberType | undefined; body: Logic }
 >;
@@ -188,7 +188,7 @@ export interface Decision<Choice> {
 /** A row of a user distribution or a table function. */
 export type Point = readonly [Expression, Expression];
 
-export type CellType = NumberType | "string" | "expression";
+type CellType = NumberType | "string" | "expression";
 
 export type ElementDeclaration =
   | Node<"entity", { name: Name }>

@@ -5,7 +5,7 @@ import { neverCompletes, rewriteStatements } from "../walk.js";
 import { KernelInterface, Lane } from "./lane.js";
 
 /** A routine around its one loop. Every way out of each part ends in a `return` or a failure. */
-export interface LoopParts {
+interface LoopParts {
   readonly before: readonly Statement[];
   readonly loop: Branch;
   readonly after: readonly Statement[];

@@ -9,7 +9,7 @@ export interface Section {
   readonly lines: readonly Line[];
 }
 
-export interface Framed {
+interface Framed {
   /** What stands above the first frame. */
   readonly preamble: readonly Line[];
   readonly sections: readonly Section[];

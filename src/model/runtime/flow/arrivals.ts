@@ -11,7 +11,7 @@ import { beginJourney } from "./journey.js";
 import { enter, type Location } from "./location.js";
 import { spawn } from "./spares.js";
 
-export interface ArrivalRow {
+interface ArrivalRow {
   readonly entity: EntityType;
   readonly location: Location;
   /** None for INF, which fills the location. */

@@ -87,7 +87,7 @@ export class Departures {
 }
 
 /** The first of the items with the lowest score. */
-export function lowestBy<Item>(items: readonly Item[], score: (item: Item) => number): Item | undefined {
+function lowestBy<Item>(items: readonly Item[], score: (item: Item) => number): Item | undefined {
   let best: Item | undefined;
   let lowest = Infinity;
   for (const item of items) {

@@ -28,7 +28,7 @@ export interface DowntimeTarget {
   readonly site: Site;
 }
 
-export interface DowntimeRow extends DowntimeTarget {
+interface DowntimeRow extends DowntimeTarget {
   readonly trigger: "clock" | "usage" | "entries" | "called";
   /** A time, or a number of entries. None for a downtime that happens once, or when it is called. */
   readonly frequency?: Field;
@@ -63,7 +63,7 @@ export function addDowntime(sim: Simulation, row: DowntimeRow): void {
   }
 }
 
-export interface CalledDowntime {
+interface CalledDowntime {
   readonly row: DowntimeRow;
   readonly units: readonly Unit[];
 }

@@ -37,7 +37,7 @@ export interface Option {
   readonly priority: number;
 }
 
-export interface BlockRow {
+interface BlockRow {
   readonly number: number;
   readonly rule: Rule;
   readonly isNew: boolean;
@@ -102,7 +102,7 @@ export class RoutingBlock {
   }
 }
 
-export interface ProcessRow {
+interface ProcessRow {
   /** Its place among the process and preemption records, from 1. */
   readonly number: number;
   readonly isPreemption: boolean;

@@ -6,7 +6,7 @@ import { assertOwnsNothing, type Entity, type EntityType, entityOf } from "./ent
 import { restartJourney } from "./journey.js";
 import type { LocationUnit, UnitObserver } from "./location.js";
 
-export interface SetupRow extends DowntimeTarget {
+interface SetupRow extends DowntimeTarget {
   /** None for ALL. */
   readonly entrant?: EntityType;
   readonly prior?: EntityType;

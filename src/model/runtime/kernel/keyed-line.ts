@@ -1,6 +1,6 @@
 import { Ticket, WaitingLine } from "./waiting-line.js";
 
-export class KeyedTicket<Item> extends Ticket<Item> {
+class KeyedTicket<Item> extends Ticket<Item> {
   key = 0;
   /** Its index in the heap. */
   slot = 0;

@@ -22,7 +22,7 @@ export class Signal {
   }
 }
 
-export interface Condition {
+interface Condition {
   readonly test: Field;
   readonly reads: readonly { readonly signal: Signal }[];
   readonly readsLocation: boolean;

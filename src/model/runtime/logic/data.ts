@@ -95,7 +95,7 @@ export function setAttribute(task: Task, index: number, value: number): void {
   entityOf(task).attributes[index] = value;
 }
 
-export interface LocationAttribute {
+interface LocationAttribute {
   readonly index: number;
   readonly signal: Signal;
 }

@@ -18,7 +18,7 @@ export function withValues(array: ModelArray, values: readonly number[], site: S
   return array;
 }
 
-export interface TextArray extends ModelArray {
+interface TextArray extends ModelArray {
   readonly sim: Simulation;
   /** By offset. The other cells are empty. */
   readonly texts: Map<number, string>;

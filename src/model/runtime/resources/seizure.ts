@@ -5,7 +5,7 @@ import { canLoseResource } from "../kernel/timer.js";
 import { type Holding, type Resource, type ResourceUnit, reclaim, surrender, vacate } from "./resource.js";
 
 /** Whether a request by `task` may take the holder's unit. A downtime that asks for a repairer counts as an entity. */
-export function canSeize(task: Task, priority: number, holder: Holding): boolean {
+function canSeize(task: Task, priority: number, holder: Holding): boolean {
   const isOwn = holder.task.principal === task.principal;
   return !isOwn && outranks(priority, holder.priority, holder.downtime ? 2 : 1) && canLoseResource(holder.task);
 }

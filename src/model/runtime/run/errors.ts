@@ -4,7 +4,7 @@ import { numberText } from "../logic/text.js";
 import type { ModelDefinition } from "./definition.js";
 
 /** When a fault happened. */
-export interface Moment {
+interface Moment {
   readonly clock: number;
   readonly replication: number;
   readonly scenario: string | undefined;

@@ -24,7 +24,7 @@ export interface ReplicationResult extends Figures {
 }
 
 /** What a replication adds to a file. If `wasReset`, it replaces what the earlier ones wrote. */
-export interface WrittenFile {
+interface WrittenFile {
   readonly path: string;
   readonly text: string;
   readonly wasReset: boolean;

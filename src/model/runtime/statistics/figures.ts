@@ -2,7 +2,7 @@
 // An average of nothing is 0.
 
 /** Fractions of the scheduled time of a location of capacity 1. They add up to 1. */
-export interface SingleCapacityStates {
+interface SingleCapacityStates {
   operation: number;
   setup: number;
   idle: number;
@@ -12,7 +12,7 @@ export interface SingleCapacityStates {
 }
 
 /** Fractions of the scheduled time of a larger location. The first three add up to 1, and `down` is a part of `empty`. */
-export interface MultipleCapacityStates {
+interface MultipleCapacityStates {
   empty: number;
   partlyFull: number;
   full: number;
@@ -40,7 +40,7 @@ export interface LocationFigures extends LocationUnitFigures {
 }
 
 /** Fractions of the scheduled time. They add up to 1. */
-export interface ResourceStates {
+interface ResourceStates {
   inUse: number;
   idle: number;
   down: number;
@@ -64,7 +64,7 @@ export interface ResourceFigures extends ResourcePoolFigures {
 }
 
 /** Fractions of the time in the system. They add up to 1. */
-export interface EntityStates {
+interface EntityStates {
   moveLogic: number;
   waiting: number;
   operation: number;

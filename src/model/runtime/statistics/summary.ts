@@ -3,7 +3,7 @@ import { type Estimate, Estimator } from "./estimate.js";
 import type { Figures } from "./figures.js";
 
 /** The same shape, with an estimate in place of each number. */
-export type Estimated<Shape> = Shape extends number ? Estimate : { [Key in keyof Shape]: Estimated<Shape[Key]> };
+type Estimated<Shape> = Shape extends number ? Estimate : { [Key in keyof Shape]: Estimated<Shape[Key]> };
 
 export type Summary = Estimated<Figures>;
 
