@@ -21,8 +21,8 @@ interface LoadedParts {
 const { isPrecision } = runtime;
 
 /**
- * A macro as a function. Each part of it is generated when it is first used: most of what compiling costs is the
- * engine's reading of our output, and most callers never need more than one routine.
+ * A macro as a function. Each part of it is generated when it is first used, since most callers never need more than
+ * one routine.
  */
 export function liveMacro(macro: Macro, loader: Loader): CompiledMacro {
   const { program, settings } = loader;
