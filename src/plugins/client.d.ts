@@ -6,3 +6,23 @@ declare module "*.sim" {
   const model: Omit<import("mexec/model").Model, "code">;
   export default model;
 }
+
+declare module "*.hmd?raw" {
+  const text: string;
+  export default text;
+}
+
+declare module "*.sim?raw" {
+  const text: string;
+  export default text;
+}
+
+declare module "*.hmd?url" {
+  const address: string;
+  export default address;
+}
+
+declare module "*.sim?url" {
+  const address: string;
+  export default address;
+}

@@ -6,7 +6,7 @@ import type { Diagnostic, Note } from "../source/diagnostic.js";
 import type { SourceFile } from "../source/source-file.js";
 import { createCore, type Host } from "./core.js";
 import { wantedBy } from "./load.js";
-import type { PluginOptions } from "./options.js";
+import { checkOptions, type PluginOptions } from "./options.js";
 
 export type { PluginOptions };
 
@@ -14,6 +14,7 @@ type OnLoad = Parameters<PluginBuild["onLoad"]>[1];
 
 /** Lets an esbuild build import macro files and models. */
 export default function mexec(options: PluginOptions = {}): Plugin {
+  checkOptions(options);
   return {
     name: "mexec",
     setup(build) {

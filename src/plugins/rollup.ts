@@ -4,13 +4,14 @@ import type { Plugin } from "rollup";
 import { createRollupPlugin } from "unplugin";
 import { createCore } from "./core.js";
 import { parseId } from "./load.js";
-import type { PluginOptions } from "./options.js";
+import { checkOptions, type PluginOptions } from "./options.js";
 import { reportAsRollupLogs } from "./rollup-log.js";
 
 export type { PluginOptions };
 
 /** Lets a Rollup build import macro files and models. */
 export default function mexec(options: PluginOptions = {}): Plugin[] {
+  checkOptions(options);
   const core = createCore(options, { root: () => process.cwd(), report: reportAsRollupLogs });
   return [createRollupPlugin(() => core)(undefined) as Plugin, queries];
 }

@@ -4,12 +4,15 @@ import { sourcePattern } from "../languages.js";
 import { formatDiagnostic } from "../source/diagnostic.js";
 import { type Context, createCore, type Host } from "./core.js";
 import { type Request, wantedBy } from "./load.js";
-import type { PluginOptions } from "./options.js";
+import { checkOptions, type PluginOptions } from "./options.js";
 
 export type { PluginOptions };
 
 /** Lets a webpack build import macro files and models. */
 export default function mexec(options: PluginOptions = {}): WebpackPluginInstance {
+  // webpack takes a bare function for a plugin, and calls it with the compiler.
+  if ("webpack" in Object(options)) throw new TypeError("The plugin has to be called: write `plugins: [mexec()]`.");
+  checkOptions(options);
   return {
     apply(compiler: Compiler) {
       const core = createCore(options, { root: () => compiler.context, declines: isAsset, report });

@@ -1,6 +1,8 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import webpack from "webpack";
+import mexecForWebpack from "../../dist/plugins/webpack.js";
 import { scratchFolder } from "../support/cli.js";
 import { brokenFile, mathFile, node, readTree, warningFile } from "../support/modules.js";
 import { bundlers } from "./support/bundlers.js";
@@ -137,4 +139,16 @@ test("esbuild leaves an import with a type attribute alone", async () => {
   const folder = scratchFolder({ "a.hmd": brokenFile, "main.js": main });
   await bundlers.esbuild(folder);
   expect(runApp(folder).stdout).toBe(brokenFile);
+});
+
+test.each(Object.keys(bundlers))("the plugin for %s checks its options as it is made", async (name) => {
+  const { default: mexec } = await import(`../../dist/plugins/${name}.js`);
+  expect(() => mexec({ bacth: true })).toThrow("There is no option `bacth`; did you mean `batch`?");
+  expect(() => mexec({ format: "cjs" })).toThrow("the options are batch, strict, optimize, maxIterations.");
+  expect(() => mexec({ batch: "yes" })).toThrow("The option batch must be true or false.");
+  expect(() => mexec({ maxIterations: 0 })).toThrow("The option maxIterations must be a whole number");
+});
+
+test("webpack says so if the plugin is listed without being called", () => {
+  expect(() => webpack({ plugins: [mexecForWebpack] })).toThrow("write `plugins: [mexec()]`");
 });

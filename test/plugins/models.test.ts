@@ -110,3 +110,12 @@ test.each(["nodenext", "bundler"])("under %s, mexec/client gives an imported mod
     model.run({ sead: 1 });`;
   expect(typeErrors(install(pack(), scratchFolder({ "a.mts": use })), ["a.mts"], resolution)).toBe("");
 });
+
+test("mexec/client types ?raw and ?url as text", () => {
+  const use = `/// <reference types="mexec/client" />
+    import a from "./a.hmd?raw"; import b from "./a.hmd?url"; import c from "./a.sim?raw"; import d from "./a.sim?url";
+    export const texts: string[] = [a, b, c, d];
+    // @ts-expect-error
+    a.run();`;
+  expect(typeErrors(install(pack(), scratchFolder({ "a.mts": use })), ["a.mts"], "bundler")).toBe("");
+});
