@@ -91,6 +91,25 @@ test.each([
   expect(renderReport(compileModel(source).run(options))).not.toMatch(/NaN|undefined|null|Infinity|false|\[object/);
 });
 
+test("renderReport refuses a part of a result, and options that it does not have", () => {
+  const result = shop.run();
+  const [scenario] = shop.compare().scenarios;
+  for (const wrong of [undefined, shop, result.summary, result.replications[0], scenario, JSON.stringify(result)]) {
+    expect(() => renderReport(wrong)).toThrow("renderReport takes the whole result of `run` or `compare`.");
+  }
+  expect(() => renderReport(result, "Shop")).toThrow("The options must be an object.");
+  expect(() => renderReport(result, { titel: "Shop" })).toThrow("There is no option `titel`");
+  expect(() => renderReport(result, { notice: ["a"] })).toThrow("The option notice must be a string.");
+  expect(renderReport(JSON.parse(JSON.stringify(result)), { title: undefined })).toBe(renderReport(result));
+});
+
+browserTest("a headline figure has its interval beside it", async (page) => {
+  await page.setViewportSize({ width: 900, height: 700 });
+  await page.setContent(renderReport(shop.run({ replications: 10 })));
+  const heights = await page.locator(".tile").evaluateAll((tiles) => tiles.map((tile) => tile.offsetHeight));
+  expect(new Set(heights).size).toBe(1);
+});
+
 test("a precompiled model holds no report", () => {
   expect(transpileModel(readFileSync("examples/job-shop.sim")).code).not.toContain("mexec-report");
 });
@@ -109,6 +128,9 @@ test.each([
   ["in.txt", "the model reads it"],
   ["out.txt", "the model also writes it"],
   [".", "not a regular file"],
+  ["reports/", "not a regular file"],
+  ["other.sim", "a name for a source file"],
+  ["other.HMD", "a name for a source file"],
   ["in.txt/r.html", "in.txt is not a folder"],
 ])("--report %s is refused before the run", (path, reason) => {
   const source = startingWith('DISPLAY "ran"', 'file In read "in.txt"\nfile Out write "out.txt"');

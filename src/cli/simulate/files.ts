@@ -12,6 +12,7 @@ import {
 } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 import writeFileAtomic from "write-file-atomic";
+import { sourcePattern } from "../../languages.js";
 import type { Model } from "../../model/index.js";
 import { maxCharacters } from "../../model/runtime/kernel/limits.js";
 import { decode } from "../../source/decode.js";
@@ -46,7 +47,7 @@ export function checkPaths(modelPath: string, files: Model["files"], { inputs, r
   function check(mode: "read" | "write", path: string, target: string): void {
     const isSpecial = existsSync(target) && !statSync(target).isFile();
     const clash = mode === "write" ? (taken.get(identity(target)) ?? whyUnwritable(dirname(target))) : undefined;
-    const reason = isSpecial ? "it is not a regular file" : clash;
+    const reason = isSpecial || /[/\\]$/.test(path) ? "it is not a regular file" : clash;
     if (reason) throw new Failure(`error: cannot ${mode} ${path}: ${reason}`);
     if (mode === "write") taken.set(identity(target), `the model also writes it as ${path}`);
   }
@@ -59,7 +60,12 @@ export function checkPaths(modelPath: string, files: Model["files"], { inputs, r
     }
     check(mode, path, target);
   }
-  if (report !== undefined) check("write", report, realPath(resolve(report)));
+  if (report === undefined) return;
+  check("write", report, realPath(resolve(report)));
+  // As in `--report *.sim`, where the flag takes the first model for its value.
+  if (sourcePattern.test(report)) {
+    throw new Failure(`error: cannot write ${report}: that is a name for a source file, and the report is HTML`);
+  }
 }
 
 /** Folders that are missing will be made, so it is the nearest one that exists that counts. */

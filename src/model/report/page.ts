@@ -1,4 +1,5 @@
 // The report of a run or a comparison: HTML and SVG that need no script and no network.
+import { quote } from "../../source/wording.js";
 import type { Comparison, RunResult, ScenarioResult } from "../runtime/run/results.js";
 import { isBaseline } from "../runtime/run/settings.js";
 import { scenarioBars, statesSection, utilizationSection } from "./bars.js";
@@ -24,6 +25,7 @@ export interface ReportOptions {
 
 /** A whole, self-contained page. Its charts over time need a run with the option `timeline`. */
 export function renderReport(result: RunResult | Comparison, options: ReportOptions = {}): string {
+  checkArguments(result, options);
   const { title = "Simulation report" } = options;
   const head = html`
     <meta charset="utf-8">
@@ -37,6 +39,20 @@ export function renderReport(result: RunResult | Comparison, options: ReportOpti
 <body><main>${reportMarkup(result, { ...options, title })}</main></body>
 </html>
 `;
+}
+
+function checkArguments(result: unknown, options: unknown): void {
+  const { timeUnit, replications, scenarios } = Object(result) as Partial<RunResult & Comparison>;
+  if (timeUnit === undefined || !Array.isArray(scenarios ?? replications)) {
+    throw new TypeError("renderReport takes the whole result of `run` or `compare`.");
+  }
+  if (typeof options !== "object" || options === null) throw new TypeError("The options must be an object.");
+  for (const [name, value] of Object.entries(options)) {
+    if (name !== "title" && name !== "notice") {
+      throw new TypeError(`There is no option ${quote(name)}; the options are title, notice.`);
+    }
+    if (value !== undefined && typeof value !== "string") throw new TypeError(`The option ${name} must be a string.`);
+  }
 }
 
 /** One element, for another page to embed beside `reportStyles`. It follows that page's `color-scheme`. */

@@ -51,7 +51,7 @@ export const reportStyles = `
   .tile, .panel, .chart, .scroll { border: 1px solid var(--rule); border-radius: 8px; background: var(--card); }
   .tile, .panel, .chart { min-width: 0; padding: .75rem .9rem; break-inside: avoid; }
   .tiles, .panels, .charts { display: grid; gap: .75rem; }
-  .tiles { grid-template-columns: repeat(auto-fill, minmax(9.6rem, 1fr)); margin-top: 1.3rem; }
+  .tiles { grid-template-columns: repeat(auto-fill, minmax(clamp(9.6rem, 45%, 11rem), 1fr)); margin-top: 1.3rem; }
   .panels { grid-template-columns: repeat(auto-fit, minmax(min(100%, 26rem), 1fr)); align-items: start; }
   .charts { grid-template-columns: repeat(auto-fill, minmax(min(100%, 18rem), 1fr)); }
   .tile { display: grid; align-content: start; }
