@@ -56,6 +56,16 @@ test.each([
   expect(checkModel(source)[0]).toMatchObject({ code: "collapsed-white-space", severity: "error" });
 });
 
+test.each([
+  ["a closing fence", `${brackets}\`\`\`\n`, "starts to the left"],
+  ["a greeting below it", `${brackets}Thanks for your help\n`, "starts to the left"],
+  ["a page number in Locations", brackets.replace("  Bench ", "Page 2\n$&"), "starts to the left"],
+  ["a page number in Processing", brackets.replace(/^ Bracket {2}Bench /m, "Page 2\n$&"), "starts to the left"],
+  ["its end in the first stars of a frame", `${brackets}\n*****`, "cut short"],
+])("a listing with %s is not taken for a collapsed one", (_, source, message) => {
+  expect(checkModel(source)[0]).toMatchObject({ code: "listing-layout", message: expect.stringContaining(message) });
+});
+
 test("a mixture of encodings, and a file cut short in a frame, are errors that say so", () => {
   const mixed = Buffer.concat([Buffer.from(bakery), Buffer.from("#ñ", "latin1")]);
   expect(checkModel(mixed)[0]).toMatchObject({ code: "garbled-accents", line: 4 });

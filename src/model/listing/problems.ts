@@ -62,6 +62,11 @@ export function misalignedCell({ text, span }: Placed): Problem {
   return layout(`${quote(text)} does not line up with a column.`, span, "start each cell where its dashes start");
 }
 
+export function textInMargin({ text, span }: Placed): Problem {
+  const suggestion = "delete it, or if it is a row, start each cell where its dashes start";
+  return layout(`${quote(text)} starts to the left of the table.`, span, suggestion);
+}
+
 export function strayText({ text, span }: Placed): Problem {
   return layout(`${quote(text)} belongs to no record or setting.`, span, "delete it, or start its line with `#`");
 }

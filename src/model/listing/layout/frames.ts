@@ -38,6 +38,9 @@ export function splitSections(lines: readonly Line[]): Framed {
     sections.push({ title, subtitles, lines: body });
     index = end;
   }
+  // A file that ends inside the top of a frame has too few stars there to open one.
+  const last = lines.findLast((line) => !line.isEmpty);
+  if (last && last.indent <= margin && /^ *\*+$/.test(last.grid) && !isStars(last)) broken ??= last;
   return { preamble, sections, broken };
 }
 

@@ -54,7 +54,7 @@ export type Row<Key extends string> = Readonly<Record<Exclude<Key, "logic">, Cel
 
 export function readRow<Key extends string>(line: Line, { columns }: Table<Key>, keys: readonly Key[]): Row<Key> {
   const [first] = columns as [Column<Key>];
-  if (!line.isBlank(0, first.start)) throw new ProblemSignal(misaligned(line, first.start));
+  if (!line.isBlank(0, first.start)) throw new ProblemSignal(inMargin(line, first.start));
   const absent = line.cell(Infinity);
   const row: Record<string, unknown> = { ...Object.fromEntries(keys.map((key) => [key, absent])), logic: [] };
   for (const { key, start, end } of columns) {
@@ -77,4 +77,10 @@ export function misaligned(line: Line, column: number) {
   const from = Math.max(line.indent, line.grid.lastIndexOf(" ", column - 1) + 1);
   const to = line.grid.indexOf(" ", Math.max(from, column));
   return problems.misalignedCell(line.cell(from, to < 0 ? Infinity : to));
+}
+
+/** Collapsing leaves one space of a row's margin, so a line with none is more likely a page number or other prose. */
+export function inMargin(line: Line, firstColumn: number) {
+  const isProse = line.indent === 0 && !line.grid.includes("  ");
+  return isProse ? problems.textInMargin(line.cell()) : misaligned(line, firstColumn);
 }

@@ -4,7 +4,7 @@ import { readTable, type Table } from "../layout/columns.js";
 import type { Section } from "../layout/frames.js";
 import type { Cell, Line, LogicLine } from "../layout/line.js";
 import { firstPhrase } from "../layout/phrases.js";
-import { misaligned } from "../layout/records.js";
+import { inMargin, misaligned } from "../layout/records.js";
 import * as problems from "../problems.js";
 import { entityHeading, isName, locationHeading, nameIn, refuse } from "./cells.js";
 
@@ -53,8 +53,9 @@ export function readProcessTable(section: Section, log: ProblemLog): { table: Ta
 
 export function readProcess(lines: readonly [Line, ...Line[]], at: Starts): Process {
   const [head] = lines;
+  if (!head.isBlank(0, at.entity)) refuse(inMargin(head, at.entity));
   const crossed = [at.location, at.operation].find((start) => head.crosses(start));
-  if (crossed !== undefined || !head.isBlank(0, at.entity)) refuse(misaligned(head, crossed ?? at.entity));
+  if (crossed !== undefined) refuse(misaligned(head, crossed));
   const operation: LogicLine[] = [];
   const routings: Routing[] = [];
   for (const line of lines) {
