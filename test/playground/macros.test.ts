@@ -20,6 +20,8 @@ browserTest("shows results, plots, the trace and the code as you type, and downl
   await user.shows("#result").toBe("2.5");
   await page.getByLabel("Stop at").fill("0,5");
   await user.shows("#result").toMatch(/^The stop: .*comma/);
+  await page.getByLabel("Stop at").fill("t");
+  await user.shows("#result").toMatch(/^The stop takes a number, .* no variable or macro/);
   await page.getByRole("button", { name: "Reset" }).click();
   await user.shows("#result").toBe("10");
 

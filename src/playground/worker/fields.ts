@@ -7,7 +7,13 @@ export function evaluate(text: string, what: string): number {
   try {
     return compile(`value = ${text}`).run().value ?? Number.NaN;
   } catch (error) {
-    throw error instanceof CompileError ? new Error(`${what}: ${error.diagnostics[0]?.message}`) : error;
+    if (!(error instanceof CompileError)) throw error;
+    const [first] = error.diagnostics;
+    // The compiler would say that there is no such name, though the file may well have it.
+    if (first?.code === "unknown-name" || first?.code === "unknown-macro") {
+      throw new Error(`${what} takes a number, or an expression such as \`pi / 4\` that uses no variable or macro.`);
+    }
+    throw new Error(`${what}: ${first?.message}`);
   }
 }
 
