@@ -17,7 +17,11 @@ const macros: Language = {
   extension: ".hmd",
   transpile: (source, { runtimeModule: _onlyForModels, ...options }) => transpile(source, options),
 };
-const models: Language = { extension: ".sim", transpile: transpileModel };
+const models: Language = {
+  extension: ".sim",
+  transpile: (source, { filename, format, runtimeModule }) =>
+    transpileModel(source, { filename, format, runtimeModule }),
+};
 
 export const languages: readonly Language[] = [macros, models];
 

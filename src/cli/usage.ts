@@ -1,5 +1,8 @@
 // The commands with their arguments and flags. Each one's module is loaded only when it runs, for a quick start.
 import { Command, InvalidArgumentError, Option } from "commander";
+import { maxReplications } from "../model/runtime/kernel/limits.js";
+
+const maxThreads = 256;
 
 export function describeCommands(): Command {
   const program = new Command("mexec")
@@ -10,6 +13,8 @@ export function describeCommands(): Command {
       "after",
       "\n`mexec FILE` is `mexec run FILE`.\nExit status: 0 success, 1 a fault in a file or a run, 2 wrong usage.",
     )
+    .allowExcessArguments()
+    .hook("preAction", (_program, command) => refuseStrayWords(command))
     .exitOverride();
 
   withMacroFlags(program.command("run"))
@@ -56,14 +61,16 @@ export function describeCommands(): Command {
     .option("--seed <n>", "the seed of the random streams (default: 1)", (text) =>
       text === "0" ? 0 : wholeNumber(text),
     )
-    .option("--replications <n>", "how many independent runs to make", wholeNumber)
+    .option("--replications <n>", "how many independent runs to make", (text) => wholeNumberUpTo(maxReplications, text))
     .option("--scenario <name>", "use a scenario's parameters; repeat it to compare several", collect)
     .option("--compare", "compare the model as written with every scenario, or with those named")
     .option("--set <name=text>", "replace a parameter's text; repeatable", collect)
     .option("--run <time>", 'the run length, such as 480 or "8 hr"')
     .option("--json", "print the result as JSON")
     .option("--report <file.html>", "also write a page with charts and tables")
-    .option("--threads <n>", "how many replications to run at once (default: one for each core)", wholeNumber)
+    .option("--threads <n>", "how many replications to run at once (default: one for each core)", (text) =>
+      wholeNumberUpTo(maxThreads, text),
+    )
     .option("--externals <module>", "a JavaScript module whose exports XSUB() calls")
     .option("--allow-outside", "let the model read and write outside its folder")
     .option("--max-entities <n>", "the limit on entities at once (default: 500000)", wholeNumber)
@@ -117,15 +124,28 @@ function withMacroCall(command: Command): Command {
     .argument("<stop>", "a count of iterations, or a precision between 0 and 1");
 }
 
+/** Commander's own message only counts them. */
+function refuseStrayWords(command: Command): void {
+  const { args, registeredArguments: expected } = command;
+  const stray = args[expected.length];
+  if (stray === undefined || expected.at(-1)?.variadic) return;
+  command.error(`error: '${stray}' is one argument too many for '${command.name()}'; quote a value that has a space`);
+}
+
 function collect(text: string, earlier: string[] = []): string[] {
   return [...earlier, text];
 }
 
 function wholeNumber(text: string): number {
+  return wholeNumberUpTo(Number.MAX_SAFE_INTEGER, text);
+}
+
+function wholeNumberUpTo(limit: number, text: string): number {
   const value = Number(text);
-  if (Number.isSafeInteger(value) && value >= 1) return value;
+  if (Number.isSafeInteger(value) && value >= 1 && value <= limit) return value;
   const hint = /\d,\d{3}\b/.test(text) ? ", without thousands separators" : "";
-  throw new InvalidArgumentError(`It must be a whole number from 1 to 2^53 - 1${hint}.`);
+  const highest = limit === Number.MAX_SAFE_INTEGER ? "2^53 - 1" : limit;
+  throw new InvalidArgumentError(`It must be a whole number from 1 to ${highest}${hint}.`);
 }
 
 function portNumber(text: string): number {

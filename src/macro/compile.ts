@@ -3,6 +3,7 @@ import { CompilationCache } from "../js/cache.js";
 import { assertCanLoad } from "../js/load.js";
 import { print } from "../js/print.js";
 import type { Diagnostic } from "../source/diagnostic.js";
+import { checkOptionNames } from "../source/options.js";
 import { SourceFile, type SourceInput } from "../source/source-file.js";
 import { analyse } from "./analyse.js";
 import { generateProgram, generateRunPart } from "./generate/program.js";
@@ -10,7 +11,7 @@ import { Unit } from "./generate/unit.js";
 import type { CompiledMacro, Program } from "./interface.js";
 import { liveMacro } from "./live-macro.js";
 import { Loader } from "./loader.js";
-import { type CompileOptions, checkOptionNames, resolveOptions, type Settings } from "./options.js";
+import { type CompileOptions, resolveOptions, type Settings } from "./options.js";
 import type { RunOptions } from "./runtime/script.js";
 
 const cache = new CompilationCache<Program>();

@@ -1,4 +1,4 @@
-import { didYouMean, quote } from "../source/wording.js";
+import { checkOptionNames, resolveFilename } from "../source/options.js";
 
 export interface CompileOptions {
   /** The name that errors and source maps give the source. */
@@ -27,21 +27,10 @@ const defaultMaxIterations = 100_000_000;
 
 export const compileOptionNames: readonly string[] = ["filename", "strict", "optimize", "maxIterations"];
 
-/** A misspelt option would otherwise go unnoticed, and with it perhaps a limit that the caller relies on. */
-export function checkOptionNames(options: unknown, known: readonly string[]): void {
-  if (typeof options !== "object" || options === null || Array.isArray(options)) {
-    throw new TypeError("The options must be an object.");
-  }
-  const unknown = Object.keys(options).find((name) => !known.includes(name));
-  if (unknown === undefined) return;
-  const hint = didYouMean(unknown, known) ?? `the options are ${known.join(", ")}.`;
-  throw new TypeError(`There is no option ${quote(unknown)}; ${hint}`);
-}
-
 export function resolveOptions(options: CompileOptions, known = compileOptionNames): Settings {
   checkOptionNames(options, known);
-  const { filename = "<input>", strict = false, optimize = true, maxIterations = defaultMaxIterations } = options;
-  if (typeof filename !== "string") throw new TypeError("The option filename must be a string.");
+  const filename = resolveFilename(options.filename);
+  const { strict = false, optimize = true, maxIterations = defaultMaxIterations } = options;
   if (typeof strict !== "boolean") throw new TypeError("The option strict must be true or false.");
   if (typeof optimize !== "boolean") throw new TypeError("The option optimize must be true or false.");
   if (!Number.isSafeInteger(maxIterations) || maxIterations < 1) {

@@ -3,6 +3,7 @@ import { CompilationCache } from "../js/cache.js";
 import { load } from "../js/load.js";
 import { print } from "../js/print.js";
 import { CompileError, type Diagnostic } from "../source/diagnostic.js";
+import { checkOptionNames, resolveFilename } from "../source/options.js";
 import { SourceFile, type SourceInput } from "../source/source-file.js";
 import { analyse, analyseWithScenarios } from "./analyse.js";
 import { generateDefinition } from "./generate/definition.js";
@@ -29,8 +30,8 @@ interface Compilation {
 const cache = new CompilationCache<Compilation>();
 
 /** Throws a `CompileError` if the source has errors. */
-export function compileModel(source: SourceInput, { filename }: ModelOptions = {}): Model {
-  const file = new SourceFile(source, filename);
+export function compileModel(source: SourceInput, options: ModelOptions = {}): Model {
+  const file = openSource(source, options);
   const { code, definition } = compileVariant(file, new Map());
   return { ...runtime.createModel(definition, (texts) => compileVariant(file, texts).definition), code };
 }
@@ -46,6 +47,11 @@ export function compileVariant(file: SourceFile, texts: ParameterTexts): Compila
 }
 
 /** Every diagnostic of the model; if it has no errors itself, also those that its scenarios bring about. */
-export function checkModel(source: SourceInput, { filename }: ModelOptions = {}): Diagnostic[] {
-  return analyseWithScenarios(new SourceFile(source, filename)).diagnostics;
+export function checkModel(source: SourceInput, options: ModelOptions = {}): Diagnostic[] {
+  return analyseWithScenarios(openSource(source, options)).diagnostics;
+}
+
+function openSource(source: SourceInput, options: ModelOptions): SourceFile {
+  checkOptionNames(options, ["filename"]);
+  return new SourceFile(source, resolveFilename(options.filename));
 }

@@ -4,6 +4,7 @@ import { InlineRuntime } from "../js/inline.js";
 import { type ModuleParts, resolveFormat, wrapModule } from "../js/module.js";
 import { printWithMap } from "../js/source-map.js";
 import { CompileError } from "../source/diagnostic.js";
+import { checkOptionNames, resolveFilename } from "../source/options.js";
 import { SourceFile, type SourceInput } from "../source/source-file.js";
 import { type Analysis, analyse, analyseWithScenarios } from "./analyse.js";
 import type { ModelOptions } from "./compile.js";
@@ -30,8 +31,10 @@ let runtime: InlineRuntime | undefined;
  * @throws {CompileError} if the model or one of its scenarios has errors.
  */
 export function transpileModel(source: SourceInput, options: ModelTranspileOptions = {}): EmittedModule {
+  const { runtimeModule, ...published } = options;
+  checkOptionNames(published, ["filename", "format"]);
   const format = resolveFormat(options.format);
-  const file = new SourceFile(source, options.filename);
+  const file = new SourceFile(source, resolveFilename(options.filename));
   const analysis = analyseWithScenarios(file);
   const baseline = modelOf(analysis);
 
@@ -57,7 +60,7 @@ export function transpileModel(source: SourceInput, options: ModelTranspileOptio
     defaultExport: call("createModel", definition, ...lookup),
   };
   return {
-    ...printWithMap(wrapModule(linkRuntime(parts, helpers, options.runtimeModule), format), file),
+    ...printWithMap(wrapModule(linkRuntime(parts, helpers, runtimeModule), format), file),
     types: `${moduleTypes}\ndeclare const model: RunnableModel;\nexport default model;\n`,
     warnings: analysis.diagnostics,
   };

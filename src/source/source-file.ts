@@ -1,5 +1,7 @@
 import { decode } from "./decode.js";
 
+export const defaultFilename = "<input>";
+
 /** Program text, or the bytes of a file in any encoding that people save. */
 export type SourceInput = string | Uint8Array;
 
@@ -25,7 +27,7 @@ export class SourceFile {
   readonly text: string;
   #lineStarts: number[] | undefined;
 
-  constructor(input: SourceInput, filename = "<input>") {
+  constructor(input: SourceInput, filename = defaultFilename) {
     if (typeof input !== "string" && !ArrayBuffer.isView(input)) {
       throw new TypeError(
         `The source must be a string or a Uint8Array, not ${input === null ? "null" : typeof input}.`,

@@ -35,8 +35,6 @@ interface SimulateFlags {
   maxEvents?: number;
 }
 
-const maxThreads = 256;
-
 export async function simulate(path: string, flags: SimulateFlags): Promise<void> {
   if (/\.hmd$/i.test(path)) throw usageError(`${path} is a macro file; run it with \`mexec run\``);
   const { report, externals, allowOutside = false } = flags;
@@ -78,7 +76,6 @@ function splitAssignment(assignment: string): [name: string, text: string] {
 }
 
 function threadCount({ jobCount }: Study, { threads, externals }: SimulateFlags): number {
-  if (threads !== undefined && threads > maxThreads) throw usageError(`--threads takes at most ${maxThreads}`);
   if (externals === undefined) return Math.min(threads ?? availableParallelism(), jobCount);
   if (threads !== undefined && threads > 1) {
     console.error("note: one thread is used, since --externals may keep state from one replication to the next");

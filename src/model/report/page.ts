@@ -1,5 +1,5 @@
 // The report of a run or a comparison: HTML and SVG that need no script and no network.
-import { quote } from "../../source/wording.js";
+import { checkOptionNames } from "../../source/options.js";
 import type { Comparison, RunResult, ScenarioResult } from "../runtime/run/results.js";
 import { isBaseline } from "../runtime/run/settings.js";
 import { scenarioBars, statesSection, utilizationSection } from "./bars.js";
@@ -41,16 +41,13 @@ export function renderReport(result: RunResult | Comparison, options: ReportOpti
 `;
 }
 
-function checkArguments(result: unknown, options: unknown): void {
+function checkArguments(result: unknown, options: ReportOptions): void {
   const { timeUnit, replications, scenarios } = Object(result) as Partial<RunResult & Comparison>;
   if (timeUnit === undefined || !Array.isArray(scenarios ?? replications)) {
     throw new TypeError("renderReport takes the whole result of `run` or `compare`.");
   }
-  if (typeof options !== "object" || options === null) throw new TypeError("The options must be an object.");
+  checkOptionNames(options, ["title", "notice"]);
   for (const [name, value] of Object.entries(options)) {
-    if (name !== "title" && name !== "notice") {
-      throw new TypeError(`There is no option ${quote(name)}; the options are title, notice.`);
-    }
     if (value !== undefined && typeof value !== "string") throw new TypeError(`The option ${name} must be a string.`);
   }
 }

@@ -21,3 +21,4 @@ export const maxMessages = 1_000_000;
 /** For a replication's messages together, and for each file that a run writes. */
 export const maxCharacters = 100_000_000;
 export const streamCount = 100;
+export const maxReplications = 100_000;

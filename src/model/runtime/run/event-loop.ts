@@ -102,5 +102,6 @@ export class EventLoop {
 }
 
 function endlessRun(cause: string, site: Site): Fault {
-  return new Fault("endless-run", `${cause}, and the model has no run length. Add one, such as \`run 8 hr\`.`, site);
+  const advice = "Add one, such as `run 8 hr`, or give it with --run or the option runLength.";
+  return new Fault("endless-run", `${cause}, and the model has no run length. ${advice}`, site);
 }

@@ -1,3 +1,4 @@
+import { checkOptions } from "./check-options.js";
 import type { DeclaredFile, ModelDefinition } from "./definition.js";
 import type { CompareOptions, RunOptions } from "./options.js";
 import type { Comparison, RunResult } from "./results.js";
@@ -17,9 +18,14 @@ export interface RunnableModel {
 export function createModel(baseline: ModelDefinition, variants?: Variants): RunnableModel {
   return {
     files: baseline.files,
-    run: (options = {}) =>
-      new Study([planRun(baseline, options, variants)], options).runAll(options).toRunResult(options.writeFile),
-    compare: (options = {}) =>
-      new Study(planComparison(baseline, options, variants), options).runAll(options).toComparison(options.writeFile),
+    run(options = {}) {
+      checkOptions(options, "run");
+      return new Study([planRun(baseline, options, variants)], options).runAll(options).toRunResult(options.writeFile);
+    },
+    compare(options = {}) {
+      checkOptions(options, "compare");
+      const plans = planComparison(baseline, options, variants);
+      return new Study(plans, options).runAll(options).toComparison(options.writeFile);
+    },
   };
 }

@@ -1,5 +1,5 @@
 // Turns the options of `run` into a model definition and plain settings.
-import { defaultLimits } from "../kernel/limits.js";
+import { defaultLimits, maxReplications } from "../kernel/limits.js";
 import type { ReplicationSettings } from "../kernel/simulation.js";
 import { convertTime, isTimeUnit } from "../logic/time.js";
 import type { ModelDefinition, ParameterDefinition, ScenarioDefinition } from "./definition.js";
@@ -21,7 +21,6 @@ export interface RunPlan {
   readonly settings: Omit<ReplicationSettings, "replication">;
 }
 
-const maxReplications = 100_000;
 /** What the model as it is written is called, unless it has a scenario of this name. */
 export const baselineName = "Baseline";
 
