@@ -2,9 +2,12 @@
 import type { EmittedModule } from "./js/emitted.js";
 import { type TranspileOptions, transpile } from "./macro/transpile.js";
 import { holdsModel } from "./model/listing/detect.js";
-import { type ModelTranspileOptions, transpileModel } from "./model/transpile.js";
+import { emitModel } from "./model/transpile.js";
 
-export type LanguageOptions = TranspileOptions & ModelTranspileOptions;
+export interface LanguageOptions extends TranspileOptions {
+  /** The module from which a model imports the runtime, in place of holding a copy. */
+  readonly runtimeModule?: string | undefined;
+}
 
 export interface Language {
   /** In lower case, with its dot. Files match it in any case. */
@@ -19,8 +22,7 @@ const macros: Language = {
 };
 const models: Language = {
   extension: ".sim",
-  transpile: (source, { filename, format, runtimeModule }) =>
-    transpileModel(source, { filename, format, runtimeModule }),
+  transpile: (source, options) => emitModel(source, options, options.runtimeModule),
 };
 
 export const languages: readonly Language[] = [macros, models];

@@ -17,11 +17,6 @@ import { textsBeyondSlots } from "./runtime/run/settings.js";
 export interface ModelTranspileOptions extends ModelOptions {
   /** Default: "esm". */
   readonly format?: ModuleFormat | undefined;
-  /**
-   * The module to import the runtime from, in place of holding a copy.
-   * @internal
-   */
-  readonly runtimeModule?: string | undefined;
 }
 
 let runtime: InlineRuntime | undefined;
@@ -31,8 +26,15 @@ let runtime: InlineRuntime | undefined;
  * @throws {CompileError} if the model or one of its scenarios has errors.
  */
 export function transpileModel(source: SourceInput, options: ModelTranspileOptions = {}): EmittedModule {
-  const { runtimeModule, ...published } = options;
-  checkOptionNames(published, ["filename", "format"]);
+  checkOptionNames(options, ["filename", "format"]);
+  return emitModel(source, options);
+}
+
+/**
+ * With `runtimeModule`, the module imports the runtime from there, in place of holding a copy.
+ * @internal
+ */
+export function emitModel(source: SourceInput, options: ModelTranspileOptions, runtimeModule?: string): EmittedModule {
   const format = resolveFormat(options.format);
   const file = new SourceFile(source, resolveFilename(options.filename));
   const analysis = analyseWithScenarios(file);
