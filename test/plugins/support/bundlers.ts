@@ -69,6 +69,8 @@ export const bundlers = {
         minify,
         assetsInlineLimit: 0,
         rolldownOptions: {
+          // Its comments name each module by its path from here.
+          cwd: folder,
           input: join(folder, "main.js"),
           output: { entryFileNames: "main.mjs" },
           checks: { pluginTimings: false },
