@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { checkModel } from "../../src/model/index.js";
 import { declarationWords } from "../../src/model/syntax/words.js";
 import { cli } from "../support/cli.js";
-import { codes, jobs, output, startingWith } from "./support/models.js";
+import { codes, jobs, output, run, startingWith } from "./support/models.js";
 
 const declarations = `resource Crane\nresource Driver\nvariable X real
   subroutine Three() returns real\nRETURN 3\nend_subroutine`;
@@ -39,6 +39,37 @@ test.each(["= 2", "= 1 + 1", "= ENTITY()", "\nWAIT 1\nWAIT 2\nend_macro"])(
 test("a macro named like a declaration is expanded elsewhere, and may be empty", () => {
   const source = `parameter Run = 4\nrun Run\nmacro Location =\nlocation Mill\ntermination\nDISPLAY CLOCK()\nend_termination`;
   expect(output(source)).toEqual(["4"]);
+});
+
+test.each(["", "Nothing"])("a macro with the text %j erases no keyword of its name", (text) => {
+  const leave = (name) => `process Job at ${name}\nDISPLAY CLOCK() $ " ${name}"\nrouting 1\nJob to EXIT\nend_process`;
+  const source = `
+    run 2 hr
+    entity Job
+    location Hall capacity inf
+    location Left capacity 5
+    location Right capacity 5
+    downtime Hall every 200 first 90 scheduled
+      WAIT 1 hr
+    end_downtime
+    arrival Job at Hall quantity 4 first 7
+    process Job at Hall
+    routing 1
+      Job to Left turn
+      Job to Right turn
+    end_process
+    ${leave("Left")}
+    ${leave("Right")}`;
+  for (const word of ["hr", "capacity", "every", "first", "scheduled", "at", "quantity", "to", "turn"]) {
+    const result = run(`macro Nothing =\nmacro ${word} = ${text}\n${source}`);
+    expect(result.output, word).toEqual(["7 Left", "7 Right", "7 Left", "7 Right"]);
+    // Two hours, less the half hour from minute 90.
+    expect(result.locations.Hall.scheduledTime, word).toBe(90);
+  }
+});
+
+test("an empty macro named like a keyword is still empty where that keyword is not expected", () => {
+  expect(output(startingWith("Setup\nIF 1 THEN { Setup } DISPLAY 1 Setup", "macro Setup ="))).toEqual(["1"]);
 });
 
 test("a keyword goes before a macro whose text begins with another", () => {

@@ -74,6 +74,7 @@ class Expander {
   readonly #output: Token[] = [];
   /** Set by a use that starts a line, and passed to the next token, even if the macro is empty. */
   #startsLine = false;
+  readonly #erased: string[] = [];
 
   constructor(bodies: ReadonlyMap<string, Body>, isFunction: (key: string) => boolean) {
     this.#bodies = bodies;
@@ -102,7 +103,7 @@ class Expander {
       const span = expansion ? { ...token.span, expansion } : token.span;
       this.#startsLine ||= token.startsLine && (index > 0 || !expansion);
       const body = this.#bodyAt(tokens, index);
-      // An empty text would leave no token to remember the keyword by.
+      // An empty text would leave no token to begin the declaration.
       const isHead = token.startsLine && declarationWords.has(token.key) && tokens[index + 1]?.startsLine === false;
       if (body && !(isHead && body.tokens.length === 0)) this.#expandUse(token.key, body, span);
       else this.#emit(token, span);
@@ -119,11 +120,13 @@ class Expander {
     else this.#emit({ ...digits, text, parameter: slot }, { ...digits.span, expansion });
     const first = this.#output[start];
     if (first) this.#output[start] = { ...first, standsFor: { key, tokenCount: this.#output.length - start } };
+    else if (!this.#startsLine) this.#erased.push(key);
   }
 
   #emit(token: Token, span: Place): void {
     const startsLine = this.#startsLine;
-    this.#output.push(span === token.span && startsLine === token.startsLine ? token : { ...token, span, startsLine });
+    const placed = span === token.span && startsLine === token.startsLine ? token : { ...token, span, startsLine };
+    this.#output.push(this.#erased.length > 0 ? { ...placed, erasedBefore: this.#erased.splice(0) } : placed);
     this.#startsLine = false;
   }
 

@@ -140,6 +140,8 @@ export function parseTime(reader: Reader, parseAmount: (reader: Reader) => Expre
 const timeUnits = Object.keys(secondsPer) as TimeUnit[];
 
 function parseUnit(reader: Reader): TimeUnit | undefined {
+  const erased = reader.eatErased(timeUnits);
+  if (erased) return erased;
   // A variable may be called `Day`, and begin the next statement.
   if (reader.at("=", 1) || reader.at("[", 1)) return undefined;
   const { key } = reader.peek();

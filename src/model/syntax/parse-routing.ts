@@ -74,6 +74,8 @@ function parseDestination(reader: Reader): Expression | undefined {
 function parseRule(reader: Reader): RoutingLine["rule"] {
   const token = reader.peek();
   const { key, span } = token;
+  const erased = reader.eatErased(rules);
+  if (erased) return { kind: erased, span: reader.previous.span };
   if (reader.atLineEnd || key === "do") return undefined;
   const kind = reader.at("[", 1) ? undefined : reader.eatOnLine(...rules);
   if (kind) return { kind, span };

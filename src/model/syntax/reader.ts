@@ -15,6 +15,8 @@ export class Reader extends Cursor<Token> {
   /** Whether an expression ends with its line. */
   isWithinLine = false;
   #nesting = 0;
+  /** For a token, how many of the words erased before it have been passed. */
+  readonly #erasedPassed = new Map<Token, number>();
 
   constructor(tokens: readonly Token[]) {
     super(tokens, problems.unexpectedToken);
@@ -58,17 +60,33 @@ export class Reader extends Cursor<Token> {
     return true;
   }
 
+  /** Consumes one of `keys` if an empty macro of the same name has erased it here. */
+  eatErased<Key extends string>(keys: readonly Key[]): Key | undefined {
+    const token = this.peek();
+    const { erasedBefore = [] } = token;
+    for (let index = this.#erasedPassed.get(token) ?? 0; index < erasedBefore.length; index++) {
+      const key = keys.find((candidate) => candidate === erasedBefore[index]);
+      if (key === undefined) continue;
+      this.#erasedPassed.set(token, index + 1);
+      return key;
+    }
+    return undefined;
+  }
+
   /** Consumes one of `keys` if it comes next on this line. */
   eatOnLine<Key extends string>(...keys: readonly Key[]): Key | undefined {
-    if (this.atLineEnd) return undefined;
+    const erased = this.eatErased(keys);
+    if (erased || this.atLineEnd) return erased;
     const written = keys.filter((key) => key === writtenKey(this.peek()));
     return [...written, ...keys].find((key) => this.eatKeyword(key));
   }
 
   expectOnLine<Key extends string>(...keys: readonly Key[]): Key {
+    const found = this.eatOnLine(...keys);
+    if (found) return found;
     const wanted = keys.map((key) => `\`${key}\``).join(" or ");
     this.needMoreOnLine(wanted);
-    return this.eatOnLine(...keys) ?? this.fail(wanted);
+    return this.fail(wanted);
   }
 
   needMoreOnLine(wanted: string): void {

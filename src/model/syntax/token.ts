@@ -27,6 +27,8 @@ export interface Token {
   readonly parameter?: number;
   /** For the first token of an expansion: the word that was written, which may be a keyword after all. */
   readonly standsFor?: { readonly key: string; readonly tokenCount: number };
+  /** The keys of empty macros that follow the previous token on its line. They too may be keywords. */
+  readonly erasedBefore?: readonly string[];
   /** What is wrong with an invalid token. It is reported when parsed, so that an unused macro may hold any text. */
   readonly problem?: (span: Place) => Problem;
 }
