@@ -1,7 +1,8 @@
 import type { CompiledMacro } from "../../macro/interface.js";
+import { isMacroError, reasonAt } from "../../macro/runtime/batch.js";
 import { countOf, formatNumber, quote } from "../../source/wording.js";
 import { parseNumber } from "../arguments.js";
-import { isLocated, usageError, withCodeFrames } from "../failure.js";
+import { usageError, withCodeFrames } from "../failure.js";
 import { findMacro, loadMacroFile, type MacroFlags } from "../macro-file.js";
 import { writeOut } from "../output.js";
 import { Progress } from "../progress.js";
@@ -114,22 +115,10 @@ function computeRows(
     const rows = Array.from(macro.map(stop, ...columns), (result, row) => `${inputsOf(row)},${formatNumber(result)}\n`);
     return { text: rows.join("") };
   } catch (error) {
-    if (!(error instanceof Error && "element" in error)) throw error;
-    const row = Number(error.element);
+    if (!isMacroError(error) || error.element === undefined) throw error;
+    const row = error.element;
     const before = columns.map((column) => column.subarray(0, row));
-    const fault = faultOf(() => macro(stop, ...columns.map((column) => column[row] ?? 0)));
-    const reason = `${fault.reason} (row ${firstRow + row + 1}: ${inputsOf(row)})`;
-    return { text: computeRows(macro, stop, before, firstRow).text, fault: Object.assign(fault, { reason }) };
+    const reason = reasonAt(error, `row ${firstRow + row + 1}: ${inputsOf(row)}`);
+    return { text: computeRows(macro, stop, before, firstRow).text, fault: Object.assign(error, { reason }) };
   }
-}
-
-/** The plain call fails as its element did, but without naming a place in the chunk. */
-function faultOf(call: () => number): Error & { readonly reason: string } {
-  try {
-    call();
-  } catch (error) {
-    if (isLocated(error)) return error;
-    throw error;
-  }
-  throw new Error("An element of map failed, but its plain call did not.");
 }

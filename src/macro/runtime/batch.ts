@@ -94,7 +94,7 @@ function chunkReader(column: Column, length: number): (start: number, end: numbe
   };
 }
 
-function isMacroError(error: unknown): error is MacroError {
+export function isMacroError(error: unknown): error is MacroError {
   return error instanceof Error && error.name === "MacroError";
 }
 
@@ -102,6 +102,11 @@ export function atElement(error: unknown, element: number): unknown {
   if (!isMacroError(error)) return error;
   const suffix = ` (element ${element})`;
   return Object.assign(error, { element, message: error.message + suffix, reason: error.reason + suffix });
+}
+
+/** The reason of an error from `atElement`, with another name for its place. */
+export function reasonAt({ reason }: MacroError, place: string): string {
+  return `${reason.slice(0, reason.lastIndexOf(" (element "))} (${place})`;
 }
 
 /** A macro's function with its `map`, for an emitted module. */

@@ -1,6 +1,7 @@
 // One call of a macro, seen four ways. The lazy views come first, so that they show even if the call never ends.
 
-import { type CompiledMacro, compile, type MacroError, type TraceRow } from "../../index.js";
+import { type CompiledMacro, compile, type TraceRow } from "../../index.js";
+import { isMacroError, reasonAt } from "../../macro/runtime/batch.js";
 import { formatNumber } from "../../source/wording.js";
 import { type CallUpdate, type History, type Job, limits, type SweepRequest } from "../protocol.js";
 import { toFault } from "./fault.js";
@@ -42,10 +43,6 @@ function* rowsOf({ macro, stop, args }: Call): Generator<TraceRow> {
   } catch (error) {
     if (!isMacroError(error)) throw error;
   }
-}
-
-function isMacroError(error: unknown): error is MacroError {
-  return error instanceof Error && error.name === "MacroError";
 }
 
 /** Each row goes out by itself, since the next may never come. */
@@ -93,7 +90,7 @@ function sweep({ macro, stop, args }: Call, request: SweepRequest, send: Send): 
       if (!isMacroError(error) || error.element === undefined) throw error;
       results.push(...map(part.subarray(0, error.element)), Number.NaN);
       const input = formatNumber(part[error.element] ?? Number.NaN);
-      firstFailure ??= error.reason.replace(/\(element \d+\)$/, () => `(at $${request.position} = ${input})`);
+      firstFailure ??= reasonAt(error, `at $${request.position} = ${input}`);
       failures++;
       size = 1;
     }
