@@ -1,4 +1,4 @@
-import { checkOptionNames, resolveFilename } from "../source/options.js";
+import { checkOptionNames, resolveFilename, resolveFlag } from "../source/options.js";
 
 export interface CompileOptions {
   /** The name that errors and source maps give the source. */
@@ -30,9 +30,9 @@ export const compileOptionNames: readonly string[] = ["filename", "strict", "opt
 export function resolveOptions(options: CompileOptions, known = compileOptionNames): Settings {
   checkOptionNames(options, known);
   const filename = resolveFilename(options.filename);
-  const { strict = false, optimize = true, maxIterations = defaultMaxIterations } = options;
-  if (typeof strict !== "boolean") throw new TypeError("The option strict must be true or false.");
-  if (typeof optimize !== "boolean") throw new TypeError("The option optimize must be true or false.");
+  const strict = resolveFlag("strict", options.strict, false);
+  const optimize = resolveFlag("optimize", options.optimize, true);
+  const { maxIterations = defaultMaxIterations } = options;
   if (!Number.isSafeInteger(maxIterations) || maxIterations < 1) {
     throw new RangeError("The option maxIterations must be a whole number from 1 to 2^53 - 1.");
   }

@@ -3,6 +3,7 @@ import type { EmittedModule, ModuleFormat } from "../js/emitted.js";
 import { InlineRuntime } from "../js/inline.js";
 import { canExport, resolveFormat, wrapModule } from "../js/module.js";
 import { printWithMap } from "../js/source-map.js";
+import { resolveFlag } from "../source/options.js";
 import { SourceFile, type SourceInput } from "../source/source-file.js";
 import { analyse } from "./analyse.js";
 import type { Macro } from "./check/program.js";
@@ -29,8 +30,7 @@ let runtime: InlineRuntime | undefined;
 export function transpile(source: SourceInput, options: TranspileOptions = {}): EmittedModule {
   const settings = resolveOptions(options, [...compileOptionNames, "format", "batch"]);
   const format = resolveFormat(options.format);
-  const { batch = false } = options;
-  if (typeof batch !== "boolean") throw new TypeError("The option batch must be true or false.");
+  const batch = resolveFlag("batch", options.batch, false);
 
   const { program, warnings } = analyse(new SourceFile(source, settings.filename), settings);
   const unit = new Unit(program, settings);

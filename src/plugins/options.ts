@@ -1,5 +1,6 @@
 import { resolveOptions } from "../macro/options.js";
 import type { TranspileOptions } from "../macro/transpile.js";
+import { resolveFlag } from "../source/options.js";
 
 /** The options of every bundler plugin. They apply to all the files that it compiles. */
 export type PluginOptions = Omit<TranspileOptions, "filename" | "format">;
@@ -10,6 +11,5 @@ export type PluginOptions = Omit<TranspileOptions, "filename" | "format">;
  */
 export function checkOptions(options: PluginOptions): void {
   resolveOptions(options, ["batch", "strict", "optimize", "maxIterations"]);
-  const { batch = false } = options;
-  if (typeof batch !== "boolean") throw new TypeError("The option batch must be true or false.");
+  resolveFlag("batch", options.batch, false);
 }

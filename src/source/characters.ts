@@ -30,8 +30,10 @@ export function numberValue(text: string): number {
   return Number(text.replace(/[^ -~]/, plainOperator));
 }
 
+export type CommaMeaning = "decimal" | "thousands" | "either";
+
 /** What commas among digits may be meant as: `0,5` is decimal, `1,000,000` is in thousands, and `1,500` is either. */
-export function meaningOfCommas(text: string): "decimal" | "thousands" | "either" | undefined {
+export function meaningOfCommas(text: string): CommaMeaning | undefined {
   const isDecimal = /^\d+,\d[^.,]*$/.test(text);
   if (/^[1-9]\d{0,2}(?:,\d{3})+(?:\.\d*)?$/.test(text)) return isDecimal ? "either" : "thousands";
   return isDecimal ? "decimal" : undefined;

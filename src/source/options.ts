@@ -16,3 +16,9 @@ export function resolveFilename(filename: unknown = defaultFilename): string {
   if (typeof filename !== "string") throw new TypeError("The option filename must be a string.");
   return filename;
 }
+
+export function resolveFlag(name: string, value: unknown, byDefault: boolean): boolean {
+  if (value === undefined) return byDefault;
+  if (typeof value !== "boolean") throw new TypeError(`The option ${name} must be true or false.`);
+  return value;
+}

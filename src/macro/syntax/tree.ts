@@ -1,3 +1,4 @@
+import type { CommaMeaning } from "../../source/characters.js";
 import type { Span } from "../../source/source-file.js";
 import type { BuiltinName } from "../builtins.js";
 
@@ -21,7 +22,7 @@ export type BinaryOperator = "+" | "-" | "*" | "/" | "^";
 
 /** Digits with commas right between them, which may have been meant as one number. */
 export interface TightComma {
-  readonly meaning: "decimal" | "thousands" | "either";
+  readonly meaning: CommaMeaning;
   readonly span: Span;
 }
 
