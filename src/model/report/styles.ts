@@ -101,7 +101,10 @@ export const reportStyles = `
   table { width: 100%; border-collapse: separate; border-spacing: 0; font-size: .875rem; }
   th, td { padding: .35rem .6rem; text-align: right; white-space: nowrap; }
   tbody tr > * { border-top: 1px solid var(--rule); }
-  thead th { position: sticky; top: 0; z-index: 1; background: var(--card); color: var(--muted); font-size: .8rem; font-weight: 600; white-space: normal; vertical-align: bottom; }
+  thead th {
+    position: sticky; top: 0; z-index: 1; background: var(--card); color: var(--muted);
+    font-size: .8rem; font-weight: 600; white-space: normal; vertical-align: bottom;
+  }
   th:first-child { position: sticky; left: 0; background: var(--card); text-align: left; }
   thead th:first-child { z-index: 2; }
   tbody th { min-width: clamp(6.5rem, 24cqw, 9rem); max-width: 22rem; font-weight: 500; white-space: normal; overflow-wrap: anywhere; }

@@ -72,11 +72,12 @@ function chart({ name, series, low, high }: Curve, { step, end }: Timeline, unco
   const start = (values: readonly number[]): string => `M0 ${y(values[0] as number)}`;
   const band = `${start(series.maximum)}${stairs(series.maximum, 1)}${stairs(series.minimum, -1)}Z`;
   const [top, base] = [numberText(high, 3), numberText(bottom, 3)];
+  const label = `${name} over time, between ${numberText(low)} and ${numberText(high)}`;
   return html`
     <figure class="chart">
       <figcaption class="name" title="${name}">${name}</figcaption>
       <div class="scale" aria-hidden="true"><span>${top}</span><span>${base}</span></div>
-      <svg class="plot" viewBox="0 0 ${plotWidth} ${plotHeight}" preserveAspectRatio="none" role="img" aria-label="${`${name} over time, between ${numberText(low)} and ${numberText(high)}`}">
+      <svg class="plot" viewBox="0 0 ${plotWidth} ${plotHeight}" preserveAspectRatio="none" role="img" aria-label="${label}">
         ${uncounted > 0 && html`<rect class="uncounted" width="${across(uncounted / end)}" height="100%"/>`}
         <path class="band" d="${band}"/>
         <path class="line" d="${start(series.average)}${stairs(series.average, 1)}"/>
