@@ -9,7 +9,7 @@ import type * as ir from "./ir.js";
 import { convertListing } from "./listing/convert.js";
 import { isListing } from "./listing/detect.js";
 import { tokenizeInPlace } from "./listing/origins.js";
-import type { ParameterTexts } from "./runtime/run/settings.js";
+import type { ParameterTexts } from "./runtime/study/settings.js";
 import { expandMacros } from "./syntax/expand.js";
 import { tokenize } from "./syntax/lexer.js";
 import { extractMacros } from "./syntax/macro-table.js";

@@ -9,8 +9,8 @@ import { analyse, analyseWithScenarios } from "./analyse.js";
 import { generateDefinition } from "./generate/definition.js";
 import * as runtime from "./runtime/index.js";
 import type { ModelDefinition } from "./runtime/run/definition.js";
-import type { RunnableModel } from "./runtime/run/model.js";
-import type { ParameterTexts } from "./runtime/run/settings.js";
+import type { RunnableModel } from "./runtime/study/model.js";
+import type { ParameterTexts } from "./runtime/study/settings.js";
 
 export interface ModelOptions {
   /** Names the source in messages. */

@@ -1,4 +1,4 @@
 // The types that the declarations of an emitted module export.
-export type { RunnableModel } from "./runtime/run/model.js";
-export type { CompareOptions, RunOptions } from "./runtime/run/options.js";
-export type { Comparison, RunResult } from "./runtime/run/results.js";
+export type { RunnableModel } from "./runtime/study/model.js";
+export type { CompareOptions, RunOptions } from "./runtime/study/options.js";
+export type { Comparison, RunResult } from "./runtime/study/results.js";

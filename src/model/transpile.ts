@@ -12,7 +12,7 @@ import { generateDefinition } from "./generate/definition.js";
 import type * as ir from "./ir.js";
 import moduleTypes from "./module-types.js?types";
 import runtimeText from "./runtime/index.js?source";
-import { textsBeyondSlots } from "./runtime/run/settings.js";
+import { textsBeyondSlots } from "./runtime/study/settings.js";
 
 export interface ModelTranspileOptions extends ModelOptions {
   /** Default: "esm". */

@@ -1,10 +1,10 @@
 // What the command and its worker threads tell each other.
 import { compileVariant } from "../../model/compile.js";
 import type { Prompt, RunOptions } from "../../model/index.js";
-import type { Host } from "../../model/runtime/run/options.js";
+import type { Host } from "../../model/runtime/kernel/host.js";
 import type { ReplicationOutcome } from "../../model/runtime/run/replication.js";
-import { type ParameterTexts, planComparison, planRun } from "../../model/runtime/run/settings.js";
-import { Study } from "../../model/runtime/run/study.js";
+import { type ParameterTexts, planComparison, planRun } from "../../model/runtime/study/settings.js";
+import { Study } from "../../model/runtime/study/study.js";
 import { SourceFile } from "../../source/source-file.js";
 
 /** Plain data, from which each thread makes the same study. */

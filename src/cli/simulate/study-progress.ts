@@ -1,5 +1,5 @@
 import { numberText, plural } from "../../model/report/format.js";
-import type { Study } from "../../model/runtime/run/study.js";
+import type { Study } from "../../model/runtime/study/study.js";
 import { Progress } from "../progress.js";
 
 const tickMilliseconds = 50;

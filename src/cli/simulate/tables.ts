@@ -4,7 +4,7 @@ import { marginText, meanText, numberText, plural } from "../../model/report/for
 import { differenceIn, keyFigures, lookUp, variedParameters } from "../../model/report/key-figures.js";
 import { periodText } from "../../model/report/overview.js";
 import { allTables, type Column, listedUnits, type Row } from "../../model/report/tables.js";
-import { summarize } from "../../model/runtime/statistics/summary.js";
+import { summarize } from "../../model/runtime/study/summary.js";
 
 type Cells = readonly string[];
 

@@ -2,7 +2,7 @@
 // list, so the number of threads shows in nothing but the time taken.
 import { join } from "node:path";
 import { messageOf } from "../../model/runtime/kernel/fault.js";
-import type { Study } from "../../model/runtime/run/study.js";
+import type { Study } from "../../model/runtime/study/study.js";
 import { Failure } from "../failure.js";
 import { Inbox } from "./inbox.js";
 import { Prompter } from "./prompt.js";

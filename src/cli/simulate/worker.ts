@@ -6,7 +6,7 @@ import { parentPort, workerData } from "node:worker_threads";
 import type { Prompt } from "../../model/index.js";
 import { isListing } from "../../model/listing/detect.js";
 import { messageOf } from "../../model/runtime/kernel/fault.js";
-import type { Host } from "../../model/runtime/run/options.js";
+import type { Host } from "../../model/runtime/kernel/host.js";
 import { SourceFile } from "../../source/source-file.js";
 import { describeFault, Failure, isLocated } from "../failure.js";
 import { fileReader } from "./files.js";

@@ -1,7 +1,7 @@
 // Checks expressions, and lowers them to the intermediate form.
 import * as ir from "../ir.js";
 import { maxCapacity, streamCount } from "../runtime/kernel/limits.js";
-import { isTimeUnit, secondsPer, type TimeUnit } from "../runtime/logic/time.js";
+import { isTimeUnit, secondsPer, type TimeUnit } from "../runtime/kernel/time.js";
 import type { Place } from "../syntax/token.js";
 import type { BinaryOperator, Call, Expression, NumberType, Reference, Time } from "../syntax/tree.js";
 import * as builtIns from "./built-ins.js";

@@ -1,6 +1,6 @@
 import { type Problem, type ProblemLog, ProblemSignal } from "../../source/problem.js";
 import type * as ir from "../ir.js";
-import type { TimeUnit } from "../runtime/logic/time.js";
+import type { TimeUnit } from "../runtime/kernel/time.js";
 import type { Place } from "../syntax/token.js";
 import type { Name, NumberType } from "../syntax/tree.js";
 import type { Ability, Context } from "./contexts.js";

@@ -1,7 +1,8 @@
 // Bar charts: of utilization, of scenarios, and of the share of time in each state.
-import type { ScenarioResult } from "../runtime/run/results.js";
-import type { Estimate } from "../runtime/statistics/estimate.js";
-import type { Summary } from "../runtime/statistics/summary.js";
+
+import type { Estimate } from "../runtime/study/estimate.js";
+import type { ScenarioResult } from "../runtime/study/results.js";
+import type { Summary } from "../runtime/study/summary.js";
 import { isUnlimited, marginText, meanText, type Scale } from "./format.js";
 import { lookUp } from "./key-figures.js";
 import { across, aside, highest, section } from "./layout.js";

@@ -1,6 +1,6 @@
 // All the figures, for looking up: the tables, what REPORT saved, and the messages.
-import type { ScenarioResult } from "../runtime/run/results.js";
-import { type Summary, summarize } from "../runtime/statistics/summary.js";
+import type { ScenarioResult } from "../runtime/study/results.js";
+import { type Summary, summarize } from "../runtime/study/summary.js";
 import { marginText, meanText, numberText, plural } from "./format.js";
 import { aside, disclosure, scrollingTable, section } from "./layout.js";
 import { type Content, html, type Markup } from "./markup.js";

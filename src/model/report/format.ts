@@ -1,6 +1,6 @@
 // How figures are written, on a terminal and in a page.
 import { maxCapacity } from "../runtime/kernel/limits.js";
-import type { Estimate } from "../runtime/statistics/estimate.js";
+import type { Estimate } from "../runtime/study/estimate.js";
 
 /** A share is a fraction, shown as a percentage. */
 export type Scale = "number" | "share" | "capacity";

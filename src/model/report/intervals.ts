@@ -1,6 +1,7 @@
 // The key figures with their uncertainty: of one scenario, or of several side by side.
-import type { ComparedScenario, ScenarioResult } from "../runtime/run/results.js";
-import type { Estimate } from "../runtime/statistics/estimate.js";
+
+import type { Estimate } from "../runtime/study/estimate.js";
+import type { ComparedScenario, ScenarioResult } from "../runtime/study/results.js";
 import { whisker } from "./bars.js";
 import { marginText, meanText, unobserved, valueText } from "./format.js";
 import { type Difference, differenceIn, type KeyFigure, keyFigures, lookUp, variedParameters } from "./key-figures.js";

@@ -1,8 +1,9 @@
 // The few figures of each element by which runs are judged, and how scenarios differ in them.
-import type { ComparedScenario, ScenarioResult } from "../runtime/run/results.js";
-import type { Estimate } from "../runtime/statistics/estimate.js";
-import type { Figures } from "../runtime/statistics/figures.js";
-import type { Summary } from "../runtime/statistics/summary.js";
+
+import type { Figures } from "../runtime/results/figures.js";
+import type { Estimate } from "../runtime/study/estimate.js";
+import type { ComparedScenario, ScenarioResult } from "../runtime/study/results.js";
+import type { Summary } from "../runtime/study/summary.js";
 import { isRounding, isUnlimited, marginText, type Scale, unobserved, valueText } from "./format.js";
 
 type TableName = Exclude<keyof Figures, "clock" | "measuredTime">;

@@ -1,7 +1,8 @@
 // The top of the report: what was run, what went wrong, and the few figures that people ask for first.
-import type { ScenarioResult } from "../runtime/run/results.js";
-import type { Estimate } from "../runtime/statistics/estimate.js";
-import type { Summary } from "../runtime/statistics/summary.js";
+
+import type { Estimate } from "../runtime/study/estimate.js";
+import type { ScenarioResult } from "../runtime/study/results.js";
+import type { Summary } from "../runtime/study/summary.js";
 import { isUnlimited, marginText, meanText, numberText, plural, type Scale } from "./format.js";
 import { highest } from "./layout.js";
 import { type Content, html, type Markup } from "./markup.js";

@@ -1,7 +1,7 @@
 // The report of a run or a comparison: HTML and SVG that need no script and no network.
 import { checkOptionNames } from "../../source/options.js";
-import type { Comparison, RunResult, ScenarioResult } from "../runtime/run/results.js";
-import { isBaseline } from "../runtime/run/settings.js";
+import type { Comparison, RunResult, ScenarioResult } from "../runtime/study/results.js";
+import { isBaseline } from "../runtime/study/settings.js";
 import { scenarioBars, statesSection, utilizationSection } from "./bars.js";
 import { messagesSection, savedReportsSection, tablesSection } from "./details.js";
 import { plural } from "./format.js";

@@ -1,6 +1,6 @@
 // The tables of a run as data, for the terminal and for the page.
-import type { Estimate } from "../runtime/statistics/estimate.js";
-import type { Summary } from "../runtime/statistics/summary.js";
+import type { Estimate } from "../runtime/study/estimate.js";
+import type { Summary } from "../runtime/study/summary.js";
 import type { Scale } from "./format.js";
 
 export interface Column {

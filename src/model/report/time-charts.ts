@@ -1,6 +1,7 @@
 // Contents and variables over time, as one small chart each.
-import type { ScenarioResult } from "../runtime/run/results.js";
-import type { Series, Timeline } from "../runtime/statistics/timeline.js";
+
+import type { Series, Timeline } from "../runtime/results/timeline.js";
+import type { ScenarioResult } from "../runtime/study/results.js";
 import { numberText, plural } from "./format.js";
 import { across, aside, disclosure, highest, section } from "./layout.js";
 import { type Content, html, type Markup } from "./markup.js";

@@ -1,5 +1,5 @@
 import type { RunWarning } from "../runtime/kernel/simulation.js";
-import type { ScenarioResult } from "../runtime/run/results.js";
+import type { ScenarioResult } from "../runtime/study/results.js";
 import { plural } from "./format.js";
 
 /** The first warning of each kind in each scenario, with where it arose and how many replications share it. */

@@ -39,6 +39,6 @@ export { freeAll, freeOwned, freeUnits, ownedQuantity, ownedResource, ownedResou
 export { getMany, getOne, need } from "./resources/requests.js";
 export { addResource } from "./resources/resource.js";
 export { useMany, useOne } from "./resources/use.js";
-export { createModel } from "./run/model.js";
-export { precompiledVariants } from "./run/precompiled.js";
 export { endWarmup, resetFigures, saveReport } from "./statistics/control.js";
+export { createModel } from "./study/model.js";
+export { precompiledVariants } from "./study/precompiled.js";

@@ -2,7 +2,7 @@
 import { type ProblemLog, ProblemSignal } from "../../source/problem.js";
 import { countOf } from "../../source/wording.js";
 import type { ParameterDefinition } from "../runtime/run/definition.js";
-import type { ParameterTexts } from "../runtime/run/settings.js";
+import type { ParameterTexts } from "../runtime/study/settings.js";
 import { tokenize } from "./lexer.js";
 import { type Macro, type MacroTable, type MacroText, numeralOf } from "./macro-table.js";
 import * as problems from "./problems.js";

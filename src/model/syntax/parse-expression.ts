@@ -1,4 +1,4 @@
-import { isTimeUnit, secondsPer, type TimeUnit } from "../runtime/logic/time.js";
+import { isTimeUnit, secondsPer, type TimeUnit } from "../runtime/kernel/time.js";
 import { unescapeString } from "./lexer.js";
 import * as problems from "./problems.js";
 import type { Reader } from "./reader.js";

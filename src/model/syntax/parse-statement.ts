@@ -1,4 +1,4 @@
-import { isTimeUnit } from "../runtime/logic/time.js";
+import { isTimeUnit } from "../runtime/kernel/time.js";
 import { assemblyStatements, parsePriority } from "./parse-assembly.js";
 import { atExpression, parseCall, parseExpression, parseReference, parseTime } from "./parse-expression.js";
 import { hostStatements, type StatementParser } from "./parse-host-statement.js";

@@ -1,7 +1,7 @@
 // The syntax tree of a model, after its macros are expanded.
 import type { AdmitRule, Discipline, PickRule, ServeRule } from "../runtime/flow/decisions.js";
 import type { Fallback, Rule } from "../runtime/flow/records.js";
-import type { TimeUnit } from "../runtime/logic/time.js";
+import type { TimeUnit } from "../runtime/kernel/time.js";
 import type { DeclaredFile } from "../runtime/run/definition.js";
 import type { Place } from "./token.js";
 

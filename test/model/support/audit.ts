@@ -5,7 +5,7 @@ import { blankAttributes, createEntity } from "../../../src/model/runtime/flow/e
 import { spawn } from "../../../src/model/runtime/flow/spares.js";
 import type { Simulation } from "../../../src/model/runtime/kernel/simulation.js";
 import { Task } from "../../../src/model/runtime/kernel/task.js";
-import { createModel } from "../../../src/model/runtime/run/model.js";
+import { createModel } from "../../../src/model/runtime/study/model.js";
 import { SourceFile } from "../../../src/source/source-file.js";
 
 function ensure(holds: boolean, law: string) {

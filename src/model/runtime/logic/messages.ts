@@ -1,9 +1,9 @@
 // The statements that speak to the host: DISPLAY and its kin, PROMPT, XSUB and LOG.
 import { Fault, messageOf, type Site, StopSignal, withCommas } from "../kernel/fault.js";
+import type { OutputDetails, PromptChoice } from "../kernel/host.js";
 import { Tally } from "../kernel/level.js";
 import { maxCharacters, maxMessages } from "../kernel/limits.js";
 import type { Task } from "../kernel/task.js";
-import type { OutputDetails, PromptChoice } from "../run/options.js";
 
 export function showMessage({ sim }: Task, kind: OutputDetails["kind"], text: string, site: Site): void {
   sim.outputCharacters += text.length;

@@ -3,9 +3,9 @@ import { type EntityType, entityOf } from "../flow/entity.js";
 import { Location, LocationUnit } from "../flow/location.js";
 import { Fault, type Site } from "../kernel/fault.js";
 import type { Task } from "../kernel/task.js";
+import { convertTime, type TimeUnit } from "../kernel/time.js";
 import type { Resource } from "../resources/resource.js";
 import { wholeBetween } from "./arithmetic.js";
-import { convertTime, type TimeUnit } from "./time.js";
 
 export function elementAt<Element>(table: readonly Element[], index: number, noun: string, site: Site): Element {
   const element = table[Math.trunc(index) - 1];

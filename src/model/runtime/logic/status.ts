@@ -4,12 +4,12 @@ import { Location, LocationUnit } from "../flow/location.js";
 import type { Site } from "../kernel/fault.js";
 import { states } from "../kernel/states.js";
 import type { Task } from "../kernel/task.js";
+import { convertTime, type TimeUnit } from "../kernel/time.js";
 import type { Resource } from "../resources/resource.js";
+import type { LocationUnitFigures } from "../results/figures.js";
 import { placeFigures, poolFigures } from "../statistics/collect.js";
-import type { LocationUnitFigures } from "../statistics/figures.js";
 import { wholeBetween } from "./arithmetic.js";
 import { locationUnitAt, type Place } from "./queries.js";
-import { convertTime, type TimeUnit } from "./time.js";
 
 /** OBJECTID(). */
 export function entitySerial(task: Task): number {

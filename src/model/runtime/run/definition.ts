@@ -2,7 +2,7 @@
 import type { Site } from "../kernel/fault.js";
 import type { Simulation } from "../kernel/simulation.js";
 import type { Logic, Task } from "../kernel/task.js";
-import type { TimeUnit } from "../logic/time.js";
+import type { TimeUnit } from "../kernel/time.js";
 
 /** A line and a column. Inside a macro, those of its use, then its name and the line and column in its text. */
 export type SourcePlace = readonly [line: number, column: number, macro?: string, line?: number, column?: number];

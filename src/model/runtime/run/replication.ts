@@ -1,17 +1,17 @@
 import { settle } from "../flow/admission.js";
 import { Fault, StopSignal } from "../kernel/fault.js";
+import type { Host } from "../kernel/host.js";
 import { type ReplicationSettings, type RunWarning, Simulation } from "../kernel/simulation.js";
 import { type Logic, Task } from "../kernel/task.js";
 import { recursionTooDeep } from "../logic/calls.js";
+import type { Figures, SavedReport } from "../results/figures.js";
+import { type Timeline, TimelineRecorder } from "../results/timeline.js";
 import { collectFigures } from "../statistics/collect.js";
 import { finishWarmup } from "../statistics/control.js";
-import type { Figures, SavedReport } from "../statistics/figures.js";
-import { type Timeline, TimelineRecorder } from "../statistics/timeline.js";
 import { describeDeadlock } from "./deadlock.js";
 import type { ModelDefinition, Outline } from "./definition.js";
 import { SimulationError } from "./errors.js";
 import { EventLoop } from "./event-loop.js";
-import type { Host } from "./options.js";
 
 export interface ReplicationResult extends Figures {
   /** Its number, from 1. */

@@ -15,7 +15,7 @@ import type {
   ResourceFigures,
   ResourcePoolFigures,
   VariableFigures,
-} from "./figures.js";
+} from "../results/figures.js";
 
 export function collectFigures(sim: Simulation): Figures {
   const unitsOf = (members: readonly string[]): ResourceUnit[] =>

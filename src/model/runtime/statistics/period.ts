@@ -1,5 +1,5 @@
-import type { SavedReport } from "./figures.js";
-import type { TimelineRecorder } from "./timeline.js";
+import type { SavedReport } from "../results/figures.js";
+import type { TimelineRecorder } from "../results/timeline.js";
 
 /** The stretch of a replication that its figures cover. */
 export class Period {

@@ -1,9 +1,9 @@
 // Turns the options of `run` into a model definition and plain settings.
 import { defaultLimits, maxReplications } from "../kernel/limits.js";
 import type { ReplicationSettings } from "../kernel/simulation.js";
-import { convertTime, isTimeUnit } from "../logic/time.js";
-import type { ModelDefinition, ParameterDefinition, ScenarioDefinition } from "./definition.js";
-import { SettingError } from "./errors.js";
+import { convertTime, isTimeUnit } from "../kernel/time.js";
+import type { ModelDefinition, ParameterDefinition, ScenarioDefinition } from "../run/definition.js";
+import { SettingError } from "../run/errors.js";
 import type { CompareOptions, RunOptions } from "./options.js";
 
 /** The text of parameters, by their declared names. */

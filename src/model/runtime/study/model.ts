@@ -1,5 +1,5 @@
+import type { DeclaredFile, ModelDefinition } from "../run/definition.js";
 import { checkOptions } from "./check-options.js";
-import type { DeclaredFile, ModelDefinition } from "./definition.js";
 import type { CompareOptions, RunOptions } from "./options.js";
 import type { Comparison, RunResult } from "./results.js";
 import { planComparison, planRun, type Variants } from "./settings.js";

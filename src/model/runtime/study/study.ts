@@ -1,14 +1,15 @@
 // A study is a list of jobs, each one replication of one scenario. Whoever runs them, on one thread or on many, hands
 // in the outcomes in the order of the list, and so gets the same result.
 import { withCommas } from "../kernel/fault.js";
+import type { Host } from "../kernel/host.js";
 import { maxCharacters } from "../kernel/limits.js";
-import { summarize, summarizeDifferences } from "../statistics/summary.js";
-import type { Timeline } from "../statistics/timeline.js";
-import { SettingError } from "./errors.js";
-import type { Host, RunOptions } from "./options.js";
-import { type ReplicationOutcome, type ReplicationResult, runReplication, type Watch } from "./replication.js";
+import type { Timeline } from "../results/timeline.js";
+import { SettingError } from "../run/errors.js";
+import { type ReplicationOutcome, type ReplicationResult, runReplication, type Watch } from "../run/replication.js";
+import type { RunOptions } from "./options.js";
 import type { Comparison, RunResult, ScenarioResult } from "./results.js";
 import type { RunPlan } from "./settings.js";
+import { summarize, summarizeDifferences } from "./summary.js";
 
 export class Study {
   readonly jobCount: number;

@@ -1,5 +1,5 @@
 // A misspelt option would otherwise go unnoticed, and the figures would answer another question than was asked.
-import { SettingError } from "./errors.js";
+import { SettingError } from "../run/errors.js";
 import type { CompareOptions, RunOptions } from "./options.js";
 
 /** The type of each option's value. Numbers and names are checked where they are read. */

@@ -1,4 +1,4 @@
-import type { ModelDefinition } from "./definition.js";
+import type { ModelDefinition } from "../run/definition.js";
 import { refuseVariant, textsBeyondSlots, type Variants } from "./settings.js";
 
 /** Stands in for the compiler: picks, from definitions compiled beforehand, the first whose slots take the texts. */

@@ -1,7 +1,7 @@
-import type { TimeUnit } from "../logic/time.js";
-import type { Summary } from "../statistics/summary.js";
-import type { Timeline } from "../statistics/timeline.js";
-import type { ReplicationResult } from "./replication.js";
+import type { TimeUnit } from "../kernel/time.js";
+import type { Timeline } from "../results/timeline.js";
+import type { ReplicationResult } from "../run/replication.js";
+import type { Summary } from "./summary.js";
 
 /** The replications of the model with one choice of parameters. */
 export interface ScenarioResult {

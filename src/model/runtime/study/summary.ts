@@ -1,6 +1,7 @@
 // Figures over several replications: of one scenario, or the paired differences of two.
+
+import type { Figures } from "../results/figures.js";
 import { type Estimate, Estimator } from "./estimate.js";
-import type { Figures } from "./figures.js";
 
 /** The same shape, with an estimate in place of each number. */
 type Estimated<Shape> = Shape extends number ? Estimate : { [Key in keyof Shape]: Estimated<Shape[Key]> };
