@@ -1,21 +1,19 @@
 import { existsSync } from "node:fs";
 import { type Command, CommanderError } from "commander";
 import { describeFault, exitStatus, Failure } from "./failure.js";
-import { fileFailure } from "./input.js";
+import { inert } from "./output.js";
+import { guardStandardStreams } from "./streams.js";
 import { describeCommands } from "./usage.js";
 
-process.stdout.on("error", (error: NodeJS.ErrnoException) => {
-  // A reader that has seen enough, like `head`, is no fault.
-  if (error.code === "EPIPE") process.exit();
-  console.error(fileFailure("write", "the output", error).message);
-  process.exit(exitStatus.fault);
-});
-
+guardStandardStreams();
 void main();
 
 async function main(): Promise<void> {
   try {
     const program = describeCommands();
+    for (const command of [program, ...program.commands]) {
+      command.configureOutput({ outputError: (text, write) => write(inert(text)) });
+    }
     await program.parseAsync(spellOut(process.argv.slice(2), program), { from: "user" });
   } catch (error) {
     if (error instanceof CommanderError) {

@@ -1,7 +1,7 @@
 import { formatNumber } from "../../source/wording.js";
 import { withCodeFrames } from "../failure.js";
 import { loadMacroFile, type MacroFlags } from "../macro-file.js";
-import { toJson, writeOut } from "../output.js";
+import { inert, toJson, writeOut } from "../output.js";
 
 export async function run(path: string, flags: MacroFlags & { json?: boolean }): Promise<void> {
   const { file, program } = await loadMacroFile(path, flags);
@@ -10,7 +10,7 @@ export async function run(path: string, flags: MacroFlags & { json?: boolean }):
   let printed = false;
   const onResult = (label: string, value: number): void => {
     printed = true;
-    process.stdout.write(`${label} = ${formatNumber(value)}\n`);
+    process.stdout.write(`${inert(label)} = ${formatNumber(value)}\n`);
   };
   await withCodeFrames(file, () => program.run({ onResult }));
   if (!printed) console.error(`${file.filename} has no statements. Run a macro with \`mexec call FILE MACRO STOP\`.`);

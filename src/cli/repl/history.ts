@@ -1,6 +1,7 @@
-import { appendFileSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { homedir } from "node:os";
 import { join } from "node:path";
+import { appendToLog } from "../writer.js";
 
 export const historySize = 1000;
 
@@ -20,6 +21,6 @@ export function readHistory(): string[] {
 
 export function remember(line: string): void {
   try {
-    if (path && line.trim()) appendFileSync(path, `${line}\n`, { mode: 0o600 });
+    if (path && line.trim()) appendToLog(path, `${line}\n`);
   } catch {}
 }

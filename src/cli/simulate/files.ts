@@ -1,23 +1,14 @@
 // The files of a model on disk. Every path is checked before the run, so that a long one is not lost at its end.
-import {
-  accessSync,
-  type BigIntStats,
-  constants,
-  existsSync,
-  fstatSync,
-  mkdirSync,
-  readFileSync,
-  realpathSync,
-  statSync,
-} from "node:fs";
-import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
-import writeFileAtomic from "write-file-atomic";
+import { existsSync, readFileSync, statSync } from "node:fs";
+import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
 import { sourcePattern } from "../../languages.js";
 import type { Model } from "../../model/index.js";
 import { maxCharacters } from "../../model/runtime/kernel/limits.js";
 import { decode } from "../../source/decode.js";
 import { Failure } from "../failure.js";
-import { attempt, systemReason } from "../input.js";
+import { systemReason } from "../input.js";
+import { identity, realPath } from "../paths.js";
+import { whyUnwritable, writeFiles } from "../writer.js";
 
 interface Policy {
   /** Other files that the command reads, and that must not be written. */
@@ -36,11 +27,7 @@ function locate(modelPath: string, path: string): string {
 }
 
 export function checkPaths(modelPath: string, files: Model["files"], { inputs, report, allowOutside }: Policy): void {
-  const taken = new Map(inputs.map((path) => [identity(resolve(path)), `it is the input ${path}`]));
-  taken.set(
-    modelPath === "-" ? inodeOf(fstatSync(0, { bigint: true })) : identity(resolve(modelPath)),
-    `it is the input ${modelPath}`,
-  );
+  const taken = new Map([...inputs, modelPath].map((path) => [identity(path), `it is the input ${path}`]));
   for (const { path, mode } of files) {
     if (mode !== "write") taken.set(identity(locate(modelPath, path)), `the model reads it as ${path}`);
   }
@@ -68,17 +55,6 @@ export function checkPaths(modelPath: string, files: Model["files"], { inputs, r
   }
 }
 
-/** Folders that are missing will be made, so it is the nearest one that exists that counts. */
-function whyUnwritable(folder: string): string | undefined {
-  if (!existsSync(folder) && dirname(folder) !== folder) return whyUnwritable(dirname(folder));
-  try {
-    accessSync(folder, constants.W_OK);
-    return statSync(folder).isDirectory() ? undefined : `${basename(folder)} is not a folder`;
-  } catch (error) {
-    return systemReason(error);
-  }
-}
-
 export function fileReader(modelPath: string): (path: string) => string {
   const texts = new Map<string, string>();
   return (path) => {
@@ -92,12 +68,9 @@ export function fileWriter(modelPath: string): (path: string, text: string) => v
   return (path, text) => writeWhole(path, text, locate(modelPath, path));
 }
 
-/** Writes atomically. `path` is the name for messages. */
+/** For a path that `checkPaths` has passed. `path` is the name for messages. */
 export function writeWhole(path: string, text: string, target = path): void {
-  attempt("write", path, () => {
-    mkdirSync(dirname(target), { recursive: true });
-    writeFileAtomic.sync(target, text);
-  });
+  writeFiles([{ path: target, name: path, content: text }], []);
 }
 
 function readText(path: string): string {
@@ -107,21 +80,6 @@ function readText(path: string): string {
     throw new Error(systemReason(error));
   }
   throw new Error(`it is larger than the limit of ${maxCharacters.toLocaleString("en-US")} bytes`);
-}
-
-/** With links resolved, as far as the path exists. */
-function realPath(path: string): string {
-  if (existsSync(path)) return realpathSync(path);
-  return dirname(path) === path ? path : join(realPath(dirname(path)), basename(path));
-}
-
-/** Equal for two names of one file, whether by links or by case. */
-function identity(path: string): string {
-  return existsSync(path) ? inodeOf(statSync(path, { bigint: true })) : path;
-}
-
-function inodeOf({ dev, ino }: BigIntStats): string {
-  return `${dev}:${ino}`;
 }
 
 function isInside(folder: string, path: string): boolean {

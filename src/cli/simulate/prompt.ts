@@ -1,6 +1,7 @@
 import { createInterface, type Interface } from "node:readline";
 import type { Prompt } from "../../model/index.js";
 import { numeralValue } from "../../model/runtime/study/settings.js";
+import { inert } from "../output.js";
 
 /** Puts the questions of PROMPT on the terminal. Standard input is left alone until the first one. */
 export class Prompter {
@@ -13,9 +14,9 @@ export class Prompter {
     this.#lines ??= this.#reader[Symbol.asyncIterator]();
     const menu = choices.map(({ label }, index) => `\n  ${index + 1}. ${label}`).join("");
     const preset = choices.length > 0 ? (choices.find((choice) => choice.value === value)?.label ?? value) : value;
-    process.stderr.write(`${message}${menu}\n`);
+    process.stderr.write(inert(`${message}${menu}\n`));
     for (;;) {
-      process.stderr.write(`${choices.length > 0 ? "Choice" : "Number"} [${preset}]: `);
+      process.stderr.write(inert(`${choices.length > 0 ? "Choice" : "Number"} [${preset}]: `));
       const line = (await this.#lines.next()).value?.trim();
       if (!line) return undefined;
       const number = numeralValue(line);

@@ -33,7 +33,7 @@ export class StudyProgress {
     this.#lastSpeaker = job;
     const { scenario, replication } = this.#study.describeJob(job);
     this.#line.clear();
-    process.stderr.write(`-- ${withScenario ? `${scenario}, replication` : "Replication"} ${replication} --\n`);
+    console.error(`-- ${withScenario ? `${scenario}, replication` : "Replication"} ${replication} --`);
   }
 
   print(text: string): void {

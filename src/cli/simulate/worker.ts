@@ -9,6 +9,7 @@ import { messageOf } from "../../model/runtime/kernel/fault.js";
 import type { Host } from "../../model/runtime/kernel/host.js";
 import { SourceFile } from "../../source/source-file.js";
 import { describeFault, Failure, isLocated } from "../failure.js";
+import { inert } from "../output.js";
 import { fileReader } from "./files.js";
 import { type Notice, openStudy, type StudyRequest } from "./protocol.js";
 
@@ -46,7 +47,7 @@ function createHost(): Host {
   return {
     readFile: fileReader(request.path),
     externals: request.externals === undefined ? undefined : loadExternals(request.externals),
-    onOutput: request.isJson ? undefined : (text) => print(`${text}\n`),
+    onOutput: request.isJson ? undefined : (text) => print(`${inert(text)}\n`),
     onPrompt: request.canPrompt ? ask : undefined,
   };
 }

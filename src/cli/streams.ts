@@ -1,0 +1,34 @@
+// Makes standard output and standard error dependable for every command.
+import { fstatSync } from "node:fs";
+import { format } from "node:util";
+import { exitStatus } from "./failure.js";
+import { fileFailure } from "./input.js";
+import { inert } from "./output.js";
+import { writeFully } from "./writer.js";
+
+export function guardStandardStreams(): void {
+  // Messages quote names, paths and cells that others wrote.
+  for (const method of ["log", "error"] as const) {
+    const print = console[method];
+    console[method] = (...values: unknown[]) => print(inert(format(...values)));
+  }
+
+  process.stdout.on("error", giveUp);
+  if (!fstatSync(1).isFile()) return;
+  // Node's own stream for a file takes a short write for a whole one.
+  process.stdout._write = (chunk: Uint8Array, _encoding, done) => {
+    try {
+      writeFully(1, chunk);
+    } catch (error) {
+      giveUp(error as NodeJS.ErrnoException);
+    }
+    done();
+  };
+}
+
+function giveUp(error: NodeJS.ErrnoException): never {
+  // A reader that has seen enough, like `head`, is no fault.
+  if (error.code === "EPIPE") process.exit();
+  console.error(fileFailure("write", "the output", error).message);
+  process.exit(exitStatus.fault);
+}

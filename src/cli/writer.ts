@@ -1,0 +1,233 @@
+// The only code that changes files. Output goes to temporary files beside its targets, which are renamed into place
+// once every one is complete and on the disk. So after any failure the old files are whole, and nothing else is left.
+import {
+  accessSync,
+  appendFileSync,
+  closeSync,
+  constants,
+  existsSync,
+  fchmodSync,
+  fchownSync,
+  fsyncSync,
+  mkdirSync,
+  openSync,
+  renameSync,
+  rmSync,
+  statSync,
+  writeSync,
+} from "node:fs";
+import { basename, dirname, join } from "node:path";
+import { Failure } from "./failure.js";
+import { attempt, systemReason } from "./input.js";
+import { identity, realPath } from "./paths.js";
+
+export type Content = string | Uint8Array;
+
+export interface Destination {
+  readonly path: string;
+  /** What messages call the file, if not `path`. */
+  readonly name?: string;
+  /** For a path that the user did not choose. Otherwise a link stays, and the file that it leads to is replaced. */
+  readonly replacesLink?: boolean;
+}
+
+export interface WholeFile extends Destination {
+  readonly content: Content;
+}
+
+/** Adds a chunk to a file. Each call is a system call, so chunks should not be tiny. */
+export type Sink = (chunk: Content) => void;
+
+/**
+ * Writes all the files or none, making their folders. `inputs` are the paths that the command reads (`-` for standard
+ * input), none of which can be replaced.
+ */
+export function writeFiles(files: readonly WholeFile[], inputs: readonly string[]): void {
+  const batch = new Batch(inputs);
+  try {
+    for (const file of files) {
+      const draft = batch.open(file);
+      draft.write(file.content);
+      draft.close();
+    }
+    batch.commit();
+  } finally {
+    batch.discard();
+  }
+}
+
+/**
+ * The same for files that are written in chunks. They take their places when `produce` ends, unless it throws.
+ * A signal is heard only when the event loop turns, so long work must not hold it.
+ */
+export async function streamFiles<Result>(
+  inputs: readonly string[],
+  produce: (open: (destination: Destination) => Sink) => Result | Promise<Result>,
+): Promise<Result> {
+  const batch = new Batch(inputs);
+  try {
+    const result = await produce((destination) => {
+      const draft = batch.open(destination);
+      return (chunk) => draft.write(chunk);
+    });
+    batch.commit();
+    return result;
+  } finally {
+    batch.discard();
+  }
+}
+
+/** Fails now, before long work, for what writing would refuse at its end. */
+export function checkDestinations(destinations: readonly Destination[], inputs: readonly string[]): void {
+  const claims = new Claims(inputs);
+  for (const destination of destinations) claims.add(destination);
+}
+
+export function removeFile(path: string): void {
+  attempt("remove", path, () => rmSync(path));
+}
+
+/** For a private log that several processes share. It is never replaced, so it needs no temporary file. */
+export function appendToLog(path: string, text: string): void {
+  attempt("write", path, () => appendFileSync(path, text, { mode: 0o600 }));
+}
+
+/** A write that runs out of room reports what it did write, and only the next one fails. */
+export function writeFully(descriptor: number, content: Content): void {
+  const bytes = typeof content === "string" ? Buffer.from(content) : content;
+  for (let done = 0; done < bytes.length; ) {
+    const count = writeSync(descriptor, bytes, done);
+    if (count === 0) throw new Error("the device takes no more");
+    done += count;
+  }
+}
+
+/** The files that are spoken for, each with the reason why it cannot be written (again). */
+class Claims {
+  readonly #reasons: Map<string, string>;
+
+  constructor(inputs: readonly string[]) {
+    this.#reasons = new Map(inputs.map((path) => [identity(path), `it is the input ${path}`]));
+  }
+
+  /** Returns the file to replace. */
+  add({ path, name = path, replacesLink }: Destination): string {
+    const target = replacesLink ? path : attempt("write", name, () => realPath(path));
+    const isSpecial = /[/\\]$/.test(path) || (existsSync(target) && !statSync(target).isFile());
+    const reason = isSpecial
+      ? "it is not a regular file"
+      : (this.#reasons.get(identity(target)) ?? whyUnwritable(dirname(target)));
+    if (reason) throw new Failure(`error: cannot write ${name}: ${reason}`);
+    this.#reasons.set(identity(target), `it is also the output ${name}`);
+    return target;
+  }
+}
+
+/** Folders that are missing will be made, so it is the nearest one that exists that counts. */
+export function whyUnwritable(folder: string): string | undefined {
+  if (!existsSync(folder) && dirname(folder) !== folder) return whyUnwritable(dirname(folder));
+  try {
+    accessSync(folder, constants.W_OK);
+    return statSync(folder).isDirectory() ? undefined : `${basename(folder)} is not a folder`;
+  } catch (error) {
+    return systemReason(error);
+  }
+}
+
+const endingSignals = ["SIGINT", "SIGTERM", "SIGHUP"] as const;
+
+class Batch {
+  readonly #claims: Claims;
+  readonly #drafts: Draft[] = [];
+
+  constructor(inputs: readonly string[]) {
+    this.#claims = new Claims(inputs);
+    process.on("exit", this.discard);
+    for (const signal of endingSignals) process.prependListener(signal, this.#onSignal);
+  }
+
+  open(destination: Destination): Draft {
+    const draft = new Draft(this.#claims.add(destination), destination.name ?? destination.path);
+    this.#drafts.push(draft);
+    return draft;
+  }
+
+  commit(): void {
+    for (const draft of this.#drafts) draft.close();
+    for (const draft of this.#drafts) draft.publish();
+  }
+
+  readonly discard = (): void => {
+    for (const draft of this.#drafts.splice(0)) draft.discard();
+    process.off("exit", this.discard);
+    for (const signal of endingSignals) process.off(signal, this.#onSignal);
+  };
+
+  /** A command that listens for the signal itself decides what becomes of its output. */
+  readonly #onSignal = (signal: NodeJS.Signals): void => {
+    if (process.listenerCount(signal) > 1) return;
+    this.discard();
+    process.kill(process.pid, signal);
+  };
+}
+
+/** A temporary file that is to replace `target`. */
+class Draft {
+  readonly #target: string;
+  readonly #name: string;
+  readonly #path: string;
+  #descriptor: number | undefined;
+
+  constructor(target: string, name: string) {
+    this.#target = target;
+    this.#name = name;
+    this.#path = join(dirname(target), `.mexec-${crypto.randomUUID()}.tmp`);
+    attempt("write", name, () => {
+      mkdirSync(dirname(target), { recursive: true });
+      this.#descriptor = openSync(this.#path, "wx", existsSync(target) ? 0o600 : 0o666);
+    });
+  }
+
+  write(content: Content): void {
+    const descriptor = this.#descriptor;
+    if (descriptor === undefined) throw new Error(`${this.#name} is already closed`);
+    attempt("write", this.#name, () => writeFully(descriptor, content));
+  }
+
+  /** Some file systems tell of a full disk only here. */
+  close(): void {
+    const descriptor = this.#descriptor;
+    if (descriptor === undefined) return;
+    attempt("write", this.#name, () => {
+      inheritAccess(descriptor, this.#target);
+      fsyncSync(descriptor);
+      this.#descriptor = undefined;
+      closeSync(descriptor);
+    });
+  }
+
+  publish(): void {
+    attempt("write", this.#name, () => renameSync(this.#path, this.#target));
+  }
+
+  discard(): void {
+    try {
+      if (this.#descriptor !== undefined) closeSync(this.#descriptor);
+    } catch {
+      // The failure that brought us here is the one to report.
+    }
+    this.#descriptor = undefined;
+    rmSync(this.#path, { force: true });
+  }
+}
+
+function inheritAccess(descriptor: number, target: string): void {
+  const old = statSync(target, { throwIfNoEntry: false });
+  if (!old) return;
+  try {
+    fchmodSync(descriptor, old.mode & 0o777);
+    fchownSync(descriptor, old.uid, old.gid);
+  } catch {
+    // Only a privileged user can give a file away, and some file systems have neither modes nor owners.
+  }
+}
