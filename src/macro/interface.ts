@@ -1,4 +1,5 @@
 import type { Diagnostic } from "../source/diagnostic.js";
+import type { MapOutcome } from "./runtime/batch.js";
 import type { RunOptions } from "./runtime/script.js";
 
 /** One clause that ran. */
@@ -17,12 +18,16 @@ export interface TraceRow {
 }
 
 type TypedArray = ArrayBufferView & ArrayLike<number>;
+/** One number for all elements, or a number for each. */
+type Column = number | readonly number[] | TypedArray;
 
 /** A compiled macro. `stop` is a count of iterations or, between 0 and 1, a precision; `args` are `$1`, `$2`, ... */
 export interface CompiledMacro {
   (stop: number, ...args: number[]): number;
-  /** Runs the macro for each element of the arrays among `args`, which must be of one length. */
-  map(stop: number, ...args: (number | readonly number[] | TypedArray)[]): Float64Array;
+  /** Runs the macro for each element of the arrays among `stop` and `args`, which must be of one length. */
+  map(stop: Column, ...args: Column[]): Float64Array;
+  /** Like `map`, but goes on after an element that fails. */
+  tryMap(stop: Column, ...args: Column[]): MapOutcome;
   /** Runs the macro only as far as its rows are read. The generator returns the macro's result. */
   trace(stop: number, ...args: number[]): Generator<TraceRow, number, void>;
 }

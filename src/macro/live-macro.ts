@@ -1,9 +1,11 @@
 import type { Macro } from "./check/program.js";
-import { generateMapPart, generateRoutinePart } from "./generate/program.js";
+import { generateRoutinePart } from "./generate/program.js";
 import { siteOf } from "./generate/unit.js";
 import type { CompiledMacro } from "./interface.js";
 import type { Variant } from "./ir/lower/machine.js";
+import { liveBatch } from "./live-batch.js";
 import type { Loader } from "./loader.js";
+import { type Batch, type MapOutcome, mapBatch, tryMapBatch } from "./runtime/batch.js";
 import type { Site } from "./runtime/faults.js";
 import * as runtime from "./runtime/index.js";
 
@@ -15,7 +17,7 @@ interface LoadedParts {
   precision?: Routine<number>;
   countTrace?: Routine<Rows>;
   precisionTrace?: Routine<Rows>;
-  map?: CompiledMacro["map"];
+  batch?: Batch;
 }
 
 const { isPrecision } = runtime;
@@ -56,10 +58,15 @@ export function liveMacro(macro: Macro, loader: Loader): CompiledMacro {
     return routine(site, stop, ...args);
   }) as CompiledMacro["trace"];
 
-  entry.map = Object.freeze((...args: Parameters<CompiledMacro["map"]>): Float64Array => {
-    loaded.map ??= loader.load<CompiledMacro["map"]>((unit) => generateMapPart(macro, unit));
-    return loaded.map(...args);
+  entry.map = Object.freeze((stops: unknown, ...args: unknown[]): Float64Array => {
+    loaded.batch ??= liveBatch(macro, site, loader);
+    return mapBatch(loaded.batch, stops, args);
   }) as CompiledMacro["map"];
+
+  entry.tryMap = Object.freeze((stops: unknown, ...args: unknown[]): MapOutcome => {
+    loaded.batch ??= liveBatch(macro, site, loader);
+    return tryMapBatch(loaded.batch, stops, args);
+  }) as CompiledMacro["tryMap"];
 
   return Object.freeze(entry) as CompiledMacro;
 }

@@ -17,7 +17,7 @@ import runtimeText from "./runtime/index.js?source";
 export interface TranspileOptions extends CompileOptions {
   /** Default: "esm". */
   format?: ModuleFormat | undefined;
-  /** Give each macro its `map`. Default: false. */
+  /** Give each macro its `map` and `tryMap`. Default: false. */
   batch?: boolean | undefined;
 }
 
@@ -56,6 +56,6 @@ export function transpile(source: SourceInput, options: TranspileOptions = {}): 
 
 /** A call marked pure, where an assignment to `.map` would keep a bundler from dropping an unused macro. */
 function attachMap(macro: Macro, unit: Unit): js.Statement {
-  const attached = js.call(unit.helper("withMap"), [functionName(macro), functionName(macro, "Map")]);
+  const attached = js.call(unit.helper("withMap"), [functionName(macro), functionName(macro, "Batch")]);
   return js.declare("const", functionName(macro, "WithMap"), js.pure(attached));
 }

@@ -1,7 +1,6 @@
 import { execFileSync } from "node:child_process";
 import { describe, expect, onTestFinished, test, vi } from "vitest";
 import { check, compile, mexec, transpile } from "../../src/index.js";
-import { atElement, runBatch } from "../../src/macro/runtime/batch.js";
 import { root } from "../support/cli.js";
 import { macro, outcome } from "./support/backends.js";
 
@@ -158,15 +157,6 @@ describe("map", () => {
 
   test("says what it takes", () => {
     expect(() => M.map(1, { length: 1, 0: 1 }, 1)).toThrow("$1 must be a number or an array of numbers");
-  });
-
-  test("does not take a fault of its own for an element's", () => {
-    const site = { macro: "M", filename: "a.hmd", line: 1, column: 1 };
-    const broken = () => {
-      throw new RangeError("broken");
-    };
-    expect(() => runBatch(site, 1, 1, [[1]], () => {}, broken)).toThrow("broken");
-    expect(atElement(new RangeError("broken"), 3)).toEqual(new RangeError("broken"));
   });
 
   test("names the first element that fails", () => {

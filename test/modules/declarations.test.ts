@@ -34,7 +34,8 @@ test("TypeScript holds callers to each macro's parameters, and to the file's var
     "use.mts": `import all, { None, Three, class as Class, program, Größe } from "./m.mjs";
       import empty from "./empty.mjs";
       import { M } from "./batch.mjs";
-      for (const column of [1, [1], Int8Array.of(1), Float64Array.of(1)]) M.map(1, column);
+      for (const column of [1, [1], Int8Array.of(1), Float64Array.of(1)]) M.map(column, column);
+      export const first: number | undefined = M.tryMap([1], 2).errors[0]?.element;
       // @ts-expect-error
       M.map(1, { length: 1, 0: 1 });
       export const values: number[] = [None(1), Three(1, 2, 3, 4), Class(1, 2), program(1, 2), Größe(1, 2)];

@@ -3,27 +3,36 @@ import type { Macro } from "../check/program.js";
 import { interleave } from "../ir/lanes/interleave.js";
 import type { Variant } from "../ir/lower/machine.js";
 import type { Routine } from "../ir/nodes.js";
-import { argumentNames, choose, newBudget, routineName, stop } from "./entry.js";
+import { argumentNames, newBudget, routineName, stop } from "./entry.js";
 import { generateRoutine } from "./routine.js";
 import { callerSite, functionName, type Unit } from "./unit.js";
 
 type Routines = Readonly<Record<Variant["stop"], Routine | undefined>>;
 
-/** A macro's `map`, and for each of its routines the kernels that `runBatch` drives. */
+/** For a module: the macro's `Batch`, and the kernels of its routines. */
 export function generateBatch(macro: Macro, routines: Routines, unit: Unit): js.Statement[] {
   const site = unit.site(macro, macro.span);
-  const args = js.id("args");
-  const kernels: js.FunctionDeclaration[] = [];
-  const body = choose(macro, unit, (kind) => {
+  const declarations: js.Statement[] = [];
+  const kernelsFor = (kind: Variant["stop"]): js.Expression => {
     const routine = routines[kind];
-    if (!routine) return js.call(routineName(macro, kind), [site]);
-    const own = [generateEach(kind, macro, unit), ...generateLanes(routine, kind, macro, unit)];
-    kernels.push(...own);
-    const checkedStop = kind === "count" ? unit.callHelper("countOf", [site, stop]) : stop;
-    return unit.callHelper("runBatch", [site, js.literal(macro.arity), checkedStop, args, ...own.map(({ id }) => id)]);
-  });
-  const map = js.func(functionName(macro, "Map"), [stop, { type: "RestElement", argument: args }], body);
-  return [map, ...kernels].map((declaration) => js.from(macro.span, declaration));
+    if (!routine) return js.arrow([], js.call(routineName(macro, kind), [site]));
+    declarations.push(...generateKernels(routine, kind, macro, unit));
+    return js.arrow([], routineName(macro, kind, "Kernels"));
+  };
+  const arity = js.literal(macro.arity);
+  const batch = js.object({ site, arity, count: kernelsFor("count"), precision: kernelsFor("precision") });
+  return [...declarations, js.declare("const", functionName(macro, "Batch"), batch)];
+}
+
+/** Declares the `Kernels` of a routine. */
+export function generateKernels(routine: Routine, kind: Variant["stop"], macro: Macro, unit: Unit): js.Statement[] {
+  const each = generateEach(kind, macro, unit);
+  const lanes = generateLanes(routine, kind, macro, unit);
+  const kernels = js.object({ each: each.id, ...(lanes[0] && { lanes: lanes[0].id }) });
+  return [
+    ...[each, ...lanes].map((declaration) => js.from(macro.span, declaration)),
+    js.declare("const", routineName(macro, kind, "Kernels"), kernels),
+  ];
 }
 
 function generateLanes(routine: Routine, kind: Variant["stop"], macro: Macro, unit: Unit): js.FunctionDeclaration[] {
@@ -37,21 +46,20 @@ function generateLanes(routine: Routine, kind: Variant["stop"], macro: Macro, un
 function generateEach(kind: Variant["stop"], macro: Macro, unit: Unit): js.FunctionDeclaration {
   const results = js.id("results");
   const element = js.id("element");
-  const offset = js.id("offset");
+  const end = js.id("end");
   const error = js.id("error");
   const columns = argumentNames(macro);
 
   const inputs = columns.map((column) => js.index(column, element));
   const result = js.call(routineName(macro, kind), [callerSite, ...newBudget(unit), stop, ...inputs]);
-  const loop = js.forLoop(
-    { test: js.binary("<", element, js.member(results, "length")), update: js.update("++", element) },
-    [js.statement(js.assign(js.index(results, element), result))],
-  );
-  const rethrow = js.throws(unit.callHelper("atElement", [error, js.binary("+", offset, element)]));
+  const loop = js.forLoop({ test: js.binary("<", element, end), update: js.update("++", element) }, [
+    js.statement(js.assign(js.index(results, element), result)),
+  ]);
+  const rethrow = js.throws(unit.callHelper("failedAt", [error, element]));
   const guarded: js.Statement = {
     type: "TryStatement",
     block: js.block([loop]),
     handler: { type: "CatchClause", param: error, body: js.block([rethrow]) },
   };
-  return js.func(routineName(macro, kind, "Each"), [callerSite, stop, results, element, offset, ...columns], [guarded]);
+  return js.func(routineName(macro, kind, "Each"), [callerSite, stop, results, element, end, ...columns], [guarded]);
 }

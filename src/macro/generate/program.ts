@@ -4,10 +4,10 @@ import { type Macro, precisionObstacle } from "../check/program.js";
 import type { Variant } from "../ir/lower/machine.js";
 import type { Routine } from "../ir/nodes.js";
 import { buildRoutine } from "../ir/routine.js";
-import { generateBatch } from "./batch.js";
-import { generateChecked, generateEntry, generateNestedEntry } from "./entry.js";
+import { generateBatch, generateKernels } from "./batch.js";
+import { generateChecked, generateEntry, generateNestedEntry, routineName } from "./entry.js";
 import { generateRun, runName } from "./statements.js";
-import { type Callee, functionName, type Unit } from "./unit.js";
+import type { Callee, Unit } from "./unit.js";
 
 const count: Variant = { stop: "count", traced: false };
 const precision: Variant = { stop: "precision", traced: false };
@@ -42,8 +42,15 @@ export function generateRoutinePart(macro: Macro, variant: Variant, unit: Unit):
   return [js.returns(js.eager(routine))];
 }
 
-export function generateMapPart(macro: Macro, unit: Unit): js.Statement[] {
-  return [...generateRoutines(macro, unit, { batch: true }), js.returns(functionName(macro, "Map"))];
+/** This one returns the `Kernels` for `map`. */
+export function generateKernelsPart(macro: Macro, kind: Variant["stop"], unit: Unit): js.Statement[] {
+  const variant = kind === "count" ? count : precision;
+  const routine = routineOf(macro, variant, unit) as Routine;
+  return [
+    generateChecked(routine, variant, macro, unit),
+    ...generateKernels(routine, kind, macro, unit),
+    js.returns(routineName(macro, kind, "Kernels")),
+  ];
 }
 
 export function generateRunPart(unit: Unit): js.Statement[] {

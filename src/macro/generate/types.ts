@@ -5,11 +5,26 @@ import type { CheckedProgram, Macro } from "../check/program.js";
 import { argumentNames } from "./entry.js";
 import { functionName } from "./unit.js";
 
+const batchTypes = [
+  "/** One number for all elements, or a number for each. */",
+  "type Column = number | readonly number[] | (ArrayBufferView & ArrayLike<number>);",
+  "interface MapOutcome {",
+  "  /** NaN for each element that failed. */",
+  "  readonly results: Float64Array;",
+  "  /** The errors of the first 10,000 elements that failed, in order. */",
+  "  readonly errors: (Error & { readonly code: string; readonly reason: string; readonly element: number })[];",
+  "  /** How many elements failed. */",
+  "  readonly failed: number;",
+  "}",
+  "",
+];
+
 export function generateTypes(program: CheckedProgram, { batch = false } = {}): string {
   const macros = [...program.macros.values()];
   const variables = new Set(program.statements.flatMap(({ target }) => target?.text ?? []));
   const exports = macros.filter(({ name }) => canExport(name));
   const lines = [
+    ...(batch ? batchTypes : []),
     ...macros.flatMap((macro) => declareMacro(macro, program.file, batch)),
     `export {${exports.map((macro) => `\n  ${functionName(macro).name} as ${macro.name},`).join("")}\n};`,
     "",
@@ -33,11 +48,13 @@ export function generateTypes(program: CheckedProgram, { batch = false } = {}): 
 function declareMacro(macro: Macro, file: SourceFile, batch: boolean): string[] {
   const { name } = functionName(macro);
   const parameters = (type: string): string =>
-    ["stop: number", ...argumentNames(macro).map((argument) => `${argument.name}: ${type}`)].join(", ");
+    [`stop: ${type}`, ...argumentNames(macro).map((argument) => `${argument.name}: ${type}`)].join(", ");
   const map = [
     `declare namespace ${name} {`,
     "  /** Runs the macro for each element of the arrays among the arguments, which must be of one length. */",
-    `  function map(${parameters("number | readonly number[] | (ArrayBufferView & ArrayLike<number>)")}): Float64Array;`,
+    `  function map(${parameters("Column")}): Float64Array;`,
+    "  /** Like `map`, but goes on after an element that fails. */",
+    `  function tryMap(${parameters("Column")}): MapOutcome;`,
     "}",
   ];
   return [

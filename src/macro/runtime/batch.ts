@@ -1,105 +1,165 @@
-import { describe, fault, invalidArgument, type MacroError, type Site } from "./faults.js";
+import { type Column, chunkReader, commonLength, firstFlaw, flawAt, isArrayOrView } from "./columns.js";
+import type { MacroError, Site } from "./faults.js";
+import { countOf, isPrecision } from "./stops.js";
 
-/** Fills `results` from index `from` on, one element at a time. `offset` is the place of `results` in the whole. */
-type EachKernel = (
-  site: Site,
-  stop: number,
-  results: Float64Array,
-  from: number,
-  offset: number,
-  ...inputs: Float64Array[]
-) => void;
+/** The ways to run one of a macro's routines over arrays. */
+export interface Kernels {
+  /** Fills `results` from `from` up to `to`, one element at a time. An error comes with its index as `element`. */
+  each(site: Site, stop: number, results: Float64Array, from: number, to: number, ...inputs: Float64Array[]): void;
+  /** Fills the start of `results`, several elements at a time, and returns how many it did. */
+  lanes?(site: Site, stop: number, results: Float64Array, ...inputs: Float64Array[]): number;
+}
 
-/** Fills the start of `results`, several elements at a time, and returns how many it did. */
-type LanesKernel = (site: Site, stop: number, results: Float64Array, ...inputs: Float64Array[]) => number;
+/** A macro, as `map` sees it. */
+export interface Batch {
+  readonly site: Site;
+  readonly arity: number;
+  count(): Kernels;
+  /** Throws if the macro cannot run to a precision. */
+  precision(): Kernels;
+}
 
-type Column = number | ArrayLike<number>;
+/** What `tryMap` returns. */
+export interface MapOutcome {
+  /** NaN for each element that failed. */
+  readonly results: Float64Array;
+  /** The errors of the first 10,000 elements that failed, in order. */
+  readonly errors: (MacroError & { readonly element: number })[];
+  /** How many elements failed. */
+  readonly failed: number;
+}
+
+export const maxErrorsKept = 10_000;
 
 /** Small enough that a chunk's inputs stay in the cache, and that running one again after an error is cheap. */
 const chunkLength = 3360;
+/** Among stops that vary, fewer neighbours with the same stop do not repay the arrays that are cut for them. */
+const fewestForLanes = 16;
 
-export function runBatch(
-  site: Site,
-  arity: number,
-  stop: number,
-  args: readonly unknown[],
-  each: EachKernel,
-  lanes?: LanesKernel,
-): Float64Array {
-  const results = new Float64Array(commonLength(site, arity, args));
-  const readers = (args as Column[]).slice(0, arity).map((column) => chunkReader(column, results.length));
-  for (let start = 0; start < results.length; start += chunkLength) {
-    const chunk = results.subarray(start, start + chunkLength);
-    const inputs = readers.map((read) => read(start, start + chunk.length));
-    let done = 0;
-    try {
-      if (lanes) done = lanes(site, stop, chunk, ...inputs);
-    } catch (error) {
-      if (!isMacroError(error)) throw error;
-      // Lanes fail in no particular order. Going through the chunk again, in order, finds the first element to fail.
+type OnFailure = (error: MacroError, element: number) => void;
+
+/** Elements that are run together. */
+interface Chunk {
+  /** The index of its first element in the whole. */
+  readonly start: number;
+  readonly results: Float64Array;
+  readonly inputs: readonly Float64Array[];
+}
+
+export function mapBatch(batch: Batch, stops: unknown, args: readonly unknown[]): Float64Array {
+  return runBatch(batch, stops, args, throwAtElement);
+}
+
+function throwAtElement(error: MacroError, element: number): never {
+  throw atElement(error, element);
+}
+
+export function tryMapBatch(batch: Batch, stops: unknown, args: readonly unknown[]): MapOutcome {
+  const errors: MapOutcome["errors"] = [];
+  let failed = 0;
+  const results = runBatch(batch, stops, args, (error, element) => {
+    if (failed++ < maxErrorsKept) errors.push(atElement(error, element));
+  });
+  return { results, errors, failed };
+}
+
+function runBatch(batch: Batch, stops: unknown, args: readonly unknown[], onFailure: OnFailure): Float64Array {
+  const { site, arity } = batch;
+  // One stop for all is the caller's mistake, and no element's.
+  if (!isArrayOrView(stops)) kernelsFor(batch, checkedStop(site, stops));
+  const length = commonLength(site, arity, stops, args);
+  const columns = args.slice(0, arity) as Column[];
+  const flaw = firstFlaw(columns, 0, length);
+  if (flaw < length && onFailure === throwAtElement) throwAtElement(flawAt(site, columns, flaw), flaw);
+
+  const results = new Float64Array(length);
+  const readers = columns.map((column) => chunkReader(column, Math.min(length, chunkLength)));
+  const fail: OnFailure = (error, element) => {
+    results[element] = Number.NaN;
+    onFailure(error, element);
+  };
+  for (let start = 0; start < length; ) {
+    const fullEnd = Math.min(length, start + chunkLength);
+    const end = flaw < fullEnd ? firstFlaw(columns, start, fullEnd) : fullEnd;
+    if (end === start) {
+      fail(flawAt(site, columns, start), start++);
+      continue;
     }
-    each(site, stop, chunk, done, start, ...inputs);
+    const chunk = { start, results: results.subarray(start, end), inputs: readers.map((read) => read(start, end)) };
+    if (isArrayOrView(stops)) runEachStop(batch, stops, chunk, fail);
+    else runRange(batch, checkedStop(site, stops), chunk, 0, end - start, fail);
+    start = end;
   }
   return results;
 }
 
-/** Checks the arguments. Without an array among them there is one element. */
-function commonLength(site: Site, arity: number, args: readonly unknown[]): number {
-  let length: number | undefined;
-  for (let index = 0; index < Math.max(arity, args.length); index++) {
-    const column = args[index];
-    if (!isList(column)) {
-      if (index < arity && typeof column !== "number") throw invalidColumn(site, index + 1, column);
+/** Neighbours with the same stop go together. */
+function runEachStop(batch: Batch, stops: ArrayLike<unknown>, chunk: Chunk, fail: OnFailure): void {
+  const { start, results } = chunk;
+  for (let from = 0, to = 1; from < results.length; from = to++) {
+    let stop: number;
+    try {
+      stop = checkedStop(batch.site, stops[start + from]);
+      kernelsFor(batch, stop);
+    } catch (error) {
+      fail(asMacroError(error), start + from);
       continue;
     }
-    length ??= column.length;
-    if (column.length !== length) {
-      const text = `argument $${index + 1} has ${column.length} elements, but an earlier one has ${length}`;
-      throw fault(site, "length-mismatch", text);
+    while (to < results.length && stops[start + to] === stops[start + from]) to++;
+    runRange(batch, stop, chunk, from, to, fail);
+  }
+}
+
+function runRange(batch: Batch, stop: number, chunk: Chunk, from: number, to: number, fail: OnFailure): void {
+  const { site } = batch;
+  const { results, inputs } = chunk;
+  const { each, lanes } = kernelsFor(batch, stop);
+  let next = from;
+  try {
+    if (lanes && to - from === results.length) next = lanes(site, stop, results, ...inputs);
+    else if (lanes && to - from >= fewestForLanes) {
+      next += lanes(site, stop, results.subarray(from, to), ...inputs.map((input) => input.subarray(from, to)));
     }
-    if (index < arity && !(column instanceof Float64Array)) checkElements(site, index + 1, column);
+  } catch (error) {
+    // Lanes fail in no particular order. Going through the elements again, in order, finds the first to fail.
+    asMacroError(error);
   }
-  return length ?? 1;
-}
-
-function invalidColumn(site: Site, position: number, column: unknown): MacroError {
-  if (column === undefined) return invalidArgument(site, position, column);
-  const text = `argument $${position} must be a number or an array of numbers, but it is ${describe(column)}`;
-  return fault(site, "invalid-argument", text);
-}
-
-function isList(value: unknown): value is ArrayLike<unknown> {
-  return Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);
-}
-
-function checkElements(site: Site, position: number, column: ArrayLike<unknown>): void {
-  for (let element = 0; element < column.length; element++) {
-    if (typeof column[element] === "number") continue;
-    const text = `argument $${position} must be a number, but it is ${describe(column[element])}`;
-    throw atElement(fault(site, "invalid-argument", text), element);
+  while (next < to) {
+    try {
+      each(site, stop, results, next, to, ...inputs);
+      return;
+    } catch (error) {
+      const failure = asMacroError(error);
+      next = (failure.element as number) + 1;
+      fail(failure, chunk.start + next - 1);
+    }
   }
 }
 
-/** Kernels see nothing but Float64Arrays, so each is compiled once whatever callers pass. */
-function chunkReader(column: Column, length: number): (start: number, end: number) => Float64Array {
-  if (column instanceof Float64Array) return (start, end) => column.subarray(start, end);
-  const buffer = new Float64Array(Math.min(length, chunkLength));
-  if (typeof column === "number") {
-    buffer.fill(column);
-    return () => buffer;
-  }
-  return (start, end) => {
-    for (let index = start; index < end; index++) buffer[index - start] = column[index] as number;
-    return buffer;
-  };
+function checkedStop(site: Site, stop: unknown): number {
+  return isPrecision(stop) ? (stop as number) : countOf(site, stop);
+}
+
+function kernelsFor(batch: Batch, stop: number): Kernels {
+  return isPrecision(stop) ? batch.precision() : batch.count();
 }
 
 export function isMacroError(error: unknown): error is MacroError {
   return error instanceof Error && error.name === "MacroError";
 }
 
-export function atElement(error: unknown, element: number): unknown {
-  if (!isMacroError(error)) return error;
+/** Any other error is no element's fault, and is thrown on. */
+function asMacroError(error: unknown): MacroError {
+  if (isMacroError(error)) return error;
+  throw error;
+}
+
+/** What an `each` kernel throws. */
+export function failedAt(error: unknown, element: number): MacroError {
+  return Object.assign(asMacroError(error), { element });
+}
+
+export function atElement(error: MacroError, element: number): MapOutcome["errors"][number] {
   const suffix = ` (element ${element})`;
   return Object.assign(error, { element, message: error.message + suffix, reason: error.reason + suffix });
 }
@@ -109,7 +169,10 @@ export function reasonAt({ reason }: MacroError, place: string): string {
   return `${reason.slice(0, reason.lastIndexOf(" (element "))} (${place})`;
 }
 
-/** A macro's function with its `map`, for an emitted module. */
-export function withMap<Macro extends object>(macro: Macro, map: unknown): Macro {
-  return Object.assign(macro, { map });
+/** A macro's function with its `map` and `tryMap`, for an emitted module. */
+export function withMap<Macro extends object>(macro: Macro, batch: Batch): Macro {
+  return Object.assign(macro, {
+    map: (stops: unknown, ...args: unknown[]) => mapBatch(batch, stops, args),
+    tryMap: (stops: unknown, ...args: unknown[]) => tryMapBatch(batch, stops, args),
+  });
 }

@@ -1,6 +1,6 @@
 // All that generated code may call. Compiled just in time, it gets these very functions;
 // an emitted module gets copies of those it uses.
-export { atElement, runBatch, withMap } from "./batch.js";
+export { failedAt, withMap } from "./batch.js";
 export {
   diverged,
   invalidArgument,

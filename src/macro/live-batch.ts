@@ -1,0 +1,26 @@
+import { type Macro, precisionObstacle } from "./check/program.js";
+import { generateKernelsPart } from "./generate/program.js";
+import type { Variant } from "./ir/lower/machine.js";
+import type { Loader } from "./loader.js";
+import type { Batch, Kernels } from "./runtime/batch.js";
+import { precisionWithDownCounter, precisionWithoutTerm, type Site } from "./runtime/faults.js";
+
+/** What `map` needs of a macro. The kernels for a count, and those for a precision, are generated on first use. */
+export function liveBatch(macro: Macro, site: Site, loader: Loader): Batch {
+  const loaded: Partial<Record<Variant["stop"], Kernels>> = {};
+  const obstacle = precisionObstacle(macro);
+  const load = (kind: Variant["stop"]): Kernels => loader.load((unit) => generateKernelsPart(macro, kind, unit));
+  return {
+    site,
+    arity: macro.arity,
+    count(): Kernels {
+      loaded.count ??= load("count");
+      return loaded.count;
+    },
+    precision(): Kernels {
+      if (obstacle) throw obstacle === "no-term" ? precisionWithoutTerm(site) : precisionWithDownCounter(site);
+      loaded.precision ??= load("precision");
+      return loaded.precision;
+    },
+  };
+}
