@@ -47,7 +47,12 @@ export async function buildCli() {
   ]);
   chmodSync("dist/cli/mexec.cjs", 0o755);
   writeFileSync("dist/cli/LICENSES.txt", licencesOf(inlined));
-  execFileSync(process.execPath, ["scripts/record-code-cache.cjs", "run", "examples/roots.hmd"]);
+  await recordCodeCache();
+}
+
+async function recordCodeCache() {
+  const { outputFiles } = await build({ ...options, entryPoints: ["scripts/record-code-cache.cjs"], write: false });
+  execFileSync(process.execPath, ["-", "run", "examples/roots.hmd"], { input: outputFiles[0].contents });
 }
 
 /** The notices that the packages in a bundle ask us to pass on. */
