@@ -17,6 +17,7 @@ const imports = readdirSync(join(root, "src"), { recursive: true })
 test.each([
   ["source/", /^(js|macro|model|plugins|playground|cli)\/|^node:/],
   ["js/", /^(macro|model|plugins|playground|cli)\/|^node:/],
+  ["table/", /^(js|macro|model|plot|plugins|playground|cli)\/|^node:/],
   ["macro/", /^(model|plugins|playground|cli)\/|^node:/],
   ["model/", /^(macro|plugins|playground|cli)\/|^node:/],
   ["plugins/", /^(playground|cli)\//],

@@ -1,0 +1,155 @@
+// Streams columns of numbers out of a CSV file of any length.
+import { decodeChunks } from "../source/decode.js";
+import { countOf, quote } from "../source/wording.js";
+import { CellReader } from "./cells.js";
+import { CsvParser } from "./csv.js";
+import { checkWidth, findData, findHeadings, headingReach } from "./layout.js";
+import type { DecimalMark } from "./numerals.js";
+import { isBlank, type Row, type Sheet, TableError, textOf, widthOf } from "./sheet.js";
+
+/** For each column that is wanted, the headings that it may have, the best first. */
+export type WantedColumns = readonly (readonly string[])[];
+
+export interface ColumnOptions {
+  readonly decimal?: DecimalMark | undefined;
+}
+
+export interface ColumnBatch {
+  readonly columns: Float64Array[];
+  /** The number of each row in the file. */
+  readonly rows: number[];
+}
+
+/**
+ * Takes columns by their headings if all are there, and else in order. A bad cell ends the stream after the rows above it.
+ * @throws {TableError}
+ */
+export async function* streamColumns(
+  chunks: AsyncIterable<Uint8Array> | Iterable<Uint8Array>,
+  wanted: WantedColumns,
+  options: ColumnOptions = {},
+): AsyncGenerator<ColumnBatch> {
+  const parser = new CsvParser({ columnCount: wanted.length });
+  let reader: ColumnReader | undefined;
+  let waiting: Row[] = [];
+  function* read(text: string, then: "more" | "end"): Generator<ColumnBatch> {
+    waiting = waiting.concat(parser.take(text, then));
+    if (!reader && then === "more" && waiting.length < headingReach) return;
+    reader ??= new ColumnReader({ rows: waiting, delimiter: parser.delimiter }, wanted, options);
+    yield* reader.read(waiting.splice(0));
+  }
+  for await (const text of decodeChunks(chunks)) yield* read(text, "more");
+  yield* read("", "end");
+}
+
+class ColumnReader {
+  readonly #plan: Plan;
+  readonly #cells: CellReader;
+
+  constructor({ rows, delimiter }: Sheet, wanted: WantedColumns, { decimal }: ColumnOptions) {
+    if (rows.length === 0) throw new TableError("it is empty");
+    this.#plan = planByName(rows, wanted) ?? planInOrder(rows, wanted);
+    this.#cells = new CellReader({ delimiter, decimal, headings: this.#plan.heading?.cells.map(textOf) ?? [] });
+    for (const row of this.#dataOf(rows)) for (const source of this.#plan.sources) this.#cells.survey(row, source);
+  }
+
+  *read(rows: readonly Row[]): Generator<ColumnBatch> {
+    const { sources, width } = this.#plan;
+    const data = this.#dataOf(rows);
+    const columns = sources.map(() => new Float64Array(data.length));
+    const numbers: number[] = [];
+    const hasLabels = !sources.includes(0);
+    try {
+      for (const row of data) {
+        checkWidth(row, width);
+        if (hasLabels && /^\s*((grand |sub)?totals?|sum):?\s*$/i.test(row.cells[0] as string)) {
+          throw this.#cells.fault(row, 0, "this is a row of totals, not of data; remove it");
+        }
+        for (let index = 0; index < sources.length; index++) {
+          (columns[index] as Float64Array)[numbers.length] = this.#cells.number(row, sources[index] as number);
+        }
+        numbers.push(row.number);
+      }
+    } finally {
+      if (numbers.length > 0) yield { columns: columns.map((all) => all.subarray(0, numbers.length)), rows: numbers };
+    }
+  }
+
+  #dataOf(rows: readonly Row[]): Row[] {
+    return rows.filter(({ number }) => number >= this.#plan.firstRow);
+  }
+}
+
+interface Plan {
+  readonly heading: Row | undefined;
+  readonly firstRow: number;
+  /** Where each wanted column is. */
+  readonly sources: readonly number[];
+  /** No row has a cell beyond this. */
+  readonly width: number;
+}
+
+function planByName(rows: readonly Row[], wanted: WantedColumns): Plan | undefined {
+  for (const heading of rows.slice(0, headingReach)) {
+    const matches = wanted.map((names) => columnsNamed(heading, names));
+    if (matches.some((columns) => columns.length === 0)) continue;
+    const sources = matches.map(([first]) => first as number);
+    if (new Set(sources).size < sources.length) continue;
+    const twice = matches.find((columns) => columns.length > 1)?.[1];
+    if (twice !== undefined) {
+      const reason = `${quote(textOf(heading.cells[twice]))} heads two columns`;
+      throw new TableError(reason, { row: heading.number, column: twice });
+    }
+    return { heading, firstRow: heading.number + 1, sources, width: widthOf(heading) };
+  }
+  return undefined;
+}
+
+/** The exact spelling comes first, since `a` and `A` can both be wanted. */
+function columnsNamed({ cells }: Row, names: readonly string[]): number[] {
+  const headings = cells.map(textOf);
+  const folded = (text: string): string => text.toLowerCase().replace(/[\s_]+/g, "");
+  for (const name of names) {
+    for (const fold of [String, folded]) {
+      const columns = headings.flatMap((heading, column) => (fold(heading) === fold(name) ? [column] : []));
+      if (columns.length > 0) return columns;
+    }
+  }
+  return [];
+}
+
+function planInOrder(rows: readonly Row[], wanted: WantedColumns): Plan {
+  const start = findData(rows);
+  const heading = findHeadings(rows.slice(0, start));
+  const first = rows[start];
+  if (!first) throw new TableError(`it has no row of numbers, and no headings ${listOf(wanted)}`);
+
+  // A title is narrower than the data, and says nothing of its columns.
+  const filledIn = ({ cells }: Row): number[] => cells.flatMap((cell, column) => (isBlank(cell) ? [] : [column]));
+  const [widest = []] = [heading, first, rows[start + 1]]
+    .map((row) => (row ? filledIn(row) : []))
+    .sort((a, b) => b.length - a.length);
+  const isHeaded = heading !== undefined && filledIn(heading).length >= Math.min(2, widest.length);
+  const sources = isHeaded ? filledIn(heading) : widest;
+  const matches = wanted.map((names) => (isHeaded ? columnsNamed(heading, names) : []));
+  const isOutOfOrder = matches.some((columns, index) => columns.some((column) => column !== sources[index]));
+  if (sources.length === wanted.length && !isOutOfOrder) {
+    return {
+      heading: isHeaded ? heading : undefined,
+      firstRow: first.number,
+      sources,
+      width: (sources.at(-1) ?? 0) + 1,
+    };
+  }
+  const missing = wanted.filter((_, index) => matches[index]?.length === 0);
+  const order = isOutOfOrder
+    ? "the others are not in order"
+    : `there ${sources.length === 1 ? "is" : "are"} ${countOf(sources.length, "column")} for ${countOf(wanted.length, "value")}`;
+  throw new TableError(`no column is headed ${listOf(missing)}, and ${order}`, {
+    row: (isHeaded ? heading : first).number,
+  });
+}
+
+function listOf(wanted: WantedColumns): string {
+  return wanted.map(([name = ""]) => quote(name)).join(" or ");
+}
