@@ -6,12 +6,18 @@ const sourceText = {
   enforce: "pre",
   async load(id) {
     if (!textQuery.test(id)) return null;
-    return `export default ${JSON.stringify(await textFor(id))};`;
-  },
-};
+    return `const toolchains = "test/toolchains/*.test.ts";
 
-export default defineConfig({
+export default defineConfig(({ mode }) => ({
   plugins: [sourceText],
-  // The generous limit only guards against hangs: no test measures time.
-  test: { include: ["test/**/*.test.ts"], testTimeout: 120_000, hookTimeout: 300_000 },
-});
+  test: {
+    ...(mode === "toolchains"
+      ? { include: [toolchains] }
+      : { include: ["test/**/*.test.ts"], exclude: [toolchains, "**/node_modules/**"] }),
+    // What is built runs as it will for users, and is not transformed again.
+    server: { deps: { external: [/\/dist\//] } },
+    // The generous limit only guards against hangs: no test measures time.
+    testTimeout: 120_000,
+    hookTimeout: 300_000,
+  },
+}));

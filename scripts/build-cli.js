@@ -63,3 +63,9 @@ export function licencesOf(packages) {
   };
   return packages.map(notice).join("\n\n");
 }
+
+/** Our own notice, and those of the packages among the `inputs` of esbuild's metafile. */
+export function noticesOf(inputs) {
+  const packages = Object.keys(inputs).flatMap((path) => /node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path)?.[1] ?? []);
+  return `mexec\n\n${readFileSync("LICENSE", "utf8")}\n\n${licencesOf([...new Set(packages)].sort())}`;
+}

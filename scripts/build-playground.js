@@ -1,7 +1,7 @@
 // Builds dist/playground: a static site that holds its libraries, its worker and the examples.
 import { copyFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
-import { licencesOf } from "./build-cli.js";
+import { noticesOf } from "./build-cli.js";
 import { sourceTextPlugin } from "./source-text.js";
 
 /** The page offers no declarations, and making their text runs the TypeScript compiler. */
@@ -39,9 +39,7 @@ export async function buildPlayground() {
   });
   for (const name of ["index.html", "icon.svg"]) copyFileSync(`src/playground/${name}`, `dist/playground/${name}`);
 
-  const inputs = Object.keys({ ...worker.metafile.inputs, ...page.metafile.inputs });
-  const packages = new Set(inputs.flatMap((path) => /node_modules\/((?:@[^/]+\/)?[^/]+)/.exec(path)?.[1] ?? []));
-  const notices = `mexec\n\n${readFileSync("LICENSE", "utf8")}\n\n${licencesOf([...packages].sort())}`;
+  const notices = noticesOf({ ...worker.metafile.inputs, ...page.metafile.inputs });
   writeFileSync("dist/playground/LICENSES.txt", notices);
 }
 

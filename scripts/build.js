@@ -5,6 +5,7 @@ import { copyFileSync, readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { buildCli } from "./build-cli.js";
+import { buildOneFileModules } from "./build-one-file.js";
 import { buildPlayground } from "./build-playground.js";
 import { sourceTextPlugin } from "./source-text.js";
 
@@ -32,9 +33,10 @@ await Promise.all([
     logLevel: "warning",
   }),
   buildCli(),
+  buildOneFileModules(),
   buildPlayground(),
 ]);
-copyFileSync("src/plugins/client.d.ts", "dist/plugins/client.d.ts");
+for (const name of ["client.d.ts", "webpack.d.cts"]) copyFileSync(`src/plugins/${name}`, `dist/plugins/${name}`);
 
 // Type errors are the business of `npm run typecheck`; here only the declarations are wanted.
 const declarations = ["--declaration", "--emitDeclarationOnly", "--noCheck", "--stripInternal"];

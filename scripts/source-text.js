@@ -25,6 +25,9 @@ async function bundleAsText(path) {
   return outputFiles[0].text;
 }
 
+/** The bundles of one build ask for the same texts. */
+const texts = new Map();
+
 /** For esbuild. */
 export const sourceTextPlugin = {
   name: "source-text",
@@ -34,9 +37,9 @@ export const sourceTextPlugin = {
       path: relative(".", resolve(resolveDir, path)),
       namespace: "source",
     }));
-    bundler.onLoad({ filter: /./, namespace: "source" }, async ({ path }) => ({
-      contents: await textFor(resolve(path)),
-      loader: "text",
-    }));
+    bundler.onLoad({ filter: /./, namespace: "source" }, async ({ path }) => {
+      if (!texts.has(path)) texts.set(path, textFor(resolve(path)));
+      return { contents: await texts.get(path), loader: "text" };
+    });
   },
 };

@@ -14,7 +14,8 @@ export function guardStandardStreams(): void {
   }
 
   process.stdout.on("error", giveUp);
-  if (!fstatSync(1).isFile()) return;
+  // Without `bigint`, a pipe's mode stays in a buffer that Node's `require` reads, which then follows no symbolic link.
+  if (!fstatSync(1, { bigint: true }).isFile()) return;
   // Node's own stream for a file takes a short write for a whole one.
   process.stdout._write = (chunk: Uint8Array, _encoding, done) => {
     try {

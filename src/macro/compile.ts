@@ -11,6 +11,7 @@ import { Unit } from "./generate/unit.js";
 import type { CompiledMacro, Program } from "./interface.js";
 import { liveMacro } from "./live-macro.js";
 import { Loader } from "./loader.js";
+import type { MacroNames } from "./macro-names.js";
 import { type CompileOptions, resolveOptions, type Settings } from "./options.js";
 import type { RunOptions } from "./runtime/script.js";
 
@@ -20,6 +21,10 @@ const cache = new CompilationCache<Program>();
  * Compiles a macro file to functions. The same source and options give the same program again, from a cache.
  * @throws {CompileError} if the source has errors.
  */
+export function compile<Source extends SourceInput>(
+  source: Source,
+  options?: CompileOptions,
+): Program<MacroNames<Source>>;
 export function compile(source: SourceInput, options: CompileOptions = {}): Program {
   const settings = resolveOptions(options);
   const file = new SourceFile(source, settings.filename);

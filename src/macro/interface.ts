@@ -32,9 +32,12 @@ export interface CompiledMacro {
   trace(stop: number, ...args: number[]): Generator<TraceRow, number, void>;
 }
 
-/** A compiled file. It is frozen, since the cache hands the same one to every caller. */
-export interface Program {
-  readonly macros: Readonly<Record<string, CompiledMacro>>;
+/**
+ * A compiled file. It is frozen, since the cache hands the same one to every caller.
+ * `Names` are macros that it is known to have.
+ */
+export interface Program<Names extends string = never> {
+  readonly macros: Readonly<Record<string, CompiledMacro> & Record<Names, CompiledMacro>>;
   /** Runs the file's statements, and returns its variables. */
   run(options?: RunOptions): Record<string, number>;
   /** The generated JavaScript, without the helpers that it calls. */

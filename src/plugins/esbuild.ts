@@ -1,16 +1,15 @@
 import { readFileSync } from "node:fs";
-import type { Location, OnLoadArgs, OnLoadResult, PartialMessage, Plugin, PluginBuild } from "esbuild";
-import { createEsbuildPlugin } from "unplugin";
+import { basename } from "node:path";
+import type { Location, OnLoadArgs, OnLoadResult, PartialMessage, Plugin } from "esbuild";
+import { escapeSource } from "../js/source-url.js";
 import { sourcePattern } from "../languages.js";
 import type { Diagnostic, Note } from "../source/diagnostic.js";
 import type { SourceFile } from "../source/source-file.js";
-import { createCore, type Host } from "./core.js";
-import { wantedBy } from "./load.js";
+import { loadFile, runtimePath, wantedBy } from "./load.js";
 import { checkOptions, type PluginOptions } from "./options.js";
+import { withInlineMap } from "./source-maps.js";
 
 export type { PluginOptions };
-
-type OnLoad = Parameters<PluginBuild["onLoad"]>[1];
 
 /** Lets an esbuild build import macro files and models. */
 export default function mexec(options: PluginOptions = {}): Plugin {
@@ -18,30 +17,29 @@ export default function mexec(options: PluginOptions = {}): Plugin {
   return {
     name: "mexec",
     setup(build) {
-      const core = createCore(options, { root: () => build.initialOptions.absWorkingDir ?? process.cwd(), report });
-      const onLoad: PluginBuild["onLoad"] = (_everyFile, load) =>
-        build.onLoad({ filter: sourcePattern, namespace: "file" }, (args) => loadThrough(load, args));
-      return createEsbuildPlugin(() => core)(undefined).setup({ ...build, onLoad });
+      const root = build.initialOptions.absWorkingDir ?? process.cwd();
+      build.onLoad({ filter: sourcePattern, namespace: "file" }, (args) => load(args, root, options));
     },
   };
 }
 
-/** Adds what unplugin's adapter has no words for: assets, import attributes, and messages with their source line. */
-async function loadThrough(load: OnLoad, args: OnLoadArgs): Promise<OnLoadResult | undefined> {
-  if (args.with.type) return undefined;
-  if (wantedBy(args.suffix) === "url") return { contents: readFileSync(args.path), loader: "file" };
-  const { errors = [], warnings = [], ...result } = (await load(args)) ?? {};
-  const unpack = (message: PartialMessage): PartialMessage => message.detail;
-  return { ...result, errors: errors.map(unpack), warnings: warnings.map(unpack) };
+function load(args: OnLoadArgs, root: string, options: PluginOptions): OnLoadResult | undefined {
+  if (args.with?.type) return undefined;
+  const { path } = args;
+  const wants = wantedBy(args.suffix);
+  if (wants === "url") return { contents: readFileSync(path), loader: "file" };
+  const settings = { ...options, format: "esm", runtimeModule: runtimePath } as const;
+  const { file, module, diagnostics } = loadFile({ path, wants }, root, settings);
+  const messages = (wanted: Diagnostic["severity"]) =>
+    diagnostics.filter(({ severity }) => severity === wanted).map((diagnostic) => toMessage(diagnostic, file));
+  return {
+    contents: module ? withInlineMap(module, escapeSource(basename(path))) : "",
+    loader: "js",
+    watchFiles: [path],
+    errors: messages("error"),
+    warnings: messages("warning"),
+  };
 }
-
-const report: Host["report"] = (context, diagnostics, { file }) => {
-  for (const diagnostic of diagnostics) {
-    const packed = { message: diagnostic.message, meta: toMessage(diagnostic, file) };
-    if (diagnostic.severity === "error") context.error(packed);
-    else context.warn(packed);
-  }
-};
 
 function toMessage(diagnostic: Diagnostic, file: SourceFile): PartialMessage {
   const { message, suggestion, notes } = diagnostic;

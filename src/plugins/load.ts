@@ -1,5 +1,5 @@
 // Turns an imported file into a module, for bundlers and for Node alike.
-import { readFileSync } from "node:fs";
+import { readFileSync, writeSync } from "node:fs";
 import { basename, isAbsolute, relative, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import * as js from "../js/builders.js";
@@ -7,7 +7,7 @@ import type { SourceMap } from "../js/emitted.js";
 import { wrapModule } from "../js/module.js";
 import { print } from "../js/print.js";
 import { type LanguageOptions, languageOf, sourcePattern } from "../languages.js";
-import { CompileError, type Diagnostic } from "../source/diagnostic.js";
+import { CompileError, type Diagnostic, formatDiagnostic } from "../source/diagnostic.js";
 import { SourceFile } from "../source/source-file.js";
 
 export interface Request {
@@ -16,10 +16,15 @@ export interface Request {
   readonly wants: "module" | "text" | "url";
 }
 
+export interface MappedModule {
+  readonly code: string;
+  readonly map?: SourceMap;
+}
+
 export interface Loaded {
   readonly file: SourceFile;
   /** Missing if the file has errors. */
-  readonly module?: { readonly code: string; readonly map?: SourceMap };
+  readonly module?: MappedModule;
   readonly diagnostics: readonly Diagnostic[];
 }
 
@@ -58,6 +63,22 @@ export function loadFile({ path, wants }: Request, root: string, options: Langua
     if (error instanceof CompileError) return { file, diagnostics: error.diagnostics };
     throw error;
   }
+}
+
+/** For a host that has no diagnostics of its own. Prints the warnings. @throws {CompileError} if the file has errors. */
+export function loadOrThrow(request: Request, root: string, options: LanguageOptions): MappedModule {
+  const { module, diagnostics } = loadFile(request, root, options);
+  if (!module) throw withoutInternals(diagnostics);
+  // Written at once: the console of the thread that runs hooks may not be flushed before the program ends.
+  for (const warning of diagnostics) writeSync(2, `${formatDiagnostic(warning)}\n`);
+  return module;
+}
+
+/** Node prints an uncaught error's stack and properties, which would bury the message. */
+function withoutInternals(diagnostics: readonly Diagnostic[]): CompileError {
+  const error = new CompileError(diagnostics);
+  error.stack = `${error.name}: ${error.message}`;
+  return Object.defineProperties(error, { diagnostics: { enumerable: false }, name: { enumerable: false } });
 }
 
 /** An ES module whose default export is `text`. */

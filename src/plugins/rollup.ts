@@ -1,19 +1,23 @@
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import type { Plugin } from "rollup";
-import { createRollupPlugin } from "unplugin";
-import { createCore } from "./core.js";
 import { parseId } from "./load.js";
 import { checkOptions, type PluginOptions } from "./options.js";
-import { reportAsRollupLogs } from "./rollup-log.js";
+import { loadInRollup } from "./rollup-load.js";
 
 export type { PluginOptions };
 
 /** Lets a Rollup build import macro files and models. */
 export default function mexec(options: PluginOptions = {}): Plugin[] {
   checkOptions(options);
-  const core = createCore(options, { root: () => process.cwd(), report: reportAsRollupLogs });
-  return [createRollupPlugin(() => core)(undefined) as Plugin, queries];
+  const modules: Plugin = {
+    name: "mexec",
+    load(id) {
+      const request = parseId(id);
+      return request && request.wants !== "url" ? loadInRollup(this, request, process.cwd(), options) : null;
+    },
+  };
+  return [modules, queries];
 }
 
 /** Rollup by itself knows neither queries nor assets. */

@@ -1,28 +1,55 @@
-import { createVitePlugin } from "unplugin";
-import { type Environment, isFileLoadingAllowed, type Plugin } from "vite";
-import { type Context, createCore } from "./core.js";
-import type { Request } from "./load.js";
+import * as vite from "vite";
+import forEsbuild from "./esbuild.js";
+import { parseId } from "./load.js";
 import { checkOptions, type PluginOptions } from "./options.js";
-import { reportAsRollupLogs } from "./rollup-log.js";
+import { loadInRollup } from "./rollup-load.js";
+import { mapEveryLine } from "./source-maps.js";
 
 export type { PluginOptions };
 
 /** Lets a Vite app import macro files and models, in the dev server and in builds. */
-export default function mexec(options: PluginOptions = {}): Plugin {
+export default function mexec(options: PluginOptions = {}): vite.Plugin {
   checkOptions(options);
   let root = process.cwd();
-  const core = createCore(options, { root: () => root, declines: isOffLimits, report: reportAsRollupLogs });
+  let server: vite.ViteDevServer | undefined;
   return {
-    ...(createVitePlugin(() => core)(undefined) as Plugin),
+    name: "mexec",
+    enforce: "pre",
+    config: () => ({ optimizeDeps: forDependencies(options, () => root) }),
     configResolved(config) {
       root = config.root;
+    },
+    configureServer(devServer) {
+      server = devServer;
+    },
+    load(id, target) {
+      const request = parseId(id);
+      if (!request || request.wants === "url") return null;
+      // The dev server applies `server.fs` only to the files that it reads itself.
+      if (server && !target?.ssr && !isServable(request.path, server)) return null;
+      const module = loadInRollup(this, request, root, options);
+      return server ? mapEveryLine(module) : module;
     },
   };
 }
 
-/** The dev server applies `server.fs` only to the files that it reads itself. */
-function isOffLimits({ path }: Request, context: Context): boolean {
-  const { environment } = context as Context & { environment: Environment };
-  const isServed = environment.mode === "dev" && environment.config.consumer === "client";
-  return isServed && !isFileLoadingAllowed(environment.config, path);
+function isServable(path: string, server: vite.ViteDevServer): boolean {
+  // Environments came with Vite 6.
+  const client = server.environments?.client;
+  return client ? vite.isFileLoadingAllowed(client.config, path) : vite.isFileServingAllowed(path, server);
+}
+
+/** The dev server bundles dependencies beforehand, without the app's plugins: with Rolldown, or before Vite 8 esbuild. */
+function forDependencies(options: PluginOptions, root: () => string): vite.DepOptimizationOptions {
+  // Vite keeps those bundles until the names of the plugins change.
+  const name = `mexec:dependencies ${JSON.stringify(options)}`;
+  if (!("rolldownVersion" in vite)) return { esbuildOptions: { plugins: [{ ...forEsbuild(options), name }] } };
+  const plugin: vite.Rolldown.Plugin = {
+    name,
+    load(id) {
+      const request = parseId(id);
+      return request && request.wants !== "url" ? loadInRollup(this, request, root(), options) : null;
+    },
+  };
+  return { rolldownOptions: { plugins: [plugin] } };
 }

@@ -14,7 +14,7 @@ beforeAll(() => {
 });
 
 const project = (files, extras?) => install(tarball, scratchFolder({ "math.hmd": mathFile, ...files }), extras);
-const bundlers = ["rollup", "vite", "webpack"];
+const bundlers = ["esbuild", "rollup", "vite", "webpack"];
 
 test("publint has nothing to say", async () => {
   const { messages } = await publint({ pack: { tarball: new Uint8Array(tarball).buffer }, strict: true });

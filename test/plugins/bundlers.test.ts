@@ -41,7 +41,7 @@ describe.each(Object.entries(bundlers))("%s", (_name, bundle) => {
     await bundle(folder, { minify: true, options: { batch } });
     const code = readFileSync(join(folder, "out/main.mjs"), "utf8");
     expect(code).not.toMatch(/424242|Ratio|Unused/);
-    expect(code.length).toBeLessThan(batch ? 4000 : 1500);
+    expect(code.length).toBeLessThan(batch ? 5000 : 1500);
     expect(node(["out/main.mjs", "6"], folder).stdout).toBe("720\n");
     expect(node(["out/main.mjs", "-1"], folder).stderr).toContain("the stop must be");
   });

@@ -1,6 +1,7 @@
 // Compiles one source to the contents of its output files.
 import { basename, dirname, relative, sep } from "node:path";
-import type { EmittedModule, ModuleFormat } from "../../js/emitted.js";
+import type { EmittedModule, ModuleFormat, SourceMap } from "../../js/emitted.js";
+import { escapeSource } from "../../js/source-url.js";
 import { languageOf } from "../../languages.js";
 import { CompileError, type Diagnostic, formatDiagnostic } from "../../source/diagnostic.js";
 import type { Source } from "./sources.js";
@@ -59,17 +60,21 @@ function transpileSource({ path, name }: Source, text: string, flags: BuildFlags
   }
 }
 
+/** Shortens names and drops spaces, but rewrites no expression: a constant folded here might differ on another engine. */
 async function minify({ code, map }: MappedCode, format: ModuleFormat): Promise<MappedCode> {
-  const [{ transform }, { default: remapping }] = await Promise.all([
-    import("esbuild"),
-    import("@jridgewell/remapping"),
-  ]);
-  const minified = await transform(code, { minify: true, format, target: "es2022", sourcemap: "external" });
-  const { mappings, names } = remapping([minified.map, map], () => null);
-  return { code: minified.code, map: { ...map, names: [...names], mappings: mappings as string } };
+  const { minify: shorten } = await import("terser");
+  const minified = await shorten(code, {
+    ecma: 2022,
+    module: format === "esm",
+    toplevel: true,
+    compress: false,
+    format: { preserve_annotations: true },
+    sourceMap: { content: JSON.stringify(map) },
+  });
+  const { mappings, names } = JSON.parse(minified.map as string) as SourceMap;
+  return { code: `${minified.code}\n`, map: { ...map, names, mappings } };
 }
 
-/** A map's sources are URLs, in which these few characters of a file name would mean something else. */
 function relativeUrl(folder: string, path: string): string {
-  return relative(folder, path).replaceAll(sep, "/").replace(/[%#?]/g, encodeURIComponent);
+  return escapeSource(relative(folder, path).replaceAll(sep, "/"));
 }
