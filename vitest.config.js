@@ -6,7 +6,11 @@ const sourceText = {
   enforce: "pre",
   async load(id) {
     if (!textQuery.test(id)) return null;
-    return `const toolchains = "test/toolchains/*.test.ts";
+    return `export default ${JSON.stringify(await textFor(id))};`;
+  },
+};
+
+const toolchains = "test/toolchains/*.test.ts";
 
 export default defineConfig(({ mode }) => ({
   plugins: [sourceText],
