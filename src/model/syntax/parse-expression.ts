@@ -140,12 +140,11 @@ export function parseTime(reader: Reader, parseAmount: (reader: Reader) => Expre
 const timeUnits = Object.keys(secondsPer) as TimeUnit[];
 
 function parseUnit(reader: Reader): TimeUnit | undefined {
-  const erased = reader.eatErased(timeUnits);
-  if (erased) return erased;
   // A variable may be called `Day`, and begin the next statement.
-  if (reader.at("=", 1) || reader.at("[", 1)) return undefined;
+  const isTarget = (): boolean => reader.at("=", 1) || reader.at("[", 1);
+  const unit = reader.eatOnLineUnless(isTarget, timeUnits);
+  if (unit || !reader.atLineEnd || isTarget()) return unit;
   const { key } = reader.peek();
-  if (!reader.atLineEnd) return reader.eatOnLine(...timeUnits);
   const standsAlone = reader.peek(1).startsLine || (reader.peek(1).kind === "word" && !reader.atName(1));
   if (!isTimeUnit(key) || !standsAlone) return undefined;
   reader.next();

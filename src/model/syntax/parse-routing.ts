@@ -74,11 +74,9 @@ function parseDestination(reader: Reader): Expression | undefined {
 function parseRule(reader: Reader): RoutingLine["rule"] {
   const token = reader.peek();
   const { key, span } = token;
-  const erased = reader.eatErased(rules);
-  if (erased) return { kind: erased, span: reader.previous.span };
+  const kind = reader.eatOnLineUnless(() => key === "do" || reader.at("[", 1), rules);
+  if (kind) return { kind, span: reader.peek() === token ? reader.previous.span : span };
   if (reader.atLineEnd || key === "do") return undefined;
-  const kind = reader.at("[", 1) ? undefined : reader.eatOnLine(...rules);
-  if (kind) return { kind, span };
   if (reader.eat("if")) return { kind: "if", test: reader.field(parseExpression), span };
   if (!atExpression(reader) || (token.kind === "word" && writtenKey(token) === key && !reader.at("[", 1))) {
     reader.fail(`a rule (${rules.join(", ").toUpperCase()}, IF or a probability)`);

@@ -61,7 +61,7 @@ export class Reader extends Cursor<Token> {
   }
 
   /** Consumes one of `keys` if an empty macro of the same name has erased it here. */
-  eatErased<Key extends string>(keys: readonly Key[]): Key | undefined {
+  #eatErased<Key extends string>(keys: readonly Key[]): Key | undefined {
     const token = this.peek();
     const { erasedBefore = [] } = token;
     for (let index = this.#erasedPassed.get(token) ?? 0; index < erasedBefore.length; index++) {
@@ -75,8 +75,13 @@ export class Reader extends Cursor<Token> {
 
   /** Consumes one of `keys` if it comes next on this line. */
   eatOnLine<Key extends string>(...keys: readonly Key[]): Key | undefined {
-    const erased = this.eatErased(keys);
-    if (erased || this.atLineEnd) return erased;
+    return this.eatOnLineUnless(() => false, keys);
+  }
+
+  /** The same, where the next token may be something else. A keyword that an empty macro erased cannot be. */
+  eatOnLineUnless<Key extends string>(isOther: () => boolean, keys: readonly Key[]): Key | undefined {
+    const erased = this.#eatErased(keys);
+    if (erased || this.atLineEnd || isOther()) return erased;
     const written = keys.filter((key) => key === writtenKey(this.peek()));
     return [...written, ...keys].find((key) => this.eatKeyword(key));
   }
