@@ -5,12 +5,14 @@ import { unreadableFile } from "../source/readable.js";
 import type { SourceFile } from "../source/source-file.js";
 import { isBuiltIn } from "./check/built-ins.js";
 import { lowerModel } from "./check/model.js";
+import { refusePending } from "./check/pending.js";
 import type * as ir from "./ir.js";
 import { convertListing } from "./listing/convert.js";
 import { isListing } from "./listing/detect.js";
 import { tokenizeInPlace } from "./listing/origins.js";
 import type { ParameterTexts } from "./runtime/study/settings.js";
 import { expandMacros } from "./syntax/expand.js";
+import { fixCalendarParameters } from "./syntax/fixed-parameters.js";
 import { tokenize } from "./syntax/lexer.js";
 import { extractMacros } from "./syntax/macro-table.js";
 import { parseModel } from "./syntax/parse-model.js";
@@ -54,11 +56,13 @@ function readModel(file: SourceFile, texts: ParameterTexts, log: ProblemLog): ir
   const expanded = log.hasErrors ? undefined : expandMacros(table, texts, isBuiltIn, log);
   if (!expanded) return undefined;
   const declarations = parseModel(expanded.tokens, log);
+  if (!log.hasErrors) refusePending(declarations, log);
   if (log.hasErrors) return undefined;
   const scenarios = table.scenarios.map(({ name, texts: replacements }) => ({
     name: name.text,
     texts: [...replacements].map(([parameter, { text }]) => [parameter.name.text, text] as const),
   }));
-  const heading = { filename: file.filename, parameters: expanded.parameters, scenarios };
+  const parameters = fixCalendarParameters(expanded.parameters, declarations);
+  const heading = { filename: file.filename, parameters, scenarios };
   return lowerModel(declarations, { ...heading, resourceGroups: findResourceGroups(expanded, declarations) }, log);
 }

@@ -45,6 +45,8 @@ export function lowerNumber(section: Section, node: Expression): ir.Expression {
       return lowerReference(section, node);
     case "call":
       return lowerCall(section, node);
+    case "nodeIndex":
+      return refuse(problems.unsupported("A node of a network", node.span));
     case "unary":
       return {
         kind: "unary",

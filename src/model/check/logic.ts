@@ -157,6 +157,15 @@ class LogicLowering {
       case "maparr":
       case "assignVariable":
         return [lowerModelStatement(section, node)];
+      case "skip":
+      case "priority":
+      case "move":
+      case "moveOn":
+      case "incEntCost":
+      case "incLocCost":
+      case "incResCost":
+      case "setRate":
+        return refuse(problems.unsupported("This statement", node.span));
       default:
         return lowerHostStatement(section, node);
     }

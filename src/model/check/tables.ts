@@ -50,7 +50,7 @@ export function lowerData(model: Checking, declarations: readonly Declaration[])
             "addStream",
             ir.sim,
             seed(node.number, "A stream number"),
-            seed(node.seed, "A stream's seed"),
+            seed(node.seed ?? node.number, "A stream's seed"),
             ir.site(node.span),
           )
         : undefined,

@@ -53,6 +53,8 @@ function lexemeAt(text: string, offset: number): Lexeme {
     const lexeme = { kind: "word", key: foldName(name), text: name, length: name.length + suffix.length } as const;
     return suffix ? { ...lexeme, unit: Number(suffix.slice(1)) } : lexeme;
   }
+  if (text[offset] === "." && matchAt(word, text, offset + 1))
+    return { kind: "symbol", key: ".", text: ".", length: 1 };
   const numeral = matchAt(unsignedNumber, text, offset);
   if (numeral) {
     if (numberValue(numeral) === Infinity) return invalid(numeral, problems.numberTooLarge);

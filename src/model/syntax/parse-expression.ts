@@ -57,6 +57,11 @@ export function parseSum(reader: Reader): Expression {
   return parseRank(reader, ranks.indexOf("sum"));
 }
 
+/** An expression that ends before a `-`, as in a range. */
+export function parseProduct(reader: Reader): Expression {
+  return parseRank(reader, ranks.indexOf("product"));
+}
+
 /** Operators of `lowest` rank and tighter. Equal ranks group leftwards, `**` too. */
 function parseRank(reader: Reader, lowest: number): Expression {
   return reader.nested(() => {
@@ -94,6 +99,11 @@ function parsePrimary(reader: Reader): Expression {
     const inner = parseExpression(reader);
     closeBracket(reader, ")");
     return inner;
+  }
+  if (reader.atName() && reader.at(".", 1)) {
+    const network = reader.next();
+    reader.next();
+    return { kind: "nodeIndex", network, node: reader.name("a node"), span: reader.spanFrom(span) };
   }
   return atCall(reader) ? parseCall(reader) : parseReference(reader, "an expression");
 }

@@ -3,38 +3,59 @@ import { parseExpression, parseTime } from "./parse-expression.js";
 import * as problems from "./problems.js";
 import type { Reader } from "./reader.js";
 import type { Place } from "./token.js";
-import type { Decision, Expression, Name, NumberType, Time } from "./tree.js";
-import { unsupportedDeclarations } from "./words.js";
+import type { Decision, Expression, Flag, Name, NumberType, Quoted, Time } from "./tree.js";
 
-const unsupportedColumns: ReadonlyMap<string, string> = new Map([
-  ["speed", "A `speed`, which needs a path network,"],
-  ...unsupportedDeclarations,
-]);
+/** For each keyword, what reads the rest of its clause. `span` is the keyword's. */
+type Clauses = Readonly<Record<string, (reader: Reader, span: Place) => unknown>>;
+type CamelCase<Key> = Key extends `${infer Head}_${infer Tail}` ? `${Head}${Capitalize<CamelCase<Tail>>}` : Key;
+type Values<Table extends Clauses> = { [Key in keyof Table as CamelCase<Key> & string]?: ReturnType<Table[Key]> };
 
-export function refuseUnsupportedColumn(reader: Reader): void {
-  const what = reader.atLineEnd ? undefined : unsupportedColumns.get(reader.peek().key);
-  if (what) reader.refuse(problems.unsupported(what, reader.peek().span));
-}
-
-type Clauses = Readonly<Record<string, (reader: Reader) => unknown>>;
-
-/** Reads the clauses of a head, each at most once and in any order. */
-export function parseClauses<Table extends Clauses>(
+/** Reads the clauses of a head, each at most once and in any order. See `Reader.eatYielding` for the second table. */
+export function parseClauses<Table extends Clauses, Yielding extends Clauses = Record<never, never>>(
   reader: Reader,
   table: Table,
-): { [Key in keyof Table]?: ReturnType<Table[Key]> } {
+  yielding?: Yielding,
+): Values<Table> & Values<Yielding> {
+  const [keys, yieldingKeys] = [Object.keys(table), Object.keys(yielding ?? {})];
   const values: Record<string, unknown> = {};
   for (;;) {
     const { span } = reader.peek();
-    const key = reader.eatOnLine(...Object.keys(table));
+    const key = reader.eatOnLine(...keys) ?? reader.eatYielding(...yieldingKeys);
     if (key === undefined) break;
-    if (key in values) reader.refuse(problems.repeatedClause({ text: key, span }));
-    values[key] = table[key]?.(reader);
+    const field = key.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase());
+    if (field in values) reader.refuse(problems.repeatedClause({ text: key, span }));
+    values[field] = (table[key] ?? yielding?.[key])?.(reader, span);
   }
-  refuseUnsupportedColumn(reader);
-  const wanted = Object.keys(table).map((key) => `\`${key}\``);
-  if (!reader.atLineEnd && !reader.at("do")) reader.fail(`${wanted.join(", ")} or the end of the line`);
-  return values as { [Key in keyof Table]?: ReturnType<Table[Key]> };
+  if (!reader.atLineEnd && !reader.at("do")) {
+    reader.refuse(problems.unknownClause(reader.peek(), [...keys, ...yieldingKeys]));
+  }
+  return values as Values<Table> & Values<Yielding>;
+}
+
+/** Refuses the first of `clauses` that is given, since the head lacks what they `need`. */
+export function refuseWithout(
+  reader: Reader,
+  need: string,
+  clauses: Readonly<Record<string, Flag | { readonly span: Place } | undefined>>,
+): void {
+  for (const [key, value] of Object.entries(clauses)) {
+    if (value) reader.refuse(problems.clauseNeeds(key, need, "span" in value ? value.span : value));
+  }
+}
+
+export function flag(_: Reader, span: Place): Flag {
+  return span;
+}
+
+export function quoted(reader: Reader, wanted: string): Quoted {
+  if (reader.atLineEnd || reader.peek().kind !== "string") reader.failOnLine(wanted);
+  const { text, span } = reader.next();
+  return { value: text, span };
+}
+
+export function namesOnLine(reader: Reader, wanted: string): Name[] {
+  reader.needMoreOnLine(wanted);
+  return reader.list(() => reader.name(wanted));
 }
 
 export function numberField(reader: Reader): Expression {
@@ -59,20 +80,14 @@ export function parseType(reader: Reader): NumberType {
   return reader.eatOnLine("int") ? "integer" : reader.expectOnLine("integer", "real");
 }
 
-export function close(reader: Reader, keyword: string, span: Place): void {
-  if (!reader.eat(`end_${keyword}`)) {
-    if (reader.atKeyword("routing")) reader.fail(`\`end_${keyword}\``);
-    reader.refuse(problems.unclosed({ text: keyword, span }, `end_${keyword}`));
-  }
-}
-
-export function decision<const Choice extends string>(...choices: Choice[]): (reader: Reader) => Decision<Choice> {
+export function decision<const Choice extends string, const Yielding extends string = never>(
+  choices: readonly Choice[],
+  yielding: readonly Yielding[] = [],
+): (reader: Reader) => Decision<Choice | Yielding> {
   return (reader) => {
-    if (reader.at("nearest")) {
-      reader.refuse(problems.unsupported("The rule `nearest`, which needs a path network,", reader.peek().span));
-    }
-    const choice = reader.expectOnLine(...choices);
+    const { span } = reader.peek();
+    const choice = reader.eatOnLine(...choices) ?? reader.expectOnLine<Choice | Yielding>(...choices, ...yielding);
     const isByAttribute = choice === "highest" || choice === "lowest";
-    return { choice, attribute: isByAttribute ? nameOnLine(reader, "an attribute") : undefined };
+    return { choice, attribute: isByAttribute ? nameOnLine(reader, "an attribute") : undefined, span };
   };
 }

@@ -81,7 +81,7 @@ function parseReset(reader: Reader, span: Place): Statement {
   return { kind: "reset", file: parseFile(reader), span };
 }
 
-export function parseStringLiteral(reader: Reader, wanted: string): string {
+function parseStringLiteral(reader: Reader, wanted: string): string {
   return reader.peek().kind === "string" ? reader.next().text : reader.fail(wanted);
 }
 

@@ -1,27 +1,34 @@
 // The declarations of a model file. Each begins a line, and its head takes up that line.
 import type { ProblemLog } from "../../source/problem.js";
+import { checkLane, laneClauses, travellerClauses } from "./parse-conveyors.js";
+import { rateField } from "./parse-costs.js";
+import { checkCycleClauses, cycleClauses, parseCycle } from "./parse-cycles.js";
+import { momentField, timeOrMomentField } from "./parse-dates.js";
 import { parseExpression } from "./parse-expression.js";
 import {
-  close,
   decision,
+  flag,
   nameOnLine,
   newName,
   numberField,
   parseClauses,
   parseType,
-  refuseUnsupportedColumn,
+  quoted,
   timeField,
 } from "./parse-head.js";
-import { parseStringLiteral } from "./parse-host-statement.js";
+import { checkMotion, motionClauses, motionDeclarations } from "./parse-motion.js";
+import { networkDeclarations, nodeField } from "./parse-networks.js";
+import { parsePosition } from "./parse-positions.js";
 import { parseRoutingBlocks } from "./parse-routing.js";
-import { atLogicEnd, parseLogic } from "./parse-statement.js";
+import { atPlantDeclaration, close, type DeclarationParser, parseRows, parseSection } from "./parse-section.js";
+import { sheetDeclarations } from "./parse-sheets.js";
+import { shiftDeclarations } from "./parse-shifts.js";
+import { parseLogic } from "./parse-statement.js";
 import * as problems from "./problems.js";
-import { Reader, writtenKey } from "./reader.js";
-import type { Place, Token } from "./token.js";
-import type { Declaration, Logic, Name, NumberType, Point } from "./tree.js";
-import { declarationWords, sectionClosers, unsupportedDeclarations } from "./words.js";
-
-type DeclarationParser = (reader: Reader, span: Place) => Declaration;
+import { Reader } from "./reader.js";
+import { type Place, type Token, writtenKey } from "./token.js";
+import type { Declaration, Name, NumberType, Point } from "./tree.js";
+import { declarationWords, plantClosers, plantDeclarationWords, sectionClosers } from "./words.js";
 
 const declarations = new Map<string, DeclarationParser>(
   Object.entries({
@@ -30,8 +37,10 @@ const declarations = new Map<string, DeclarationParser>(
       unit: reader.expectOnLine("sec", "min", "hr", "day", "wk"),
       span,
     }),
-    run: (reader, span) => ({ kind: "run", time: timeField(reader), span }),
+    start: (reader, span) => ({ kind: "start", moment: momentField(reader), span }),
+    run: parseRun,
     warmup: (reader, span) => ({ kind: "warmup", time: timeField(reader), span }),
+    entity: parseEntities,
     location: parseLocation,
     resource: parseResource,
     variable: parseVariable,
@@ -47,12 +56,22 @@ const declarations = new Map<string, DeclarationParser>(
     file: parseFile,
     stream: parseStream,
     subroutine: parseSubroutine,
-    initialization: (reader, span) => ({ kind: "initialization", body: section(reader, "initialization", span), span }),
-    termination: (reader, span) => ({ kind: "termination", body: section(reader, "termination", span), span }),
+    initialization: (reader, span) => ({
+      kind: "initialization",
+      body: parseSection(reader, "initialization", span),
+      span,
+    }),
+    termination: (reader, span) => ({ kind: "termination", body: parseSection(reader, "termination", span), span }),
     arrival: parseArrival,
     process: parseProcess("process"),
     preemption: parseProcess("preemption"),
     downtime: parseDowntime,
+    cycle: parseCycle,
+    position: parsePosition,
+    ...shiftDeclarations,
+    ...networkDeclarations,
+    ...motionDeclarations,
+    ...sheetDeclarations,
   } satisfies Record<string, DeclarationParser>),
 );
 
@@ -72,24 +91,30 @@ export function parseModel(tokens: readonly Token[], log: ProblemLog): Declarati
 
 function parseDeclaration(reader: Reader): Declaration[] {
   const token = reader.peek();
-  const key =
-    declarationWords.has(token.key) && !declarationWords.has(writtenKey(token)) ? token.key : writtenKey(token);
+  const key = declarationKey(token);
   // The place of a keyword that was taken for a macro is its use.
   const span = key === token.key ? token.span : (token.span.expansion?.use ?? token.span);
-  const unsupported = unsupportedDeclarations.get(key);
-  if (unsupported) reader.refuse(problems.unsupported(`${unsupported} (\`${key}\`)`, span));
-  if (!declarationWords.has(key)) {
-    if (token.kind !== "word" || sectionClosers.has(key)) reader.fail("a declaration");
-    reader.refuse(problems.unknownDeclaration(token, [...declarationWords, "macro", "parameter", "scenario"]));
-  }
-  reader.eatKeyword(key);
   const parseRest = declarations.get(key);
-  const parsed = parseRest
-    ? [parseRest(reader, span)]
-    : reader.list((): Declaration => ({ kind: "entity", name: newName(reader), span }));
-  refuseUnsupportedColumn(reader);
+  if (!parseRest) {
+    if (token.kind !== "word" || sectionClosers.has(key) || plantClosers.has(key)) reader.fail("a declaration");
+    return reader.refuse(
+      problems.unknownDeclaration(token, [...declarations.keys(), "macro", "parameter", "scenario"]),
+    );
+  }
+  reader.sectionEnds = [];
+  reader.eatKeyword(key);
+  const parsed = parseRest(reader, span);
   reader.expectLineEnd();
-  return parsed;
+  return [parsed].flat();
+}
+
+/** A macro may be named like one declaration, and stand for another. */
+function declarationKey(token: Token): string {
+  for (const words of [declarationWords, plantDeclarationWords]) {
+    const key = [writtenKey(token), token.key].find((candidate) => words.has(candidate));
+    if (key) return key;
+  }
+  return writtenKey(token);
 }
 
 function skipDeclaration(reader: Reader, start: Token): void {
@@ -98,30 +123,44 @@ function skipDeclaration(reader: Reader, start: Token): void {
     reader.atLineEnd &&
     declarationWords.has(writtenKey(reader.peek())) &&
     !["=", "(", "[", "to"].includes(reader.peek(1).key);
-  while (!reader.atEnd && !atDeclaration()) reader.next();
+  while (!reader.atEnd && !atDeclaration() && !atPlantDeclaration(reader)) reader.next();
 }
 
-function section(reader: Reader, keyword: string, span: Place): Logic {
-  const body = parseLogic(reader);
-  close(reader, keyword, span);
-  return body;
+function parseRun(reader: Reader, span: Place): Declaration {
+  if (reader.eatOnLine("until")) return { kind: "run until", moment: momentField(reader), span };
+  return { kind: "run", time: timeField(reader), span };
 }
+
+function parseEntities(reader: Reader, span: Place): Declaration[] {
+  const names = reader.list(newName);
+  const clauses = parseClauses(reader, {}, { ...travellerClauses, cost: numberField });
+  return names.map((name) => ({ kind: "entity", name, ...clauses, span }));
+}
+
+const locationClauses = {
+  capacity: numberField,
+  units: numberField,
+  admit: decision(["oldest", "random", "fullest", "last_used", "highest", "lowest"]),
+  queue: decision(["fifo", "lifo", "none", "by_type", "highest", "lowest"], ["random"]),
+  pick: decision(["first", "turn", "most", "fewest", "random", "longest_empty"]),
+};
 
 function parseLocation(reader: Reader, span: Place): Declaration {
   const name = newName(reader);
-  const clauses = parseClauses(reader, {
-    capacity: numberField,
-    units: numberField,
-    admit: decision("oldest", "random", "fullest", "last_used", "highest", "lowest"),
-    queue: decision("fifo", "lifo", "none", "by_type", "highest", "lowest"),
-    pick: decision("first", "turn", "most", "fewest", "random", "longest_empty"),
-  });
+  const clauses = parseClauses(reader, locationClauses, { ...laneClauses, cost: rateField });
+  checkLane(reader, clauses);
   return { kind: "location", name, ...clauses, span };
 }
 
 function parseResource(reader: Reader, span: Place): Declaration {
-  const columns = { units: numberField, serve: decision("oldest", "highest", "lowest") };
-  return { kind: "resource", name: newName(reader), ...parseClauses(reader, columns), span };
+  const name = newName(reader);
+  const clauses = parseClauses(
+    reader,
+    { units: numberField, serve: decision(["oldest", "highest", "lowest"], ["nearest", "random"]) },
+    { ...motionClauses, handover: flag, cost: rateField, use_cost: numberField },
+  );
+  checkMotion(reader, clauses);
+  return { kind: "resource", name, ...clauses, span };
 }
 
 function parseVariable(reader: Reader, span: Place): Declaration {
@@ -143,8 +182,9 @@ function parseArray(reader: Reader, span: Place): Declaration {
   const sizes = reader.field(() => reader.list(parseExpression));
   reader.expect("]");
   const type = reader.eatOnLine("string", "expression") ?? parseType(reader);
+  const keep = !reader.at("=") && reader.eatYielding("keep") ? reader.previous.span : undefined;
   const values = reader.eatOnLine("=") ? reader.list(parseExpression) : [];
-  return { kind: "array", name, sizes, type, values, span };
+  return { kind: "array", name, sizes, type, values, keep, span };
 }
 
 function parseDistribution(reader: Reader, span: Place): Declaration {
@@ -156,32 +196,31 @@ function parseDistribution(reader: Reader, span: Place): Declaration {
 }
 
 function parsePoints(reader: Reader, keyword: string, span: Place): Point[] {
-  const points: Point[] = [];
-  reader.expectLineEnd();
-  while (!atLogicEnd(reader)) {
-    // A row may begin with a minus sign, which must not continue the row above.
-    const first = reader.withinLine(parseExpression);
+  return parseRows(reader, keyword, span, (): Point => {
+    const first = parseExpression(reader);
     reader.expectOnLine(",");
     reader.needMoreOnLine("a value");
-    points.push([first, reader.withinLine(parseExpression)]);
-    reader.expectLineEnd();
-  }
-  close(reader, keyword, span);
-  return points;
+    return [first, parseExpression(reader)];
+  });
 }
+
+const fileModes = ["read", "write", "library"] as const;
 
 function parseFile(reader: Reader, span: Place): Declaration {
   const name = newName(reader);
-  const mode = reader.eatOnLine("dll") ? "library" : reader.expectOnLine("read", "write", "library");
-  reader.needMoreOnLine("a path in quotes");
-  // A path is taken as written: the backslash of "data\new.txt" begins no escape.
-  return { kind: "file", name, mode, path: parseStringLiteral(reader, "a path in quotes"), span };
+  const mode = reader.eatOnLine("dll")
+    ? "library"
+    : (reader.eatOnLine(...fileModes) ?? reader.expectOnLine(...fileModes, "arrivals"));
+  const path = quoted(reader, "a path in quotes");
+  if (mode === "arrivals") return { kind: "arrival file", name, path, span };
+  return { kind: "file", name, mode, path: path.value, span };
 }
 
 function parseStream(reader: Reader, span: Place): Declaration {
   const number = numberField(reader);
-  reader.expectOnLine("seed");
-  return { kind: "stream", number, seed: numberField(reader), span };
+  const clauses = parseClauses(reader, { seed: numberField }, { reset: flag });
+  if (!clauses.seed && !clauses.reset) reader.failOnLine("`seed` or `reset`");
+  return { kind: "stream", number, ...clauses, span };
 }
 
 function parseSubroutine(reader: Reader, span: Place): Declaration {
@@ -195,16 +234,19 @@ function parseSubroutine(reader: Reader, span: Place): Declaration {
   const parameters = reader.at(")") ? [] : reader.list(parseParameter);
   reader.expect(")");
   const returns = reader.eatOnLine("returns") && parseType(reader);
-  return { kind: "subroutine", name, parameters, returns, body: section(reader, "subroutine", span), span };
+  return { kind: "subroutine", name, parameters, returns, body: parseSection(reader, "subroutine", span), span };
 }
 
 function parseArrival(reader: Reader, span: Place): Declaration {
   const entity = nameOnLine(reader, "an entity");
   reader.expectOnLine("at");
   const location = nameOnLine(reader, "a location");
-  const columns = { quantity: numberField, first: timeField, occurrences: numberField, every: timeField };
-  const row = { kind: "arrival", entity, location, ...parseClauses(reader, columns), span } as const;
-  return reader.eatOnLine("do") ? { ...row, body: section(reader, "arrival", span) } : row;
+  const columns = { quantity: numberField, first: timeOrMomentField, occurrences: numberField, every: timeField };
+  const { first, ...clauses } = parseClauses(reader, columns, cycleClauses);
+  checkCycleClauses(reader, clauses);
+  const start = first && ("kind" in first ? { firstMoment: first } : { first });
+  const row = { kind: "arrival", entity, location, ...clauses, ...start, span } as const;
+  return reader.eatOnLine("do") ? { ...row, body: parseSection(reader, "arrival", span) } : row;
 }
 
 function parseProcess(kind: "process" | "preemption"): DeclarationParser {
@@ -225,7 +267,7 @@ function parseDowntime(reader: Reader, span: Place): Declaration {
   const head = reader.spanFrom(span);
   const scheduled = (): true => true;
   const type = (): Name | "all" => reader.eatOnLine("all") ?? nameOnLine(reader, "an entity or `ALL`");
-  const clauses = parseClauses(reader, {
+  const columns = {
     every: timeField,
     usage: timeField,
     entries: numberField,
@@ -235,7 +277,8 @@ function parseDowntime(reader: Reader, span: Place): Declaration {
     first: timeField,
     priority: numberField,
     scheduled,
-  });
+  };
+  const clauses = parseClauses(reader, columns, { node: nodeField });
   reader.expectLineEnd();
-  return { kind: "downtime", target, ...clauses, body: section(reader, "downtime", span), span: head };
+  return { kind: "downtime", target, ...clauses, body: parseSection(reader, "downtime", span), span: head };
 }

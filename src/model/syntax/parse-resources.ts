@@ -1,5 +1,6 @@
 // The lists of resources in GET, JOINTLY GET, USE, FREE and MOVE WITH.
 import { parseCall, parseSum, parseTime } from "./parse-expression.js";
+import { atLimit } from "./parse-patience.js";
 import * as problems from "./problems.js";
 import type { Reader } from "./reader.js";
 import type { Place } from "./token.js";
@@ -29,8 +30,7 @@ export function parseFree(reader: Reader, span: Place): Statement {
 
 export function parseMove(reader: Reader, span: Place): Statement {
   if (reader.eat("for")) return { kind: "moveFor", time: parseTime(reader), span };
-  if (reader.at("on")) reader.refuse(problems.unsupported("MOVE ON, which needs a path network,", span));
-  if (!reader.eat("with")) reader.refuse(problems.unsupported("MOVE along a queue or a conveyor", span));
+  if (!reader.eat("with")) return parseTravel(reader, span);
   const choices = [parsePrioritised(reader)];
   while (reader.eat("or")) choices.push(parsePrioritised(reader));
   const quantity = choices.find((choice) => choice.quantity)?.quantity;
@@ -38,6 +38,11 @@ export function parseMove(reader: Reader, span: Place): Statement {
   const time = reader.eat("for") && parseTime(reader);
   const frees = reader.eat("then") && reader.expect("free", "`FREE`");
   return { kind: "moveWith", choices, time, frees: frees !== undefined, span };
+}
+
+function parseTravel(reader: Reader, span: Place): Statement {
+  const isOn = !reader.atOwnCall && !(reader.atLineEnd && reader.atLastWord) && reader.eatOption("on");
+  return isOn ? { kind: "moveOn", network: reader.name("a network"), span } : { kind: "move", span };
 }
 
 function parseOr(reader: Reader, readTerm: TermReader): ResourceList {
@@ -78,7 +83,7 @@ function atGroup(reader: Reader): boolean {
 
 function atResource(reader: Reader, ahead = 0): boolean {
   const { key } = reader.peek(ahead);
-  return reader.resourceNames.has(key) || ((key === "res" || key === "ownedresource") && reader.at("(", ahead + 1));
+  return reader.known.resources.has(key) || ((key === "res" || key === "ownedresource") && reader.at("(", ahead + 1));
 }
 
 function parsePrioritised(reader: Reader): ResourceTerm {
@@ -99,12 +104,12 @@ export function parseTerm(reader: Reader): ResourceTerm {
   if (atResource(reader)) return term(undefined, parseResource(reader));
   const first = parseSum(reader);
   // With no resource after it, this was meant as the resource, and the checks will say what is wrong with it.
-  const hasResource = atResource(reader) || (reader.atName() && !reader.atLineEnd);
+  const hasResource = atResource(reader) || (reader.atName() && !reader.atLineEnd && !atLimit(reader));
   return hasResource || first.kind === "number" ? term(first, parseResource(reader)) : term(undefined, first);
 }
 
-function parseResource(reader: Reader): Expression {
-  if (atResource(reader) && !reader.resourceNames.has(reader.peek().key)) return parseCall(reader);
+export function parseResource(reader: Reader): Expression {
+  if (atResource(reader) && !reader.known.resources.has(reader.peek().key)) return parseCall(reader);
   const name = reader.name("a resource");
   return { kind: "name", name, span: name.span };
 }

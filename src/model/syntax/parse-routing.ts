@@ -1,7 +1,9 @@
 import { atExpression, parseCall, parseExpression, parseSum } from "./parse-expression.js";
+import { parseAfter } from "./parse-patience.js";
 import { atLogicEnd, parseStatement } from "./parse-statement.js";
 import * as problems from "./problems.js";
-import { type Reader, writtenKey } from "./reader.js";
+import type { Reader } from "./reader.js";
+import { writtenKey } from "./token.js";
 import type { Expression, Logic, RoutingBlock, RoutingLine, Statement } from "./tree.js";
 
 const rules = [
@@ -34,6 +36,8 @@ export function parseRoutingBlocks(reader: Reader): RoutingBlock[] {
     reader.expectLineEnd();
     const lines = [parseLine(reader)];
     while (atLine(reader) || !atLogicEnd(reader)) lines.push(parseLine(reader));
+    const misplaced = lines.find(({ after }, index) => after && (index === 0 || index < lines.length - 1));
+    if (misplaced) reader.refuse(problems.misplacedAfter(misplaced.span));
     blocks.push({ number, quantity, isNew, lines, span: head });
   }
   return blocks;
@@ -51,7 +55,8 @@ function parseLine(reader: Reader): RoutingLine {
   const destination = parseDestination(reader);
   const head = reader.spanFrom(span);
   const priority = reader.eatOnLine(",") && reader.field(parseSum);
-  const rule = parseRule(reader);
+  const after = parseAfter(reader);
+  const rule = after ? undefined : parseRule(reader);
   // ProModel's tables show the block's quantity behind the rule, as in `FIRST 1`.
   if (rule && !reader.atLineEnd && reader.peek().kind === "number") {
     const { text, parameter } = reader.peek();
@@ -60,7 +65,7 @@ function parseLine(reader: Reader): RoutingLine {
   }
   const move = reader.eatOnLine("do") && parseMoveLogic(reader);
   reader.expectLineEnd();
-  return { output, destination, priority, rule, move, span: head };
+  return { output, destination, priority, rule, after, move, span: head };
 }
 
 function parseDestination(reader: Reader): Expression | undefined {
@@ -79,7 +84,7 @@ function parseRule(reader: Reader): RoutingLine["rule"] {
   if (reader.atLineEnd || key === "do") return undefined;
   if (reader.eat("if")) return { kind: "if", test: reader.field(parseExpression), span };
   if (!atExpression(reader) || (token.kind === "word" && writtenKey(token) === key && !reader.at("[", 1))) {
-    reader.fail(`a rule (${rules.join(", ").toUpperCase()}, IF or a probability)`);
+    reader.fail(`a rule (${rules.join(", ").toUpperCase()}, IF, AFTER or a probability)`);
   }
   const test = reader.field(parseExpression);
   return { kind: "probability", test, span: test.span };

@@ -1,13 +1,15 @@
 import { isTimeUnit } from "../runtime/kernel/time.js";
 import { assemblyStatements, parsePriority } from "./parse-assembly.js";
+import { costStatements } from "./parse-costs.js";
 import { atExpression, parseCall, parseExpression, parseReference, parseTime } from "./parse-expression.js";
 import { hostStatements, type StatementParser } from "./parse-host-statement.js";
+import { parseLimit } from "./parse-patience.js";
 import { parseFree, parseGetList, parseMove, parseUseList } from "./parse-resources.js";
 import * as problems from "./problems.js";
-import { type Reader, writtenKey } from "./reader.js";
-import type { Place } from "./token.js";
+import type { Reader } from "./reader.js";
+import { type Place, writtenKey } from "./token.js";
 import type { Logic, NumberType, Statement } from "./tree.js";
-import { declarationWords, reservedWords, sectionClosers, unsupportedStatements } from "./words.js";
+import { declarationWords, plantDeclarationWords, reservedWords, sectionClosers } from "./words.js";
 
 const statements = new Map<string, StatementParser>(
   Object.entries({
@@ -27,7 +29,7 @@ const statements = new Map<string, StatementParser>(
     activate: (reader, span) => ({ kind: "activate", call: parseCall(reader), span }),
     wait: parseWait,
     "^": (reader, span) => ({ kind: "wait", time: parseTime(reader), span }),
-    get: (reader, span) => ({ kind: "get", resources: parseGetList(reader), span }),
+    get: (reader, span) => ({ kind: "get", resources: parseGetList(reader), limit: parseLimit(reader), span }),
     jointly: parseJointlyGet,
     use: (reader, span) => ({ kind: "use", resources: parseUseList(reader), span }),
     free: parseFree,
@@ -47,8 +49,21 @@ const statements = new Map<string, StatementParser>(
   } satisfies Record<string, StatementParser>),
 );
 
+/** A subroutine, a table or a distribution may have the name of one of these, and its call then hides it. */
+const plantStatements = new Map<string, StatementParser>(
+  Object.entries({
+    skip: (_, span) => ({ kind: "skip", span }),
+    priority: (reader, span) => ({ kind: "priority", value: parseExpression(reader), span }),
+    ...costStatements,
+  } satisfies Record<string, StatementParser>),
+);
+
+/** Every word that begins a statement. */
+export const statementWords: ReadonlySet<string> = new Set([...statements.keys(), ...plantStatements.keys()]);
+
+/** Whether a word begins a statement even before a `(`, so that nothing of that name could be called. */
 export function isStatementWord(key: string): boolean {
-  return statements.has(key) || unsupportedStatements.has(key);
+  return statements.has(key);
 }
 
 /** Whether logic stops here: at a closer, at a routing block, or at a declaration that shows the closer is missing. */
@@ -57,6 +72,7 @@ export function atLogicEnd(reader: Reader): boolean {
   if (reader.atEnd || sectionClosers.has(token.key)) return true;
   const key = writtenKey(token);
   const after = token.standsFor?.tokenCount ?? 1;
+  if (reader.sectionEnds.includes(key) && reader.atLastWord) return true;
   if (!token.startsLine) return false;
   if (reader.peek(after).startsLine) return key === "initialization" || key === "termination";
   if (key === "routing") return reader.peek(after).kind === "number";
@@ -86,9 +102,8 @@ export function parseStatement(reader: Reader): Statement {
       return { kind: "assign", target, value: parseExpression(reader), span: target.span };
     }
     if (reader.at("=", 1) && reservedWords.has(key)) reader.refuse(problems.reservedName(token));
-    if (unsupportedStatements.has(key)) reader.refuse(problems.unsupported(`The statement ${key.toUpperCase()}`, span));
     if (key === "^" && !standsClear(reader)) reader.fail("a statement");
-    const parseRest = statements.get(key);
+    const parseRest = statements.get(key) ?? (reader.atOwnCall ? undefined : plantStatements.get(key));
     return parseRest ? parseRest(reader, reader.next().span) : parseBare(reader);
   });
 }
@@ -124,12 +139,9 @@ function parseBare(reader: Reader): Statement {
   if (isCall && first.key === "variable") return parseVariableStatement(reader);
   const time = parseTime(reader);
   if (time.parts[0]?.kind === "name" && reader.previous === first && !reader.atLineEnd && atExpression(reader)) {
-    reader.refuse(
-      problems.unknownStatement(
-        first,
-        [...statements.keys()].map((key) => key.toUpperCase()),
-      ),
-    );
+    if (plantDeclarationWords.has(first.key)) reader.refuse(problems.declarationInLogic(first));
+    const known = [...statementWords].map((key) => key.toUpperCase());
+    reader.refuse(problems.unknownStatement(first, known));
   }
   return { kind: "bare", time, isClear, span: time.span };
 }
@@ -196,13 +208,13 @@ function parseIncrement(operator: "+" | "-"): StatementParser {
 }
 
 function parseWait(reader: Reader, span: Place): Statement {
-  if (reader.eat("until")) return { kind: "waitUntil", test: parseExpression(reader), span };
+  if (reader.eat("until")) return { kind: "waitUntil", test: parseExpression(reader), limit: parseLimit(reader), span };
   return { kind: "wait", time: parseTime(reader), span };
 }
 
 function parseJointlyGet(reader: Reader, span: Place): Statement {
   reader.expect("get", "`GET`");
-  return { kind: "jointlyGet", resources: parseGetList(reader), span };
+  return { kind: "jointlyGet", resources: parseGetList(reader), limit: parseLimit(reader), span };
 }
 
 function parseReport(reader: Reader, span: Place): Statement {

@@ -56,6 +56,46 @@ export function unknownDeclaration(word: Named, known: Iterable<string>): Proble
   return { code: "unknown-declaration", message, span: word.span, suggestion };
 }
 
+export function declarationInLogic(word: Named): Problem {
+  const suggestion = "it begins a declaration, so the section above may lack its closer";
+  return { ...unknownStatement(word, []), suggestion };
+}
+
+function unknownKeyword(found: Token, keys: readonly string[], alternative: string): Problem {
+  const problem = unexpectedToken(found, `${keys.map((key) => `\`${key}\``).join(", ")} or ${alternative}`);
+  return { ...problem, suggestion: found.kind === "word" ? didYouMean(found.text, keys) : problem.suggestion };
+}
+
+export function unknownClause(found: Token, keys: readonly string[]): Problem {
+  return unknownKeyword(found, keys, "the end of the line");
+}
+
+export function unknownRow(found: Token, keys: readonly string[], closer: string): Problem {
+  return unknownKeyword(found, keys, `\`${closer}\``);
+}
+
+export function invalidClause(message: string, span: Span): Problem {
+  return { code: "invalid-clause", message, span };
+}
+
+export function clauseNeeds(key: string, need: string, span: Span): Problem {
+  return invalidClause(`\`${key}\` needs ${need}.`, span);
+}
+
+export function invalidMoment(message: string, span: Span, suggestion?: string): Problem {
+  return { code: "invalid-moment", message, span, suggestion };
+}
+
+export function invalidCells(found: string, span: Span): Problem {
+  const message = `${quote(found)} is neither a cell nor a range of cells.`;
+  return { code: "invalid-cells", message, span, suggestion: 'write "B2", or "B2:D13"' };
+}
+
+export function misplacedAfter(span: Span): Problem {
+  const message = "An AFTER line comes last in its block, below the lines that it gives up on.";
+  return { code: "invalid-routing", message, span };
+}
+
 export function strayExpression(first: Named, previous: Token): Problem {
   const message = `Expected a statement, but found ${quote(first.text)}.`;
   const suggestion = previous.kind === "string" ? "join the parts of a string with `$`" : undefined;
@@ -119,4 +159,8 @@ export function variableAsTarget(span: Span): Problem {
 export function misplacedQuantity(span: Span): Problem {
   const message = "A quantity other than 1 goes in the head of the block, as in `routing 1 quantity 2`.";
   return { code: "unexpected-token", message, span };
+}
+
+export function invalidTimeOfDay(span: Span): Problem {
+  return invalidMoment("A time of day is from 00:00 to 24:00, with at most 59 minutes or seconds.", span);
 }

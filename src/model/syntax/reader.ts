@@ -1,8 +1,9 @@
 import { Cursor } from "../../source/cursor.js";
 import { type Problem, ProblemSignal } from "../../source/problem.js";
+import { type Foresight, foresee } from "./foresight.js";
 import { hintFor } from "./hints.js";
 import * as problems from "./problems.js";
-import { expansionsOf, joinPlaces, type Place, type Token } from "./token.js";
+import { expansionsOf, joinPlaces, type Place, type Token, writtenKey } from "./token.js";
 import type { Name } from "./tree.js";
 import { reservedWords } from "./words.js";
 
@@ -10,8 +11,9 @@ const maxNesting = 500;
 
 /** The cursor of a model's parser. It knows about lines, macros, and keywords that may also be names. */
 export class Reader extends Cursor<Token> {
-  /** `GET 2 Crane` and `GET Crane X = 1` can be told apart only by knowing the resources. */
-  readonly resourceNames = new Set<string>();
+  readonly known: Foresight;
+  /** Words that end logic in the present section, although they are names elsewhere. */
+  sectionEnds: readonly string[] = [];
   /** Whether an expression ends with its line. */
   isWithinLine = false;
   #nesting = 0;
@@ -20,11 +22,7 @@ export class Reader extends Cursor<Token> {
 
   constructor(tokens: readonly Token[]) {
     super(tokens, problems.unexpectedToken);
-    tokens.forEach((token, index) => {
-      const name = tokens[index + (token.standsFor?.tokenCount ?? 1)];
-      if (token.startsLine && writtenKey(token) === "resource" && name?.kind === "word")
-        this.resourceNames.add(name.key);
-    });
+    this.known = foresee(tokens);
   }
 
   get atLineEnd(): boolean {
@@ -86,10 +84,16 @@ export class Reader extends Cursor<Token> {
     return [...written, ...keys].find((key) => this.eatKeyword(key));
   }
 
+  /** For a keyword that yields to a macro of its name whenever the head makes sense that way. Try it after the others. */
+  eatYielding<Key extends string>(...keys: readonly Key[]): Key | undefined {
+    return this.atLineEnd || this.at("do") ? undefined : this.eatOnLine(...keys);
+  }
+
   expectOnLine<Key extends string>(...keys: readonly Key[]): Key {
-    const found = this.eatOnLine(...keys);
-    if (found) return found;
-    const wanted = keys.map((key) => `\`${key}\``).join(" or ");
+    return this.eatOnLine(...keys) ?? this.failOnLine(keys.map((key) => `\`${key}\``).join(" or "));
+  }
+
+  failOnLine(wanted: string): never {
     this.needMoreOnLine(wanted);
     return this.fail(wanted);
   }
@@ -106,6 +110,16 @@ export class Reader extends Cursor<Token> {
     const { kind, key, startsLine } = this.peek(ahead);
     const opensBlock = key === "routing" && startsLine && this.peek(ahead + 1).kind === "number";
     return kind === "word" && !reservedWords.has(key) && !opensBlock;
+  }
+
+  /** Whether a call of something that the model declares is next. */
+  get atOwnCall(): boolean {
+    return this.known.callables.has(this.peek().key) && this.at("(", 1) && !this.peek(1).startsLine;
+  }
+
+  /** Whether the next word, as it was written, is the last of its line. */
+  get atLastWord(): boolean {
+    return this.peek(this.peek().standsFor?.tokenCount ?? 1).startsLine;
   }
 
   name(wanted: string): Name {
@@ -178,8 +192,4 @@ export class Reader extends Cursor<Token> {
     while (this.eat(",")) items.push(read(this));
     return items;
   }
-}
-
-export function writtenKey(token: Token): string {
-  return token.standsFor?.key ?? token.key;
 }

@@ -33,6 +33,11 @@ export interface Token {
   readonly problem?: (span: Place) => Problem;
 }
 
+/** The word as it stands in the file, before any macro of that name was expanded. */
+export function writtenKey(token: Token): string {
+  return token.standsFor?.key ?? token.key;
+}
+
 /** Two places as one, if the same text holds both. */
 export function joinPlaces(first: Place, last: Place): Place {
   return first.expansion === last.expansion && last.end > first.end ? { ...first, end: last.end } : first;

@@ -15,20 +15,22 @@ export const reservedWords = wordSet(`
   ${[...sectionClosers].join(" ")}
 `);
 
-export const unsupportedStatements = wordSet("skip priority incentcost incloccost increscost setrate");
-
-/** Tables of ProModel's that a model file cannot have. */
-export const unsupportedDeclarations: ReadonlyMap<string, string> = new Map([
-  ["network", "A path network"],
-  ["path", "A path network"],
-  ["path_network", "A path network"],
-  ["conveyor", "A conveyor"],
-  ["shift", "A shift calendar"],
-  ["calendar", "A shift calendar"],
-  ["cost", "Costing"],
-]);
-
+/** At the start of a line these also show that the section above lacks its closer. */
 export const declarationWords = wordSet(`
   time_unit run warmup entity location resource variable attribute array distribution table file stream
   subroutine initialization termination arrival process preemption downtime
 `);
+
+// The words below were names before they were keywords. They count only where no name could stand.
+
+/** These begin a declaration, but never end logic. */
+export const plantDeclarationWords = wordSet(`
+  start calendar shift skip_off_shift_downtimes cycle distance_unit network work_search park_search
+  node_entry node_exit import export position
+`);
+
+export const plantClosers = wordSet("end_calendar end_shift end_cycle end_network end_node_entry end_node_exit");
+
+export const shiftHeadings = ["pre_off_shift", "off_shift", "pre_break", "on_break"] as const;
+
+export const weekdays = ["mon", "tue", "wed", "thu", "fri", "sat", "sun"] as const;

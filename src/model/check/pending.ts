@@ -1,0 +1,131 @@
+// Constructs that are parsed, but that nothing lowers yet. Each is an error, so that none is silently ignored.
+// Building a construct deletes its line.
+import type { ProblemLog } from "../../source/problem.js";
+import { unsupported } from "../syntax/problems.js";
+import type { Place } from "../syntax/token.js";
+import type { Declaration } from "../syntax/tree.js";
+import { type AnyNode, walk } from "../syntax/walk.js";
+
+type Part = Place | { readonly span: Place } | undefined | false;
+
+interface Pending {
+  readonly kind: AnyNode["kind"];
+  readonly what: string;
+  /** The part of a node that is not supported, if it has one. */
+  readonly find: (node: never, declared: ReadonlyMap<string, Declaration["kind"]>) => Part;
+}
+
+function row<Kind extends AnyNode["kind"]>(
+  kind: Kind,
+  what: string,
+  find: (node: AnyNode & { kind: Kind }, declared: ReadonlyMap<string, Declaration["kind"]>) => Part = (node) =>
+    node.span,
+): Pending {
+  return { kind, what, find };
+}
+
+/** A subroutine, a table or a distribution of the same name hides a function. */
+function call(key: string): Pending {
+  return row("call", `The function ${key.toUpperCase()}()`, (node, declared) => {
+    return node.name.key === key && !["subroutine", "table", "distribution"].includes(declared.get(key) ?? "") && node;
+  });
+}
+
+const pending: readonly Pending[] = [
+  // Dates
+  row("start", "A `start`"),
+  row("run until", "`run until`"),
+  row("arrival", "A moment as the `first` of an arrival", (node) => node.firstMoment),
+  ...["calyear", "calmonth", "caldom", "calday", "calhour", "calmin"].map(call),
+
+  // Shifts
+  row("calendar", "A `calendar`"),
+  row("shift", "A `shift`"),
+  row("skip_off_shift_downtimes", "`skip_off_shift_downtimes`"),
+  row("skip", "The statement SKIP"),
+  row("priority", "The statement PRIORITY"),
+  ...["dtleft", "dtlength", "forlocation", "forresource"].map(call),
+
+  // Arrival cycles and files
+  row("cycle", "A `cycle`"),
+  row("arrival", "The `cycle` of an arrival", (node) => node.cycle),
+  row("arrival file", "A file of `arrivals`"),
+
+  // Giving up, and other rules beyond ProModel's
+  row("get", "GET with IN", (node) => node.limit),
+  row("jointlyGet", "JOINTLY GET with IN", (node) => node.limit),
+  row("waitUntil", "WAIT UNTIL with IN", (node) => node.limit),
+  row("process", "AFTER", (node) => node.blocks.flatMap(({ lines }) => lines).find(({ after }) => after)),
+  row("preemption", "AFTER", (node) => node.blocks.flatMap(({ lines }) => lines).find(({ after }) => after)),
+  row("resource", "`handover`", (node) => node.handover),
+  row(
+    "downtime",
+    "A called downtime of a resource",
+    (node, kinds) => kinds.get(node.target.key) === "resource" && node.called,
+  ),
+  row("resource", "`serve random`", ({ serve }) => serve?.choice === "random" && serve),
+  row("location", "`queue random`", ({ queue }) => queue?.choice === "random" && queue),
+  call("eof"),
+
+  // Path networks
+  row("distance_unit", "A `distance_unit`"),
+  row("network", "A path `network`"),
+  row("nodeIndex", "A node of a network"),
+  row("moveOn", "MOVE ON"),
+  row("entity", "The `speed` of an entity", (node) => node.speed),
+
+  // Moving resources. Their other clauses are parsed only with `on`.
+  row("resource", "A resource `on` a network", (node) => node.on),
+  row("resource", "`pickup`", (node) => node.pickup),
+  row("resource", "`deposit`", (node) => node.deposit),
+  row("resource", "The `pick` of a resource", (node) => node.pick),
+  row("downtime", "The `node` of a downtime", (node) => node.node),
+  row("work_search", "A `work_search`"),
+  row("park_search", "A `park_search`"),
+  row("node_entry", "`node_entry`"),
+  row("node_exit", "`node_exit`"),
+  ...["last", "next", "distancetraveled"].map(call),
+
+  // Queues and conveyors
+  row("location", "A `conveyor`", (node) => node.conveyor),
+  row("location", "A queue with a `length`", (node) => !node.conveyor && node.length),
+  row("entity", "The `length` or `width` of an entity", (node) => node.length ?? node.width),
+  row("move", "MOVE along a queue or a conveyor"),
+
+  // Costs
+  row("entity", "The `cost` of an entity", (node) => node.cost),
+  row("location", "The `cost` of a location", (node) => node.cost),
+  row("resource", "The `cost` or `use_cost` of a resource", (node) => node.cost ?? node.useCost),
+  row("incEntCost", "The statement INCENTCOST"),
+  row("incLocCost", "The statement INCLOCCOST"),
+  row("incResCost", "The statement INCRESCOST"),
+  row("setRate", "The statement SETRATE"),
+  ...["getcost", "getresrate"].map(call),
+
+  // Spreadsheets and streams
+  row("import", "`import`"),
+  row("export", "`export`"),
+  row("array", "`keep`", (node) => node.keep),
+  row("stream", "The `reset` of a stream", (node) => node.reset),
+
+  // Drawings
+  row("position", "A `position`"),
+];
+
+const byKind = new Map(pending.map(({ kind }) => [kind, pending.filter((other) => other.kind === kind)]));
+
+export function refusePending(declarations: readonly Declaration[], log: ProblemLog): void {
+  const declared = new Map(
+    declarations.flatMap((node) => ("name" in node ? [[node.name.key, node.kind] as const] : [])),
+  );
+  // The entities of one line share their clauses.
+  const reported = new Set<Part>();
+  walk(declarations, (node) => {
+    for (const { what, find } of byKind.get(node.kind) ?? []) {
+      const part = find(node as never, declared);
+      if (!part || reported.has(part)) continue;
+      reported.add(part);
+      log.report(unsupported(what, "span" in part ? part.span : part));
+    }
+  });
+}
