@@ -3,6 +3,7 @@
 import { execFileSync } from "node:child_process";
 import { chmodSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
+import { fontPackage } from "./glyph-text.js";
 import { sourceTextPlugin } from "./source-text.js";
 
 const { version, dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
@@ -46,7 +47,7 @@ export async function buildCli() {
     }),
   ]);
   chmodSync("dist/cli/mexec.cjs", 0o755);
-  writeFileSync("dist/cli/LICENSES.txt", licencesOf(inlined));
+  writeFileSync("dist/cli/LICENSES.txt", licencesOf([...inlined, "d3-scale-chromatic", fontPackage]));
   await recordCodeCache();
 }
 

@@ -17,7 +17,7 @@ const keepImports = {
 };
 
 const libraryFiles = readdirSync("src", { recursive: true })
-  .filter((file) => /(?<!\.d)\.ts$/.test(file) && !/^(cli|playground)[\\/]/.test(file))
+  .filter((file) => /(?<!\.d)\.ts$/.test(file) && !/^(cli|playground|plot)[\\/]/.test(file))
   .map((file) => join("src", file));
 
 rmSync("dist", { recursive: true, force: true });

@@ -4,11 +4,13 @@
 import { dirname, relative, resolve } from "node:path";
 import { build } from "esbuild";
 import { declarationsAsText } from "./declaration-text.js";
+import { glyphsAsText } from "./glyph-text.js";
 
-export const textQuery = /\?(?:source|types)$/;
+export const textQuery = /\?(?:source|types|glyphs)$/;
 
 /** The text for an absolute path that ends in one of those queries. */
 export function textFor(id) {
+  if (id.endsWith("?glyphs")) return glyphsAsText();
   const path = id.replace(textQuery, "");
   return id.endsWith("?types") ? declarationsAsText(path) : bundleAsText(path);
 }

@@ -20,6 +20,7 @@ test.each([
   ["table/", /^(js|macro|model|plot|plugins|playground|cli)\/|^node:/],
   ["macro/", /^(model|plugins|playground|cli)\/|^node:/],
   ["model/", /^(macro|plugins|playground|cli)\/|^node:/],
+  ["plot/", /^(js|table|macro|model|plugins|playground|cli)\//],
   ["plugins/", /^(playground|cli)\//],
   ["macro/syntax/", /^macro\/(check|ir|generate)\//],
   ["macro/check/", /^macro\/(ir|generate)\//],

@@ -1,0 +1,31 @@
+// `import json from "./font.js?glyphs"` gives the outlines with which src/plot writes into a PNG. Taking them here
+// spares the command line a font file and a parser for it.
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
+
+const require = createRequire(import.meta.url);
+
+export const fontPackage = "@fontsource/roboto";
+
+const subsets = { latin: /[ -~\u00A1-\u00FF…\u2212]/, greek: /[Α-Ωα-ω]/ };
+
+export function glyphsAsText() {
+  const { parse } = require("opentype.js");
+  const glyphs = Object.entries(subsets).flatMap(([subset, wanted]) => {
+    const bytes = readFileSync(require.resolve(`${fontPackage}/files/roboto-${subset}-400-normal.woff`));
+    const font = parse(new Uint8Array(bytes).buffer);
+    return Object.keys(font.tables.cmap.glyphIndexMap)
+      .map((code) => String.fromCodePoint(code))
+      .filter((character) => wanted.test(character))
+      .map((character) => [character, describe(font.charToGlyph(character), font.unitsPerEm)]);
+  });
+  return JSON.stringify(Object.fromEntries(glyphs));
+}
+
+function describe(glyph, unitsPerEm) {
+  const path = glyph
+    .getPath(0, 0, 1000)
+    .commands.filter(({ type }) => type !== "Z")
+    .map(({ type, x1, y1, x, y }) => type + (type === "Q" ? [x1, y1, x, y] : [x, y]).map(Math.round).join(" "));
+  return [Math.round((1000 * glyph.advanceWidth) / unitsPerEm), path.join("")];
+}
