@@ -18,6 +18,7 @@ export default defineConfig(({ mode }) => ({
     ...(mode === "toolchains"
       ? { include: [toolchains] }
       : { include: ["test/**/*.test.ts"], exclude: [toolchains, "**/node_modules/**"] }),
+    globalSetup: "test/support/run-folder.ts",
     // What is built runs as it will for users, and is not transformed again.
     server: { deps: { external: [/\/dist\//] } },
     // The generous limit only guards against hangs: no test measures time.

@@ -19,9 +19,8 @@ export default function mexec(options: PluginOptions = {}): WebpackPluginInstanc
     dependency: { not: ["url"] },
     type: "javascript/auto",
     enforce: "pre",
-    loader: loaderPath,
-    // As text, the options are part of the name under which webpack caches the module.
-    options: JSON.stringify(options),
+    // webpack caches a module under a name that has the `ident` of its loader's options, and not their values.
+    use: [{ loader: loaderPath, options, ident: `mexec${JSON.stringify(options)}` }],
   };
   const urlRule: RuleSetRule = {
     test: sourcePattern,

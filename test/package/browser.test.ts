@@ -1,11 +1,13 @@
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 import { expect, test } from "vitest";
 import { transpile } from "../../src/index.js";
 import { importModule } from "../macro/support/backends.js";
-import { browserTest, serve } from "../support/browser.js";
+import { browserTest, firstLog, serve } from "../support/browser.js";
 import { root } from "../support/cli.js";
-import { mathFile } from "../support/modules.js";
+import { mathFile, pressModel } from "../support/modules.js";
 
 /** For the browser, where an import of a Node built-in is an error. */
 async function bundle(contents: string) {
@@ -25,9 +27,7 @@ async function bundle(contents: string) {
 
 async function open(page, files, headers?) {
   const html = '<!doctype html><script type="module" src="main.js"></script>';
-  const printed = page.waitForEvent("console", (message) => message.type() === "log");
-  await page.goto(await serve({ "index.html": html, ...files }, headers));
-  return (await printed).text();
+  return firstLog(page, await serve({ "index.html": html, ...files }, headers));
 }
 
 test("compile alone is at most 40 kB gzipped, without what only transpile needs", async () => {
@@ -50,6 +50,20 @@ browserTest("compile runs in Chromium, with map and trace", async (page) => {
     const { Fact, Ratio } = compile(${JSON.stringify(mathFile)}).macros;
     console.log([Fact(10), Ratio.map(2, [3, 4]), [...Fact.trace(3)].at(-1).state].join(" "));`);
   expect(await open(page, { "main.js": code })).toBe("3628800 7,25 6");
+});
+
+browserTest("a page with no bundler imports each language from one file", async (page) => {
+  const shipped = (name) => readFileSync(createRequire(import.meta.url).resolve(name), "utf8");
+  const files = {
+    "macros.js": shipped("mexec/browser"),
+    "models.js": shipped("mexec/model/browser"),
+    "main.js": `import { compile, transpile } from "./macros.js"; import { compileModel } from "./models.js";
+      const source = ${JSON.stringify(mathFile)};
+      const { clock } = compileModel(${JSON.stringify(pressModel)}).run().replications[0];
+      console.log([compile(source).macros.Fact(10), transpile(source).code.includes("as Fact"), clock].join(" "));`,
+  };
+  expect(await open(page, files)).toBe("3628800 true 24");
+  expect(files["macros.js"]).toMatch(/^leven$.*Copyright/ms);
 });
 
 browserTest("where a policy forbids eval, a precompiled module runs and compile says why it cannot", async (page) => {

@@ -134,6 +134,25 @@ test("webpack leaves a macro file alone where the app makes it an asset", async 
   expect(emittedBytes(folder, ".hmd").toString()).toBe(brokenFile);
 });
 
+test("webpack's file cache notices a change of options", async () => {
+  const main = 'import { Fact } from "./math.hmd"; console.log(typeof Fact.map);';
+  const folder = scratchFolder({ "math.hmd": mathFile, "main.js": main });
+  const cache = { type: "filesystem", cacheDirectory: join(folder, "cache") };
+  await bundlers.webpack(folder, { cache });
+  expect(readdirSync(cache.cacheDirectory)).not.toEqual([]);
+  expect(runApp(folder).stdout).toBe("undefined\n");
+  await bundlers.webpack(folder, { cache, options: { batch: true } });
+  expect(runApp(folder).stdout).toBe("function\n");
+});
+
+test.each(["esbuild", "rollup", "webpack"])("%s maps a file in a folder called C# work", async (name) => {
+  const main = 'import { Ratio } from "./50% off.hmd"; Ratio(2, 0.5);';
+  const folder = join(scratchFolder({ "C# work/50% off.hmd": mathFile, "C# work/main.js": main }), "C# work");
+  await bundlers[name](folder);
+  const { sources } = JSON.parse(readFileSync(join(folder, "out/main.mjs.map"), "utf8"));
+  expect(sources).toContainEqual(expect.stringMatching(/^(\.\.|webpack:\/\/\/\.)\/50%(25)?( |%20)off\.hmd$/));
+});
+
 test("esbuild leaves an import with a type attribute alone", async () => {
   const main = 'import text from "./a.hmd" with { type: "text" }; process.stdout.write(text);';
   const folder = scratchFolder({ "a.hmd": brokenFile, "main.js": main });

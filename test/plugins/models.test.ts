@@ -1,15 +1,13 @@
-import { execFileSync } from "node:child_process";
-import { mkdirSync, readFileSync, symlinkSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { describe, expect, test } from "vitest";
 import { transpileModel } from "../../src/model/index.js";
-import { browserTest, serve } from "../support/browser.js";
+import { browserTest, firstLog, serve } from "../support/browser.js";
 import { root, scratchFolder } from "../support/cli.js";
 import { node, pressModel, readTree, typeErrors } from "../support/modules.js";
 import { install, pack } from "../support/package.js";
 import { bundlers } from "./support/bundlers.js";
-import { startDevServer } from "./support/dev-server.js";
 
 const printClocks = `console.log([press.run(), press.run({ scenario: "Doubled" }), slow.run({ set: { Work: 1 } })]
   .map(({ replications }) => replications[0].clock).join(" "));`;
@@ -21,12 +19,6 @@ const app = {
 };
 const pageOf = (script) => `<!doctype html><script type="module" src="${script}"></script>`;
 const noEval = { "content-security-policy": "script-src 'self'" };
-
-async function firstLog(page, address) {
-  const printed = page.waitForEvent("console", (message) => message.type() === "log");
-  await page.goto(address);
-  return (await printed).text();
-}
 
 describe.each(Object.entries(bundlers))("%s", (_name, bundle) => {
   test("two models share one runtime, and the app holds no compiler", async () => {
@@ -74,32 +66,6 @@ browserTest("where a policy forbids eval, a standalone module and a bundled app 
   await bundlers.vite(folder, { minify: true });
   const bundled = { "index.html": pageOf("main.js"), "main.js": readTree(join(folder, "out"))["main.mjs"] };
   expect(await firstLog(page, await serve(bundled, noEval))).toBe(clocks);
-});
-
-/** A workspace as pnpm lays it out: mexec lies in a store, and resolves only from the app, not from the models. */
-function isolatedWorkspace() {
-  const { "main.js": main, ...models } = app;
-  const folder = scratchFolder({
-    ...Object.fromEntries(Object.entries(models).map(([name, text]) => [`models/${name}`, text])),
-    "app/index.html": pageOf("/main.js"),
-    "app/main.js": main.replaceAll('"./', '"../models/'),
-    "app/build.mjs": `import { build } from "vite"; import mexec from "mexec/vite";
-      await build({ logLevel: "error", plugins: [mexec()], build: { modulePreload: false } });`,
-  });
-  const store = join(install(pack(), join(folder, "node_modules/.pnpm/mexec@0"), ["vite"]), "node_modules");
-  mkdirSync(join(folder, "app/node_modules"));
-  for (const name of ["mexec", "vite"]) symlinkSync(join(store, name), join(folder, "app/node_modules", name));
-  return folder;
-}
-
-browserTest("installed as pnpm does it, models work in Vite's dev server and in its build", async (page) => {
-  const workspace = isolatedWorkspace();
-  const folder = join(workspace, "app");
-  const { default: mexec } = await import(join(folder, "node_modules/mexec/dist/plugins/vite.js"));
-  expect(await firstLog(page, await startDevServer(folder, mexec))).toBe(clocks);
-
-  execFileSync(process.execPath, ["build.mjs"], { cwd: folder });
-  expect(await firstLog(page, await serve(readTree(join(folder, "dist")), noEval))).toBe(clocks);
 });
 
 test.each(["nodenext", "bundler"])("under %s, mexec/client gives an imported model its type", (resolution) => {

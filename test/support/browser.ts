@@ -2,7 +2,7 @@ import { existsSync } from "node:fs";
 import { createServer } from "node:http";
 import { delimiter, extname, join } from "node:path";
 import { chromium } from "playwright-core";
-import { onTestFinished, test } from "vitest";
+import { afterAll, onTestFinished, test } from "vitest";
 
 const executablePath = (process.env.PATH ?? "")
   .split(delimiter)
@@ -18,17 +18,35 @@ const quietFlags = [
   "--disable-sync",
 ];
 
-/** A test that gets a blank page in real Chromium. Without Chromium it is skipped, and says so. */
+/** Starting Chromium costs more than most tests do, so those of a file share one. */
+let launched: Promise<import("playwright-core").Browser> | undefined;
+
+async function closeBrowser() {
+  const browser = launched;
+  launched = undefined;
+  await (await browser)?.close();
+}
+
+/** A test that gets a blank page, with storage of its own, in real Chromium. Without Chromium it is skipped, and says so. */
 export function browserTest(name: string, run: (page: import("playwright-core").Page) => Promise<void>) {
   if (!executablePath) process.stderr.write(`Skipped, since there is no chromium on PATH: ${name}\n`);
+  afterAll(closeBrowser);
   test.skipIf(!executablePath)(name, async () => {
-    const browser = await chromium.launch({ executablePath, args: quietFlags });
+    launched ??= chromium.launch({ executablePath, args: quietFlags });
+    const browser = await launched;
     try {
       await run(await browser.newPage());
     } finally {
-      await browser.close();
+      await Promise.all(browser.contexts().map((context) => context.close()));
     }
   });
+}
+
+/** What the page at `address` first prints with `console.log`. */
+export async function firstLog(page: import("playwright-core").Page, address: string) {
+  const printed = page.waitForEvent("console", (message) => message.type() === "log");
+  await page.goto(address);
+  return (await printed).text();
 }
 
 const contentTypes = { ".html": "text/html", ".js": "text/javascript", ".css": "text/css" };

@@ -1,22 +1,32 @@
 import { execFileSync } from "node:child_process";
-import { cpSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
-import { tmpdir } from "node:os";
+import {
+  cpSync,
+  existsSync,
+  mkdirSync,
+  mkdtempSync,
+  readFileSync,
+  renameSync,
+  symlinkSync,
+  writeFileSync,
+} from "node:fs";
 import { basename, dirname, join } from "node:path";
+import { inject } from "vitest";
 import { root } from "./cli.js";
 
-const manifest = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+export const manifest = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
 
-/** The bytes of `npm pack`. It packs a copy without scripts, since `prepare` would rebuild dist under other tests. */
+/** The bytes of `npm pack`. The first test that asks makes them, and the rest of the run shares them. */
 export function pack(): Buffer {
-  const copy = mkdtempSync(join(tmpdir(), "mexec-pack-"));
-  try {
-    cpSync(root, copy, { recursive: true, filter: (path) => !["node_modules", ".git"].includes(basename(path)) });
-    writeFileSync(join(copy, "package.json"), JSON.stringify({ ...manifest, scripts: {} }));
-    const name = execFileSync("npm", ["pack", "--silent", "--offline"], { cwd: copy, encoding: "utf8" }).trim();
-    return readFileSync(join(copy, name));
-  } finally {
-    rmSync(copy, { recursive: true, force: true });
-  }
+  const shared = join(inject("runFolder"), "mexec.tgz");
+  if (existsSync(shared)) return readFileSync(shared);
+  // A copy without scripts, since `prepare` would rebuild dist under other tests.
+  const copy = mkdtempSync(join(inject("runFolder"), "pack-"));
+  const filter = (path) => !["node_modules", ".git"].includes(basename(path)) && path !== join(root, "test");
+  cpSync(root, copy, { recursive: true, filter });
+  writeFileSync(join(copy, "package.json"), JSON.stringify({ ...manifest, scripts: {} }));
+  const name = execFileSync("npm", ["pack", "--silent", "--offline"], { cwd: copy, encoding: "utf8" }).trim();
+  renameSync(join(copy, name), shared);
+  return readFileSync(shared);
 }
 
 /** Installs without a network: unpacks the tarball, and links only the dependencies that it declares, and `extras`. */

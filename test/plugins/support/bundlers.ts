@@ -81,9 +81,10 @@ export const bundlers = {
     return warnings;
   },
 
-  async webpack(folder, { options, minify = false, rules = [] } = {}) {
+  async webpack(folder, { options, minify = false, rules = [], cache = false } = {}) {
     const stats = await promisify(webpack)({
       mode: "production",
+      cache,
       context: folder,
       entry: "./main.js",
       devtool: "source-map",
