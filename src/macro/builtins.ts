@@ -2,6 +2,8 @@ interface Builtin {
   readonly arity: number;
   /** Takes `arity` arguments or more. */
   readonly variadic?: true;
+  /** Takes one more argument, if it is given. */
+  readonly optional?: true;
   /** Not in HMD, so an error under `strict`. */
   readonly extension?: true;
   /** Yields 1 or 0, and makes a `term` clause a condition. */
@@ -33,12 +35,20 @@ const builtins = {
   floor: { arity: 1, extension: true },
   ceil: { arity: 1, extension: true },
   trunc: { arity: 1, extension: true },
-  round: { arity: 1, extension: true },
+  round: { arity: 1, optional: true, extension: true },
   sign: { arity: 1, extension: true },
   sinh: { arity: 1, extension: true },
   cosh: { arity: 1, extension: true },
   tanh: { arity: 1, extension: true },
   log2: { arity: 1, extension: true },
+  cbrt: { arity: 1, extension: true },
+  log1p: { arity: 1, extension: true },
+  expm1: { arity: 1, extension: true },
+  asinh: { arity: 1, extension: true },
+  acosh: { arity: 1, extension: true },
+  atanh: { arity: 1, extension: true },
+  length: { arity: 1, extension: true },
+  hypot: { arity: 2, variadic: true, extension: true },
   atan2: { arity: 2, extension: true },
   mod: { arity: 2, extension: true },
   min: { arity: 2, variadic: true, extension: true },
@@ -55,6 +65,11 @@ export function isBuiltin(name: string): name is BuiltinName {
 
 export function builtin(name: BuiltinName): Builtin {
   return builtins[name];
+}
+
+export function maxArityOf(name: BuiltinName): number {
+  const { arity, variadic, optional } = builtin(name);
+  return variadic ? Number.POSITIVE_INFINITY : arity + (optional ? 1 : 0);
 }
 
 /** By lower-case name. */

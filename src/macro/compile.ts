@@ -8,7 +8,7 @@ import { SourceFile, type SourceInput } from "../source/source-file.js";
 import { analyse } from "./analyse.js";
 import { generateProgram, generateRunPart } from "./generate/program.js";
 import { Unit } from "./generate/unit.js";
-import type { CompiledMacro, Program } from "./interface.js";
+import type { Argument, CompiledMacro, Program } from "./interface.js";
 import { liveMacro } from "./live-macro.js";
 import { Loader } from "./loader.js";
 import type { MacroNames } from "./macro-names.js";
@@ -34,7 +34,7 @@ export function compile(source: SourceInput, options: CompileOptions = {}): Prog
 }
 
 /** Runs a macro, in HMD's spelling: `mexec(M, 10, x)` is `M(10, x)`. */
-export function mexec<Args extends number[]>(
+export function mexec<Args extends Argument[]>(
   macro: (stop: number, ...args: Args) => number,
   stop: number,
   ...args: Args
@@ -68,9 +68,10 @@ function compileAnew(file: SourceFile, settings: Settings): Program {
 }
 
 function checkRunOptions(options: RunOptions): void {
-  checkOptionNames(options, ["onResult"]);
-  if (options.onResult !== undefined && typeof options.onResult !== "function") {
-    throw new TypeError("The option onResult must be a function.");
+  checkOptionNames(options, ["onResult", "onList"]);
+  for (const [name, callback] of Object.entries(options)) {
+    if (callback !== undefined && typeof callback !== "function")
+      throw new TypeError(`The option ${name} must be a function.`);
   }
 }
 

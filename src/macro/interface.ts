@@ -1,6 +1,7 @@
 import type { Diagnostic } from "../source/diagnostic.js";
 import type { MapOutcome } from "./runtime/batch.js";
 import type { RunOptions } from "./runtime/script.js";
+import type { Table } from "./runtime/sequences.js";
 
 /** One clause that ran. */
 export interface TraceRow {
@@ -21,15 +22,32 @@ type TypedArray = ArrayBufferView & ArrayLike<number>;
 /** One number for all elements, or a number for each. */
 type Column = number | readonly number[] | TypedArray;
 
+/** A number or, for a parameter like `c[]`, a list. */
+export type Argument = number | readonly number[] | TypedArray;
+
+export interface MacroParameter {
+  /** Undefined for a `$n` that the macro's head does not name. */
+  readonly name: string | undefined;
+  readonly isList: boolean;
+}
+
 /** A compiled macro. `stop` is a count of iterations or, between 0 and 1, a precision; `args` are `$1`, `$2`, ... */
 export interface CompiledMacro {
-  (stop: number, ...args: number[]): number;
+  (stop: number, ...args: Argument[]): number;
+  /** One for each argument that a call must pass. */
+  readonly parameters: readonly MacroParameter[];
+  /** The names that it declares with `var`, in order. */
+  readonly variables: readonly string[];
+  /** The state after each iteration. For a recursion, each level's result, innermost first. */
+  sequence(stop: number, ...args: Argument[]): Float64Array;
+  /** The `sequence`, with each variable beside it. */
+  table(stop: number, ...args: Argument[]): Table;
   /** Runs the macro for each element of the arrays among `stop` and `args`, which must be of one length. */
   map(stop: Column, ...args: Column[]): Float64Array;
   /** Like `map`, but goes on after an element that fails. */
   tryMap(stop: Column, ...args: Column[]): MapOutcome;
   /** Runs the macro only as far as its rows are read. The generator returns the macro's result. */
-  trace(stop: number, ...args: number[]): Generator<TraceRow, number, void>;
+  trace(stop: number, ...args: Argument[]): Generator<TraceRow, number, void>;
 }
 
 /**
@@ -38,7 +56,7 @@ export interface CompiledMacro {
  */
 export interface Program<Names extends string = never> {
   readonly macros: Readonly<Record<string, CompiledMacro> & Record<Names, CompiledMacro>>;
-  /** Runs the file's statements, and returns its variables. */
+  /** Runs the file's statements, and returns its variables, other than lists. */
   run(options?: RunOptions): Record<string, number>;
   /** The generated JavaScript, without the helpers that it calls. */
   readonly code: string;

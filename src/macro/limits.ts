@@ -9,10 +9,12 @@ export const limits = {
   operators: 1000,
   /** Values passed to one call, and so the highest `$n`. */
   arguments: 255,
+  /** Declared in one macro. */
+  variables: 1000,
   historyDepth: 100_000,
   /** Macros that call each other in a chain. */
   callChain: 100,
-  /** Clauses of a macro together with those of the macros it calls, along any one chain. */
+  /** Clauses and variables of a macro together with those of the macros it calls, along any one chain. */
   clauses: 20_000,
   /** Values that the expressions along any one chain hold at once. The widest single expression fits. */
   width: 52_000,

@@ -1,22 +1,31 @@
 import type { Macro } from "./check/program.js";
 import { generateRoutinePart } from "./generate/program.js";
 import { siteOf } from "./generate/unit.js";
-import type { CompiledMacro } from "./interface.js";
+import type { Argument, CompiledMacro, MacroParameter } from "./interface.js";
 import type { Variant } from "./ir/lower/machine.js";
 import { liveBatch } from "./live-batch.js";
 import type { Loader } from "./loader.js";
 import { type Batch, type MapOutcome, mapBatch, tryMapBatch } from "./runtime/batch.js";
 import type { Site } from "./runtime/faults.js";
 import * as runtime from "./runtime/index.js";
+import { type Table, tableOf } from "./runtime/sequences.js";
 
-type Routine<Result> = (site: Site, stop: number, ...args: number[]) => Result;
-type Rows = ReturnType<CompiledMacro["trace"]>;
+type Routine<Result> = (site: Site, stop: number, ...args: Argument[]) => Result;
+type Run<Result> = (stop: number, ...args: Argument[]) => Result;
+
+/** The rows of a macro's `table`, each as `[state, ...variables]`, made as they are read. It returns the result. */
+export type RowStream = Generator<number[], number, void>;
+
+const streams = new WeakMap<CompiledMacro, Run<RowStream>>();
+
+/** Runs a macro of `compile` in bounded memory, however long its sequence. */
+export function streamOf(macro: CompiledMacro): Run<RowStream> {
+  return streams.get(macro) as Run<RowStream>;
+}
 
 interface LoadedParts {
   count?: Routine<number>;
   precision?: Routine<number>;
-  countTrace?: Routine<Rows>;
-  precisionTrace?: Routine<Rows>;
   batch?: Batch;
 }
 
@@ -39,9 +48,18 @@ export function liveMacro(macro: Macro, loader: Loader): CompiledMacro {
       : routine;
   }
 
+  function runner<Result>(variant: Omit<Variant, "stop">): Run<Result> {
+    const routines: Partial<Record<Variant["stop"], Routine<Result>>> = {};
+    return Object.freeze((stop: number, ...args: Argument[]): Result => {
+      const kind = isPrecision(stop) ? "precision" : "count";
+      routines[kind] ??= loadRoutine({ ...variant, stop: kind });
+      return routines[kind](site, stop, ...args);
+    }) as Run<Result>;
+  }
+
   // A computed key names the function for less than redefining its `name` would cost.
   const entry = {
-    [macro.name]: (stop: number, ...args: number[]): number => {
+    [macro.name]: (stop: number, ...args: Argument[]): number => {
       if (isPrecision(stop)) {
         loaded.precision ??= loadRoutine({ stop: "precision", traced: false });
         return loaded.precision(site, stop, ...args);
@@ -51,12 +69,14 @@ export function liveMacro(macro: Macro, loader: Loader): CompiledMacro {
     },
   }[macro.name] as CompiledMacro;
 
-  entry.trace = Object.freeze((stop: number, ...args: number[]): Rows => {
-    const kind = isPrecision(stop) ? "precision" : "count";
-    const routine = loaded[`${kind}Trace`] ?? loadRoutine<Rows>({ stop: kind, traced: true });
-    loaded[`${kind}Trace`] = routine;
-    return routine(site, stop, ...args);
-  }) as CompiledMacro["trace"];
+  const variables = Object.freeze(macro.variables.map(({ name }) => name.text));
+  const columns = runner<Float64Array[]>({ traced: false, records: "table" });
+  entry.trace = runner({ traced: true });
+  entry.sequence = runner({ traced: false, records: "sequence" });
+  entry.table = Object.freeze(
+    (stop: number, ...args: Argument[]): Table => tableOf(variables, columns(stop, ...args)),
+  ) as Run<Table>;
+  streams.set(entry, runner({ traced: false, records: "stream" }));
 
   entry.map = Object.freeze((stops: unknown, ...args: unknown[]): Float64Array => {
     loaded.batch ??= liveBatch(macro, site, loader);
@@ -68,5 +88,13 @@ export function liveMacro(macro: Macro, loader: Loader): CompiledMacro {
     return tryMapBatch(loaded.batch, stops, args);
   }) as CompiledMacro["tryMap"];
 
-  return Object.freeze(entry) as CompiledMacro;
+  return Object.freeze(Object.assign(entry, { parameters: parametersOf(macro), variables })) as CompiledMacro;
+}
+
+function parametersOf({ arity, parameters }: Macro): readonly MacroParameter[] {
+  const at = (index: number): MacroParameter => ({
+    name: parameters[index]?.name.text,
+    isList: parameters[index]?.isList ?? false,
+  });
+  return Object.freeze(Array.from({ length: arity }, (_, index) => Object.freeze(at(index))));
 }

@@ -7,6 +7,7 @@ import { resolveFlag } from "../source/options.js";
 import { SourceFile, type SourceInput } from "../source/source-file.js";
 import { analyse } from "./analyse.js";
 import type { Macro } from "./check/program.js";
+import { suffixOf } from "./generate/entry.js";
 import { generateProgram } from "./generate/program.js";
 import { runName } from "./generate/statements.js";
 import { generateTypes } from "./generate/types.js";
@@ -17,7 +18,7 @@ import runtimeText from "./runtime/index.js?source";
 export interface TranspileOptions extends CompileOptions {
   /** Default: "esm". */
   format?: ModuleFormat | undefined;
-  /** Give each macro its `map` and `tryMap`. Default: false. */
+  /** Give each macro its `map`, `tryMap`, `sequence` and `table`. Default: false. */
   batch?: boolean | undefined;
 }
 
@@ -57,5 +58,12 @@ export function transpile(source: SourceInput, options: TranspileOptions = {}): 
 /** A call marked pure, where an assignment to `.map` would keep a bundler from dropping an unused macro. */
 function attachMap(macro: Macro, unit: Unit): js.Statement {
   const attached = js.call(unit.helper("withMap"), [functionName(macro), functionName(macro, "Batch")]);
-  return js.declare("const", functionName(macro, "WithMap"), js.pure(attached));
+  const names = macro.variables.map(({ name }) => js.literal(name.text));
+  const table = names.length > 0 ? [js.array(names), functionName(macro, suffixOf("table"))] : [];
+  const complete = js.call(unit.helper("withSequences"), [
+    js.pure(attached),
+    functionName(macro, suffixOf("sequence")),
+    ...table,
+  ]);
+  return js.declare("const", functionName(macro, "WithMap"), js.pure(complete));
 }

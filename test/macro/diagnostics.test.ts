@@ -95,12 +95,13 @@ test.each([
 
 test.each([
   ["a[1] = 2", /Arrays/],
-  ["a = [1, 2]", /Arrays/],
   ["if (x > 1)", /`if`/],
   ["WHILE x", /`while`/],
   ["function f(x)", /`function`/],
   ["real x;", /Declarations/],
   ["z = 1 + 2i", /Complex/],
+  ["z = <1 % 3>", /Complex/],
+  ["z = 2 * <-1.5%3> + 1", /Complex/],
   ["z = complex(1, 2)", /Complex/],
 ])("%s is unsupported, by name", (source, message) => {
   expect(check(source)).toMatchObject([{ code: "unsupported", message: expect.stringMatching(message) }]);
@@ -136,7 +137,6 @@ test.each([
 });
 
 test.each([
-  ["macro M(x)\nend_macro", "`$1`, `$2`"],
   ["mexec : M, 1", "`mexec(Name, 10)`"],
   ["x = 1; x += 1", "`x = x + ...`"],
   ["x = -Infinity", "`1/0`"],

@@ -32,15 +32,15 @@ export async function repl(path: string | undefined, { strict, optimize, maxIter
   });
   let isOpen = true;
   const prompt = (): void => {
-    reader.setPrompt(session.isInsideMacro ? "... " : "> ");
+    reader.setPrompt(session.isInsideEntry ? "... " : "> ");
     if (terminal && isOpen) reader.prompt(true);
   };
   reader.on("close", () => {
     isOpen = false;
   });
   reader.on("SIGINT", () => {
-    const hadNothing = reader.line === "" && !session.isInsideMacro;
-    session.abandonMacro();
+    const hadNothing = reader.line === "" && !session.isInsideEntry;
+    session.abandonEntry();
     reader.write(null, { ctrl: true, name: "e" });
     reader.write(null, { ctrl: true, name: "u" });
     console.log(hadNothing ? "\n(to leave, press Ctrl-D or type .exit)" : "^C");
@@ -52,11 +52,12 @@ export async function repl(path: string | undefined, { strict, optimize, maxIter
   prompt();
   for await (const line of reader) {
     if (terminal) remember(line);
+    if (session.isCutShortBy(line)) await attempt(() => session.finishEntry());
     await attempt(() => session.take(line));
     if (session.hasEnded) break;
     prompt();
   }
   reader.close();
-  if (!session.hasEnded && session.isInsideMacro) await attempt(() => session.finishEntry());
+  if (!session.hasEnded && session.isInsideEntry) await attempt(() => session.finishEntry());
   if (!session.hasEnded && terminal) console.log();
 }

@@ -1,5 +1,5 @@
-import { formatNumber } from "../../source/wording.js";
 import { withCodeFrames } from "../failure.js";
+import { formatValue } from "../format-value.js";
 import { loadMacroFile, type MacroFlags } from "../macro-file.js";
 import { inert, toJson, writeOut } from "../output.js";
 
@@ -8,10 +8,10 @@ export async function run(path: string, flags: MacroFlags & { json?: boolean }):
   if (flags.json) return writeOut(toJson(await withCodeFrames(file, program.run)));
 
   let printed = false;
-  const onResult = (label: string, value: number): void => {
+  const onResult = (label: string, value: number | readonly number[]): void => {
     printed = true;
-    process.stdout.write(`${inert(label)} = ${formatNumber(value)}\n`);
+    process.stdout.write(`${inert(label)} = ${formatValue(value)}\n`);
   };
-  await withCodeFrames(file, () => program.run({ onResult }));
+  await withCodeFrames(file, () => program.run({ onResult, onList: onResult }));
   if (!printed) console.error(`${file.filename} has no statements. Run a macro with \`mexec call FILE MACRO STOP\`.`);
 }

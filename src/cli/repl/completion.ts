@@ -13,14 +13,20 @@ export function complete(text: string, session: Session): CompleterResult {
   return [[...new Set(candidates)].filter((candidate) => candidate.startsWith(start)).sort(), start];
 }
 
-function wordsAfter(before: string, start: string, { workspace, isInsideMacro }: Session): Iterable<string> {
+function wordsAfter(
+  before: string,
+  start: string,
+  { workspace, isInsideMacro, declaredNames }: Session,
+): Iterable<string> {
   if (start.startsWith(".")) return Object.keys(commands);
   if (/(?:mexec\s*\(|^\s*\.[a-z]+\s)\s*$/i.test(before)) return workspace.macros.keys();
   if (!start) return [];
   const everywhere = ["mexec", ...builtinNames, ...constants.keys()];
   return [
     ...everywhere,
-    ...(isInsideMacro ? [...labelWords, "rexec", "end_macro"] : ["macro", ...workspace.variables.keys()]),
+    ...(isInsideMacro
+      ? [...labelWords, "var", "rexec", "end_macro", ...declaredNames]
+      : ["macro", ...workspace.variables.keys()]),
   ];
 }
 

@@ -1,9 +1,14 @@
 import { runInNewContext } from "node:vm";
 import type { CompiledMacro } from "../../macro/interface.js";
+import { isUnfinished, startsAnew } from "../../macro/syntax/continuation.js";
+import { tokenize } from "../../macro/syntax/lexer.js";
+import { parse } from "../../macro/syntax/parse.js";
+import { ProblemLog } from "../../source/problem.js";
 import { SourceFile } from "../../source/source-file.js";
-import { didYouMean, formatNumber, quote } from "../../source/wording.js";
+import { didYouMean, quote } from "../../source/wording.js";
 import { parseCall } from "../arguments.js";
 import { Failure } from "../failure.js";
+import { formatValue } from "../format-value.js";
 import { readMacroFile, unknownMacro } from "../macro-file.js";
 import { traceTable } from "../trace-table.js";
 import type { Workspace } from "./workspace.js";
@@ -31,33 +36,54 @@ const maxTraceRows = 200;
 export class Session {
   workspace: Workspace;
   hasEnded = false;
-  /** The lines of a macro whose `end_macro` is still to come. */
+  /** Whether an `end_macro` is still to come. */
+  isInsideMacro = false;
+  /** The lines of a macro, or of a statement that goes on. */
   #pending: string[] = [];
 
   constructor(workspace: Workspace) {
     this.workspace = workspace;
   }
 
-  get isInsideMacro(): boolean {
+  get isInsideEntry(): boolean {
     return this.#pending.length > 0;
   }
 
-  abandonMacro(): void {
+  abandonEntry(): void {
     this.#pending = [];
+    this.isInsideMacro = false;
   }
 
   async take(line: string): Promise<void> {
     const [, command, argument = ""] = /^\s*(\.[a-z]\S*)\s*(.*?)\s*$/i.exec(line) ?? [];
     if (command) return this.#command(command.toLowerCase(), argument);
-    if (!this.isInsideMacro) this.#refuseBareCommand(line.trim());
-    const staysOpen = this.workspace.leavesMacroOpen(this.isInsideMacro ? `macro M\n${line}` : line);
+    if (!this.isInsideEntry) this.#refuseBareCommand(line.trim());
+    this.isInsideMacro = this.workspace.leavesMacroOpen(this.isInsideMacro ? `macro M\n${line}` : line);
     this.#pending.push(line);
-    if (!staysOpen) this.finishEntry();
+    // An empty line gives up a statement that was left open by mistake.
+    const goesOn = this.isInsideMacro || (line.trim() !== "" && isUnfinished(tokenize(this.#pending.join("\n"))));
+    if (!goesOn) this.finishEntry();
+  }
+
+  /** Whether the line cannot be the rest of the statement that is open. That one is then a mistake of its own. */
+  isCutShortBy(line: string): boolean {
+    const [first, second] = tokenize(line);
+    return this.isInsideEntry && !this.isInsideMacro && first !== undefined && startsAnew(first, second ?? first);
   }
 
   /** Enters what has been typed, finished or not. */
   finishEntry(): void {
-    this.#enter(new SourceFile(this.#pending.splice(0).join("\n"), "<repl>"));
+    const text = this.#pending.join("\n");
+    this.abandonEntry();
+    this.#enter(new SourceFile(text, "<repl>"));
+  }
+
+  /** The parameters and variables of the open macro. */
+  get declaredNames(): string[] {
+    const { macros } = parse(this.#pending.join("\n"), new ProblemLog());
+    return macros
+      .slice(-1)
+      .flatMap(({ parameters, variables }) => [...parameters, ...variables].map(({ name }) => name.text));
   }
 
   async load(path: string): Promise<void> {
@@ -90,13 +116,13 @@ export class Session {
         return printLines(argument ? [this.#textOf(argument)] : [...macros.keys()], "no macros yet");
       case ".vars":
         return printLines(
-          [...variables].map(([name, value]) => `${name} = ${formatNumber(value)}`),
+          [...variables].map(([name, value]) => `${name} = ${formatValue(value)}`),
           "no variables yet",
         );
       case ".code":
         return console.log(this.workspace.codeOf(this.#known(needed())));
       case ".trace":
-        return this.#trace(needed().split(/\s+/));
+        return this.#trace(needed().match(/\[[^\]]*\]|\S+/g) ?? []);
       case ".help":
         return printHelp();
       case ".exit":

@@ -3,13 +3,16 @@ import type { Program } from "../../macro/interface.js";
 import type { CompileOptions } from "../../macro/options.js";
 import { printMacros } from "../../macro/print-macros.js";
 import { parse } from "../../macro/syntax/parse.js";
-import { type MacroDefinition, walk } from "../../macro/syntax/tree.js";
+import { type MacroDefinition, valuesOf, walk } from "../../macro/syntax/tree.js";
 import { formatDiagnostic } from "../../source/diagnostic.js";
 import { ProblemLog } from "../../source/problem.js";
 import { unreadableFile } from "../../source/readable.js";
 import { SourceFile } from "../../source/source-file.js";
 import { formatNumber } from "../../source/wording.js";
+import { formatValue } from "../format-value.js";
 import { type Excerpt, Patchwork, whole } from "./patchwork.js";
+
+type Value = number | readonly number[];
 
 interface StoredMacro extends Excerpt {
   readonly callees: readonly string[];
@@ -20,7 +23,7 @@ export class Workspace {
   constructor(
     readonly options: CompileOptions,
     readonly macros: ReadonlyMap<string, StoredMacro> = new Map(),
-    readonly variables: ReadonlyMap<string, number> = new Map(),
+    readonly variables: ReadonlyMap<string, Value> = new Map(),
   ) {}
 
   /** Defines an entry's macros, in place of any of the same names, and runs its statements. */
@@ -29,24 +32,26 @@ export class Workspace {
     const tree = parse(unreadableFile(entry) ? "" : entry.text, new ProblemLog(), this.variables.keys());
     const defined = new Map(tree.macros.map((macro) => [macro.name.text, store(macro, entry)]));
     const kept = [...this.macros].filter(([name]) => !defined.has(name)).map(([, macro]) => macro);
-    const assignments = [...this.variables].map(([name, value]) => `${name} = ${spell(value)}\n`);
+    const assignments = [...this.variables].map(([name, value]) => `${name} = ${formatValue(value, spell)}\n`);
     const patchwork = new Patchwork([whole(new SourceFile(assignments.join(""))), ...kept, whole(entry)]);
 
-    const variables = patchwork.relocating(() => {
+    const variables = new Map(this.variables);
+    patchwork.relocating(() => {
       const program = compile(patchwork.text, this.options);
       for (const warning of program.warnings) {
         if (patchwork.fileAt(warning.line) === entry) console.error(formatDiagnostic(patchwork.relocate(warning)));
       }
       let position = -assignments.length;
-      const onResult = (label: string, value: number): void => {
+      const take = (label: string, value: Value): void => {
         const statement = tree.statements[position++];
         const isLabelled = statement?.target || tree.statements.length > 1;
-        if (statement) print(isLabelled ? `${label} = ${formatNumber(value)}` : formatNumber(value));
+        if (statement?.target) variables.set(label, value);
+        if (statement) print(isLabelled ? `${label} = ${formatValue(value)}` : formatValue(value));
       };
-      return program.run({ onResult });
+      program.run({ onResult: take, onList: take });
     });
     for (const name of defined.keys()) print(`${this.macros.has(name) ? "redefined" : "defined"} ${name}`);
-    return new Workspace(this.options, new Map([...this.macros, ...defined]), new Map(Object.entries(variables)));
+    return new Workspace(this.options, new Map([...this.macros, ...defined]), variables);
   }
 
   /** Whether the text ends inside a macro. */
@@ -74,14 +79,14 @@ export class Workspace {
   }
 }
 
-function store({ span, clauses }: MacroDefinition, file: SourceFile): StoredMacro {
+function store(macro: MacroDefinition, file: SourceFile): StoredMacro {
   const callees: string[] = [];
-  for (const { value } of clauses) {
+  for (const value of valuesOf(macro)) {
     walk(value, (node) => {
       if (node.kind === "mexec") callees.push(node.macro.text);
     });
   }
-  return { file, span, callees };
+  return { file, span: macro.span, callees };
 }
 
 /** An expression for exactly this double. */

@@ -1,15 +1,17 @@
 import type { ProblemLog } from "../../source/problem.js";
-import { builtin } from "../builtins.js";
+import { builtin, maxArityOf } from "../builtins.js";
 import { commaInNumber } from "../syntax/problems.js";
 import type { ArgumentList, Call, MacroCall } from "../syntax/tree.js";
 import * as problems from "./problems.js";
 import type { Macro } from "./program.js";
 
 export function checkFunctionCall(call: Call, log: ProblemLog): void {
-  const { arity, variadic } = builtin(call.name);
-  const hasSurplus = call.args.length > arity && !variadic;
+  const { arity, optional } = builtin(call.name);
+  const hasSurplus = call.args.length > maxArityOf(call.name);
   if (hasSurplus && call.tightComma) log.report(commaInNumber(call.tightComma));
   else if (hasSurplus || call.args.length < arity) log.report(problems.wrongArity(call));
+  // `round(2,5)` may well be meant to round two and a half.
+  else if (optional && call.tightComma) log.report({ ...commaInNumber(call.tightComma), severity: "warning" });
   else checkCommas(call, call.args.length, log);
 }
 
@@ -17,7 +19,7 @@ export function checkMacroCall(call: MacroCall, macros: ReadonlyMap<string, Macr
   const callee = macros.get(call.macro.text);
   if (!callee) log.report(problems.unknownMacro(call.macro, macros.keys()));
   else if (call.args.length < callee.arity) log.report(problems.missingArgument(call, callee));
-  else checkCommas(call, callee.arity, log);
+  else if (!callee.hasLostNames) checkCommas(call, callee.arity, log);
 }
 
 /**

@@ -49,8 +49,8 @@ export function checkCallGraph(macros: ReadonlyMap<string, Macro>, script: Scrip
 
     const chain = {
       macros: below.macros + 1,
-      clauses: below.clauses + macro.clauses.length,
-      width: below.width + widthIn(macro.clauses),
+      clauses: below.clauses + macro.clauses.length + macro.variables.length,
+      width: below.width + widthIn([...macro.variables, ...macro.clauses]),
     };
     chains.set(macro, chain);
     return chain;

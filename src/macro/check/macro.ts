@@ -1,18 +1,45 @@
 import type { ProblemLog } from "../../source/problem.js";
 import type { Span } from "../../source/source-file.js";
 import { constants } from "../builtins.js";
-import { type Clause, type MacroCall, type MacroDefinition, type SymbolUse, walk } from "../syntax/tree.js";
+import {
+  type Clause,
+  type MacroCall,
+  type MacroDefinition,
+  type NameUse,
+  type SymbolUse,
+  type Value,
+  walk,
+} from "../syntax/tree.js";
 import { checkCommas, checkFunctionCall } from "./arguments.js";
+import { bindNames, checkAssignment } from "./names.js";
 import * as problems from "./problems.js";
-import type { Macro } from "./program.js";
+import type { Binding, Macro } from "./program.js";
 
-/** Checks all that can be known about a macro without looking at the others. */
-export function checkMacro(definition: MacroDefinition, ordinal: number, log: ProblemLog): Macro {
-  const { name, clauses } = definition;
+/** Checks all that can be known about a macro without looking at the others. `outside` are the variables of the file. */
+export function checkMacro(
+  definition: MacroDefinition,
+  ordinal: number,
+  outside: ReadonlySet<string>,
+  log: ProblemLog,
+): Macro {
+  const { name, parameters, variables, hasLostNames, clauses, span: extent } = definition;
+  const names = bindNames(definition, log);
   const roles = checkRoles(definition, log);
-  const uses = checkValues(definition, log);
+  const uses = checkValues(definition, names, outside, log);
   if (roles.rexec?.value.kind === "rexec") checkCommas(roles.rexec.value, uses.arity, log);
-  return { ordinal, name: name.text, span: name.span, clauses, ...roles, ...uses };
+  return {
+    ordinal,
+    name: name.text,
+    span: name.span,
+    extent,
+    parameters,
+    variables,
+    names,
+    hasLostNames,
+    clauses,
+    ...roles,
+    ...uses,
+  };
 }
 
 function checkRoles(
@@ -29,6 +56,7 @@ function checkRoles(
   const last = atMostOne("last", ({ label }) => label?.kind === "last");
 
   if (term?.accumulator) log.report(problems.accumulatingTerm(term.span));
+  if (term?.value.kind === "assignment") log.report(problems.assigningTerm(term.span));
   if (rexec) {
     if (rexec.label) log.report(problems.labelledRexec(rexec.label.span));
     if (!last && !hasMistakes) log.report(problems.missingLast(rexec.value.span));
@@ -42,8 +70,18 @@ function checkRoles(
 
 type Uses = Pick<Macro, "arity" | "readsDownCounter" | "lineReads" | "calls">;
 
-function checkValues({ clauses, hasMistakes }: MacroDefinition, log: ProblemLog): Uses {
-  const uses = { arity: 0, readsDownCounter: false, lineReads: new Map<number, Clause>(), calls: [] as MacroCall[] };
+function checkValues(
+  { parameters, variables, clauses, hasMistakes, hasLostNames }: MacroDefinition,
+  names: ReadonlyMap<string, Binding>,
+  outside: ReadonlySet<string>,
+  log: ProblemLog,
+): Uses {
+  const uses = {
+    arity: parameters.length,
+    readsDownCounter: false,
+    lineReads: new Map<number, Clause>(),
+    calls: [] as MacroCall[],
+  };
   let stackRead: Span | undefined;
   let pushes = false;
 
@@ -58,20 +96,41 @@ function checkValues({ clauses, hasMistakes }: MacroDefinition, log: ProblemLog)
     }
   }
 
+  function checkName(name: NameUse): void {
+    const folded = name.text.toLowerCase();
+    if (names.has(name.text) || constants.has(folded) || hasLostNames) return;
+    // That `end` belongs to an `if` or a loop, which is reported already.
+    if (hasMistakes && folded === "end") return;
+    log.report(outside.has(name.text) ? problems.fileVariableInMacro(name) : problems.nameInMacro(name, names.keys()));
+  }
+
+  /** `clauseValue` is the whole that it is a part of, if that is a clause. */
+  function checkNode(node: Value, clauseValue?: Value): void {
+    if (node.kind === "mexec") uses.calls.push(node);
+    if (node.kind === "name") checkName(node);
+    if (node.kind === "assignment" && !hasLostNames) checkAssignment(node, names, log);
+    if (node.kind === "call") checkFunctionCall(node, log);
+    if (node.kind === "call" && node.name === "push") {
+      pushes = true;
+      if (node !== clauseValue) log.report(problems.misplacedPush(node.span));
+    }
+  }
+
+  variables.forEach(({ value }, index) => {
+    walk(value, (node) => {
+      if (log.isFull) return;
+      if (node.kind === "symbol" && node.reading.of === "argument") noteSymbol(node, 0);
+      else if (node.kind === "symbol") log.report(problems.symbolInDeclaration(node.span));
+      const binding = node.kind === "name" ? names.get(node.text) : undefined;
+      if (binding?.kind === "variable" && binding.index >= index) log.report(problems.readTooEarly(node.span, binding));
+      checkNode(node);
+    });
+  });
   clauses.forEach(({ value }, position) => {
     walk(value, (node) => {
       if (log.isFull) return;
       if (node.kind === "symbol") noteSymbol(node, position);
-      if (node.kind === "mexec") uses.calls.push(node);
-      if (node.kind === "name" && !constants.has(node.text.toLowerCase())) {
-        // That `end` belongs to an `if` or a loop, which is reported already.
-        if (!hasMistakes || node.text.toLowerCase() !== "end") log.report(problems.nameInMacro(node));
-      }
-      if (node.kind === "call") checkFunctionCall(node, log);
-      if (node.kind === "call" && node.name === "push") {
-        pushes = true;
-        if (node !== value) log.report(problems.misplacedPush(node.span));
-      }
+      checkNode(node, value);
     });
   });
   // After an error, the `push` may be in a clause that could not be read.

@@ -5,8 +5,8 @@ import { countOf, didYouMean, quote } from "../../source/wording.js";
 import { builtin, builtinNames, constants, isBuiltin } from "../builtins.js";
 import { limits } from "../limits.js";
 import { isUnderscoreSymbol } from "../syntax/symbols.js";
-import type { Call, MacroCall, Name } from "../syntax/tree.js";
-import type { Macro } from "./program.js";
+import type { Assignment, BinaryOperator, Call, MacroCall, Name } from "../syntax/tree.js";
+import type { Binding, Macro } from "./program.js";
 
 export function duplicateMacro(name: Name, earlier: Span): Problem {
   return {
@@ -62,8 +62,10 @@ export function stackNeverPushed(span: Span): Problem {
 }
 
 export function wrongArity({ name, args, span }: Call): Problem {
-  const { arity, variadic } = builtin(name);
-  const wanted = `${variadic ? "at least " : ""}${countOf(arity, "argument")}`;
+  const { arity, variadic, optional } = builtin(name);
+  const wanted = optional
+    ? `${arity} or ${arity + 1} arguments`
+    : `${variadic ? "at least " : ""}${countOf(arity, "argument")}`;
   return { code: "wrong-arity", message: `\`${name}\` takes ${wanted}, but has ${args.length}.`, span };
 }
 
@@ -71,12 +73,93 @@ export function misplacedPush(span: Span): Problem {
   return { code: "misplaced-push", message: "`push` can only be the whole value of a clause.", span };
 }
 
-export function nameInMacro({ text, span }: Name): Problem {
+export function nameInMacro({ text, span }: Name, declared: Iterable<string>): Problem {
   const suggestion =
+    didYouMean(text, declared) ??
     hintForName(text) ??
     didYouMean(text, [...builtinNames, ...constants.keys(), "rexec", "end_macro"]) ??
-    "pass the value as an argument, and read it as `$1`";
-  return { code: "unknown-name", message: `${quote(text)} is unknown: a macro sees no variables.`, span, suggestion };
+    `name it in the macro's head, or declare it with ${quote(`var ${text}`)}`;
+  return { code: "unknown-name", message: `This macro has no parameter or variable ${quote(text)}.`, span, suggestion };
+}
+
+export function fileVariableInMacro({ text, span }: Name): Problem {
+  return {
+    code: "unknown-name",
+    message: `${quote(text)} is a variable of the file, and a macro sees none of those.`,
+    span,
+    suggestion: `pass it as an argument, and read it as \`$1\` or name it in the head: ${quote(`macro M(${text})`)}`,
+  };
+}
+
+export function duplicateName({ text, span }: Name, earlier: Span): Problem {
+  const notes = [{ message: "It is declared here.", span: earlier }];
+  return { code: "duplicate-name", message: `This macro already has a ${quote(text)}.`, span, notes };
+}
+
+export function readTooEarly(span: Span, { span: declaration }: Binding): Problem {
+  return {
+    code: "read-before-declaration",
+    message: "A variable's first value can read only the variables before it.",
+    span,
+    notes: [{ message: "This one is declared here.", span: declaration }],
+  };
+}
+
+export function symbolInDeclaration(span: Span): Problem {
+  return {
+    code: "symbol-in-declaration",
+    message: "A variable's first value can read only arguments and earlier variables.",
+    span,
+    suggestion: "assign it in a clause",
+  };
+}
+
+export function undeclaredTarget(
+  { text, span }: Name,
+  operator: BinaryOperator | undefined,
+  names: ReadonlyMap<string, Binding>,
+): Problem {
+  const variables = [...names].filter(([, { kind }]) => kind === "variable").map(([name]) => name);
+  const otherwise = operator ? `; to change the state, start the clause with \`${operator}=\`` : "";
+  return {
+    code: "assignment-in-macro",
+    message: `This macro declares no variable ${quote(text)}.`,
+    span,
+    suggestion: didYouMean(text, variables) ?? `write ${quote(`var ${text}`)} above the first clause${otherwise}`,
+  };
+}
+
+export function assignedParameter({ text, span }: Name): Problem {
+  return {
+    code: "assignment-in-macro",
+    message: `${quote(text)} is a parameter, and only a variable can be assigned.`,
+    span,
+    suggestion: `start a variable from it, as in ${quote(`var current = ${text}`)}`,
+  };
+}
+
+export function assignedTwice({ text, span }: Name): Problem {
+  return { code: "duplicate-name", message: `This clause already assigns ${quote(text)}.`, span };
+}
+
+export function unevenAssignment({ targets, args, span }: Assignment): Problem {
+  const message = `This assigns ${countOf(args.length, "value")} to ${countOf(targets.length, "variable")}.`;
+  return { code: "uneven-assignment", message, span };
+}
+
+export function assigningTerm(span: Span): Problem {
+  const message = "`term` is a test, and cannot assign.";
+  return { code: "assigning-term", message, span, suggestion: "to compare, write `==`" };
+}
+
+export function numberWanted(span: Span): Problem {
+  const suggestion = "`c[0]` is an element of the list `c`, and a macro takes a list if its head has `c[]`";
+  return { code: "list-as-number", message: "This is a list, where a number is needed.", span, suggestion };
+}
+
+export function listWanted(span: Span): Problem {
+  const suggestion = "a list is written `[1, 2, 3]` in a statement, and `c[]` in a macro's head";
+  return { code: "number-as-list", message: "This is a number, where a list is needed.", span, suggestion };
 }
 
 export function unknownVariable({ text, span }: Name, variables: Iterable<string>, isMacro: boolean): Problem {
@@ -105,9 +188,11 @@ export function unknownMacro({ text, span }: Name, macros: Iterable<string>): Pr
 
 export function missingArgument(call: MacroCall, callee: Macro): Problem {
   const given = countOf(call.args.length, "argument");
+  const named = callee.parameters[call.args.length]?.name;
+  const need = named ? `needs ${quote(named.text)}` : `reads \`$${callee.arity}\``;
   return {
     code: "missing-argument",
-    message: `${quote(callee.name)} reads \`$${callee.arity}\`, but this call passes ${given} after the stop.`,
+    message: `${quote(callee.name)} ${need}, but this call passes ${given} after the stop.`,
     span: call.span,
     notes: [{ message: "The macro is defined here.", span: callee.span }],
   };
@@ -130,7 +215,7 @@ export function chainTooLong(span: Span): Problem {
 }
 
 export function tooManyClauses(span: Span): Problem {
-  const message = `This macro, with those it calls, is longer than the limit of ${countOf(limits.clauses, "clause")}.`;
+  const message = `This macro, with those it calls, is longer than the limit of ${countOf(limits.clauses, "clause")} and variables.`;
   return { code: "too-many-clauses", message, span };
 }
 
@@ -139,7 +224,7 @@ export function chainTooWide(span: Span): Problem {
     code: "call-chain-too-wide",
     message: `The chain of calls that starts here is wider than the limit of ${countOf(limits.width, "value")}.`,
     span,
-    suggestion: "spread calls with many arguments over several lines, rather than nest them",
+    suggestion: "give calls with many arguments a clause each, rather than nest them",
   };
 }
 

@@ -1,30 +1,44 @@
 import type { ProblemLog } from "../../source/problem.js";
 import { constants } from "../builtins.js";
 import { type MacroCall, type Statement, walk } from "../syntax/tree.js";
-import { checkFunctionCall } from "./arguments.js";
+import { checkCommas, checkFunctionCall } from "./arguments.js";
+import { checkLists, constantType, type TypeScope, typeOf, type ValueType } from "./lists.js";
 import * as problems from "./problems.js";
 import type { Macro } from "./program.js";
 
-/** Checks the names that statements use, and returns their calls of macros. */
+/** Checks the names that statements use, and finds their calls of macros, and those that give a list. */
 export function checkStatements(
   statements: readonly Statement[],
   macros: ReadonlyMap<string, Macro>,
   log: ProblemLog,
-): MacroCall[] {
-  const variables = new Set<string>();
+): { calls: MacroCall[]; listStatements: Set<Statement> } {
+  const variables = new Map<string, ValueType>();
+  const scope: TypeScope = {
+    macros,
+    typeOfName: (name) => {
+      if (name.kind === "symbol") return undefined;
+      return variables.has(name.text) ? variables.get(name.text) : constantType(name);
+    },
+  };
+  const listStatements = new Set<Statement>();
   const calls: MacroCall[] = [];
-  for (const { target, value } of statements) {
+  for (const statement of statements) {
+    const { target, value } = statement;
     walk(value, (node) => {
       if (log.isFull) return;
       if (node.kind === "symbol") log.report(problems.symbolOutsideMacro(node.span));
+      if (node.kind === "list") checkCommas(node, node.args.length, log);
       if (node.kind === "mexec") calls.push(node);
       if (node.kind === "call" && node.name === "push") log.report(problems.misplacedPush(node.span));
       else if (node.kind === "call") checkFunctionCall(node, log);
       if (node.kind === "name" && !variables.has(node.text) && !constants.has(node.text.toLowerCase())) {
-        log.report(problems.unknownVariable(node, variables, macros.has(node.text)));
+        log.report(problems.unknownVariable(node, variables.keys(), macros.has(node.text)));
       }
     });
-    if (target) variables.add(target.text);
+    checkLists(value, scope, log);
+    const type = statement.isUnread ? undefined : typeOf(value, scope);
+    if (type === "list") listStatements.add(statement);
+    if (target) variables.set(target.text, type);
   }
-  return calls;
+  return { calls, listStatements };
 }

@@ -1,10 +1,41 @@
 import type { Problem, ProblemLog } from "../../source/problem.js";
+import type { SourceFile } from "../../source/source-file.js";
 import { builtin, constants } from "../builtins.js";
-import { type Clause, type Expression, type Rexec, walk } from "../syntax/tree.js";
+import {
+  type Clause,
+  type Expression,
+  isComparison,
+  type MacroDefinition,
+  type Statement,
+  type Value,
+  walk,
+} from "../syntax/tree.js";
 import { extension } from "./problems.js";
 
+export function checkStrictMacro(
+  { head, variables, clauses }: MacroDefinition,
+  file: SourceFile,
+  log: ProblemLog,
+): void {
+  if (head) log.report(extension("A list of parameters", head));
+  if (variables[0]) log.report(extension("A variable", variables[0].name.span));
+  for (const clause of clauses) {
+    if (file.slice(clause.span).includes("\n")) log.report(extension("A clause of several lines", clause.span));
+    checkStrictClause(clause, log);
+  }
+}
+
+/** Statements may calculate as they like, but no macro of HMD could take a list from them. */
+export function checkStrictStatement({ value }: Statement, log: ProblemLog): void {
+  walk(value, ({ kind, span }) => kind === "list" && log.report(extension("A list", span)));
+}
+
 /** Reports the first extension in each expression of a clause. */
-export function checkStrictClause({ value }: Clause, log: ProblemLog): void {
+function checkStrictClause({ value }: Clause, log: ProblemLog): void {
+  if (value.kind === "assignment") {
+    log.report(extension("An assignment", value.span));
+    return;
+  }
   const isList = value.kind === "rexec" || (value.kind === "call" && value.form === "colon");
   if (value.kind === "call" && isList && builtin(value.name).extension) {
     log.report(extension(`The function \`${value.name}\``, value.span));
@@ -18,7 +49,7 @@ export function checkStrictClause({ value }: Clause, log: ProblemLog): void {
 function firstExtension(expression: Expression): Problem | undefined {
   const operatorsSeen = new Set<string>();
 
-  function asExtension(node: Expression | Rexec): Problem | undefined {
+  function asExtension(node: Value): Problem | undefined {
     switch (node.kind) {
       case "group":
         return extension("A pair of parentheses", node.span);
@@ -32,7 +63,10 @@ function firstExtension(expression: Expression): Problem | undefined {
           : undefined;
       case "sign":
         return node.operand.kind === "sign" ? extension("A second sign", node.span) : undefined;
+      case "element":
+        return extension("An element of a list", node.span);
       case "binary": {
+        if (isComparison(node.operator)) return extension(`The comparison \`${node.operator}\``, node.operatorSpan);
         const family = node.operator === "+" || node.operator === "-" ? "additive" : "multiplicative";
         if (operatorsSeen.has(family)) return extension(`More than one ${family} operator`, expression.span);
         operatorsSeen.add(family);

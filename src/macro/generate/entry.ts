@@ -3,6 +3,7 @@
 import * as js from "../../js/builders.js";
 import { type Macro, precisionObstacle } from "../check/program.js";
 import type { Variant } from "../ir/lower/machine.js";
+import type { Recording } from "../ir/lower/recorder.js";
 import type { Routine } from "../ir/nodes.js";
 import { generateRoutine } from "./routine.js";
 import { type Callee, callerSite, functionName, type Unit } from "./unit.js";
@@ -18,6 +19,10 @@ function roleOf(kind: Variant["stop"]): Callee["role"] {
   return kind === "count" ? "Count" : "Precision";
 }
 
+export function suffixOf(records: Recording | undefined): string {
+  return records ? { sequence: "Sequence", table: "Table", stream: "Stream" }[records] : "";
+}
+
 export function argumentNames(macro: Macro): js.Identifier[] {
   const names: js.Identifier[] = [];
   for (let position = 1; position <= macro.arity; position++) names.push(js.id(`x${position}`));
@@ -30,11 +35,12 @@ export function newBudget({ settings }: Unit): js.Expression[] {
 }
 
 /** What users call: `(stop, x1, x2, ...)`. */
-export function generateEntry(macro: Macro, unit: Unit): js.Statement {
+export function generateEntry(macro: Macro, unit: Unit, records?: Recording): js.Statement {
+  const suffix = suffixOf(records);
   const args = argumentNames(macro);
   const passed = [unit.site(macro, macro.span), ...newBudget(unit), stop, ...args];
-  const body = choose(macro, unit, (kind) => js.call(routineName(macro, kind), passed));
-  return js.from(macro.span, js.func(functionName(macro), [stop, ...args], body));
+  const body = choose(macro, unit, (kind) => js.call(routineName(macro, kind, suffix), passed));
+  return js.from(macro.span, js.func(functionName(macro, suffix), [stop, ...args], body));
 }
 
 /** What a `mexec` with a computed stop calls, with its own place as the site, and its own budget. */
@@ -53,11 +59,11 @@ export function choose(macro: Macro, unit: Unit, run: (kind: Variant["stop"]) =>
 /** A routine behind its checks. Without a routine, a function that says why the macro cannot run to a precision. */
 export function generateChecked(
   routine: Routine | undefined,
-  { stop: kind, traced }: Variant,
+  { stop: kind, traced, records }: Variant,
   macro: Macro,
   unit: Unit,
 ): js.FunctionDeclaration {
-  const name = routineName(macro, kind);
+  const name = routineName(macro, kind, suffixOf(records));
   const atMacro = <Node extends js.Statement>(node: Node): Node => js.from(macro.span, node);
   if (!routine) {
     const refusal = precisionObstacle(macro) === "no-term" ? "precisionWithoutTerm" : "precisionWithDownCounter";
@@ -67,15 +73,27 @@ export function generateChecked(
   const { parameters, body } = generateRoutine(routine, { macro, unit });
   const checkedStop = parameters[0] as js.Identifier;
   const checks = argumentNames(macro).map((argument, index) => {
-    const refusal = js.throws(unit.callHelper("invalidArgument", [callerSite, js.literal(index + 1), argument]));
-    return js.when(js.binary("!==", js.unary("typeof", argument), js.literal("number")), [atMacro(refusal)]);
+    const parameter = macro.parameters[index];
+    const details = [
+      callerSite,
+      js.literal(index + 1),
+      argument,
+      ...(parameter ? [js.literal(parameter.name.text)] : []),
+    ];
+    const isWrong = parameter?.isList
+      ? js.unary("!", unit.callHelper("isArrayOrView", [argument]))
+      : js.binary("!==", js.unary("typeof", argument), js.literal("number"));
+    return js.when(isWrong, [
+      atMacro(js.throws(unit.callHelper(parameter?.isList ? "invalidList" : "invalidArgument", details))),
+    ]);
   });
   if (kind === "count")
     checks.push(atMacro(js.declare("const", checkedStop, unit.callHelper("countOf", [callerSite, stop]))));
 
   // A generator does nothing until it is read, but a bad call should fail at once.
   const rows = js.id("rows");
-  const work = traced ? [js.func(rows, [], body, { generator: true }), js.returns(js.call(rows))] : body;
+  const work =
+    traced || records === "stream" ? [js.func(rows, [], body, { generator: true }), js.returns(js.call(rows))] : body;
   return atMacro(js.func(name, parametersOf(macro, kind === "count" ? stop : checkedStop, unit), [...checks, ...work]));
 }
 

@@ -23,6 +23,7 @@ export class ExplicitStack {
         routine.body,
         (statement) =>
           statement.kind === "report" ||
+          statement.kind === "yield" ||
           someOperand(statement, (operand) => operand.kind === "call" && operand.callee !== "level"),
       );
   }

@@ -1,14 +1,19 @@
 import type { BinaryOperator } from "estree";
 import * as js from "../../js/builders.js";
+import type { Span } from "../../source/source-file.js";
 import { isPure } from "../ir/build.js";
 import type { Expression, Operation, RoutineName, Variable } from "../ir/nodes.js";
+import { factsOf } from "../ir/operators.js";
+import { someOperand } from "../ir/walk.js";
 import { isPrecision } from "../runtime/stops.js";
-import type { Unit } from "./unit.js";
+import { callerSite, type Unit } from "./unit.js";
 
 /** What an expression needs to know of the function it stands in. */
 export interface Context {
   readonly unit: Unit;
   variable(variable: Variable): js.Expression;
+  /** What an error at that place blames. */
+  site(span: Span): js.Expression;
   callRoutine(name: RoutineName, operands: readonly js.Expression[]): js.Expression;
 }
 
@@ -18,7 +23,7 @@ export function generateExpression(expression: Expression, context: Context): js
 
   const operands: js.Expression[] = [];
   for (const operand of expression.operands) operands.push(generateExpression(operand, context));
-  if (expression.kind === "operation") return generateOperation(expression, operands, context.unit);
+  if (expression.kind === "operation") return generateOperation(expression, operands, context);
 
   const { callee, span } = expression;
   if (typeof callee === "string") return context.callRoutine(callee, operands);
@@ -47,7 +52,8 @@ function isInfix(operator: string): operator is keyof typeof infix {
   return Object.hasOwn(infix, operator);
 }
 
-function generateOperation(operation: Operation, operands: readonly js.Expression[], unit: Unit): js.Expression {
+function generateOperation(operation: Operation, operands: readonly js.Expression[], context: Context): js.Expression {
+  const { unit } = context;
   const { operator } = operation;
   const [first, second, third] = operands as readonly [js.Expression, js.Expression, js.Expression];
   if (isInfix(operator)) return js.binary(infix[operator], first, second);
@@ -71,9 +77,18 @@ function generateOperation(operation: Operation, operands: readonly js.Expressio
     case "exp10":
     case "mod":
     case "round":
+    case "roundTo":
+    case "trimColumn":
     case "stirling1":
     case "stirling2":
       return unit.callHelper(operator, operands);
+    case "newColumn":
+    case "growColumn":
+      return unit.callHelper(operator, [callerSite, ...operands]);
+    case "list":
+      return js.array(operands);
+    case "element":
+      return generateElement(operation, first, second, context);
     case "zeros":
       // A typed array lives outside the heap, and making one would cost more than a short run.
       return js.call(js.member(js.construct(js.id("Array"), operands), "fill"), [js.literal(0)]);
@@ -88,6 +103,29 @@ function generateOperation(operation: Operation, operands: readonly js.Expressio
     default:
       return js.call(js.member(js.id("Math"), operator satisfies keyof Math), operands);
   }
+}
+
+/**
+ * One test catches an index that is fractional or outside, and an element that is no number. Written out, it also gives
+ * each read a record of its own of the kinds of array that it meets, where a helper would see those of all macros.
+ */
+function generateElement(
+  { operands, origin }: Operation,
+  index: js.Expression,
+  list: js.Expression,
+  context: Context,
+): js.Expression {
+  const { list: name, span } = origin as NonNullable<Operation["origin"]>;
+  const details = [context.site(span), js.literal(name), list, index];
+  if (!isCheapToRepeat(operands[0] as Expression)) return js.from(span, context.unit.callHelper("elementOf", details));
+  const element = js.index(list, index);
+  const isNumber = js.binary("===", js.unary("typeof", element), js.literal("number"));
+  return js.conditional(isNumber, element, js.from(span, context.unit.callHelper("noElement", details)));
+}
+
+function isCheapToRepeat(expression: Expression): boolean {
+  const isHeavy = (each: Expression): boolean => each.kind === "operation" && factsOf(each.operator).heavy === true;
+  return isPure(expression) && !isHeavy(expression) && !someOperand(expression, isHeavy);
 }
 
 /** Whether the first operand may be named twice, and the last not at all. */

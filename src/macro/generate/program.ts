@@ -2,6 +2,7 @@
 import * as js from "../../js/builders.js";
 import { type Macro, precisionObstacle } from "../check/program.js";
 import type { Variant } from "../ir/lower/machine.js";
+import type { Recording } from "../ir/lower/recorder.js";
 import type { Routine } from "../ir/nodes.js";
 import { buildRoutine } from "../ir/routine.js";
 import { generateBatch, generateKernels } from "./batch.js";
@@ -91,7 +92,16 @@ function generateRoutines(macro: Macro, unit: Unit, { batch = false } = {}): js.
   return [
     generateChecked(routines.count, count, macro, unit),
     generateChecked(routines.precision, precision, macro, unit),
-    ...(batch ? generateBatch(macro, routines, unit) : []),
+    ...(batch ? [...generateBatch(macro, routines, unit), ...generateRecording(macro, "sequence", unit)] : []),
+    ...(batch && macro.variables.length > 0 ? generateRecording(macro, "table", unit) : []),
+  ];
+}
+
+function generateRecording(macro: Macro, records: Recording, unit: Unit): js.Statement[] {
+  const variants = [count, precision].map((variant) => ({ ...variant, records }));
+  return [
+    generateEntry(macro, unit, records),
+    ...variants.map((variant) => generateChecked(routineOf(macro, variant, unit), variant, macro, unit)),
   ];
 }
 

@@ -1,6 +1,7 @@
 import type { AssignmentOperator, ForStatement } from "estree";
 import * as js from "../../js/builders.js";
 import { Scope } from "../../js/scope.js";
+import type { Span } from "../../source/source-file.js";
 import type { Macro } from "../check/program.js";
 import type * as ir from "../ir/nodes.js";
 import { isStep, someOperand, someStatement, variablesWritten } from "../ir/walk.js";
@@ -73,6 +74,12 @@ class FunctionWriter implements Context {
     return this.#stack.place(variable, this.#name(this.#routine.depth as ir.Variable));
   }
 
+  /** What is wrong with the run as a whole is blamed on the call. */
+  site(span: Span | undefined): js.Expression {
+    const { macro, unit } = this.#target;
+    return span && span !== macro.span ? unit.site(macro, span) : callerSite;
+  }
+
   callRoutine(name: ir.RoutineName, operands: readonly js.Expression[]): js.Expression {
     return name === "level"
       ? js.call(level, operands)
@@ -101,12 +108,10 @@ class FunctionWriter implements Context {
 
   #simple(statement: ir.Assign | ir.Action | ir.Branch): js.Statement[] {
     if (statement.kind === "assign") return [this.#assign(statement)];
-    const { macro, unit } = this.#target;
+    const { unit } = this;
     const operands = statement.operands.map((operand) => this.#expression(operand));
     const first = operands[0] as js.Expression;
-    // What is wrong with the run as a whole is blamed on the call.
-    const site = (): js.Expression =>
-      statement.span && statement.span !== macro.span ? unit.site(macro, statement.span) : callerSite;
+    const site = (): js.Expression => this.site(statement.span);
     if ("body" in statement) return [js.when(first, this.#statements(statement.body))];
     switch (statement.kind) {
       case "evaluate":
@@ -121,6 +126,8 @@ class FunctionWriter implements Context {
         ];
       case "reserve":
         return this.#stack.reserve(first, site);
+      case "yield":
+        return [js.statement(js.yields(first))];
       case "report": {
         const row = Object.fromEntries(operands.map((operand, position) => [rowFields[position], operand]));
         return [js.statement(js.yields(js.object(row)))];

@@ -32,6 +32,7 @@ export function generateRun(unit: Unit): js.Statement {
     unit,
     variable: (variable: Variable) =>
       budget && variable === freshBudget ? budget : callScript("read", js.literal(variable.name)),
+    site: (span) => unit.site(undefined, span),
     callRoutine: unreachable,
   };
 

@@ -2,7 +2,6 @@
 import { canExport } from "../../js/module.js";
 import type { SourceFile } from "../../source/source-file.js";
 import type { CheckedProgram, Macro } from "../check/program.js";
-import { argumentNames } from "./entry.js";
 import { functionName } from "./unit.js";
 
 const batchTypes = [
@@ -19,9 +18,16 @@ const batchTypes = [
   "",
 ];
 
+const listType = "readonly number[] | (ArrayBufferView & ArrayLike<number>)";
+
 export function generateTypes(program: CheckedProgram, { batch = false } = {}): string {
   const macros = [...program.macros.values()];
-  const variables = new Set(program.statements.flatMap(({ target }) => target?.text ?? []));
+  const variables = new Set<string>();
+  for (const statement of program.statements) {
+    if (statement.target && program.listStatements.has(statement)) variables.delete(statement.target.text);
+    else if (statement.target) variables.add(statement.target.text);
+  }
+  const onList = program.listStatements.size > 0 ? "; onList?: (label: string, list: readonly number[]) => void" : "";
   const exports = macros.filter(({ name }) => canExport(name));
   const lines = [
     ...(batch ? batchTypes : []),
@@ -36,7 +42,7 @@ export function generateTypes(program: CheckedProgram, { batch = false } = {}): 
     ]),
     "  };",
     "  /** Runs the file's statements, and returns its variables. */",
-    "  run(options?: { onResult?: (label: string, value: number) => void }): {",
+    `  run(options?: { onResult?: (label: string, value: number) => void${onList} }): {`,
     ...[...variables].map((name) => `    ${JSON.stringify(name)}: number;`),
     "  };",
     "};",
@@ -47,14 +53,26 @@ export function generateTypes(program: CheckedProgram, { batch = false } = {}): 
 
 function declareMacro(macro: Macro, file: SourceFile, batch: boolean): string[] {
   const { name } = functionName(macro);
+  const labels = labelsOf(macro);
   const parameters = (type: string): string =>
-    [`stop: ${type}`, ...argumentNames(macro).map((argument) => `${argument.name}: ${type}`)].join(", ");
+    [
+      `stop: ${type}`,
+      ...labels.map((label, index) => `${label}: ${macro.parameters[index]?.isList ? listType : type}`),
+    ].join(", ");
+  const columns = macro.variables.map((variable) => `readonly ${JSON.stringify(variable.name.text)}: Float64Array`);
   const map = [
     `declare namespace ${name} {`,
     "  /** Runs the macro for each element of the arrays among the arguments, which must be of one length. */",
     `  function map(${parameters("Column")}): Float64Array;`,
     "  /** Like `map`, but goes on after an element that fails. */",
     `  function tryMap(${parameters("Column")}): MapOutcome;`,
+    "  /** The state after each iteration. For a recursion, each level's result, innermost first. */",
+    `  function sequence(${parameters("number")}): Float64Array;`,
+    "  /** The `sequence`, with each variable beside it. */",
+    `  function table(${parameters("number")}): {`,
+    "    readonly state: Float64Array;",
+    `    readonly variables: {${columns.map((column) => ` ${column};`).join("")} };`,
+    "  };",
     "}",
   ];
   return [
@@ -63,6 +81,24 @@ function declareMacro(macro: Macro, file: SourceFile, batch: boolean): string[] 
     ...(batch ? map : []),
     "",
   ];
+}
+
+const reservedWords: ReadonlySet<string> = new Set(
+  `arguments await break case catch class const continue debugger default delete do else enum eval export extends false
+  finally for function if implements import in instanceof interface let new null package private protected public return
+  static super switch this throw true try typeof var void while with yield`.split(/\s+/),
+);
+
+/** The parameters' own names, changed only as far as TypeScript demands. */
+function labelsOf({ arity, parameters }: Macro): string[] {
+  const taken = new Set(["stop"]);
+  return Array.from({ length: arity }, (_, index) => {
+    const name = parameters[index]?.name.text;
+    let label = name && /^[\p{ID_Start}_]\p{ID_Continue}*$/u.test(name) ? name : `x${index + 1}`;
+    while (taken.has(label) || reservedWords.has(label)) label += "_";
+    taken.add(label);
+    return label;
+  });
 }
 
 const wholeLineComment = /^\s*(?:#+|\/\/+) ?(.*)$/;

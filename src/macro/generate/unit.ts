@@ -15,9 +15,9 @@ export function functionName(macro: Macro, role = ""): js.Identifier {
 /** The parameter that tells a routine where it was called. */
 export const callerSite = js.id("site");
 
-export function siteOf(macro: Macro, span: Span, file: SourceFile): Site {
+export function siteOf(macro: Macro | undefined, span: Span, file: SourceFile): Site {
   const { line, column } = file.locate(span.start);
-  return { macro: macro.name, filename: file.filename, line, column };
+  return { macro: macro?.name ?? "", filename: file.filename, line, column };
 }
 
 /** Where a call of a macro leads: to one of its routines, or to the entry that chooses between them. */
@@ -44,7 +44,7 @@ export class Unit {
     return js.id(name);
   }
 
-  callHelper(name: Helper, args: readonly js.Expression[] = []): js.Expression {
+  callHelper(name: Helper, args: readonly js.Expression[] = []): js.CallExpression {
     return js.call(this.helper(name), args);
   }
 
@@ -54,10 +54,10 @@ export class Unit {
     return name;
   }
 
-  /** A constant that tells an error where it happened. */
-  site(macro: Macro, span: Span): js.Identifier {
+  /** A constant that tells an error where it happened. A statement has no macro. */
+  site(macro: Macro | undefined, span: Span): js.Identifier {
     // A clause and the call it starts with begin together, but blame different macros.
-    const key = span.start * (this.program.macros.size + 1) + macro.ordinal;
+    const key = span.start * (this.program.macros.size + 1) + (macro?.ordinal ?? 0);
     const known = this.#sites.get(key);
     if (known) return known;
 

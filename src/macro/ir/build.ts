@@ -10,10 +10,11 @@ import type {
   Exit,
   Expression,
   Label,
+  Operation,
   Statement,
   Variable,
 } from "./nodes.js";
-import type { Operator, Value } from "./operators.js";
+import { factsOf, type Operator, type Value } from "./operators.js";
 
 export function constant(value: Value): Constant {
   return { kind: "constant", value };
@@ -27,7 +28,19 @@ export function variable(name: string, role: Variable["role"] = "number"): Varia
 }
 
 export function apply(operator: Operator, ...operands: Expression[]): Expression {
-  return { kind: "operation", operator, operands, pure: operator !== "overdraw" && operands.every(isPure) };
+  return operation(operator, operands);
+}
+
+export function operation(
+  operator: Operator,
+  operands: readonly Expression[],
+  origin?: Operation["origin"],
+): Operation {
+  return { kind: "operation", operator, operands, pure: !factsOf(operator).effect && operands.every(isPure), origin };
+}
+
+export function list(elements: readonly Expression[]): Expression {
+  return operation("list", elements);
 }
 
 export function isPure(expression: Expression): boolean {

@@ -14,7 +14,7 @@ export interface Variable {
   readonly name: string;
   /**
    * - `counter`: always a whole number from 0 to 2^53 - 1.
-   * - `object`: a buffer, or the budget of iterations.
+   * - `object`: a list, a buffer, or the budget of iterations.
    * - `slot`: a place on the explicit stack. Each level of a recursion has its own.
    */
   readonly role: "number" | "counter" | "object" | "slot";
@@ -26,6 +26,8 @@ export interface Operation {
   readonly operands: readonly Expression[];
   /** It cannot fail and changes nothing, so it may be moved, shared or dropped. */
   readonly pure: boolean;
+  /** For an `element`: what its error calls the list, and the place that it blames. */
+  readonly origin?: { readonly list: string; readonly span: Span } | undefined;
 }
 
 /** A call may fail, so it always stays where it is. */
@@ -61,9 +63,10 @@ export interface Assign {
  * - `diverge` (iteration, state if there is one) and `exhaust` (state if there is one): fail.
  * - `reserve` (levels): makes room on the explicit stack.
  * - `report` (iteration, line, value, state, up, down if there is one): yields a row of a trace.
+ * - `yield` (value)
  */
 export interface Action {
-  readonly kind: "evaluate" | "return" | "diverge" | "exhaust" | "reserve" | "report";
+  readonly kind: "evaluate" | "return" | "diverge" | "exhaust" | "reserve" | "report" | "yield";
   readonly operands: readonly Expression[];
   readonly span?: Span | undefined;
 }

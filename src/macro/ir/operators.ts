@@ -14,6 +14,8 @@ interface OperatorFacts {
   readonly heavy?: true;
   /** It makes or changes a buffer, so two that look alike are not the same. */
   readonly unique?: true;
+  /** It can fail, or changes something, so it stays where it is. */
+  readonly effect?: true;
 }
 
 const heavy = { heavy: true } as const;
@@ -51,6 +53,7 @@ const operators = {
   min: { fold: Math.min },
   max: { fold: Math.max },
   round: {},
+  roundTo: heavy,
   mod: heavy,
   sin: heavy,
   cos: heavy,
@@ -62,6 +65,13 @@ const operators = {
   sinh: heavy,
   cosh: heavy,
   tanh: heavy,
+  asinh: heavy,
+  acosh: heavy,
+  atanh: heavy,
+  cbrt: heavy,
+  hypot: heavy,
+  expm1: heavy,
+  log1p: heavy,
   exp: heavy,
   exp10: heavy,
   log: heavy,
@@ -77,11 +87,22 @@ const operators = {
   store: { unique: true },
   /** (buffer, index) */
   load: {},
-  /** (buffer) */
+  /** (buffer or list) */
   length: {},
+  /** (elements...) */
+  list: { unique: true },
+  /** (index, list): fails unless there is a number at that index. */
+  element: { effect: true, repeatsFirst: true },
 
-  /** (budget, iterations): takes them from the budget, and is true if that overdraws it. The one with an effect. */
-  overdraw: {},
+  /** (rows, width), where `width` columns share the limit on memory */
+  newColumn: { effect: true },
+  /** (column, width) */
+  growColumn: { effect: true },
+  /** (column, rows) */
+  trimColumn: { unique: true },
+
+  /** (budget, iterations): takes them from the budget, and is true if that overdraws it. */
+  overdraw: { effect: true },
 } satisfies Record<string, OperatorFacts>;
 
 export type Operator = keyof typeof operators;

@@ -33,9 +33,9 @@ export function buildRoutine(macro: Macro, variant: Variant, program: CheckedPro
 
   const recursion = lowerRecursion(machine, macro.rexec, macro.last);
   // Rows of a trace would have to climb through every level of nested generators. And without the passes, it would
-  // fill memory on the way down to its first row.
-  if (settings.optimize || variant.traced) return optimised(flattenRecursion(recursion));
-  return nestRecursion(recursion, program.longestChain, widestOf(macro.clauses));
+  // fill memory on the way down to its first row. A recording is made for these loops too.
+  if (settings.optimize || variant.traced || variant.records) return optimised(flattenRecursion(recursion));
+  return nestRecursion(recursion, program.longestChain, widestOf([...macro.variables, ...macro.clauses]));
 }
 
 function optimised(routine: Routine): Routine {

@@ -74,7 +74,9 @@ export function mapOperands(expression: Expression, rewrite: Rewrite): Expressio
   if (expression.kind === "constant" || expression.kind === "variable") return expression;
   const operands = mapList(expression.operands, rewrite);
   if (operands === expression.operands) return expression;
-  return expression.kind === "call" ? { ...expression, operands } : ir.apply(expression.operator, ...operands);
+  return expression.kind === "call"
+    ? { ...expression, operands }
+    : ir.operation(expression.operator, operands, expression.origin);
 }
 
 /** Rewrites a statement's own operands, and not those in its body. */

@@ -2,6 +2,7 @@
 
 /** A place in a macro file, and the macro that is running or being called there. */
 export interface Site {
+  /** Empty where a statement itself fails. */
   readonly macro: string;
   readonly filename: string;
   readonly line: number;
@@ -19,7 +20,9 @@ export interface MacroError extends Error, Site {
     | "diverged"
     | "iteration-limit"
     | "recursion-too-deep"
-    | "length-mismatch";
+    | "length-mismatch"
+    | "bad-index"
+    | "sequence-too-long";
   readonly reason: string;
   /** For `iteration-limit` and `diverged`: the state when a loop that had begun was given up. */
   readonly state?: number;
@@ -28,7 +31,7 @@ export interface MacroError extends Error, Site {
 }
 
 export function fault(site: Site, code: MacroError["code"], text: string, details?: Partial<MacroError>): MacroError {
-  const reason = `${site.macro}: ${text}`;
+  const reason = site.macro ? `${site.macro}: ${text}` : text;
   const error = new Error(`${site.filename}:${site.line}:${site.column}: ${reason}`);
   return Object.assign(error, details, site, { name: "MacroError" as const, code, reason });
 }
@@ -37,10 +40,15 @@ export function describe(value: unknown): string {
   return typeof value === "number" || value === undefined || value === null ? `${value}` : `of type ${typeof value}`;
 }
 
-export function invalidArgument(site: Site, position: number, value: unknown): MacroError {
+export function argumentLabel(position: number, name?: string): string {
+  return name ? `argument $${position} (${name})` : `argument $${position}`;
+}
+
+export function invalidArgument(site: Site, position: number, value: unknown, name?: string): MacroError {
+  const argument = argumentLabel(position, name);
   return value === undefined
-    ? fault(site, "missing-argument", `argument $${position} is missing`)
-    : fault(site, "invalid-argument", `argument $${position} must be a number, but it is ${describe(value)}`);
+    ? fault(site, "missing-argument", `${argument} is missing`)
+    : fault(site, "invalid-argument", `${argument} must be a number, but it is ${describe(value)}`);
 }
 
 export function precisionWithDownCounter(site: Site): MacroError {

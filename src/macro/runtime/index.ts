@@ -1,6 +1,8 @@
 // All that generated code may call. Compiled just in time, it gets these very functions;
 // an emitted module gets copies of those it uses.
 export { failedAt, withMap } from "./batch.js";
+export { isArrayOrView } from "./columns.js";
+export { roundTo } from "./decimals.js";
 export {
   diverged,
   invalidArgument,
@@ -10,6 +12,8 @@ export {
 } from "./faults.js";
 export { growFrames, sharedFrames } from "./frames.js";
 export { exp10, inside, mod, outside, round, square } from "./functions.js";
+export { elementOf, invalidList, noElement } from "./lists.js";
 export { Script } from "./script.js";
+export { growColumn, newColumn, trimColumn, withSequences } from "./sequences.js";
 export { stirling1, stirling2 } from "./stirling.js";
 export { countOf, isPrecision } from "./stops.js";

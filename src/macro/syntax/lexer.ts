@@ -42,7 +42,7 @@ function readToken(source: string, start: number): Token {
 
   const character = String.fromCodePoint(source.codePointAt(start) ?? 0);
   const operator = plainOperator(character);
-  const suffix = "+-*/^".includes(operator) && source[start + 1] === "=" ? "=" : "";
+  const suffix = "+-*/^<>=!".includes(operator) && source[start + 1] === "=" ? "=" : "";
   return makeToken("punctuation", character + suffix, operator + suffix, start);
 }
 
@@ -55,5 +55,10 @@ export function endsLine(token: Token): boolean {
 }
 
 export function isAccumulator(token: Token): boolean {
-  return token.kind === "punctuation" && /^.=$/.test(token.key);
+  return token.kind === "punctuation" && /^[-+*/^]=$/.test(token.key);
+}
+
+/** Whether it is `=` or an accumulator. */
+export function isAssigning(token: Token): boolean {
+  return token.key === "=" || isAccumulator(token);
 }

@@ -1,7 +1,8 @@
 // Looks at the tokens ahead of the cursor, to explain a mistake. Nothing here consumes one.
 import { meaningOfCommas } from "../../source/characters.js";
 import type { Cursor } from "../../source/cursor.js";
-import { endsLine, type Token } from "./lexer.js";
+import { joinSpans, type Span } from "../../source/source-file.js";
+import { endsLine, isAssigning, type Token } from "./lexer.js";
 import type { TightComma } from "./tree.js";
 
 /** All of `1,5` or `1,000,000`, if the cursor is at the first comma. */
@@ -28,11 +29,29 @@ export function countArguments(cursor: Cursor<Token>): number {
   let count = 1;
   let depth = 0;
   for (let ahead = 1; depth >= 0 && !endsLine(cursor.peek(ahead)) && !cursor.at(";", ahead); ahead++) {
-    if (cursor.at("(", ahead)) depth++;
-    if (cursor.at(")", ahead)) depth--;
+    if (cursor.at("(", ahead) || cursor.at("[", ahead)) depth++;
+    if (cursor.at(")", ahead) || cursor.at("]", ahead)) depth--;
     if (cursor.at(",", ahead) && depth === 0) count++;
   }
   return count;
+}
+
+/** Whether `x =`, `x +=` or `x, y =` starts at the cursor. */
+export function isAssignmentAhead(cursor: Cursor<Token>): boolean {
+  let ahead = 0;
+  while (cursor.peek(ahead).kind === "word" && cursor.at(",", ahead + 1)) ahead += 2;
+  return cursor.peek(ahead).kind === "word" && isAssigning(cursor.peek(ahead + 1));
+}
+
+/** All of HMD's `<1 % 3>`, if the cursor is at its `<`. */
+export function complexLiteral(cursor: Cursor<Token>): Span | undefined {
+  let hasParts = false;
+  for (let ahead = 1; !endsLine(cursor.peek(ahead)); ahead++) {
+    const { text, span } = cursor.peek(ahead);
+    if (text === ">") return hasParts ? joinSpans(cursor.peek().span, span) : undefined;
+    hasParts ||= text.startsWith("%");
+  }
+  return undefined;
 }
 
 /** The number of tokens in a misspelt `end_macro` that stands alone at the cursor; else 0. */

@@ -4,11 +4,22 @@ import { ProblemSignal } from "../../source/problem.js";
 import { joinSpans } from "../../source/source-file.js";
 import { type BuiltinName, isBuiltin } from "../builtins.js";
 import { limits } from "../limits.js";
-import type { Token } from "./lexer.js";
-import { countArguments, tightComma } from "./lookahead.js";
+import { isAssigning, type Token } from "./lexer.js";
+import { complexLiteral, countArguments, tightComma } from "./lookahead.js";
 import * as problems from "./problems.js";
 import { isUnderscoreSymbol, readSymbol } from "./symbols.js";
-import type { ArgumentList, BinaryOperator, Call, Expression, MacroCall, Name, TightComma } from "./tree.js";
+import {
+  type ArgumentList,
+  type Binary,
+  type Call,
+  type Expression,
+  isComparison,
+  type MacroCall,
+  type Name,
+  type NameUse,
+  type SymbolUse,
+  type TightComma,
+} from "./tree.js";
 
 /** Canonical, so that an accent counts the same whether it was saved as part of its letter or after it. */
 export function parseName(cursor: Cursor<Token>, wanted: string): Name {
@@ -20,11 +31,12 @@ export function parseName(cursor: Cursor<Token>, wanted: string): Name {
 /**
  * Reads the expressions of one clause or statement.
  *
- *     sum     = product { ("+" | "-") product }
- *     product = signed { ("*" | "/") signed }
- *     signed  = ("+" | "-") signed | power
- *     power   = primary [ "^" signed ]
- *     primary = number | symbol | name | name "(" list ")" | "(" sum ")"
+ *     expression = sum [ ("<" | "<=" | ">" | ">=" | "==" | "!=") sum ]
+ *     sum        = product { ("+" | "-") product }
+ *     product    = signed { ("*" | "/") signed }
+ *     signed     = ("+" | "-") signed | power
+ *     power      = primary [ "^" signed ]
+ *     primary    = number | (symbol | name) [ "[" expression "]" ] | name "(" list ")" | "(" expression ")" | "[" [ list ] "]"
  */
 export class ExpressionParser {
   readonly #cursor: Cursor<Token>;
@@ -37,10 +49,13 @@ export class ExpressionParser {
     this.#place = place;
   }
 
-  sum(): Expression {
-    let left = this.#product();
-    while (this.#cursor.at("+") || this.#cursor.at("-")) left = this.#binary(left, () => this.#product());
-    return left;
+  expression(): Expression {
+    const cursor = this.#cursor;
+    const left = this.#sum();
+    if (!isComparison(cursor.peek().key)) return left;
+    const comparison = this.#binary(left, () => this.#sum());
+    if (isComparison(cursor.peek().key)) throw new ProblemSignal(problems.chainedComparison(cursor.peek().span));
+    return comparison;
   }
 
   /** `name : a, b`. `otherWords` are what a misspelt name may have meant, besides a function. */
@@ -52,12 +67,11 @@ export class ExpressionParser {
   }
 
   /** `opening` is the comma after the macro's name in `mexec`, whose list has the stop as well as the arguments. */
-  list(opening?: Token): ArgumentList {
+  list(opening?: Token, maxLength: number = limits.arguments): ArgumentList {
     const cursor = this.#cursor;
-    const maxLength = limits.arguments + (opening ? 1 : 0);
     const hugsNext = (comma: Token): boolean => comma.span.end === cursor.peek().span.start;
     const hugs = opening ? [hugsNext(opening)] : [];
-    const args = [this.sum()];
+    const args = [this.expression()];
     let firstTight: TightComma | undefined;
     while (cursor.at(",")) {
       const isInsideFirst = firstTight && cursor.peek().span.start < firstTight.span.end;
@@ -67,10 +81,16 @@ export class ExpressionParser {
       firstTight ??= tight;
       if (args.length === maxLength) throw new ProblemSignal(problems.tooManyArguments(cursor.peek().span));
       hugs.push(hugsNext(cursor.next()));
-      args.push(this.sum());
+      args.push(this.expression());
     }
     const spacing = hugs.includes(false) ? "spaced" : hugs.length > 1 ? "compact" : undefined;
     return { args, tightComma: firstTight, spacing };
+  }
+
+  #sum(): Expression {
+    let left = this.#product();
+    while (this.#cursor.at("+") || this.#cursor.at("-")) left = this.#binary(left, () => this.#product());
+    return left;
   }
 
   #product(): Expression {
@@ -110,7 +130,7 @@ export class ExpressionParser {
     const { key, span: operatorSpan } = this.#cursor.next();
     if (++this.#operators > limits.operators) throw new ProblemSignal(problems.tooManyOperators(operatorSpan));
     const right = parseRight();
-    const operator = key as BinaryOperator;
+    const operator = key as Binary["operator"];
     return { kind: "binary", operator, operatorSpan, left, right, span: joinSpans(left.span, right.span) };
   }
 
@@ -119,16 +139,38 @@ export class ExpressionParser {
     const { kind, key, text, span } = cursor.peek();
     if (kind === "number") return { kind: "number", value: numberValue(cursor.next().text), span };
     if (kind === "symbol" || (this.#place === "clause" && isUnderscoreSymbol(text))) {
-      return { kind: "symbol", reading: readSymbol(cursor.next()), span };
+      return this.#indexed({ kind: "symbol", reading: readSymbol(cursor.next()), span });
     }
+    if (key === "[") return this.#listLiteral();
+    const complex = key === "<" && complexLiteral(cursor);
+    if (complex) throw new ProblemSignal(problems.complexNumber(complex));
     if (cursor.eat("(")) {
-      const operand = this.sum();
+      const operand = this.expression();
       cursor.expect(")");
       return { kind: "group", operand, span: cursor.spanFrom(span) };
     }
     if (key === "rexec" && this.#place === "clause") throw new ProblemSignal(problems.misplacedRexec(span));
     if (kind === "word" && cursor.at("(", 1)) return key === "mexec" ? this.#macroCall() : this.#call();
-    return { kind: "name", ...parseName(cursor, "a value") };
+    return this.#indexed({ kind: "name", ...parseName(cursor, "a value") });
+  }
+
+  #indexed(list: NameUse | SymbolUse): Expression {
+    const cursor = this.#cursor;
+    if (!cursor.eat("[")) return list;
+    const index = this.expression();
+    cursor.expect("]");
+    const span = cursor.spanFrom(list.span);
+    if (isAssigning(cursor.peek())) throw new ProblemSignal(problems.assignedElement(span));
+    return { kind: "element", list, index, span };
+  }
+
+  #listLiteral(): Expression {
+    const cursor = this.#cursor;
+    const start = cursor.next().span;
+    if (this.#place === "clause") throw new ProblemSignal(problems.listInMacro(start));
+    const list = cursor.at("]") ? { args: [] } : this.list(undefined, Number.POSITIVE_INFINITY);
+    cursor.expect("]", "`,` or `]`");
+    return { kind: "list", ...list, span: cursor.spanFrom(start) };
   }
 
   #call(): Call {
@@ -146,7 +188,7 @@ export class ExpressionParser {
     const start = cursor.next().span;
     cursor.expect("(");
     const macro = parseName(cursor, "the name of a macro");
-    const list = this.list(cursor.expect(",", "`,` and a count or a precision"));
+    const list = this.list(cursor.expect(",", "`,` and a count or a precision"), limits.arguments + 1);
     const [stop, ...args] = list.args as [Expression, ...Expression[]];
     cursor.expect(")", "`,` or `)`");
     return { kind: "mexec", macro, stop, ...list, args, span: cursor.spanFrom(start) };
@@ -155,7 +197,7 @@ export class ExpressionParser {
   #functionName(otherWords: readonly string[]): BuiltinName {
     const token = this.#cursor.next();
     if (isBuiltin(token.key)) return token.key;
-    if (token.key === "complex") throw new ProblemSignal(problems.unsupported("Complex numbers", token.span));
+    if (token.key === "complex") throw new ProblemSignal(problems.complexNumber(token.span));
     if (token.key === "mexec") throw new ProblemSignal(problems.macroCallWithColon(this.#cursor.peek().span));
     throw new ProblemSignal(problems.unknownFunction(token, countArguments(this.#cursor), otherWords));
   }

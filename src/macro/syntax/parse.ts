@@ -1,10 +1,12 @@
 import { Cursor } from "../../source/cursor.js";
 import { type ProblemLog, ProblemSignal } from "../../source/problem.js";
 import type { Span } from "../../source/source-file.js";
+import { joinLines } from "./continuation.js";
 import { endsLine, isAccumulator, type Token, tokenize } from "./lexer.js";
 import { isEndAhead, misspeltEndLength } from "./lookahead.js";
 import { parseClauseBody, parseLabel } from "./parse-clause.js";
 import { ExpressionParser, parseName } from "./parse-expression.js";
+import { NameParser } from "./parse-names.js";
 import * as problems from "./problems.js";
 import { atDeclaration, refuseScriptConstruct } from "./script-words.js";
 import type { Clause, Expression, Label, MacroDefinition, Statement, SyntaxTree } from "./tree.js";
@@ -15,10 +17,24 @@ import { explainUnexpected } from "./unexpected.js";
  * read, so that the checks find the file's other mistakes and no false ones. `variables` are those assigned before it.
  */
 export function parse(source: string, log: ProblemLog, variables: Iterable<string> = []): SyntaxTree {
-  return new FileParser(tokenize(source), log, variables).file();
+  return new FileParser(source, log, variables).file();
 }
 
-const noVariables: ReadonlySet<string> = new Set();
+/** Parses a text that must be one expression and nothing else. */
+export function parseLoneExpression(source: string, log: ProblemLog): Expression | undefined {
+  const cursor = cursorOver(source);
+  return log.attempt(() => {
+    const expression = new ExpressionParser(cursor, "statement").expression();
+    return cursor.atEnd ? expression : cursor.fail("the end of the value");
+  });
+}
+
+function cursorOver(source: string): Cursor<Token> {
+  const cursor: Cursor<Token> = new Cursor(joinLines(tokenize(source)), (_found, wanted) =>
+    explainUnexpected(cursor, wanted),
+  );
+  return cursor;
+}
 
 class FileParser {
   readonly #cursor: Cursor<Token>;
@@ -27,8 +43,8 @@ class FileParser {
   readonly #statements: Statement[] = [];
   #mistakes = 0;
 
-  constructor(tokens: readonly Token[], log: ProblemLog, variables: Iterable<string>) {
-    this.#cursor = new Cursor(tokens, (_found, wanted) => explainUnexpected(this.#cursor, wanted));
+  constructor(source: string, log: ProblemLog, variables: Iterable<string>) {
+    this.#cursor = cursorOver(source);
     this.#log = log;
     this.#variables = new Set(variables);
   }
@@ -51,19 +67,46 @@ class FileParser {
     const start = cursor.next().span;
     const mistakesBefore = this.#mistakes;
     const name = this.#attemptInMacro(() => parseName(cursor, "the macro's name"));
-    if (name) this.#attemptInMacro(() => this.#endLine());
+    const names = new NameParser(cursor);
+    const head = name && this.#head(names);
+    let hasLostNames = this.#mistakes > mistakesBefore;
 
     const clauses: Clause[] = [];
     let isClosed = false;
     while (!isClosed && this.#skipToContent() && !cursor.at("macro")) {
-      isClosed = this.#eatEnd();
-      if (!isClosed) clauses.push(this.#clause());
+      if (names.atVariables) hasLostNames = !this.#variableLine(names, clauses[0]) || hasLostNames;
+      else if (!names.declared.has(cursor.peek().text) && this.#eatEnd()) isClosed = true;
+      else clauses.push(this.#clause(names.declared));
     }
     const span = cursor.spanFrom(start);
     const hasMistakes = this.#mistakes > mistakesBefore;
     if (isClosed) this.#attemptStatement(() => this.#endStatement());
     else if (name) this.#log.report(problems.unterminatedMacro(name));
-    return name && { name, clauses, hasMistakes, span };
+    const { parameters, variables } = names;
+    return name && { name, head, parameters, variables, clauses, hasMistakes, hasLostNames, span };
+  }
+
+  /** Reads what follows a macro's name on its line, and returns the span of its parameters, if it has that part. */
+  #head(names: NameParser): Span | undefined {
+    const cursor = this.#cursor;
+    const { key, span } = cursor.peek();
+    return this.#attemptInMacro(() => {
+      if (key === "(") names.head();
+      const head = key === "(" ? cursor.spanFrom(span) : undefined;
+      this.#endLine();
+      return head;
+    });
+  }
+
+  /** Returns whether all of the line could be read. */
+  #variableLine(names: NameParser, firstClause: Clause | undefined): boolean {
+    if (firstClause) this.#log.report(problems.lateVariables(this.#cursor.peek().span, firstClause.span));
+    const isRead = this.#attemptInMacro(() => {
+      names.variableLine();
+      this.#endLine();
+      return true;
+    });
+    return isRead ?? false;
   }
 
   /** A misspelt end is an error, but ends the macro all the same, or what follows would be read as clauses. */
@@ -79,14 +122,14 @@ class FileParser {
     return true;
   }
 
-  #clause(): Clause {
+  #clause(names: ReadonlySet<string>): Clause {
     const cursor = this.#cursor;
     const start = cursor.peek().span;
     let label: Label | undefined;
     const body = this.#attemptInMacro(() => {
-      refuseScriptConstruct(cursor, noVariables);
-      label = parseLabel(cursor);
-      const { accumulator, value } = parseClauseBody(cursor);
+      refuseScriptConstruct(cursor, names);
+      label = parseLabel(cursor, names);
+      const { accumulator, value } = parseClauseBody(cursor, names);
       const span = cursor.spanFrom(start);
       this.#endLine();
       return { label, accumulator, value, span };
@@ -101,12 +144,12 @@ class FileParser {
     const statement = this.#attemptStatement(() => {
       if (target) cursor.expect("=");
       else this.#refuseMisplacedLine();
-      const value = new ExpressionParser(cursor, "statement").sum();
+      const value = new ExpressionParser(cursor, "statement").expression();
       const span = cursor.spanFrom(start);
       this.#endStatement();
       return { target, value, span };
     });
-    this.#add(statement ?? { target, value: standIn(start), span: start });
+    this.#add(statement ?? { target, value: standIn(start), isUnread: true, span: start });
   }
 
   #add(statement: Statement): void {
@@ -166,7 +209,7 @@ class FileParser {
         isDeclaration = !cursor.at(";") && (isDeclaration || atDeclaration(cursor));
         if (isTarget) {
           const target = parseName(cursor, "a name");
-          this.#add({ target, value: standIn(target.span), span: target.span });
+          this.#add({ target, value: standIn(target.span), isUnread: true, span: target.span });
         } else {
           cursor.next();
         }

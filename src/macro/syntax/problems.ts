@@ -2,11 +2,11 @@
 import type { Problem } from "../../source/problem.js";
 import type { Span } from "../../source/source-file.js";
 import { countOf, didYouMean, quote } from "../../source/wording.js";
-import { builtin, builtinNames } from "../builtins.js";
+import { builtin, builtinNames, maxArityOf } from "../builtins.js";
 import { limits } from "../limits.js";
 import type { Name, TightComma } from "./tree.js";
 
-export const choiceHint = "choose between values with `true(condition, a, b)`, and compare with `below` or `above`";
+export const choiceHint = "choose between values with `true(condition, a, b)`, as in `true($1 > 0, 1, -1)`";
 
 export function unexpected(wanted: string, found: string, span: Span, suggestion?: string): Problem {
   return { code: "unexpected-token", message: `Expected ${wanted}, but found ${found}.`, span, suggestion };
@@ -67,24 +67,50 @@ export function clauseOutsideMacro(span: Span): Problem {
   };
 }
 
-export function assignmentInMacro(span: Span, operator: string): Problem {
-  return {
-    code: "assignment-in-macro",
-    message: "A macro has no variables to assign.",
+export function complexNumber(span: Span): Problem {
+  return unsupported("Complex numbers", span, "keep the real and the imaginary part in two variables");
+}
+
+export function assignedElement(span: Span): Problem {
+  return unsupported(
+    "Arrays with elements that can be assigned",
     span,
-    suggestion:
-      operator === "="
-        ? "read an earlier clause's value with `_1`, or keep one with `push`"
-        : `to change the state, start the clause with \`${operator}\``,
-  };
+    "a list is read-only: write it whole, as in `c = [1, 2, 3]`",
+  );
+}
+
+const listHint = "name it in the head, as in `macro M(c[])`, and pass it";
+
+export function listInMacro(span: Span): Problem {
+  return { code: "list-in-macro", message: "A macro gets its lists as arguments.", span, suggestion: listHint };
+}
+
+export function listVariable(span: Span): Problem {
+  return { code: "list-in-macro", message: "A variable holds a number, not a list.", span, suggestion: listHint };
+}
+
+export function lateVariables(span: Span, firstClause: Span): Problem {
+  const notes = [{ message: "The first clause is here.", span: firstClause }];
+  return { code: "misplaced-var", message: "`var` belongs above the macro's first clause.", span, notes };
+}
+
+export function unusableName({ text, span }: Name): Problem {
+  const message = `${quote(text)} has a meaning of its own in a macro, and cannot name a parameter or variable.`;
+  return { code: "unusable-name", message, span };
+}
+
+export function tooManyVariables(span: Span): Problem {
+  return { code: "too-many-variables", message: `A macro has at most ${countOf(limits.variables, "variable")}.`, span };
+}
+
+export function chainedComparison(span: Span): Problem {
+  const suggestion = "write `inside(x, a, b)`, or a product such as `(a < x) * (x < b)`";
+  return { code: "chained-comparison", message: "Comparisons do not chain.", span, suggestion };
 }
 
 /** `count` is the number of its arguments, and `others` are the words besides functions that could stand there. */
 export function unknownFunction({ text, span }: Name, count: number, others: readonly string[]): Problem {
-  const fitting = builtinNames.filter((name) => {
-    const { arity, variadic } = builtin(name);
-    return variadic ? count >= arity : count === arity;
-  });
+  const fitting = builtinNames.filter((name) => count >= builtin(name).arity && count <= maxArityOf(name));
   const suggestion =
     hintForForeignFunction(text.toLowerCase()) ??
     didYouMean(text, [...fitting, ...others]) ??
@@ -96,6 +122,7 @@ const laterOrdinals = ["fourth", "fifth", "sixth", "seventh", "eighth", "ninth",
 
 function hintForForeignFunction(name: string): string | undefined {
   if (name === "ln") return "the natural logarithm is `log`";
+  if (name === "len" || name === "size") return "the size of a list is `length(c)`";
   if (name === "pow" || name === "power") return "a power is written `a ^ b`";
   if (name === "if" || name === "iif") return choiceHint;
   const position = laterOrdinals.indexOf(name);
@@ -161,10 +188,10 @@ export function tooManyArguments(span: Span): Problem {
 
 export function nestedTooDeeply(span: Span): Problem {
   const message = `This expression is nested deeper than the limit of ${countOf(limits.nesting, "level")}.`;
-  return { code: "nesting-too-deep", message, span, suggestion: "spread it over several lines" };
+  return { code: "nesting-too-deep", message, span, suggestion: "split it into several clauses or statements" };
 }
 
 export function tooManyOperators(span: Span): Problem {
   const message = `This expression is longer than the limit of ${countOf(limits.operators, "operator")}.`;
-  return { code: "expression-too-long", message, span, suggestion: "spread it over several lines" };
+  return { code: "expression-too-long", message, span, suggestion: "split it into several clauses or statements" };
 }

@@ -5,6 +5,8 @@ import * as problems from "./problems.js";
 
 const loopHint = "a macro is the loop: its clauses run once in each iteration, and `term` can end it early";
 
+const declarationHint = "inside a macro, write `var x = 1`; outside, `x = 1` is enough";
+
 const constructs: readonly { readonly name: string; readonly words: RegExp; readonly hint?: string }[] = [
   { name: "`if` statements", words: /^(?:if|else|else_?if|end_?if)$/, hint: problems.choiceHint },
   { name: "`while` loops", words: /^(?:while|end_?while)$/, hint: loopHint },
@@ -25,7 +27,7 @@ export function refuseScriptConstruct(cursor: Cursor<Token>, variables: Readonly
   const construct = constructs.find(({ words }) => words.test(key));
   if (construct) throw new ProblemSignal(problems.unsupported(construct.name, span, construct.hint));
   if (atDeclaration(cursor)) {
-    throw new ProblemSignal(problems.unsupported(`Declarations, like \`${key} x\`,`, span));
+    throw new ProblemSignal(problems.unsupported(`Declarations, like \`${key} x\`,`, span, declarationHint));
   }
 }
 

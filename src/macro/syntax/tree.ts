@@ -20,6 +20,13 @@ export type Reading =
 
 export type BinaryOperator = "+" | "-" | "*" | "/" | "^";
 
+export const comparisonOperators = ["<", "<=", ">", ">=", "==", "!="] as const;
+export type ComparisonOperator = (typeof comparisonOperators)[number];
+
+export function isComparison(operator: string): operator is ComparisonOperator {
+  return (comparisonOperators as readonly string[]).includes(operator);
+}
+
 /** Digits with commas right between them, which may have been meant as one number. */
 export interface TightComma {
   readonly meaning: CommaMeaning;
@@ -54,19 +61,41 @@ export interface Rexec extends ArgumentList {
   readonly span: Span;
 }
 
+/** `x, y = a, b` or `x += a`. `args` are the values. */
+export interface Assignment extends ArgumentList {
+  readonly kind: "assignment";
+  readonly targets: readonly [Name, ...Name[]];
+  readonly operator: BinaryOperator | undefined;
+  readonly span: Span;
+}
+
+/** `[1, 2, 3]`. `args` are the elements. */
+export interface ListLiteral extends ArgumentList {
+  readonly kind: "list";
+  readonly span: Span;
+}
+
+/** `c[i]` or `$2[i]` */
+export interface Element {
+  readonly kind: "element";
+  readonly list: NameUse | SymbolUse;
+  readonly index: Expression;
+  readonly span: Span;
+}
+
 export interface SymbolUse {
   readonly kind: "symbol";
   readonly reading: Reading;
   readonly span: Span;
 }
 
-interface NameUse extends Name {
+export interface NameUse extends Name {
   readonly kind: "name";
 }
 
 export interface Binary {
   readonly kind: "binary";
-  readonly operator: BinaryOperator;
+  readonly operator: BinaryOperator | ComparisonOperator;
   readonly operatorSpan: Span;
   readonly left: Expression;
   readonly right: Expression;
@@ -81,7 +110,12 @@ export type Expression =
   | NameUse
   | Binary
   | Call
-  | MacroCall;
+  | MacroCall
+  | ListLiteral
+  | Element;
+
+/** What a clause computes. */
+export type Value = Expression | Rexec | Assignment;
 
 export type Label =
   | { readonly kind: "claim"; readonly iteration: number; readonly span: Span }
@@ -89,16 +123,34 @@ export type Label =
 
 export interface Clause {
   readonly label: Label | undefined;
+  /** How the value changes the state. An assignment has none. */
   readonly accumulator: BinaryOperator | undefined;
-  readonly value: Expression | Rexec;
+  readonly value: Value;
   readonly span: Span;
+}
+
+export interface Parameter {
+  readonly name: Name;
+  readonly isList: boolean;
+}
+
+export interface VariableDeclaration {
+  readonly name: Name;
+  /** Where the text has none, a 0 with the span of the name. */
+  readonly value: Expression;
 }
 
 export interface MacroDefinition {
   readonly name: Name;
+  /** The parentheses after the name, with all in them. */
+  readonly head: Span | undefined;
+  readonly parameters: readonly Parameter[];
+  readonly variables: readonly VariableDeclaration[];
   readonly clauses: readonly Clause[];
   /** Whether a part of it could not be read, so that what seems to be missing may be there. */
   readonly hasMistakes: boolean;
+  /** Whether that part declares names. */
+  readonly hasLostNames: boolean;
   /** From `macro` through `end_macro`. */
   readonly span: Span;
 }
@@ -106,6 +158,8 @@ export interface MacroDefinition {
 export interface Statement {
   readonly target: Name | undefined;
   readonly value: Expression;
+  /** Set if the value only stands in for one that could not be read. */
+  readonly isUnread?: true;
   readonly span: Span;
 }
 
@@ -114,13 +168,18 @@ export interface SyntaxTree {
   readonly statements: readonly Statement[];
 }
 
+/** All that a macro computes, in the order of the text: its variables' first values, and its clauses. */
+export function valuesOf({ variables, clauses }: Pick<MacroDefinition, "variables" | "clauses">): Value[] {
+  return [...variables, ...clauses].map(({ value }) => value);
+}
+
 /** Calls `visit` on a node and on all below it, in the order of the text. */
-export function walk(node: Expression | Rexec, visit: (node: Expression | Rexec) => void): void {
+export function walk(node: Value, visit: (node: Value) => void): void {
   visit(node);
   for (const child of childrenOf(node)) walk(child, visit);
 }
 
-export function childrenOf(node: Expression | Rexec): readonly Expression[] {
+export function childrenOf(node: Value): readonly Expression[] {
   switch (node.kind) {
     case "number":
     case "symbol":
@@ -133,12 +192,16 @@ export function childrenOf(node: Expression | Rexec): readonly Expression[] {
       return [node.left, node.right];
     case "call":
     case "rexec":
+    case "assignment":
+    case "list":
       return node.args;
+    case "element":
+      return [node.list, node.index];
     case "mexec":
       return [node.stop, ...node.args];
   }
 }
 
-export function withoutParentheses(node: Expression | Rexec): Expression | Rexec {
+export function withoutParentheses(node: Value): Value {
   return node.kind === "group" ? withoutParentheses(node.operand) : node;
 }

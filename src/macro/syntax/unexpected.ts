@@ -9,8 +9,6 @@ import { tightComma } from "./lookahead.js";
 import * as problems from "./problems.js";
 
 const unsupportedPunctuation: ReadonlyMap<string, string> = new Map([
-  ["[", "Arrays"],
-  ["]", "Arrays"],
   ["{", "Blocks in braces"],
   ["}", "Blocks in braces"],
   ['"', "Strings"],
@@ -18,8 +16,13 @@ const unsupportedPunctuation: ReadonlyMap<string, string> = new Map([
 ]);
 
 const punctuationHints: ReadonlyMap<string, string> = new Map([
-  ["<", "compare with `below : a, b`"],
-  [">", "compare with `above : a, b`"],
+  ["=", "to compare, write `==`; an assignment starts its line"],
+  ["!", "`a != b` compares, and `x == 0` negates a condition"],
+  ["|", "a size is `abs(x)`, and either of two conditions is `max(a, b)`"],
+  ["[", "only the name of a list takes an index"],
+  ["\u2264", "write `<=`"],
+  ["\u2265", "write `>=`"],
+  ["\u2260", "write `!=`"],
   ["%", "the down counter is `%0`, and a remainder is `mod(a, b)`"],
   ["@", "the up counter is `@0`"],
   ["&", "the last iteration's state is `&0`"],
@@ -40,7 +43,7 @@ export function explainUnexpected(cursor: Cursor<Token>, wanted: string): Proble
   }
   if (construct) return problems.unsupported(construct, found.span);
   if (previous.kind === "number" && previous.span.end === found.span.start && /^[ij]$/.test(found.key)) {
-    return problems.unsupported("Complex numbers", joinSpans(previous.span, found.span));
+    return problems.complexNumber(joinSpans(previous.span, found.span));
   }
   return problems.unexpected(wanted, describe(found), found.span, hintFor(cursor, wanted));
 }
@@ -56,18 +59,17 @@ function describe(token: Token): string {
 function hintFor(cursor: Cursor<Token>, wanted: string): string | undefined {
   const found = cursor.peek();
   const { previous } = cursor;
-  if (found.key === "(" && previous.kind === "word" && cursor.at("macro", -2)) {
-    return "a macro has no parameter list: it reads its arguments as `$1`, `$2`, ...";
-  }
+  if (found.key === "&" && cursor.at("&", 1)) return "both of two conditions is their product: `(a > 0) * (b > 0)`";
+  if (found.key === ">" && previous.key === "<") return "write `!=`";
   if (found.key === "*" && previous.key === "*") return "a power is written `^`";
-  if (isBuiltin(previous.key)) {
+  if (isBuiltin(previous.key) && found.kind !== "newline") {
     return `write \`${previous.key} : x\` as a clause's whole value, or \`${previous.key}(x)\` anywhere`;
   }
   if (isAccumulator(found) && previous.kind === "word") {
     return `in a statement, write ${quote(`${previous.text} = ${previous.text} ${found.key[0]} ...`)}`;
   }
   if (previous.kind === "number" && /^_?\d{3}(?!\d)/.test(found.text)) return "numbers take no thousands separators";
-  const followsValue = previous.kind === "number" || previous.kind === "symbol" || previous.key === ")";
+  const followsValue = previous.kind === "number" || previous.kind === "symbol" || /^[)\]]$/.test(previous.key);
   const startsValue =
     found.kind === "symbol" || found.key === "(" || (found.kind === "word" && found.key !== "end_macro");
   if (followsValue && startsValue && wanted !== "`,`") return "a product is written with `*`";

@@ -32,8 +32,10 @@ export function outcome(run: () => unknown) {
   }
 }
 
-/** MEXEC_SEED and MEXEC_SCALE let a longer search use the same properties. */
+/** MEXEC_SEED and MEXEC_SCALE let a longer search use the same properties. MEXEC_SHRINK shrinks a failure. */
 export const runs = (count: number) => ({
   seed: Number(process.env.MEXEC_SEED ?? 1),
+  // Shrinking a macro can take minutes.
+  endOnFailure: process.env.MEXEC_SHRINK === undefined,
   numRuns: count * Number(process.env.MEXEC_SCALE ?? 1),
 });

@@ -18,7 +18,7 @@ export const stops = fc.oneof(
 const symbol = (name, ...values) => fc.constantFrom(...values).map((n) => ({ symbol: name, n }));
 const often = (weight, arbitrary) => ({ weight, arbitrary });
 const counters = fc.oneof(often(8, symbol("@", 0, 0, 1, 3, -1, -2)), often(1, symbol("%", 0, 0, 2, -1)));
-const leaves = fc.oneof(
+const coreLeaves = fc.oneof(
   often(5, numbers),
   often(5, symbol("$", 0, 1, 1, 2)),
   often(5, symbol("&", 0, 0, 0, 1, 1, 2, 7, 9, 12)),
@@ -29,18 +29,75 @@ const leaves = fc.oneof(
 );
 
 const unary =
-  "sin cos tan asin acos atan exp exp10 log log10 inv sqrt abs floor ceil trunc round sign sinh cosh tanh log2";
+  "sin cos tan asin acos atan exp exp10 log log10 inv sqrt abs floor ceil trunc round sign sinh cosh tanh log2 " +
+  "cbrt log1p expm1 asinh acosh atanh";
 const call = (names, ...args) => fc.record({ call: fc.constantFrom(...names.split(" ")), args: fc.tuple(...args) });
 const operation = (operators, ...args) =>
   fc.record({ operator: fc.constantFrom(...operators), args: fc.tuple(...args) });
 const comparisons = (operand) =>
-  fc.oneof(call("below above", operand, operand), call("inside outside", operand, operand, operand));
+  fc.oneof(
+    call("below above", operand, operand),
+    call("inside outside", operand, operand, operand),
+    operation(["<", "<=", ">", ">=", "==", "!="], operand, operand),
+  );
 // Small enough that the Stirling numbers are below 2^53, where they must be exact.
 const smallCounter = counters.map((counter) => ({ call: "min", args: [counter, { number: 15 }] }));
 
-function expressions(depth, callees) {
+// A macro with `names` has the head `(a, b)` and three variables. With `lists` its head is `(a, b, c[], d[])`.
+const parameterNames = ["a", "b", "c", "d"];
+// One hides a constant, one is a label and one a function.
+const variableNames = ["e", "term", "sin"];
+export const lists = fc.array(inputs, { maxLength: 30, size: "max" });
+const parameter = (...positions) =>
+  fc.record({ symbol: fc.constant("$"), n: fc.constantFrom(...positions), byName: fc.boolean() });
+const list = parameter(3, 4);
+
+function leavesWith({ names, lists }) {
+  if (!names) return coreLeaves;
+  const indices = fc.oneof(
+    symbol("@", 0, 0, 0, 1),
+    fc.nat(2).map((number) => ({ number })),
+  );
+  return fc.oneof(
+    often(10, coreLeaves),
+    often(6, symbol("var", 0, 0, 1, 1, 2)),
+    often(2, parameter(1, 2)),
+    often(lists ? 3 : 0, call("element", list, indices)),
+    often(lists ? 1 : 0, call("length", list)),
+  );
+}
+
+/** The first values of the three variables. */
+function declarations(callees, features) {
+  const first = (earlier) => {
+    const leaf = fc.oneof(numbers, parameter(1, 2), ...(earlier > 0 ? [symbol("var", 0, earlier - 1)] : []));
+    const passed = features.lists ? [list, list] : [];
+    return fc.oneof(
+      often(1, fc.constant(undefined)),
+      often(4, leaf),
+      often(3, operation("+*/", leaf, leaf)),
+      often(features.lists ? 1 : 0, call("element", list, numbers)),
+      often(
+        callees > 0 ? 1 : 0,
+        fc.record({
+          call: fc.constant("mexec"),
+          macro: fc.constant(0),
+          args: fc.tuple(fc.constant({ number: 2 }), leaf, leaf, ...passed),
+        }),
+      ),
+    );
+  };
+  return fc.tuple(first(0), first(1), first(2));
+}
+
+function expressions(depth, callees, features) {
+  const leaves = leavesWith(features);
   if (depth === 0) return leaves;
-  const operand = fc.oneof(leaves, expressions(depth - 1, callees));
+  const operand = fc.oneof(leaves, expressions(depth - 1, callees, features));
+  const wrapped = fc.tuple(list, counters).map(([each, counter]) => ({
+    call: "element",
+    args: [each, { call: "mod", args: [counter, { call: "length", args: [each] }] }],
+  }));
   const nestedStop = fc.oneof(
     often(
       8,
@@ -51,7 +108,7 @@ function expressions(depth, callees) {
   const nested = fc.record({
     call: fc.constant("mexec"),
     macro: fc.nat(Math.max(0, callees - 1)),
-    args: fc.tuple(nestedStop, operand, operand),
+    args: fc.tuple(nestedStop, operand, operand, ...(features.lists ? [list, list] : [])),
   });
   return fc.oneof(
     often(4, leaves),
@@ -65,7 +122,9 @@ function expressions(depth, callees) {
       operand.map((twice) => ({ operator: "+", args: [twice, { operator: "*", args: [twice, { number: 3 }] }] })),
     ),
     often(3, call(unary, operand)),
-    often(1, call("atan2 mod min max", operand, operand)),
+    often(1, call("atan2 mod min max hypot", operand, operand)),
+    often(1, call("round", operand, fc.oneof(numbers, symbol("@", -2)))),
+    often(features.lists ? 2 : 0, fc.oneof(often(3, wrapped), often(1, call("element", list, operand)))),
     often(1, fc.oneof(call("min max", operand, operand, operand), call("stirling1 stirling2", smallCounter, leaves))),
     often(1, comparisons(operand)),
     often(2, call("true", fc.oneof(operand, comparisons(operand)), operand, operand)),
@@ -73,20 +132,36 @@ function expressions(depth, callees) {
   );
 }
 
-function macros(callees) {
-  const expression = expressions(3, callees);
+function macros(callees, features) {
+  const expression = expressions(3, callees, features);
   const value = fc.oneof(often(5, expression), often(1, call("push", expression)));
   const accumulator = fc.constantFrom(undefined, undefined, undefined, undefined, "+", "+", "+", "-", "*", "/", "^");
-  const clauses = (label, minLength, maxLength) =>
-    fc.array(fc.record({ label, accumulator, value }), { minLength, maxLength });
+  const assignment = fc
+    .tuple(fc.shuffledSubarray([0, 1, 2], { minLength: 1 }), accumulator, fc.tuple(expression, expression, expression))
+    .map(([targets, combine, values]) => ({ call: "assign", targets, combine, args: values.slice(0, targets.length) }));
+  const clause = (label) =>
+    fc.oneof(
+      often(3, fc.record({ label, accumulator, value })),
+      often(features.names ? 2 : 0, fc.record({ label, value: assignment })),
+    );
+  const clauses = (label, minLength, maxLength) => fc.array(clause(label), { minLength, maxLength });
+  const passed = features.lists
+    ? fc
+        .tuple(fc.tuple(expression, expression, list, list), fc.constantFrom(0, 1, 3, 4, 4))
+        .map(([all, count]) => all.slice(0, count))
+    : fc.array(expression, { maxLength: 3 });
   const term = fc.array(fc.record({ label: fc.constant("term"), value: fc.oneof(value, comparisons(expression)) }), {
     maxLength: 1,
   });
   const rexec = fc.record({
     accumulator,
-    value: fc.record({ call: fc.constant("rexec"), args: fc.array(expression, { maxLength: 3 }) }),
+    value: fc.record({ call: fc.constant("rexec"), args: passed }),
   });
-  const unlabelled = clauses(fc.constant(undefined), 0, 4);
+  // Without this, few assignments would reach the result.
+  const harvest = fc.record({ accumulator: fc.constant("+"), value: symbol("var", 0, 1, 2) });
+  const unlabelled = fc
+    .tuple(clauses(fc.constant(undefined), 0, 4), ...(features.names ? [harvest] : []))
+    .map((parts) => parts.flat());
   const claims = fc.oneof(
     often(5, clauses(fc.constantFrom(1, 1, 1, 2, 2, 3, 6), 0, 3)),
     often(1, clauses(fc.integer({ min: 1, max: 22 }), 5, 9)),
@@ -97,9 +172,14 @@ function macros(callees) {
     .oneof(often(3, looping), often(2, recursive))
     .map((parts) => parts.flat())
     .chain((all) => fc.shuffledSubarray(all, { minLength: all.length }))
-    .map((all) => ({
-      clauses: all.map((clause, position) => ({ ...clause, value: withinMacro(clause.value, position) })),
-    }));
+    .map((all) => all.map((clause, position) => ({ ...clause, value: withinMacro(clause.value, position) })))
+    .chain((all) =>
+      fc.record({
+        named: fc.constant(features.lists ? 4 : features.names ? 2 : 0),
+        variables: features.names ? declarations(callees, features) : fc.constant([]),
+        clauses: fc.constant(all),
+      }),
+    );
 }
 
 /** Replaces any `_n` that would point above the first clause. */
@@ -109,14 +189,18 @@ function withinMacro(node, position) {
 }
 
 /** One to three macros, each of which may call those before it. Tests run the last. */
-export const programs = fc.oneof(
-  often(4, fc.tuple(macros(0))),
-  fc.tuple(macros(0), macros(1)),
-  fc.tuple(macros(0), macros(1), macros(2)),
-);
+function programsWith(features) {
+  const [first, second, third] = [0, 1, 2].map((callees) => macros(callees, features));
+  return fc.oneof(often(4, fc.tuple(first)), fc.tuple(first, second), fc.tuple(first, second, third));
+}
+
+/** These take two numbers. */
+export const programs = fc.oneof(programsWith({}), programsWith({ names: true }));
+/** These take two numbers and two lists. */
+export const programsWithLists = programsWith({ names: true, lists: true });
 
 const precedence = (node) =>
-  node.operator ? (node.args.length === 1 ? 3 : { "+": 1, "-": 1, "*": 2, "/": 2, "^": 4 }[node.operator]) : 5;
+  node.operator ? (node.args.length === 1 ? 3 : ({ "+": 1, "-": 1, "*": 2, "/": 2, "^": 4 }[node.operator] ?? 0)) : 5;
 
 /** With as few parentheses as the grammar allows, so that precedence is tested too. */
 function printExpression(node, atLeast = 0) {
@@ -124,9 +208,10 @@ function printExpression(node, atLeast = 0) {
   if ("number" in node) return String(node.number);
   if (node.symbol) return printSymbol(node);
   const [left, right] = node.args;
+  if (node.call === "element") return `${printExpression(left)}[${printExpression(right)}]`;
   if (node.operator === "^") return `${printExpression(left, 5)} ^ ${printExpression(right, 3)}`;
   if (node.operator && right) {
-    return `${printExpression(left, precedence(node))} ${node.operator} ${printExpression(right, precedence(node) + 1)}`;
+    return `${printExpression(left, precedence(node) || 1)} ${node.operator} ${printExpression(right, precedence(node) + 1)}`;
   }
   if (node.operator) return `-${printExpression(left, left.operator === "^" && "number" in left.args[0] ? 5 : 3)}`;
   return `${node.call}(${node.call === "mexec" ? `M${node.macro}, ` : ""}${printList(node)})`;
@@ -134,7 +219,9 @@ function printExpression(node, atLeast = 0) {
 
 const printList = ({ args }) => args.map((child) => printExpression(child)).join(", ");
 
-function printSymbol({ symbol, n }) {
+function printSymbol({ symbol, n, byName }) {
+  if (symbol === "var") return variableNames[n];
+  if (byName) return parameterNames[n - 1];
   if (symbol === "&1") return symbol;
   if (symbol === "stack") return `_${String.fromCharCode(65 + n)}`;
   if (symbol === "&") return n === 0 ? "&0" : `&0${n}`;
@@ -144,15 +231,28 @@ function printSymbol({ symbol, n }) {
 function printClause({ label, accumulator, value }, position) {
   const word = [undefined, "first", "second", "third"][label] ?? label;
   const head = label === undefined ? "" : typeof word === "number" ? `nth : ${word}, ` : `${word} : `;
-  const takesColon = value.call === "rexec" || (value.call && value.call !== "mexec" && position % 2 === 0);
+  if (value.call === "assign") {
+    return `    ${head}${value.targets.map((n) => variableNames[n]).join(", ")} ${value.combine ?? ""}= ${printList(value)}\n`;
+  }
+  const takesColon =
+    value.call === "rexec" || (value.call && value.call !== "mexec" && value.call !== "element" && position % 2 === 0);
   const body = takesColon
     ? `${value.call}${value.args.length > 0 ? ` : ${printList(value)}` : ""}`
     : printExpression(value);
   return `    ${head}${accumulator ? `${accumulator}= ` : ""}${body}\n`;
 }
 
-export function printProgram(program) {
-  return program
-    .map(({ clauses }, index) => `macro M${index}\n${clauses.map(printClause).join("")}end_macro\n`)
-    .join("");
+function printMacro({ named, variables, clauses }, index) {
+  const head = ["a", "b", "c[]", "d[]"].slice(0, named).join(", ");
+  const declared = variables.map((value, n) => variableNames[n] + (value ? ` = ${printExpression(value)}` : ""));
+  const top = named ? `(${head})\n    var ${declared.join(", ")}` : "";
+  return `macro M${index}${top}\n${clauses.map(printClause).join("")}end_macro\n`;
+}
+
+export const printProgram = (program) => program.map(printMacro).join("");
+
+/** Breaks every third line that may be broken: after an operator or a comma, and inside brackets. */
+export function wrapLines(source) {
+  let count = 0;
+  return source.replace(/ (?:[-+*/^<>]|[<>=!]=)(?= )|[,(]|(?=\))/g, (text) => (++count % 3 ? text : `${text} # on\n`));
 }

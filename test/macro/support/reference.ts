@@ -30,7 +30,21 @@ function mod(a, b) {
   return Math.sign(remainder) === Math.sign(b) ? remainder : remainder + b;
 }
 
-function round(x) {
+/** From the exact decimal expansion of `x`, which its bits give. */
+function roundToDigits(x, digits) {
+  if (!Number.isInteger(digits)) return NaN;
+  if (!Number.isFinite(x) || digits >= 1074) return x;
+  const bits = new BigUint64Array(Float64Array.of(Math.abs(x)).buffer)[0];
+  const exponent = bits >> 52n;
+  const units = exponent === 0n ? bits : (2n ** 52n + (bits % 2n ** 52n)) << (exponent - 1n);
+  const expansion = String(units * 5n ** 1074n).padStart(1500, "0");
+  const cut = Math.max(1, 1500 - 1074 + digits);
+  const kept = BigInt(expansion.slice(0, cut)) + (expansion[cut] >= "5" ? 1n : 0n);
+  return Math.sign(x) * Number(`${kept}e${1500 - 1074 - cut}`);
+}
+
+function round(x, digits) {
+  if (digits !== undefined) return roundToDigits(x, digits);
   const whole = Math.trunc(x);
   return Math.abs(x - whole) >= 0.5 ? whole + Math.sign(x) : whole;
 }
@@ -46,9 +60,24 @@ const functions = {
   outside: (x, low, high) => Number(x < low || x > high),
   mod,
   round,
+  length: (list) => list.length,
+  element(list, index) {
+    if (!Number.isInteger(index) || index < 0 || index >= list.length) throw new Fault("bad-index");
+    return list.at(index);
+  },
+};
+
+const comparisons = {
+  "<": (a, b) => Number(a < b),
+  "<=": (a, b) => Number(a <= b),
+  ">": (a, b) => Number(a > b),
+  ">=": (a, b) => Number(a >= b),
+  "==": (a, b) => Number(a === b),
+  "!=": (a, b) => Number(a !== b),
 };
 
 const operators = {
+  ...comparisons,
   "+": (a, b) => a + b,
   "-": (a, b) => a - b,
   "*": (a, b) => a * b,
@@ -62,10 +91,16 @@ function mentions(node, test) {
 
 const reads = (macro, test) => macro.clauses.some(({ value }) => mentions(value, test));
 
-/** Runs `macros[index]`. `onRow` sees each clause that this macro runs. */
-export function interpret(macros, index, stop, args, { maxIterations = undefined, onRow = undefined } = {}) {
+/** Runs `macros[index]`. `onRow` sees each clause that this macro runs, and `onState` each row of its table. */
+export function interpret(
+  macros,
+  index,
+  stop,
+  args,
+  { maxIterations = undefined, onRow = undefined, onState = undefined } = {},
+) {
   const budget = { left: maxIterations ?? Infinity };
-  return new Run(macros, macros[index], budget, onRow).start(stop, args);
+  return new Run(macros, macros[index], budget, onRow, onState).start(stop, args);
 }
 
 class Run {
@@ -77,15 +112,19 @@ class Run {
     readonly macro,
     readonly budget,
     readonly onRow,
+    readonly onState,
   ) {
     this.term = macro.clauses.find(({ label }) => label === "term");
     this.last = macro.clauses.find(({ label }) => label === "last");
     this.unlabelled = macro.clauses.filter(({ label }) => label === undefined);
-    this.isCondition = ["below", "above", "inside", "outside"].includes(this.term?.value.call);
+    this.isCondition =
+      ["below", "above", "inside", "outside"].includes(this.term?.value.call) ||
+      this.term?.value.operator in comparisons;
   }
 
   start(stop, args) {
-    if (reads(this.macro, (node) => node.symbol === "$" && node.n > args.length)) throw new Fault("missing-argument");
+    if (args.length < this.macro.named || reads(this.macro, (node) => node.symbol === "$" && node.n > args.length))
+      throw new Fault("missing-argument");
     if (!(stop >= 0 && stop < 2 ** 53)) throw new Fault("invalid-stop");
     const isRecursive = this.macro.clauses.some(({ value }) => value.call === "rexec");
     if (stop > 0 && stop < 1) {
@@ -107,13 +146,25 @@ class Run {
     if (this.budget.left < 0) throw new Fault("iteration-limit");
   }
 
+  newFrame(k, args) {
+    const frame = { k, args, state: 0, lines: new Map(), variables: [] };
+    for (const first of this.macro.variables ?? [])
+      frame.variables.push(first ? this.evaluate(first, undefined, frame) : 0);
+    return frame;
+  }
+
+  finish({ state, variables }) {
+    this.history.push(state);
+    this.onState?.([state, ...variables]);
+  }
+
   loop(args) {
-    const frame = { k: 0, args, state: 0, lines: new Map() };
+    const frame = this.newFrame(0, args);
     for (let stops = false; !stops && frame.k < this.count; frame.k++) {
       if (!this.isPrepaid) this.spend(1);
       const claimed = this.macro.clauses.filter(({ label }) => label === frame.k + 1);
       for (const clause of claimed.length > 0 ? claimed : this.unlabelled) this.run(clause, frame);
-      this.history.push(frame.state);
+      this.finish(frame);
       if (claimed.length > 0) continue;
       if (this.term) stops = this.termStops(frame);
       else if (this.precision && frame.k > 0) stops = this.isSmall(this.back(0) - this.back(1));
@@ -124,7 +175,7 @@ class Run {
   }
 
   recurse(k, args) {
-    const frame = { k, args, state: 0, lines: new Map() };
+    const frame = this.newFrame(k, args);
     if (k === this.count || (this.term && this.termStops(frame))) {
       if (k === 0) this.spend(1);
       this.run(this.last, frame);
@@ -133,7 +184,7 @@ class Run {
       if (!this.isPrepaid) this.spend(1);
       for (const clause of this.unlabelled) this.run(clause, frame);
     }
-    this.history.push(frame.state);
+    this.finish(frame);
     return frame.state;
   }
 
@@ -156,7 +207,8 @@ class Run {
 
   run(clause, frame, iteration = frame.k + 1) {
     const value = this.store(clause, frame);
-    frame.state = clause.accumulator ? operators[clause.accumulator](frame.state, value) : value;
+    if (clause.value.call !== "assign")
+      frame.state = clause.accumulator ? operators[clause.accumulator](frame.state, value) : value;
     this.report(clause, frame, value, iteration);
   }
 
@@ -180,6 +232,14 @@ class Run {
     if (node.call === "rexec") return this.recurse(frame.k + 1, [...values, ...frame.args.slice(values.length)]);
     if (node.call === "mexec")
       return new Run(this.macros, this.macros[node.macro], this.budget).start(values[0], values.slice(1));
+    if (node.call === "assign") {
+      node.targets.forEach((n, position) => {
+        frame.variables[n] = node.combine
+          ? operators[node.combine](frame.variables[n], values[position])
+          : values[position];
+      });
+      return frame.variables[node.targets[0]];
+    }
     if (node.call === "push") {
       this.stack.push(values[0]);
       return values[0];
@@ -191,6 +251,8 @@ class Run {
     switch (symbol) {
       case "$":
         return n === 0 ? frame.state : frame.args[n - 1];
+      case "var":
+        return frame.variables[n];
       case "&":
         return this.back(n);
       case "&1":

@@ -1,5 +1,5 @@
 import { type BuiltinName, constants } from "../../builtins.js";
-import type * as syntax from "../../syntax/tree.js";
+import * as syntax from "../../syntax/tree.js";
 import * as ir from "../build.js";
 import type { Expression } from "../nodes.js";
 import type { Operator } from "../operators.js";
@@ -7,7 +7,7 @@ import type { Operator } from "../operators.js";
 /** What differs between an expression in a clause and one in a statement. */
 export interface Surroundings {
   symbol(use: syntax.SymbolUse): Expression;
-  /** The variable of that name, if one hides the constant. */
+  /** The parameter or variable of that name. Without one, it is a constant. */
   variable(name: string): Expression | undefined;
   call(call: syntax.MacroCall, operands: Expression[]): Expression;
 }
@@ -18,6 +18,15 @@ export const arithmetic: Readonly<Record<syntax.BinaryOperator, Operator>> = {
   "*": "multiply",
   "/": "divide",
   "^": "power",
+};
+
+const comparisons: Readonly<Record<syntax.ComparisonOperator, Operator>> = {
+  "<": "less",
+  "<=": "lessOrEqual",
+  ">": "greater",
+  ">=": "greaterOrEqual",
+  "==": "equal",
+  "!=": "notEqual",
 };
 
 export function lowerExpression(node: syntax.Expression, surroundings: Surroundings): Expression {
@@ -33,17 +42,30 @@ export function lowerExpression(node: syntax.Expression, surroundings: Surroundi
       return lower(node.operand);
     case "sign":
       return node.operator === "-" ? ir.apply("negate", lower(node.operand)) : lower(node.operand);
-    case "binary":
-      return ir.apply(
-        arithmetic[node.operator],
-        lowerExpression(node.left, surroundings),
-        lowerExpression(node.right, surroundings),
-      );
+    case "binary": {
+      const { operator } = node;
+      const left = lowerExpression(node.left, surroundings);
+      const right = lowerExpression(node.right, surroundings);
+      return syntax.isComparison(operator)
+        ? oneIf(ir.apply(comparisons[operator], left, right))
+        : ir.apply(arithmetic[operator], left, right);
+    }
+    case "list":
+      return ir.list(node.args.map(lower));
+    case "element": {
+      const origin = { list: spellingOf(node.list), span: node.span };
+      return ir.operation("element", [lower(node.index), lower(node.list)], origin);
+    }
     case "call":
       return lowerBuiltin(node.name, node.args.map(lower));
     case "mexec":
       return surroundings.call(node, [node.stop, ...node.args].map(lower));
   }
+}
+
+function spellingOf(list: syntax.Element["list"]): string {
+  if (list.kind === "name") return list.text;
+  return list.reading.of === "argument" ? `$${list.reading.position}` : "";
 }
 
 function lowerBuiltin(name: BuiltinName, operands: Expression[]): Expression {
@@ -54,6 +76,8 @@ function lowerBuiltin(name: BuiltinName, operands: Expression[]): Expression {
       return first;
     case "inv":
       return ir.apply("divide", ir.one, first);
+    case "round":
+      return ir.apply(rest.length > 0 ? "roundTo" : "round", ...operands);
     case "below":
       return oneIf(ir.apply("less", ...operands));
     case "above":

@@ -31,25 +31,27 @@ class LoopLowering {
     const { macro, variant, settings } = machine;
     this.#machine = machine;
     this.#unlabelled = macro.clauses.filter(({ label }) => !label);
-    this.#leave = macro.last || machine.budget ? ir.exit(this.#done) : ir.returns(machine.state);
+    this.#leave = macro.last || machine.budget || variant.records ? ir.exit(this.#done) : ir.returns(machine.state);
     const defaultBound = machine.budget ? undefined : ir.constant(settings.maxIterations);
     this.#bound = variant.stop === "count" ? machine.stop : defaultBound;
   }
 
   routine(): Routine {
     const machine = this.#machine;
-    const { macro, state, k, lines, history, stack } = machine;
+    const { macro, state, k, lines, history, stack, recorder } = machine;
     const iterations = [...this.#iterations(), ...(machine.variant.stop === "precision" ? [machine.exhaust()] : [])];
     const body = [
       ...[state, ...lines.values()].map((variable) => ir.assign(variable, ir.zero)),
       ...history.initialise(),
       ...stack.initialise(),
       ...machine.chargeUpFront(),
+      ...recorder.open,
+      ...machine.startVariables(),
       ir.assign(k, ir.zero),
       ir.block(this.#done, iterations),
       ...machine.chargeIfIdle(),
       ...(macro.last ? machine.run(macro.last) : []),
-      ir.returns(state),
+      ir.returns(recorder.outcome(k)),
     ];
     return { parameters: machine.parameters, body };
   }
@@ -120,6 +122,7 @@ class LoopLowering {
       ...machine.chargeIteration(),
       ...machine.history.shift(machine.state),
       ...clauses.flatMap((clause) => machine.run(clause)),
+      ...machine.recorder.record(machine.k),
     ];
   }
 

@@ -6,6 +6,8 @@ import * as syntax from "../../syntax/tree.js";
 import * as ir from "../build.js";
 import type { Expression, Statement, Variable } from "../nodes.js";
 import { arithmetic, isNonZero, lowerExpression } from "./expression.js";
+import { Names } from "./names.js";
+import { type Recorder, type Recording, recorderFor } from "./recorder.js";
 import { manyShifts, ShiftRegister } from "./shift-register.js";
 
 /** Which of a macro's routines is wanted. */
@@ -13,6 +15,7 @@ export interface Variant {
   readonly stop: "count" | "precision";
   /** Whether it reports each clause that it runs. */
   readonly traced: boolean;
+  readonly records?: Recording | undefined;
 }
 
 /**
@@ -31,7 +34,7 @@ export class Machine {
 
   /** N, or the precision. */
   readonly stop: Variable;
-  readonly arguments: readonly Variable[];
+  readonly names: Names;
   readonly budget: Variable | undefined;
   readonly state = ir.variable("state");
   /** The up counter. The down counter is worked out from it. */
@@ -40,6 +43,7 @@ export class Machine {
   readonly lines = new Map<syntax.Clause, Variable>();
   readonly history: ShiftRegister;
   readonly stack: ShiftRegister;
+  readonly recorder: Recorder;
   /** One holder for all clauses, where one each would be slow: a generator saves every variable at every row. */
   readonly #sharedValue: Variable | undefined;
 
@@ -49,7 +53,7 @@ export class Machine {
     this.settings = settings;
     this.#program = program;
     this.stop = variant.stop === "count" ? ir.variable("n", "counter") : ir.variable("precision");
-    this.arguments = Array.from({ length: macro.arity }, (_, index) => ir.variable(`x${index + 1}`));
+    this.names = new Names(macro);
     this.budget = settings.budgeted ? ir.variable("budget", "object") : undefined;
     const pushes = macro.clauses.filter(isPush).length;
     this.#sharedValue = variant.traced || pushes > manyShifts ? ir.variable("value") : undefined;
@@ -71,10 +75,12 @@ export class Machine {
     });
     this.history = new ShiftRegister("back", historyDepths, macro.clauses.filter(isClaim).length);
     this.stack = new ShiftRegister("stack", stackDepths, pushes);
+    const rows = this.runsFullCount ? ir.offset(this.stop, macro.rexec ? 1 : 0) : undefined;
+    this.recorder = recorderFor(variant.records, this.state, this.names.variables, rows);
   }
 
   get parameters(): Variable[] {
-    return [this.stop, ...this.arguments, ...(this.budget ? [this.budget] : [])];
+    return [this.stop, ...this.names.arguments, ...(this.budget ? [this.budget] : [])];
   }
 
   /** Whether the run ends when `|&1|` is small. */
@@ -86,6 +92,7 @@ export class Machine {
   get termTest(): "condition" | "magnitude" | undefined {
     if (!this.macro.term) return undefined;
     const value = syntax.withoutParentheses(this.macro.term.value);
+    if (value.kind === "binary" && syntax.isComparison(value.operator)) return "condition";
     if (value.kind === "call" && builtin(value.name).comparison) return "condition";
     return this.variant.stop === "precision" ? "magnitude" : undefined;
   }
@@ -95,10 +102,17 @@ export class Machine {
     return this.variant.stop === "count" && !this.termTest;
   }
 
-  expression(node: syntax.Expression, clause: syntax.Clause): Expression {
+  /** Gives the declared variables their first values. */
+  startVariables(): Statement[] {
+    return this.macro.variables.map(({ name, value }) =>
+      ir.assign(this.names.variable(name), this.expression(value), name.span),
+    );
+  }
+
+  expression(node: syntax.Expression, clause?: syntax.Clause): Expression {
     return lowerExpression(node, {
-      symbol: (use) => this.#read(use, this.#historyLag(clause)),
-      variable: () => undefined,
+      symbol: (use) => this.#read(use, clause ? this.#historyLag(clause) : 0),
+      variable: (name) => this.names.read(name),
       call: (call, operands) =>
         ir.call(calleeOf(call, this.#program), this.budget ? [this.budget, ...operands] : operands, call.span),
     });
@@ -106,6 +120,7 @@ export class Machine {
 
   /** Runs a clause other than `term`. For `rexec`, `inner` holds the result of the level below. */
   run(clause: syntax.Clause, inner?: Variable): Statement[] {
+    if (clause.value.kind === "assignment") return this.#assign(clause, clause.value);
     const { accumulator, span } = clause;
     const { steps, value } = this.#evaluate(clause, inner);
     const state = accumulator ? ir.apply(arithmetic[accumulator], this.state, value) : value;
@@ -167,9 +182,20 @@ export class Machine {
     return this.macro.rexec ? [] : [this.state];
   }
 
+  #assign(clause: syntax.Clause, assignment: syntax.Assignment): Statement[] {
+    const values = assignment.args.map((node) => this.expression(node, clause));
+    const value = this.names.variable(assignment.targets[0]);
+    const line = this.lines.get(clause);
+    return [
+      ...this.names.assign(assignment, values),
+      ...(line ? [ir.assign(line, value, clause.span)] : []),
+      ...this.#report(clause, value),
+    ];
+  }
+
   /** Computes a clause's value, stores it if it is needed twice, and pushes it if the clause says so. */
   #evaluate(clause: syntax.Clause, inner?: Variable): { steps: Statement[]; value: Expression } {
-    const node = clause.value;
+    const node = clause.value as syntax.Expression | syntax.Rexec;
     const value = node.kind === "rexec" ? (inner as Variable) : this.expression(node, clause);
     const pushes = isPush(clause);
     const isHeld = pushes || this.variant.traced;
@@ -204,7 +230,7 @@ export class Machine {
       case "state":
         return this.state;
       case "argument":
-        return this.arguments[reading.position - 1] as Variable;
+        return this.names.argument(reading.position - 1);
       case "history":
         return back(reading.depth);
       case "difference":

@@ -28,13 +28,15 @@ export interface Recursion {
   readonly inner: Variable;
   /** A level's result, after `base` or `ascend`. */
   readonly state: Variable;
+  /** What the routine returns, after the outermost level. */
+  readonly outcome: Expression;
   /** The variables of which each level has its own. */
   readonly locals: readonly Variable[];
   readonly span: Span;
 }
 
 export function lowerRecursion(machine: Machine, rexec: Clause, last: Clause): Recursion {
-  const { macro, state, k, lines, history, stack } = machine;
+  const { macro, state, k, lines, history, stack, names, recorder } = machine;
   const unlabelled = macro.clauses.filter(({ label }) => !label);
   const above = unlabelled.slice(0, unlabelled.indexOf(rexec));
   const below = unlabelled.slice(above.length + 1);
@@ -48,23 +50,40 @@ export function lowerRecursion(machine: Machine, rexec: Clause, last: Clause): R
   const stopped = { name: "descent" };
   const inner = ir.variable("inner");
   const { steps, nextArguments } = lowerArguments(machine, rexec);
+  const row = ir.variable("row", "counter");
+  const { traced, records } = machine.variant;
+  const record = records ? [...recorder.record(row), ir.advance(row)] : [];
   const isCount = machine.variant.stop === "count";
   return {
     parameters: machine.parameters,
-    setup: [...clear(linesOf([last])), ...history.initialise(), ...stack.initialise(), ...machine.chargeUpFront()],
+    setup: [
+      ...clear(linesOf([last])),
+      ...names.setUpChoices(),
+      ...history.initialise(),
+      ...stack.initialise(),
+      ...machine.chargeUpFront(),
+      ...recorder.open,
+      ...clear(records ? [row] : []),
+    ],
     depth: k,
     // A trace may be read only in part, so it takes its stack as it goes.
-    innermost: machine.runsFullCount && !machine.variant.traced ? machine.stop : undefined,
-    prepare: clear(linesOf([macro.term])),
+    innermost: machine.runsFullCount && !traced ? machine.stop : undefined,
+    prepare: [...clear(linesOf([macro.term])), ...machine.startVariables()],
     hasMore: isCount ? ir.apply("less", k, machine.stop) : ir.constant(true),
     descend: [...fresh, ...machine.runTerm([ir.exit(stopped)]), ...checkLimit(machine), ...runAll(above), ...steps],
     stopped,
     nextArguments,
-    base: [...fresh, ...machine.chargeIfIdle(), ...machine.run(last)],
-    ascend: [...history.shift(inner), ...machine.run(rexec, inner), ...runAll(below)],
+    base: [...fresh, ...machine.chargeIfIdle(), ...machine.run(last), ...record],
+    ascend: [...history.shift(inner), ...machine.run(rexec, inner), ...runAll(below), ...record],
     inner,
     state,
-    locals: [state, ...linesOf([...unlabelled, macro.term]), ...nextArguments.map(({ target }) => target)],
+    outcome: recorder.outcome(row),
+    locals: [
+      state,
+      ...names.variables,
+      ...linesOf([...unlabelled, macro.term]),
+      ...nextArguments.map(({ target }) => target),
+    ],
     span: rexec.span,
   };
 }
@@ -73,12 +92,15 @@ function lowerArguments(machine: Machine, rexec: Clause): { steps: Statement[]; 
   const steps: Statement[] = [];
   const nextArguments: Assign[] = [];
   (rexec.value as Rexec).args.forEach((node, index) => {
-    const value = machine.expression(node, rexec);
-    const argument = machine.arguments[index];
-    if (value === argument) return;
+    const { names } = machine;
+    const { target, value } = names.choose(index, node) ?? {
+      target: names.arguments[index],
+      value: machine.expression(node, rexec),
+    };
+    if (value === target) return;
     const next = ir.variable(`next${index + 1}`);
     steps.push(ir.assign(next, value, rexec.span));
-    if (argument) nextArguments.push(ir.assign(argument, next, rexec.span));
+    if (target) nextArguments.push(ir.assign(target, next, rexec.span));
   });
   return { steps, nextArguments };
 }

@@ -61,6 +61,7 @@ class Sweep {
           live = live.empty();
           break;
         case "report":
+        case "yield":
           break;
       }
       if (!survivor) continue;

@@ -43,6 +43,6 @@ export function levelsAsLoops(recursion: Recursion, top: Expression): Statement[
     ir.block(stopped, [ir.loop(hasMore, goDown)]),
     ...base,
     ir.loop(ir.apply("greater", depth, top), comeUp),
-    ir.returns(state),
+    ir.returns(recursion.outcome),
   ];
 }

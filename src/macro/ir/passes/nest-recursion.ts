@@ -18,7 +18,8 @@ export function nestRecursion(recursion: Recursion, chainLength: number, width: 
   const changing = nextArguments.map(({ target }) => target);
   const callLevel = (operands: Expression[]): Expression => ir.call("level", operands, span);
 
-  const frameWords = wordsPerFrame + width + variablesWritten([...descend, ...ascend]).size + 3 * changing.length;
+  const frameWords =
+    wordsPerFrame + width + variablesWritten([...prepare, ...descend, ...ascend]).size + 3 * changing.length;
   const deep = ir.constant(Math.floor(stackWords / (chainLength * frameWords)));
   const recurse = callLevel([ir.offset(depth, 1), ...nextArguments.map(({ operands: [value] }) => value)]);
   const body = [

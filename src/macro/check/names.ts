@@ -1,0 +1,34 @@
+import type { ProblemLog } from "../../source/problem.js";
+import { commaInNumber } from "../syntax/problems.js";
+import type { Assignment, MacroDefinition, Name } from "../syntax/tree.js";
+import { checkCommas } from "./arguments.js";
+import * as problems from "./problems.js";
+import type { Binding } from "./program.js";
+
+/** What each name that a macro declares stands for. */
+export function bindNames({ parameters, variables }: MacroDefinition, log: ProblemLog): Map<string, Binding> {
+  const names = new Map<string, Binding>();
+  const bind = (kind: Binding["kind"], name: Name, index: number): void => {
+    const earlier = names.get(name.text);
+    if (earlier) log.report(problems.duplicateName(name, earlier.span));
+    else names.set(name.text, { kind, index, span: name.span });
+  };
+  for (const [index, { name }] of parameters.entries()) bind("parameter", name, index);
+  for (const [index, { name }] of variables.entries()) bind("variable", name, index);
+  return names;
+}
+
+export function checkAssignment(assignment: Assignment, names: ReadonlyMap<string, Binding>, log: ProblemLog): void {
+  const { targets, args, tightComma } = assignment;
+  const assigned = new Set<string>();
+  for (const target of targets) {
+    const kind = names.get(target.text)?.kind;
+    if (kind === "parameter") log.report(problems.assignedParameter(target));
+    else if (!kind) log.report(problems.undeclaredTarget(target, assignment.operator, names));
+    else if (assigned.has(target.text)) log.report(problems.assignedTwice(target));
+    assigned.add(target.text);
+  }
+  if (args.length > targets.length && tightComma) log.report(commaInNumber(tightComma));
+  else if (args.length !== targets.length) log.report(problems.unevenAssignment(assignment));
+  else checkCommas(assignment, targets.length, log);
+}
