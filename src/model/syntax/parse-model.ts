@@ -77,7 +77,7 @@ const declarations = new Map<string, DeclarationParser>(
 
 /** Reports the first mistake of each declaration. */
 export function parseModel(tokens: readonly Token[], log: ProblemLog): Declaration[] {
-  const reader = new Reader(tokens);
+  const reader = new Reader(tokens, log);
   const model: Declaration[] = [];
   if (reader.atEnd) log.report(problems.emptyModel());
   while (!reader.atEnd && !log.isFull) {
@@ -102,6 +102,7 @@ function parseDeclaration(reader: Reader): Declaration[] {
     );
   }
   reader.sectionEnds = [];
+  reader.locals.clear();
   reader.eatKeyword(key);
   const parsed = parseRest(reader, span);
   reader.expectLineEnd();
@@ -229,7 +230,7 @@ function parseSubroutine(reader: Reader, span: Place): Declaration {
   const parseParameter = (): { type: NumberType; name: Name } => {
     const isReal = reader.eat("real") !== undefined;
     if (!isReal && !reader.eat("int") && !reader.eatKeyword("integer")) reader.fail("`integer` or `real`");
-    return { type: isReal ? "real" : "integer", name: reader.newName() };
+    return { type: isReal ? "real" : "integer", name: reader.newLocal() };
   };
   const parameters = reader.at(")") ? [] : reader.list(parseParameter);
   reader.expect(")");

@@ -1,3 +1,4 @@
+import type { Problem } from "../../source/problem.js";
 import { isTimeUnit } from "../runtime/kernel/time.js";
 import { assemblyStatements, parsePriority } from "./parse-assembly.js";
 import { costStatements } from "./parse-costs.js";
@@ -91,7 +92,9 @@ export function parseStatement(reader: Reader): Statement {
     const token = reader.peek();
     const { key, span } = token;
     if (atLogicEnd(reader)) reader.fail("a statement");
-    if (reader.atName() && reader.at(":", 1) && !reader.peek(1).startsLine) {
+    const doubt = doubtAboutColon(reader);
+    if (doubt) reader.log.report(doubt);
+    if (atLabel(reader)) {
       reader.next();
       reader.next();
       return { kind: "label", name: token, span };
@@ -108,13 +111,53 @@ export function parseStatement(reader: Reader): Statement {
   });
 }
 
-function atAssignment(reader: Reader): boolean {
-  if (!reader.atName()) return false;
-  let ahead = 1;
-  for (let depth = 0; (depth > 0 || (ahead === 1 && reader.at("[", 1))) && reader.peek(ahead).kind !== "end"; ahead++) {
+/** `Again:` is a label, but `Minutes:30` and `Hours::` are times, which stand alone as waits. */
+function atLabel(reader: Reader): boolean {
+  if (!atNameAndColon(reader)) return false;
+  if (reader.known.targets.has(reader.peek())) return true;
+  if (reader.at(":", 2) && isAttached(reader, 2)) return false;
+  return !atQuantity(reader) || atLabelledStatement(reader);
+}
+
+function atNameAndColon(reader: Reader): boolean {
+  return reader.atName() && reader.at(":", 1) && !reader.peek(1).startsLine;
+}
+
+function atQuantity(reader: Reader, ahead = 0): boolean {
+  const { key } = reader.peek(ahead);
+  return reader.locals.has(key) || reader.known.quantities.has(key);
+}
+
+function isAttached(reader: Reader, ahead: number): boolean {
+  return reader.peek(ahead).span.start === reader.peek(ahead - 1).span.end;
+}
+
+/** Whether what follows a name and a colon on their line can only be a statement. */
+function atLabelledStatement(reader: Reader): boolean {
+  const { key, startsLine } = reader.peek(2);
+  if (startsLine) return false;
+  if (atAssignment(reader, 2)) return true;
+  if (atQuantity(reader, 2)) return false;
+  return statementWords.has(key) || (reader.atName(2) && reader.at("(", 3) && !isAttached(reader, 2));
+}
+
+/** A label that nothing jumps to, where it looks much like a time; and the reverse. */
+function doubtAboutColon(reader: Reader): Problem | undefined {
+  const [name, after] = [reader.peek(), reader.peek(2)];
+  if (!atNameAndColon(reader) || reader.known.targets.has(name)) return undefined;
+  if (atQuantity(reader)) return after.startsLine ? problems.readAsTime(name) : undefined;
+  return after.kind === "number" && isAttached(reader, 2) ? problems.readAsLabel(name) : undefined;
+}
+
+function atAssignment(reader: Reader, start = 0): boolean {
+  if (!reader.atName(start)) return false;
+  let ahead = start + 1;
+  if (!reader.at("[", ahead)) return reader.at("=", ahead);
+  let depth = 0;
+  do {
     if (reader.at("[", ahead)) depth++;
     if (reader.at("]", ahead)) depth--;
-  }
+  } while (reader.peek(ahead++).kind !== "end" && depth > 0);
   return reader.at("=", ahead);
 }
 
@@ -172,7 +215,7 @@ function parseIf(reader: Reader, span: Place): Statement {
 
 /** The one statement of an arm or a loop. A label is not that statement, so it would silently leave it empty. */
 function parseArm(reader: Reader): Statement {
-  if (reader.atName() && reader.at(":", 1)) reader.fail("a statement or a block");
+  if (atLabel(reader)) reader.fail("a statement or a block");
   return parseStatement(reader);
 }
 
@@ -195,7 +238,7 @@ function parseReturn(reader: Reader, span: Place): Statement {
 
 function parseLocals(type: NumberType): StatementParser {
   return (reader, span) => {
-    const locals = reader.list(() => ({ name: reader.newName(), value: reader.eat("=") && parseExpression(reader) }));
+    const locals = reader.list(() => ({ name: reader.newLocal(), value: reader.eat("=") && parseExpression(reader) }));
     return { kind: "declare", type, locals, span };
   };
 }

@@ -107,6 +107,17 @@ export function unknownStatement(word: Named, known: Iterable<string>): Problem 
   return { code: "unknown-statement", message: `${quote(word.text)} is not a statement.`, span: word.span, suggestion };
 }
 
+export function readAsTime({ text, span }: Named): Problem {
+  const message = `No GOTO jumps here, so ${quote(`${text}:`)} is read as a wait of that many minutes.`;
+  const suggestion = "write WAIT before it, or give the label a name of its own";
+  return { severity: "warning", code: "suspicious-logic", message, span, suggestion };
+}
+
+export function readAsLabel({ text, span }: Named): Problem {
+  const message = `${quote(text)} is no variable or attribute, so it is read as a label, and only the rest as a time.`;
+  return { severity: "warning", code: "suspicious-logic", message, span };
+}
+
 export function repeatedClause(word: Named): Problem {
   return { code: "repeated-clause", message: `${quote(word.text)} is given twice.`, span: word.span };
 }

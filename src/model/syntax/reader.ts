@@ -1,5 +1,5 @@
 import { Cursor } from "../../source/cursor.js";
-import { type Problem, ProblemSignal } from "../../source/problem.js";
+import { type Problem, type ProblemLog, ProblemSignal } from "../../source/problem.js";
 import { type Foresight, foresee } from "./foresight.js";
 import { hintFor } from "./hints.js";
 import * as problems from "./problems.js";
@@ -12,6 +12,8 @@ const maxNesting = 500;
 /** The cursor of a model's parser. It knows about lines, macros, and keywords that may also be names. */
 export class Reader extends Cursor<Token> {
   readonly known: Foresight;
+  /** The locals and arguments of the present declaration, so far. */
+  readonly locals = new Set<string>();
   /** Words that end logic in the present section, although they are names elsewhere. */
   sectionEnds: readonly string[] = [];
   /** Whether an expression ends with its line. */
@@ -20,7 +22,10 @@ export class Reader extends Cursor<Token> {
   /** For a token, how many of the words erased before it have been passed. */
   readonly #erasedPassed = new Map<Token, number>();
 
-  constructor(tokens: readonly Token[]) {
+  constructor(
+    tokens: readonly Token[],
+    readonly log: ProblemLog,
+  ) {
     super(tokens, problems.unexpectedToken);
     this.known = foresee(tokens);
   }
@@ -135,6 +140,12 @@ export class Reader extends Cursor<Token> {
     }
     if (reservedWords.has(token.key)) this.refuse(problems.reservedName(token));
     return token.kind === "word" && token.unit === undefined ? this.next() : this.fail("a name");
+  }
+
+  newLocal(): Name {
+    const name = this.newName();
+    this.locals.add(name.key);
+    return name;
   }
 
   /** Reads an expression field: it starts on this line, and no macro in it has several lines. */
