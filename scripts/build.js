@@ -5,6 +5,7 @@ import { copyFileSync, readdirSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { build } from "esbuild";
 import { buildCli } from "./build-cli.js";
+import { buildEditors } from "./build-editors.js";
 import { buildOneFileModules } from "./build-one-file.js";
 import { buildPlayground } from "./build-playground.js";
 import { sourceTextPlugin } from "./source-text.js";
@@ -17,7 +18,7 @@ const keepImports = {
 };
 
 const libraryFiles = readdirSync("src", { recursive: true })
-  .filter((file) => /(?<!\.d)\.ts$/.test(file) && !/^(cli|playground|plot)[\\/]/.test(file))
+  .filter((file) => /(?<!\.d)\.ts$/.test(file) && !/^(cli|editors|lsp|playground|plot|service)[\\/]/.test(file))
   .map((file) => join("src", file));
 
 rmSync("dist", { recursive: true, force: true });
@@ -33,6 +34,7 @@ await Promise.all([
     logLevel: "warning",
   }),
   buildCli(),
+  buildEditors(),
   buildOneFileModules(),
   buildPlayground(),
 ]);

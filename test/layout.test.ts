@@ -21,6 +21,8 @@ test.each([
   ["macro/", /^(model|plugins|playground|cli)\/|^node:/],
   ["model/", /^(macro|plugins|playground|cli)\/|^node:/],
   ["plot/", /^(js|table|macro|model|plugins|playground|cli)\//],
+  ["service/", /^(js|lsp|editors|plugins|playground|cli)\/|^(macro|model)\/(generate|runtime|compile)|^node:|^vscode/],
+  ["lsp/", /^(editors|plugins|playground|cli)\/|^node:/],
   ["plugins/", /^(playground|cli)\//],
   ["macro/syntax/", /^macro\/(check|ir|generate)\//],
   ["macro/check/", /^macro\/(ir|generate)\//],

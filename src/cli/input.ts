@@ -10,8 +10,13 @@ const maxBytes = 4 * (maxSourceLength + 2);
 
 /** Reads and decodes a file; `-` is standard input. */
 export async function readSource(path: string): Promise<SourceFile> {
+  return new SourceFile(await readBytes(path), path === "-" ? "<stdin>" : path);
+}
+
+/** A source file's bytes, or enough of them to show that it is too long. */
+export async function readBytes(path: string): Promise<Uint8Array> {
   try {
-    return path === "-" ? new SourceFile(await readStandardInput(), "<stdin>") : new SourceFile(readFile(path), path);
+    return path === "-" ? await readStandardInput() : readFile(path);
   } catch (error) {
     throw fileFailure("read", path, error);
   }

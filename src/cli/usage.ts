@@ -93,6 +93,23 @@ export function describeCommands(): Command {
     .option("--json", "print the diagnostics as a JSON array")
     .action(async (files, flags) => (await import("./commands/check.js")).check(files, flags));
 
+  program
+    .command("format")
+    .description("indent and space files in the standard way, and name those that change")
+    .argument("<paths...>", "files, folders to search, or - to format standard input to standard output")
+    .option("--check", "change nothing, and exit with 1 if a file would change")
+    .addOption(new Option("--language <name>", "the language, whatever the extension").choices(["hmd", "sim"]))
+    .action(async (paths, flags) => (await import("./commands/format.js")).format(paths, flags));
+
+  program
+    .command("lsp")
+    .description("serve an editor, by the Language Server Protocol")
+    .option("--stdio", "talk over standard input and output, which is the only way")
+    .option("--strict", strictHelp)
+    // Some editors add this. The server's library reads it, and ends when that process does.
+    .addOption(new Option("--clientProcessId <pid>").hideHelp())
+    .action(async (flags) => (await import("./commands/lsp.js")).lsp(flags));
+
   withMacroFlags(program.command("repl"))
     .description("define and run macros interactively")
     .argument("[file]", "a macro file to load first")

@@ -54,6 +54,11 @@ export class SourceFile {
     return { line: low + 1, column: offset - (starts[low] ?? 0) + 1 };
   }
 
+  /** The inverse of `locate`. */
+  offsetOf({ line, column }: Position): number {
+    return (this.#starts()[line - 1] ?? this.text.length) + column - 1;
+  }
+
   /** The text of a 1-based line without its ending; empty past the end of the file. */
   lineText(line: number): string {
     const starts = this.#starts();

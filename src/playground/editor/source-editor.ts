@@ -1,16 +1,18 @@
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
-import { bracketMatching, indentUnit, syntaxTree } from "@codemirror/language";
+import { bracketMatching, indentUnit } from "@codemirror/language";
 import { setDiagnostics } from "@codemirror/lint";
 import { EditorState, type Text } from "@codemirror/state";
-import { EditorView, highlightActiveLine, hoverTooltip, keymap, type Tooltip } from "@codemirror/view";
+import { EditorView, highlightActiveLine, keymap } from "@codemirror/view";
 import type { Diagnostic } from "../../index.js";
 import { isListing } from "../../model/listing/detect.js";
 import { type Position, SourceFile } from "../../source/source-file.js";
 import { byId, element, prose } from "../dom.js";
 import type { Source } from "../protocol.js";
 import { appearance } from "./appearance.js";
-import { explainSymbol, explainWord } from "./explain.js";
-import { editorLanguages } from "./languages.js";
+import { completion } from "./completion.js";
+import { explainOnHover, hintAt } from "./explanations.js";
+import { highlighting } from "./highlighting.js";
+import { language as languageFacet } from "./service.js";
 
 /** Tab is left to the browser, so that it moves the focus on. */
 export class SourceEditor {
@@ -25,14 +27,15 @@ export class SourceEditor {
   /** Starts a new history, so that undoing never brings in another document's text. */
   open({ language, text }: Source): void {
     const showHint = (state: EditorState): void => {
-      const { head } = state.selection.main;
-      const found = explanationAt(state, head, -1) ?? explanationAt(state, head, 1);
-      const invitation = language === "macro" ? "Point at a symbol to see what it means." : "";
-      this.#hint.replaceChildren(...prose(found?.text ?? invitation));
+      const invitation = `Point at a ${language === "macro" ? "symbol" : "word"} to see what it means.`;
+      this.#hint.replaceChildren(...(hintAt(state) ?? [invitation]));
     };
     const extensions = [
       appearance("Source"),
-      editorLanguages[language],
+      languageFacet.of(language),
+      EditorState.languageData.of(() => [{ commentTokens: { line: language === "macro" ? "#" : "//" } }]),
+      highlighting,
+      completion,
       // A listing is laid out in columns.
       isListing(text) ? [] : EditorView.lineWrapping,
       history(),
@@ -40,7 +43,7 @@ export class SourceEditor {
       bracketMatching(),
       indentUnit.of("    "),
       keymap.of([...defaultKeymap, ...historyKeymap]),
-      hoverTooltip(explainOnHover, { hoverTime: 150, hideOnChange: true }),
+      explainOnHover,
       // The compiler knows more line ends than the editor does.
       EditorView.clipboardInputFilter.of((pasted) => new SourceFile(pasted).text),
       EditorView.updateListener.of(({ docChanged, selectionSet, state }) => {
@@ -75,25 +78,4 @@ export class SourceEditor {
 function offsetOf(text: Text, { line, column }: Position): number {
   const { from, to } = text.line(Math.min(line, text.lines));
   return Math.min(from + column - 1, to);
-}
-
-function explanationAt(
-  state: EditorState,
-  offset: number,
-  side: -1 | 1,
-): { from: number; to: number; text: string } | undefined {
-  if (!editorLanguages.macro.isActiveAt(state, offset)) return undefined;
-  const { name, from, to } = syntaxTree(state).resolveInner(offset, side);
-  if (!["atom", "labelName", "macroName", "operator"].includes(name)) return undefined;
-  const token = state.sliceDoc(from, to);
-  const meaning = name === "atom" ? explainSymbol(token) : explainWord(token);
-  if (meaning === undefined) return undefined;
-  return { from, to, text: meaning.startsWith("`") ? meaning : `\`${token}\` ${meaning}` };
-}
-
-function explainOnHover({ state }: EditorView, offset: number, side: -1 | 1): Tooltip | null {
-  const found = explanationAt(state, offset, side);
-  if (!found) return null;
-  const create = () => ({ dom: element("p", { className: "explanation" }, ...prose(found.text)) });
-  return { pos: found.from, end: found.to, above: true, create };
 }

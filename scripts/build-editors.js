@@ -1,0 +1,38 @@
+// Builds dist/lsp, the language server with its libraries, and dist/grammars.
+import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
+import { build } from "esbuild";
+import { noticesOf } from "./build-cli.js";
+
+const { version } = JSON.parse(readFileSync("package.json", "utf8"));
+
+export const nodeBundle = {
+  bundle: true,
+  platform: "node",
+  format: "cjs",
+  target: "node20",
+  define: { PACKAGE_VERSION: JSON.stringify(version) },
+  metafile: true,
+  logLevel: "warning",
+};
+
+export async function buildEditors() {
+  const server = await build({ ...nodeBundle, entryPoints: ["src/lsp/server.ts"], outfile: "dist/lsp/server.cjs" });
+  writeFileSync("dist/lsp/LICENSES.txt", noticesOf(server.metafile.inputs));
+  mkdirSync("dist/grammars", { recursive: true });
+  for (const [name, text] of Object.entries(await grammarFiles())) writeFileSync(`dist/grammars/${name}`, text);
+}
+
+/** The grammars take their words from the language service, so they are made by running their modules. */
+export async function grammarFiles() {
+  const stdin = { contents: 'export * from "./hmd.js"; export * from "./sim.js";', resolveDir: "src/editors/grammars" };
+  const { outputFiles } = await build({ ...nodeBundle, format: "esm", stdin, write: false });
+  const grammars = await import(
+    `data:text/javascript;base64,${Buffer.from(outputFiles[0].contents).toString("base64")}`
+  );
+  return Object.fromEntries(
+    Object.entries(grammars).map(([name, grammar]) => [
+      `${name}.tmLanguage.json`,
+      `${JSON.stringify(grammar, null, 2)}\n`,
+    ]),
+  );
+}

@@ -1,0 +1,51 @@
+import { holdsModel } from "../../model/listing/detect.js";
+import { format as formatSource } from "../../service/format.js";
+import { applyEdits } from "../../service/spans.js";
+import { CompileError } from "../../source/diagnostic.js";
+import { SourceFile } from "../../source/source-file.js";
+import { examineInput, findSources } from "../build/sources.js";
+import { exitStatus, Failure, reportingFaults, usageError } from "../failure.js";
+import { readBytes } from "../input.js";
+import { writeOut } from "../output.js";
+import { reencode } from "../reencode.js";
+import { writeFiles } from "../writer.js";
+
+interface FormatFlags {
+  check?: boolean;
+  language?: "hmd" | "sim";
+}
+
+export async function format(paths: readonly string[], flags: FormatFlags): Promise<void> {
+  if (paths.includes("-") && (paths.length > 1 || !flags.language)) {
+    throw usageError("standard input is formatted alone, and needs --language hmd or --language sim");
+  }
+  const files = paths[0] === "-" ? paths : findSources(paths.map(examineInput)).map(({ path }) => path);
+  if (files.length === 0) throw new Failure(`error: there is no .hmd or .sim file in ${paths.join(", ")}`);
+  // A file that cannot be formatted does not keep the others from it.
+  for (const path of files) {
+    if (!(await reportingFaults(() => formatFile(path, flags)))) process.exitCode = exitStatus.fault;
+  }
+}
+
+async function formatFile(path: string, { check, language }: FormatFlags): Promise<void> {
+  const name = path === "-" ? "<stdin>" : path;
+  const bytes = await readBytes(path);
+  const { text } = new SourceFile(bytes);
+  const isModel = language ? language === "sim" : holdsModel(path, text);
+  const result = formatSource({ language: isModel ? "model" : "macro", text, name });
+  if ("obstacles" in result) throw new CompileError(result.obstacles);
+
+  const formatted = applyEdits(text, result.edits);
+  const isChanged = result.edits.length > 0;
+  if (path === "-" && !check) return writeOut(formatted);
+  if (!isChanged) return;
+  if (check) {
+    process.exitCode = exitStatus.fault;
+  } else {
+    const content = reencode(formatted, bytes);
+    if (!content) throw new Failure(`error: cannot format ${path}: it has bytes that are invalid in its encoding`);
+    // This is the one command whose job is to replace its input.
+    writeFiles([{ path, content }], []);
+  }
+  await writeOut(`${name}\n`);
+}

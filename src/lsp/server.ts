@@ -1,0 +1,167 @@
+// The language server. It is a bundle of its own, so that no other command pays for loading it.
+import {
+  type ClientCapabilities,
+  CodeActionKind,
+  createConnection,
+  LSPErrorCodes,
+  ResponseError,
+  type ServerCapabilities,
+  type TextDocumentIdentifier,
+  type TextDocumentPositionParams,
+  TextDocumentSyncKind,
+} from "vscode-languageserver/node";
+import { format } from "../service/format.js";
+import { isDefining, mentionAt, referencesAt } from "../service/navigation.js";
+import { passage } from "../service/passages.js";
+import { rename } from "../service/rename.js";
+import { completionKind, documentSymbol, flatten, quickFixes } from "./convert.js";
+import { markup } from "./markup.js";
+import type { OpenFile } from "./open-file.js";
+import { legend, semanticTokens } from "./semantic-tokens.js";
+import { Workspace } from "./workspace.js";
+
+const capabilities: ServerCapabilities = {
+  textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
+  hoverProvider: true,
+  completionProvider: { triggerCharacters: ["$", "&", "@", "%", "."] },
+  signatureHelpProvider: { triggerCharacters: ["(", ",", ":"] },
+  definitionProvider: true,
+  referencesProvider: true,
+  documentHighlightProvider: true,
+  renameProvider: { prepareProvider: true },
+  documentSymbolProvider: true,
+  documentFormattingProvider: true,
+  semanticTokensProvider: { legend, full: true },
+  codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
+};
+
+export function serve(options: { strict: boolean }): void {
+  const connection = createConnection(process.stdin, process.stdout);
+  const workspace = new Workspace(connection, options);
+  let client: ClientCapabilities["textDocument"];
+
+  const inFile =
+    <Request extends { textDocument: TextDocumentIdentifier }, Answer>(
+      answer: (file: OpenFile, request: Request) => Answer,
+    ) =>
+    (request: Request): NonNullable<Answer> | null => {
+      const file = workspace.get(request.textDocument.uri);
+      return (file && answer(file, request)) ?? null;
+    };
+  const atCursor = <Request extends TextDocumentPositionParams, Answer>(
+    answer: (file: OpenFile, offset: number, request: Request) => Answer,
+  ) => inFile((file, request: Request) => answer(file, file.offsetAt(request.position), request));
+
+  connection.onInitialize((request) => {
+    client = request.capabilities.textDocument;
+    return { capabilities, serverInfo: { name: "mexec", version: PACKAGE_VERSION } };
+  });
+
+  connection.onHover(
+    atCursor((file, offset) => {
+      const found = file.document.explain(offset);
+      const accepted = client?.hover?.contentFormat;
+      return (
+        found && { range: file.rangeOf(found.span), contents: markup(found.passages, file.source.language, accepted) }
+      );
+    }),
+  );
+
+  connection.onCompletion(
+    atCursor((file, offset, { context }) => {
+      const found = file.document.complete(offset);
+      // In a model, `$` and `@` are operators; in a macro, `.` is a decimal point.
+      if (
+        !found ||
+        (context?.triggerCharacter && (context.triggerCharacter === ".") !== (file.source.language === "model"))
+      ) {
+        return [];
+      }
+      const range = file.rangeOf(found.span);
+      const accepted = client?.completion?.completionItem?.documentationFormat;
+      return found.options.map(({ label, kind, detail, meaning }, index) => ({
+        label,
+        kind: completionKind(kind),
+        detail,
+        documentation: meaning && markup(passage("prose", meaning), file.source.language, accepted),
+        sortText: String(index).padStart(6, "0"),
+        textEdit: { range, newText: label },
+      }));
+    }),
+  );
+
+  connection.onSignatureHelp(
+    atCursor((file, offset) => {
+      const found = file.document.signature(offset);
+      if (!found) return undefined;
+      const { label, passages, active } = found;
+      const wishes = client?.signatureHelp?.signatureInformation;
+      const parameters = found.parameters.map(({ start, end }) => ({
+        label: wishes?.parameterInformation?.labelOffsetSupport
+          ? ([start, end] as [number, number])
+          : label.slice(start, end),
+      }));
+      const documentation = markup(passages, file.source.language, wishes?.documentationFormat);
+      return { signatures: [{ label, parameters, documentation }], activeSignature: 0, activeParameter: active };
+    }),
+  );
+
+  connection.onDefinition(
+    atCursor((file, offset) => {
+      const found = mentionAt(file.document, offset);
+      return found && { uri: file.uri, range: file.rangeOf(found.definition.span) };
+    }),
+  );
+
+  connection.onReferences(
+    atCursor((file, offset, { context }) =>
+      referencesAt(file.document, offset)
+        .filter((mention) => context.includeDeclaration || !isDefining(mention))
+        .map(({ span }) => ({ uri: file.uri, range: file.rangeOf(span) })),
+    ),
+  );
+
+  connection.onDocumentHighlight(
+    atCursor((file, offset) => referencesAt(file.document, offset).map(({ span }) => ({ range: file.rangeOf(span) }))),
+  );
+
+  connection.onPrepareRename(
+    atCursor((file, offset) => {
+      const found = mentionAt(file.document, offset);
+      return found && { range: file.rangeOf(found.span), placeholder: found.definition.name };
+    }),
+  );
+
+  connection.onRenameRequest(
+    atCursor((file, offset, { newName }) => {
+      const result = rename(file.document, offset, newName);
+      if ("refusal" in result) return new ResponseError<void>(LSPErrorCodes.RequestFailed, result.refusal);
+      return { changes: { [file.uri]: result.edits.map((edit) => file.textEdit(edit)) } };
+    }),
+  );
+
+  connection.onDocumentSymbol(
+    inFile((file) => {
+      const symbols = file.document.outline().map((entry) => documentSymbol(file, entry));
+      return client?.documentSymbol?.hierarchicalDocumentSymbolSupport ? symbols : flatten(file.uri, symbols);
+    }),
+  );
+
+  // A file that cannot be formatted already shows why, and saving it should raise no further complaint.
+  connection.onDocumentFormatting(
+    inFile((file) => {
+      const result = format(file.source);
+      return "edits" in result ? result.edits.map((edit) => file.textEdit(edit)) : undefined;
+    }),
+  );
+
+  connection.onCodeAction(
+    inFile((file, { range, context: { only } }) =>
+      only && !only.includes(CodeActionKind.QuickFix) ? [] : quickFixes(file, range),
+    ),
+  );
+
+  connection.languages.semanticTokens.on(({ textDocument }) => semanticTokens(workspace.get(textDocument.uri)));
+
+  connection.listen();
+}

@@ -1,0 +1,252 @@
+// The words of logic.
+import { declares, keywords, named, type Row, value } from "./keyword.js";
+
+const operation = ["process", "preemption"];
+const ofEntity = [...operation, "move"];
+const waiting = [...ofEntity, "downtime", "shift"];
+
+const resources = { ...named("resource"), counts: true } as const;
+const entities = { ...named("entity"), counts: true } as const;
+const storage = named("variable", "attribute", "array", "local", "argument");
+const optional = { ...value, isOptional: true } as const;
+const leads = { opensLogic: true } as const;
+
+const alternatives: Row[] = [
+  ["AND [n] resource", "Also needs this resource.", resources],
+  ["OR [n] resource", "Takes this resource instead, if it comes free first.", resources],
+];
+const deadline: Row = ["IN time", "Gives up after this time.", value];
+const asType: Row = ["AS entity", "The type of the result.", named("entity")];
+const iff: Row = ["IFF condition", "Takes only entities for which this holds.", value];
+const request = { ...resources, words: keywords(...alternatives, deadline), only: waiting };
+const get: Row = [
+  "GET [n] resource [, priority] [AND|OR ...] [IN time]",
+  "Captures resources. It takes each unit as it comes free, and holds it while awaiting the rest.",
+  request,
+];
+const traceModes = keywords(
+  ...["STEP", "CONT", "OFF", "CLOSE"].map((mode): Row => [mode, "A mode of `TRACE`. Accepted, and does nothing."]),
+);
+const moveWords = keywords(
+  ["FOR time", "How long the trip takes.", value],
+  ["OR resource", "Takes this resource instead, if it comes free first.", named("resource")],
+  [
+    "THEN FREE",
+    "Frees the resource when the trip is over.",
+    { choices: keywords(["FREE", "Frees the resource when the trip is over."]) },
+  ],
+);
+const ignored = "For animation in ProModel. Accepted, and does nothing.";
+
+export const statements = keywords(
+  ["BEGIN statements END", "A block: several statements in the place of one.", leads],
+  ["{ statements }", "A block: several statements in the place of one.", leads],
+  ["IF condition THEN statement [ELSE statement]", "Runs a statement if the condition is not 0.", value],
+  ["WHILE condition DO statement", "Repeats a statement for as long as the condition holds.", value],
+  ["DO statement WHILE|UNTIL condition", "Runs a statement, and then tests whether to repeat it.", leads],
+  ["GOTO label", "Goes on at a label in the same section.", named("label")],
+  ["BREAK", "Leaves the innermost loop or, with none, the section."],
+  ["BREAKBLK", "Leaves the innermost block or, with none, the section."],
+  ["RETURN [value]", "Ends a subroutine or a section.", optional],
+  ["STOP [text]", "Ends this replication.", optional],
+  [
+    "INT name [= value], ...",
+    "Declares integer locals, for the rest of the section.",
+    { ...declares("local"), isList: true },
+  ],
+  [
+    "REAL name [= value], ...",
+    "Declares real locals, for the rest of the section.",
+    { ...declares("local"), isList: true },
+  ],
+  ["INC target [, amount]", "Adds 1, or the amount.", storage],
+  ["DEC target [, amount]", "Subtracts 1, or the amount.", storage],
+  ["ACTIVATE subroutine(arguments)", "Starts a subroutine as a process of its own.", named("subroutine")],
+  [
+    "WAIT time",
+    "Lets time pass. `WAIT 0` lets everything else at this instant go first.",
+    {
+      ...value,
+      only: waiting,
+      choices: keywords([
+        "UNTIL condition [IN time]",
+        "Waits until a condition on variables, array cells or location attributes holds.",
+        { ...value, words: keywords(deadline) },
+      ]),
+    },
+  ],
+  ["^ time", "Short for `WAIT`.", { ...value, only: waiting }],
+  get,
+  ["JOINTLY GET ...", "Takes nothing until it can have every resource.", { choices: keywords(get), only: waiting }],
+  [
+    "USE [n] resource [, priority] FOR time [AND|OR ...]",
+    "Captures a resource, waits, and frees it.",
+    { ...request, words: keywords(["FOR time", "How long the resource is used.", value], ...alternatives) },
+  ],
+  [
+    "FREE [n] resource, ...",
+    "Gives resources back. Naming what is not owned does nothing.",
+    { ...resources, isList: true, only: waiting, choices: keywords(["ALL", "Everything that is owned."]) },
+  ],
+  ["ROUTE block", "Runs the routing block with this number now.", { ...value, only: operation }],
+  [
+    "MOVE [FOR time | WITH resource | ON network]",
+    "The trip, in move logic. In a queue or on a conveyor, the travel to its end.",
+    {
+      only: ofEntity,
+      choices: keywords(
+        ["FOR time", "How long the trip takes.", value],
+        [
+          "WITH resource [, priority] [OR ...] [FOR time] [THEN FREE]",
+          "Has a resource carry the entity.",
+          { ...named("resource"), words: moveWords },
+        ],
+        ["ON network", "Travels along a network at the entity's own speed.", named("network")],
+      ),
+    },
+  ],
+  ["DOWN name [, priority]", "Makes a called downtime due.", named("called downtime")],
+  ["WARMUP", "Ends the warm-up now."],
+  [
+    "REPORT [WITH RESET] [AS text]",
+    "Saves the figures so far in the result's `reports`.",
+    {
+      words: keywords(
+        ["WITH RESET", "Then restarts the figures.", { choices: keywords(["RESET", "Then restarts the figures."]) }],
+        ["AS text", "The title of the report.", value],
+      ),
+    },
+  ],
+  [
+    "MAPARR array [TO variable]",
+    "From now on copies the cells to consecutive variables. Without `TO`, stops.",
+    { ...named("array"), words: keywords(["TO variable", "Gets the first cell.", named("variable")]) },
+  ],
+
+  [
+    "CREATE n [AS entity] [TAKE [n] resource, ... | TAKE ALL]",
+    "Makes new entities, with copies of the attributes.",
+    {
+      ...value,
+      only: operation,
+      words: keywords(asType, [
+        "TAKE [n] resource, ...",
+        "Hands resources to the first new entity.",
+        { ...resources, isList: true },
+      ]),
+    },
+  ],
+  [
+    "ORDER n entity [TO location]",
+    "Makes new entities arrive. Those that do not fit are failed arrivals.",
+    { ...entities, words: keywords(["TO location", "Where they arrive.", named("location")]) },
+  ],
+  [
+    "SEND n entity TO location [, priority]",
+    "Releases entities that are routed there by the rule `SEND`. It never waits.",
+    { ...entities, words: keywords(["TO location", "Where they go.", named("location")]) },
+  ],
+  ["SPLIT n AS entity", "Replaces the entity by `n` pieces.", { ...value, words: keywords(asType), only: operation }],
+  ["COMBINE n [AS entity]", "Merges `n` entities for good.", { ...value, words: keywords(asType), only: operation }],
+  [
+    "GROUP n [AS entity]",
+    "Puts `n` entities in a shell, until `UNGROUP`.",
+    { ...value, words: keywords(asType), only: operation },
+  ],
+  [
+    "UNGROUP [LIFO]",
+    "Opens one layer of a group.",
+    { words: keywords(["LIFO", "The last in is the first out."]), only: operation },
+  ],
+  [
+    "JOIN n entity [, priority]",
+    "Absorbs `n` entities that are routed here by `JOIN`.",
+    { ...entities, only: operation },
+  ],
+  [
+    "LOAD n [PERM] [IFF condition] [IN time] [, priority]",
+    "Takes aboard `n` entities that are routed here by `LOAD`.",
+    { ...value, words: keywords(["PERM", "Absorbs them, as `JOIN` does."], iff, deadline), only: operation },
+  ],
+  [
+    "UNLOAD n [IFF condition]",
+    "Sets down up to `n` entities, oldest first.",
+    { ...value, words: keywords(iff), only: operation },
+  ],
+  ["ACCUM n", "Holds entities until `n` of them wait.", { ...value, only: operation }],
+  [
+    "MATCH attribute",
+    "Waits for an entity, anywhere, at a `MATCH` on this attribute with the same value.",
+    { ...named("attribute"), only: operation },
+  ],
+  [
+    "RENAME [AS] entity",
+    "Changes the entity's type.",
+    { ...named("entity"), choices: keywords(asType), only: operation },
+  ],
+
+  ["SKIP", "In pre-logic, cancels the absence. In main logic, drops what is left of it.", { only: ["shift"] }],
+  [
+    "PRIORITY n",
+    "Replaces the priority of staying off shift or on break, for this absence.",
+    { ...value, only: ["shift"] },
+  ],
+  ["INCENTCOST amount", "Adds to the entity's cost.", { ...value, only: ofEntity }],
+  ["INCLOCCOST amount", "Adds to the location's cost.", { ...value, only: ofEntity }],
+  ["INCRESCOST amount [, resource]", "Adds to the cost of a resource that is owned.", { ...value, only: ofEntity }],
+  [
+    "SETRATE resource, rate, unit|ALL",
+    "Sets the cost rate of a resource.",
+    { ...named("resource"), only: ["initialization"] },
+  ],
+
+  ["DISPLAY text", "Adds a message to the output. `$` joins its parts.", value],
+  ["PAUSE [text]", "Adds a message to the output, and goes on.", optional],
+  [
+    "TRACE [text] [STEP|CONT|OFF|CLOSE]",
+    "Adds a message to the output.",
+    { ...optional, choices: traceModes, words: traceModes },
+  ],
+  ["PROMPT text, target [, text: value ...]", "Asks the host for a number, or for a choice.", value],
+  ["WRITE file, text [, before, after]", "Appends a comma-separated item to a file.", named("file")],
+  ["WRITELINE file, text [, before, after]", "Appends an item to a file, and ends the line.", named("file")],
+  ["XWRITE file, text", "Appends raw text to a file.", named("file")],
+  ["READ file, target", "Takes the next number of a file.", named("file")],
+  [
+    "RESET file|STATS",
+    "Rewinds a file that is read, or empties one that is written.",
+    { ...named("file"), choices: keywords(["STATS", "Restarts the figures."]) },
+  ],
+  ["CLOSE file", "Closes a file.", named("file")],
+  ['LOG "label", start', "Records the clock minus `start`.", value],
+  ["GRAPHIC n", ignored, value],
+  ["ANIMATE n", ignored, value],
+  ['VIEW "name"', ignored, value],
+  ['DYNPLOT "name"', ignored, value],
+  ["DEBUG", "For ProModel's debugger. Accepted, and does nothing."],
+);
+
+export const operators = keywords(
+  ["AND", "1 if neither side is 0.", value],
+  ["OR", "1 if either side is not 0.", value],
+  ["MOD", "The remainder of a division.", value],
+);
+
+/** Reserved words that begin no statement. */
+export const connectives = new Map([
+  ...operators,
+  ...keywords(
+    ["THEN statement", "Runs if the condition holds.", leads],
+    ["ELSE statement", "Runs if the condition of the nearest `IF` is 0.", leads],
+    ["UNTIL condition", "Ends a `DO` loop once the condition holds.", value],
+    ["END", "Ends a block.", leads],
+    ["}", "Ends a block.", leads],
+    ["NOT condition", "1 if the condition is 0.", value],
+    ["FOR time", "How long it takes.", value],
+    ["WITH resource", "Has a resource carry the entity.", named("resource")],
+    ["ALL", "Every one. As a routing's output, the entity under the name that it has."],
+    ["EXIT", "Out of the model."],
+    ["INF", "No limit. As a capacity, 999,999."],
+    ["INFINITE", "No limit. As a capacity, 999,999."],
+  ),
+]);

@@ -1,0 +1,145 @@
+import { describe, expect, test } from "vitest";
+import { isBuiltIn } from "../../src/model/check/built-ins.js";
+import { expandMacros } from "../../src/model/syntax/expand.js";
+import { tokenize } from "../../src/model/syntax/lexer.js";
+import { extractMacros } from "../../src/model/syntax/macro-table.js";
+import { parseModel } from "../../src/model/syntax/parse-model.js";
+import { openDocument } from "../../src/service/open.js";
+import { ProblemLog } from "../../src/source/problem.js";
+import { SourceFile } from "../../src/source/source-file.js";
+import { answers } from "./support/answers.js";
+import { corpus } from "./support/corpus.js";
+
+const { hover, labels, signature, renamed } = answers("model");
+
+const plant = `entity Job
+location Mill
+resource Hand
+variable Open integer
+attribute Due real
+file Out write "out.txt"
+parameter Size = 2
+subroutine Fit(real hours, int parts)
+end_subroutine
+`;
+const inProcess = (logic) => `${plant}process Job at Mill\n${logic}\nend_process`;
+
+describe.each(corpus.filter(({ language }) => language === "model"))("in $name", ({ text }) => {
+  const document = openDocument("model", text);
+
+  test("the names are those that the parser finds", () => {
+    const log = new ProblemLog();
+    const table = extractMacros(tokenize(text), new SourceFile(text), log);
+    const parsed = new Set();
+    JSON.stringify(parseModel(expandMacros(table, new Map(), isBuiltIn, log).tokens, log), (_, node) => {
+      const isFunction =
+        node?.kind === "call" && !document.mentions.some(({ span }) => span.start === node.name.span.start);
+      if (isFunction) return node.args;
+      if (node?.kind === "word") parsed.add(node.span.start);
+      return node;
+    });
+    const isText = ({ definition }) => ["text macro", "parameter", "scenario"].includes(definition.kind);
+    const found = document.mentions.filter((mention) => !isText(mention)).map(({ span }) => span.start);
+    const place = (start) => text.slice(start, start + 30);
+    const isUnit = (start) => /^(sec|min|hr|day|wk)\)/i.test(place(start));
+    expect(log.problems).toEqual([]);
+    expect(found.filter((start) => !parsed.has(start)).map(place)).toEqual([]);
+    expect([...parsed].filter((start) => !found.includes(start) && !isUnit(start)).map(place)).toEqual([]);
+  });
+
+  test("every word has a hover text", () => {
+    const words = tokenize(text).filter(({ kind }) => kind === "word");
+    const silent = words.filter(({ span }) => document.explain(span.start)?.span.start !== span.start);
+    expect(silent.map(({ span }) => text.slice(span.start, span.end + 20))).toEqual([]);
+  });
+});
+
+test.each([
+  [inProcess("WAIT ‸T(1, 2, 3)"), "T(min, mode, max [, stream])"],
+  ["/* The hall.\n * Cold. */\nlocation Hall // big\narrival A at H‸all", "location Hall\nThe hall.\nCold.\nbig"],
+  ["macro A = B * B\nmacro B = (1 + C)\nparameter C = 2 from 1 to 3\nrun ‸A", "Expands to:\n(1 + 2) * (1 + 2)"],
+  ["macro A\nINC B\nB = 1\nend_macro\nmacro B = Count\ninitialization ‸A", "INC Count\nCount = 1"],
+  ["macro A = 1 + A\nrun ‸A", "macro A = 1 + A"],
+  ["location A queue ‸lifo", "Last in, first out"],
+  ["variable First real\narrival A at B first ‸First", "variable First real"],
+  ["variable First real\narrival A at B ‸first First", "When the first come"],
+  [inProcess("routing 1\nJob to Mill ‸JOIN"), "Waits until a `JOIN`"],
+])("explains %j", (text, expected) => {
+  expect(hover(text)).toContain(expected);
+});
+
+test("an expansion that explodes is cut short", () => {
+  const doubling = Array.from({ length: 80 }, (_, level) => `macro M${level + 1} = M${level} M${level}`).join("\n");
+  for (const core of ["1", ""]) expect(hover(`macro M0 = ${core}\n${doubling}\nrun ‸M80`).length).toBeLessThan(2200);
+});
+
+test.each([
+  [`${plant}‸`, ["location", "process", "macro"], ["WAIT", "Mill", "end_process"]],
+  [`${plant}location Saw capacity 2 ‸`, ["units", "queue"], ["capacity", "serve", "Mill"]],
+  [`${plant}location Saw queue ‸`, ["fifo", "highest"], ["oldest", "units"]],
+  [`${plant}location Saw queue highest ‸`, ["Due"], ["Open"]],
+  [`${plant}process ‸`, ["Job", "ALL"], ["Mill"]],
+  [`${plant}arrival Job ‸`, ["at"], ["every"]],
+  [`${plant}arrival Job at M‸`, ["Mill"], ["Job"]],
+  [`${plant}arrival Job at Mill every 2 ‸`, ["HR", "first", "do"], ["every"]],
+  [`${plant}scenario S\n‸`, ["Size", "end_scenario"], ["Open"]],
+  [`${plant}initialization\n‸`, ["DISPLAY", "Open", "end_initialization"], ["WAIT", "ROUTE", "routing"]],
+  [
+    inProcess("REAL early\n‸\nREAL late"),
+    ["WAIT", "ROUTE", "early", "Fit", "routing"],
+    ["late", "hours", "Mill", "END"],
+  ],
+  [inProcess("IF Open > 1 ‸"), ["THEN", "AND"], ["WAIT"]],
+  [inProcess("IF Open > 1 THEN ‸"), ["WAIT"], ["routing"]],
+  [inProcess("GET ‸"), ["Hand", "RES"], ["Mill", "Job"]],
+  [inProcess("GET 2 ‸"), ["Hand"], ["Mill", "OR"]],
+  [inProcess("USE Hand ‸"), ["FOR"], ["Hand"]],
+  [inProcess("JOIN 2 ‸"), ["Job"], ["Hand"]],
+  [inProcess("WAIT 1 +\n ‸"), ["Open", "Size", "N", "CLOCK"], ["WAIT", "Out"]],
+  [inProcess("WAIT CONTENTS(Mill, ‸"), ["Job"], ["Mill", "Open"]],
+  [inProcess("WAIT CLOCK(‸"), ["HR"], ["Open"]],
+  [inProcess("WRITE ‸"), ["Out"], ["Open"]],
+  [inProcess("GOTO ‸\nLater: WAIT 1"), ["Later"], ["Open"]],
+  [inProcess("routing 1\n‸"), ["Job", "ALL", "end_process"], ["WAIT", "Mill"]],
+  [inProcess("routing 1\nJob to ‸"), ["Mill", "EXIT"], ["Job"]],
+  [inProcess("routing 1\nJob to Mill ‸"), ["FIRST", "do"], ["to"]],
+  [inProcess("routing 1\nJob to Mill do ‸"), ["MOVE", "GET"], ["ROUTE", "JOIN"]],
+  [`${inProcess("WAIT N(1,").replace("end_process", "")}location Saw\nprocess Job at ‸`, ["Mill", "Saw"], []],
+])("completes %#", (text, offered, withheld) => {
+  expect(labels(text)).toEqual(expect.arrayContaining(offered));
+  expect(labels(text).filter((label) => withheld.includes(label))).toEqual([]);
+});
+
+test.each(["location ‸", "// ‸", "/* a\n‸", inProcess('DISPLAY "a ‸"'), inProcess("INT a, ‸")])(
+  "offers nothing in %#",
+  (text) => {
+    expect(labels(text)).toEqual([]);
+  },
+);
+
+test.each([
+  [inProcess("WAIT T(1, U(2, 1), ‸"), "T(min, mode, «max» [, stream])"],
+  [inProcess("Fit(1,\n  (2 + ‸"), "Fit(real hours, «int parts»)"],
+  [inProcess("WAIT E(1) ‸"), undefined],
+])("shows the signature in %#", (text, expected) => {
+  expect(signature(text)).toBe(expected);
+});
+
+test("renames a name in any case, and not the keywords, functions, strings and comments that are spelt like it", () => {
+  const text = (name, other = name) =>
+    `variable ${name} real // Day\nmacro M = ${other} day\ninitialization\nDISPLAY "Day" $ ${other} + CLOCK(DAY)\nend_initialization`;
+  expect(renamed(text("‸Day", "DAY"), "N")).toBe(text("N"));
+  const sections = (name) =>
+    `subroutine A(real ${name})\nINC ${name.replace("‸", "")}\nend_subroutine\nsubroutine B(real x)\nend_subroutine`;
+  expect(renamed(sections("‸x"), "y")).toBe(sections("y"));
+});
+
+test.each([
+  [inProcess("INT n\n‸Open = n"), "N", "already means"],
+  [inProcess("‸Open = 1"), "while", "already means"],
+  [inProcess("‸Fit(1, 2)"), "Cap", "no longer compile"],
+  [`macro Bump = INC n\n${inProcess("INT ‸n\nBump")}`, "count", "text of a macro"],
+  [`macro Bump = INC Open\n${inProcess("INT ‸n\nBump")}`, "Open", "text of a macro"],
+])("refuses a rename that would change the meaning: %#", (text, name, reason) => {
+  expect(renamed(text, name)).toContain(reason);
+});
