@@ -9,19 +9,22 @@ import { sourceTextPlugin } from "./source-text.js";
 const options = { bundle: true, target: "es2022", plugins: [sourceTextPlugin], logLevel: "warning" };
 
 export async function buildOneFileModules() {
+  const compilerInputs = await buildForBrowser("src/index.ts", "dist/browser/mexec.js");
   await Promise.all([
-    buildForBrowser("src/index.ts", "dist/browser/mexec.js"),
     buildForBrowser("src/model/index.ts", "dist/browser/mexec-model.js"),
+    // Its threads' script holds the compiler as text, so the bundler does not see the packages in that.
+    buildForBrowser("src/parallel/index.ts", "dist/browser/mexec-parallel.js", compilerInputs),
     buildCommonJs({
       index: "src/index.ts",
+      parallel: "src/parallel/index.ts",
       model: "src/model/index.ts",
       "model-runtime": "src/model/runtime/index.ts",
     }),
   ]);
 }
 
-function buildForBrowser(entry, outfile) {
-  return buildWithNotices({ entryPoints: [entry], outfile, format: "esm", minify: true });
+function buildForBrowser(entry, outfile, embedded) {
+  return buildWithNotices({ entryPoints: [entry], outfile, format: "esm", minify: true }, embedded);
 }
 
 /** The entries are parts of one bundle, so that they share their error classes. */
@@ -37,8 +40,9 @@ async function buildCommonJs(entries) {
 }
 
 /** The file is made to be copied alone, so it carries the notices of all that is in it. */
-async function buildWithNotices(settings) {
+async function buildWithNotices(settings, embedded = {}) {
   const { outputFiles, metafile } = await build({ ...options, ...settings, metafile: true, write: false });
   mkdirSync(dirname(settings.outfile), { recursive: true });
-  writeFileSync(settings.outfile, `${outputFiles[0].text}/*!\n${noticesOf(metafile.inputs)}*/\n`);
+  writeFileSync(settings.outfile, `${outputFiles[0].text}/*!\n${noticesOf({ ...metafile.inputs, ...embedded })}*/\n`);
+  return metafile.inputs;
 }

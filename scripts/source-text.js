@@ -1,26 +1,27 @@
 // `import text from "./runtime/index.js?source"` gives a module and all it imports as the text of one ES module.
 // Emitted modules inline their runtime from that text. Being a string, it survives an app's minifier,
-// which `Function.prototype.toString` would not.
+// which `Function.prototype.toString` would not. With `?script` the text is a minified script, for a worker.
 import { dirname, relative, resolve } from "node:path";
 import { build } from "esbuild";
 import { declarationsAsText } from "./declaration-text.js";
 import { glyphsAsText } from "./glyph-text.js";
 
-export const textQuery = /\?(?:source|types|glyphs)$/;
+export const textQuery = /\?(?:source|script|types|glyphs)$/;
 
 /** The text for an absolute path that ends in one of those queries. */
 export function textFor(id) {
   if (id.endsWith("?glyphs")) return glyphsAsText();
   const path = id.replace(textQuery, "");
-  return id.endsWith("?types") ? declarationsAsText(path) : bundleAsText(path);
+  if (id.endsWith("?types")) return declarationsAsText(path);
+  return bundleAsText(path, id.endsWith("?script") ? { format: "iife", minify: true } : { format: "esm" });
 }
 
-async function bundleAsText(path) {
+async function bundleAsText(path, options) {
   const { outputFiles } = await build({
     entryPoints: [path.replace(/\.js$/, ".ts")],
     absWorkingDir: dirname(path),
     bundle: true,
-    format: "esm",
+    ...options,
     target: "es2022",
     write: false,
   });

@@ -4,6 +4,12 @@ declare module "*?source" {
   export default text;
 }
 
+/** The same as a minified script, which a worker can run. */
+declare module "*?script" {
+  const text: string;
+  export default text;
+}
+
 /** The types that a module passes on, and all they mention, as text. See `scripts/declaration-text.js`. */
 declare module "*?types" {
   const text: string;

@@ -20,6 +20,7 @@ test.each([
   ["table/", /^(js|macro|model|plot|plugins|playground|cli)\/|^node:/],
   ["macro/", /^(model|plugins|playground|cli)\/|^node:/],
   ["model/", /^(macro|plugins|playground|cli)\/|^node:/],
+  ["parallel/", /^(?!parallel\/|macro\/|source\/)/],
   ["plot/", /^(js|table|macro|model|plugins|playground|cli)\//],
   ["service/", /^(js|lsp|editors|plugins|playground|cli)\/|^(macro|model)\/(generate|runtime|compile)|^node:|^vscode/],
   ["lsp/", /^(editors|plugins|playground|cli)\/|^node:/],

@@ -5,6 +5,7 @@ import type { Argument, CompiledMacro, MacroParameter } from "./interface.js";
 import type { Variant } from "./ir/lower/machine.js";
 import { liveBatch } from "./live-batch.js";
 import type { Loader } from "./loader.js";
+import { attachRecipe } from "./recipe.js";
 import { type Batch, type MapOutcome, mapBatch, tryMapBatch } from "./runtime/batch.js";
 import type { Site } from "./runtime/faults.js";
 import * as runtime from "./runtime/index.js";
@@ -88,6 +89,7 @@ export function liveMacro(macro: Macro, loader: Loader): CompiledMacro {
     return tryMapBatch(loaded.batch, stops, args);
   }) as CompiledMacro["tryMap"];
 
+  attachRecipe(entry, macro.name, program.file.text, settings);
   return Object.freeze(Object.assign(entry, { parameters: parametersOf(macro), variables })) as CompiledMacro;
 }
 

@@ -1,0 +1,28 @@
+// What each thread of a pool runs.
+import { compile } from "../macro/compile.js";
+import type { CompiledMacro } from "../macro/interface.js";
+import { isMacroError } from "../macro/runtime/batch.js";
+import { unpackColumn } from "./columns.js";
+import { serve } from "./crew/serve.js";
+import { packFault } from "./faults.js";
+import type { MapAnswer, MapBrief, MapTask } from "./protocol.js";
+
+serve<MapBrief, MapTask>(({ recipe, keepsGoing, shared }) => {
+  const macro = compile(recipe.source, recipe.options).macros[recipe.name] as CompiledMacro;
+  const constants = shared.map((input) => (typeof input === "object" ? unpackColumn(input) : input));
+  return ({ start, columns, faultsWanted }): MapAnswer => {
+    const call = columns.map((column, place) => (column ? unpackColumn(column) : constants[place])) as Parameters<
+      CompiledMacro["map"]
+    >;
+    if (keepsGoing) {
+      const { results, errors, failed } = macro.tryMap(...call);
+      return { start, results, faults: errors.slice(0, faultsWanted).map((error) => packFault(error, start)), failed };
+    }
+    try {
+      return { start, results: macro.map(...call), faults: [], failed: 0 };
+    } catch (error) {
+      if (!isMacroError(error)) throw error;
+      return { start, results: new Float64Array(), faults: [packFault(error, start)], failed: 1 };
+    }
+  };
+});
