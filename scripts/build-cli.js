@@ -38,6 +38,7 @@ export async function buildCli() {
   await Promise.all([
     build({ ...options, entryPoints: ["src/cli/launch.ts"], outfile: "dist/cli/mexec.cjs" }),
     build({ ...options, entryPoints: ["src/cli/simulate/worker.ts"], outfile: "dist/cli/simulate-worker.cjs" }),
+    build({ ...options, entryPoints: ["src/cli/sweep/worker.ts"], outfile: "dist/cli/sweep-worker.cjs" }),
     build({
       ...options,
       entryPoints: ["src/cli/main.ts"],

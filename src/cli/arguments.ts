@@ -1,6 +1,10 @@
+import { evaluateConstant } from "../macro/constant.js";
 import { meaningOfCommas, numberValue, plainOperator, unsignedNumber } from "../source/characters.js";
+import { CompileError } from "../source/diagnostic.js";
 import { quote } from "../source/wording.js";
 import { usageError } from "./failure.js";
+
+export type Argument = number | readonly number[];
 
 const decimal = new RegExp(`^${unsignedNumber.source}$`);
 
@@ -10,17 +14,35 @@ const commaHints = {
   either: "use no thousands separator, and a decimal point, not a decimal comma",
 };
 
-/** A number as a macro file spells it, or `Infinity` or `NaN` as results are printed. Nothing else is coerced. */
-export function parseNumber(text: string, what: string): number {
+/** A number, a constant expression or a list as a macro file spells it, or `Infinity` or `NaN` as results are printed. */
+export function parseArgument(text: string, what: string): Argument {
   const sign = /^[-+]$/.test(plainOperator(text.charAt(0))) ? plainOperator(text.charAt(0)) : "";
   const digits = text.slice(sign.length);
   if (decimal.test(digits) || digits === "Infinity" || digits === "NaN") return numberValue(sign + digits);
+
+  const kind = text.trimStart().startsWith("[") ? "a list of numbers" : "a number";
+  const refusal = (hint = "") => usageError(`${what} must be ${kind}, but it is ${quote(text)}${hint && `; ${hint}`}`);
   const meaning = meaningOfCommas(digits);
-  const hint = meaning ? `; ${commaHints[meaning]}` : "";
-  throw usageError(`${what} must be a number, but it is ${quote(text)}${hint}`);
+  if (meaning) throw refusal(commaHints[meaning]);
+  if (text.includes(":")) throw refusal("only `mexec sweep` takes a range there");
+  try {
+    return evaluateConstant(text);
+  } catch (error) {
+    if (!(error instanceof CompileError)) throw error;
+    const [first] = error.diagnostics;
+    throw refusal(
+      first?.code === "unknown-name" ? "an expression may use `pi`, `e` and the functions" : first?.message,
+    );
+  }
 }
 
-export function parseCall(stopText: string, argumentTexts: readonly string[]): { stop: number; args: number[] } {
+export function parseNumber(text: string, what: string): number {
+  const value = parseArgument(text, what);
+  if (typeof value === "number") return value;
+  throw usageError(`${what} must be a number, but it is the list ${quote(text)}`);
+}
+
+export function parseCall(stopText: string, argumentTexts: readonly string[]): { stop: number; args: Argument[] } {
   const stop = parseNumber(stopText, "the stop");
-  return { stop, args: argumentTexts.map((text, index) => parseNumber(text, `argument $${index + 1}`)) };
+  return { stop, args: argumentTexts.map((text, index) => parseArgument(text, `argument $${index + 1}`)) };
 }

@@ -27,10 +27,10 @@ async function main(): Promise<void> {
   }
 }
 
-/** Supplies a missing `run`, and keeps negative numbers and ranges from being taken for flags. */
+/** Supplies a missing `run`, and keeps negative numbers, expressions and ranges from being taken for flags. */
 function spellOut(args: readonly string[], program: Command): readonly string[] {
   const first = args.find((arg) => !/^-./.test(arg));
-  if (first === "call" || first === "sweep") return args.map((arg) => arg.replace(/^-(?=\.?\d|Infinity)/, "\u2212"));
+  if (first === "call" || first === "sweep") return args.map((arg) => arg.replace(/^-(?=[^-])(?![hV]$)/, "\u2212"));
   if (first === undefined || first === "help" || program.commands.some((command) => command.name() === first))
     return args;
   const isFile = first === "-" || /[./\\]/.test(first) || existsSync(first);

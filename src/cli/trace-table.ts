@@ -2,7 +2,11 @@ import type { TraceRow } from "../macro/interface.js";
 import { countOf, formatNumber } from "../source/wording.js";
 
 /** The rows are printed as they come, so the widths are fixed beforehand. The result has the last line to itself. */
-export function* traceTable(rows: Generator<TraceRow, number>, stop: number, maxRows = Infinity): Generator<string> {
+export function* traceTable(
+  rows: Generator<TraceRow, number>,
+  stop: number,
+  maxRows = Infinity,
+): Generator<string, number | undefined> {
   const counterWidth = Math.max(6, String(Math.trunc(stop)).length);
   const widths = [Math.max(9, counterWidth), counterWidth, counterWidth, 4, 22, 22];
   const format = (cells: readonly string[]): string =>
@@ -13,7 +17,7 @@ export function* traceTable(rows: Generator<TraceRow, number>, stop: number, max
   for (let shown = 0; !step.done; step = rows.next()) {
     if (shown++ === maxRows) {
       yield `... cut off after ${countOf(maxRows, "row")}; \`mexec call --trace\` prints all`;
-      return;
+      return undefined;
     }
     const { iteration, up, down, line, value, state } = step.value;
     yield format(
@@ -21,4 +25,5 @@ export function* traceTable(rows: Generator<TraceRow, number>, stop: number, max
     );
   }
   yield formatNumber(step.value);
+  return step.value;
 }

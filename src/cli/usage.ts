@@ -1,8 +1,10 @@
 // The commands with their arguments and flags. Each one's module is loaded only when it runs, for a quick start.
 import { Command, InvalidArgumentError, Option } from "commander";
 import { maxReplications } from "../model/runtime/kernel/limits.js";
+import { maxThreads } from "../parallel/crew/thread.js";
+import { meaningOfCommas } from "../source/characters.js";
 
-const maxThreads = 256;
+const maxLastStates = 1_000_000;
 
 export function describeCommands(): Command {
   const program = new Command("mexec")
@@ -25,15 +27,29 @@ export function describeCommands(): Command {
 
   withMacroCall(program.command("call"))
     .description("run one macro and print its result")
-    .argument("[args...]", "$1, $2, ...")
-    .option("--trace", "first print a row for each clause that runs")
+    .argument("[args...]", "$1, $2, ...: each a number, a constant like pi/4, or a list like '[1, 2]'")
+    .addOption(
+      new Option("--trace", "first print a row for each clause that runs").conflicts(["sequence", "json", "plot"]),
+    )
+    .option("--sequence", "print the state and the variables after each iteration, as CSV")
+    .option("--json", "print JSON")
+    .option("--plot <file>", "draw the sequence in a .svg or .png file")
     .action(async (file, macro, stop, args, flags) =>
       (await import("./commands/call.js")).call(file, macro, stop, args, flags),
     );
 
   withMacroCall(program.command("sweep"))
     .description("run one macro over ranges of its arguments and print CSV")
-    .argument("<args...>", "$1, $2, ...: each a number or a range from:to:count; several ranges make a grid")
+    .argument("[args...]", "$1, $2, ...: as for call, or ranges from:to:count; several ranges make a grid")
+    .option("--input <file.csv>", "take the arguments that are left out, or are _, from its rows; - is standard input")
+    .addOption(new Option("--decimal <mark>", "the decimal mark in that file").choices(["point", "comma"]))
+    .option("--keep-going", "leave the result of a failing row empty, and go on")
+    .option("--last <n>", "give the last n states of each row", (text) => wholeNumberUpTo(maxLastStates, text))
+    .option("--json", "print JSON")
+    .option("--plot <file>", "draw a curve, dots (with --last) or a heat map (two ranges) in a .svg or .png file")
+    .option("--threads <n>", "how many threads to use (default: one for each core, for long work)", (text) =>
+      wholeNumberUpTo(maxThreads, text),
+    )
     .action(async (file, macro, stop, args, flags) =>
       (await import("./commands/sweep.js")).sweep(file, macro, stop, args, flags),
     );
@@ -138,7 +154,7 @@ function withMacroCall(command: Command): Command {
   return withMacroFlags(command)
     .argument("<file>", "a macro file, or - for standard input")
     .argument("<macro>", "the macro's name")
-    .argument("<stop>", "a count of iterations, or a precision between 0 and 1");
+    .argument("<stop>", "a count of iterations, a precision between 0 and 1, or a range of either");
 }
 
 /** Commander's own message only counts them. */
@@ -160,7 +176,8 @@ function wholeNumber(text: string): number {
 function wholeNumberUpTo(limit: number, text: string): number {
   const value = Number(text);
   if (Number.isSafeInteger(value) && value >= 1 && value <= limit) return value;
-  const hint = /\d,\d{3}\b/.test(text) ? ", without thousands separators" : "";
+  const meaning = meaningOfCommas(text);
+  const hint = meaning && meaning !== "decimal" ? ", without thousands separators" : "";
   const highest = limit === Number.MAX_SAFE_INTEGER ? "2^53 - 1" : limit;
   throw new InvalidArgumentError(`It must be a whole number from 1 to ${highest}${hint}.`);
 }

@@ -1,124 +1,99 @@
-import type { CompiledMacro } from "../../macro/interface.js";
-import { isMacroError, reasonAt } from "../../macro/runtime/batch.js";
-import { countOf, formatNumber, quote } from "../../source/wording.js";
-import { parseNumber } from "../arguments.js";
+import { type Recipe, recipeOf } from "../../macro/recipe.js";
+import { checkCall } from "../../parallel/check-call.js";
+import { unpackFault } from "../../parallel/faults.js";
+import { countOf } from "../../source/wording.js";
+import type { DecimalMark } from "../../table/numerals.js";
 import { usageError, withCodeFrames } from "../failure.js";
+import { noteInexact } from "../inexact.js";
 import { findMacro, loadMacroFile, type MacroFlags } from "../macro-file.js";
-import { writeOut } from "../output.js";
+import { distinctHeadings, printTable, type TableLayout } from "../number-table.js";
+import { openPlot } from "../plot-file.js";
 import { Progress } from "../progress.js";
+import { FailedRows } from "../sweep/failures.js";
+import { parseSources, placeSources } from "../sweep/inputs.js";
+import { Picture } from "../sweep/picture.js";
+import { gridOf, type Input, type SweepBrief } from "../sweep/protocol.js";
+import { fileRows, gridRows } from "../sweep/rows.js";
+import { runSweep } from "../sweep/schedule.js";
 
-/** The values that one argument takes. A plain number is a range of one. */
-interface Range {
-  readonly from: number;
-  readonly to: number;
-  readonly count: number;
+export interface SweepFlags extends MacroFlags {
+  input?: string;
+  decimal?: DecimalMark;
+  keepGoing?: boolean;
+  last?: number;
+  plot?: string;
+  json?: boolean;
+  threads?: number;
 }
 
-const largestChunk = 16_384;
-const chunkMilliseconds = 50;
-
-/** Prints a CSV row for each combination of the arguments' values, the last argument changing fastest. */
+/** Prints or plots a row for each combination of the arguments' values, or for each row of a file. */
 export async function sweep(
   path: string,
   name: string,
   stopText: string,
   argumentTexts: readonly string[],
-  flags: MacroFlags,
+  flags: SweepFlags,
 ): Promise<void> {
-  const stop = parseNumber(stopText, "the stop");
-  const ranges = argumentTexts.map((text, index) => parseRange(text, `argument $${index + 1}`));
-  const total = combinations(ranges);
-  if (!Number.isSafeInteger(total)) throw usageError("the ranges give more than 2^53 - 1 rows");
+  const { input, last, keepGoing: keepsGoing = false } = flags;
+  if (input === "-" && path === "-") throw usageError("the macro file and --input cannot both be standard input");
+  if (input === undefined && flags.decimal) throw usageError("--decimal is for the file of --input, but there is none");
+  const sources = parseSources(stopText, argumentTexts, input !== undefined);
+  const savePlot = flags.plot === undefined ? undefined : openPlot(flags.plot, [path, input ?? path]);
   const { file, program } = await loadMacroFile(path, flags);
   const macro = findMacro(program, name, file);
+  const inputs = placeSources(sources, macro.parameters, input !== undefined);
+  await withCodeFrames(file, () => checkCall(macro, inputs.map(withoutRows)));
 
-  const progress = new Progress((done) => `${Math.floor((100 * done) / total)}% of ${countOf(total, "row")}`);
-  await withCodeFrames(file, async () => {
-    // An empty batch checks the call before anything is printed.
-    macro.map(stop, ...ranges.map(() => []));
-    await writeOut(`${[...ranges.map((_, index) => `x${index + 1}`), "result"].join(",")}\n`);
+  const picture = savePlot && new Picture(macro.name, inputs, last);
+  const layout = picture && !flags.json ? undefined : layoutOf(inputs, flags);
+  const recipe = recipeOf(macro) as Recipe;
+  const brief: SweepBrief = { recipe, inputs, last, keepsGoing, layout, collects: picture?.collects ?? "nothing" };
+  const rows = input === undefined ? gridRows(gridOf(inputs)) : await fileRows(input, inputs, flags.decimal);
+
+  const progress = new Progress((count) => describeProgress(count, rows.total));
+  const failed = new FailedRows();
+  let done = 0;
+  let isInexact = false;
+  async function run(print?: (text: Uint8Array) => Promise<void>): Promise<void> {
     try {
-      // Chunks start small and grow while they are quick, so slow rows still appear, and move the progress, in time.
-      for (let done = 0, size = 1; done < total; ) {
-        const started = performance.now();
-        const length = Math.min(size, total - done);
-        const { text, fault } = computeRows(macro, stop, columnsOf(ranges, done, length), done);
-        if (performance.now() - started < chunkMilliseconds) size = Math.min(2 * size, largestChunk);
-        if (process.stdout.isTTY) progress.clear();
-        await writeOut(text);
-        if (fault) throw fault;
-        done += length;
+      await runSweep(brief, rows, flags.threads, async (answer) => {
+        const { text, faults } = answer;
+        if ((text && process.stdout.isTTY) || faults.length > 0) progress.clear();
+        if (text) await print?.(text);
+        isInexact ||= answer.isInexact;
+        if (faults[0] && !keepsGoing) throw unpackFault(faults[0]);
+        await failed.report(faults);
+        picture?.add(answer);
+        done += answer.length;
         progress.show(done);
-      }
+      });
     } finally {
       progress.clear();
+      rows.close();
     }
-  });
-}
-
-function parseRange(text: string, what: string): Range {
-  const parts = text.split(":");
-  if (parts.length !== 1 && parts.length !== 3) {
-    throw usageError(`${what} must be a number or a range from:to:count, but it is ${quote(text)}`);
   }
-  const label = parts.length === 1 ? what : `each part of ${what}`;
-  const [from = 0, to = from, count = 1] = parts.map((part) => parseNumber(part, label));
-  if (parts.length === 1) return { from, to, count };
-  if (!Number.isFinite(to - from)) throw usageError(`the range ${quote(text)} needs finite ends`);
-  // One value cannot include two ends, so that 1 is meant as a step.
-  const fewest = from === to ? 1 : 2;
-  if (!Number.isSafeInteger(count) || count < fewest) {
-    throw usageError(
-      `the range ${quote(text)} needs a whole count of at least ${fewest}${hintForStep(from, to, count)}`,
-    );
-  }
-  return { from, to, count };
-}
-
-function hintForStep(from: number, to: number, step: number): string {
-  const steps = Math.round(Math.abs((to - from) / step));
-  if (!Number.isSafeInteger(steps) || steps < 1) return "";
-  const range = [from, to, steps + 1].map(formatNumber).join(":");
-  return `; its third part is the number of values, not a step: try ${quote(range)}`;
-}
-
-function combinations(ranges: readonly Range[]): number {
-  return ranges.reduce((product, { count }) => product * count, 1);
-}
-
-function valueAt({ from, to, count }: Range, step: number): number {
-  if (step === 0) return from;
-  if (step === count - 1) return to;
-  // Dividing last makes 0:1:11 give 0.3, and not 0.30000000000000004.
-  const scaled = (to - from) * step;
-  return from + (Number.isFinite(scaled) ? scaled / (count - 1) : (to - from) * (step / (count - 1)));
-}
-
-function columnsOf(ranges: readonly Range[], firstRow: number, length: number): Float64Array[] {
-  return ranges.map((range, position) => {
-    const repeats = combinations(ranges.slice(position + 1));
-    return new Float64Array(length).map((_, row) =>
-      valueAt(range, Math.floor((firstRow + row) / repeats) % range.count),
-    );
-  });
-}
-
-/** The rows up to the first that fails, and then its error, reworded for the whole sweep. */
-function computeRows(
-  macro: CompiledMacro,
-  stop: number,
-  columns: readonly Float64Array[],
-  firstRow: number,
-): { text: string; fault?: Error } {
-  const inputsOf = (row: number): string => columns.map((column) => formatNumber(column[row] ?? 0)).join(",");
   try {
-    const rows = Array.from(macro.map(stop, ...columns), (result, row) => `${inputsOf(row)},${formatNumber(result)}\n`);
-    return { text: rows.join("") };
-  } catch (error) {
-    if (!isMacroError(error) || error.element === undefined) throw error;
-    const row = error.element;
-    const before = columns.map((column) => column.subarray(0, row));
-    const reason = reasonAt(error, `row ${firstRow + row + 1}: ${inputsOf(row)}`);
-    return { text: computeRows(macro, stop, before, firstRow).text, fault: Object.assign(error, { reason }) };
+    await withCodeFrames(file, () => (layout ? printTable(layout, run) : run()));
+  } finally {
+    if (isInexact) noteInexact();
   }
+  if (picture) await savePlot(picture.figure);
+  failed.throwIfAny(done);
+}
+
+function withoutRows(input: Input, place: number): unknown {
+  if (place === 0 && input.kind === "range") return input.range.from;
+  return "value" in input ? input.value : [];
+}
+
+function layoutOf([stop, ...args]: readonly Input[], { json, last }: SweepFlags): TableLayout {
+  const names = args.filter(({ isShown }) => isShown).map(({ name }) => name);
+  const outputs = last === undefined ? ["result"] : ["iteration", "state"];
+  return { format: json ? "json" : "csv", headings: distinctHeadings(stop?.isShown ? ["stop"] : [], names, outputs) };
+}
+
+function describeProgress(done: number, total: number | undefined): string {
+  return total === undefined
+    ? countOf(done, "row")
+    : `${Math.floor((100 * done) / total)}% of ${countOf(total, "row")}`;
 }

@@ -10,6 +10,7 @@ import { unreadableFile } from "../../source/readable.js";
 import { SourceFile } from "../../source/source-file.js";
 import { formatNumber } from "../../source/wording.js";
 import { formatValue } from "../format-value.js";
+import { noteIfInexact } from "../inexact.js";
 import { type Excerpt, Patchwork, whole } from "./patchwork.js";
 
 type Value = number | readonly number[];
@@ -41,14 +42,17 @@ export class Workspace {
       for (const warning of program.warnings) {
         if (patchwork.fileAt(warning.line) === entry) console.error(formatDiagnostic(patchwork.relocate(warning)));
       }
+      const shown: Value[] = [];
       let position = -assignments.length;
       const take = (label: string, value: Value): void => {
         const statement = tree.statements[position++];
         const isLabelled = statement?.target || tree.statements.length > 1;
         if (statement?.target) variables.set(label, value);
+        if (statement) shown.push(value);
         if (statement) print(isLabelled ? `${label} = ${formatValue(value)}` : formatValue(value));
       };
       program.run({ onResult: take, onList: take });
+      noteIfInexact(shown.flat());
     });
     for (const name of defined.keys()) print(`${this.macros.has(name) ? "redefined" : "defined"} ${name}`);
     return new Workspace(this.options, new Map([...this.macros, ...defined]), variables);

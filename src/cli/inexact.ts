@@ -1,0 +1,17 @@
+// Past 2^53 a double skips whole numbers, but still prints as one.
+
+const exactDigits = 16;
+
+/** A short form, like 6.02e+23, does not pass for a count. */
+export function looksExactButIsNot(value: number): boolean {
+  return Math.abs(value) > 2 ** 53 && String(Math.abs(value)).length >= exactDigits;
+}
+
+export function noteInexact(): void {
+  console.error("note: a result is above 2^53, where doubles skip whole numbers; its last digits may be wrong");
+}
+
+/** One note, however many of the values call for it. */
+export function noteIfInexact(values: readonly number[]): void {
+  if (values.some(looksExactButIsNot)) noteInexact();
+}

@@ -1,0 +1,63 @@
+// The whole run of one call, as a table or a figure.
+import type { CompiledMacro } from "../macro/interface.js";
+import { streamOf } from "../macro/live-macro.js";
+import type { Figure } from "../plot/figure.js";
+import type { Argument } from "./arguments.js";
+import { looksExactButIsNot, noteInexact } from "./inexact.js";
+import { distinctHeadings, printTable, RowEncoder, type TableLayout } from "./number-table.js";
+import { checkPlotSize, plotTitle } from "./plot-file.js";
+
+export interface MacroCall {
+  readonly macro: CompiledMacro;
+  readonly stop: number;
+  readonly args: readonly Argument[];
+}
+
+const bytesPerWrite = 65_536;
+const millisecondsPerWrite = 50;
+
+/** Rows come as they are computed, in bounded memory. If the run fails, those before are still printed. */
+export async function printSequence({ macro, stop, args }: MacroCall, format: TableLayout["format"]): Promise<void> {
+  const layout = { format, headings: distinctHeadings(["iteration", "state"], macro.variables, []) };
+  const rows = streamOf(macro)(stop, ...args);
+  const encoder = new RowEncoder(layout);
+  const cells = new Float64Array(layout.headings.length);
+  let isInexact = false;
+  await printTable(layout, async (print) => {
+    let iteration = 0;
+    let due = 0;
+    try {
+      for (const row of rows) {
+        cells[0] = ++iteration;
+        cells.set(row, 1);
+        encoder.add(cells);
+        isInexact ||= row.some(looksExactButIsNot);
+        if (encoder.length < bytesPerWrite && Date.now() < due) continue;
+        await print(encoder.take());
+        due = Date.now() + millisecondsPerWrite;
+      }
+    } finally {
+      await print(encoder.take());
+    }
+  });
+  if (isInexact) noteInexact();
+}
+
+/** A curve for the state and for each variable. A macro that works with variables alone leaves its state at 0. */
+export function sequenceFigure({ macro, stop, args }: MacroCall): Figure {
+  const { state, variables } = macro.table(stop, ...args);
+  const series = Object.entries(variables).map(([label, y]) => ({ label, y }));
+  if (series.length === 0 || state.some((value) => value !== 0)) series.unshift({ label: "state", y: state });
+  checkPlotSize(state.length * series.length);
+  const shared = args.flatMap((value, index) =>
+    typeof value === "number" ? [[macro.parameters[index]?.name ?? `x${index + 1}`, value] as const] : [],
+  );
+  return {
+    kind: "curve",
+    title: plotTitle(macro.name, stop, shared),
+    xLabel: "iteration",
+    yLabel: series.length === 1 ? (series[0]?.label ?? "") : "value",
+    x: state.map((_, index) => index + 1),
+    series,
+  };
+}

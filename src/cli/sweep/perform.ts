@@ -1,0 +1,82 @@
+// One task of a sweep, from its first argument to its last byte. Printing a number costs as much as hundreds of
+// iterations, so it is shared out with the rest.
+import { compile } from "../../macro/compile.js";
+import type { CompiledMacro } from "../../macro/interface.js";
+import { packFault } from "../../parallel/faults.js";
+import { formatNumber } from "../../source/wording.js";
+import { looksExactButIsNot } from "../inexact.js";
+import { RowEncoder } from "../number-table.js";
+import { type Call, type Computed, computeResults, computeTails } from "./compute.js";
+import { columnsOf } from "./grid.js";
+import { gridOf, type SweepAnswer, type SweepBrief, type SweepTask, varies } from "./protocol.js";
+
+/** The lines of output, of which a row has one or, with `last`, several. */
+interface Lines {
+  readonly values: Float64Array;
+  /** The row of each line, if that is not its own index. */
+  readonly rows?: Float64Array;
+  readonly iterations?: Float64Array;
+}
+
+export function prepareSweep(brief: SweepBrief): (task: SweepTask) => SweepAnswer {
+  const { recipe, inputs, last, keepsGoing, layout, collects } = brief;
+  const macro = compile(recipe.source, recipe.options).macros[recipe.name] as CompiledMacro;
+  const encoder = layout && new RowEncoder(layout);
+
+  return ({ start, length, rowNumbers, columns = columnsOf(gridOf(inputs), start, length) }) => {
+    const unplaced = [...columns];
+    const call: Call = inputs.map((input) => ("value" in input ? input.value : (unplaced.shift() as Float64Array)));
+    const shown = call
+      .filter((_, place) => inputs[place]?.isShown)
+      .map((input) => (input instanceof Float64Array ? input : new Float64Array(length).fill(input as number)));
+
+    const { values: lines, errors } =
+      last === undefined ? resultLines(macro, call, keepsGoing) : tailLines(macro, call, { length, last, keepsGoing });
+    if (encoder) encode(encoder, shown, lines, new Set(errors.map(({ element }) => element)));
+
+    const describe = (row: number): string => {
+      const values = shown.map((column) => formatNumber(column[row] as number)).join(",");
+      return `row ${rowNumbers?.[row] ?? start + row + 1}${values && `: ${values}`}`;
+    };
+    const along = call[inputs.findIndex(varies)] as Float64Array;
+    return {
+      length,
+      text: encoder?.take(),
+      x: collects === "points" ? (lines.rows?.map((row) => along[row] as number) ?? along) : undefined,
+      y: collects === "nothing" ? undefined : lines.values,
+      faults: errors.map((error) => packFault(error, 0, describe)),
+      isInexact: encoder !== undefined && lines.values.some(looksExactButIsNot),
+    };
+  };
+}
+
+function resultLines(...args: Parameters<typeof computeResults>): Computed<Lines> {
+  const { values, errors } = computeResults(...args);
+  return { values: { values }, errors };
+}
+
+function tailLines(...args: Parameters<typeof computeTails>): Computed<Lines> {
+  const { values: tails, errors } = computeTails(...args);
+  const failed = { first: 0, states: Float64Array.of(Number.NaN) };
+  const count = tails.reduce((sum, { states } = failed) => sum + states.length, 0);
+  const lines = { values: new Float64Array(count), rows: new Float64Array(count), iterations: new Float64Array(count) };
+  let line = 0;
+  for (const [row, { first, states } = failed] of tails.entries()) {
+    lines.values.set(states, line);
+    lines.rows.fill(row, line, line + states.length);
+    for (let index = 0; index < states.length; index++) lines.iterations[line++] = first + index;
+  }
+  return { values: lines, errors };
+}
+
+function encode(encoder: RowEncoder, shown: readonly Float64Array[], lines: Lines, failed: ReadonlySet<unknown>): void {
+  const { values, rows, iterations } = lines;
+  const cells = new Float64Array(shown.length + (iterations ? 2 : 1));
+  for (let line = 0; line < values.length; line++) {
+    const row = rows ? (rows[line] as number) : line;
+    for (let column = 0; column < shown.length; column++) cells[column] = shown[column]?.[row] as number;
+    if (iterations) cells[shown.length] = iterations[line] as number;
+    cells[cells.length - 1] = values[line] as number;
+    encoder.add(cells, failed.size > 0 && failed.has(row) ? shown.length : cells.length);
+  }
+}

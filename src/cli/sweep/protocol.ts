@@ -1,0 +1,53 @@
+// What the command and the threads of a sweep tell each other. All of it is plain data.
+import type { Recipe } from "../../macro/recipe.js";
+import type { PackedFault } from "../../parallel/faults.js";
+import type { TableLayout } from "../number-table.js";
+import type { Range } from "./grid.js";
+
+export type Source =
+  | { readonly kind: "number"; readonly value: number }
+  | { readonly kind: "list"; readonly value: readonly number[] }
+  | { readonly kind: "range"; readonly range: Range }
+  | { readonly kind: "file" };
+
+/** The stop or an argument. Lists, and a stop that does not vary, have no column in the output. */
+export type Input = Source & { readonly name: string; readonly isShown: boolean };
+
+export interface SweepBrief {
+  readonly recipe: Recipe;
+  /** The stop, then the arguments. */
+  readonly inputs: readonly Input[];
+  /** How many states to give for each row, in place of its result. */
+  readonly last: number | undefined;
+  readonly keepsGoing: boolean;
+  /** Undefined if nothing is printed. */
+  readonly layout: TableLayout | undefined;
+  /** For a plot: the values, and perhaps the argument that each belongs to. */
+  readonly collects: "nothing" | "values" | "points";
+}
+
+export interface SweepTask {
+  readonly start: number;
+  readonly length: number;
+  /** The values of the inputs that come from a file, and the number of each row there. */
+  readonly columns?: readonly Float64Array[];
+  readonly rowNumbers?: Float64Array;
+}
+
+/** Unless the sweep keeps going, it ends before the first fault. */
+export interface SweepAnswer {
+  readonly length: number;
+  readonly text?: Uint8Array;
+  readonly x?: Float64Array;
+  readonly y?: Float64Array;
+  readonly faults: readonly PackedFault[];
+  readonly isInexact: boolean;
+}
+
+export function varies({ kind }: Source): boolean {
+  return kind === "range" || kind === "file";
+}
+
+export function gridOf(sources: readonly Source[]): Range[] {
+  return sources.flatMap((source) => (source.kind === "range" ? [source.range] : []));
+}

@@ -1,0 +1,67 @@
+// Runs a sweep's tasks here, on threads, or first here and then on threads.
+import { join } from "node:path";
+import { maxErrorsKept } from "../../macro/runtime/batch.js";
+import { Crew } from "../../parallel/crew/crew.js";
+import { runJob } from "../../parallel/crew/job.js";
+import { Pace } from "../../parallel/crew/pace.js";
+import { coreCount } from "../../parallel/crew/thread.js";
+import { Failure } from "../failure.js";
+import { prepareSweep } from "./perform.js";
+import type { SweepAnswer, SweepBrief, SweepTask } from "./protocol.js";
+import type { Rows } from "./rows.js";
+
+const mostLinesInTask = 16_384;
+const fewestTasksForThread = 8;
+/** Work that is done here before its pace is believed. */
+const trialMilliseconds = 30;
+/** Work that repays the start of threads, each of which has to warm up anew. */
+const longMilliseconds = 250;
+const longIterations = 1e9;
+
+/** Without a number of `threads`, every core is used, but only for long work. */
+export async function runSweep(
+  brief: SweepBrief,
+  rows: Rows,
+  threads: number | undefined,
+  take: (answer: SweepAnswer) => Promise<void>,
+): Promise<void> {
+  const { total = Number.POSITIVE_INFINITY } = rows;
+  const size = Math.min(threads ?? coreCount(), total);
+  const longest = Math.min(
+    Math.ceil(mostLinesInTask / (brief.last ?? 1)),
+    brief.keepsGoing ? maxErrorsKept : total,
+    Math.ceil(total / (fewestTasksForThread * size)),
+  );
+  const cut = (most: number) => rows.cut(Math.min(most, longest));
+
+  // A few slow rows would be over, one by one, before their pace was known.
+  const [stop] = brief.inputs;
+  const isLong = stop?.kind === "number" && stop.value * (rows.total ?? 1) >= longIterations;
+  if (size === 1 || (threads === undefined && !isLong)) {
+    const perform = prepareSweep(brief);
+    const pace = new Pace();
+    for (let spent = 0, left = 0; size === 1 || spent < trialMilliseconds || left < longMilliseconds; ) {
+      const task = await cut(pace.size);
+      if (!task) return;
+      const started = performance.now();
+      const answer = perform(task);
+      const milliseconds = performance.now() - started;
+      pace.record(task.length, milliseconds);
+      spent += milliseconds;
+      // A file is taken to go on for as long again.
+      left = rows.total ? (milliseconds / task.length) * (rows.total - task.start - task.length) : 2 * spent;
+      await take(answer);
+    }
+  }
+
+  const crew = new Crew({ path: join(import.meta.dirname, "sweep-worker.cjs") }, size);
+  try {
+    await runJob<SweepTask, SweepAnswer>(crew, { brief, cut, take, maxAhead: 8 * size });
+  } catch (error) {
+    throw (error as NodeJS.ErrnoException).code === "thread-failed"
+      ? new Failure(`error: ${(error as Error).message}`)
+      : error;
+  } finally {
+    await crew.close();
+  }
+}

@@ -1,0 +1,188 @@
+import { execFileSync } from "node:child_process";
+import { existsSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { cli, cliPath, scratchFolder } from "../support/cli.js";
+
+const macros = `
+macro Line(a, b)
+    a + b * @1
+end_macro
+macro Square(x)
+    first : x
+    &0 * &0
+end_macro
+macro Polynomial(x, c[])
+    &0 * x + c[@0]
+end_macro
+macro Pair
+    var p = 0, q = 1
+    p, q = q, p + q
+end_macro
+macro Twice(result, stop)
+    2 * result + stop
+end_macro
+macro Sum
+    += @1
+end_macro`;
+
+/** Runs a command on `macros`. Its words are parted by spaces. */
+function mexec(words, { files = {}, input = "" } = {}) {
+  const [command, ...rest] = words.split(" ");
+  const cwd = scratchFolder({ "m.hmd": macros, ...files });
+  const outcome = cli([command, "m.hmd", ...rest], { cwd, input });
+  return Object.defineProperty(outcome, "cwd", { value: cwd });
+}
+const ok = (rows) => ({ status: 0, stdout: `${rows.replaceAll(" ", "\n")}\n`, stderr: "" });
+
+test.each([
+  ["sweep Line 2 1:2:2 10", "a,b,result 1,10,21 2,10,22"],
+  ["sweep Twice 1:2:2 1 0", "stop,result_,stop_,result 1,1,0,2 2,1,0,2"],
+  ["sweep Sum 2:6:3", "stop,result 2,3 4,10 6,21"],
+  ["call Sum 2:6:3", "stop,result 2,3 4,10 6,21"],
+  ["sweep Square 0.25:0.5:2 0.5", "stop,x,result 0.25,0.5,0.0625 0.5,0.5,0.25"],
+  ["sweep Line 1 -pi:pi:2 -1/4", `a,b,result ${-Math.PI},-0.25,${-Math.PI - 0.25} ${Math.PI},-0.25,${Math.PI - 0.25}`],
+  ["call Line 2^2 sqrt(9) -e", `${3 - 4 * Math.E}`],
+  ["call Polynomial 3 2 [1,0,-1]", "3"],
+  ["sweep Line 4 0:1:2 1 --last 2", "a,b,iteration,state 0,1,3,3 0,1,4,4 1,1,3,4 1,1,4,5"],
+  ["sweep Sum 1:2:2 --last 5", "stop,iteration,state 1,1,1 2,1,1 2,2,3"],
+  ["sweep Line 5000001 0 1 --last 2", "a,b,iteration,state 0,1,5000000,5000000 0,1,5000001,5000001"],
+  ["call Sum 3 --sequence", "iteration,state 1,1 2,3 3,6"],
+  ["call Pair 4 --sequence", "iteration,state,p,q 1,0,1,1 2,0,1,2 3,0,2,3 4,0,3,5"],
+])("mexec %s", (words, rows) => {
+  expect(mexec(words)).toEqual(ok(rows));
+});
+
+test.each([
+  ["call Line 1 1/0 0", { result: "Infinity" }],
+  ["call Sum 0 --sequence", []],
+  ["call Pair 1 --sequence", [{ iteration: 1, state: 0, p: 1, q: 1 }]],
+  ["sweep Line 1 NaN -0", [{ a: "NaN", b: -0, result: "NaN" }]],
+  ["sweep Square 0.5 1:2:2", [{ x: 1, result: 1 }]],
+  ["sweep Square 0.5 2 --keep-going", [{ x: 2, result: null }]],
+])("mexec %s --json", (words, expected) => {
+  expect(JSON.parse(mexec(`${words} --json`).stdout)).toEqual(expected);
+});
+
+test("a sequence streams, and one that fails has its rows so far", () => {
+  const { cwd, status, stdout, stderr } = mexec("call Polynomial 3 2 [1,1] --sequence");
+  expect([status, stdout, stderr]).toEqual([1, "iteration,state\n1,1\n2,3\n", expect.stringContaining("bad-index")]);
+  const script = '"$0" "$1" call m.hmd Sum 1e15 --sequence 2>&1 | head -n 3';
+  expect(`${execFileSync("sh", ["-c", script, process.execPath, cliPath], { cwd })}`).toBe(
+    "iteration,state\n1,1\n2,3\n",
+  );
+});
+
+describe("--input", () => {
+  test.each([
+    ["Line 2", "B,note,a\n10,x,1\n\n20,y,2\n", "a,b,result 1,10,21 2,20,42"],
+    ["Line 2", "x2;x1\r\n0,5;1\r\n", "a,b,result 1,0.5,2"],
+    ["Line 2", "1\t10\n", "a,b,result 1,10,21"],
+    ["Line 2", "a,b\n", "a,b,result"],
+    ["Line 2 _ 10", "1\n2\n", "a,b,result 1,10,21 2,10,22"],
+    ["Line _ 1", "b,stop\n10,1\n10,2\n", "stop,a,b,result 1,1,10,11 2,1,10,21"],
+    ["Square 1 --decimal comma", 'x\n"1,500"\n', "x,result 1.5,1.5"],
+  ])("%s with %j", (words, input, rows) => {
+    expect(mexec(`sweep ${words} --input -`, { input })).toEqual(ok(rows));
+  });
+
+  test.each([
+    ["x\n1\n\nten\n", /^error: in\.csv: row 4, column A \(`x`\): /],
+    ["x\n1\n\n2\n", /error\[diverged\].*\(row 4: 2\)/],
+  ])("prints the rows above a fault in %j, and names its row in the file", (text, message) => {
+    const outcome = mexec("sweep Square 0.5 --input in.csv", { files: { "in.csv": text } });
+    expect(outcome).toEqual({ status: 1, stdout: "x,result\n1,1\n", stderr: expect.stringMatching(message) });
+  });
+});
+
+test.each([
+  ["", "x,result\n2,\n1,1\n0,0\n-1,1\n-2,\n"],
+  [" --last 1", "x,iteration,state\n2,,\n1,2,1\n0,2,0\n-1,3,1\n-2,,\n"],
+])("--keep-going%s leaves what fails empty, and says why", (flags, stdout) => {
+  const reasons = /^m\.hmd:.*diverged.*\(row 1: 2\)\n.*\(row 5: -2\)\nerror: 2 of 5 rows failed\n$/;
+  expect(mexec(`sweep Square 0.5 2:-2:5 --keep-going${flags}`)).toEqual({
+    status: 1,
+    stdout,
+    stderr: expect.stringMatching(reasons),
+  });
+});
+
+describe("--threads", () => {
+  test("gives every row of a grid, in order", () => {
+    const rows = Array.from({ length: 60_300 }, (_, row) => [Math.floor(row / 201), row % 201]);
+    const expected = `a,b,result ${rows.map(([a, b]) => `${a},${b},${a + 3 * b}`).join(" ")}`;
+    expect(mexec("sweep Line 3 0:299:300 0:200:201 --threads 3")).toEqual(ok(expected));
+  });
+
+  const input = Array.from({ length: 30_000 }, (_, row) => (row % 7001 === 7000 ? 2 : row / 30_000)).join("\n");
+  test.each(["0:2:20001", "--input - --keep-going --json", "0:1.01:3000 --last 2 --keep-going"])(
+    "shows in nothing but the time: %s",
+    (words) => {
+      const [one, two] = [1, 2].map((threads) => mexec(`sweep Square 0.5 ${words} --threads ${threads}`, { input }));
+      expect([one.status, one.stdout.length > 50_000]).toEqual([1, true]);
+      expect(two).toEqual(one);
+    },
+  );
+});
+
+test.each([
+  ["call Pair 5", ["Pair, 5 iterations", "iteration", "p", "q"]],
+  ["sweep Line 1 0:1:5 2", ["Line, 1 iteration, b = 2", "a", "result"]],
+  ["sweep Line 3 0:1:5 2 --last 2", ["a", "state"]],
+  ["sweep Line 1 0:1:5 0:1:4", ["a", "b", "result"]],
+])("mexec %s --plot", (words, labels) => {
+  const outcome = mexec(`${words} --plot p.svg`);
+  expect(outcome).toEqual({ status: 0, stdout: "", stderr: "" });
+  const svg = readFileSync(join(outcome.cwd, "p.svg"), "utf8");
+  expect(labels.filter((label) => !svg.includes(`>${label}<`))).toEqual([]);
+});
+
+test("a sweep that fails leaves no picture, unless it keeps going", () => {
+  const [stopped, whole] = ["", " --keep-going"].map((flag) => mexec(`sweep Square 0.5 0:2:5 --plot p.png${flag}`));
+  expect([stopped.status, existsSync(join(stopped.cwd, "p.png"))]).toEqual([1, false]);
+  expect([whole.status, readFileSync(join(whole.cwd, "p.png"), "latin1").slice(1, 4)]).toEqual([1, "PNG"]);
+});
+
+describe("a whole result above 2^53", () => {
+  const note = /^note: .*2\^53.*\n$/;
+  test.each([
+    "call Square 1 2^53+2",
+    "call Square 3 -(3^17) --trace",
+    "call Square 3 3^17 --sequence",
+    "sweep Square 2 1e9:2e9:3",
+  ])("gets one note from %s", (words) =>
+    expect(mexec(words)).toMatchObject({ status: 0, stderr: expect.stringMatching(note) }),
+  );
+
+  test.each([["run", "-"], ["run", "-", "--json"], ["repl"]])("and from %s %s %s", (...args) => {
+    expect(cli(args, { input: "a = 3^40\n" })).toMatchObject({ status: 0, stderr: expect.stringMatching(note) });
+    expect(cli(args, { input: "a = 2^53\nb = 6.02e23\nc = 1/0\n" })).toMatchObject({ status: 0, stderr: "" });
+  });
+});
+
+test.each([
+  ["sweep Sum 1:10:5", 2, /must all be whole counts.*`1:10:10`/],
+  ["sweep Sum 0:2:5", 2, /must all be whole counts/],
+  ["call Line 1 0:1:5 1", 2, /only `mexec sweep` takes a range/],
+  ["call Sum 1:2:2 --sequence", 2, /one stop/],
+  ["call Sum 1 --sequence --trace", 2, /cannot be used with/],
+  ["call Line 1 pie 1", 2, /argument \$1 must be a number, but it is `pie`; .*`pi`/],
+  ["call Line [1] 1 1", 2, /the stop must be a number/],
+  ["call Polynomial 1 1 [1,2", 2, /must be a list of numbers/],
+  ["sweep Polynomial 1 1 0:1:2", 2, /\(c\) must be a list/],
+  ["sweep Line 1 [1,2] 1", 2, /\(a\) must be a number/],
+  ["sweep Line 1 1", 1, /missing-argument/],
+  ["sweep Line 1 _ 1", 2, /there is no --input/],
+  ["sweep Line 1 1 1 --input -", 2, /no argument is left/],
+  ["sweep Line 1 0:1:2 --input -", 2, /cannot be the range/],
+  ["sweep Polynomial 1 --input -", 2, /\(c\) must be a list/],
+  ["sweep Line 1 --input gone.csv", 1, /cannot read gone\.csv: no such file/],
+  ["sweep Line 1 --input -", 1, /<stdin>: it is empty/],
+  ["sweep Line 1 1 1 --threads 0", 2, /from 1 to 256/],
+  ["sweep Line 1 1 1 --last 1,000", 2, /thousands separators/],
+  ["sweep Line 1 0:1:2 1 --plot p.jpg", 2, /\.svg or \.png/],
+  ["sweep Line 1 1 1 --plot p.png", 2, /one or two ranges/],
+  ["sweep Line 1 0:1:1e5 0:1:1e5 --plot p.png", 2, /the limit is 25,000,000/],
+])("mexec %s exits with %i", (words, status, message) => {
+  expect(mexec(words)).toEqual({ status, stdout: "", stderr: expect.stringMatching(message) });
+});
