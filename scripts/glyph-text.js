@@ -25,7 +25,10 @@ export function glyphsAsText() {
 function describe(glyph, unitsPerEm) {
   const path = glyph
     .getPath(0, 0, 1000)
-    .commands.filter(({ type }) => type !== "Z")
+    .commands.filter(
+      ({ type, x, y }, index, all) =>
+        type !== "Z" && !(type === "L" && x === all[index - 1].x && y === all[index - 1].y),
+    )
     .map(({ type, x1, y1, x, y }) => type + (type === "Q" ? [x1, y1, x, y] : [x, y]).map(Math.round).join(" "));
   return [Math.round((1000 * glyph.advanceWidth) / unitsPerEm), path.join("")];
 }

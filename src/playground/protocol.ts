@@ -1,5 +1,6 @@
 // What the page asks of a worker, and what it hears back. Every answer is of bounded size.
 import type { Diagnostic, TraceRow } from "../index.js";
+import type { Extent } from "../plot/scale.js";
 import type { Position } from "../source/source-file.js";
 
 export type Language = "macro" | "model";
@@ -17,6 +18,13 @@ export const limits = {
   outputLineLength: 2000,
   codeLength: 1_000_000,
   sweepPoints: 20_000,
+  heatCells: 1_000_000,
+  /** For each point of a heat map that runs to a precision. */
+  heatIterations: 10_000,
+  orbitColumns: 1500,
+  orbitIterations: 1_000_000,
+  orbitStates: 2000,
+  phasePoints: 200_000,
   replications: 1000,
   /** In all the messages of a model's run, which its result holds whether or not they are shown. */
   outputCharacters: 20_000_000,
@@ -24,11 +32,13 @@ export const limits = {
   arrayLength: 2 ** 25,
 } as const;
 
+/** The texts are those of the file's first call of the macro. */
 export interface MacroOutline {
   readonly name: string;
-  /** The text of the stop and of each argument, in the file's first call of the macro. */
   readonly stop: string;
-  readonly args: readonly string[];
+  /** One without a name is called `$n`. */
+  readonly parameters: readonly { readonly name: string; readonly isList: boolean; readonly text: string }[];
+  readonly variables: readonly string[];
 }
 
 export interface Analysis {
@@ -43,21 +53,53 @@ export interface Analysis {
 }
 
 /** Numbers are as typed: each is an expression, which the worker evaluates. */
-export interface CallRequest {
+export interface CallFields {
   readonly macro: string;
   readonly stop: string;
   readonly args: readonly string[];
+}
+
+export interface CallRequest extends CallFields {
   readonly tracePage: number;
   readonly plottedIterations: number;
   readonly sweep: SweepRequest | undefined;
 }
 
-export interface SweepRequest {
-  /** The 2 of `$2`. */
-  readonly position: number;
+export interface RangeFields {
   readonly from: string;
   readonly to: string;
+}
+
+export interface SweptFields extends RangeFields {
+  /** The 2 of `$2`. */
+  readonly position: number;
+}
+
+export interface SweepRequest extends SweptFields {
   readonly points: string;
+}
+
+export interface HeatRequest extends CallFields {
+  readonly x: SweptFields;
+  readonly y: SweptFields;
+  readonly columns: number;
+  readonly rows: number;
+}
+
+/** A variable's name, `$0` for the state, `&0` for the state before it, or `@0` for the iteration. */
+export type Quantity = string;
+
+export interface OrbitRequest extends CallFields {
+  readonly swept: SweptFields;
+  readonly columns: number;
+  readonly quantity: Quantity;
+  readonly iterations: string;
+  readonly last: string;
+}
+
+export interface PhaseRequest extends CallFields {
+  readonly x: Quantity;
+  readonly y: Quantity;
 }
 
 export interface StudyRequest {
@@ -84,12 +126,49 @@ export interface History {
   readonly isWhole: boolean;
 }
 
-export interface Sweep {
+/** So far. */
+export interface Failures {
+  readonly failures: number;
+  readonly firstFailure: string | undefined;
+}
+
+export interface Sweep extends Failures {
+  /** Of the argument. */
+  readonly name: string;
   readonly inputs: Float64Array;
   /** As far as the sweep has come. A point that failed is NaN. */
   readonly results: readonly number[];
-  readonly failures: number;
-  readonly firstFailure: string | undefined;
+}
+
+export interface Grid {
+  readonly x: Extent;
+  readonly y: Extent;
+  readonly columns: number;
+  readonly rows: number;
+}
+
+/** The next cells of a grid, in rows from the top. A finer grid follows each but the finest. */
+export interface HeatBand extends Failures {
+  readonly grid: Grid;
+  readonly start: number;
+  readonly values: Float64Array;
+  readonly isFinest: boolean;
+}
+
+/** The next points of an orbit diagram. */
+export interface OrbitPart extends Failures {
+  readonly extent: Extent;
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+  /** How much is done, from 0 to 1. */
+  readonly share: number;
+}
+
+/** The first points of `total`. */
+export interface Path {
+  readonly x: Float64Array;
+  readonly y: Float64Array;
+  readonly total: number;
 }
 
 export type OutputUpdate =
@@ -112,6 +191,9 @@ export interface Jobs {
   emit: { input: Source; update: string };
   statements: { input: Source; update: OutputUpdate };
   call: { input: Source & CallRequest; update: CallUpdate };
+  heat: { input: Source & HeatRequest; update: HeatBand };
+  orbit: { input: Source & OrbitRequest; update: OrbitPart };
+  phase: { input: Source & PhaseRequest; update: Path };
   simulate: { input: Source & StudyRequest; update: ModelUpdate };
 }
 

@@ -8,6 +8,7 @@ import type { Analysis, Source } from "./protocol.js";
 import { CallView } from "./views/call-view.js";
 import { Controls } from "./views/controls.js";
 import { type GoTo, OutputView } from "./views/output.js";
+import { Pictures } from "./views/pictures/pictures.js";
 import { ReportView } from "./views/report-view.js";
 import { type Activity, Status } from "./views/status.js";
 import { Tabs } from "./views/tabs.js";
@@ -32,6 +33,7 @@ export class Workbench {
   readonly #status = new Status({ onStop: () => this.#stop(), onRun: () => this.#analyse() });
   readonly #editor: SourceEditor;
   readonly #controls: Controls;
+  readonly #pictures: Pictures;
   #source: Source = { language: "macro", name: "", text: "" };
   /** Of the present text: undefined until that has been analysed, and if it has errors. */
   #compiled: Analysis["compiled"];
@@ -45,16 +47,23 @@ export class Workbench {
       this.#source = { ...this.#source, text };
       this.#compiled = undefined;
       this.#cancel();
+      this.#pictures.expire();
       this.#afterPause(() => this.#analyse());
     });
     this.#controls = new Controls((settings) => {
       onAdjust(settings);
       if (!this.#compiled) return;
       (this.#source.language === "model" ? this.#fileLane : this.#callLane).cancel();
+      this.#pictures.expire();
       // Another macro has other fields, which must be there before the next key.
       this.#controls.showCall(this.#compiled.macros);
       this.#afterPause(() => (this.#source.language === "model" ? this.#runModel() : this.#runCall(0)));
     });
+    const pictureFields = this.#controls.fieldsFor((settings) => {
+      onAdjust(settings);
+      this.#pictures.refresh();
+    });
+    this.#pictures = new Pictures(pictureFields, () => this.#showActivity());
   }
 
   open({ language, name, text, settings }: Sheet): void {
@@ -65,7 +74,7 @@ export class Workbench {
     if (language === "model") this.#controls.showStudy([]);
     this.#output.showDiagnostics([]);
     this.#output.clear();
-    this.#call.hide();
+    this.#hideCall();
     this.#report.clear();
     this.#code.show("");
     this.#analyse();
@@ -86,6 +95,7 @@ export class Workbench {
     this.#timer = undefined;
     this.#fileLane.cancel();
     this.#callLane.cancel();
+    this.#pictures.cancel();
   }
 
   #stop(): void {
@@ -99,8 +109,13 @@ export class Workbench {
     for (const view of [this.#output, this.#call, this.#report, this.#code]) view.expire();
   }
 
+  #hideCall(message?: string): void {
+    this.#call.hide(message);
+    this.#pictures.hide(message);
+  }
+
   #showActivity(): void {
-    const isRunning = this.#fileLane.isBusy || this.#callLane.isBusy;
+    const isRunning = this.#fileLane.isBusy || this.#callLane.isBusy || this.#pictures.isBusy;
     byId("views").ariaBusy = String(isRunning || this.#timer !== undefined);
     this.#status.show(isRunning ? "running" : this.#rest);
   }
@@ -119,7 +134,7 @@ export class Workbench {
         if (fault) this.#output.end(fault, "");
         this.#rest = this.#compiled ? "idle" : "blocked";
         if (this.#compiled) this.#run(this.#compiled.code);
-        else if (byId("call").hidden) this.#call.hide("Plots appear once the source has no errors");
+        else if (byId("call").hidden) this.#hideCall("Plots appear once the source has no errors");
         this.#showActivity();
       },
     });
@@ -142,12 +157,15 @@ export class Workbench {
     if (!this.#compiled) return;
     const fields = this.#controls.showCall(this.#compiled.macros);
     if (!fields) {
-      this.#call.hide("Define a macro to see it here");
+      this.#hideCall("Define a macro to see it here");
       return;
     }
     const request = { ...fields, tracePage };
     this.#rest = "idle";
     this.#callLane.start("call", { ...this.#source, ...request }, this.#call.begin(this.#source.text, request));
+    const outline = this.#compiled.macros.find(({ name }) => name === fields.macro);
+    const { macro, stop, args } = fields;
+    if (outline) this.#pictures.show({ call: { ...this.#source, macro, stop, args }, outline });
   }
 
   #runModel(): void {

@@ -1,12 +1,19 @@
 // Draws more dots than there are pixels, so that their density shows.
 import { type Bitmap, channelsOf, createBitmap } from "./bitmap.js";
 import type { Scale } from "./scale.js";
+import type { Box, Point } from "./scene.js";
 
 export interface Cloud {
   readonly x: ArrayLike<number>;
   readonly y: ArrayLike<number>;
   readonly xScale: Scale;
   readonly yScale: Scale;
+}
+
+/** Not finite where a value is not. */
+export function pointAt({ x, y, xScale, yScale }: Cloud, index: number, area: Box): Point {
+  const across = xScale.place(x[index] as number);
+  return [area.left + area.width * across, area.top + area.height * (1 - yScale.place(y[index] as number))];
 }
 
 export function scatter(cloud: Cloud, width: number, height: number, colour: string): Bitmap {

@@ -49,7 +49,7 @@ export class CallView {
     return {
       onUpdate: (update) => {
         isSweeping ||= update.kind === "result" || update.kind === "failure";
-        this.#show(update, request);
+        this.#show(update);
       },
       onEnd: (fault) => {
         if (!fault) return;
@@ -60,13 +60,13 @@ export class CallView {
     };
   }
 
-  #show(update: CallUpdate, request: CallRequest): void {
+  #show(update: CallUpdate): void {
     if (update.kind === "row") this.#trace.add(update.row);
     else if (update.kind === "page-end") this.#trace.end(update.hasMore);
     else if (update.kind === "history") this.#showHistory(update.history);
     else if (update.kind === "result") this.#showResult("value", [formatNumber(update.value)]);
     else if (update.kind === "failure") this.#showFault(update.fault);
-    else this.#showSweep(update.sweep, `$${request.sweep?.position} =`);
+    else this.#showSweep(update.sweep);
   }
 
   #showFault(fault: Fault): void {
@@ -88,10 +88,18 @@ export class CallView {
     this.#change.show({ ...common, yName: "|&1|", y: changes, scale: "log" });
   }
 
-  #showSweep({ inputs, results, failures, firstFailure }: Sweep, xName: string): void {
+  #showSweep({ name, inputs, results, failures, firstFailure }: Sweep): void {
     const progress = results.length < inputs.length ? `${results.length} of ${inputs.length} points so far. ` : "";
     const trouble = failures > 0 ? `${countOf(failures, "point")} failed. ${firstFailure}` : "";
     const note = progress + trouble || undefined;
-    this.#sweep.show({ xName, yName: "result", x: inputs, y: results, kind: "samples", scale: "linear", note });
+    this.#sweep.show({
+      xName: `${name} =`,
+      yName: "result",
+      x: inputs,
+      y: results,
+      kind: "samples",
+      scale: "linear",
+      note,
+    });
   }
 }

@@ -1,35 +1,23 @@
 // One call of a macro, seen four ways. The lazy views come first, so that they show even if the call never ends.
 
-import { type CompiledMacro, compile, type TraceRow } from "../../index.js";
+import type { TraceRow } from "../../index.js";
 import { isMacroError, reasonAt } from "../../macro/runtime/batch.js";
 import { formatNumber } from "../../source/wording.js";
 import { type CallUpdate, type History, type Job, limits, type SweepRequest } from "../protocol.js";
 import { toFault } from "./fault.js";
-import { evaluate, evaluateWhole } from "./fields.js";
+import { type Call, evaluateRange, evaluateWhole, nameOf, prepareCall } from "./fields.js";
 import { type Landmarks, landmarksOf } from "./outline.js";
-
-interface Call {
-  readonly macro: CompiledMacro;
-  readonly stop: number;
-  readonly args: readonly number[];
-}
+import { inChunks } from "./pace.js";
 
 type Send = (update: CallUpdate) => void;
 
-const sweepUpdateMilliseconds = 100;
-
 export const call: Job<"call"> = (request, send) => {
-  const macro = compile(request.text, { filename: request.name }).macros[request.macro];
-  if (!macro) throw new Error(`There is no macro named ${request.macro}.`);
-  const stop = evaluate(request.stop, "The stop");
-  const args = request.args.map((text, index) => evaluate(text, `$${index + 1}`));
-  const chosen = { macro, stop, args };
-
+  const chosen = prepareCall(request);
   sendTracePage(rowsOf(chosen), request.tracePage, send);
   const landmarks = landmarksOf(request.text, request.macro);
   send({ kind: "history", history: historyOf(rowsOf(chosen), landmarks, request.plottedIterations) });
   try {
-    send({ kind: "result", value: macro(stop, ...args) });
+    send({ kind: "result", value: chosen.macro(chosen.stop, ...chosen.args) });
   } catch (error) {
     send({ kind: "failure", fault: toFault(error) });
   }
@@ -70,42 +58,24 @@ function historyOf(rows: Iterable<TraceRow>, { last, levelEnd }: Landmarks, leng
 }
 
 function sweep({ macro, stop, args }: Call, request: SweepRequest, send: Send): void {
-  const inputs = rangeOf(request);
-  const map = (part: Float64Array): Float64Array =>
-    macro.map(stop, ...args.map((value, index) => (index + 1 === request.position ? part : value)));
+  const steps = evaluateWhole(request.points, "The number of points", 2, limits.sweepPoints) - 1;
+  const [low, high] = evaluateRange(request, "sweep", steps);
+  // Dividing last hits every integer on the way exactly.
+  const inputs = new Float64Array(steps + 1).map((_, step) => low + ((high - low) * step) / steps);
+  const name = nameOf(macro, request.position);
   const results: number[] = [];
   let failures = 0;
   let firstFailure: string | undefined;
 
-  // Chunks grow while they are quick, so that a slow sweep is drawn as it goes.
-  let size = 1;
-  let sentAt = performance.now();
-  while (results.length < inputs.length) {
-    const startedAt = performance.now();
-    const part = inputs.subarray(results.length, results.length + size);
-    try {
-      results.push(...map(part));
-      if (performance.now() - startedAt < sweepUpdateMilliseconds / 2) size *= 2;
-    } catch (error) {
-      if (!isMacroError(error) || error.element === undefined) throw error;
-      results.push(...map(part.subarray(0, error.element)), Number.NaN);
-      const input = formatNumber(part[error.element] ?? Number.NaN);
-      firstFailure ??= reasonAt(error, `at $${request.position} = ${input}`);
-      failures++;
-      size = 1;
-    }
-    if (results.length < inputs.length && performance.now() - sentAt < sweepUpdateMilliseconds) continue;
-    send({ kind: "sweep", sweep: { inputs, results, failures, firstFailure } });
-    sentAt = performance.now();
+  function compute(start: number, end: number): void {
+    const outcome = macro.tryMap(stop, ...args.with(request.position - 1, inputs.subarray(start, end)));
+    results.push(...outcome.results);
+    failures += outcome.failed;
+    const [error] = outcome.errors;
+    if (error)
+      firstFailure ??= reasonAt(error, `at ${name} = ${formatNumber(inputs[start + error.element] as number)}`);
   }
-}
-
-function rangeOf(request: SweepRequest): Float64Array {
-  const ends = [evaluate(request.from, "The sweep's start"), evaluate(request.to, "The sweep's end")];
-  const low = Math.min(...ends);
-  const width = Math.max(...ends) - low;
-  const steps = evaluateWhole(request.points, "The number of points", 2, limits.sweepPoints) - 1;
-  if (!(width > 0 && Number.isFinite(width * steps))) throw new Error("A sweep needs two different, finite ends.");
-  // Dividing last hits every integer on the way exactly.
-  return new Float64Array(steps + 1).map((_, step) => low + (width * step) / steps);
+  inChunks(inputs.length, compute, () =>
+    send({ kind: "sweep", sweep: { name, inputs, results, failures, firstFailure } }),
+  );
 }

@@ -3,9 +3,10 @@ import { type Answer, type Job, type JobName, limits, type Order } from "../prot
 import { analyse, emit } from "./analyse.js";
 import { call } from "./call.js";
 import { toFault } from "./fault.js";
+import { heat, orbit, phase } from "./pictures.js";
 import { simulate, statements } from "./run.js";
 
-const jobs: { [Name in JobName]: Job<Name> } = { analyse, emit, statements, call, simulate };
+const jobs: { [Name in JobName]: Job<Name> } = { analyse, emit, statements, call, heat, orbit, phase, simulate };
 
 // Half-typed recursions are often endless, and the gigabyte that the language allows one would end the tab on a
 // phone. The runtime reports a refused array as `recursion-too-deep`.

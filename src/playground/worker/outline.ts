@@ -7,11 +7,11 @@ import { resolveOptions } from "../../macro/options.js";
 import { type Expression, type MacroCall, type Statement, walk } from "../../macro/syntax/tree.js";
 import { analyse as analyseModel } from "../../model/analyse.js";
 import { SourceFile } from "../../source/source-file.js";
-import { formatNumber } from "../../source/wording.js";
 import type { MacroOutline } from "../protocol.js";
+import { formatValue } from "./fields.js";
 
 /** For a macro that no statement calls. */
-const fallback = { stop: "10", argument: "2" };
+const fallback = { stop: "10", argument: "2", list: "[1, 2, 3]" };
 
 /** Keeps the search for a default quick. A value that takes longer gets the fallback. */
 const probeIterations = 1_000_000;
@@ -25,17 +25,31 @@ export function outlineMacros(text: string): MacroOutline[] {
   const calls = firstCalls(program);
   const values = evaluateOperands(program, calls);
   const textOf = (operand: Expression | undefined): string | undefined =>
-    operand && (isConstant(operand) ? program.file.slice(operand.span) : values.get(operand));
+    operand && (isConstant(operand) ? onOneLine(program.file.slice(operand.span)) : values.get(operand));
 
   return [...new Set([...calls.keys(), ...program.macros.keys()])].map((name) => {
     const call = calls.get(name)?.call;
-    const length = program.macros.get(name)?.arity ?? 0;
+    const { arity = 0, parameters = [], variables = [] } = program.macros.get(name) ?? {};
     return {
       name,
       stop: textOf(call?.stop) ?? fallback.stop,
-      args: Array.from({ length }, (_, index) => textOf(call?.args[index]) ?? fallback.argument),
+      parameters: Array.from({ length: arity }, (_, index) => {
+        const isList = parameters[index]?.isList ?? false;
+        const text = textOf(call?.args[index]) ?? (isList ? fallback.list : fallback.argument);
+        return { name: parameters[index]?.name.text ?? `$${index + 1}`, isList, text };
+      }),
+      variables: variables.map((variable) => variable.name.text),
     };
   });
+}
+
+function onOneLine(text: string): string {
+  return text.replace(/((#|\/\/).*)?\n\s*/g, " ");
+}
+
+/** What was inside a call's parentheses may span lines. A list cannot be put in parentheses, and has no need to be. */
+function standalone(text: string): string {
+  return text.includes("\n") && !text.startsWith("[") ? `(${text})` : text;
 }
 
 /** The lines by which the rows of a macro's trace can be told apart. */
@@ -101,16 +115,14 @@ function evaluateOperands({ file, macros, statements }: CheckedProgram, calls: F
 
   const values = new Map<Expression, string>();
   if (steps.length === 0) return values;
-  const definitions = [...macros.values()].map(({ name, clauses }) =>
-    [`macro ${name}`, ...clauses.map(({ span }) => file.slice(span)), "end_macro"].join("\n"),
-  );
-  const probe = [...definitions, ...steps.map(({ target, value }) => `${target}(${file.slice(value.span)})`)];
-  const onResult = (_label: string, result: number): void => {
+  const definitions = [...macros.values()].map(({ extent }) => file.slice(extent));
+  const probe = [...definitions, ...steps.map(({ target, value }) => target + standalone(file.slice(value.span)))];
+  const onResult = (_label: string, result: number | readonly number[]): void => {
     const step = steps[values.size];
-    if (step) values.set(step.value, formatNumber(result));
+    if (step) values.set(step.value, formatValue(result));
   };
   try {
-    compile(probe.join("\n"), { maxIterations: probeIterations }).run({ onResult });
+    compile(probe.join("\n"), { maxIterations: probeIterations }).run({ onResult, onList: onResult });
   } catch {
     // These are only defaults. A fault of the file's own shows when its statements run.
   }

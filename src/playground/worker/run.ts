@@ -2,13 +2,14 @@
 import { compile } from "../../index.js";
 import { compileModel, type RunOptions } from "../../model/index.js";
 import { reportMarkup } from "../../model/report/page.js";
-import { countOf, formatNumber } from "../../source/wording.js";
+import { countOf } from "../../source/wording.js";
 import { allScenarios, type Job, limits, type OutputUpdate } from "../protocol.js";
-import { evaluateWhole } from "./fields.js";
+import { evaluateWhole, formatValue } from "./fields.js";
 
 export const statements: Job<"statements"> = ({ name: filename, text }, send) => {
   const print = printer(send);
-  compile(text, { filename }).run({ onResult: (label, value) => print(formatNumber(value), label) });
+  const show = (label: string, value: number | readonly number[]): void => print(formatValue(value), label);
+  compile(text, { filename }).run({ onResult: show, onList: show });
 };
 
 export const simulate: Job<"simulate"> = ({ name: filename, text, scenario, ...fields }, send) => {

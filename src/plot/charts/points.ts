@@ -2,7 +2,7 @@
 import { oddities, oddityIndex, oddityKeys } from "../colours.js";
 import type { Curve, Dots } from "../figure.js";
 import { extentOf, linearScale } from "../scale.js";
-import { type Cloud, scatter } from "../scatter.js";
+import { type Cloud, pointAt, scatter } from "../scatter.js";
 import type { Box, Colour, Point, Scene, Shape } from "../scene.js";
 import { framed } from "./frame.js";
 
@@ -46,11 +46,9 @@ function isMonotonic(values: Float64Array): boolean {
   return values.every((value, index) => index === 0 || Math.sign(value - (values[index - 1] as number)) === direction);
 }
 
-/** Undefined where it is not finite. */
-function pointAt({ x, y, xScale, yScale }: Cloud, index: number, area: Box): Point | undefined {
-  const across = area.left + area.width * xScale.place(x[index] as number);
-  const down = area.top + area.height * (1 - yScale.place(y[index] as number));
-  return Number.isFinite(across + down) ? [across, down] : undefined;
+function finitePointAt(cloud: Cloud, index: number, area: Box): Point | undefined {
+  const point = pointAt(cloud, index, area);
+  return Number.isFinite(point[0] + point[1]) ? point : undefined;
 }
 
 function drawCloud(cloud: Cloud, area: Box, colour: Colour): Shape[] {
@@ -59,7 +57,7 @@ function drawCloud(cloud: Cloud, area: Box, colour: Colour): Shape[] {
     const bitmap = scatter(cloud, area.width * size.density, area.height * size.density, colour);
     return [{ kind: "image", box: area, bitmap, isSmooth: true }];
   }
-  const points = Array.from(cloud.x, (_, index) => pointAt(cloud, index, area));
+  const points = Array.from(cloud.x, (_, index) => finitePointAt(cloud, index, area));
   const width = length <= mostMarkers ? 5.5 : length <= 600 ? 3.5 : 2;
   return [{ kind: "lines", lines: points.flatMap((point) => (point ? [[point]] : [])), width, colour }];
 }
@@ -87,7 +85,7 @@ function traceLines(cloud: Cloud, area: Box): Point[][] {
   const start = area.left + area.width * cloud.xScale.place(cloud.x[0] ?? 0);
   let isJoined = false;
   for (let index = 0; index < cloud.x.length; index++) {
-    const point = pointAt(cloud, index, area);
+    const point = finitePointAt(cloud, index, area);
     if (point) {
       const pixel = Math.floor(point[0] * size.density);
       if (column?.index !== pixel) {
