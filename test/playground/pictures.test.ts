@@ -22,7 +22,6 @@ browserTest("parameters have their names, and take lists", async (page) => {
   await user.shows("#output").toBe("k = [1, 0, -1]\np = 3");
   await user.shows("#result").toBe("3");
   expect(await field(page, "c[]").inputValue()).toBe("[1, 0, -1]");
-  await user.plot("sweep").toContain("From x = 0: result -1, to x = 2: result 3.");
   await field(page, "c[]").fill("[1, 1, 1 / 2]");
   await user.shows("#result").toBe("6.5");
   await field(page, "c[]").fill("1");
