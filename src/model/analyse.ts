@@ -51,7 +51,9 @@ function readModel(file: SourceFile, texts: ParameterTexts, log: ProblemLog): ir
     log.report(unreadable);
     return undefined;
   }
-  const tokens = isListing(file.text) ? tokenizeInPlace(convertListing(file, log), file.text) : tokenize(file.text);
+  const tokens = isListing(file.text)
+    ? tokenizeInPlace(convertListing(file, log, log), file.text)
+    : tokenize(file.text);
   const table = extractMacros(tokens, file, log);
   const expanded = log.hasErrors ? undefined : expandMacros(table, texts, isBuiltIn, log);
   if (!expanded) return undefined;

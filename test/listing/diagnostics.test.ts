@@ -7,7 +7,6 @@ import { fault } from "../model/support/models.js";
 import {
   arrivals,
   base,
-  entities,
   frame,
   listing,
   locations,
@@ -25,22 +24,17 @@ const extra = (text) => ({ extra: text });
 
 test.each([
   // What would change a result.
-  [extra(section("Path Networks", "Name|Type", ["Net|Passing"])), "unsupported", "Path Networks"],
-  [extra(section("Redes de Ruta", "Nombre|Tipo", ["Red|Sobrepasar"])), "unsupported", "Redes de Ruta"],
-  [extra(section("Interfaces", "Net|Node|Location", ["Net|N1|Bin"])), "unsupported", "Interfaces"],
-  [extra(section("Shift Assignments", "Locations|Shift Files", ["Bin|day.sft"])), "unsupported", "Shift Assignments"],
-  [extra(section("Arrival Cycles", "ID|Value", ["Day|1"])), "unsupported", "Arrival Cycles"],
-  [press("Press|1|1|Basic|Oldest, ,|Rate/hr"), "unsupported", "Rate/hr"],
-  [{ entities: entities("Part|150|Basic|2.5") }, "unsupported", "2.5"],
+  [extra(section("Path Networks", "Name|Type", ["Net|Crane"])), "unsupported", "Crane"],
+  [extra(section("Interfaces", "Net|Node|Location", ["Net|N1|Bin"])), "unknown-name", "Net"],
+  [extra(section("Shift Assignments", "Locations|Shift Files", ["Bin|day.sft"])), "unsupported", "day.sft"],
   [press("Press|1|2|Basic|Oldest, ,|", "Press.1|3|1|Basic|Oldest, ,|"), "unsupported", "3"],
-  [extra(resources("R|1|By Unit|None|Oldest|Net|Empty: 150 fpm|")), "unsupported", "Net"],
-  [extra(resources("R|1|By Unit|None|Oldest|||", "||||||Pickup: 3 Seconds|")), "unsupported", "Pickup: 3 Seconds"],
-  [extra(resources("R|1|By Unit|None|Oldest|||", "|||||||4/use")), "unsupported", "4/use"],
-  [extra(resources("R|2|By Unit|Least Used|Oldest|||")), "unsupported", "Least Used"],
-  [{ arrivals: arrivals("Part|Bin|9; Day|0|1|1|") }, "unsupported", "9; Day"],
-  [extra(section("Arrays", "ID|Dimensions|Type|Import File", ["A|2|Real|a.xls"])), "unsupported", "a.xls"],
-  [extra(section("External Files", "ID|Type|File Name", ["F|Shift|day.sft"])), "unsupported", "Shift"],
-  [extra(section("Streams", "Stream #|Seed #|Reset", ["1|1|Yes"])), "unsupported", "Yes"],
+  [press("Press|1|2|Basic|Oldest, ,|", "Press.1|1|1|Basic|Oldest, ,|4/hr"), "unsupported", "4/hr"],
+  [{ arrivals: arrivals("Part|Bin|9|Wk 1, Mon @ 08:00|1|1|") }, "unsupported", "Wk 1, Mon @ 08:00"],
+  [
+    extra(section("External Files", "ID|Type|File Name", ["F|Entity Location|a.xls"])),
+    "unsupported",
+    "Entity Location",
+  ],
   // What is unknown.
   [extra(section("Gadgets", "Name|Size", ["A|1"])), "unknown-section", "Gadgets"],
   [extra(frame("Gadgets")), "unknown-section", "Gadgets"],
@@ -53,6 +47,8 @@ test.each([
   [{ title: title("  Clock Precision:                   0.001\n") }, "unknown-setting", "Clock Precision"],
   [{ title: title().replace("Minutes", "Moons") }, "unknown-value", "Moons"],
   [press("Press|1|1|Basic|Newest, ,|"), "unknown-value", "Newest"],
+  [extra(resources("R|1|By Unit|None|Oldest||Jump: 3|")), "unknown-value", "Jump"],
+  [extra(resources("R|2|By Unit|Tallest|Oldest|||")), "unknown-value", "Tallest"],
   [extra(variables("V|Text|0|Basic")), "unknown-value", "Text"],
   // What is assumed.
   [{ entities: section("Entities", "Name|Weight|Speed", ["Part||1"]) }, "listing-assumption", "Weight"],

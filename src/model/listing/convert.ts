@@ -6,15 +6,19 @@ import { type Section, splitSections } from "./layout/frames.js";
 import { type Cell, type Line, splitLines } from "./layout/line.js";
 import { says } from "./layout/phrases.js";
 import { mendNames } from "./names.js";
+import { tokenizeInPlace } from "./origins.js";
 import * as problems from "./problems.js";
-import { knownSections, listingTitle } from "./sections/catalogue.js";
+import { hasRows, knownSections, listingTitle, networksTitle } from "./sections/catalogue.js";
 import { type Conversion, refuse } from "./sections/cells.js";
 import { convertGeneral } from "./sections/general.js";
+import { writeNetworks } from "./sections/networks.js";
+import { findUseOfIndex } from "./unit-indexes.js";
 import { Writer } from "./writer.js";
 
-/** The result means nothing if errors were reported. */
-export function convertListing(file: SourceFile, log: ProblemLog): Cell[] {
+/** The result means nothing if errors were reported. `gaps` is told of what the model needs, and no listing holds. */
+export function convertListing(file: SourceFile, log: ProblemLog, gaps?: ProblemLog): Cell[] {
   const out = new Writer();
+  const shiftedLocations: Cell[] = [];
   log.attempt(() => {
     if (!isListing(file.text)) refuse(problems.notListing());
     const lines = splitLines(file);
@@ -29,9 +33,17 @@ export function convertListing(file: SourceFile, log: ProblemLog): Cell[] {
     if (unmarked) log.report(problems.assumedTitle(unmarked));
     out.notes(above);
     if (!says(first.title, listingTitle)) log.report(problems.assumedMinutes(first.title.span));
-    convertSections(sections, { out, log });
+    const hasNetworks = sections.some((section) => says(section.title, networksTitle) && hasRows(section));
+    const conversion: Conversion = { out, log, gaps, hasNetworks, networks: new Map(), shiftedLocations };
+    convertSections(sections, conversion);
+    writeNetworks(conversion);
   });
-  if (!log.hasErrors) return mendNames(out, log);
+  if (!log.hasErrors) {
+    const cells = mendNames(out, log);
+    const doubt = shiftedLocations.length > 0 && findUseOfIndex(tokenizeInPlace(cells, file.text), shiftedLocations);
+    if (doubt) log.report(doubt);
+    return cells;
+  }
   // UTF-8 that was read as Windows-1252 has two characters for each accent, which shifts the columns.
   const garbled = file.text.search(/\u00C3[\u00A0-\u00BF]/);
   if (garbled >= 0) log.report(problems.garbledAccents({ start: garbled, end: garbled + 2 }));

@@ -134,3 +134,42 @@ export function unknownStatistics({ text, span }: Placed): Problem {
 export function renamed({ text, span }: Placed, name: string, reason: string): Problem {
   return assumption(`${quote(text)} ${reason}, and is read as ${quote(name)}.`, span);
 }
+
+export function assumedShortest({ text, span }: Placed): Problem {
+  const message = `Several mappings from ${quote(text)} name no destination. They are left out, for the shortest routes.`;
+  return assumption(message, span);
+}
+
+export function assumedWholeSheet({ text, span }: Placed): Problem {
+  return assumption(`The listing names no sheet or cells of ${quote(text)}, so the defaults are taken.`, span);
+}
+
+export function assumedOneIndex(span: Span, location: Placed): Problem {
+  const message = `This uses the index of a location. In ProModel each unit of ${quote(location.text)} has an index of its own, which shifts those of later locations; here units have none.`;
+  return { ...assumption(message, span), notes: [{ message: "It has several units.", span: location.span }] };
+}
+
+export function unknownNetwork({ text, span }: Placed): Problem {
+  return { code: "unknown-name", message: `No path network above is called ${quote(text)}.`, span };
+}
+
+export function repeatedNetwork({ text, span }: Placed): Problem {
+  return { code: "duplicate-name", message: `The network ${quote(text)} is declared twice.`, span };
+}
+
+export function missingCalendar({ text, span }: Placed, name: string): Problem {
+  const message = `The working hours are in the calendar file ${quote(text)}, which a listing does not hold and mexec cannot read.`;
+  const suggestion = `convert the listing with \`mexec import --no-check\`, and fill in \`calendar ${name}\``;
+  return { code: "unsupported", message, span, suggestion };
+}
+
+export function calendarTime(span: Span): Problem {
+  const message = "An arrival at a calendar time needs the start of the run, which a listing does not hold.";
+  const suggestion = 'blank the cell, import the listing, and add `start "Mon 06:00"` and `first "Tue 09:30"`';
+  return { code: "unsupported", message, span, suggestion };
+}
+
+export function unlabelledShiftLogic({ span }: Placed): Problem {
+  const suggestion = "put `Pre-Off Shift:`, `Off Shift:`, `Pre-Break:` or `Break:` before it";
+  return layout("Nothing says which of a shift's four kinds of logic this is.", span, suggestion);
+}

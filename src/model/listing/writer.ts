@@ -17,10 +17,18 @@ export class Writer {
   readonly names: Cell[] = [];
   /** Those among them that name a macro. */
   readonly macroNames = new Set<Cell>();
+  readonly #introduced = new Set<string>();
   #place: Span = { start: 0, end: 0 };
   #length = 0;
   #isAfterGap = true;
   #wantsGap = false;
+
+  /** For a name that is introduced by its first use, as a node's is. */
+  nameOnce(cell: Cell): Cell {
+    if (!this.#introduced.has(cell.text)) this.names.push(cell);
+    this.#introduced.add(cell.text);
+    return cell;
+  }
 
   line(...pieces: readonly Piece[]): void {
     let pending = this.#wantsGap && !this.#isAfterGap ? "\n" : "";

@@ -13,9 +13,10 @@ export interface Group {
 /** Notes are wrapped near the width of the page, so a shorter line is the end of its paragraph. */
 const shortestWrappedLine = 50;
 
-/** A line that fills the first column starts a record. */
-export function groupLines<Key extends string>({ columns, lines }: Table<Key>): Group[] {
+/** A line that fills the first column starts a record; or, where that may be empty, one that fills the column `leader`. */
+export function groupLines<Key extends string>({ columns, lines }: Table<Key>, leader?: Key): Group[] {
   const [first] = columns as [Column<Key>];
+  const leading = (leader && columns.find(({ key }) => key === leader)) || { start: 0, end: first.end };
   const groups: { notes: Cell[]; lines: Line[] }[] = [];
   let notes: Cell[] = [];
   let noteAbove: Line | undefined;
@@ -27,7 +28,7 @@ export function groupLines<Key extends string>({ columns, lines }: Table<Key>): 
     }
     noteAbove = undefined;
     const current = groups.at(-1);
-    if (current && line.isBlank(0, first.end)) {
+    if (current && line.isBlank(leading.start, leading.end)) {
       current.lines.push(line);
     } else {
       groups.push({ notes, lines: [line] });

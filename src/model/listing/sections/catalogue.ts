@@ -1,23 +1,37 @@
 // The sections that a listing may have, by their titles.
 import { isRuler } from "../layout/columns.js";
+import type { Section } from "../layout/frames.js";
 import type { Phrases } from "../layout/phrases.js";
 import * as problems from "../problems.js";
-import { convertArrivals } from "./arrivals.js";
+import { convertArrivals, convertCycles } from "./arrivals.js";
 import { type Converter, refuse } from "./cells.js";
 import * as data from "./data.js";
 import { convertDowntimes } from "./downtimes.js";
 import { convertEntities, convertLocations, convertResources } from "./facilities.js";
+import { convertNodeLogic, convertParkSearches, convertWorkSearches } from "./motion.js";
+import { convertInterfaces, convertMappings, convertNetworks, convertNodes } from "./networks.js";
 import { convertProcessing } from "./processing.js";
+import { convertShifts } from "./shifts.js";
 
 export const listingTitle: Phrases = ["Formatted Listing of Model", "Listado del modelo formateado"]
   .flatMap((title) => [`${title}:`, title])
   .join("|");
 
-function unsupported(what: string): Converter {
-  return ({ title, lines }) => {
-    const hasRows = lines.slice(lines.findIndex(isRuler) + 1).some((line) => !line.isEmpty);
-    if (hasRows) refuse(problems.unsupported(`${what} (the section \`${title.text}\`)`, title.span));
+export const networksTitle: Phrases = "Path Networks|Redes de Ruta|Redes de Rutas";
+
+export function hasRows({ lines }: Section): boolean {
+  return lines.slice(lines.findIndex(isRuler) + 1).some((line) => !line.isEmpty);
+}
+
+/** For a table whose headings are guessed: if it is empty, they cannot matter. */
+function ifFilled(convert: Converter): Converter {
+  return (section, conversion) => {
+    if (hasRows(section)) convert(section, conversion);
   };
+}
+
+function unsupported(what: string): Converter {
+  return ifFilled(({ title }) => refuse(problems.unsupported(`${what} (the section \`${title.text}\`)`, title.span)));
 }
 
 /** No Spanish title of a downtime table has been seen, so these are the likely ways to build one. */
@@ -54,11 +68,17 @@ export function knownSections(): (readonly [titles: Phrases, convert: Converter]
     [downtimeTitles("Entry", "Entrada|Entradas"), convertDowntimes("entry")],
     [downtimeTitles("Setup", "Preparación|Setup"), convertDowntimes("setup")],
     [downtimeTitles("Called", "Llamada"), convertDowntimes("called")],
-    ["Path Networks|Redes de Ruta|Redes de Rutas|Interfaces|Mapping|Mapeo", unsupported("A path network")],
-    ["Work Searches|Park Searches|Node Logic|Node Entry/Exit Logic|Resource Points", unsupported("A path network")],
-    ["Shift Assignments|Shifts|Asignación de Turnos|Asignaciones de Turnos|Turnos", unsupported("A shift calendar")],
-    ["Arrival Cycles|Ciclos de Arribos|Ciclos de Arribo|Ciclos de Llegadas", unsupported("An arrival cycle")],
-    ["Cost|Costs|Costos", unsupported("Costing")],
-    ["Conveyors|Transportadores|Bandas", unsupported("A conveyor")],
+    [networksTitle, ifFilled(convertNetworks)],
+    ["Interfaces", ifFilled(convertInterfaces)],
+    ["Mapping|Mapeo", ifFilled(convertMappings)],
+    ["Nodes|Nodos", ifFilled(convertNodes)],
+    ["Work Searches|Búsquedas de Trabajo", ifFilled(convertWorkSearches)],
+    ["Park Searches|Búsquedas de Estacionamiento", ifFilled(convertParkSearches)],
+    ["Node Logic|Node Entry/Exit Logic|Lógica de Nodos", ifFilled(convertNodeLogic)],
+    ["Resource Points", ifFilled((_, { out }) => out.comment("The points at which resources are drawn are left out."))],
+    ["Shift Assignments|Shifts|Asignación de Turnos|Asignaciones de Turnos|Turnos", ifFilled(convertShifts)],
+    ["Arrival Cycles|Ciclos de Arribos|Ciclos de Arribo|Ciclos de Llegadas", ifFilled(convertCycles)],
+    ["Cost|Costs|Costos", unsupported("A table of costs")],
+    ["Conveyors|Transportadores|Bandas", unsupported("A table of conveyors")],
   ];
 }

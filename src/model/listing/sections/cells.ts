@@ -14,6 +14,14 @@ import type { Piece, Writer } from "../writer.js";
 export interface Conversion {
   readonly out: Writer;
   readonly log: ProblemLog;
+  /** For what a listing cannot hold, and the user must add to the `.sim` file. None while that file is being written. */
+  readonly gaps: ProblemLog | undefined;
+  /** Speeds and the unit of distance matter only then. */
+  readonly hasNetworks: boolean;
+  /** By folded name. They are written last, once all their tables are read. */
+  readonly networks: Map<string, { readonly head: Piece; readonly lines: Piece[] }>;
+  /** The first location that has several units, and all after it. */
+  readonly shiftedLocations: Cell[];
 }
 
 export type Converter = (section: Section, conversion: Conversion) => void;
@@ -26,19 +34,20 @@ export function refuse(problem: Problem): never {
 
 /**
  * Converts a table record by record. Only logic and the columns in `continued` may go on below a record's first row,
- * so no cell can be overlooked.
+ * so no cell can be overlooked. A record starts where its first column is filled, or the column `leader`.
  */
 export function table<Key extends string>(
   headings: Headings<Key>,
   convert: (rows: Rows<Key>, conversion: Conversion) => void,
   continued: readonly NoInfer<Key>[] = [],
+  leader?: NoInfer<Key>,
 ): Converter {
   const keys = Object.keys(headings) as Key[];
   const single = keys.filter((key): key is Exclude<Key, "logic"> => key !== "logic" && !continued.includes(key));
   return (section, conversion) => {
     const { out, log } = conversion;
     const layout = readTable(section, headings, log);
-    for (const { notes, lines } of groupLines(layout)) {
+    for (const { notes, lines } of groupLines(layout, leader)) {
       out.notes(notes);
       log.attempt(() => {
         const [first, ...rest] = lines.map((line) => readRow(line, layout, keys));
@@ -53,10 +62,13 @@ export const nameHeading = "Name|ID|Nombre";
 export const typeHeading = "Type|Tipo";
 export const entityHeading = "Entity|Entidad";
 export const locationHeading = "Location|Loc|Locación|Localización|Ubicación";
+export const resourceHeading = "Res|Resource|Rec|Recurso";
+export const nodeHeading = "Node|Nodo";
 export const statsHeading = "Stats|Statistics|Estadíst|Estadísticas";
 export const costHeading = "Cost|Costs|Costos|Costo";
 export const logicHeading = "Logic|Lógica";
 export const disableHeading = "Disable|Disabled|Deshabilitar|Desactivar|Inhabilitar";
+export const cumulativeHeading = "Cumulative|Acumulativa|Acumulativo|Acumulada|Acumulado";
 export const frequencyHeading = "Frequency|Frecuencia";
 export const firstTimeHeading = "First Time|First Occurrence|First|Primera Vez|Primera Ocurrencia";
 
@@ -122,11 +134,6 @@ export function logicIn(rows: readonly { readonly logic: readonly LogicLine[] }[
   return lines;
 }
 
-export function refuseCost(cell: Cell): void {
-  const isFree = /^(?:0+(?:[.,]0*)?(?: ?\/ ?\w+)?)?$/.test(cell.text);
-  if (!isFree) refuse(problems.unsupported(`A cost (\`${cell.text}\`)`, cell.span));
-}
-
 const statisticsLevels =
   "|None|Basic|Time Series|Summary|By Unit|Ninguna|Ninguno|Básica|Básicas|Básico|Series de tiempo|Resumen|Por Unidad";
 
@@ -148,4 +155,19 @@ export function splitAtCommas(cell: Cell): Cell[] {
     start = span.end;
   }
   return [...parts, part(cell, start)];
+}
+
+/** The names in a list, which may end with a comma and go on in the next row. */
+export function namesIn(cell: Cell): Cell[] {
+  return splitAtCommas(cell).flatMap((item) => (item.text ? nameIn(item) : []));
+}
+
+export function commaList(cells: readonly Cell[]): Piece {
+  return cells.map((cell, index) => [index > 0 && ", ", cell]);
+}
+
+/** A path, in quotes. */
+export function pathIn(cell: Cell): Cell {
+  if (!/^[^"]*[^"\\]$/.test(cell.text)) refuse(problems.emptyCell("the name of a file, without quotes", cell.span));
+  return reworded(cell, `"${cell.text}"`);
 }

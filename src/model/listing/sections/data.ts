@@ -6,6 +6,7 @@ import type { Piece, Writer } from "../writer.js";
 import {
   checkStatistics,
   clause,
+  cumulativeHeading,
   declare,
   disableHeading,
   entityHeading,
@@ -14,6 +15,7 @@ import {
   logicIn,
   nameHeading,
   numberIn,
+  pathIn,
   refuse,
   statsHeading,
   table,
@@ -53,27 +55,25 @@ export const convertArrays = table(
     disable: disableHeading,
     persist: "Persist|Persistir|Persistente|Datos entre Réplicas",
   },
-  ([{ name, sizes, type, source, target, disable, persist }], { out }) => {
+  ([{ name, sizes, type, source, target, disable, persist }], { out, log }) => {
     const disabled = choose(disable, "choice", {
       none: `${none}|No`,
       source: "Import|Import Only|Importar",
       target: "Export|Export Only|Exportar",
       both: "Both|Ambos|Yes|Sí",
     });
-    const refuseFile = (kind: "source" | "target", { text, span }: Cell): void => {
-      if (text && disabled !== kind && disabled !== "both") {
-        refuse(problems.unsupported(`An array that is linked to a spreadsheet (\`${text}\`)`, span));
-      }
-    };
-    refuseFile("source", source);
-    refuseFile("target", target);
-    if (!says(persist, "Clear|Borrar|Limpiar") && (says(persist, "Keep|Mantener") || isYes(persist))) {
-      refuse(problems.unsupported("An array that is kept between replications", persist.span));
-    }
+    const isKept = !says(persist, "Clear|Borrar|Limpiar") && (says(persist, "Keep|Mantener") || isYes(persist));
     if (!sizes.text) refuse(problems.emptyCell("dimensions", sizes.span));
     const dimensions = /^[\dx ]+$/i.test(sizes.text) ? reworded(sizes, sizes.text.replace(/x/gi, ",")) : sizes;
     const cellType = typeIn(type, { ...numberTypes, string: "String|Cadena", expression: "Expression|Expresión" });
-    out.line("array ", declare(name, out), "[", dimensions, "] ", cellType);
+    out.line("array ", declare(name, out), "[", dimensions, "] ", cellType, isKept && reworded(persist, " keep"));
+    const link = (kind: "source" | "target", file: Cell, words: [string, string]): void => {
+      if (!file.text || disabled === kind || disabled === "both") return;
+      out.line(words[0], name, words[1], pathIn(file));
+      log.report(problems.assumedWholeSheet(file));
+    };
+    link("source", source, ["import ", " from "]);
+    link("target", target, ["export ", " to "]);
   },
 );
 
@@ -122,7 +122,7 @@ export const convertDistributions = table(
   {
     name: nameHeading,
     type: typeHeading,
-    cumulative: "Cumulative|Acumulativa|Acumulativo|Acumulada|Acumulado",
+    cumulative: cumulativeHeading,
     percentage: "Percentage|Porcentaje",
     value: "Value|Valor",
   },
@@ -153,6 +153,7 @@ const fileModes = {
   read: "General Read|Lectura General|General de Lectura",
   write: "General Write|Escritura General|General de Escritura",
   library: "DLL",
+  arrivals: "Arrival|Arrivals|Arribo|Arribos|Llegadas",
 };
 
 export const convertFiles = table(
@@ -163,11 +164,13 @@ export const convertFiles = table(
     prompt: "Prompt|Aviso",
   },
   ([{ name, type, path, prompt }], { out }) => {
+    // The assignments that use it name it again.
+    if (says(type, "Shift|Calendar|Turno|Calendario"))
+      return out.comment(`The calendar file ${path.text} is left out.`);
     const mode = meaningOf(type, fileModes);
     if (!mode) refuse(problems.unsupported(`An external file of the type \`${type.text}\``, type.span));
-    if (!/^[^"]*[^"\\]$/.test(path.text)) refuse(problems.emptyCell("the name of a file, without quotes", path.span));
     if (prompt.text) out.notes([prompt]);
-    out.line("file ", declare(name, out), ` ${mode} `, reworded(path, `"${path.text}"`));
+    out.line("file ", declare(name, out), ` ${mode} `, pathIn(path));
   },
 );
 
@@ -178,7 +181,12 @@ export const convertStreams = table(
     reset: "Reset|Reiniciar|Restablecer",
   },
   ([{ number, seed, reset }], { out }) => {
-    if (isYes(reset)) refuse(problems.unsupported("A stream that is reset for each replication", reset.span));
-    out.line("stream ", numberIn(number, "a stream"), " seed ", numberIn(seed, "a seed"));
+    out.line(
+      "stream ",
+      numberIn(number, "a stream"),
+      " seed ",
+      numberIn(seed, "a seed"),
+      isYes(reset) && reworded(reset, " reset"),
+    );
   },
 );

@@ -21,22 +21,24 @@ import {
   logicIn,
   nameHeading,
   nameIn,
+  nodeHeading,
   type Rows,
   refuse,
+  resourceHeading,
   splitAtCommas,
   table,
   withoutUnit,
 } from "./cells.js";
 
 const headings = {
-  target: `${locationHeading}|Res|Resource|Rec|Recurso`,
+  target: `${locationHeading}|${resourceHeading}`,
   frequency: frequencyHeading,
   first: firstTimeHeading,
   priority: "Priority|Prioridad",
   scheduled: "Scheduled|Programado|Programada",
   disable: disableHeading,
   logic: logicHeading,
-  node: "Node|Nodo",
+  node: nodeHeading,
   list: "List|Lista",
   entity: entityHeading,
   prior: "Prior Entity|Prior|Entidad Anterior|Entidad Previa",
@@ -94,9 +96,8 @@ function writeDowntime(kind: Kind, row: Downtime, conversion: Conversion): void 
     out.comment(`A disabled ${kind} downtime of ${target.text} is left out.`);
     return;
   }
-  if (node.text) refuse(problems.unsupported("A downtime at a node of a path network", node.span));
   const trigger = triggers[kind][1](row, conversion);
-  const head = [trigger, clause("priority", priority, "99"), isYes(scheduled) && " scheduled"];
+  const head = [trigger, clause("priority", priority, "99"), isYes(scheduled) && " scheduled", clause("node", node)];
   for (const unit of unitsIn(list)) out.block("downtime", [" ", target, unit, head], () => out.logic(logic));
 }
 

@@ -13,13 +13,15 @@ import {
   declare,
   nameHeading,
   nameIn,
+  numberIn,
   refuse,
-  refuseCost,
   splitAtCommas,
   statsHeading,
   table,
   withoutUnit,
 } from "./cells.js";
+import { rateClause } from "./costs.js";
+import { motionClauses, pathClauses } from "./motion.js";
 
 const unitsHeading = "Units|Unidades";
 const oldest = "Oldest|Oldest by Priority|Longest Waiting|Más Tiempo|Más Antigua|Más Antiguo|";
@@ -79,11 +81,10 @@ type LocationRow = Row<keyof typeof locationHeadings>;
 
 export const convertLocations: Converter = (section, conversion) => {
   const declared = new Map<string, LocationRow>();
-  const convert = table(locationHeadings, ([row], { out, log }) => {
+  const convert = table(locationHeadings, ([row], { out, log, shiftedLocations }) => {
     const { name, capacity, units, stats, cost } = row;
     const parent = withoutUnit(name) !== name.text && declared.get(foldName(withoutUnit(name)));
     declared.set(foldName(name.text), row);
-    refuseCost(cost);
     checkStatistics(stats, log);
     if (parent) return checkUnit(row, parent);
     const slots = splitAtCommas(row.rules);
@@ -91,9 +92,17 @@ export const convertLocations: Converter = (section, conversion) => {
     const surplus = slots.slice(keywords.length).find(({ text }) => text);
     if (surplus) refuse(problems.unknownValue(surplus, "fourth rule", ["an entry, a queuing and a unit rule"]));
     declare(name, out);
+    if (shiftedLocations.length > 0 || !says(units, "1|")) shiftedLocations.push(name);
     if (!capacity.text) refuse(problems.emptyCell("a capacity", capacity.span));
     const ruleClauses = keywords.map((keyword, index) => slots[index] && ruleClause(keyword, slots[index]));
-    out.line("location ", name, clause("capacity", capacity, "1"), clause("units", units, "1"), ruleClauses);
+    out.line(
+      "location ",
+      name,
+      clause("capacity", capacity, "1"),
+      clause("units", units, "1"),
+      ruleClauses,
+      rateClause(cost),
+    );
   });
   convert(section, conversion);
 };
@@ -101,26 +110,40 @@ export const convertLocations: Converter = (section, conversion) => {
 /** The row of a unit says nothing new, unless the unit was edited apart from its location. */
 function checkUnit(unit: LocationRow, parent: LocationRow): void {
   const [own, shared] = [splitAtCommas(unit.rules), splitAtCommas(parent.rules)];
-  const pairs = [[unit.capacity, parent.capacity], ...own.map((rule, index) => [rule, shared[index]])];
+  const pairs = [
+    [unit.capacity, parent.capacity],
+    [rateClause(unit.cost) ? unit.cost : undefined, parent.cost],
+    ...own.map((rule, index) => [rule, shared[index]]),
+  ];
   const [differing] =
     pairs.find(([cell, other]) => cell?.text && foldName(cell.text) !== foldName(other?.text ?? "")) ?? [];
   const odd = differing ?? (says(unit.units, "1|") ? undefined : unit.units);
   if (odd) refuse(problems.unsupported(`A unit that differs from its location (\`${odd.text}\`)`, odd.span));
 }
 
-/** Speed matters only on path networks, queues and conveyors. */
 export const convertEntities = table(
   { name: nameHeading, speed: "Speed|Velocidad", stats: statsHeading, cost: costHeading },
-  (rows, { out, log }) => {
-    const [{ name, stats }] = rows;
-    for (const { cost } of rows) refuseCost(cost);
+  (rows, { out, log, hasNetworks }) => {
+    const [{ name, speed, stats }] = rows;
     checkStatistics(stats, log);
-    out.line("entity ", declare(name, out));
+    const speedClause = hasNetworks && speed.text && [" speed ", numberIn(speed, "a speed")];
+    out.line(
+      "entity ",
+      declare(name, out),
+      speedClause,
+      rows.map(({ cost }) => rateClause(cost)),
+    );
   },
   ["cost"],
 );
 
 const searchHeading = "Search|Buscar|Búsqueda";
+
+const unitSearches = {
+  nearest: `${closest}|None|Ninguna|Ninguno|`,
+  least_used: "Least Used|Least Utilized|Menos Usado|Menos Utilizado",
+  longest_idle: "Longest Idle|Más Tiempo Ocioso|Más Tiempo Inactivo",
+};
 
 export const convertResources = table(
   {
@@ -135,27 +158,23 @@ export const convertResources = table(
   },
   (rows, { out, log }) => {
     const [{ name, units, stats, unitSearch, entitySearch }] = rows;
-    for (const { path, motion, cost } of rows) {
-      if (path.text) refuse(problems.unsupported(`A resource on a path network (\`${path.text}\`)`, path.span));
-      checkMotion(motion);
-      refuseCost(cost);
-    }
     checkStatistics(stats, log);
-    // Without a network every unit is equally close, and with one unit there is nothing to choose.
-    if (units.text !== "1" && !says(unitSearch, `None|Ninguna|Ninguno|${closest}|`)) {
-      refuse(problems.unsupported(`The choice of a resource's unit by \`${unitSearch.text}\``, unitSearch.span));
-    }
-    out.line("resource ", declare(name, out), clause("units", units, "1"), ruleClause("serve", entitySearch));
+    const path = pathClauses(rows.map((row) => row.path));
+    const isDynamic = path.length > 0;
+    // With one unit there is nothing to choose. The nearest is the default, and off a network all are equally near.
+    const pick = units.text === "1" ? "nearest" : choose(unitSearch, "search", unitSearches);
+    out.line(
+      ["resource ", declare(name, out), clause("units", units, "1"), path],
+      motionClauses(
+        rows.map(({ motion }) => motion),
+        { isDynamic },
+      ),
+      pick !== "nearest" && [" pick ", reworded(unitSearch, pick)],
+      isDynamic && says(entitySearch, closest)
+        ? reworded(entitySearch, " serve nearest")
+        : ruleClause("serve", entitySearch),
+      rows.map(({ cost }) => rateClause(cost)),
+    );
   },
   ["path", "motion", "cost"],
 );
-
-const travel = "Empty|Full|Accel|Decel|Acceleration|Deceleration|Vacío|Lleno|Acel|Desacel|Aceleración|Desaceleración";
-
-/** Speeds need a network to have an effect. The times to pick up and to deposit may not. */
-function checkMotion(cell: Cell): void {
-  const colon = cell.text.indexOf(":");
-  if (!cell.text || (colon >= 0 && says(part(cell, 0, colon), travel))) return;
-  if (colon >= 0 && /^0+(?:[.,]0*)?(?: \p{L}+)?$/u.test(part(cell, colon + 1).text)) return;
-  refuse(problems.unsupported(`The motion \`${cell.text}\` of a resource`, cell.span));
-}

@@ -28,7 +28,7 @@ interface Setting {
   readonly value: LogicLine[];
 }
 
-export function convertGeneral({ title, lines }: Section, { out, log }: Conversion): void {
+export function convertGeneral({ title, lines }: Section, { out, log, hasNetworks }: Conversion): void {
   const { notes, settings } = readSettings(lines.filter((line) => !line.isEmpty));
   out.notes(notes);
   if (notes.length > 0) out.line();
@@ -42,7 +42,12 @@ export function convertGeneral({ title, lines }: Section, { out, log }: Conversi
       }
       const [unit = reworded(label, ""), stray] = value;
       if (stray) refuse(problems.strayText(stray));
-      // Distances matter only on path networks.
+      if (kind === "distance" && hasNetworks) {
+        out.line(
+          "distance_unit ",
+          reworded(unit, choose(unit, "distance unit", { ft: "Feet|Pies", m: "Meters|Metres|Metros" })),
+        );
+      }
       if (kind === "time") out.line("time_unit ", reworded(unit, choose(unit, "time unit", timeUnits)));
     });
   }
