@@ -4,8 +4,9 @@ import { streamOf } from "../macro/live-macro.js";
 import type { Figure } from "../plot/figure.js";
 import type { Argument } from "./arguments.js";
 import { looksExactButIsNot, noteInexact } from "./inexact.js";
-import { distinctHeadings, printTable, RowEncoder, type TableLayout } from "./number-table.js";
+import { distinctHeadings, printTable } from "./number-table.js";
 import { checkPlotSize, plotTitle } from "./plot-file.js";
+import { RowEncoder, type TableLayout } from "./row-encoder.js";
 
 export interface MacroCall {
   readonly macro: CompiledMacro;
@@ -13,7 +14,7 @@ export interface MacroCall {
   readonly args: readonly Argument[];
 }
 
-const bytesPerWrite = 65_536;
+const rowsPerWrite = 2048;
 const millisecondsPerWrite = 50;
 
 /** Rows come as they are computed, in bounded memory. If the run fails, those before are still printed. */
@@ -21,23 +22,29 @@ export async function printSequence({ macro, stop, args }: MacroCall, format: Ta
   const layout = { format, headings: distinctHeadings(["iteration", "state"], macro.variables, []) };
   const rows = streamOf(macro)(stop, ...args);
   const encoder = new RowEncoder(layout);
-  const cells = new Float64Array(layout.headings.length);
+  const iterations = new Float64Array(rowsPerWrite);
+  const columns = layout.headings.slice(1).map(() => new Float64Array(rowsPerWrite));
+  let length = 0;
   let isInexact = false;
+  function takeRows(): Uint8Array {
+    isInexact ||= columns.some((column) => column.subarray(0, length).some(looksExactButIsNot));
+    const text = encoder.encode([iterations, ...columns], length);
+    length = 0;
+    return text;
+  }
   await printTable(layout, async (print) => {
     let iteration = 0;
     let due = 0;
     try {
       for (const row of rows) {
-        cells[0] = ++iteration;
-        cells.set(row, 1);
-        encoder.add(cells);
-        isInexact ||= row.some(looksExactButIsNot);
-        if (encoder.length < bytesPerWrite && Date.now() < due) continue;
-        await print(encoder.take());
+        iterations[length] = ++iteration;
+        for (const [index, column] of columns.entries()) column[length] = row[index] as number;
+        if (++length < rowsPerWrite && Date.now() < due) continue;
+        await print(takeRows());
         due = Date.now() + millisecondsPerWrite;
       }
     } finally {
-      await print(encoder.take());
+      await print(takeRows());
     }
   });
   if (isInexact) noteInexact();

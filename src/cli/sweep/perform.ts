@@ -2,10 +2,11 @@
 // iterations, so it is shared out with the rest.
 import { compile } from "../../macro/compile.js";
 import type { CompiledMacro } from "../../macro/interface.js";
+import type { MacroError } from "../../macro/runtime/faults.js";
 import { packFault } from "../../parallel/faults.js";
 import { formatNumber } from "../../source/wording.js";
 import { looksExactButIsNot } from "../inexact.js";
-import { RowEncoder } from "../number-table.js";
+import { RowEncoder } from "../row-encoder.js";
 import { type Call, type Computed, computeResults, computeTails } from "./compute.js";
 import { columnsOf } from "./grid.js";
 import { gridOf, type SweepAnswer, type SweepBrief, type SweepTask, varies } from "./protocol.js";
@@ -15,6 +16,7 @@ interface Lines {
   readonly values: Float64Array;
   /** The row of each line, if that is not its own index. */
   readonly rows?: Float64Array;
+  /** 0 for a row that failed. */
   readonly iterations?: Float64Array;
 }
 
@@ -32,7 +34,6 @@ export function prepareSweep(brief: SweepBrief): (task: SweepTask) => SweepAnswe
 
     const { values: lines, errors } =
       last === undefined ? resultLines(macro, call, keepsGoing) : tailLines(macro, call, { length, last, keepsGoing });
-    if (encoder) encode(encoder, shown, lines, new Set(errors.map(({ element }) => element)));
 
     const describe = (row: number): string => {
       const values = shown.map((column) => formatNumber(column[row] as number)).join(",");
@@ -41,8 +42,8 @@ export function prepareSweep(brief: SweepBrief): (task: SweepTask) => SweepAnswe
     const along = call[inputs.findIndex(varies)] as Float64Array;
     return {
       length,
-      text: encoder?.take(),
-      x: collects === "points" ? (lines.rows?.map((row) => along[row] as number) ?? along) : undefined,
+      text: encoder && encode(encoder, shown, lines, errors),
+      x: collects === "points" ? byLine(along, lines) : undefined,
       y: collects === "nothing" ? undefined : lines.values,
       faults: errors.map((error) => packFault(error, 0, describe)),
       isInexact: encoder !== undefined && lines.values.some(looksExactButIsNot),
@@ -69,14 +70,21 @@ function tailLines(...args: Parameters<typeof computeTails>): Computed<Lines> {
   return { values: lines, errors };
 }
 
-function encode(encoder: RowEncoder, shown: readonly Float64Array[], lines: Lines, failed: ReadonlySet<unknown>): void {
-  const { values, rows, iterations } = lines;
-  const cells = new Float64Array(shown.length + (iterations ? 2 : 1));
-  for (let line = 0; line < values.length; line++) {
-    const row = rows ? (rows[line] as number) : line;
-    for (let column = 0; column < shown.length; column++) cells[column] = shown[column]?.[row] as number;
-    if (iterations) cells[shown.length] = iterations[line] as number;
-    cells[cells.length - 1] = values[line] as number;
-    encoder.add(cells, failed.size > 0 && failed.has(row) ? shown.length : cells.length);
-  }
+function byLine(column: Float64Array, { rows }: Lines): Float64Array {
+  return rows?.map((row) => column[row] as number) ?? column;
+}
+
+function encode(
+  encoder: RowEncoder,
+  shown: readonly Float64Array[],
+  lines: Lines,
+  errors: readonly MacroError[],
+): Uint8Array {
+  const { values, iterations } = lines;
+  const columns = [...shown.map((column) => byLine(column, lines)), ...(iterations ? [iterations] : []), values];
+  if (errors.length === 0) return encoder.encode(columns, values.length);
+  const failed = iterations
+    ? [...iterations.keys()].filter((line) => iterations[line] === 0)
+    : errors.map(({ element = 0 }) => element);
+  return encoder.encode(columns, values.length, { rows: new Set(failed), firstColumn: shown.length });
 }
