@@ -13,9 +13,9 @@ import type { Rows } from "./rows.js";
 const mostLinesInTask = 16_384;
 const fewestTasksForThread = 8;
 /** Work that is done here before its pace is believed. */
-const trialMilliseconds = 30;
+const trialMilliseconds = 100;
 /** Work that repays the start of threads, each of which has to warm up anew. */
-const longMilliseconds = 250;
+const longMilliseconds = 500;
 const longIterations = 1e9;
 
 /** Without a number of `threads`, every core is used, but only for long work. */
