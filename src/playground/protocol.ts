@@ -122,6 +122,8 @@ export interface Fault {
 export interface History {
   /** The state at the end of each iteration; for a recursion, of each level as it returns. */
   readonly states: readonly number[];
+  /** Set if they are the values of this variable, since the state stays 0. */
+  readonly variable: string | undefined;
   readonly isRecursion: boolean;
   readonly isWhole: boolean;
 }
@@ -176,7 +178,9 @@ export type OutputUpdate =
   | { readonly kind: "note"; readonly text: string };
 
 export type CallUpdate =
+  | { readonly kind: "page-start"; readonly variables: readonly string[] }
   | { readonly kind: "row"; readonly row: TraceRow }
+  | { readonly kind: "variables"; readonly values: readonly number[] }
   | { readonly kind: "page-end"; readonly hasMore: boolean }
   | { readonly kind: "history"; readonly history: History }
   | { readonly kind: "result"; readonly value: number }

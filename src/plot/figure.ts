@@ -48,3 +48,14 @@ export const maxPlotValues = 25_000_000;
 export function plotFormat(path: string): PlotFormat | undefined {
   return /\.(svg|png)$/i.exec(path)?.[1]?.toLowerCase() as PlotFormat | undefined;
 }
+
+/** For values that were computed in parts. */
+export function joined(parts: readonly Float64Array[]): Float64Array {
+  const whole = new Float64Array(parts.reduce((sum, { length }) => sum + length, 0));
+  let start = 0;
+  for (const part of parts) {
+    whole.set(part, start);
+    start += part.length;
+  }
+  return whole;
+}

@@ -22,6 +22,9 @@ browserTest("parameters have their names, and take lists", async (page) => {
   await user.shows("#output").toBe("k = [1, 0, -1]\np = 3");
   await user.shows("#result").toBe("3");
   expect(await field(page, "c[]").inputValue()).toBe("[1, 0, -1]");
+  await page.getByRole("tab", { name: "Trace" }).click();
+  await user.shows("#trace th:last-child").toBe("n");
+  await eventually(() => page.locator("#trace td.variable").allTextContents()).toEqual(["", "2", "", "3", "", "4"]);
   await field(page, "c[]").fill("[1, 1, 1 / 2]");
   await user.shows("#result").toBe("6.5");
   await field(page, "c[]").fill("1");
@@ -98,4 +101,9 @@ browserTest("draws an orbit diagram, and one variable against another", async (p
   await described(page, "phase").toMatch(/^A plot of y from -1 to 1 against x from -1 to 1, as 8 points\.$/);
   await page.getByRole("combobox", { name: "Across: variable" }).selectOption("previous state");
   await described(page, "phase").toContain("against previous state from 1 to 3, as 7 points.");
+
+  await user.type("macro Halve\n  var h = 8\n  h /= 2\nend_macro\nmexec(Halve, 3)");
+  await page.getByRole("tab", { name: "Plots" }).click();
+  await user.plot("state").toContain("From iteration 1: h 4, to iteration 3: h 1.");
+  await user.plot("change").toContain("From iteration 2: |Δh| 2, to iteration 3: |Δh| 1.");
 });

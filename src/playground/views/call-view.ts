@@ -61,7 +61,9 @@ export class CallView {
   }
 
   #show(update: CallUpdate): void {
-    if (update.kind === "row") this.#trace.add(update.row);
+    if (update.kind === "page-start") this.#trace.expectVariables(update.variables);
+    else if (update.kind === "variables") this.#trace.addVariables(update.values);
+    else if (update.kind === "row") this.#trace.add(update.row);
     else if (update.kind === "page-end") this.#trace.end(update.hasMore);
     else if (update.kind === "history") this.#showHistory(update.history);
     else if (update.kind === "result") this.#showResult("value", [formatNumber(update.value)]);
@@ -78,14 +80,19 @@ export class CallView {
     this.#result.replaceChildren(...content);
   }
 
-  #showHistory({ states, isRecursion, isWhole }: History): void {
+  #showHistory({ states, variable, isRecursion, isWhole }: History): void {
     const xName = isRecursion ? "return" : "iteration";
-    byId("state-title").textContent = isRecursion ? "State as each level returns" : "State by iteration";
+    const change = variable === undefined ? "|&1|" : `|Δ${variable}|`;
+    byId("state-title").textContent =
+      `${variable ?? "State"} ${isRecursion ? "as each level returns" : "by iteration"}`;
+    byId("change-plot").querySelector("h2 code")?.replaceChildren(change);
     byId("plotted-field").hidden = isWhole && byId<HTMLSelectElement>("plotted").selectedIndex === 0;
     const common = { xName, x: states.map((_, index) => index + 1), kind: "steps" } as const;
     const changes = states.map((state, index) => Math.abs(state - (states[index - 1] ?? 0)));
-    this.#state.show({ ...common, yName: "state", y: states, scale: "linear" });
-    this.#change.show({ ...common, yName: "|&1|", y: changes, scale: "log" });
+    // The state starts at 0, but where a variable started is not known.
+    const first = variable === undefined ? 0 : 1;
+    this.#state.show({ ...common, yName: variable ?? "state", y: states, scale: "linear" });
+    this.#change.show({ ...common, yName: change, x: common.x.slice(first), y: changes.slice(first), scale: "log" });
   }
 
   #showSweep({ name, inputs, results, failures, firstFailure }: Sweep): void {

@@ -5,6 +5,7 @@ import { byId, element, markStale } from "../dom.js";
 import { limits } from "../protocol.js";
 
 const longestClause = 120;
+const mostVariables = 20;
 
 /** One page of a trace. Turning the page runs the call again, so no rows are held but those on show. */
 export class TraceTable {
@@ -14,6 +15,7 @@ export class TraceTable {
   readonly #later = byId("later");
   #file = new SourceFile("");
   #page = 0;
+  #variables: readonly string[] = [];
   #iteration: number | undefined;
   #isStale = true;
 
@@ -40,7 +42,15 @@ export class TraceTable {
     this.#page = page;
   }
 
+  /** They get their columns with the new rows. */
+  expectVariables(names: readonly string[]): void {
+    this.#variables = names.slice(0, mostVariables);
+  }
+
   clear(): void {
+    const headings = this.#body.parentElement?.querySelector("thead tr");
+    for (const old of headings?.querySelectorAll(".variable") ?? []) old.remove();
+    headings?.append(...this.#variables.map((name) => element("th", { className: "variable" }, name)));
     this.#isStale = false;
     markStale(this.#body, false);
     this.#body.replaceChildren();
@@ -58,8 +68,16 @@ export class TraceTable {
     const cell = (number: number | undefined) => element("td", {}, number === undefined ? "–" : formatNumber(number));
     const source = element("td", { className: "clause", title: clause }, clause);
     const cells = [...[iteration, up, down, line].map(cell), source, cell(value), cell(state)];
+    cells.push(...this.#variables.map(() => element("td", { className: "variable" })));
     this.#body.append(element("tr", { className: iteration === this.#iteration ? "" : "opens-iteration" }, ...cells));
     this.#iteration = iteration;
+  }
+
+  /** For the latest row, which has ended its iteration. */
+  addVariables(values: readonly number[]): void {
+    this.#body.lastElementChild?.querySelectorAll(".variable").forEach((cell, index) => {
+      cell.textContent = formatNumber(values[index] as number);
+    });
   }
 
   end(hasMore: boolean): void {

@@ -1,6 +1,7 @@
 // One call of a macro, seen four ways. The lazy views come first, so that they show even if the call never ends.
 
 import type { TraceRow } from "../../index.js";
+import { streamOf } from "../../macro/live-macro.js";
 import { isMacroError, reasonAt } from "../../macro/runtime/batch.js";
 import { formatNumber } from "../../source/wording.js";
 import { type CallUpdate, type History, type Job, limits, type SweepRequest } from "../protocol.js";
@@ -13,9 +14,9 @@ type Send = (update: CallUpdate) => void;
 
 export const call: Job<"call"> = (request, send) => {
   const chosen = prepareCall(request);
-  sendTracePage(rowsOf(chosen), request.tracePage, send);
   const landmarks = landmarksOf(request.text, request.macro);
-  send({ kind: "history", history: historyOf(rowsOf(chosen), landmarks, request.plottedIterations) });
+  sendTracePage(chosen, landmarks, request.tracePage, send);
+  send({ kind: "history", history: historyOf(chosen, landmarks, request.plottedIterations) });
   try {
     send({ kind: "result", value: chosen.macro(chosen.stop, ...chosen.args) });
   } catch (error) {
@@ -24,37 +25,56 @@ export const call: Job<"call"> = (request, send) => {
   if (request.sweep) sweep(chosen, request.sweep, send);
 };
 
-/** The rows up to a fault, if there is one. The plain call meets the same fault, and reports it. */
-function* rowsOf({ macro, stop, args }: Call): Generator<TraceRow> {
+/** The plain call meets the same fault, and reports it. */
+function* upToFault<Row>(start: () => Iterable<Row>): Generator<Row, void> {
   try {
-    yield* macro.trace(stop, ...args);
+    yield* start();
   } catch (error) {
     if (!isMacroError(error)) throw error;
   }
 }
 
-/** Each row goes out by itself, since the next may never come. */
-function sendTracePage(rows: Iterable<TraceRow>, page: number, send: Send): void {
-  let index = -page * limits.traceRowsPerPage;
-  for (const row of rows) {
-    if (++index > limits.traceRowsPerPage) break;
-    if (index > 0) send({ kind: "row", row });
+function tableRows({ macro, stop, args }: Call): Generator<number[], void> {
+  return upToFault(() => streamOf(macro)(stop, ...args));
+}
+
+/** Each row goes out by itself, since the next may never come. A loop's variables follow the last row of each iteration. */
+function sendTracePage(call: Call, { last, isRecursion }: Landmarks, page: number, send: Send): void {
+  const { macro, stop, args } = call;
+  const names = isRecursion ? [] : macro.variables;
+  send({ kind: "page-start", variables: names });
+  const table = tableRows(call);
+  let taken = 0;
+  function endIteration({ iteration, line }: TraceRow): void {
+    if (names.length === 0 || line === last) return;
+    for (; taken < iteration - 1; taken++) table.next();
+    taken++;
+    const { value: row } = table.next();
+    if (row) send({ kind: "variables", values: row.slice(1) });
   }
+
+  let index = -page * limits.traceRowsPerPage;
+  let shown: TraceRow | undefined;
+  for (const row of upToFault(() => macro.trace(stop, ...args))) {
+    if (shown && (row.iteration !== shown.iteration || row.line === last)) endIteration(shown);
+    shown = undefined;
+    if (++index > limits.traceRowsPerPage) break;
+    if (index <= 0) continue;
+    send({ kind: "row", row });
+    shown = row;
+  }
+  if (shown) endIteration(shown);
   send({ kind: "page-end", hasMore: index > limits.traceRowsPerPage });
 }
 
-function historyOf(rows: Iterable<TraceRow>, { last, levelEnd }: Landmarks, length: number): History {
-  const isRecursion = levelEnd !== undefined;
-  const states: number[] = [];
-  for (const { iteration, line, state } of rows) {
-    if (isRecursion ? line !== last && line !== levelEnd : line === last) continue;
-    const count = isRecursion ? states.length + 1 : iteration;
-    // An iteration in which no clause runs leaves the state as it was.
-    while (states.length < Math.min(count, length)) states.push(states.at(-1) ?? 0);
-    if (count > length) return { states, isRecursion, isWhole: false };
-    states[count - 1] = state;
-  }
-  return { states, isRecursion, isWhole: true };
+function historyOf(call: Call, { isRecursion }: Landmarks, length: number): History {
+  const rows: number[][] = [];
+  for (const row of tableRows(call)) if (rows.push(row.slice(0, 2)) > length) break;
+  const isWhole = rows.length <= length;
+  // A macro that works with variables alone leaves its state at 0.
+  const variable = rows.every(([state]) => state === 0) ? call.macro.variables[0] : undefined;
+  const states = rows.slice(0, length).map((row) => row[variable === undefined ? 0 : 1] as number);
+  return { states, variable, isRecursion, isWhole };
 }
 
 function sweep({ macro, stop, args }: Call, request: SweepRequest, send: Send): void {

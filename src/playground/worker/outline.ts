@@ -52,21 +52,17 @@ function standalone(text: string): string {
   return text.includes("\n") && !text.startsWith("[") ? `(${text})` : text;
 }
 
-/** The lines by which the rows of a macro's trace can be told apart. */
+/** What the rows of a macro's trace do not tell. */
 export interface Landmarks {
+  /** The line of that clause. */
   readonly last: number | undefined;
-  /** For a recursion: the clause that ends every level but the deepest. */
-  readonly levelEnd: number | undefined;
+  readonly isRecursion: boolean;
 }
 
 export function landmarksOf(text: string, name: string): Landmarks {
   const { macros, file } = checked(text);
-  const macro = macros.get(name);
-  const levelEnd = macro?.rexec && macro.clauses.findLast(({ label }) => !label);
-  return {
-    last: macro?.last && file.locate(macro.last.span.start).line,
-    levelEnd: levelEnd && file.locate(levelEnd.span.start).line,
-  };
+  const { last, rexec } = macros.get(name) ?? {};
+  return { last: last && file.locate(last.span.start).line, isRecursion: rexec !== undefined };
 }
 
 function checked(text: string): CheckedProgram {

@@ -1,4 +1,5 @@
 // Where the states end up, over a range of one argument.
+import { joined } from "../../../plot/figure.js";
 import { type Extent, extentOf, linearScale } from "../../../plot/scale.js";
 import { countOf } from "../../../source/wording.js";
 import { byId, element } from "../../dom.js";
@@ -30,7 +31,7 @@ export class OrbitDiagram implements Picture {
   readonly #iterations = textField("Iterations to run");
   #rangePrefix = "";
   #view: Extent = [0, 1];
-  #points = { x: new Float64Array(), y: new Float64Array() };
+  #points: Pick<OrbitPart, "x" | "y"> = { x: new Float64Array(), y: new Float64Array() };
 
   constructor(fields: Fields, onResize: () => void) {
     this.#fields = fields;
@@ -101,14 +102,4 @@ export class OrbitDiagram implements Picture {
       paint: (context, area, ink) => paintDots(context, area, ink, { ...points, xScale: x.scale, yScale: y.scale }),
     });
   }
-}
-
-function joined(lists: readonly Float64Array[]): Float64Array<ArrayBuffer> {
-  const whole = new Float64Array(lists.reduce((length, list) => length + list.length, 0));
-  let start = 0;
-  for (const list of lists) {
-    whole.set(list, start);
-    start += list.length;
-  }
-  return whole;
 }
