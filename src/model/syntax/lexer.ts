@@ -10,8 +10,6 @@ const symbol = /\*\*|<>|<=|>=|[-+*/@=<>$()[\]{},:^]/y;
 /** Word processors curl the quotes. */
 const openingQuotes = '"\u201C\u201D';
 
-type Lexeme = Omit<Token, "span" | "startsLine"> & { readonly length: number };
-
 /** The last token marks the end. Mistakes become invalid tokens. */
 export function tokenize(text: string): Token[] {
   const tokens: Token[] = [];
@@ -24,10 +22,10 @@ export function tokenize(text: string): Token[] {
       offset += gap.length;
       continue;
     }
-    const { length, ...lexeme } = lexemeAt(text, offset);
-    tokens.push({ ...lexeme, span: { start: offset, end: offset + length }, startsLine });
+    const token = tokenAt(text, offset, startsLine);
+    tokens.push(token);
     startsLine = false;
-    offset += length;
+    offset = token.span.end;
   }
   const end = tokens.at(-1)?.span.end ?? 0;
   tokens.push({ kind: "end", key: "", text: "", span: { start: end, end }, startsLine: true });
@@ -41,43 +39,53 @@ function gapAt(text: string, offset: number): string {
   return close < 0 ? "" : text.slice(offset, close + 2);
 }
 
-function invalid(text: string, problem: NonNullable<Token["problem"]>, length = text.length): Lexeme {
-  return { kind: "invalid", key: "", text, problem, length };
-}
+function tokenAt(text: string, start: number, startsLine: boolean): Token {
+  // A token is built as one literal: copying it together from parts took most of the time of reading a model.
+  const make = (kind: Token["kind"], key: string, written: string, length = written.length): Token => ({
+    kind,
+    key,
+    text: written,
+    span: { start, end: start + length },
+    startsLine,
+  });
+  const invalid = (written: string, problem: NonNullable<Token["problem"]>, length?: number): Token => ({
+    ...make("invalid", "", written, length),
+    problem,
+  });
 
-function lexemeAt(text: string, offset: number): Lexeme {
-  const name = matchAt(word, text, offset);
+  const name = matchAt(word, text, start);
   if (name.length > maxNameLength) return invalid(name, (span) => problems.nameTooLong(maxNameLength, span));
   if (name) {
-    const suffix = matchAt(unitSuffix, text, offset + name.length);
-    const lexeme = { kind: "word", key: foldName(name), text: name, length: name.length + suffix.length } as const;
-    return suffix ? { ...lexeme, unit: Number(suffix.slice(1)) } : lexeme;
+    const suffix = text[start + name.length] === "." ? matchAt(unitSuffix, text, start + name.length) : "";
+    const token = make("word", foldName(name), name, name.length + suffix.length);
+    return suffix ? { ...token, unit: Number(suffix.slice(1)) } : token;
   }
-  if (text[offset] === "." && matchAt(word, text, offset + 1))
-    return { kind: "symbol", key: ".", text: ".", length: 1 };
-  const numeral = matchAt(unsignedNumber, text, offset);
+  if (text[start] === "." && matchAt(word, text, start + 1)) return make("symbol", ".", ".");
+  const numeral = matchAt(unsignedNumber, text, start);
   if (numeral) {
     if (numberValue(numeral) === Infinity) return invalid(numeral, problems.numberTooLarge);
-    return { kind: "number", key: "", text: numeral.replace("\u2212", "-"), length: numeral.length };
+    return make("number", "", numeral.replace("\u2212", "-"));
   }
-  if (text.startsWith("/*", offset)) return invalid("/*", problems.unterminatedComment, text.length - offset);
-  const character = String.fromCodePoint(text.codePointAt(offset) ?? 0);
-  if (openingQuotes.includes(character)) return stringAt(text, offset);
-  const operator = matchAt(symbol, text, offset) || matchAt(symbol, plainOperator(character), 0);
-  if (operator) return { kind: "symbol", key: operator, text: operator, length: operator.length };
+  if (text.startsWith("/*", start)) return invalid("/*", problems.unterminatedComment, text.length - start);
+  const character = String.fromCodePoint(text.codePointAt(start) ?? 0);
+  if (openingQuotes.includes(character)) {
+    const end = stringEnd(text, start);
+    if (end >= text.length || text[end] === "\n") return invalid(text.slice(start, end), problems.unterminatedString);
+    return make("string", "", text.slice(start + 1, end), end + 1 - start);
+  }
+  const operator = matchAt(symbol, text, start) || matchAt(symbol, plainOperator(character), 0);
+  if (operator) return make("symbol", operator, operator);
   return invalid(character, (span) => problems.unexpectedCharacter(character, span));
 }
 
-function stringAt(text: string, start: number): Lexeme {
+/** The offset of the closing quote, or else of the end of the line. */
+function stringEnd(text: string, start: number): number {
   const closers = text[start] === '"' ? '"' : openingQuotes;
   let offset = start + 1;
-  for (; offset < text.length && text[offset] !== "\n"; offset++) {
-    if (closers.includes(text[offset] as string)) {
-      return { kind: "string", key: "", text: text.slice(start + 1, offset), length: offset + 1 - start };
-    }
+  for (; offset < text.length && text[offset] !== "\n" && !closers.includes(text[offset] as string); offset++) {
     if (text[offset] === "\\" && text[offset + 1] !== "\n") offset++;
   }
-  return invalid(text.slice(start, offset), problems.unterminatedString);
+  return offset;
 }
 
 const escapes: Readonly<Record<string, string>> = { n: "\n", t: "\t", '"': '"', "\\": "\\" };
