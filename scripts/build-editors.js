@@ -10,13 +10,13 @@ export const nodeBundle = {
   platform: "node",
   format: "cjs",
   target: "node20",
-  define: { PACKAGE_VERSION: JSON.stringify(version) },
+  define: { PACKAGE_VERSION: JSON.stringify(version), "import.meta.filename": "__filename" },
   metafile: true,
   logLevel: "warning",
 };
 
 export async function buildEditors() {
-  const server = await build({ ...nodeBundle, entryPoints: ["src/lsp/server.ts"], outfile: "dist/lsp/server.cjs" });
+  const server = await build({ ...nodeBundle, entryPoints: ["src/lsp/main.ts"], outfile: "dist/lsp/server.cjs" });
   writeFileSync("dist/lsp/LICENSES.txt", noticesOf(server.metafile.inputs));
   mkdirSync("dist/grammars", { recursive: true });
   for (const [name, text] of Object.entries(await grammarFiles())) writeFileSync(`dist/grammars/${name}`, text);

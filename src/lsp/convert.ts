@@ -80,8 +80,8 @@ export function protocolDiagnostic(open: OpenFile, diagnostic: Diagnostic): Prot
 }
 
 /** The fixes for the mistakes on the lines of `range`. */
-export function quickFixes(open: OpenFile, range: Range): CodeAction[] {
-  return open.diagnostics.flatMap((diagnostic) => {
+export function quickFixes(open: OpenFile, diagnostics: readonly Diagnostic[], range: Range): CodeAction[] {
+  return diagnostics.flatMap((diagnostic) => {
     const shown = protocolDiagnostic(open, diagnostic);
     if (shown.range.end.line < range.start.line || shown.range.start.line > range.end.line) return [];
     return fixesFor(open.document, open.file, diagnostic).map((fix, _, all) => ({

@@ -1,13 +1,12 @@
 import type { Position, Range, TextEdit } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import { holdsModel } from "../model/listing/detect.js";
-import { diagnose, type Source } from "../service/diagnostics.js";
+import type { Source } from "../service/diagnostics.js";
 import type { Document, Edit } from "../service/document.js";
 import { openDocument } from "../service/open.js";
-import type { Diagnostic } from "../source/diagnostic.js";
 import { SourceFile, type Span } from "../source/source-file.js";
 
-/** One version of a file in the editor. What is worked out for it is kept. */
+/** One version of a file in the editor. */
 export class OpenFile {
   readonly uri: string;
   readonly version: number;
@@ -16,11 +15,9 @@ export class OpenFile {
   /** The same offsets as `file`, but the editor's lines, which do not end at U+2028 as the compilers' do. */
   readonly #lines: TextDocument;
   readonly #lineEnd: string;
-  readonly #isStrict: boolean;
   #document: Document | undefined;
-  #diagnostics: readonly Diagnostic[] | undefined;
 
-  constructor(edited: TextDocument, { strict }: { strict: boolean }) {
+  constructor(edited: TextDocument) {
     const { uri, languageId, version } = edited;
     const written = edited.getText();
     // A byte-order mark keeps its column.
@@ -32,17 +29,11 @@ export class OpenFile {
     this.source = { language: isModel ? "model" : "macro", text: this.file.text };
     this.#lines = TextDocument.create(uri, languageId, version, text);
     this.#lineEnd = /\r\n?|\n/.exec(written)?.[0] ?? "\n";
-    this.#isStrict = strict;
   }
 
   get document(): Document {
     this.#document ??= openDocument(this.source.language, this.source.text);
     return this.#document;
-  }
-
-  get diagnostics(): readonly Diagnostic[] {
-    this.#diagnostics ??= diagnose(this.source, { strict: this.#isStrict });
-    return this.#diagnostics;
   }
 
   offsetAt(position: Position): number {

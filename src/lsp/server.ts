@@ -1,4 +1,4 @@
-// The language server. It is a bundle of its own, so that no other command pays for loading it.
+// The language server: each request of the protocol, as a question to the service.
 import {
   type ClientCapabilities,
   CodeActionKind,
@@ -14,6 +14,7 @@ import { format } from "../service/format.js";
 import { isDefining, mentionAt, referencesAt } from "../service/navigation.js";
 import { passage } from "../service/passages.js";
 import { rename } from "../service/rename.js";
+import type { Checker } from "./checker.js";
 import { completionKind, documentSymbol, flatten, quickFixes } from "./convert.js";
 import { markup } from "./markup.js";
 import type { OpenFile } from "./open-file.js";
@@ -35,9 +36,9 @@ const capabilities: ServerCapabilities = {
   codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
 };
 
-export function serve(options: { strict: boolean }): void {
+export function serve(checker: Checker): void {
   const connection = createConnection(process.stdin, process.stdout);
-  const workspace = new Workspace(connection, options);
+  const workspace = new Workspace(connection, checker);
   let client: ClientCapabilities["textDocument"];
 
   const inFile =
@@ -156,8 +157,8 @@ export function serve(options: { strict: boolean }): void {
   );
 
   connection.onCodeAction(
-    inFile((file, { range, context: { only } }) =>
-      only && !only.includes(CodeActionKind.QuickFix) ? [] : quickFixes(file, range),
+    inFile(async (file, { range, context: { only } }) =>
+      only && !only.includes(CodeActionKind.QuickFix) ? [] : quickFixes(file, await workspace.diagnosticsOf(file), range),
     ),
   );
 

@@ -1,57 +1,54 @@
 import { type Connection, TextDocuments } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
+import type { Diagnostic } from "../source/diagnostic.js";
+import type { Checker } from "./checker.js";
 import { protocolDiagnostic } from "./convert.js";
 import { OpenFile } from "./open-file.js";
-
-/** Lets the request that comes with a keystroke go first, and a burst of changes be checked once. */
-const checkDelayMilliseconds = 15;
 
 /** The files that are open in the editor, whose diagnostics it keeps up to date. Nothing is read from the disk. */
 export class Workspace {
   readonly #connection: Connection;
-  readonly #options: { strict: boolean };
-  readonly #edited = new TextDocuments(TextDocument);
+  readonly #checker: Checker;
   readonly #files = new Map<string, OpenFile>();
-  readonly #checks = new Map<string, NodeJS.Timeout>();
+  readonly #checks = new WeakMap<OpenFile, Promise<readonly Diagnostic[]>>();
 
-  constructor(connection: Connection, options: { strict: boolean }) {
+  constructor(connection: Connection, checker: Checker) {
     this.#connection = connection;
-    this.#options = options;
-    this.#edited.onDidChangeContent(({ document: { uri } }) => {
-      this.#forget(uri);
-      this.#checks.set(
-        uri,
-        setTimeout(() => this.#check(uri), checkDelayMilliseconds),
-      );
+    this.#checker = checker;
+    const edited = new TextDocuments(TextDocument);
+    edited.onDidChangeContent(({ document }) => {
+      const file = new OpenFile(document);
+      this.#files.set(file.uri, file);
+      this.#checks.set(file, this.#check(file));
     });
-    this.#edited.onDidClose(({ document: { uri } }) => {
-      this.#forget(uri);
+    edited.onDidClose(({ document: { uri } }) => {
+      this.#files.delete(uri);
       void connection.sendDiagnostics({ uri, diagnostics: [] });
     });
-    this.#edited.listen(connection);
+    edited.listen(connection);
   }
 
   get(uri: string): OpenFile | undefined {
-    const edited = this.#edited.get(uri);
-    if (edited && !this.#files.has(uri)) this.#files.set(uri, new OpenFile(edited, this.#options));
     return this.#files.get(uri);
   }
 
-  #forget(uri: string): void {
-    clearTimeout(this.#checks.get(uri));
-    this.#checks.delete(uri);
-    this.#files.delete(uri);
+  /** None for a version that was replaced before it was checked. */
+  async diagnosticsOf(file: OpenFile): Promise<readonly Diagnostic[]> {
+    return (await this.#checks.get(file)) ?? [];
   }
 
-  #check(uri: string): void {
-    const file = this.get(uri);
-    if (!file) return;
+  async #check(file: OpenFile): Promise<readonly Diagnostic[]> {
+    const { uri, version, source } = file;
+    const isLatest = (): boolean => this.#files.get(uri) === file;
     try {
-      const diagnostics = file.diagnostics.map((diagnostic) => protocolDiagnostic(file, diagnostic));
-      void this.#connection.sendDiagnostics({ uri, version: file.version, diagnostics });
+      const found = await this.#checker.check(source, isLatest);
+      if (!found || !isLatest()) return [];
+      const diagnostics = found.map((diagnostic) => protocolDiagnostic(file, diagnostic));
+      await this.#connection.sendDiagnostics({ uri, version, diagnostics });
+      return found;
     } catch (error) {
-      // A fault of a compiler's must not end the session, as it would from a timer.
       this.#connection.console.error(`Checking ${uri} failed: ${error instanceof Error ? error.stack : error}`);
+      return [];
     }
   }
 }

@@ -75,7 +75,7 @@ const agreements = {
 // Only the service, which knows the declarations, can tell every name from the keyword that is spelt like it.
 test.each(corpus)("the grammar agrees with the service on $name", ({ name, language, text }) => {
   const scopes = scopesOf(language, text);
-  const forNames = name.includes("lookalikes") ? /^/ : /^(entity|variable.parameter|$)/;
+  const forNames = /lookalikes|names/.test(name) ? /^/ : /^(entity|variable.parameter|$)/;
   const highlights = openDocument(language, text).highlights();
   const differing = highlights.filter(({ span, style }) => !(agreements[style] ?? forNames).test(scopes[span.start]));
   expect(highlights.length).toBeGreaterThan(3);

@@ -22,6 +22,7 @@ parameter Size = 2
 subroutine Fit(real hours, int parts)
 end_subroutine
 `;
+const floor = "network Floor\npath Gate to Aisle length 1\nend_network\nnetwork Yard\nnode Shed\nend_network\n";
 const inProcess = (logic) => `${plant}process Job at Mill\n${logic}\nend_process`;
 
 describe.each(corpus.filter(({ language }) => language === "model"))("in $name", ({ text }) => {
@@ -98,6 +99,13 @@ test.each([
   [inProcess("WAIT 1 +\n ‸"), ["Open", "Size", "N", "CLOCK"], ["WAIT", "Out"]],
   [inProcess("WAIT CONTENTS(Mill, ‸"), ["Job"], ["Mill", "Open"]],
   [inProcess("WAIT CLOCK(‸"), ["HR"], ["Open"]],
+  [`${floor}resource R home ‸ on Floor`, ["Gate", "Aisle"], ["Shed", "Mill"]],
+  [`${floor}resource R on Yard\npark_search R at Shed to Shed, ‸`, ["Shed"], ["Gate"]],
+  [floor + inProcess("Open = Floor.‸"), ["Gate"], ["Shed", "Open"]],
+  [`${floor}network Roof\n‸`, ["path", "end_network"], ["location"]],
+  ["calendar Days\nwork ‸", ["Mon"], ["work"]],
+  [`${plant}shift Days for Mill, ‸`, ["Hand"], ["Job"]],
+  [`${plant}shift Days for Mill do\noff_shift\n‸`, ["SKIP", "on_break", "end_shift"], ["ROUTE"]],
   [inProcess("WRITE ‸"), ["Out"], ["Open"]],
   [inProcess("GOTO ‸\nLater: WAIT 1"), ["Later"], ["Open"]],
   [inProcess("routing 1\n‸"), ["Job", "ALL", "end_process"], ["WAIT", "Mill"]],
@@ -136,6 +144,7 @@ test("renames a name in any case, and not the keywords, functions, strings and c
 
 test.each([
   [inProcess("INT n\n‸Open = n"), "N", "already means"],
+  ["network F\nnode ‸A\nend_network\nmacro H = home A\nresource R on F H", "B", "text of a macro"],
   [inProcess("‸Open = 1"), "while", "already means"],
   [inProcess("‸Fit(1, 2)"), "Cap", "no longer compile"],
   [`macro Bump = INC n\n${inProcess("INT ‸n\nBump")}`, "count", "text of a macro"],

@@ -1,4 +1,4 @@
 // The extension's own copy of the server, which runs on the editor's Node and so needs nothing installed.
-import { serve } from "../../lsp/server.js";
+import { start } from "../../lsp/main.js";
 
-serve({ strict: process.argv.includes("--strict") });
+start({ strict: process.argv.includes("--strict") });

@@ -1,7 +1,8 @@
+import { isUnfinished } from "../../macro/syntax/continuation.js";
 import type { Token } from "../../macro/syntax/lexer.js";
 import { endsInComment } from "../comments.js";
 import { indexBefore } from "../spans.js";
-import { bracketChange, isOperator, type Line, type MacroLines, type Scan } from "./scan.js";
+import type { Line, MacroLines, Scan } from "./scan.js";
 
 /** What stands before an offset. */
 export interface Surroundings {
@@ -18,9 +19,7 @@ export function surroundingsOf({ text, tokens, lines }: Scan, offset: number): S
   if (endsInComment(text, gap)) return undefined;
   const line = lines[indexBefore(lines, offset)];
   const before = line?.tokens.slice(0, indexBefore(line.tokens, offset) + 1) ?? [];
-  const isUnfinished = before.reduce((depth, token) => depth + bracketChange(token), 0) > 0;
-  const hasEnded =
-    text.slice(gap.start, gap.end).includes("\n") && !isUnfinished && !(previous && isOperator(previous));
+  const hasEnded = text.slice(gap.start, gap.end).includes("\n") && !isUnfinished(before);
   const macro = line?.kind === "end" ? undefined : line?.macro;
   return hasEnded || previous?.key === ";" ? { macro, line: undefined, before: [] } : { macro, line, before };
 }

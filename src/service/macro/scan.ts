@@ -1,6 +1,7 @@
 // Divides a macro file into macros and lines. Unlike the parser, it gives up on no line.
-import { type Token, tokenize } from "../../macro/syntax/lexer.js";
-import type { Span } from "../../source/source-file.js";
+import { joinLines } from "../../macro/syntax/continuation.js";
+import { endsLine, type Token, tokenize } from "../../macro/syntax/lexer.js";
+import { joinSpans, type Span } from "../../source/source-file.js";
 
 /** A head, a clause or a statement, with the lines that continue it. It is never empty. */
 export interface Line {
@@ -23,19 +24,15 @@ export interface Scan {
 }
 
 export function scanMacros(text: string): Scan {
-  const tokens = tokenize(text).filter(({ kind }) => kind !== "newline" && kind !== "end");
+  const tokens: Token[] = [];
   const lines: Line[] = [];
   let open: Line[] | undefined;
-  for (let first = 0; first < tokens.length; ) {
-    if (tokens[first]?.key === ";") {
-      first++;
-      continue;
-    }
-    const end = lineEnd(text, tokens, first);
-    const own = tokens.slice(first, end);
+  let first = 0;
+  const endLine = (): void => {
+    const own = tokens.slice(first);
     const kind = kindOf(own, open !== undefined);
     if (kind === "head") open = [];
-    const span = { start: (own[0] as Token).span.start, end: (own.at(-1) as Token).span.end };
+    const span = joinSpans((own[0] as Token).span, (own.at(-1) as Token).span);
     const line = {
       kind,
       tokens: own,
@@ -46,7 +43,15 @@ export function scanMacros(text: string): Scan {
     lines.push(line);
     open?.push(line);
     if (kind === "end") open = undefined;
-    first = end;
+  };
+  for (const token of joinLines(tokenize(text))) {
+    const isSeparator = endsLine(token) || token.key === ";";
+    if ((isSeparator || (open && token.key === "end_macro")) && first < tokens.length) {
+      endLine();
+      first = tokens.length;
+    }
+    if (!endsLine(token)) tokens.push(token);
+    if (isSeparator) first = tokens.length;
   }
   return { text, tokens, lines };
 }
@@ -58,28 +63,8 @@ function kindOf([first, second]: readonly Token[], isInMacro: boolean): Line["ki
   return first?.key === "var" && (!second || second.kind === "word") ? "var" : "clause";
 }
 
-function lineEnd(text: string, tokens: readonly Token[], first: number): number {
-  let depth = 0;
-  for (let index = first; ; index++) {
-    const token = tokens[index] as Token;
-    const next = tokens[index + 1];
-    depth += bracketChange(token);
-    if (!next || next.key === ";" || next.key === "end_macro") return index + 1;
-    if (!text.slice(token.span.end, next.span.start).includes("\n")) continue;
-    // A bracket that is still to be closed must not swallow what plainly starts afresh.
-    const startsAfresh = next.key === "macro" || tokens[index + 2]?.key === "=" || tokens[index + 2]?.key === ":";
-    if (startsAfresh || !(depth > 0 || isOperator(token))) return index + 1;
-  }
-}
-
 export function bracketChange({ key }: Token): number {
   return key === "(" || key === "[" ? 1 : key === ")" || key === "]" ? -1 : 0;
-}
-
-const operators = new Set(["+", "-", "*", "/", "^", "<", "<=", ">", ">=", "==", "!="]);
-
-export function isOperator({ key }: Token): boolean {
-  return operators.has(key);
 }
 
 export function endsValue(token: Token | undefined): boolean {

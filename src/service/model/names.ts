@@ -22,6 +22,7 @@ export interface Names {
 
 type Scopes = Map<Block, Map<string, Definition>>;
 
+const quantityKinds: readonly (NameKind | undefined)[] = ["variable", "attribute", "local", "argument"];
 export const callableKinds: readonly NameKind[] = ["subroutine", "distribution", "table"];
 
 export function bindNames(scan: Scan): Names {
@@ -33,10 +34,18 @@ export function bindNames(scan: Scan): Names {
   const mentions: Mention[] = [];
   const names = { globals, locals, labels, nodes, homes, bound, mentions };
 
+  // `Hours:30` is a time if `Hours` holds a number, unless a GOTO jumps to it or a statement follows.
+  const quantities = new Set(steps.filter((step) => quantityKinds.includes(kindDeclaredBy(step))).map(({ key }) => key));
+  const isLabel = (index: number, { first, last }: Block): boolean => {
+    const [{ key }, next] = [steps[index] as Step, steps[index + 2]];
+    if (!quantities.has(key) || (next?.keyword && !next.token.startsLine) || steps[index + 3]?.key === "=") return true;
+    return steps.slice(first, last + 1).some((step, at) => step.key === key && steps[first + at - 1]?.key === "goto");
+  };
+
   steps.forEach((step, index) => {
     const kind = kindDeclaredBy(step);
     const { block } = step;
-    if (!kind || !block) return;
+    if (!kind || !block || (kind === "label" && !isLabel(index, block))) return;
     const scopes =
       kind === "label"
         ? labels
@@ -98,7 +107,8 @@ function resolve(scan: Scan, names: Names, index: number): Definition | undefine
   if (keyword) return global && isMacro(global) && step.opens && isInLogic(step) ? global : undefined;
   if (global && isMacro(global) && !(isCall(scan.steps, index) && functions.has(key))) return global;
   if (!block) return global;
-  if (isFor("label", step)) return names.labels.get(block)?.get(key);
+  const label = isFor("label", step) ? names.labels.get(block)?.get(key) : undefined;
+  if (label || scan.steps[index - 1]?.key === "goto") return label;
   if (isFor("node", step)) return nodesAfter(scan, names, index - 1)?.get(key);
   const isDeclaration = typeof step.fills === "object" && "declares" in step.fills;
   if (!isDeclaration && isCall(scan.steps, index) && functions.has(key) && !isMember(step)) {

@@ -163,8 +163,8 @@ class Scanner {
     const { key } = token;
     const isLogic = isInLogic({ area: this.#area });
     const next = keyOnLine(this.#tokens, this.#index + 1);
-    const isAssigned = (isLogic || this.#area === "row") && (next === "=" || next === "[");
-    if (token.kind === "word" && token.unit === undefined && (!isAssigned || reservedWords.has(key))) {
+    const isTarget = this.#area !== "head" && (next === "=" || next === "[");
+    if (token.kind === "word" && token.unit === undefined && (!isTarget || reservedWords.has(key))) {
       const clause = this.#clause(token, next);
       if (clause) return clause;
     }
@@ -193,7 +193,7 @@ class Scanner {
 
   #unit(key: string): Keyword | undefined {
     const previous = this.steps.at(-1);
-    return previous && !previous.keyword && !leads(previous) ? timeUnits.get(key) : undefined;
+    return previous && !this.#counted && !previous.keyword && !leads(previous) ? timeUnits.get(key) : undefined;
   }
 
   #inLogic(token: Token, next: string | undefined): Keyword | undefined {
@@ -221,7 +221,7 @@ class Scanner {
     if (this.#expects)
       return startsLine && (this.#phrase?.isOptional ?? (statements.has(key) || next === "=" || next === ":"));
     if (startsLine) return true;
-    return kind === "word" && this.#brackets === 0 && (!this.#counted || next === "=" || next === "[");
+    return kind === "word" && this.#brackets === 0 && (!this.#counted || next === "=" || next === "[" || next === ":");
   }
 
   /** In a macro's text, `Order` or `Load + 1` is a value, and not a statement that lacks its operand. */

@@ -4,10 +4,11 @@ import { declares, keywords, named, type Row, timeUnits, value } from "./keyword
 
 const weekdays = ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"];
 const hours = {
-  words: keywords(...weekdays.map((day): Row => [day.slice(0, 3), `${day}.`]), [
-    "to hh:mm",
-    "The end. One at or before the start is on the next day.",
-  ]),
+  words: keywords(
+    ...weekdays.map((day): Row => [day.slice(0, 3), `${day}.`]),
+    ...weekdays.map((day): Row => [day, `The same as \`${day.slice(0, 3)}\`.`]),
+    ["to hh:mm", "The end. One at or before the start is on the next day."],
+  ),
 };
 
 const opens: Row = ["do", "Opens logic.", { opensLogic: true }];

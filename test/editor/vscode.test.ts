@@ -1,0 +1,35 @@
+import { execFileSync } from "node:child_process";
+import { readFileSync } from "node:fs";
+import { join, posix } from "node:path";
+import { unzipSync } from "fflate";
+import { expect, test } from "vitest";
+import { root, scratchFolder } from "../support/cli.js";
+import { startServer } from "./support/client.js";
+
+test("one command packs an extension that holds all that it names, and a server that needs no package", async () => {
+  const path = join(scratchFolder(), "mexec.vsix");
+  execFileSync(process.execPath, ["scripts/pack-vscode.js", path], { cwd: root });
+  const files = unzipSync(readFileSync(path));
+  const text = (name) => Buffer.from(files[posix.join("extension", name)]).toString();
+  const { version, main, contributes } = JSON.parse(text("package.json"));
+  expect(version).toBe(JSON.parse(readFileSync(join(root, "package.json"), "utf8")).version);
+  expect(text("../extension.vsixmanifest")).toContain(`Id="mexec" Version="${version}"`);
+  expect(text("../[Content_Types].xml")).not.toContain("undefined");
+  expect(text("LICENSE.txt")).toContain("vscode-languageclient");
+  expect(text(main)).toContain('"server.cjs"');
+  for (const { path, scopeName } of contributes.grammars) expect(JSON.parse(text(path)).scopeName).toBe(scopeName);
+
+  const heads = { hmd: ["macro Sum", "END_MACRO"], sim: ["process ALL at Mill", "end_process"] };
+  for (const { id, configuration } of contributes.languages) {
+    const { increaseIndentPattern, decreaseIndentPattern } = JSON.parse(text(configuration)).indentationRules;
+    const matches = ({ pattern, flags }) =>
+      [...heads[id], "macro = 1"].map((line) => new RegExp(pattern, flags).test(line));
+    expect([increaseIndentPattern, decreaseIndentPattern].map(matches)).toEqual([
+      [true, false, false],
+      [false, true, false],
+    ]);
+  }
+
+  const { open } = await startServer({ args: [join(scratchFolder(files), "extension/server.cjs"), "--stdio"] });
+  expect(await open("a.hmd", "x = y").diagnostics).toMatchObject([{ code: "unknown-name" }]);
+});
