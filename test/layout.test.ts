@@ -23,7 +23,7 @@ test.each([
   ["parallel/", /^(?!parallel\/|macro\/|source\/)/],
   ["plot/", /^(js|table|macro|model|plugins|playground|cli)\//],
   ["service/", /^(js|lsp|editors|plugins|playground|cli)\/|^(macro|model)\/(generate|runtime|compile)|^node:|^vscode/],
-  ["lsp/", /^(editors|plugins|playground|cli)\/|^node:/],
+  ["lsp/", /^(editors|plugins|playground|cli)\/|^node:(?!events|worker_threads)/],
   ["plugins/", /^(playground|cli)\//],
   ["macro/syntax/", /^macro\/(check|ir|generate)\//],
   ["macro/check/", /^macro\/(ir|generate)\//],

@@ -13,6 +13,7 @@ const parts = {
   simulation: async () => (await import("./simulation.js")).benchSimulation(),
   crowds: async () => (await import("./crowds.js")).benchCrowds(),
   entities: async () => (await import("./entities.js")).benchEntities(),
+  editor: async () => (await import("./editor.js")).benchEditor(),
   sizes: async () => (await import("./sizes.js")).benchSizes(),
 };
 

@@ -57,7 +57,8 @@ test.each(corpus.filter(({ name }) => name.startsWith("fixtures/editor")))(
 describe("keeps every comment, changes no meaning, and is idempotent", () => {
   const search = { seed: Number(process.env.MEXEC_SEED ?? 1), numRuns: 60 * Number(process.env.MEXEC_SCALE ?? 1) };
   const isPlace = (value) => typeof value?.start === "number" && typeof value.end === "number";
-  const withoutPlaces = (key, value) => (isPlace(value) || key === "spacing" || key === "tightComma" ? undefined : value);
+  const withoutPlaces = (key, value) =>
+    isPlace(value) || key === "spacing" || key === "tightComma" ? undefined : value;
 
   /** What the parser makes of a text, without places; undefined if it has errors. */
   function meaningOf(language, text) {

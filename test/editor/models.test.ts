@@ -99,7 +99,7 @@ test.each([
   [inProcess("WAIT 1 +\n ‸"), ["Open", "Size", "N", "CLOCK"], ["WAIT", "Out"]],
   [inProcess("WAIT CONTENTS(Mill, ‸"), ["Job"], ["Mill", "Open"]],
   [inProcess("WAIT CLOCK(‸"), ["HR"], ["Open"]],
-  [`${floor}resource R home ‸ on Floor`, ["Gate", "Aisle"], ["Shed", "Mill"]],
+  [`${floor}resource R home G‸ on Floor`, ["Gate", "Aisle"], ["Shed", "Mill"]],
   [`${floor}resource R on Yard\npark_search R at Shed to Shed, ‸`, ["Shed"], ["Gate"]],
   [floor + inProcess("Open = Floor.‸"), ["Gate"], ["Shed", "Open"]],
   [`${floor}network Roof\n‸`, ["path", "end_network"], ["location"]],

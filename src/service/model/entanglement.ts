@@ -26,7 +26,8 @@ export function findEntanglement({ steps }: Scan, names: Names, definition: Defi
   for (const block of involved) for (const user of users.get(block) ?? []) involved.add(user);
   const meanings = new Set(namesakes.flatMap(({ block, index }) => (involved.has(block) ? [names.bound[index]] : [])));
   // Only the head in which a macro is used could tell that a word of its text is a node.
-  const isDoubtful = definition.kind === "node" ? meanings.has(undefined) : meanings.size > 1 && meanings.has(definition);
+  const isDoubtful =
+    definition.kind === "node" ? meanings.has(undefined) : meanings.size > 1 && meanings.has(definition);
   if (!isDoubtful) return undefined;
   return `\`${definition.name}\` is also in the text of a macro, where its meaning depends on where the macro is used.`;
 }

@@ -35,7 +35,9 @@ export function bindNames(scan: Scan): Names {
   const names = { globals, locals, labels, nodes, homes, bound, mentions };
 
   // `Hours:30` is a time if `Hours` holds a number, unless a GOTO jumps to it or a statement follows.
-  const quantities = new Set(steps.filter((step) => quantityKinds.includes(kindDeclaredBy(step))).map(({ key }) => key));
+  const quantities = new Set(
+    steps.filter((step) => quantityKinds.includes(kindDeclaredBy(step))).map(({ key }) => key),
+  );
   const isLabel = (index: number, { first, last }: Block): boolean => {
     const [{ key }, next] = [steps[index] as Step, steps[index + 2]];
     if (!quantities.has(key) || (next?.keyword && !next.token.startsLine) || steps[index + 3]?.key === "=") return true;
