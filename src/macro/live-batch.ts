@@ -1,9 +1,17 @@
 import { type Macro, precisionObstacle } from "./check/program.js";
+import { precisionRefusals } from "./generate/entry.js";
 import { generateKernelsPart } from "./generate/program.js";
 import type { Variant } from "./ir/lower/machine.js";
 import type { Loader } from "./loader.js";
 import type { Batch, Kernels } from "./runtime/batch.js";
-import { precisionWithDownCounter, precisionWithoutTerm, type Site } from "./runtime/faults.js";
+import {
+  precisionWithDownCounter,
+  precisionWithoutTerm,
+  precisionWithStillState,
+  type Site,
+} from "./runtime/faults.js";
+
+const refusals = { precisionWithDownCounter, precisionWithoutTerm, precisionWithStillState };
 
 /** What `map` needs of a macro. The kernels for a count, and those for a precision, are generated on first use. */
 export function liveBatch(macro: Macro, site: Site, loader: Loader): Batch {
@@ -18,7 +26,7 @@ export function liveBatch(macro: Macro, site: Site, loader: Loader): Batch {
       return loaded.count;
     },
     precision(): Kernels {
-      if (obstacle) throw obstacle === "no-term" ? precisionWithoutTerm(site) : precisionWithDownCounter(site);
+      if (obstacle) throw refusals[precisionRefusals[obstacle]](site);
       loaded.precision ??= load("precision");
       return loaded.precision;
     },

@@ -86,7 +86,9 @@ describe("sweep", () => {
   });
 
   test("streams", () => {
-    expect(inShell('"$0" "$1" sweep examples/chaos.hmd Orbit 1 0:1:1e15 2>&1 | head -n 2')).toBe("x1,result\n0,0.5\n");
+    expect(inShell('"$0" "$1" sweep examples/chaos.hmd Orbit 1 0:1:1e15 2>&1 | head -n 2')).toBe(
+      "rate,result\n0,0.5\n",
+    );
   });
 
   test("prints the rows before one that fails, and names that one", () => {

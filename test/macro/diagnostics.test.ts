@@ -1,11 +1,6 @@
 import { describe, expect, test } from "vitest";
 import { CompileError, check, compile } from "../../src/index.js";
-import { macro } from "./support/backends.js";
-
-const summary = (source, options = {}) =>
-  check(source, options)
-    .map(({ severity, code, line, column }) => `${severity === "error" ? "" : "warning "}${code} ${line}:${column}`)
-    .join(", ");
+import { macro, summary } from "./support/backends.js";
 
 test.each([
   ["sine : 1", "unknown-function 2:1"],
@@ -57,7 +52,7 @@ test.each([
   ["below : 0,05", "decimal-comma 2:9"],
   ["last : $1|rexec : $1 * 0,5", "decimal-comma 3:14"],
   ["max(1,5, 2)", "warning decimal-comma 2:5"],
-  ["below : 1,5|max(1,5,2)|nth : 5,3", ""],
+  ["below : 1,5|+= max(1,5,2)|nth : 5,3", ""],
 ])("in a macro, %s: %s", (clauses, expected) => {
   expect(summary(macro(clauses))).toBe(expected);
 });
@@ -177,7 +172,7 @@ describe("strict", () => {
   });
 
   test("allows what HMD has", () => {
-    const source = `${macro("first : -1|+= -$1 * -2 + -1|-1 ^ @0|inside : 1 + 2 * 3, 4 / 5 - 6, 7")}x = mexec(M, 1, 2)`;
+    const source = `${macro("first : -1|+= -$1 * -2 + -1|+= -1 ^ @0|+= inside : 1 + 2 * 3, 4 / 5 - 6, 7")}x = mexec(M, 1, 2)`;
     expect(summary(source, { strict: true })).toBe("");
   });
 });

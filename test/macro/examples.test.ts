@@ -7,8 +7,28 @@ import { root } from "../support/cli.js";
 const rate = 0.004;
 const payment = (250000 * rate) / (1 - (1 + rate) ** -300);
 
+const readings = [20.5, 21, 23.5, 22, 21.5, 24, 26.5, 25, 24.5, 27, 25.5, 26];
+
+function lorenzByHand(steps, sigma, rho, beta, dt) {
+  let [x, y, z] = [1, 1, 1];
+  for (let step = 0; step < steps; step++) {
+    [x, y, z] = [x + dt * sigma * (y - x), y + dt * (x * (rho - z) - y), z + dt * (x * y - beta * z)];
+  }
+  return z;
+}
+
 // From closed forms and tables. A pair is a value and its relative tolerance.
 const known = {
+  "attractor.hmd": { chaotic: lorenzByHand(8000, 10, 28, 8 / 3, 0.005), steady: [10 - 1, 1e-12] },
+  "returns.hmd": { bond_yield: [0.07, 1e-13], gain_at_five_percent: [((70 - 50) * (1 - 1.05 ** -4)) / 0.05, 1e-13] },
+  // Each sample's weight falls by a quarter with each later one, and the first takes what is left.
+  "smoothing.hmd": {
+    level: [
+      readings.reduce((sum, sample, index) => sum + sample * (index ? 0.25 : 1) * 0.75 ** (11 - index), 0),
+      1e-15,
+    ],
+    last_four: (24.5 + 27 + 25.5 + 26) / 4,
+  },
   "chaos.hmd": { fixed_point: [1 - 1 / 2.5, 1e-12], escape: 5 },
   "continued-fractions.hmd": { golden: [(1 + Math.sqrt(5)) / 2, 1e-15], tan_one: [Math.tan(1), 1e-15] },
   "cooling.hmd": { tea: [20 + 70 * Math.exp(-0.5), 1e-11] },
@@ -19,7 +39,12 @@ const known = {
     after_ten_years: [(payment * (1 - (1 + rate) ** -180)) / rate, 1e-12],
     months_paying_2000: Math.ceil(-Math.log(1 - (250000 * rate) / 2000) / Math.log(1 + rate)),
   },
-  "polynomials.hmd": { t5: 16 / 4 ** 5 - 20 / 4 ** 3 + 5 / 4, p4: (35 / 16 - 30 / 4 + 3) / 8, geometric: 2 ** 11 - 1 },
+  "polynomials.hmd": {
+    t5: 16 / 4 ** 5 - 20 / 4 ** 3 + 5 / 4,
+    p4: (35 / 16 - 30 / 4 + 3) / 8,
+    geometric: 2 ** 11 - 1,
+    cubic: 2 * 27 - 6 * 9 + 2 * 3 - 1,
+  },
   "roots.hmd": { cube_root: 3, root_two: [Math.SQRT2, 3e-16], dottie: [0.7390851332151607, 1e-15] },
   // The tails of the first two are 1/N - 1/2N^2 and 1/N, to well within the tolerance.
   "series.hmd": {
@@ -37,4 +62,29 @@ test.each(readdirSync(join(root, "examples")).filter((name) => name.endsWith(".h
     const [value, tolerance = 0] = [expected].flat();
     expect(Math.abs(results[variable] / value - 1), variable).toBeLessThanOrEqual(tolerance);
   }
+});
+
+const macrosOf = (name) => compile(readFileSync(join(root, "examples", name))).macros;
+
+test.each([5e-324, 1e-300, 1e-60, 1e-9, 0.3, 1e14, 1e31, 1e300])(
+  "the roots of %d are right to the last digits",
+  (x) => {
+    const { CubeRoot, SquareRoot } = macrosOf("roots.hmd");
+    const ratios = [
+      CubeRoot(1e-12, x) / Math.cbrt(x),
+      CubeRoot(1e-12, -x) / Math.cbrt(-x),
+      SquareRoot(1e-12, x) / Math.sqrt(x),
+    ];
+    for (const ratio of ratios) expect(ratio).toBeCloseTo(1, 14);
+  },
+);
+
+test("the cube root of 0 is within the precision", () => {
+  expect(macrosOf("roots.hmd").CubeRoot(1e-12, 0)).toBeLessThan(1e-12);
+});
+
+test.each([1e-9, 1, 1e15])("the rate of return does not depend on the unit of money (%d)", (unit) => {
+  const { RateOfReturn } = macrosOf("returns.hmd");
+  expect(RateOfReturn(1e-12, [-100 * unit, 0, 144 * unit])).toBeCloseTo(0.2, 13);
+  expect(RateOfReturn(1e-12, [-100 * unit, 110 * unit])).toBeCloseTo(0.1, 13);
 });

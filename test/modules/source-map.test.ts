@@ -17,7 +17,9 @@ test.each(examples)("unoptimised, every clause and statement of %s has a place f
   const source = readFileSync(join(root, "examples", name), "utf8");
   const { map } = transpile(source, { filename: name, optimize: false });
   expect(map).toMatchObject({ version: 3, sources: [name], sourcesContent: [source] });
-  const isUnmapped = (text, index) => !/^\s*(#|end_macro|$)/.test(text) && placesOf(map, index + 1).length === 0;
+  const goesOn = (text = "") => /^[^#]*[,[]$/.test(text);
+  const isUnmapped = (text, index, lines) =>
+    !/^\s*(#|end_macro|]|$)/.test(text) && !goesOn(lines[index - 1]) && placesOf(map, index + 1).length === 0;
   expect(source.split("\n").filter(isUnmapped)).toEqual([]);
 });
 

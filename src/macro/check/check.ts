@@ -10,6 +10,7 @@ import * as problems from "./problems.js";
 import type { CheckedProgram, Macro } from "./program.js";
 import { checkStatements } from "./statements.js";
 import { checkStrictMacro, checkStrictStatement } from "./strict.js";
+import { warnOfMacro, warnOfStatements } from "./warnings.js";
 
 /** The result is fit for lowering only if `log` has no errors afterwards. */
 export function checkProgram(tree: SyntaxTree, file: SourceFile, settings: Settings, log: ProblemLog): CheckedProgram {
@@ -29,6 +30,11 @@ export function checkProgram(tree: SyntaxTree, file: SourceFile, settings: Setti
   const { calls, listStatements } = checkStatements(statements, macros, log);
   for (const call of [...macros.values()].flatMap((macro) => macro.calls).concat(calls)) {
     if (!log.isFull) checkMacroCall(call, macros, log);
+  }
+  // Beside an error, what seems pointless may only be half read.
+  if (!log.hasErrors) {
+    for (const macro of macros.values()) warnOfMacro(macro, file, log);
+    warnOfStatements(statements, file, log);
   }
   return { file, macros, statements, listStatements, longestChain: checkCallGraph(macros, { statements, calls }, log) };
 }

@@ -5,7 +5,7 @@ import { countOf, didYouMean, quote } from "../../source/wording.js";
 import { builtin, builtinNames, constants, isBuiltin } from "../builtins.js";
 import { limits } from "../limits.js";
 import { isUnderscoreSymbol } from "../syntax/symbols.js";
-import type { Assignment, BinaryOperator, Call, MacroCall, Name } from "../syntax/tree.js";
+import type { Assignment, BinaryOperator, Call, Clause, MacroCall, Name } from "../syntax/tree.js";
 import type { Binding, Macro } from "./program.js";
 
 export function duplicateMacro(name: Name, earlier: Span): Problem {
@@ -59,6 +59,51 @@ export function lineAboveTop(clausesAbove: number, span: Span): Problem {
 export function stackNeverPushed(span: Span): Problem {
   const message = "This reads the stack, but the macro has no `push`, so it is always 0.";
   return { severity: "warning", code: "stack-never-pushed", message, span };
+}
+
+const wrappingHint = "to go on with a formula, end the line above with the operator, or put it all in parentheses";
+
+export function unusedValue(span: Span, replacement: Span, looksWrapped: boolean): Problem {
+  return {
+    severity: "warning",
+    code: "unused-value",
+    message: "This clause's value can never matter: it is replaced before anything reads it.",
+    span,
+    suggestion: looksWrapped ? wrappingHint : "a later clause can read it as `$0` or `_1`, or add to it with `+=`",
+    notes: [{ message: "This clause replaces the state.", span: replacement }],
+  };
+}
+
+export function wrappedFormula(span: Span): Problem {
+  const message = "This line stands on its own, and is no part of the assignment above.";
+  return { severity: "warning", code: "wrapped-formula", message, span, suggestion: wrappingHint };
+}
+
+export function stateAlwaysZero({ accumulator, span }: Clause, { rexec }: Macro): Problem {
+  return {
+    severity: "warning",
+    code: "always-zero",
+    message: `The state is always 0 here, so \`${accumulator}=\` makes nothing of it.`,
+    span,
+    suggestion: rexec
+      ? "each level starts at 0, and has the inner result only below `rexec`"
+      : "start a product from 1, with `first : 1`",
+  };
+}
+
+export function variableAlwaysZero({ text, span }: Name): Problem {
+  const message = `${quote(text)} starts at 0 and is only multiplied or divided, so it is always 0.`;
+  return { severity: "warning", code: "always-zero", message, span, suggestion: `write ${quote(`var ${text} = 1`)}` };
+}
+
+export function constantAlternation(span: Span): Problem {
+  return {
+    severity: "warning",
+    code: "constant-alternation",
+    message: "`-1 ^ x` is the alternating sign `(-1) ^ x`, but this exponent never changes.",
+    span,
+    suggestion: "write `(-1) ^ x` or `-(1 ^ x)`",
+  };
 }
 
 export function wrongArity({ name, args, span }: Call): Problem {

@@ -61,8 +61,14 @@ export function argumentIndexOf(node: Value, macro: Macro): number | undefined {
   return binding?.kind === "parameter" ? binding.index : undefined;
 }
 
+export type PrecisionObstacle = "down-counter" | "no-term" | "still-state";
+
 /** Why a macro cannot run to a precision, if it cannot. */
-export function precisionObstacle(macro: Macro): "down-counter" | "no-term" | undefined {
+export function precisionObstacle(macro: Macro): PrecisionObstacle | undefined {
   if (macro.readsDownCounter) return "down-counter";
-  return macro.rexec && !macro.term ? "no-term" : undefined;
+  if (macro.term) return undefined;
+  if (macro.rexec) return "no-term";
+  // Its state would seem to have converged at once, whatever its variables do.
+  const steady = macro.clauses.filter(({ label }) => !label);
+  return steady.length > 0 && steady.every(({ value }) => value.kind === "assignment") ? "still-state" : undefined;
 }

@@ -1,15 +1,22 @@
 // How a macro is called. Each of its routines is a function `(site, [budget,] stop, x1, x2, ...)` that checks what it
 // is given, and blames `site`. An entry only chooses between the routine for a count and that for a precision.
 import * as js from "../../js/builders.js";
-import { type Macro, precisionObstacle } from "../check/program.js";
+import { type Macro, type PrecisionObstacle, precisionObstacle } from "../check/program.js";
 import type { Variant } from "../ir/lower/machine.js";
 import type { Recording } from "../ir/lower/recorder.js";
 import type { Routine } from "../ir/nodes.js";
 import { generateRoutine } from "./routine.js";
-import { type Callee, callerSite, functionName, type Unit } from "./unit.js";
+import { type Callee, callerSite, functionName, type Helper, type Unit } from "./unit.js";
 
 export const stop = js.id("stop");
 const budget = js.id("budget");
+
+/** The helpers that make the error of a macro that cannot run to a precision. */
+export const precisionRefusals = {
+  "down-counter": "precisionWithDownCounter",
+  "no-term": "precisionWithoutTerm",
+  "still-state": "precisionWithStillState",
+} as const satisfies Record<PrecisionObstacle, Helper>;
 
 export function routineName(macro: Macro, kind: Variant["stop"], suffix = ""): js.Identifier {
   return functionName(macro, roleOf(kind) + suffix);
@@ -66,7 +73,7 @@ export function generateChecked(
   const name = routineName(macro, kind, suffixOf(records));
   const atMacro = <Node extends js.Statement>(node: Node): Node => js.from(macro.span, node);
   if (!routine) {
-    const refusal = precisionObstacle(macro) === "no-term" ? "precisionWithoutTerm" : "precisionWithDownCounter";
+    const refusal = precisionRefusals[precisionObstacle(macro) as PrecisionObstacle];
     return atMacro(js.func(name, [callerSite], [atMacro(js.throws(unit.callHelper(refusal, [callerSite])))]));
   }
 

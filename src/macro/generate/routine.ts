@@ -120,10 +120,11 @@ class FunctionWriter implements Context {
         return [js.returns(first)];
       case "diverge":
         return [js.throws(unit.callHelper("diverged", [site(), ...operands]))];
-      case "exhaust":
-        return [
-          js.throws(unit.callHelper("iterationLimit", [site(), js.literal(unit.settings.maxIterations), ...operands])),
-        ];
+      case "exhaust": {
+        const { budgeted, maxIterations } = unit.settings;
+        const details = [site(), js.literal(maxIterations), ...operands];
+        return [js.throws(unit.callHelper(budgeted ? "iterationLimit" : "precisionNotReached", details))];
+      }
       case "reserve":
         return this.#stack.reserve(first, site);
       case "yield":

@@ -60,7 +60,8 @@ export interface Assign {
  *
  * - `evaluate` (value): for its effects.
  * - `return` (value)
- * - `diverge` (iteration, state if there is one) and `exhaust` (state if there is one): fail.
+ * - `diverge` (iteration, state if there is one): fails.
+ * - `exhaust`: fails. Under a budget (state if there is one); else (precision, state and `&1` if there are such).
  * - `reserve` (levels): makes room on the explicit stack.
  * - `report` (iteration, line, value, state, up, down if there is one): yields a row of a trace.
  * - `yield` (value)

@@ -59,6 +59,14 @@ export function precisionWithoutTerm(site: Site): MacroError {
   return fault(site, "precision-unsupported", "a recursion needs a term clause to run to a precision");
 }
 
+export function precisionWithStillState(site: Site): MacroError {
+  return fault(
+    site,
+    "precision-unsupported",
+    "its loop only assigns variables, so it needs a term clause to run to a precision",
+  );
+}
+
 export function diverged(site: Site, iteration: number, state?: number): MacroError {
   const text = `diverged: the stopping test is NaN at iteration ${iteration}`;
   return fault(site, "diverged", text, state === undefined ? {} : { state });

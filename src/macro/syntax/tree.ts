@@ -205,3 +205,11 @@ export function childrenOf(node: Value): readonly Expression[] {
 export function withoutParentheses(node: Value): Value {
   return node.kind === "group" ? withoutParentheses(node.operand) : node;
 }
+
+export function someNode(node: Value, test: (node: Value) => boolean): boolean {
+  return test(node) || childrenOf(node).some((child) => someNode(child, test));
+}
+
+export function isPush({ value }: Clause): boolean {
+  return value.kind === "call" && value.name === "push";
+}

@@ -1,5 +1,5 @@
 import { compileFunction } from "node:vm";
-import { compile, transpile } from "../../../src/index.js";
+import { check, compile, transpile } from "../../../src/index.js";
 
 export function requireModule(code: string) {
   const exports = {};
@@ -21,6 +21,12 @@ export const backends = Object.entries({
 
 /** The source of a macro `M`; `|` parts its clauses. */
 export const macro = (clauses: string, name = "M") => `macro ${name}\n${clauses.replaceAll("|", "\n")}\nend_macro\n`;
+
+/** The code and place of each diagnostic. */
+export const summary = (source, options = {}) =>
+  check(source, options)
+    .map(({ severity, code, line, column }) => `${severity === "error" ? "" : "warning "}${code} ${line}:${column}`)
+    .join(", ");
 
 /** What `run` returns, or the code of the error that it throws. */
 export function outcome(run: () => unknown) {

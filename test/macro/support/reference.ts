@@ -128,7 +128,8 @@ class Run {
     if (!(stop >= 0 && stop < 2 ** 53)) throw new Fault("invalid-stop");
     const isRecursive = this.macro.clauses.some(({ value }) => value.call === "rexec");
     if (stop > 0 && stop < 1) {
-      if (reads(this.macro, (node) => node.symbol === "%") || (isRecursive && !this.term))
+      const onlyAssigns = this.unlabelled.length > 0 && this.unlabelled.every(({ value }) => value.call === "assign");
+      if (reads(this.macro, (node) => node.symbol === "%") || ((isRecursive || onlyAssigns) && !this.term))
         throw new Fault("precision-unsupported");
       this.precision = stop;
       this.count = Infinity;

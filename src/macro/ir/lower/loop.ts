@@ -39,7 +39,8 @@ class LoopLowering {
   routine(): Routine {
     const machine = this.#machine;
     const { macro, state, k, lines, history, stack, recorder } = machine;
-    const iterations = [...this.#iterations(), ...(machine.variant.stop === "precision" ? [machine.exhaust()] : [])];
+    const hasLimit = machine.variant.stop === "precision" && !machine.budget;
+    const iterations = [...this.#iterations(), ...(hasLimit ? [machine.giveUp()] : [])];
     const body = [
       ...[state, ...lines.values()].map((variable) => ir.assign(variable, ir.zero)),
       ...history.initialise(),
@@ -107,10 +108,10 @@ class LoopLowering {
 
   #steadyLoop(end: Expression | undefined): Statement {
     const machine = this.#machine;
-    const { k, state, history, macro } = machine;
+    const { k, macro } = machine;
     const leave = [ir.advance(k), this.#leave];
     const test = machine.testsDifference
-      ? machine.leaveIfSmall(ir.apply("subtract", state, history.read(0)), leave, macro.span)
+      ? machine.leaveIfSmall(machine.difference, leave, macro.span)
       : machine.runTerm(leave);
     const body = [...this.#iteration(this.#unlabelled), ...test, ir.advance(k)];
     return ir.loop(end ? ir.apply("less", k, end) : ir.constant(true), body);
@@ -133,7 +134,7 @@ class LoopLowering {
   #leaveAtBound(): Statement[] {
     const machine = this.#machine;
     if (!this.#bound) return [];
-    const outcome = machine.variant.stop === "count" ? this.#leave : machine.exhaust();
+    const outcome = machine.variant.stop === "count" ? this.#leave : machine.giveUp();
     return [ir.when(ir.apply("lessOrEqual", this.#bound, machine.k), [outcome])];
   }
 }

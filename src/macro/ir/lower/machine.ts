@@ -55,7 +55,7 @@ export class Machine {
     this.stop = variant.stop === "count" ? ir.variable("n", "counter") : ir.variable("precision");
     this.names = new Names(macro);
     this.budget = settings.budgeted ? ir.variable("budget", "object") : undefined;
-    const pushes = macro.clauses.filter(isPush).length;
+    const pushes = macro.clauses.filter(syntax.isPush).length;
     this.#sharedValue = variant.traced || pushes > manyShifts ? ir.variable("value") : undefined;
 
     const linesRead = new Set(macro.lineReads.values());
@@ -86,6 +86,11 @@ export class Machine {
   /** Whether the run ends when `|&1|` is small. */
   get testsDifference(): boolean {
     return this.variant.stop === "precision" && !this.macro.term;
+  }
+
+  /** `&1`, between two iterations of such a run. */
+  get difference(): Expression {
+    return ir.apply("subtract", this.state, this.history.read(0));
   }
 
   /** What the `term` clause can end this run by, if by anything. */
@@ -169,12 +174,15 @@ export class Machine {
     return this.budget ? [ir.when(ir.apply("equal", this.k, ir.zero), this.#charge(ir.one, []))] : [];
   }
 
-  exhaust(state = this.#lastState): Statement {
-    return ir.action("exhaust", state, this.macro.span);
+  /** Gives up a run to a precision that has no budget, with what may explain why it did not end. */
+  giveUp(): Statement {
+    const step = this.testsDifference ? [this.difference] : [];
+    return ir.action("exhaust", [this.stop, ...this.#lastState, ...step], this.macro.span);
   }
 
   #charge(iterations: Expression, state: readonly Expression[]): Statement[] {
-    return this.budget ? [ir.when(ir.apply("overdraw", this.budget, iterations), [this.exhaust(state)])] : [];
+    if (!this.budget) return [];
+    return [ir.when(ir.apply("overdraw", this.budget, iterations), [ir.action("exhaust", state, this.macro.span)])];
   }
 
   /** The state that an error reports. A recursion fails on its way down, before any level has a result. */
@@ -197,7 +205,7 @@ export class Machine {
   #evaluate(clause: syntax.Clause, inner?: Variable): { steps: Statement[]; value: Expression } {
     const node = clause.value as syntax.Expression | syntax.Rexec;
     const value = node.kind === "rexec" ? (inner as Variable) : this.expression(node, clause);
-    const pushes = isPush(clause);
+    const pushes = syntax.isPush(clause);
     const isHeld = pushes || this.variant.traced;
     const holder = this.lines.get(clause) ?? (isHeld ? (this.#sharedValue ?? ir.variable("value")) : undefined);
     if (!holder) return { steps: [], value };
@@ -249,8 +257,4 @@ export class Machine {
 
 function isClaim({ label }: syntax.Clause): boolean {
   return label?.kind === "claim";
-}
-
-function isPush({ value }: syntax.Clause): boolean {
-  return value.kind === "call" && value.name === "push";
 }

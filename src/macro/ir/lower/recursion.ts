@@ -108,5 +108,5 @@ function lowerArguments(machine: Machine, rexec: Clause): { steps: Statement[]; 
 function checkLimit(machine: Machine): Statement[] {
   if (machine.budget || machine.variant.stop === "count") return machine.chargeIteration();
   const limit = ir.constant(machine.settings.maxIterations);
-  return [ir.when(ir.apply("greaterOrEqual", machine.k, limit), [machine.exhaust()])];
+  return [ir.when(ir.apply("greaterOrEqual", machine.k, limit), [machine.giveUp()])];
 }

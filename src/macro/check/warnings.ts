@@ -1,0 +1,125 @@
+// What follows the rules, but can hardly be what was meant. Each test errs on the side of silence.
+import { plainOperator } from "../../source/characters.js";
+import type { ProblemLog } from "../../source/problem.js";
+import type { SourceFile } from "../../source/source-file.js";
+import {
+  type BinaryOperator,
+  type Clause,
+  isPush,
+  type Statement,
+  someNode,
+  type Value,
+  valuesOf,
+  walk,
+} from "../syntax/tree.js";
+import * as problems from "./problems.js";
+import type { Macro } from "./program.js";
+
+export function warnOfMacro(macro: Macro, file: SourceFile, log: ProblemLog): void {
+  const linesRead = new Set(macro.lineReads.values());
+  const isKept = (clause: Clause): boolean => linesRead.has(clause) || isPush(clause);
+  const iterations = iterationsOf(macro);
+  for (const clauses of iterations.values()) warnOfReplacedValues(clauses, isKept, file, log);
+  const scaling = scalingsOfZero(macro, iterations).find((clause) => !isKept(clause));
+  if (scaling) log.report(problems.stateAlwaysZero(scaling, macro));
+  warnOfZeroVariables(macro, log);
+  macro.clauses.forEach((clause, position) => {
+    const followsAssignment = macro.clauses[position - 1]?.value.kind === "assignment";
+    if (followsAssignment && startsLikeATerm(clause, file)) log.report(problems.wrappedFormula(clause.span));
+  });
+  for (const value of valuesOf(macro)) warnOfConstantSigns(value, log);
+}
+
+export function warnOfStatements(statements: readonly Statement[], file: SourceFile, log: ProblemLog): void {
+  statements.forEach((statement, position) => {
+    const followsAssignment = statements[position - 1]?.target;
+    if (followsAssignment && startsLikeATerm(statement, file)) log.report(problems.wrappedFormula(statement.span));
+    warnOfConstantSigns(statement.value, log);
+  });
+}
+
+/** The clauses that run one after the other, by the iteration that they claim. The unlabelled ones are under 0. */
+function iterationsOf({ clauses }: Macro): Map<number, Clause[]> {
+  const iterations = new Map<number, Clause[]>();
+  for (const clause of clauses) {
+    const { label } = clause;
+    if (label && label.kind !== "claim") continue;
+    const group = iterations.get(label?.iteration ?? 0) ?? [];
+    group.push(clause);
+    iterations.set(label?.iteration ?? 0, group);
+  }
+  return iterations;
+}
+
+function warnOfReplacedValues(
+  clauses: readonly Clause[],
+  isKept: (clause: Clause) => boolean,
+  file: SourceFile,
+  log: ProblemLog,
+): void {
+  /** The clause that set the state, while nothing has read it. */
+  let unread: Clause | undefined;
+  for (const clause of clauses) {
+    const { accumulator, value } = clause;
+    if (accumulator || someNode(value, (node) => node.kind === "symbol" && node.reading.of === "state"))
+      unread = undefined;
+    if (value.kind === "assignment") continue;
+    if (unread) log.report(problems.unusedValue(unread.span, clause.span, /^[-+]/.test(signOf(clause, file))));
+    // The result of `rexec` also enters the history.
+    unread = isKept(clause) || value.kind === "rexec" ? undefined : clause;
+  }
+}
+
+/** The `*=` and `/=` clauses that never meet a state other than 0. */
+function scalingsOfZero({ rexec, last }: Macro, iterations: ReadonlyMap<number, readonly Clause[]>): Clause[] {
+  const keepsZero = ({ accumulator, value }: Clause): boolean => scales(accumulator) || value.kind === "assignment";
+  const untilChanged = (clauses: readonly Clause[] = []): readonly Clause[] => {
+    const change = clauses.findIndex((clause) => !keepsZero(clause));
+    return change < 0 ? clauses : clauses.slice(0, change);
+  };
+  const all = [...iterations.values()].flat();
+  const closing = last ? [last] : [];
+  // Each level of a recursion starts at 0, but only the first iteration of a loop.
+  const fromZero = rexec
+    ? [...untilChanged(all), ...closing]
+    : all.every(keepsZero)
+      ? [...all, ...closing]
+      : untilChanged(iterations.get(1));
+  return fromZero.filter(({ accumulator }) => scales(accumulator));
+}
+
+function warnOfZeroVariables({ variables, clauses }: Macro, log: ProblemLog): void {
+  const scaled = new Set<string>();
+  const changed = new Set<string>();
+  for (const { value } of clauses) {
+    if (value.kind !== "assignment") continue;
+    for (const { text } of value.targets) (scales(value.operator) ? scaled : changed).add(text);
+  }
+  for (const { name, value } of variables) {
+    const startsAtZero = value.kind === "number" && value.value === 0;
+    if (startsAtZero && scaled.has(name.text) && !changed.has(name.text)) log.report(problems.variableAlwaysZero(name));
+  }
+}
+
+function scales(operator: BinaryOperator | undefined): boolean {
+  return operator === "*" || operator === "/";
+}
+
+function warnOfConstantSigns(value: Value, log: ProblemLog): void {
+  walk(value, (node) => {
+    // Only the alternating sign is parsed as a negative number.
+    if (node.kind !== "binary" || node.left.kind !== "number" || node.left.value !== -1) return;
+    const varies = someNode(node.right, ({ kind }) => kind === "symbol" || kind === "name" || kind === "mexec");
+    if (!varies) log.report(problems.constantAlternation(node.span));
+  });
+}
+
+/** Whether it starts with a sign that stands apart, as an operator does: `- x`, and not `-x`. */
+function startsLikeATerm(line: Clause | Statement, file: SourceFile): boolean {
+  return /^[-+]\s/.test(signOf(line, file));
+}
+
+/** The first two characters of a line, with a pasted minus made plain. */
+function signOf({ span: { start } }: Clause | Statement, file: SourceFile): string {
+  return plainOperator(file.text.charAt(start)) + file.text.charAt(start + 1);
+}
