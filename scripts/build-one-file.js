@@ -8,9 +8,13 @@ import { sourceTextPlugin } from "./source-text.js";
 
 const options = { bundle: true, target: "es2022", plugins: [sourceTextPlugin], logLevel: "warning" };
 
+/** Bundled where it stands, since its packages are large and little of them is used. */
+export const workbookLibraries = "src/table/workbook/libraries.ts";
+
 export async function buildOneFileModules() {
   const compilerInputs = await buildForBrowser("src/index.ts", "dist/browser/mexec.js");
   await Promise.all([
+    buildForBrowser(workbookLibraries, "dist/table/workbook/libraries.js"),
     buildForBrowser("src/model/index.ts", "dist/browser/mexec-model.js"),
     // Its threads' script holds the compiler as text, so the bundler does not see the packages in that.
     buildForBrowser("src/parallel/index.ts", "dist/browser/mexec-parallel.js", compilerInputs),

@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { build } from "esbuild";
 import { buildCli } from "./build-cli.js";
 import { buildEditors } from "./build-editors.js";
-import { buildOneFileModules } from "./build-one-file.js";
+import { buildOneFileModules, workbookLibraries } from "./build-one-file.js";
 import { buildPlayground } from "./build-playground.js";
 import { sourceTextPlugin } from "./source-text.js";
 
@@ -19,7 +19,8 @@ const keepImports = {
 
 const libraryFiles = readdirSync("src", { recursive: true })
   .filter((file) => /(?<!\.d)\.ts$/.test(file) && !/^(cli|editors|lsp|playground|plot|service)[\\/]/.test(file))
-  .map((file) => join("src", file));
+  .map((file) => join("src", file))
+  .filter((file) => file !== join(workbookLibraries));
 
 rmSync("dist", { recursive: true, force: true });
 await Promise.all([

@@ -1,0 +1,67 @@
+// Hands the spreadsheet library only what holds cells, and only once its size is known to be within the limits.
+import { TableError } from "../sheet.js";
+import { unpack } from "./archive.js";
+import { read, type WorkBook, zipSync } from "./libraries.js";
+import { damaged, maxElements, tooLarge } from "./limits.js";
+
+const cellParts = /^(?:\[Content_Types\]\.xml|xl\/(?:_rels\/[^/]+\.rels|(?:worksheets\/)?[^/]+\.xml))$/i;
+
+export interface Opened {
+  readonly sheetNames: readonly string[];
+  /** The hidden ones among them. */
+  readonly hidden: ReadonlySet<string>;
+  /** The workbook, with the cells of that sheet alone. */
+  withSheet(name: string): WorkBook;
+}
+
+export function openWorkbook(bytes: Uint8Array): Opened {
+  const parts = unpack(bytes, (name) => cellParts.test(name) && !/calcChain/i.test(name));
+  if (![...parts.keys()].some((name) => /^xl\/workbook[^/]*\.xml$/i.test(name))) {
+    throw new TableError("this is not an .xlsx workbook");
+  }
+  let elements = 0;
+  for (const [name, contents] of parts) {
+    elements += countElements(contents);
+    if (elements > maxElements) throw tooLarge(maxElements, "XML element");
+    if (/sheet/i.test(name)) parts.set(name, simplified(contents));
+  }
+  const archive = zipSync(Object.fromEntries(parts), { level: 0 });
+  const parse = (sheets: string[]): WorkBook => {
+    try {
+      return read(archive, { sheets, dense: true, sheetStubs: true, cellNF: true, cellText: false, cellHTML: false });
+    } catch {
+      throw damaged();
+    }
+  };
+  const { SheetNames: sheetNames, Workbook: outline } = parse([]);
+  const hidden = new Set(sheetNames.filter((_, index) => outline?.Sheets?.[index]?.Hidden));
+  return { sheetNames, hidden, withSheet: (name) => parse([name]) };
+}
+
+function countElements(xml: Uint8Array): number {
+  const [opener, slash] = [60, 47];
+  let count = 0;
+  for (let at = 0; at < xml.length; at++) if (xml[at] === opener && xml[at + 1] !== slash) count++;
+  return count;
+}
+
+const link = /<(?:\w{1,20}:)?hyperlink\b/g;
+const bareCell = /<((?:\w{1,20}:)?c)>/g;
+const formula = /<((?:\w{1,20}:)?f)(?:\s[^<>]*?)?(?:\/>|>[^<]*<\/\1>)(\s*<(?:\w{1,20}:)?v(?:\s[^<>/]*)?>[^<])?/g;
+/** The start of a cell that is a number by its type, and a value with a character that no number has. */
+const badNumber =
+  /(<(?:\w{1,20}:)?c\s(?![^<>]*\bt=["'][^n])[^<>]*>\s*<(?:\w{1,20}:)?v>)[-+.\dEe\s]*[^-+.\dEe\s<][^<]*/g;
+
+/**
+ * Steers the library past its weak spots. It visits every cell in the range of a link or an array formula, which may be
+ * billions; it loses a first cell that has no attributes; and it reads `1,5` as 1. A formula stays only if it has no value.
+ */
+function simplified(xml: Uint8Array): Uint8Array {
+  const text = new TextDecoder().decode(xml);
+  const plain = text
+    .replace(link, "<link")
+    .replace(bareCell, '<$1 t="n">')
+    .replace(formula, (_, tag: string, value?: string) => value ?? `<${tag}>0</${tag}>`)
+    .replace(badNumber, "$1NaN");
+  return plain === text ? xml : new TextEncoder().encode(plain);
+}

@@ -1,0 +1,103 @@
+import { didYouMean, quote } from "../../source/wording.js";
+import type { CellRange } from "../range.js";
+import { type Cell, type Row, type Sheet, TableError } from "../sheet.js";
+import { type CellObject, SSF } from "./libraries.js";
+import { damaged, maxCells, maxColumns, maxRows, tooLarge } from "./limits.js";
+import { type Opened, openWorkbook } from "./open.js";
+
+export interface ReadOptions {
+  /** In any letter case. Without it, the first sheet that is not hidden. */
+  readonly sheet?: string | undefined;
+  /** Cells outside it are left blank, and cannot be at fault. */
+  readonly range?: CellRange | undefined;
+}
+
+const wholeSheet: CellRange = { top: 0, left: 0, bottom: maxRows - 1, right: maxColumns - 1 };
+const millisecondsPerDay = 86_400_000;
+
+/** By the code that the library gives each. */
+const errorValues: Readonly<Record<number, string>> = {
+  0: "#NULL!",
+  7: "#DIV/0!",
+  15: "#VALUE!",
+  23: "#REF!",
+  29: "#NAME?",
+  36: "#NUM!",
+  42: "#N/A",
+};
+
+/**
+ * One sheet of an `.xlsx` file. A formula gives the value that is stored with it.
+ * @throws {TableError} if the file is damaged or too large, or has no such sheet.
+ */
+export function readWorkbook(bytes: Uint8Array, { sheet, range = wholeSheet }: ReadOptions = {}): Sheet {
+  const opened = openWorkbook(bytes);
+  const name = findSheet(opened, sheet);
+  const book = opened.withSheet(name);
+  const grid: (CellObject[] | undefined)[] | undefined = book.Sheets[name]?.["!data"];
+  if (!grid || grid.length > maxRows) throw damaged();
+  const countsFrom1904 = Boolean(book.Workbook?.WBProps?.date1904);
+  const filled = grid.flatMap((stored = [], row) => {
+    if (stored.length > maxColumns) throw damaged();
+    const width = row < range.top || row > range.bottom ? 0 : Math.min(stored.length, range.right + 1);
+    return width > 0 ? { stored, row, width } : [];
+  });
+  if (filled.reduce((area, { width }) => area + width, 0) > maxCells) throw tooLarge(maxCells, "cell");
+  const rows = filled.map(({ stored, row, width }): Row => {
+    const cells = Array.from({ length: width }, (_, column) => {
+      const cell = column < range.left ? undefined : stored[column];
+      const flaw = cell && flawOf(cell);
+      if (flaw) throw new TableError(flaw, { row: row + 1, column });
+      return cell && cellOf(cell, countsFrom1904);
+    });
+    return { number: row + 1, cells };
+  });
+  return { rows };
+}
+
+function findSheet({ sheetNames, hidden }: Opened, wanted: string | undefined): string {
+  const fold = (name: string): string => name.normalize().trim().toLowerCase();
+  const found = sheetNames.find((name) => (wanted === undefined ? !hidden.has(name) : fold(name) === fold(wanted)));
+  if (found !== undefined) return found;
+  if (wanted === undefined) throw damaged();
+  const listed = `it has ${sheetNames.slice(0, 10).map(quote).join(", ")}${sheetNames.length > 10 ? " and more" : ""}`;
+  throw new TableError(`the workbook has no sheet ${quote(wanted)}; ${didYouMean(wanted, sheetNames) ?? listed}`);
+}
+
+function flawOf({ t: type, v: value, f: formula }: CellObject): string | undefined {
+  // A formula that gives the empty text stores nothing.
+  if (formula !== undefined && type !== "s") {
+    return "this formula has no stored value; open the workbook in a spreadsheet, and save it";
+  }
+  return Number.isNaN(value) ? "this cell is damaged" : undefined;
+}
+
+/** What is neither a number nor a date becomes the text that a CSV file would have. */
+function cellOf({ t: type, v: value, z: format }: CellObject, countsFrom1904: boolean): Cell | undefined {
+  if (type === "z") return undefined;
+  if (type === "e") return errorValues[Number(value)] ?? "#ERROR!";
+  if (typeof value === "boolean") return value ? "TRUE" : "FALSE";
+  if (typeof value !== "number") return value === undefined ? undefined : String(value);
+  if (typeof format !== "string" || format === "General" || !SSF.is_date(format)) return value;
+  return showsDay(format) ? dateOf(value, countsFrom1904) : durationOf(value);
+}
+
+function showsDay(format: string): boolean {
+  const codes = format.replace(/"[^"]*"|\\.|\[(?![hms]+\])[^[\]]*\]|AM\/PM/gi, "");
+  return /[dy]/i.test(codes) || !/[hs[]/i.test(codes);
+}
+
+function dateOf(days: number, countsFrom1904: boolean): Cell {
+  // Spreadsheets count a 29 February in 1900.
+  const origin = countsFrom1904 ? Date.UTC(1904, 0, 1) : Date.UTC(1899, 11, days < 60 ? 31 : 30);
+  const milliseconds = origin + Math.round(days * millisecondsPerDay);
+  return days >= 0 && milliseconds < Date.UTC(10_000, 0, 1) ? { milliseconds } : days;
+}
+
+/** Always with its seconds, since a model reads `8:30` as minutes and seconds. */
+function durationOf(days: number): string {
+  const milliseconds = Math.round(Math.abs(days) * millisecondsPerDay);
+  const twoDigits = (part: number): string => (part < 10 ? `0${part}` : String(part));
+  const minutes = twoDigits(Math.floor(milliseconds / 60_000) % 60);
+  return `${days < 0 ? "-" : ""}${Math.floor(milliseconds / 3_600_000)}:${minutes}:${twoDigits((milliseconds % 60_000) / 1000)}`;
+}
