@@ -37,3 +37,43 @@ test.each([
   expect(own.length).toBeGreaterThan(0);
   expect(own.filter(({ target }) => forbidden.test(target))).toEqual([]);
 });
+
+// What docs/model-architecture.md promises: each folder imports only from those before it.
+const runtimeFolders = [
+  "kernel",
+  "plant",
+  "results",
+  "features/mathematics",
+  "features/queries",
+  "features/data",
+  "features/files",
+  "features/messages",
+  "features/reports",
+  "features/subroutines",
+  "features/conditions",
+  "features/arrivals",
+  "features/decisions",
+  "features/routing",
+  "features/requests",
+  "features/moves",
+  "features/assembly",
+  "features/preemption",
+  "features/downtimes",
+  "run",
+  "study",
+];
+
+function layerOf(file: string) {
+  return runtimeFolders.indexOf(posix.dirname(file).replace("model/runtime/", ""));
+}
+
+test("the folders of the model runtime import one way, types included", () => {
+  const own = imports.filter(({ file }) => /^model\/runtime\/.*\//.test(file));
+  expect(own.filter(({ file }) => layerOf(file) < 0)).toEqual([]);
+  expect(own.filter(({ file, target }) => layerOf(target) < 0 || layerOf(target) > layerOf(file))).toEqual([]);
+});
+
+test("only generated code reaches a feature, so that a model carries none that it does not use", () => {
+  const core = imports.filter(({ file }) => /^model\/runtime\/(kernel|plant|results|run|study)\//.test(file));
+  expect(core.filter(({ target }) => target.includes("/features/"))).toEqual([]);
+});

@@ -165,8 +165,8 @@ export function breaks(label?: ES.Identifier): ES.Statement {
   return { type: "BreakStatement", label };
 }
 
-export function continues(): ES.Statement {
-  return { type: "ContinueStatement", label: null };
+export function continues(label?: ES.Identifier): ES.Statement {
+  return { type: "ContinueStatement", label };
 }
 
 /** Each arm runs on into the next. */

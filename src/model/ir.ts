@@ -25,6 +25,12 @@ export type Expression =
   /** Comparisons and logic give 1 or 0. */
   | { readonly kind: "binary"; readonly operator: Operator; readonly left: Expression; readonly right: Expression }
   | { readonly kind: "helper"; readonly name: Helper; readonly args: readonly Expression[] }
+  /** A function of the runtime, as a value. */
+  | { readonly kind: "reference"; readonly name: Helper }
+  /** A true or false of the runtime, as a test. Any other test is a number, and true unless it is 0. */
+  | { readonly kind: "flag"; readonly value: Expression }
+  /** A call of a logic section. */
+  | { readonly kind: "logic"; readonly logic: Slot }
   | { readonly kind: "subroutine"; readonly callee: Slot; readonly args: readonly Expression[]; readonly place: Place }
   | { readonly kind: "list"; readonly items: readonly Expression[] }
   | { readonly kind: "record"; readonly fields: Readonly<Record<string, Expression | undefined>> }
@@ -59,18 +65,32 @@ export interface Routine {
   /** Undefined for a logic section. */
   readonly parameters: readonly Slot[] | undefined;
   readonly locals: readonly Slot[];
+  /** These hold a value within one statement. */
+  readonly temporaries: readonly Slot[];
   readonly body: Body;
-  readonly hasJumps: boolean;
+  readonly place: Place;
+}
+
+/** What an entity does from the start of a process record, or of a routing line, until the start of the next. */
+export interface Journey {
+  /** The record or the line. */
+  readonly owner: Slot;
+  /** Logic sections, and the operations around them. The last returns what the runtime's last step does. */
+  readonly parts: readonly (Routine | Body)[];
   readonly place: Place;
 }
 
 export interface Model {
   readonly header: Omit<ModelDefinition, "sites" | "build">;
   readonly routines: readonly Routine[];
+  readonly journeys: readonly Journey[];
   /** The slots of the routines that can wait. */
   readonly resumable: ReadonlySet<Slot>;
-  /** Fills the simulation's tables, and returns its outline. */
-  readonly build: Body;
+  /** Statements that do nothing but call one of these are left out. */
+  readonly needless: ReadonlySet<Helper>;
+  /** Fills the simulation's tables. */
+  readonly tables: Body;
+  readonly outline: Expression;
 }
 
 export const task: Expression = { kind: "task" };
@@ -90,6 +110,18 @@ export function site(place: Place): Expression {
 
 export function helper(name: Helper, ...args: readonly Expression[]): Expression {
   return { kind: "helper", name, args };
+}
+
+export function reference(name: Helper): Expression {
+  return { kind: "reference", name };
+}
+
+export function field(value: Expression): Expression {
+  return { kind: "field", value };
+}
+
+export function deferred(value: Expression): Expression {
+  return { kind: "deferred", value };
 }
 
 export function binary(operator: Operator, left: Expression, right: Expression): Expression {
@@ -114,6 +146,19 @@ export function evaluate(value: Expression): Statement {
 
 export function perform(name: Helper, ...args: readonly Expression[]): Statement {
   return evaluate(helper(name, ...args));
+}
+
+export function define(slot: Slot, value: Expression): Statement {
+  return { kind: "define", slot, value };
+}
+
+export function suspend(how: Suspension, call: Expression): Extract<Statement, { kind: "suspend" }> {
+  return { kind: "suspend", call, how };
+}
+
+/** Ends a journey's turn with a step of the runtime, which is given the task. */
+export function finish(name: Helper, ...args: readonly Expression[]): Statement {
+  return { kind: "return", value: helper(name, task, ...args) };
 }
 
 export function when(test: Expression, consequent: Body, alternate: Body = []): Statement {

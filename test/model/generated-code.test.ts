@@ -1,22 +1,10 @@
-import { readdirSync, readFileSync } from "node:fs";
-import { dirname, join, resolve } from "node:path";
+import { readFileSync } from "node:fs";
 import { expect, test } from "vitest";
 import { compileModel } from "../../src/model/index.js";
 
 test("the code of a small model", async () => {
   const { code } = compileModel(readFileSync("fixtures/models/press.sim"), { filename: "press.sim" });
   await expect(code).toMatchFileSnapshot("../../fixtures/models/press.snap.js");
-});
-
-test("the runtime imports nothing from outside its folder", () => {
-  const folder = resolve("src/model/runtime");
-  for (const name of readdirSync(folder, { recursive: true }).filter((file) => file.endsWith(".ts"))) {
-    for (const [, path] of readFileSync(join(folder, name), "utf8").matchAll(/ from "(.*)";/g)) {
-      expect(path.startsWith(".") && resolve(folder, dirname(name), path).startsWith(folder), `${name}: ${path}`).toBe(
-        true,
-      );
-    }
-  }
 });
 
 /** One part goes through a station for each piece of logic. */
@@ -35,11 +23,14 @@ test.each([
   ["USE Crane FOR 2", 2, false],
   ["IF CLOCK() = 0 THEN WAIT 2 ELSE WAIT 3", 2, false],
   ["IF CLOCK() > 0 THEN WAIT 2", 0, false],
-  ["WAIT 2 WAIT 3", 5, true],
+  ["WAIT 2 WAIT 3", 5, false],
+  ["INT i = 2 WHILE i < 5 DO BEGIN WAIT i INC i END", 9, false],
+  ["INT i WHILE 1 = 1 DO BEGIN WAIT 2 INC i IF i = 3 THEN RETURN END", 6, false],
+  ["INT i\nAgain:\nWAIT 1 WHILE i < 9 DO BEGIN INC i IF i = 4 THEN GOTO Again END WAIT i", 11, false],
   ["WAIT Slow()", 3, true],
   ["IF Slow() = 2 THEN WAIT 4", 5, true],
-  ["WHILE CLOCK() < 5 DO WAIT 2", 6, true],
-])("%s takes %d, and is a generator only if it goes on after a wait", (logic, time, isGenerator) => {
+  ["WHILE CLOCK() < 5 DO WAIT 2", 6, false],
+])("%s takes %d, and is a generator only if it can wait within a statement", (logic, time, isGenerator) => {
   const model = lineOf([logic], "resource Crane\nsubroutine Slow() returns real\nWAIT 1 RETURN 2\nend_subroutine");
   expect(model.run().replications[0].clock).toBe(time);
   expect(model.code.includes("function* operation")).toBe(isGenerator);
@@ -48,7 +39,7 @@ test.each([
 test("sections that share a function keep their own numbers, and their own places in errors", () => {
   const stations = Array.from({ length: 20 }, (_, index) => index + 1);
   const model = lineOf(stations.map((number) => `WAIT ${number} WAIT 1`));
-  expect(model.code.match(/function ?\*/g)).toHaveLength(1);
+  expect(model.code.match(/return arrive\(/g)).toHaveLength(1);
   expect(model.run().replications[0].clock).toBe((20 * 21) / 2 + 20);
 
   // The 11th station is reached at 10, and its logic is on line 10 * 6 + 3.

@@ -49,7 +49,7 @@ test("a waiting line stays sorted by priority and age", () => {
       const line = new WaitingLine<number>();
       const tickets = [];
       steps.forEach(({ removes, first, second }, index) => {
-        if (removes && tickets.length > 0) line.remove(tickets.splice(second % tickets.length, 1)[0]);
+        if (removes && tickets.length > 0) tickets.splice(second % tickets.length, 1)[0].leave();
         else tickets.push(line.add(index, first, second * 10_000 + index));
       });
       const found = [];
@@ -72,11 +72,13 @@ test("events come out by time, and then in the order scheduled", () => {
         if (!removes || pending.length === 0) {
           const alarm = new Alarm(() => {});
           pending.push(alarm);
-          queue.schedule(alarm, clock + first, clock);
+          alarm.time = clock;
+          if (first > 0) queue.addAt(alarm, clock + first);
+          else queue.addNow(alarm);
           continue;
         }
         pending.sort((left, right) => left.time - right.time);
-        expect(queue.peek()).toBe(pending[0]);
+        expect(queue.peek(clock)).toBe(pending[0]);
         const index = first < 2 ? 0 : second % pending.length;
         if (first < 2) clock = pending[0].time;
         queue.cancel(pending.splice(index, 1)[0]);

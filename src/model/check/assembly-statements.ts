@@ -1,12 +1,13 @@
 // Lowers the statements that make, merge, batch and call for entities.
 import * as ir from "../ir.js";
+import type { Handover } from "../runtime/features/assembly/docks.js";
 import type { AssemblyStatement, Expression } from "../syntax/tree.js";
+import { lowerPriority, lowerQuantity } from "./amounts.js";
 import { checkRange } from "./constants.js";
 import { contexts } from "./contexts.js";
-import { lowerPriority, lowerQuantity } from "./entity-statements.js";
 import { lowerElement, lowerNumber, lowerTime, namedElement } from "./expressions.js";
 import * as problems from "./problems.js";
-import { refuse, Section } from "./section.js";
+import { type Checking, refuse, Section, sharedConstant } from "./section.js";
 
 type StatementOf<Kind> = AssemblyStatement & { readonly kind: Kind };
 
@@ -20,6 +21,20 @@ const followers: Readonly<Record<string, readonly string[]>> = {
   LOAD: ["LOAD", "UNLOAD"],
   UNLOAD: [],
 };
+
+/** The other statements return steps. */
+const suspensions: Partial<Record<AssemblyStatement["kind"], ir.Suspension>> = {
+  create: "ifTrue",
+  accum: "ifTrue",
+  join: "ifTrue",
+  load: "ifTrue",
+  split: "always",
+  match: "always",
+};
+
+export function docksFor(model: Checking, rule: Handover): ir.Expression {
+  return sharedConstant(model, `docks ${rule}`, ir.helper("addDocks", ir.literal(rule)));
+}
 
 export function lowerAssemblyStatement(section: Section, node: AssemblyStatement): ir.Body {
   const what = node.kind.toUpperCase();
@@ -35,7 +50,12 @@ export function lowerAssemblyStatement(section: Section, node: AssemblyStatement
     section.lastAssembly = { what, span };
   }
   const [helper, ...args] = lowerCall(section, node);
-  const statement = section.suspend("steps", ir.helper(helper, ir.task, ir.site(span), ...args));
+  const statement = section.suspend(
+    suspensions[node.kind] ?? "steps",
+    ir.helper(helper, ir.task, ir.site(span), ...args),
+  );
+  if (node.kind === "load" && node.limit)
+    return [statement, section.suspend("ifTrue", ir.helper("closeLoad", ir.task))];
   if (node.kind === "group" && !node.type) {
     section.openGroup = { gathering: args[0] as ir.Expression, onRelease: [] };
     return [{ ...statement, onTrue: section.openGroup.onRelease }];
@@ -49,16 +69,19 @@ export function lowerAssemblyStatement(section: Section, node: AssemblyStatement
 }
 
 function lowerDispatch(section: Section, node: StatementOf<"order" | "send">): ir.Statement {
-  const args = [
-    ir.task,
-    ir.site(node.span),
-    lowerQuantity(section, node.count),
-    lowerElement(section, node.type, "entity"),
-  ];
+  const site = ir.site(node.span);
+  const args = [lowerQuantity(section, node.count), lowerElement(section, node.type, "entity")];
   if (node.location) args.push(lowerElement(section, node.location, "location"));
   else section.require("location", "ORDER without TO", node.span);
-  if (node.kind === "order") return ir.perform("orderEntities", ...args);
-  return ir.perform("sendFor", ...args, lowerPriority(section, node.priority));
+  if (node.kind === "order") return ir.perform("orderEntities", ir.task, site, ...args);
+  return ir.perform(
+    "sendFor",
+    ir.task,
+    site,
+    docksFor(section.model, "send"),
+    ...args,
+    lowerPriority(section, node.priority),
+  );
 }
 
 /** The helper, and its arguments after the task and the site. */
@@ -85,13 +108,25 @@ function lowerCall(
     case "ungroup":
       return ["ungroup", ir.literal(node.isLifo), ...(section.openGroup ? [section.openGroup.gathering] : [])];
     case "join":
-      return ["joinEntities", count(node.count), type(node.type), lowerPriority(section, node.priority)];
+      return [
+        "joinEntities",
+        docksFor(section.model, "join"),
+        count(node.count),
+        type(node.type),
+        lowerPriority(section, node.priority),
+      ];
     case "load":
-      return ["loadEntities", count(node.count), lowerLoadTerms(section, node)];
+      return ["loadEntities", docksFor(section.model, "load"), count(node.count), lowerLoadTerms(section, node)];
     case "unload":
       return ["unload", count(node.count), ...(node.test ? [lowerTest(section, node.test)] : [])];
-    case "match":
-      return ["matchEntity", ir.literal(section.model.elements.expectEntityAttribute(node.attribute).index)];
+    case "match": {
+      const { index } = section.model.elements.expectEntityAttribute(node.attribute);
+      return [
+        "matchEntity",
+        sharedConstant(section.model, `unmatched ${index}`, ir.helper("addUnmatched")),
+        ir.literal(index),
+      ];
+    }
     case "rename":
       return ["renameEntity", type(node.type)];
   }

@@ -114,11 +114,6 @@ export const stringFunctions: ReadonlySet<string> = new Set([
   "sysclock",
 ]);
 
-export const unsupportedFunctions: ReadonlySet<string> = new Set(
-  `getcost getresrate calyear calmonth caldom calday calhour calmin
-   dtlength dtleft forlocation forresource last next distancetraveled`.split(/\s+/),
-);
-
 export const builtInNames: readonly string[] = [
   ...functions.keys(),
   ...distributions.keys(),

@@ -8,7 +8,7 @@ import * as builtIns from "./built-ins.js";
 import { checkRange } from "./constants.js";
 import { type Element, withoutUnit } from "./elements.js";
 import * as problems from "./problems.js";
-import { refuse, type Section } from "./section.js";
+import { refuse, type Section, sharedConstant } from "./section.js";
 import { lowerOffset, resolveStorage, textArrayOf } from "./storage.js";
 import { checkOperands, checkTime } from "./suspicions.js";
 
@@ -144,6 +144,7 @@ function lowerBuiltIn(section: Section, call: Call, builtIn: builtIns.BuiltIn, w
   if (needs) section.require(needs, what, call.span);
   if (helper === "threadNumber") section.asksForThread = true;
   const args = call.args.map((arg, index) => lowerArgument(section, arg, parameters[index] ?? "number"));
+  if (helper === "contentsOf" && (args.length > 1 || args[0]?.kind !== "slot")) section.asksForContents = true;
   const site = ir.site(call.span);
   if (takes === "both") return ir.helper(helper, ir.task, site, ...args);
   return ir.helper(helper, ...(takes === "task" ? [ir.task] : []), ...args, ...(takes === "site" ? [site] : []));
@@ -240,7 +241,9 @@ function lowerStream(section: Section, call: Call, node: Expression | undefined)
   const number = node
     ? checkRange(lowerNumber(section, node), 1, streamCount, "A stream number", node.span)
     : ir.literal(1);
-  return ir.helper("streamAt", ir.task, number, ir.site(call.span));
+  if (number.kind !== "literal") return ir.helper("streamAt", ir.sim, number, ir.site(call.span));
+  const whole = Math.trunc(Number(number.value));
+  return sharedConstant(section.model, `stream ${whole}`, ir.helper("streamOf", ir.sim, ir.literal(whole)));
 }
 
 function lowerExternalCall(section: Section, call: Call): ir.Expression {
@@ -261,9 +264,6 @@ export function lowerSubroutineCall(section: Section, call: Call, { isActivation
   const { name, span } = call;
   const { elements } = section.model;
   const element = elements.find(name);
-  if (element?.kind !== "subroutine" && builtIns.unsupportedFunctions.has(name.key)) {
-    refuse(problems.unsupported(`The function ${name.key.toUpperCase()}()`, span));
-  }
   if (element?.kind === "file") refuse(problems.unsupported("Reading a file as a spreadsheet", span));
   if (!element) {
     const known = [

@@ -5,7 +5,7 @@ import { lowerAssignment, lowerUpdate } from "./assignments.js";
 import { constantValue } from "./constants.js";
 import { lowerNumber, lowerText, lowerValue } from "./expressions.js";
 import * as problems from "./problems.js";
-import { refuse, type Section } from "./section.js";
+import { refuse, type Section, sharedConstant } from "./section.js";
 
 export function lowerHostStatement(section: Section, node: HostStatement): ir.Body {
   const site = ir.site(node.span);
@@ -51,9 +51,11 @@ export function lowerHostStatement(section: Section, node: HostStatement): ir.Bo
     case "reset":
     case "close":
       return [ir.perform(node.kind === "reset" ? "resetFile" : "closeFile", fileFor(node.file))];
-    case "log":
+    case "log": {
       section.require("log", keyword, node.span);
-      return [ir.perform("logElapsed", ir.task, ir.literal(node.label), lowerNumber(section, node.since))];
+      const logs = sharedConstant(section.model, "logs", ir.helper("addLogs", ir.sim));
+      return [ir.perform("logElapsed", ir.task, logs, ir.literal(node.label), lowerNumber(section, node.since))];
+    }
     case "animation": {
       // Nothing is drawn, but an argument may draw a random number or call a subroutine.
       const argument = node.argument && lowerNumber(section, node.argument);

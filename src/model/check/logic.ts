@@ -22,7 +22,12 @@ interface Enclosure {
 
 /** Adds the section to the model's routines, and returns a reference to it. */
 export function lowerLogic(section: Section, logic: Logic, place: Place): ir.Expression {
-  const { subroutine, model } = section;
+  section.model.routines.push(lowerRoutine(section, logic, place));
+  return ir.read(section.slot);
+}
+
+export function lowerRoutine(section: Section, logic: Logic, place: Place): ir.Routine {
+  const { subroutine, context, model, slot, temporaries } = section;
   const parameters = subroutine?.parameters.flatMap(
     ({ name, type }) => model.log.attempt(() => section.declareLocal(name, type, "argument").slot) ?? [],
   );
@@ -30,12 +35,11 @@ export function lowerLogic(section: Section, logic: Logic, place: Place): ir.Exp
   const body = lowering.body(logic, {});
   if (subroutine?.returns && body.at(-1)?.kind !== "return") body.push(lowering.ending());
   lowering.checkLabels();
-  const locals = [
-    ...[...section.locals.values()].slice(parameters?.length).map(({ slot }) => slot),
-    ...section.temporaries,
-  ];
-  model.routines.push({ slot: section.slot, parameters, locals, body, hasJumps: section.hasJumps, place });
-  return ir.read(section.slot);
+  const locals = [...section.locals.values()].slice(parameters?.length).map((local) => local.slot);
+  const upkeep = context
+    ? [ir.perform("beginThread", ir.task), ir.perform("setWaitsOnResults", ir.task, ir.literal(context.waitsOnResults))]
+    : [];
+  return { slot, parameters, locals, temporaries, body: [...upkeep, ...body], place };
 }
 
 class LogicLowering {
@@ -178,6 +182,7 @@ class LogicLowering {
 
   #loop(node: StatementOf<"while" | "doWhile" | "doUntil">, enclosure: Enclosure): ir.Statement {
     const exit = { stem: "loop" };
+    this.#section.hasLoops = true;
     const test = node.kind === "while" ? this.#test(node.test) : undefined;
     const body = [countPass(node.span), ...this.body([node.body], { ...enclosure, loop: exit })];
     if (!test) {

@@ -1,7 +1,7 @@
 // Lowers the statements that act on the model as a whole.
 import * as ir from "../ir.js";
 import type { Expression, ModelStatement } from "../syntax/tree.js";
-import { lowerPriority } from "./entity-statements.js";
+import { lowerPriority } from "./amounts.js";
 import { checkArgumentCount, lowerNumber, lowerText } from "./expressions.js";
 import * as problems from "./problems.js";
 import { refuse, type Section } from "./section.js";

@@ -2,18 +2,22 @@
 import type { ProblemLog } from "../../source/problem.js";
 import * as ir from "../ir.js";
 import type { Declaration } from "../syntax/tree.js";
+import { lowerArrivals } from "./arrivals.js";
 import { CallGraph } from "./call-graph.js";
 import { constantValue } from "./constants.js";
+import { lowerContests } from "./contests.js";
 import { contexts } from "./contexts.js";
+import { lowerDowntime } from "./downtimes.js";
 import { Elements } from "./elements.js";
 import { lowerTime } from "./expressions.js";
 import { lowerLogic } from "./logic.js";
 import * as problems from "./problems.js";
 import { lowerProcess } from "./processes.js";
-import { lowerArrival, lowerDowntime } from "./schedules.js";
+import { RecordTable } from "./record-table.js";
 import { type Checking, refuse, Section } from "./section.js";
 import { checkBatches } from "./suspicions.js";
 import { lowerData, lowerFacilities } from "./tables.js";
+import { needlessUpkeep } from "./upkeep.js";
 
 type Heading = Pick<ir.Model["header"], "filename" | "parameters" | "scenarios" | "resourceGroups">;
 type DeclarationOf<Kind> = Declaration & { readonly kind: Kind };
@@ -30,14 +34,25 @@ export function lowerModel(declarations: readonly Declaration[], heading: Headin
 
   const elements = new Elements(declarations, log);
   const timeUnit = only("time_unit")?.unit ?? "min";
-  const model: Checking = { elements, timeUnit, log, sections: [], routines: [], constants: [] };
+  const model: Checking = {
+    elements,
+    timeUnit,
+    log,
+    records: new RecordTable(all("process", "preemption"), elements),
+    sections: [],
+    routines: [],
+    journeys: [],
+    constants: [],
+    shared: new Map(),
+    contested: new Set(),
+  };
   for (const subroutine of elements.table("subroutine")) {
     lowerLogic(new Section(model, subroutine), subroutine.body, subroutine.name.span);
   }
   const data = lowerData(model, declarations);
   const facilities = lowerFacilities(model);
-  const processes = all("process", "preemption").map((node, index) => lowerProcess(model, node, index + 1));
-  const arrivals = all("arrival").flatMap((node) => log.attempt(() => lowerArrival(model, node)) ?? []);
+  const processes = model.records.entries.map((entry) => lowerProcess(model, entry));
+  const arrivals = lowerArrivals(model, all("arrival"));
   const downtimes = all("downtime").flatMap((node) => log.attempt(() => lowerDowntime(model, node)) ?? []);
   const outline = {
     runLength: log.attempt(() => lowerPeriod(model, only("run"))),
@@ -51,6 +66,7 @@ export function lowerModel(declarations: readonly Declaration[], heading: Headin
   checkBatches(model, all("process"));
   const graph = new CallGraph(model.sections);
   graph.checkCalls(log);
+  const routings = processes.flatMap((process) => process.finish(graph));
   return {
     header: {
       ...heading,
@@ -59,24 +75,25 @@ export function lowerModel(declarations: readonly Declaration[], heading: Headin
       locationAttributes: elements.attributes("location").length,
       files: elements.table("file").map(({ path, mode }) => ({ path, mode })),
     },
-    routines: model.sections.some(({ asksForThread }) => asksForThread) ? model.routines.map(numbered) : model.routines,
+    routines: model.routines,
+    journeys: model.journeys,
     resumable: graph.resumable(),
-    build: [
+    needless: needlessUpkeep(model.sections),
+    tables: [
+      ...model.shared.values(),
       ...data,
-      ...model.constants,
       ...facilities,
-      ...processes.map((finish) => finish(graph)),
+      ...lowerContests(model),
+      ir.perform("countContents", ir.sim),
+      ...model.constants,
+      ...processes.map(({ definition }) => definition),
+      ...routings,
       ...arrivals,
       ...downtimes,
       ...(graph.dispatchesUnprompted() ? [ir.perform("expectDispatches", ir.sim)] : []),
-      { kind: "return", value: ir.record(outline) },
     ],
+    outline: ir.record(outline),
   };
-}
-
-/** Executions of logic are counted only in a model that uses THREADNUM(). */
-function numbered(routine: ir.Routine): ir.Routine {
-  return routine.parameters ? routine : { ...routine, body: [ir.perform("beginThread", ir.task), ...routine.body] };
 }
 
 function lowerPeriod(model: Checking, node: DeclarationOf<"run" | "warmup"> | undefined): ir.Expression | undefined {

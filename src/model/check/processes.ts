@@ -1,35 +1,99 @@
-// Lowers process records.
+// Lowers process records to journeys: the logic, the claim on a destination, the move and the arrival.
 import * as ir from "../ir.js";
 import type { ProcessDeclaration, RoutingBlock } from "../syntax/tree.js";
 import type { CallGraph } from "./call-graph.js";
 import { contexts } from "./contexts.js";
-import { lowerLogic } from "./logic.js";
+import { lowerRoutine } from "./logic.js";
 import * as problems from "./problems.js";
-import { lowerBlock } from "./routing.js";
+import type { RecordEntry } from "./record-table.js";
+import { type Block, lowerBlock, sendsOnlyOriginal } from "./routing.js";
+import { defineBlock, defineLine } from "./routing-tables.js";
 import { type Checking, Section } from "./section.js";
 
-/** Whether a record routes itself depends on the subroutines it calls, so its row is finished once they are known. */
-export function lowerProcess(
-  model: Checking,
-  node: ProcessDeclaration,
-  number: number,
-): (graph: CallGraph) => ir.Statement {
+export interface LoweredProcess {
+  readonly definition: ir.Statement;
+  /** Whether a record routes itself depends on the subroutines it calls, so its routing waits until they are known. */
+  finish(graph: CallGraph): ir.Body;
+}
+
+export function lowerProcess(model: Checking, entry: RecordEntry): LoweredProcess {
   const { elements, log } = model;
+  const { node, slot, number } = entry;
   const isPreemption = node.kind === "preemption";
   const section = new Section(model, isPreemption ? contexts.preemption : contexts.operation, "operation");
-  const operation = node.body.length > 0 ? lowerLogic(section, node.body, node.span) : undefined;
-  const entity = log.attempt(() => node.entity && ir.read(elements.expect(node.entity, "entity").slot));
-  const location = log.attempt(() => node.location && ir.read(elements.expect(node.location, "location").slot));
+  const blockSlots = node.blocks.map((block) => {
+    const own = { stem: "block" };
+    if (sendsOnlyOriginal(block)) section.simpleBlocks.set(block.number, own);
+    return own;
+  });
+  const logic = node.body.length > 0 ? lowerRoutine(section, node.body, node.span) : undefined;
+  const row = ir.record({
+    number: ir.literal(number),
+    entity: log.attempt(() => node.entity && ir.read(elements.expect(node.entity, "entity").slot)),
+    location: log.attempt(() => node.location && ir.read(elements.expect(node.location, "location").slot)),
+    hasRouting: ir.literal(node.blocks.length > 0),
+    site: ir.site(node.span),
+  });
   checkBlockNumbers(node, section);
-  const blocks = ir.list(node.blocks.flatMap((block) => log.attempt(() => lowerBlock(model, block, node)) ?? []));
-  return (graph) => {
-    const routesItself = ir.literal(graph.uses(section, "route"));
-    const identity = { number: ir.literal(number), isPreemption: ir.literal(isPreemption), entity, location };
-    return ir.perform(
-      "addProcess",
-      ir.sim,
-      ir.record({ ...identity, operation, routesItself, blocks, site: ir.site(node.span) }),
-    );
+  const blocks = node.blocks.flatMap(
+    (block, index) => log.attempt(() => lowerBlock(model, block, entry, blockSlots[index] as ir.Slot)) ?? [],
+  );
+  // A victim's logic interrupts a journey, which must stay where it is meanwhile.
+  if (isPreemption && logic) model.routines.push(logic);
+  const value = isPreemption
+    ? ir.helper("addPreemption", ir.sim, row, ...(logic ? [ir.read(logic.slot)] : []))
+    : ir.helper("addProcess", ir.sim, row);
+  return {
+    definition: ir.define(slot, value),
+    finish(graph) {
+      const { tables, parts } = lowerRouting(model, entry, blocks, graph.uses(section, "route"));
+      const start = isPreemption ? [] : [[ir.perform("countRecord", ir.task)], ...(logic ? [logic] : [])];
+      model.journeys.push({ owner: slot, parts: [...start, ...parts], place: node.span });
+      return tables;
+    },
+  };
+}
+
+interface Routing {
+  readonly tables: ir.Body;
+  readonly parts: ir.Journey["parts"];
+}
+
+function lowerRouting(
+  model: Checking,
+  { node, slot }: RecordEntry,
+  blocks: readonly Block[],
+  routesItself: boolean,
+): Routing {
+  const [first, second] = blocks;
+  if (!first) return { tables: [], parts: [[ir.finish("passOn")]] };
+  const movesOn = node.kind === "process" && !routesItself && !second && first.sendsOnlyOriginal;
+  if (movesOn) return lowerOnlyBlock(model, first);
+  // The logic may go on after the entity has left, so a stand-in runs it.
+  const all = ir.list(blocks.map((block) => ir.read(block.slot)));
+  const rest = routesItself ? [] : [ir.suspend("steps", ir.helper("routeAll", ir.task))];
+  return {
+    tables: [
+      ...blocks.flatMap((block) => defineBlock(model, block)),
+      ir.perform("setBlocks", ir.sim, ir.read(slot), all),
+    ],
+    parts: [[...rest, ir.finish("endRecord")]],
+  };
+}
+
+/** With one line and no rule there is nothing to decide, so the whole visit is one journey. */
+function lowerOnlyBlock(model: Checking, block: Block): Routing {
+  const [line, other] = block.lines;
+  if (!line || other || line.fallbacks.length > 0 || block.rule !== "first") {
+    const claim = ir.suspend("ifTrue", ir.helper("claimRoute", ir.task, ir.read(block.slot)));
+    return { tables: defineBlock(model, block), parts: [[claim, ir.finish("setOut")]] };
+  }
+  const leg = ir.helper("legOf", ir.read(line.slot), line.priority, ...(line.destination ? [line.destination] : []));
+  const slot = { stem: "leg" };
+  const claim = ir.helper("claimPlace", ir.task, line.isFixed ? ir.read(slot) : leg, ir.site(block.span));
+  return {
+    tables: [defineLine(line), ...(line.isFixed ? [ir.define(slot, leg)] : [])],
+    parts: [[ir.suspend("ifTrue", claim)], ...line.journey],
   };
 }
 

@@ -1,15 +1,52 @@
-// Lowers routing blocks.
+// Checks routing blocks, and lowers their fields and their move logic.
 import * as ir from "../ir.js";
-import type { Rule } from "../runtime/flow/records.js";
-import { probabilityTolerance } from "../runtime/flow/rules.js";
-import type { Expression, ProcessDeclaration, RoutingBlock, RoutingLine } from "../syntax/tree.js";
+import { probabilityTolerance } from "../runtime/features/routing/blocks.js";
+import type { Fallback } from "../runtime/plant/records.js";
+import type { Place } from "../syntax/token.js";
+import type { Expression, ProcessDeclaration, RoutingBlock, RoutingLine, Rule } from "../syntax/tree.js";
+import { checked, lowerPriority } from "./amounts.js";
 import { checkRange, constantValue } from "./constants.js";
+import { noteContest } from "./contests.js";
 import { contexts } from "./contexts.js";
-import { lowerPriority } from "./entity-statements.js";
 import { lowerElement, lowerNumber } from "./expressions.js";
-import { lowerLogic } from "./logic.js";
+import { lowerRoutine } from "./logic.js";
 import * as problems from "./problems.js";
+import type { RecordEntry } from "./record-table.js";
 import { type Checking, refuse, Section } from "./section.js";
+
+export interface Line {
+  readonly slot: ir.Slot;
+  /** None for ALL. */
+  readonly output: ir.Expression | undefined;
+  /** None for EXIT. */
+  readonly destination: ir.Expression | undefined;
+  readonly priority: ir.Expression;
+  /** Whether the priority, and whether the destination too, is the same for every entity. */
+  readonly hasFixedPriority: boolean;
+  readonly isFixed: boolean;
+  readonly test: ir.Expression | undefined;
+  /** The record that the entity meets at the destination, if that is always the same. */
+  readonly next: ir.Expression | undefined;
+  readonly fallback: Fallback | undefined;
+  readonly fallbacks: readonly Line[];
+  readonly dependents: readonly Line[];
+  /** What an entity does once it has been given this line. */
+  readonly journey: ir.Journey["parts"];
+  readonly span: Place;
+}
+
+export interface Block {
+  readonly slot: ir.Slot;
+  readonly number: number;
+  readonly rule: Rule;
+  readonly isNew: boolean;
+  /** None for 1. */
+  readonly quantity: ir.Expression | undefined;
+  /** The main lines. */
+  readonly lines: readonly Line[];
+  readonly sendsOnlyOriginal: boolean;
+  readonly span: Place;
+}
 
 /** A line, with the DEP lines that follow it and, if it follows the block's rule, the ALT and BACKUP lines too. */
 interface Branch {
@@ -29,29 +66,38 @@ function invalid(message: string, { rule, span }: RoutingLine): never {
   return refuse(problems.invalidRouting(message, rule?.span ?? span));
 }
 
-export function lowerBlock(model: Checking, block: RoutingBlock, record: ProcessDeclaration): ir.Expression {
+export function sendsOnlyOriginal({ isNew, quantity, lines }: RoutingBlock): boolean {
+  const isSingle =
+    !quantity || (quantity.kind === "number" && quantity.value === 1 && quantity.parameter === undefined);
+  return !isNew && isSingle && lines.every(({ rule }) => rule?.kind !== "dep");
+}
+
+export function lowerBlock(model: Checking, block: RoutingBlock, record: RecordEntry, slot: ir.Slot): Block {
   const fields = new Section(model, contexts.routingField);
   const { rule, branches } = arrange(block);
   const mainLines = branches.map(({ line }) => line);
   const tests = mainLines.map((line) => line.rule?.test && lowerNumber(fields, line.rule.test));
   if (rule === "probability") checkProbabilities(block, mainLines, tests);
   const lines = branches.flatMap(
-    (branch, index) => model.log.attempt(() => lowerBranch(fields, branch, rule, tests[index])) ?? [],
+    (branch, index) => model.log.attempt(() => lowerBranch(fields, record, branch, rule, tests[index])) ?? [],
   );
   const least = block.isNew ? 0 : 1;
   const quantity =
     block.quantity &&
     checkRange(lowerNumber(fields, block.quantity), least, Infinity, "A quantity", block.quantity.span);
   const isSingle = !quantity || (quantity.kind === "literal" && quantity.value === 1);
-  if (rule === "cont") checkContinuation(block, record, isSingle);
-  return ir.record({
-    number: ir.literal(block.number),
-    rule: ir.literal(rule),
-    isNew: ir.literal(block.isNew),
-    quantity: isSingle ? undefined : { kind: "field", value: quantity },
-    lines: ir.list(lines),
-    site: ir.site(block.span),
-  });
+  if (rule === "cont") checkContinuation(block, record.node, isSingle);
+  const { number, isNew, span } = block;
+  return {
+    slot,
+    number,
+    rule,
+    isNew,
+    quantity: isSingle ? undefined : quantity,
+    lines,
+    sendsOnlyOriginal: sendsOnlyOriginal(block),
+    span,
+  };
 }
 
 /** A line without a rule follows the first line's, unless that rule needs something on every line. */
@@ -109,15 +155,16 @@ function checkProbabilities(
 /** `rule` is the line's own, which for ALT, BACKUP and DEP is not the block's. */
 function lowerBranch(
   fields: Section,
+  record: RecordEntry,
   { line, dependents, fallbacks }: Branch,
   rule: Rule,
   test?: ir.Expression,
-): ir.Expression {
+): Line {
   const { model } = fields;
-  const site = ir.site(line.span);
-  const move = line.move && lowerLogic(new Section(model, contexts.move, "move"), line.move, line.span);
+  const move = line.move && lowerRoutine(new Section(model, contexts.move, "move"), line.move, line.span);
   if (move && rule === "cont") model.log.report(problems.unusedMoveLogic(line.span));
-  const output = line.output && ir.read(model.elements.expect(line.output, "entity").slot);
+  const type = line.output && model.elements.expect(line.output, "entity");
+  const output = type && ir.read(type.slot);
   const destination = line.destination && lowerElement(fields, line.destination, "location");
   const isComputed = destination !== undefined && destination.kind !== "slot";
   if (isComputed && needFixedDestinations.includes(rule)) {
@@ -127,20 +174,33 @@ function lowerBranch(
     refuse(problems.invalidRouting(`EXIT cannot be a destination under ${spell(rule)}.`, line.span));
   }
   const priority = lowerPriority(fields, line.priority);
-  const fixedPriority = line.priority ? ir.helper("toPriority", priority, site) : priority;
+  const hasFixedPriority = constantValue(priority) !== undefined;
+  if (destination) noteContest(model, "location", destination, priority);
   const own = line.rule?.kind;
-  const nested = (branches: readonly Branch[]): ir.Expression | undefined =>
-    branches.length > 0 ? ir.list(branches.map((branch) => lowerBranch(fields, branch, "first"))) : undefined;
-  return ir.record({
+  const nested = (branch: Branch): Line => lowerBranch(fields, record, branch, "first");
+  const naming = output && type !== record.entity ? [ir.perform("becomeOutput", ir.task, output)] : [];
+  const trip =
+    move && rule !== "cont" ? [[ir.perform("forgetMoves", ir.task), ir.perform("beginMove", ir.task)], move] : [];
+  return {
+    slot: { stem: "line" },
     output,
-    destination: isComputed ? { kind: "field", value: destination } : destination,
-    priority: constantValue(priority) === undefined ? { kind: "field", value: priority } : fixedPriority,
-    test: test && { kind: "field", value: test },
-    move: rule === "cont" ? undefined : move,
-    stay: rule === "cont" ? ir.record({ setsPriority: ir.literal(line.priority !== undefined) }) : undefined,
-    fallback: own === "alt" || own === "backup" ? ir.literal(own) : undefined,
-    fallbacks: nested(fallbacks),
-    dependents: nested(dependents.map((dependent) => ({ line: dependent, dependents: [], fallbacks: [] }))),
-    site,
-  });
+    destination,
+    priority: checked("toPriority", priority, ir.site(line.span)),
+    hasFixedPriority,
+    isFixed: hasFixedPriority && !isComputed,
+    test,
+    next:
+      destination?.kind === "slot" ? model.records.next(destination.slot, type ?? record.entity, record) : undefined,
+    fallback: own === "alt" || own === "backup" ? own : undefined,
+    fallbacks: fallbacks.map(nested),
+    dependents: dependents.map((dependent) => nested({ line: dependent, dependents: [], fallbacks: [] })),
+    journey: [naming, ...trip, [lastStep(line, rule)]],
+    span: line.span,
+  };
+}
+
+function lastStep({ destination, priority }: RoutingLine, rule: Rule): ir.Statement {
+  if (rule === "cont") return ir.finish("stay", ir.literal(priority !== undefined));
+  if (rule === "join" || rule === "load") return ir.finish("deliver");
+  return ir.finish(destination ? "arrive" : "exitModel");
 }

@@ -1,11 +1,12 @@
 import { type Problem, type ProblemLog, ProblemSignal } from "../../source/problem.js";
-import type * as ir from "../ir.js";
+import * as ir from "../ir.js";
 import type { TimeUnit } from "../runtime/kernel/time.js";
 import type { Place } from "../syntax/token.js";
 import type { Name, NumberType } from "../syntax/tree.js";
 import type { Ability, Context } from "./contexts.js";
 import type { Element, Elements } from "./elements.js";
 import * as problems from "./problems.js";
+import type { RecordTable } from "./record-table.js";
 
 /** What the checks of all sections of a model share. */
 export interface Checking {
@@ -14,8 +15,21 @@ export interface Checking {
   readonly log: ProblemLog;
   readonly sections: Section[];
   readonly routines: ir.Routine[];
-  /** Constants that logic refers to, to be defined once the model's data exists. */
+  readonly records: RecordTable;
+  readonly journeys: ir.Journey[];
+  /** Constants that logic refers to, to be defined once the model's data, locations and resources exist. */
   readonly constants: ir.Statement[];
+  /** Constants that depend on nothing, and that all logic shares, by what they are. They are defined first. */
+  readonly shared: Map<string, ir.Statement & { kind: "define" }>;
+  /** What a request could preempt: one element, or any of a kind. */
+  readonly contested: Set<ir.Slot | "location" | "resource">;
+}
+
+/** The model's one constant for `key`, whose first word is the stem of its name. */
+export function sharedConstant({ shared }: Checking, key: string, value: ir.Expression): ir.Expression {
+  const definition = shared.get(key) ?? { kind: "define", slot: { stem: key.split(" ")[0] as string }, value };
+  shared.set(key, definition);
+  return ir.read(definition.slot);
 }
 
 export interface Local {
@@ -43,11 +57,18 @@ export class Section {
   readonly calls: CallSite[] = [];
   /** The constant block numbers that ROUTE names. */
   readonly routes: { readonly number: number; readonly span: Place }[] = [];
+  /** By number: the blocks of its record that send the entity itself and nothing else. */
+  readonly simpleBlocks = new Map<number, ir.Slot>();
   /** The last of the statements that one section may not mix. */
   lastAssembly: { readonly what: string; readonly span: Place } | undefined = undefined;
   /** A GROUP without AS, and what its members do if an UNGROUP further on lets them out. */
   openGroup: { readonly gathering: ir.Expression; readonly onRelease: ir.Statement[] } | undefined = undefined;
   hasJumps = false;
+  hasLoops = false;
+  /** Whether it calls on the runtime to make a move, which always notes that. */
+  notesMoves = false;
+  /** Whether it asks for the contents of a unit, or of one type. */
+  asksForContents = false;
   suspends = false;
   stops = false;
   asksForThread = false;
@@ -97,7 +118,7 @@ export class Section {
 
   suspend(how: ir.Suspension, call: ir.Expression): Extract<ir.Statement, { kind: "suspend" }> {
     this.suspends = true;
-    return { kind: "suspend", call, how };
+    return ir.suspend(how, call);
   }
 
   constant(stem: string, value: ir.Expression): ir.Expression {

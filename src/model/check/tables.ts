@@ -1,9 +1,10 @@
 // Lowers the declarations of data, locations and resources.
 import * as ir from "../ir.js";
 import { maxArrayCells, maxCapacity, maxUnits, streamCount } from "../runtime/kernel/limits.js";
-import type { Decision, Declaration, Expression } from "../syntax/tree.js";
+import type { Declaration, Expression } from "../syntax/tree.js";
 import { checkRange, constantValue } from "./constants.js";
 import { type Context, contexts } from "./contexts.js";
+import { lowerLocationRules, lowerServeRule } from "./decisions.js";
 import type { Element } from "./elements.js";
 import { convert, lowerNumber } from "./expressions.js";
 import * as problems from "./problems.js";
@@ -106,37 +107,21 @@ function lowerInitialValue(
 export function lowerFacilities(model: Checking): ir.Body {
   const units = (node: Expression | undefined, low: number): ir.Expression =>
     lowerFixed(model, node, { what: "The number of units", low, high: maxUnits });
-  const decision = (rule: Decision<string> | undefined): ir.Expression | undefined =>
-    rule &&
-    ir.record({
-      choice: ir.literal(rule.choice),
-      attribute: rule.attribute && ir.literal(model.elements.expectEntityAttribute(rule.attribute).index),
-    });
+  const rows = <Row>(table: readonly Row[], lower: (row: Row) => ir.Body): ir.Body =>
+    table.flatMap((row) => model.log.attempt(() => lower(row)) ?? []);
   return [
-    ...eachRow(model, model.elements.table("location"), (location) => {
+    ...rows(model.elements.table("location"), (location) => {
       const row = ir.record({
         name: nameOf(location),
         capacity: lowerFixed(model, location.capacity, { what: "A capacity", low: 1, high: maxCapacity }),
         units: units(location.units, 1),
         site: ir.site(location.name.span),
       });
-      const plain = ir.helper("addLocation", ir.sim, row);
-      const [admit, queue, pick] = [location.admit, location.queue, location.pick].map(decision);
-      return define(
-        location,
-        admit || queue || pick ? ir.helper("withRules", plain, ir.record({ admit, queue, pick })) : plain,
-      );
+      return [define(location, ir.helper("addLocation", ir.sim, row)), ...lowerLocationRules(model, location)];
     }),
-    ...eachRow(model, model.elements.table("resource"), (resource) => {
-      const plain = ir.helper(
-        "addResource",
-        ir.sim,
-        nameOf(resource),
-        units(resource.units, 0),
-        ir.site(resource.name.span),
-      );
-      const serve = decision(resource.serve);
-      return define(resource, serve ? ir.helper("withServeRule", plain, serve) : plain);
+    ...rows(model.elements.table("resource"), (resource) => {
+      const columns = [nameOf(resource), units(resource.units, 0), ir.site(resource.name.span)];
+      return [define(resource, ir.helper("addResource", ir.sim, ...columns)), ...lowerServeRule(model, resource)];
     }),
   ];
 }

@@ -1,6 +1,6 @@
 // Lowers the declarations that list values: arrays, user distributions and table functions.
 import * as ir from "../ir.js";
-import { distributionFlaw, type Flaw, surplusValues, tableFlaw } from "../runtime/logic/tables.js";
+import { distributionFlaw, type Flaw, surplusValues, tableFlaw } from "../runtime/features/mathematics/tables.js";
 import type { Expression } from "../syntax/tree.js";
 import { constantValue } from "./constants.js";
 import { contexts } from "./contexts.js";
@@ -49,8 +49,8 @@ function lowerFormula(model: Checking, array: Element<"array">): void {
     slot: section.slot,
     parameters: [offset],
     locals: [],
+    temporaries: [],
     body,
-    hasJumps: false,
     place: array.name.span,
   });
 }

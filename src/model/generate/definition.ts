@@ -1,6 +1,8 @@
 import * as js from "../../js/builders.js";
 import type { SourceFile } from "../../source/source-file.js";
 import type * as ir from "../ir.js";
+import { type Context, generateValue } from "./expression.js";
+import { generateJourney, separateGenerators, stockStage } from "./journey.js";
 import { fixed, Names } from "./names.js";
 import { generateBody, generateRoutine } from "./routine.js";
 import { shareAlike } from "./share.js";
@@ -12,20 +14,45 @@ interface GeneratedDefinition {
 }
 
 /** The one tree that both the live model and an emitted module are made from. */
-export function generateDefinition(
-  { header, routines, resumable, build }: ir.Model,
-  file: SourceFile,
-): GeneratedDefinition {
+export function generateDefinition(model: ir.Model, file: SourceFile): GeneratedDefinition {
+  const { header, resumable, needless } = model;
   const names = new Names(file);
-  const setup = generateBody(build, { names, resumable, canYield: false, hasDepth: false });
-  const functions = routines.map((routine) => generateRoutine(routine, resumable, names));
-  const body = [...shareAlike(functions, names), ...setup];
+  const context = { names, resumable, needless };
+  const frame = { ...context, canYield: false, hasDepth: false };
+  const separated = model.journeys.map((journey) => separateGenerators(journey, resumable));
+  const routines = [...model.routines, ...separated.flatMap(({ generators }) => generators)];
+
+  const tables = generateBody(model.tables, frame);
+  const outline = js.returns(generateValue(model.outline, frame));
+  for (const { slot } of routines) names.of(slot);
+  const outer = names.handedOut();
+  const functions = routines.map((routine) => generateRoutine(routine, context));
+  const journeys = separated.map(({ journey }) => journey);
+  const body = [
+    ...shareAlike(functions, names, { outer, takesOuter: false }),
+    ...tables,
+    ...attachJourneys(journeys, context, outer),
+    outline,
+  ];
   const data = Object.entries({ ...header, sites: names.sites }).map(([key, value]) => [key, generateData(value)]);
   const definition = js.object({
     ...Object.fromEntries(data),
     build: js.arrow([fixed.sim, fixed.task, fixed.parameters], js.block(body)),
   });
   return { definition, helpers: names.helpers };
+}
+
+/** Journeys come after the tables, so that those which differ only in the elements they name can share a function. */
+function attachJourneys(journeys: readonly ir.Journey[], context: Context, outer: ReadonlySet<string>): js.Statement[] {
+  const { names } = context;
+  const functions: js.FunctionDeclaration[] = [];
+  const attachments = journeys.map((journey) => {
+    const stock = stockStage(journey);
+    const stage = stock ? names.helper(stock) : names.of({ stem: "journey" });
+    if (!stock) functions.push(generateJourney(journey, stage, context));
+    return js.statement(names.call("setJourney", [names.of(journey.owner), stage]));
+  });
+  return [...shareAlike(functions, names, { outer, takesOuter: true }), ...attachments];
 }
 
 /** Plain data whose keys are the compiler's own. */

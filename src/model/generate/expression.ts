@@ -1,11 +1,16 @@
 import * as js from "../../js/builders.js";
 import type * as ir from "../ir.js";
+import { someWithin } from "../ir-walk.js";
 import { fixed, type Names } from "./names.js";
 
-/** The function that code is being generated for. */
-export interface Frame {
+export interface Context extends Pick<ir.Model, "resumable" | "needless"> {
   readonly names: Names;
-  readonly resumable: ReadonlySet<ir.Slot>;
+}
+
+/** The function that code is being generated for. */
+export interface Frame extends Context {
+  /** In a journey: the index of each local that is kept in the task. */
+  readonly kept?: ReadonlyMap<ir.Slot, number>;
   readonly canYield: boolean;
   /** Whether it is a subroutine, and so knows how deeply it is nested. */
   readonly hasDepth: boolean;
@@ -22,7 +27,13 @@ export function generateValue(node: ir.Expression, frame: Frame): js.Expression 
     case "parameter":
       return js.index(fixed.parameters, js.literal(node.index));
     case "slot":
-      return names.of(node.slot);
+      return generateSlot(node.slot, frame);
+    case "reference":
+      return names.helper(node.name);
+    case "flag":
+      return truthValue(node, frame);
+    case "logic":
+      return js.call(names.of(node.logic), [fixed.task]);
     case "task":
     case "sim":
       return fixed[node.kind];
@@ -63,12 +74,18 @@ export function generateValue(node: ir.Expression, frame: Frame): js.Expression 
   }
 }
 
+export function generateSlot(slot: ir.Slot, { kept, names }: Frame): js.Target {
+  const index = kept?.get(slot);
+  return index === undefined ? names.of(slot) : js.index(fixed.locals, js.literal(index));
+}
+
 function truthValue(node: ir.Expression, frame: Frame): js.Expression {
   return js.conditional(generateTest(node, frame), js.literal(1), js.literal(0));
 }
 
 /** An expression as a boolean: any number but 0 is true. */
 export function generateTest(node: ir.Expression, frame: Frame): js.Expression {
+  if (node.kind === "flag") return generateValue(node.value, frame);
   if (node.kind === "unary" && node.operator === "!") return js.unary("!", generateTest(node.operand, frame));
   if (node.kind !== "binary" || arithmetic.has(node.operator)) {
     return js.binary("!==", generateValue(node, frame), js.literal(0));
@@ -80,25 +97,5 @@ export function generateTest(node: ir.Expression, frame: Frame): js.Expression {
 }
 
 export function mayYield(node: ir.Expression, resumable: ReadonlySet<ir.Slot>): boolean {
-  const any = (nodes: readonly ir.Expression[]): boolean => nodes.some((item) => mayYield(item, resumable));
-  switch (node.kind) {
-    case "subroutine":
-      return resumable.has(node.callee) || any(node.args);
-    case "helper":
-      return any(node.args);
-    case "list":
-      return any(node.items);
-    case "record":
-      return any(Object.values(node.fields).flatMap((value) => value ?? []));
-    case "deferred":
-      return any([node.value]);
-    case "unary":
-      return any([node.operand]);
-    case "property":
-      return any([node.object]);
-    case "binary":
-      return any([node.left, node.right]);
-    default:
-      return false;
-  }
+  return someWithin(node, (inner) => inner.kind === "subroutine" && resumable.has(inner.callee));
 }

@@ -1,23 +1,32 @@
 import * as ir from "../ir.js";
+import { someStatement } from "../ir-walk.js";
 
 /**
- * Rewrites a body so that its labels are all at the top level, and its only control flow is jumps to them.
- * GOTO may lead into the middle of a block or a loop, which JavaScript has no way to say.
+ * Rewrites a body so that the statements which `isEntry` accepts are all at the top level, reached by jumps. Control may
+ * have to enter at them, in the middle of a block or a loop, which JavaScript has no way to say.
  */
-export function flatten(body: ir.Body, flat: ir.Statement[] = []): ir.Statement[] {
+export function flatten(
+  body: ir.Body,
+  isEntry: (node: ir.Statement) => boolean,
+  flat: ir.Statement[] = [],
+): ir.Statement[] {
   const label = (target: ir.Slot): number => flat.push({ kind: "label", target });
   const jump = (target: ir.Slot): ir.Statement => ({ kind: "goto", target });
   for (const node of body) {
     const unless = (test: ir.Expression, target: ir.Slot): number =>
       flat.push({ ...node, ...ir.when(ir.not(test), [jump(target)]) });
+    if (!someStatement([node], isEntry)) {
+      flat.push(node);
+      continue;
+    }
     switch (node.kind) {
       case "if": {
         const [otherwise, after] = [{ stem: "otherwise" }, { stem: "after" }];
         unless(node.test, otherwise);
-        flatten(node.consequent, flat);
+        flatten(node.consequent, isEntry, flat);
         if (node.alternate.length > 0) flat.push(jump(after));
         label(otherwise);
-        flatten(node.alternate, flat);
+        flatten(node.alternate, isEntry, flat);
         if (node.alternate.length > 0) label(after);
         break;
       }
@@ -25,17 +34,14 @@ export function flatten(body: ir.Body, flat: ir.Statement[] = []): ir.Statement[
         const top = { stem: "top" };
         label(top);
         if (node.test) unless(node.test, node.exit);
-        flatten(node.body, flat);
+        flatten(node.body, isEntry, flat);
         flat.push(jump(top));
         label(node.exit);
         break;
       }
       case "block":
-        flatten(node.body, flat);
+        flatten(node.body, isEntry, flat);
         label(node.exit);
-        break;
-      case "leave":
-        flat.push(jump(node.target));
         break;
       default:
         flat.push(node);

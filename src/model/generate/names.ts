@@ -3,7 +3,7 @@ import { Scope } from "../../js/scope.js";
 import type { SourceFile } from "../../source/source-file.js";
 import type { Helper, Slot } from "../ir.js";
 import * as runtime from "../runtime/index.js";
-import type { SourcePlace } from "../runtime/run/definition.js";
+import type { SourcePlace } from "../runtime/plant/header.js";
 import { expansionsOf, type Place } from "../syntax/token.js";
 
 /** The identifiers that mean the same throughout generated code. */
@@ -13,6 +13,8 @@ export const fixed = {
   depth: js.id("depth"),
   parameters: js.id("parameters"),
   state: js.id("state"),
+  dispatch: js.id("dispatch"),
+  locals: js.id("locals"),
 } as const;
 
 /** Hands out what generated code refers to: identifiers for slots, helpers of the runtime, and site numbers. */
@@ -23,6 +25,7 @@ export class Names {
   readonly #file: SourceFile;
   readonly #scope = new Scope();
   readonly #identifiers = new Map<Slot, js.Identifier>();
+  readonly #ofSlots = new Set<js.Identifier>();
   readonly #siteNumbers = new Map<Place, number>();
 
   constructor(file: SourceFile) {
@@ -33,12 +36,26 @@ export class Names {
   of(slot: Slot): js.Identifier {
     const identifier = this.#identifiers.get(slot) ?? this.#scope.fresh(slot.stem);
     this.#identifiers.set(slot, identifier);
+    this.#ofSlots.add(identifier);
     return identifier;
   }
 
-  call(helper: Helper, args: readonly js.Expression[]): js.Expression {
+  isSlot(identifier: js.Identifier): boolean {
+    return this.#ofSlots.has(identifier);
+  }
+
+  /** The names of the slots met so far. */
+  handedOut(): Set<string> {
+    return new Set(Array.from(this.#ofSlots, ({ name }) => name));
+  }
+
+  helper(helper: Helper): js.Identifier {
     this.helpers.add(helper);
-    return js.call(js.id(helper), args);
+    return js.id(helper);
+  }
+
+  call(helper: Helper, args: readonly js.Expression[]): js.Expression {
+    return js.call(this.helper(helper), args);
   }
 
   site(place: Place): js.Expression {

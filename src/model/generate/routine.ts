@@ -1,43 +1,53 @@
 import * as js from "../../js/builders.js";
 import type * as ir from "../ir.js";
-import { type Frame, generateTest, generateValue } from "./expression.js";
+import { someStatement } from "../ir-walk.js";
+import { type Context, type Frame, generateSlot, generateTest, generateValue } from "./expression.js";
 import { flatten } from "./flatten.js";
-import { returnLastWait } from "./last-wait.js";
 import { fixed, type Names, outermost } from "./names.js";
 
-/** For logic with GOTO: the case of the dispatching switch that each label stands for. */
+/** The case of the dispatching switch that each label stands for. */
 type Cases = ReadonlyMap<ir.Slot, number>;
 
 /** A generator function if the routine has to be resumed after a wait, else a plain one. */
-export function generateRoutine(
-  routine: ir.Routine,
-  resumable: ReadonlySet<ir.Slot>,
-  names: Names,
-): js.FunctionDeclaration {
-  const { slot, parameters, locals, hasJumps, place } = routine;
-  const plain = parameters || hasJumps ? undefined : returnLastWait(routine.body, resumable);
-  const body = plain ?? routine.body;
-  const frame = { names, resumable, canYield: resumable.has(slot) && !plain, hasDepth: parameters !== undefined };
+export function generateRoutine(routine: ir.Routine, context: Context): js.FunctionDeclaration {
+  const { slot, parameters, locals, temporaries, body, place } = routine;
+  const { names, resumable } = context;
+  const frame = { ...context, canYield: resumable.has(slot), hasDepth: parameters !== undefined };
   const params = parameters ? [fixed.task, fixed.depth, ...parameters.map((own) => names.of(own))] : [fixed.task];
-  // A local exists throughout its logic, whether or not its declaration runs.
-  const declarations = locals.map((local) => js.declare("let", names.of(local), js.literal(0)));
-  const statements = hasJumps ? generateDispatch(flatten(body), frame) : generateBody(body, frame);
+  const declarations = declareLocals([...locals, ...temporaries], names);
+  const statements = generateMachine(
+    flatten(body, ({ kind }) => kind === "label"),
+    js.literal(0),
+    frame,
+  );
   return js.from(
     outermost(place),
     js.func(names.of(slot), params, [...declarations, ...statements], { generator: frame.canYield }),
   );
 }
 
-function generateDispatch(flat: ir.Body, frame: Frame): js.Statement[] {
+/** A local exists throughout its logic, whether or not its declaration runs. */
+export function declareLocals(slots: readonly ir.Slot[], names: Names): js.Statement[] {
+  return slots.map((slot) => js.declare("let", names.of(slot), js.literal(0)));
+}
+
+/** A flattened body, as a switch over its labels that is entered at `start`, and in a loop if it has jumps. */
+export function generateMachine(flat: ir.Body, start: js.Expression, frame: Frame): js.Statement[] {
   const runs: ir.Statement[][] = [[]];
   const cases = new Map<ir.Slot, number>();
   for (const node of flat) {
     if (node.kind === "label") cases.set(node.target, runs.push([]) - 1);
     else runs.at(-1)?.push(node);
   }
+  if (cases.size === 0) return generateBody(flat, frame);
   const arms = runs.map((run, number) => [js.literal(number), generateBody(run, frame, cases)] as const);
+  const jumps = someStatement(
+    flat,
+    (node) => (node.kind === "goto" || node.kind === "leave") && cases.has(node.target),
+  );
+  if (!jumps) return [js.switches(start, arms)];
   const loop = js.whileLoop(js.literal(true), [js.switches(fixed.state, arms), js.returns()]);
-  return [js.declare("let", fixed.state, js.literal(0)), loop];
+  return [js.declare("let", fixed.state, start), js.labelled(fixed.dispatch, loop)];
 }
 
 export function generateBody(body: ir.Body, frame: Frame, cases?: Cases): js.Statement[] {
@@ -55,11 +65,13 @@ function generateStatement(node: ir.Statement, frame: Frame, cases: Cases | unde
   const pause = (): js.Statement => js.statement(js.yields(null));
   switch (node.kind) {
     case "evaluate":
-      return [js.statement(value(node.value))];
+      return node.value.kind === "helper" && frame.needless.has(node.value.name)
+        ? []
+        : [js.statement(value(node.value))];
     case "define":
       return [js.declare("const", names.of(node.slot), value(node.value))];
     case "assign":
-      return [js.statement(js.assign(names.of(node.slot), value(node.value)))];
+      return [js.statement(js.assign(generateSlot(node.slot, frame), value(node.value)))];
     case "suspend": {
       if (node.how === "always") return [js.statement(value(node.call)), pause()];
       if (node.how === "ifTrue") return [js.when(value(node.call), [pause()])];
@@ -77,12 +89,14 @@ function generateStatement(node: ir.Statement, frame: Frame, cases: Cases | unde
     }
     case "block":
       return [js.labelled(names.of(node.exit), js.block(nested(node.body)))];
-    case "leave":
-      return [js.breaks(names.of(node.target))];
     case "label":
       return [];
-    case "goto":
-      return [js.statement(js.assign(fixed.state, js.literal(cases?.get(node.target) ?? 0))), js.continues()];
+    case "leave":
+    case "goto": {
+      const number = cases?.get(node.target);
+      if (number === undefined) return [js.breaks(names.of(node.target))];
+      return [js.statement(js.assign(fixed.state, js.literal(number))), js.continues(fixed.dispatch)];
+    }
     case "return":
       return [js.returns(node.value && value(node.value))];
   }

@@ -1,4 +1,4 @@
-import type { RunWarning } from "../runtime/kernel/simulation.js";
+import type { RunWarning } from "../runtime/kernel/settings.js";
 import type { ScenarioResult } from "../runtime/study/results.js";
 import { plural } from "./format.js";
 

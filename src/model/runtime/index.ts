@@ -1,44 +1,80 @@
 // All that generated code may call. Nothing under this folder imports from outside it, or does anything on import.
 
+export { addArrival, arrivalAgenda } from "./features/arrivals/arrivals.js";
 export {
   accumulate,
   addGathering,
+  addUnmatched,
   combineEntities,
   groupEntities,
   matchEntity,
   ungroup,
   unload,
-} from "./assembly/batches.js";
-export { carriedQuantity, memberIndex } from "./assembly/cargo.js";
-export { createEntities, orderEntities, renameEntity, splitEntity } from "./assembly/offspring.js";
-export { expectDispatches, joinEntities, loadEntities, sendFor } from "./assembly/requests.js";
-export { addArrival } from "./flow/arrivals.js";
-export { withRules, withServeRule } from "./flow/decisions.js";
-export { addCalledDowntime, addDowntime, callDowntime } from "./flow/downtimes.js";
-export { addEntityType } from "./flow/entity.js";
-export { route } from "./flow/journey.js";
-export { addLocation } from "./flow/location.js";
-export { moveFor, moveWith } from "./flow/move.js";
-export { addProcess } from "./flow/records.js";
-export { addSetup } from "./flow/setups.js";
-export { toDuration, wait } from "./kernel/timer.js";
-export * from "./logic/arithmetic.js";
-export { activate, beginThread, countPass, deeper, evaluated, waitOnResult, withoutWaiting } from "./logic/calls.js";
-export { addCondition, waitUntil } from "./logic/conditions.js";
-export * from "./logic/data.js";
-export * from "./logic/distributions.js";
-export * from "./logic/files.js";
-export * from "./logic/indirect.js";
-export * from "./logic/messages.js";
-export * from "./logic/queries.js";
-export * from "./logic/status.js";
-export { addStream, streamAt } from "./logic/streams.js";
-export { addDistribution, addTable, interpolate, sampleTable } from "./logic/tables.js";
-export * from "./logic/text.js";
-export { freeAll, freeOwned, freeUnits, ownedQuantity, ownedResource, ownedResourceUnit } from "./resources/free.js";
-export { getMany, getOne, need } from "./resources/requests.js";
-export { addResource } from "./resources/resource.js";
-export { useMany, useOne } from "./resources/use.js";
-export { endWarmup, resetFigures, saveReport } from "./statistics/control.js";
+} from "./features/assembly/batches.js";
+export { closeLoad, expectDispatches, joinEntities, loadEntities, sendFor } from "./features/assembly/calls.js";
+export { carriedQuantity, memberIndex } from "./features/assembly/cargo.js";
+export { addDocks, awaitCall, fallbacksOnly } from "./features/assembly/docks.js";
+export { createEntities, orderEntities, renameEntity, splitEntity } from "./features/assembly/offspring.js";
+export { addCondition, waitUntil } from "./features/conditions/conditions.js";
+export * from "./features/data/data.js";
+export * from "./features/data/indirect.js";
+export { attributeKey, pickUnitsBy, serveByKey } from "./features/decisions/decisions.js";
+export { admitBy } from "./features/decisions/entrance.js";
+export * from "./features/decisions/queues.js";
+export {
+  addCalledDowntime,
+  addClockDowntime,
+  addEntryDowntime,
+  addUsageDowntime,
+  callDowntime,
+} from "./features/downtimes/downtimes.js";
+export { downResource, downResourceUnit, downtimeDelay } from "./features/downtimes/occurrence.js";
+export { addSetup } from "./features/downtimes/setups.js";
+export * from "./features/files/files.js";
+export * from "./features/mathematics/arithmetic.js";
+export * from "./features/mathematics/distributions.js";
+export { addDistribution, addTable, interpolate, sampleTable } from "./features/mathematics/tables.js";
+export * from "./features/mathematics/text.js";
+export * from "./features/messages/logs.js";
+export * from "./features/messages/messages.js";
+export * from "./features/moves/moves.js";
+export { contestLocation } from "./features/preemption/contest.js";
+export { contestResource } from "./features/preemption/seizure.js";
+export * from "./features/preemption/victim-logic.js";
+export * from "./features/queries/queries.js";
+export * from "./features/queries/status.js";
+export * from "./features/reports/reports.js";
+export * from "./features/requests/free.js";
+export { getWant, getWants } from "./features/requests/requests.js";
+export * from "./features/requests/use.js";
+export { need, want } from "./features/requests/wants.js";
+export { addBlock, claimRoute, drawLine, firstTrueLine } from "./features/routing/blocks.js";
+export { chooseBy } from "./features/routing/choice.js";
+export * from "./features/routing/route.js";
+export * from "./features/routing/rules.js";
+export * from "./features/subroutines/calls.js";
+export { numberText, toPriority, toQuantity } from "./kernel/numbers.js";
+export { toDuration } from "./kernel/scheduler.js";
+export { addStream, streamAt, streamOf } from "./kernel/streams.js";
+export { localsOf, resumeAfter, resumeAt } from "./kernel/task.js";
+export { claimPlace } from "./plant/claims.js";
+export { getUnits } from "./plant/demand.js";
+export { addEntityType } from "./plant/entity.js";
+export {
+  arrive,
+  becomeOutput,
+  beginMove,
+  countRecord,
+  deliver,
+  exitModel,
+  passOn,
+  setOut,
+  stay,
+} from "./plant/journey.js";
+export { addLocation } from "./plant/location.js";
+export { addLine, addProcess, legOf, setJourney } from "./plant/records.js";
+export { addResource } from "./plant/resource.js";
+export { wait } from "./plant/timer.js";
+export { addVariable, initializeVariable, setVariable } from "./plant/variable.js";
 export { createModel } from "./study/model.js";
 export { precompiledVariants } from "./study/precompiled.js";

@@ -1,7 +1,9 @@
 // The syntax tree of a model, after its macros are expanded.
-import type { AdmitRule, Discipline, PickRule, ServeRule } from "../runtime/flow/decisions.js";
-import type { Fallback, Rule } from "../runtime/flow/records.js";
+
+import type { Handover } from "../runtime/features/assembly/docks.js";
+import type { AdmitRule, PickRule, QueueRule, ServeRule } from "../runtime/features/decisions/decisions.js";
 import type { TimeUnit } from "../runtime/kernel/time.js";
+import type { Fallback } from "../runtime/plant/records.js";
 import type { DeclaredFile } from "../runtime/run/definition.js";
 import type { Place } from "./token.js";
 import type { LaneClauses, TravellerClauses } from "./tree/conveyors.js";
@@ -27,6 +29,9 @@ export type * from "./tree/positions.js";
 export type * from "./tree/sheets.js";
 export type * from "./tree/shifts.js";
 export type * from "./tree/statements.js";
+
+export type Rule =
+  "first" | "most" | "turn" | "random" | "lu" | "full" | "empty" | "if" | "probability" | "cont" | Handover;
 
 export interface RoutingLine {
   /** None for ALL. */
@@ -107,7 +112,7 @@ export type ElementDeclaration =
         capacity?: Expression;
         units?: Expression;
         admit?: Decision<AdmitRule>;
-        queue?: Decision<Discipline | "random">;
+        queue?: Decision<QueueRule | "random">;
         pick?: Decision<PickRule>;
         cost?: Rate;
       } & LaneClauses

@@ -1,10 +1,12 @@
 // The laws that every run must keep, checked from inside the kernel.
 import { expect } from "vitest";
 import { compileVariant } from "../../../src/model/compile.js";
-import { blankAttributes, createEntity } from "../../../src/model/runtime/flow/entity.js";
-import { spawn } from "../../../src/model/runtime/flow/spares.js";
-import type { Simulation } from "../../../src/model/runtime/kernel/simulation.js";
-import { Task } from "../../../src/model/runtime/kernel/task.js";
+import { Actor } from "../../../src/model/runtime/plant/actor.js";
+import { Entity, operating } from "../../../src/model/runtime/plant/entity.js";
+import { hasPlaceFor } from "../../../src/model/runtime/plant/occupancy.js";
+import type { Simulation } from "../../../src/model/runtime/plant/simulation.js";
+import { spawn } from "../../../src/model/runtime/plant/spares.js";
+import { states } from "../../../src/model/runtime/plant/states.js";
 import { createModel } from "../../../src/model/runtime/study/model.js";
 import { SourceFile } from "../../../src/source/source-file.js";
 
@@ -18,12 +20,15 @@ function audit(sim: Simulation) {
   const entities = new Set(tasks.flatMap(({ entity }) => entity ?? []));
   const titles = tasks.flatMap((task) => [
     ...(task.holdings ?? []),
-    ...(task.downtimeHolding ? [task.downtimeHolding] : []),
+    ...(task.duty?.holding ? [task.duty.holding] : []),
   ]);
   for (const resource of sim.resources) {
     const held = titles.filter((title) => title.isOwned && title.unit.resource === resource);
     ensure(held.length + resource.freeUnits === resource.units.length, "resource units are conserved");
-    ensure(held.filter(({ downtime }) => !downtime).length === resource.inUse.value, "units in use are counted");
+    ensure(
+      held.filter(({ state }) => state === states.working).length === resource.inUse.value,
+      "units in use are counted",
+    );
   }
   for (const unit of sim.locations.flatMap(({ units }) => units)) {
     const present = [...entities].filter(({ place }) => place === unit);
@@ -37,12 +42,10 @@ function audit(sim: Simulation) {
         "sharers are counted",
       );
     }
-    ensure(places === unit.contents.value && present.length === unit.occupants.items.length, "contents are counted");
+    ensure(places === unit.contents.value, "contents are counted");
+    ensure(!unit.occupants || present.length === unit.occupants.items.length, "occupants are listed");
     ensure(places + inbound.length === unit.taken && unit.taken <= unit.location.capacity, "places are conserved");
-    ensure(
-      present.filter(({ activity }) => activity === "operating").length === unit.operating,
-      "operation is counted",
-    );
+    ensure(present.filter(({ activity }) => activity === operating).length === unit.operating, "operation is counted");
     ensure(!unit.isDown || unit.taken === 0, "a unit that is down is empty");
   }
   for (const type of sim.entityTypes) {
@@ -92,17 +95,16 @@ export function expectLaws(source: string, seed: number, { result, sim }: Return
   // Nobody is forgotten: whoever still queues could not be served.
   for (const location of sim.locations) {
     const { front } = location;
-    if (front) expect(location.unitFor(front.priority, front.order)).toBeUndefined();
-    for (const index of Object.values(location.docks).flatMap(({ indexes }) => [...indexes.values()])) {
-      for (const { offers, postings } of index.values()) {
-        expect(offers.first ?? postings.first).toBeDefined();
-        for (let ticket = postings.first; ticket && offers.first; ticket = ticket.behind)
-          expect(ticket.item.call.test).toBeDefined();
-      }
+    if (front) expect(hasPlaceFor(location, front.priority, front.order)).toBe(false);
+  }
+  for (const { claim } of sim.tasks.items) {
+    for (let held = claim?.enlistments; held; held = held.next) {
+      for (let ticket = held.bucket?.calls.first; ticket; ticket = ticket.behind)
+        expect(ticket.item.test).toBeDefined();
     }
   }
   for (const line of sim.resources.flatMap(({ lines }) => [...lines.values()])) {
-    expect(line.first?.item.canAdvance ?? false).toBe(false);
+    expect(line.first?.item.canBeServed() ?? false).toBe(false);
   }
   // Those reported as stuck are still there much later.
   const stuck = Number(/^Deadlock: (\d+)/.exec(result.warnings[0]?.message)?.[1] ?? 0);
@@ -119,17 +121,22 @@ export function expectLaws(source: string, seed: number, { result, sim }: Return
 /** A task or an entity that is used again keeps nothing of its past, but for what is always set before it is read. */
 function expectSparesAsNew(sim: Simulation) {
   const [type] = sim.entityTypes;
-  const attributes = blankAttributes(sim).fill(7);
-  const fresh = new Task(sim, createEntity(sim, type, attributes), undefined);
+  const attributes = sim.blankAttributes.map(() => 7);
+  const fresh = new Actor(sim, new Entity(type, attributes), undefined);
   const differences = (used: object, unused: object) =>
     Object.keys(unused).filter((field) => !Object.is(used[field], unused[field]));
   while (sim.spares.length > 0) {
-    const task = spawn(sim, type, attributes, undefined);
-    const ownToTask = ["entity", "principal", "time", "order", "slot", "site", "remaining", "claim", "holdings"];
-    expect(ownToTask).toEqual(expect.arrayContaining(differences(task, fresh)));
-    expect(["id", "task", "slot", "attributes"]).toEqual(
+    const task = spawn(sim, type, attributes);
+    const setBeforeUse = ["time", "residue", "order", "slot", "site", "step", "locals", "remaining", "here", "record"];
+    const reused = ["entity", "principal", "claim", "demand", "holdings"];
+    expect([...setBeforeUse, ...reused]).toEqual(expect.arrayContaining(differences(task, fresh)));
+    expect(["id", "task", "slot", "attributes", "createdAt", "countedUntil"]).toEqual(
       expect.arrayContaining(differences(task.entity, fresh.entity)),
     );
-    expect([task.entity.attributes, task.holdings ?? [], task.claim?.tickets]).toEqual([attributes, [], undefined]);
+    expect([task.entity.attributes, task.holdings ?? [], task.claim?.isCompeting ?? false]).toEqual([
+      attributes,
+      [],
+      false,
+    ]);
   }
 }

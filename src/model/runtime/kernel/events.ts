@@ -1,10 +1,7 @@
 export const unscheduled = -1;
-const immediate = -2;
+export const immediate = -2;
 
-/**
- * Something that happens at a time. It is in at most one queue, once, and carries the queue's bookkeeping.
- * As a base class it would make every task markedly slower to construct.
- */
+/** Something that happens at a time. It is in at most one queue, once, and carries the queue's bookkeeping. */
 export interface Happening {
   time: number;
   order: number;
@@ -15,7 +12,7 @@ export interface Happening {
   fire(): void;
 }
 
-/** An event of the kernel's own, such as an arrival. */
+/** An event that is no task, such as an arrival. */
 export class Alarm implements Happening {
   time = 0;
   order = 0;
@@ -43,44 +40,43 @@ export class EventHeap {
   }
 
   add(event: Happening): void {
-    this.#raise(event, this.#items.length);
+    raise(this.#items, event, this.#items.length);
   }
 
   remove(event: Happening): void {
-    const last = this.#items.pop() as Happening;
-    if (last !== event) this.#raise(last, this.#sink(last, event.position));
+    const items = this.#items;
+    const last = items.pop() as Happening;
+    if (last !== event) raise(items, last, sink(items, last, event.position));
     event.position = unscheduled;
   }
+}
 
-  /** Moves the hole at `start` down past whatever is sooner than `event`, and returns where it ends. */
-  #sink(event: Happening, start: number): number {
-    const items = this.#items;
-    let hole = start;
-    for (let child = 2 * hole + 1; child < items.length; child = 2 * hole + 1) {
-      if (child + 1 < items.length && isSooner(items[child + 1] as Happening, items[child] as Happening)) child++;
-      const sooner = items[child] as Happening;
-      if (!isSooner(sooner, event)) break;
-      items[hole] = sooner;
-      sooner.position = hole;
-      hole = child;
-    }
-    return hole;
+/** Moves the hole at `start` down past whatever is sooner than `event`, and returns where it ends. */
+function sink(items: Happening[], event: Happening, start: number): number {
+  let hole = start;
+  for (let child = 2 * hole + 1; child < items.length; child = 2 * hole + 1) {
+    if (child + 1 < items.length && isSooner(items[child + 1] as Happening, items[child] as Happening)) child++;
+    const sooner = items[child] as Happening;
+    if (!isSooner(sooner, event)) break;
+    items[hole] = sooner;
+    sooner.position = hole;
+    hole = child;
   }
+  return hole;
+}
 
-  #raise(event: Happening, start: number): void {
-    const items = this.#items;
-    let hole = start;
-    while (hole > 0) {
-      const above = (hole - 1) >> 1;
-      const parent = items[above] as Happening;
-      if (!isSooner(event, parent)) break;
-      items[hole] = parent;
-      parent.position = hole;
-      hole = above;
-    }
-    items[hole] = event;
-    event.position = hole;
+function raise(items: Happening[], event: Happening, start: number): void {
+  let hole = start;
+  while (hole > 0) {
+    const above = (hole - 1) >> 1;
+    const parent = items[above] as Happening;
+    if (!isSooner(event, parent)) break;
+    items[hole] = parent;
+    parent.position = hole;
+    hole = above;
   }
+  items[hole] = event;
+  event.position = hole;
 }
 
 /**
@@ -94,14 +90,15 @@ export class EventQueue {
   #tail: Happening | undefined = undefined;
   #order = 0;
 
-  schedule(event: Happening, time: number, clock: number): void {
+  addAt(event: Happening, time: number): void {
     this.size++;
     event.time = time;
-    if (time > clock) {
-      event.order = this.#order++;
-      this.#future.add(event);
-      return;
-    }
+    event.order = this.#order++;
+    this.#future.add(event);
+  }
+
+  addNow(event: Happening): void {
+    this.size++;
     event.position = immediate;
     event.earlier = this.#tail;
     if (this.#tail !== undefined) this.#tail.later = event;
@@ -109,21 +106,20 @@ export class EventQueue {
     this.#tail = event;
   }
 
-  peek(): Happening | undefined {
+  peek(clock: number): Happening | undefined {
     const head = this.#head;
     const first = this.#future.first;
     // What the heap holds for this instant was scheduled before the instant began.
-    return head !== undefined && !(first !== undefined && first.time <= head.time) ? head : first;
+    return head !== undefined && !(first !== undefined && first.time <= clock) ? head : first;
   }
 
   cancel(event: Happening): void {
     if (event.position === unscheduled) return;
     this.size--;
-    if (event.position === immediate) this.#unlink(event);
-    else this.#future.remove(event);
-  }
-
-  #unlink(event: Happening): void {
+    if (event.position !== immediate) {
+      this.#future.remove(event);
+      return;
+    }
     const { earlier, later } = event;
     if (earlier !== undefined) earlier.later = later;
     else this.#head = later;

@@ -15,6 +15,8 @@ export const maxInteger = 2147483647;
 export const maxCallDepth = 2000;
 export const maxCapacity = 999_999;
 export const maxUnits = 10_000;
+/** Of all locations and resources. Each has figures of its own. */
+export const maxUnitsInAll = 100_000;
 export const maxPriority = 999;
 export const maxArrayCells = 20_000_000;
 export const maxMessages = 1_000_000;

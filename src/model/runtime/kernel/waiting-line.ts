@@ -1,19 +1,28 @@
 import type { Rank } from "./priority.js";
 
+/** A place in a line. It can be used again once it has left. */
 export class Ticket<Item> implements Rank {
+  line: WaitingLine<Item> | undefined = undefined;
+  priority = 0;
+  order = 0;
   ahead: Ticket<Item> | undefined = undefined;
   behind: Ticket<Item> | undefined = undefined;
+  /** In a `KeyedLine`: what breaks ties of priority, and its index in the heap. */
+  key = 0;
+  slot = 0;
 
-  constructor(
-    readonly line: WaitingLine<Item>,
-    readonly item: Item,
-    readonly priority: number,
-    readonly order: number,
-  ) {}
+  constructor(public item: Item) {}
 
+  /** Does nothing if it is in no line. */
   leave(): void {
-    this.line.remove(this);
+    this.line?.remove(this);
+    this.line = undefined;
   }
+}
+
+/** By priority, then the lower key, then age. */
+export function isAhead<Item>(left: Ticket<Item>, right: Ticket<Item>): boolean {
+  return (right.priority - left.priority || left.key - right.key || left.order - right.order) < 0;
 }
 
 /** The last ticket older than `order`, between `first`, which is, and `last`, which is not. It is usually near one end. */
@@ -36,7 +45,15 @@ export class WaitingLine<Item> {
   readonly #lasts: Ticket<Item>[] = [];
 
   add(item: Item, priority: number, order: number): Ticket<Item> {
-    const ticket = new Ticket(this, item, priority, order);
+    const ticket = new Ticket(item);
+    this.insert(ticket, priority, order);
+    return ticket;
+  }
+
+  insert(ticket: Ticket<Item>, priority: number, order: number): void {
+    ticket.line = this;
+    ticket.priority = priority;
+    ticket.order = order;
     const last = this.#last;
     const simplyFollows = last === undefined || (last.priority === priority && last.order <= order);
     const ahead = simplyFollows ? last : this.#findPlace(ticket, last);
@@ -47,9 +64,9 @@ export class WaitingLine<Item> {
     else ahead.behind = ticket;
     if (behind === undefined) this.#last = ticket;
     else behind.ahead = ticket;
-    return ticket;
   }
 
+  /** For `Ticket.leave`. */
   remove(ticket: Ticket<Item>): void {
     const { ahead, behind } = ticket;
     if (this.#lasts.length > 0) this.#leaveGroup(ticket);

@@ -1,6 +1,3 @@
-// What a replication measures. Times are in the model's unit; utilizations and states are fractions.
-// An average of nothing is 0.
-
 /** Fractions of the scheduled time of a location of capacity 1. They add up to 1. */
 interface SingleCapacityStates {
   operation: number;

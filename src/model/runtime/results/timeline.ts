@@ -1,7 +1,7 @@
 // Contents and variables over time, in a bounded number of steps. It only reads the accumulators that every run
 // keeps, and schedules no event, so it cannot change a result.
 import type { Level } from "../kernel/level.js";
-import type { Simulation } from "../kernel/simulation.js";
+import type { Simulation } from "../plant/simulation.js";
 
 /** For each step: the average, weighted by time, and the extremes. */
 export interface Series {

@@ -1,10 +1,10 @@
 // Finds, when a run ends, the entities that could never have moved again, and says who waits for what.
 import { withCommas } from "../kernel/fault.js";
-import type { Simulation } from "../kernel/simulation.js";
-import { type Awaited, describeTask, type Obstacle, Task } from "../kernel/task.js";
-import type { Holding } from "../resources/resource.js";
+import { Actor, describeTask, type Obstacle, type Wait } from "../plant/actor.js";
+import type { Holding } from "../plant/resource.js";
+import type { Simulation } from "../plant/simulation.js";
 
-type Wait = Pick<Awaited, "describe" | "obstacles">;
+type Stall = Pick<Wait, "describe" | "obstacles">;
 
 const maxWaitsShown = 20;
 const maxHoldersShown = 3;
@@ -19,7 +19,7 @@ export function describeDeadlock(sim: Simulation, isFinal: boolean): string | un
   if (entities.size === 0) return undefined;
   // Those who hold what others want explain the deadlock; the rest merely queue behind them.
   const wanted = new Set(stuck.flatMap(([, wait]) => wait.obstacles() ?? []));
-  const weight = (task: Task): number => (heldBy(task).some((held) => wanted.has(held)) ? 0 : 1);
+  const weight = (task: Actor): number => (heldBy(task).some((held) => wanted.has(held)) ? 0 : 1);
   stuck.sort(([left], [right]) => weight(left) - weight(right) || (left.entity?.id ?? 0) - (right.entity?.id ?? 0));
 
   const holders = holdersByObstacle(sim);
@@ -39,21 +39,21 @@ export function isEveryEntityStuck(sim: Simulation): boolean {
   return sim.tasks.items.every((task) => !task.entity || waits.has(task));
 }
 
-function currentWaits({ tasks }: Simulation): Map<Task, Wait> {
-  const waits = new Map<Task, Wait>();
+function currentWaits({ tasks }: Simulation): Map<Actor, Stall> {
+  const waits = new Map<Actor, Stall>();
   for (const task of tasks.items) if (!task.isScheduled) waits.set(task, waitOf(task));
   return waits;
 }
 
-function allHoldings({ holdings = [], downtimeHolding }: Task): Holding[] {
-  return downtimeHolding ? [...holdings, downtimeHolding] : holdings;
+function allHoldings({ holdings = [], duty }: Actor): Holding[] {
+  return duty?.holding ? [...holdings, duty.holding] : holdings;
 }
 
-function waitOf(task: Task): Wait {
+function waitOf(task: Actor): Stall {
   const { awaiting, helpers, here } = task;
   if (awaiting && task.frozen === 0) return awaiting;
   const lost = [task, task.principal].flatMap(allHoldings).filter(({ ticket }) => ticket);
-  const wait = (text: string, obstacles: Obstacle[]): Wait => ({ describe: () => text, obstacles: () => obstacles });
+  const wait = (text: string, obstacles: Obstacle[]): Stall => ({ describe: () => text, obstacles: () => obstacles });
   if (lost.length > 0) {
     const resources = lost.map(({ unit }) => unit.resource);
     return wait([...new Set(lost.map(({ unit }) => unit.name))].join(" and "), resources);
@@ -62,9 +62,9 @@ function waitOf(task: Task): Wait {
   return wait(`its turn at ${here?.name}`, here ? [here.location] : []);
 }
 
-function heldBy(task: Task): Obstacle[] {
-  const { entity, target, here } = task;
-  const keptDown = here?.outages.some((outage) => outage.task === task) ? here : undefined;
+function heldBy(task: Actor): Obstacle[] {
+  const { entity, target, here, duty } = task;
+  const keptDown = duty?.closesLocation ? here : undefined;
   return [
     ...[entity?.place, target, keptDown].flatMap((unit) => unit?.location ?? []),
     ...allHoldings(task).flatMap((holding) => (holding.isOwned ? holding.unit.resource : [])),
@@ -77,26 +77,24 @@ function append<Key, Value>(groups: Map<Key, Value[]>, key: Key, value: Value): 
   else groups.set(key, [value]);
 }
 
-function holdersByObstacle(sim: Simulation): Map<Obstacle, Task[]> {
-  const holders = new Map<Obstacle, Task[]>();
+function holdersByObstacle(sim: Simulation): Map<Obstacle, Actor[]> {
+  const holders = new Map<Obstacle, Actor[]>();
   for (const task of sim.tasks.items) for (const held of new Set(heldBy(task))) append(holders, held, task);
   return holders;
 }
 
 /** A task may move if it is scheduled, or waits for something that is held by a task that may move. */
-function dropThoseWhoMayMove(sim: Simulation, waits: Map<Task, Wait>): void {
-  const waitersFor = new Map<Obstacle, Task[]>();
+function dropThoseWhoMayMove(sim: Simulation, waits: Map<Actor, Stall>): void {
+  const waitersFor = new Map<Obstacle, Actor[]>();
   const moving = new Set<Obstacle>();
-  if (sim.expectsDispatches || sim.arrivals?.openRows) moving.add("any entity");
+  if (sim.expectsDispatches || sim.sources?.open) moving.add("any entity");
   for (const task of sim.tasks.items) {
     const obstacles = waits.get(task)?.obstacles();
-    // However stuck a resource's downtime is, another may yet come and have it abandoned.
-    const hold = task.downtimeHolding;
-    if (!obstacles || (hold?.isOwned && hold.unit.downtimeRows > 1)) moving.add(task);
+    if (!obstacles || task.duty?.mayBeAbandoned) moving.add(task);
     for (const obstacle of obstacles ?? []) append(waitersFor, obstacle, task);
   }
   for (const obstacle of moving) {
-    if (obstacle instanceof Task) {
+    if (obstacle instanceof Actor) {
       waits.delete(obstacle);
       if (obstacle.entity) moving.add("any entity");
       for (const held of heldBy(obstacle)) moving.add(held);
@@ -105,7 +103,7 @@ function dropThoseWhoMayMove(sim: Simulation, waits: Map<Task, Wait>): void {
   }
 }
 
-function describeHolders(wait: Wait, holders: Map<Obstacle, Task[]>): string {
+function describeHolders(wait: Stall, holders: Map<Obstacle, Actor[]>): string {
   const tasks = [...new Set(wait.obstacles()?.flatMap((obstacle) => holders.get(obstacle) ?? []))];
   if (tasks.length === 0) return "";
   const others = tasks.length > maxHoldersShown ? ` and ${withCommas(tasks.length - maxHoldersShown)} more` : "";

@@ -1,11 +1,8 @@
 // What the compiler hands to the runtime.
 import type { Site } from "../kernel/fault.js";
-import type { Simulation } from "../kernel/simulation.js";
-import type { Logic, Task } from "../kernel/task.js";
-import type { TimeUnit } from "../kernel/time.js";
-
-/** A line and a column. Inside a macro, those of its use, then its name and the line and column in its text. */
-export type SourcePlace = readonly [line: number, column: number, macro?: string, line?: number, column?: number];
+import type { Actor, Logic } from "../plant/actor.js";
+import type { ModelHeader } from "../plant/header.js";
+import type { Simulation } from "../plant/simulation.js";
 
 export interface ParameterDefinition {
   readonly name: string;
@@ -24,12 +21,6 @@ export interface ScenarioDefinition {
   readonly texts: readonly (readonly [parameter: string, text: string])[];
 }
 
-export interface ResourceGroup {
-  readonly name: string;
-  /** The names of its resources, as they were declared. */
-  readonly members: readonly string[];
-}
-
 /** The parts of a built model that belong to no table. */
 export interface Outline {
   readonly runLength?: number;
@@ -42,19 +33,13 @@ export interface Outline {
   readonly site: Site;
 }
 
-export interface ModelDefinition {
+export interface ModelDefinition extends ModelHeader {
   readonly filename: string;
-  readonly timeUnit: TimeUnit;
-  readonly entityAttributes: number;
-  readonly locationAttributes: number;
   readonly parameters: readonly ParameterDefinition[];
   readonly scenarios: readonly ScenarioDefinition[];
-  /** The macros that list resources with AND or OR. */
-  readonly resourceGroups: readonly ResourceGroup[];
   readonly files: readonly DeclaredFile[];
-  readonly sites: readonly SourcePlace[];
   /** Fills the tables of a new simulation. `task` is for evaluating fields. */
-  readonly build: (sim: Simulation, task: Task, parameters: readonly number[]) => Outline;
+  readonly build: (sim: Simulation, task: Actor, parameters: readonly number[]) => Outline;
 }
 
 export interface DeclaredFile {

@@ -1,6 +1,6 @@
 import type { Fault } from "../kernel/fault.js";
-import { describeTask, type Task } from "../kernel/task.js";
-import { numberText } from "../logic/text.js";
+import { numberText } from "../kernel/numbers.js";
+import { type Actor, describeTask } from "../plant/actor.js";
 import type { ModelDefinition } from "./definition.js";
 
 /** When a fault happened. */
@@ -8,7 +8,7 @@ interface Moment {
   readonly clock: number;
   readonly replication: number;
   readonly scenario: string | undefined;
-  readonly task: Task | undefined;
+  readonly task: Actor | undefined;
 }
 
 /** A fault of a running model. Lines and columns are 1-based. */

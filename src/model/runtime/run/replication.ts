@@ -1,15 +1,18 @@
-import { settle } from "../flow/admission.js";
 import { Fault, StopSignal } from "../kernel/fault.js";
 import type { Host } from "../kernel/host.js";
-import { type ReplicationSettings, type RunWarning, Simulation } from "../kernel/simulation.js";
-import { type Logic, Task } from "../kernel/task.js";
-import { recursionTooDeep } from "../logic/calls.js";
+import { recursionTooDeep } from "../kernel/scheduler.js";
+import type { ReplicationSettings, RunWarning } from "../kernel/settings.js";
+import { Actor, type Logic } from "../plant/actor.js";
+import { settle } from "../plant/admission.js";
+import { Simulation } from "../plant/simulation.js";
+import { collectFigures } from "../results/collect.js";
 import type { Figures, SavedReport } from "../results/figures.js";
+import { Outbox, type WrittenFile } from "../results/outbox.js";
+import { finishWarmup, Period } from "../results/period.js";
 import { type Timeline, TimelineRecorder } from "../results/timeline.js";
-import { collectFigures } from "../statistics/collect.js";
-import { finishWarmup } from "../statistics/control.js";
 import { describeDeadlock } from "./deadlock.js";
 import type { ModelDefinition, Outline } from "./definition.js";
+import { Ending } from "./ending.js";
 import { SimulationError } from "./errors.js";
 import { EventLoop } from "./event-loop.js";
 
@@ -21,13 +24,6 @@ export interface ReplicationResult extends Figures {
   warnings: RunWarning[];
   /** What each REPORT statement has saved since the warm-up. */
   reports: SavedReport[];
-}
-
-/** What a replication adds to a file. If `wasReset`, it replaces what the earlier ones wrote. */
-interface WrittenFile {
-  readonly path: string;
-  readonly text: string;
-  readonly wasReset: boolean;
 }
 
 export interface ReplicationOutcome {
@@ -53,10 +49,11 @@ export function runReplication(
   watch: Watch,
 ): ReplicationOutcome {
   const sim = new Simulation(definition, settings, host);
-  const { period, warnings } = sim;
+  const { warnings } = sim;
+  const [period, outbox] = [sim.part(Period), sim.part(Outbox)];
   const { replication } = settings;
   try {
-    const outline = definition.build(sim, new Task(sim, undefined, undefined), settings.parameters);
+    const outline = definition.build(sim, new Actor(sim, undefined, undefined), settings.parameters);
     if (watch.timeline) period.timeline = new TimelineRecorder(sim);
     untilStopped(() => simulate(sim, outline, watch));
     if (outline.warmup && !period.isWarm) {
@@ -73,43 +70,35 @@ export function runReplication(
     throw new SimulationError(fault, definition, moment);
   }
   return {
-    result: { replication, ...collectFigures(sim), output: sim.output, warnings, reports: period.reports },
-    written: sim.files.flatMap(({ path, written, wasReset }) =>
-      written ? { path, text: written.text, wasReset } : [],
-    ),
+    result: { replication, ...collectFigures(sim), output: outbox.messages, warnings, reports: period.reports },
+    written: outbox.files.flatMap((contentsOfFile) => contentsOfFile() ?? []),
     timeline: period.timeline?.finish(),
   };
 }
 
 function simulate(sim: Simulation, outline: Outline, { onProgress }: Watch): void {
-  const { period, warnings } = sim;
+  const period = sim.part(Period);
   const { warmup = 0 } = outline;
   period.runLength = sim.settings.runLength ?? outline.runLength ?? Infinity;
-  period.horizon = warmup > 0 ? warmup : period.runLength;
+  sim.horizon = warmup > 0 ? warmup : period.runLength;
   runAlone(sim, outline.initialization, "the initialization logic");
-  sim.arrivals?.start();
-  for (const start of sim.downtimeStarters) start();
+  for (const start of sim.starters) start();
   settle(sim);
 
-  const loop = new EventLoop(sim, () =>
-    onProgress?.(sim.clock, period.isWarm ? period.horizon : warmup + period.runLength),
-  );
   const isOpenEnded = period.runLength === Infinity;
-  const reachesHorizon = (): boolean => {
-    if (isOpenEnded) return !loop.runOut(outline);
-    loop.runToHorizon();
-    return true;
-  };
-  if (reachesHorizon() && warmup > 0 && !period.isWarm) {
+  const loop = new EventLoop(sim, period.timeline, isOpenEnded ? new Ending(sim, outline) : undefined, () =>
+    onProgress?.(sim.clock, period.isWarm ? sim.horizon : warmup + period.runLength),
+  );
+  if (loop.run() && warmup > 0 && !period.isWarm) {
     finishWarmup(sim);
-    reachesHorizon();
+    loop.run();
   }
   const deadlock = describeDeadlock(sim, isOpenEnded || sim.events.size === 0);
-  if (deadlock) warnings.push({ code: "deadlock", message: deadlock });
+  if (deadlock) sim.warnings.push({ code: "deadlock", message: deadlock });
 }
 
 function runAlone(sim: Simulation, logic: Logic | undefined, role: string): void {
-  sim.current = new Task(sim, undefined, undefined, role);
+  sim.current = new Actor(sim, undefined, undefined, role);
   sim.steps = 0;
   logic?.(sim.current);
 }

@@ -1,6 +1,6 @@
 // Turns the options of `run` into a model definition and plain settings.
 import { defaultLimits, maxReplications } from "../kernel/limits.js";
-import type { ReplicationSettings } from "../kernel/simulation.js";
+import type { ReplicationSettings } from "../kernel/settings.js";
 import { convertTime, isTimeUnit } from "../kernel/time.js";
 import type { ModelDefinition, ParameterDefinition, ScenarioDefinition } from "../run/definition.js";
 import { SettingError } from "../run/errors.js";

@@ -1,0 +1,104 @@
+import * as ir from "../ir.js";
+import type { DowntimeDeclaration, Expression } from "../syntax/tree.js";
+import { lowerFrequency, lowerPriority } from "./amounts.js";
+import { checkRange } from "./constants.js";
+import { contexts } from "./contexts.js";
+import { type Element, withoutUnit } from "./elements.js";
+import { lowerNumber, lowerTime } from "./expressions.js";
+import { lowerLogic } from "./logic.js";
+import * as problems from "./problems.js";
+import { type Checking, refuse, Section } from "./section.js";
+
+const defaultDowntimePriority = 99;
+
+function field(value: ir.Expression | undefined): ir.Expression | undefined {
+  return value && ir.field(value);
+}
+
+type Trigger = "every" | "usage" | "entries" | "setup" | "called";
+
+/** What messages call each kind of downtime, what adds it, and the clauses that it takes besides its own. */
+const downtimeKinds: Readonly<Record<Trigger, { noun: string; helper: ir.Helper; clauses: readonly string[] }>> = {
+  usage: { noun: "A usage downtime", helper: "addUsageDowntime", clauses: ["first", "priority", "scheduled"] },
+  entries: { noun: "An entry downtime", helper: "addEntryDowntime", clauses: ["first", "scheduled"] },
+  setup: { noun: "A setup downtime", helper: "addSetup", clauses: ["after"] },
+  called: { noun: "A called downtime", helper: "addCalledDowntime", clauses: ["priority", "scheduled"] },
+  every: { noun: "A clock downtime", helper: "addClockDowntime", clauses: ["first", "priority", "scheduled"] },
+};
+
+function triggerOf(node: DowntimeDeclaration, target: Element<"location" | "resource">): Trigger {
+  const invalid = (message: string): never => refuse(problems.invalidDowntime(message, node.span));
+  const [given, other] = (Object.keys(downtimeKinds) as Trigger[]).filter((clause) => node[clause]);
+  if (other) invalid(`A downtime has either \`${other}\` or \`${given}\`, not both.`);
+  if (!given && !node.first) invalid("A downtime needs `every`, `usage`, `entries`, `setup`, `called` or `first`.");
+  const trigger = given ?? "every";
+  const { noun, clauses } = downtimeKinds[trigger];
+  for (const clause of ["first", "priority", "scheduled", "after"] as const) {
+    if (node[clause] && !clauses.includes(clause)) invalid(`${noun} cannot have \`${clause}\`.`);
+  }
+  if (target.kind === "resource") {
+    if (trigger !== "every" && trigger !== "usage") invalid(`${noun} needs a location, not a resource.`);
+  } else if (trigger !== "every" && trigger !== "called") {
+    const { capacity } = target;
+    if (capacity?.kind === "infinite" || (capacity?.kind === "number" && capacity.value >= 2)) {
+      invalid(`${noun} needs a location of capacity 1.`);
+    }
+  }
+  return trigger;
+}
+
+export function lowerDowntime(model: Checking, node: DowntimeDeclaration): ir.Statement {
+  const { elements } = model;
+  const { called, setup, span } = node;
+  const target = elements.expect(withoutUnit(node.target), "location", "resource");
+  const context = setup ? contexts.changeover : contexts[`${target.kind}Downtime`];
+  const common = {
+    target: ir.read(target.slot),
+    unit: node.target.unit === undefined ? undefined : ir.literal(node.target.unit),
+    logic: lowerLogic(new Section(model, context, "downtime"), node.body, span),
+    site: ir.site(span),
+  };
+  const trigger = triggerOf(node, target);
+  const { helper } = downtimeKinds[trigger];
+  if (setup) return ir.perform(helper, ir.record({ ...common, ...lowerChange(model, node) }));
+  const fields = new Section(model, contexts[`${target.kind}DowntimeField`]);
+  const row = ir.record({
+    ...common,
+    ...lowerIntervals(fields, node),
+    priority: field(lowerPriority(fields, node.priority, defaultDowntimePriority)),
+    isScheduled: ir.literal(node.scheduled ?? false),
+  });
+  if (!called) return ir.perform(helper, row);
+  const { slot } = elements.find(called) as Element;
+  return { kind: "define", slot, value: ir.helper(helper, row) };
+}
+
+type Columns = Record<string, ir.Expression | undefined>;
+
+function lowerIntervals(fields: Section, { every, usage, entries, first }: DowntimeDeclaration): Columns {
+  if (!entries) {
+    const frequency = every ?? usage;
+    return {
+      frequency: field(frequency && lowerFrequency(fields, frequency, "a downtime")),
+      first: field(first && lowerTime(fields, first)),
+    };
+  }
+  if (first && (first.unit || first.parts.length > 1)) {
+    refuse(problems.invalidDowntime("The `first` of an entry downtime is a count, not a time.", first.span));
+  }
+  const count = (node: Expression | undefined): ir.Expression | undefined =>
+    field(node && checkRange(lowerNumber(fields, node), 1, Infinity, "A number of entries", node.span));
+  return { frequency: count(entries), first: count(first?.parts[0]) };
+}
+
+function lowerChange({ elements }: Checking, { setup, after, span }: DowntimeDeclaration): Columns {
+  const [entrant, prior] = [setup, after].map((name) =>
+    name === undefined || name === "all" ? undefined : elements.expect(name, "entity"),
+  );
+  if (entrant && entrant === prior) {
+    refuse(
+      problems.invalidDowntime("A setup comes between two different types, so this one would never happen.", span),
+    );
+  }
+  return { entrant: entrant && ir.read(entrant.slot), prior: prior && ir.read(prior.slot) };
+}

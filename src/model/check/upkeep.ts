@@ -1,0 +1,16 @@
+import type * as ir from "../ir.js";
+import type { Section } from "./section.js";
+
+/** Logic is lowered with all the bookkeeping that it could need. This finds what no part of the model ever reads. */
+export function needlessUpkeep(sections: readonly Section[]): Set<ir.Helper> {
+  const mayMoveTwice = ({ uses, subroutine, hasJumps, hasLoops, notesMoves }: Section): boolean =>
+    uses.has("move") && (subroutine !== undefined || hasJumps || hasLoops || notesMoves);
+  const readers: readonly (readonly [ir.Helper, (section: Section) => boolean])[] = [
+    ["beginThread", ({ asksForThread }) => asksForThread],
+    ["setWaitsOnResults", ({ dropsResults }) => dropsResults],
+    ["noteMove", mayMoveTwice],
+    ["forgetMoves", mayMoveTwice],
+    ["countContents", ({ asksForContents }) => asksForContents],
+  ];
+  return new Set(readers.flatMap(([helper, reads]) => (sections.some(reads) ? [] : helper)));
+}

@@ -1,0 +1,148 @@
+import { Alarm, EventHeap, type Happening } from "../../kernel/events.js";
+import type { Site } from "../../kernel/fault.js";
+import { stepsPerEvent } from "../../kernel/limits.js";
+import { toQuantity } from "../../kernel/numbers.js";
+import { toDuration } from "../../kernel/scheduler.js";
+import { Actor, type Field, type Logic } from "../../plant/actor.js";
+import { settle } from "../../plant/admission.js";
+import type { EntityType } from "../../plant/entity.js";
+import { introduce } from "../../plant/journey.js";
+import type { Location } from "../../plant/location.js";
+import { enter, reservePlace } from "../../plant/occupancy.js";
+import type { ProcessRecord } from "../../plant/records.js";
+import { type Simulation, Sources } from "../../plant/simulation.js";
+import { spawn } from "../../plant/spares.js";
+
+interface ArrivalRow {
+  readonly entity: EntityType;
+  readonly location: Location;
+  /** The first record that its entities meet, if there is one. */
+  readonly record?: ProcessRecord;
+  /** None for INF, which fills the location. */
+  readonly quantity?: number | Field;
+  readonly first: Field;
+  /** None for INF. */
+  readonly occurrences?: Field;
+  readonly every: Field;
+  readonly logic?: Logic;
+  readonly site: Site;
+}
+
+/** Gives the alarm that the event queue holds for a row's next occurrence. */
+type Agenda = (occurrence: Alarm, delay: number) => Happening;
+
+/**
+ * Has simultaneous rows go in table order, whenever they were scheduled. Their occurrences are kept apart, by time and
+ * then by row, and the event queue holds one interchangeable alarm for each, which runs whichever is first.
+ */
+export function arrivalAgenda(sim: Simulation): Agenda {
+  const agenda = new EventHeap();
+  /** The alarm that is ringing, which the row that it runs sets again. */
+  let ringing: Alarm | undefined;
+  function newAlarm(): Alarm {
+    const alarm = new Alarm(() => {
+      const occurrence = agenda.first as Alarm;
+      ringing = alarm;
+      agenda.remove(occurrence);
+      occurrence.fire();
+    });
+    return alarm;
+  }
+  return (occurrence, delay) => {
+    occurrence.time = sim.clock + delay;
+    agenda.add(occurrence);
+    return ringing ?? newAlarm();
+  };
+}
+
+/** A lone row needs no `agenda`, since it has no ties to settle. */
+export function addArrival(sim: Simulation, row: ArrivalRow, agenda?: Agenda): void {
+  sim.sources ??= new Sources();
+  if (row.occurrences === undefined) sim.sources.endless ??= row.site;
+  row.entity.doors.add(row.location);
+  const arrivals = new Arrivals(sim, sim.sources, row, agenda);
+  arrivals.occurrence.order = sim.starters.push(() => arrivals.start());
+}
+
+class Arrivals {
+  readonly occurrence = new Alarm(() => this.occur());
+  /** Evaluates the row's fields. */
+  readonly fields: Actor;
+  /** A copy of one fixed shape, whichever columns the row has. */
+  readonly row: { readonly [Column in keyof Required<ArrivalRow>]: ArrivalRow[Column] };
+  left = Infinity;
+
+  constructor(
+    readonly sim: Simulation,
+    readonly sources: Sources,
+    { entity, location, record, quantity, first, occurrences, every, logic, site }: ArrivalRow,
+    readonly agenda: Agenda | undefined,
+  ) {
+    this.row = { entity, location, record, quantity, first, occurrences, every, logic, site };
+    this.fields = new Actor(sim, undefined, undefined, `the arrivals of ${entity.name}`);
+    this.fields.site = site;
+  }
+
+  start(): void {
+    const { sim, fields, row } = this;
+    sim.current = fields;
+    if (row.occurrences) this.left = toQuantity(row.occurrences(fields), row.site);
+    if (this.left === 0) return;
+    this.sources.open++;
+    this.scheduleAfter(row.first);
+  }
+
+  scheduleAfter(interval: Field): void {
+    const { agenda, occurrence } = this;
+    const delay = toDuration(interval(this.fields), this.row.site);
+    this.sim.schedule(agenda === undefined ? occurrence : agenda(occurrence, delay), delay);
+  }
+
+  occur(): void {
+    const { sim, fields, row } = this;
+    const { quantity = Infinity, site } = row;
+    sim.current = fields;
+    sim.countSteps(stepsPerEvent, site);
+    bringIn(sim, row, typeof quantity === "number" ? quantity : toQuantity(quantity(fields), site));
+    if (row.occurrences !== undefined) this.sources.finiteOccurrences++;
+    sim.current = fields;
+    if (--this.left > 0) this.scheduleAfter(row.every);
+    else this.sources.open--;
+  }
+}
+
+export interface Consignment {
+  readonly entity: EntityType;
+  readonly location: Location;
+  readonly record: ProcessRecord | undefined;
+  readonly logic: Logic | undefined;
+  readonly site: Site;
+}
+
+/** The whole batch enters before any of it moves on. Those without room are turned away, unless it is infinite. */
+export function bringIn(sim: Simulation, { entity, location, record, logic, site }: Consignment, count: number): void {
+  let first: Actor | undefined;
+  let others: Actor[] | undefined;
+  let left = count;
+  for (; left > 0; left--) {
+    const unit = reservePlace(location, 0, sim.nextOrder());
+    if (unit === undefined) break;
+    const task = spawn(sim, entity, sim.blankAttributes);
+    sim.current = task;
+    introduce(task, unit, record, site);
+    if (first === undefined) first = task;
+    else if (others === undefined) others = [task];
+    else others.push(task);
+    logic?.(task);
+    enter(task, unit, 0);
+  }
+  if (left > 0 && left < Infinity) location.turnAway(entity, left);
+  first?.fire();
+  settle(sim);
+  others?.forEach(startNow);
+}
+
+function startNow(task: Actor): void {
+  task.fire();
+  settle(task.sim);
+}

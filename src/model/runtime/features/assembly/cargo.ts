@@ -1,0 +1,114 @@
+// Entities inside entities. One that is carried keeps its task, which sleeps and holds its resources.
+import { Fault, type Site } from "../../kernel/fault.js";
+import { type Actor, describeTask, type Obstacle, type Wait } from "../../plant/actor.js";
+import {
+  type Contents,
+  type Entity,
+  type EntityType,
+  entityOf,
+  removeEntity,
+  setActivity,
+  waiting,
+} from "../../plant/entity.js";
+import { assertOwnsNothing, passHoldings } from "../../plant/holdings.js";
+import { dispose } from "../../plant/journey.js";
+import { unseat } from "../../plant/occupancy.js";
+import type { ProcessRecord } from "../../plant/records.js";
+import { retire } from "../../plant/spares.js";
+
+export class Cargo implements Contents {
+  /** Of a group, oldest first. */
+  members: readonly Entity[] = [];
+  load: Entity[] = [];
+  /** For a group made without AS: the statement and the record in which its members still wait. */
+  origin: { readonly gathering: unknown; readonly record: ProcessRecord | undefined } | undefined = undefined;
+
+  dispose(carrier: Entity, site: Site, heir?: Actor): void {
+    // A work list, since groups may be nested more deeply than calls can be.
+    const inside = [carrier];
+    for (const entity of inside) {
+      const cargo = cargoIn(entity);
+      if (cargo !== undefined) {
+        for (const carried of cargo.members) inside.push(carried);
+        for (const carried of cargo.load) inside.push(carried);
+        entity.cargo = undefined;
+      }
+      if (entity === carrier) continue;
+      const task = entity.task as Actor;
+      if (heir) passHoldings(task, heir);
+      if (task.holdings?.length) assertOwnsNothing(task, `${describeTask(task)} exits inside the entity`, site);
+      removeEntity(task.sim, entity);
+      retire(task);
+    }
+  }
+}
+
+export function cargoIn({ cargo }: Entity): Cargo | undefined {
+  return cargo as Cargo | undefined;
+}
+
+export function cargoOf(entity: Entity): Cargo {
+  entity.cargo ??= new Cargo();
+  return entity.cargo as Cargo;
+}
+
+/** The entity of a statement that cannot make do with the stand-in that ROUTE leaves behind. */
+export function ownEntity(task: Actor, statement: string, site: Site): Entity {
+  const entity = entityOf(task);
+  if (!entity.isStandIn) return entity;
+  throw new Fault("already-routed", `${statement} cannot follow the ROUTE that has sent the entity away.`, site);
+}
+
+/** The wait of an entity inside another. */
+class Ride implements Wait {
+  constructor(readonly carrier: Entity) {}
+
+  describe(): string {
+    return `${describeTask(this.carrier.task as Actor)} to let it out`;
+  }
+
+  obstacles(): Obstacle[] {
+    return [this.carrier.task as Actor];
+  }
+
+  withdraw(): void {}
+}
+
+/** Takes an entity out of its location, and has it sleep inside another. */
+export function stow(task: Actor, carrier: Entity): void {
+  unseat(entityOf(task));
+  setActivity(task, waiting);
+  task.here = undefined;
+  task.awaiting = new Ride(carrier);
+}
+
+export function putAboard(task: Actor, carrier: Actor): void {
+  stow(task, entityOf(carrier));
+  cargoOf(entityOf(carrier)).load.push(entityOf(task));
+}
+
+/** Ends an entity, whose resources go to `heir`. */
+export function absorb(task: Actor, heir: Actor, site: Site): void {
+  passHoldings(task, heir);
+  dispose(task, site, heir);
+}
+
+/** The load if there is one, which is the outer layer, and else the members. */
+function topLayer(task: Actor): readonly Entity[] {
+  const cargo = cargoIn(entityOf(task));
+  return cargo?.load[0] ? cargo.load : (cargo?.members ?? []);
+}
+
+/** GROUPQTY(). */
+export function carriedQuantity(task: Actor, type?: EntityType): number {
+  const layer = topLayer(task);
+  return type ? layer.reduce((count, entity) => count + Number(entity.type === type), 0) : layer.length;
+}
+
+/** ENTITY(k). */
+export function memberIndex(task: Actor, site: Site, rank: number): number {
+  const layer = topLayer(task);
+  const member = layer[Math.trunc(rank) - 1];
+  if (member) return member.type.index;
+  throw new Fault("bad-index", `The entity has no member ${rank}; it carries ${layer.length}.`, site);
+}

@@ -1,0 +1,96 @@
+// WAIT UNTIL. A condition reads nothing of the waiter's own, so all who wait at one statement (and at one location,
+// if it reads location attributes) share a gate, and a change costs one test for each gate, not for each waiter.
+import { Alarm } from "../../kernel/events.js";
+import type { Site } from "../../kernel/fault.js";
+import { type Ticket, WaitingLine } from "../../kernel/waiting-line.js";
+import type { Actor, Field } from "../../plant/actor.js";
+import type { LocationUnit } from "../../plant/location.js";
+import type { Simulation } from "../../plant/simulation.js";
+import type { Watched } from "../../plant/variable.js";
+
+interface Barrier {
+  readonly watch: ConditionWatch;
+  readonly test: Field;
+  readonly line: WaitingLine<Actor>;
+}
+
+/** Belongs to something that a condition can read, and is raised when that changes. */
+class Signal {
+  readonly gates: Barrier[] = [];
+
+  raise(): void {
+    for (const gate of this.gates) if (gate.line.first) gate.watch.retest(gate);
+  }
+}
+
+interface Condition {
+  readonly test: Field;
+  readonly reads: readonly Watched[];
+  readonly readsLocation: boolean;
+  readonly gates: Map<LocationUnit | undefined, Barrier>;
+}
+
+export function addCondition(test: Field, reads: Condition["reads"], readsLocation: boolean): Condition {
+  return { test, reads, readsLocation, gates: new Map() };
+}
+
+/** Lets waiters through one at a time, oldest first, so that each sees what the one before has done. */
+class ConditionWatch {
+  readonly #sim: Simulation;
+  readonly #changed = new Set<Barrier>();
+  readonly #alarm = new Alarm(() => this.#releaseOldest());
+
+  constructor(sim: Simulation) {
+    this.#sim = sim;
+  }
+
+  retest(gate: Barrier): void {
+    this.#changed.add(gate);
+    if (!this.#alarm.isScheduled) this.#sim.schedule(this.#alarm, 0);
+  }
+
+  #releaseOldest(): void {
+    let oldest: Ticket<Actor> | undefined;
+    for (const gate of this.#changed) {
+      const { first } = gate.line;
+      if (first) this.#sim.current = first.item;
+      if (!first || !gate.test(first.item)) this.#changed.delete(gate);
+      else if (!oldest || first.order < oldest.order) oldest = first;
+    }
+    this.#sim.current = undefined;
+    if (!oldest) return;
+    const task = oldest.item;
+    task.awaiting?.withdraw();
+    task.awaiting = undefined;
+    this.#sim.schedule(this.#alarm, 0);
+    task.fire();
+  }
+}
+
+/** Returns true if the caller must yield until the condition holds. */
+export function waitUntil(task: Actor, condition: Condition, site: Site): boolean {
+  if (condition.test(task)) return false;
+  const { line } = gateFor(task, condition);
+  const ticket = line.add(task, 0, task.sim.nextOrder());
+  task.site = site;
+  task.awaiting = {
+    describe: () => "a WAIT UNTIL condition",
+    obstacles: () => undefined,
+    withdraw: () => ticket.leave(),
+  };
+  return true;
+}
+
+function gateFor({ sim, here }: Actor, { test, reads, readsLocation, gates }: Condition): Barrier {
+  const key = readsLocation ? here : undefined;
+  let gate = gates.get(key);
+  if (!gate) {
+    gate = { watch: sim.part(ConditionWatch), test, line: new WaitingLine() };
+    gates.set(key, gate);
+    for (const data of reads) {
+      data.signal ??= new Signal();
+      (data.signal as Signal).gates.push(gate);
+    }
+  }
+  return gate;
+}

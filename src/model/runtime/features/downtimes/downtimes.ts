@@ -1,0 +1,154 @@
+// What makes downtimes fall due: the clock, usage, entries, and DOWN.
+
+import { Alarm } from "../../kernel/events.js";
+import { Fault, type Site } from "../../kernel/fault.js";
+import { maxInteger } from "../../kernel/limits.js";
+import { toPriority, wholeBetween } from "../../kernel/numbers.js";
+import { toDuration } from "../../kernel/scheduler.js";
+import type { Field, Logic } from "../../plant/actor.js";
+import { type Location, type LocationUnit, observe } from "../../plant/location.js";
+import type { Resource } from "../../plant/resource.js";
+import { contestLocation, contestOver } from "../preemption/contest.js";
+import { DowntimeRows, Occurrence, type OccurrenceRow, type Unit } from "./occurrence.js";
+import { UsageMeter } from "./usage.js";
+
+export interface DowntimeTarget {
+  readonly target: Location | Resource;
+  /** The one unit that it applies to; else each unit has its own. */
+  readonly unit?: number;
+  readonly logic: Logic;
+  readonly site: Site;
+}
+
+interface DowntimeRow extends DowntimeTarget, OccurrenceRow {
+  /** A time, or a number of entries. None for a downtime that happens once, or when it is called. */
+  readonly frequency?: Field;
+  readonly first?: Field;
+}
+
+/** A sampled frequency may be 0 now and then; one that stays 0 would never let the unit work. */
+const maxZeroFrequencies = 1000;
+
+/** The units that a row applies to. `singleKind` names a kind of downtime that needs a capacity of 1. */
+export function unitsUnder({ target, unit, site }: DowntimeTarget, singleKind?: string): readonly Unit[] {
+  if (singleKind && "capacity" in target && target.capacity > 1) {
+    const reason = `${singleKind} needs a location of capacity 1, but ${target.name} holds ${target.capacity}.`;
+    throw new Fault("invalid-downtime", reason, site);
+  }
+  if (unit === undefined) return target.units;
+  return target.units.slice(wholeBetween(unit, 1, target.units.length, `A unit of ${target.name}`, site) - 1, unit);
+}
+
+/** The same, with their location or resource made ready to lose them. */
+function contestedUnits(row: DowntimeRow, singleKind?: string): readonly Unit[] {
+  const { target } = row;
+  const units = unitsUnder(row, singleKind);
+  const { counts } = target.sim.part(DowntimeRows);
+  if ("capacity" in target) contestLocation(target);
+  else for (const unit of units) counts.set(unit, (counts.get(unit) ?? 0) + 1);
+  return units;
+}
+
+/** Gives the time, or the number of entries, to each next occurrence in turn, and undefined when there is none. */
+function intervals(
+  row: DowntimeRow,
+  unit: Unit,
+  check: (value: number, site: Site) => number,
+): () => number | undefined {
+  const { sim } = row.target;
+  const fields = new Occurrence(sim, row, unit).task;
+  let field = row.first ?? row.frequency;
+  let zerosInRow = 0;
+  return () => {
+    if (!field) return undefined;
+    const running = sim.current;
+    sim.current = fields;
+    const interval = check(field(fields), row.site);
+    zerosInRow = interval === 0 ? zerosInRow + 1 : 0;
+    if (zerosInRow > maxZeroFrequencies) {
+      throw new Fault("zero-frequency", "The frequency of this downtime stays 0, so it would never stop.", row.site);
+    }
+    field = row.frequency;
+    sim.current = running;
+    return interval;
+  };
+}
+
+export function addClockDowntime(row: DowntimeRow): void {
+  const { sim } = row.target;
+  for (const unit of contestedUnits(row)) {
+    const nextInterval = intervals(row, unit, toDuration);
+    const alarm = new Alarm(() => {
+      sim.idleAlarms--;
+      new Occurrence(sim, row, unit).fallDue();
+      scheduleNext();
+    });
+    function scheduleNext(): void {
+      const interval = nextInterval();
+      if (interval === undefined) return;
+      sim.idleAlarms++;
+      sim.schedule(alarm, interval);
+    }
+    sim.starters.push(scheduleNext);
+  }
+}
+
+export function addUsageDowntime(row: DowntimeRow): void {
+  const { sim } = row.target;
+  for (const unit of contestedUnits(row, "A usage downtime")) {
+    const nextInterval = intervals(row, unit, toDuration);
+    const meter = new UsageMeter(sim, unit, () => new Occurrence(sim, row, unit, arm).fallDue());
+    function arm(): void {
+      const usage = nextInterval();
+      if (usage !== undefined) meter.arm(usage);
+    }
+    sim.starters.push(arm);
+  }
+}
+
+function toEntries(value: number, site: Site): number {
+  return wholeBetween(value, 1, maxInteger, "A number of entries", site);
+}
+
+/** The count stands still from when it is reached until the downtime is over, so occurrences cannot pile up. */
+export function addEntryDowntime(row: DowntimeRow): void {
+  const { sim } = row.target;
+  for (const unit of contestedUnits(row, "An entry downtime") as LocationUnit[]) {
+    const nextCount = intervals(row, unit, toEntries);
+    let entries = 0;
+    let count = Infinity;
+    function arm(): void {
+      count = nextCount() ?? Infinity;
+    }
+    function rearm(): void {
+      entries = 0;
+      arm();
+    }
+    // Entities that initialization logic orders count too, although the first count is read after it.
+    sim.starters.push(arm);
+    observe(unit, {
+      entered: () => entries++,
+      vacated() {
+        if (entries < count || contestOver(unit).displaced.first) return;
+        count = Infinity;
+        new Occurrence(sim, row, unit, rearm).fallDue();
+      },
+    });
+  }
+}
+
+interface CalledDowntime {
+  readonly row: DowntimeRow;
+  readonly units: readonly Unit[];
+}
+
+export function addCalledDowntime(row: DowntimeRow): CalledDowntime {
+  return { row, units: contestedUnits(row) };
+}
+
+/** DOWN. */
+export function callDowntime({ row, units }: CalledDowntime, site: Site, priority?: number): void {
+  const override = priority === undefined ? undefined : toPriority(priority, site);
+  const called = override === undefined ? row : { ...row, priority: () => override };
+  for (const unit of units) new Occurrence(row.target.sim, called, unit).fallDue();
+}

@@ -1,0 +1,133 @@
+// One occurrence of a downtime: it waits for its unit, runs its logic, and gives the unit back.
+
+import type { Site } from "../../kernel/fault.js";
+import { toPriority } from "../../kernel/numbers.js";
+import type { Steps } from "../../kernel/task.js";
+import { convertTime, type TimeUnit } from "../../kernel/time.js";
+import { Actor, beginTask, type Duty, endTask, type Field, type Logic } from "../../plant/actor.js";
+import { assertOwnsNothing } from "../../plant/holdings.js";
+import { LocationUnit } from "../../plant/location.js";
+import { Holding, type ResourceUnit } from "../../plant/resource.js";
+import type { Simulation } from "../../plant/simulation.js";
+import { type State, states } from "../../plant/states.js";
+import { contestOver } from "../preemption/contest.js";
+import { endOutage, queueOutage } from "../preemption/displacement.js";
+import type { Outage } from "../preemption/interruptions.js";
+import { queueForUnit, vacate } from "../preemption/seizure.js";
+
+export type Unit = LocationUnit | ResourceUnit;
+
+/** What the functions of downtime logic can ask. */
+export interface Upkeep extends Duty {
+  readonly dueAt: number;
+  beganAt: number;
+  readonly unit: Unit;
+}
+
+export interface OccurrenceRow {
+  readonly logic: Logic;
+  readonly priority: Field;
+  readonly isScheduled: boolean;
+  readonly site: Site;
+}
+
+/** How many rows of the downtime table apply to each unit of a resource. */
+export class DowntimeRows {
+  readonly counts = new Map<Unit, number>();
+}
+
+export class Occurrence implements Outage, Upkeep {
+  readonly task: Actor;
+  readonly kept = 0;
+  readonly state: State;
+  priority = 0;
+  order = 0;
+  dueAt = 0;
+  beganAt = 0;
+  holding: Holding | undefined = undefined;
+  closesLocation = false;
+
+  /** `onOver` is called when it has ended, or has been abandoned. */
+  constructor(
+    sim: Simulation,
+    readonly row: OccurrenceRow,
+    readonly unit: Unit,
+    readonly onOver?: () => void,
+  ) {
+    this.task = new Actor(
+      sim,
+      undefined,
+      unit instanceof LocationUnit ? unit : undefined,
+      `the downtime of ${unit.name}`,
+    );
+    this.task.duty = this;
+    this.task.site = row.site;
+    this.state = row.isScheduled ? states.offSchedule : states.down;
+    this.dueAt = sim.clock;
+    this.beganAt = sim.clock;
+  }
+
+  get mayBeAbandoned(): boolean {
+    return (this.holding?.isOwned ?? false) && (this.task.sim.part(DowntimeRows).counts.get(this.unit) ?? 0) > 1;
+  }
+
+  abandoned(): void {
+    this.onOver?.();
+  }
+
+  /** Queues it for its unit. */
+  fallDue(): void {
+    const { task, unit, row } = this;
+    this.priority = toPriority(row.priority(task), row.site);
+    this.order = task.sim.nextOrder();
+    if (unit instanceof LocationUnit) {
+      queueOutage(contestOver(unit), this, this.priority);
+    } else {
+      const holding = new Holding(task, unit);
+      holding.priority = this.priority;
+      holding.order = this.order;
+      holding.state = this.state;
+      this.holding = holding;
+      queueForUnit(holding, this.priority);
+    }
+    beginTask(task, keepDown(this), row.site);
+  }
+}
+
+function* keepDown(occurrence: Occurrence): Steps {
+  const { task, unit, row, holding } = occurrence;
+  occurrence.beganAt = task.sim.clock;
+  const steps = row.logic(task);
+  if (steps) yield* steps;
+  assertOwnsNothing(task, "The downtime ends", row.site);
+  if (holding) vacate(holding);
+  else endOutage(contestOver(unit as LocationUnit), occurrence);
+  endTask(task);
+  occurrence.onOver?.();
+}
+
+function upkeepOf({ duty }: Actor): Upkeep | undefined {
+  return duty as Upkeep | undefined;
+}
+
+/** DTDELAY(). */
+export function downtimeDelay(task: Actor, unit?: TimeUnit): number {
+  const upkeep = upkeepOf(task);
+  const delay = upkeep ? upkeep.beganAt - upkeep.dueAt : 0;
+  return unit ? convertTime(delay, task.sim.definition.timeUnit, unit) : delay;
+}
+
+function resourceUnitOf(task: Actor): ResourceUnit | undefined {
+  const unit = upkeepOf(task)?.unit;
+  return unit instanceof LocationUnit ? undefined : unit;
+}
+
+/** RESOURCE(). */
+export function downResource(task: Actor): number {
+  return resourceUnitOf(task)?.resource.index ?? 0;
+}
+
+/** RESOURCEUNIT(). */
+export function downResourceUnit(task: Actor): number {
+  return (resourceUnitOf(task)?.index ?? -1) + 1;
+}

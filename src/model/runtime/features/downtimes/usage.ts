@@ -1,0 +1,48 @@
+import { Alarm } from "../../kernel/events.js";
+import type { LocationUnit } from "../../plant/location.js";
+import type { ResourceUnit } from "../../plant/resource.js";
+import type { Simulation } from "../../plant/simulation.js";
+
+/** Sums such as 0.1 + 0.2 must still reach a threshold of 0.3 when the work stops. */
+const relativeTolerance = 1e-12;
+
+/** Counts down the time for which a unit works, and calls `onDue` when none is left. */
+export class UsageMeter {
+  readonly #sim: Simulation;
+  readonly #alarm: Alarm;
+  #remaining: number | undefined = undefined;
+  #isWorking = false;
+
+  constructor(sim: Simulation, unit: LocationUnit | ResourceUnit, onDue: () => void) {
+    const earlier = unit.onWork;
+    unit.onWork = (isWorking) => {
+      earlier?.(isWorking);
+      this.setWorking(isWorking);
+    };
+    this.#sim = sim;
+    this.#alarm = new Alarm(() => {
+      this.#remaining = undefined;
+      onDue();
+    });
+  }
+
+  arm(usage: number): void {
+    this.#remaining = usage;
+    if (usage === 0) this.#alarm.fire();
+    else if (this.#isWorking) this.#sim.schedule(this.#alarm, usage);
+  }
+
+  setWorking(isWorking: boolean): void {
+    if (isWorking === this.#isWorking) return;
+    this.#isWorking = isWorking;
+    if (this.#remaining === undefined) return;
+    if (isWorking) {
+      this.#sim.schedule(this.#alarm, this.#remaining);
+      return;
+    }
+    const { clock, events } = this.#sim;
+    this.#remaining = this.#sim.delayOf(this.#alarm);
+    events.cancel(this.#alarm);
+    if (this.#remaining <= clock * relativeTolerance) this.#alarm.fire();
+  }
+}

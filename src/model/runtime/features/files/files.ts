@@ -1,0 +1,125 @@
+// A model's files. The host supplies the text of those that are read; what is written is kept until the run is over.
+
+import { Fault, messageOf, type Site, withCommas } from "../../kernel/fault.js";
+import { maxCharacters } from "../../kernel/limits.js";
+import { numberText, wholeBetween } from "../../kernel/numbers.js";
+import type { Simulation } from "../../plant/simulation.js";
+import { Outbox } from "../../results/outbox.js";
+import { formatText } from "../mathematics/text.js";
+
+const partsPerChunk = 4096;
+
+/** Growing text. Appending to a string would keep a node for every piece, at many times the size of the text. */
+class TextBuffer {
+  length = 0;
+  #chunks = "";
+  #parts: string[] = [];
+
+  append(text: string): void {
+    this.length += text.length;
+    if (this.#parts.push(text) < partsPerChunk) return;
+    this.#chunks += this.#parts.join("");
+    this.#parts = [];
+  }
+
+  get text(): string {
+    return this.#chunks + this.#parts.join("");
+  }
+}
+
+export class ModelFile {
+  /** The text to read, once it has been fetched, and how far it has been read. */
+  content: string | undefined = undefined;
+  offset = 0;
+  /** What this replication has written; undefined if it has not touched the file. */
+  written: TextBuffer | undefined = undefined;
+  /** Whether RESET has dropped what earlier replications wrote. */
+  wasReset = false;
+  needsComma = false;
+
+  constructor(
+    readonly sim: Simulation,
+    readonly path: string,
+    readonly mode: "read" | "write" | "library",
+  ) {}
+}
+
+export function addFile(sim: Simulation, path: string, mode: ModelFile["mode"]): ModelFile {
+  const file = new ModelFile(sim, path, mode);
+  sim.part(Outbox).files.push(() => file.written && { path, text: file.written.text, wasReset: file.wasReset });
+  return file;
+}
+
+const commentOrNumber = /(?:\/\/|#)[^\r\n]*|([-+\u2212]?(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?)|(\.)/g;
+
+/** READ. */
+export function readNumber(file: ModelFile, site: Site): number {
+  file.content ??= fetchText(file, site);
+  for (;;) {
+    commentOrNumber.lastIndex = file.offset;
+    const match = commentOrNumber.exec(file.content);
+    if (!match) throw new Fault("end-of-file", `READ finds no more numbers in ${file.path}.`, site);
+    file.offset = commentOrNumber.lastIndex;
+    if (match[1]) return Number(match[1].replace("\u2212", "-"));
+    if (match[2]) return 0;
+  }
+}
+
+function fetchText({ sim, path }: ModelFile, site: Site): string {
+  let text: unknown;
+  try {
+    text = sim.host.readFile?.(path);
+  } catch (cause) {
+    throw new Fault("unreadable-file", `Cannot read ${path}: ${messageOf(cause)}.`, site, cause);
+  }
+  if (typeof text === "string") return text;
+  throw new Fault("unreadable-file", `Cannot read ${path}: the option readFile must return its text.`, site);
+}
+
+/** XWRITE. */
+export function writeRaw(file: ModelFile, text: string, site: Site): void {
+  file.written ??= new TextBuffer();
+  if (file.written.length + text.length > maxCharacters) {
+    throw new Fault(
+      "too-much-output",
+      `${file.path} exceeds the limit of ${withCommas(maxCharacters)} characters.`,
+      site,
+    );
+  }
+  file.written.append(text);
+  if (text.endsWith("\n")) file.needsComma = false;
+}
+
+/** WRITE and WRITELINE. `digits` are the counts before and after the point. */
+export function writeItem(
+  file: ModelFile,
+  value: string | number,
+  digits: readonly number[],
+  endsLine: boolean,
+  site: Site,
+): void {
+  writeRaw(file, (file.needsComma ? "," : "") + itemText(value, digits, site) + (endsLine ? "\n" : ""), site);
+  file.needsComma = !endsLine;
+}
+
+function itemText(value: string | number, [before, after = 0]: readonly number[], site: Site): string {
+  if (typeof value === "string") return `"${value.replaceAll('"', '""')}"`;
+  if (before === undefined) return numberText(value);
+  const whole = wholeBetween(before, 0, 19, "The number of digits before the point", site);
+  const decimals = wholeBetween(after, 0, 19 - whole, "The number of digits after the point", site);
+  return formatText(value, decimals > 0 ? whole + 1 + decimals : whole, decimals, site);
+}
+
+/** RESET. */
+export function resetFile(file: ModelFile): void {
+  file.offset = 0;
+  if (file.mode !== "write") return;
+  file.written = new TextBuffer();
+  file.wasReset = true;
+  file.needsComma = false;
+}
+
+/** CLOSE. A file that is reopened is read from its start, but written at its end. */
+export function closeFile(file: ModelFile): void {
+  file.offset = 0;
+}

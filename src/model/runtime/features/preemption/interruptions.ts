@@ -1,0 +1,48 @@
+// When an actor can be interrupted.
+import { lowestPreemptivePriority } from "../../kernel/priority.js";
+import { type Actor, type Duty, inWait } from "../../plant/actor.js";
+import type { Holding } from "../../plant/resource.js";
+import type { State } from "../../plant/states.js";
+import { timeRemaining } from "../../plant/timer.js";
+
+/** One occurrence of a downtime, as those who contend with it know it. */
+export interface Outage extends Duty {
+  readonly task: Actor;
+  priority: number;
+  readonly order: number;
+  /** The state that it puts its unit in. */
+  readonly state: State;
+  closesLocation: boolean;
+  /** Hears that another downtime has taken its resource unit for good. */
+  abandoned(): void;
+}
+
+/** A time that ends at this very instant is left to end. */
+function hasTimeLeft(task: Actor): boolean {
+  return timeRemaining(task) > 0 || (task.helpers?.some(hasTimeLeft) ?? false);
+}
+
+export function canLoseResource(task: Actor): boolean {
+  return !task.principal.inMoveLogic && task.entity?.notice === undefined && hasTimeLeft(task);
+}
+
+export function canLoseLocation(task: Actor): boolean {
+  return task.timing === inWait && task.frozen === 0 && canLoseResource(task);
+}
+
+/** A preemptive request that came when this actor could not be interrupted gets its chance once its time runs. */
+export function reconsiderRequests(task: Actor): void {
+  const { principal } = task;
+  if (principal.inMoveLogic) return;
+  principal.here?.location.reconsiderPreemption();
+  principal.duty?.holding?.unit.resource.unsettle();
+  if (task.holdings !== undefined) reconsiderHoldings(task.holdings);
+  if (principal !== task && principal.holdings !== undefined) reconsiderHoldings(principal.holdings);
+}
+
+function reconsiderHoldings(holdings: readonly Holding[]): void {
+  for (let index = 0; index < holdings.length; index++) {
+    const { resource } = (holdings[index] as Holding).unit;
+    if (resource.highestPriorityAsked >= lowestPreemptivePriority) resource.unsettle();
+  }
+}

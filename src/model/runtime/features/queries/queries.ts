@@ -1,0 +1,86 @@
+// The system functions that look at the state of the model.
+import type { Bag } from "../../kernel/bag.js";
+import { Fault, type Site } from "../../kernel/fault.js";
+import { wholeBetween } from "../../kernel/numbers.js";
+import { convertTime, type TimeUnit } from "../../kernel/time.js";
+import type { Actor } from "../../plant/actor.js";
+import { type Entity, type EntityType, entityOf } from "../../plant/entity.js";
+import { Location, LocationUnit, trackOccupants } from "../../plant/location.js";
+import type { Resource } from "../../plant/resource.js";
+import type { Simulation } from "../../plant/simulation.js";
+
+export function elementAt<Element>(table: readonly Element[], index: number, noun: string, site: Site): Element {
+  const element = table[Math.trunc(index) - 1];
+  if (element) return element;
+  throw new Fault("bad-index", `No ${noun} has the index ${index}; the model has ${table.length}.`, site);
+}
+
+export function entityTypeAt({ sim }: Actor, index: number, site: Site): EntityType {
+  return elementAt(sim.entityTypes, index, "entity", site);
+}
+
+export function locationAt({ sim }: Actor, index: number, site: Site): Location {
+  return elementAt(sim.locations, index, "location", site);
+}
+
+export function resourceAt({ sim }: Actor, index: number, site: Site): Resource {
+  return elementAt(sim.resources, index, "resource", site);
+}
+
+/** For FREE, where the 0 of OWNEDRESOURCE() means that there is nothing to free. */
+export function resourceOrNone(task: Actor, index: number, site: Site): Resource | undefined {
+  return index === 0 ? undefined : resourceAt(task, index, site);
+}
+
+export function locationUnitAt({ name, units }: Location, number: number, site: Site): LocationUnit {
+  return units[wholeBetween(number, 1, units.length, `A unit of ${name}`, site) - 1] as LocationUnit;
+}
+
+export function readClock({ sim }: Actor, unit?: TimeUnit): number {
+  return unit ? convertTime(sim.clock, sim.definition.timeUnit, unit) : sim.clock;
+}
+
+export function entityIndex(task: Actor): number {
+  return entityOf(task).type.index;
+}
+
+export function locationIndex({ here }: Actor): number {
+  return here ? here.location.index : 0;
+}
+
+export type Place = Location | LocationUnit;
+
+/** Has every location keep the counts that CONTENTS() needs for a type or a unit. */
+export function countContents({ locations, entityTypes }: Simulation): void {
+  for (const location of locations) {
+    location.contentsByType = new Array<number>(entityTypes.length + 1).fill(0);
+    trackOccupants(location);
+  }
+}
+
+export function contentsOf(place: Place, type?: EntityType): number {
+  if (place instanceof Location) return type ? (place.contentsByType?.[type.index] as number) : place.contents.value;
+  const { items } = place.occupants as Bag<Entity>;
+  return type ? items.filter((entity) => entity.type === type).length : items.length;
+}
+
+export function capacityOf(place: Place): number {
+  return place instanceof LocationUnit ? place.location.capacity : place.places;
+}
+
+export function freeCapacityOf(place: Place): number {
+  return capacityOf(place) - place.taken;
+}
+
+export function entriesOf(place: Place): number {
+  return place instanceof LocationUnit ? place.entries : place.units.reduce((sum, unit) => sum + unit.entries, 0);
+}
+
+export function unitsOf({ units }: Location | Resource): number {
+  return units.length;
+}
+
+export function freeUnitsOf(element: Location | Resource): number {
+  if (!(element instanceof Location)) return element.freeUnits;
+  return element.units.filter((unit) => unit.taken === 0 && !unit.isDown).length;
+}

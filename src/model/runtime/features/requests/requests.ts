@@ -1,0 +1,41 @@
+// GET and JOINTLY GET, with more than one term.
+
+import type { Site } from "../../kernel/fault.js";
+import { type Actor, wake } from "../../plant/actor.js";
+import { beginRequest, captureUpTo, Demand } from "../../plant/demand.js";
+import { captureBest, type Want, WholeDemand } from "./wants.js";
+
+/** Captures what can be had of a want now, and returns the wait for the rest. It follows `beginRequest`. */
+export function pursue(task: Actor, wanted: Want): Demand | WholeDemand | undefined {
+  if (wanted.piecemeal === undefined) return captureBest(task, wanted) ? undefined : new WholeDemand(task, wanted);
+  const { resource, quantity, priority } = wanted.piecemeal;
+  const missing = captureUpTo(task, resource, quantity, priority);
+  return missing > 0 ? new Demand(task, resource).enlist(missing, priority) : undefined;
+}
+
+/** Returns true if the caller must yield until it is served. */
+export function getWant(task: Actor, wanted: Want, site: Site): boolean {
+  beginRequest(task, site);
+  task.awaiting = pursue(task, wanted);
+  return task.awaiting !== undefined;
+}
+
+/** For the operands of AND, which are served apart. Returns true if the caller must yield until all are. */
+export function getWants(task: Actor, wants: readonly Want[], site: Site): boolean {
+  beginRequest(task, site);
+  const demands = wants.flatMap((wanted) => pursue(task, wanted) ?? []);
+  if (demands.length === 0) return false;
+  const unmet = (): typeof demands => demands.filter(({ isMet }) => !isMet);
+  for (const demand of demands) demand.onProgress = () => unmet().length === 0 && wake(task);
+  task.awaiting = {
+    describe: () =>
+      unmet()
+        .map((demand) => demand.describe())
+        .join(", and "),
+    obstacles: () => unmet().flatMap((demand) => demand.obstacles()),
+    withdraw() {
+      for (const demand of demands) demand.withdraw();
+    },
+  };
+  return true;
+}

@@ -1,0 +1,111 @@
+// USE. For one unit the compiler writes out `getUnits`, `startUse` and `freeLatest`, as `useOne` does.
+
+import type { Site } from "../../kernel/fault.js";
+import { toDuration } from "../../kernel/scheduler.js";
+import type { Steps } from "../../kernel/task.js";
+import { Actor, beginTask, endTask, inUse, untimed, wake } from "../../plant/actor.js";
+import { beginRequest, type Demand, getUnits } from "../../plant/demand.js";
+import { freeze, startTimer, thaw } from "../../plant/timer.js";
+import { freeLatest, freeWhere } from "./free.js";
+import { pursue } from "./requests.js";
+import { captureBest, type Need, Want, WholeDemand } from "./wants.js";
+
+/** The caller yields. */
+export function startUse(task: Actor, time: number, site: Site): void {
+  task.site = site;
+  startTimer(task, toDuration(time, site), inUse);
+}
+
+/** USE with one term. */
+export function* useOne(task: Actor, wanted: Need, site: Site): Steps {
+  if (wanted.quantity !== 1) return yield* usePool(task, wanted, site);
+  if (getUnits(task, wanted.resource, 1, wanted.priority, site)) yield;
+  startUse(task, wanted.time?.() ?? 0, site);
+  yield;
+  freeLatest(task);
+}
+
+/** USE with AND or OR. */
+export function useWants(task: Actor, wants: readonly Want[], site: Site): Steps {
+  return wants.length === 1 ? useWant(task, wants[0] as Want, site) : useSideBySide(task, wants, site);
+}
+
+function useWant(task: Actor, wanted: Want, site: Site): Steps {
+  return wanted.piecemeal ? useOne(task, wanted.piecemeal, site) : useAlternative(task, wanted, site);
+}
+
+function durationOf({ time }: Need, site: Site): number {
+  return toDuration(time?.() ?? 0, site);
+}
+
+/** n units for a time t are n times t of work, which starts with the first unit and is shared by those that follow. */
+function* usePool(task: Actor, wanted: Need, site: Site): Steps {
+  if (wanted.quantity === 0) return;
+  const since = task.sim.nextOrder();
+  beginRequest(task, site);
+  const pool = pursue(task, new Want([[wanted]], false)) as Demand | undefined;
+  const working = (): number => wanted.quantity - (pool?.missing ?? 0);
+  let awaitsFirst = working() === 0;
+  task.awaiting = pool;
+  if (pool) {
+    pool.onProgress = () => {
+      if (task.timing !== untimed) {
+        freeze(task);
+        task.remaining = (task.remaining * (working() - 1)) / working();
+        thaw(task);
+      } else if (awaitsFirst) {
+        awaitsFirst = false;
+        task.sim.schedule(task, 0);
+      }
+    };
+  }
+  if (awaitsFirst) yield;
+  const time = durationOf(wanted, site);
+  startTimer(task, working() < wanted.quantity ? (time * wanted.quantity) / working() : time, inUse);
+  yield;
+  pool?.withdraw();
+  task.awaiting = undefined;
+  freeWhere(task, Infinity, ({ order }) => order > since);
+}
+
+/** The needs of the chosen alternative start together, and each is freed when its own time is up. */
+function* useAlternative(task: Actor, wanted: Want, site: Site): Steps {
+  const since = task.sim.nextOrder();
+  beginRequest(task, site);
+  let chosen = captureBest(task, wanted);
+  if (!chosen) {
+    const demand = new WholeDemand(task, wanted);
+    task.awaiting = demand;
+    yield;
+    chosen = demand.chosen ?? [];
+  }
+  const terms = chosen
+    .filter(({ quantity }) => quantity > 0)
+    .map((term) => ({ term, end: durationOf(term, site) }))
+    .sort((left, right) => left.end - right.end);
+  let elapsed = 0;
+  for (const { term, end } of terms) {
+    startTimer(task, end - elapsed, inUse);
+    yield;
+    elapsed = end;
+    freeWhere(task, term.quantity, ({ order, unit }) => order > since && unit.resource === term.resource);
+  }
+}
+
+function* useSideBySide(task: Actor, wants: readonly Want[], site: Site): Steps {
+  let running = wants.length;
+  function* help(helper: Actor, wanted: Want): Steps {
+    yield* useWant(helper, wanted, site);
+    endTask(helper);
+    if (--running === 0) wake(task);
+  }
+  task.site = site;
+  task.helpers = wants.map((wanted) => {
+    const helper = new Actor(task.sim, task.entity, task.here, task.role);
+    helper.principal = task;
+    return beginTask(helper, help(helper, wanted), site);
+  });
+  for (const helper of task.helpers) helper.fire();
+  yield;
+  task.helpers = undefined;
+}

@@ -1,0 +1,169 @@
+// Requests with AND or OR in them.
+import type { Site } from "../../kernel/fault.js";
+import { toPriority, toQuantity } from "../../kernel/numbers.js";
+import { levelOf } from "../../kernel/priority.js";
+import { type Ticket, WaitingLine } from "../../kernel/waiting-line.js";
+import { type Actor, type Obstacle, type Wait, wake } from "../../plant/actor.js";
+import { describeUnits } from "../../plant/demand.js";
+import { capture, unitsWithin } from "../../plant/holdings.js";
+import type { Resource, Waiter } from "../../plant/resource.js";
+
+/** One term of a request, evaluated. */
+export interface Need {
+  readonly resource: Resource;
+  readonly quantity: number;
+  readonly priority: number;
+  /** The FOR time of a USE term. */
+  readonly time: (() => number) | undefined;
+}
+
+export function need(resource: Resource, quantity: number, priority: number, site: Site, time?: () => number): Need {
+  return { resource, quantity: toQuantity(quantity, site), priority: toPriority(priority, site), time };
+}
+
+/** A part of a request that is served on its own. The compiler makes it once if all its terms are constants. */
+export class Want {
+  /** A single need takes each unit as it comes. Any other want takes nothing until one alternative can be had whole. */
+  readonly piecemeal: Need | undefined;
+  #signature: string | undefined = undefined;
+
+  /** `alternatives` are the ways to meet it, best first. Each is a set of needs that are captured together. */
+  constructor(
+    readonly alternatives: readonly (readonly Need[])[],
+    isJoint: boolean,
+  ) {
+    const first = alternatives[0];
+    this.piecemeal = !isJoint && alternatives.length === 1 && first?.length === 1 ? first[0] : undefined;
+  }
+
+  /** Equal for wants that can be met at the same times. */
+  get signature(): string {
+    const spell = ({ resource, quantity, priority }: Need): string =>
+      `${quantity}x${resource.index}@${levelOf(priority)}`;
+    this.#signature ??= this.alternatives.map((needs) => needs.map(spell).join("&")).join("|");
+    return this.#signature;
+  }
+}
+
+/** The AND and OR of a want, multiplied out by the compiler: alternatives, each a list of indexes into its needs. */
+export type Shape = readonly (readonly number[])[];
+
+export function want(shape: Shape, needs: readonly Need[], isJoint: boolean): Want {
+  return new Want(
+    shape.map((indexes) => indexes.map((index) => needs[index] as Need)),
+    isJoint,
+  );
+}
+
+/** What `wanted` and the needs for the same resource at no higher a priority ask for together. */
+function unitsNeeded(needs: readonly Need[], wanted: Need): number {
+  let total = 0;
+  for (let index = 0; index < needs.length; index++) {
+    const { resource, priority, quantity } = needs[index] as Need;
+    if (resource === wanted.resource && priority <= wanted.priority) total += quantity;
+  }
+  return total;
+}
+
+/** The first alternative that can be had whole: from free units only, unless there is a `preemptor`. */
+function firstWithin({ alternatives }: Want, preemptor: Actor | undefined): readonly Need[] | undefined {
+  for (let way = 0; way < alternatives.length; way++) {
+    const needs = alternatives[way] as readonly Need[];
+    let fits = true;
+    for (let index = 0; fits && index < needs.length; index++) {
+      const term = needs[index] as Need;
+      const units =
+        preemptor === undefined ? term.resource.freeUnits : unitsWithin(preemptor, term.resource, term.priority);
+      fits = unitsNeeded(needs, term) <= units;
+    }
+    if (fits) return needs;
+  }
+  return undefined;
+}
+
+/** Any alternative that is free is better than one that preempts. */
+function bestAlternative(task: Actor, wanted: Want): readonly Need[] | undefined {
+  return firstWithin(wanted, undefined) ?? firstWithin(wanted, task);
+}
+
+/** Captures the best alternative that can be had now, and returns it. */
+export function captureBest(task: Actor, wanted: Want): readonly Need[] | undefined {
+  const chosen = bestAlternative(task, wanted);
+  if (chosen === undefined) return undefined;
+  for (const { resource, quantity, priority } of chosen.length > 1 ? inCaptureOrder(chosen) : chosen) {
+    for (let count = 0; count < quantity; count++) capture(task, resource, priority);
+  }
+  return chosen;
+}
+
+/** Of two needs for one resource, the lower priority chooses first, since it can take less. */
+function inCaptureOrder(needs: readonly Need[]): readonly Need[] {
+  const repeats = needs.some((one) => needs.some((other) => other !== one && other.resource === one.resource));
+  return repeats ? needs.toSorted((left, right) => left.priority - right.priority) : needs;
+}
+
+/** The wait for a want that is not piecemeal. It has a ticket at every resource, in the line of those who want the same. */
+export class WholeDemand implements Waiter, Wait {
+  /** The alternative that was taken. */
+  chosen: readonly Need[] | undefined = undefined;
+  /** Hears when it is met. Without it, the actor wakes. */
+  onProgress: (() => void) | undefined = undefined;
+  #tickets: (readonly [Resource, Ticket<Waiter>])[] = [];
+
+  constructor(
+    readonly task: Actor,
+    readonly wanted: Want,
+  ) {
+    const order = task.sim.nextOrder();
+    for (const needs of wanted.alternatives) {
+      for (const { resource, priority } of needs) {
+        this.#tickets.push([resource, lineOfSame(resource, wanted).add(this, priority, order)]);
+        resource.waiterJoined(priority);
+      }
+    }
+  }
+
+  get isMet(): boolean {
+    return this.chosen !== undefined;
+  }
+
+  canBeServed(): boolean {
+    return bestAlternative(this.task, this.wanted) !== undefined;
+  }
+
+  serve(): void {
+    this.chosen = captureBest(this.task, this.wanted);
+    this.withdraw();
+    if (this.onProgress !== undefined) this.onProgress();
+    else wake(this.task);
+  }
+
+  withdraw(): void {
+    for (const [resource, ticket] of this.#tickets) {
+      const line = ticket.line as WaitingLine<Waiter>;
+      ticket.leave();
+      if (line.first === undefined) resource.lines.splice(resource.lines.indexOf(line), 1);
+      resource.waiterLeft();
+    }
+    this.#tickets = [];
+  }
+
+  describe(): string {
+    const spell = ({ resource, quantity }: Need): string => describeUnits(resource, quantity);
+    return this.wanted.alternatives.map((needs) => needs.map(spell).join(" and ")).join(" or ");
+  }
+
+  obstacles(): Obstacle[] {
+    return this.wanted.alternatives.flat().map(({ resource }) => resource);
+  }
+}
+
+function lineOfSame({ lines, newLine }: Resource, { signature }: Want): WaitingLine<Waiter> {
+  for (const line of lines) {
+    const waiter = line.first?.item;
+    if (waiter instanceof WholeDemand && waiter.wanted.signature === signature) return line;
+  }
+  const line = newLine?.() ?? new WaitingLine();
+  lines.push(line);
+  return line;
+}

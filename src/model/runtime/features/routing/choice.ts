@@ -1,0 +1,134 @@
+// A claim that waits for room at any of several destinations.
+
+import { Ticket } from "../../kernel/waiting-line.js";
+import type { Actor, Obstacle } from "../../plant/actor.js";
+import { type Chooser, type Claim, type Enlistment, queueFor, takeLeg } from "../../plant/claims.js";
+import { type Activity, blocked } from "../../plant/entity.js";
+import { Location } from "../../plant/location.js";
+import { hasPlaceFor, reserveGranted } from "../../plant/occupancy.js";
+import type { Leg } from "../../plant/records.js";
+import type { Simulation } from "../../plant/simulation.js";
+import { entranceOf, Gate } from "../decisions/entrance.js";
+
+/** A routing rule: which of the main lines that have room an entity takes. */
+export interface Preference {
+  /** The caller must take the leg that this returns. `order` is the age of the claim. */
+  pick(task: Actor, legs: readonly Leg[], order: number): Leg | undefined;
+  /** For a rule that needs more of a destination than room: whether it has that now. */
+  isOpen?(location: Location): boolean;
+}
+
+export function isAvailable({ location, priority }: Leg, order: number): boolean {
+  return location === undefined || hasPlaceFor(location, priority, order);
+}
+
+export function namesOf(legs: readonly Leg[]): string {
+  return [...new Set(legs.flatMap(({ location }) => location?.name ?? []))].join(" or ");
+}
+
+function linesAbove(legs: readonly Leg[], leg: Leg): Leg[] {
+  return legs.slice(0, legs.indexOf(leg));
+}
+
+/** Keeps the line of those who will take a BACKUP to EXIT, the only way in which an entity can wait for it. */
+class ExitLine {
+  readonly location: Location;
+
+  constructor(sim: Simulation) {
+    this.location = new Location(sim, "EXIT", 0, 1);
+  }
+}
+
+/** A claim's ticket at one of its destinations. */
+class Application implements Enlistment {
+  next: Enlistment | undefined = undefined;
+
+  constructor(
+    readonly ticket: Ticket<Claim>,
+    readonly spares: Application[],
+  ) {}
+
+  leave(): void {
+    this.ticket.leave();
+    this.spares.push(this);
+  }
+}
+
+export class Choice implements Chooser {
+  readonly #spares: Application[] = [];
+
+  /** Without a `preference`, only the ALT and BACKUP lines are for room. */
+  constructor(
+    readonly preference: Preference | undefined,
+    readonly hasFallbacks: boolean,
+  ) {}
+
+  secure({ task, legs = [], order }: Claim): boolean {
+    const leg = this.hasFallbacks
+      ? this.pickWithFallbacks(task, legs, order)
+      : this.preference?.pick(task, legs, order);
+    if (leg === undefined) return false;
+    const unit = leg.location && reserveGranted(leg.location, leg.priority, order);
+    if (leg.location !== undefined && unit === undefined) return false;
+    takeLeg(task, leg, unit);
+    return true;
+  }
+
+  pickWithFallbacks(task: Actor, legs: readonly Leg[], order: number): Leg | undefined {
+    const main = legs.filter(({ line }) => !line.fallback);
+    const isOpen = (leg: Leg): boolean =>
+      leg.line.fallback === "alt" || linesAbove(legs, leg).every(({ location }) => location?.isDown);
+    return (
+      this.preference?.pick(task, main, order) ??
+      legs.slice(main.length).find((leg) => isOpen(leg) && isAvailable(leg, order))
+    );
+  }
+
+  enlist(claim: Claim): Activity {
+    for (const leg of this.needingRoom(claim)) {
+      const application = this.#spares.pop() ?? new Application(new Ticket(claim), this.#spares);
+      const { ticket } = application;
+      ticket.item = claim;
+      application.next = claim.enlistments;
+      claim.enlistments = application;
+      const isGated = leg.line.fallback ? leg.line.fallback === "backup" : this.preference?.isOpen !== undefined;
+      if (isGated || leg.location === undefined) this.queueAtGate(ticket, leg);
+      else queueFor(leg.location, ticket, leg.priority);
+    }
+    return blocked;
+  }
+
+  queueAtGate(ticket: Ticket<Claim>, leg: Leg): void {
+    const { task, legs = [] } = ticket.item;
+    const location = leg.location ?? task.sim.part(ExitLine).location;
+    const entrance = entranceOf(location);
+    const above = leg.line.fallback && linesAbove(legs, leg).map((main) => main.location as Location);
+    const gate = above
+      ? entrance.gate(above.map(({ index }) => index).join(), () => backupGate(location, above))
+      : entrance.gate(this, () => new Gate(() => this.preference?.isOpen?.(location) ?? true));
+    entrance.insert(ticket, leg.priority, gate);
+    location.reconsiderPreemption();
+  }
+
+  needingRoom({ legs = [] }: Claim): readonly Leg[] {
+    return this.preference ? legs : legs.filter(({ line }) => line.fallback);
+  }
+
+  describe(claim: Claim): string {
+    const rooms = namesOf(this.needingRoom(claim));
+    return this.preference?.isOpen ? `an empty ${rooms}` : rooms && `room at ${rooms}`;
+  }
+
+  obstacles(claim: Claim): Obstacle[] {
+    return this.needingRoom(claim).flatMap(({ location }) => location ?? []);
+  }
+}
+
+function backupGate(backup: Location, above: readonly Location[]): Gate {
+  for (const location of above) location.backups = [...(location.backups ?? []), backup];
+  return new Gate(() => above.every(({ isDown }) => isDown));
+}
+
+export function chooseBy(preference: Preference, hasFallbacks: boolean): Chooser {
+  return new Choice(preference, hasFallbacks);
+}

@@ -1,0 +1,82 @@
+import { Bag } from "./bag.js";
+import { EventQueue, type Happening, immediate } from "./events.js";
+import { Fault, type Site, withCommas } from "./fault.js";
+import { type Limits, maxCallDepth } from "./limits.js";
+import type { ReplicationSettings } from "./settings.js";
+import type { Stream } from "./streams.js";
+
+/** The clock of one replication, the events to come, and the tasks alive. */
+export class Scheduler<Member extends { slot: number } = { slot: number }> {
+  clock = 0;
+  /** How far the clock may go. Logic can move it. */
+  horizon = Infinity;
+  readonly events = new EventQueue();
+  /** Scheduled alarms that ring by the clock alone, and so cannot end a deadlock. */
+  idleAlarms = 0;
+  readonly tasks = new Bag<Member>();
+  /** The task whose logic runs now, for error messages. */
+  current: Member | undefined = undefined;
+  /** Work done since the clock last moved. */
+  steps = 0;
+  readonly streams: (Stream | undefined)[] = [];
+  /** A copy of one fixed shape. Settings are made by spreading, and V8 gives many of those a shape of their own. */
+  readonly limits: Limits;
+  #order = 0;
+
+  constructor(readonly settings: ReplicationSettings) {
+    const { maxEntities, maxSteps, maxEvents } = settings.limits;
+    this.limits = { maxEntities, maxSteps, maxEvents };
+  }
+
+  /** A number that grows with each call: the age of a request. */
+  nextOrder(): number {
+    return ++this.#order;
+  }
+
+  schedule(event: Happening, delay: number): void {
+    const time = this.clock + delay;
+    if (time > this.clock) this.events.addAt(event, time);
+    else this.events.addNow(event);
+  }
+
+  /** How long it is until a scheduled event. */
+  delayOf(event: Happening): number {
+    return event.position === immediate ? 0 : event.time - this.clock;
+  }
+
+  countSteps(count: number, site: Site): void {
+    this.steps += count;
+    if (this.steps > this.limits.maxSteps) throw stalledClock(this.limits.maxSteps, site);
+  }
+
+  /** Counts a task among those alive, until it is removed from `tasks`. */
+  enrol(task: Member, site: Site): void {
+    if (this.tasks.items.length >= this.limits.maxEntities) throw tooManyTasks(this.limits.maxEntities, site);
+    this.tasks.add(task);
+  }
+}
+
+function stalledClock(limit: number, site: Site): Fault {
+  const reason = `Time does not advance: the limit of ${withCommas(limit)} steps at one instant is reached.`;
+  return new Fault("stalled-clock", reason, site);
+}
+
+function tooManyTasks(limit: number, site: Site): Fault {
+  const reason = `The model grows without bound: the limit of ${withCommas(limit)} entities and processes at once is reached.`;
+  return new Fault("too-many-entities", reason, site);
+}
+
+/** A time as a duration: a negative one is 0. */
+export function toDuration(time: number, site: Site): number {
+  if (time < Infinity) return Math.max(time, 0);
+  throw invalidTime(time, site);
+}
+
+function invalidTime(time: number, site: Site): Fault {
+  return new Fault("invalid-time", `A time must be a finite number, not ${time}.`, site);
+}
+
+export function recursionTooDeep(site: Site): Fault {
+  const reason = `Subroutine calls are nested too deeply; the limit is ${withCommas(maxCallDepth)}.`;
+  return new Fault("recursion-too-deep", reason, site);
+}

@@ -1,0 +1,21 @@
+import type { Limits } from "./limits.js";
+
+/** All that decides a replication, besides the model. It is plain data, so it can be sent to another thread. */
+export interface ReplicationSettings {
+  readonly seed: number;
+  /** Counted from 1. */
+  readonly replication: number;
+  /** The value of each parameter that has a slot, in the order of declaration. */
+  readonly parameters: readonly number[];
+  /** Replaces the model's own. */
+  readonly runLength: number | undefined;
+  readonly limits: Limits;
+  /** As it was declared. */
+  readonly scenario?: string | undefined;
+}
+
+export interface RunWarning {
+  /** Stable across releases, unlike the message. */
+  code: string;
+  message: string;
+}

@@ -1,0 +1,149 @@
+import type { Site } from "../kernel/fault.js";
+import { noStage, runTask, type Steps, Task } from "../kernel/task.js";
+import type { Claim } from "./claims.js";
+import type { Demand } from "./demand.js";
+import { type Entity, setActivity, waiting } from "./entity.js";
+import type { Location, LocationUnit } from "./location.js";
+import type { Leg, Pickup, ProcessRecord } from "./records.js";
+import type { Holding, Resource } from "./resource.js";
+import type { Simulation } from "./simulation.js";
+
+/** A compiled logic section. It is a generator function if it can wait. */
+export type Logic = (task: Actor) => Steps<unknown> | undefined;
+
+/** A compiled expression field. */
+export type Field = (task: Actor) => number;
+
+/** A stretch of an entity's journey. It returns true if the actor goes on at once. */
+export type Stage = (task: Actor) => boolean;
+
+/** A wait for a partner can be ended by any entity that still moves, or is yet to come. */
+export type Obstacle = Location | Resource | Actor | "any entity";
+
+/** What an actor is queueing for. */
+export interface Wait {
+  /** Completes "waits for ...". */
+  describe(): string;
+  /** What has to move before the wait can end. Undefined if any running logic might end it. */
+  obstacles(): readonly Obstacle[] | undefined;
+  /** Leaves every queue, without being served. */
+  withdraw(): void;
+}
+
+/** Work that is done for the sake of a unit, such as a repair. Its time is no operation. */
+export interface Duty {
+  /** How many of the actor's holdings are from before, and out of its reach. */
+  readonly kept: number;
+  /** Its title to the unit of a resource that it keeps down. */
+  readonly holding: Holding | undefined;
+  /** Whether it now keeps its location down. */
+  readonly closesLocation: boolean;
+  /** Whether another may yet come and end it, however stuck it is. */
+  readonly mayBeAbandoned: boolean;
+}
+
+/** The kind of statement whose time is being served, running or frozen. */
+export const untimed = 0;
+export const inWait = 1;
+export const inUse = 2;
+export type Timing = typeof untimed | typeof inWait | typeof inUse;
+
+/**
+ * A task in the plant: an entity's, a downtime's or an activated subroutine's. No class extends it, so that the code
+ * which runs at every event sees one shape. A feature keeps what it needs in a `Note`.
+ */
+export class Actor extends Task {
+  awaiting: Wait | undefined = undefined;
+  /** The resource units captured, oldest first. One that was preempted stays in its place. */
+  holdings: Holding[] | undefined = undefined;
+  duty: Duty | undefined = undefined;
+
+  timing: Timing = untimed;
+  /** What is left of that time, while it is frozen. */
+  remaining = 0;
+  /** How many things must come back, its location or resource units, before its time runs again. */
+  frozen = 0;
+  /** Times that run side by side are served by helpers of the actor that met the statement. */
+  helpers: Actor[] | undefined = undefined;
+  principal: Actor = this;
+  /** Running timers, its helpers' included. */
+  runningTimers = 0;
+
+  record: ProcessRecord | undefined = undefined;
+  /** The way that it has been given, and the unit where a place is claimed or else who will take it in. */
+  leg: Leg | undefined = undefined;
+  target: LocationUnit | undefined = undefined;
+  pickup: Pickup | undefined = undefined;
+  inMoveLogic = false;
+
+  /** These are kept from one wait to the next, so that waiting allocates nothing. */
+  claim: Claim | undefined = undefined;
+  demand: Demand | undefined = undefined;
+  notes: Map<unknown, unknown> | undefined = undefined;
+
+  /** `here` is the location that LOCATION() and location attributes refer to. `role` names an actor with no entity. */
+  constructor(
+    readonly sim: Simulation,
+    public entity: Entity | undefined,
+    public here: LocationUnit | undefined,
+    readonly role = "",
+  ) {
+    super();
+  }
+
+  fire(): void {
+    if (this.timing !== untimed) {
+      this.timing = untimed;
+      timerStopped(this);
+    }
+    this.sim.current = this;
+    runTask(this);
+  }
+}
+
+/** Something that a feature keeps about some actors. */
+export class Note<Value> {
+  of({ notes }: Actor): Value | undefined {
+    return notes?.get(this) as Value | undefined;
+  }
+
+  set(task: Actor, value: Value | undefined): void {
+    if (value !== undefined) task.notes ??= new Map();
+    task.notes?.set(this, value);
+  }
+}
+
+export function timerStopped({ principal }: Actor): void {
+  if (--principal.runningTimers === 0) setActivity(principal, waiting);
+}
+
+/** Counts an actor among those alive until `endTask`. */
+export function beginTask(task: Actor, steps: Steps | undefined, site: Site): Actor {
+  task.sim.enrol(task, site);
+  task.steps = steps;
+  task.site = site;
+  return task;
+}
+
+export function endTask(task: Actor): void {
+  task.sim.tasks.remove(task);
+  task.steps = undefined;
+  task.stage = noStage;
+}
+
+/** Lets an actor go on at this instant, after all that is already due. */
+export function wake(task: Actor): void {
+  task.awaiting = undefined;
+  task.sim.events.addNow(task);
+}
+
+/** Runs logic to its end, as a part of other steps. */
+export function* runLogic(task: Actor, logic: Logic | undefined): Steps {
+  const steps = logic?.(task);
+  if (steps) yield* steps;
+}
+
+export function describeTask({ entity, here, role }: Actor): string {
+  if (!entity) return role;
+  return `${entity.type.name} #${entity.id}${here ? ` at ${here.name}` : ""}`;
+}

@@ -1,0 +1,224 @@
+import { Bag } from "../kernel/bag.js";
+import type { Site } from "../kernel/fault.js";
+import { Level } from "../kernel/level.js";
+import { maxCapacity } from "../kernel/limits.js";
+import { wholeBetween, zeros } from "../kernel/numbers.js";
+import { lowestPreemptivePriority } from "../kernel/priority.js";
+import { type Ticket, WaitingLine } from "../kernel/waiting-line.js";
+import type { Actor } from "./actor.js";
+import type { Claim } from "./claims.js";
+import { type Activity, blocked, type Entity, type EntityType, operating } from "./entity.js";
+import type { ProcessRecord } from "./records.js";
+import { allotUnits, type Simulation } from "./simulation.js";
+import { type State, StateTimes, states } from "./states.js";
+
+/** Follows what happens in a unit, for a feature that depends on it. */
+export interface UnitObserver {
+  entered?(task: Actor): void;
+  /** A displaced entity has its place back. */
+  restored?(task: Actor): void;
+  /** The last place in use has been given up. */
+  vacated?(): void;
+}
+
+/** Decides who is next to enter, where that is not simply the head of `waiting`. */
+export interface Door {
+  readonly front: Ticket<Claim> | undefined;
+  insert(ticket: Ticket<Claim>, priority: number): void;
+  /** Whether somebody goes before a request of this rank. */
+  holdsBack(priority: number, order: number): boolean;
+  /** A routed entity is about to be given a place. */
+  admit(task: Actor): void;
+}
+
+/** Lines up the occupants of a unit that are done and cannot leave yet. Only the head of a line competes for a place. */
+export interface Discipline {
+  lineFor(task: Actor): WaitingLine<Claim>;
+  /** Whether one that has just finished goes before the head of its line. */
+  overtakes(task: Actor, head: Ticket<Claim>): boolean;
+  /** Its rank in the line, given the age of its claim. */
+  orderOf(age: number): number;
+}
+
+/** What wants a location's units besides the entities that wait to enter, and what may be taken from its occupants. */
+export interface LocationContest {
+  /** Serves the `contenders` that can be served. */
+  settle(): void;
+  /** Whether a contender for the unit comes before a request of this rank. */
+  isPromised(unit: LocationUnit, priority: number, order: number): boolean;
+  /** Makes room for an entity that waits to enter, if it can. */
+  preempt(): boolean;
+}
+
+export class Location {
+  readonly units: LocationUnit[] = [];
+  /** Entities elsewhere that wait for a place here. */
+  readonly waiting = new WaitingLine<Claim>();
+  readonly records: ProcessRecord[] = [];
+  /** The same object as its unit's, if it has only one. */
+  readonly contents = new Level();
+  /** In all its units. */
+  places = 0;
+  /** Places that are occupied, or claimed by entities on their way. */
+  taken = 0;
+  downUnits = 0;
+  /** When a place was last given up. */
+  vacatedAt = 0;
+  failedArrivals: Map<EntityType, number> | undefined = undefined;
+  isUnsettled = false;
+  nextUnsettled: Location | undefined = undefined;
+
+  // What features attach. A location that needs none of it pays one comparison for each.
+  door: Door | undefined = undefined;
+  /** Chooses among the units that are open to an entrant. */
+  pickUnit: ((open: readonly LocationUnit[]) => LocationUnit | undefined) | undefined = undefined;
+  contest: LocationContest | undefined = undefined;
+  /** How many wait in the contest. */
+  contenders = 0;
+  /** Locations to be looked at when the last unit of this one goes down. */
+  backups: Location[] | undefined = undefined;
+  /** By the type's name index. */
+  contentsByType: number[] | undefined = undefined;
+
+  constructor(
+    readonly sim: Simulation,
+    readonly name: string,
+    readonly index: number,
+    /** Of one unit. */
+    readonly capacity: number,
+  ) {}
+
+  get spareCapacity(): number {
+    return this.places - this.taken;
+  }
+
+  get isDown(): boolean {
+    return this.downUnits === this.units.length;
+  }
+
+  /** Who is next to enter. */
+  get front(): Ticket<Claim> | undefined {
+    return this.door === undefined ? this.waiting.first : this.door.front;
+  }
+
+  countType(type: EntityType, change: number): void {
+    if (this.contentsByType !== undefined) (this.contentsByType[type.index] as number) += change;
+  }
+
+  turnAway(type: EntityType, count: number): void {
+    this.failedArrivals ??= new Map();
+    this.failedArrivals.set(type, (this.failedArrivals.get(type) ?? 0) + count);
+  }
+
+  /** Has those who wait for this location looked at, once the running actor yields. */
+  unsettle(): void {
+    if (this.isUnsettled || (this.waiting.first === undefined && this.contenders === 0 && this.door === undefined)) {
+      return;
+    }
+    const { sim } = this;
+    this.isUnsettled = true;
+    if (sim.lastUnsettled === undefined) sim.firstUnsettled = this;
+    else sim.lastUnsettled.nextUnsettled = this;
+    sim.lastUnsettled = this;
+  }
+
+  reconsiderPreemption(): void {
+    if (this.contest === undefined) return;
+    if (this.contenders > 0 || (this.front?.priority ?? 0) >= lowestPreemptivePriority) this.unsettle();
+  }
+}
+
+/** One copy of a location. Its figures are accumulated where its state changes: here, and in `occupancy.ts`. */
+export class LocationUnit {
+  readonly times = new StateTimes();
+  taken = 0;
+  operating = 0;
+  blocked = 0;
+  entries = 0;
+  vacatedAt = 0;
+  /** Its state while it is out of service. It is empty then, so no state hides another. */
+  downState: State | undefined = undefined;
+  /** While this holds, the time for which it is occupied counts as setup. */
+  isInSetup = false;
+  readonly attributes: number[];
+
+  // What features attach.
+  discipline: Discipline | undefined = undefined;
+  occupants: Bag<Entity> | undefined = undefined;
+  observers: UnitObserver[] | undefined = undefined;
+  /** Hears whether any occupant is in operation, whenever that may have changed. */
+  onWork: ((isWorking: boolean) => void) | undefined = undefined;
+
+  constructor(
+    readonly location: Location,
+    readonly name: string,
+    readonly index: number,
+    readonly contents: Level,
+  ) {
+    this.attributes = zeros(location.sim.definition.locationAttributes);
+  }
+
+  get isDown(): boolean {
+    return this.downState !== undefined;
+  }
+
+  get hasRoom(): boolean {
+    return this.taken < this.location.capacity && this.downState === undefined;
+  }
+
+  get state(): State {
+    const { value } = this.contents;
+    if (value === 0) return this.downState ?? states.idle;
+    const { capacity } = this.location;
+    if (capacity > 1) return value < capacity ? states.partlyFull : states.full;
+    if (this.isInSetup) return states.setup;
+    if (this.operating > 0) return states.working;
+    return this.blocked > 0 ? states.blocked : states.waiting;
+  }
+
+  /** Comes before any change to what `state` reads. */
+  advance(): void {
+    const { clock } = this.location.sim;
+    if (clock > this.times.since) this.times.advance(this.state, clock);
+  }
+
+  occupantChanged(from: Activity, to: Activity): void {
+    if (this.location.capacity === 1) this.advance();
+    if (from === blocked) this.blocked--;
+    else if (to === blocked) this.blocked++;
+    if (from === operating) this.operating--;
+    else if (to === operating) this.operating++;
+    else return;
+    this.onWork?.(this.operating > 0);
+  }
+}
+
+export interface LocationRow {
+  readonly name: string;
+  readonly capacity: number;
+  readonly units: number;
+  readonly site: Site;
+}
+
+export function addLocation(sim: Simulation, row: LocationRow): Location {
+  const { name, site } = row;
+  const capacity = wholeBetween(row.capacity, 1, maxCapacity, `The capacity of ${name}`, site);
+  const units = allotUnits(sim, name, row.units, 1, site);
+  const location = new Location(sim, name, sim.locations.length + 1, capacity);
+  location.places = capacity * units;
+  for (let index = 0; index < units; index++) {
+    const contents = units > 1 ? new Level() : location.contents;
+    location.units.push(new LocationUnit(location, units > 1 ? `${name}.${index + 1}` : name, index, contents));
+  }
+  sim.locations.push(location);
+  return location;
+}
+
+export function observe(unit: LocationUnit, observer: UnitObserver): void {
+  unit.observers = [...(unit.observers ?? []), observer];
+}
+
+/** Has each unit keep a list of who is in it. */
+export function trackOccupants({ units }: Location): void {
+  for (const unit of units) unit.occupants ??= new Bag();
+}

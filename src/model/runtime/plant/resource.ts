@@ -1,0 +1,118 @@
+import type { Site } from "../kernel/fault.js";
+import { Level } from "../kernel/level.js";
+import { type Ticket, WaitingLine } from "../kernel/waiting-line.js";
+import type { Actor } from "./actor.js";
+import { allotUnits, type Simulation } from "./simulation.js";
+import { type State, StateTimes, states } from "./states.js";
+
+/** An actor's title to one unit, which outlasts a preemption. A downtime holds the unit it keeps down in the same way. */
+export class Holding {
+  priority = 0;
+  order = 0;
+  /** The state that it puts the unit in. */
+  state: State = states.working;
+  /** Its place in the unit's line, while it waits for that very unit. */
+  ticket: Ticket<Waiter> | undefined = undefined;
+
+  constructor(
+    public task: Actor,
+    readonly unit: ResourceUnit,
+  ) {}
+
+  get isOwned(): boolean {
+    return this.unit.holder === this;
+  }
+}
+
+/** Somebody in one of a resource's lines. */
+export interface Waiter {
+  readonly task: Actor;
+  canBeServed(): boolean;
+  /** Captures what can be had, and lets the actor know. */
+  serve(): void;
+}
+
+/** What may be taken from the holders of a resource's units, and who waits for a particular unit. */
+export interface ResourceContest {
+  countSeizable(task: Actor, priority: number): number;
+  /** Frees the unit whose holder is weakest. There must be one. */
+  seize(task: Actor, priority: number): ResourceUnit;
+  /** The best of `best` and those who can have their own unit now. */
+  bestClaimant(best: Ticket<Waiter> | undefined): Ticket<Waiter> | undefined;
+}
+
+export class Resource {
+  readonly units: ResourceUnit[] = [];
+  /**
+   * Requests for any unit; the first line is for those that want only this resource, a unit at a time. Those in one
+   * line ask for the same thing, so if the first cannot be served none can, and no line is ever searched.
+   */
+  readonly lines = [new WaitingLine<Waiter>()];
+  readonly inUse = new Level();
+  freeUnits = 0;
+  /** No unit before this index is free. */
+  firstFree = 0;
+  timesUsed = 0;
+  /** Tickets in all its lines and those of its units. */
+  waiters = 0;
+  /** An upper bound on their priorities. */
+  highestPriorityAsked = 0;
+  isUnsettled = false;
+
+  // What features attach.
+  /** Makes a line that breaks ties of priority by something other than age. */
+  newLine: (() => WaitingLine<Waiter>) | undefined = undefined;
+  contest: ResourceContest | undefined = undefined;
+
+  constructor(
+    readonly sim: Simulation,
+    readonly name: string,
+    readonly index: number,
+  ) {}
+
+  waiterJoined(priority: number): void {
+    this.waiters++;
+    if (priority > this.highestPriorityAsked) this.highestPriorityAsked = priority;
+  }
+
+  waiterLeft(): void {
+    if (--this.waiters === 0) this.highestPriorityAsked = 0;
+  }
+
+  /** Has those who wait for this resource looked at. */
+  unsettle(): void {
+    if (this.isUnsettled || this.waiters === 0) return;
+    this.isUnsettled = true;
+    this.sim.unsettledResources.push(this);
+  }
+}
+
+export class ResourceUnit {
+  holder: Holding | undefined = undefined;
+  /** A holding that has been freed, to be used again. */
+  spare: Holding | undefined = undefined;
+  readonly times = new StateTimes();
+  timesUsed = 0;
+  /** Hears whether it is in use, whenever its holder changes. */
+  onWork: ((isWorking: boolean) => void) | undefined = undefined;
+
+  constructor(
+    readonly resource: Resource,
+    readonly name: string,
+    readonly index: number,
+  ) {}
+
+  get state(): State {
+    return this.holder === undefined ? states.idle : this.holder.state;
+  }
+}
+
+export function addResource(sim: Simulation, name: string, units: number, site: Site): Resource {
+  const resource = new Resource(sim, name, sim.resources.length + 1);
+  resource.freeUnits = allotUnits(sim, name, units, 0, site);
+  for (let index = 0; index < resource.freeUnits; index++) {
+    resource.units.push(new ResourceUnit(resource, resource.freeUnits > 1 ? `${name}.${index + 1}` : name, index));
+  }
+  sim.resources.push(resource);
+  return resource;
+}

@@ -1,0 +1,78 @@
+import { Fault, type Site, withCommas } from "../kernel/fault.js";
+import type { Host } from "../kernel/host.js";
+import { maxUnits, maxUnitsInAll } from "../kernel/limits.js";
+import { wholeBetween, zeros } from "../kernel/numbers.js";
+import { Scheduler } from "../kernel/scheduler.js";
+import type { ReplicationSettings, RunWarning } from "../kernel/settings.js";
+import type { Actor } from "./actor.js";
+import type { EntityType } from "./entity.js";
+import type { ModelHeader } from "./header.js";
+import type { Location } from "./location.js";
+import type { Resource } from "./resource.js";
+import type { Variable } from "./variable.js";
+
+/** What the end of a run without a length depends on: whatever brings entities in by the clock. */
+export class Sources {
+  /** How many may yet bring an entity. */
+  open = 0;
+  /** Occurrences so far of those that will end. */
+  finiteOccurrences = 0;
+  /** The first that never ends. */
+  endless: Site | undefined = undefined;
+}
+
+/** The plant of one replication. Generated code fills its tables, in which an element's index is its name index less 1. */
+export class Simulation extends Scheduler<Actor> {
+  readonly entityTypes: EntityType[] = [];
+  readonly locations: Location[] = [];
+  readonly resources: Resource[] = [];
+  readonly variables: Variable[] = [];
+  /** Of all locations and resources. */
+  unitCount = 0;
+
+  /** Entities in the system, and stand-ins that still run their logic. */
+  population = 0;
+  entitiesCreated = 0;
+  readonly blankAttributes: readonly number[];
+  /** Actors whose entities have left the model, to be used again. */
+  readonly spares: Actor[] = [];
+  sources: Sources | undefined = undefined;
+  /** Whether logic without an entity may bring one in, or call one on. */
+  expectsDispatches = false;
+
+  /** Where something has changed that may let a waiter in. Nothing else is ever looked at. */
+  firstUnsettled: Location | undefined = undefined;
+  lastUnsettled: Location | undefined = undefined;
+  readonly unsettledResources: Resource[] = [];
+
+  /** Run in order, once initialization is over. */
+  readonly starters: (() => void)[] = [];
+  /** Hears that an actor's time has begun to run, which is when it can be interrupted. */
+  onTimerRunning: ((task: Actor) => void) | undefined = undefined;
+  readonly warnings: RunWarning[] = [];
+  readonly #parts = new Map<unknown, unknown>();
+
+  constructor(
+    readonly definition: ModelHeader,
+    settings: ReplicationSettings,
+    readonly host: Host,
+  ) {
+    super(settings);
+    this.blankAttributes = zeros(definition.entityAttributes);
+  }
+
+  /** What a feature keeps for the whole replication. It is made when it is first asked for. */
+  part<Part>(kind: new (sim: Simulation) => Part): Part {
+    if (!this.#parts.has(kind)) this.#parts.set(kind, new kind(this));
+    return this.#parts.get(kind) as Part;
+  }
+}
+
+/** The number of units of a location or a resource, checked, and counted among those of the model. */
+export function allotUnits(sim: Simulation, name: string, wanted: number, least: number, site: Site): number {
+  const units = wholeBetween(wanted, least, maxUnits, `The number of units of ${name}`, site);
+  sim.unitCount += units;
+  if (sim.unitCount <= maxUnitsInAll) return units;
+  const reason = `With ${name}, the locations and resources exceed the limit of ${withCommas(maxUnitsInAll)} units in all.`;
+  throw new Fault("too-many-units", reason, site);
+}

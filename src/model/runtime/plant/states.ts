@@ -1,0 +1,44 @@
+import { zeros } from "../kernel/numbers.js";
+
+/** What a unit of a location or a resource is doing. The first seven are the codes of LOCSTATE(). */
+export const states = {
+  idle: 1,
+  setup: 2,
+  working: 3,
+  blocked: 4,
+  waiting: 5,
+  partlyFull: 6,
+  down: 7,
+  full: 8,
+  /** In a scheduled downtime, which is no part of the scheduled time. */
+  offSchedule: 9,
+} as const;
+
+export type State = (typeof states)[keyof typeof states];
+
+/** Codes are below this. */
+export const stateCount = 10;
+
+/** The time that a unit has spent in each state. Its owner calls `advance` before each change. */
+export class StateTimes {
+  readonly #times = zeros(stateCount);
+  since = 0;
+
+  /** `state` is the one that it has been in since the last call. */
+  advance(state: State, clock: number): void {
+    (this.#times[state] as number) += clock - this.since;
+    this.since = clock;
+  }
+
+  /** Changes nothing, so that looking at the figures cannot alter how their sums are rounded. */
+  addTo(totals: number[], present: State, clock: number): void {
+    for (let state = 0; state < stateCount; state++) {
+      (totals[state] as number) += (this.#times[state] as number) + (state === present ? clock - this.since : 0);
+    }
+  }
+
+  restart(clock: number): void {
+    this.#times.fill(0);
+    this.since = clock;
+  }
+}

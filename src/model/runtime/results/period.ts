@@ -1,0 +1,71 @@
+import { ExitTotals } from "../plant/entity.js";
+import type { Simulation } from "../plant/simulation.js";
+import { states } from "../plant/states.js";
+import type { Figures, SavedReport } from "./figures.js";
+import type { TimelineRecorder } from "./timeline.js";
+
+/** Figures that a feature keeps. */
+export interface Ledger {
+  /** Starts them afresh, just before those of the plant. */
+  restart(): void;
+  /** Adds them to those of the plant. It must change nothing else, since logic may ask at any time. */
+  report(figures: Figures): void;
+}
+
+/** The stretch of a replication that its figures cover. */
+export class Period {
+  /** When the figures were last restarted. */
+  start = 0;
+  /** Whether the warm-up has ended, at its time or by WARMUP. */
+  isWarm = false;
+  /** After the warm-up. Infinity if the model has none. */
+  runLength = Infinity;
+  reports: SavedReport[] = [];
+  readonly ledgers: Ledger[] = [];
+  timeline: TimelineRecorder | undefined = undefined;
+}
+
+/** What is in a location or in use at this moment counts as one entry or use. */
+export function restartFigures(sim: Simulation): void {
+  const { clock } = sim;
+  const period = sim.part(Period);
+  period.timeline?.beforeRestart();
+  for (const ledger of period.ledgers) ledger.restart();
+  period.start = clock;
+  for (const type of sim.entityTypes) {
+    type.exits = new ExitTotals();
+    type.inSystem.restart(clock);
+  }
+  for (const variable of sim.variables) {
+    variable.restart(clock);
+    variable.changes = 0;
+    variable.observations = 0;
+    variable.observedSum = 0;
+  }
+  for (const location of sim.locations) {
+    location.contents.restart(clock);
+    location.failedArrivals = undefined;
+    for (const unit of location.units) {
+      unit.contents.restart(clock);
+      unit.times.restart(clock);
+      unit.entries = unit.contents.value;
+    }
+  }
+  for (const resource of sim.resources) {
+    resource.inUse.restart(clock);
+    resource.timesUsed = resource.inUse.value;
+    for (const unit of resource.units) {
+      unit.times.restart(clock);
+      unit.timesUsed = unit.state === states.working ? 1 : 0;
+    }
+  }
+}
+
+/** The run length counts from here. */
+export function finishWarmup(sim: Simulation): void {
+  const period = sim.part(Period);
+  restartFigures(sim);
+  period.isWarm = true;
+  period.reports = [];
+  sim.horizon = sim.clock + period.runLength;
+}
