@@ -60,6 +60,7 @@ export function describeCommands(): Command {
     .option("--out-dir <folder>", "write there, in the inputs' layout, and not beside each input")
     .addOption(new Option("--format <format>", "the kind of module").choices(["esm", "cjs"]).default("esm"))
     .option("--batch", "give each macro its `map`")
+    .option("--vectorize", "as --batch, with kernels of WebAssembly for the vector unit")
     .option("--minify", "minify the modules")
     .addOption(
       new Option("--types-only", "write only the declarations for importing the files themselves").conflicts([
@@ -106,6 +107,7 @@ export function describeCommands(): Command {
     .description("report errors and warnings, and run nothing")
     .argument("<files...>", "the files, or - for standard input")
     .option("--strict", strictHelp)
+    .option("--explain", "say which way each macro is run, and why")
     .option("--json", "print the diagnostics as a JSON array")
     .action(async (files, flags) => (await import("./commands/check.js")).check(files, flags));
 
@@ -152,6 +154,7 @@ function withMacroFlags(command: Command): Command {
 
 function withMacroCall(command: Command): Command {
   return withMacroFlags(command)
+    .option("--no-vectorize", "keep to JavaScript, without WebAssembly")
     .argument("<file>", "a macro file, or - for standard input")
     .argument("<macro>", "the macro's name")
     .argument("<stop>", "a count of iterations, a precision between 0 and 1, or a range of either");

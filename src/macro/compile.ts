@@ -28,8 +28,8 @@ export function compile<Source extends SourceInput>(
 export function compile(source: SourceInput, options: CompileOptions = {}): Program {
   const settings = resolveOptions(options);
   const file = new SourceFile(source, settings.filename);
-  const { filename, strict, optimize, maxIterations, budgeted } = settings;
-  const key = `${strict} ${optimize} ${budgeted} ${maxIterations} ${filename.length} ${filename}${file.text}`;
+  const { filename, strict, optimize, vectorize, maxIterations, budgeted } = settings;
+  const key = `${strict} ${optimize} ${vectorize} ${budgeted} ${maxIterations} ${filename.length} ${filename}${file.text}`;
   return cache.getOrCreate(key, () => compileAnew(file, settings));
 }
 

@@ -42,7 +42,7 @@ export interface CompiledMacro {
   sequence(stop: number, ...args: Argument[]): Float64Array;
   /** The `sequence`, with each variable beside it. */
   table(stop: number, ...args: Argument[]): Table;
-  /** Runs the macro for each element of the arrays among `stop` and `args`, which must be of one length. */
+  /** Runs the macro for each element of the arrays among `stop` and `args`, which must be of one length. All share a list. */
   map(stop: Column, ...args: Column[]): Float64Array;
   /** Like `map`, but goes on after an element that fails. */
   tryMap(stop: Column, ...args: Column[]): MapOutcome;

@@ -4,12 +4,14 @@ import { siteOf } from "./generate/unit.js";
 import type { Argument, CompiledMacro, MacroParameter } from "./interface.js";
 import type { Variant } from "./ir/lower/machine.js";
 import { liveBatch } from "./live-batch.js";
+import { liveLongCalls } from "./live-vectors.js";
 import type { Loader } from "./loader.js";
 import { attachRecipe } from "./recipe.js";
 import { type Batch, type MapOutcome, mapBatch, tryMapBatch } from "./runtime/batch.js";
 import type { Site } from "./runtime/faults.js";
 import * as runtime from "./runtime/index.js";
 import { type Table, tableOf } from "./runtime/sequences.js";
+import { isLongCall, type LongCalls } from "./runtime/vectors/long-call.js";
 
 type Routine<Result> = (site: Site, stop: number, ...args: Argument[]) => Result;
 type Run<Result> = (stop: number, ...args: Argument[]) => Result;
@@ -28,6 +30,7 @@ interface LoadedParts {
   count?: Routine<number>;
   precision?: Routine<number>;
   batch?: Batch;
+  longCalls?: LongCalls;
 }
 
 const { isPrecision } = runtime;
@@ -65,11 +68,17 @@ export function liveMacro(macro: Macro, loader: Loader): CompiledMacro {
         loaded.precision ??= loadRoutine({ stop: "precision", traced: false });
         return loaded.precision(site, stop, ...args);
       }
+      if (isLongCall(stop) && settings.vectorize) {
+        loaded.longCalls ??= liveLongCalls(macro, site, loader);
+        const result = loaded.longCalls.run(stop, ...args);
+        if (result !== undefined) return result;
+      }
       loaded.count ??= loadRoutine({ stop: "count", traced: false });
       return loaded.count(site, stop, ...args);
     },
   }[macro.name] as CompiledMacro;
 
+  const parameters = parametersOf(macro);
   const variables = Object.freeze(macro.variables.map(({ name }) => name.text));
   const columns = runner<Float64Array[]>({ traced: false, records: "table" });
   entry.trace = runner({ traced: true });
@@ -80,17 +89,17 @@ export function liveMacro(macro: Macro, loader: Loader): CompiledMacro {
   streams.set(entry, runner({ traced: false, records: "stream" }));
 
   entry.map = Object.freeze((stops: unknown, ...args: unknown[]): Float64Array => {
-    loaded.batch ??= liveBatch(macro, site, loader);
+    loaded.batch ??= liveBatch(macro, site, parameters, loader);
     return mapBatch(loaded.batch, stops, args);
   }) as CompiledMacro["map"];
 
   entry.tryMap = Object.freeze((stops: unknown, ...args: unknown[]): MapOutcome => {
-    loaded.batch ??= liveBatch(macro, site, loader);
+    loaded.batch ??= liveBatch(macro, site, parameters, loader);
     return tryMapBatch(loaded.batch, stops, args);
   }) as CompiledMacro["tryMap"];
 
   attachRecipe(entry, macro.name, program.file.text, settings);
-  return Object.freeze(Object.assign(entry, { parameters: parametersOf(macro), variables })) as CompiledMacro;
+  return Object.freeze(Object.assign(entry, { parameters, variables })) as CompiledMacro;
 }
 
 function parametersOf({ arity, parameters }: Macro): readonly MacroParameter[] {

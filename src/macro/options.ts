@@ -8,6 +8,11 @@ export interface CompileOptions {
   /** Run the optimisation passes. Results are the same either way. Default: true. */
   optimize?: boolean | undefined;
   /**
+   * Run much work of `map`, and long calls with an unpredictable branch, in WebAssembly on the vector unit.
+   * Results are the same either way. Default: true in `compile`, and false for a module.
+   */
+  vectorize?: boolean | undefined;
+  /**
    * Bounds all the iterations of one outermost call, nested calls included.
    * Without it, counts are unbounded and each run to a precision gets 100,000,000.
    */
@@ -18,6 +23,7 @@ export interface Settings {
   readonly filename: string;
   readonly strict: boolean;
   readonly optimize: boolean;
+  readonly vectorize: boolean;
   readonly maxIterations: number;
   /** Whether `maxIterations` is a budget for the whole call, and not only a bound on each run to a precision. */
   readonly budgeted: boolean;
@@ -25,16 +31,17 @@ export interface Settings {
 
 const defaultMaxIterations = 100_000_000;
 
-export const compileOptionNames: readonly string[] = ["filename", "strict", "optimize", "maxIterations"];
+export const compileOptionNames: readonly string[] = ["filename", "strict", "optimize", "maxIterations", "vectorize"];
 
 export function resolveOptions(options: CompileOptions, known = compileOptionNames): Settings {
   checkOptionNames(options, known);
   const filename = resolveFilename(options.filename);
   const strict = resolveFlag("strict", options.strict, false);
   const optimize = resolveFlag("optimize", options.optimize, true);
+  const vectorize = resolveFlag("vectorize", options.vectorize, true);
   const { maxIterations = defaultMaxIterations } = options;
   if (!Number.isSafeInteger(maxIterations) || maxIterations < 1) {
     throw new RangeError("The option maxIterations must be a whole number from 1 to 2^53 - 1.");
   }
-  return { filename, strict, optimize, maxIterations, budgeted: options.maxIterations !== undefined };
+  return { filename, strict, optimize, vectorize, maxIterations, budgeted: options.maxIterations !== undefined };
 }

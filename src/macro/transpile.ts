@@ -12,13 +12,14 @@ import { generateProgram } from "./generate/program.js";
 import { runName } from "./generate/statements.js";
 import { generateTypes } from "./generate/types.js";
 import { functionName, Unit } from "./generate/unit.js";
+import { embedLongCalls } from "./generate/vectors.js";
 import { type CompileOptions, compileOptionNames, resolveOptions } from "./options.js";
 import runtimeText from "./runtime/index.js?source";
 
 export interface TranspileOptions extends CompileOptions {
   /** Default: "esm". */
   format?: ModuleFormat | undefined;
-  /** Give each macro its `map`, `tryMap`, `sequence` and `table`. Default: false. */
+  /** Give each macro its `map`, `tryMap`, `sequence` and `table`. Default: as `vectorize`. */
   batch?: boolean | undefined;
 }
 
@@ -29,18 +30,20 @@ let runtime: InlineRuntime | undefined;
  * @throws {CompileError} if the source has errors.
  */
 export function transpile(source: SourceInput, options: TranspileOptions = {}): EmittedModule {
-  const settings = resolveOptions(options, [...compileOptionNames, "format", "batch"]);
+  const resolved = resolveOptions(options, [...compileOptionNames, "format", "batch"]);
+  const settings = { ...resolved, vectorize: options.vectorize ?? false };
   const format = resolveFormat(options.format);
-  const batch = resolveFlag("batch", options.batch, false);
+  const batch = resolveFlag("batch", options.batch, settings.vectorize);
 
   const { program, warnings } = analyse(new SourceFile(source, settings.filename), settings);
   const unit = new Unit(program, settings);
   const macros = [...program.macros.values()];
+  const isBare = !batch && !settings.vectorize;
   const functions = [
     ...generateProgram(unit, { batch }),
-    ...(batch ? macros.map((macro) => attachMap(macro, unit)) : []),
+    ...unit.section(isBare ? [] : macros.map((macro) => declareExport(macro, unit, { batch }))),
   ];
-  const exported = macros.map((macro) => [macro.name, functionName(macro, batch ? "WithMap" : "")] as const);
+  const exported = macros.map((macro) => [macro.name, functionName(macro, isBare ? "" : "Export")] as const);
 
   runtime ??= new InlineRuntime(runtimeText);
   const parts = {
@@ -55,9 +58,14 @@ export function transpile(source: SourceInput, options: TranspileOptions = {}): 
   };
 }
 
+function declareExport(macro: Macro, unit: Unit, { batch }: { batch: boolean }): js.Statement {
+  const entry = unit.settings.vectorize ? embedLongCalls(macro, unit) : functionName(macro);
+  return js.declare("const", functionName(macro, "Export"), batch ? attachMap(entry, macro, unit) : entry);
+}
+
 /** A call marked pure, where an assignment to `.map` would keep a bundler from dropping an unused macro. */
-function attachMap(macro: Macro, unit: Unit): js.Statement {
-  const attached = js.call(unit.helper("withMap"), [functionName(macro), functionName(macro, "Batch")]);
+function attachMap(entry: js.Expression, macro: Macro, unit: Unit): js.Expression {
+  const attached = js.call(unit.helper("withMap"), [entry, functionName(macro, "Batch")]);
   const names = macro.variables.map(({ name }) => js.literal(name.text));
   const table = names.length > 0 ? [js.array(names), functionName(macro, suffixOf("table"))] : [];
   const complete = js.call(unit.helper("withSequences"), [
@@ -65,5 +73,5 @@ function attachMap(macro: Macro, unit: Unit): js.Statement {
     functionName(macro, suffixOf("sequence")),
     ...table,
   ]);
-  return js.declare("const", functionName(macro, "WithMap"), js.pure(complete));
+  return js.pure(complete);
 }

@@ -10,6 +10,6 @@ export type PluginOptions = Omit<TranspileOptions, "filename" | "format">;
  * @internal
  */
 export function checkOptions(options: PluginOptions): void {
-  resolveOptions(options, ["batch", "strict", "optimize", "maxIterations"]);
+  resolveOptions(options, ["batch", "strict", "optimize", "maxIterations", "vectorize"]);
   resolveFlag("batch", options.batch, false);
 }

@@ -71,6 +71,6 @@ test.each(["each", "lanes"])("an error of the engine's in %s is blamed on no ele
   const broken = () => {
     throw new RangeError("broken");
   };
-  const batch = { site: {}, arity: 1, count: () => ({ each() {}, [kernel]: broken }) };
+  const batch = { site: {}, parameters: [{}], count: () => ({ each() {}, [kernel]: broken }) };
   for (const run of [mapBatch, tryMapBatch]) expect(() => run(batch, 1, [[1]])).toThrow(new RangeError("broken"));
 });

@@ -38,7 +38,7 @@ export async function emit({ source, types, module }: Target, text: string, flag
 
 /** The module knows its source by a portable name, while diagnostics give the path that the user can open. */
 function transpileSource({ path, name }: Source, text: string, flags: BuildFlags): EmittedModule {
-  const { strict, optimize, maxIterations, format, batch } = flags;
+  const { strict, optimize, maxIterations, format, batch, vectorize } = flags;
   const atPath = (diagnostic: Diagnostic): Diagnostic => ({
     ...diagnostic,
     filename: path,
@@ -52,6 +52,7 @@ function transpileSource({ path, name }: Source, text: string, flags: BuildFlags
       maxIterations,
       format,
       batch,
+      vectorize,
     });
     for (const warning of emitted.warnings) console.error(formatDiagnostic(atPath(warning)));
     return emitted;

@@ -1,4 +1,5 @@
 import { check as checkMacros } from "../../macro/analyse.js";
+import { type Explanation, explain, formatExplanations } from "../../macro/explain.js";
 import { holdsModel } from "../../model/listing/detect.js";
 import { type Diagnostic, formatDiagnostic } from "../../source/diagnostic.js";
 import { countOf } from "../../source/wording.js";
@@ -6,16 +7,24 @@ import { exitStatus, Failure } from "../failure.js";
 import { readSource } from "../input.js";
 import { toJson, writeOut } from "../output.js";
 
+interface Findings {
+  readonly filename: string;
+  readonly diagnostics: readonly Diagnostic[];
+  /** With `--explain`, for a macro file without errors. */
+  readonly explanations?: readonly Explanation[];
+}
+
 interface CheckFlags {
   strict?: boolean;
   json?: boolean;
+  explain?: boolean;
 }
 
 export async function check(paths: readonly string[], flags: CheckFlags): Promise<void> {
-  const diagnostics: Diagnostic[] = [];
+  const findings: Findings[] = [];
   for (const path of paths) {
     try {
-      diagnostics.push(...(await diagnose(path, flags)));
+      findings.push(await examine(path, flags));
     } catch (error) {
       // A file that cannot be read does not keep the others from being checked.
       if (!(error instanceof Failure)) throw error;
@@ -24,17 +33,29 @@ export async function check(paths: readonly string[], flags: CheckFlags): Promis
     }
   }
 
+  const diagnostics = findings.flatMap((each) => each.diagnostics);
   const errors = diagnostics.filter(({ severity }) => severity === "error").length;
   if (errors > 0) process.exitCode = exitStatus.fault;
-  if (flags.json) return writeOut(toJson(diagnostics));
+  if (flags.json) {
+    const macros = findings.flatMap(({ filename, explanations = [] }) =>
+      explanations.map((each) => ({ filename, ...each })),
+    );
+    return writeOut(toJson(flags.explain ? { diagnostics, macros } : diagnostics));
+  }
+  const texts = findings.map(({ filename, explanations = [] }) => formatExplanations(explanations, filename));
+  if (flags.explain) await writeOut(texts.filter(Boolean).join("\n"));
   if (diagnostics.length === 0) return;
   const summary = `${countOf(errors, "error")}, ${countOf(diagnostics.length - errors, "warning")}`;
   console.error([...diagnostics.map(formatDiagnostic), summary].join("\n\n"));
 }
 
-async function diagnose(path: string, { strict }: CheckFlags): Promise<Diagnostic[]> {
+async function examine(path: string, flags: CheckFlags): Promise<Findings> {
   const { text, filename } = await readSource(path);
-  const isModel = holdsModel(path, text);
-  if (isModel) return (await import("../../model/index.js")).checkModel(text, { filename });
-  return checkMacros(text, { filename, strict });
+  if (holdsModel(path, text)) {
+    return { filename, diagnostics: (await import("../../model/index.js")).checkModel(text, { filename }) };
+  }
+  const options = { filename, strict: flags.strict };
+  const diagnostics = checkMacros(text, options);
+  const canExplain = flags.explain && diagnostics.every(({ severity }) => severity !== "error");
+  return { filename, diagnostics, explanations: canExplain ? explain(text, options) : [] };
 }

@@ -3,9 +3,11 @@ import type { Macro } from "../check/program.js";
 import { interleave } from "../ir/lanes/interleave.js";
 import type { Variant } from "../ir/lower/machine.js";
 import type { Routine } from "../ir/nodes.js";
+import { isObstacle } from "../ir/obstacle.js";
 import { argumentNames, newBudget, routineName, stop } from "./entry.js";
 import { generateRoutine } from "./routine.js";
 import { callerSite, functionName, type Unit } from "./unit.js";
+import { embedSweep } from "./vectors.js";
 
 type Routines = Readonly<Record<Variant["stop"], Routine | undefined>>;
 
@@ -16,19 +18,31 @@ export function generateBatch(macro: Macro, routines: Routines, unit: Unit): js.
   const kernelsFor = (kind: Variant["stop"]): js.Expression => {
     const routine = routines[kind];
     if (!routine) return js.arrow([], js.call(routineName(macro, kind), [site]));
-    declarations.push(...generateKernels(routine, kind, macro, unit));
+    const vectors = unit.settings.vectorize ? embedSweep(macro, kind, unit) : undefined;
+    declarations.push(...generateKernels(routine, kind, macro, unit, vectors));
     return js.arrow([], routineName(macro, kind, "Kernels"));
   };
-  const arity = js.literal(macro.arity);
-  const batch = js.object({ site, arity, count: kernelsFor("count"), precision: kernelsFor("precision") });
+  const parameters = js.array(
+    argumentNames(macro).map((_, index) => {
+      const { name, isList } = macro.parameters[index] ?? {};
+      return js.object({ ...(name && { name: js.literal(name.text) }), ...(isList && { isList: js.literal(true) }) });
+    }),
+  );
+  const batch = js.object({ site, parameters, count: kernelsFor("count"), precision: kernelsFor("precision") });
   return [...declarations, js.declare("const", functionName(macro, "Batch"), batch)];
 }
 
 /** Declares the `Kernels` of a routine. */
-export function generateKernels(routine: Routine, kind: Variant["stop"], macro: Macro, unit: Unit): js.Statement[] {
+export function generateKernels(
+  routine: Routine,
+  kind: Variant["stop"],
+  macro: Macro,
+  unit: Unit,
+  vectors?: js.Expression,
+): js.Statement[] {
   const each = generateEach(kind, macro, unit);
   const lanes = generateLanes(routine, kind, macro, unit);
-  const kernels = js.object({ each: each.id, ...(lanes[0] && { lanes: lanes[0].id }) });
+  const kernels = js.object({ each: each.id, ...(lanes[0] && { lanes: lanes[0].id }), ...(vectors && { vectors }) });
   return [
     ...[each, ...lanes].map((declaration) => js.from(macro.span, declaration)),
     js.declare("const", routineName(macro, kind, "Kernels"), kernels),
@@ -36,9 +50,9 @@ export function generateKernels(routine: Routine, kind: Variant["stop"], macro: 
 }
 
 function generateLanes(routine: Routine, kind: Variant["stop"], macro: Macro, unit: Unit): js.FunctionDeclaration[] {
-  const lanes = unit.settings.optimize && !unit.settings.budgeted ? interleave(routine, macro.span) : undefined;
-  if (!lanes) return [];
-  const { parameters, body } = generateRoutine(lanes, { macro, unit, scalar: routineName(macro, kind) });
+  const interleaved = interleave(routine, macro.span, unit.settings);
+  if (isObstacle(interleaved)) return [];
+  const { parameters, body } = generateRoutine(interleaved.kernel, { macro, unit, scalar: routineName(macro, kind) });
   return [js.func(routineName(macro, kind, "Lanes"), [callerSite, ...parameters], body)];
 }
 
@@ -50,7 +64,7 @@ function generateEach(kind: Variant["stop"], macro: Macro, unit: Unit): js.Funct
   const error = js.id("error");
   const columns = argumentNames(macro);
 
-  const inputs = columns.map((column) => js.index(column, element));
+  const inputs = columns.map((column, index) => (macro.parameters[index]?.isList ? column : js.index(column, element)));
   const result = js.call(routineName(macro, kind), [callerSite, ...newBudget(unit), stop, ...inputs]);
   const loop = js.forLoop({ test: js.binary("<", element, end), update: js.update("++", element) }, [
     js.statement(js.assign(js.index(results, element), result)),

@@ -1,19 +1,33 @@
-import { type Column, chunkReader, commonLength, firstFlaw, flawAt, isArrayOrView } from "./columns.js";
+import { type Column, chunkReader, commonLength, firstFlaw, flawAt, isArrayOrView, type Parameter } from "./columns.js";
 import type { MacroError, Site } from "./faults.js";
 import { countOf, isPrecision } from "./stops.js";
+
+/** Neighbouring elements with one stop. */
+export interface Stretch {
+  readonly stop: number;
+  readonly results: Float64Array;
+  /** For each argument, its values beside `results`, or else its list. */
+  readonly inputs: readonly ArrayLike<unknown>[];
+  readonly from: number;
+  readonly to: number;
+  /** How many more elements with this stop are known to follow. */
+  readonly ahead: number;
+}
 
 /** The ways to run one of a macro's routines over arrays. */
 export interface Kernels {
   /** Fills `results` from `from` up to `to`, one element at a time. An error comes with its index as `element`. */
-  each(site: Site, stop: number, results: Float64Array, from: number, to: number, ...inputs: Float64Array[]): void;
+  each(site: Site, stop: number, results: Float64Array, from: number, to: number, ...inputs: unknown[]): void;
   /** Fills the start of `results`, several elements at a time, and returns how many it did. */
-  lanes?(site: Site, stop: number, results: Float64Array, ...inputs: Float64Array[]): number;
+  lanes?(site: Site, stop: number, results: Float64Array, ...inputs: unknown[]): number;
+  /** Takes what it can to the vector unit, and hands the rest to `plainly`, in order. */
+  readonly vectors?: { run(stretch: Stretch, plainly: (from: number, to: number) => void): void } | undefined;
 }
 
 /** A macro, as `map` sees it. */
 export interface Batch {
   readonly site: Site;
-  readonly arity: number;
+  readonly parameters: readonly Parameter[];
   count(): Kernels;
   /** Throws if the macro cannot run to a precision. */
   precision(): Kernels;
@@ -33,18 +47,11 @@ export const maxErrorsKept = 10_000;
 
 /** Small enough that a chunk's inputs stay in the cache, and that running one again after an error is cheap. */
 const chunkLength = 3360;
-/** Among stops that vary, fewer neighbours with the same stop do not repay the arrays that are cut for them. */
+/** Lanes repay the arrays that are cut for them from a chunk with so many elements, or with so high a count. */
 const fewestForLanes = 16;
+const longRun = 1000;
 
 type OnFailure = (error: MacroError, element: number) => void;
-
-/** Elements that are run together. */
-interface Chunk {
-  /** The index of its first element in the whole. */
-  readonly start: number;
-  readonly results: Float64Array;
-  readonly inputs: readonly Float64Array[];
-}
 
 export function mapBatch(batch: Batch, stops: unknown, args: readonly unknown[]): Float64Array {
   return runBatch(batch, stops, args, throwAtElement);
@@ -64,61 +71,80 @@ export function tryMapBatch(batch: Batch, stops: unknown, args: readonly unknown
 }
 
 function runBatch(batch: Batch, stops: unknown, args: readonly unknown[], onFailure: OnFailure): Float64Array {
-  const { site, arity } = batch;
+  const { site, parameters } = batch;
   // One stop for all is the caller's mistake, and no element's.
-  if (!isArrayOrView(stops)) kernelsFor(batch, checkedStop(site, stops));
-  const length = commonLength(site, arity, stops, args);
-  const columns = args.slice(0, arity) as Column[];
+  const stop = isArrayOrView(stops) ? undefined : checkedStop(batch, stops);
+  const length = commonLength(site, parameters, stops, args);
+  const columns = parameters.map(({ isList }, index) => (isList ? 0 : (args[index] as Column)));
   const flaw = firstFlaw(columns, 0, length);
-  if (flaw < length && onFailure === throwAtElement) throwAtElement(flawAt(site, columns, flaw), flaw);
+  if (flaw < length && onFailure === throwAtElement) throwAtElement(flawAt(site, parameters, columns, flaw), flaw);
 
-  const results = new Float64Array(length);
-  const readers = columns.map((column) => chunkReader(column, Math.min(length, chunkLength)));
-  const fail: OnFailure = (error, element) => {
-    results[element] = Number.NaN;
-    onFailure(error, element);
+  const all = new Float64Array(length);
+  const readers = columns.map((column, index) =>
+    parameters[index]?.isList
+      ? () => args[index] as ArrayLike<unknown>
+      : chunkReader(column, Math.min(length, chunkLength)),
+  );
+  let start = 0;
+  const fail: OnFailure = (error, inChunk) => {
+    all[start + inChunk] = Number.NaN;
+    onFailure(error, start + inChunk);
   };
-  for (let start = 0; start < length; ) {
+  while (start < length) {
     const fullEnd = Math.min(length, start + chunkLength);
     const end = flaw < fullEnd ? firstFlaw(columns, start, fullEnd) : fullEnd;
     if (end === start) {
-      fail(flawAt(site, columns, start), start++);
+      fail(flawAt(site, parameters, columns, start), 0);
+      start++;
       continue;
     }
-    const chunk = { start, results: results.subarray(start, end), inputs: readers.map((read) => read(start, end)) };
-    if (isArrayOrView(stops)) runEachStop(batch, stops, chunk, fail);
-    else runRange(batch, checkedStop(site, stops), chunk, 0, end - start, fail);
+    const results = end - start === length ? all : all.subarray(start, end);
+    const inputs = readers.map((read) => read(start, end));
+    if (stop === undefined) runEachStop(batch, stops as ArrayLike<unknown>, start, { results, inputs }, fail);
+    else runStretch(batch, { stop, results, inputs, from: 0, to: end - start, ahead: length - end }, fail);
     start = end;
   }
-  return results;
+  return all;
 }
 
-/** Neighbours with the same stop go together. */
-function runEachStop(batch: Batch, stops: ArrayLike<unknown>, chunk: Chunk, fail: OnFailure): void {
-  const { start, results } = chunk;
+/** Neighbours with the same stop go together. `start` is the place of the chunk in the whole. */
+function runEachStop(
+  batch: Batch,
+  stops: ArrayLike<unknown>,
+  start: number,
+  { results, inputs }: Pick<Stretch, "results" | "inputs">,
+  fail: OnFailure,
+): void {
   for (let from = 0, to = 1; from < results.length; from = to++) {
     let stop: number;
     try {
-      stop = checkedStop(batch.site, stops[start + from]);
-      kernelsFor(batch, stop);
+      stop = checkedStop(batch, stops[start + from]);
     } catch (error) {
-      fail(asMacroError(error), start + from);
+      fail(asMacroError(error), from);
       continue;
     }
     while (to < results.length && stops[start + to] === stops[start + from]) to++;
-    runRange(batch, stop, chunk, from, to, fail);
+    runStretch(batch, { stop, results, inputs, from, to, ahead: 0 }, fail);
   }
 }
 
-function runRange(batch: Batch, stop: number, chunk: Chunk, from: number, to: number, fail: OnFailure): void {
-  const { site } = batch;
-  const { results, inputs } = chunk;
+function runStretch(batch: Batch, stretch: Stretch, fail: OnFailure): void {
+  const { vectors } = kernelsFor(batch, stretch.stop);
+  if (vectors) vectors.run(stretch, (from, to) => runPlainly(batch, stretch, from, to, fail));
+  else runPlainly(batch, stretch, stretch.from, stretch.to, fail);
+}
+
+function runPlainly(batch: Batch, { stop, results, inputs }: Stretch, from: number, to: number, fail: OnFailure): void {
+  const { site, parameters } = batch;
   const { each, lanes } = kernelsFor(batch, stop);
   let next = from;
   try {
     if (lanes && to - from === results.length) next = lanes(site, stop, results, ...inputs);
-    else if (lanes && to - from >= fewestForLanes) {
-      next += lanes(site, stop, results.subarray(from, to), ...inputs.map((input) => input.subarray(from, to)));
+    else if (lanes && (to - from >= fewestForLanes || stop >= longRun)) {
+      const cut = inputs.map((input, index) =>
+        parameters[index]?.isList ? input : (input as Float64Array).subarray(from, to),
+      );
+      next += lanes(site, stop, results.subarray(from, to), ...cut);
     }
   } catch (error) {
     // Lanes fail in no particular order. Going through the elements again, in order, finds the first to fail.
@@ -131,13 +157,16 @@ function runRange(batch: Batch, stop: number, chunk: Chunk, from: number, to: nu
     } catch (error) {
       const failure = asMacroError(error);
       next = (failure.element as number) + 1;
-      fail(failure, chunk.start + next - 1);
+      fail(failure, next - 1);
     }
   }
 }
 
-function checkedStop(site: Site, stop: unknown): number {
-  return isPrecision(stop) ? (stop as number) : countOf(site, stop);
+/** Throws unless the macro can run to it. */
+function checkedStop(batch: Batch, given: unknown): number {
+  const stop = isPrecision(given) ? (given as number) : countOf(batch.site, given);
+  kernelsFor(batch, stop);
+  return stop;
 }
 
 function kernelsFor(batch: Batch, stop: number): Kernels {

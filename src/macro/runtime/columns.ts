@@ -1,5 +1,11 @@
-// The arguments of `map`: each is one number for all elements, or an array with a number for each.
-import { describe, fault, invalidArgument, type MacroError, type Site } from "./faults.js";
+// The arguments of `map`: each is one number for all elements, an array with a number for each, or a list that all share.
+import { argumentLabel, describe, fault, invalidArgument, type MacroError, type Site } from "./faults.js";
+import { invalidList } from "./lists.js";
+
+export interface Parameter {
+  readonly name?: string | undefined;
+  readonly isList?: boolean;
+}
 
 export type Column = number | ArrayLike<number>;
 
@@ -8,27 +14,33 @@ export function isArrayOrView(value: unknown): value is ArrayLike<unknown> {
 }
 
 /** Checks the arguments, but not their elements. Without an array among them there is one element. */
-export function commonLength(site: Site, arity: number, stops: unknown, args: readonly unknown[]): number {
+export function commonLength(
+  site: Site,
+  parameters: readonly Parameter[],
+  stops: unknown,
+  args: readonly unknown[],
+): number {
   let length = isArrayOrView(stops) ? stops.length : undefined;
-  for (let index = 0; index < Math.max(arity, args.length); index++) {
+  for (let index = 0; index < Math.max(parameters.length, args.length); index++) {
     const column = args[index];
+    const parameter = parameters[index];
     if (!isArrayOrView(column)) {
-      if (index < arity && typeof column !== "number") throw invalidColumn(site, index + 1, column);
-      continue;
-    }
-    length ??= column.length;
-    if (column.length !== length) {
+      if (parameter?.isList) throw invalidList(site, index + 1, column, parameter.name);
+      if (parameter && typeof column !== "number") throw invalidColumn(site, index + 1, column, parameter.name);
+    } else if (!parameter?.isList) {
+      length ??= column.length;
+      if (column.length === length) continue;
       const other = isArrayOrView(stops) ? "the stop" : "an earlier one";
-      const text = `argument $${index + 1} has ${column.length} elements, but ${other} has ${length}`;
+      const text = `${argumentLabel(index + 1, parameter?.name)} has ${column.length} elements, but ${other} has ${length}`;
       throw fault(site, "length-mismatch", text);
     }
   }
   return length ?? 1;
 }
 
-function invalidColumn(site: Site, position: number, column: unknown): MacroError {
-  if (column === undefined) return invalidArgument(site, position, column);
-  const text = `argument $${position} must be a number or an array of numbers, but it is ${describe(column)}`;
+function invalidColumn(site: Site, position: number, column: unknown, name?: string): MacroError {
+  if (column === undefined) return invalidArgument(site, position, column, name);
+  const text = `${argumentLabel(position, name)} must be a number or an array of numbers, but it is ${describe(column)}`;
   return fault(site, "invalid-argument", text);
 }
 
@@ -44,10 +56,15 @@ export function firstFlaw(columns: readonly Column[], start: number, end: number
   return flaw;
 }
 
-export function flawAt(site: Site, columns: readonly Column[], element: number): MacroError {
+export function flawAt(
+  site: Site,
+  parameters: readonly Parameter[],
+  columns: readonly Column[],
+  element: number,
+): MacroError {
   const values = columns.map((column) => (typeof column === "number" ? column : column[element]));
   const index = values.findIndex((value) => typeof value !== "number");
-  const text = `argument $${index + 1} must be a number, but it is ${describe(values[index])}`;
+  const text = `${argumentLabel(index + 1, parameters[index]?.name)} must be a number, but it is ${describe(values[index])}`;
   return fault(site, "invalid-argument", text);
 }
 

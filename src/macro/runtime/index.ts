@@ -19,3 +19,6 @@ export { Script } from "./script.js";
 export { growColumn, newColumn, trimColumn, withSequences } from "./sequences.js";
 export { stirling1, stirling2 } from "./stirling.js";
 export { countOf, isPrecision } from "./stops.js";
+export { bytesOf } from "./vectors/kernel.js";
+export { withLongCalls } from "./vectors/long-call.js";
+export { vectorSweep } from "./vectors/sweep.js";

@@ -1,4 +1,5 @@
 import * as ir from "../build.js";
+import { columnsOf } from "../loops.js";
 import type { Expression, Routine, Statement, Variable } from "../nodes.js";
 import { mapOperands, mapStatement, rewriteStatements } from "../walk.js";
 
@@ -7,22 +8,32 @@ export class KernelInterface {
   readonly stop: Variable;
   readonly results = ir.variable("results", "object");
   readonly length = ir.variable("length", "counter");
+  readonly #arguments: readonly Variable[];
   readonly #columns: ReadonlyMap<Variable, Variable>;
 
   constructor(scalar: Routine) {
-    const [stop, ...args] = scalar.parameters as [Variable, ...Variable[]];
-    this.stop = stop;
-    this.#columns = new Map(args.map((argument) => [argument, ir.variable(`${argument.name}s`, "object")]));
+    [this.stop, ...this.#arguments] = scalar.parameters as [Variable, ...Variable[]];
+    this.#columns = new Map(
+      columnsOf(scalar).map((argument) => [argument, ir.variable(`${argument.name}s`, "object")]),
+    );
+  }
+
+  /** Whether it is the stop or a list, which no lane changes. */
+  isShared(variable: Variable): boolean {
+    return variable === this.stop || (this.#arguments.includes(variable) && !this.#columns.has(variable));
   }
 
   /** The kernel with this body, which must return the number of elements that it has done. */
   routine(body: readonly Statement[], depth?: Variable): Routine {
-    const parameters = [this.stop, this.results, ...this.#columns.values()];
+    const parameters = [this.stop, this.results, ...this.#arguments.map((each) => this.#columns.get(each) ?? each)];
     return { parameters, depth, body: [ir.assign(this.length, ir.apply("length", this.results)), ...body] };
   }
 
   argumentsAt(element: Expression): Expression[] {
-    return [...this.#columns.values()].map((column) => ir.apply("load", column, element));
+    return this.#arguments.map((argument) => {
+      const column = this.#columns.get(argument);
+      return column ? ir.apply("load", column, element) : argument;
+    });
   }
 
   loadArguments(lane: Lane, element: Expression): Statement[] {

@@ -23,7 +23,7 @@ export function inLockstep(scalar: Routine, varying: ReadonlySet<Variable>, lane
       run = [];
     };
     for (const statement of statements) {
-      if (statement.kind === "assign" && varying.has(statement.target)) {
+      if (statement.kind === "assign" ? varying.has(statement.target) : statement.kind === "evaluate") {
         run.push(statement);
       } else {
         endRun();

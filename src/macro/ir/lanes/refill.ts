@@ -37,7 +37,7 @@ function withoutBlocks(body: readonly Statement[]): readonly Statement[] {
  */
 export function withRefill(scalar: Routine, parts: LoopParts, laneCount: number, span: Span): Routine {
   const kernel = new KernelInterface(scalar);
-  const lanes = Lane.several(laneCount, (variable) => variable !== kernel.stop);
+  const lanes = Lane.several(laneCount, (variable) => !kernel.isShared(variable));
   const next = ir.variable("next", "counter");
   /** The element that a lane is working on, or -1. */
   const element = ir.variable("element");

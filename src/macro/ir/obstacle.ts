@@ -1,0 +1,31 @@
+import type { Expression, Routine } from "./nodes.js";
+import { factsOf } from "./operators.js";
+import { variablesWritten } from "./walk.js";
+
+/** Why a routine gets no kernel of some kind, in words for the macro's author. */
+export interface Obstacle {
+  readonly obstacle: string;
+}
+
+export function isObstacle(outcome: object): outcome is Obstacle {
+  return "obstacle" in outcome;
+}
+
+/** Whether it leaves the routine, for a library or for another macro. */
+export function callsOut(expression: Expression): boolean {
+  return expression.kind === "call" || (expression.kind === "operation" && factsOf(expression.operator).heavy === true);
+}
+
+export function callInLoop(call: Expression): Obstacle {
+  const operator = call.kind === "operation" ? call.operator : "mexec";
+  const name = operator === "power" ? "^" : operator === "roundTo" ? "round with digits" : operator;
+  return { obstacle: `the loop needs ${name} of a value that differs between elements` };
+}
+
+/** A kernel shares each list among its elements, so no run may put another in its place. */
+export function swapsLists({ parameters, body }: Routine): boolean {
+  const written = variablesWritten(body);
+  return parameters.some((parameter) => parameter.role === "object" && written.has(parameter));
+}
+
+export const swappedLists: Obstacle = { obstacle: "rexec passes one list in place of another" };

@@ -1,0 +1,28 @@
+// A test is a mask, which has an answer for each element. Selecting among masks combines them.
+import * as ir from "../build.js";
+import type { Expression, Statement } from "../nodes.js";
+import { fold } from "../passes/fold.js";
+
+export const always = ir.constant(true);
+export const never = ir.constant(false);
+
+export function select(test: Expression, then: Expression, otherwise: Expression): Expression {
+  return fold(ir.apply("select", test, then, otherwise));
+}
+
+export function both(first: Expression, second: Expression): Expression {
+  return second === always ? first : select(first, second, never);
+}
+
+export function either(first: Expression, second: Expression): Expression {
+  return select(first, always, second);
+}
+
+export function not(test: Expression): Expression {
+  return fold(ir.apply("not", test));
+}
+
+/** A kernel reports no error. It leaves the elements in flight to JavaScript, which finds what is wrong, if anything. */
+export function giveUpIf(test: Expression): Statement {
+  return ir.when(test, [ir.action("exhaust", [])]);
+}

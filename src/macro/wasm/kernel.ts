@@ -1,0 +1,174 @@
+// Turns a plan into a module of WebAssembly.
+//
+// An engine starts a function in quick, poor code, and never swaps that for better while the function runs. So each
+// inner loop is a function of its own, which returns after a bounded number of iterations and is called again.
+import { liveRound } from "../ir/loops.js";
+import type { Branch, Call, Expression, Label, Operation, Statement, Variable } from "../ir/nodes.js";
+import { callsOut } from "../ir/obstacle.js";
+import type { VectorPlan } from "../ir/vectors/plan.js";
+import { forEachStatement, rewriteStatements, someOperand, variablesRead, variablesWritten } from "../ir/walk.js";
+import type { Settings } from "../options.js";
+import type { VectorCode } from "../runtime/vectors/kernel.js";
+import { columnAt, talliesAt } from "../runtime/vectors/memory.js";
+import type { Code } from "./encode.js";
+import * as wasm from "./encode.js";
+import { givenUp, StatementWriter } from "./statements.js";
+import { doubleSize, Layout, Storage, vectorSize } from "./storage.js";
+
+const { f64, f64x2, i32, i64, local, types, v128 } = wasm;
+
+export interface EncodedKernel {
+  readonly bytes: Uint8Array<ArrayBuffer>;
+  /** What it imports, in order. Each is passed those of its operands that are not constants. */
+  readonly calls: readonly (Call | Operation)[];
+  readonly facts: Omit<VectorCode, "bytes" | "imports">;
+}
+
+/** Above this, a counter with an offset would be exact as an integer, where a double rounds. */
+const longestExactCount = 2 ** 52;
+
+const iterationsInTurn = 16384;
+
+/** What the function of a loop returns. A higher number stands for one of the labels that it leaves for. */
+const ended = 0;
+const paused = 1;
+
+export function encodeKernel(plan: VectorPlan, vectors: number, settings: Settings): EncodedKernel {
+  const calls = new Set<Call | Operation>();
+  forEachStatement(plan.body, (statement) =>
+    someOperand(statement, (operand) => callsOut(operand) && !calls.add(operand as Call | Operation)),
+  );
+  const imports = Array.from(calls, ({ operands }) => ({
+    parameters: operands.filter(({ kind }) => kind !== "constant").map(() => types.f64),
+    result: types.f64,
+  }));
+  const functions = new KernelWriter(plan, new Layout(plan, vectors), [...calls]).functions();
+  const facts = {
+    width: 2 * vectors,
+    lists: plan.parameters.slice(1).flatMap(({ role }, index) => (role === "object" ? [index] : [])),
+    callsEach: plan.callsEach,
+    longestCount: settings.budgeted ? Math.min(settings.maxIterations, longestExactCount) : longestExactCount,
+  };
+  return { bytes: wasm.moduleOf(imports, functions), calls: [...calls], facts };
+}
+
+class KernelWriter {
+  readonly #plan: VectorPlan;
+  readonly #layout: Layout;
+  readonly #calls: readonly Expression[];
+  readonly #loops: wasm.Definition[] = [];
+
+  constructor(plan: VectorPlan, layout: Layout, calls: readonly Expression[]) {
+    this.#plan = plan;
+    this.#layout = layout;
+    this.#calls = calls;
+  }
+
+  /** Those of the loops, and then `run(stop, length)`, which takes the elements group by group. */
+  functions(): wasm.Definition[] {
+    const layout = this.#layout;
+    const { parameters, setup, body } = this.#plan;
+    const [stop, ...args] = parameters as [Variable, ...Variable[]];
+    const storage = new Storage(layout, [types.f64, types.i32]);
+    const first = storage.newLocal(types.i32);
+    const outcome = storage.newLocal(types.i32);
+    const writer: StatementWriter = new StatementWriter(storage, this.#calls, {
+      innerLoop: (loop) => this.#callLoop(loop, writer, outcome),
+    });
+
+    const origin = i32.constant(0);
+    const group = [local.get(first), i32.constant(doubleSize), i32.multiply];
+    const eachVector = (write: (copy: number) => Code): Code => layout.copies(true).map(write);
+    const takeStop = storage.write(stop, 0, [local.get(0), storage.isInteger(stop) ? i64.fromF64 : f64x2.twice]);
+    const takeArgument = (argument: Variable): Code =>
+      argument.role === "object"
+        ? [origin, origin, f64.load(layout.column(argument)), i64.fromF64, i64.store(layout.home(argument))]
+        : eachVector((copy) =>
+            storage.write(argument, copy, [group, v128.load(layout.column(argument) + copy * vectorSize)]),
+          );
+
+    const [result, ...tallies] = (body.at(-1) as Statement).operands as [Expression, ...Expression[]];
+    const giveResults = eachVector((copy) => [
+      [group, writer.expressions.vector(result, copy)],
+      v128.store(columnAt(0) * doubleSize + copy * vectorSize),
+    ]);
+    const addTallies = tallies.map((tally, position) => {
+      const address = talliesAt * doubleSize + position * vectorSize;
+      const terms = eachVector((copy) => [writer.expressions.vector(tally, copy), f64x2.add]);
+      return [origin, origin, v128.load(address), terms, v128.store(address)];
+    });
+
+    const nextGroup = { name: "nextGroup" };
+    const advance = [local.get(first), i32.constant(2 * layout.vectors), i32.add, local.tee(first)];
+    const groups = writer.block(givenUp, () =>
+      writer.loop(nextGroup, () => [
+        args.map(takeArgument),
+        writer.statements(body.slice(0, -1)),
+        [giveResults, addTallies],
+        writer.goToIf([advance, local.get(1), i32.less], nextGroup),
+      ]),
+    );
+    return [...this.#loops, storage.define([takeStop, writer.statements(setup), groups, local.get(first)])];
+  }
+
+  #callLoop(loop: Branch, caller: StatementWriter, outcome: number): Code {
+    const exits: Label[] = [];
+    const index = this.#calls.length + this.#loops.push(this.#defineLoop(loop, exits)) - 1;
+    const is = (code: number): Code => [local.get(outcome), i32.constant(code), i32.equal];
+    const resume = { name: "resume" };
+    return [
+      caller.loop(resume, () => [wasm.call(index), local.set(outcome), caller.goToIf(is(paused), resume)]),
+      exits.map((label, position) => caller.goToIf(is(paused + 1 + position), label)),
+    ];
+  }
+
+  /** Adds to `exits` the labels outside the loop that it may leave for. */
+  #defineLoop(loop: Branch, exits: Label[]): wasm.Definition {
+    const storage = new Storage(this.#layout);
+    const outcome = storage.newLocal(types.i32);
+    const turn = storage.newLocal(types.i32);
+    const out = { name: "out" };
+    const again = { name: "again" };
+    const endWith = (code: number): Code => [i32.constant(code), local.set(outcome), writer.goTo(out)];
+    const writer: StatementWriter = new StatementWriter(storage, this.#calls, {
+      leave(label) {
+        if (!exits.includes(label)) exits.push(label);
+        return endWith(paused + 1 + exits.indexOf(label));
+      },
+    });
+
+    const { taken, fetched, changed } = this.#variablesOf(loop);
+    for (const variable of taken) storage.take(variable);
+    const iterations = writer.block(out, () => [
+      writer.loop(again, () => [
+        writer.when([writer.expressions.any(loop.operands[0]), i32.isZero], () => endWith(ended)),
+        writer.statements(loop.body),
+        writer.goToIf([local.get(turn), i32.constant(1), i32.subtract, local.tee(turn)], again),
+      ]),
+      endWith(paused),
+    ]);
+    return storage.define([
+      fetched.map((variable) => storage.fetch(variable)),
+      [i32.constant(iterationsInTurn), local.set(turn), iterations],
+      changed.map((variable) => storage.putBack(variable)),
+      local.get(outcome),
+    ]);
+  }
+
+  /**
+   * Registers are scarce, so a loop takes only what each iteration assigns, and what all elements share. Of those it
+   * fetches the ones that come from before an iteration, or outlast it, and puts back the ones that it changes.
+   */
+  #variablesOf(loop: Branch): Record<"taken" | "fetched" | "changed", Variable[]> {
+    const assigned = variablesWritten(loop.body.filter((statement) => !("body" in statement)));
+    const written = variablesWritten(loop.body);
+    const isShared = (variable: Variable): boolean => !written.has(variable) && !this.#plan.varying.has(variable);
+    const taken = [...assigned, ...[...variablesRead([loop])].filter(isShared)].filter(({ role }) => role !== "object");
+    const elsewhere = variablesRead(
+      rewriteStatements(this.#plan.body, (statement) => (statement === loop ? [] : statement)),
+    );
+    const carried = liveRound(loop);
+    const fetched = taken.filter((variable) => carried.has(variable) || elsewhere.has(variable));
+    return { taken, fetched, changed: fetched.filter((variable) => assigned.has(variable)) };
+  }
+}

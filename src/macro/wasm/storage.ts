@@ -1,0 +1,152 @@
+// Where a kernel keeps its values. Every variable has a home in memory, and a loop takes those it works on into locals.
+import type { Variable } from "../ir/nodes.js";
+import type { Value } from "../ir/operators.js";
+import type { VectorPlan } from "../ir/vectors/plan.js";
+import { isWhole } from "../ir/vectors/wholes.js";
+import { columnAt, listCapacity, listsAt, workAt } from "../runtime/vectors/memory.js";
+import type { Code } from "./encode.js";
+import * as wasm from "./encode.js";
+
+export const doubleSize = 8;
+export const vectorSize = 16;
+
+export interface BufferLayout {
+  readonly address: number;
+  readonly length: number;
+  /** The bytes from one index to the next: a double, or one for each element of a group. */
+  readonly stride: number;
+}
+
+/** The addresses of one kernel, in bytes. */
+export class Layout {
+  readonly varying: ReadonlySet<Variable>;
+  readonly vectors: number;
+  readonly #plan: VectorPlan;
+  readonly #homes = new Map<Variable, number>();
+  #free = workAt * doubleSize;
+
+  constructor(plan: VectorPlan, vectors: number) {
+    this.#plan = plan;
+    this.varying = plan.varying;
+    this.vectors = vectors;
+  }
+
+  /** The vectors that a variable takes: 0, 1, ... if it varies, and only 0 if not. */
+  copies(isVarying: boolean): number[] {
+    return Array.from({ length: isVarying ? this.vectors : 1 }, (_, copy) => copy);
+  }
+
+  home(variable: Variable): number {
+    return this.#allocate(variable, vectorSize * (this.varying.has(variable) ? this.vectors : 1));
+  }
+
+  buffer(buffer: Variable): BufferLayout {
+    const length = this.#plan.buffers.get(buffer);
+    if (length === undefined) {
+      const lists = this.#plan.parameters.filter(({ role }) => role === "object");
+      const capacity = listCapacity(lists.length);
+      return {
+        address: (listsAt + lists.indexOf(buffer) * capacity) * doubleSize,
+        length: capacity,
+        stride: doubleSize,
+      };
+    }
+    const stride = this.varying.has(buffer) ? vectorSize * this.vectors : doubleSize;
+    return { address: this.#allocate(buffer, length * stride), length, stride };
+  }
+
+  /** Where the caller puts an argument. */
+  column(parameter: Variable): number {
+    return columnAt(this.#plan.parameters.indexOf(parameter)) * doubleSize;
+  }
+
+  #allocate(variable: Variable, size: number): number {
+    if (!this.#homes.has(variable)) {
+      this.#homes.set(variable, this.#free);
+      this.#free += size;
+    }
+    return this.#homes.get(variable) as number;
+  }
+}
+
+const origin = wasm.i32.constant(0);
+
+/** The variables and constants of one function. A counter is an integer, and all else is a vector. */
+export class Storage {
+  readonly layout: Layout;
+  readonly #parameters: readonly wasm.Type[];
+  readonly #locals: wasm.Type[] = [];
+  /** The first local of each variable that has some. */
+  readonly #taken = new Map<Variable, number>();
+  readonly #constants = new Map<Value | "-0", number>();
+  readonly #prologue: Code[] = [];
+
+  constructor(layout: Layout, parameters: readonly wasm.Type[] = []) {
+    this.layout = layout;
+    this.#parameters = parameters;
+  }
+
+  newLocal(type: wasm.Type): number {
+    return this.#parameters.length + this.#locals.push(type) - 1;
+  }
+
+  /** From now on the variable is in locals. */
+  take(variable: Variable): void {
+    const type = this.isInteger(variable) ? wasm.types.i64 : wasm.types.v128;
+    const [first] = this.#copiesOf(variable).map(() => this.newLocal(type));
+    this.#taken.set(variable, first as number);
+  }
+
+  isInteger(variable: Variable): boolean {
+    return isWhole(variable, this.layout.varying);
+  }
+
+  read(variable: Variable, copy: number): Code {
+    const own = this.layout.varying.has(variable) ? copy : 0;
+    const first = this.#taken.get(variable);
+    return first === undefined ? this.#load(variable, own) : wasm.local.get(first + own);
+  }
+
+  write(variable: Variable, copy: number, value: Code): Code {
+    const first = this.#taken.get(variable);
+    return first === undefined ? this.#store(variable, copy, value) : [value, wasm.local.set(first + copy)];
+  }
+
+  fetch(variable: Variable): Code {
+    return this.#copiesOf(variable).map((copy) => this.write(variable, copy, this.#load(variable, copy)));
+  }
+
+  putBack(variable: Variable): Code {
+    return this.#copiesOf(variable).map((copy) => this.#store(variable, copy, this.read(variable, copy)));
+  }
+
+  /** Made once, since not every engine moves a constant out of a loop. */
+  constant(value: Value): Code {
+    const key = Object.is(value, -0) ? "-0" : value;
+    if (!this.#constants.has(key)) {
+      const local = this.newLocal(wasm.types.v128);
+      this.#constants.set(key, local);
+      this.#prologue.push([wasm.v128.constant(value), wasm.local.set(local)]);
+    }
+    return wasm.local.get(this.#constants.get(key) as number);
+  }
+
+  /** The function with this body, which must leave an `i32`. */
+  define(body: Code): wasm.Definition {
+    return { parameters: this.#parameters, result: wasm.types.i32, locals: this.#locals, body: [this.#prologue, body] };
+  }
+
+  #copiesOf(variable: Variable): number[] {
+    return this.layout.copies(this.layout.varying.has(variable));
+  }
+
+  #load(variable: Variable, copy: number): Code {
+    const { load } = this.isInteger(variable) ? wasm.i64 : wasm.v128;
+    return [origin, load(this.layout.home(variable) + copy * vectorSize)];
+  }
+
+  #store(variable: Variable, copy: number, value: Code): Code {
+    const { store } = this.isInteger(variable) ? wasm.i64 : wasm.v128;
+    return [origin, value, store(this.layout.home(variable) + copy * vectorSize)];
+  }
+}
