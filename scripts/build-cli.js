@@ -11,6 +11,8 @@ const { version, dependencies } = JSON.parse(readFileSync("package.json", "utf8"
 /** Every run needs these. Other packages are loaded by the commands that use them. */
 const inlined = ["astring", "commander", "leven"];
 
+const forPlots = ["d3-color", "d3-interpolate", "d3-scale-chromatic", fontPackage];
+
 /** Commander loads `child_process` for a feature that we do not use. */
 const withoutChildProcess = {
   name: "without-child-process",
@@ -22,6 +24,14 @@ const withoutChildProcess = {
   },
 };
 
+/** Drawing has a bundle of its own, which only a command that draws has to read. */
+const withPlotApart = {
+  name: "with-plot-apart",
+  setup(bundler) {
+    bundler.onResolve({ filter: /\.\/plot\/index\.js$/ }, () => ({ path: "./plot.cjs", external: true }));
+  },
+};
+
 const options = {
   bundle: true,
   platform: "node",
@@ -30,7 +40,7 @@ const options = {
   supported: { "dynamic-import": false },
   external: Object.keys(dependencies).filter((name) => !inlined.includes(name)),
   define: { PACKAGE_VERSION: JSON.stringify(version), "import.meta.dirname": "__dirname" },
-  plugins: [sourceTextPlugin, withoutChildProcess],
+  plugins: [sourceTextPlugin, withoutChildProcess, withPlotApart],
   logLevel: "warning",
 };
 
@@ -38,6 +48,7 @@ export async function buildCli() {
   await Promise.all([
     build({ ...options, entryPoints: ["src/cli/launch.ts"], outfile: "dist/cli/mexec.cjs" }),
     build({ ...options, entryPoints: ["src/cli/simulate/worker.ts"], outfile: "dist/cli/simulate-worker.cjs" }),
+    build({ ...options, entryPoints: ["src/plot/index.ts"], outfile: "dist/cli/plot.cjs", minify: true }),
     build({ ...options, entryPoints: ["src/cli/sweep/worker.ts"], outfile: "dist/cli/sweep-worker.cjs" }),
     build({
       ...options,
@@ -48,7 +59,7 @@ export async function buildCli() {
     }),
   ]);
   chmodSync("dist/cli/mexec.cjs", 0o755);
-  writeFileSync("dist/cli/LICENSES.txt", licencesOf([...inlined, "d3-scale-chromatic", fontPackage]));
+  writeFileSync("dist/cli/LICENSES.txt", licencesOf([...inlined, ...forPlots]));
   await recordCodeCache();
 }
 

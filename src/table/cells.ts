@@ -12,6 +12,8 @@ export interface CellOptions {
   readonly delimiter?: Delimiter | undefined;
   /** Where the user has said which it is. */
   readonly decimal?: DecimalMark | undefined;
+  /** How the user can say it, such as a flag. */
+  readonly decimalSetting?: string | undefined;
   /** By column, for messages. */
   readonly headings: readonly string[];
 }
@@ -99,7 +101,9 @@ export class CellReader {
     if (value === undefined) {
       const [small, large] = [readings.point ?? 0, readings.comma ?? 0].sort((a, b) => Math.abs(a) - Math.abs(b));
       const reason = `${quote(text)} could be ${small} or ${large}, and no other cell tells which`;
-      throw this.fault(row, column, `${reason}; write it without the separator, or with a fourth decimal`);
+      const { decimalSetting } = this.#options;
+      const advice = decimalSetting ? `say it with ${decimalSetting}` : `write ${large}, or ${text}0 for the fraction`;
+      throw this.fault(row, column, `${reason}; ${advice}`);
     }
     if (!Number.isFinite(value) && /\d/.test(text)) throw this.fault(row, column, `${quote(text)} is too large`);
     return value;

@@ -1,18 +1,15 @@
 // Streams columns of numbers out of a CSV file of any length.
 import { decodeChunks } from "../source/decode.js";
 import { countOf, quote } from "../source/wording.js";
-import { CellReader } from "./cells.js";
+import { type CellOptions, CellReader } from "./cells.js";
 import { CsvParser } from "./csv.js";
 import { checkWidth, findData, findHeadings, headingReach } from "./layout.js";
-import type { DecimalMark } from "./numerals.js";
 import { isBlank, type Row, type Sheet, TableError, textOf, widthOf } from "./sheet.js";
 
 /** For each column that is wanted, the headings that it may have, the best first. */
 export type WantedColumns = readonly (readonly string[])[];
 
-export interface ColumnOptions {
-  readonly decimal?: DecimalMark | undefined;
-}
+export type ColumnOptions = Pick<CellOptions, "decimal" | "decimalSetting">;
 
 export interface ColumnBatch {
   readonly columns: Float64Array[];
@@ -46,10 +43,10 @@ class ColumnReader {
   readonly #plan: Plan;
   readonly #cells: CellReader;
 
-  constructor({ rows, delimiter }: Sheet, wanted: WantedColumns, { decimal }: ColumnOptions) {
+  constructor({ rows, delimiter }: Sheet, wanted: WantedColumns, options: ColumnOptions) {
     if (rows.length === 0) throw new TableError("it is empty");
     this.#plan = planByName(rows, wanted) ?? planInOrder(rows, wanted);
-    this.#cells = new CellReader({ delimiter, decimal, headings: this.#plan.heading?.cells.map(textOf) ?? [] });
+    this.#cells = new CellReader({ ...options, delimiter, headings: this.#plan.heading?.cells.map(textOf) ?? [] });
     for (const row of this.#dataOf(rows)) for (const source of this.#plan.sources) this.#cells.survey(row, source);
   }
 

@@ -107,7 +107,7 @@ describe("columns", () => {
     ["a,b\n1e999,1", "too large"],
     ["a,b\n2027-03-01,1", "is a date"],
     ["a;b\n1.234;5", "row 2, column A (`a`): `1.234` could be 1.234 or 1234"],
-    ["a\tb\n1,234\t5", "`1,234` could be 1.234 or 1234"],
+    ["a\tb\n1,234\t5", "`1,234` could be 1.234 or 1234, and no other cell tells which; write 1234, or 1,2340"],
     [
       "a;b\n1.5;2\n2,5;3",
       "row 3, column A (`a`): `2,5` has a decimal comma, but `1.5` in row 2 is read with a decimal point",
