@@ -71,29 +71,22 @@ export function describeCommands(): Command {
     .option("--watch", "build again whenever a file changes")
     .action(async (paths, flags) => (await import("./commands/build.js")).build(paths, flags));
 
-  program
+  const simulate = program
     .command("simulate")
     .description("run a simulation model and print its figures")
-    .argument("<file>", "a model, or - for standard input")
-    .option("--seed <n>", "the seed of the random streams (default: 1)", (text) =>
-      text === "0" ? 0 : wholeNumber(text),
+    .option("--replications <n>", "how many independent runs to make", replicationCount)
+    .option(
+      "--until <figure=width>",
+      "add runs until the interval's half-width is this, or this % of the mean",
+      collect,
     )
-    .option("--replications <n>", "how many independent runs to make", (text) => wholeNumberUpTo(maxReplications, text))
+    .option("--max-replications <n>", "where --until gives up (default: 10000)", replicationCount)
     .option("--scenario <name>", "use a scenario's parameters; repeat it to compare several", collect)
     .option("--compare", "compare the model as written with every scenario, or with those named")
-    .option("--set <name=text>", "replace a parameter's text; repeatable", collect)
-    .option("--run <time>", 'the run length, such as 480 or "8 hr"')
-    .option("--json", "print the result as JSON")
-    .option("--report <file.html>", "also write a page with charts and tables")
-    .option("--threads <n>", "how many replications to run at once (default: one for each core)", (text) =>
-      wholeNumberUpTo(maxThreads, text),
-    )
-    .option("--externals <module>", "a JavaScript module whose exports XSUB() calls")
-    .option("--allow-outside", "let the model read and write outside its folder")
-    .option("--max-entities <n>", "the limit on entities at once (default: 500000)", wholeNumber)
-    .option("--max-steps <n>", "the limit on steps at one instant (default: 50000000)", wholeNumber)
-    .option("--max-events <n>", "the limit on events without a run length (default: 50000000)", wholeNumber)
-    .action(async (file, flags) => (await import("./commands/simulate.js")).simulate(file, flags));
+    .option("--csv <folder>", "also write the tables there");
+  withModelFlags(simulate).action(async (file, flags) =>
+    (await import("./commands/simulate.js")).simulate(file, flags),
+  );
 
   program
     .command("import")
@@ -160,6 +153,27 @@ function withMacroCall(command: Command): Command {
     .argument("<stop>", "a count of iterations, a precision between 0 and 1, or a range of either");
 }
 
+function withModelFlags(command: Command): Command {
+  return command
+    .argument("<file>", "a model, or - for standard input")
+    .option("--seed <n>", "the seed of the random streams (default: 1)", (text) =>
+      text === "0" ? 0 : wholeNumber(text),
+    )
+    .option("--set <name=text>", "replace a parameter's text; repeatable", collect)
+    .option("--run <time>", 'the run length, such as 480 or "8 hr"')
+    .option("--confidence <level>", "the level of the intervals (default: 95%)", confidenceLevel)
+    .option("--json", "print the result as JSON")
+    .option("--report <file.html>", "also write a page with charts and tables")
+    .option("--threads <n>", "how many replications to run at once (default: up to one for each core)", (text) =>
+      wholeNumberUpTo(maxThreads, text),
+    )
+    .option("--externals <module>", "a JavaScript module whose exports XSUB() calls")
+    .option("--allow-outside", "let the model read and write outside its folder")
+    .option("--max-entities <n>", "the limit on entities at once (default: 500000)", wholeNumber)
+    .option("--max-steps <n>", "the limit on steps at one instant (default: 50000000)", wholeNumber)
+    .option("--max-events <n>", "the limit on events without a run length (default: 50000000)", wholeNumber);
+}
+
 /** Commander's own message only counts them. */
 function refuseStrayWords(command: Command): void {
   const { args, registeredArguments: expected } = command;
@@ -183,6 +197,18 @@ function wholeNumberUpTo(limit: number, text: string): number {
   const hint = meaning && meaning !== "decimal" ? ", without thousands separators" : "";
   const highest = limit === Number.MAX_SAFE_INTEGER ? "2^53 - 1" : limit;
   throw new InvalidArgumentError(`It must be a whole number from 1 to ${highest}${hint}.`);
+}
+
+function replicationCount(text: string): number {
+  return wholeNumberUpTo(maxReplications, text);
+}
+
+/** `90%`, `90` and `0.9` are the same. */
+function confidenceLevel(text: string): number {
+  const [, digits, percent] = /^(\d*\.?\d+)(%?)$/.exec(text) ?? [];
+  const level = Number(percent || Number(digits) > 1 ? `${digits}e-2` : digits);
+  if (level >= 0.5 && level <= 0.9999) return level;
+  throw new InvalidArgumentError("It must be from 50% to 99.99%.");
 }
 
 function portNumber(text: string): number {

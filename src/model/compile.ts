@@ -7,17 +7,18 @@ import { checkOptionNames, resolveFilename } from "../source/options.js";
 import { SourceFile, type SourceInput } from "../source/source-file.js";
 import { analyse, analyseWithScenarios } from "./analyse.js";
 import { generateDefinition } from "./generate/definition.js";
+import { createStudies, type Studies } from "./run-length/model.js";
 import * as runtime from "./runtime/index.js";
 import type { ModelDefinition } from "./runtime/run/definition.js";
 import type { RunnableModel } from "./runtime/study/model.js";
-import type { ParameterTexts } from "./runtime/study/settings.js";
+import type { ParameterTexts, Variants } from "./runtime/study/settings.js";
 
 export interface ModelOptions {
   /** Names the source in messages. */
   readonly filename?: string | undefined;
 }
 
-export interface Model extends RunnableModel {
+export interface Model extends Studies, Pick<RunnableModel, "files"> {
   /** The generated JavaScript. */
   readonly code: string;
 }
@@ -33,7 +34,8 @@ const cache = new CompilationCache<Compilation>();
 export function compileModel(source: SourceInput, options: ModelOptions = {}): Model {
   const file = openSource(source, options);
   const { code, definition } = compileVariant(file, new Map());
-  return { ...runtime.createModel(definition, (texts) => compileVariant(file, texts).definition), code };
+  const variants: Variants = (texts) => compileVariant(file, texts).definition;
+  return { files: definition.files, ...createStudies(definition, variants), code };
 }
 
 /** The model with other text for some of its parameters. */

@@ -2,6 +2,7 @@ export type { EmittedModule, ModuleFormat, SourceMap } from "../js/emitted.js";
 export { CompileError, type Diagnostic } from "../source/diagnostic.js";
 export { checkModel, compileModel, type Model, type ModelOptions } from "./compile.js";
 export { type ReportOptions, renderReport } from "./report/page.js";
+export type { CompareOptions, Comparison, RunOptions, RunResult } from "./run-length/model.js";
 export type { OutputDetails, Prompt } from "./runtime/kernel/host.js";
 export type {
   EntityFigures,
@@ -14,7 +15,5 @@ export type { Timeline } from "./runtime/results/timeline.js";
 export { SettingError, SimulationError } from "./runtime/run/errors.js";
 export type { ReplicationResult } from "./runtime/run/replication.js";
 export type { Estimate } from "./runtime/study/estimate.js";
-export type { CompareOptions, RunOptions } from "./runtime/study/options.js";
-export type { Comparison, RunResult } from "./runtime/study/results.js";
 export type { Summary } from "./runtime/study/summary.js";
 export { type ModelTranspileOptions, transpileModel } from "./transpile.js";

@@ -8,12 +8,14 @@ import { decode } from "../../source/decode.js";
 import { Failure } from "../failure.js";
 import { systemReason } from "../input.js";
 import { identity, realPath } from "../paths.js";
-import { whyUnwritable, writeFiles } from "../writer.js";
+import { type WholeFile, whyUnwritable } from "../writer.js";
 
 interface Policy {
   /** Other files that the command reads, and that must not be written. */
   readonly inputs: readonly string[];
   readonly report: string | undefined;
+  /** Other files that the command may write. */
+  readonly outputs?: readonly string[];
   readonly allowOutside: boolean;
 }
 
@@ -26,17 +28,18 @@ function locate(modelPath: string, path: string): string {
   return realPath(resolve(folderOf(modelPath), path.replaceAll("\\", "/")));
 }
 
-export function checkPaths(modelPath: string, files: Model["files"], { inputs, report, allowOutside }: Policy): void {
+export function checkPaths(modelPath: string, files: Model["files"], policy: Policy): void {
+  const { inputs, report, outputs = [], allowOutside } = policy;
   const taken = new Map([...inputs, modelPath].map((path) => [identity(path), `it is the input ${path}`]));
   for (const { path, mode } of files) {
     if (mode !== "write") taken.set(identity(locate(modelPath, path)), `the model reads it as ${path}`);
   }
-  function check(mode: "read" | "write", path: string, target: string): void {
+  function check(mode: "read" | "write", path: string, target: string, writer = "the model"): void {
     const isSpecial = existsSync(target) && !statSync(target).isFile();
     const clash = mode === "write" ? (taken.get(identity(target)) ?? whyUnwritable(dirname(target))) : undefined;
     const reason = isSpecial || /[/\\]$/.test(path) ? "it is not a regular file" : clash;
     if (reason) throw new Failure(`error: cannot ${mode} ${path}: ${reason}`);
-    if (mode === "write") taken.set(identity(target), `the model also writes it as ${path}`);
+    if (mode === "write") taken.set(identity(target), `${writer} also writes it as ${path}`);
   }
   for (const { path, mode } of files) {
     if (mode === "library") continue;
@@ -47,6 +50,7 @@ export function checkPaths(modelPath: string, files: Model["files"], { inputs, r
     }
     check(mode, path, target);
   }
+  for (const path of outputs) check("write", path, realPath(resolve(path)), "the command");
   if (report === undefined) return;
   check("write", report, realPath(resolve(report)));
   // As in `--report *.sim`, where the flag takes the first model for its value.
@@ -64,13 +68,9 @@ export function fileReader(modelPath: string): (path: string) => string {
   };
 }
 
-export function fileWriter(modelPath: string): (path: string, text: string) => void {
-  return (path, text) => writeWhole(path, text, locate(modelPath, path));
-}
-
-/** For a path that `checkPaths` has passed. `path` is the name for messages. */
-export function writeWhole(path: string, text: string, target = path): void {
-  writeFiles([{ path: target, name: path, content: text }], []);
+/** What a model wrote, by the paths that it declares, for the writer. */
+export function modelFiles(modelPath: string, texts: ReadonlyMap<string, string>): WholeFile[] {
+  return [...texts].map(([name, content]) => ({ path: locate(modelPath, name), name, content }));
 }
 
 function readText(path: string): string {

@@ -1,34 +1,53 @@
-// What the command and its worker threads tell each other.
+// What the commands and their worker threads tell each other.
 import { compileVariant } from "../../model/compile.js";
 import type { Prompt, RunOptions } from "../../model/index.js";
 import type { Host } from "../../model/runtime/kernel/host.js";
-import type { ReplicationOutcome } from "../../model/runtime/run/replication.js";
-import { type ParameterTexts, planComparison, planRun } from "../../model/runtime/study/settings.js";
+import type { ModelDefinition } from "../../model/runtime/run/definition.js";
+import { planComparison, planRun, type Variants } from "../../model/runtime/study/settings.js";
 import { Study } from "../../model/runtime/study/study.js";
 import { SourceFile } from "../../source/source-file.js";
+import type { PackedOutcome } from "./packing.js";
 
-/** Plain data, from which each thread makes the same study. */
-export interface StudyRequest {
+/** Plain data, from which each thread makes the same model. */
+export interface ModelRequest {
   readonly path: string;
   readonly filename: string;
   readonly text: string;
+  readonly externals: string | undefined;
+}
+
+export interface StudyRequest extends ModelRequest {
   readonly options: Omit<RunOptions, keyof Host | "writeFile">;
   /** Present if scenarios are to be compared. */
   readonly comparison: { readonly scenarios: readonly string[] | undefined } | undefined;
-  readonly externals: string | undefined;
   readonly canPrompt: boolean;
   /** Whether messages go into the result, in place of being printed. */
   readonly isJson: boolean;
 }
 
-export function openStudy({ text, filename, options, comparison }: StudyRequest): Study {
+export function openModel({ text, filename }: ModelRequest): { baseline: ModelDefinition; variants: Variants } {
   const file = new SourceFile(text, filename);
-  const compile = (texts: ParameterTexts) => compileVariant(file, texts).definition;
-  const baseline = compile(new Map());
+  const variants: Variants = (texts) => compileVariant(file, texts).definition;
+  return { baseline: variants(new Map()), variants };
+}
+
+export function openStudy(request: StudyRequest): Study {
+  const { options, comparison } = request;
+  const { baseline, variants } = openModel(request);
   const plans = comparison
-    ? planComparison(baseline, { ...options, ...comparison }, compile)
-    : [planRun(baseline, options, compile)];
+    ? planComparison(baseline, { ...options, ...comparison }, variants)
+    : [planRun(baseline, options, variants)];
   return new Study(plans, options);
+}
+
+/** What a thread is to do for each job of an order. */
+export type Work = { readonly kind: "study"; readonly request: StudyRequest };
+
+/** Every thread gets the whole order, and takes its next job by counting up the shared `next`, until that is `end`. */
+export interface Order {
+  readonly work: Work;
+  readonly next: Int32Array;
+  readonly end: Int32Array;
 }
 
 /** Where the answer to PROMPT is left for a thread that is asleep until `isGiven` holds 1. */
@@ -37,11 +56,25 @@ interface AnswerBox {
   readonly value: Float64Array;
 }
 
-/** The notices of a job come in order, and end with "done" or "failed". */
+/** Sent in lists. The notices of a job come in order, and end with "done" or "failed". */
 export type Notice = { readonly job: number } & (
   | { readonly kind: "text"; readonly text: string }
   | { readonly kind: "prompt"; readonly prompt: Prompt; readonly answer: AnswerBox }
   | { readonly kind: "progress"; readonly clock: number; readonly end: number }
-  | { readonly kind: "done"; readonly outcome: ReplicationOutcome }
+  | { readonly kind: "done"; readonly outcome: PackedOutcome }
   | { readonly kind: "failed"; readonly message: string }
 );
+
+export function isLast(notice: Pick<Notice, "kind"> | undefined): boolean {
+  return notice?.kind === "done" || notice?.kind === "failed";
+}
+
+export interface Dispatch {
+  readonly notices: readonly Notice[];
+  /** The figures of the outcomes among them. */
+  readonly numbers: Float64Array;
+}
+
+export function sharedInteger(value: number): Int32Array {
+  return new Int32Array(new SharedArrayBuffer(4)).fill(value);
+}

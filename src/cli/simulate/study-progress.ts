@@ -1,6 +1,7 @@
 import { numberText, plural } from "../../model/report/format.js";
 import type { Study } from "../../model/runtime/study/study.js";
 import { Progress } from "../progress.js";
+import { Transcript } from "./transcript.js";
 
 const tickMilliseconds = 50;
 
@@ -8,14 +9,16 @@ const tickMilliseconds = 50;
 export class StudyProgress {
   readonly #study: Study;
   readonly #running = new Map<number, { readonly clock: number; readonly end: number }>();
-  readonly #line = new Progress((done) => this.#describe(done));
+  readonly #line: Progress;
+  readonly #transcript = new Transcript();
   readonly #timer = setInterval(() => this.#isHidden || this.#line.show(this.#done), tickMilliseconds);
   #done = 0;
   #isHidden = false;
   #lastSpeaker: number | undefined;
 
-  constructor(study: Study) {
+  constructor(study: Study, describe?: () => string) {
     this.#study = study;
+    this.#line = new Progress(describe ?? ((done) => this.#describe(done)));
   }
 
   advance(job: number, clock: number, end: number): void {
@@ -32,18 +35,22 @@ export class StudyProgress {
     if (this.#study.jobCount === 1 || job === this.#lastSpeaker) return;
     this.#lastSpeaker = job;
     const { scenario, replication } = this.#study.describeJob(job);
-    this.#line.clear();
-    console.error(`-- ${withScenario ? `${scenario}, replication` : "Replication"} ${replication} --`);
+    this.#transcript.addHeading(`-- ${withScenario ? `${scenario}, replication` : "Replication"} ${replication} --\n`);
   }
 
   print(text: string): void {
-    this.#line.clear();
-    process.stdout.write(text);
+    this.#transcript.addText(text);
+  }
+
+  flush(): void {
+    if (!this.#transcript.isEmpty) this.#line.clear();
+    this.#transcript.flush();
   }
 
   async hiddenDuring<Result>(step: () => Promise<Result>): Promise<Result> {
     this.#isHidden = true;
     this.#line.clear();
+    this.flush();
     const result = await step();
     this.#isHidden = false;
     return result;
@@ -52,6 +59,7 @@ export class StudyProgress {
   close(): void {
     clearInterval(this.#timer);
     this.#line.clear();
+    this.flush();
   }
 
   #describe(done: number): string {

@@ -1,22 +1,26 @@
 // The figures of a run or a comparison, as lines for a terminal.
-import type { Comparison, RunResult, Summary } from "../../model/index.js";
-import { marginText, meanText, numberText, plural } from "../../model/report/format.js";
+import type { Comparison, RunResult } from "../../model/index.js";
+import { levelText, marginText, meanText, numberText, plural } from "../../model/report/format.js";
 import { differenceIn, keyFigures, lookUp, variedParameters } from "../../model/report/key-figures.js";
 import { periodText } from "../../model/report/overview.js";
+import { precisionLines } from "../../model/report/run-length.js";
+import { savedReports } from "../../model/report/saved-reports.js";
 import { allTables, type Column, listedUnits, type Row } from "../../model/report/tables.js";
-import { summarize } from "../../model/runtime/study/summary.js";
+import type { FigureSummary } from "../../model/runtime/study/summary.js";
 
 type Cells = readonly string[];
 
 export function* runTables(result: RunResult): Generator<string> {
   const { replications, summary, timeUnit } = result;
   const [first, second] = replications;
+  for (const report of savedReports(result)) {
+    const figures = report.summary();
+    const over = second ? `, over ${plural(figures.clock.count, "replication")}` : "";
+    yield `${report.title || "Report"}, saved at ${numberText(figures.clock.mean)} ${timeUnit}${over}.`;
+    yield* summaryTables(figures);
+    yield "";
+  }
   if (first && !second) {
-    for (const report of first.reports) {
-      yield `${report.title || "Report"}, saved at ${numberText(report.clock)} ${timeUnit}.`;
-      yield* summaryTables(summarize([report]));
-      yield "";
-    }
     const measured =
       first.measuredTime < first.clock
         ? ` The figures cover the last ${numberText(first.measuredTime)} ${timeUnit}.`
@@ -24,13 +28,21 @@ export function* runTables(result: RunResult): Generator<string> {
     yield `The run ended at ${numberText(first.clock)} ${timeUnit}.${measured}`;
   } else {
     yield `${plural(replications.length, "replication")}, ${periodText(result, timeUnit)}.`;
-    yield "Each figure is a mean. Under it is half the width of its 95% interval, unless that rounds to 0.";
-    if (replications.some(({ reports }) => reports.length > 0)) yield "What REPORT saved is printed by --json.";
+    yield `Each figure is a mean. Under it is half the width of its ${levelText(result.confidence)} interval, unless that rounds to 0.`;
+    if ((first?.reports.length ?? 0) > (summary.reports?.length ?? 0)) {
+      yield "There were too many saved reports to summarise them all; --json prints those of each replication.";
+    }
   }
+  yield* metGoals(result);
   yield* summaryTables(summary);
 }
 
-function* summaryTables(summary: Summary): Generator<string> {
+/** Those that were missed are warnings. */
+function metGoals({ precision = [] }: RunResult | Comparison): string[] {
+  return precisionLines(precision).flatMap(({ text, isMet }) => (isMet ? text : []));
+}
+
+function* summaryTables(summary: FigureSummary): Generator<string> {
   for (const { title, columns, rows } of allTables(summary)) {
     const body = rows.flatMap((row) => {
       const { listed, note } = listedUnits(row);
@@ -47,15 +59,17 @@ function rowCells({ name, cells }: Row, columns: readonly Column[]): Cells[] {
   return margins.some(Boolean) ? [means, margins] : [means];
 }
 
-export function* comparisonTables({ scenarios, timeUnit }: Comparison): Generator<string> {
+export function* comparisonTables(comparison: Comparison): Generator<string> {
+  const { scenarios, timeUnit, confidence } = comparison;
   const [reference, ...others] = scenarios;
   const count = reference?.replications.length ?? 0;
   yield `${plural(count, "replication")} of each scenario, on the same random numbers. Times are in ${timeUnit}.`;
   yield `Each difference is from ${reference?.scenario}${
     count > 1
-      ? ", with its 95% interval; * marks one that leaves out 0."
+      ? `, with its ${levelText(confidence)} interval; * marks one that leaves out 0.`
       : ". One replication cannot tell it from chance."
   }`;
+  yield* metGoals(comparison);
   const heading = (title: string, label: string): Cells => [
     title,
     ...scenarios.flatMap(({ scenario }, index) => (index === 0 ? scenario : [scenario, label])),
@@ -81,7 +95,7 @@ export function* comparisonTables({ scenarios, timeUnit }: Comparison): Generato
 }
 
 /** After a blank line: the first column to the left, the others to the right. */
-function* aligned(rows: readonly Cells[]): Generator<string> {
+export function* aligned(rows: readonly Cells[]): Generator<string> {
   const widths: number[] = [];
   for (const cells of rows) {
     for (const [column, { length }] of cells.entries()) widths[column] = Math.max(widths[column] ?? 0, length);

@@ -1,58 +1,62 @@
 // Runs a study on worker threads. The jobs finish in any order, but all that they say is acted on in the order of the
 // list, so the number of threads shows in nothing but the time taken.
-import { join } from "node:path";
-import { messageOf } from "../../model/runtime/kernel/fault.js";
+import type { ReplicationResult } from "../../model/runtime/run/replication.js";
 import type { Study } from "../../model/runtime/study/study.js";
 import { Failure } from "../failure.js";
+import type { Arrival, Crew, Listener } from "./crew.js";
 import { Inbox } from "./inbox.js";
 import { Prompter } from "./prompt.js";
-import type { Notice, StudyRequest } from "./protocol.js";
+import { isLast, type StudyRequest } from "./protocol.js";
 import { StudyProgress } from "./study-progress.js";
 
-/** Returns when all jobs are in `study` or, after `interrupt`, those that had finished. Throws the earliest fault. */
+export interface Oversight {
+  readonly interrupt: AbortSignal;
+  /** Sees each replication that every scenario has finished, in order, and returns whether that is enough. */
+  readonly onRound: (results: readonly ReplicationResult[]) => boolean;
+  /** Tells how far the study is, if it may end before its last job. */
+  readonly describeProgress?: (() => string) | undefined;
+}
+
+/** Returns when all jobs are in `study` or, after an interrupt, those that had finished. Throws the earliest fault. */
 export async function runOnThreads(
   study: Study,
   request: StudyRequest,
-  threads: number,
-  interrupt: AbortSignal,
+  crew: Crew,
+  { interrupt, onRound, describeProgress }: Oversight,
 ): Promise<void> {
-  const { Piscina } = await import("piscina");
-  const filename = join(import.meta.dirname, "simulate-worker.cjs");
-  const pool = new Piscina({ filename, minThreads: threads, maxThreads: threads, workerData: request });
-  const inbox = new Inbox(interrupt);
-  const progress = new StudyProgress(study);
+  const inbox = new Inbox();
+  const progress = new StudyProgress(study, describeProgress);
   const prompter = new Prompter();
+  let crash: Failure | undefined;
+  let isEnough = false;
 
-  let nextJob = 0;
-  let lastJob = study.jobCount - 1;
-  function receive(notice: Notice): void {
-    if (notice.kind === "failed") lastJob = Math.min(lastJob, notice.job);
-    if (notice.kind === "done") progress.finish(notice.job);
-    if (notice.kind === "progress") progress.advance(notice.job, notice.clock, notice.end);
-    else inbox.add(notice);
-  }
-  function crash(job: number, error: unknown): void {
-    const message = `error: replication ${study.describeJob(job).replication} was cut off: ${messageOf(error)}`;
-    receive({ job, kind: "failed", message });
-  }
-  async function dispatch(): Promise<void> {
-    while (nextJob <= lastJob) {
-      const job = nextJob++;
-      await pool.run(job).catch((error) => crash(job, error));
+  const listener: Listener = {
+    receive(notices) {
+      for (const notice of notices) {
+        if (notice.kind === "done") progress.finish(notice.job);
+        if (notice.kind === "progress") progress.advance(notice.job, notice.clock, notice.end);
+        else inbox.add(notice);
+      }
+    },
+    crash(job, reason) {
+      crash ??= new Failure(`error: replication ${study.describeJob(job).replication} was cut off: ${reason}`);
+      inbox.wake();
+    },
+  };
+  interrupt.addEventListener("abort", () => inbox.wake());
+
+  function act(notice: Arrival): void {
+    if (notice.kind === "failed") throw new Failure(notice.message);
+    if (notice.kind === "done") {
+      const round = study.add(notice.job, notice.outcome);
+      if (round) isEnough = onRound(round);
+    } else {
+      progress.introduce(notice.job, request.comparison !== undefined);
+      if (notice.kind === "text") progress.print(notice.text);
     }
   }
-  pool.on("message", receive);
-  pool.on("error", (error) => crash(Math.min(nextJob, lastJob), error));
-  // Twice as many as threads, so that none waits for its next job.
-  for (let count = 0; count < 2 * threads; count++) void dispatch();
 
-  async function act(notice: Notice): Promise<void> {
-    if (notice.kind === "failed") throw new Failure(notice.message);
-    if (notice.kind === "done") study.add(notice.job, notice.outcome);
-    else progress.introduce(notice.job, request.comparison !== undefined);
-    if (notice.kind === "text") progress.print(notice.text);
-    if (notice.kind !== "prompt" || interrupt.aborted) return;
-    const { prompt, answer } = notice;
+  async function answer({ prompt, answer }: Extract<Arrival, { kind: "prompt" }>): Promise<void> {
     const given = await progress.hiddenDuring(() => prompter.ask(prompt, interrupt));
     if (interrupt.aborted) return;
     answer.value[0] = given ?? prompt.value;
@@ -60,14 +64,33 @@ export async function runOnThreads(
     Atomics.notify(answer.isGiven, 0);
   }
 
+  /** After an interrupt it waits no more, and takes nothing of a job that has not ended. */
+  async function follow(job: number): Promise<void> {
+    while (!interrupt.aborted || inbox.hasEnded(job)) {
+      const notices = inbox.take(job);
+      for (const notice of notices ?? []) {
+        act(notice);
+        if (notice.kind === "prompt" && !interrupt.aborted) await answer(notice);
+        if (isLast(notice)) return;
+      }
+      if (notices) continue;
+      if (crash) throw crash;
+      progress.flush();
+      await inbox.news();
+    }
+  }
+
+  // External functions act on the world, so they must not be called for a replication that turns out not to be needed.
+  const stride = describeProgress && request.externals !== undefined ? study.plans.length : study.jobCount;
   try {
-    for (let job = 0; job < (interrupt.aborted ? nextJob : study.jobCount); job++) {
-      for await (const notice of inbox.noticesOf(job)) await act(notice);
+    for (let job = 0; job < study.jobCount && !isEnough && !interrupt.aborted; ) {
+      const end = job + stride;
+      const { next } = crew.assign({ kind: "study", request }, job, end, listener);
+      for (; job < end && !isEnough && (!interrupt.aborted || job < Atomics.load(next, 0)); job++) await follow(job);
     }
   } finally {
-    lastJob = -1;
+    crew.dismiss();
     progress.close();
     prompter.close();
-    await pool.destroy();
   }
 }

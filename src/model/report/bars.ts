@@ -7,7 +7,8 @@ import { isUnlimited, marginText, meanText, type Scale } from "./format.js";
 import { lookUp } from "./key-figures.js";
 import { across, aside, highest, section } from "./layout.js";
 import { type Content, html, type Markup } from "./markup.js";
-import { type Row, stateTables, type Table } from "./tables.js";
+import type { Tone } from "./tables/layout.js";
+import { allTables, type Row, type Table } from "./tables.js";
 
 const maxBars = 24;
 const maxComparedEntities = 2;
@@ -77,7 +78,9 @@ export function whisker(low: number, high: number): Markup {
 }
 
 export function statesSection(summary: Summary): Content {
-  const panels = stateTables(summary).map(statesPanel);
+  const panels = allTables(summary)
+    .filter(({ columns }) => columns.some(({ tone }) => tone))
+    .map(statesPanel);
   const note = "How scheduled time was spent, and how the entities that exited spent theirs.";
   return panels.some(Boolean) && section("States", note, html`<div class="panels">${panels}</div>`);
 }
@@ -85,30 +88,34 @@ export function statesSection(summary: Summary): Content {
 function statesPanel({ title, columns, rows }: Table): Content {
   const share = ({ cells }: Row, key: string): number => cells[columns.findIndex((it) => it.key === key)]?.mean ?? 0;
   // A larger location is empty while it is down, and a bar must not count that time twice.
-  const width = (row: Row, key: string): number => share(row, key) - (key === "empty" ? share(row, "down") : 0);
+  const width = (row: Row, key: string): number =>
+    share(row, key) - (key === "states.empty" ? share(row, "states.down") : 0);
   const observed = rows.filter((row) => columns.some(({ key }) => share(row, key) > 0));
-  const shown = highest(observed, maxBars, (row) => -share(row, "idle") - width(row, "empty"));
-  const used = columns.filter(({ key }) => shown.some((row) => width(row, key) > 0));
+  const shown = highest(observed, maxBars, (row) => -share(row, "states.idle") - width(row, "states.empty"));
+  // What is left idle ends the bar, whatever states a feature has added.
+  const used = columns
+    .filter(({ key, tone }) => tone && shown.some((row) => width(row, key) > 0))
+    .sort((left, right) => Number(left.tone === "idle") - Number(right.tone === "idle"));
   const bars = shown.map((row) => {
     let start = 0;
-    const parts = used.map(({ key, heading }) => ({ key, size: width(row, key), heading }));
+    const parts = used.map(({ key, heading, tone }) => ({ tone, size: width(row, key), heading }));
     const texts = parts.map(({ heading, size }) => `${heading} ${(100 * size).toFixed(1)}%`);
-    const segments = parts.map(({ key, size }, index) => {
+    const segments = parts.map(({ tone, size }, index) => {
       start += size;
-      return size > 0 && segment(key, start - size, size, texts[index] as string);
+      return size > 0 && segment(tone, start - size, size, texts[index] as string);
     });
     return html`
       <span class="name" title="${row.name}">${row.name}</span>
       <svg class="bar stack" role="img" aria-label="${texts.join(", ")}">${segments}</svg>`;
   });
-  const keys = used.map(({ key, heading }) => html`<li><i class="${key}"></i>${heading}</li>`);
+  const keys = used.map(({ tone, heading }) => html`<li><i class="${tone}"></i>${heading}</li>`);
   return panel(title, html`<ul class="legend">${keys}</ul>`, bars, observed.length);
 }
 
-function segment(key: string, start: number, size: number, text: string): Markup {
+function segment(tone: Tone | undefined, start: number, size: number, text: string): Markup {
   const label = size >= 0.12 && html`<text x="${across(start + size / 2)}" y="50%">${Math.round(100 * size)}%</text>`;
   return html`
-    <g class="${key}">
+    <g class="${tone}">
       <title>${text}</title><rect x="${across(start)}" width="${across(size)}" height="100%"/>${label}
     </g>`;
 }

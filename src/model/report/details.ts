@@ -1,9 +1,11 @@
 // All the figures, for looking up: the tables, what REPORT saved, and the messages.
 import type { ScenarioResult } from "../runtime/study/results.js";
-import { type Summary, summarize } from "../runtime/study/summary.js";
+import type { FigureSummary } from "../runtime/study/summary.js";
 import { marginText, meanText, numberText, plural } from "./format.js";
+import { periodTable } from "./intervals.js";
 import { aside, disclosure, scrollingTable, section } from "./layout.js";
 import { type Content, html, type Markup } from "./markup.js";
+import { savedReports } from "./saved-reports.js";
 import { allTables, listedUnits, type Row, type Table } from "./tables.js";
 
 const maxOpenRows = 30;
@@ -13,13 +15,13 @@ const maxSavedRows = 100;
 const maxMessages = 200;
 const maxMessageLength = 2000;
 
-export function tablesSection({ summary, replications }: ScenarioResult, timeUnit: string): Content {
+export function tablesSection({ summary, replications }: ScenarioResult, timeUnit: string, level: string): Content {
   const tables = tablesOf(summary, maxRows);
-  const means = replications.length > 1 && " Each figure is a mean, with half the width of its 95% interval.";
+  const means = replications.length > 1 && ` Each figure is a mean, with half the width of its ${level} interval.`;
   return tables.length > 0 && section("Tables", [`Times are in ${timeUnit}.`, means], tables);
 }
 
-function tablesOf(summary: Summary, limit: number): Markup[] {
+function tablesOf(summary: FigureSummary, limit: number): Markup[] {
   return allTables(summary).map((table) => {
     const rows = table.rows.slice(0, limit);
     const cut = rows.length < table.rows.length && `These are the first ${plural(limit, "row")}.`;
@@ -52,17 +54,20 @@ function figureTable({ title, subject, columns, rows }: Table): Markup {
   return scrollingTable(title, html`<tr><th>${subject}</th>${headings}</tr>`, body);
 }
 
-export function savedReportsSection({ replications: [first] }: ScenarioResult, timeUnit: string): Content {
-  if (!first || first.reports.length === 0) return undefined;
-  const shown = first.reports.slice(0, maxSavedReports);
-  const reports = shown.map((report) =>
-    disclosure(
-      html`${report.title || "Report"} <small>at ${numberText(report.clock)} ${timeUnit}</small>`,
-      tablesOf(summarize([report]), maxSavedRows),
-    ),
-  );
-  const note = `What REPORT saved in replication ${first.replication}${firstOf(shown, first.reports)}.`;
-  return section("Saved reports", note, reports);
+export function savedReportsSection(result: ScenarioResult, timeUnit: string): Content {
+  const saved = savedReports(result);
+  if (saved.length === 0) return undefined;
+  const count = result.replications.length;
+  const periods = saved.slice(0, maxSavedReports).map(({ title, summary }) => {
+    const figures = summary();
+    const { clock } = figures;
+    const rarity = clock.count < count && `, in ${plural(clock.count, "replication")}`;
+    const label = html`${title || "Report"} <small>at ${numberText(clock.mean)} ${timeUnit}${rarity}</small>`;
+    return { label, summary: figures };
+  });
+  const reports = periods.map(({ label, summary }) => disclosure(label, tablesOf(summary, maxSavedRows)));
+  const note = `What REPORT saved${count > 1 ? ", as means over the replications" : ""}${firstOf(periods, saved)}.`;
+  return section("Saved reports", note, [periods.length > 1 && periodTable(periods), reports]);
 }
 
 export function messagesSection({ replications: [first] }: ScenarioResult): Content {

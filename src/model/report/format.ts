@@ -1,6 +1,6 @@
 // How figures are written, on a terminal and in a page.
 import { maxCapacity } from "../runtime/kernel/limits.js";
-import type { Estimate } from "../runtime/study/estimate.js";
+import { defaultConfidence, type Estimate } from "../runtime/study/estimate.js";
 
 /** A share is a fraction, shown as a percentage. */
 export type Scale = "number" | "share" | "capacity";
@@ -40,6 +40,11 @@ export function marginText(estimate: Estimate | undefined, scale: Scale): string
 /** Whether `amount` is no more than the error of summing figures of the given size. */
 export function isRounding(amount: number, size: number): boolean {
   return Math.abs(amount) <= 1e-10 * Math.abs(size);
+}
+
+/** Such as "95%". */
+export function levelText(confidence = defaultConfidence): string {
+  return `${Number((100 * confidence).toPrecision(10))}%`;
 }
 
 export function plural(count: number, noun: string): string {

@@ -2,17 +2,18 @@
 
 import type { Estimate } from "../runtime/study/estimate.js";
 import type { ComparedScenario, ScenarioResult } from "../runtime/study/results.js";
+import type { FigureSummary } from "../runtime/study/summary.js";
 import { whisker } from "./bars.js";
-import { marginText, meanText, unobserved, valueText } from "./format.js";
+import { marginText, meanText, numberText, unobserved, valueText } from "./format.js";
 import { type Difference, differenceIn, type KeyFigure, keyFigures, lookUp, variedParameters } from "./key-figures.js";
 import { across, highest, scrollingTable, section } from "./layout.js";
 import { type Content, html, type Markup } from "./markup.js";
 
 const maxGroupRows = 40;
-const maxDots = 50;
+export const maxDots = 50;
 
 interface KeyTable {
-  readonly results: readonly ScenarioResult[];
+  readonly results: readonly { readonly summary: FigureSummary }[];
   readonly columnCount: number;
   readonly cells: (figure: KeyFigure) => Content;
   /** Decides which rows a long group keeps, and `kept` says so in words. */
@@ -45,7 +46,7 @@ function marker({ mean, interval }: Estimate, place: (value: number) => number):
   return html`${range}<circle class="mean" cx="${across(place(mean))}" cy="50%" r="3.5"/>`;
 }
 
-export function intervalSection(result: ScenarioResult, timeUnit: string): Content {
+export function intervalSection(result: ScenarioResult, timeUnit: string, level: string): Content {
   const { summary, replications } = result;
   if (replications.length < 2) return undefined;
   const cells = (figure: KeyFigure): Markup => {
@@ -67,19 +68,15 @@ export function intervalSection(result: ScenarioResult, timeUnit: string): Conte
   };
   const score = (figure: KeyFigure): number => lookUp(summary, figure)?.mean ?? 0;
   const rows = keyRows({ results: [result], columnCount: 5, cells, score, kept: "the largest" });
-  const head = html`<tr><th>Figure</th><th>Mean</th><th>95% interval</th><th>Deviation</th><th class="wide">Replications</th></tr>`;
+  const head = html`<tr><th>Figure</th><th>Mean</th><th>${level} interval</th><th>Deviation</th><th class="wide">Replications</th></tr>`;
   const dotted = replications.length > maxDots ? `each of the first ${maxDots} replications` : "each replication";
   const note = `Times are in ${timeUnit}. The interval is that of the mean, by Student's t. There is a dot for ${dotted}, and each row has its own scale.`;
   return keyFigures([result]).length > 0 && section("Intervals", note, scrollingTable("Intervals", head, rows));
 }
 
-export function comparisonSection(scenarios: readonly ComparedScenario[], timeUnit: string): Markup {
+export function comparisonSection(scenarios: readonly ComparedScenario[], timeUnit: string, level: string): Markup {
   const [reference, ...others] = scenarios as [ComparedScenario, ...ComparedScenario[]];
   const columnCount = 2 + 2 * others.length;
-  const meanCell = ({ summary }: ScenarioResult, figure: KeyFigure): Markup => {
-    const estimate = lookUp(summary, figure);
-    return html`<td class="first">${meanText(estimate, figure.scale)}<small>${marginText(estimate, figure.scale)}</small></td>`;
-  };
   const cells = (figure: KeyFigure): Content => {
     const differences = others.map((scenario) => differenceIn(scenario, figure));
     const ends = differences.flatMap(({ estimate }) => (estimate ? (estimate.interval ?? estimate.mean) : []));
@@ -119,10 +116,25 @@ export function comparisonSection(scenarios: readonly ComparedScenario[], timeUn
   const note = [
     `Times are in ${timeUnit}. Every scenario ran on the same random numbers, and each replication is set against its twin in ${reference.scenario}. `,
     reference.replications.length > 1
-      ? "A difference is in bold when its 95% interval leaves out 0. Chance alone does that to one in twenty."
+      ? `A difference is in bold when its ${level} interval leaves out 0. Chance alone does that to ${numberText(100 - Number.parseFloat(level))}% of them.`
       : "One replication cannot tell a difference from chance: run several.",
   ];
   return section("Scenarios side by side", note, scrollingTable("Scenarios side by side", head, rows));
+}
+
+/** The key figures of the saved reports, side by side. */
+export function periodTable(periods: readonly { readonly label: Content; readonly summary: FigureSummary }[]): Content {
+  const cells = (figure: KeyFigure): Content => periods.map((period) => meanCell(period, figure));
+  const score = (figure: KeyFigure): number =>
+    Math.max(...periods.map(({ summary }) => lookUp(summary, figure)?.mean ?? 0));
+  const rows = keyRows({ results: periods, columnCount: 1 + periods.length, cells, score, kept: "the largest" });
+  const head = html`<tr><th>Figure</th>${periods.map(({ label }) => html`<th class="first">${label}</th>`)}</tr>`;
+  return keyFigures(periods).length > 0 && scrollingTable("Saved reports", head, rows);
+}
+
+function meanCell({ summary }: { readonly summary: FigureSummary }, figure: KeyFigure): Markup {
+  const estimate = lookUp(summary, figure);
+  return html`<td class="first">${meanText(estimate, figure.scale)}<small>${marginText(estimate, figure.scale)}</small></td>`;
 }
 
 function differenceCell({ estimate, text, isClear }: Difference, reach: number): Markup {

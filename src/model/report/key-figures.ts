@@ -3,13 +3,13 @@
 import type { Figures } from "../runtime/results/figures.js";
 import type { Estimate } from "../runtime/study/estimate.js";
 import type { ComparedScenario, ScenarioResult } from "../runtime/study/results.js";
-import type { Summary } from "../runtime/study/summary.js";
+import type { FigureSummary } from "../runtime/study/summary.js";
 import { isRounding, isUnlimited, marginText, type Scale, unobserved, valueText } from "./format.js";
-
-type TableName = Exclude<keyof Figures, "clock" | "measuredTime">;
+import { figureSets } from "./tables/index.js";
+import { columnsOf, figureAt } from "./tables.js";
 
 export interface KeyFigure {
-  readonly table: TableName;
+  readonly table: string;
   readonly element: string;
   readonly key: string;
   readonly label: string;
@@ -21,54 +21,36 @@ interface KeyGroup {
   readonly figures: readonly KeyFigure[];
 }
 
-const groups: readonly (readonly [TableName, title: string, labels: Record<string, string>])[] = [
-  [
-    "entities",
-    "Entities",
-    { exits: "exits", averageTimeInSystem: "time in system", averageInSystem: "average in system" },
-  ],
-  [
-    "locations",
-    "Locations",
-    { utilization: "utilization", averageContents: "average contents", failedArrivals: "failed arrivals" },
-  ],
-  ["resources", "Resources", { utilization: "utilization" }],
-  ["resourceGroups", "Resource groups", { utilization: "utilization" }],
-  ["variables", "Variables", { average: "average", value: "final value" }],
-  ["logs", "Logs", { average: "average" }],
-];
-
 /** A figure of one replication, or its estimate. */
-export function lookUp<Source extends Figures | Summary>(
+export function lookUp<Source extends Figures | FigureSummary>(
   source: Source,
   { table, element, key }: Pick<KeyFigure, "table" | "element" | "key">,
 ): (Source extends Figures ? number : Estimate) | undefined {
-  const rows = source[table] as unknown as Record<string, Record<string, never>>;
-  return Object.hasOwn(rows, element) ? rows[element]?.[key] : undefined;
+  const rows = rowsOf(source, table);
+  return Object.hasOwn(rows, element) ? (figureAt(rows[element], key) as never) : undefined;
 }
 
-export function keyFigures(results: readonly ScenarioResult[]): KeyGroup[] {
+function rowsOf(source: object, table: string): Readonly<Record<string, unknown>> {
+  return (source as Record<string, Record<string, unknown> | undefined>)[table] ?? {};
+}
+
+export function keyFigures(results: readonly { readonly summary: FigureSummary }[]): KeyGroup[] {
   const summaries = results.map(({ summary }) => summary);
-  return groups
-    .map(([table, title, labels]) => {
-      const elements = new Set(summaries.flatMap((summary) => Object.keys(summary[table])));
-      const figures = [...elements].flatMap((element) =>
-        Object.entries(labels).map(
-          ([key, label]): KeyFigure => ({
-            table,
-            element,
-            key,
-            label,
-            scale: key === "utilization" ? "share" : "number",
-          }),
-        ),
-      );
-      return { title, figures: figures.filter((figure) => summaries.some((summary) => isTelling(summary, figure))) };
-    })
-    .filter(({ figures }) => figures.length > 0);
+  const layouts = figureSets.flatMap(({ keyFigures: own = [] }) => own);
+  // Entities come first, since their figures are what a model is built for.
+  const tables = new Set(["entities", ...layouts.map(({ table }) => table)]);
+  return [...tables].flatMap((table) => {
+    const parts = layouts.filter((layout) => layout.table === table);
+    const columns = parts.flatMap(({ figures }) => columnsOf(figures));
+    const elements = new Set(summaries.flatMap((summary) => Object.keys(rowsOf(summary, table))));
+    const figures = [...elements]
+      .flatMap((element) => columns.map(({ key, heading: label, scale }) => ({ table, element, key, label, scale })))
+      .filter((figure) => summaries.some((summary) => isTelling(summary, figure)));
+    return figures.length > 0 ? { title: parts[0]?.title ?? table, figures } : [];
+  });
 }
 
-function isTelling(summary: Summary, figure: KeyFigure): boolean {
+function isTelling(summary: FigureSummary, figure: KeyFigure): boolean {
   const estimate = lookUp(summary, figure);
   if (!estimate || figure.table !== "locations") return estimate !== undefined;
   const capacity = lookUp(summary, { ...figure, key: "capacity" }) as Estimate;

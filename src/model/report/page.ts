@@ -1,15 +1,17 @@
 // The report of a run or a comparison: HTML and SVG that need no script and no network.
 import { checkOptionNames } from "../../source/options.js";
-import type { Comparison, RunResult, ScenarioResult } from "../runtime/study/results.js";
+import type { Comparison, RunResult } from "../run-length/model.js";
+import type { ScenarioResult } from "../runtime/study/results.js";
 import { isBaseline } from "../runtime/study/settings.js";
 import { scenarioBars, statesSection, utilizationSection } from "./bars.js";
 import { messagesSection, savedReportsSection, tablesSection } from "./details.js";
-import { plural } from "./format.js";
+import { levelText, plural } from "./format.js";
 import { comparisonSection, intervalSection } from "./intervals.js";
 import { variedParameters } from "./key-figures.js";
-import { disclosure, section } from "./layout.js";
+import { aside, disclosure, section } from "./layout.js";
 import { type Content, html } from "./markup.js";
 import { facts, parameterFacts, periodText, tiles } from "./overview.js";
+import { growthWarning, precisionLines, warmupSection } from "./run-length.js";
 import { pageStyles, reportStyles } from "./styles.js";
 import { timeSection } from "./time-charts.js";
 import { distinctWarnings } from "./warnings.js";
@@ -55,10 +57,20 @@ function checkArguments(result: unknown, options: ReportOptions): void {
 /** One element, for another page to embed beside `reportStyles`. It follows that page's `color-scheme`. */
 export function reportMarkup(result: RunResult | Comparison, { title, notice }: ReportOptions = {}): string {
   const { timeUnit, seed } = result;
+  const level = levelText(result.confidence);
   const results = "scenarios" in result ? result.scenarios : [result];
   const first = results[0] as ScenarioResult;
   const isComparison = results.length > 1;
-  const warnings = [...(notice ? [notice] : []), ...distinctWarnings(results).map(({ message }) => message)];
+  const precision = precisionLines(result.precision ?? []);
+  const warnings = [
+    ...(notice ? [notice] : []),
+    ...distinctWarnings(results).map(({ message }) => message),
+    ...precision.flatMap(({ text, isMet }) => (isMet ? [] : text)),
+    ...results.flatMap((each) => {
+      const growth = growthWarning(each);
+      return growth ? (isComparison ? `${each.scenario}: ` : "") + growth : [];
+    }),
+  ];
   const header = html`
     <header>
       ${title !== undefined && html`<h1>${title}</h1>`}
@@ -69,31 +81,36 @@ export function reportMarkup(result: RunResult | Comparison, { title, notice }: 
         `seed ${seed}`,
       ])}
       ${parameterFacts(first, variedParameters(results))}
+      ${precision.map(({ text, isMet }) => isMet && aside(text))}
       ${warnings.map((text) => html`<p class="warning">${text}</p>`)}
     </header>`;
-  const body = "scenarios" in result ? comparisonBody(result) : scenarioBody(result, timeUnit);
+  const body = "scenarios" in result ? comparisonBody(result, level) : scenarioBody(result, timeUnit, level);
   return html`<div class="mexec-report">${header}${body}</div>`.source;
 }
 
-function comparisonBody({ scenarios, timeUnit }: Comparison): Content {
+function comparisonBody({ scenarios, timeUnit }: Comparison, level: string): Content {
   const each = scenarios.map((result) =>
-    disclosure(html`${result.scenario} <small>${periodText(result, timeUnit)}</small>`, scenarioBody(result, timeUnit)),
+    disclosure(
+      html`${result.scenario} <small>${periodText(result, timeUnit)}</small>`,
+      scenarioBody(result, timeUnit, level),
+    ),
   );
   return [
     scenarioBars(scenarios, timeUnit),
-    comparisonSection(scenarios, timeUnit),
+    comparisonSection(scenarios, timeUnit, level),
     section("Each scenario", "Open one for its charts and tables.", html`<div class="scenarios">${each}</div>`),
   ];
 }
 
-function scenarioBody(result: ScenarioResult, timeUnit: string): Content {
+function scenarioBody(result: ScenarioResult, timeUnit: string, level: string): Content {
   return [
     tiles(result.summary, timeUnit),
     utilizationSection(result.summary),
     statesSection(result.summary),
     timeSection(result, timeUnit),
-    intervalSection(result, timeUnit),
-    tablesSection(result, timeUnit),
+    warmupSection(result, timeUnit),
+    intervalSection(result, timeUnit, level),
+    tablesSection(result, timeUnit, level),
     savedReportsSection(result, timeUnit),
     messagesSection(result),
   ];

@@ -58,16 +58,18 @@ export const reportStyles = `
   .tile .name, figcaption { font-size: .875rem; font-weight: 600; }
   .tile b { font-size: 1.55rem; font-weight: 650; }
   .panel h3 { margin-top: 0; overflow-wrap: anywhere; }
+  .advice { margin: 0; }
   .headline { margin-top: 1.3rem; }
 
-  .operation, .inUse, .full { --fill: light-dark(#2f6fd6, #4b8bec); --label: light-dark(#fff, #08111f); }
+  .operation { --fill: light-dark(#2f6fd6, #4b8bec); --label: light-dark(#fff, #08111f); }
   .partlyFull { --fill: light-dark(#a9c8f5, #2c4f82); --label: var(--ink); }
   .moveLogic { --fill: #45b8a4; }
+  .travel { --fill: #8fd694; }
   .setup { --fill: #b79af0; }
   .waiting { --fill: #f2cb5c; }
   .blocked { --fill: #ee8a45; }
   .down { --fill: light-dark(#a82a43, #c53a56); --label: #fff; }
-  .idle, .empty { --fill: light-dark(#e6e9ef, #2b333f); --label: var(--muted); }
+  .idle { --fill: light-dark(#e6e9ef, #2b333f); --label: var(--muted); }
   .legend { gap: .1rem .9rem; font-size: .8rem; }
   .legend i { display: inline-block; width: .7rem; height: .7rem; margin-right: .35rem; border-radius: 2px; background: var(--fill); }
   .bars { display: grid; grid-template-columns: fit-content(34%) minmax(0, 1fr) auto; gap: .4rem 0; align-items: center; font-size: .875rem; }

@@ -1,13 +1,12 @@
-// The tables of a run as data, for the terminal and for the page.
+// The tables of a run as data, for the terminal, the page and CSV.
 import type { Estimate } from "../runtime/study/estimate.js";
-import type { Summary } from "../runtime/study/summary.js";
-import type { Scale } from "./format.js";
+import type { FigureSummary } from "../runtime/study/summary.js";
+import { figureSets } from "./tables/index.js";
+import type { ColumnLayout, Columns, FigureSet, NamedRows, TableLayout } from "./tables/layout.js";
 
-export interface Column {
-  readonly heading: string;
-  /** The figure's name in the result. */
+export interface Column extends ColumnLayout {
+  /** The figure's path within its row of the result. */
   readonly key: string;
-  readonly scale: Scale;
 }
 
 export interface Row {
@@ -16,144 +15,52 @@ export interface Row {
   readonly units: readonly Row[];
 }
 
-export interface Table {
-  readonly title: string;
-  /** The heading of the names. */
-  readonly subject: string;
+export interface Table extends Pick<TableLayout, "name" | "title" | "subject"> {
   readonly columns: readonly Column[];
   readonly rows: readonly Row[];
 }
 
-/** What the rows of all tables have in common. */
-interface Element {
-  readonly states?: object;
-  readonly byUnit?: Readonly<Record<string, Element>>;
-}
-
-type Elements = readonly (readonly [name: string, element: object])[];
-
-/** A heading that begins with `%` is that of a share. */
-function columnsOf(headings: Record<string, string>): Column[] {
-  return Object.entries(headings).map(([key, heading]) => ({
-    key,
-    heading: heading.replace(/^%/, ""),
-    scale: heading.startsWith("%") ? "share" : key === "capacity" ? "capacity" : "number",
-  }));
-}
-
-function table(
-  title: string,
-  subject: string,
-  elements: Elements,
-  headings: Record<string, string>,
-  figuresOf: (element: Element) => object | undefined = (element) => element,
-): Table {
-  const columns = columnsOf(headings);
-  const rowOf = ([name, element]: Elements[number]): Row => ({
-    name,
-    cells: columns.map(({ key }) => (figuresOf(element) as Record<string, Estimate | undefined>)[key]),
-    units: Object.entries((element as Element).byUnit ?? {}).map(rowOf),
-  });
-  return { title, subject, columns, rows: elements.map(rowOf) };
-}
-
-export function stateTables({ locations, resources, resourceGroups, entities }: Summary): Table[] {
-  const states = (title: string, subject: string, elements: Elements, headings: Record<string, string>): Table =>
-    table(title, subject, elements, headings, (element) => element.states);
-  const places = Object.entries(locations);
-  return [
-    states(
-      "States of single-capacity locations",
-      "Location",
-      places.filter(([, place]) => "operation" in place.states),
-      {
-        operation: "%Operation",
-        setup: "%Setup",
-        waiting: "%Waiting",
-        blocked: "%Blocked",
-        down: "%Down",
-        idle: "%Idle",
-      },
-    ),
-    states(
-      "States of larger locations",
-      "Location",
-      places.filter(([, place]) => "full" in place.states),
-      { full: "%Full", partlyFull: "%Partly full", down: "%Down", empty: "%Empty" },
-    ),
-    states("States of resources", "Resource", [...Object.entries(resources), ...Object.entries(resourceGroups)], {
-      inUse: "%In use",
-      down: "%Down",
-      idle: "%Idle",
-    }),
-    states("States of entities", "Entity", Object.entries(entities), {
-      operation: "%Operation",
-      moveLogic: "%Move logic",
-      waiting: "%Waiting",
-      blocked: "%Blocked",
-    }),
-  ];
-}
-
-const resourceHeadings = {
-  units: "Units",
-  scheduledTime: "Scheduled time",
-  workTime: "Work time",
-  timesUsed: "Times used",
-  averageTimePerUse: "Time per use",
-  utilization: "%Utilization",
-};
-
-/** Every table that has a row. */
-export function allTables(summary: Summary): Table[] {
-  const [singleStates, largerStates, resourceStates, entityStates] = stateTables(summary);
-  const failures = Object.entries(summary.entities).flatMap(([entity, { failedArrivals }]) =>
-    Object.entries(failedArrivals).map(([location, failed]) => [`${entity} at ${location}`, { failed }] as const),
+export function columnsOf(columns: Columns): Column[] {
+  return Object.entries(columns).map(([key, column]) =>
+    typeof column === "string" ? { key, heading: column, scale: "number" } : { key, ...column },
   );
-  return [
-    table("Locations", "Location", Object.entries(summary.locations), {
-      scheduledTime: "Scheduled time",
-      capacity: "Capacity",
-      entries: "Entries",
-      averageTimePerEntry: "Time per entry",
-      averageContents: "Avg contents",
-      maximumContents: "Max",
-      currentContents: "Now",
-      utilization: "%Utilization",
-    }),
-    singleStates,
-    largerStates,
-    table("Resources", "Resource", Object.entries(summary.resources), resourceHeadings),
-    table("Resource groups", "Group", Object.entries(summary.resourceGroups), resourceHeadings),
-    resourceStates,
-    table("Entities", "Entity", Object.entries(summary.entities), {
-      exits: "Exits",
-      inSystem: "In system",
-      averageInSystem: "Avg in system",
-      averageTimeInSystem: "Time in system",
-      averageTimeInOperation: "Operation",
-      averageTimeInMoveLogic: "Move logic",
-      averageTimeWaiting: "Waiting",
-      averageTimeBlocked: "Blocked",
-    }),
-    entityStates,
-    table("Failed arrivals", "Arrival", failures, { failed: "Failed" }),
-    table("Variables", "Variable", Object.entries(summary.variables), {
-      changes: "Changes",
-      averageTimePerChange: "Time per change",
-      minimum: "Min",
-      maximum: "Max",
-      value: "Now",
-      average: "Avg by time",
-      averageObservation: "Avg by observation",
-    }),
-    table("Logs", "Log", Object.entries(summary.logs), {
-      count: "Count",
-      minimum: "Min",
-      maximum: "Max",
-      average: "Average",
-    }),
-  ].filter((found): found is Table => found !== undefined && found.rows.length > 0);
+}
+
+export function figureAt(row: unknown, path: string): unknown {
+  return path.split(".").reduce((part, key) => (part as Record<string, unknown> | undefined)?.[key], row);
+}
+
+/** Every table that a model can have, in order, with the columns of all features. */
+export function tableLayouts(sets: readonly FigureSet[] = figureSets): TableLayout[] {
+  const layouts: TableLayout[] = [];
+  for (const layout of sets.flatMap(({ tables = [] }) => tables)) {
+    const columns = Object.assign({}, layout.columns, ...sets.map((set) => set.columns?.[layout.name]));
+    const place = layouts.findIndex(({ name }) => name === layout.after) + 1 || layouts.length;
+    layouts.splice(place, 0, { ...layout, columns });
+  }
+  return layouts;
+}
+
+/** Every table that has a figure. */
+export function allTables(summary: FigureSummary, sets?: readonly FigureSet[]): Table[] {
+  return tableLayouts(sets)
+    .map((layout) => fill(layout, summary))
+    .filter(({ rows }) => rows.length > 0);
+}
+
+function fill({ name, title, subject, ...layout }: TableLayout, summary: FigureSummary): Table {
+  const offered = columnsOf(layout.columns);
+  const has = ([, figures]: NamedRows[number], { key }: Column): boolean => figureAt(figures, key) !== undefined;
+  const rows = layout.rows(summary).filter((row) => offered.some((column) => has(row, column)));
+  const columns = offered.filter((column) => rows.some((row) => has(row, column)));
+  const rowOf = ([rowName, figures]: NamedRows[number]): Row => ({
+    name: rowName,
+    cells: columns.map(({ key }) => figureAt(figures, key) as Estimate | undefined),
+    units: Object.entries((figures as { byUnit?: Record<string, object> }).byUnit ?? {})
+      .map(rowOf)
+      .filter(({ cells }) => cells.some(Boolean)),
+  });
+  return { name, title, subject, columns, rows: rows.map(rowOf) };
 }
 
 const maxUnitRows = 20;

@@ -17,7 +17,7 @@ const kinds = [
   ["variables", "Variables"],
 ] as const;
 
-interface Curve {
+export interface Curve {
   readonly name: string;
   readonly series: Series;
   readonly low: number;
@@ -28,7 +28,7 @@ export function timeSection({ timeline, replications: [first] }: ScenarioResult,
   if (!timeline || !first || timeline.end === 0) return undefined;
   const uncounted = first.clock - first.measuredTime;
   const draw = (curves: readonly Curve[]): Markup =>
-    html`<div class="charts">${curves.map((curve) => chart(curve, timeline, uncounted))}</div>`;
+    html`<div class="charts">${curves.map((curve) => timeChart(curve, timeline, uncounted))}</div>`;
   const note = [
     `Replication 1, with the clock in ${timeUnit}. The line is the average of each step of `,
     `${numberText(timeline.step)} ${timeUnit}, and the band runs from its least value to its greatest.`,
@@ -58,7 +58,12 @@ function chartGroup(title: string, table: Record<string, Series>, draw: (curves:
     ${omitted.length > 0 && aside(omitted)}`;
 }
 
-function chart({ name, series, low, high }: Curve, { step, end }: Timeline, uncounted: number): Markup {
+/** The time up to `uncounted` is shaded. */
+export function timeChart(
+  { name, series, low, high }: Curve,
+  { step, end }: Pick<Timeline, "step" | "end">,
+  uncounted: number,
+): Markup {
   const bottom = low > 0 && low < high / 2 ? 0 : low;
   const x = (index: number): number => Math.round(plotWidth * Math.min((index * step) / end, 1));
   const y = (value: number): number => Math.round((plotHeight * (high - value)) / (high - bottom)) || 0;

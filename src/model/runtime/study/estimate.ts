@@ -6,48 +6,52 @@ export interface Estimate {
   mean: number;
   /** The sample standard deviation. Null with fewer than two observations. */
   deviation: number | null;
-  /** The 95% confidence interval of the mean, by Student's t. Null with fewer than two observations. */
+  /** The confidence interval of the mean (95% by default), by Student's t. Null with fewer than two observations. */
   interval: [low: number, high: number] | null;
 }
 
-const confidence = 0.95;
-let criticalValues: Map<number, number> | undefined;
+export const defaultConfidence = 0.95;
+let criticalValues: Map<string, number> | undefined;
 
 /** Welford's method, which gives a figure that never varies a deviation of exactly 0. */
 export class Estimator {
-  #count = 0;
-  #mean = 0;
+  count = 0;
+  mean = 0;
   #squares = 0;
 
   /** NaN stands for no observation. */
   add(value: number): void {
     if (Number.isNaN(value)) return;
-    const gap = value - this.#mean;
-    this.#mean += gap / ++this.#count;
-    this.#squares += gap * (value - this.#mean);
+    const gap = value - this.mean;
+    this.mean += gap / ++this.count;
+    this.#squares += gap * (value - this.mean);
   }
 
-  get estimate(): Estimate {
-    const [count, mean] = [this.#count, this.#mean];
+  get deviation(): number {
+    return Math.sqrt(this.#squares / (this.count - 1));
+  }
+
+  estimate(confidence = defaultConfidence): Estimate {
+    const { count, mean, deviation } = this;
     if (count < 2) return { count, mean, deviation: null, interval: null };
-    const deviation = Math.sqrt(this.#squares / (count - 1));
-    const margin = (criticalValue(count - 1) * deviation) / Math.sqrt(count);
+    const margin = (criticalValue(count - 1, confidence) * deviation) / Math.sqrt(count);
     return { count, mean, deviation, interval: [mean - margin, mean + margin] };
   }
 }
 
-/** The t that Student's distribution exceeds, either way, with a probability of 5%. */
-function criticalValue(freedom: number): number {
+/** The t within which Student's distribution stays, either way, with the probability `confidence`. */
+export function criticalValue(freedom: number, confidence: number): number {
   criticalValues ??= new Map();
-  const known = criticalValues.get(freedom);
+  const key = `${freedom} ${confidence}`;
+  const known = criticalValues.get(key);
   if (known !== undefined) return known;
-  let [low, high] = [1.9, 13];
+  let [low, high] = confidence === defaultConfidence ? [1.9, 13] : [0, 6400];
   for (let step = 0; step < 44; step++) {
     const middle = (low + high) / 2;
     if (probabilityWithin(middle, freedom) < confidence) low = middle;
     else high = middle;
   }
-  criticalValues.set(freedom, high);
+  criticalValues.set(key, high);
   return high;
 }
 

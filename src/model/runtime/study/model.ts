@@ -19,11 +19,11 @@ export function createModel(baseline: ModelDefinition, variants?: Variants): Run
   return {
     files: baseline.files,
     run(options = {}) {
-      checkOptions(options, "run");
+      checkOptions(options, "run", { scenario: undefined });
       return new Study([planRun(baseline, options, variants)], options).runAll(options).toRunResult(options.writeFile);
     },
     compare(options = {}) {
-      checkOptions(options, "compare");
+      checkOptions(options, "compare", { scenarios: undefined });
       const plans = planComparison(baseline, options, variants);
       return new Study(plans, options).runAll(options).toComparison(options.writeFile);
     },

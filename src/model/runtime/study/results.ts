@@ -3,6 +3,8 @@ import type { Timeline } from "../results/timeline.js";
 import type { ReplicationResult } from "../run/replication.js";
 import type { Summary } from "./summary.js";
 
+export type EntityTimeline = Pick<Timeline, "step" | "end" | "entities">;
+
 /** The replications of the model with one choice of parameters. */
 export interface ScenarioResult {
   /** The scenario's name, or "Baseline" for the model as it is written. */
@@ -10,16 +12,21 @@ export interface ScenarioResult {
   /** The text that each parameter had. */
   parameters: Record<string, string>;
   replications: ReplicationResult[];
-  /** The mean, deviation and 95% interval of every figure. */
+  /** The mean, deviation and interval of every figure. */
   summary: Summary;
   /** Of replication 1, if the option `timeline` asked for it. */
-  timeline?: Timeline;
+  timeline?: Timeline & {
+    /** The entities' part of the timeline, for each of the first 20 replications. */
+    byReplication?: EntityTimeline[];
+  };
 }
 
 interface StudyResult {
   /** The unit of every time in the result. */
   timeUnit: TimeUnit;
   seed: number;
+  /** The level of the intervals, if the option `confidence` set one. */
+  confidence?: number;
   /** The text of each written file, by its declared path, unless the option `writeFile` took them. */
   files: Record<string, string>;
 }

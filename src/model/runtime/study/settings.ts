@@ -128,14 +128,23 @@ export function foldName(name: string): string {
   return name.toLowerCase().normalize();
 }
 
-function findByName<Row extends { readonly name: string }>(rows: readonly Row[], name: string, noun: string): Row {
+export function findByName<Row extends { readonly name: string }>(
+  rows: readonly Row[],
+  name: string,
+  noun: string,
+): Row {
   const row = rows.find((candidate) => foldName(candidate.name) === foldName(String(name)));
   if (row) return row;
   const known = rows.length > 0 ? `It has ${rows.map((other) => other.name).join(", ")}.` : "It has none.";
   throw new SettingError(`unknown-${noun}`, `The model has no ${noun} \`${name}\`. ${known}`);
 }
 
-function wholeOption(name: string, value: number, low: number, high = Number.MAX_SAFE_INTEGER): number {
+export function checkConfidence(level: number | undefined): void {
+  if (level === undefined || (level >= 0.5 && level <= 0.9999)) return;
+  throw new SettingError("invalid-option", `confidence must be from 0.5 to 0.9999, not ${level}.`);
+}
+
+export function wholeOption(name: string, value: number, low: number, high = Number.MAX_SAFE_INTEGER): number {
   if (Number.isInteger(value) && value >= low && value <= high) return value;
   throw new SettingError("invalid-option", `${name} must be a whole number from ${low} to ${high}, not ${value}.`);
 }

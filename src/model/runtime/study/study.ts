@@ -7,44 +7,64 @@ import type { Timeline } from "../results/timeline.js";
 import { SettingError } from "../run/errors.js";
 import { type ReplicationOutcome, type ReplicationResult, runReplication, type Watch } from "../run/replication.js";
 import type { RunOptions } from "./options.js";
-import type { Comparison, RunResult, ScenarioResult } from "./results.js";
-import type { RunPlan } from "./settings.js";
-import { summarize, summarizeDifferences } from "./summary.js";
+import type { Comparison, EntityTimeline, RunResult, ScenarioResult } from "./results.js";
+import { checkConfidence, type RunPlan } from "./settings.js";
+import { Summarizer } from "./summary.js";
+
+const maxTimelines = 20;
+
+/** What has come in of one scenario. */
+interface Findings {
+  readonly replications: ReplicationResult[];
+  readonly figures: Summarizer;
+  readonly differences: Summarizer;
+  readonly byReplication: EntityTimeline[];
+  timeline?: Timeline;
+}
 
 export class Study {
   readonly jobCount: number;
-  readonly #plans: readonly RunPlan[];
-  readonly #wantsTimeline: boolean;
-  /** By job. Those of an interrupted study may be missing. */
-  readonly #results = new Map<number, ReplicationResult>();
-  readonly #timelines = new Map<number, Timeline>();
+  readonly plans: readonly RunPlan[];
+  readonly #options: Pick<RunOptions, "timeline" | "confidence">;
+  readonly #findings: Findings[];
+  /** The latest outcome of each scenario. */
+  readonly #latest: ReplicationOutcome[] = [];
   readonly #texts = new Map<string, string>();
 
-  constructor(plans: readonly RunPlan[], { timeline = false }: Pick<RunOptions, "timeline">) {
-    this.#plans = plans;
-    this.#wantsTimeline = timeline;
+  constructor(plans: readonly RunPlan[], options: Pick<RunOptions, "timeline" | "confidence">) {
+    checkConfidence(options.confidence);
+    this.plans = plans;
+    this.#options = options;
+    this.#findings = plans.map(() => ({
+      replications: [],
+      figures: new Summarizer(),
+      differences: new Summarizer(),
+      byReplication: [],
+    }));
     this.jobCount = plans.length * this.#planOf(0).replications;
   }
 
   /** The scenarios take turns, so that a study that is cut short still has pairs. */
   describeJob(job: number): { scenario: string; replication: number } {
-    return { scenario: this.#planOf(job).scenario, replication: Math.floor(job / this.#plans.length) + 1 };
+    return { scenario: this.#planOf(job).scenario, replication: Math.floor(job / this.plans.length) + 1 };
   }
 
   runJob(job: number, host: Host, onProgress?: Watch["onProgress"]): ReplicationOutcome {
     const { definition, settings } = this.#planOf(job);
     const { scenario, replication } = this.describeJob(job);
     return runReplication(definition, { ...settings, replication }, host, {
-      timeline: this.#wantsTimeline && replication === 1,
-      comparedAs: this.#plans.length > 1 ? scenario : undefined,
+      timeline: this.#options.timeline === true && replication <= maxTimelines,
+      comparedAs: this.plans.length > 1 ? scenario : undefined,
       onProgress,
     });
   }
 
-  add(job: number, { result, written, timeline }: ReplicationOutcome): void {
-    this.#results.set(job, result);
-    if (timeline) this.#timelines.set(job, timeline);
-    for (const { path, text, wasReset } of written) {
+  /**
+   * Jobs may be missing, as after an interrupt. A replication counts once every scenario has had it, and then its
+   * results are returned, one for each scenario.
+   */
+  add(job: number, outcome: ReplicationOutcome): ReplicationResult[] | undefined {
+    for (const { path, text, wasReset } of outcome.written) {
       const whole = wasReset ? text : (this.#texts.get(path) ?? "") + text;
       if (whole.length > maxCharacters) {
         const limit = withCommas(maxCharacters);
@@ -52,6 +72,20 @@ export class Study {
       }
       this.#texts.set(path, whole);
     }
+    const latest = this.#latest;
+    latest[job % this.plans.length] = outcome;
+    if (this.plans.some((_, index) => latest[index]?.result.replication !== outcome.result.replication)) return;
+    return latest.map(({ result, timeline }, index) => {
+      const findings = this.#findings[index] as Findings;
+      findings.replications.push(result);
+      findings.figures.add(result);
+      if (index > 0) findings.differences.add(result, latest[0]?.result);
+      if (timeline) {
+        findings.byReplication.push({ step: timeline.step, end: timeline.end, entities: timeline.entities });
+        if (result.replication === 1) findings.timeline = timeline;
+      }
+      return result;
+    });
   }
 
   runAll(host: Host): this {
@@ -59,41 +93,39 @@ export class Study {
     return this;
   }
 
-  /** The first job of each replication that every scenario has finished. */
-  get finishedRounds(): number[] {
-    const isWhole = (first: number): boolean => this.#plans.every((_, offset) => this.#results.has(first + offset));
-    return [...this.#results.keys()].filter((job) => job % this.#plans.length === 0 && isWhole(job));
-  }
-
   toRunResult(writeFile: RunOptions["writeFile"]): RunResult {
     return { ...this.#heading(), ...this.#scenarioResult(0), files: this.#deliverFiles(writeFile) };
   }
 
   toComparison(writeFile: RunOptions["writeFile"]): Comparison {
-    const results = this.#plans.map((_, index) => this.#scenarioResult(index));
-    const reference = (results[0] as ScenarioResult).replications;
-    const scenarios = results.map((result, index) => ({
-      ...result,
-      differences: index === 0 ? null : summarizeDifferences(result.replications, reference),
+    const scenarios = this.#findings.map(({ differences }, index) => ({
+      ...this.#scenarioResult(index),
+      differences: index === 0 ? null : differences.summary(this.#options.confidence),
     }));
     return { ...this.#heading(), scenarios, files: this.#deliverFiles(writeFile) };
   }
 
   #planOf(job: number): RunPlan {
-    return this.#plans[job % this.#plans.length] as RunPlan;
+    return this.plans[job % this.plans.length] as RunPlan;
   }
 
-  #heading(): Pick<RunResult, "timeUnit" | "seed"> {
+  #heading(): Pick<RunResult, "timeUnit" | "seed" | "confidence"> {
     const { definition, settings } = this.#planOf(0);
-    return { timeUnit: definition.timeUnit, seed: settings.seed };
+    const { confidence } = this.#options;
+    return { timeUnit: definition.timeUnit, seed: settings.seed, ...(confidence && { confidence }) };
   }
 
   #scenarioResult(index: number): ScenarioResult {
     const { scenario, parameters } = this.#planOf(index);
-    const rounds = this.finishedRounds;
-    const replications = rounds.map((first) => this.#results.get(first + index) as ReplicationResult);
-    const timeline = rounds[0] === 0 ? this.#timelines.get(index) : undefined;
-    return { scenario, parameters, replications, summary: summarize(replications), ...(timeline && { timeline }) };
+    const { replications, figures, timeline, byReplication } = this.#findings[index] as Findings;
+    const summary = figures.summary(this.#options.confidence);
+    return {
+      scenario,
+      parameters,
+      replications,
+      summary,
+      ...(timeline && { timeline: { ...timeline, byReplication } }),
+    };
   }
 
   #deliverFiles(writeFile: RunOptions["writeFile"]): Record<string, string> {

@@ -1,0 +1,80 @@
+// What the commands that run a model have in common.
+import { analyse } from "../../model/analyse.js";
+import { SettingError } from "../../model/runtime/run/errors.js";
+import { CompileError, formatDiagnostic } from "../../source/diagnostic.js";
+import type { SourceFile } from "../../source/source-file.js";
+import { quote } from "../../source/wording.js";
+import { Failure, usageError } from "../failure.js";
+import { readSource } from "../input.js";
+import { Crew } from "./crew.js";
+import { checkPaths } from "./files.js";
+
+export interface ModelFlags {
+  seed?: number;
+  set?: string[];
+  run?: string;
+  confidence?: number;
+  json?: boolean;
+  report?: string;
+  threads?: number;
+  externals?: string;
+  allowOutside?: boolean;
+  maxEntities?: number;
+  maxSteps?: number;
+  maxEvents?: number;
+}
+
+export interface Session {
+  readonly source: SourceFile;
+  readonly crew: Crew;
+  readonly interrupt: AbortSignal;
+}
+
+/** Reads and checks the model and every path, and then acts. `outputs` are those beside the report and the model's own. */
+export async function withModel(
+  path: string,
+  flags: ModelFlags,
+  outputs: readonly string[],
+  act: (session: Session) => Promise<void>,
+): Promise<void> {
+  if (/\.hmd$/i.test(path)) throw usageError(`${path} is a macro file; run it with \`mexec run\``);
+  const { report, externals, allowOutside = false } = flags;
+  if (report !== undefined && /^(-|$)/.test(report)) throw usageError("--report takes the name of a file to write");
+  const source = await readSource(path);
+  const crew = new Crew(flags);
+  try {
+    const { model, diagnostics } = analyse(source);
+    if (!model) throw new CompileError(diagnostics);
+    for (const warning of diagnostics) console.error(formatDiagnostic(warning));
+    const inputs = externals === undefined ? [] : [externals];
+    checkPaths(path, model.header.files, { inputs, report, outputs, allowOutside });
+    await act({ source, crew, interrupt: onInterrupt() });
+  } catch (error) {
+    if (!(error instanceof SettingError)) throw error;
+    throw error.code === "invalid-option" ? usageError(error.message) : new Failure(`error: ${error.message}`);
+  } finally {
+    crew.dismiss();
+  }
+}
+
+/** The options of `run` that these flags stand for. */
+export function runOptions({ seed, set = [], run, confidence, maxEntities, maxSteps, maxEvents }: ModelFlags) {
+  const texts = Object.fromEntries(set.map(splitAssignment));
+  return { seed, set: texts, runLength: run, confidence, maxEntities, maxSteps, maxEvents };
+}
+
+function splitAssignment(assignment: string): [name: string, text: string] {
+  const equals = assignment.indexOf("=");
+  if (equals < 1) throw usageError(`--set takes NAME=TEXT, not ${quote(assignment)}`);
+  return [assignment.slice(0, equals).trim(), assignment.slice(equals + 1)];
+}
+
+/** `npx` and `npm run` pass on a Ctrl-C that has already come from the terminal, so only a later one ends the process. */
+function onInterrupt(): AbortSignal {
+  const controller = new AbortController();
+  process.on("SIGINT", function interrupt() {
+    controller.abort();
+    setTimeout(() => process.off("SIGINT", interrupt), 500).unref();
+  });
+  return controller.signal;
+}

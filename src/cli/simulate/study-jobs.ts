@@ -1,0 +1,52 @@
+// The jobs of `mexec simulate`, as a worker thread runs them.
+import type { Prompt } from "../../model/index.js";
+import type { Host } from "../../model/runtime/kernel/host.js";
+import type { ReplicationOutcome } from "../../model/runtime/run/replication.js";
+import { inert } from "../output.js";
+import { asFailure, filesAndExternals } from "./host.js";
+import type { Outbox } from "./outbox.js";
+import { openStudy, type StudyRequest, sharedInteger } from "./protocol.js";
+
+export function studyJobs(request: StudyRequest, outbox: Outbox): (job: number) => void {
+  const study = openStudy(request);
+  let host: Host | undefined;
+
+  function reportProgress(clock: number, end: number): void {
+    if (!outbox.isDue) return;
+    outbox.add({ job: outbox.job, kind: "progress", clock, end });
+    outbox.send();
+  }
+
+  return (job) => {
+    try {
+      host ??= createHost(request, outbox);
+      const outcome = study.runJob(job, host, reportProgress);
+      if (outcome.result.replication > 1) dropUnneeded(outcome, request);
+      outbox.addOutcome(job % study.plans.length, outcome);
+    } catch (error) {
+      throw asFailure(error, request);
+    }
+  };
+}
+
+/** The report shows the messages, and most of the timeline, of replication 1 alone. */
+function dropUnneeded({ result, timeline }: ReplicationOutcome, { isJson }: StudyRequest): void {
+  if (!isJson) result.output = [];
+  if (timeline) Object.assign(timeline, { locations: {}, resources: {}, variables: {} });
+}
+
+function createHost(request: StudyRequest, outbox: Outbox): Host {
+  return {
+    ...filesAndExternals(request, (text) => outbox.print(text)),
+    onOutput: request.isJson ? undefined : (text) => outbox.print(`${inert(text)}\n`),
+    onPrompt: request.canPrompt ? (prompt) => ask(prompt, outbox) : undefined,
+  };
+}
+
+function ask(prompt: Prompt, outbox: Outbox): number {
+  const answer = { isGiven: sharedInteger(0), value: new Float64Array(new SharedArrayBuffer(8)) };
+  outbox.add({ job: outbox.job, kind: "prompt", prompt, answer });
+  outbox.send();
+  Atomics.wait(answer.isGiven, 0, 0);
+  return answer.value[0] as number;
+}

@@ -1,0 +1,13 @@
+// The figures that are shown, feature by feature.
+import { entityFigures } from "./entities.js";
+import type { FigureSet } from "./layout.js";
+import { locationFigures } from "./locations.js";
+import { resourceFigures } from "./resources.js";
+import { variableAndLogFigures } from "./variables.js";
+
+export const figureSets: readonly FigureSet[] = [
+  locationFigures,
+  resourceFigures,
+  entityFigures,
+  variableAndLogFigures,
+];

@@ -1,0 +1,122 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { compileModel, renderReport } from "../../src/model/index.js";
+import { bestTruncation, judgeSettling } from "../../src/model/run-length/warmup.js";
+import { cli, scratchFolder } from "../support/cli.js";
+import { startingWith } from "./support/models.js";
+
+const queue = (head, service) => `${head}
+  entity Customer
+  location Line capacity inf
+  resource Clerk
+  parameter Pace = 1
+  scenario Slow
+    Pace = 1.2
+  end_scenario
+  arrival Customer at Line every E(1)
+  process Customer at Line
+    ${service}
+  routing 1
+    Customer to EXIT
+  end_process`;
+
+describe("until", () => {
+  const source = queue("run 100", "USE Clerk FOR E(0.5 * Pace, 2)");
+  const model = compileModel(source);
+  const figure = "entities.Customer.averageTimeInSystem";
+  const share = ({ summary }) => {
+    const { mean, interval } = summary.entities.Customer.averageTimeInSystem;
+    return (interval[1] - mean) / mean;
+  };
+
+  test("stops at the first replication that makes the interval narrow enough", () => {
+    const { precision, ...result } = model.run({ until: `${figure}=10%` });
+    const count = result.replications.length;
+    expect(result).toEqual(model.run({ replications: count }));
+    expect(share(result)).toBeLessThanOrEqual(0.1);
+    expect(count).toBeGreaterThan(10);
+    for (let fewer = 10; fewer < count; fewer++) expect(share(model.run({ replications: fewer }))).toBeGreaterThan(0.1);
+    const estimate = result.summary.entities.Customer.averageTimeInSystem;
+    expect(precision).toEqual([{ scenario: "Baseline", figure, goal: "10%", estimate, isMet: true }]);
+  });
+
+  test("keeps to its minimum and its cap, and says when the cap came first", () => {
+    const count = (options) => model.run(options).replications.length;
+    expect(count({ until: "clock=1" })).toBe(10);
+    expect(count({ until: "clock=1", replications: 3 })).toBe(3);
+    expect(count({ until: ["clock=1", `${figure}=0.001`], maxReplications: 12 })).toBe(12);
+    const flags = ["--until", `${figure}=1%`, "--max-replications", "12"];
+    expect(cli(["simulate", "-", ...flags], { input: source })).toMatchObject({
+      status: 0,
+      stdout: expect.stringMatching(/^12 replications/),
+      stderr: expect.stringMatching(/warning\[imprecise\]: .* short of the goal of 1%.*--max-replications/),
+    });
+  });
+
+  test("gives the same on any number of threads as from code, in a comparison too", () => {
+    const expected = model.compare({ until: `${figure}=8%`, confidence: 0.9 });
+    expect(expected.scenarios.map(share).every((width) => width <= 0.08)).toBe(true);
+    for (const threads of ["1", "3"]) {
+      const flags = ["--compare", "--until", `${figure}=8%`, "--confidence", "0.9", "--json", "--threads", threads];
+      expect(JSON.parse(cli(["simulate", "-", ...flags], { input: source }).stdout)).toEqual(expected);
+    }
+  });
+
+  test("calls no external function, and shows no message, for a replication beyond the last", () => {
+    const cwd = scratchFolder({
+      "m.sim": startingWith('DISPLAY XSUB(Lib, "next")', 'file Lib read "lib.mjs"'),
+      "lib.mjs": 'let count = 0; export function next() { console.error("called"); return ++count; }',
+    });
+    const { stdout, stderr } = cli(["simulate", "m.sim", "--until", "clock=1", "--externals", "lib.mjs"], { cwd });
+    expect([stderr.match(/called/g).length, stdout]).toEqual([10, expect.stringContaining("9\n10\n\n10 replications")]);
+  });
+
+  test.each([
+    [{ until: figure }, "a half-width above 0"],
+    [{ until: `${figure}=0%` }, "a half-width above 0"],
+    [{ until: "entities.Custmer.exits=2%" }, "`entities` has no `Custmer`; did you mean `Customer`?"],
+    [{ until: "entities.Customer=2%" }, "is not one figure. It has exits, inSystem,"],
+    [{ until: "logs.Late.count=2%" }, "`logs` has no `Late`; it has nothing."],
+    [{ until: "exits=2%" }, "no parameter `exits`; a figure is named in full"],
+    [{ until: 2 }, "until must be a string"],
+    [{ until: "clock=1", replications: 1 }, "from 2 to 100000"],
+    [{ until: "clock=1", replications: 20, maxReplications: 10 }, "from 20 to 100000"],
+    [{ maxReplications: 10 }, "for use with until"],
+  ])("%j is refused", (options, message) => {
+    expect(() => model.run(options)).toThrow(message);
+  });
+});
+
+describe("the warm-up", () => {
+  const study = (source, seed = 1) => compileModel(source).run({ seed, replications: 10, timeline: true });
+  const judge = (source, seed) => judgeSettling(study(source, seed).timeline.byReplication);
+
+  test("drops just the values that are out of line", () => {
+    const steady = Array.from({ length: 30 }, (_, index) => 10 + (index % 2));
+    expect([steady, [0, 3, 6, ...steady]].map(bestTruncation)).toEqual([0, 3]);
+  });
+
+  test("is about the time that a pipeline takes to fill", () => {
+    // The mean number in the system rises evenly until 60, and stays at 60 from then on.
+    const warmups = [1, 2, 3, 4, 5].map((seed) => judge(queue("run 500", "WAIT 60"), seed).warmup);
+    expect(Math.min(...warmups)).toBeGreaterThanOrEqual(50);
+    const paced = (head) => renderReport(study(queue(head, "WAIT 60").replace("every E(1)", "every 1")));
+    expect(paced("run 500")).toMatch(/Suggested warm-up: 60 min.*now count from the start/);
+    expect(paced("warmup 100\nrun 400")).toContain("from 100 min on, which is enough");
+  });
+
+  test("tells an overloaded queue from a busy one", () => {
+    const growing = (load) =>
+      [1, 2, 3, 4, 5].filter(
+        (seed) => judge(queue("run 1000", `USE Clerk FOR E(${load}, 2)`), seed).verdict === "growing",
+      );
+    expect([growing(0.8).length, growing(1.15).length]).toEqual([0, 5]);
+  });
+
+  test("and the report of the command says where the entities gather", () => {
+    const cwd = scratchFolder({ "m.sim": queue("run 500", "USE Clerk FOR 2") });
+    cli(["simulate", "m.sim", "--replications", "5", "--report", "r.html"], { cwd });
+    expect(readFileSync(join(cwd, "r.html"), "utf8")).toMatch(/"warning">The model is still growing.*most at Line\./);
+  });
+});
