@@ -72,8 +72,8 @@ test("events come out by time, and then in the order scheduled", () => {
         if (!removes || pending.length === 0) {
           const alarm = new Alarm(() => {});
           pending.push(alarm);
-          alarm.time = clock;
-          if (first > 0) queue.addAt(alarm, clock + first);
+          alarm.time = clock + first;
+          if (first > 0) queue.addLater(alarm);
           else queue.addNow(alarm);
           continue;
         }

@@ -101,7 +101,7 @@ function lowerPeriod(model: Checking, node: DeclarationOf<"run" | "warmup"> | un
   const time = lowerTime(new Section(model, contexts.setup), node.time);
   const constant = constantValue(time) ?? 0;
   if (constant < 0) refuse(problems.outOfRange(`The time of \`${node.kind}\``, "at least 0", constant, node.time.span));
-  return ir.helper("toDuration", time, ir.site(node.time.span));
+  return ir.helper("ticksOf", ir.sim, time, ir.site(node.time.span));
 }
 
 function lowerBookend(

@@ -54,7 +54,6 @@ export * from "./features/routing/route.js";
 export * from "./features/routing/rules.js";
 export * from "./features/subroutines/calls.js";
 export { numberText, toPriority, toQuantity } from "./kernel/numbers.js";
-export { toDuration } from "./kernel/scheduler.js";
 export { addStream, streamAt, streamOf } from "./kernel/streams.js";
 export { localsOf, resumeAfter, resumeAt } from "./kernel/task.js";
 export { claimPlace } from "./plant/claims.js";

@@ -1,9 +1,13 @@
+import { isLater } from "./time.js";
+
 export const unscheduled = -1;
 export const immediate = -2;
 
 /** Something that happens at a time. It is in at most one queue, once, and carries the queue's bookkeeping. */
 export interface Happening {
+  /** In ticks, with what rounding has left out of it, so that errors do not add up along a chain of waits. */
   time: number;
+  residue: number;
   order: number;
   /** Its index in a heap, or `unscheduled`, or `immediate`. */
   position: number;
@@ -15,6 +19,7 @@ export interface Happening {
 /** An event that is no task, such as an arrival. */
 export class Alarm implements Happening {
   time = 0;
+  residue = 0;
   order = 0;
   position = unscheduled;
   earlier: Happening | undefined = undefined;
@@ -28,7 +33,7 @@ export class Alarm implements Happening {
 }
 
 function isSooner(left: Happening, right: Happening): boolean {
-  return left.time < right.time || (left.time === right.time && left.order < right.order);
+  return isLater(right.time, left.time) || (!isLater(left.time, right.time) && left.order < right.order);
 }
 
 /** A binary heap by time, then order. */
@@ -90,9 +95,9 @@ export class EventQueue {
   #tail: Happening | undefined = undefined;
   #order = 0;
 
-  addAt(event: Happening, time: number): void {
+  /** Its time has been set. */
+  addLater(event: Happening): void {
     this.size++;
-    event.time = time;
     event.order = this.#order++;
     this.#future.add(event);
   }
@@ -110,7 +115,7 @@ export class EventQueue {
     const head = this.#head;
     const first = this.#future.first;
     // What the heap holds for this instant was scheduled before the instant began.
-    return head !== undefined && !(first !== undefined && first.time <= clock) ? head : first;
+    return head !== undefined && (first === undefined || isLater(first.time, clock)) ? head : first;
   }
 
   cancel(event: Happening): void {

@@ -4,10 +4,13 @@ import { Fault, type Site, withCommas } from "./fault.js";
 import { type Limits, maxCallDepth } from "./limits.js";
 import type { ReplicationSettings } from "./settings.js";
 import type { Stream } from "./streams.js";
+import { fromTicks, isLater, snapped, type TimeUnit, ticksPer } from "./time.js";
 
 /** The clock of one replication, the events to come, and the tasks alive. */
 export class Scheduler<Member extends { slot: number } = { slot: number }> {
+  /** In ticks, as is every time in the runtime. */
   clock = 0;
+  residue = 0;
   /** How far the clock may go. Logic can move it. */
   horizon = Infinity;
   readonly events = new EventQueue();
@@ -23,7 +26,11 @@ export class Scheduler<Member extends { slot: number } = { slot: number }> {
   readonly limits: Limits;
   #order = 0;
 
-  constructor(readonly settings: ReplicationSettings) {
+  constructor(
+    readonly settings: ReplicationSettings,
+    /** For the model's unit of time. */
+    readonly ticksPerUnit: number,
+  ) {
     const { maxEntities, maxSteps, maxEvents } = settings.limits;
     this.limits = { maxEntities, maxSteps, maxEvents };
   }
@@ -33,15 +40,34 @@ export class Scheduler<Member extends { slot: number } = { slot: number }> {
     return ++this.#order;
   }
 
+  /** A time in the model's unit, as a duration: a negative one is 0. */
+  toTicks(time: number, site: Site): number {
+    if (time < Infinity) return time > 0 ? time * this.ticksPerUnit : 0;
+    throw invalidTime(time, site);
+  }
+
+  /** In the model's unit, unless another is given. */
+  toTime(ticks: number, unit?: TimeUnit): number {
+    return fromTicks(ticks, unit === undefined ? this.ticksPerUnit : ticksPer(unit));
+  }
+
+  setTime(event: Happening, delay: number): void {
+    const step = delay + this.residue;
+    const sum = this.clock + step;
+    const time = snapped(sum);
+    event.time = time;
+    event.residue = Number.isInteger(time) ? 0 : step - (sum - this.clock);
+  }
+
   schedule(event: Happening, delay: number): void {
-    const time = this.clock + delay;
-    if (time > this.clock) this.events.addAt(event, time);
+    this.setTime(event, delay);
+    if (isLater(event.time, this.clock)) this.events.addLater(event);
     else this.events.addNow(event);
   }
 
   /** How long it is until a scheduled event. */
-  delayOf(event: Happening): number {
-    return event.position === immediate ? 0 : event.time - this.clock;
+  delayOf({ position, time, residue }: Happening): number {
+    return position !== immediate && isLater(time, this.clock) ? time - this.clock + (residue - this.residue) : 0;
   }
 
   countSteps(count: number, site: Site): void {
@@ -64,12 +90,6 @@ function stalledClock(limit: number, site: Site): Fault {
 function tooManyTasks(limit: number, site: Site): Fault {
   const reason = `The model grows without bound: the limit of ${withCommas(limit)} entities and processes at once is reached.`;
   return new Fault("too-many-entities", reason, site);
-}
-
-/** A time as a duration: a negative one is 0. */
-export function toDuration(time: number, site: Site): number {
-  if (time < Infinity) return Math.max(time, 0);
-  throw invalidTime(time, site);
 }
 
 function invalidTime(time: number, site: Site): Fault {

@@ -13,6 +13,7 @@ export function noStage(): boolean {
 /** One thread of logic, which is its own wake-up event. When it wakes it runs what is left of its steps, then its stage. */
 export abstract class Task implements Happening {
   time = 0;
+  residue = 0;
   order = 0;
   position = unscheduled;
   earlier: Happening | undefined = undefined;

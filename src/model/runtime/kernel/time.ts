@@ -11,3 +11,33 @@ export function convertTime(time: number, from: TimeUnit, to: TimeUnit): number 
   const [source, target] = [secondsPer[from], secondsPer[to]];
   return source >= target ? time * (source / target) : time / (target / source);
 }
+
+// The clock counts ticks, which are microseconds. Decimal times are whole numbers of them, so their sums are exact and
+// do not depend on the model's unit. A random or a finer time keeps its fraction.
+
+export function ticksPer(unit: TimeUnit): number {
+  return secondsPer[unit] * 1e6;
+}
+
+/** Times this close, relatively, differ only by the rounding of the few operations that made them. */
+const noise = 2 ** -50;
+/** However late it gets, whole ticks stay apart. */
+const widestTie = 0.25;
+
+/** Whether one moment comes after another, by more than rounding. */
+export function isLater(time: number, other: number): boolean {
+  const gap = time - other;
+  return gap > widestTie || gap > other * noise;
+}
+
+/** The whole number that `ticks` is on paper, or else `ticks` itself. */
+export function snapped(ticks: number): number {
+  const whole = Math.round(ticks);
+  const error = Math.abs(ticks - whole);
+  return error <= ticks * noise && error <= widestTie ? whole : ticks;
+}
+
+/** A decimal time becomes the double that its numeral would, down to picoseconds early in a run. */
+export function fromTicks(ticks: number, ticksPerUnit: number): number {
+  return ticks > 1e8 ? ticks / ticksPerUnit : snapped(ticks * 1e6) / (ticksPerUnit * 1e6);
+}

@@ -4,6 +4,7 @@ import { maxUnits, maxUnitsInAll } from "../kernel/limits.js";
 import { wholeBetween, zeros } from "../kernel/numbers.js";
 import { Scheduler } from "../kernel/scheduler.js";
 import type { ReplicationSettings, RunWarning } from "../kernel/settings.js";
+import { ticksPer } from "../kernel/time.js";
 import type { Actor } from "./actor.js";
 import type { EntityType } from "./entity.js";
 import type { ModelHeader } from "./header.js";
@@ -57,7 +58,7 @@ export class Simulation extends Scheduler<Actor> {
     settings: ReplicationSettings,
     readonly host: Host,
   ) {
-    super(settings);
+    super(settings, ticksPer(definition.timeUnit));
     this.blankAttributes = zeros(definition.entityAttributes);
   }
 

@@ -1,13 +1,12 @@
 // The time of a WAIT or a USE. It can be frozen and thawed from outside, so compiled logic never sees an interruption.
 import type { Site } from "../kernel/fault.js";
-import { toDuration } from "../kernel/scheduler.js";
 import { type Actor, inWait, type Timing, timerStopped, untimed } from "./actor.js";
 import { operating, setActivity, waiting } from "./entity.js";
 
 /** WAIT. The caller yields. */
 export function wait(task: Actor, time: number, site: Site): void {
   task.site = site;
-  startTimer(task, toDuration(time, site), inWait);
+  startTimer(task, task.sim.toTicks(time, site), inWait);
 }
 
 export function startTimer(task: Actor, duration: number, kind: Timing): void {

@@ -21,8 +21,8 @@ export function collectFigures(sim: Simulation): Figures {
   const unitsOf = (members: readonly string[]): ResourceUnit[] =>
     sim.resources.flatMap(({ name, units }) => (members.includes(name) ? units : []));
   const figures = {
-    clock: sim.clock,
-    measuredTime: measuredTime(sim),
+    clock: sim.toTime(sim.clock),
+    measuredTime: sim.toTime(measuredTime(sim)),
     variables: byName(sim.variables, variableFigures),
     locations: byName(sim.locations, locationFigures),
     resources: byName(sim.resources, resourceFigures),
@@ -40,6 +40,11 @@ function measuredTime(sim: Simulation): number {
 
 function ratioOf(total: number, count: number): number {
   return count > 0 ? total / count : 0;
+}
+
+/** In the model's unit. */
+function averageTime(sim: Simulation, ticks: number, count: number): number {
+  return sim.toTime(ratioOf(ticks, count));
 }
 
 function sumOf<Row>(rows: Iterable<Row>, term: (row: Row) => number): number {
@@ -75,10 +80,10 @@ export function placeFigures(location: Location, units: readonly LocationUnit[],
   const occupancy = contents.area(sim.clock);
   const [idle, down] = [share(states.idle), share(states.down)];
   return {
-    scheduledTime,
+    scheduledTime: sim.toTime(scheduledTime),
     capacity: capacity * units.length,
     entries,
-    averageTimePerEntry: ratioOf(occupancy, entries),
+    averageTimePerEntry: averageTime(sim, occupancy, entries),
     averageContents: ratioOf(occupancy, measuredTime(sim)),
     maximumContents: contents.maximum,
     currentContents: contents.value,
@@ -113,10 +118,10 @@ export function poolFigures(sim: Simulation, units: readonly ResourceUnit[]): Re
   const utilization = share(states.working);
   return {
     units: units.length,
-    scheduledTime,
-    workTime,
+    scheduledTime: sim.toTime(scheduledTime),
+    workTime: sim.toTime(workTime),
     timesUsed,
-    averageTimePerUse: ratioOf(workTime, timesUsed),
+    averageTimePerUse: averageTime(sim, workTime, timesUsed),
     utilization,
     states: { inUse: utilization, idle: share(states.idle), down: share(states.down) },
   };
@@ -134,11 +139,11 @@ function entityFigures(sim: Simulation, type: EntityType): EntityFigures {
     exits: count,
     inSystem: inSystem.value,
     averageInSystem: ratioOf(inSystem.area(sim.clock), measuredTime(sim)),
-    averageTimeInSystem: ratioOf(timeInSystem, count),
-    averageTimeInMoveLogic: ratioOf(movingTime, count),
-    averageTimeWaiting: ratioOf(waitingTime, count),
-    averageTimeInOperation: ratioOf(operatingTime, count),
-    averageTimeBlocked: ratioOf(blockedTime, count),
+    averageTimeInSystem: averageTime(sim, timeInSystem, count),
+    averageTimeInMoveLogic: averageTime(sim, movingTime, count),
+    averageTimeWaiting: averageTime(sim, waitingTime, count),
+    averageTimeInOperation: averageTime(sim, operatingTime, count),
+    averageTimeBlocked: averageTime(sim, blockedTime, count),
     states: {
       moveLogic: ratioOf(movingTime, timeInSystem),
       waiting: ratioOf(waitingTime, timeInSystem),
@@ -158,7 +163,7 @@ function variableFigures(variable: Variable): VariableFigures {
     minimum,
     maximum,
     changes,
-    averageTimePerChange: ratioOf(lastChange - sim.part(Period).start, changes),
+    averageTimePerChange: averageTime(sim, lastChange - sim.part(Period).start, changes),
     observations,
     averageObservation: ratioOf(observedSum, observations),
   };

@@ -1,3 +1,4 @@
+import { snapped } from "../kernel/time.js";
 import { ExitTotals } from "../plant/entity.js";
 import type { Simulation } from "../plant/simulation.js";
 import { states } from "../plant/states.js";
@@ -67,5 +68,5 @@ export function finishWarmup(sim: Simulation): void {
   restartFigures(sim);
   period.isWarm = true;
   period.reports = [];
-  sim.horizon = sim.clock + period.runLength;
+  sim.horizon = snapped(sim.clock + period.runLength);
 }

@@ -85,11 +85,12 @@ class Track {
 export class TimelineRecorder {
   readonly #tracks: ReadonlyMap<Level, Track>;
   readonly #sim: Simulation;
-  #step = 2 ** -20;
+  #step: number;
   #index = 0;
 
   constructor(sim: Simulation) {
     this.#sim = sim;
+    this.#step = 2 ** -20 * sim.ticksPerUnit;
     const levels = [
       ...sim.locations.map(({ contents }) => contents),
       ...sim.resources.map(({ inUse }) => inUse),
@@ -123,8 +124,8 @@ export class TimelineRecorder {
     const byName = <Row extends { name: string }>(rows: readonly Row[], levelOf: (row: Row) => Level) =>
       Object.fromEntries(rows.map((row) => [row.name, (this.#tracks.get(levelOf(row)) as Track).series(lengths)]));
     return {
-      step,
-      end,
+      step: step / this.#sim.ticksPerUnit,
+      end: this.#sim.toTime(end),
       locations: byName(locations, ({ contents }) => contents),
       resources: byName(resources, ({ inUse }) => inUse),
       entities: byName(entityTypes, ({ inSystem }) => inSystem),

@@ -23,6 +23,7 @@ export interface ScenarioDefinition {
 
 /** The parts of a built model that belong to no table. */
 export interface Outline {
+  /** In ticks. */
   readonly runLength?: number;
   readonly warmup?: number;
   readonly initialization?: Logic;

@@ -32,6 +32,7 @@ export class Ending {
       this.occurrences = sources.finiteOccurrences;
       this.sinceArrival = 0;
     }
+    if (this.sim.clock === Infinity) throw endlessRun("A time is too long for the clock", current?.site ?? 0);
     if (++this.sinceArrival > limits.maxEvents) throw this.tooManyEvents();
     this.sinceEntity = current?.entity === undefined ? this.sinceEntity + 1 : 0;
     return sources?.open === 0 && isStuckAfter(this.sim, this.sinceEntity);

@@ -1,12 +1,13 @@
 import { type Happening, immediate } from "../kernel/events.js";
 import { stepsPerEvent } from "../kernel/limits.js";
+import { isLater } from "../kernel/time.js";
 import { settle } from "../plant/admission.js";
 import type { Simulation } from "../plant/simulation.js";
 import type { TimelineRecorder } from "../results/timeline.js";
 import type { Ending } from "./ending.js";
 
-/** The clock must gain this much to count as moving, or waits of 1e-300 would pass for progress. */
-const leastProgress = 1e-9;
+/** The clock must gain a nanosecond to count as moving, or waits of 1e-300 would pass for progress. */
+const leastProgress = 1e-3;
 const eventsPerPulse = 2 ** 14;
 
 export class EventLoop {
@@ -43,15 +44,18 @@ export class EventLoop {
       }
     }
     sim.clock = sim.horizon;
+    sim.residue = 0;
     return true;
   }
 
   /** Moves the clock to an event, unless that lies beyond the horizon. */
-  advanceTo({ time }: Happening): boolean {
+  advanceTo({ time, residue }: Happening): boolean {
     const { sim } = this;
-    if (time > sim.horizon) return false;
-    this.timeline?.advance(time);
-    sim.clock = time;
+    if (!isLater(time, sim.clock)) return true;
+    if (isLater(time, sim.horizon)) return false;
+    sim.clock = time < sim.horizon ? time : sim.horizon;
+    sim.residue = residue;
+    this.timeline?.advance(sim.clock);
     if (time > this.lastProgress + leastProgress) {
       this.lastProgress = time;
       sim.steps = 0;

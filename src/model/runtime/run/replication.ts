@@ -2,6 +2,7 @@ import { Fault, StopSignal } from "../kernel/fault.js";
 import type { Host } from "../kernel/host.js";
 import { recursionTooDeep } from "../kernel/scheduler.js";
 import type { ReplicationSettings, RunWarning } from "../kernel/settings.js";
+import { snapped } from "../kernel/time.js";
 import { Actor, type Logic } from "../plant/actor.js";
 import { settle } from "../plant/admission.js";
 import { Simulation } from "../plant/simulation.js";
@@ -66,7 +67,7 @@ export function runReplication(
   } catch (thrown) {
     const fault = isStackOverflow(thrown) ? recursionTooDeep(sim.current?.site ?? 0) : thrown;
     if (!(fault instanceof Fault)) throw thrown;
-    const moment = { clock: sim.clock, replication, scenario: watch.comparedAs, task: sim.current };
+    const moment = { clock: sim.toTime(sim.clock), replication, scenario: watch.comparedAs, task: sim.current };
     throw new SimulationError(fault, definition, moment);
   }
   return {
@@ -78,8 +79,9 @@ export function runReplication(
 
 function simulate(sim: Simulation, outline: Outline, { onProgress }: Watch): void {
   const period = sim.part(Period);
-  const { warmup = 0 } = outline;
-  period.runLength = sim.settings.runLength ?? outline.runLength ?? Infinity;
+  const { runLength } = sim.settings;
+  const warmup = snapped(outline.warmup ?? 0);
+  period.runLength = snapped(runLength === undefined ? (outline.runLength ?? Infinity) : runLength * sim.ticksPerUnit);
   sim.horizon = warmup > 0 ? warmup : period.runLength;
   runAlone(sim, outline.initialization, "the initialization logic");
   for (const start of sim.starters) start();
@@ -87,7 +89,7 @@ function simulate(sim: Simulation, outline: Outline, { onProgress }: Watch): voi
 
   const isOpenEnded = period.runLength === Infinity;
   const loop = new EventLoop(sim, period.timeline, isOpenEnded ? new Ending(sim, outline) : undefined, () =>
-    onProgress?.(sim.clock, period.isWarm ? sim.horizon : warmup + period.runLength),
+    onProgress?.(sim.toTime(sim.clock), sim.toTime(period.isWarm ? sim.horizon : warmup + period.runLength)),
   );
   if (loop.run() && warmup > 0 && !period.isWarm) {
     finishWarmup(sim);

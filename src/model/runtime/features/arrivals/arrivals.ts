@@ -2,7 +2,6 @@ import { Alarm, EventHeap, type Happening } from "../../kernel/events.js";
 import type { Site } from "../../kernel/fault.js";
 import { stepsPerEvent } from "../../kernel/limits.js";
 import { toQuantity } from "../../kernel/numbers.js";
-import { toDuration } from "../../kernel/scheduler.js";
 import { Actor, type Field, type Logic } from "../../plant/actor.js";
 import { settle } from "../../plant/admission.js";
 import type { EntityType } from "../../plant/entity.js";
@@ -49,7 +48,7 @@ export function arrivalAgenda(sim: Simulation): Agenda {
     return alarm;
   }
   return (occurrence, delay) => {
-    occurrence.time = sim.clock + delay;
+    sim.setTime(occurrence, delay);
     agenda.add(occurrence);
     return ringing ?? newAlarm();
   };
@@ -94,7 +93,7 @@ class Arrivals {
 
   scheduleAfter(interval: Field): void {
     const { agenda, occurrence } = this;
-    const delay = toDuration(interval(this.fields), this.row.site);
+    const delay = this.sim.toTicks(interval(this.fields), this.row.site);
     this.sim.schedule(agenda === undefined ? occurrence : agenda(occurrence, delay), delay);
   }
 

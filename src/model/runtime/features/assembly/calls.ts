@@ -2,7 +2,6 @@
 
 import { Fault, type Site, withCommas } from "../../kernel/fault.js";
 import { toPriority, toQuantity } from "../../kernel/numbers.js";
-import { toDuration } from "../../kernel/scheduler.js";
 import { type Actor, type Obstacle, type Wait, wake } from "../../plant/actor.js";
 import type { EntityType } from "../../plant/entity.js";
 import type { Location, LocationUnit } from "../../plant/location.js";
@@ -92,7 +91,7 @@ export function loadEntities(task: Actor, site: Site, docks: Docks, count: numbe
   const wanted = toQuantity(count, site);
   const { key, value, test, isPermanent } = terms;
   const priority = toPriority(terms.priority, site);
-  const limit = terms.limit === undefined ? undefined : toDuration(terms.limit, site);
+  const limit = terms.limit === undefined ? undefined : task.sim.toTicks(terms.limit, site);
   if (wanted === 0) return false;
   new Collection(task, docks, { key, value, test, priority }, wanted, undefined, isPermanent).begin(site);
   if (limit !== undefined) task.sim.schedule(task, limit);

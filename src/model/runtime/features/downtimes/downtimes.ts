@@ -4,7 +4,6 @@ import { Alarm } from "../../kernel/events.js";
 import { Fault, type Site } from "../../kernel/fault.js";
 import { maxInteger } from "../../kernel/limits.js";
 import { toPriority, wholeBetween } from "../../kernel/numbers.js";
-import { toDuration } from "../../kernel/scheduler.js";
 import type { Field, Logic } from "../../plant/actor.js";
 import { type Location, type LocationUnit, observe } from "../../plant/location.js";
 import type { Resource } from "../../plant/resource.js";
@@ -77,7 +76,7 @@ function intervals(
 export function addClockDowntime(row: DowntimeRow): void {
   const { sim } = row.target;
   for (const unit of contestedUnits(row)) {
-    const nextInterval = intervals(row, unit, toDuration);
+    const nextInterval = intervals(row, unit, (time, site) => sim.toTicks(time, site));
     const alarm = new Alarm(() => {
       sim.idleAlarms--;
       new Occurrence(sim, row, unit).fallDue();
@@ -96,7 +95,7 @@ export function addClockDowntime(row: DowntimeRow): void {
 export function addUsageDowntime(row: DowntimeRow): void {
   const { sim } = row.target;
   for (const unit of contestedUnits(row, "A usage downtime")) {
-    const nextInterval = intervals(row, unit, toDuration);
+    const nextInterval = intervals(row, unit, (time, site) => sim.toTicks(time, site));
     const meter = new UsageMeter(sim, unit, () => new Occurrence(sim, row, unit, arm).fallDue());
     function arm(): void {
       const usage = nextInterval();

@@ -3,7 +3,7 @@
 import type { Site } from "../../kernel/fault.js";
 import { toPriority } from "../../kernel/numbers.js";
 import type { Steps } from "../../kernel/task.js";
-import { convertTime, type TimeUnit } from "../../kernel/time.js";
+import type { TimeUnit } from "../../kernel/time.js";
 import { Actor, beginTask, type Duty, endTask, type Field, type Logic } from "../../plant/actor.js";
 import { assertOwnsNothing } from "../../plant/holdings.js";
 import { LocationUnit } from "../../plant/location.js";
@@ -113,8 +113,7 @@ function upkeepOf({ duty }: Actor): Upkeep | undefined {
 /** DTDELAY(). */
 export function downtimeDelay(task: Actor, unit?: TimeUnit): number {
   const upkeep = upkeepOf(task);
-  const delay = upkeep ? upkeep.beganAt - upkeep.dueAt : 0;
-  return unit ? convertTime(delay, task.sim.definition.timeUnit, unit) : delay;
+  return task.sim.toTime(upkeep ? upkeep.beganAt - upkeep.dueAt : 0, unit);
 }
 
 function resourceUnitOf(task: Actor): ResourceUnit | undefined {

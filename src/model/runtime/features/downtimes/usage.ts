@@ -3,9 +3,6 @@ import type { LocationUnit } from "../../plant/location.js";
 import type { ResourceUnit } from "../../plant/resource.js";
 import type { Simulation } from "../../plant/simulation.js";
 
-/** Sums such as 0.1 + 0.2 must still reach a threshold of 0.3 when the work stops. */
-const relativeTolerance = 1e-12;
-
 /** Counts down the time for which a unit works, and calls `onDue` when none is left. */
 export class UsageMeter {
   readonly #sim: Simulation;
@@ -40,9 +37,8 @@ export class UsageMeter {
       this.#sim.schedule(this.#alarm, this.#remaining);
       return;
     }
-    const { clock, events } = this.#sim;
     this.#remaining = this.#sim.delayOf(this.#alarm);
-    events.cancel(this.#alarm);
-    if (this.#remaining <= clock * relativeTolerance) this.#alarm.fire();
+    this.#sim.events.cancel(this.#alarm);
+    if (this.#remaining === 0) this.#alarm.fire();
   }
 }

@@ -1,5 +1,6 @@
 // LOG.
 import { Tally } from "../../kernel/level.js";
+import { snapped } from "../../kernel/time.js";
 import type { Actor } from "../../plant/actor.js";
 import type { Simulation } from "../../plant/simulation.js";
 import type { Figures } from "../../results/figures.js";
@@ -33,5 +34,5 @@ export function addLogs(sim: Simulation): Logs {
 export function logElapsed({ sim }: Actor, { tallies }: Logs, label: string, since: number): void {
   const tally = tallies.get(label) ?? new Tally();
   if (tally.count === 0) tallies.set(label, tally);
-  tally.record(sim.clock - since);
+  tally.record(sim.toTime(sim.clock - snapped(since * sim.ticksPerUnit)));
 }

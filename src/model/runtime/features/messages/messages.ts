@@ -13,7 +13,7 @@ export function showMessage({ sim }: Actor, kind: OutputDetails["kind"], text: s
     throw new Fault("too-much-output", `The output of a replication exceeds the limit of ${limit}.`, site);
   }
   outbox.messages.push(text);
-  sim.host.onOutput?.(text, { kind, clock: sim.clock, replication: sim.settings.replication });
+  sim.host.onOutput?.(text, { kind, clock: sim.toTime(sim.clock), replication: sim.settings.replication });
 }
 
 export function stopReplication(): never {

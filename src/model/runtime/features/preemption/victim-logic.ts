@@ -79,5 +79,5 @@ export function preemptorIndex(task: Actor): number {
 
 /** TIMELEFT(). */
 export function preemptedTimeLeft(task: Actor): number {
-  return circumstances.of(task)?.timeLeft ?? 0;
+  return task.sim.toTime(circumstances.of(task)?.timeLeft ?? 0);
 }

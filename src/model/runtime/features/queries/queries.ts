@@ -2,7 +2,7 @@
 import type { Bag } from "../../kernel/bag.js";
 import { Fault, type Site } from "../../kernel/fault.js";
 import { wholeBetween } from "../../kernel/numbers.js";
-import { convertTime, type TimeUnit } from "../../kernel/time.js";
+import type { TimeUnit } from "../../kernel/time.js";
 import type { Actor } from "../../plant/actor.js";
 import { type Entity, type EntityType, entityOf } from "../../plant/entity.js";
 import { Location, LocationUnit, trackOccupants } from "../../plant/location.js";
@@ -37,7 +37,12 @@ export function locationUnitAt({ name, units }: Location, number: number, site: 
 }
 
 export function readClock({ sim }: Actor, unit?: TimeUnit): number {
-  return unit ? convertTime(sim.clock, sim.definition.timeUnit, unit) : sim.clock;
+  return sim.toTime(sim.clock, unit);
+}
+
+/** The length of a run or of its warm-up. */
+export function ticksOf(sim: Simulation, time: number, site: Site): number {
+  return sim.toTicks(time, site);
 }
 
 export function entityIndex(task: Actor): number {

@@ -1,7 +1,6 @@
 // USE. For one unit the compiler writes out `getUnits`, `startUse` and `freeLatest`, as `useOne` does.
 
 import type { Site } from "../../kernel/fault.js";
-import { toDuration } from "../../kernel/scheduler.js";
 import type { Steps } from "../../kernel/task.js";
 import { Actor, beginTask, endTask, inUse, untimed, wake } from "../../plant/actor.js";
 import { beginRequest, type Demand, getUnits } from "../../plant/demand.js";
@@ -13,7 +12,7 @@ import { captureBest, type Need, Want, WholeDemand } from "./wants.js";
 /** The caller yields. */
 export function startUse(task: Actor, time: number, site: Site): void {
   task.site = site;
-  startTimer(task, toDuration(time, site), inUse);
+  startTimer(task, task.sim.toTicks(time, site), inUse);
 }
 
 /** USE with one term. */
@@ -34,8 +33,8 @@ function useWant(task: Actor, wanted: Want, site: Site): Steps {
   return wanted.piecemeal ? useOne(task, wanted.piecemeal, site) : useAlternative(task, wanted, site);
 }
 
-function durationOf({ time }: Need, site: Site): number {
-  return toDuration(time?.() ?? 0, site);
+function durationOf({ time, resource }: Need, site: Site): number {
+  return resource.sim.toTicks(time?.() ?? 0, site);
 }
 
 /** n units for a time t are n times t of work, which starts with the first unit and is shared by those that follow. */
