@@ -19,6 +19,10 @@ export default defineConfig(({ mode }) => ({
       ? { include: [toolchains] }
       : { include: ["test/**/*.test.ts"], exclude: [toolchains, "**/node_modules/**"] }),
     globalSetup: "test/support/run-folder.ts",
+    // Vitest would leave a core idle, and load and warm up the compilers anew for each file.
+    maxWorkers: "100%",
+    isolate: false,
+    restoreMocks: true,
     // What is built runs as it will for users, and is not transformed again.
     server: { deps: { external: [/\/dist\//] } },
     // The generous limit only guards against hangs: no test measures time.
