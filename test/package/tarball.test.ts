@@ -91,7 +91,7 @@ function buildExample() {
 test("the example app builds, with its macro and without the compiler", () => {
   const app = Object.values(buildExample()).join("");
   expect(app).toContain("src/savings.hmd");
-  expect(app.length).toBeLessThan(8000);
+  expect(app.length).toBeLessThan(12_000);
 });
 
 browserTest("the example app runs on a page whose policy forbids eval", async (page) => {

@@ -1,7 +1,18 @@
 import { join } from "node:path";
 import { expect } from "vitest";
 import { brokenFile } from "../support/modules.js";
-import { answer, binaryTest, imports, project, question, requires, run, tool } from "./support.js";
+import {
+  answer,
+  binaryTest,
+  imports,
+  mapOnThreads,
+  project,
+  question,
+  requires,
+  run,
+  threadsImports,
+  tool,
+} from "./support.js";
 
 const bun = (folder, ...args) => run(join(tool("@oven/bun-linux-x64"), "bin/bun"), ["--no-install", ...args], folder);
 
@@ -23,4 +34,9 @@ binaryTest("in Bun, import and require give one library, and the command runs", 
   const folder = project({ "main.js": main });
   expect(bun(folder, "main.js").stdout).toBe("42 true\n");
   expect(bun(folder, "node_modules/mexec/dist/cli/mexec.cjs", "call", "math.hmd", "Fact", "5").stdout).toBe("120\n");
+});
+
+binaryTest("in Bun, macros map on a pool of threads", () => {
+  const ran = bun(project({ "main.js": threadsImports + mapOnThreads }), "main.js");
+  expect(ran).toEqual({ status: 0, stdout: "3,6,9 3,6,9\n", stderr: "" });
 });

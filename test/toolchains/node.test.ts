@@ -2,7 +2,19 @@ import { join } from "node:path";
 import { describe, expect } from "vitest";
 import { brokenFile } from "../support/modules.js";
 import { manifest } from "../support/package.js";
-import { answer, binaryTest, imports, project, question, requires, run, tool, versionOf } from "./support.js";
+import {
+  answer,
+  binaryTest,
+  imports,
+  mapOnThreads,
+  project,
+  question,
+  requires,
+  run,
+  threadsImports,
+  tool,
+  versionOf,
+} from "./support.js";
 
 const nodes = ["node20", "node22-12", "node22", "node24", "node26"];
 
@@ -32,6 +44,10 @@ describe.each(nodes)("the tarball on %s", (name) => {
       Promise.all([import("mexec"), import("mexec/model")]).then(([macros, models]) =>
         console.log(${question}, macros.compile === compile, models.compileModel === compileModel));`;
     expect(node(project({ "main.cjs": main }), "main.cjs")).toEqual(printed(`${answer} true true`));
+  });
+
+  binaryTest("macros map on a pool of threads", () => {
+    expect(node(project({ "main.mjs": threadsImports + mapOnThreads }), "main.mjs")).toEqual(printed("3,6,9 3,6,9"));
   });
 
   binaryTest.each(["--import", "--require"])("%s mexec/register loads both languages, and warns of nothing", (flag) => {

@@ -54,3 +54,10 @@ export function run(executable: string, args: string[], cwd: string) {
   if (error) throw error;
   return { status, stdout, stderr };
 }
+
+/** Needs `compile` and `createPool`. Prints "3,6,9" from a pool, and again from a plain `map`. */
+export const mapOnThreads = `const { Sum } = compile("macro Sum\\n += $1\\nend_macro").macros, pool = createPool({ threads: 2 });
+  const sums = await pool.map(Sum, 3, Float64Array.from({ length: 100_000 }, (_, index) => index + 1));
+  await pool.close();
+  process.stdout.write(sums.slice(0, 3) + " " + Sum.map(3, [1, 2, 3]) + "\\n");`;
+export const threadsImports = 'import { compile } from "mexec"; import { createPool } from "mexec/parallel";';

@@ -2,7 +2,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { brokenFile, constantFile, mathFile } from "../support/modules.js";
-import { answer, imports, project, question, requires, run, tool } from "./support.js";
+import { answer, imports, mapOnThreads, project, question, requires, run, tool } from "./support.js";
 
 const passing = `test("answers", () => expect(${question}).toBe("${answer}"));`;
 // The error comes from a helper. The file is long, so each line of the generated code has a namesake in it.
@@ -30,9 +30,14 @@ test("a default Jest requires the library, whose two languages share their error
       const { compile, CompileError } = require("mexec"), { compileModel } = require("mexec/model");
       const { Fact } = compile(readFileSync("math.hmd")).macros, press = compileModel(readFileSync("press.sim"));
       ${passing}
-      test("errors", () => expect(() => compileModel("?")).toThrow(CompileError));`,
+      test("errors", () => expect(() => compileModel("?")).toThrow(CompileError));
+      test("threads", async () => { const { createPool } = require("mexec/parallel"); ${mapOnThreads} }, 100_000);`,
   });
-  expect(jest(folder)).toMatchObject({ status: 0, stderr: expect.stringContaining("2 passed, 2 total") });
+  expect(jest(folder)).toMatchObject({
+    status: 0,
+    stdout: "3,6,9 3,6,9\n",
+    stderr: expect.stringContaining("3 passed"),
+  });
 });
 
 test("Jest's transform loads both languages, and its cache follows the bytes and the options", () => {
