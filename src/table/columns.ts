@@ -87,7 +87,10 @@ interface Plan {
 }
 
 function planByName(rows: readonly Row[], wanted: WantedColumns): Plan | undefined {
-  for (const heading of rows.slice(0, headingReach)) {
+  // Upwards from the data, since a title may be a name too. Headings with a number among them look like data.
+  const top = rows.slice(0, headingReach);
+  const start = findData(top);
+  for (const heading of [...top.slice(0, start).reverse(), ...top.slice(start)]) {
     const matches = wanted.map((names) => columnsNamed(heading, names));
     if (matches.some((columns) => columns.length === 0)) continue;
     const sources = matches.map(([first]) => first as number);

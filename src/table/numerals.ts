@@ -15,8 +15,12 @@ function grammar(decimal: string, group: string): RegExp {
 const withPoint = /* @__PURE__ */ grammar("\\.", ",");
 const withComma = /* @__PURE__ */ grammar(",", "\\.");
 
+/** Room for every digit of the largest double, with separators. It bounds the work of matching. */
+const longestNumeral = 500;
+
 /** Undefined if the trimmed `text` is no number at all. */
 export function readNumeral(text: string): NumeralReadings | undefined {
+  if (text.length > longestNumeral) return undefined;
   const plain = toAscii(text);
   if (/^[+-]?(inf(inity)?|∞)$|^nan$/i.test(plain)) {
     const value = /^n/i.test(plain) ? NaN : plain.startsWith("-") ? -Infinity : Infinity;
@@ -44,6 +48,7 @@ export function isMissingMark(text: string): boolean {
 
 /** Completes "`text` ...". */
 export function whyNoNumber(text: string): string {
+  if (text.length > longestNumeral) return "is too long for a number";
   if (isMissingMark(text)) return "stands for a missing value, and is not a number";
   if (/^\([\d., ]+\)$|^[\d., ]+-$/.test(text))
     return "is not a number; write a negative one with a minus sign in front";

@@ -90,6 +90,8 @@ describe("columns", () => {
     ["a;b\n1.234;0.5", ab, [[1.234, 0.5]]],
     ["a;b\n1.234;0,5", ab, [[1234, 0.5]]],
     ["a,b\n", ab, []],
+    ["Rate\n\nname,rate\nx,3", [["rate"]], [[3]]],
+    ["2027,b,a\n0,2,1", ab, [[1, 2]]],
   ])("%j", async (data, wanted, expected) => {
     expect(await streamed(data, wanted)).toEqual(expected);
   });
