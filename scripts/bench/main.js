@@ -10,6 +10,7 @@ const parts = {
   latency: async () => (await import("./latency.js")).benchLatency(),
   scaling: async () => (await import("./scaling.js")).benchScaling(),
   memory: async () => (await import("./scaling.js")).benchMemory(),
+  files: async () => (await import("./files.js")).benchFiles(),
   simulation: async () => (await import("./simulation.js")).benchSimulation(),
   crowds: async () => (await import("./crowds.js")).benchCrowds(),
   entities: async () => (await import("./entities.js")).benchEntities(),

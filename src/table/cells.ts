@@ -95,7 +95,8 @@ export class CellReader {
   #numeral(text: string, row: Row, column: number): number | undefined {
     const { delimiter } = this.#options;
     // With nothing else between columns, `100 200` may well be two of them.
-    const readings = delimiter === undefined && text.includes(" ") && !text.includes(",") ? undefined : readNumeral(text);
+    const readings =
+      delimiter === undefined && text.includes(" ") && !text.includes(",") ? undefined : readNumeral(text);
     if (!readings) return undefined;
     const value = this.#choose(this.#decimal, readings, usualMark(text, delimiter), row, column);
     if (value === undefined) {
