@@ -26,6 +26,7 @@ browserTest("shows results, plots, the trace and the code as you type, and downl
   await user.shows("#result").toBe("10");
 
   await page.getByRole("tab", { name: "JavaScript" }).click();
+  await user.shows("#code").toMatch(/\/\/ Triangle \(line 1\)\s+\/\/ +map to a count +vectors/);
   await page.getByText("function macro1Count").waitFor({ state: "visible" });
   const { name, text } = await user.download("Download module");
   expect(name).toBe("roots.js");
@@ -75,7 +76,7 @@ browserTest("draws every macro of the gallery at once, with the call from its fi
     for (const macro of await page.locator("#macro option").allTextContents()) {
       await page.selectOption("#macro", macro);
       await user.settled();
-      const hasArguments = (await page.locator("#arguments input").count()) > 0;
+      const hasArguments = (await page.locator("#arguments label:not(.list)").count()) > 0;
       await eventually(() => page.locator("#plots canvas").count()).toBe(hasArguments ? 3 : 2);
       // The tea is 20 degrees warmer than what its macro gives.
       if (macro !== "Cooling") await user.shows("#output").toContain(`= ${await page.innerText("#result")}`);

@@ -1,4 +1,5 @@
 import { check, compile, transpile } from "../../index.js";
+import { explain, formatExplanations } from "../../macro/explain.js";
 import { checkModel, compileModel, transpileModel } from "../../model/index.js";
 import { type Analysis, type Job, limits, type Source } from "../protocol.js";
 import { outlineMacros, outlineScenarios } from "./outline.js";
@@ -12,7 +13,16 @@ export const analyse: Job<"analyse"> = (source, send) => {
 function describe({ language, name: filename, text }: Source): Analysis["compiled"] {
   return language === "model"
     ? { code: shorten(compileModel(text, { filename }).code), macros: [], scenarios: outlineScenarios(text) }
-    : { code: shorten(compile(text, { filename }).code), macros: outlineMacros(text), scenarios: [] };
+    : {
+        code: shorten(pathComments(text) + compile(text, { filename }).code),
+        macros: outlineMacros(text),
+        scenarios: [],
+      };
+}
+
+function pathComments(text: string): string {
+  const paths = formatExplanations(explain(text));
+  return paths && `${paths.replace(/^(?=.)/gm, "// ")}\n`;
 }
 
 function shorten(code: string): string {
