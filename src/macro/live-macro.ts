@@ -4,9 +4,10 @@ import { siteOf } from "./generate/unit.js";
 import type { Argument, CompiledMacro, MacroParameter } from "./interface.js";
 import type { Variant } from "./ir/lower/machine.js";
 import { liveBatch } from "./live-batch.js";
+import { liveOrigin } from "./live-origin.js";
 import { liveLongCalls } from "./live-vectors.js";
 import type { Loader } from "./loader.js";
-import { attachRecipe } from "./recipe.js";
+import { attachOrigin } from "./origin.js";
 import { type Batch, type MapOutcome, mapBatch, tryMapBatch } from "./runtime/batch.js";
 import type { Site } from "./runtime/faults.js";
 import * as runtime from "./runtime/index.js";
@@ -98,7 +99,7 @@ export function liveMacro(macro: Macro, loader: Loader): CompiledMacro {
     return tryMapBatch(loaded.batch, stops, args);
   }) as CompiledMacro["tryMap"];
 
-  attachRecipe(entry, macro.name, program.file.text, settings);
+  attachOrigin(entry, () => liveOrigin(macro, loader));
   return Object.freeze(Object.assign(entry, { parameters, variables })) as CompiledMacro;
 }
 

@@ -1,11 +1,12 @@
 import type { CompiledMacro } from "../macro/interface.js";
-import { recipeOf } from "../macro/recipe.js";
+import { originOf } from "../macro/origin.js";
 import { type MapOutcome, maxErrorsKept } from "../macro/runtime/batch.js";
 import { type Column, firstFlaw, isArrayOrView } from "../macro/runtime/columns.js";
 import { checkCall } from "./check-call.js";
 import { packColumn } from "./columns.js";
 import type { Crew } from "./crew/crew.js";
 import { runJob } from "./crew/job.js";
+import { taskSize } from "./crew/pace.js";
 import { unpackFault } from "./faults.js";
 import type { MapOptions } from "./options.js";
 import type { MapAnswer, MapBrief, MapTask } from "./protocol.js";
@@ -20,15 +21,13 @@ export interface MapCall extends MapOptions {
 
 type Columns = readonly (ArrayLike<unknown> | undefined)[];
 
-/** The cost of elements that are still to come is unknown, so no task takes a large share of them. */
-const fewestTasksForThread = 8;
 const longestTask = 53_760;
 
 /** Does what `map` or `tryMap` does, with the elements shared out among a crew. */
 export async function mapOnCrew(crew: Crew, call: MapCall): Promise<MapOutcome> {
   const { macro, stops, args, keepsGoing, signal, onProgress } = call;
-  const recipe = recipeOf(macro);
-  if (!recipe) throw new TypeError(foreignMacro);
+  const origin = originOf(macro);
+  if (!origin) throw new TypeError(foreignMacro);
   const inputs = [stops, ...args];
   const isList = (place: number): boolean => macro.parameters[place - 1]?.isList ?? false;
   const columns = inputs.map((input, place) => (isArrayOrView(input) && !isList(place) ? input : undefined));
@@ -40,16 +39,17 @@ export async function mapOnCrew(crew: Crew, call: MapCall): Promise<MapOutcome> 
 
   const results = new Float64Array(total);
   const errors: MapOutcome["errors"] = [];
-  const longest = Math.min(longestTask, Math.ceil(total / (fewestTasksForThread * crew.size)));
+  const width = typeof stops === "number" ? origin.width(stops) : 1;
+  const workload = { total, threads: crew.size, width, most: longestTask };
   let failed = 0;
   let next = 0;
   await runJob<MapTask, MapAnswer>(crew, {
-    brief: { recipe, keepsGoing, shared } satisfies MapBrief,
+    brief: { recipe: origin.recipe, keepsGoing, shared } satisfies MapBrief,
     signal,
     maxAhead: 1024 * crew.size,
     cut(size) {
       const start = next;
-      next = Math.min(total, start + Math.min(size, longest));
+      next = Math.min(total, start + taskSize(size, workload));
       if (start === total) return undefined;
       const parts = columns.map((column) => column && packColumn(column, start, next));
       return { start, length: next - start, columns: parts, faultsWanted: maxErrorsKept - errors.length };
@@ -76,9 +76,7 @@ function checkedLength({ macro, stops, args, keepsGoing }: MapCall, columns: Col
   const isRefused =
     arrays.some((array) => array.length !== length) || (!keepsGoing && firstFlaw(read, 0, length) < length);
   if (isRefused) macro.map(stops as number, ...(args as number[]));
-  checkCall(
-    macro,
-    [stops, ...args].map((input, place) => (columns[place] ? [] : input)),
-  );
+  const emptied = [stops, ...args].map((input, place) => (columns[place] ? [] : input));
+  checkCall(macro, emptied);
   return length;
 }

@@ -1,4 +1,4 @@
-import type { Recipe } from "../macro/recipe.js";
+import type { Recipe } from "../macro/origin.js";
 import type { PackedColumn } from "./columns.js";
 import type { PackedFault } from "./faults.js";
 

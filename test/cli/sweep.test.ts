@@ -44,6 +44,7 @@ test.each([
   ["sweep Line 1 -pi:pi:2 -1/4", `a,b,result ${-Math.PI},-0.25,${-Math.PI - 0.25} ${Math.PI},-0.25,${Math.PI - 0.25}`],
   ["call Line 2^2 sqrt(9) -e", `${3 - 4 * Math.E}`],
   ["call Polynomial 3 2 [1,0,-1]", "3"],
+  ["sweep Polynomial 3 2:3:2 [1,0,-1]", "x,result 2,3 3,8"],
   ["sweep Line 4 0:1:2 1 --last 2", "a,b,iteration,state 0,1,3,3 0,1,4,4 1,1,3,4 1,1,4,5"],
   ["sweep Sum 1:2:2 --last 5", "stop,iteration,state 1,1,1 2,1,1 2,2,3"],
   ["sweep Line 5000001 0 1 --last 2", "a,b,iteration,state 0,1,5000000,5000000 0,1,5000001,5000001"],
@@ -82,6 +83,7 @@ describe("--input", () => {
     ["Line 2 _ 10", "1\n2\n", "a,b,result 1,10,21 2,10,22"],
     ["Line _ 1", "b,stop\n10,1\n10,2\n", "stop,a,b,result 1,1,10,11 2,1,10,21"],
     ["Square 1 --decimal comma", 'x\n"1,500"\n', "x,result 1.5,1.5"],
+    ["Polynomial 3 [1,0,-1]", "x\n2\n", "x,result 2,3"],
   ])("%s with %j", (words, input, rows) => {
     expect(mexec(`sweep ${words} --input -`, { input })).toEqual(ok(rows));
   });
@@ -115,7 +117,7 @@ describe("--threads", () => {
   });
 
   const input = Array.from({ length: 30_000 }, (_, row) => (row % 7001 === 7000 ? 2 : row / 30_000)).join("\n");
-  test.each(["0:2:20001", "--input - --keep-going --json", "0:1.01:3000 --last 2 --keep-going"])(
+  test.each(["0:2:20001", "--input - --keep-going --json", "0:2:3000 --last 2 --keep-going"])(
     "shows in nothing but the time: %s",
     (words) => {
       const [one, two] = [1, 2].map((threads) => mexec(`sweep Square 0.5 ${words} --threads ${threads}`, { input }));

@@ -63,6 +63,8 @@ test.each([
   ["shared memory", Line, 2, new Float64Array(new SharedArrayBuffer(80)).fill(2), 1],
   ["an array of stops", Count, [1, 2, -1, 4, "5"]],
   ["an array that is not read", Count, 2, [1, 2, 3], () => {}],
+  ["a list", Item, 1, [2, 0, 1, 3, 0.5], Int8Array.of(7, 8, 9)],
+  ["a list with what is no number", Item, 1, [0, 1], [1, () => {}]],
   ["a number for a list", Item, 1, [0], 1],
   ["a bad stop", Line, -1, [1], [1, 2]],
   ["a precision that cannot be", Down, 0.5, []],
@@ -115,6 +117,12 @@ test("progress only grows, and ends at the total", async () => {
   expect(reports.length).toBeGreaterThan(10);
   expect(reports.every(([done], at) => at === 0 || done > reports[at - 1][0])).toBe(true);
   expect(reports.at(-1)).toEqual([1000, 1000]);
+});
+
+test("elements that map runs together stay together", async () => {
+  const done = [];
+  await pool.map(Square, 3, series(48), { onProgress: (count) => done.push(count) });
+  expect(done[0]).toBeGreaterThanOrEqual(4);
 });
 
 test("an abort rejects its own call alone, and frees the threads", async () => {

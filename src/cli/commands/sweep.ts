@@ -1,4 +1,4 @@
-import { type Recipe, recipeOf } from "../../macro/recipe.js";
+import { type Origin, originOf } from "../../macro/origin.js";
 import { checkCall } from "../../parallel/check-call.js";
 import { unpackFault } from "../../parallel/faults.js";
 import { countOf } from "../../source/wording.js";
@@ -47,7 +47,9 @@ export async function sweep(
 
   const picture = savePlot && new Picture(macro.name, inputs, last);
   const layout = picture && !flags.json ? undefined : layoutOf(inputs, flags);
-  const recipe = recipeOf(macro) as Recipe;
+  const origin = originOf(macro) as Origin;
+  const { recipe } = origin;
+  const width = last === undefined ? widthOf(origin, inputs) : 1;
   const brief: SweepBrief = { recipe, inputs, last, keepsGoing, layout, collects: picture?.collects ?? "nothing" };
   const rows = input === undefined ? gridRows(gridOf(inputs)) : await fileRows(input, inputs, flags.decimal);
 
@@ -57,7 +59,7 @@ export async function sweep(
   let isInexact = false;
   async function run(print?: (text: Uint8Array) => Promise<void>): Promise<void> {
     try {
-      await runSweep(brief, rows, flags.threads, async (answer) => {
+      await runSweep(brief, rows, { threads: flags.threads, width }, async (answer) => {
         const { text, faults } = answer;
         if ((text && process.stdout.isTTY) || faults.length > 0) progress.clear();
         if (text) await print?.(text);
@@ -85,6 +87,12 @@ export async function sweep(
 function withoutRows(input: Input, place: number): unknown {
   if (place === 0 && input.kind === "range") return input.range.from;
   return "value" in input ? input.value : [];
+}
+
+/** Only neighbours with the same stop are run together. */
+function widthOf(origin: Origin, [stop, ...args]: readonly Input[]): number {
+  if (stop?.kind === "number") return origin.width(stop.value);
+  return stop?.kind === "range" && gridOf(args).length > 0 ? origin.width(stop.range.from) : 1;
 }
 
 function layoutOf([stop, ...args]: readonly Input[], { json, last }: SweepFlags): TableLayout {

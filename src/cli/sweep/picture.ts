@@ -1,5 +1,5 @@
 // Collects the values of a sweep, and makes the figure that suits them.
-import type { Figure } from "../../plot/figure.js";
+import { type Figure, joined } from "../../plot/figure.js";
 import { usageError } from "../failure.js";
 import { checkPlotSize, plotTitle } from "../plot-file.js";
 import { sizeOf } from "./grid.js";
@@ -50,14 +50,4 @@ export class Picture {
     if (this.#isOrbit) return { kind: "dots", ...labels, x, y };
     return { kind: "curve", ...labels, x, series: [{ label: "result", y }] };
   }
-}
-
-function joined(parts: readonly Float64Array[]): Float64Array {
-  const whole = new Float64Array(parts.reduce((sum, { length }) => sum + length, 0));
-  let start = 0;
-  for (const part of parts) {
-    whole.set(part, start);
-    start += part.length;
-  }
-  return whole;
 }

@@ -43,7 +43,7 @@ export async function fileRows(
     kind === "file" ? [place === 0 ? [name] : [name, `x${place}`]] : [],
   );
   const stream = path === "-" ? process.stdin : createReadStream(path);
-  const batches = streamColumns(stream, wanted, { decimal });
+  const batches = streamColumns(stream, wanted, { decimal, decimalSetting: "--decimal" });
   const name = path === "-" ? "<stdin>" : path;
   async function read() {
     try {

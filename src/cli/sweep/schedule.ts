@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { maxErrorsKept } from "../../macro/runtime/batch.js";
 import { Crew } from "../../parallel/crew/crew.js";
 import { runJob } from "../../parallel/crew/job.js";
-import { Pace } from "../../parallel/crew/pace.js";
+import { Pace, taskSize } from "../../parallel/crew/pace.js";
 import { coreCount } from "../../parallel/crew/thread.js";
 import { Failure } from "../failure.js";
 import { prepareSweep } from "./perform.js";
@@ -11,7 +11,6 @@ import type { SweepAnswer, SweepBrief, SweepTask } from "./protocol.js";
 import type { Rows } from "./rows.js";
 
 const mostLinesInTask = 16_384;
-const fewestTasksForThread = 8;
 /** Work that is done here before its pace is believed. */
 const trialMilliseconds = 100;
 /** Work that repays the start of threads, each of which has to warm up anew. */
@@ -22,17 +21,14 @@ const longIterations = 1e9;
 export async function runSweep(
   brief: SweepBrief,
   rows: Rows,
-  threads: number | undefined,
+  { threads, width }: { threads: number | undefined; width: number },
   take: (answer: SweepAnswer) => Promise<void>,
 ): Promise<void> {
   const { total = Number.POSITIVE_INFINITY } = rows;
   const size = Math.min(threads ?? coreCount(), total);
-  const longest = Math.min(
-    Math.ceil(mostLinesInTask / (brief.last ?? 1)),
-    brief.keepsGoing ? maxErrorsKept : total,
-    Math.ceil(total / (fewestTasksForThread * size)),
-  );
-  const cut = (most: number) => rows.cut(Math.min(most, longest));
+  const most = brief.keepsGoing ? Math.min(mostLinesInTask, maxErrorsKept) : mostLinesInTask;
+  const workload = { total, threads: size, width, most: Math.ceil(most / (brief.last ?? 1)) };
+  const cut = (wanted: number) => rows.cut(taskSize(wanted, workload));
 
   // A few slow rows would be over, one by one, before their pace was known.
   const [stop] = brief.inputs;
