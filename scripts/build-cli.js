@@ -1,7 +1,7 @@
 // Builds dist/cli for a quick start: one CommonJS bundle, since Node's loader of ES modules alone takes a third as
 // long as Node does to start, and the engine's compiled code for that bundle.
 import { execFileSync } from "node:child_process";
-import { chmodSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import { fontPackage } from "./glyph-text.js";
 import { sourceTextPlugin } from "./source-text.js";
@@ -44,28 +44,30 @@ const options = {
   logLevel: "warning",
 };
 
+/** For a bundle that `startBundle` runs. */
+const cached = { ...options, banner: { js: "(function (require, __dirname) {" }, footer: { js: "})" } };
+
 export async function buildCli() {
   await Promise.all([
     build({ ...options, entryPoints: ["src/cli/launch.ts"], outfile: "dist/cli/mexec.cjs" }),
-    build({ ...options, entryPoints: ["src/cli/simulate/worker.ts"], outfile: "dist/cli/simulate-worker.cjs" }),
+    build({ ...options, entryPoints: ["src/cli/simulate/launch.ts"], outfile: "dist/cli/simulate-worker.cjs" }),
+    build({ ...cached, entryPoints: ["src/cli/simulate/worker.ts"], outfile: "dist/cli/simulate-bundle.cjs" }),
     build({ ...options, entryPoints: ["src/plot/index.ts"], outfile: "dist/cli/plot.cjs", minify: true }),
     build({ ...options, entryPoints: ["src/cli/sweep/worker.ts"], outfile: "dist/cli/sweep-worker.cjs" }),
-    build({
-      ...options,
-      entryPoints: ["src/cli/main.ts"],
-      outfile: "dist/cli/bundle.cjs",
-      banner: { js: "(function (require, __dirname) {" },
-      footer: { js: "})" },
-    }),
+    build({ ...cached, entryPoints: ["src/cli/main.ts"], outfile: "dist/cli/bundle.cjs" }),
   ]);
   chmodSync("dist/cli/mexec.cjs", 0o755);
   writeFileSync("dist/cli/LICENSES.txt", licencesOf([...inlined, ...forPlots]));
-  await recordCodeCache();
+  await recordCodeCaches();
 }
 
-async function recordCodeCache() {
-  const { outputFiles } = await build({ ...options, entryPoints: ["scripts/record-code-cache.cjs"], write: false });
-  execFileSync(process.execPath, ["-", "run", "examples/roots.hmd"], { input: outputFiles[0].contents });
+async function recordCodeCaches() {
+  const recorder = "dist/cli/record.cjs";
+  await build({ ...options, entryPoints: ["scripts/record-code-cache.cjs"], outfile: recorder });
+  const record = (...args) => execFileSync(process.execPath, [recorder, ...args], { stdio: "pipe" });
+  record("run", "examples/roots.hmd");
+  record("simulate", "examples/job-shop.sim", "--replications", "2", "--threads", "1");
+  rmSync(recorder);
 }
 
 /** The notices that the packages in a bundle ask us to pass on. */
