@@ -88,6 +88,19 @@ export function describeCommands(): Command {
     (await import("./commands/simulate.js")).simulate(file, flags),
   );
 
+  const optimize = program
+    .command("optimize")
+    .description("find the best setting of a simulation model's parameters")
+    .requiredOption("--vary <name[=values]>", "a parameter, with LOW:HIGH, LOW:HIGH:STEP or A,B,C; repeatable", collect)
+    .option("--minimize <formula>", 'over parameters and figures, such as "entities.C.averageInSystem + 2 * Clerks"')
+    .option("--maximize <formula>", "likewise")
+    .option("--subject-to <condition>", 'such as "resources.Clerk.utilization <= 0.9"; repeatable', collect)
+    .option("--budget <n>", "the most replications in all (default: 1000, and 1000 for each parameter)", wholeNumber)
+    .option("--scenario <name>", "take the other parameters from a scenario");
+  withModelFlags(optimize).action(async (file, flags) =>
+    (await import("./commands/optimize.js")).optimize(file, flags),
+  );
+
   program
     .command("import")
     .description("print a ProModel listing as a .sim file")

@@ -7,6 +7,8 @@ import { checkOptionNames, resolveFilename } from "../source/options.js";
 import { SourceFile, type SourceInput } from "../source/source-file.js";
 import { analyse, analyseWithScenarios } from "./analyse.js";
 import { generateDefinition } from "./generate/definition.js";
+import type { Optimization, OptimizeOptions } from "./optimize/interface.js";
+import { optimize } from "./optimize/model.js";
 import { createStudies, type Studies } from "./run-length/model.js";
 import * as runtime from "./runtime/index.js";
 import type { ModelDefinition } from "./runtime/run/definition.js";
@@ -21,6 +23,8 @@ export interface ModelOptions {
 export interface Model extends Studies, Pick<RunnableModel, "files"> {
   /** The generated JavaScript. */
   readonly code: string;
+  /** Looks for the best setting of some parameters, synchronously. Throws a `SettingError` for a bad option. */
+  optimize(options: OptimizeOptions): Optimization;
 }
 
 interface Compilation {
@@ -35,7 +39,12 @@ export function compileModel(source: SourceInput, options: ModelOptions = {}): M
   const file = openSource(source, options);
   const { code, definition } = compileVariant(file, new Map());
   const variants: Variants = (texts) => compileVariant(file, texts).definition;
-  return { files: definition.files, ...createStudies(definition, variants), code };
+  return {
+    files: definition.files,
+    ...createStudies(definition, variants),
+    optimize: (choice) => optimize(definition, variants, choice),
+    code,
+  };
 }
 
 /** The model with other text for some of its parameters. */

@@ -12,6 +12,7 @@ import { generateDefinition } from "./generate/definition.js";
 import type * as ir from "./ir.js";
 import moduleTypes from "./module-types.js?types";
 import runtimeText from "./runtime/index.js?source";
+import type { Extras } from "./runtime/study/model.js";
 import { textsBeyondSlots } from "./runtime/study/settings.js";
 
 export interface ModelTranspileOptions extends ModelOptions {
@@ -55,16 +56,31 @@ export function emitModel(source: SourceInput, options: ModelTranspileOptions, r
   const definition = js.id("$definition");
   const declaration = js.declare("const", definition, generate(baseline));
   const variants = scenarioVariants(baseline, file).map(generate);
-  const lookup = variants.length > 0 ? [call("precompiledVariants", definition, js.array(variants))] : [];
+  const extras = Object.entries(studyExtras(baseline, helpers)).map(([role, helper]) => {
+    helpers.add(helper);
+    return [role, js.id(helper)] as const;
+  });
+  const lookup = variants.length > 0 && { variants: call("precompiledVariants", definition, js.array(variants)) };
   const parts = {
     body: [declaration],
     namedExports: new Map(),
-    defaultExport: call("createModel", definition, ...lookup),
+    defaultExport: call("createModel", definition, js.object({ ...Object.fromEntries(extras), ...lookup })),
   };
   return {
     ...printWithMap(wrapModule(linkRuntime(parts, helpers, runtimeModule), format), file),
     types: `${moduleTypes}\ndeclare const model: RunnableModel;\nexport default model;\n`,
     warnings: analysis.diagnostics,
+  };
+}
+
+/** The parts of a study that this model has a use for. A scenario's text can bring a file of its own. */
+function studyExtras({ header }: ir.Model, helpers: ReadonlySet<ir.Helper>): Partial<Record<keyof Extras, ir.Helper>> {
+  const hasScenarios = header.scenarios.length > 0;
+  return {
+    ...((hasScenarios || header.parameters.length > 0) && { plan: "planRun" }),
+    ...(hasScenarios && { compare: "compareScenarios" }),
+    ...((helpers.has("addLogs") || helpers.has("saveReport")) && { summarizer: "FullSummarizer" }),
+    ...((hasScenarios || header.files.length > 0) && { writings: "Writings" }),
   };
 }
 

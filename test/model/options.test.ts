@@ -6,7 +6,7 @@ import { startingWith } from "./support/models.js";
 const source = startingWith("DISPLAY 1");
 
 test.each([
-  ["run", { replication: 3 }, "run has no option `replication`. It has seed, replications, scenario, set,"],
+  ["run", { replication: 3 }, "run has no option `replication`. It has seed, replications,"],
   ["run", { scenarios: ["A", "B"] }, "run has no option `scenarios`"],
   ["compare", { scenario: "A" }, "compare has no option `scenario`"],
   ["run", { constructor: 1 }, "run has no option `constructor`"],

@@ -19,7 +19,7 @@ browserTest("the page fetches nothing, fits a phone, and is light or dark", asyn
   await page.getByText("Third_Mill 2400 min").click();
   const headings = await page.locator("h2:visible").allTextContents();
   expect(headings.join()).toBe(
-    "Scenarios side by side,Each scenario,Utilization,States,Over time,Warm-up,Intervals,Tables,Messages",
+    "Scenarios side by side,Each scenario,Utilization,States,Over time,Warm-up,Histograms,Intervals,Tables,Messages",
   );
   expect([requests, await page.locator("script").count()]).toEqual([[address], 0]);
   expect(await page.evaluate("document.documentElement.scrollWidth")).toBe(340);
@@ -80,7 +80,7 @@ test("a big model gets a page of bounded size, which picks out its bottleneck", 
   expect(page).toContain("The 24 busiest of 300");
   expect(page).toContain("and 4,980 more units");
   expect(page).toMatch(/title="S217">S217<\/span><svg class="bar"/);
-  expect(page.match(/<figure/g)).toHaveLength(1 + 48 + 1);
+  expect(page.match(/<figure/g)).toHaveLength(1 + 48 + 2);
 });
 
 test.each([

@@ -78,6 +78,7 @@ describe("the tables of a small line", () => {
       }),
       states: near({ operation: 26 / 41, moveLogic: 2 / 41, waiting: 1 / 41, blocked: 12 / 41 }),
       failedArrivals: { Store: 1 },
+      timeInSystemPercentiles: { p50: 15, p90: 26, p95: 26, p99: 26 },
     });
   });
 

@@ -6,6 +6,7 @@ import { plural } from "../../model/report/format.js";
 import { maxDots } from "../../model/report/intervals.js";
 import { precisionText } from "../../model/report/run-length.js";
 import { StoppingRule } from "../../model/run-length/until.js";
+import { Differences } from "../../model/runtime/study/comparison.js";
 import { baselineName, isBaseline } from "../../model/runtime/study/settings.js";
 import type { SourceFile } from "../../source/source-file.js";
 import { usageError } from "../failure.js";
@@ -32,11 +33,13 @@ export async function simulate(path: string, flags: SimulateFlags): Promise<void
     const planned = rule?.maximum ?? flags.replications ?? 1;
     const request = describeStudy(path, source, { ...flags, replications: planned });
     const study = openStudy(request);
+    const differences = request.comparison && new Differences(study);
     rule?.watch(study.plans);
 
     let finished = 0;
     let isEnough = false;
     function onRound(results: readonly ReplicationResult[]): boolean {
+      differences?.add(results);
       isEnough = rule?.add(results) ?? false;
       if (++finished > maxDots && !request.isJson && csv === undefined) results.forEach(forgetTables);
       return isEnough;
@@ -46,7 +49,7 @@ export async function simulate(path: string, flags: SimulateFlags): Promise<void
 
     const extent = rule ? plural(finished, "replication") : `${finished} of ${plural(planned, "replication")}`;
     const notice = isEnough || finished === planned ? undefined : `Interrupted: ${extent} finished.`;
-    await present(study, request, { finished, notice, precision: rule?.precision, report, csv });
+    await present(study, request, { finished, notice, differences, precision: rule?.precision, report, csv });
   });
 }
 

@@ -67,6 +67,7 @@ export class Crew {
     const elapsed = performance.now() - this.#startTime;
     // Nothing can be told from a thread that is still starting.
     if (waiting <= 0 || elapsed < 2 * reviewMilliseconds) return;
+    // An optimisation gives many short orders, so the time already taken counts too.
     const remaining = (waiting * elapsed) / this.#finishedJobs;
     if (Math.max(remaining, elapsed) < worthwhileMilliseconds) return;
     this.#hire(Math.min(this.#size, this.#workers.length + waiting));

@@ -5,6 +5,7 @@ import { resolve } from "node:path";
 import { isListing } from "../../model/listing/detect.js";
 import { messageOf } from "../../model/runtime/kernel/fault.js";
 import type { Host } from "../../model/runtime/kernel/host.js";
+import { SettingError } from "../../model/runtime/run/errors.js";
 import { SourceFile } from "../../source/source-file.js";
 import { describeFault, Failure, isLocated } from "../failure.js";
 import { fileReader } from "./files.js";
@@ -20,6 +21,7 @@ export function filesAndExternals({ path, externals }: ModelRequest, print: (tex
 
 /** A fault of the model as the command shows it. Any other error stays as it is. */
 export function asFailure(error: unknown, { text, filename }: ModelRequest): unknown {
+  if (error instanceof SettingError) return new Failure(`error: ${error.message}`);
   const message = describeFault(error, new SourceFile(text, filename));
   if (message === undefined) return error;
   const lacksLength = isLocated(error) && error.code === "endless-run" && isListing(text);

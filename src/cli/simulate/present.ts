@@ -6,6 +6,7 @@ import { precisionLines } from "../../model/report/run-length.js";
 import { distinctWarnings } from "../../model/report/warnings.js";
 import type { Comparison, RunResult } from "../../model/run-length/model.js";
 import type { Precision } from "../../model/run-length/until.js";
+import type { Differences } from "../../model/runtime/study/comparison.js";
 import type { Study } from "../../model/runtime/study/study.js";
 import { exitStatus, Failure } from "../failure.js";
 import { toJson, writeLines, writeOut } from "../output.js";
@@ -19,6 +20,7 @@ interface Ending {
   readonly finished: number;
   /** Says how far an interrupted study got. */
   readonly notice: string | undefined;
+  readonly differences: Differences | undefined;
   readonly precision: Precision[] | undefined;
   readonly report: string | undefined;
   readonly csv: string | undefined;
@@ -27,12 +29,12 @@ interface Ending {
 const charactersPerWrite = 1 << 16;
 
 export async function present(study: Study, request: StudyRequest, ending: Ending): Promise<void> {
-  const { finished, notice, precision, report, csv } = ending;
+  const { finished, notice, differences, precision, report, csv } = ending;
   if (finished === 0) throw new Failure(`\n${notice}`, exitStatus.interrupted);
 
   const texts = new Map<string, string>();
   const keep = (path: string, text: string): void => void texts.set(path, text);
-  const figures = request.comparison ? study.toComparison(keep) : study.toRunResult(keep);
+  const figures = differences?.toComparison(keep) ?? study.toRunResult(keep);
   const result = { ...figures, ...(precision && { precision }) };
   const results = "scenarios" in result ? result.scenarios : [result];
   try {

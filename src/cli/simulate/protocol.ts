@@ -1,8 +1,10 @@
 // What the commands and their worker threads tell each other.
 import { compileVariant } from "../../model/compile.js";
 import type { Prompt, RunOptions } from "../../model/index.js";
+import type { Observation, ProblemOptions, Trial } from "../../model/optimize/problem.js";
 import type { Host } from "../../model/runtime/kernel/host.js";
 import type { ModelDefinition } from "../../model/runtime/run/definition.js";
+import { keepEverything } from "../../model/runtime/study/keeping.js";
 import { planComparison, planRun, type Variants } from "../../model/runtime/study/settings.js";
 import { Study } from "../../model/runtime/study/study.js";
 import { SourceFile } from "../../source/source-file.js";
@@ -25,6 +27,10 @@ export interface StudyRequest extends ModelRequest {
   readonly isJson: boolean;
 }
 
+export interface ProblemRequest extends ModelRequest {
+  readonly options: ProblemOptions;
+}
+
 export function openModel({ text, filename }: ModelRequest): { baseline: ModelDefinition; variants: Variants } {
   const file = new SourceFile(text, filename);
   const variants: Variants = (texts) => compileVariant(file, texts).definition;
@@ -37,11 +43,13 @@ export function openStudy(request: StudyRequest): Study {
   const plans = comparison
     ? planComparison(baseline, { ...options, ...comparison }, variants)
     : [planRun(baseline, options, variants)];
-  return new Study(plans, options);
+  return new Study(plans, options, keepEverything);
 }
 
 /** What a thread is to do for each job of an order. */
-export type Work = { readonly kind: "study"; readonly request: StudyRequest };
+export type Work =
+  | { readonly kind: "study"; readonly request: StudyRequest }
+  | { readonly kind: "trials"; readonly request: ProblemRequest; readonly trials: readonly Trial[] };
 
 /** Every thread gets the whole order, and takes its next job by counting up the shared `next`, until that is `end`. */
 export interface Order {
@@ -56,17 +64,18 @@ interface AnswerBox {
   readonly value: Float64Array;
 }
 
-/** Sent in lists. The notices of a job come in order, and end with "done" or "failed". */
+/** Sent in lists. The notices of a job come in order, and end with "done", "observed" or "failed". */
 export type Notice = { readonly job: number } & (
   | { readonly kind: "text"; readonly text: string }
   | { readonly kind: "prompt"; readonly prompt: Prompt; readonly answer: AnswerBox }
   | { readonly kind: "progress"; readonly clock: number; readonly end: number }
   | { readonly kind: "done"; readonly outcome: PackedOutcome }
+  | { readonly kind: "observed"; readonly observation: Observation }
   | { readonly kind: "failed"; readonly message: string }
 );
 
 export function isLast(notice: Pick<Notice, "kind"> | undefined): boolean {
-  return notice?.kind === "done" || notice?.kind === "failed";
+  return notice?.kind === "done" || notice?.kind === "observed" || notice?.kind === "failed";
 }
 
 export interface Dispatch {

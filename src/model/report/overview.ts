@@ -45,7 +45,7 @@ export function tiles({ entities, locations, resources }: Summary, timeUnit: str
     </div>`;
 }
 
-function tile(name: string, label: string, estimate: Estimate, scale: Scale): Markup {
+export function tile(name: string, label: string, estimate: Estimate, scale: Scale): Markup {
   return html`
     <div class="tile">
       <span class="name" title="${name}">${name}</span>

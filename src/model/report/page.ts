@@ -1,15 +1,18 @@
 // The report of a run or a comparison: HTML and SVG that need no script and no network.
 import { checkOptionNames } from "../../source/options.js";
+import type { Optimization } from "../optimize/interface.js";
 import type { Comparison, RunResult } from "../run-length/model.js";
 import type { ScenarioResult } from "../runtime/study/results.js";
 import { isBaseline } from "../runtime/study/settings.js";
 import { scenarioBars, statesSection, utilizationSection } from "./bars.js";
 import { messagesSection, savedReportsSection, tablesSection } from "./details.js";
 import { levelText, plural } from "./format.js";
+import { histogramSection } from "./histograms.js";
 import { comparisonSection, intervalSection } from "./intervals.js";
 import { variedParameters } from "./key-figures.js";
 import { aside, disclosure, section } from "./layout.js";
 import { type Content, html } from "./markup.js";
+import { optimizationReport } from "./optimization/page.js";
 import { facts, parameterFacts, periodText, tiles } from "./overview.js";
 import { growthWarning, precisionLines, warmupSection } from "./run-length.js";
 import { pageStyles, reportStyles } from "./styles.js";
@@ -26,9 +29,9 @@ export interface ReportOptions {
 }
 
 /** A whole, self-contained page. Its charts over time need a run with the option `timeline`. */
-export function renderReport(result: RunResult | Comparison, options: ReportOptions = {}): string {
+export function renderReport(result: RunResult | Comparison | Optimization, options: ReportOptions = {}): string {
   checkArguments(result, options);
-  const { title = "Simulation report" } = options;
+  const { title = "candidates" in result ? "Optimisation report" : "Simulation report" } = options;
   const head = html`
     <meta charset="utf-8">
     <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'; img-src data:">
@@ -44,8 +47,8 @@ export function renderReport(result: RunResult | Comparison, options: ReportOpti
 }
 
 function checkArguments(result: unknown, options: ReportOptions): void {
-  const { timeUnit, replications, scenarios } = Object(result) as Partial<RunResult & Comparison>;
-  if (timeUnit === undefined || !Array.isArray(scenarios ?? replications)) {
+  const { timeUnit, replications, scenarios, candidates } = Object(result) as Record<string, unknown>;
+  if (timeUnit === undefined || !Array.isArray(candidates ?? scenarios ?? replications)) {
     throw new TypeError("renderReport takes the whole result of `run` or `compare`.");
   }
   checkOptionNames(options, ["title", "notice"]);
@@ -55,7 +58,12 @@ function checkArguments(result: unknown, options: ReportOptions): void {
 }
 
 /** One element, for another page to embed beside `reportStyles`. It follows that page's `color-scheme`. */
-export function reportMarkup(result: RunResult | Comparison, { title, notice }: ReportOptions = {}): string {
+export function reportMarkup(result: RunResult | Comparison | Optimization, options: ReportOptions = {}): string {
+  const content = "candidates" in result ? optimizationReport(result, options) : studyReport(result, options);
+  return html`<div class="mexec-report">${content}</div>`.source;
+}
+
+function studyReport(result: RunResult | Comparison, { title, notice }: ReportOptions): Content {
   const { timeUnit, seed } = result;
   const level = levelText(result.confidence);
   const results = "scenarios" in result ? result.scenarios : [result];
@@ -85,7 +93,7 @@ export function reportMarkup(result: RunResult | Comparison, { title, notice }: 
       ${warnings.map((text) => html`<p class="warning">${text}</p>`)}
     </header>`;
   const body = "scenarios" in result ? comparisonBody(result, level) : scenarioBody(result, timeUnit, level);
-  return html`<div class="mexec-report">${header}${body}</div>`.source;
+  return [header, body];
 }
 
 function comparisonBody({ scenarios, timeUnit }: Comparison, level: string): Content {
@@ -109,6 +117,7 @@ function scenarioBody(result: ScenarioResult, timeUnit: string, level: string): 
     statesSection(result.summary),
     timeSection(result, timeUnit),
     warmupSection(result, timeUnit),
+    histogramSection(result, timeUnit),
     intervalSection(result, timeUnit, level),
     tablesSection(result, timeUnit, level),
     savedReportsSection(result, timeUnit),

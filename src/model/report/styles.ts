@@ -88,8 +88,20 @@ export const reportStyles = `
   .uncounted { fill: var(--muted); opacity: .16; }
   .band { fill: var(--accent); opacity: .18; }
   .line { fill: none; stroke: var(--accent); stroke-width: 1.25; stroke-linejoin: round; vector-effect: non-scaling-stroke; }
+  .column { fill: var(--accent); opacity: .7; }
+  .mark { stroke: var(--ink); stroke-dasharray: 3 2; }
   .axis { grid-column: 2; width: 100%; height: 1.2rem; fill: var(--muted); font-size: .7rem; }
   .axis line, .zero { stroke: var(--muted); opacity: .6; }
+
+  .scatter .plot { height: 11rem; }
+  .scatter circle, .legend i[class^="is-"] { --fill: var(--muted); fill: var(--fill); }
+  .legend i[class^="is-"] { border-radius: 50%; }
+  :is(.scatter circle, .legend i).is-worse { opacity: .4; }
+  :is(.scatter circle, .legend i).is-tied { --fill: var(--accent); opacity: .75; }
+  :is(.scatter circle, .legend i).is-infeasible { fill: none; stroke: #ee8a45; background: none; outline: 1px solid #ee8a45; outline-offset: -1px; }
+  .scatter circle.is-infeasible { outline: none; }
+  :is(.scatter circle, .legend i).is-best { --fill: var(--ink); stroke: var(--card); }
+  td.words { text-align: left; white-space: normal; }
 
   details { margin-top: .8rem; }
   summary { margin-bottom: .4rem; font-size: .95rem; font-weight: 600; cursor: pointer; overflow-wrap: anywhere; }

@@ -2,6 +2,7 @@
 
 import type { Series, Timeline } from "../runtime/results/timeline.js";
 import type { ScenarioResult } from "../runtime/study/results.js";
+import { axisTicks } from "./axis.js";
 import { numberText, plural } from "./format.js";
 import { across, aside, disclosure, highest, section } from "./layout.js";
 import { type Content, html, type Markup } from "./markup.js";
@@ -88,22 +89,6 @@ export function timeChart(
         <path class="band" d="${band}"/>
         <path class="line" d="${start(series.average)}${stairs(series.average, 1)}"/>
       </svg>
-      <svg class="axis" aria-hidden="true">${timeTicks(end)}</svg>
+      <svg class="axis" aria-hidden="true">${axisTicks(0, end)}</svg>
     </figure>`;
-}
-
-/** At round times, three to five of them. */
-function timeTicks(end: number): Markup[] {
-  const power = 10 ** Math.floor(Math.log10(end / 4));
-  const gap = power * ([1, 2, 2.5, 5].find((factor) => factor * power >= end / 4) ?? 10);
-  return Array.from({ length: Math.floor(end / gap + 1e-9) + 1 }, (_, index) => {
-    const time = index * gap;
-    const at = across(time / end);
-    const anchor = index === 0 ? "start" : time > 0.93 * end ? "end" : "middle";
-    const label = time.toLocaleString("en-US", {
-      notation: end >= 1e5 ? "compact" : "standard",
-      maximumSignificantDigits: 4,
-    });
-    return html`<line x1="${at}" x2="${at}" y2="4"/><text x="${at}" y="15" text-anchor="${anchor}">${label}</text>`;
-  });
 }

@@ -1,9 +1,11 @@
 // `run` and `compare` with the option `until`, which a precompiled model does not carry.
 import type { ModelDefinition } from "../runtime/run/definition.js";
 import { checkOptions } from "../runtime/study/check-options.js";
+import { Differences } from "../runtime/study/comparison.js";
+import { keepEverything } from "../runtime/study/keeping.js";
 import type * as plain from "../runtime/study/options.js";
 import type * as results from "../runtime/study/results.js";
-import { planComparison, planRun, type RunPlan, type Variants } from "../runtime/study/settings.js";
+import { planComparison, planRun, type Variants } from "../runtime/study/settings.js";
 import { Study } from "../runtime/study/study.js";
 import { StoppingRule, type UntilOptions, type UntilResult } from "./until.js";
 
@@ -25,28 +27,27 @@ export function createStudies(baseline: ModelDefinition, variants: Variants): St
   return {
     run(options = {}) {
       checkOptions(options, "run", { ...ownOptions, scenario: undefined });
-      const { study, outcome } = conduct(options, (planned) => [planRun(baseline, planned, variants)]);
-      return { ...study.toRunResult(options.writeFile), ...outcome };
+      const rule = StoppingRule.of(options);
+      const study = new Study([planRun(baseline, planned(options, rule), variants)], options, keepEverything);
+      rule?.watch(study.plans);
+      study.runAll(options, (round) => rule?.add(round));
+      return { ...study.toRunResult(options.writeFile), ...(rule && { precision: rule.precision }) };
     },
     compare(options = {}) {
-      checkOptions(options, "compare", { scenarios: undefined, ...ownOptions });
-      const { study, outcome } = conduct(options, (planned) => planComparison(baseline, planned, variants));
-      return { ...study.toComparison(options.writeFile), ...outcome };
+      checkOptions(options, "compare", { ...ownOptions, scenarios: undefined });
+      const rule = StoppingRule.of(options);
+      const study = new Study(planComparison(baseline, planned(options, rule), variants), options, keepEverything);
+      const differences = new Differences(study);
+      rule?.watch(study.plans);
+      study.runAll(options, (round) => {
+        differences.add(round);
+        return rule?.add(round);
+      });
+      return { ...differences.toComparison(options.writeFile), ...(rule && { precision: rule.precision }) };
     },
   };
 }
 
-function conduct(
-  options: RunOptions & CompareOptions,
-  plan: (options: RunOptions & CompareOptions) => RunPlan[],
-): { study: Study; outcome: UntilResult } {
-  const rule = StoppingRule.of(options);
-  const study = new Study(plan(rule ? { ...options, replications: rule.maximum } : options), options);
-  if (!rule) return { study: study.runAll(options), outcome: {} };
-  rule.watch(study.plans);
-  for (let job = 0; job < study.jobCount; job++) {
-    const round = study.add(job, study.runJob(job, options));
-    if (round && rule.add(round)) break;
-  }
-  return { study, outcome: { precision: rule.precision } };
+function planned<Options extends plain.RunOptions>(options: Options, rule: StoppingRule | undefined): Options {
+  return rule ? { ...options, replications: rule.maximum } : options;
 }

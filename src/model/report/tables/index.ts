@@ -2,6 +2,7 @@
 import { entityFigures } from "./entities.js";
 import type { FigureSet } from "./layout.js";
 import { locationFigures } from "./locations.js";
+import { percentileFigures } from "./percentiles.js";
 import { resourceFigures } from "./resources.js";
 import { variableAndLogFigures } from "./variables.js";
 
@@ -10,4 +11,5 @@ export const figureSets: readonly FigureSet[] = [
   resourceFigures,
   entityFigures,
   variableAndLogFigures,
+  percentileFigures,
 ];

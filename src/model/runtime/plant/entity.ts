@@ -1,4 +1,5 @@
 import type { Site } from "../kernel/fault.js";
+import { Histogram } from "../kernel/histogram.js";
 import { Level } from "../kernel/level.js";
 import type { Actor } from "./actor.js";
 import type { Location, LocationUnit } from "./location.js";
@@ -12,6 +13,7 @@ export class ExitTotals {
   movingTime = 0;
   blockedTime = 0;
   waitingTime = 0;
+  readonly timesInSystem = new Histogram();
 }
 
 export class EntityType {
@@ -141,6 +143,7 @@ export function recordExit({ clock }: Simulation, entity: Entity): void {
   countTime(entity, clock);
   exits.count++;
   exits.timeInSystem += clock - entity.createdAt;
+  exits.timesInSystem.record(clock - entity.createdAt);
   exits.operatingTime += entity.operatingTime;
   exits.movingTime += entity.movingTime;
   exits.blockedTime += entity.blockedTime;

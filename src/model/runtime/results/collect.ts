@@ -140,6 +140,7 @@ function entityFigures(sim: Simulation, type: EntityType): EntityFigures {
     inSystem: inSystem.value,
     averageInSystem: ratioOf(inSystem.area(sim.clock), measuredTime(sim)),
     averageTimeInSystem: averageTime(sim, timeInSystem, count),
+    timeInSystemPercentiles: type.exits.timesInSystem.percentiles(count, (ticks) => sim.toTime(ticks)),
     averageTimeInMoveLogic: averageTime(sim, movingTime, count),
     averageTimeWaiting: averageTime(sim, waitingTime, count),
     averageTimeInOperation: averageTime(sim, operatingTime, count),

@@ -1,3 +1,7 @@
+// What a replication measures. Times are in the model's unit; utilizations and states are fractions.
+// An average of nothing is 0.
+import type { Percentiles } from "../kernel/histogram.js";
+
 /** Fractions of the scheduled time of a location of capacity 1. They add up to 1. */
 interface SingleCapacityStates {
   operation: number;
@@ -75,6 +79,7 @@ export interface EntityFigures {
   /** The number in the system, weighted by time. */
   averageInSystem: number;
   averageTimeInSystem: number;
+  timeInSystemPercentiles: Percentiles;
   averageTimeInMoveLogic: number;
   averageTimeWaiting: number;
   averageTimeInOperation: number;
@@ -103,6 +108,7 @@ export interface LogFigures {
   minimum: number;
   maximum: number;
   average: number;
+  percentiles: Percentiles;
 }
 
 /** Each table is keyed by names as they were declared. */

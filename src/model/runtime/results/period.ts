@@ -3,7 +3,7 @@ import { ExitTotals } from "../plant/entity.js";
 import type { Simulation } from "../plant/simulation.js";
 import { states } from "../plant/states.js";
 import type { Figures, SavedReport } from "./figures.js";
-import type { TimelineRecorder } from "./timeline.js";
+import type { Histograms, TimelineRecorder } from "./timeline.js";
 
 /** Figures that a feature keeps. */
 export interface Ledger {
@@ -11,6 +11,8 @@ export interface Ledger {
   restart(): void;
   /** Adds them to those of the plant. It must change nothing else, since logic may ask at any time. */
   report(figures: Figures): void;
+  /** Adds the histograms behind its percentiles, if it has any, to a timeline. */
+  reportBins?(histograms: Histograms): void;
 }
 
 /** The stretch of a replication that its figures cover. */

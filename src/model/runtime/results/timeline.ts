@@ -1,6 +1,8 @@
 // Contents and variables over time, in a bounded number of steps. It only reads the accumulators that every run
 // keeps, and schedules no event, so it cannot change a result.
+import type { Bin } from "../kernel/histogram.js";
 import type { Level } from "../kernel/level.js";
+import type { EntityType } from "../plant/entity.js";
 import type { Simulation } from "../plant/simulation.js";
 
 /** For each step: the average, weighted by time, and the extremes. */
@@ -8,6 +10,12 @@ export interface Series {
   average: number[];
   minimum: number[];
   maximum: number[];
+}
+
+/** The times behind the percentiles of the final figures, in rising order. */
+export interface Histograms {
+  entities: Record<string, readonly Bin[]>;
+  logs: Record<string, readonly Bin[]>;
 }
 
 /** The course of one replication from clock 0, warm-up included. */
@@ -22,6 +30,7 @@ export interface Timeline {
   /** The number in the system. */
   entities: Record<string, Series>;
   variables: Record<string, Series>;
+  histograms: Histograms;
 }
 
 /** When these are used up, neighbours are merged and the step doubles. So the run's length need not be known. */
@@ -116,13 +125,18 @@ export class TimelineRecorder {
     for (const track of this.#tracks.values()) track.areaTaken = 0;
   }
 
-  finish(): Timeline {
+  /** `ledgers` add the histograms of features. */
+  finish(ledgers: readonly { reportBins?(histograms: Histograms): void }[]): Timeline {
     const { clock: end, locations, resources, entityTypes, variables } = this.#sim;
     this.#catchUp();
     const step = this.#step;
     const lengths = Array.from({ length: this.#index + 1 }, (_, index) => Math.min(step, end - index * step));
     const byName = <Row extends { name: string }>(rows: readonly Row[], levelOf: (row: Row) => Level) =>
       Object.fromEntries(rows.map((row) => [row.name, (this.#tracks.get(levelOf(row)) as Track).series(lengths)]));
+    const binsOf = ({ exits }: EntityType): Bin[] =>
+      exits.timesInSystem.bins.map(({ value, count }) => ({ value: this.#sim.toTime(value), count }));
+    const histograms = { entities: Object.fromEntries(entityTypes.map((type) => [type.name, binsOf(type)])), logs: {} };
+    for (const ledger of ledgers) ledger.reportBins?.(histograms);
     return {
       step: step / this.#sim.ticksPerUnit,
       end: this.#sim.toTime(end),
@@ -130,6 +144,7 @@ export class TimelineRecorder {
       resources: byName(resources, ({ inUse }) => inUse),
       entities: byName(entityTypes, ({ inSystem }) => inSystem),
       variables: byName(variables, (variable) => variable),
+      histograms,
     };
   }
 

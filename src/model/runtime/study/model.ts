@@ -2,8 +2,8 @@ import type { DeclaredFile, ModelDefinition } from "../run/definition.js";
 import { checkOptions } from "./check-options.js";
 import type { CompareOptions, RunOptions } from "./options.js";
 import type { Comparison, RunResult } from "./results.js";
-import { planComparison, planRun, type Variants } from "./settings.js";
-import { Study } from "./study.js";
+import { planAsWritten, type planRun, refuseComparison, type Variants } from "./settings.js";
+import { type Keeping, Study } from "./study.js";
 
 export interface RunnableModel {
   /** The files that the model declares. It touches no others. */
@@ -14,18 +14,25 @@ export interface RunnableModel {
   compare(options?: CompareOptions): Comparison;
 }
 
-/** Without `variants`, as in a precompiled module, parameters can be set only to what their slots take. */
-export function createModel(baseline: ModelDefinition, variants?: Variants): RunnableModel {
+/** The parts of a study that a precompiled model carries only if it has a use for them. */
+export interface Extras extends Keeping {
+  /** For parameters or scenarios. */
+  readonly plan?: typeof planRun;
+  /** Without it, parameters can be set only to what their slots take. */
+  readonly variants?: Variants;
+  /** For scenarios. */
+  readonly compare?: (baseline: ModelDefinition, options: CompareOptions, extras: Extras) => Comparison;
+}
+
+export function createModel(baseline: ModelDefinition, extras: Extras = {}): RunnableModel {
+  const { plan = planAsWritten, compare = refuseComparison, variants } = extras;
   return {
     files: baseline.files,
     run(options = {}) {
       checkOptions(options, "run", { scenario: undefined });
-      return new Study([planRun(baseline, options, variants)], options).runAll(options).toRunResult(options.writeFile);
+      const study = new Study([plan(baseline, options, variants)], options, extras);
+      return study.runAll(options).toRunResult(options.writeFile);
     },
-    compare(options = {}) {
-      checkOptions(options, "compare", { scenarios: undefined });
-      const plans = planComparison(baseline, options, variants);
-      return new Study(plans, options).runAll(options).toComparison(options.writeFile);
-    },
+    compare: (options = {}) => compare(baseline, options, extras),
   };
 }

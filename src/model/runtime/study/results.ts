@@ -3,7 +3,7 @@ import type { Timeline } from "../results/timeline.js";
 import type { ReplicationResult } from "../run/replication.js";
 import type { Summary } from "./summary.js";
 
-export type EntityTimeline = Pick<Timeline, "step" | "end" | "entities">;
+export type EntityTimeline = Pick<Timeline, "step" | "end" | "entities" | "histograms">;
 
 /** The replications of the model with one choice of parameters. */
 export interface ScenarioResult {
@@ -16,12 +16,12 @@ export interface ScenarioResult {
   summary: Summary;
   /** Of replication 1, if the option `timeline` asked for it. */
   timeline?: Timeline & {
-    /** The entities' part of the timeline, for each of the first 20 replications. */
+    /** The entities' part of the timeline, and the histograms, for each of the first 20 replications. */
     byReplication?: EntityTimeline[];
   };
 }
 
-interface StudyResult {
+export interface StudyResult {
   /** The unit of every time in the result. */
   timeUnit: TimeUnit;
   seed: number;

@@ -29,29 +29,43 @@ export function planRun(baseline: ModelDefinition, options: RunOptions, variants
   const texts = chosenTexts(baseline, scenario, options);
   const recompiled = textsBeyondSlots(baseline, texts);
   const definition = recompiled.size === 0 ? baseline : (variants ?? refuseVariant)(recompiled);
+  const parameters = Object.fromEntries(baseline.parameters.map(({ name, text }) => [name, texts.get(name) ?? text]));
+  const slots = definition.parameters.map(({ name, text }) => numeralValue(texts.get(name) ?? text) ?? 0);
+  return planWith({ definition, scenario: scenario.name, parameters }, slots, options);
+}
+
+/** `planRun` for a model that has no parameter and no scenario. */
+export function planAsWritten(definition: ModelDefinition, options: RunOptions): RunPlan {
+  const { scenario = baselineName, set = {} } = options;
+  if (!isBaseline(scenario)) throw unknownName("scenario", scenario, "none");
+  for (const name of Object.keys(set)) throw unknownName("parameter", name, "none");
+  return planWith({ definition, scenario: baselineName, parameters: {} }, [], options);
+}
+
+function planWith(choice: Omit<RunPlan, "replications" | "settings">, slots: number[], options: RunOptions): RunPlan {
   const limit = (name: keyof typeof defaultLimits): number =>
     options[name] === Infinity ? Infinity : wholeOption(name, options[name] ?? defaultLimits[name], 1);
   return {
-    definition,
-    scenario: scenario.name,
-    parameters: Object.fromEntries(baseline.parameters.map(({ name, text }) => [name, texts.get(name) ?? text])),
+    ...choice,
     replications: wholeOption("replications", options.replications ?? 1, 1, maxReplications),
     settings: {
       seed: wholeOption("seed", options.seed ?? 1, 0),
-      parameters: definition.parameters.map(({ name, text }) => numeralValue(texts.get(name) ?? text) ?? 0),
-      runLength: options.runLength === undefined ? undefined : runLengthOption(options.runLength, definition),
-      scenario: scenario.name,
+      parameters: slots,
+      runLength: options.runLength === undefined ? undefined : runLengthOption(options.runLength, choice.definition),
+      scenario: choice.scenario,
       limits: { maxEntities: limit("maxEntities"), maxSteps: limit("maxSteps"), maxEvents: limit("maxEvents") },
     },
   };
 }
 
+export function refuseComparison(): never {
+  throw new SettingError("unknown-scenario", "The model has no scenario to compare it with.");
+}
+
 export function planComparison(baseline: ModelDefinition, options: CompareOptions, variants?: Variants): RunPlan[] {
   const others = baseline.scenarios.map(({ name }) => name).filter((name) => !isBaseline(name));
   const names = options.scenarios ?? [baselineName, ...others];
-  if (options.scenarios === undefined && others.length === 0) {
-    throw new SettingError("unknown-scenario", "The model has no scenario to compare it with.");
-  }
+  if (options.scenarios === undefined && others.length === 0) refuseComparison();
   if (!Array.isArray(names) || names.length < 2) {
     throw new SettingError("invalid-option", "A comparison takes a list of two or more scenarios.");
   }
@@ -135,8 +149,11 @@ export function findByName<Row extends { readonly name: string }>(
 ): Row {
   const row = rows.find((candidate) => foldName(candidate.name) === foldName(String(name)));
   if (row) return row;
-  const known = rows.length > 0 ? `It has ${rows.map((other) => other.name).join(", ")}.` : "It has none.";
-  throw new SettingError(`unknown-${noun}`, `The model has no ${noun} \`${name}\`. ${known}`);
+  throw unknownName(noun, name, rows.map((other) => other.name).join(", ") || "none");
+}
+
+function unknownName(noun: string, name: string, known: string): SettingError {
+  return new SettingError(`unknown-${noun}`, `The model has no ${noun} \`${name}\`. It has ${known}.`);
 }
 
 export function checkConfidence(level: number | undefined): void {

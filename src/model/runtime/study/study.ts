@@ -1,47 +1,49 @@
 // A study is a list of jobs, each one replication of one scenario. Whoever runs them, on one thread or on many, hands
 // in the outcomes in the order of the list, and so gets the same result.
-import { withCommas } from "../kernel/fault.js";
 import type { Host } from "../kernel/host.js";
-import { maxCharacters } from "../kernel/limits.js";
-import type { Timeline } from "../results/timeline.js";
-import { SettingError } from "../run/errors.js";
 import { type ReplicationOutcome, type ReplicationResult, runReplication, type Watch } from "../run/replication.js";
 import type { RunOptions } from "./options.js";
-import type { Comparison, EntityTimeline, RunResult, ScenarioResult } from "./results.js";
+import type { RunResult, ScenarioResult, StudyResult } from "./results.js";
 import { checkConfidence, type RunPlan } from "./settings.js";
-import { Summarizer } from "./summary.js";
+import { Summarizer, type Summarizing } from "./summary.js";
+import type { Writings } from "./writings.js";
 
 const maxTimelines = 20;
 
+/** What a study needs only for some models: those with LOG or REPORT, and those that write files. */
+export interface Keeping {
+  readonly summarizer?: new () => Summarizing;
+  readonly writings?: new () => Writings;
+}
+
 /** What has come in of one scenario. */
-interface Findings {
-  readonly replications: ReplicationResult[];
-  readonly figures: Summarizer;
-  readonly differences: Summarizer;
-  readonly byReplication: EntityTimeline[];
-  timeline?: Timeline;
+interface Findings extends Pick<ScenarioResult, "replications" | "timeline"> {
+  readonly figures: Summarizing;
 }
 
 export class Study {
   readonly jobCount: number;
-  readonly plans: readonly RunPlan[];
-  readonly #options: Pick<RunOptions, "timeline" | "confidence">;
+  readonly heading: Omit<StudyResult, "files">;
+  readonly createSummarizer: () => Summarizing;
+  readonly #wantsTimeline: boolean;
   readonly #findings: Findings[];
   /** The latest outcome of each scenario. */
   readonly #latest: ReplicationOutcome[] = [];
-  readonly #texts = new Map<string, string>();
+  readonly #writings: Writings | undefined;
 
-  constructor(plans: readonly RunPlan[], options: Pick<RunOptions, "timeline" | "confidence">) {
-    checkConfidence(options.confidence);
-    this.plans = plans;
-    this.#options = options;
-    this.#findings = plans.map(() => ({
-      replications: [],
-      figures: new Summarizer(),
-      differences: new Summarizer(),
-      byReplication: [],
-    }));
-    this.jobCount = plans.length * this.#planOf(0).replications;
+  constructor(
+    readonly plans: readonly RunPlan[],
+    { timeline = false, confidence }: Pick<RunOptions, "timeline" | "confidence">,
+    { summarizer = Summarizer, writings }: Keeping,
+  ) {
+    checkConfidence(confidence);
+    const { definition, settings, replications } = this.#planOf(0);
+    this.jobCount = plans.length * replications;
+    this.heading = { timeUnit: definition.timeUnit, seed: settings.seed, ...(confidence && { confidence }) };
+    this.createSummarizer = () => new summarizer();
+    this.#wantsTimeline = timeline;
+    this.#findings = plans.map(() => ({ replications: [], figures: new summarizer() }));
+    this.#writings = writings && new writings();
   }
 
   /** The scenarios take turns, so that a study that is cut short still has pairs. */
@@ -53,7 +55,7 @@ export class Study {
     const { definition, settings } = this.#planOf(job);
     const { scenario, replication } = this.describeJob(job);
     return runReplication(definition, { ...settings, replication }, host, {
-      timeline: this.#options.timeline === true && replication <= maxTimelines,
+      timeline: this.#wantsTimeline && replication <= maxTimelines,
       comparedAs: this.plans.length > 1 ? scenario : undefined,
       onProgress,
     });
@@ -64,72 +66,47 @@ export class Study {
    * results are returned, one for each scenario.
    */
   add(job: number, outcome: ReplicationOutcome): ReplicationResult[] | undefined {
-    for (const { path, text, wasReset } of outcome.written) {
-      const whole = wasReset ? text : (this.#texts.get(path) ?? "") + text;
-      if (whole.length > maxCharacters) {
-        const limit = withCommas(maxCharacters);
-        throw new SettingError("too-much-output", `With this many replications, ${path} exceeds ${limit} characters.`);
-      }
-      this.#texts.set(path, whole);
-    }
     const latest = this.#latest;
+    this.#writings?.add(outcome);
     latest[job % this.plans.length] = outcome;
     if (this.plans.some((_, index) => latest[index]?.result.replication !== outcome.result.replication)) return;
     return latest.map(({ result, timeline }, index) => {
       const findings = this.#findings[index] as Findings;
       findings.replications.push(result);
       findings.figures.add(result);
-      if (index > 0) findings.differences.add(result, latest[0]?.result);
       if (timeline) {
-        findings.byReplication.push({ step: timeline.step, end: timeline.end, entities: timeline.entities });
-        if (result.replication === 1) findings.timeline = timeline;
+        const { step, end, entities, histograms } = timeline;
+        if (result.replication === 1) findings.timeline = { ...timeline, byReplication: [] };
+        findings.timeline?.byReplication?.push({ step, end, entities, histograms });
       }
       return result;
     });
   }
 
-  runAll(host: Host): this {
-    for (let job = 0; job < this.jobCount; job++) this.add(job, this.runJob(job, host));
+  /** On this thread. `onRound` sees what `add` returns, and ends the study by returning true. */
+  runAll(host: Host, onRound?: (results: ReplicationResult[]) => unknown): this {
+    for (let job = 0; job < this.jobCount; job++) {
+      const round = this.add(job, this.runJob(job, host));
+      if (round && onRound?.(round)) break;
+    }
     return this;
   }
 
   toRunResult(writeFile: RunOptions["writeFile"]): RunResult {
-    return { ...this.#heading(), ...this.#scenarioResult(0), files: this.#deliverFiles(writeFile) };
+    return { ...this.heading, ...this.scenarioResult(0), files: this.deliverFiles(writeFile) };
   }
 
-  toComparison(writeFile: RunOptions["writeFile"]): Comparison {
-    const scenarios = this.#findings.map(({ differences }, index) => ({
-      ...this.#scenarioResult(index),
-      differences: index === 0 ? null : differences.summary(this.#options.confidence),
-    }));
-    return { ...this.#heading(), scenarios, files: this.#deliverFiles(writeFile) };
+  scenarioResult(index: number): ScenarioResult {
+    const { scenario, parameters } = this.#planOf(index);
+    const { replications, figures, ...rest } = this.#findings[index] as Findings;
+    return { scenario, parameters, replications, summary: figures.summary(this.heading.confidence), ...rest };
+  }
+
+  deliverFiles(writeFile: RunOptions["writeFile"]): Record<string, string> {
+    return this.#writings?.deliver(writeFile) ?? {};
   }
 
   #planOf(job: number): RunPlan {
     return this.plans[job % this.plans.length] as RunPlan;
-  }
-
-  #heading(): Pick<RunResult, "timeUnit" | "seed" | "confidence"> {
-    const { definition, settings } = this.#planOf(0);
-    const { confidence } = this.#options;
-    return { timeUnit: definition.timeUnit, seed: settings.seed, ...(confidence && { confidence }) };
-  }
-
-  #scenarioResult(index: number): ScenarioResult {
-    const { scenario, parameters } = this.#planOf(index);
-    const { replications, figures, timeline, byReplication } = this.#findings[index] as Findings;
-    const summary = figures.summary(this.#options.confidence);
-    return {
-      scenario,
-      parameters,
-      replications,
-      summary,
-      ...(timeline && { timeline: { ...timeline, byReplication } }),
-    };
-  }
-
-  #deliverFiles(writeFile: RunOptions["writeFile"]): Record<string, string> {
-    if (writeFile) for (const [path, text] of this.#texts) writeFile(path, text);
-    return Object.fromEntries(writeFile ? [] : this.#texts);
   }
 }

@@ -1,29 +1,40 @@
 // LOG.
+import { Histogram } from "../../kernel/histogram.js";
 import { Tally } from "../../kernel/level.js";
 import { snapped } from "../../kernel/time.js";
 import type { Actor } from "../../plant/actor.js";
 import type { Simulation } from "../../plant/simulation.js";
 import type { Figures } from "../../results/figures.js";
 import { type Ledger, Period } from "../../results/period.js";
+import type { Histograms } from "../../results/timeline.js";
+
+interface Log {
+  readonly tally: Tally;
+  readonly histogram: Histogram;
+}
 
 class Logs implements Ledger {
-  readonly tallies = new Map<string, Tally>();
+  readonly byLabel = new Map<string, Log>();
 
   constructor(sim: Simulation) {
     sim.part(Period).ledgers.push(this);
   }
 
   restart(): void {
-    this.tallies.clear();
+    this.byLabel.clear();
   }
 
   report(figures: Figures): void {
     figures.logs = Object.fromEntries(
-      Array.from(this.tallies, ([label, { count, minimum, maximum, sum }]) => [
-        label,
-        { count, minimum, maximum, average: sum / count },
-      ]),
+      Array.from(this.byLabel, ([label, { tally, histogram }]) => {
+        const { count, minimum, maximum, sum } = tally;
+        return [label, { count, minimum, maximum, average: sum / count, percentiles: histogram.percentiles(count) }];
+      }),
     );
+  }
+
+  reportBins(histograms: Histograms): void {
+    histograms.logs = Object.fromEntries(Array.from(this.byLabel, ([label, { histogram }]) => [label, histogram.bins]));
   }
 }
 
@@ -31,8 +42,10 @@ export function addLogs(sim: Simulation): Logs {
   return sim.part(Logs);
 }
 
-export function logElapsed({ sim }: Actor, { tallies }: Logs, label: string, since: number): void {
-  const tally = tallies.get(label) ?? new Tally();
-  if (tally.count === 0) tallies.set(label, tally);
-  tally.record(sim.toTime(sim.clock - snapped(since * sim.ticksPerUnit)));
+export function logElapsed({ sim }: Actor, { byLabel }: Logs, label: string, since: number): void {
+  const log = byLabel.get(label) ?? { tally: new Tally(), histogram: new Histogram() };
+  if (log.tally.count === 0) byLabel.set(label, log);
+  const elapsed = sim.toTime(sim.clock - snapped(since * sim.ticksPerUnit));
+  log.tally.record(elapsed);
+  log.histogram.record(elapsed);
 }

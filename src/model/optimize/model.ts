@@ -1,0 +1,45 @@
+// `model.optimize`: the whole optimisation on the calling thread.
+import type { ModelDefinition } from "../runtime/run/definition.js";
+import { checkOptionTypes, type OptionTypes } from "../runtime/study/check-options.js";
+import type { Variants } from "../runtime/study/settings.js";
+import type { Optimization, OptimizeOptions } from "./interface.js";
+import { Optimizer } from "./optimizer.js";
+import { type Observation, Problem } from "./problem.js";
+
+const types: OptionTypes<keyof OptimizeOptions> = {
+  vary: undefined,
+  minimize: "string",
+  maximize: "string",
+  subjectTo: undefined,
+  budget: undefined,
+  onProgress: "function",
+  signal: "object",
+  seed: undefined,
+  scenario: undefined,
+  set: "object",
+  runLength: undefined,
+  confidence: "number",
+  externals: "object",
+  readFile: "function",
+  maxEntities: undefined,
+  maxSteps: undefined,
+  maxEvents: undefined,
+};
+
+export function optimize(baseline: ModelDefinition, variants: Variants, options: OptimizeOptions): Optimization {
+  checkOptionTypes(options, "optimize", types);
+  const { externals, readFile, onProgress, signal } = options;
+  const problem = new Problem(baseline, variants, options);
+  const optimizer = new Optimizer(problem);
+  const steps = optimizer.steps();
+  let step = steps.next();
+  while (!step.done) {
+    const observations: Observation[] = [];
+    for (const trial of step.value) {
+      if (!signal?.aborted) observations.push(problem.observe(trial, { externals, readFile }));
+    }
+    step = steps.next(observations);
+    onProgress?.(optimizer.progress);
+  }
+  return step.value;
+}

@@ -1,0 +1,153 @@
+// An optimisation as it was asked for, and how one replication of one candidate is run.
+import { CompileError } from "../../source/diagnostic.js";
+import { quote } from "../../source/wording.js";
+import { evaluateOnParameters, needsFigures, type Reading, readFormulas } from "../formula/evaluate.js";
+import { type Formula, type Inequality, parseFormula, parseInequality } from "../formula/parse.js";
+import type { Host } from "../runtime/kernel/host.js";
+import type { ModelDefinition } from "../runtime/run/definition.js";
+import { SettingError, SimulationError } from "../runtime/run/errors.js";
+import { runReplication, type Watch } from "../runtime/run/replication.js";
+import { defaultConfidence } from "../runtime/study/estimate.js";
+import {
+  checkConfidence,
+  foldName,
+  planRun,
+  type RunPlan,
+  type Variants,
+  wholeOption,
+} from "../runtime/study/settings.js";
+import { type Axis, parseAxis } from "./axis.js";
+import type { OptimizeOptions } from "./interface.js";
+
+/** The number of a value on each axis. */
+export type Point = readonly number[];
+
+export interface Trial {
+  readonly point: Point;
+  readonly seed: number;
+  readonly replication: number;
+}
+
+/** The values are the objective, and then both sides of each constraint. */
+export type Observation = (Reading & { readonly warning: string | undefined }) | { readonly fault: string };
+
+export interface Constraint extends Inequality {
+  readonly text: string;
+}
+
+export type ProblemOptions = Omit<OptimizeOptions, keyof Host | "onProgress" | "signal">;
+
+const maxAxes = 50;
+const [minBudget, maxBudget] = [10, 1_000_000];
+const budgetPerAxis = 1000;
+
+export class Problem {
+  readonly axes: readonly Axis[];
+  readonly goal: "minimize" | "maximize";
+  readonly objective: string;
+  /** Those that take a run to judge. */
+  readonly constraints: readonly Constraint[];
+  readonly budget: number;
+  readonly confidence: number;
+  /** Of the model before anything is varied. */
+  readonly plan: RunPlan;
+  readonly #rules: readonly Constraint[];
+  readonly #formulas: readonly Formula[];
+  readonly #planFor: (point: Point, seed: number) => RunPlan;
+
+  constructor(baseline: ModelDefinition, variants: Variants, options: ProblemOptions) {
+    const { minimize, maximize, confidence, set = {} } = options;
+    const objective = minimize ?? maximize;
+    if (objective === undefined || (minimize !== undefined && maximize !== undefined)) {
+      throw new SettingError("invalid-option", "Give one formula, either to minimize or to maximize.");
+    }
+    checkConfidence(confidence);
+    this.axes = textsOf(options.vary, "vary").map((text) => parseAxis(text, baseline.parameters));
+    checkAxes(this.axes, Object.keys(set));
+    this.goal = minimize === undefined ? "maximize" : "minimize";
+    this.objective = objective;
+    this.budget = wholeOption("budget", options.budget ?? budgetPerAxis * (this.axes.length + 1), minBudget, maxBudget);
+    this.confidence = confidence ?? defaultConfidence;
+    this.plan = planRun(baseline, options, variants);
+    this.#planFor = (point, seed) =>
+      planRun(baseline, { ...options, seed, set: { ...set, ...this.parametersAt(point) } }, variants);
+
+    const parameters = this.#textsAt(this.axes.map(() => 0));
+    const formula = parseFormula(objective, "the objective");
+    needsFigures(formula, parameters);
+    const all = textsOf(options.subjectTo, "subjectTo").map((text) => ({
+      text,
+      ...parseInequality(text, "the constraint"),
+    }));
+    this.constraints = all.filter(({ left, right }) =>
+      [left, right].map((side) => needsFigures(side, parameters)).includes(true),
+    );
+    this.#rules = all.filter((constraint) => !this.constraints.includes(constraint));
+    this.#formulas = [formula, ...this.constraints.flatMap(({ left, right }) => [left, right])];
+    const equation = this.constraints.find(({ relation }) => relation === "=");
+    if (equation) {
+      const reason = "a figure varies by chance, so bound it with `<=` or `>=`";
+      throw new SettingError("invalid-option", `Cannot require ${quote(equation.text)}: ${reason}.`);
+    }
+  }
+
+  parametersAt(point: Point): Record<string, number> {
+    return Object.fromEntries(this.axes.map((axis, index) => [axis.name, axis.valueAt(point[index] as number)]));
+  }
+
+  /** How far a point is from meeting the constraints on parameters alone; 0 if it does. */
+  misfit(point: Point): number {
+    if (this.#rules.length === 0) return 0;
+    const texts = this.#textsAt(point);
+    return this.#rules.reduce((sum, { left, relation, right }) => {
+      const [first, second] = [evaluateOnParameters(left, texts), evaluateOnParameters(right, texts)];
+      const gap = Math.abs(first - second);
+      const isEqual = gap <= 1e-12 * Math.min(Math.abs(first), Math.abs(second));
+      const holds = isEqual
+        ? relation.includes("=")
+        : relation[0] === "<"
+          ? first < second
+          : relation[0] === ">" && first > second;
+      return holds ? sum : sum + 1 + (Number.isNaN(gap) ? Infinity : gap);
+    }, 0);
+  }
+
+  /** A fault of the candidate is an observation like any other. A mistake in the question is thrown. */
+  observe({ point, seed, replication }: Trial, host: Host, onProgress?: Watch["onProgress"]): Observation {
+    try {
+      const { definition, settings, parameters } = this.#planFor(point, seed);
+      const watch = { timeline: false, comparedAs: undefined, onProgress };
+      const { result } = runReplication(definition, { ...settings, replication }, host, watch);
+      return { ...readFormulas(this.#formulas, parameters, result), warning: result.warnings[0]?.message };
+    } catch (error) {
+      if (error instanceof SimulationError) return { fault: error.message };
+      if (error instanceof CompileError) return { fault: error.message.split("\n")[0] as string };
+      throw error;
+    }
+  }
+
+  #textsAt(point: Point): Record<string, string> {
+    const varied = Object.entries(this.parametersAt(point)).map(([name, value]) => [name, String(value)]);
+    return { ...this.plan.parameters, ...Object.fromEntries(varied) };
+  }
+}
+
+function textsOf(option: unknown, name: string): string[] {
+  const texts: unknown[] = [option ?? []].flat();
+  if (texts.every((text) => typeof text === "string")) return texts;
+  throw new SettingError("invalid-option", `${name} must be a string, or a list of them.`);
+}
+
+function checkAxes(axes: readonly Axis[], fixed: readonly string[]): void {
+  if (axes.length === 0 || axes.length > maxAxes) {
+    throw new SettingError("invalid-option", `Name from 1 to ${maxAxes} parameters to vary.`);
+  }
+  for (const [index, { name }] of axes.entries()) {
+    if (axes.findIndex((axis) => axis.name === name) < index) {
+      throw new SettingError("invalid-option", `${name} is varied twice.`);
+    }
+    if (fixed.some((other) => foldName(other) === foldName(name))) {
+      throw new SettingError("invalid-option", `${name} is both set and varied.`);
+    }
+  }
+}

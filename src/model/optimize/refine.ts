@@ -1,0 +1,64 @@
+// The close search: a pattern search (Hooke and Jeeves; Torczon) in which each poll is a race. The wide search finds
+// the best for a few replications, and this walks from there to the best for many.
+import type { Ledger, Steps } from "./ledger.js";
+import type { Point, Problem } from "./problem.js";
+import { race } from "./race.js";
+import { rank } from "./sample.js";
+
+/** The first stride, as a share of each range. */
+const firstStride = 1 / 16;
+/** Each poll may spend this share of what is left. */
+const pollShare = 1 / 4;
+const maxPairMoves = 40;
+
+export function* refine(ledger: Ledger, limit: number): Steps<void> {
+  const { problem } = ledger;
+  const pollLimit = (): number => ledger.spent + Math.floor(pollShare * (limit - ledger.spent));
+  let centre = yield* race(ledger, ledger.samples, pollLimit());
+  const visited = new Set([centre]);
+  let stride = firstStride;
+  while (centre && ledger.spent + ledger.firstCount <= limit) {
+    const steps = problem.axes.map(({ count }) => Math.max(Math.round(stride * count), 1));
+    let winner = centre;
+    for (const moves of [singleMoves(steps), pairMoves(steps, visited.size)]) {
+      const neighbours = yield* ledger.admit(reachable(problem, centre.point, moves), limit);
+      winner =
+        (yield* race(ledger, [centre, ...neighbours], pollLimit())) ?? (rank(ledger.samples)[0] as typeof centre);
+      if (winner !== centre) break;
+    }
+    if (visited.has(winner)) {
+      if (steps.every((step) => step === 1)) return;
+      stride /= 2;
+    }
+    visited.add(winner);
+    centre = winner;
+  }
+}
+
+function singleMoves(steps: readonly number[]): Point[] {
+  return steps.flatMap((step, axis) =>
+    [step, -step].map((move) => steps.map((_, other) => (other === axis ? move : 0))),
+  );
+}
+
+/** Along a ridge or a constraint, no parameter can change alone. If there are too many pairs, they take turns. */
+function pairMoves(steps: readonly number[], turn: number): Point[] {
+  const singles = singleMoves(steps);
+  const pairs = singles.flatMap((first, index) =>
+    singles
+      .slice(2 * Math.floor(index / 2) + 2)
+      .map((second) => first.map((move, axis) => move + (second[axis] as number))),
+  );
+  const period = Math.ceil(pairs.length / maxPairMoves);
+  return pairs.filter((_, index) => (Math.floor(index / 4) + turn) % period === 0);
+}
+
+function reachable(problem: Problem, centre: Point, moves: readonly Point[]): Point[] {
+  return moves
+    .map((move) =>
+      problem.axes.map(({ count }, axis) =>
+        Math.min(Math.max((centre[axis] as number) + (move[axis] as number), 0), count - 1),
+      ),
+    )
+    .filter((point) => point.join() !== centre.join() && problem.misfit(point) === 0);
+}

@@ -1,0 +1,24 @@
+import { across } from "./layout.js";
+import { html, type Markup } from "./markup.js";
+
+/** At round values, three to five of them, no closer together than `leastGap`. */
+export function axisTicks(low: number, high: number, leastGap = 0): Markup[] {
+  const span = high - low;
+  const wanted = Math.max(span / 4, leastGap);
+  const power = 10 ** Math.floor(Math.log10(wanted));
+  const factors = leastGap > 0 ? [1, 2, 5] : [1, 2, 2.5, 5];
+  const gap = power * (factors.find((factor) => factor * power >= wanted) ?? 10);
+  const first = Math.ceil(low / gap);
+  const largest = Math.max(-low, high);
+  return Array.from({ length: Math.floor(high / gap + 1e-9) - first + 1 }, (_, index) => {
+    const value = (first + index) * gap + 0;
+    const place = (value - low) / span;
+    const anchor = place < 0.02 ? "start" : place > 0.93 ? "end" : "middle";
+    const label = value.toLocaleString("en-US", {
+      notation: largest >= 1e5 ? "compact" : "standard",
+      maximumSignificantDigits: Math.min(Math.max(Math.ceil(Math.log10(largest / gap)) + 1, 4), 15),
+    });
+    const at = across(place);
+    return html`<line x1="${at}" x2="${at}" y2="4"/><text x="${at}" y="15" text-anchor="${anchor}">${label}</text>`;
+  });
+}
