@@ -46,7 +46,7 @@ export class Simulation extends Scheduler<Actor> {
   lastUnsettled: Location | undefined = undefined;
   readonly unsettledResources: Resource[] = [];
 
-  /** Run in order, once initialization is over. */
+  /** Run in order, once initialization is over. What one of them adds runs after the rest. */
   readonly starters: (() => void)[] = [];
   /** Hears that an actor's time has begun to run, which is when it can be interrupted. */
   onTimerRunning: ((task: Actor) => void) | undefined = undefined;

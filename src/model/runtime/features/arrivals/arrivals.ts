@@ -88,12 +88,23 @@ class Arrivals {
     if (row.occurrences) this.left = toQuantity(row.occurrences(fields), row.site);
     if (this.left === 0) return;
     this.sources.open++;
-    this.scheduleAfter(row.first);
+    const delay = this.delayBy(row.first);
+    if (delay > 0) this.scheduleAfter(delay);
+    else sim.starters.push(() => this.scheduleLast());
   }
 
-  scheduleAfter(interval: Field): void {
+  /** A starter that is added by another runs after all of them, so what is closed at clock 0 is closed by then. */
+  scheduleLast(): void {
+    settle(this.sim);
+    this.scheduleAfter(0);
+  }
+
+  delayBy(interval: Field): number {
+    return this.sim.toTicks(interval(this.fields), this.row.site);
+  }
+
+  scheduleAfter(delay: number): void {
     const { agenda, occurrence } = this;
-    const delay = this.sim.toTicks(interval(this.fields), this.row.site);
     this.sim.schedule(agenda === undefined ? occurrence : agenda(occurrence, delay), delay);
   }
 
@@ -105,7 +116,7 @@ class Arrivals {
     bringIn(sim, row, typeof quantity === "number" ? quantity : toQuantity(quantity(fields), site));
     if (row.occurrences !== undefined) this.sources.finiteOccurrences++;
     sim.current = fields;
-    if (--this.left > 0) this.scheduleAfter(row.every);
+    if (--this.left > 0) this.scheduleAfter(this.delayBy(row.every));
     else this.sources.open--;
   }
 }

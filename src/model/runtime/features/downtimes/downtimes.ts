@@ -79,16 +79,22 @@ export function addClockDowntime(row: DowntimeRow): void {
     const nextInterval = intervals(row, unit, (time, site) => sim.toTicks(time, site));
     const alarm = new Alarm(() => {
       sim.idleAlarms--;
-      new Occurrence(sim, row, unit).fallDue();
-      scheduleNext();
+      fallDue();
     });
-    function scheduleNext(): void {
-      const interval = nextInterval();
+    function fallDue(): void {
+      new Occurrence(sim, row, unit).fallDue();
+      scheduleAfter(nextInterval());
+    }
+    function scheduleAfter(interval: number | undefined): void {
       if (interval === undefined) return;
       sim.idleAlarms++;
       sim.schedule(alarm, interval);
     }
-    sim.starters.push(scheduleNext);
+    sim.starters.push(() => {
+      const first = nextInterval();
+      if (first === 0) fallDue();
+      else scheduleAfter(first);
+    });
   }
 }
 
