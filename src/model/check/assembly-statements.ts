@@ -73,7 +73,15 @@ function lowerDispatch(section: Section, node: StatementOf<"order" | "send">): i
   const args = [lowerQuantity(section, node.count), lowerElement(section, node.type, "entity")];
   if (node.location) args.push(lowerElement(section, node.location, "location"));
   else section.require("location", "ORDER without TO", node.span);
-  if (node.kind === "order") return ir.perform("orderEntities", ir.task, site, ...args);
+  if (node.kind === "order") {
+    const { elements, constants } = section.model;
+    const possible = (value: ir.Expression | undefined, kind: "entity" | "location"): ir.Expression =>
+      ir.list(value?.kind === "slot" ? [value] : elements.table(kind).map(({ slot }) => ir.read(slot)));
+    constants.push(
+      ir.perform("expectOrders", possible(args[1], "entity"), possible(args[2] ?? section.location, "location")),
+    );
+    return ir.perform("orderEntities", ir.task, site, ...args);
+  }
   return ir.perform(
     "sendFor",
     ir.task,

@@ -21,6 +21,7 @@ export function lowerProcess(model: Checking, entry: RecordEntry): LoweredProces
   const { node, slot, number } = entry;
   const isPreemption = node.kind === "preemption";
   const section = new Section(model, isPreemption ? contexts.preemption : contexts.operation, "operation");
+  section.location = log.attempt(() => node.location && ir.read(elements.expect(node.location, "location").slot));
   const blockSlots = node.blocks.map((block) => {
     const own = { stem: "block" };
     if (sendsOnlyOriginal(block)) section.simpleBlocks.set(block.number, own);
@@ -30,7 +31,7 @@ export function lowerProcess(model: Checking, entry: RecordEntry): LoweredProces
   const row = ir.record({
     number: ir.literal(number),
     entity: log.attempt(() => node.entity && ir.read(elements.expect(node.entity, "entity").slot)),
-    location: log.attempt(() => node.location && ir.read(elements.expect(node.location, "location").slot)),
+    location: section.location,
     hasRouting: ir.literal(node.blocks.length > 0),
     site: ir.site(node.span),
   });

@@ -57,6 +57,8 @@ export class Section {
   readonly calls: CallSite[] = [];
   /** The constant block numbers that ROUTE names. */
   readonly routes: { readonly number: number; readonly span: Place }[] = [];
+  /** Where its entity is, if that is always one location. */
+  location: ir.Expression | undefined = undefined;
   /** By number: the blocks of its record that send the entity itself and nothing else. */
   readonly simpleBlocks = new Map<number, ir.Slot>();
   /** The last of the statements that one section may not mix. */

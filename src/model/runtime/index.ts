@@ -14,7 +14,13 @@ export {
 export { closeLoad, expectDispatches, joinEntities, loadEntities, sendFor } from "./features/assembly/calls.js";
 export { carriedQuantity, memberIndex } from "./features/assembly/cargo.js";
 export { addDocks, awaitCall, fallbacksOnly } from "./features/assembly/docks.js";
-export { createEntities, orderEntities, renameEntity, splitEntity } from "./features/assembly/offspring.js";
+export {
+  createEntities,
+  expectOrders,
+  orderEntities,
+  renameEntity,
+  splitEntity,
+} from "./features/assembly/offspring.js";
 export { addCondition, waitUntil } from "./features/conditions/conditions.js";
 export * from "./features/data/data.js";
 export * from "./features/data/indirect.js";

@@ -79,6 +79,11 @@ export function renameEntity(task: Actor, site: Site, type: EntityType): Steps {
   return leaveRecord(task);
 }
 
+/** Gives what an ORDER may lose a figure in every replication, whether or not it loses any. */
+export function expectOrders(types: readonly EntityType[], locations: readonly Location[]): void {
+  for (const { doors } of types) for (const location of locations) doors.add(location);
+}
+
 /** ORDER. Like an arrival, except that the attributes are those of the entity that orders. */
 export function orderEntities(task: Actor, site: Site, count: number, type: EntityType, to?: Location): void {
   const { sim } = task;
