@@ -12,7 +12,7 @@ import type { ProcessRecord } from "../../plant/records.js";
 import type { Simulation } from "../../plant/simulation.js";
 import { spawn, swapEntities, takeSpare } from "../../plant/spares.js";
 import { sharePlace, widenBerth } from "./berth.js";
-import { absorb, type Cargo, cargoIn, cargoOf, ownEntity, stow } from "./cargo.js";
+import { absorb, alight, type Cargo, cargoIn, cargoOf, ownEntity, stow } from "./cargo.js";
 import { passes } from "./docks.js";
 import { leaveRecord, renameEntity } from "./offspring.js";
 
@@ -209,6 +209,7 @@ export function* ungroup(task: Actor, site: Site, isLifo: boolean, gathering?: G
   if (!cargo?.members[0]) return;
   const resumes =
     gathering !== undefined && cargo.origin?.gathering === gathering && cargo.origin.record === task.record;
+  cargo.members.forEach(alight);
   const holdings = task.holdings?.splice(0) ?? [];
   const shellTask = resumes ? returnToTask(cargo.members.at(-1) as Entity, task) : task;
   const members = isLifo ? cargo.members.toReversed() : cargo.members;
@@ -231,7 +232,7 @@ function returnToTask(member: Entity, task: Actor): Actor {
 /** What was loaded on a shell passes to the first member out. */
 function inherit(heir: Entity, { load }: Cargo): void {
   for (const entity of load) {
-    stow(entity.task as Actor, heir);
+    stow(alight(entity).task as Actor, heir);
     cargoOf(heir).load.push(entity);
   }
 }
@@ -248,7 +249,7 @@ export function* unload(task: Actor, site: Site, count: number, test?: Field): S
     const passenger = entity.task as Actor;
     passenger.here = task.here;
     if (!test || passes(test, passenger)) {
-      letOut(entity, carrier, task, false);
+      letOut(alight(entity), carrier, task, false);
       left--;
     } else {
       passenger.here = undefined;

@@ -3,6 +3,7 @@ import { Fault, type Site } from "../../kernel/fault.js";
 import { type Actor, describeTask, type Obstacle, type Wait } from "../../plant/actor.js";
 import {
   type Contents,
+  countTime,
   type Entity,
   type EntityType,
   entityOf,
@@ -29,8 +30,8 @@ export class Cargo implements Contents {
     for (const entity of inside) {
       const cargo = cargoIn(entity);
       if (cargo !== undefined) {
-        for (const carried of cargo.members) inside.push(carried);
-        for (const carried of cargo.load) inside.push(carried);
+        for (const carried of cargo.members) inside.push(alight(carried));
+        for (const carried of cargo.load) inside.push(alight(carried));
         entity.cargo = undefined;
       }
       if (entity === carrier) continue;
@@ -59,9 +60,16 @@ export function ownEntity(task: Actor, statement: string, site: Site): Entity {
   throw new Fault("already-routed", `${statement} cannot follow the ROUTE that has sent the entity away.`, site);
 }
 
-/** The wait of an entity inside another. */
+/** The stay of an entity inside another, with the carrier's times as they were at its start. */
 class Ride implements Wait {
-  constructor(readonly carrier: Entity) {}
+  operatingTime = 0;
+  movingTime = 0;
+  blockedTime = 0;
+  waitingTime = 0;
+
+  constructor(readonly carrier: Entity) {
+    addTimes(this, carrier, 1);
+  }
 
   describe(): string {
     return `${describeTask(this.carrier.task as Actor)} to let it out`;
@@ -74,10 +82,32 @@ class Ride implements Wait {
   withdraw(): void {}
 }
 
+type Times = Pick<Entity, "operatingTime" | "movingTime" | "blockedTime" | "waitingTime">;
+
+function addTimes(sum: Times, term: Times, sign: 1 | -1): void {
+  sum.operatingTime += sign * term.operatingTime;
+  sum.movingTime += sign * term.movingTime;
+  sum.blockedTime += sign * term.blockedTime;
+  sum.waitingTime += sign * term.waitingTime;
+}
+
+/** Ends a ride: whatever the carrier has done meanwhile, the entity has done. An outer ride must be ended first. */
+export function alight(entity: Entity): Entity {
+  const { sim, awaiting } = entity.task as Actor;
+  const ride = awaiting as Ride;
+  countTime(ride.carrier, sim.clock);
+  addTimes(ride, ride.carrier, -1);
+  addTimes(entity, ride, -1);
+  entity.countedUntil = sim.clock;
+  return entity;
+}
+
 /** Takes an entity out of its location, and has it sleep inside another. */
 export function stow(task: Actor, carrier: Entity): void {
   unseat(entityOf(task));
   setActivity(task, waiting);
+  countTime(entityOf(task), task.sim.clock);
+  countTime(carrier, task.sim.clock);
   task.here = undefined;
   task.awaiting = new Ride(carrier);
 }
