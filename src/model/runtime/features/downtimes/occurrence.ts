@@ -4,7 +4,7 @@ import type { Site } from "../../kernel/fault.js";
 import { toPriority } from "../../kernel/numbers.js";
 import type { Steps } from "../../kernel/task.js";
 import type { TimeUnit } from "../../kernel/time.js";
-import { Actor, beginTask, type Duty, endTask, type Field, type Logic } from "../../plant/actor.js";
+import { Actor, beginTask, endTask, type Field, type Logic } from "../../plant/actor.js";
 import { assertOwnsNothing } from "../../plant/holdings.js";
 import { LocationUnit } from "../../plant/location.js";
 import { Holding, type ResourceUnit } from "../../plant/resource.js";
@@ -12,15 +12,13 @@ import type { Simulation } from "../../plant/simulation.js";
 import { type State, states } from "../../plant/states.js";
 import { contestOver } from "../preemption/contest.js";
 import { endOutage, queueOutage } from "../preemption/displacement.js";
-import type { Outage } from "../preemption/interruptions.js";
+import type { Interruptible, Outage } from "../preemption/interruptions.js";
 import { queueForUnit, vacate } from "../preemption/seizure.js";
 
 export type Unit = LocationUnit | ResourceUnit;
 
 /** What the functions of downtime logic can ask. */
-export interface Upkeep extends Duty {
-  readonly dueAt: number;
-  beganAt: number;
+export interface Upkeep extends Interruptible {
   readonly unit: Unit;
 }
 
@@ -42,8 +40,8 @@ export class Occurrence implements Outage, Upkeep {
   readonly state: State;
   priority = 0;
   order = 0;
-  dueAt = 0;
-  beganAt = 0;
+  delay = 0;
+  withoutSince = 0;
   holding: Holding | undefined = undefined;
   closesLocation = false;
 
@@ -63,8 +61,7 @@ export class Occurrence implements Outage, Upkeep {
     this.task.duty = this;
     this.task.site = row.site;
     this.state = row.isScheduled ? states.offSchedule : states.down;
-    this.dueAt = sim.clock;
-    this.beganAt = sim.clock;
+    this.withoutSince = sim.clock;
   }
 
   get mayBeAbandoned(): boolean {
@@ -96,7 +93,6 @@ export class Occurrence implements Outage, Upkeep {
 
 function* keepDown(occurrence: Occurrence): Steps {
   const { task, unit, row, holding } = occurrence;
-  occurrence.beganAt = task.sim.clock;
   const steps = row.logic(task);
   if (steps) yield* steps;
   assertOwnsNothing(task, "The downtime ends", row.site);
@@ -112,8 +108,7 @@ function upkeepOf({ duty }: Actor): Upkeep | undefined {
 
 /** DTDELAY(). */
 export function downtimeDelay(task: Actor, unit?: TimeUnit): number {
-  const upkeep = upkeepOf(task);
-  return task.sim.toTime(upkeep ? upkeep.beganAt - upkeep.dueAt : 0, unit);
+  return task.sim.toTime(upkeepOf(task)?.delay ?? 0, unit);
 }
 
 function resourceUnitOf(task: Actor): ResourceUnit | undefined {

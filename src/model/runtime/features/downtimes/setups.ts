@@ -63,11 +63,12 @@ class Changeover implements UnitObserver {
     setInSetup(this.unit, false);
   }
 
-  #dutyOf({ sim: { clock }, holdings }: Actor): Upkeep {
+  /** A setup that starts over keeps the delay that it has had. */
+  #dutyOf({ sim: { clock }, holdings, duty }: Actor): Upkeep {
     const kept = holdings?.length ?? 0;
     return {
-      dueAt: clock,
-      beganAt: clock,
+      delay: (duty as Upkeep | undefined)?.delay ?? 0,
+      withoutSince: clock,
       unit: this.unit,
       kept,
       holding: undefined,

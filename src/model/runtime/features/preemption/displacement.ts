@@ -9,7 +9,7 @@ import type { LocationUnit } from "../../plant/location.js";
 import { reserveIn, seat, setDownState, unseat } from "../../plant/occupancy.js";
 import type { State } from "../../plant/states.js";
 import { freeze, thaw } from "../../plant/timer.js";
-import type { Outage } from "./interruptions.js";
+import { noteUnitGained, noteUnitLost, type Outage } from "./interruptions.js";
 import { reclaim } from "./seizure.js";
 
 /** The contenders for one unit of a location, and the downtimes that have it. */
@@ -24,6 +24,7 @@ export class UnitContest {
 
 /** Stops an actor's time and takes its resources away. */
 function suspend(task: Actor): void {
+  noteUnitLost(task);
   freeze(task);
   task.holdings?.forEach(surrender);
 }
@@ -47,6 +48,7 @@ export function restore({ unit }: UnitContest, ticket: Ticket<Actor>): void {
   unit.location.contenders--;
   reserveIn(unit, 1);
   seat(entityOf(ticket.item), unit, 1);
+  noteUnitGained(ticket.item);
   if (unit.observers !== undefined) for (const observer of unit.observers) observer.restored?.(ticket.item);
   reinstate(ticket.item);
 }
@@ -66,6 +68,7 @@ export function startOutage(contest: UnitContest, ticket: Ticket<Outage>): void 
   contest.outages.push(ticket.item);
   updateDownState(contest);
   if (location.isDown && location.backups !== undefined) for (const backup of location.backups) backup.unsettle();
+  noteUnitGained(task);
   if (task.frozen > 0) reinstate(task);
   else wake(task);
 }

@@ -5,8 +5,23 @@ import type { Holding } from "../../plant/resource.js";
 import type { State } from "../../plant/states.js";
 import { timeRemaining } from "../../plant/timer.js";
 
+/** A duty that has to wait for its unit, and can lose it. */
+export interface Interruptible extends Duty {
+  /** How long it has been without its unit, up to when it last got it. */
+  delay: number;
+  withoutSince: number;
+}
+
+export function noteUnitLost({ duty, sim }: Actor): void {
+  if (duty !== undefined) (duty as Interruptible).withoutSince = sim.clock;
+}
+
+export function noteUnitGained({ duty, sim }: Actor): void {
+  if (duty !== undefined) (duty as Interruptible).delay += sim.clock - (duty as Interruptible).withoutSince;
+}
+
 /** One occurrence of a downtime, as those who contend with it know it. */
-export interface Outage extends Duty {
+export interface Outage extends Interruptible {
   readonly task: Actor;
   priority: number;
   readonly order: number;

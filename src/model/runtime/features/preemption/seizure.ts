@@ -7,7 +7,7 @@ import { occupy, surrender } from "../../plant/holdings.js";
 import type { Holding, Resource, ResourceContest, ResourceUnit, Waiter } from "../../plant/resource.js";
 import { states } from "../../plant/states.js";
 import { freeze, thaw } from "../../plant/timer.js";
-import { canLoseResource, type Outage, reconsiderRequests } from "./interruptions.js";
+import { canLoseResource, noteUnitGained, noteUnitLost, type Outage, reconsiderRequests } from "./interruptions.js";
 
 function isOutage({ state }: Holding): boolean {
   return state !== states.working;
@@ -42,6 +42,7 @@ class Claimant implements Waiter {
     else if (holder !== undefined) dispossess(holder);
     unqueue(holding);
     occupy(holding);
+    if (isOutage(holding)) noteUnitGained(holding.task);
     // Only a downtime that has not begun waits for a unit without being frozen.
     if (holding.task.frozen > 0) thaw(holding.task);
     else wake(holding.task);
@@ -130,6 +131,7 @@ export function vacate(holding: Holding): void {
 
 /** Frees a unit of its holder, who waits to get it back. */
 function dispossess(holder: Holding): void {
+  if (isOutage(holder)) noteUnitLost(holder.task);
   surrender(holder);
   reclaim(holder);
 }
