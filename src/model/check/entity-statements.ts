@@ -15,9 +15,7 @@ export function lowerEntityStatement(section: Section, node: EntityStatement): i
       return lowerWait(section, lowerTime(section, node.time), "WAIT", span);
     case "waitUntil":
       section.require("wait", "WAIT UNTIL", span);
-      return [
-        section.suspend("ifTrue", ir.helper("waitUntil", ir.task, lowerCondition(section, node.test), ir.site(span))),
-      ];
+      return [section.suspend("ifTrue", lowerWaitUntil(section, node.test, span))];
     case "get":
     case "jointlyGet":
       section.require("capture", node.kind === "get" ? "GET" : "JOINTLY GET", span);
@@ -61,14 +59,17 @@ function lowerRoute(section: Section, node: Expression, span: Place): ir.Body {
   ];
 }
 
-function lowerCondition(section: Section, test: Expression): ir.Expression {
+function lowerWaitUntil(section: Section, test: Expression, span: Place): ir.Expression {
   const watched = new Set<Element>();
   section.watched = watched;
+  section.watchedLocals = [];
   try {
     const field = ir.field(lowerNumber(section, test));
     const reads = ir.list([...watched].map(({ slot }) => ir.read(slot)));
     const readsLocation = ir.literal([...watched].some(({ kind }) => kind === "attribute"));
-    return section.constant("condition", ir.helper("addCondition", field, reads, readsLocation));
+    const condition = section.constant("condition", ir.helper("addCondition", field, reads, readsLocation));
+    const subscripts = section.watchedLocals.length > 0 ? [ir.list(section.watchedLocals.map(ir.read))] : [];
+    return ir.helper("waitUntil", ir.task, condition, ir.site(span), ...subscripts);
   } finally {
     section.watched = undefined;
   }

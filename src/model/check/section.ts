@@ -78,6 +78,9 @@ export class Section {
   dropsResults = false;
   /** While a WAIT UNTIL condition is lowered: the data that it reads. */
   watched: Set<Element> | undefined = undefined;
+  /** And the locals in its subscripts, and whether one of those is being lowered. */
+  watchedLocals: ir.Slot[] = [];
+  isInSubscript = false;
   /** For an initial value: how many variables come before it. */
   earlierVariables = Infinity;
 

@@ -23,9 +23,13 @@ export function resolveStorage(section: Section, node: Reference, lowerSubscript
   const local = section.locals.get(name.key);
   if (local) {
     if (node.kind === "cell") refuse(problems.wrongKind(name, "local", "array"));
-    section.forbidInCondition(`the local \`${name.text}\``, name.span);
+    if (!section.isInSubscript) section.forbidInCondition(`the local \`${name.text}\` outside a subscript`, name.span);
     const { type, slot } = local;
-    return { type, offset: undefined, read: () => ir.read(slot), write: (value) => ({ kind: "assign", slot, value }) };
+    // A condition is tested long after its statement has run, on the values that the locals had then.
+    const current = section.watched
+      ? ir.helper("givenSubscript", ir.task, ir.literal(section.watchedLocals.push(slot) - 1))
+      : ir.read(slot);
+    return { type, offset: undefined, read: () => current, write: (value) => ({ kind: "assign", slot, value }) };
   }
   const element = node.kind === "cell" ? elements.expect(name, "array") : elements.find(name);
   if (!element) {
@@ -97,11 +101,17 @@ export function lowerOffset(section: Section, node: Reference, array: Element<"a
   if (subscripts.length !== array.sizes.length)
     refuse(problems.wrongSubscriptCount(name, array.sizes.length, subscripts.length));
   section.require("data", `The array \`${name.text}\``, name.span);
-  return subscripts
-    .map((value, dimension) =>
-      ir.helper("subscript", ir.read(array.slot), ir.literal(dimension), lower(section, value), ir.site(value.span)),
-    )
-    .reduce((sum, term) => ir.binary("+", sum, term));
+  const { isInSubscript } = section;
+  section.isInSubscript = true;
+  try {
+    return subscripts
+      .map((value, dimension) =>
+        ir.helper("subscript", ir.read(array.slot), ir.literal(dimension), lower(section, value), ir.site(value.span)),
+      )
+      .reduce((sum, term) => ir.binary("+", sum, term));
+  } finally {
+    section.isInSubscript = isInSubscript;
+  }
 }
 
 function cellStorage(section: Section, node: Reference, array: Element<"array">, lower: Lower): Storage {

@@ -21,7 +21,7 @@ export {
   renameEntity,
   splitEntity,
 } from "./features/assembly/offspring.js";
-export { addCondition, waitUntil } from "./features/conditions/conditions.js";
+export { addCondition, givenSubscript, waitUntil } from "./features/conditions/conditions.js";
 export * from "./features/data/data.js";
 export * from "./features/data/indirect.js";
 export { attributeKey, pickUnitsBy, serveByKey } from "./features/decisions/decisions.js";

@@ -1,10 +1,10 @@
-// WAIT UNTIL. A condition reads nothing of the waiter's own, so all who wait at one statement (and at one location,
-// if it reads location attributes) share a gate, and a change costs one test for each gate, not for each waiter.
+// WAIT UNTIL. A condition reads nothing of the waiter's own but locals in subscripts. So all who wait at one statement with
+// the same subscripts (and at one location, if it reads location attributes) share a gate, and a change costs one test for
+// each gate, not for each waiter.
 import { Alarm } from "../../kernel/events.js";
 import type { Site } from "../../kernel/fault.js";
 import { type Ticket, WaitingLine } from "../../kernel/waiting-line.js";
-import type { Actor, Field } from "../../plant/actor.js";
-import type { LocationUnit } from "../../plant/location.js";
+import { type Actor, type Field, Note } from "../../plant/actor.js";
 import type { Simulation } from "../../plant/simulation.js";
 import type { Watched } from "../../plant/variable.js";
 
@@ -16,10 +16,11 @@ interface Barrier {
 
 /** Belongs to something that a condition can read, and is raised when that changes. */
 class Signal {
-  readonly gates: Barrier[] = [];
+  /** Those that somebody waits at. */
+  readonly gates = new Set<Barrier>();
 
   raise(): void {
-    for (const gate of this.gates) if (gate.line.first) gate.watch.retest(gate);
+    for (const gate of this.gates) gate.watch.retest(gate);
   }
 }
 
@@ -27,7 +28,7 @@ interface Condition {
   readonly test: Field;
   readonly reads: readonly Watched[];
   readonly readsLocation: boolean;
-  readonly gates: Map<LocationUnit | undefined, Barrier>;
+  readonly gates: Map<unknown, Barrier>;
 }
 
 export function addCondition(test: Field, reads: Condition["reads"], readsLocation: boolean): Condition {
@@ -67,30 +68,44 @@ class ConditionWatch {
   }
 }
 
-/** Returns true if the caller must yield until the condition holds. */
-export function waitUntil(task: Actor, condition: Condition, site: Site): boolean {
+const subscriptsOf = new Note<readonly number[]>();
+
+/** What a condition reads in place of a local. */
+export function givenSubscript(task: Actor, index: number): number {
+  return subscriptsOf.of(task)?.[index] as number;
+}
+
+/** Returns true if the caller must yield until the condition holds. `subscripts` are the locals that it reads. */
+export function waitUntil(task: Actor, condition: Condition, site: Site, subscripts?: readonly number[]): boolean {
+  if (subscripts !== undefined) subscriptsOf.set(task, subscripts);
   if (condition.test(task)) return false;
-  const { line } = gateFor(task, condition);
-  const ticket = line.add(task, 0, task.sim.nextOrder());
+  const place = condition.readsLocation ? task.here : undefined;
+  const key = subscripts === undefined ? place : `${subscripts} ${place?.name}`;
+  const gate = condition.gates.get(key) ?? openGate(task.sim, condition, key);
+  const ticket = gate.line.add(task, 0, task.sim.nextOrder());
   task.site = site;
   task.awaiting = {
     describe: () => "a WAIT UNTIL condition",
     obstacles: () => undefined,
-    withdraw: () => ticket.leave(),
+    withdraw() {
+      ticket.leave();
+      if (gate.line.first === undefined) closeGate(condition, key, gate);
+    },
   };
   return true;
 }
 
-function gateFor({ sim, here }: Actor, { test, reads, readsLocation, gates }: Condition): Barrier {
-  const key = readsLocation ? here : undefined;
-  let gate = gates.get(key);
-  if (!gate) {
-    gate = { watch: sim.part(ConditionWatch), test, line: new WaitingLine() };
-    gates.set(key, gate);
-    for (const data of reads) {
-      data.signal ??= new Signal();
-      (data.signal as Signal).gates.push(gate);
-    }
+function openGate(sim: Simulation, { test, reads, gates }: Condition, key: unknown): Barrier {
+  const gate = { watch: sim.part(ConditionWatch), test, line: new WaitingLine<Actor>() };
+  gates.set(key, gate);
+  for (const data of reads) {
+    data.signal ??= new Signal();
+    (data.signal as Signal).gates.add(gate);
   }
   return gate;
+}
+
+function closeGate({ reads, gates }: Condition, key: unknown, gate: Barrier): void {
+  gates.delete(key);
+  for (const { signal } of reads) (signal as Signal).gates.delete(gate);
 }
