@@ -13,7 +13,10 @@ function keyOf({ elements }: Checking, { choice, attribute }: Decision<string>):
 export function lowerLocationRules(model: Checking, { slot, admit, queue, pick }: Element<"location">): ir.Body {
   const location = ir.read(slot);
   const rules: ir.Statement[] = [];
-  if (admit && admit.choice !== "oldest") {
+  const attribute = admit?.attribute && model.elements.expect(admit.attribute, "attribute");
+  if (admit && attribute?.owner === "location") {
+    rules.push(ir.perform("admitBySource", location, ir.literal(admit.choice), ir.literal(attribute.index)));
+  } else if (admit && admit.choice !== "oldest") {
     rules.push(ir.perform("admitBy", location, ir.literal(admit.choice), ...keyOf(model, admit)));
   }
   if (queue?.attribute) rules.push(ir.perform("queueByKey", location, ...keyOf(model, queue)));

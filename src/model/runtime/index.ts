@@ -25,7 +25,7 @@ export { addCondition, givenSubscript, waitUntil } from "./features/conditions/c
 export * from "./features/data/data.js";
 export * from "./features/data/indirect.js";
 export { attributeKey, pickUnitsBy, serveByKey } from "./features/decisions/decisions.js";
-export { admitBy } from "./features/decisions/entrance.js";
+export { admitBy, admitBySource } from "./features/decisions/entrance.js";
 export * from "./features/decisions/queues.js";
 export {
   addCalledDowntime,

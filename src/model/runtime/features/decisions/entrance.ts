@@ -7,13 +7,13 @@ import { streamOf } from "../../kernel/streams.js";
 import type { Ticket } from "../../kernel/waiting-line.js";
 import type { Actor } from "../../plant/actor.js";
 import type { Claim } from "../../plant/claims.js";
-import type { Door, Location } from "../../plant/location.js";
+import type { Door, Location, LocationUnit } from "../../plant/location.js";
 import type { ActorKey, AdmitRule } from "./decisions.js";
 
 /** A condition of entry. Whatever makes it hold must unsettle the location. */
 export class Gate {
   /** By source, under the rules that look at it. */
-  readonly lines = new Map<Location | undefined, KeyedLine<Claim>>();
+  readonly lines = new Map<Location | LocationUnit | undefined, KeyedLine<Claim>>();
 
   constructor(readonly isOpen: () => boolean) {}
 }
@@ -26,6 +26,8 @@ class Entrance implements Door {
   readonly #location: Location;
   readonly #rule: AdmitRule;
   readonly #key: ActorKey | undefined;
+  /** The key of an attribute of the source, which is read when the choice is made. */
+  sourceKey: ActorKey | undefined = undefined;
   readonly #gates = new Map<unknown, Gate>();
   readonly #noGate = new Gate(() => true);
   /** The lines that may have somebody in them. */
@@ -55,7 +57,8 @@ class Entrance implements Door {
       this.#location.waiting.insert(ticket, priority, claim.order);
       return;
     }
-    const source = this.#rule === "fullest" || this.#rule === "last_used" ? sourceOf(claim.task) : undefined;
+    const bySource = this.#rule === "fullest" || this.#rule === "last_used";
+    const source = this.sourceKey ? claim.task.here : bySource ? sourceOf(claim.task) : undefined;
     const line = gate.lines.get(source) ?? new KeyedLine<Claim>((item, rank) => this.#keyFor(item, rank));
     gate.lines.set(source, line);
     this.#busy.set(line, gate);
@@ -101,12 +104,18 @@ class Entrance implements Door {
     const source = sourceOf(ticket.item.task);
     if (this.#rule === "fullest") return source?.spareCapacity ?? 0;
     if (this.#rule === "last_used") return source === this.#lastSource ? 0 : 1;
-    return ticket.key;
+    return this.sourceKey?.(ticket.item.task) ?? ticket.key;
   }
 }
 
 export function admitBy(location: Location, rule: AdmitRule, key?: ActorKey): void {
   location.door = new Entrance(location, rule, key);
+}
+
+export function admitBySource(location: Location, rule: "highest" | "lowest", attribute: number): void {
+  const entrance = new Entrance(location, rule);
+  entrance.sourceKey = ({ here }) => (rule === "highest" ? -1 : 1) * (here?.attributes[attribute] ?? 0);
+  location.door = entrance;
 }
 
 export function entranceOf(location: Location): Entrance {
