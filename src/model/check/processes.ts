@@ -9,6 +9,7 @@ import type { RecordEntry } from "./record-table.js";
 import { type Block, lowerBlock, sendsOnlyOriginal } from "./routing.js";
 import { defineBlock, defineLine } from "./routing-tables.js";
 import { type Checking, Section } from "./section.js";
+import { checkSecondRouting } from "./suspicions.js";
 
 export interface LoweredProcess {
   readonly definition: ir.Statement;
@@ -47,6 +48,7 @@ export function lowerProcess(model: Checking, entry: RecordEntry): LoweredProces
   return {
     definition: ir.define(slot, value),
     finish(graph) {
+      checkSecondRouting(model, node, graph.uses(section, "route"));
       const { tables, parts } = lowerRouting(model, entry, blocks, graph.uses(section, "route"));
       const start = isPreemption ? [] : [[ir.perform("countRecord", ir.task)], ...(logic ? [logic] : [])];
       model.journeys.push({ owner: slot, parts: [...start, ...parts], place: node.span });

@@ -68,6 +68,27 @@ export function checkBatches({ sections, elements, log }: Checking, records: rea
   }
 }
 
+/** An entity can be sent on only once. Blocks run one after another, or as the ROUTE statements in a row say. */
+export function checkSecondRouting(
+  { log }: Checking,
+  { body, blocks }: ProcessDeclaration,
+  routesItself: boolean,
+): void {
+  const runs = routesItself ? [] : blocks.map((block) => ({ block, span: block.span }));
+  for (const node of routesItself ? body : []) {
+    if (["if", "block", "while", "doWhile", "doUntil", "goto", "return", "break", "breakblk"].includes(node.kind))
+      break;
+    const block = node.kind === "route" && blocks.find(({ number }) => number === plainNumber(node.block));
+    if (block) runs.push({ block, span: node.span });
+  }
+  const [first, second] = runs.filter(({ block }) => !block.isNew);
+  if (!first || !second) return;
+  const message = `Routing ${first.block.number} has already sent the entity on, so every run that gets here fails.`;
+  log.report(
+    problems.suspicious(message, `write \`routing ${second.block.number} new\` to send a further one`, second.span),
+  );
+}
+
 /** Not a parameter, which a run may change. */
 function plainNumber(node: Expression): number | undefined {
   return node.kind === "number" && node.parameter === undefined ? Math.trunc(node.value) : undefined;

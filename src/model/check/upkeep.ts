@@ -1,8 +1,8 @@
 import type * as ir from "../ir.js";
-import type { Section } from "./section.js";
+import type { Checking, Section } from "./section.js";
 
 /** Logic is lowered with all the bookkeeping that it could need. This finds what no part of the model ever reads. */
-export function needlessUpkeep(sections: readonly Section[]): Set<ir.Helper> {
+export function needlessUpkeep({ sections, shared }: Checking): Set<ir.Helper> {
   const mayMoveTwice = ({ uses, subroutine, hasJumps, hasLoops, notesMoves }: Section): boolean =>
     uses.has("move") && (subroutine !== undefined || hasJumps || hasLoops || notesMoves);
   const readers: readonly (readonly [ir.Helper, (section: Section) => boolean])[] = [
@@ -10,6 +10,10 @@ export function needlessUpkeep(sections: readonly Section[]): Set<ir.Helper> {
     ["setWaitsOnResults", ({ dropsResults }) => dropsResults],
     ["noteMove", mayMoveTwice],
     ["forgetMoves", mayMoveTwice],
+    [
+      "expectLeftovers",
+      ({ uses }) => uses.has("assemble") || ["join", "load", "send"].some((rule) => shared.has(`docks ${rule}`)),
+    ],
     ["countContents", ({ asksForContents }) => asksForContents],
   ];
   return new Set(readers.flatMap(([helper, reads]) => (sections.some(reads) ? [] : helper)));

@@ -14,6 +14,7 @@ export {
 export { closeLoad, expectDispatches, joinEntities, loadEntities, sendFor } from "./features/assembly/calls.js";
 export { carriedQuantity, memberIndex } from "./features/assembly/cargo.js";
 export { addDocks, awaitCall, fallbacksOnly } from "./features/assembly/docks.js";
+export { expectLeftovers } from "./features/assembly/leftovers.js";
 export {
   createEntities,
   expectOrders,

@@ -30,6 +30,10 @@ export interface Wait {
   withdraw(): void;
 }
 
+/** Who is stuck, and who holds what they wait for. */
+export type Waits = Map<Actor, Pick<Wait, "describe" | "obstacles">>;
+export type Holders = ReadonlyMap<Obstacle, readonly Actor[]>;
+
 /** Work that is done for the sake of a unit, such as a repair. Its time is no operation. */
 export interface Duty {
   /** How many of the actor's holdings are from before, and out of its reach. */

@@ -5,7 +5,7 @@ import { wholeBetween, zeros } from "../kernel/numbers.js";
 import { Scheduler } from "../kernel/scheduler.js";
 import type { ReplicationSettings, RunWarning } from "../kernel/settings.js";
 import { ticksPer } from "../kernel/time.js";
-import type { Actor } from "./actor.js";
+import type { Actor, Holders, Waits } from "./actor.js";
 import type { EntityType } from "./entity.js";
 import type { ModelHeader } from "./header.js";
 import type { Location } from "./location.js";
@@ -50,6 +50,8 @@ export class Simulation extends Scheduler<Actor> {
   readonly starters: (() => void)[] = [];
   /** Hears that an actor's time has begun to run, which is when it can be interrupted. */
   onTimerRunning: ((task: Actor) => void) | undefined = undefined;
+  /** Takes out of a report of deadlock the waits that have a harmless explanation. */
+  excuseWaits: ((waits: Waits, holders: Holders) => void) | undefined = undefined;
   readonly warnings: RunWarning[] = [];
   readonly #parts = new Map<unknown, unknown>();
 

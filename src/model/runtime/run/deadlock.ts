@@ -13,6 +13,9 @@ const maxHoldersShown = 3;
 export function describeDeadlock(sim: Simulation, isFinal: boolean): string | undefined {
   const waits = currentWaits(sim);
   if (!isFinal) dropThoseWhoMayMove(sim, waits);
+  if (waits.size === 0) return undefined;
+  const holders = holdersByObstacle(sim);
+  sim.excuseWaits?.(waits, holders);
 
   const stuck = [...waits].filter(([task]) => !task.helpers || task.frozen > 0);
   const entities = new Set(stuck.flatMap(([task]) => task.entity ?? []));
@@ -22,7 +25,6 @@ export function describeDeadlock(sim: Simulation, isFinal: boolean): string | un
   const weight = (task: Actor): number => (heldBy(task).some((held) => wanted.has(held)) ? 0 : 1);
   stuck.sort(([left], [right]) => weight(left) - weight(right) || (left.entity?.id ?? 0) - (right.entity?.id ?? 0));
 
-  const holders = holdersByObstacle(sim);
   const lines = stuck.slice(0, maxWaitsShown).map(([task, wait]) => {
     const line = sim.definition.sites[task.site]?.[0];
     return `  ${describeTask(task)} waits for ${wait.describe()} (line ${line})${describeHolders(wait, holders)}`;

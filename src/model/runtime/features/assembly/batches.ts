@@ -35,7 +35,7 @@ function companyAt({ companies }: Gathering, { here, record }: Actor): Actor[] {
 }
 
 /** The wait of an entity for others to come. */
-class Vigil implements Wait {
+export class Vigil implements Wait {
   constructor(readonly describe: () => string) {}
 
   obstacles(): Obstacle[] {

@@ -11,7 +11,7 @@ import { absorb, ownEntity, putAboard } from "./cargo.js";
 import { Call, type Docks, type Terms } from "./docks.js";
 
 /** The wait of a base or a carrier, until all that it has called for have made their trips. */
-class Collection implements Wait, Pickup {
+export class Collection implements Wait, Pickup {
   readonly here: LocationUnit;
   readonly call: Call;
 

@@ -206,7 +206,7 @@ export class Call {
 }
 
 /** The rule of a block under JOIN, LOAD or SEND. */
-class AwaitingCall implements Chooser {
+export class AwaitingCall implements Chooser {
   constructor(
     readonly docks: Docks,
     readonly fallbacks: Choice | undefined,
