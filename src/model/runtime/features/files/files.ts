@@ -6,6 +6,7 @@ import { numberText, wholeBetween } from "../../kernel/numbers.js";
 import type { Simulation } from "../../plant/simulation.js";
 import { Outbox } from "../../results/outbox.js";
 import { formatText } from "../mathematics/text.js";
+import { doubtAbout, sampleLine } from "./doubts.js";
 
 const partsPerChunk = 4096;
 
@@ -31,6 +32,9 @@ export class ModelFile {
   /** The text to read, once it has been fetched, and how far it has been read. */
   content: string | undefined = undefined;
   offset = 0;
+  /** How far its lines have been looked at for what READ may misread; Infinity after a warning. */
+  checkedUntil = 0;
+  sample: string | undefined = undefined;
   /** What this replication has written; undefined if it has not touched the file. */
   written: TextBuffer | undefined = undefined;
   /** Whether RESET has dropped what earlier replications wrote. */
@@ -60,9 +64,31 @@ export function readNumber(file: ModelFile, site: Site): number {
     const match = commentOrNumber.exec(file.content);
     if (!match) throw new Fault("end-of-file", `READ finds no more numbers in ${file.path}.`, site);
     file.offset = commentOrNumber.lastIndex;
+    if ((match[1] || match[2]) && match.index >= file.checkedUntil) checkLine(file, file.content, match.index);
     if (match[1]) return Number(match[1].replace("\u2212", "-"));
     if (match[2]) return 0;
   }
+}
+
+const restOfLine = /[^\r\n]*/y;
+
+function checkLine(file: ModelFile, text: string, offset: number): void {
+  let start = offset;
+  while (start > 0 && text[start - 1] !== "\n" && text[start - 1] !== "\r") start--;
+  restOfLine.lastIndex = start;
+  const line = restOfLine.exec(text)?.[0] ?? "";
+  file.checkedUntil = start + line.length;
+  // Most lines are nothing but plain numbers.
+  if (!/[^\d,. ]|\.\d*\.|(?<!\d)\.(?!\d)/.test(line) && !/[;\t]/.test(file.sample ?? ";")) return;
+  file.sample ??= sampleLine(text);
+  const doubt = doubtAbout(line, file.sample);
+  if (doubt === undefined) return;
+  file.checkedUntil = Infinity;
+  const number = text.slice(0, start).split(/\r\n?|\n/).length;
+  file.sim.warnings.push({
+    code: "doubtful-data",
+    message: `READ may misread line ${number} of ${file.path}: ${doubt}.`,
+  });
 }
 
 function fetchText({ sim, path }: ModelFile, site: Site): string {
