@@ -6,9 +6,13 @@ import { output } from "./support/models.js";
 const shared = process.env.MEXEC_SHARED;
 
 describe.skipIf(!shared)("worked cases kept outside the project", () => {
-  const folder = join(shared ?? "", "cases/models");
-  test.each(shared ? readdirSync(folder).filter((name) => name.endsWith(".sim")) : ["none"])("%s", (name) => {
-    const source = readFileSync(join(folder, name), "utf8");
+  const cases = (set: string) =>
+    readdirSync(join(shared, "cases", set))
+      .map((name) => join(set, name))
+      .filter((name) => name.endsWith(".sim") && read(name).includes("\n#> "));
+  const read = (name: string) => readFileSync(join(shared, "cases", name), "utf8");
+  test.each(shared ? ["models", "faults"].flatMap(cases) : ["none"])("%s", (name) => {
+    const source = read(name);
     expect(output(source)).toEqual([...source.matchAll(/^#> (.*)$/gm)].map(([, line]) => line));
   });
 });

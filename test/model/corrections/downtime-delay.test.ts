@@ -3,7 +3,7 @@ import { jobs, output, press } from "../support/models.js";
 
 const repair = (target: string) =>
   `downtime ${target} first 1\nDISPLAY DTDELAY() WAIT 10 DISPLAY DTDELAY()\nend_downtime`;
-const delays = (source: string) => output(source).filter((text) => /^\d+$/.test(text));
+const delays = (source: string) => output(source, { runLength: 50 }).filter((text) => /^\d+$/.test(text));
 
 // Due at 1, begun at 3, and without its unit from 5 to 9.
 test("DTDELAY() adds the time for which a resource's downtime was preempted", () => {

@@ -12,7 +12,7 @@ test.each(["", "run 100"])("spare stock, and more of it queued behind, is left o
   const [warning, other] = warningsOf(length, bench, screws);
   expect([warning.code, other]).toEqual(["leftovers", undefined]);
   expect(warning.message).toMatch(
-    /^47 entities are left over.*\n {2}5 B at Bin, waiting for a JOIN from Bench .*\n {2}42 B at Hall/,
+    /^47 entities are left over.*\n.* at Bin waits for a JOIN from Bench .* 4 more.*\n.* at Hall .* 41 more/,
   );
 });
 

@@ -1,7 +1,7 @@
 // Tells spare stock and part-filled batches from a deadlock. They wait for partners, and hold up nothing but their like.
 
 import { withCommas } from "../../kernel/fault.js";
-import { Actor, type Holders, type Obstacle, type Waits } from "../../plant/actor.js";
+import { Actor, describeTask, type Holders, type Obstacle, type Waits } from "../../plant/actor.js";
 import type { Entity, EntityType } from "../../plant/entity.js";
 import { Location } from "../../plant/location.js";
 import type { Simulation } from "../../plant/simulation.js";
@@ -69,14 +69,15 @@ function isEntangled(leftovers: ReadonlySet<Actor>, waits: Waits, holders: Holde
 function describeLeftovers(sim: Simulation, leftovers: ReadonlySet<Actor>, waits: Waits): string {
   const kinds = new Map<string, { readonly first: Actor; count: number }>();
   for (const task of leftovers) {
-    const key = `${task.entity?.type.name} ${task.here ? `at ${task.here.location.name}` : "aboard"}`;
+    const key = `${task.entity?.type.index} ${task.here?.location.index}`;
     const kind = kinds.get(key) ?? { first: task, count: 0 };
     kind.count++;
     kinds.set(key, kind);
   }
-  const lines = [...kinds].slice(0, maxKindsShown).map(([key, { first, count }]) => {
+  const lines = [...kinds].slice(0, maxKindsShown).map(([, { first, count }]) => {
     const line = sim.definition.sites[first.site]?.[0];
-    return `  ${withCommas(count)} ${key}, waiting for ${waits.get(first)?.describe()} (line ${line})`;
+    const others = count > 1 ? `, with ${withCommas(count - 1)} more of its type` : "";
+    return `  ${describeTask(first)} waits for ${waits.get(first)?.describe()} (line ${line})${others}`;
   });
   if (kinds.size > maxKindsShown) lines.push(`  and ${withCommas(kinds.size - maxKindsShown)} more kinds`);
   const count = leftovers.size === 1 ? "1 entity is" : `${withCommas(leftovers.size)} entities are`;
