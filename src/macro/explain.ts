@@ -1,13 +1,13 @@
 // Which way each macro of a file is run, and why. It asks the same stages that the compiler does.
 import { SourceFile } from "../source/source-file.js";
 import { analyse } from "./analyse.js";
-import { type CheckedProgram, type Macro, precisionObstacle } from "./check/program.js";
+import { type Macro, precisionObstacle } from "./check/program.js";
 import { interleave } from "./ir/lanes/interleave.js";
 import type { Variant } from "./ir/lower/machine.js";
 import { isObstacle } from "./ir/obstacle.js";
 import { buildRoutine } from "./ir/routine.js";
-import { planLongCall, planSweep } from "./ir/vectors/choose.js";
-import { type CompileOptions, resolveOptions, type Settings } from "./options.js";
+import { type Compilation, planLongCall, planSweep } from "./ir/vectors/choose.js";
+import { type CompileOptions, resolveOptions } from "./options.js";
 
 export interface Path {
   readonly use: "map to a count" | "map to a precision" | "one long call";
@@ -23,11 +23,6 @@ export interface Explanation {
   readonly macro: string;
   readonly line: number;
   readonly paths: readonly Path[];
-}
-
-interface Compilation {
-  readonly program: CheckedProgram;
-  readonly settings: Settings;
 }
 
 /** @throws {CompileError} if the source has errors. */

@@ -2,7 +2,7 @@ import { type Macro, precisionObstacle } from "./check/program.js";
 import { precisionRefusals } from "./generate/entry.js";
 import { generateKernelsPart } from "./generate/program.js";
 import type { Variant } from "./ir/lower/machine.js";
-import { liveSweep } from "./live-vectors.js";
+import { liveSweeps } from "./live-vectors.js";
 import type { Loader } from "./loader.js";
 import type { Batch, Kernels } from "./runtime/batch.js";
 import {
@@ -20,7 +20,7 @@ export function liveBatch(macro: Macro, site: Site, parameters: Batch["parameter
   const obstacle = precisionObstacle(macro);
   const load = (kind: Variant["stop"]): Kernels => ({
     ...loader.load<Kernels>((unit) => generateKernelsPart(macro, kind, unit)),
-    vectors: loader.settings.vectorize ? liveSweep(macro, kind, loader) : undefined,
+    vectors: loader.settings.vectorize ? liveSweeps(macro, kind, loader) : undefined,
   });
   return {
     site,

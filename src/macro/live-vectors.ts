@@ -7,18 +7,35 @@ import { isObstacle } from "./ir/obstacle.js";
 import { planLongCall, planSweep } from "./ir/vectors/choose.js";
 import type { VectorPlan } from "./ir/vectors/plan.js";
 import type { Loader } from "./loader.js";
+import type { Kernels } from "./runtime/batch.js";
 import type { Site } from "./runtime/faults.js";
 import type { VectorCode } from "./runtime/vectors/kernel.js";
 import { LongCalls } from "./runtime/vectors/long-call.js";
 import { VectorSweep } from "./runtime/vectors/sweep.js";
 import { encodeKernel } from "./wasm/kernel.js";
 
-export function liveSweep(macro: Macro, stop: Variant["stop"], loader: Loader): VectorSweep {
-  const generate = (): VectorCode | undefined => {
-    const plan = planSweep(macro, stop, loader);
+/** Only so many of the first arguments are told apart, which bounds the kernels of a routine. */
+const watchedArguments = 6;
+
+/**
+ * A routine has a kernel for each choice of the arguments that are passed as one number. What is computed from those
+ * alone is shared by the elements, so that `sin($2 * @0)` is no obstacle in a sweep over `$1`.
+ */
+export function liveSweeps(macro: Macro, stop: Variant["stop"], loader: Loader): Kernels["vectors"] {
+  const sweeps: VectorSweep[] = [];
+  const watched = Math.min(macro.arity, watchedArguments);
+  const generate = (numbers: number) => (): VectorCode | undefined => {
+    const plan = planSweep(macro, stop, loader, (index) => index < watched && (numbers & (1 << index)) !== 0);
     return isObstacle(plan) ? undefined : liveCode(plan, plan.vectors, macro, loader);
   };
-  return new VectorSweep(generate, { mayEndEarly: mayEndEarly(macro, stop) });
+  return {
+    run(stretch, javaScript): void {
+      let numbers = 0;
+      for (let index = 0; index < watched; index++) if (typeof stretch.args[index] === "number") numbers |= 1 << index;
+      sweeps[numbers] ??= new VectorSweep(generate(numbers), { mayEndEarly: mayEndEarly(macro, stop) });
+      sweeps[numbers]?.run(stretch, javaScript);
+    },
+  };
 }
 
 export function liveLongCalls(macro: Macro, site: Site, loader: Loader): LongCalls {

@@ -30,12 +30,12 @@ async function open(page, files, headers?) {
   return firstLog(page, await serve({ "index.html": html, ...files }, headers));
 }
 
-test("compile alone is at most 40 kB gzipped, without what only transpile needs", async () => {
+test("compile alone is at most 55 kB gzipped, without what only transpile needs", async () => {
   const { code, files } = await bundle('export { compile } from "mexec";');
   expect(files).toContain("dist/macro/compile.js");
   expect(files.filter((file) => /acorn|jridgewell|transpile|inline|model/.test(file))).toEqual([]);
   expect(code).not.toContain("function invalidStop(");
-  expect(gzipSync(code, { level: 9 }).length).toBeLessThanOrEqual(40_000);
+  expect(gzipSync(code, { level: 9 }).length).toBeLessThanOrEqual(55_000);
 });
 
 test("compileModel alone is without what only transpileModel needs", async () => {

@@ -15,6 +15,8 @@ import { callerSite, functionName, type Unit } from "./unit.js";
 /** The `imports` of a kernel. Each does what the plain routine would, and so gives the same bits. */
 export function generateImports(calls: readonly (Call | Operation)[], macro: Macro, unit: Unit): js.Expression {
   const imports = calls.map((call) => {
+    // An engine calls its own function sooner than one of ours.
+    if (call.kind === "operation" && isPlainMath(call)) return js.member(js.id("Math"), call.operator);
     const parameters: Variable[] = [];
     const result = mapOperands(call, (operand) =>
       operand.kind === "constant" ? operand : (parameters[parameters.push(ir.variable("operand")) - 1] as Variable),
@@ -23,6 +25,10 @@ export function generateImports(calls: readonly (Call | Operation)[], macro: Mac
     return js.arrow(written.parameters, js.block(written.body));
   });
   return js.array(imports);
+}
+
+function isPlainMath({ operator, operands }: Operation): boolean {
+  return operator in Math && operands.every(({ kind }) => kind !== "constant");
 }
 
 export function generateProbe(probe: Routine, macro: Macro, unit: Unit): js.Expression {

@@ -8,6 +8,8 @@ export interface Stretch {
   readonly results: Float64Array;
   /** For each argument, its values beside `results`, or else its list. */
   readonly inputs: readonly ArrayLike<unknown>[];
+  /** The arguments as the caller gave them. */
+  readonly args: readonly unknown[];
   readonly from: number;
   readonly to: number;
   /** How many more elements with this stop are known to follow. */
@@ -20,8 +22,14 @@ export interface Kernels {
   each(site: Site, stop: number, results: Float64Array, from: number, to: number, ...inputs: unknown[]): void;
   /** Fills the start of `results`, several elements at a time, and returns how many it did. */
   lanes?(site: Site, stop: number, results: Float64Array, ...inputs: unknown[]): number;
-  /** Takes what it can to the vector unit, and hands the rest to `plainly`, in order. */
-  readonly vectors?: { run(stretch: Stretch, plainly: (from: number, to: number) => void): void } | undefined;
+  /** Takes what it can to the vector unit, and hands the rest to JavaScript, in order. */
+  readonly vectors?: { run(stretch: Stretch, javaScript: Fallback): void } | undefined;
+}
+
+/** The kernels in JavaScript, for one stretch. */
+export interface Fallback {
+  readonly hasLanes: boolean;
+  run(from: number, to: number): void;
 }
 
 /** A macro, as `map` sees it. */
@@ -100,8 +108,8 @@ function runBatch(batch: Batch, stops: unknown, args: readonly unknown[], onFail
     }
     const results = end - start === length ? all : all.subarray(start, end);
     const inputs = readers.map((read) => read(start, end));
-    if (stop === undefined) runEachStop(batch, stops as ArrayLike<unknown>, start, { results, inputs }, fail);
-    else runStretch(batch, { stop, results, inputs, from: 0, to: end - start, ahead: length - end }, fail);
+    if (stop === undefined) runEachStop(batch, stops as ArrayLike<unknown>, start, { results, inputs, args }, fail);
+    else runStretch(batch, { stop, results, inputs, args, from: 0, to: end - start, ahead: length - end }, fail);
     start = end;
   }
   return all;
@@ -112,7 +120,7 @@ function runEachStop(
   batch: Batch,
   stops: ArrayLike<unknown>,
   start: number,
-  { results, inputs }: Pick<Stretch, "results" | "inputs">,
+  { results, inputs, args }: Pick<Stretch, "results" | "inputs" | "args">,
   fail: OnFailure,
 ): void {
   for (let from = 0, to = 1; from < results.length; from = to++) {
@@ -124,13 +132,14 @@ function runEachStop(
       continue;
     }
     while (to < results.length && stops[start + to] === stops[start + from]) to++;
-    runStretch(batch, { stop, results, inputs, from, to, ahead: 0 }, fail);
+    runStretch(batch, { stop, results, inputs, args, from, to, ahead: 0 }, fail);
   }
 }
 
 function runStretch(batch: Batch, stretch: Stretch, fail: OnFailure): void {
-  const { vectors } = kernelsFor(batch, stretch.stop);
-  if (vectors) vectors.run(stretch, (from, to) => runPlainly(batch, stretch, from, to, fail));
+  const { vectors, lanes } = kernelsFor(batch, stretch.stop);
+  if (vectors)
+    vectors.run(stretch, { hasLanes: !!lanes, run: (from, to) => runPlainly(batch, stretch, from, to, fail) });
   else runPlainly(batch, stretch, stretch.from, stretch.to, fail);
 }
 

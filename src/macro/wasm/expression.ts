@@ -4,7 +4,7 @@ import { callsOut } from "../ir/obstacle.js";
 import { isWhole } from "../ir/vectors/wholes.js";
 import type { Code } from "./encode.js";
 import * as wasm from "./encode.js";
-import { doubleSize, type Storage, vectorSize } from "./storage.js";
+import { doubleSize, origin, type Storage, vectorSize } from "./storage.js";
 
 const { f64, f64x2, i32, i64, v128 } = wasm;
 
@@ -48,7 +48,7 @@ export class ExpressionWriter {
     if (expression.kind === "variable") return this.#storage.read(expression, 0);
     const { operator, operands } = expression as Operation;
     // The length of a list is kept where the list's own variable would be.
-    if (operator === "length") return [i32.constant(0), i64.load(this.#storage.layout.home(operands[0] as Variable))];
+    if (operator === "length") return [origin, i64.load(this.#storage.layout.home(operands[0] as Variable))];
     return [operands.map((operand) => this.integer(operand)), i64[operator as "add"]];
   }
 

@@ -13,7 +13,7 @@ import { columnAt, talliesAt } from "../runtime/vectors/memory.js";
 import type { Code } from "./encode.js";
 import * as wasm from "./encode.js";
 import { givenUp, StatementWriter } from "./statements.js";
-import { doubleSize, Layout, Storage, vectorSize } from "./storage.js";
+import { doubleSize, Layout, origin, Storage, vectorSize } from "./storage.js";
 
 const { f64, f64x2, i32, i64, local, types, v128 } = wasm;
 
@@ -76,16 +76,17 @@ class KernelWriter {
       innerLoop: (loop) => this.#callLoop(loop, writer, outcome),
     });
 
-    const origin = i32.constant(0);
     const group = [local.get(first), i32.constant(doubleSize), i32.multiply];
     const eachVector = (write: (copy: number) => Code): Code => layout.copies(true).map(write);
     const takeStop = storage.write(stop, 0, [local.get(0), storage.isInteger(stop) ? i64.fromF64 : f64x2.twice]);
     const takeArgument = (argument: Variable): Code =>
       argument.role === "object"
         ? [origin, origin, f64.load(layout.column(argument)), i64.fromF64, i64.store(layout.home(argument))]
-        : eachVector((copy) =>
-            storage.write(argument, copy, [group, v128.load(layout.column(argument) + copy * vectorSize)]),
-          );
+        : layout
+            .copies(layout.varying.has(argument))
+            .map((copy) =>
+              storage.write(argument, copy, [group, v128.load(layout.column(argument) + copy * vectorSize)]),
+            );
 
     const [result, ...tallies] = (body.at(-1) as Statement).operands as [Expression, ...Expression[]];
     const giveResults = eachVector((copy) => [
@@ -108,7 +109,8 @@ class KernelWriter {
         writer.goToIf([advance, local.get(1), i32.less], nextGroup),
       ]),
     );
-    return [...this.#loops, storage.define([takeStop, writer.statements(setup), groups, local.get(first)])];
+    const run = [takeStop, writer.statements(setup), groups, local.get(first)];
+    return [...this.#loops, storage.define(run, layout.storeConstants())];
   }
 
   #callLoop(loop: Branch, caller: StatementWriter, outcome: number): Code {

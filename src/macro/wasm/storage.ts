@@ -1,5 +1,6 @@
 // Where a kernel keeps its values. Every variable has a home in memory, and a loop takes those it works on into locals.
-import type { Variable } from "../ir/nodes.js";
+import * as ir from "../ir/build.js";
+import type { Constant, Variable } from "../ir/nodes.js";
 import type { Value } from "../ir/operators.js";
 import type { VectorPlan } from "../ir/vectors/plan.js";
 import { isWhole } from "../ir/vectors/wholes.js";
@@ -9,6 +10,8 @@ import * as wasm from "./encode.js";
 
 export const doubleSize = 8;
 export const vectorSize = 16;
+/** Added to an address that is known from the start. */
+export const origin = wasm.i32.constant(0);
 
 export interface BufferLayout {
   readonly address: number;
@@ -22,7 +25,8 @@ export class Layout {
   readonly varying: ReadonlySet<Variable>;
   readonly vectors: number;
   readonly #plan: VectorPlan;
-  readonly #homes = new Map<Variable, number>();
+  readonly #homes = new Map<Variable | Constant, number>();
+  readonly #constants: Constant[] = [];
   #free = workAt * doubleSize;
 
   constructor(plan: VectorPlan, vectors: number) {
@@ -55,12 +59,28 @@ export class Layout {
     return { address: this.#allocate(buffer, length * stride), length, stride };
   }
 
+  constant(value: Value): number {
+    const known = this.#constants.find((each) => Object.is(each.value, value));
+    const constant = known ?? ir.constant(value);
+    if (!known) this.#constants.push(constant);
+    return this.#allocate(constant, vectorSize);
+  }
+
+  /** Puts the constants that have been asked for in their places. */
+  storeConstants(): Code {
+    return this.#constants.map(({ value }) => [
+      origin,
+      wasm.v128.constant(value),
+      wasm.v128.store(this.constant(value)),
+    ]);
+  }
+
   /** Where the caller puts an argument. */
   column(parameter: Variable): number {
     return columnAt(this.#plan.parameters.indexOf(parameter)) * doubleSize;
   }
 
-  #allocate(variable: Variable, size: number): number {
+  #allocate(variable: Variable | Constant, size: number): number {
     if (!this.#homes.has(variable)) {
       this.#homes.set(variable, this.#free);
       this.#free += size;
@@ -69,8 +89,6 @@ export class Layout {
   }
 }
 
-const origin = wasm.i32.constant(0);
-
 /** The variables and constants of one function. A counter is an integer, and all else is a vector. */
 export class Storage {
   readonly layout: Layout;
@@ -78,7 +96,8 @@ export class Storage {
   readonly #locals: wasm.Type[] = [];
   /** The first local of each variable that has some. */
   readonly #taken = new Map<Variable, number>();
-  readonly #constants = new Map<Value | "-0", number>();
+  /** The local of each constant, by its address. */
+  readonly #constants = new Map<number, number>();
   readonly #prologue: Code[] = [];
 
   constructor(layout: Layout, parameters: readonly wasm.Type[] = []) {
@@ -120,20 +139,25 @@ export class Storage {
     return this.#copiesOf(variable).map((copy) => this.#store(variable, copy, this.read(variable, copy)));
   }
 
-  /** Made once, since not every engine moves a constant out of a loop. */
+  /** Fetched once. An engine would build a literal anew at each iteration, in four instructions. */
   constant(value: Value): Code {
-    const key = Object.is(value, -0) ? "-0" : value;
-    if (!this.#constants.has(key)) {
+    const address = this.layout.constant(value);
+    if (!this.#constants.has(address)) {
       const local = this.newLocal(wasm.types.v128);
-      this.#constants.set(key, local);
-      this.#prologue.push([wasm.v128.constant(value), wasm.local.set(local)]);
+      this.#constants.set(address, local);
+      this.#prologue.push([origin, wasm.v128.load(address), wasm.local.set(local)]);
     }
-    return wasm.local.get(this.#constants.get(key) as number);
+    return wasm.local.get(this.#constants.get(address) as number);
   }
 
-  /** The function with this body, which must leave an `i32`. */
-  define(body: Code): wasm.Definition {
-    return { parameters: this.#parameters, result: wasm.types.i32, locals: this.#locals, body: [this.#prologue, body] };
+  /** The function with this body, which must leave an `i32`. `first` runs before any constant is fetched. */
+  define(body: Code, first: Code = []): wasm.Definition {
+    return {
+      parameters: this.#parameters,
+      result: wasm.types.i32,
+      locals: this.#locals,
+      body: [first, this.#prologue, body],
+    };
   }
 
   #copiesOf(variable: Variable): number[] {

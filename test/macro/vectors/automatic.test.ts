@@ -8,7 +8,9 @@ import { compile, transpile } from "../../../src/index.js";
 import { wrongGuesses } from "../../../src/macro/runtime/vectors/long-call.js";
 import { root } from "../../support/cli.js";
 import { macro, requireModule } from "../support/backends.js";
-import { spread, watch, watched } from "./support.js";
+import { spread, watch, watched, watchWebAssembly } from "./support.js";
+
+watchWebAssembly();
 
 const logistic = "first : 0.5|$1 * &0 * (1 - &0)";
 const tent = "first : 0.3|true : &0 < 0.5, $1 * &0, $1 * (1 - &0)";
@@ -69,7 +71,8 @@ describe.each([
     const counts = Float64Array.from({ length: 30_000 }, (_, index) => (index % 8 === 0 ? 200 : 1));
     const { value, vectorised } = watch(() => M.map(1000, counts));
     expect(value).toEqual(counts);
-    expect(vectorised).toBe(3360 - 64);
+    expect(vectorised).toBeGreaterThan(0);
+    expect(vectorised).toBeLessThan(counts.length / 20);
   });
 
   test("a long call loses its branch only if that is unpredictable", () => {

@@ -1,10 +1,10 @@
 import fc from "fast-check";
-import { expect, test, vi } from "vitest";
-import { compile } from "../../../src/index.js";
+import { expect, test } from "vitest";
 import { macro, runs } from "../support/backends.js";
-import { spread, watch } from "./support.js";
+import { eagerCompile, spread, watch, watchWebAssembly } from "./support.js";
 
-vi.mock("../../../src/macro/runtime/vectors/thresholds.js", async () => (await import("./support.js")).eager);
+watchWebAssembly();
+const compile = await eagerCompile();
 
 const edges = [0, 5e-324, 2.2250738585072014e-308, 0.3, 0.49999999999999994, 0.5, 1, 1.5, 2, 2.5, 3, 7, 2 ** 31]
   .concat([2 ** 52 - 0.5, 2 ** 52, 2 ** 52 + 1, 2 ** 53, 1.7976931348623157e308, Infinity, NaN])
@@ -101,4 +101,11 @@ test("maxIterations bounds each element", () => {
   const { M } = compile(macro("+= 1|term : $0 >= $1"), { maxIterations: 10 }).macros;
   expect(watch(() => [...M.map(10, [3, 20])])).toEqual({ value: [3, 10], vectorised: 2 });
   expect(() => M.map(11, [3, 20])).toThrow(expect.objectContaining({ code: "iteration-limit", element: 1, state: 10 }));
+});
+
+test("an argument that is passed as one number does not differ between elements", () => {
+  const source = macro("+= $1 * sin($2 * @0)");
+  const amplitudes = spread(1, 2, 20);
+  expect([0.1, 0.2].map((pitch) => agreeing(source, 30, [amplitudes], pitch))).toEqual([20, 20]);
+  expect(agreeing(source, 30, [amplitudes, amplitudes])).toBe(0);
 });

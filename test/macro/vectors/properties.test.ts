@@ -1,19 +1,22 @@
 import fc from "fast-check";
-import { expect, test, vi } from "vitest";
-import { compile, transpile } from "../../../src/index.js";
+import { expect, test } from "vitest";
+import { transpile } from "../../../src/index.js";
 import { explain } from "../../../src/macro/explain.js";
-import { outcome, requireModule, runs } from "../support/backends.js";
+import { outcome, runs } from "../support/backends.js";
 import { inputs, lists, printProgram, programs, programsWithLists, stops } from "../support/random-macros.js";
 import { interpret } from "../support/reference.js";
-import { eager, watch, watched } from "./support.js";
+import { eagerCompile, requireEager, watch, watched, watchWebAssembly } from "./support.js";
 
-vi.mock("../../../src/macro/runtime/vectors/thresholds.js", async () => (await import("./support.js")).eager);
+watchWebAssembly();
+const compile = await eagerCompile();
 
 const maxIterations = 60;
 const awkward = fc.constantFrom(NaN, Infinity, -Infinity, 0, -0, 5e-324, -5e-324, 2e-308, 1.7e308);
 const numbers = fc.oneof({ weight: 8, arbitrary: inputs }, awkward);
 // Up to two of the widest groups and a part of a third.
-const elements = fc.array(fc.tuple(numbers, numbers), { minLength: 1, maxLength: 40, size: "max" });
+const distinct = fc.array(fc.tuple(numbers, numbers), { minLength: 1, maxLength: 40, size: "max" });
+const withOneSecond = distinct.map((pairs) => pairs.map(([first]) => [first, pairs[0][1]]));
+const elements = fc.oneof(distinct, distinct, withOneSecond);
 
 /** Most random macros call a library in their loop. This puts what a vector unit has in place of the calls. */
 function withoutLibrary(program) {
@@ -49,9 +52,7 @@ const anyPrograms = fc.oneof(programs, programs, programsWithLists).chain((progr
 });
 
 function eagerModule(source, options) {
-  const { code } = transpile(source, { ...options, format: "cjs", vectorize: true });
-  const threshold = new RegExp(`^var (${Object.keys(eager).join("|")}) = .*;$`, "gm");
-  return requireModule(code.replace(threshold, (_, name) => `var ${name} = ${eager[name]};`)).default;
+  return requireEager(transpile(source, { ...options, format: "cjs", vectorize: true }).code).default;
 }
 
 test.each([
@@ -70,7 +71,9 @@ test.each([
     // A run that does not end by itself needs a budget.
     const options = wanted.includes("iteration-limit") ? { maxIterations } : {};
     const macro = load(source, options).macros[`M${last}`];
-    const args = [pairs.map(([first]) => first), pairs.map(([, second]) => second)];
+    const seconds = pairs.map(([, second]) => second);
+    const isOneNumber = seconds.every((second) => Object.is(second, seconds[0]));
+    const args = [pairs.map(([first]) => first), isOneNumber ? seconds[0] : seconds];
     const passed = source.includes("c[]") ? shared : [];
     const { value, vectorised } = watch(() => macro.tryMap(stop, ...args, ...passed));
 
@@ -85,8 +88,9 @@ test.each([
     const use = stop > 0 && stop < 1 ? "map to a precision" : "map to a count";
     const { path } = explain(source, options)[last].paths.find((each) => each.use === use);
     // A kernel gives up where an element fails, and where `mod` meets extreme operands.
-    if (name === "lanes" || path !== "vectors") expect(vectorised, source).toBe(0);
-    else if (value.failed === 0 && !source.includes("mod")) expect(vectorised, source).toBe(pairs.length);
+    const isSound = value.failed === 0 && !source.includes("mod");
+    if (name !== "lanes" && path === "vectors" && isSound) expect(vectorised, source).toBe(pairs.length);
+    if (name === "lanes" || (path !== "vectors" && !isOneNumber)) expect(vectorised, source).toBe(0);
     if (vectorised < pairs.length) return;
     lengthsSeen.add(vectorised);
     finite += got.filter((result) => Number.isFinite(result) && result !== 0).length;

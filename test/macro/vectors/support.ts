@@ -1,25 +1,32 @@
-import { afterAll } from "vitest";
+import { build } from "esbuild";
+import { afterAll, beforeAll } from "vitest";
+import { root } from "../../support/cli.js";
+import { requireModule } from "../support/backends.js";
 
-/** What has happened in WebAssembly since this file was imported. */
+/** What has happened in WebAssembly while it was watched. */
 export const watched = { kernels: 0, elements: 0, refusals: [] };
 
-const { Instance, Module } = WebAssembly;
-WebAssembly.Module = function watchedModule(bytes) {
-  // The product would carry on in JavaScript without a word.
-  if (!WebAssembly.validate(bytes)) watched.refusals.push(bytes);
-  return new Module(bytes);
-};
-WebAssembly.Instance = function watchedInstance(module, imports) {
-  const { run } = new Instance(module, imports).exports;
-  watched.kernels++;
-  const watchedRun = (stop, length) => {
-    const done = run(stop, length);
-    watched.elements += Math.min(done, length);
-    return done;
-  };
-  return { exports: { run: watchedRun } };
-};
-afterAll(() => Object.assign(WebAssembly, { Instance, Module }));
+/** For the tests of one file. */
+export function watchWebAssembly() {
+  const { Instance, Module } = WebAssembly;
+  function WatchedModule(bytes) {
+    // The product would carry on in JavaScript without a word.
+    if (!WebAssembly.validate(bytes)) watched.refusals.push(bytes);
+    return new Module(bytes);
+  }
+  function WatchedInstance(module, imports) {
+    const { run } = new Instance(module, imports).exports;
+    watched.kernels++;
+    const watchedRun = (stop, length) => {
+      const done = run(stop, length);
+      watched.elements += Math.min(done, length);
+      return done;
+    };
+    return { exports: { run: watchedRun } };
+  }
+  beforeAll(() => void Object.assign(WebAssembly, { Instance: WatchedInstance, Module: WatchedModule }));
+  afterAll(() => void Object.assign(WebAssembly, { Instance, Module }));
+}
 
 /** What `work` returns, and how many elements vector kernels finished meanwhile. */
 export function watch(work) {
@@ -28,16 +35,22 @@ export function watch(work) {
   return { value, vectorised: watched.elements - before };
 }
 
-/** Thresholds at which any work goes to the vector unit. */
-export const eager = {
-  workBeforeKernel: 0,
-  workInCall: 0,
-  iterationsInElement: 0,
-  iterationsInCallOut: 0,
-  emptiestGroup: 0,
-  leastUsefulShare: 0,
-  longCall: 100_000,
-};
+const thresholds = /\bvar (workBeforeKernel|workInCall|iterationsIn(Element|CallOut)|emptiestGroup|least\w+) = .*;$/gm;
+
+/** The exports of CommonJS code that holds the runtime, changed so that any work goes to the vector unit. */
+export const requireEager = (code) => requireModule(code.replace(thresholds, "var $1 = 0;"));
+
+/** A `compile` of its own that is changed in that way. */
+export async function eagerCompile() {
+  const contents = 'export { compile } from "./src/macro/compile.js";';
+  const { outputFiles } = await build({
+    stdin: { contents, resolveDir: root },
+    bundle: true,
+    globalName: "library",
+    write: false,
+  });
+  return requireEager(`${outputFiles[0].text}; exports.compile = library.compile;`).compile;
+}
 
 export const spread = (from, to, length) =>
   Float64Array.from({ length }, (_, index) => from + ((to - from) * (index + 0.5)) / length);

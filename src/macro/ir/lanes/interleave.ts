@@ -3,8 +3,9 @@ import type { Settings } from "../../options.js";
 import { columnsOf, findExpression, liveRound, loopsIn, sizeOf, varies, varyingVariables } from "../loops.js";
 import type { Routine, Variable } from "../nodes.js";
 import { callInLoop, callsOut, type Obstacle, swappedLists, swapsLists } from "../obstacle.js";
+import { eliminateDeadCode } from "../passes/dead-code.js";
 import { propagate } from "../passes/propagate.js";
-import { someStatement, variablesRead } from "../walk.js";
+import { rewriteStatements, someStatement, variablesRead } from "../walk.js";
 import { inLockstep } from "./lockstep.js";
 import { splitAtLoop, withRefill } from "./refill.js";
 
@@ -25,11 +26,12 @@ interface Interleaved {
  * A batch kernel that runs several elements in one loop, where that pays.
  * Each step of a recurrence waits for the one before, so one run leaves most of the processor idle.
  */
-export function interleave(scalar: Routine, span: Span, settings: Settings): Interleaved | Obstacle {
-  const { body } = scalar;
+export function interleave(routine: Routine, span: Span, settings: Settings): Interleaved | Obstacle {
   if (!settings.optimize) return { obstacle: "optimize is off" };
   if (settings.budgeted) return { obstacle: "maxIterations is set" };
-  if (sizeOf(body) > maxSize) return { obstacle: `it has more than ${maxSize} operations` };
+  if (sizeOf(routine.body) > maxSize) return { obstacle: `it has more than ${maxSize} operations` };
+  const scalar = withBareLimit(routine);
+  const { body } = scalar;
   if (findExpression(body, ({ kind }) => kind === "call")) return { obstacle: "it calls another macro" };
   if (swapsLists(scalar)) return swappedLists;
 
@@ -54,6 +56,12 @@ export function interleave(scalar: Routine, span: Span, settings: Settings): Int
   if (count < 2) return tooMany;
   const kernel = withRefill(scalar, parts, count, span);
   return { kernel: { ...kernel, body: propagate(kernel.body) }, lanes: count };
+}
+
+/** The error of a lane is never shown, so nothing need be kept in a register for its message. */
+function withBareLimit(routine: Routine): Routine {
+  const body = rewriteStatements(routine.body, (each) => (each.kind === "exhaust" ? { ...each, operands: [] } : each));
+  return body === routine.body ? routine : { ...routine, body: eliminateDeadCode(body) };
 }
 
 function lanesThatFit(live: readonly Variable[], perLane: ReadonlySet<Variable>): number {

@@ -5,17 +5,22 @@ import type { Variant } from "../lower/machine.js";
 import type { Routine } from "../nodes.js";
 import { isObstacle, type Obstacle } from "../obstacle.js";
 import { buildRoutine } from "../routine.js";
-import { planVectors, type VectorPlan } from "./plan.js";
+import { planVectors, type SameForAll, type VectorPlan } from "./plan.js";
 import { withProbe } from "./probe.js";
 
-interface Compilation {
+export interface Compilation {
   readonly program: CheckedProgram;
   readonly settings: Settings;
 }
 
-export function planSweep(macro: Macro, stop: Variant["stop"], compilation: Compilation): VectorPlan | Obstacle {
+export function planSweep(
+  macro: Macro,
+  stop: Variant["stop"],
+  compilation: Compilation,
+  sameForAll?: SameForAll,
+): VectorPlan | Obstacle {
   const routine = routineFor(macro, stop, compilation);
-  return isObstacle(routine) ? routine : planVectors(routine);
+  return isObstacle(routine) ? routine : planVectors(routine, sameForAll);
 }
 
 export interface LongCallPlan {

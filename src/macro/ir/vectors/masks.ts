@@ -21,12 +21,15 @@ import { always, both, never, not, select } from "./logic.js";
 export interface Masked {
   /**
    * In it, an `if` is taken when its test holds for any element. Its one `return` comes last. Where elements finish apart,
-   * that has two more operands: the iterations that an element needed, and those that it was carried along for.
+   * that has two more operands: the iterations that an element needed, and those that its group took.
    */
   readonly body: readonly Statement[];
   /** Which elements have not yet left the block that they are in. */
   readonly live: Expression;
 }
+
+/** The processor does not foresee one. */
+const iterationsInDeparture = 2;
 
 export function maskDepartures(routine: readonly Statement[], inputs: readonly Variable[]): Masked {
   const live = ir.variable("live");
@@ -46,7 +49,7 @@ export function maskDepartures(routine: readonly Statement[], inputs: readonly V
     done = [...done, ...rest.slice(0, position), ...phase.statements()];
     rest = renamed(after, phase.parked);
     needed.push(phase.parked.get(phase.trips) as Variable);
-    spent.push(phase.trips);
+    spent.push(phase.trips, phase.delays);
   }
   if (done.length === 0) return { body: rest, live: always };
 
@@ -98,6 +101,8 @@ function renamed(body: readonly Statement[], names: Names): readonly Statement[]
 class Phase {
   /** Counts the iterations of its loops. */
   readonly trips = ir.variable("trips", "counter");
+  /** The time that departures take, in iterations. */
+  readonly delays = ir.variable("delays", "counter");
   /** For each variable that the block sets and later code reads, the one that the later code reads instead. */
   readonly parked = new Map<Variable, Variable>();
   readonly #block: Block;
@@ -119,7 +124,8 @@ class Phase {
   statements(): Statement[] {
     const { label, body } = this.#block;
     const whole = neverCompletes(body.at(-1)) ? body : [...body, ir.exit(label)];
-    return [ir.assign(this.trips, ir.zero), ir.block(label, this.#shared(whole)), ir.assign(this.#live, always)];
+    const counters = [this.trips, this.delays].map((counter) => ir.assign(counter, ir.zero));
+    return [...counters, ir.block(label, this.#shared(whole)), ir.assign(this.#live, always)];
   }
 
   /** Statements that all live elements run. */
@@ -166,6 +172,7 @@ class Phase {
       ir.assign(test, condition),
       ir.when(both(test, live), [
         ir.assign(leaving, both(test, live)),
+        ir.advance(this.delays, iterationsInDeparture),
         ...steps,
         ...this.#park(leaving, own),
         ir.assign(live, select(leaving, never, live)),

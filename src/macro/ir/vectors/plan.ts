@@ -40,11 +40,21 @@ export interface VectorPlan {
   readonly callsEach: number;
 }
 
+export type SameForAll = (index: number) => boolean;
+
 /** An engine takes too long to optimise more. */
 const maxSize = 2000;
 const longestRing = 16384;
+/** The vector registers of x86-64 that are left for what a loop changes. */
+const registers = 12;
+const mostVectors = 8;
+/** The more elements wait for the last of their group, the more work is wasted. */
+const mostVectorsApart = 6;
+/** A larger loop has enough independent work in one vector to fill the processor. */
+const largeLoop = 200;
 
-export function planVectors(routine: Routine): VectorPlan | Obstacle {
+/** `sameForAll` tells the arguments, by their index, in which the elements will not differ. */
+export function planVectors(routine: Routine, sameForAll: SameForAll = () => false): VectorPlan | Obstacle {
   if (loopsIn(routine.body).length === 0) return { obstacle: "it has no loop" };
   if (sizeOf(routine.body) > maxSize) return { obstacle: `it has more than ${maxSize} operations` };
   if (findExpression(routine.body, hasCallInArm)) return { obstacle: "a branch of true calls another macro" };
@@ -52,7 +62,7 @@ export function planVectors(routine: Routine): VectorPlan | Obstacle {
   if (findExpression(routine.body, passesList)) return { obstacle: "it passes a list to another macro" };
 
   const { parameters } = routine;
-  const inputs = columnsOf(routine);
+  const inputs = columnsOf(routine).filter((input) => !sameForAll(parameters.indexOf(input) - 1));
   const buffers = ringsOf(routine.body);
   if (Math.max(...buffers.values()) > longestRing) return { obstacle: `its history is over ${longestRing} deep` };
 
@@ -76,18 +86,19 @@ export function planVectors(routine: Routine): VectorPlan | Obstacle {
   forEachStatement(cleaned, (statement) => {
     if (someOperand(statement, isOwnCall)) callsEach++;
   });
-  const vectors = Math.min(...loops.map((loop) => vectorsFor(loop, varying)), finishApart ? 4 : 8);
+  const vectors = Math.min(
+    ...loops.map((loop) => vectorsFor(loop, varying)),
+    finishApart ? mostVectorsApart : mostVectors,
+  );
   return { parameters, ...tabulateCalls(cleaned, buffers), varying, buffers, vectors, finishApart, callsEach };
 }
 
 /** Enough to hide the wait for each result, and no more than leaves what the loop changes in registers. */
 function vectorsFor(loop: Branch, varying: ReadonlySet<Variable>): number {
+  if (sizeOf(loop.body) > largeLoop) return 1;
   const written = variablesWritten(loop.body.filter((statement) => !("body" in statement)));
-  const carried = [...liveRound(loop)].filter(
-    (each) => each.role !== "object" && varying.has(each) && written.has(each),
-  );
-  if (sizeOf(loop.body) > 200) return 1;
-  return Math.max(2, Math.floor(12 / Math.max(1, carried.length)));
+  const carried = [...liveRound(loop)].filter((variable) => varying.has(variable) && written.has(variable));
+  return Math.max(2, Math.floor(registers / Math.max(1, carried.length)));
 }
 
 function ringsOf(body: readonly Statement[]): Map<Variable, number> {

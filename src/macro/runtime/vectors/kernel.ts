@@ -82,8 +82,7 @@ export class VectorKernel {
   /** The share of the last run's iterations that were not spent on elements that had finished. */
   get usefulShare(): number {
     const sumAt = (place: number): number => (this.#memory[place] as number) + (this.#memory[place + 1] as number);
-    const spent = sumAt(talliesAt + 2);
-    return spent > 0 ? sumAt(talliesAt) / spent : 1;
+    return (sumAt(talliesAt) + 1) / (sumAt(talliesAt + 2) + 1);
   }
 
   /** False if it is too long, or holds something other than numbers. */

@@ -1,24 +1,24 @@
-import type { Stretch } from "../batch.js";
+import type { Fallback, Stretch } from "../batch.js";
 import { isPrecision } from "../stops.js";
 import { loadKernel, type VectorCode, type VectorKernel } from "./kernel.js";
 import {
   emptiestGroup,
   iterationsInCallOut,
   iterationsInElement,
+  leastShareBesideLanes,
   leastUsefulShare,
   workBeforeKernel,
   workInCall,
 } from "./thresholds.js";
 
-/** Runs elements in JavaScript. */
-type Plainly = (from: number, to: number) => void;
-
 /** What a run that may end early is taken to need, where only the order of magnitude matters. */
 const guessedIterations = 64;
 const iterationsInMillisecond = 1_000_000;
 const firstTimedElements = 64;
-/** The stretches left to JavaScript after one on which the vectors were wasted. */
-const stretchesOfRest = 15;
+/** Where elements may end apart, a kernel is tried on so many groups, and on twice as many each time that it does well. */
+const groupsInTrial = 16;
+/** After it has done badly, JavaScript runs for so many times as long as was lost. */
+const restFactor = 30;
 
 /** Shares the elements of a `map` between a routine's vector kernel, which it makes when that will pay, and JavaScript. */
 export class VectorSweep {
@@ -27,6 +27,8 @@ export class VectorSweep {
   readonly #mayEndEarly: boolean;
   #kernel: VectorKernel | undefined;
   #work = 0;
+  #groups = groupsInTrial;
+  /** The elements that are left to JavaScript before the next trial. */
   #resting = 0;
 
   constructor(generate: () => VectorCode | undefined, { mayEndEarly }: { mayEndEarly: boolean }) {
@@ -34,28 +36,28 @@ export class VectorSweep {
     this.#mayEndEarly = mayEndEarly;
   }
 
-  run(stretch: Stretch, plainly: Plainly): void {
+  run(stretch: Stretch, javaScript: Fallback): void {
     const { stop, from, to } = stretch;
     const iterations = isPrecision(stop) ? guessedIterations : stop;
     let next = from;
     if ((to - from) * iterations >= workInCall && iterations >= iterationsInElement) {
-      if (this.#generate) next = this.#wait(stretch, plainly);
+      if (this.#generate) next = this.#wait(stretch, javaScript);
       if (this.#kernel && this.#isWorthIt(this.#kernel.code, stretch, iterations)) {
-        next = this.#runGroups(this.#kernel, stretch, next, plainly);
+        next = this.#runGroups(this.#kernel, stretch, next, javaScript);
       }
     }
-    if (next < to) plainly(next, to);
+    if (next < to) javaScript.run(next, to);
   }
 
   /** Makes the kernel if there is work enough. To know that it may have to run elements, and returns the next one. */
-  #wait({ stop, from, to, ahead }: Stretch, plainly: Plainly): number {
+  #wait({ stop, from, to, ahead }: Stretch, javaScript: Fallback): number {
     let next = from;
     let due = 0;
     if (this.#mayEndEarly) {
       for (let length = firstTimedElements; next < to && this.#work < workBeforeKernel; length *= 2) {
         const started = Date.now();
         const end = Math.min(to, next + length);
-        plainly(next, end);
+        javaScript.run(next, end);
         next = end;
         this.#work += Math.max(0, Date.now() - started) * iterationsInMillisecond;
       }
@@ -71,26 +73,33 @@ export class VectorSweep {
   }
 
   #isWorthIt({ callsEach, lists }: VectorCode, { from, to, inputs }: Stretch, iterations: number): boolean {
-    if (this.#resting-- > 0) return false;
     const copied = lists.reduce((sum, index) => sum + (inputs[index] as ArrayLike<unknown>).length, 0);
     return iterations >= callsEach * iterationsInCallOut && copied * iterationsInElement <= (to - from) * iterations;
   }
 
   /** Returns the first element that is left over. */
-  #runGroups(kernel: VectorKernel, { stop, results, inputs, to }: Stretch, from: number, plainly: Plainly): number {
+  #runGroups(kernel: VectorKernel, { stop, results, inputs, to }: Stretch, from: number, javaScript: Fallback): number {
     const { width } = kernel.code;
     let next = from;
-    for (;;) {
-      const odd = (to - next) % width;
-      const end = odd < width * emptiestGroup ? to - odd : to;
+    while (this.#resting < to - next) {
+      if (this.#resting > 0) javaScript.run(next, next + this.#resting);
+      next += this.#resting;
+      this.#resting = 0;
+
+      const length = this.#mayEndEarly ? Math.min(to - next, this.#groups * width) : to - next;
+      const odd = length % width;
+      const end = next + (odd < width * emptiestGroup ? length - odd : length);
       const reached = end > next ? kernel.run(stop, results, next, end, inputs) : next;
       // A kernel that gives up at once may well do so every time.
       if (reached === next) return next;
-      this.#resting = kernel.usefulShare < leastUsefulShare ? stretchesOfRest : 0;
-      if (reached === end) return end;
-      next = Math.min(to, reached + width);
-      plainly(reached, next);
+
+      const loss = (javaScript.hasLanes ? leastShareBesideLanes : leastUsefulShare) / kernel.usefulShare - 1;
+      this.#groups = loss > 0 ? groupsInTrial : 2 * this.#groups;
+      this.#resting = Math.max(reached < end ? width : 0, Math.ceil((reached - next) * loss * restFactor));
+      next = reached;
     }
+    this.#resting -= to - next;
+    return next;
   }
 }
 

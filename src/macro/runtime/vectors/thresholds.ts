@@ -3,13 +3,15 @@
 /** Done or due in JavaScript, before a routine gets its kernel. The first kernel of a process takes as long to make. */
 export const workBeforeKernel = 3_000_000;
 /** Less does not repay the copying in and out. */
-export const workInCall = 1000;
-export const iterationsInElement = 4;
+export const workInCall = 2000;
+export const iterationsInElement = 8;
 /** A call from WebAssembly to JavaScript costs as much as this many iterations save. */
 export const iterationsInCallOut = 32;
 /** A group costs the same however full it is. */
 export const emptiestGroup = 0.5;
 /** If elements finish so far apart that a smaller share of the iterations is of use, JavaScript is quicker. */
 export const leastUsefulShare = 0.3;
+/** The same where JavaScript has lanes, which waste nothing. */
+export const leastShareBesideLanes = 0.5;
 /** A single call with a smaller count would notice the test of its branches. */
 export const longCall = 100_000;
