@@ -7,7 +7,7 @@
 //   scalar    the stop and the arguments that single calls are timed on; `batch`, those for `map`
 const n = 100_000;
 
-function spread(from, to, length) {
+export function spread(from, to, length) {
   return Float64Array.from({ length }, (_, index) => from + ((to - from) * (index + 0.5)) / length);
 }
 

@@ -12,6 +12,36 @@ const newLoop = (start) =>
 /** Many calls to a sample, so that each sample pays its share of garbage collection. */
 const callsPerSample = 200;
 
+/** The least time, over new processes, of what is done there for the first time. */
+function firstUses(node) {
+  const script = `
+    const times = [];
+    const timed = async (work) => {
+      const started = performance.now();
+      const result = await work();
+      times.push(performance.now() - started);
+      return result;
+    };
+    const { compile } = await timed(() => import("./dist/index.js"));
+    await timed(() => compile(${JSON.stringify(newMacro(1))}).macros.Root(5, 27));
+    const inputs = new Float64Array(100000).fill(27);
+    const sweep = (start) => () => compile(${JSON.stringify(newMacro("START"))}.replace("START", start)).macros.Root.map(40, inputs);
+    await timed(sweep(2));
+    await timed(sweep(3));
+    const again = sweep(3);
+    for (let run = 0; run < 5; run++) again();
+    await timed(again);
+    console.log(JSON.stringify(times));`;
+  const samples = Array.from({ length: 8 }, () => JSON.parse(node("--input-type=module", "-e", script)));
+  return [
+    "Import `mexec`",
+    "Compile and call the first macro",
+    "Then a `map` of 100,000 by 40, with the first vector kernel",
+    "The same, of a second macro",
+    "The same, warm",
+  ].map((work, step) => [work, figure(Math.min(...samples.map((times) => times[step])))]);
+}
+
 export function benchLatency() {
   let start = 1;
   const repeated = (run) => () => {
@@ -48,6 +78,8 @@ export function benchLatency() {
     { time: 300 },
   );
 
+  const first = firstUses(node);
+
   const micro = (milliseconds) => `${figure((1000 * milliseconds) / callsPerSample)} µs`;
   const { cold: coldTime, bare: bareTime, hit } = compiling;
   printTable(
@@ -55,7 +87,7 @@ export function benchLatency() {
     ["Work", "Time", "Against", "Time", "Ratio", "Target"],
     [
       [
-        "Compile and call a new macro",
+        "Compile and call a new macro, warm",
         micro(coldTime),
         "`new Function` of its loop",
         micro(bareTime),
@@ -80,6 +112,8 @@ export function benchLatency() {
       ],
     ],
   );
+
+  printTable("The first time in a process", ["Work", "Time (ms)"], first);
 
   const { check: front, engine } = compiling;
   const shares = [

@@ -1,0 +1,55 @@
+// The logistic sweep and the long call, in a page.
+import { spawnSync } from "node:child_process";
+import { build } from "esbuild";
+import { chromium } from "playwright-core";
+import { against, assertSame, figure, printTable, times } from "./measure.js";
+import { runC } from "./native.js";
+
+const page = `
+  import { compile } from "../../dist/index.js";
+  import { callerOf, kernels, sourceOf } from "./kernels.js";
+  const [logistic, tent] = ["logistic", "tent"].map((word) => kernels.find(({ name }) => name.includes(word)));
+  const [Logistic, Tent] = [logistic, tent].map((kernel) => compile(sourceOf(kernel)).macros.Kernel);
+  const total = (results) => results.reduce((sum, value) => sum + value);
+  const contenders = {
+    map: () => Logistic.map(logistic.batch.stop, ...logistic.batch.columns),
+    loop: callerOf(logistic.byHand, logistic.batch),
+    call: () => [Tent(1e6, 1.9)],
+    byHand: () => [tent.byHand(1e6, 1.9)],
+  };
+  // A page's clock is coarse, so a sample is several runs.
+  const runs = 4;
+  globalThis.best = {};
+  for (let round = 0; round < 12; round++) {
+    for (const [name, run] of Object.entries(contenders)) {
+      const started = performance.now();
+      for (let each = 0; each < runs; each++) run();
+      const time = Math.min(best[name]?.time ?? Infinity, (performance.now() - started) / runs);
+      best[name] = { time, sum: total(run()) };
+    }
+  }`;
+
+export async function benchChromium() {
+  const executablePath = spawnSync("which", ["chromium", "chromium-browser", "google-chrome"], { encoding: "utf8" })
+    .stdout?.split("\n")
+    .at(0);
+  if (!executablePath) return console.log("\nThere is no chromium on PATH, so it is left out.");
+  const stdin = { contents: page, resolveDir: import.meta.dirname };
+  const { outputFiles } = await build({ stdin, bundle: true, write: false });
+  const browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-background-networking"] });
+  const tab = await browser.newPage();
+  const { map, loop, call, byHand } = await tab.evaluate(`${outputFiles[0].text}; best`).finally(() => browser.close());
+
+  assertSame("map", map.sum, loop.sum);
+  assertSame("A long call", call.sum, byHand.sum);
+  const [c] = runC(loop.sum);
+  printTable(
+    `In Chromium ${browser.version()}`,
+    ["Work", "Time (ms)", "Against", "Speed-up"],
+    [
+      ["`map` of the logistic map", figure(map.time), "a scalar loop in JavaScript", times(loop.time / map.time)],
+      ...(c ? [["", "", "the same loop in C, -O3", against(c / map.time, { atLeast: 7 })]] : []),
+      ["One call of the tent map", figure(call.time), "the loop by hand", times(byHand.time / call.time)],
+    ],
+  );
+}
