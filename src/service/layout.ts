@@ -17,6 +17,8 @@ export interface Placement {
 }
 
 const indentUnit = "    ";
+/** Deeper nesting is not indented further, or the result could be thousands of times as long as the file. */
+const maxDepth = 40;
 
 export function layOut(text: string, placements: readonly Placement[]): Edit[] {
   const edits: Edit[] = [];
@@ -51,7 +53,7 @@ function fillGap(text: string, gap: Span, next: Placement | undefined, shift: nu
     const isBare = behind.length === 0 || next.space === "verbatim";
     return isBare ? spaceFor(next, textAt(text, gap)) : ` ${joined(behind)} `;
   }
-  const depth = next?.depth ?? 0;
+  const depth = Math.min(next?.depth ?? 0, maxDepth);
   const inFront = next ? (rows.pop() ?? []) : [];
   const lines = rows.map((row) => (row.length === 0 ? "" : commentLine(text, row, next?.closes ? depth + 1 : depth)));
   // One blank line is enough, and the file neither starts nor ends with any.

@@ -2,7 +2,7 @@ import { expect } from "vitest";
 import { browserTest } from "../support/browser.js";
 import { eventually, visitPlayground } from "./support.js";
 
-browserTest("completes and explains in both languages, and leaves Enter to start a line", async (page) => {
+browserTest("completes, explains and mends in both languages, and leaves Enter to start a line", async (page) => {
   const user = await visitPlayground(page);
   const offered = () => eventually(() => page.locator(".cm-completionLabel").allTextContents());
   const choose = async () => {
@@ -32,4 +32,9 @@ browserTest("completes and explains in both languages, and leaves Enter to start
   await user.editor.getByText("GET", { exact: true }).hover();
   await user.shows(".explanation").toContain("Captures resources");
   expect(await page.locator("#editor .syntax-keyword").allTextContents()).toEqual(["resource", "location", "downtime"]);
+
+  await user.type("entity Job\nlocation Mill\narrival Job at Mil");
+  await page.locator(".cm-lintRange-error").hover();
+  await page.getByRole("button", { name: "Change to Mill" }).click();
+  await user.source().toBe("entity Job\nlocation Mill\narrival Job at Mill");
 });

@@ -43,6 +43,7 @@ const theme = EditorView.theme({
   ".cm-tooltip.cm-tooltip-autocomplete > ul > li[aria-selected]": { background: "var(--line)", color: "var(--text)" },
   ".cm-completionDetail": { color: "var(--muted)", fontStyle: "normal" },
   ".cm-tooltip.cm-completionInfo": { padding: "0", whiteSpace: "normal" },
+  ".cm-diagnosticAction": { margin: "6px 6px 0 0", display: "block", background: "var(--line)", color: "var(--text)" },
   ".cm-diagnostic-error": { borderLeft: "3px solid var(--error)" },
   ".cm-diagnostic-warning": { borderLeft: "3px solid var(--warning)" },
 });

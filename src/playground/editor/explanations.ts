@@ -1,6 +1,7 @@
 import type { EditorState } from "@codemirror/state";
 import { hoverTooltip } from "@codemirror/view";
 import type { Passage } from "../../service/document.js";
+import { oneLine } from "../../service/passages.js";
 import { type Child, element, prose } from "../dom.js";
 import { excerptAt } from "./service.js";
 
@@ -29,10 +30,10 @@ export function hintAt(state: EditorState): Child[] | undefined {
   if (found) {
     const [first] = found.passages;
     const written = document.text.slice(found.span.start, found.span.end);
-    const code = first?.kind === "code" ? first.text : written;
+    const code = first?.kind === "code" ? oneLine(first.text) : written;
     const meaning = found.passages.find(({ kind }) => kind !== "code");
     const words = meaning?.kind === "prose" && !meaning.text.endsWith(":") ? prose(meaning.text) : [];
-    return [element("code", {}, code), " ", ...(meaning?.kind === "comment" ? [meaning.text] : words)];
+    return [element("code", {}, code), " ", ...(meaning?.kind === "comment" ? [oneLine(meaning.text)] : words)];
   }
   const signature = document.signature(head - start);
   if (!signature) return undefined;

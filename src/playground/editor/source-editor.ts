@@ -12,6 +12,7 @@ import { appearance } from "./appearance.js";
 import { completion } from "./completion.js";
 import { explainOnHover, hintAt } from "./explanations.js";
 import { highlighting } from "./highlighting.js";
+import { quickFixes } from "./quick-fixes.js";
 import { language as languageFacet } from "./service.js";
 
 /** Tab is left to the browser, so that it moves the focus on. */
@@ -58,13 +59,18 @@ export class SourceEditor {
 
   mark(diagnostics: readonly Diagnostic[]): void {
     const { state } = this.#view;
-    const marks = diagnostics.map(({ severity, message, suggestion, line, column, endLine, endColumn }) => ({
-      from: offsetOf(state.doc, { line, column }),
-      to: offsetOf(state.doc, { line: endLine, column: endColumn }),
-      severity,
-      message,
-      renderMessage: () => element("span", {}, ...prose(suggestion ? `${message} Help: ${suggestion}` : message)),
-    }));
+    const actionsFor = quickFixes(state);
+    const marks = diagnostics.map((diagnostic) => {
+      const { severity, message, suggestion, line, column, endLine, endColumn } = diagnostic;
+      return {
+        from: offsetOf(state.doc, { line, column }),
+        to: offsetOf(state.doc, { line: endLine, column: endColumn }),
+        severity,
+        message,
+        renderMessage: () => element("span", {}, ...prose(suggestion ? `${message} Help: ${suggestion}` : message)),
+        actions: actionsFor(diagnostic),
+      };
+    });
     this.#view.dispatch(setDiagnostics(state, marks));
   }
 

@@ -73,8 +73,12 @@ function roleOf({ kind, tokens, macro }: Line, index: number, depth: number): Ro
 
 function parameterAt(scope: Scope, { text }: Token): Definition | undefined {
   const reading = text.startsWith("$") ? readingOf(text) : undefined;
-  const named = reading?.of === "argument" ? [...scope.values()][reading.position - 1] : undefined;
-  return named?.kind === "argument" ? named : undefined;
+  let position = reading?.of === "argument" ? reading.position : 0;
+  for (const definition of scope.values()) {
+    if (position === 0 || definition.kind !== "argument") break;
+    if (--position === 0) return definition;
+  }
+  return undefined;
 }
 
 export function nameOf({ text }: Token): string {

@@ -4,12 +4,12 @@ import { emptyAt, indexBefore, textAt } from "../spans.js";
 import { type Surroundings, surroundingsOf } from "./cursor.js";
 import { closers, declarations } from "./glossary/declarations.js";
 import { functions } from "./glossary/functions.js";
-import { type Keywords, type Operand, timeUnits } from "./glossary/keyword.js";
+import { type Keyword, type Keywords, type Operand, timeUnits } from "./glossary/keyword.js";
 import { routingHead } from "./glossary/routing.js";
 import { connectives, operators, statements } from "./glossary/statements.js";
-import { isMacro, type Names, nameSpan, nodesAfter } from "./names.js";
+import { isMacro, type Names, nodesAfter } from "./names.js";
 import { signatureAt } from "./signature.js";
-import { type Area, type Block, leads, type Scan, type Step } from "./steps.js";
+import { type Area, type Block, leads, nameSpan, type Scan, type Step } from "./steps.js";
 
 export function completeAt(scan: Scan, names: Names, offset: number): Completions | undefined {
   const touched = scan.steps[indexBefore(scan.steps, offset)];
@@ -146,24 +146,25 @@ class Proposer {
 
   #afterOperand(previous: Step): Completion[] {
     const { phrase, counted, area, brackets, keyword } = previous;
-    if (brackets > 0) return offerGlosses(operators, "keyword");
-    const isCount = counted && typeof counted === "object" && "names" in counted && !this.#isNamed(counted.names);
-    if (isCount) return this.#elements(counted.names);
-    const used = area === "head" || area === "routing" ? this.#usedKeywords() : new Set<unknown>();
-    // The first keyword of these heads is required.
-    const next = offerGlosses(phrase?.words, "keyword", (_, entry) => !used.has(entry));
-    const required = next.filter(
-      ({ label }) => (area === "head" && label === "at") || (area === "routing" && label === "to"),
-    );
-    if (required.length > 0 && this.#scan.steps[this.#at.index - 1]?.block === this.#block) return required;
-    const isTime = /\btime\b/.test(
-      this.#scan.steps.findLast((step, index) => index <= this.#at.index && step.keyword?.takes)?.keyword?.form ?? "",
-    );
-    const units = isTime && !keyword ? offerGlosses(timeUnits, "keyword") : [];
-    if (phrase === statements.get("if")) return [...only(connectives, "then"), ...offerGlosses(operators, "keyword")];
-    if (phrase === statements.get("while")) return [...only(statements, "do"), ...offerGlosses(operators, "keyword")];
-    const isInLogic = area === "logic" || area === "move";
-    return [...next, ...units, ...(isInLogic ? only(connectives, "else") : [])];
+    const infixes = offerGlosses(operators, "keyword");
+    if (brackets > 0) return infixes;
+    if (phrase === statements.get("if")) return [...only(connectives, "then"), ...infixes];
+    if (phrase === statements.get("while")) return [...only(statements, "do"), ...infixes];
+    const due = typeof counted === "object" && "names" in counted ? counted.names : undefined;
+    if (due && !this.#isNamed(due)) return this.#elements(due);
+
+    const passed = this.#keywordsPassed();
+    const isOnce = area === "head" || area === "routing";
+    const words = offerGlosses(phrase?.words, "keyword", (_, entry) => !(isOnce && passed.includes(entry)));
+    // Nothing may come before the `at` of a head, or the `to` of a routing line.
+    const required = words.filter(({ label }) => label === (area === "head" ? "at" : "to"));
+    if (isOnce && required.length > 0) return required;
+    const isTime = !keyword && /^\S+ time\b/.test(passed.find(({ takes }) => takes)?.form ?? "");
+    return [
+      ...words,
+      ...(isTime ? offerGlosses(timeUnits, "keyword") : []),
+      ...(area === "logic" || area === "move" ? only(connectives, "else") : []),
+    ];
   }
 
   #isNamed(kinds: readonly NameKind[]): boolean {
@@ -173,11 +174,15 @@ class Proposer {
       : this.#at.previous?.token.kind === "word";
   }
 
-  #usedKeywords(): Set<unknown> {
-    const { steps } = this.#scan;
-    const used = new Set<unknown>();
-    for (let index = this.#at.index; steps[index]?.opens === false; index--) used.add(steps[index]?.keyword);
-    return used;
+  /** Those of the present head or statement, the latest first. */
+  #keywordsPassed(): Keyword[] {
+    const passed: Keyword[] = [];
+    for (let index = this.#at.index; index >= 0; index--) {
+      const { keyword, opens } = this.#scan.steps[index] as Step;
+      if (keyword) passed.push(keyword);
+      if (opens) break;
+    }
+    return passed;
   }
 
   /** Names of these kinds, and then the macros, whose text may be anything. */

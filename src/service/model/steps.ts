@@ -1,6 +1,7 @@
 // What the scanner makes of a model.
 import type { Token } from "../../model/syntax/token.js";
 import type { Span } from "../../source/source-file.js";
+import type { NameKind } from "../document.js";
 import type { Declaration } from "./glossary/declaration.js";
 import type { Keyword, Keywords, Operand } from "./glossary/keyword.js";
 
@@ -64,11 +65,21 @@ export function isInLogic({ area }: Pick<Step, "area">): boolean {
   return area === "logic" || area === "move" || area === "text";
 }
 
+/** Whether a step stands where the name of this kind of thing is due. */
+export function isFor(kind: NameKind, { fills }: Step): boolean {
+  return typeof fills === "object" && ("names" in fills ? fills.names[0] : fills.declares) === kind;
+}
+
+/** The `Mill` of `Mill.2`. */
+export function nameSpan({ token, span }: Step): Span {
+  return token.unit === undefined ? span : { start: span.start, end: span.start + token.text.length };
+}
+
 export function isCall(steps: readonly Step[], index: number): boolean {
   const next = steps[index + 1];
   return next?.key === "(" && !next.token.startsLine;
 }
 
-export function headOf({ steps }: Scan, { first, headLast }: Block): Span {
+export function headOf({ steps }: Scan, { first, headLast }: Pick<Block, "first" | "headLast">): Span {
   return { start: (steps[first] as Step).span.start, end: (steps[headLast] as Step).span.end };
 }
