@@ -1,12 +1,13 @@
-import { check, compile, transpile } from "../../index.js";
+import { compile, transpile } from "../../index.js";
 import { explain, formatExplanations } from "../../macro/explain.js";
-import { checkModel, compileModel, transpileModel } from "../../model/index.js";
+import { compileModel, transpileModel } from "../../model/index.js";
+import { diagnose, isError } from "../../service/diagnostics.js";
 import { type Analysis, type Job, limits, type Source } from "../protocol.js";
 import { outlineMacros, outlineScenarios } from "./outline.js";
 
 export const analyse: Job<"analyse"> = (source, send) => {
-  const diagnostics = (source.language === "model" ? checkModel : check)(source.text, { filename: source.name });
-  const hasErrors = diagnostics.some(({ severity }) => severity === "error");
+  const diagnostics = diagnose(source);
+  const hasErrors = diagnostics.some(isError);
   send({ diagnostics, compiled: hasErrors ? undefined : describe(source) });
 };
 
