@@ -16,6 +16,8 @@ export const limits = {
   callChain: 100,
   /** Clauses and variables of a macro together with those of the macros it calls, along any one chain. */
   clauses: 20_000,
+  /** They become one function, which takes an engine about 5 kB for each. */
+  statements: 50_000,
   /** Values that the expressions along any one chain hold at once. The widest single expression fits. */
   width: 52_000,
 } as const;

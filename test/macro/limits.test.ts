@@ -1,6 +1,7 @@
 import { describe, expect, test } from "vitest";
-import { check } from "../../src/index.js";
+import { check, compile, transpile } from "../../src/index.js";
 import { backends, macro, outcome } from "./support/backends.js";
+import { occurrences } from "./support/generated.js";
 
 const repeat = (count, text, separator = "") => Array.from({ length: count }, (_, n) => text(n)).join(separator);
 const chain = (length, clauses) =>
@@ -19,6 +20,8 @@ const limited = [
   ["arguments", 255, (n) => macro(`max(${repeat(n, (i) => `$1 + ${i}`, ", ")})`), "too-many-arguments", 255],
   ["history", 100_000, (n) => macro(`&0${n} + 1`), "history-too-deep", 1],
   ["clauses", 20_000, (n) => macro(`$1${"|+= _1".repeat(n - 1)}`), "too-many-clauses", 20_000],
+  ["variables", 1000, (n) => macro(`var ${repeat(n, (i) => `v${i} = $1`, ",")}|v0 + v999`), "too-many-variables", 2],
+  ["parameters", 255, (n) => macro("1") + macro("1", `N(${repeat(n, (i) => `p${i}`, ",")})`), "too-many-arguments", 1],
   ["a chain of macros", 100, (n) => chain(n, (next) => `mexec(${next}, 1)`), "call-chain-too-long", 1],
   ["characters", 4_000_000, (n) => macro("1").padEnd(n, "#"), "file-too-large", 1],
 ];
@@ -92,6 +95,23 @@ test.each([
   ["a statement and a macro", `${macro(wide(110, "1"))}${wide(110, "mexec(M, 1, 1)").replaceAll("$", "")}`],
 ])("a chain of %s may be too wide", (_what, source) => {
   expect(check(source)).toMatchObject([{ code: "call-chain-too-wide" }]);
+});
+
+test("a file has at most 50,000 statements", () => {
+  expect([check("1\n".repeat(50_000)), check("1\n".repeat(50_001))]).toMatchObject([
+    [],
+    [{ code: "too-many-statements", line: 50_001 }],
+  ]);
+});
+
+test("a list may be longer than a call", () => {
+  expect(compile(`c = [${repeat(150_000, () => "1", ",")}]; n = length(c)`).run()).toEqual({ n: 150_000 });
+});
+
+test("a wide table of many claimed iterations writes the code for a row only twice", () => {
+  const source = macro(`var ${repeat(100, (i) => `v${i}`, ",")}|${repeat(300, (n) => `nth : ${n + 1}, ${n}`, "|")}`);
+  expect(occurrences(transpile(source, { batch: true }).code, "v100Column[")).toBeLessThanOrEqual(2 * 2);
+  expect(compile(source).macros.M.table(300).state.at(-1)).toBe(299);
 });
 
 test("a file full of mistakes reports the first hundred, and says so", () => {

@@ -264,6 +264,16 @@ export function tooManyClauses(span: Span): Problem {
   return { code: "too-many-clauses", message, span };
 }
 
+export function tooManyStatements(span: Span): Problem {
+  const message = `This file is longer than the limit of ${countOf(limits.statements, "statement")}.`;
+  return {
+    code: "too-many-statements",
+    message,
+    span,
+    suggestion: "to run a macro on many arguments, use `mexec sweep` or `map`",
+  };
+}
+
 export function chainTooWide(span: Span): Problem {
   return {
     code: "call-chain-too-wide",

@@ -1,5 +1,6 @@
 import type { ProblemLog } from "../../source/problem.js";
 import { constants } from "../builtins.js";
+import { limits } from "../limits.js";
 import { type MacroCall, type Statement, walk } from "../syntax/tree.js";
 import { checkCommas, checkFunctionCall } from "./arguments.js";
 import { checkLists, constantType, type TypeScope, typeOf, type ValueType } from "./lists.js";
@@ -22,7 +23,9 @@ export function checkStatements(
   };
   const listStatements = new Set<Statement>();
   const calls: MacroCall[] = [];
-  for (const statement of statements) {
+  const surplus = statements[limits.statements];
+  if (surplus) log.report(problems.tooManyStatements(surplus.span));
+  for (const statement of surplus ? [] : statements) {
     const { target, value } = statement;
     walk(value, (node) => {
       if (log.isFull) return;

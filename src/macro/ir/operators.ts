@@ -96,7 +96,7 @@ const operators = {
 
   /** (rows, width), where `width` columns share the limit on memory */
   newColumn: { effect: true },
-  /** (column, width) */
+  /** (column, width, the most rows that may be needed) */
   growColumn: { effect: true },
   /** (column, rows) */
   trimColumn: { unique: true },

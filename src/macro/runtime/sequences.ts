@@ -22,8 +22,10 @@ export function newColumn(site: Site, rows: number, width: number): Float64Array
   }
 }
 
-export function growColumn(site: Site, column: Float64Array, width: number): Float64Array {
-  const rows = Math.max(column.length + 1, Math.min(4 * column.length, Math.floor(maxCells / width)));
+/** A long step costs little, since pages that are never written are never mapped. No run has more than `most` rows. */
+export function growColumn(site: Site, column: Float64Array, width: number, most: number): Float64Array {
+  const wanted = Math.min(most, Math.max(4 * column.length, 131072));
+  const rows = Math.max(column.length + 1, Math.min(wanted, Math.floor(maxCells / width)));
   const grown = newColumn(site, rows, width);
   grown.set(column);
   return grown;

@@ -61,12 +61,15 @@ class LoopLowering {
     const specials = this.#specialIterations();
     const followsGap = (special: SpecialIteration, position: number): boolean =>
       special.k > (specials[position - 1]?.k ?? -1) + 1;
-    if (specials.filter(followsGap).length >= maxLoopCopies) return this.#sharedLoop(specials);
+    // Each special iteration that is written out would repeat the code for a row, however wide.
+    const copies = this.#machine.variant.records ? specials : specials.filter(followsGap);
+    if (copies.length >= maxLoopCopies) return this.#sharedLoop(specials);
 
     const written = specials.flatMap((special, position) => [
       ...(followsGap(special, position) ? [this.#steadyLoop(this.#atMost(ir.constant(special.k)))] : []),
       ...this.#leaveAtBound(),
       ...this.#iteration(special.clauses),
+      ...this.#record(),
       ir.advance(this.#machine.k),
     ]);
     return [...written, this.#steadyLoop(this.#bound)];
@@ -102,7 +105,13 @@ class LoopLowering {
         ir.when(ir.apply("greaterOrEqual", k, ir.constant(special.k)), bisect(middle, to)),
       ];
     };
-    const round = [this.#steadyLoop(next), ...this.#leaveAtBound(), ...bisect(0, specials.length), ir.advance(k)];
+    const round = [
+      this.#steadyLoop(next),
+      ...this.#leaveAtBound(),
+      ...bisect(0, specials.length),
+      ...this.#record(),
+      ir.advance(k),
+    ];
     return [aimAt(0), ir.loop(ir.constant(true), round)];
   }
 
@@ -113,7 +122,7 @@ class LoopLowering {
     const test = machine.testsDifference
       ? machine.leaveIfSmall(machine.difference, leave, macro.span)
       : machine.runTerm(leave);
-    const body = [...this.#iteration(this.#unlabelled), ...test, ir.advance(k)];
+    const body = [...this.#iteration(this.#unlabelled), ...this.#record(), ...test, ir.advance(k)];
     return ir.loop(end ? ir.apply("less", k, end) : ir.constant(true), body);
   }
 
@@ -123,8 +132,11 @@ class LoopLowering {
       ...machine.chargeIteration(),
       ...machine.history.shift(machine.state),
       ...clauses.flatMap((clause) => machine.run(clause)),
-      ...machine.recorder.record(machine.k),
     ];
+  }
+
+  #record(): Statement[] {
+    return this.#machine.recorder.record(this.#machine.k);
   }
 
   #atMost(iterations: Expression): Expression {

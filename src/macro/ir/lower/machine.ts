@@ -75,8 +75,14 @@ export class Machine {
     });
     this.history = new ShiftRegister("back", historyDepths, macro.clauses.filter(isClaim).length);
     this.stack = new ShiftRegister("stack", stackDepths, pushes);
-    const rows = this.runsFullCount ? ir.offset(this.stop, macro.rexec ? 1 : 0) : undefined;
-    this.recorder = recorderFor(variant.records, this.state, this.names.variables, rows);
+    const rows = ir.offset(
+      variant.stop === "count" ? this.stop : ir.constant(settings.maxIterations),
+      macro.rexec ? 1 : 0,
+    );
+    this.recorder = recorderFor(variant.records, this.state, this.names.variables, {
+      rows,
+      isExact: this.runsFullCount,
+    });
   }
 
   get parameters(): Variable[] {

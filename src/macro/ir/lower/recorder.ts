@@ -15,15 +15,20 @@ export interface Recorder {
   outcome(rows: Expression): Expression;
 }
 
-/** Room for a run of unknown length. So small an array is quick to make, and most such runs are short. */
-const firstRows = 64;
+/** The number of rows that a run has, or else the most that it can have. */
+export interface Extent {
+  readonly rows: Expression;
+  readonly isExact: boolean;
+}
 
-/** `length` is the number of rows, if that is known from the start. */
+/** Room for a run of unknown length. Most such runs are short. */
+const firstRows = 512;
+
 export function recorderFor(
   recording: Recording | undefined,
   state: Variable,
   variables: readonly Variable[],
-  length: Expression | undefined,
+  { rows: most, isExact }: Extent,
 ): Recorder {
   if (!recording) return { open: [], record: () => [], outcome: () => state };
   const cells = recording === "sequence" ? [state] : [state, ...variables];
@@ -34,15 +39,17 @@ export function recorderFor(
   const width = ir.constant(cells.length);
   const columns = cells.map(({ name }) => ir.variable(`${name}Column`, "object"));
   const states = columns[0] as Variable;
-  const grow = columns.map((column) => ir.assign(column, ir.apply("growColumn", column, width)));
+  const grow = columns.map((column) => ir.assign(column, ir.apply("growColumn", column, width, most)));
   return {
-    open: columns.map((column) => ir.assign(column, ir.apply("newColumn", length ?? ir.constant(firstRows), width))),
+    open: columns.map((column) =>
+      ir.assign(column, ir.apply("newColumn", isExact ? most : ir.constant(firstRows), width)),
+    ),
     record: (row) => [
-      ...(length ? [] : [ir.when(ir.apply("equal", row, ir.apply("length", states)), grow)]),
+      ...(isExact ? [] : [ir.when(ir.apply("equal", row, ir.apply("length", states)), grow)]),
       ...columns.map((column, position) => ir.store(column, row, cells[position] as Variable)),
     ],
     outcome: (rows) => {
-      const filled = columns.map((column) => (length ? column : ir.apply("trimColumn", column, rows)));
+      const filled = columns.map((column) => (isExact ? column : ir.apply("trimColumn", column, rows)));
       return recording === "sequence" ? (filled[0] as Expression) : ir.list(filled);
     },
   };
