@@ -28,6 +28,21 @@ describe("fed from a pipe", () => {
     });
   });
 
+  test("keeps lists, and goes on with a statement that is not whole", () => {
+    const sum = "macro Sum(c[])\nvar total\ntotal +=\nc[@0]\nlast : total\nend_macro\n";
+    const { stdout, stderr } = repl(
+      `${sum}c = [1,\n-0, 1 / 0]\nn = length(c) -\n1\nmexec(Sum, n, c)\n.vars\n.trace Sum 1 [7, 8]`,
+    );
+    const list = "c = [1, -0, Infinity]";
+    expect(stdout.split("\n").slice(0, 6)).toEqual(["defined Sum", list, "n = 2", "1", list, "n = 2"]);
+    expect([stdout.endsWith("\n7\n"), stderr]).toEqual([true, ""]);
+  });
+
+  test("a statement that is left open costs no other", () => {
+    const { status, stdout, stderr } = repl("a = (1\nb = 2\nc = 3 +\n\n4\nd = [5");
+    expect([status, stdout, stderr.match(/error\[/g).length]).toEqual([1, "b = 2\n4\n", 3]);
+  });
+
   test("a failed entry changes nothing, and points at what was typed", () => {
     const { status, stdout, stderr } = repl(
       `${count}x = 1\nmacro Count\nsine : 1\nend_macro\nx = 2; y = mexec(Count, -1)\nx + mexec(Count, 3)`,

@@ -30,10 +30,19 @@ test("TypeScript holds callers to each macro's parameters, and to the file's var
   const folder = scratchFolder({
     "m.d.mts": transpile(source).types,
     "batch.d.mts": transpile(macro("$1"), { batch: true }).types,
+    "named.d.mts": transpile(`${macro("var x|$4", "Named(new, stop, x4[])")}c = 1; c = [1]`, { batch: true }).types,
     "empty.d.mts": transpile("").types,
     "use.mts": `import all, { None, Three, class as Class, program, Größe } from "./m.mjs";
       import empty from "./empty.mjs";
       import { M } from "./batch.mjs";
+      import named, { Named } from "./named.mjs";
+      export const columns: Float64Array[] = [Named.table(1, 2, 3, [4], 5).variables.x, M.sequence(1, 2)];
+      // @ts-expect-error
+      Named(1, 2, 3, 4, 5);
+      // @ts-expect-error
+      Named.table(1, 2, 3, [4], 5).variables.y;
+      // @ts-expect-error
+      named.run().c;
       for (const column of [1, [1], Int8Array.of(1), Float64Array.of(1)]) M.map(column, column);
       export const first: number | undefined = M.tryMap([1], 2).errors[0]?.element;
       // @ts-expect-error
