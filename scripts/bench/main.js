@@ -5,6 +5,7 @@ import { cpus } from "node:os";
 
 const parts = {
   scalar: async () => (await import("./scalar.js")).benchScalar(),
+  names: async () => (await import("./names.js")).benchNames(),
   peers: async () => (await import("./scalar.js")).benchPeers(),
   batch: async () => (await import("./batch.js")).benchBatch(),
   arrays: async () => (await import("./batch.js")).benchArrayPeers(),
