@@ -10,7 +10,7 @@ import {
   type TextDocumentPositionParams,
   TextDocumentSyncKind,
 } from "vscode-languageserver/node";
-import { format } from "../service/format.js";
+import { layoutEdits, obstaclesIn } from "../service/format.js";
 import { isDefining, mentionAt, referencesAt } from "../service/navigation.js";
 import { passage } from "../service/passages.js";
 import { rename } from "../service/rename.js";
@@ -150,9 +150,11 @@ export function serve(checker: Checker): void {
 
   // A file that cannot be formatted already shows why, and saving it should raise no further complaint.
   connection.onDocumentFormatting(
-    inFile((file) => {
-      const result = format(file.source);
-      return "edits" in result ? result.edits.map((edit) => file.textEdit(edit)) : undefined;
+    inFile(async (file) => {
+      // The other thread may still be checking this version, so the layout goes first.
+      const edits = layoutEdits(file.source);
+      const obstacles = obstaclesIn(file.source, await workspace.diagnosticsOf(file));
+      return obstacles.length > 0 ? null : edits.map((edit) => file.textEdit(edit));
     }),
   );
 
@@ -160,7 +162,7 @@ export function serve(checker: Checker): void {
     inFile(async (file, { range, context: { only } }) =>
       only && !only.includes(CodeActionKind.QuickFix)
         ? []
-        : quickFixes(file, await workspace.diagnosticsOf(file), range),
+        : quickFixes(file, (await workspace.diagnosticsOf(file)) ?? [], range),
     ),
   );
 

@@ -10,7 +10,7 @@ export class Workspace {
   readonly #connection: Connection;
   readonly #checker: Checker;
   readonly #files = new Map<string, OpenFile>();
-  readonly #checks = new WeakMap<OpenFile, Promise<readonly Diagnostic[]>>();
+  readonly #checks = new WeakMap<OpenFile, Promise<readonly Diagnostic[] | undefined>>();
 
   constructor(connection: Connection, checker: Checker) {
     this.#connection = connection;
@@ -32,23 +32,23 @@ export class Workspace {
     return this.#files.get(uri);
   }
 
-  /** None for a version that was replaced before it was checked. */
-  async diagnosticsOf(file: OpenFile): Promise<readonly Diagnostic[]> {
-    return (await this.#checks.get(file)) ?? [];
+  /** Undefined for a version that was replaced before it was checked. */
+  async diagnosticsOf(file: OpenFile): Promise<readonly Diagnostic[] | undefined> {
+    return this.#checks.get(file);
   }
 
-  async #check(file: OpenFile): Promise<readonly Diagnostic[]> {
+  async #check(file: OpenFile): Promise<readonly Diagnostic[] | undefined> {
     const { uri, version, source } = file;
     const isLatest = (): boolean => this.#files.get(uri) === file;
     try {
       const found = await this.#checker.check(source, isLatest);
-      if (!found || !isLatest()) return [];
+      if (!found || !isLatest()) return found;
       const diagnostics = found.map((diagnostic) => protocolDiagnostic(file, diagnostic));
       await this.#connection.sendDiagnostics({ uri, version, diagnostics });
       return found;
     } catch (error) {
       this.#connection.console.error(`Checking ${uri} failed: ${error instanceof Error ? error.stack : error}`);
-      return [];
+      return undefined;
     }
   }
 }

@@ -2,7 +2,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { diagnose } from "../../src/service/diagnostics.js";
 import { fixesFor } from "../../src/service/fixes.js";
-import { format } from "../../src/service/format.js";
+import { layoutEdits } from "../../src/service/format.js";
 import { openDocument } from "../../src/service/open.js";
 import { rename } from "../../src/service/rename.js";
 import { SourceFile } from "../../src/source/source-file.js";
@@ -50,7 +50,7 @@ test("every question is answered, within the text, in a file that is cut up anyw
         ...entries,
         ...document.highlights(),
         ...(rename(document, offset, "Fresh").edits ?? []),
-        ...(format(document).edits ?? []),
+        ...layoutEdits(document),
         ...diagnose(document).flatMap((diagnostic) => fixesFor(document, new SourceFile(text), diagnostic)),
       ];
       document.signature(offset);

@@ -13,8 +13,8 @@ export function placeMacros(text: string): Placement[] {
     const line = lines[lineIndex];
     const isFirst = line?.span.start === span.start;
     const change = bracketChange(token);
-    const open = brackets + Math.min(change, 0);
-    brackets += change;
+    const open = Math.max(0, brackets + Math.min(change, 0));
+    brackets = Math.max(0, brackets + change);
     const base = line?.kind === "clause" || line?.kind === "var" ? 1 : 0;
     const isItem = change < 0 || (open > 0 && /^[([,]$/.test(tokens[index - 1]?.key ?? ""));
     const continuation = isFirst || token.key === ";" ? 0 : open + (isItem ? 0 : 1);
