@@ -44,6 +44,7 @@ const runtimeFolders = [
   "plant",
   "results",
   "features/mathematics",
+  "features/measures",
   "features/queries",
   "features/data",
   "features/files",

@@ -58,6 +58,7 @@ export const contexts = {
   operation: context("operation logic", operation, { waitsOnResults: true }),
   preemption: context("preemption logic", [...operation, "preemption"], { waitsOnResults: true }),
   routingField: context("a routing field", ofEntity),
+  entitySpeed: context("the speed of an entity", ofEntity),
   candidate: context("the condition after IFF", ofEntity),
   move: context("move logic", [...ofEntity, ...acting, "wait", "capture", "move"]),
   locationDowntimeField: context("a field of a downtime", [...general, "location"]),

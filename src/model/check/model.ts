@@ -11,6 +11,7 @@ import { lowerDowntime } from "./downtimes.js";
 import { Elements } from "./elements.js";
 import { lowerTime } from "./expressions.js";
 import { lowerLogic } from "./logic.js";
+import { lowerMeasures } from "./measures.js";
 import * as problems from "./problems.js";
 import { lowerProcess } from "./processes.js";
 import { RecordTable } from "./record-table.js";
@@ -37,6 +38,7 @@ export function lowerModel(declarations: readonly Declaration[], heading: Headin
   const model: Checking = {
     elements,
     timeUnit,
+    distanceUnit: only("distance_unit")?.unit ?? "ft",
     log,
     records: new RecordTable(all("process", "preemption"), elements),
     sections: [],
@@ -49,7 +51,7 @@ export function lowerModel(declarations: readonly Declaration[], heading: Headin
   for (const subroutine of elements.table("subroutine")) {
     lowerLogic(new Section(model, subroutine), subroutine.body, subroutine.name.span);
   }
-  const data = lowerData(model, declarations);
+  const data = [...lowerData(model, declarations), ...lowerMeasures(model)];
   const facilities = lowerFacilities(model);
   const processes = model.records.entries.map((entry) => lowerProcess(model, entry));
   const arrivals = lowerArrivals(model, all("arrival"));

@@ -68,11 +68,9 @@ const pending: readonly Pending[] = [
   call("eof"),
 
   // Path networks
-  row("distance_unit", "A `distance_unit`"),
   row("network", "A path `network`"),
   row("nodeIndex", "A node of a network"),
   row("moveOn", "MOVE ON"),
-  row("entity", "The `speed` of an entity", (node) => node.speed),
 
   // Moving resources. Their other clauses are parsed only with `on`.
   row("resource", "A resource `on` a network", (node) => node.on),
@@ -89,7 +87,6 @@ const pending: readonly Pending[] = [
   // Queues and conveyors
   row("location", "A `conveyor`", (node) => node.conveyor),
   row("location", "A queue with a `length`", (node) => !node.conveyor && node.length),
-  row("entity", "The `length` or `width` of an entity", (node) => node.length ?? node.width),
   row("move", "MOVE along a queue or a conveyor"),
 
   // Costs

@@ -12,6 +12,7 @@ import type { RecordTable } from "./record-table.js";
 export interface Checking {
   readonly elements: Elements;
   readonly timeUnit: TimeUnit;
+  readonly distanceUnit: "ft" | "m";
   readonly log: ProblemLog;
   readonly sections: Section[];
   readonly routines: ir.Routine[];

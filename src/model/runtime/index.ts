@@ -42,6 +42,7 @@ export * from "./features/mathematics/arithmetic.js";
 export * from "./features/mathematics/distributions.js";
 export { addDistribution, addTable, interpolate, sampleTable } from "./features/mathematics/tables.js";
 export * from "./features/mathematics/text.js";
+export { measureEntity, measureInMetres } from "./features/measures/measures.js";
 export * from "./features/messages/logs.js";
 export * from "./features/messages/messages.js";
 export * from "./features/moves/moves.js";

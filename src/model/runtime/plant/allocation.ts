@@ -16,8 +16,8 @@ function serveWaiters(resources: Resource[]): void {
 function bestWaiter(resources: readonly Resource[]): Ticket<Waiter> | undefined {
   let best: Ticket<Waiter> | undefined;
   for (let index = 0; index < resources.length; index++) {
-    const { lines, contest } = resources[index] as Resource;
-    const favourite = favouriteIn(lines);
+    const { lines, contest, dispatcher } = resources[index] as Resource;
+    const favourite = dispatcher?.favourite === undefined ? favouriteIn(lines) : dispatcher.favourite();
     if (favourite !== undefined && !precedes(best, favourite.priority, favourite.order)) best = favourite;
     if (contest !== undefined) best = contest.bestClaimant(best);
   }

@@ -2,7 +2,7 @@ import type { Site } from "../kernel/fault.js";
 import { Ticket, type WaitingLine } from "../kernel/waiting-line.js";
 import { type Actor, type Obstacle, type Wait, wake } from "./actor.js";
 import { settleResources } from "./allocation.js";
-import { capture, unitsWithin } from "./holdings.js";
+import { capture, freeFor, unitsWithin } from "./holdings.js";
 import type { Resource, Waiter } from "./resource.js";
 
 /** A wait for units of one resource, which takes each as it comes. */
@@ -62,7 +62,7 @@ export function describeUnits({ name }: Resource, count: number): string {
 }
 
 function canCapture(task: Actor, resource: Resource, priority: number): boolean {
-  return resource.freeUnits > 0 || unitsWithin(task, resource, priority) > 0;
+  return freeFor(task, resource) > 0 || unitsWithin(task, resource, priority) > 0;
 }
 
 /** Captures as many of the units as can be had now, and returns how many are missing. */
@@ -80,7 +80,8 @@ export function beginRequest(task: Actor, site: Site): void {
 
 /** GET with one term. Returns true if the caller must yield until it is served. */
 export function getUnits(task: Actor, resource: Resource, quantity: number, priority: number, site: Site): boolean {
-  if (resource.isUnsettled || resource.freeUnits < quantity) beginRequest(task, site);
+  if (resource.isUnsettled || resource.freeUnits < quantity || resource.dispatcher !== undefined)
+    beginRequest(task, site);
   const missing = captureUpTo(task, resource, quantity, priority);
   if (missing === 0) return false;
   task.demand ??= new Demand(task, resource);

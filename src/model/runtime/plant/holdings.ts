@@ -37,16 +37,22 @@ export function release(holding: Holding): void {
   holding.unit.spare = holding;
 }
 
+export function freeFor(task: Actor, { dispatcher, freeUnits }: Resource): number {
+  return dispatcher?.freeFor?.(task) ?? freeUnits;
+}
+
 /** How many units a request could have now, by taking them from others if need be. */
 export function unitsWithin(task: Actor, resource: Resource, priority: number): number {
   const isPreemptive = priority >= lowestPreemptivePriority;
-  return resource.freeUnits + (isPreemptive ? (resource.contest?.countSeizable(task, priority) ?? 0) : 0);
+  return freeFor(task, resource) + (isPreemptive ? (resource.contest?.countSeizable(task, priority) ?? 0) : 0);
 }
 
 /** Gives an actor the free unit with the lowest number, or else one that it can take. There must be one. */
 export function capture(task: Actor, resource: Resource, priority: number): void {
   const unit =
-    resource.freeUnits > 0 ? nextFreeUnit(resource) : (resource.contest as ResourceContest).seize(task, priority);
+    freeFor(task, resource) > 0
+      ? (resource.dispatcher?.pick(task) ?? nextFreeUnit(resource))
+      : (resource.contest as ResourceContest).seize(task, priority);
   const holding = unit.spare ?? new Holding(task, unit);
   unit.spare = undefined;
   holding.task = task;

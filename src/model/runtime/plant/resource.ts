@@ -1,7 +1,7 @@
 import type { Site } from "../kernel/fault.js";
 import { Level } from "../kernel/level.js";
 import { type Ticket, WaitingLine } from "../kernel/waiting-line.js";
-import type { Actor } from "./actor.js";
+import type { Actor, Wait } from "./actor.js";
 import { allotUnits, type Simulation } from "./simulation.js";
 import { type State, StateTimes, states } from "./states.js";
 
@@ -41,6 +41,17 @@ export interface ResourceContest {
   bestClaimant(best: Ticket<Waiter> | undefined): Ticket<Waiter> | undefined;
 }
 
+/** Matches units with requests, where the units are not all alike. What it leaves out is done as usual. */
+export interface Dispatcher {
+  /** Chooses among the free units that the actor may have. */
+  pick(task: Actor): ResourceUnit;
+  freeFor?(task: Actor): number;
+  /** The request to serve next. */
+  favourite?(): Ticket<Waiter> | undefined;
+  /** Has `onArrival` hear of each unit that reaches the actor, who then does not wait for them. */
+  gather?(task: Actor, onArrival: (() => void) | undefined): void;
+}
+
 export class Resource {
   readonly units: ResourceUnit[] = [];
   /**
@@ -63,6 +74,7 @@ export class Resource {
   /** Makes a line that breaks ties of priority by something other than age. */
   newLine: (() => WaitingLine<Waiter>) | undefined = undefined;
   contest: ResourceContest | undefined = undefined;
+  dispatcher: Dispatcher | undefined = undefined;
 
   constructor(
     readonly sim: Simulation,
@@ -95,6 +107,8 @@ export class ResourceUnit {
   timesUsed = 0;
   /** Hears whether it is in use, whenever its holder changes. */
   onWork: ((isWorking: boolean) => void) | undefined = undefined;
+  /** While it travels to where its holder wants it. The holder's time is frozen meanwhile. */
+  approach: Wait | undefined = undefined;
 
   constructor(
     readonly resource: Resource,

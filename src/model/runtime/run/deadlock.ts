@@ -53,6 +53,8 @@ function allHoldings({ holdings = [], duty }: Actor): Holding[] {
 
 function waitOf(task: Actor): Stall {
   const { awaiting, helpers, here } = task;
+  const approach = allHoldings(task).find(({ isOwned, unit }) => isOwned && unit.approach)?.unit.approach;
+  if (approach) return approach;
   if (awaiting && task.frozen === 0) return awaiting;
   const lost = [task, task.principal].flatMap(allHoldings).filter(({ ticket }) => ticket);
   const wait = (text: string, obstacles: Obstacle[]): Stall => ({ describe: () => text, obstacles: () => obstacles });

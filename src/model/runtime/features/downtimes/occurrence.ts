@@ -14,6 +14,7 @@ import { contestOver } from "../preemption/contest.js";
 import { endOutage, queueOutage } from "../preemption/displacement.js";
 import type { Interruptible, Outage } from "../preemption/interruptions.js";
 import { queueForUnit, vacate } from "../preemption/seizure.js";
+import { awaitUnits } from "../requests/use.js";
 
 export type Unit = LocationUnit | ResourceUnit;
 
@@ -26,6 +27,7 @@ export interface OccurrenceRow {
   readonly logic: Logic;
   readonly priority: Field;
   readonly isScheduled: boolean;
+  readonly venue?: Outage["venue"];
   readonly site: Site;
 }
 
@@ -64,6 +66,10 @@ export class Occurrence implements Outage, Upkeep {
     this.withoutSince = sim.clock;
   }
 
+  get venue(): Outage["venue"] {
+    return this.row.venue;
+  }
+
   get mayBeAbandoned(): boolean {
     return (this.holding?.isOwned ?? false) && (this.task.sim.part(DowntimeRows).counts.get(this.unit) ?? 0) > 1;
   }
@@ -93,6 +99,7 @@ export class Occurrence implements Outage, Upkeep {
 
 function* keepDown(occurrence: Occurrence): Steps {
   const { task, unit, row, holding } = occurrence;
+  if (awaitUnits(task)) yield;
   const steps = row.logic(task);
   if (steps) yield* steps;
   assertOwnsNothing(task, "The downtime ends", row.site);

@@ -1,6 +1,6 @@
 // When an actor can be interrupted.
 import { lowestPreemptivePriority } from "../../kernel/priority.js";
-import { type Actor, type Duty, inWait } from "../../plant/actor.js";
+import { type Actor, type Duty, inWait, untimed } from "../../plant/actor.js";
 import type { Holding } from "../../plant/resource.js";
 import type { State } from "../../plant/states.js";
 import { timeRemaining } from "../../plant/timer.js";
@@ -28,6 +28,8 @@ export interface Outage extends Interruptible {
   /** The state that it puts its unit in. */
   readonly state: State;
   closesLocation: boolean;
+  /** Where a moving unit goes first: the index of a node, or the node that its resource has for that kind of absence. */
+  readonly venue?: number | "offShift" | "break" | undefined;
   /** Hears that another downtime has taken its resource unit for good. */
   abandoned(): void;
 }
@@ -37,8 +39,13 @@ function hasTimeLeft(task: Actor): boolean {
   return timeRemaining(task) > 0 || (task.helpers?.some(hasTimeLeft) ?? false);
 }
 
-export function canLoseResource(task: Actor): boolean {
+function canLoseResource(task: Actor): boolean {
   return !task.principal.inMoveLogic && task.entity?.notice === undefined && hasTimeLeft(task);
+}
+
+/** A unit that is still on its way can be taken from one who only waits for it, even in move logic. */
+export function canLoseUnit({ task, unit }: Holding): boolean {
+  return (unit.approach !== undefined && task.timing !== untimed) || canLoseResource(task);
 }
 
 export function canLoseLocation(task: Actor): boolean {

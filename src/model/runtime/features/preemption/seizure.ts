@@ -7,7 +7,7 @@ import { occupy, surrender } from "../../plant/holdings.js";
 import type { Holding, Resource, ResourceContest, ResourceUnit, Waiter } from "../../plant/resource.js";
 import { states } from "../../plant/states.js";
 import { freeze, thaw } from "../../plant/timer.js";
-import { canLoseResource, noteUnitGained, noteUnitLost, type Outage, reconsiderRequests } from "./interruptions.js";
+import { canLoseUnit, noteUnitGained, noteUnitLost, type Outage, reconsiderRequests } from "./interruptions.js";
 
 function isOutage({ state }: Holding): boolean {
   return state !== states.working;
@@ -16,7 +16,7 @@ function isOutage({ state }: Holding): boolean {
 /** Whether a request by `task` may take the holder's unit. A downtime that asks for a repairer counts as an entity. */
 function canSeize(task: Actor, priority: number, holder: Holding): boolean {
   const isOwn = holder.task.principal === task.principal;
-  return !isOwn && outranks(priority, holder.priority, isOutage(holder) ? 2 : 1) && canLoseResource(holder.task);
+  return !isOwn && outranks(priority, holder.priority, isOutage(holder) ? 2 : 1) && canLoseUnit(holder);
 }
 
 /** A preempted owner or a downtime, which waits for one particular unit. */
@@ -41,10 +41,11 @@ class Claimant implements Waiter {
     if (holder !== undefined && isOutage(holder) && isOutage(holding)) abandonOutage(holder);
     else if (holder !== undefined) dispossess(holder);
     unqueue(holding);
-    occupy(holding);
     if (isOutage(holding)) noteUnitGained(holding.task);
     // Only a downtime that has not begun waits for a unit without being frozen.
-    if (holding.task.frozen > 0) thaw(holding.task);
+    const hasBegun = holding.task.frozen > 0;
+    occupy(holding);
+    if (hasBegun) thaw(holding.task);
     else wake(holding.task);
   }
 }
@@ -145,6 +146,8 @@ function abandonOutage(holder: Holding): void {
 
 function abandon(task: Actor): void {
   if (!task.steps) return;
+  // Letting go of a unit that is on its way must not set its time running.
+  freeze(task);
   task.sim.events.cancel(task);
   task.awaiting?.withdraw();
   task.helpers?.forEach(abandon);

@@ -15,10 +15,21 @@ export function startUse(task: Actor, time: number, site: Site): void {
   startTimer(task, task.sim.toTicks(time, site), inUse);
 }
 
+/** Follows a capture. Returns true if the caller must yield until the units that are on their way have come. */
+export function awaitUnits(task: Actor): boolean {
+  if (task.frozen === 0) return false;
+  startTimer(task, 0, inUse);
+  // From now on they can be preempted.
+  for (const { unit } of task.holdings ?? []) unit.resource.unsettle();
+  task.duty?.holding?.unit.resource.unsettle();
+  return true;
+}
+
 /** USE with one term. */
 export function* useOne(task: Actor, wanted: Need, site: Site): Steps {
   if (wanted.quantity !== 1) return yield* usePool(task, wanted, site);
   if (getUnits(task, wanted.resource, 1, wanted.priority, site)) yield;
+  if (awaitUnits(task)) yield;
   startUse(task, wanted.time?.() ?? 0, site);
   yield;
   freeLatest(task);
@@ -41,28 +52,34 @@ function durationOf({ time, resource }: Need, site: Site): number {
 function* usePool(task: Actor, wanted: Need, site: Site): Steps {
   if (wanted.quantity === 0) return;
   const since = task.sim.nextOrder();
-  beginRequest(task, site);
-  const pool = pursue(task, new Want([[wanted]], false)) as Demand | undefined;
-  const working = (): number => wanted.quantity - (pool?.missing ?? 0);
-  let awaitsFirst = working() === 0;
-  task.awaiting = pool;
-  if (pool) {
-    pool.onProgress = () => {
-      if (task.timing !== untimed) {
-        freeze(task);
-        task.remaining = (task.remaining * (working() - 1)) / working();
-        thaw(task);
-      } else if (awaitsFirst) {
-        awaitsFirst = false;
-        task.sim.schedule(task, 0);
-      }
-    };
+  const { resource, quantity } = wanted;
+  let working = 0;
+  let awaitsFirst = false;
+  function join(): void {
+    working++;
+    if (task.timing !== untimed) {
+      freeze(task);
+      task.remaining = (task.remaining * (working - 1)) / working;
+      thaw(task);
+    } else if (awaitsFirst) {
+      awaitsFirst = false;
+      task.sim.schedule(task, 0);
+    }
   }
+  beginRequest(task, site);
+  const travels = resource.dispatcher?.gather !== undefined;
+  resource.dispatcher?.gather?.(task, join);
+  const pool = pursue(task, new Want([[wanted]], false)) as Demand | undefined;
+  if (!travels) working = quantity - (pool?.missing ?? 0);
+  if (pool) pool.onProgress = () => travels || join();
+  task.awaiting = pool;
+  awaitsFirst = working === 0;
   if (awaitsFirst) yield;
   const time = durationOf(wanted, site);
-  startTimer(task, working() < wanted.quantity ? (time * wanted.quantity) / working() : time, inUse);
+  startTimer(task, working < quantity ? (time * quantity) / working : time, inUse);
   yield;
   pool?.withdraw();
+  resource.dispatcher?.gather?.(task, undefined);
   task.awaiting = undefined;
   freeWhere(task, Infinity, ({ order }) => order > since);
 }
@@ -78,6 +95,7 @@ function* useAlternative(task: Actor, wanted: Want, site: Site): Steps {
     yield;
     chosen = demand.chosen ?? [];
   }
+  if (awaitUnits(task)) yield;
   const terms = chosen
     .filter(({ quantity }) => quantity > 0)
     .map((term) => ({ term, end: durationOf(term, site) }))

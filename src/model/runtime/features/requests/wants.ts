@@ -5,7 +5,7 @@ import { levelOf } from "../../kernel/priority.js";
 import { type Ticket, WaitingLine } from "../../kernel/waiting-line.js";
 import { type Actor, type Obstacle, type Wait, wake } from "../../plant/actor.js";
 import { describeUnits } from "../../plant/demand.js";
-import { capture, unitsWithin } from "../../plant/holdings.js";
+import { capture, freeFor, unitsWithin } from "../../plant/holdings.js";
 import type { Resource, Waiter } from "../../plant/resource.js";
 
 /** One term of a request, evaluated. */
@@ -65,16 +65,14 @@ function unitsNeeded(needs: readonly Need[], wanted: Need): number {
   return total;
 }
 
-/** The first alternative that can be had whole: from free units only, unless there is a `preemptor`. */
-function firstWithin({ alternatives }: Want, preemptor: Actor | undefined): readonly Need[] | undefined {
+/** The first alternative that can be had whole: from the units that `within` counts. */
+function firstWithin({ alternatives }: Want, task: Actor, within: typeof unitsWithin): readonly Need[] | undefined {
   for (let way = 0; way < alternatives.length; way++) {
     const needs = alternatives[way] as readonly Need[];
     let fits = true;
     for (let index = 0; fits && index < needs.length; index++) {
       const term = needs[index] as Need;
-      const units =
-        preemptor === undefined ? term.resource.freeUnits : unitsWithin(preemptor, term.resource, term.priority);
-      fits = unitsNeeded(needs, term) <= units;
+      fits = unitsNeeded(needs, term) <= within(task, term.resource, term.priority);
     }
     if (fits) return needs;
   }
@@ -83,7 +81,7 @@ function firstWithin({ alternatives }: Want, preemptor: Actor | undefined): read
 
 /** Any alternative that is free is better than one that preempts. */
 function bestAlternative(task: Actor, wanted: Want): readonly Need[] | undefined {
-  return firstWithin(wanted, undefined) ?? firstWithin(wanted, task);
+  return firstWithin(wanted, task, freeFor) ?? firstWithin(wanted, task, unitsWithin);
 }
 
 /** Captures the best alternative that can be had now, and returns it. */
