@@ -5,7 +5,7 @@ import { isObstacle } from "./ir/obstacle.js";
 import { buildRoutine } from "./ir/routine.js";
 import { planSweep } from "./ir/vectors/choose.js";
 import type { Loader } from "./loader.js";
-import type { Origin } from "./origin.js";
+import { type Origin, unknownCost } from "./origin.js";
 import { isPrecision } from "./runtime/stops.js";
 
 export function liveOrigin(macro: Macro, loader: Loader): Origin {
@@ -14,10 +14,12 @@ export function liveOrigin(macro: Macro, loader: Loader): Origin {
   const widths: Partial<Record<Variant["stop"], number>> = {};
   return {
     recipe: { source: loader.program.file.text, name: macro.name, options },
-    width(stop) {
+    costOf(stop) {
       const kind = isPrecision(stop) ? "precision" : "count";
       widths[kind] ??= widthOf(macro, kind, loader);
-      return widths[kind];
+      const width = widths[kind];
+      if (kind === "precision" || macro.calls.length > 0) return { ...unknownCost, width };
+      return { width, clauses: stop * macro.clauses.length, isEven: !macro.term };
     },
   };
 }

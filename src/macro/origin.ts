@@ -8,10 +8,22 @@ export interface Recipe {
   readonly name: string;
 }
 
+/** What is known of the elements of a `map` before any has run. */
+export interface Cost {
+  /** How many are run together. Fewer take nearly as long. */
+  readonly width: number;
+  /** The most clauses that one can run. */
+  readonly clauses: number;
+  /** Whether they all run as many. */
+  readonly isEven: boolean;
+}
+
+export const unknownCost: Cost = { width: 1, clauses: Number.POSITIVE_INFINITY, isEven: false };
+
 export interface Origin {
   readonly recipe: Recipe;
-  /** How many elements `map` runs together, for a stop that it accepts. Fewer take nearly as long. */
-  width(stop: number): number;
+  /** For a stop that `map` accepts. */
+  costOf(stop: number): Cost;
 }
 
 /** Registered, since a page without a bundler has a copy of this file in each module of mexec that it loads. */

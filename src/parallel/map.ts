@@ -1,15 +1,15 @@
 import type { CompiledMacro } from "../macro/interface.js";
-import { originOf } from "../macro/origin.js";
+import { originOf, unknownCost } from "../macro/origin.js";
 import { type MapOutcome, maxErrorsKept } from "../macro/runtime/batch.js";
 import { type Column, firstFlaw, isArrayOrView } from "../macro/runtime/columns.js";
 import { checkCall } from "./check-call.js";
 import { packColumn } from "./columns.js";
 import type { Crew } from "./crew/crew.js";
 import { runJob } from "./crew/job.js";
-import { taskSize } from "./crew/pace.js";
 import { unpackFault } from "./faults.js";
 import type { MapOptions } from "./options.js";
 import type { MapAnswer, MapBrief, MapTask } from "./protocol.js";
+import { firstTaskSize, taskSize } from "./task-size.js";
 
 export interface MapCall extends MapOptions {
   readonly macro: CompiledMacro;
@@ -39,13 +39,14 @@ export async function mapOnCrew(crew: Crew, call: MapCall): Promise<MapOutcome> 
 
   const results = new Float64Array(total);
   const errors: MapOutcome["errors"] = [];
-  const width = typeof stops === "number" ? origin.width(stops) : 1;
-  const workload = { total, threads: crew.size, width, most: longestTask };
+  const cost = typeof stops === "number" ? origin.costOf(stops) : unknownCost;
+  const workload = { total, threads: crew.size, cost, most: longestTask };
   let failed = 0;
   let next = 0;
   await runJob<MapTask, MapAnswer>(crew, {
     brief: { recipe: origin.recipe, keepsGoing, shared } satisfies MapBrief,
     signal,
+    firstSize: firstTaskSize(workload),
     maxAhead: 1024 * crew.size,
     cut(size) {
       const start = next;

@@ -1,4 +1,4 @@
-import { type Origin, originOf } from "../../macro/origin.js";
+import { type Cost, type Origin, originOf, unknownCost } from "../../macro/origin.js";
 import { checkCall } from "../../parallel/check-call.js";
 import { unpackFault } from "../../parallel/faults.js";
 import { countOf } from "../../source/wording.js";
@@ -49,7 +49,7 @@ export async function sweep(
   const layout = picture && !flags.json ? undefined : layoutOf(inputs, flags);
   const origin = originOf(macro) as Origin;
   const { recipe } = origin;
-  const width = last === undefined ? widthOf(origin, inputs) : 1;
+  const cost = last === undefined ? costOf(origin, inputs) : unknownCost;
   const brief: SweepBrief = { recipe, inputs, last, keepsGoing, layout, collects: picture?.collects ?? "nothing" };
   const rows = input === undefined ? gridRows(gridOf(inputs)) : await fileRows(input, inputs, flags.decimal);
 
@@ -59,7 +59,7 @@ export async function sweep(
   let isInexact = false;
   async function run(print?: (text: Uint8Array) => Promise<void>): Promise<void> {
     try {
-      await runSweep(brief, rows, { threads: flags.threads, width }, async (answer) => {
+      await runSweep(brief, rows, { threads: flags.threads, cost }, async (answer) => {
         const { text, faults } = answer;
         if ((text && process.stdout.isTTY) || faults.length > 0) progress.clear();
         if (text) await print?.(text);
@@ -90,9 +90,10 @@ function withoutRows(input: Input, place: number): unknown {
 }
 
 /** Only neighbours with the same stop are run together. */
-function widthOf(origin: Origin, [stop, ...args]: readonly Input[]): number {
-  if (stop?.kind === "number") return origin.width(stop.value);
-  return stop?.kind === "range" && gridOf(args).length > 0 ? origin.width(stop.range.from) : 1;
+function costOf(origin: Origin, [stop, ...args]: readonly Input[]): Cost {
+  if (stop?.kind === "number") return origin.costOf(stop.value);
+  if (stop?.kind !== "range" || gridOf(args).length === 0) return unknownCost;
+  return { ...unknownCost, width: origin.costOf(stop.range.from).width };
 }
 
 function layoutOf([stop, ...args]: readonly Input[], { json, last }: SweepFlags): TableLayout {

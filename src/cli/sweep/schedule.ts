@@ -1,10 +1,12 @@
 // Runs a sweep's tasks here, on threads, or first here and then on threads.
 import { join } from "node:path";
+import type { Cost } from "../../macro/origin.js";
 import { maxErrorsKept } from "../../macro/runtime/batch.js";
 import { Crew } from "../../parallel/crew/crew.js";
 import { runJob } from "../../parallel/crew/job.js";
-import { Pace, taskSize } from "../../parallel/crew/pace.js";
+import { Pace } from "../../parallel/crew/pace.js";
 import { coreCount } from "../../parallel/crew/thread.js";
+import { firstTaskSize, taskSize } from "../../parallel/task-size.js";
 import { Failure } from "../failure.js";
 import { prepareSweep } from "./perform.js";
 import type { SweepAnswer, SweepBrief, SweepTask } from "./protocol.js";
@@ -21,13 +23,14 @@ const longIterations = 1e9;
 export async function runSweep(
   brief: SweepBrief,
   rows: Rows,
-  { threads, width }: { threads: number | undefined; width: number },
+  { threads, cost }: { threads: number | undefined; cost: Cost },
   take: (answer: SweepAnswer) => Promise<void>,
 ): Promise<void> {
   const { total = Number.POSITIVE_INFINITY } = rows;
   const size = Math.min(threads ?? coreCount(), total);
   const most = brief.keepsGoing ? Math.min(mostLinesInTask, maxErrorsKept) : mostLinesInTask;
-  const workload = { total, threads: size, width, most: Math.ceil(most / (brief.last ?? 1)) };
+  const workload = { total, threads: size, cost, most: Math.ceil(most / (brief.last ?? 1)) };
+  const firstSize = firstTaskSize(workload);
   const cut = (wanted: number) => rows.cut(taskSize(wanted, workload));
 
   // A few slow rows would be over, one by one, before their pace was known.
@@ -35,7 +38,7 @@ export async function runSweep(
   const isLong = stop?.kind === "number" && stop.value * (rows.total ?? 1) >= longIterations;
   if (size === 1 || (threads === undefined && !isLong)) {
     const perform = prepareSweep(brief);
-    const pace = new Pace();
+    const pace = new Pace(firstSize);
     for (let spent = 0, left = 0; size === 1 || spent < trialMilliseconds || left < longMilliseconds; ) {
       const task = await cut(pace.size);
       if (!task) return;
@@ -52,7 +55,7 @@ export async function runSweep(
 
   const crew = new Crew({ path: join(import.meta.dirname, "sweep-worker.cjs") }, size);
   try {
-    await runJob<SweepTask, SweepAnswer>(crew, { brief, cut, take, maxAhead: 8 * size });
+    await runJob<SweepTask, SweepAnswer>(crew, { brief, firstSize, cut, take, maxAhead: 8 * size });
   } catch (error) {
     throw (error as NodeJS.ErrnoException).code === "thread-failed"
       ? new Failure(`error: ${(error as Error).message}`)

@@ -5,7 +5,8 @@ import { Pace } from "./pace.js";
 export interface Job<Task extends { readonly length: number }, Answer> {
   /** What all tasks share. */
   readonly brief: object;
-  /** The next task, of at most `size` elements, or undefined after the last. */
+  readonly firstSize: number;
+  /** The next task, of about `size` elements, or undefined after the last. */
   cut(size: number): Task | undefined | Promise<Task | undefined>;
   /** Gets the answers in the order of their tasks. An exception ends the job. */
   take(answer: Answer): void | Promise<void>;
@@ -14,7 +15,7 @@ export interface Job<Task extends { readonly length: number }, Answer> {
   readonly signal?: AbortSignal | undefined;
 }
 
-/** A task of this many elements has been sized by earlier ones that were quick. */
+/** A task of this many elements has been sized so because they are quick. */
 const fewestInQuickTask = 1024;
 
 /** Rejects at once if the signal aborts or a thread dies, and in its turn if `cut` or `take` throws. */
@@ -23,7 +24,7 @@ export async function runJob<Task extends { readonly length: number }, Answer>(
   job: Job<Task, Answer>,
 ): Promise<void> {
   const { brief, signal } = job;
-  const pace = new Pace();
+  const pace = new Pace(job.firstSize);
   let isOver = false;
   let fail: (error: unknown) => void = () => {};
   const failure = new Promise<never>((_, reject) => {
