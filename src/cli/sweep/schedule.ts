@@ -12,7 +12,8 @@ import { prepareSweep } from "./perform.js";
 import type { SweepAnswer, SweepBrief, SweepTask } from "./protocol.js";
 import type { Rows } from "./rows.js";
 
-const mostLinesInTask = 16_384;
+/** The text of more would get fresh pages of memory each time. `--keep-going` needs all of a task's errors. */
+const mostLinesInTask = Math.min(3360, maxErrorsKept);
 /** Work that is done here before its pace is believed. */
 const trialMilliseconds = 100;
 /** Work that repays the start of threads, each of which has to warm up anew. */
@@ -28,8 +29,7 @@ export async function runSweep(
 ): Promise<void> {
   const { total = Number.POSITIVE_INFINITY } = rows;
   const size = Math.min(threads ?? coreCount(), total);
-  const most = brief.keepsGoing ? Math.min(mostLinesInTask, maxErrorsKept) : mostLinesInTask;
-  const workload = { total, threads: size, cost, most: Math.ceil(most / (brief.last ?? 1)) };
+  const workload = { total, threads: size, cost, most: Math.ceil(mostLinesInTask / (brief.last ?? 1)) };
   const firstSize = firstTaskSize(workload);
   const cut = (wanted: number) => rows.cut(taskSize(wanted, workload));
 
