@@ -45,6 +45,7 @@ const runtimeFolders = [
   "results",
   "features/mathematics",
   "features/measures",
+  "features/dates",
   "features/queries",
   "features/data",
   "features/files",

@@ -1,6 +1,7 @@
 import * as ir from "../ir.js";
 import type { ArrivalDeclaration, Expression, Time } from "../syntax/tree.js";
 import { checked, lowerFrequency, lowerQuantity } from "./amounts.js";
+import { lowerMoment } from "./calendars/dates.js";
 import { contexts } from "./contexts.js";
 import { lowerTime } from "./expressions.js";
 import { lowerLogic } from "./logic.js";
@@ -32,7 +33,7 @@ function lowerRow(model: Checking, node: ArrivalDeclaration): ir.Expression {
     location: ir.read(location),
     record: model.records.next(location, entity),
     quantity: quantity && (checked("toQuantity", quantity, ir.site(span)) === quantity ? quantity : ir.field(quantity)),
-    first: ir.field(time(first)),
+    first: ir.field(node.firstMoment ? lowerMoment(model, node.firstMoment) : time(first)),
     occurrences: isUnending ? undefined : ir.field(count(occurrences) as ir.Expression),
     every: ir.field(isUnending && every ? lowerFrequency(fields, every, "unending arrivals") : time(every)),
     logic,

@@ -14,6 +14,8 @@ export interface BuiltIn {
   readonly needs?: Ability;
   /** Whether the helper takes the task first, or the place of the call last. With both, the place comes second. */
   readonly takes?: "task" | "site" | "both";
+  /** Whether the model's `start` must be a date. */
+  readonly isDated?: true;
 }
 
 export const functions: ReadonlyMap<string, BuiltIn> = new Map(
@@ -65,6 +67,18 @@ export const functions: ReadonlyMap<string, BuiltIn> = new Map(
     resourceunit: { helper: "downResourceUnit", parameters: [], needs: "resource", takes: "task" },
     preemptor: { helper: "preemptorIndex", parameters: [], needs: "preemption", takes: "task" },
     timeleft: { helper: "preemptedTimeLeft", parameters: [], needs: "preemption", takes: "task" },
+  } satisfies Record<string, BuiltIn>),
+);
+
+/** These names are not reserved: a subroutine, a table or a distribution of the same name hides the function. */
+export const hideableFunctions: ReadonlyMap<string, BuiltIn> = new Map(
+  Object.entries({
+    calyear: { helper: "calendarYear", parameters: [], needs: "system", takes: "task", isDated: true },
+    calmonth: { helper: "calendarMonth", parameters: [], needs: "system", takes: "task", isDated: true },
+    caldom: { helper: "calendarDayOfMonth", parameters: [], needs: "system", takes: "task", isDated: true },
+    calday: { helper: "calendarWeekday", parameters: [], needs: "system", takes: "task" },
+    calhour: { helper: "calendarHour", parameters: [], needs: "system", takes: "task" },
+    calmin: { helper: "calendarMinute", parameters: [], needs: "system", takes: "task" },
   } satisfies Record<string, BuiltIn>),
 );
 

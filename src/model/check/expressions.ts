@@ -5,6 +5,7 @@ import { isTimeUnit, secondsPer, type TimeUnit } from "../runtime/kernel/time.js
 import type { Place } from "../syntax/token.js";
 import type { BinaryOperator, Call, Expression, NumberType, Reference, Time } from "../syntax/tree.js";
 import * as builtIns from "./built-ins.js";
+import { requireDate } from "./calendars/dates.js";
 import { checkRange } from "./constants.js";
 import { type Element, withoutUnit } from "./elements.js";
 import * as problems from "./problems.js";
@@ -115,10 +116,17 @@ export function checkArgumentCount({ name, args }: Call, least: number, most = l
   if (args.length < least || args.length > most) refuse(problems.wrongArgumentCount(name, least, most, args.length));
 }
 
+/** The function of `hideableFunctions` that a call means, if it means one. */
+export function unhiddenFunction({ model }: Section, { name }: Call): builtIns.BuiltIn | undefined {
+  const kind = model.elements.find(name)?.kind;
+  const isHidden = kind === "subroutine" || kind === "table" || kind === "distribution";
+  return isHidden ? undefined : builtIns.hideableFunctions.get(name.key);
+}
+
 function lowerCall(section: Section, call: Call): ir.Expression {
   const { key, text, span } = call.name;
   const what = `${key.toUpperCase()}()`;
-  const builtIn = builtIns.functions.get(key);
+  const builtIn = builtIns.functions.get(key) ?? unhiddenFunction(section, call);
   if (builtIns.stringFunctions.has(key)) refuse(problems.misplacedString(what, call.span));
   if (key === "entity" && call.args.length > 0) return lowerBuiltIn(section, call, builtIns.memberFunction, what);
   if (builtIn) return lowerBuiltIn(section, call, builtIn, what);
@@ -142,6 +150,7 @@ function lowerBuiltIn(section: Section, call: Call, builtIn: builtIns.BuiltIn, w
     section.forbidInCondition(what, call.span);
   }
   if (needs) section.require(needs, what, call.span);
+  if (builtIn.isDated) requireDate(section.model, what, call.span);
   if (helper === "threadNumber") section.asksForThread = true;
   const args = call.args.map((arg, index) => lowerArgument(section, arg, parameters[index] ?? "number"));
   if (helper === "contentsOf" && (args.length > 1 || args[0]?.kind !== "slot")) section.asksForContents = true;
@@ -268,7 +277,7 @@ export function lowerSubroutineCall(section: Section, call: Call, { isActivation
   if (!element) {
     const known = [
       ...elements.names("subroutine", "distribution", "table"),
-      ...builtIns.builtInNames.map((key) => key.toUpperCase()),
+      ...[...builtIns.builtInNames, ...builtIns.hideableFunctions.keys()].map((key) => key.toUpperCase()),
     ];
     refuse(problems.unknownName(name, "function or subroutine", known));
   }

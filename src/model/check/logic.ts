@@ -6,7 +6,7 @@ import { lowerAssemblyStatement } from "./assembly-statements.js";
 import { lowerAssignmentStatement, lowerUpdate } from "./assignments.js";
 import { isBuiltIn } from "./built-ins.js";
 import { lowerEntityStatement, lowerWait } from "./entity-statements.js";
-import { convert, lowerNumber, lowerSubroutineCall, lowerTime, namedElement } from "./expressions.js";
+import { convert, lowerNumber, lowerSubroutineCall, lowerTime, namedElement, unhiddenFunction } from "./expressions.js";
 import { lowerHostStatement } from "./host-statements.js";
 import { lowerModelStatement } from "./model-statements.js";
 import * as problems from "./problems.js";
@@ -216,7 +216,8 @@ function lowerBare(section: Section, time: Time, isClear: boolean): ir.Body {
   const only = parts.length === 1 && !unit ? parts[0] : undefined;
   if (only?.kind === "call" && only.name.key === "xsub") return [ir.evaluate(lowerNumber(section, only))];
   const called = only?.kind === "call" ? section.model.elements.find(only.name)?.kind : undefined;
-  if (only?.kind === "call" && !isBuiltIn(only.name.key) && called !== "distribution" && called !== "table") {
+  const isLookUp = called === "distribution" || called === "table";
+  if (only?.kind === "call" && !isBuiltIn(only.name.key) && !unhiddenFunction(section, only) && !isLookUp) {
     const { callee, value } = lowerSubroutineCall(section, only);
     if (!callee.returns || section.context?.waitsOnResults === false) return [ir.evaluate(value)];
     if (!isClear) refuse(problems.strayValue(span));

@@ -3,6 +3,7 @@ import type { ProblemLog } from "../../source/problem.js";
 import * as ir from "../ir.js";
 import type { Declaration } from "../syntax/tree.js";
 import { lowerArrivals } from "./arrivals.js";
+import { lowerRunUntil, lowerStart } from "./calendars/dates.js";
 import { CallGraph } from "./call-graph.js";
 import { constantValue } from "./constants.js";
 import { lowerContests } from "./contests.js";
@@ -27,9 +28,10 @@ type DeclarationOf<Kind> = Declaration & { readonly kind: Kind };
 export function lowerModel(declarations: readonly Declaration[], heading: Heading, log: ProblemLog): ir.Model {
   const all = <Kind extends Declaration["kind"]>(...kinds: Kind[]): DeclarationOf<Kind>[] =>
     declarations.filter((node): node is DeclarationOf<Kind> => kinds.some((kind) => kind === node.kind));
-  const only = <Kind extends Declaration["kind"]>(kind: Kind): DeclarationOf<Kind> | undefined => {
-    const [first, ...others] = all(kind);
-    if (first) for (const { span } of others) log.report(problems.repeatedDeclaration(`\`${kind}\``, span, first.span));
+  const only = <Kind extends Declaration["kind"]>(...kinds: Kind[]): DeclarationOf<Kind> | undefined => {
+    const [first, ...others] = all(...kinds);
+    const what = `\`${kinds[0]}\``;
+    if (first) for (const { span } of others) log.report(problems.repeatedDeclaration(what, span, first.span));
     return first;
   };
 
@@ -38,6 +40,7 @@ export function lowerModel(declarations: readonly Declaration[], heading: Headin
   const model: Checking = {
     elements,
     timeUnit,
+    start: only("start")?.moment,
     distanceUnit: only("distance_unit")?.unit ?? "ft",
     log,
     records: new RecordTable(all("process", "preemption"), elements),
@@ -57,7 +60,7 @@ export function lowerModel(declarations: readonly Declaration[], heading: Headin
   const arrivals = lowerArrivals(model, all("arrival"));
   const downtimes = all("downtime").flatMap((node) => log.attempt(() => lowerDowntime(model, node)) ?? []);
   const outline = {
-    runLength: log.attempt(() => lowerPeriod(model, only("run"))),
+    runLength: log.attempt(() => lowerPeriod(model, only("run", "run until"))),
     warmup: log.attempt(() => lowerPeriod(model, only("warmup"))),
     initialization: lowerBookend(model, only("initialization")),
     termination: lowerBookend(model, only("termination")),
@@ -83,6 +86,7 @@ export function lowerModel(declarations: readonly Declaration[], heading: Headin
     needless: needlessUpkeep(model),
     tables: [
       ...model.shared.values(),
+      ...lowerStart(model),
       ...data,
       ...facilities,
       ...lowerContests(model),
@@ -99,8 +103,12 @@ export function lowerModel(declarations: readonly Declaration[], heading: Headin
   };
 }
 
-function lowerPeriod(model: Checking, node: DeclarationOf<"run" | "warmup"> | undefined): ir.Expression | undefined {
+function lowerPeriod(
+  model: Checking,
+  node: DeclarationOf<"run" | "run until" | "warmup"> | undefined,
+): ir.Expression | undefined {
   if (!node) return undefined;
+  if (node.kind === "run until") return lowerRunUntil(model, node.moment);
   const time = lowerTime(new Section(model, contexts.setup), node.time);
   const constant = constantValue(time) ?? 0;
   if (constant < 0) refuse(problems.outOfRange(`The time of \`${node.kind}\``, "at least 0", constant, node.time.span));

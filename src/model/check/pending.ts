@@ -32,12 +32,6 @@ function call(key: string): Pending {
 }
 
 const pending: readonly Pending[] = [
-  // Dates
-  row("start", "A `start`"),
-  row("run until", "`run until`"),
-  row("arrival", "A moment as the `first` of an arrival", (node) => node.firstMoment),
-  ...["calyear", "calmonth", "caldom", "calday", "calhour", "calmin"].map(call),
-
   // Shifts
   row("calendar", "A `calendar`"),
   row("shift", "A `shift`"),

@@ -2,7 +2,7 @@ import { type Problem, type ProblemLog, ProblemSignal } from "../../source/probl
 import * as ir from "../ir.js";
 import type { TimeUnit } from "../runtime/kernel/time.js";
 import type { Place } from "../syntax/token.js";
-import type { Name, NumberType } from "../syntax/tree.js";
+import type { Moment, Name, NumberType } from "../syntax/tree.js";
 import type { Ability, Context } from "./contexts.js";
 import type { Element, Elements } from "./elements.js";
 import * as problems from "./problems.js";
@@ -12,6 +12,8 @@ import type { RecordTable } from "./record-table.js";
 export interface Checking {
   readonly elements: Elements;
   readonly timeUnit: TimeUnit;
+  /** The moment of clock 0, if the model declares it. */
+  readonly start: Moment | undefined;
   readonly distanceUnit: "ft" | "m";
   readonly log: ProblemLog;
   readonly sections: Section[];

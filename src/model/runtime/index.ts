@@ -25,6 +25,16 @@ export {
 export { addCondition, givenSubscript, waitUntil } from "./features/conditions/conditions.js";
 export * from "./features/data/data.js";
 export * from "./features/data/indirect.js";
+export {
+  calendarDayOfMonth,
+  calendarHour,
+  calendarMinute,
+  calendarMonth,
+  calendarWeekday,
+  calendarYear,
+  runUntil,
+  setStart,
+} from "./features/dates/dates.js";
 export { attributeKey, pickUnitsBy, serveByKey } from "./features/decisions/decisions.js";
 export { admitBy, admitBySource } from "./features/decisions/entrance.js";
 export * from "./features/decisions/queues.js";
