@@ -1,7 +1,6 @@
 // The names that a user's program or script can depend on.
 import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
-import { createRequire } from "node:module";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 
@@ -9,18 +8,21 @@ import { pathToFileURL } from "node:url";
 const setOf = (names) => Object.fromEntries(names.map((name) => [name, true]));
 const captures = (text, pattern) => Array.from(text.matchAll(pattern), ([, captured]) => captured);
 
+/** The file that an entry of `exports` gives under a condition. */
+function targetOf(conditions, condition) {
+  if (typeof conditions !== "object") return conditions;
+  return targetOf(conditions[condition] ?? conditions.default, condition);
+}
+
 async function exportsOf({ folder }) {
-  const manifest = join(folder, "package.json");
-  const { exports, bin } = JSON.parse(readFileSync(manifest, "utf8"));
+  const { exports, bin } = JSON.parse(readFileSync(join(folder, "package.json"), "utf8"));
   const entries = {};
   for (const [entry, conditions] of Object.entries(exports)) {
-    const types = conditions.types ?? conditions.import?.types;
-    entries[entry] = { declared: types && declaredNames(readFileSync(join(folder, types), "utf8")) };
+    const [types, path] = [targetOf(conditions, "types"), targetOf(conditions, "import")];
+    entries[entry] = { declared: types?.endsWith(".ts") && declaredNames(readFileSync(join(folder, types), "utf8")) };
     // Loading `register` would install its hooks.
-    if (entry === "./register" || !(conditions.default ?? conditions.import)) continue;
-    const target = conditions.import?.default ?? conditions.import;
-    const path = target ? join(folder, target) : createRequire(manifest).resolve(`mexec${entry.slice(1)}`);
-    const values = Object.entries(await import(pathToFileURL(path)));
+    if (entry === "./register" || !path?.endsWith(".js")) continue;
+    const values = Object.entries(await import(pathToFileURL(join(folder, path))));
     entries[entry].values = Object.fromEntries(values.map(([name, value]) => [name, typeof value]));
   }
   return { entries, commands: setOf(Object.keys(bin)) };
