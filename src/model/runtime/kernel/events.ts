@@ -1,7 +1,9 @@
-import { isLater } from "./time.js";
+import { endOfInstant, isLater } from "./time.js";
 
+/** The `position` of an event that is not in a heap. */
 export const unscheduled = -1;
 export const immediate = -2;
+const near = -3;
 
 /** Something that happens at a time. It is in at most one queue, once, and carries the queue's bookkeeping. */
 export interface Happening {
@@ -9,9 +11,7 @@ export interface Happening {
   time: number;
   residue: number;
   order: number;
-  /** Its index in a heap, or `unscheduled`, or `immediate`. */
   position: number;
-  earlier: Happening | undefined;
   later: Happening | undefined;
   fire(): void;
 }
@@ -22,7 +22,6 @@ export class Alarm implements Happening {
   residue = 0;
   order = 0;
   position = unscheduled;
-  earlier: Happening | undefined = undefined;
   later: Happening | undefined = undefined;
 
   constructor(readonly fire: () => void) {}
@@ -38,18 +37,14 @@ function isSooner(left: Happening, right: Happening): boolean {
 
 /** A binary heap by time, then order. */
 export class EventHeap {
-  readonly #items: Happening[] = [];
-
-  get first(): Happening | undefined {
-    return this.#items.length > 0 ? this.#items[0] : undefined;
-  }
+  readonly items: Happening[] = [];
 
   add(event: Happening): void {
-    raise(this.#items, event, this.#items.length);
+    raise(this.items, event, this.items.length);
   }
 
   remove(event: Happening): void {
-    const items = this.#items;
+    const { items } = this;
     const last = items.pop() as Happening;
     if (last !== event) raise(items, last, sink(items, last, event.position));
     event.position = unscheduled;
@@ -84,54 +79,105 @@ function raise(items: Happening[], event: Happening, start: number): void {
   event.position = hole;
 }
 
+/** Up to this many, a sorted list is quicker than a heap. */
+const mostNear = 24;
+
 /**
- * The events to come. Simultaneous ones run in the order in which they were scheduled. Many are scheduled for the
- * present instant, and those go in a plain list, which costs the same however many events the heap holds.
+ * The events to come. Simultaneous ones run in the order in which they were scheduled. Those for the present instant
+ * are in a plain list. The others are in a sorted list while they are few; when they become many, in a heap.
  */
 export class EventQueue {
   size = 0;
-  readonly #future = new EventHeap();
-  #head: Happening | undefined = undefined;
-  #tail: Happening | undefined = undefined;
+  /** The first of those for the present instant, and of the others. */
+  now: Happening | undefined = undefined;
+  soonest: Happening | undefined = undefined;
+  #lastNow: Happening | undefined = undefined;
+  #nearCount = 0;
+  #heap: EventHeap | undefined = undefined;
   #order = 0;
+
+  addNow(event: Happening): void {
+    this.size++;
+    event.position = immediate;
+    if (this.now === undefined) this.now = event;
+    else (this.#lastNow as Happening).later = event;
+    this.#lastNow = event;
+  }
+
+  takeNow(event: Happening): void {
+    this.size--;
+    this.now = event.later;
+    event.later = undefined;
+    event.position = unscheduled;
+  }
 
   /** Its time has been set. */
   addLater(event: Happening): void {
     this.size++;
     event.order = this.#order++;
-    this.#future.add(event);
+    if (this.#nearCount >= mostNear) {
+      this.addToHeap(event);
+      return;
+    }
+    const end = endOfInstant(event.time);
+    let ahead: Happening | undefined;
+    let behind = this.soonest;
+    for (; behind !== undefined && behind.time <= end; behind = behind.later) ahead = behind;
+    event.later = behind;
+    event.position = near;
+    if (ahead === undefined) this.soonest = event;
+    else ahead.later = event;
+    this.#nearCount++;
   }
 
-  addNow(event: Happening): void {
-    this.size++;
-    event.position = immediate;
-    event.earlier = this.#tail;
-    if (this.#tail !== undefined) this.#tail.later = event;
-    else this.#head = event;
-    this.#tail = event;
+  takeSoonest(event: Happening): void {
+    if (this.#heap !== undefined) {
+      this.cancel(event);
+      return;
+    }
+    this.size--;
+    this.#nearCount--;
+    this.soonest = event.later;
+    event.later = undefined;
+    event.position = unscheduled;
   }
 
-  peek(clock: number): Happening | undefined {
-    const head = this.#head;
-    const first = this.#future.first;
-    // What the heap holds for this instant was scheduled before the instant began.
-    return head !== undefined && (first === undefined || isLater(first.time, clock)) ? head : first;
+  addToHeap(event: Happening): void {
+    if (this.#heap === undefined) {
+      this.#heap = new EventHeap();
+      for (let moved = this.soonest; moved !== undefined; moved = moved.later) this.#heap.add(moved);
+      for (const moved of this.#heap.items) moved.later = undefined;
+    }
+    this.#heap.add(event);
+    this.soonest = this.#heap.items[0];
   }
 
   cancel(event: Happening): void {
-    if (event.position === unscheduled) return;
-    this.size--;
-    if (event.position !== immediate) {
-      this.#future.remove(event);
-      return;
+    const { position } = event;
+    if (position >= 0) {
+      const heap = this.#heap as EventHeap;
+      this.size--;
+      heap.remove(event);
+      if (heap.items.length > 0) {
+        this.soonest = heap.items[0];
+      } else {
+        this.soonest = undefined;
+        this.#heap = undefined;
+        this.#nearCount = 0;
+      }
+    } else if (event === this.now) {
+      this.takeNow(event);
+    } else if (event === this.soonest) {
+      this.takeSoonest(event);
+    } else if (position !== unscheduled) {
+      let ahead = (position === near ? this.soonest : this.now) as Happening;
+      while (ahead.later !== event) ahead = ahead.later as Happening;
+      ahead.later = event.later;
+      if (position === near) this.#nearCount--;
+      else if (event === this.#lastNow) this.#lastNow = ahead;
+      this.size--;
+      event.later = undefined;
+      event.position = unscheduled;
     }
-    const { earlier, later } = event;
-    if (earlier !== undefined) earlier.later = later;
-    else this.#head = later;
-    if (later !== undefined) later.earlier = earlier;
-    else this.#tail = earlier;
-    event.earlier = undefined;
-    event.later = undefined;
-    event.position = unscheduled;
   }
 }

@@ -4,13 +4,18 @@ import { Fault, type Site, withCommas } from "./fault.js";
 import { type Limits, maxCallDepth } from "./limits.js";
 import type { ReplicationSettings } from "./settings.js";
 import type { Stream } from "./streams.js";
-import { fromTicks, isLater, snapped, type TimeUnit, ticksPer } from "./time.js";
+import { endOfInstant, fromTicks, snapped, type TimeUnit, ticksPer } from "./time.js";
+
+/** Some 10^286 years: a wait that is meant never to end must still leave the clock a finite number. */
+const longestTime = 1e300;
 
 /** The clock of one replication, the events to come, and the tasks alive. */
 export class Scheduler<Member extends { slot: number } = { slot: number }> {
   /** In ticks, as is every time in the runtime. */
   clock = 0;
   residue = 0;
+  /** The latest time that counts as the present. */
+  instantEnd = 0;
   /** How far the clock may go. Logic can move it. */
   horizon = Infinity;
   readonly events = new EventQueue();
@@ -42,7 +47,9 @@ export class Scheduler<Member extends { slot: number } = { slot: number }> {
 
   /** A time in the model's unit, as a duration: a negative one is 0. */
   toTicks(time: number, site: Site): number {
-    if (time < Infinity) return time > 0 ? time * this.ticksPerUnit : 0;
+    const ticks = time * this.ticksPerUnit;
+    if (ticks < longestTime) return Math.max(ticks, 0);
+    if (time < Infinity) return longestTime;
     throw invalidTime(time, site);
   }
 
@@ -51,23 +58,29 @@ export class Scheduler<Member extends { slot: number } = { slot: number }> {
     return fromTicks(ticks, unit === undefined ? this.ticksPerUnit : ticksPer(unit));
   }
 
+  moveTo(time: number, residue: number): void {
+    this.clock = time;
+    this.residue = residue;
+    this.instantEnd = endOfInstant(time);
+  }
+
   setTime(event: Happening, delay: number): void {
     const step = delay + this.residue;
     const sum = this.clock + step;
     const time = snapped(sum);
     event.time = time;
-    event.residue = Number.isInteger(time) ? 0 : step - (sum - this.clock);
+    event.residue = Math.floor(time) === time ? 0 : step - (sum - this.clock);
   }
 
   schedule(event: Happening, delay: number): void {
     this.setTime(event, delay);
-    if (isLater(event.time, this.clock)) this.events.addLater(event);
+    if (event.time > this.instantEnd) this.events.addLater(event);
     else this.events.addNow(event);
   }
 
   /** How long it is until a scheduled event. */
   delayOf({ position, time, residue }: Happening): number {
-    return position !== immediate && isLater(time, this.clock) ? time - this.clock + (residue - this.residue) : 0;
+    return position !== immediate && time > this.instantEnd ? time - this.clock + (residue - this.residue) : 0;
   }
 
   countSteps(count: number, site: Site): void {

@@ -16,7 +16,6 @@ export abstract class Task implements Happening {
   residue = 0;
   order = 0;
   position = unscheduled;
-  earlier: Happening | undefined = undefined;
   later: Happening | undefined = undefined;
 
   slot = 0;
@@ -37,7 +36,7 @@ export abstract class Task implements Happening {
 
 /** Runs a task until it waits or ends. */
 export function runTask<Own extends Task>(task: Own): void {
-  while (task.steps === undefined ? task.stage(task) : runSteps(task, task.steps));
+  while ((task.steps === undefined ? task.stage(task) : runSteps(task, task.steps)) === true);
 }
 
 function runSteps(task: Task, steps: Steps<unknown>): boolean {

@@ -24,17 +24,26 @@ const noise = 2 ** -50;
 /** However late it gets, whole ticks stay apart. */
 const widestTie = 0.25;
 
+function slackAt(time: number): number {
+  const slack = time * noise;
+  if (slack < widestTie) return slack;
+  return widestTie;
+}
+
+/** The latest time that ties with this one. */
+export function endOfInstant(time: number): number {
+  return time + slackAt(time);
+}
+
 /** Whether one moment comes after another, by more than rounding. */
 export function isLater(time: number, other: number): boolean {
-  const gap = time - other;
-  return gap > widestTie || gap > other * noise;
+  return time > other + slackAt(other);
 }
 
 /** The whole number that `ticks` is on paper, or else `ticks` itself. */
 export function snapped(ticks: number): number {
-  const whole = Math.round(ticks);
-  const error = Math.abs(ticks - whole);
-  return error <= ticks * noise && error <= widestTie ? whole : ticks;
+  const whole = Math.floor(ticks + 0.5);
+  return Math.abs(ticks - whole) <= slackAt(ticks) ? whole : ticks;
 }
 
 /** A decimal time becomes the double that its numeral would, down to picoseconds early in a run. */

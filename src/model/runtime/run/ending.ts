@@ -1,4 +1,5 @@
 import { Fault, type Site, withCommas } from "../kernel/fault.js";
+import type { Actor } from "../plant/actor.js";
 import type { Simulation } from "../plant/simulation.js";
 import { isEveryEntityStuck } from "./deadlock.js";
 import type { Outline } from "./definition.js";
@@ -8,6 +9,7 @@ const maxEventsWithoutEntities = 2 ** 18;
 
 /** Decides when a run without a length is over. */
 export class Ending {
+  hasEnded = false;
   occurrences = 0;
   sinceArrival = 0;
   sinceEntity = 0;
@@ -22,20 +24,25 @@ export class Ending {
 
   isOver(): boolean {
     const { sources, population } = this.sim;
-    return population === 0 && sources?.open === 0;
+    this.hasEnded = population === 0 && sources?.open === 0;
+    return this.hasEnded;
   }
 
-  /** Counts an event that has just run. Returns true if the entities are stuck although events remain. */
-  hasSeized(): boolean {
-    const { sources, limits, current } = this.sim;
+  /** Counts an event that has just run. Returns true if the run is over, or its entities are stuck although events remain. */
+  countEvent(task: Actor | undefined): boolean {
+    const { sources, limits } = this.sim;
     if (sources !== undefined && sources.finiteOccurrences > this.occurrences) {
       this.occurrences = sources.finiteOccurrences;
       this.sinceArrival = 0;
     }
-    if (this.sim.clock === Infinity) throw endlessRun("A time is too long for the clock", current?.site ?? 0);
     if (++this.sinceArrival > limits.maxEvents) throw this.tooManyEvents();
-    this.sinceEntity = current?.entity === undefined ? this.sinceEntity + 1 : 0;
-    return sources?.open === 0 && isStuckAfter(this.sim, this.sinceEntity);
+    this.sinceEntity = task === undefined || task.entity === undefined ? this.sinceEntity + 1 : 0;
+    return sources !== undefined && sources.open === 0 && this.isOverOrStuck();
+  }
+
+  isOverOrStuck(): boolean {
+    this.hasEnded = this.isOver() || isStuckAfter(this.sim, this.sinceEntity);
+    return this.hasEnded;
   }
 
   tooManyEvents(): Fault {

@@ -1,4 +1,4 @@
-import { type Happening, immediate } from "../kernel/events.js";
+import type { Happening } from "../kernel/events.js";
 import { stepsPerEvent } from "../kernel/limits.js";
 import { isLater } from "../kernel/time.js";
 import { settle } from "../plant/admission.js";
@@ -11,7 +11,6 @@ const leastProgress = 1e-3;
 const eventsPerPulse = 2 ** 14;
 
 export class EventLoop {
-  untilPulse = eventsPerPulse;
   lastProgress = 0;
 
   /** `ending` is for a run without a length. `onPulse` is called between events, some tens of times a second. */
@@ -25,40 +24,46 @@ export class EventLoop {
   /** Runs every event up to the horizon, those at it included. Returns false if the run ends before that. */
   run(): boolean {
     const { sim, ending } = this;
+    while (this.runSome()) this.onPulse();
+    if (ending !== undefined && (ending.hasEnded || sim.events.size === 0)) return false;
+    sim.moveTo(sim.horizon, 0);
+    return true;
+  }
+
+  /** Returns true if there is more to run. */
+  runSome(): boolean {
+    const { sim, ending, timeline } = this;
     const { events } = sim;
-    for (;;) {
-      const event = events.peek(sim.clock);
-      if (ending !== undefined && (event === undefined || ending.isOver())) return false;
-      if (event === undefined) break;
-      if (event.position !== immediate && !this.advanceTo(event)) break;
-      events.cancel(event);
+    if (ending?.isOver()) return false;
+    for (let left = eventsPerPulse; left > 0; left--) {
+      const { now, soonest } = events;
+      let event: Happening;
+      // What was scheduled for this instant before it began goes first.
+      if (now !== undefined && (soonest === undefined || soonest.time > sim.instantEnd)) {
+        event = now;
+        events.takeNow(event);
+      } else {
+        if (soonest === undefined) return false;
+        event = soonest;
+        const { time } = event;
+        if (time > sim.instantEnd) {
+          if (time < sim.horizon) sim.moveTo(time, event.residue);
+          else if (isLater(time, sim.horizon)) return false;
+          else sim.moveTo(sim.horizon, 0);
+          if (timeline !== undefined) timeline.advance(sim.clock);
+          if (time > this.lastProgress + leastProgress) {
+            this.lastProgress = time;
+            sim.steps = 0;
+          }
+        }
+        events.takeSoonest(event);
+      }
       sim.current = undefined;
       event.fire();
       settle(sim);
       const task = sim.current as Simulation["current"];
       if (task !== undefined) sim.countSteps(stepsPerEvent, task.site);
-      if (ending?.hasSeized()) return false;
-      if (--this.untilPulse === 0) {
-        this.untilPulse = eventsPerPulse;
-        this.onPulse();
-      }
-    }
-    sim.clock = sim.horizon;
-    sim.residue = 0;
-    return true;
-  }
-
-  /** Moves the clock to an event, unless that lies beyond the horizon. */
-  advanceTo({ time, residue }: Happening): boolean {
-    const { sim } = this;
-    if (!isLater(time, sim.clock)) return true;
-    if (isLater(time, sim.horizon)) return false;
-    sim.clock = time < sim.horizon ? time : sim.horizon;
-    sim.residue = residue;
-    this.timeline?.advance(sim.clock);
-    if (time > this.lastProgress + leastProgress) {
-      this.lastProgress = time;
-      sim.steps = 0;
+      if (ending !== undefined && ending.countEvent(task) === true) return false;
     }
     return true;
   }

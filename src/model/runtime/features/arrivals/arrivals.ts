@@ -40,7 +40,7 @@ export function arrivalAgenda(sim: Simulation): Agenda {
   let ringing: Alarm | undefined;
   function newAlarm(): Alarm {
     const alarm = new Alarm(() => {
-      const occurrence = agenda.first as Alarm;
+      const occurrence = agenda.items[0] as Alarm;
       ringing = alarm;
       agenda.remove(occurrence);
       occurrence.fire();
