@@ -61,6 +61,8 @@ const runtimeFolders = [
   "features/assembly",
   "features/preemption",
   "features/downtimes",
+  "features/networks",
+  "features/vehicles",
   "run",
   "study",
 ];

@@ -196,7 +196,6 @@ test.each(
     [process("INCENTCOST 5"), "INCENTCOST"],
     [process("MOVE"), "MOVE along"],
     [process("V = GETCOST()"), "GETCOST()"],
-    [process("", "Job to Mill do MOVE ON Net"), "MOVE ON"],
     ["location Belt conveyor length 9", "conveyor"],
     ["shift Days for Mill", "shift"],
     [process("SKIP"), "SKIP"],

@@ -79,6 +79,15 @@ export const hideableFunctions: ReadonlyMap<string, BuiltIn> = new Map(
     calday: { helper: "calendarWeekday", parameters: [], needs: "system", takes: "task" },
     calhour: { helper: "calendarHour", parameters: [], needs: "system", takes: "task" },
     calmin: { helper: "calendarMinute", parameters: [], needs: "system", takes: "task" },
+    last: { helper: "lastNode", parameters: [], needs: "nodeEntry", takes: "task" },
+    next: { helper: "nextNode", parameters: [], needs: "nodeExit", takes: "task" },
+    distancetraveled: {
+      helper: "distanceTravelled",
+      parameters: ["resource", "number"],
+      optional: 1,
+      needs: "system",
+      takes: "both",
+    },
   } satisfies Record<string, BuiltIn>),
 );
 

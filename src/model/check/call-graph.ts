@@ -34,10 +34,10 @@ export class CallGraph {
     return this.#users.get(ability)?.has(section) ?? false;
   }
 
-  /** Whether a downtime or an activated subroutine may ORDER or SEND, which needs no entity to prompt it. */
+  /** Whether a downtime, node logic or an activated subroutine may ORDER or SEND, which needs no entity to prompt it. */
   dispatchesUnprompted(): boolean {
     const unprompted = this.#sections.flatMap((section) => [
-      ...(section.context?.abilities.has("downtime") ? [section] : []),
+      ...(section.context?.abilities.has("downtime") || section.context?.abilities.has("resource") ? [section] : []),
       ...section.calls.flatMap(({ callee, isActivation }) => (isActivation && this.#bySlot.get(callee.slot)) || []),
     ]);
     return unprompted.some((section) => this.uses(section, "dispatch"));
@@ -68,7 +68,7 @@ export class CallGraph {
     );
     for (const section of waiting) {
       for (const caller of this.#callers.get(section) ?? []) {
-        if (!caller.context || caller.context.abilities.has("wait")) waiting.add(caller);
+        if (!caller.context || caller.context.abilities.has("watch")) waiting.add(caller);
       }
     }
     return new Set([...waiting].map(({ slot }) => slot));

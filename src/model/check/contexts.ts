@@ -8,6 +8,8 @@ export type Ability =
   | "system"
   | "log"
   | "wait"
+  /** WAIT UNTIL, which all logic that can wait has. */
+  | "watch"
   /** Capturing and freeing resources, and asking what is owned. */
   | "capture"
   | "holdings"
@@ -23,6 +25,9 @@ export type Ability =
   | "down"
   /** The statements that save or restart the figures. */
   | "report"
+  /** Asking about the node just left; about the one ahead. */
+  | "nodeEntry"
+  | "nodeExit"
   /** Asking about the downtime that is running; about the resource that it keeps down. */
   | "downtime"
   | "resource";
@@ -36,7 +41,8 @@ export interface Context {
 }
 
 function context(description: string, abilities: readonly Ability[], { waitsOnResults = false } = {}): Context {
-  return { description, abilities: new Set(abilities), waitsOnResults };
+  const implied: Ability[] = abilities.includes("wait") ? ["watch"] : [];
+  return { description, abilities: new Set([...abilities, ...implied]), waitsOnResults };
 }
 
 const general = ["data", "system", "log"] as const;
@@ -61,6 +67,11 @@ export const contexts = {
   entitySpeed: context("the speed of an entity", ofEntity),
   candidate: context("the condition after IFF", ofEntity),
   move: context("move logic", [...ofEntity, ...acting, "wait", "capture", "move"]),
+  pathTime: context("the time of a path", general),
+  motion: context("the speed or acceleration of a resource", [...general, "resource"]),
+  handling: context("`full_speed`, `pickup` or `deposit`", ofEntity),
+  nodeEntry: context("node entry logic", [...general, ...acting, "watch", "resource", "nodeEntry"]),
+  nodeExit: context("node exit logic", [...general, ...acting, "watch", "resource", "nodeExit"]),
   locationDowntimeField: context("a field of a downtime", [...general, "location"]),
   resourceDowntimeField: context("a field of a resource's downtime", [...general, "resource"]),
   locationDowntime: context("downtime logic", [...downtime, "location"], { waitsOnResults: true }),

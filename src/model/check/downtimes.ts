@@ -6,6 +6,7 @@ import { contexts } from "./contexts.js";
 import { type Element, withoutUnit } from "./elements.js";
 import { lowerNumber, lowerTime } from "./expressions.js";
 import { lowerLogic } from "./logic.js";
+import { venueOf } from "./networks/names.js";
 import * as problems from "./problems.js";
 import { type Checking, refuse, Section } from "./section.js";
 
@@ -60,6 +61,7 @@ export function lowerDowntime(model: Checking, node: DowntimeDeclaration): ir.St
   };
   const trigger = triggerOf(node, target);
   const { helper } = downtimeKinds[trigger];
+  const venue = node.node && ir.literal(venueOf(model, target, node.node));
   if (setup) return ir.perform(helper, ir.record({ ...common, ...lowerChange(model, node) }));
   const fields = new Section(model, contexts[`${target.kind}DowntimeField`]);
   const row = ir.record({
@@ -67,6 +69,7 @@ export function lowerDowntime(model: Checking, node: DowntimeDeclaration): ir.St
     ...lowerIntervals(fields, node),
     priority: field(lowerPriority(fields, node.priority, defaultDowntimePriority)),
     isScheduled: ir.literal(node.scheduled ?? false),
+    venue,
   });
   if (!called) return ir.perform(helper, row);
   const { slot } = elements.find(called) as Element;

@@ -5,6 +5,7 @@ import type { EntityStatement, Expression } from "../syntax/tree.js";
 import { constantValue } from "./constants.js";
 import type { Element } from "./elements.js";
 import { lowerNumber, lowerTime } from "./expressions.js";
+import { awaitArrivals } from "./networks/trips.js";
 import { lowerFree, lowerGet, lowerMoveFor, lowerMoveWith, lowerUse } from "./requests.js";
 import type { Section } from "./section.js";
 
@@ -14,12 +15,15 @@ export function lowerEntityStatement(section: Section, node: EntityStatement): i
     case "wait":
       return lowerWait(section, lowerTime(section, node.time), "WAIT", span);
     case "waitUntil":
-      section.require("wait", "WAIT UNTIL", span);
+      section.require("watch", "WAIT UNTIL", span);
       return [section.suspend("ifTrue", lowerWaitUntil(section, node.test, span))];
     case "get":
     case "jointlyGet":
       section.require("capture", node.kind === "get" ? "GET" : "JOINTLY GET", span);
-      return lowerGet(section, node.resources, node.kind === "jointlyGet", span);
+      return [
+        ...lowerGet(section, node.resources, node.kind === "jointlyGet", span),
+        ...awaitArrivals(section, node.resources, span),
+      ];
     case "use":
       section.require("capture", "USE", span);
       return lowerUse(section, node.resources, span);

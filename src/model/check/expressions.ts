@@ -8,6 +8,7 @@ import * as builtIns from "./built-ins.js";
 import { requireDate } from "./calendars/dates.js";
 import { checkRange } from "./constants.js";
 import { type Element, withoutUnit } from "./elements.js";
+import { planOf } from "./networks/names.js";
 import * as problems from "./problems.js";
 import { refuse, type Section, sharedConstant } from "./section.js";
 import { lowerOffset, resolveStorage, textArrayOf } from "./storage.js";
@@ -47,7 +48,7 @@ export function lowerNumber(section: Section, node: Expression): ir.Expression {
     case "call":
       return lowerCall(section, node);
     case "nodeIndex":
-      return refuse(problems.unsupported("A node of a network", node.span));
+      return ir.literal(planOf(section.model, node.network).indexOf(node.node) + 1);
     case "unary":
       return {
         kind: "unary",

@@ -9,6 +9,7 @@ import { lowerEntityStatement, lowerWait } from "./entity-statements.js";
 import { convert, lowerNumber, lowerSubroutineCall, lowerTime, namedElement, unhiddenFunction } from "./expressions.js";
 import { lowerHostStatement } from "./host-statements.js";
 import { lowerModelStatement } from "./model-statements.js";
+import { lowerMoveOn } from "./networks/trips.js";
 import * as problems from "./problems.js";
 import { refuse, type Section } from "./section.js";
 
@@ -140,6 +141,8 @@ class LogicLowering {
       case "moveFor":
       case "moveWith":
         return lowerEntityStatement(section, node);
+      case "moveOn":
+        return lowerMoveOn(section, node.network, node.span);
       case "create":
       case "order":
       case "send":
@@ -164,7 +167,6 @@ class LogicLowering {
       case "skip":
       case "priority":
       case "move":
-      case "moveOn":
       case "incEntCost":
       case "incLocCost":
       case "incResCost":

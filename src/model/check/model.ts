@@ -13,6 +13,9 @@ import { Elements } from "./elements.js";
 import { lowerTime } from "./expressions.js";
 import { lowerLogic } from "./logic.js";
 import { lowerMeasures } from "./measures.js";
+import { lowerFleets } from "./networks/fleets.js";
+import { lowerNetworks } from "./networks/networks.js";
+import { planNetworks } from "./networks/plan.js";
 import * as problems from "./problems.js";
 import { lowerProcess } from "./processes.js";
 import { RecordTable } from "./record-table.js";
@@ -42,6 +45,7 @@ export function lowerModel(declarations: readonly Declaration[], heading: Headin
     timeUnit,
     start: only("start")?.moment,
     distanceUnit: only("distance_unit")?.unit ?? "ft",
+    networks: planNetworks(elements.table("network")),
     log,
     records: new RecordTable(all("process", "preemption"), elements),
     sections: [],
@@ -55,7 +59,8 @@ export function lowerModel(declarations: readonly Declaration[], heading: Headin
     lowerLogic(new Section(model, subroutine), subroutine.body, subroutine.name.span);
   }
   const data = [...lowerData(model, declarations), ...lowerMeasures(model)];
-  const facilities = lowerFacilities(model);
+  const facilities = [...lowerFacilities(model), ...lowerNetworks(model)];
+  const fleets = lowerFleets(model, declarations);
   const processes = model.records.entries.map((entry) => lowerProcess(model, entry));
   const arrivals = lowerArrivals(model, all("arrival"));
   const downtimes = all("downtime").flatMap((node) => log.attempt(() => lowerDowntime(model, node)) ?? []);
@@ -93,6 +98,7 @@ export function lowerModel(declarations: readonly Declaration[], heading: Headin
       ir.perform("countContents", ir.sim),
       ir.perform("expectLeftovers", ir.sim),
       ...model.constants,
+      ...fleets,
       ...processes.map(({ definition }) => definition),
       ...routings,
       ...arrivals,

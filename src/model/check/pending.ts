@@ -61,23 +61,6 @@ const pending: readonly Pending[] = [
   row("location", "`queue random`", ({ queue }) => queue?.choice === "random" && queue),
   call("eof"),
 
-  // Path networks
-  row("network", "A path `network`"),
-  row("nodeIndex", "A node of a network"),
-  row("moveOn", "MOVE ON"),
-
-  // Moving resources. Their other clauses are parsed only with `on`.
-  row("resource", "A resource `on` a network", (node) => node.on),
-  row("resource", "`pickup`", (node) => node.pickup),
-  row("resource", "`deposit`", (node) => node.deposit),
-  row("resource", "The `pick` of a resource", (node) => node.pick),
-  row("downtime", "The `node` of a downtime", (node) => node.node),
-  row("work_search", "A `work_search`"),
-  row("park_search", "A `park_search`"),
-  row("node_entry", "`node_entry`"),
-  row("node_exit", "`node_exit`"),
-  ...["last", "next", "distancetraveled"].map(call),
-
   // Queues and conveyors
   row("location", "A `conveyor`", (node) => node.conveyor),
   row("location", "A queue with a `length`", (node) => !node.conveyor && node.length),

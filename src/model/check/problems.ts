@@ -71,10 +71,13 @@ export function expectedTimeUnit(span: Span): Problem {
 
 const homes: Partial<Record<Ability, string>> = {
   wait: "to wait from here, ACTIVATE a subroutine that waits",
+  watch: "to wait from here, ACTIVATE a subroutine that waits",
+  nodeEntry: "it belongs in `node_entry` logic",
+  nodeExit: "it belongs in `node_exit` logic",
   route: "it belongs in operation logic",
   assemble: "it belongs in operation logic",
   downtime: "it belongs in the logic of a downtime",
-  resource: "it belongs in the downtime of a resource",
+  resource: "it belongs in the downtime of a resource, or in node logic",
   move: "it belongs in move logic, after `do` on a routing line; queues and conveyors are not supported",
   preemption: "it belongs in the logic of a `preemption` record",
 };

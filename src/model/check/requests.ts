@@ -6,6 +6,7 @@ import type { EntityStatement, ResourceList, ResourceTerm } from "../syntax/tree
 import { checked, lowerPriority, lowerQuantity } from "./amounts.js";
 import { noteContest } from "./contests.js";
 import { checkArgumentCount, lowerElement, lowerIndex, lowerNumber, lowerTime } from "./expressions.js";
+import { awaitArrivals, bringUnits, needsCarrying } from "./networks/trips.js";
 import * as problems from "./problems.js";
 import { refuse, type Section } from "./section.js";
 
@@ -54,6 +55,8 @@ export function lowerGet(section: Section, list: ResourceList, isJoint: boolean,
 
 export function lowerUse(section: Section, list: ResourceList, span: Place): ir.Body {
   const site = ir.site(span);
+  // The runtime's own forms of USE have this step in them.
+  const arrivals = awaitArrivals(section, list, span);
   if (list.kind !== "term") {
     const wants = partsOf(list).map((part) => lowerWant(section, part, false));
     return [section.suspend("steps", ir.helper("useWants", ir.task, ir.list(wants), site))];
@@ -64,6 +67,7 @@ export function lowerUse(section: Section, list: ResourceList, span: Place): ir.
   }
   return [
     getUnits(section, term, span),
+    ...arrivals,
     section.suspend("always", ir.helper("startUse", ir.task, term.time ?? ir.literal(0), site)),
     ir.perform("freeLatest", ir.task),
   ];
@@ -71,8 +75,14 @@ export function lowerUse(section: Section, list: ResourceList, span: Place): ir.
 
 export function lowerMoveWith(section: Section, node: EntityStatement & { kind: "moveWith" }): ir.Body {
   const site = ir.site(node.span);
-  const choices = lowerWant(section, { kind: "or", items: node.choices, span: node.span }, false);
+  const list: ResourceList = { kind: "or", items: node.choices, span: node.span };
+  const choices = lowerWant(section, list, false);
   const time = node.time ? lowerTime(section, node.time) : ir.literal(0);
+  if (needsCarrying(section, list, node.span)) {
+    section.notesMoves = true;
+    const duration = node.time ? [ir.deferred(time)] : [];
+    return [section.suspend("steps", ir.helper("carry", ir.task, choices, ir.literal(node.frees), site, ...duration))];
+  }
   if (choices.kind !== "slot" || callsSubroutine(time)) {
     section.notesMoves = true;
     const call = ir.helper("moveWith", ir.task, choices, ir.deferred(time), ir.literal(node.frees), site);
@@ -87,7 +97,11 @@ export function lowerMoveWith(section: Section, node: EntityStatement & { kind: 
 
 export function lowerMoveFor(section: Section, time: ir.Expression, span: Place): ir.Body {
   const site = ir.site(span);
-  return [ir.perform("noteMove", ir.task, site), section.suspend("always", ir.helper("moveFor", ir.task, time, site))];
+  return [
+    ir.perform("noteMove", ir.task, site),
+    section.suspend("always", ir.helper("moveFor", ir.task, time, site)),
+    ...bringUnits(section),
+  ];
 }
 
 /** It is made once, before the run, if nothing in it can change. */

@@ -3,7 +3,7 @@ import * as ir from "../ir.js";
 import { probabilityTolerance } from "../runtime/features/routing/blocks.js";
 import type { Fallback } from "../runtime/plant/records.js";
 import type { Place } from "../syntax/token.js";
-import type { Expression, ProcessDeclaration, RoutingBlock, RoutingLine, Rule } from "../syntax/tree.js";
+import type { Expression, Logic, ProcessDeclaration, RoutingBlock, RoutingLine, Rule } from "../syntax/tree.js";
 import { checked, lowerPriority } from "./amounts.js";
 import { checkRange, constantValue } from "./constants.js";
 import { noteContest } from "./contests.js";
@@ -161,7 +161,7 @@ function lowerBranch(
   test?: ir.Expression,
 ): Line {
   const { model } = fields;
-  const move = line.move && lowerRoutine(new Section(model, contexts.move, "move"), line.move, line.span);
+  const move = line.move && lowerMove(model, record, line, line.move);
   if (move && rule === "cont") model.log.report(problems.unusedMoveLogic(line.span));
   const type = line.output && model.elements.expect(line.output, "entity");
   const output = type && ir.read(type.slot);
@@ -197,6 +197,17 @@ function lowerBranch(
     journey: [naming, ...trip, [lastStep(line, rule)]],
     span: line.span,
   };
+}
+
+function lowerMove(
+  model: Checking,
+  { node }: RecordEntry,
+  { destination, span }: RoutingLine,
+  logic: Logic,
+): ir.Routine {
+  const section = new Section(model, contexts.move, "move");
+  section.move = { source: node.location, destination };
+  return lowerRoutine(section, logic, span);
 }
 
 function lastStep({ destination, priority }: RoutingLine, rule: Rule): ir.Statement {

@@ -2,9 +2,10 @@ import { type Problem, type ProblemLog, ProblemSignal } from "../../source/probl
 import * as ir from "../ir.js";
 import type { TimeUnit } from "../runtime/kernel/time.js";
 import type { Place } from "../syntax/token.js";
-import type { Moment, Name, NumberType } from "../syntax/tree.js";
+import type { Expression, Moment, Name, NumberType } from "../syntax/tree.js";
 import type { Ability, Context } from "./contexts.js";
 import type { Element, Elements } from "./elements.js";
+import type { NetworkPlans } from "./networks/plan.js";
 import * as problems from "./problems.js";
 import type { RecordTable } from "./record-table.js";
 
@@ -15,6 +16,7 @@ export interface Checking {
   /** The moment of clock 0, if the model declares it. */
   readonly start: Moment | undefined;
   readonly distanceUnit: "ft" | "m";
+  readonly networks: NetworkPlans;
   readonly log: ProblemLog;
   readonly sections: Section[];
   readonly routines: ir.Routine[];
@@ -62,6 +64,8 @@ export class Section {
   readonly routes: { readonly number: number; readonly span: Place }[] = [];
   /** Where its entity is, if that is always one location. */
   location: ir.Expression | undefined = undefined;
+  /** In move logic: the ends of the move. It has no destination if that is EXIT. */
+  move: { readonly source: Name | undefined; readonly destination: Expression | undefined } | undefined = undefined;
   /** By number: the blocks of its record that send the entity itself and nothing else. */
   readonly simpleBlocks = new Map<number, ir.Slot>();
   /** The last of the statements that one section may not mix. */

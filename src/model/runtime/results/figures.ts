@@ -43,6 +43,9 @@ export interface LocationFigures extends LocationUnitFigures {
 /** Fractions of the scheduled time. They add up to 1. */
 interface ResourceStates {
   inUse: number;
+  /** Only on a network. Pickup is part of the first. */
+  travelToUse?: number;
+  travelToPark?: number;
   idle: number;
   down: number;
 }
@@ -57,6 +60,13 @@ export interface ResourcePoolFigures {
   averageTimePerUse: number;
   utilization: number;
   states: ResourceStates;
+  /** These four only on a network. This one is per use, and without pickup. */
+  averageTravelToUse?: number;
+  /** Per trip. */
+  averageTravelToPark?: number;
+  /** The fraction of the time spent waiting for a node or a path. It overlaps the states. */
+  blockedInTravel?: number;
+  distance?: number;
 }
 
 export interface ResourceFigures extends ResourcePoolFigures {
@@ -123,6 +133,8 @@ export interface Figures {
   resourceGroups: Record<string, ResourcePoolFigures>;
   entities: Record<string, EntityFigures>;
   logs: Record<string, LogFigures>;
+  /** Of non-passing networks with resources, as `Network.Node`: entries by units, and claims of theirs that had to wait. */
+  nodes?: Record<string, { entries: number; blockedEntries: number }>;
 }
 
 /** The figures as a REPORT statement found them. */

@@ -25,6 +25,7 @@ type Estimators = Map<string, Estimator | Estimators>;
 const countBehind: Readonly<Record<string, string>> = {
   averageTimePerEntry: "entries",
   averageTimePerUse: "timesUsed",
+  averageTravelToUse: "timesUsed",
   averageTimePerChange: "changes",
   averageObservation: "observations",
   averageTimeInSystem: "exits",

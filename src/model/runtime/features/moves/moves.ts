@@ -39,7 +39,7 @@ export function moveFor(task: Actor, time: number, site: Site): void {
 }
 
 /** The newest holding that meets one of the alternatives. */
-function carrierOf({ holdings }: Actor, { alternatives }: Want): Holding | undefined {
+export function carrierOf({ holdings }: Actor, { alternatives }: Want): Holding | undefined {
   if (holdings === undefined) return undefined;
   for (let index = holdings.length - 1; index >= 0; index--) {
     const holding = holdings[index] as Holding;

@@ -19,7 +19,8 @@ export function entitySerial(task: Actor): number {
 /** DOWNQTY(). */
 export function downUnitsOf(element: Location | Resource): number {
   if (element instanceof Location) return element.downUnits;
-  return element.units.length - element.freeUnits - element.inUse.value;
+  // One on its way to the node of an outage is held, but still counts as idle.
+  return element.units.filter(({ state }) => state !== states.idle && state !== states.working).length;
 }
 
 export function timesUsedOf({ timesUsed }: Resource): number {

@@ -1,0 +1,149 @@
+// A trip, segment by segment. Entities and units travel alike, and all their movement happens here.
+import type { Steps } from "../../kernel/task.js";
+import { isLater } from "../../kernel/time.js";
+import { type Actor, type Obstacle, type Wait, wake } from "../../plant/actor.js";
+import type { Network, Occupant, PathNode, Way } from "./network.js";
+import type { Pace } from "./pace.js";
+import { claimNode, claimWay, followOn, leavePlace, leaveWay, takePlace } from "./traffic.js";
+
+export abstract class Traveller implements Occupant {
+  goal: PathNode;
+  /** The way that it is about to take or is on, and once that is done the last that it took. */
+  way: Way | undefined = undefined;
+  /** Whether it is on `way`. */
+  isUnderWay = false;
+  leftAt = 0;
+  dueAt = 0;
+  #hasTurned = false;
+  #isQueueing = false;
+
+  /** `node` is where it stands, or the node that it has just left. */
+  constructor(
+    readonly task: Actor,
+    readonly network: Network,
+    public node: PathNode,
+  ) {
+    this.goal = node;
+  }
+
+  abstract get name(): string;
+  abstract movers(): readonly Obstacle[] | undefined;
+  /** Evaluates its speeds for the route from `node` to `goal`. */
+  protected abstract newPace(): Pace;
+
+  /** Logic to run before it claims the next node, and after it has reached it. */
+  protected leaving?(way: Way): Steps<unknown> | undefined;
+  protected entering?(way: Way): Steps<unknown> | undefined;
+  protected departed?(): void;
+  /** `node` is what it waits for, unless that is a segment. */
+  protected blocked?(node: PathNode | undefined): void;
+  protected unblocked?(): void;
+
+  /** The first node at which it can stop or turn. */
+  get nextStop(): PathNode {
+    return this.isUnderWay ? (this.way as Way).end : this.node;
+  }
+
+  admitted(): void {
+    this.#isQueueing = false;
+    wake(this.task);
+  }
+
+  /** Changes the goal, from its next stop on. The trip from there is a new one. */
+  turnFor(goal: PathNode): void {
+    if (goal === this.goal) return;
+    this.goal = goal;
+    this.#hasTurned = true;
+    if (!this.#isQueueing || this.#nextWay() === this.way) return;
+    this.task.awaiting?.withdraw();
+    this.admitted();
+  }
+
+  /** Puts it at a node, whatever the limit. It must be at rest. */
+  appearAt(node: PathNode): void {
+    leavePlace(this.node, this);
+    takePlace(node, this);
+    this.node = node;
+    this.goal = node;
+    this.network.networks.observer?.reached(this, this.network, node);
+  }
+
+  /** Runs on its actor, until it stands at its goal. */
+  *travel(): Steps {
+    const { task, network } = this;
+    const { sim } = task;
+    if (network.ways.length === 0) this.appearAt(this.goal);
+    let pace: Pace | undefined;
+    for (let way = this.#nextWay(); way !== undefined; way = this.#nextWay()) {
+      this.way = way;
+      const exitLogic = this.leaving?.(way);
+      if (exitLogic !== undefined) yield* exitLogic;
+      const isOpen = network.isPassing && way.end.limit === Infinity;
+      if (isOpen ? exitLogic !== undefined && this.#nextWay() !== way : !(yield* this.#claim(way))) continue;
+
+      if (pace === undefined || this.#hasTurned) pace = network.isTimed ? undefined : this.newPace();
+      else if (isLater(sim.clock, this.dueAt)) pace.halt();
+      this.#setOff(way, pace);
+      yield;
+      task.awaiting = network.isPassing ? undefined : followOn(way.segment, this);
+      if (task.awaiting !== undefined) yield;
+      this.#reach(way);
+      const entryLogic = this.entering?.(way);
+      if (entryLogic !== undefined) yield* entryLogic;
+    }
+  }
+
+  #nextWay(): Way | undefined {
+    const { network, node, goal } = this;
+    return node === goal ? undefined : network.ways[network.routesTo(goal).next[node.index] as number];
+  }
+
+  /** Claims the next node and then the segment. Returns false, with neither, if it has turned meanwhile. */
+  *#claim(way: Way): Steps<boolean> {
+    const { end, segment } = way;
+    if (this.#nextWay() !== way) return false;
+    const forNode = claimNode(end, this);
+    if (forNode !== undefined) yield* this.#queue(forNode, end);
+    if (this.#nextWay() === way) {
+      if (forNode !== undefined && !end.occupants.has(this)) return false;
+      const forWay = this.network.isPassing ? undefined : claimWay(way, this);
+      if (forWay === undefined) return true;
+      yield* this.#queue(forWay, undefined);
+      if (this.#nextWay() === way && segment.convoy.includes(this)) return true;
+      leaveWay(way, this);
+    }
+    leavePlace(end, this);
+    return false;
+  }
+
+  *#queue(wait: Wait, node: PathNode | undefined): Steps {
+    this.task.awaiting = wait;
+    this.#isQueueing = true;
+    this.blocked?.(node);
+    yield;
+    this.unblocked?.();
+  }
+
+  #setOff(way: Way, pace: Pace | undefined): void {
+    const { task, network } = this;
+    const { sim } = task;
+    const { segment } = way;
+    const ticks = pace?.ticksAlong(segment) ?? sim.toTicks(segment.time?.(task) ?? 0, segment.site);
+    this.#hasTurned = false;
+    this.isUnderWay = true;
+    sim.schedule(task, ticks);
+    this.leftAt = sim.clock;
+    this.dueAt = task.time;
+    leavePlace(way.start, this);
+    this.departed?.();
+    network.networks.observer?.setOff(this, network, way, ticks);
+  }
+
+  #reach(way: Way): void {
+    const { network } = this;
+    this.isUnderWay = false;
+    this.node = way.end;
+    if (!network.isPassing) leaveWay(way, this);
+    network.networks.observer?.reached(this, network, way.end);
+  }
+}

@@ -1,0 +1,51 @@
+// MOVE ON.
+import type { Site } from "../../kernel/fault.js";
+import type { Steps } from "../../kernel/task.js";
+import { type Actor, describeTask, type Obstacle } from "../../plant/actor.js";
+import type { Location } from "../../plant/location.js";
+import { entitySpeed } from "../measures/measures.js";
+import { leaveSource } from "../moves/moves.js";
+import type { Network } from "./network.js";
+import { type Pace, SteadyPace } from "./pace.js";
+import { claimNode, leavePlace } from "./traffic.js";
+import { Traveller } from "./traveller.js";
+
+class Walker extends Traveller {
+  get name(): string {
+    return describeTask(this.task);
+  }
+
+  movers(): Obstacle[] {
+    return [this.task];
+  }
+
+  protected newPace(): Pace {
+    return new SteadyPace(entitySpeed(this.task));
+  }
+}
+
+/** None for EXIT. */
+export function destinationOf({ target, pickup }: Actor): Location | undefined {
+  return (target ?? pickup?.here)?.location;
+}
+
+/** A trip starts at the source, even if an earlier statement of the move has had the entity count as gone from there. */
+export function returnToSource(task: Actor): Location | undefined {
+  const { sim, here, record } = task;
+  if (record !== undefined && here?.location === destinationOf(task)) {
+    task.here = sim.locations.find(({ records }) => records.includes(record))?.units[0] ?? here;
+  }
+  return task.here?.location;
+}
+
+export function* moveOn(task: Actor, network: Network, site: Site): Steps {
+  task.site = site;
+  const walker = new Walker(task, network, network.nodeOf(returnToSource(task), task));
+  walker.goal = network.nodeOf(destinationOf(task), task);
+  network.assertRoute(walker.node, walker.goal, task);
+  task.awaiting = claimNode(walker.node, walker);
+  if (task.awaiting !== undefined) yield;
+  leaveSource(task);
+  yield* walker.travel();
+  leavePlace(walker.node, walker);
+}

@@ -1,0 +1,130 @@
+// Which unit of a fleet a request gets, and which request a freed unit takes.
+import { isAhead, type Ticket, WaitingLine } from "../../kernel/waiting-line.js";
+import type { Actor } from "../../plant/actor.js";
+import type { Location } from "../../plant/location.js";
+import type { Dispatcher, ResourceUnit, Waiter } from "../../plant/resource.js";
+import { isShorter } from "../networks/routes.js";
+import { keepTravelFigures } from "./figures.js";
+import { crews, Fleet, Fleets } from "./fleet.js";
+import { bestFreeUnit, isEarlier, scoreByHistory } from "./picks.js";
+import type { NodeRules, Specification } from "./specification.js";
+import type { Vehicle } from "./vehicle.js";
+
+export function addFleet(specification: Specification): void {
+  const { resource, rules, servesNearest } = specification;
+  const fleets = resource.sim.part(Fleets);
+  const fleet = new Fleet(fleets, specification);
+  fleets.byResource[resource.index] = fleet;
+  keepTravelFigures(resource.sim);
+  const dispatcher: Dispatcher = { pick: picker(fleet), gather };
+  resource.dispatcher = dispatcher;
+  if (rules.some(({ isExclusive }) => isExclusive)) dispatcher.freeFor = (task) => freeVehicles(fleet, task).length;
+  if (servesNearest || rules.some(({ workSearch }) => workSearch)) {
+    const { newLine = () => new WaitingLine<Waiter>() } = resource;
+    resource.newLine = () => new LineByPlace(newLine);
+    resource.lines[0] = resource.newLine();
+    dispatcher.favourite = () => favourite(fleet);
+  }
+}
+
+function gather(task: Actor, onArrival: (() => void) | undefined): void {
+  crews.set(task, onArrival && { since: task.sim.nextOrder(), present: new Set(), onArrival });
+}
+
+function searchOf({ isStanding, rules, node }: Vehicle): NodeRules | undefined {
+  return isStanding ? rules[node.index] : undefined;
+}
+
+/** Where the actor's location comes in the unit's work search; after all of it if it is not there. */
+function searchRank(vehicle: Vehicle, { here }: Actor): number {
+  const rank = searchOf(vehicle)?.workSearch?.indexOf(here?.location as Location) ?? -1;
+  return rank < 0 ? Infinity : rank;
+}
+
+function mayServe(vehicle: Vehicle, task: Actor): boolean {
+  return !searchOf(vehicle)?.isExclusive || searchRank(vehicle, task) < Infinity;
+}
+
+function freeVehicles({ vehicles }: Fleet, task: Actor): Vehicle[] {
+  return vehicles.filter((vehicle) => vehicle.unit.holder === undefined && mayServe(vehicle, task));
+}
+
+function picker(fleet: Fleet): Dispatcher["pick"] {
+  const { resource, pick } = fleet.specification;
+  const history = pick === "first" || pick === "nearest" ? undefined : scoreByHistory(resource, pick);
+  return (task) => {
+    const node = pick === "nearest" ? fleet.nodeFor(task) : undefined;
+    function score(unit: ResourceUnit): number | undefined {
+      const vehicle = fleet.vehicles[unit.index] as Vehicle;
+      if (!mayServe(vehicle, task)) return undefined;
+      return node === undefined ? (history?.(unit) ?? 0) : vehicle.reachOf(node);
+    }
+    return bestFreeUnit(resource, score, history ? isEarlier : isShorter);
+  };
+}
+
+/** A line that also files its requests by where they are, so that only the head at each place need be looked at. */
+class LineByPlace extends WaitingLine<Waiter> {
+  readonly byPlace = new Map<unknown, WaitingLine<Waiter>>();
+  readonly #filed = new Map<Ticket<Waiter>, readonly [place: unknown, copy: Ticket<Waiter>]>();
+
+  constructor(readonly newLine: () => WaitingLine<Waiter>) {
+    super();
+  }
+
+  override insert(ticket: Ticket<Waiter>, priority: number, order: number): void {
+    super.insert(ticket, priority, order);
+    const { task } = ticket.item;
+    const place = task.here?.location ?? task;
+    const line = this.byPlace.get(place) ?? this.newLine();
+    this.byPlace.set(place, line);
+    this.#filed.set(ticket, [place, line.add(ticket.item, priority, order)]);
+  }
+
+  override remove(ticket: Ticket<Waiter>): void {
+    super.remove(ticket);
+    const [place, copy] = this.#filed.get(ticket) ?? [];
+    this.#filed.delete(ticket);
+    copy?.leave();
+    if (this.byPlace.get(place)?.first === undefined) this.byPlace.delete(place);
+  }
+}
+
+/** A request, as the free units see it. */
+interface Prospect {
+  readonly ticket: Ticket<Waiter>;
+  readonly rank: number;
+  readonly reach: number;
+}
+
+function favourite(fleet: Fleet): Ticket<Waiter> | undefined {
+  let best: Prospect | undefined;
+  for (const { byPlace } of fleet.specification.resource.lines as LineByPlace[]) {
+    for (const line of byPlace.values()) {
+      const ticket = line.first as Ticket<Waiter>;
+      if ((best !== undefined && ticket.priority < best.ticket.priority) || !ticket.item.canBeServed()) continue;
+      const prospect = prospectOf(fleet, ticket);
+      if (best === undefined || isBetter(prospect, best)) best = prospect;
+    }
+  }
+  return best?.ticket;
+}
+
+function prospectOf(fleet: Fleet, ticket: Ticket<Waiter>): Prospect {
+  const { task } = ticket.item;
+  const node = fleet.specification.servesNearest ? fleet.nodeFor(task) : undefined;
+  let rank = Infinity;
+  let reach = node === undefined ? 0 : Infinity;
+  for (const vehicle of freeVehicles(fleet, task)) {
+    rank = Math.min(rank, searchRank(vehicle, task));
+    if (node !== undefined) reach = Math.min(reach, vehicle.reachOf(node));
+  }
+  return { ticket, rank, reach };
+}
+
+/** By priority, then the work search, then the rule of `serve`. */
+function isBetter(one: Prospect, other: Prospect): boolean {
+  if (one.ticket.priority !== other.ticket.priority) return one.ticket.priority > other.ticket.priority;
+  if (one.rank !== other.rank) return one.rank < other.rank;
+  return isShorter(one.reach, other.reach) || (!isShorter(other.reach, one.reach) && isAhead(one.ticket, other.ticket));
+}

@@ -1,0 +1,164 @@
+// The units of a resource that moves, and where each goes when its holder changes.
+import type { Site } from "../../kernel/fault.js";
+import { wholeBetween } from "../../kernel/numbers.js";
+import { type Actor, Note } from "../../plant/actor.js";
+import { observe } from "../../plant/location.js";
+import type { Holding, Resource, ResourceUnit } from "../../plant/resource.js";
+import type { Simulation } from "../../plant/simulation.js";
+import { states } from "../../plant/states.js";
+import { freeze, thaw } from "../../plant/timer.js";
+import type { PathNode } from "../networks/network.js";
+import type { Outage } from "../preemption/interruptions.js";
+import { Parking } from "./parking.js";
+import { onHolderChange } from "./picks.js";
+import type { NodeRules, Specification } from "./specification.js";
+import { Vehicle } from "./vehicle.js";
+
+export class Fleets {
+  /** By the resource's name index. */
+  readonly byResource: (Fleet | undefined)[] = [];
+
+  constructor({ locations }: Simulation) {
+    const observer = { entered: (task: Actor) => this.bringAlong(task) };
+    for (const { units } of locations) for (const unit of units) observe(unit, observer);
+  }
+
+  vehicleOf({ resource, index }: ResourceUnit): Vehicle | undefined {
+    return this.byResource[resource.index]?.vehicles[index];
+  }
+
+  /** The units that an entity owns appear wherever it has got to. */
+  bringAlong(task: Actor): void {
+    if (task.holdings === undefined) return;
+    for (const { unit } of task.holdings) {
+      const vehicle = this.vehicleOf(unit);
+      if (vehicle !== undefined) catchUp(vehicle, task);
+    }
+  }
+}
+
+function catchUp(vehicle: Vehicle, { here }: Actor): void {
+  const node = vehicle.network.interfaces.get(here?.location);
+  if (node !== undefined && node !== vehicle.node && !vehicle.isDriving) vehicle.appearAt(node);
+}
+
+/** The units of one resource that share a piece of work, each from when it comes. */
+interface Crew {
+  /** Holdings that are older belong to other statements. */
+  readonly since: number;
+  readonly present: Set<ResourceUnit>;
+  readonly onArrival: () => void;
+}
+
+export const crews = new Note<Crew>();
+
+export class Fleet {
+  readonly vehicles: readonly Vehicle[];
+  readonly #parking: Parking | undefined;
+
+  constructor(
+    readonly fleets: Fleets,
+    readonly specification: Specification,
+  ) {
+    const { resource, network, rules, returnsHome } = specification;
+    const byNode = new Array<NodeRules | undefined>(network.nodes.length).fill(undefined);
+    for (const row of rules) byNode[row.node] = row;
+    this.vehicles = resource.units.map((unit) => new Vehicle(unit, specification, byNode));
+    this.#parking = returnsHome || rules.some(({ parkSearch }) => parkSearch) ? resource.sim.part(Parking) : undefined;
+    for (const vehicle of this.vehicles) this.#follow(vehicle);
+  }
+
+  /** Where an actor wants a unit: at its location, or at the unit that it keeps down. None if anywhere will do. */
+  nodeFor(task: Actor): PathNode | undefined {
+    const { network } = this.specification;
+    if (task.here !== undefined) return network.nodeOf(task.here.location, task);
+    const patient = task.principal.duty?.holding?.unit;
+    const vehicle = patient && this.fleets.vehicleOf(patient);
+    return vehicle?.network === network ? vehicle.nextStop : undefined;
+  }
+
+  #follow(vehicle: Vehicle): void {
+    const { unit } = vehicle;
+    let letGo: (() => void) | undefined;
+    onHolderChange(unit, (isWorking) => {
+      if (unit.holder !== undefined) {
+        this.#parking?.cancel(vehicle);
+        letGo = isWorking ? this.#sendToWork(vehicle, unit.holder) : this.#sendAway(vehicle, unit.holder);
+        return;
+      }
+      letGo?.();
+      vehicle.stopAtNextNode();
+      vehicle.log.enter("idle", unit.resource.sim.clock);
+      this.#parking?.offer(vehicle);
+    });
+  }
+
+  /** Like `sendAway`, it returns what to do when the holder lets go. */
+  #sendToWork(vehicle: Vehicle, holding: Holding): () => void {
+    const { task, unit } = holding;
+    const crew = crews.of(task);
+    const joinsCrew = crew !== undefined && holding.order > crew.since && !crew.present.has(unit);
+    if (!joinsCrew) freeze(task);
+    function endApproach(): void {
+      unit.approach = undefined;
+      if (!joinsCrew) thaw(task);
+    }
+    vehicle.log.enter("toUse", task.sim.clock);
+    approach(vehicle, this.nodeFor(task), task, () => {
+      vehicle.log.enter("inUse", task.sim.clock);
+      endApproach();
+      if (!joinsCrew) return;
+      crew.present.add(unit);
+      crew.onArrival();
+    });
+    return () => (unit.approach === undefined ? catchUp(vehicle, holding.task) : endApproach());
+  }
+
+  /** An outage begins once the unit is at its node. The time until then is the unit's own, and delays the outage. */
+  #sendAway(vehicle: Vehicle, holding: Holding): (() => void) | undefined {
+    const { task, unit, state } = holding;
+    const { sim } = task;
+    const outage = task.duty as Outage;
+    const index = typeof outage.venue === "string" ? this.specification[outage.venue] : outage.venue;
+    const node = index === undefined ? undefined : vehicle.network.nodeAt(index);
+    if (node === undefined || vehicle.isAt(node)) {
+      vehicle.stopAtNextNode();
+      vehicle.log.enter("away", sim.clock);
+      return undefined;
+    }
+    const setOutAt = sim.clock;
+    function endApproach(): void {
+      if (unit.approach === undefined) return;
+      unit.approach = undefined;
+      unit.times.advance(states.idle, sim.clock);
+      holding.state = state;
+      outage.delay += sim.clock - setOutAt;
+      vehicle.log.enter("away", sim.clock);
+      thaw(task);
+    }
+    freeze(task);
+    holding.state = states.idle;
+    vehicle.log.enter("toPark", sim.clock);
+    approach(vehicle, node, task, endApproach);
+    return endApproach;
+  }
+}
+
+function approach(vehicle: Vehicle, node: PathNode | undefined, task: Actor, onArrival: () => void): void {
+  if (node === undefined || vehicle.isAt(node)) {
+    vehicle.stopAtNextNode();
+    onArrival();
+  } else {
+    vehicle.unit.approach = vehicle.trip;
+    vehicle.sendTo(node, task, onArrival);
+  }
+}
+
+/** DISTANCETRAVELED(). */
+export function distanceTravelled({ sim }: Actor, site: Site, resource: Resource, unit?: number): number {
+  const { units, name, index } = resource;
+  const number = unit === undefined ? undefined : wholeBetween(unit, 1, units.length, `A unit of ${name}`, site);
+  const vehicles = sim.part(Fleets).byResource[index]?.vehicles ?? [];
+  const counted = number === undefined ? vehicles : vehicles.slice(number - 1, number);
+  return counted.reduce((sum, { log }) => sum + log.odometer, 0);
+}

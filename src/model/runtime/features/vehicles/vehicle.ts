@@ -1,0 +1,166 @@
+// A unit on a network. Its own actor drives it, so that a trip outlasts any change of holder.
+import type { Steps } from "../../kernel/task.js";
+import { Actor, beginTask, endTask, type Field, Note, type Obstacle, type Wait, wake } from "../../plant/actor.js";
+import type { ResourceUnit } from "../../plant/resource.js";
+import type { Upkeep } from "../downtimes/occurrence.js";
+import { aboveZero, defaultSpeed } from "../measures/measures.js";
+import type { PathNode, Segment, Way } from "../networks/network.js";
+import { type Pace, RampedPace, SteadyPace } from "../networks/pace.js";
+import { takePlace } from "../networks/traffic.js";
+import { Traveller } from "../networks/traveller.js";
+import { Logbook } from "./logbook.js";
+import type { NodeRules, Specification } from "./specification.js";
+
+const vehicleDriven = new Note<Vehicle>();
+
+export class Vehicle extends Traveller {
+  readonly log = new Logbook();
+  /** The actor of the entity that it carries. */
+  load: Actor | undefined = undefined;
+  isDriving = false;
+  /** Whether it has stood at its node since it last stopped there. */
+  isStanding = true;
+  #onArrival: (() => void) | undefined = undefined;
+
+  /** What somebody waits for, who waits for it to arrive. */
+  readonly trip: Wait = {
+    describe: () => `${this.name} to reach ${this.goal.name}`,
+    obstacles: () => [this.task],
+    withdraw() {},
+  };
+
+  /** `rules` are by the index of their node. */
+  constructor(
+    readonly unit: ResourceUnit,
+    readonly specification: Specification,
+    readonly rules: readonly (NodeRules | undefined)[],
+  ) {
+    const { network, home } = specification;
+    super(new Actor(unit.resource.sim, undefined, undefined, unit.name), network, network.nodeAt(home));
+    this.task.duty = dutyTo(unit);
+    this.task.site = specification.site;
+    vehicleDriven.set(this.task, this);
+    takePlace(this.node, this);
+  }
+
+  get name(): string {
+    return this.unit.name;
+  }
+
+  movers(): Obstacle[] | undefined {
+    if (this.isDriving) return [this.task];
+    if (this.unit.holder !== undefined) return [this.unit.holder.task];
+    return this.specification.hasVenues ? undefined : ["any entity"];
+  }
+
+  isAt(node: PathNode): boolean {
+    return !this.isDriving && this.node === node;
+  }
+
+  /** How far it is from a node, the rest of its segment included. */
+  reachOf(node: PathNode): number {
+    const { network, leftAt, dueAt } = this;
+    const onward = network.reach(this.nextStop, node);
+    if (!this.isUnderWay) return onward;
+    const { clock } = this.task.sim;
+    const { reach } = this.way as Way;
+    if (network.isTimed) return onward + reach;
+    return onward + (dueAt > clock ? (reach * (dueAt - clock)) / (dueAt - leftAt) : 0);
+  }
+
+  /** Replaces any earlier errand. A fault is that of `sender`. */
+  sendTo(goal: PathNode, sender: Actor, onArrival: () => void): void {
+    this.network.assertRoute(this.nextStop, goal, sender);
+    this.turnFor(goal);
+    this.#onArrival = onArrival;
+    if (this.isDriving) return;
+    this.isDriving = true;
+    wake(beginTask(this.task, this.#drive(), this.specification.site));
+  }
+
+  /** Gives up its errand. */
+  stopAtNextNode(): void {
+    this.turnFor(this.nextStop);
+    this.#onArrival = undefined;
+  }
+
+  *#drive(): Steps {
+    yield* this.travel();
+    endTask(this.task);
+    this.isDriving = false;
+    this.#setStanding(true);
+    const onArrival = this.#onArrival;
+    this.#onArrival = undefined;
+    onArrival?.();
+  }
+
+  /** The work search of its node holds only while it stands there. */
+  #setStanding(isStanding: boolean): void {
+    if (isStanding === this.isStanding) return;
+    this.isStanding = isStanding;
+    if (this.unit.holder === undefined) this.unit.resource.unsettle();
+  }
+
+  protected newPace(): Pace {
+    const { task, load } = this;
+    const { speed, fullSpeed, acceleration, deceleration, site } = this.specification;
+    const read = (field: Field | undefined, reader: Actor, what: string): number | undefined =>
+      field && aboveZero(field(reader), what, site);
+    const cruise = (load && read(fullSpeed, load, "A speed")) ?? read(speed, task, "A speed") ?? defaultSpeed(task.sim);
+    if (acceleration === undefined && deceleration === undefined) return new SteadyPace(cruise);
+    const speedingUp = read(acceleration, task, "An acceleration") ?? Infinity;
+    return new RampedPace(this.#route(), cruise, speedingUp, read(deceleration, task, "A deceleration") ?? Infinity);
+  }
+
+  #route(): Segment[] {
+    const { network, goal } = this;
+    const { next } = network.routesTo(goal);
+    const segments: Segment[] = [];
+    for (let { node } = this; node !== goal; ) {
+      const way = network.ways[next[node.index] as number] as Way;
+      segments.push(way.segment);
+      node = way.end;
+    }
+    return segments;
+  }
+
+  protected override leaving({ from }: Way): Steps<unknown> | undefined {
+    return this.rules[from]?.exit?.(this.task);
+  }
+
+  protected override departed(): void {
+    this.#setStanding(false);
+  }
+
+  protected override entering({ segment, end }: Way): Steps<unknown> | undefined {
+    this.log.distance += segment.length;
+    this.log.odometer += segment.length;
+    end.entries++;
+    return this.rules[end.index]?.entry?.(this.task);
+  }
+
+  protected override blocked(node: PathNode | undefined): void {
+    if (node !== undefined) node.blockedEntries++;
+    this.task.site = (this.way as Way).segment.site;
+    this.log.blocked.set(1, this.task.sim.clock);
+  }
+
+  protected override unblocked(): void {
+    this.log.blocked.set(0, this.task.sim.clock);
+  }
+}
+
+/** It lets node logic name the unit, as the logic of a downtime does. */
+function dutyTo(unit: ResourceUnit): Upkeep {
+  return { unit, kept: 0, delay: 0, withoutSince: 0, holding: undefined, closesLocation: false, mayBeAbandoned: false };
+}
+
+/** LAST(). */
+export function lastNode(task: Actor): number {
+  return (vehicleDriven.of(task)?.way?.from ?? -1) + 1;
+}
+
+/** NEXT(). */
+export function nextNode(task: Actor): number {
+  return (vehicleDriven.of(task)?.way?.to ?? -1) + 1;
+}
