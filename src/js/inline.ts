@@ -10,9 +10,13 @@ interface Declaration {
 export class InlineRuntime {
   readonly #declarations = new Map<string, Declaration>();
 
-  /** `text` is one ES module that imports nothing, and holds only declarations and a list of exports. */
-  constructor(text: string) {
+  /**
+   * `text` is one ES module that imports nothing, and holds only declarations and a list of exports. `idleHook` names a
+   * property that no module can set, so that statements `x.idleHook?.(...)` are left out.
+   */
+  constructor(text: string, idleHook?: string) {
     const { body } = parse(text, { ecmaVersion: 2022, sourceType: "module" }) as unknown as ES.Program;
+    if (idleHook !== undefined) dropCalls(body, idleHook);
     for (const node of body) {
       if (node.type === "ExportNamedDeclaration") {
         node.specifiers.forEach(assertNotRenamed);
@@ -31,6 +35,19 @@ export class InlineRuntime {
     }
     return [...new Set([...this.#declarations].filter(([name]) => wanted.has(name)).map(([, { node }]) => node))];
   }
+}
+
+function dropCalls(value: unknown, hook: string): void {
+  if (typeof value !== "object" || value === null) return;
+  if (Array.isArray(value)) value.splice(0, value.length, ...value.filter((node) => !isOptionalCall(node, hook)));
+  for (const child of Object.values(value)) dropCalls(child, hook);
+}
+
+function isOptionalCall(node: ES.Node | null, hook: string): boolean {
+  if (node?.type !== "ExpressionStatement" || node.expression.type !== "ChainExpression") return false;
+  const call = node.expression.expression;
+  if (call.type !== "CallExpression" || call.callee.type !== "MemberExpression") return false;
+  return call.callee.property.type === "Identifier" && call.callee.property.name === hook;
 }
 
 function assertNotRenamed({ local, exported }: ES.ExportSpecifier): void {

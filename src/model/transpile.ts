@@ -104,6 +104,6 @@ function scenarioVariants(baseline: ir.Model, file: SourceFile): ir.Model[] {
 
 function linkRuntime(parts: ModuleParts, helpers: ReadonlySet<ir.Helper>, from: string | undefined): ModuleParts {
   if (from !== undefined) return { ...parts, imports: { from, names: [...helpers].map(js.id) } };
-  runtime ??= new InlineRuntime(runtimeText);
+  runtime ??= new InlineRuntime(runtimeText, "onChange");
   return { ...parts, body: [...runtime.select(helpers), ...parts.body] };
 }

@@ -1,4 +1,6 @@
-// `run` and `compare` with the option `until`, which a precompiled model does not carry.
+// `run` and `compare` with the options `until` and `onEvent`, which a precompiled model does not carry.
+import type { EventOptions } from "../events/interface.js";
+import { eventOptions, withEventLog } from "../events/plans.js";
 import type { ModelDefinition } from "../runtime/run/definition.js";
 import { checkOptions } from "../runtime/study/check-options.js";
 import { Differences } from "../runtime/study/comparison.js";
@@ -9,8 +11,8 @@ import { planComparison, planRun, type Variants } from "../runtime/study/setting
 import { Study } from "../runtime/study/study.js";
 import { StoppingRule, type UntilOptions, type UntilResult } from "./until.js";
 
-export interface RunOptions extends plain.RunOptions, UntilOptions {}
-export interface CompareOptions extends plain.CompareOptions, UntilOptions {}
+export interface RunOptions extends plain.RunOptions, UntilOptions, EventOptions {}
+export interface CompareOptions extends plain.CompareOptions, UntilOptions, EventOptions {}
 export interface RunResult extends results.RunResult, UntilResult {}
 export interface Comparison extends results.Comparison, UntilResult {}
 
@@ -21,14 +23,15 @@ export interface Studies {
   compare(options?: CompareOptions): Comparison;
 }
 
-const ownOptions = { until: undefined, maxReplications: undefined };
+const ownOptions = { until: undefined, maxReplications: undefined, ...eventOptions };
 
 export function createStudies(baseline: ModelDefinition, variants: Variants): Studies {
   return {
     run(options = {}) {
       checkOptions(options, "run", { ...ownOptions, scenario: undefined });
       const rule = StoppingRule.of(options);
-      const study = new Study([planRun(baseline, planned(options, rule), variants)], options, keepEverything);
+      const plans = [planRun(baseline, planned(options, rule), variants)];
+      const study = new Study(withEventLog(plans, options), options, keepEverything);
       rule?.watch(study.plans);
       study.runAll(options, (round) => rule?.add(round));
       return { ...study.toRunResult(options.writeFile), ...(rule && { precision: rule.precision }) };
@@ -36,7 +39,8 @@ export function createStudies(baseline: ModelDefinition, variants: Variants): St
     compare(options = {}) {
       checkOptions(options, "compare", { ...ownOptions, scenarios: undefined });
       const rule = StoppingRule.of(options);
-      const study = new Study(planComparison(baseline, planned(options, rule), variants), options, keepEverything);
+      const plans = planComparison(baseline, planned(options, rule), variants);
+      const study = new Study(withEventLog(plans, options), options, keepEverything);
       const differences = new Differences(study);
       rule?.watch(study.plans);
       study.runAll(options, (round) => {

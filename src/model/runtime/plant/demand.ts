@@ -80,6 +80,7 @@ export function beginRequest(task: Actor, site: Site): void {
 
 /** GET with one term. Returns true if the caller must yield until it is served. */
 export function getUnits(task: Actor, resource: Resource, quantity: number, priority: number, site: Site): boolean {
+  task.sim.onChange?.("reach", site);
   if (resource.isUnsettled || resource.freeUnits < quantity || resource.dispatcher !== undefined)
     beginRequest(task, site);
   const missing = captureUpTo(task, resource, quantity, priority);

@@ -113,6 +113,7 @@ export function renewEntity(sim: Simulation, entity: Entity): void {
   entity.movingTime = 0;
   entity.blockedTime = 0;
   entity.waitingTime = 0;
+  sim.onChange?.("create", entity);
 }
 
 /** Every change of what an entity is doing passes through here. */
@@ -124,6 +125,7 @@ export function setActivity(task: Actor, activity: Activity): void {
   entity.place?.occupantChanged(entity.activity, next);
   countTime(entity, task.sim.clock);
   entity.activity = next;
+  task.sim.onChange?.("activity", entity);
 }
 
 export function changeType(task: Actor, type: EntityType): void {
@@ -135,10 +137,13 @@ export function changeType(task: Actor, type: EntityType): void {
   entity.isNameless = false;
   type.inSystem.add(1, clock);
   entity.type = type;
+  task.sim.onChange?.("rename", entity);
 }
 
-export function recordExit({ clock }: Simulation, entity: Entity): void {
+export function recordExit(sim: Simulation, entity: Entity): void {
+  sim.onChange?.("exit", entity);
   if (entity.isNameless) return;
+  const { clock } = sim;
   const { exits } = entity.type;
   countTime(entity, clock);
   exits.count++;
@@ -154,4 +159,5 @@ export function removeEntity(sim: Simulation, entity: Entity): void {
   recordExit(sim, entity);
   if (!entity.isNameless) entity.type.inSystem.add(-1, sim.clock);
   sim.population--;
+  sim.onChange?.("remove", entity);
 }

@@ -16,10 +16,12 @@ export function occupy(holding: Holding): void {
   resource.freeUnits--;
   if (isWorking) resource.inUse.add(1, clock);
   unit.onWork?.(isWorking);
+  resource.sim.onChange?.("occupy", holding);
 }
 
 /** Lets go of the unit, and keeps the title to it. */
-export function surrender({ unit, state }: Holding): void {
+export function surrender(holding: Holding): void {
+  const { unit, state } = holding;
   const { resource } = unit;
   const { clock } = resource.sim;
   unit.times.advance(state, clock);
@@ -28,6 +30,7 @@ export function surrender({ unit, state }: Holding): void {
   if (unit.index < resource.firstFree) resource.firstFree = unit.index;
   if (state === states.working) resource.inUse.add(-1, clock);
   unit.onWork?.(false);
+  resource.sim.onChange?.("surrender", holding);
   resource.unsettle();
 }
 

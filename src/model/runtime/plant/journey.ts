@@ -82,12 +82,14 @@ export function becomeOutput(task: Actor, type: EntityType): void {
 }
 
 export function beginMove(task: Actor): void {
+  task.sim.onChange?.("depart", entityOf(task));
   task.inMoveLogic = true;
   setActivity(task, moving);
 }
 
 /** Leaves the place behind, if a move has not done so. */
 function endLeg(task: Actor): Leg {
+  task.sim.onChange?.("land", entityOf(task));
   const leg = task.leg as Leg;
   task.leg = undefined;
   task.site = leg.line.site;

@@ -106,6 +106,7 @@ export class Location {
   }
 
   turnAway(type: EntityType, count: number): void {
+    this.sim.onChange?.("refuse", { location: this, type, count });
     this.failedArrivals ??= new Map();
     this.failedArrivals.set(type, (this.failedArrivals.get(type) ?? 0) + count);
   }

@@ -68,6 +68,7 @@ export function seat(entity: Entity, unit: LocationUnit, places: number): void {
   countPlaces(unit, places);
   if (entity.activity === blocked) unit.blocked++;
   unit.location.countType(entity.type, 1);
+  unit.location.sim.onChange?.("seat", entity);
 }
 
 /** Takes an entity out of its place, if it has one. */
@@ -75,6 +76,7 @@ export function unseat(entity: Entity): void {
   const unit = entity.place;
   if (unit === undefined) return;
   const { location } = unit;
+  location.sim.onChange?.("unseat", entity);
   const freed = entity.berth === undefined ? 1 : entity.berth.leave(entity);
   entity.place = undefined;
   entity.notice = undefined;
@@ -114,9 +116,11 @@ export function setDownState(unit: LocationUnit, state: State | undefined): void
   unit.advance();
   location.downUnits += Number(state !== undefined) - Number(unit.isDown);
   unit.downState = state;
+  location.sim.onChange?.("service", unit);
 }
 
 export function setInSetup(unit: LocationUnit, isInSetup: boolean): void {
   unit.advance();
   unit.isInSetup = isInSetup;
+  unit.location.sim.onChange?.("setup", unit);
 }

@@ -6,6 +6,7 @@ import { Scheduler } from "../kernel/scheduler.js";
 import type { ReplicationSettings, RunWarning } from "../kernel/settings.js";
 import { ticksPer } from "../kernel/time.js";
 import type { Actor, Holders, Waits } from "./actor.js";
+import type { Listener } from "./changes.js";
 import type { EntityType } from "./entity.js";
 import type { ModelHeader } from "./header.js";
 import type { Location } from "./location.js";
@@ -52,6 +53,7 @@ export class Simulation extends Scheduler<Actor> {
   onTimerRunning: ((task: Actor) => void) | undefined = undefined;
   /** Takes out of a report of deadlock the waits that have a harmless explanation. */
   excuseWaits: ((waits: Waits, holders: Holders) => void) | undefined = undefined;
+  onChange: Listener | undefined = undefined;
   readonly warnings: RunWarning[] = [];
   readonly #parts = new Map<unknown, unknown>();
 

@@ -38,6 +38,7 @@ export function setVariable(variable: Variable, value: number): void {
   variable.lastChange = variable.sim.clock;
   variable.set(value, variable.sim.clock);
   variable.signal?.raise();
+  variable.sim.onChange?.("assign", variable);
 }
 
 export function initializeVariable(variable: Variable, value: number): void {

@@ -20,6 +20,7 @@ export function describeDeadlock(sim: Simulation, isFinal: boolean): string | un
   const stuck = [...waits].filter(([task]) => !task.helpers || task.frozen > 0);
   const entities = new Set(stuck.flatMap(([task]) => task.entity ?? []));
   if (entities.size === 0) return undefined;
+  sim.onChange?.("deadlock", entities);
   // Those who hold what others want explain the deadlock; the rest merely queue behind them.
   const wanted = new Set(stuck.flatMap(([, wait]) => wait.obstacles() ?? []));
   const weight = (task: Actor): number => (heldBy(task).some((held) => wanted.has(held)) ? 0 : 1);

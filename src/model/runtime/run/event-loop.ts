@@ -62,6 +62,7 @@ export class EventLoop {
       event.fire();
       settle(sim);
       const task = sim.current as Simulation["current"];
+      sim.onChange?.("settle", task?.entity);
       if (task !== undefined) sim.countSteps(stepsPerEvent, task.site);
       if (ending !== undefined && ending.countEvent(task) === true) return false;
     }

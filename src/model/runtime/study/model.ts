@@ -1,4 +1,5 @@
 import type { DeclaredFile, ModelDefinition } from "../run/definition.js";
+import { SettingError } from "../run/errors.js";
 import { checkOptions } from "./check-options.js";
 import type { CompareOptions, RunOptions } from "./options.js";
 import type { Comparison, RunResult } from "./results.js";
@@ -29,6 +30,7 @@ export function createModel(baseline: ModelDefinition, extras: Extras = {}): Run
   return {
     files: baseline.files,
     run(options = {}) {
+      if ("onEvent" in Object(options)) throw new SettingError("needs-compiler", "onEvent needs compileModel.");
       checkOptions(options, "run", { scenario: undefined });
       const study = new Study([plan(baseline, options, variants)], options, extras);
       return study.runAll(options).toRunResult(options.writeFile);

@@ -1,7 +1,7 @@
 // Turns the options of `run` into a model definition and plain settings.
 import { defaultLimits, maxReplications } from "../kernel/limits.js";
 import type { ReplicationSettings } from "../kernel/settings.js";
-import { convertTime, isTimeUnit } from "../kernel/time.js";
+import { convertTime, isTimeUnit, type TimeUnit } from "../kernel/time.js";
 import type { ModelDefinition, ParameterDefinition, ScenarioDefinition } from "../run/definition.js";
 import { SettingError } from "../run/errors.js";
 import type { CompareOptions, RunOptions } from "./options.js";
@@ -166,7 +166,8 @@ export function wholeOption(name: string, value: number, low: number, high = Num
   throw new SettingError("invalid-option", `${name} must be a whole number from ${low} to ${high}, not ${value}.`);
 }
 
-function runLengthOption(option: number | string, { timeUnit }: ModelDefinition): number {
+/** In the model's unit. Undefined if it is no time. */
+export function readTime(option: number | string, timeUnit: TimeUnit): number | undefined {
   const text = String(option).trim().toLowerCase();
   const [, amount = "", unit = timeUnit] = /^(.*?[\d.:]) ?([a-z]+)?$/.exec(text.replace(/\s+/g, " ")) ?? [];
   const parts = amount.split(":").map((part) => (part === "" ? 0 : (numeralValue(part) ?? Number.NaN)));
@@ -175,5 +176,11 @@ function runLengthOption(option: number | string, { timeUnit }: ModelDefinition)
     if (parts.length === 1) return convertTime(total, unit, timeUnit);
     if (text === amount) return convertTime(total, "sec", timeUnit);
   }
+  return undefined;
+}
+
+function runLengthOption(option: number | string, { timeUnit }: ModelDefinition): number {
+  const time = readTime(option, timeUnit);
+  if (time !== undefined) return time;
   throw new SettingError("invalid-option", `The run length must be a time such as 480 or "8 hr", not \`${option}\`.`);
 }

@@ -55,6 +55,7 @@ export function cargoOf(entity: Entity): Cargo {
 
 /** The entity of a statement that cannot make do with the stand-in that ROUTE leaves behind. */
 export function ownEntity(task: Actor, statement: string, site: Site): Entity {
+  task.sim.onChange?.("reach", site);
   const entity = entityOf(task);
   if (!entity.isStandIn) return entity;
   throw new Fault("already-routed", `${statement} cannot follow the ROUTE that has sent the entity away.`, site);
@@ -110,6 +111,12 @@ export function stow(task: Actor, carrier: Entity): void {
   countTime(carrier, task.sim.clock);
   task.here = undefined;
   task.awaiting = new Ride(carrier);
+  task.sim.onChange?.("activity", entityOf(task));
+}
+
+/** The entity that this one is inside. */
+export function containerOf({ task }: Entity): Entity | undefined {
+  return task?.awaiting instanceof Ride && task.here === undefined ? task.awaiting.carrier : undefined;
 }
 
 export function putAboard(task: Actor, carrier: Actor): void {

@@ -106,6 +106,7 @@ class Contest implements LocationContest {
   evict(entity: Entity, preemptor: number, timeLeft: number): void {
     const task = entity.task as Actor;
     const contest = this.over(entity.place as LocationUnit);
+    task.sim.onChange?.("displace", entity);
     if (!this.eviction?.(contest, task, preemptor, timeLeft)) displace(contest, task);
   }
 

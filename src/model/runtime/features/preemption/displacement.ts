@@ -26,7 +26,10 @@ export class UnitContest {
 function suspend(task: Actor): void {
   noteUnitLost(task);
   freeze(task);
-  task.holdings?.forEach(surrender);
+  for (const holding of task.holdings ?? []) {
+    task.sim.onChange?.("seize", holding);
+    surrender(holding);
+  }
 }
 
 /** Undoes `suspend`. The time runs again once the very same units are back. */

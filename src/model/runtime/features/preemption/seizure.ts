@@ -132,6 +132,7 @@ export function vacate(holding: Holding): void {
 
 /** Frees a unit of its holder, who waits to get it back. */
 function dispossess(holder: Holding): void {
+  holder.task.sim.onChange?.("seize", holder);
   if (isOutage(holder)) noteUnitLost(holder.task);
   surrender(holder);
   reclaim(holder);

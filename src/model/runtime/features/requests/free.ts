@@ -51,6 +51,7 @@ export function freeHolding(holding: Holding): void {
 }
 
 export function freeUnits(task: Actor, resource: Resource | undefined, quantity: number, site: Site): void {
+  task.sim.onChange?.("reach", site);
   const count = toQuantity(quantity, site);
   const holdings = visibleHoldings(task);
   if (count > 0 && holdings.length === 1 && holdings[0]?.unit.resource === resource) freeLatest(task);
@@ -67,6 +68,7 @@ export function freeAll(task: Actor): void {
 
 /** `FREE n OWNEDRESOURCE(rank)`: that very holding first, then others of its resource. */
 export function freeOwned(task: Actor, quantity: number, site: Site, rank?: number): void {
+  task.sim.onChange?.("reach", site);
   const count = toQuantity(quantity, site);
   const holding = holdingAt(task, rank);
   if (!holding || count === 0) return;
