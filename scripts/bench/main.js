@@ -19,6 +19,7 @@ const parts = {
   memory: async () => (await import("./scaling.js")).benchMemory(),
   files: async () => (await import("./files.js")).benchFiles(),
   simulation: async () => (await import("./simulation.js")).benchSimulation(),
+  "model-release": async () => (await import("./model-release.js")).benchModelsAgainstRelease(),
   crowds: async () => (await import("./crowds.js")).benchCrowds(),
   entities: async () => (await import("./entities.js")).benchEntities(),
   editor: async () => (await import("./editor.js")).benchEditor(),

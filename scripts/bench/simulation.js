@@ -3,13 +3,14 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import { join } from "node:path";
 import { compileModel } from "../../dist/model/index.js";
-import { against, cpuSeconds, figure, printTable, times } from "./measure.js";
+import { cpuSeconds, figure, printTable, times } from "./measure.js";
 import * as models from "./models.js";
-import { runQueue } from "./simscript.js";
+import { runQueue as runInSimJs } from "./simjs.js";
+import { runQueue as runInSimScript } from "./simscript.js";
 
 const rounds = 8;
 /** Ten times as many for mexec, so that all runs take about as long, and meet the same noise. */
-const jobs = { mexec: 150_000, SimPy: 15_000, SimScript: 10_000 };
+const jobs = { mexec: 150_000, SimPy: 15_000, SimScript: 10_000, "SIM.JS": 50_000 };
 
 /** Under preemptive priority with one rate of service, rush orders see a Jackson network, and so do all jobs together. */
 const jacksonTime = (rate) => 0.75 / (1 - 0.75 * rate) + 0.6 / (1 - 0.6 * rate);
@@ -21,7 +22,7 @@ const systems = [
     title: "M/M/1, queue and desk",
     source: models.queue,
     peer: "queue",
-    simScript: runQueue,
+    scripts: { SimScript: runInSimScript, "SIM.JS": runInSimJs },
     theory: queueTheory,
     read: ({ locations }) => ({ working: locations.Desk.states.operation }),
   },
@@ -67,13 +68,13 @@ async function timed(run) {
 }
 
 /** Each takes a seed, and returns the seconds that it took and its figures. */
-function contendersFor({ source, read, peer, simScript }, python) {
+function contendersFor({ source, read, peer, scripts = {} }, python) {
   const model = compileModel(source(jobs.mexec));
   const figuresOf = (result) => ({ timeInSystem: result.entities.Job.averageTimeInSystem, ...read(result) });
   const contenders = { mexec: (seed) => timed(() => figuresOf(model.run({ seed }).replications[0])) };
   const script = join(import.meta.dirname, "simpy_models.py");
   if (python) contenders.SimPy = (seed) => JSON.parse(execFileSync(python, [script, peer, jobs.SimPy, seed]));
-  if (simScript) contenders.SimScript = (seed) => timed(() => simScript(jobs.SimScript, seed));
+  for (const [name, run] of Object.entries(scripts)) contenders[name] = (seed) => timed(() => run(jobs[name], seed));
   return contenders;
 }
 
@@ -105,15 +106,10 @@ function compareFigures({ title, theory }, runs) {
 }
 
 function compareSpeeds({ title }, runs) {
-  const [own, simPy, simScript] = Object.entries(jobs).map(
+  const [own, ...peers] = Object.entries(jobs).map(
     ([name, count]) => runs[name] && count / Math.min(...runs[name].map(({ seconds }) => seconds)),
   );
-  return [
-    title,
-    figure(own),
-    ...(simPy ? [figure(simPy), against(own / simPy, { atLeast: 10 })] : ["", ""]),
-    ...(simScript ? [figure(simScript), times(own / simScript)] : ["", ""]),
-  ];
+  return [title, figure(own), ...peers.map((speed) => (speed ? `${figure(speed)} (${times(own / speed)})` : ""))];
 }
 
 export async function benchSimulation() {
@@ -128,6 +124,6 @@ export async function benchSimulation() {
     speeds.push(compareSpeeds(system, runs));
     figures.push(...compareFigures(system, runs));
   }
-  printTable("Jobs a second", ["Model", "mexec", "SimPy", "Against SimPy", "SimScript", "Against SimScript"], speeds);
+  printTable("Jobs a second, and how many times as fast mexec is", ["Model", ...Object.keys(jobs)], speeds);
   printTable("Mean and standard error of the same runs", ["Model", "Figure", "Theory", ...Object.keys(jobs)], figures);
 }

@@ -9,6 +9,7 @@ const apps = {
   "A precompiled factorial": 'export { Fact } from "./examples/integers.hmd";',
   "`compile`": 'export { compile } from "./dist/index.js";',
   "`transpile`": 'export { transpile } from "./dist/index.js";',
+  "A precompiled M/M/1 queue": 'export { default } from "./fixtures/models/queue.sim";',
   "One precompiled model": 'export { default } from "./examples/job-shop.sim";',
   "Two precompiled models": `export { default as shop } from "./examples/job-shop.sim";
     export { default as line } from "./examples/assembly-line.sim";`,

@@ -15,6 +15,9 @@ import { refuse, type Section } from "./section.js";
 
 type StatementOf<Kind> = Statement & { readonly kind: Kind };
 
+/** Engines take seconds, and hundreds of megabytes, to load a longer function. */
+const maxStatements = 50_000;
+
 /** What BREAK and BREAKBLK would leave. */
 interface Enclosure {
   readonly loop?: ir.Slot;
@@ -49,6 +52,7 @@ class LogicLowering {
   readonly #placed = new Map<string, Name>();
   readonly #jumps: Name[] = [];
   readonly #blocksLeft = new Set<ir.Slot>();
+  #count = 0;
 
   constructor(section: Section) {
     this.#section = section;
@@ -58,7 +62,9 @@ class LogicLowering {
   body(logic: Logic, enclosure: Enclosure): ir.Statement[] {
     const body: ir.Statement[] = [];
     for (const node of logic) {
-      if (this.#section.model.log.isFull) break;
+      if (++this.#count === maxStatements + 1)
+        this.#section.model.log.report(problems.tooManyStatements(maxStatements, node.span));
+      if (this.#section.model.log.isFull || this.#count > maxStatements) break;
       const lowered = this.#section.model.log.attempt(() => this.#statement(node, enclosure)) ?? [];
       for (const statement of lowered) body.push({ place: node.span, ...statement });
     }
@@ -71,6 +77,7 @@ class LogicLowering {
   }
 
   checkLabels(): void {
+    if (this.#count > maxStatements) return;
     const known = [...this.#placed.values()].map(({ text }) => text);
     for (const name of this.#jumps) {
       if (!this.#placed.has(name.key))

@@ -18,6 +18,7 @@ import { lowerNetworks } from "./networks/networks.js";
 import { planNetworks } from "./networks/plan.js";
 import * as problems from "./problems.js";
 import { lowerProcess } from "./processes.js";
+import { mayDeadlock } from "./progress.js";
 import { RecordTable } from "./record-table.js";
 import { type Checking, refuse, Section } from "./section.js";
 import { checkBatches } from "./suspicions.js";
@@ -105,7 +106,10 @@ export function lowerModel(declarations: readonly Declaration[], heading: Headin
       ...downtimes,
       ...(graph.dispatchesUnprompted() ? [ir.perform("expectDispatches", ir.sim)] : []),
     ],
-    outline: ir.record(outline),
+    outline: ir.record({
+      ...outline,
+      deadlocks: mayDeadlock(model, declarations) ? ir.reference("deadlockSearch") : undefined,
+    }),
   };
 }
 

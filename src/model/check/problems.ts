@@ -176,6 +176,16 @@ export function tooMany(things: string, limit: number, span: Span): Problem {
   return { code: "too-many", message: `The limit is ${countOf(limit, things)}.`, span };
 }
 
+export function tooManyStatements(limit: number, span: Span): Problem {
+  const message = `A logic section or a subroutine has at most ${countOf(limit, "statement")}.`;
+  return { code: "too-many", message, span, suggestion: "split it into subroutines, or put data in an array" };
+}
+
+export function tooManyUnits(limit: number, span: Span): Problem {
+  const message = `With this one, the locations and resources exceed the limit of ${countOf(limit, "unit")} in all.`;
+  return { code: "too-many-units", message, span };
+}
+
 export function mixedStatements(later: string, span: Span, earlier: { what: string; span: Span }): Problem {
   return {
     code: "mixed-statements",

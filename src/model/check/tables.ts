@@ -1,6 +1,6 @@
 // Lowers the declarations of data, locations and resources.
 import * as ir from "../ir.js";
-import { maxArrayCells, maxCapacity, maxUnits, streamCount } from "../runtime/kernel/limits.js";
+import { maxArrayCells, maxCapacity, maxUnits, maxUnitsInAll, streamCount } from "../runtime/kernel/limits.js";
 import type { Declaration, Expression } from "../syntax/tree.js";
 import { checkRange, constantValue } from "./constants.js";
 import { type Context, contexts } from "./contexts.js";
@@ -105,8 +105,15 @@ function lowerInitialValue(
 }
 
 export function lowerFacilities(model: Checking): ir.Body {
-  const units = (node: Expression | undefined, low: number): ir.Expression =>
-    lowerFixed(model, node, { what: "The number of units", low, high: maxUnits });
+  let total = 0;
+  const units = (node: Expression | undefined, low: number): ir.Expression => {
+    const value = lowerFixed(model, node, { what: "The number of units", low, high: maxUnits });
+    const before = total;
+    total += Math.trunc(constantValue(value) ?? low);
+    if (node && before <= maxUnitsInAll && total > maxUnitsInAll)
+      refuse(problems.tooManyUnits(maxUnitsInAll, node.span));
+    return value;
+  };
   const rows = <Row>(table: readonly Row[], lower: (row: Row) => ir.Body): ir.Body =>
     table.flatMap((row) => model.log.attempt(() => lower(row)) ?? []);
   return [

@@ -100,6 +100,7 @@ export { addLine, addProcess, legOf, setJourney } from "./plant/records.js";
 export { addResource } from "./plant/resource.js";
 export { wait } from "./plant/timer.js";
 export { addVariable, initializeVariable, setVariable } from "./plant/variable.js";
+export { deadlockSearch } from "./run/deadlock.js";
 export { compareScenarios } from "./study/comparison.js";
 export { FullSummarizer } from "./study/full-summary.js";
 export { createModel } from "./study/model.js";

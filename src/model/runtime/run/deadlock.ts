@@ -3,14 +3,31 @@ import { withCommas } from "../kernel/fault.js";
 import { Actor, describeTask, type Obstacle, type Wait } from "../plant/actor.js";
 import type { Holding } from "../plant/resource.js";
 import type { Simulation } from "../plant/simulation.js";
+import type { DeadlockSearch } from "./definition.js";
 
 type Stall = Pick<Wait, "describe" | "obstacles">;
 
 const maxWaitsShown = 20;
 const maxHoldersShown = 3;
 
-/** `isFinal` says that nothing more will happen, so that whoever waits is stuck. */
-export function describeDeadlock(sim: Simulation, isFinal: boolean): string | undefined {
+/** How long downtimes and activated subroutines may go on alone before entities in WAIT UNTIL count as stuck. */
+const maxEventsWithoutEntities = 2 ** 18;
+
+export const deadlockSearch: DeadlockSearch = { hasSeized, describe: describeDeadlock };
+
+/**
+ * That takes a look at every actor, so it is asked only when nothing but downtimes is left, and then whenever the
+ * number of events since an entity last ran has doubled.
+ */
+function hasSeized(sim: Simulation, quietEvents: number): boolean {
+  const tasks = sim.tasks.items;
+  if (quietEvents === 0) return sim.events.size === sim.idleAlarms && isEveryEntityStuck(sim);
+  if (2 * quietEvents < tasks.length || (quietEvents & (quietEvents - 1)) !== 0) return false;
+  if (tasks.some((task) => task.entity && task.isScheduled)) return false;
+  return quietEvents >= maxEventsWithoutEntities || isEveryEntityStuck(sim);
+}
+
+function describeDeadlock(sim: Simulation, isFinal: boolean): string | undefined {
   const waits = currentWaits(sim);
   if (!isFinal) dropThoseWhoMayMove(sim, waits);
   if (waits.size === 0) return undefined;
@@ -36,7 +53,7 @@ export function describeDeadlock(sim: Simulation, isFinal: boolean): string | un
 }
 
 /** Whether no entity could move again, whatever downtimes and activated subroutines go on to do. */
-export function isEveryEntityStuck(sim: Simulation): boolean {
+function isEveryEntityStuck(sim: Simulation): boolean {
   const waits = currentWaits(sim);
   dropThoseWhoMayMove(sim, waits);
   return sim.tasks.items.every((task) => !task.entity || waits.has(task));

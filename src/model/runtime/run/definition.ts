@@ -21,6 +21,13 @@ export interface ScenarioDefinition {
   readonly texts: readonly (readonly [parameter: string, text: string])[];
 }
 
+export interface DeadlockSearch {
+  /** Whether the entities are stuck, given how many events have run since one of them last did. */
+  hasSeized(sim: Simulation, quietEvents: number): boolean;
+  /** `isFinal` says that nothing more will happen, so that whoever waits is stuck. */
+  describe(sim: Simulation, isFinal: boolean): string | undefined;
+}
+
 /** The parts of a built model that belong to no table. */
 export interface Outline {
   /** In ticks. */
@@ -28,6 +35,8 @@ export interface Outline {
   readonly warmup?: number;
   readonly initialization?: Logic;
   readonly termination?: Logic;
+  /** None where the compiler has shown that no entity can get stuck. */
+  readonly deadlocks?: DeadlockSearch;
   /** Whether STOP appears anywhere. */
   readonly canStop: boolean;
   /** Where a fault of the run as a whole is shown. */

@@ -1,11 +1,7 @@
 import { Fault, type Site, withCommas } from "../kernel/fault.js";
 import type { Actor } from "../plant/actor.js";
 import type { Simulation } from "../plant/simulation.js";
-import { isEveryEntityStuck } from "./deadlock.js";
 import type { Outline } from "./definition.js";
-
-/** How long downtimes and activated subroutines may go on alone before entities in WAIT UNTIL count as stuck. */
-const maxEventsWithoutEntities = 2 ** 18;
 
 /** Decides when a run without a length is over. */
 export class Ending {
@@ -41,7 +37,7 @@ export class Ending {
   }
 
   isOverOrStuck(): boolean {
-    this.hasEnded = this.isOver() || isStuckAfter(this.sim, this.sinceEntity);
+    this.hasEnded = this.isOver() || (this.outline.deadlocks?.hasSeized(this.sim, this.sinceEntity) ?? false);
     return this.hasEnded;
   }
 
@@ -52,18 +48,6 @@ export class Ending {
       current?.site ?? this.outline.site,
     );
   }
-}
-
-/**
- * That takes a look at every actor, so it is asked only when nothing but downtimes is left, and then whenever the
- * number of events since an entity last ran has doubled.
- */
-function isStuckAfter(sim: Simulation, quietEvents: number): boolean {
-  const tasks = sim.tasks.items;
-  if (quietEvents === 0) return sim.events.size === sim.idleAlarms && isEveryEntityStuck(sim);
-  if (2 * quietEvents < tasks.length || (quietEvents & (quietEvents - 1)) !== 0) return false;
-  if (tasks.some((task) => task.entity && task.isScheduled)) return false;
-  return quietEvents >= maxEventsWithoutEntities || isEveryEntityStuck(sim);
 }
 
 function endlessRun(cause: string, site: Site): Fault {

@@ -11,7 +11,6 @@ import type { Figures, SavedReport } from "../results/figures.js";
 import { Outbox, type WrittenFile } from "../results/outbox.js";
 import { finishWarmup, Period } from "../results/period.js";
 import { type Timeline, TimelineRecorder } from "../results/timeline.js";
-import { describeDeadlock } from "./deadlock.js";
 import type { ModelDefinition, Outline } from "./definition.js";
 import { Ending } from "./ending.js";
 import { SimulationError } from "./errors.js";
@@ -95,7 +94,7 @@ function simulate(sim: Simulation, outline: Outline, { onProgress }: Watch): voi
     finishWarmup(sim);
     loop.run();
   }
-  const deadlock = describeDeadlock(sim, isOpenEnded || sim.events.size === 0);
+  const deadlock = outline.deadlocks?.describe(sim, isOpenEnded || sim.events.size === 0);
   if (deadlock) sim.warnings.push({ code: "deadlock", message: deadlock });
 }
 
