@@ -20,16 +20,18 @@ type Run<Result> = (stop: number, ...args: Argument[]) => Result;
 /** The rows of a macro's `table`, each as `[state, ...variables]`, made as they are read. It returns the result. */
 export type RowStream = Generator<number[], number, void>;
 
-const streams = new WeakMap<CompiledMacro, Run<RowStream>>();
+const stream = Symbol("stream");
 
 /** Runs a macro of `compile` in bounded memory, however long its sequence. */
 export function streamOf(macro: CompiledMacro): Run<RowStream> {
-  return streams.get(macro) as Run<RowStream>;
+  return (macro as CompiledMacro & { [stream]: () => Run<RowStream> })[stream]();
 }
 
 interface LoadedParts {
   count?: Routine<number>;
   precision?: Routine<number>;
+  columns?: Run<Float64Array[]>;
+  stream?: Run<RowStream>;
   batch?: Batch;
   longCalls?: LongCalls;
 }
@@ -81,13 +83,15 @@ export function liveMacro(macro: Macro, loader: Loader): CompiledMacro {
 
   const parameters = parametersOf(macro);
   const variables = Object.freeze(macro.variables.map(({ name }) => name.text));
-  const columns = runner<Float64Array[]>({ traced: false, records: "table" });
   entry.trace = runner({ traced: true });
   entry.sequence = runner({ traced: false, records: "sequence" });
-  entry.table = Object.freeze(
-    (stop: number, ...args: Argument[]): Table => tableOf(variables, columns(stop, ...args)),
-  ) as Run<Table>;
-  streams.set(entry, runner({ traced: false, records: "stream" }));
+  entry.table = Object.freeze((stop: number, ...args: Argument[]): Table => {
+    loaded.columns ??= runner({ traced: false, records: "table" });
+    return tableOf(variables, loaded.columns(stop, ...args));
+  }) as Run<Table>;
+  Object.defineProperty(entry, stream, {
+    value: () => (loaded.stream ??= runner({ traced: false, records: "stream" })),
+  });
 
   entry.map = Object.freeze((stops: unknown, ...args: unknown[]): Float64Array => {
     loaded.batch ??= liveBatch(macro, site, parameters, loader);
