@@ -144,6 +144,7 @@ class KernelWriter {
     const iterations = writer.block(out, () => [
       writer.loop(again, () => [
         writer.when([writer.expressions.any(loop.operands[0]), i32.isZero], () => endWith(ended)),
+        storage.renewOrigin(local.get(turn)),
         writer.statements(loop.body),
         writer.goToIf([local.get(turn), i32.constant(1), i32.subtract, local.tee(turn)], again),
       ]),

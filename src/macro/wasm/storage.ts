@@ -99,6 +99,7 @@ export class Storage {
   /** The local of each constant, by its address. */
   readonly #constants = new Map<number, number>();
   readonly #prologue: Code[] = [];
+  #origin: Code = origin;
 
   constructor(layout: Layout, parameters: readonly wasm.Type[] = []) {
     this.layout = layout;
@@ -114,6 +115,16 @@ export class Storage {
     const type = this.isInteger(variable) ? wasm.types.i64 : wasm.types.v128;
     const [first] = this.#copiesOf(variable).map(() => this.newLocal(type));
     this.#taken.set(variable, first as number);
+  }
+
+  /**
+   * For the top of a loop, given a small `i32` that changes. Later reads are from an origin that is still 0, but not
+   * plainly so. Newer engines would merge those of successive iterations, and run out of registers to hold them.
+   */
+  renewOrigin(changing: Code): Code {
+    const zero = this.newLocal(wasm.types.i32);
+    this.#origin = wasm.local.get(zero);
+    return [changing, wasm.i32.constant(2 ** 30), wasm.i32.and, wasm.local.set(zero)];
   }
 
   isInteger(variable: Variable): boolean {
@@ -166,7 +177,7 @@ export class Storage {
 
   #load(variable: Variable, copy: number): Code {
     const { load } = this.isInteger(variable) ? wasm.i64 : wasm.v128;
-    return [origin, load(this.layout.home(variable) + copy * vectorSize)];
+    return [this.#origin, load(this.layout.home(variable) + copy * vectorSize)];
   }
 
   #store(variable: Variable, copy: number, value: Code): Code {
