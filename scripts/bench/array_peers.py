@@ -39,14 +39,19 @@ def numba_ways():
                 results[i] = x
             return results
 
+        # Written in place, this loop is not vectorised.
+        @jit
+        def advance(x, a, k):
+            for i in range(len(x)):
+                x[i] = step(x[i], a[i], k)
+
         @jit
         def inside_out(inputs):
             results = np.full_like(inputs, start)
             for block in range(0, len(inputs), 1000):
                 x, a = results[block : block + 1000], inputs[block : block + 1000]
                 for k in range(first, COUNT + 1):
-                    for i in range(len(x)):
-                        x[i] = step(x[i], a[i], k)
+                    advance(x, a, k)
             return results
 
         return {"numba": each, "numba, inside out": inside_out}

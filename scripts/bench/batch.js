@@ -14,9 +14,9 @@ const mapperOf =
     macro.map(batch.stop, ...batch.columns);
 
 /** Times `map` beside `others`, which must give its very bits. */
-function raceMap(kernel, others) {
+function raceMap(kernel, others, time = 20) {
   const map = mapperOf(macroOf(kernel), kernel);
-  const best = race({ map, ...others }, { time: 20 });
+  const best = race({ map, ...others }, { time });
   const results = map();
   for (const [name, run] of Object.entries(others)) {
     for (const [index, value] of run().entries()) assertSame(`${name} on ${kernel.name}`, value, results[index]);
@@ -81,7 +81,8 @@ export function benchArrayPeers() {
   const timesOf = (kernel) => Object.assign({}, ...peers.map((peer) => peer.times[kernel]));
   const ways = Object.keys(timesOf("logistic map"));
   const rows = Object.keys(peers[0].times).map((name) => {
-    const { map, sum } = raceMap(named(name), {});
+    // Long enough for the collector to hand back earlier results, as Python does at once. New pages are slow to touch.
+    const { map, sum } = raceMap(named(name), {}, 200);
     const cells = ways.map((way) => {
       const theirs = timesOf(name)[way];
       // NumPy adds up in another order.

@@ -14,18 +14,19 @@ const page = `
   const contenders = {
     map: () => Logistic.map(logistic.batch.stop, ...logistic.batch.columns),
     loop: callerOf(logistic.byHand, logistic.batch),
+    allocate: () => new Float64Array(1e5).fill(1),
     call: () => [Tent(1e6, 1.9)],
     byHand: () => [tent.byHand(1e6, 1.9)],
   };
-  // A page's clock is coarse, so a sample is several runs.
-  const runs = 4;
+  // A page's clock is coarse, so a sample is two runs.
   globalThis.best = {};
-  for (let round = 0; round < 12; round++) {
+  for (let round = 0; round < 50; round++) {
     for (const [name, run] of Object.entries(contenders)) {
       const started = performance.now();
-      for (let each = 0; each < runs; each++) run();
-      const time = Math.min(best[name]?.time ?? Infinity, (performance.now() - started) / runs);
-      best[name] = { time, sum: total(run()) };
+      run();
+      const results = run();
+      const time = Math.min(best[name]?.time ?? Infinity, (performance.now() - started) / 2);
+      best[name] = { time, sum: total(results) };
     }
   }`;
 
@@ -38,7 +39,7 @@ export async function benchChromium() {
   const { outputFiles } = await build({ stdin, bundle: true, write: false });
   const browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-background-networking"] });
   const tab = await browser.newPage();
-  const { map, loop, call, byHand } = await tab.evaluate(`${outputFiles[0].text}; best`).finally(() => browser.close());
+  const { map, allocate, loop, call, byHand } = await tab.evaluate(`${outputFiles[0].text}; best`).finally(() => browser.close());
 
   assertSame("map", map.sum, loop.sum);
   assertSame("A long call", call.sum, byHand.sum);
@@ -49,6 +50,7 @@ export async function benchChromium() {
     [
       ["`map` of the logistic map", figure(map.time), "a scalar loop in JavaScript", times(loop.time / map.time)],
       ...(c ? [["", "", "the same loop in C, -O3", against(c / map.time, { atLeast: 7 })]] : []),
+      ["Allocating and filling its results alone", figure(allocate.time), "", ""],
       ["One call of the tent map", figure(call.time), "the loop by hand", times(byHand.time / call.time)],
     ],
   );
