@@ -118,10 +118,10 @@ export async function benchMapAgainstRelease() {
 export function benchKernelMemory() {
   const inputs = new Float64Array(16);
   const rows = [];
-  for (let count = 1; count <= 100_000; count++) {
+  for (let count = 1; count <= 20_000; count++) {
     const { M } = compile(`macro M(x, c[])\n+= c[@0] * x + ${count}\nend_macro`).macros;
     throws(() => M.map(1e6, inputs, []), { code: "bad-index" });
-    if (count % 20_000 === 0) rows.push([figure(count), figure(process.memoryUsage.rss() / 2 ** 20)]);
+    if (count % 4000 === 0) rows.push([figure(count), figure(process.memoryUsage.rss() / 2 ** 20)]);
   }
   printTable("Memory over distinct vector kernels", ["Kernels", "Process (MiB)"], rows);
 }

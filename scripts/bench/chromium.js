@@ -39,7 +39,9 @@ export async function benchChromium() {
   const { outputFiles } = await build({ stdin, bundle: true, write: false });
   const browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-background-networking"] });
   const tab = await browser.newPage();
-  const { map, allocate, loop, call, byHand } = await tab.evaluate(`${outputFiles[0].text}; best`).finally(() => browser.close());
+  const { map, allocate, loop, call, byHand } = await tab
+    .evaluate(`${outputFiles[0].text}; best`)
+    .finally(() => browser.close());
 
   assertSame("map", map.sum, loop.sum);
   assertSame("A long call", call.sum, byHand.sum);

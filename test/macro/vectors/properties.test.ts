@@ -100,3 +100,21 @@ test.each([
   expect(lengthsSeen.size).toBeGreaterThan(count / 15);
   expect(finite).toBeGreaterThan(2 * count);
 });
+
+test("a single call without its branches gives the reference's bits and errors", async () => {
+  const withAnyCall = await eagerCompile((code) =>
+    code.replace(/\bvar (longCall|mostWrongGuesses) = .*;/g, "var $1 = -1;"),
+  );
+  let calls = 0;
+  const looping = fc.oneof(programs, programsWithLists).map(withoutLibrary);
+  const property = fc.property(looping, fc.nat(24), numbers, numbers, lists, lists, (program, count, ...args) => {
+    const source = printProgram(program);
+    const last = program.length - 1;
+    const macro = withAnyCall(source).macros[`M${last}`];
+    const { value, vectorised } = watch(() => outcome(() => macro(count, ...args)));
+    expect(value, source).toBe(outcome(() => interpret(program, last, count, args, { maxIterations: 1e6 })));
+    calls += vectorised;
+  });
+  fc.assert(property, runs(250));
+  expect([calls > 10, watched.refusals]).toEqual([true, []]);
+});

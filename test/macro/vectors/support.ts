@@ -40,8 +40,8 @@ const thresholds = /\bvar (workBeforeKernel|workInCall|iterationsIn(Element|Call
 /** The exports of CommonJS code that holds the runtime, changed so that any work goes to the vector unit. */
 export const requireEager = (code) => requireModule(code.replace(thresholds, "var $1 = 0;"));
 
-/** A `compile` of its own that is changed in that way. */
-export async function eagerCompile() {
+/** A `compile` of its own that is changed in that way, and by `change`. */
+export async function eagerCompile(change = (code) => code) {
   const contents = 'export { compile } from "./src/macro/compile.js";';
   const { outputFiles } = await build({
     stdin: { contents, resolveDir: root },
@@ -49,7 +49,7 @@ export async function eagerCompile() {
     globalName: "library",
     write: false,
   });
-  return requireEager(`${outputFiles[0].text}; exports.compile = library.compile;`).compile;
+  return requireEager(`${change(outputFiles[0].text)}; exports.compile = library.compile;`).compile;
 }
 
 export const spread = (from, to, length) =>
