@@ -1,7 +1,7 @@
 import type { Site } from "../kernel/fault.js";
 import { Level } from "../kernel/level.js";
 import { type Ticket, WaitingLine } from "../kernel/waiting-line.js";
-import type { Actor, Wait } from "./actor.js";
+import type { Actor, Obstacle, Wait } from "./actor.js";
 import { allotUnits, type Simulation } from "./simulation.js";
 import { type State, StateTimes, states } from "./states.js";
 
@@ -46,6 +46,8 @@ export interface Dispatcher {
   /** Chooses among the free units that the actor may have. */
   pick(task: Actor): ResourceUnit;
   freeFor?(task: Actor): number;
+  /** What may put more of the free units within reach. Undefined for what needs nobody to move. */
+  movers?(): (Obstacle | undefined)[];
   /** The request to serve next. */
   favourite?(): Ticket<Waiter> | undefined;
   /** Has `onArrival` hear of each unit that reaches the actor, who then does not wait for them. */

@@ -107,13 +107,19 @@ function holdersByObstacle(sim: Simulation): Map<Obstacle, Actor[]> {
 
 /** A task may move if it is scheduled, or waits for something that is held by a task that may move. */
 function dropThoseWhoMayMove(sim: Simulation, waits: Map<Actor, Stall>): void {
-  const waitersFor = new Map<Obstacle, Actor[]>();
+  const waitersFor = new Map<Obstacle, Obstacle[]>();
   const moving = new Set<Obstacle>();
   if (sim.expectsDispatches || sim.sources?.open) moving.add("any entity");
   for (const task of sim.tasks.items) {
     const obstacles = waits.get(task)?.obstacles();
     if (!obstacles || task.duty?.mayBeAbandoned) moving.add(task);
     for (const obstacle of obstacles ?? []) append(waitersFor, obstacle, task);
+  }
+  for (const resource of sim.resources) {
+    for (const mover of resource.dispatcher?.movers?.() ?? []) {
+      if (mover) append(waitersFor, mover, resource);
+      else moving.add(resource);
+    }
   }
   for (const obstacle of moving) {
     if (obstacle instanceof Actor) {

@@ -82,17 +82,8 @@ interface NetworkRow {
   readonly interfaces: readonly (readonly [Location, number])[];
 }
 
-/** Follows all movement, and changes nothing. */
-export interface TrafficObserver {
-  /** It is due at the end after `ticks`, unless somebody ahead holds it up. */
-  setOff(traveller: Occupant, network: Network, way: Way, ticks: number): void;
-  /** It has reached the node, or has been put there. */
-  reached(traveller: Occupant, network: Network, node: PathNode): void;
-}
-
 export class Networks {
   readonly all: Network[] = [];
-  observer: TrafficObserver | undefined = undefined;
 }
 
 export class Network {
@@ -104,10 +95,7 @@ export class Network {
   readonly interfaces: ReadonlyMap<Location | undefined, PathNode>;
   readonly #atlas: Atlas;
 
-  constructor(
-    readonly networks: Networks,
-    row: NetworkRow,
-  ) {
+  constructor(row: NetworkRow) {
     const limits = new Map(
       row.limits.map(([node, limit, site]) => [node, wholeBetween(limit, 1, maxCapacity, "A node's limit", site)]),
     );
@@ -171,8 +159,7 @@ export class Network {
 }
 
 export function addNetwork(sim: Simulation, row: NetworkRow): Network {
-  const networks = sim.part(Networks);
-  const network = new Network(networks, row);
-  networks.all.push(network);
+  const network = new Network(row);
+  sim.part(Networks).all.push(network);
   return network;
 }

@@ -2,6 +2,7 @@
 import type { Steps } from "../../kernel/task.js";
 import { isLater } from "../../kernel/time.js";
 import { type Actor, type Obstacle, type Wait, wake } from "../../plant/actor.js";
+import type { Crossing } from "../../plant/changes.js";
 import type { Network, Occupant, PathNode, Way } from "./network.js";
 import type { Pace } from "./pace.js";
 import { claimNode, claimWay, followOn, leavePlace, leaveWay, takePlace } from "./traffic.js";
@@ -26,6 +27,7 @@ export abstract class Traveller implements Occupant {
     this.goal = node;
   }
 
+  protected abstract get subject(): Crossing["traveller"];
   abstract get name(): string;
   abstract movers(): readonly Obstacle[] | undefined;
   /** Evaluates its speeds for the route from `node` to `goal`. */
@@ -65,7 +67,7 @@ export abstract class Traveller implements Occupant {
     takePlace(node, this);
     this.node = node;
     this.goal = node;
-    this.network.networks.observer?.reached(this, this.network, node);
+    this.#announce(node, node, 0);
   }
 
   /** Runs on its actor, until it stands at its goal. */
@@ -125,7 +127,7 @@ export abstract class Traveller implements Occupant {
   }
 
   #setOff(way: Way, pace: Pace | undefined): void {
-    const { task, network } = this;
+    const { task } = this;
     const { sim } = task;
     const { segment } = way;
     const ticks = pace?.ticksAlong(segment) ?? sim.toTicks(segment.time?.(task) ?? 0, segment.site);
@@ -136,14 +138,17 @@ export abstract class Traveller implements Occupant {
     this.dueAt = task.time;
     leavePlace(way.start, this);
     this.departed?.();
-    network.networks.observer?.setOff(this, network, way, ticks);
+    this.#announce(way.start, way.end, ticks);
   }
 
   #reach(way: Way): void {
-    const { network } = this;
     this.isUnderWay = false;
     this.node = way.end;
-    if (!network.isPassing) leaveWay(way, this);
-    network.networks.observer?.reached(this, network, way.end);
+    if (!this.network.isPassing) leaveWay(way, this);
+  }
+
+  #announce({ name: from }: PathNode, { name: to }: PathNode, duration: number): void {
+    const { sim } = this.task;
+    sim.onChange?.("cross", { traveller: this.subject, network: this.network.name, from, to, duration });
   }
 }

@@ -2,6 +2,7 @@
 import type { Site } from "../../kernel/fault.js";
 import type { Steps } from "../../kernel/task.js";
 import { type Actor, describeTask, type Obstacle } from "../../plant/actor.js";
+import { type Entity, entityOf } from "../../plant/entity.js";
 import type { Location } from "../../plant/location.js";
 import { entitySpeed } from "../measures/measures.js";
 import { leaveSource } from "../moves/moves.js";
@@ -11,6 +12,10 @@ import { claimNode, leavePlace } from "./traffic.js";
 import { Traveller } from "./traveller.js";
 
 class Walker extends Traveller {
+  protected get subject(): Entity {
+    return entityOf(this.task);
+  }
+
   get name(): string {
     return describeTask(this.task);
   }
@@ -31,8 +36,8 @@ export function destinationOf({ target, pickup }: Actor): Location | undefined {
 
 /** A trip starts at the source, even if an earlier statement of the move has had the entity count as gone from there. */
 export function returnToSource(task: Actor): Location | undefined {
-  const { sim, here, record } = task;
-  if (record !== undefined && here?.location === destinationOf(task)) {
+  const { sim, here, record, entity } = task;
+  if (record !== undefined && entity?.place === undefined && here?.location === destinationOf(task)) {
     task.here = sim.locations.find(({ records }) => records.includes(record))?.units[0] ?? here;
   }
   return task.here?.location;

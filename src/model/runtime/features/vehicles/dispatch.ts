@@ -18,7 +18,10 @@ export function addFleet(specification: Specification): void {
   keepTravelFigures(resource.sim);
   const dispatcher: Dispatcher = { pick: picker(fleet), gather };
   resource.dispatcher = dispatcher;
-  if (rules.some(({ isExclusive }) => isExclusive)) dispatcher.freeFor = (task) => freeVehicles(fleet, task).length;
+  if (rules.some(({ isExclusive }) => isExclusive)) {
+    dispatcher.freeFor = (task) => freeVehicles(fleet, task).length;
+    dispatcher.movers = () => fleet.vehicles.flatMap((vehicle) => (vehicle.unit.holder ? [] : vehicle.movers()));
+  }
   if (servesNearest || rules.some(({ workSearch }) => workSearch)) {
     const { newLine = () => new WaitingLine<Waiter>() } = resource;
     resource.newLine = () => new LineByPlace(newLine);

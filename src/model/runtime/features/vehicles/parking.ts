@@ -22,6 +22,7 @@ export class Parking {
 
   /** For a unit that has just been freed. It parks unless it is taken first. */
   offer(vehicle: Vehicle): void {
+    vehicle.seeksParking = true;
     this.#due.add(vehicle);
     if (!this.#alarm.isScheduled) this.sim.schedule(this.#alarm, 0);
   }
@@ -37,6 +38,7 @@ export class Parking {
       for (const node of search ?? []) node.onRoom ??= () => this.#retry();
       return;
     }
+    vehicle.seeksParking = false;
     this.#waiting.delete(vehicle);
     if (vehicle.isAt(spot)) return;
     if (spot.limit < Infinity) this.#expected.set(spot, (this.#expected.get(spot) ?? new Set<Vehicle>()).add(vehicle));
@@ -49,6 +51,7 @@ export class Parking {
 
   /** For a unit that has just been taken, and has not turned yet. */
   cancel(vehicle: Vehicle): void {
+    vehicle.seeksParking = false;
     this.#due.delete(vehicle);
     this.#waiting.delete(vehicle);
     if (this.#expected.get(vehicle.goal)?.delete(vehicle)) this.#retry();

@@ -18,6 +18,8 @@ export class Vehicle extends Traveller {
   /** The actor of the entity that it carries. */
   load: Actor | undefined = undefined;
   isDriving = false;
+  /** Whether it is free, and has yet to find somewhere to park. */
+  seeksParking = false;
   /** Whether it has stood at its node since it last stopped there. */
   isStanding = true;
   #onArrival: (() => void) | undefined = undefined;
@@ -43,6 +45,10 @@ export class Vehicle extends Traveller {
     takePlace(this.node, this);
   }
 
+  protected get subject(): ResourceUnit {
+    return this.unit;
+  }
+
   get name(): string {
     return this.unit.name;
   }
@@ -50,7 +56,7 @@ export class Vehicle extends Traveller {
   movers(): Obstacle[] | undefined {
     if (this.isDriving) return [this.task];
     if (this.unit.holder !== undefined) return [this.unit.holder.task];
-    return this.specification.hasVenues ? undefined : ["any entity"];
+    return this.seeksParking || this.specification.hasVenues ? undefined : ["any entity"];
   }
 
   isAt(node: PathNode): boolean {

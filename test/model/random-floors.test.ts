@@ -1,0 +1,104 @@
+// Random networks, on which entities and units contend with each other, with preemption and with downtimes.
+import fc from "fast-check";
+import { expect, test } from "vitest";
+import { Networks } from "../../src/model/runtime/features/networks/network.js";
+import { Fleets } from "../../src/model/runtime/features/vehicles/fleet.js";
+import type { Simulation } from "../../src/model/runtime/plant/simulation.js";
+import { expectLaws, runAudited } from "./support/audit.js";
+import { randomShop } from "./support/random-models.js";
+
+const numRuns = Number(process.env.MEXEC_RUNS ?? 120);
+const node = fc.constantFrom("N0", "N1", "N2", "N3", "N4");
+const sometimes = (text: fc.Arbitrary<string>) => fc.oneof(fc.constant(""), text);
+const motion = fc
+  .tuple(
+    node.map((home) => `on Net home ${home} speed 20`),
+    fc.constantFrom("", "return_home"),
+    fc.constantFrom("", "serve nearest"),
+    fc.constantFrom("", "pickup 0.5 deposit 0.25 full_speed 10", "accelerate 0.01 decelerate 0.02"),
+  )
+  .map((clauses) => clauses.join(" "));
+
+/** A random shop, put on a ring with a chord. */
+const randomFloor = fc
+  .record({
+    shop: randomShop,
+    kind: fc.constantFrom("passing", "nonpassing"),
+    isTimed: fc.boolean(),
+    paths: fc.array(fc.tuple(fc.constantFrom(0, 5, 10, 20), fc.constantFrom("", "oneway")), {
+      minLength: 6,
+      maxLength: 6,
+    }),
+    limits: fc.uniqueArray(node, { maxLength: 2 }),
+    places: fc.array(node, { minLength: 4, maxLength: 4 }),
+    motions: fc.tuple(motion, fc.oneof(motion, fc.constant("pick least_used pickup 1"))),
+    search: sometimes(
+      fc.tuple(node, fc.constantFrom("", "exclusive")).map(([at, how]) => `work_search R1 at ${at} ${how} in L1, L0`),
+    ),
+    parking: sometimes(fc.tuple(node, node, node).map(([at, ...spots]) => `park_search R1 at ${at} to ${spots}`)),
+    venue: sometimes(node.map((at) => `node ${at}`)),
+  })
+  .map(({ shop, kind, isTimed, paths, limits, places, motions, search, parking, venue }) => {
+    const locations = ["Source", "L0", "L1", "L2"].filter((name) => shop.includes(`location ${name}`));
+    const measure = (size: number) => (isTimed ? `time ${size / 10}` : `length ${size}`);
+    const body = shop
+      .replace(/(to EXIT \w+) do .*/g, "$1")
+      .replaceAll("MOVE FOR 1", "MOVE ON Net")
+      .replaceAll("FOR 1 THEN FREE", "THEN FREE")
+      .replace("resource R1 units 2", `$& ${motions[0]}`)
+      .replace("resource R2 units 3", `$& ${motions[1]}`)
+      .replaceAll("downtime R1", `$& ${venue}`);
+    return `${body}
+      network Net ${kind}
+        ${paths.map(([size, way], at) => `path N${at % 5} to N${at < 5 ? (at + 1) % 5 : 2} ${measure(size)} ${way}`).join("\n")}
+        ${limits.map((name, at) => `node ${name} limit ${at + 1}`).join("\n")}
+        ${locations.map((name, at) => `interface ${name} at ${places[at]}`).join("\n")}
+      end_network
+      ${search}
+      ${parking}
+      ${["entry", "exit"].map((side) => `node_${side} R1 at N2\nXSUB(Lib, "clock", CLOCK())\nend_node_${side}`).join("\n")}`;
+  });
+
+function expectTrafficLaws(sim: Simulation) {
+  const [network] = sim.part(Networks).all;
+  const vehicles = sim.part(Fleets).byResource.flatMap((fleet) => fleet?.vehicles ?? []);
+  for (const { occupants, limit, claims } of network.nodes) {
+    if (claims.first) expect(occupants.size).toBeGreaterThanOrEqual(limit);
+    for (const occupant of occupants) {
+      if (!vehicles.includes(occupant)) expect(occupant.task.inMoveLogic).toBe(true);
+    }
+  }
+  for (const { segment } of network.ways) {
+    if (segment.oncoming.first) expect(segment.convoy).not.toEqual([]);
+    for (const { way } of segment.convoy) expect(way.end).toBe(segment.heading);
+  }
+  for (const vehicle of vehicles) {
+    const held = network.nodes.filter(({ occupants }) => occupants.has(vehicle)).map(({ name }) => name);
+    const due = [vehicle.nextStop].filter(({ limit }) => limit < Infinity).map(({ name }) => name);
+    expect(held).toEqual(vehicle.task.awaiting && !vehicle.isUnderWay ? expect.arrayContaining(due) : due);
+    expect(sim.tasks.items.includes(vehicle.task)).toBe(vehicle.isDriving);
+    if (vehicle.unit.approach) expect(vehicle.isDriving && !!vehicle.unit.holder).toBe(true);
+  }
+}
+
+test("random floors lose no entity and no unit, and account for all the time", () => {
+  let emptied = 0;
+  fc.assert(
+    fc.property(randomFloor, fc.nat(), (source, seed) => {
+      const audited = runAudited(source, seed);
+      const { result, sim } = audited;
+      const types = Object.values(result.entities);
+      const remaining = types.reduce((sum, { inSystem }) => sum + inSystem, 0);
+      expect(types.reduce((sum, { exits }) => sum + exits, 0) + remaining).toBe(result.variables.Arrived.value);
+      for (const { states, scheduledTime } of Object.values(result.resources)) {
+        if (scheduledTime > 0) expect(Object.values(states).reduce((sum, share) => sum + share)).toBeCloseTo(1, 9);
+      }
+      if (sim.events.size === 0 && remaining > 0) expect(result.warnings[0].code).toBe("deadlock");
+      expectTrafficLaws(sim);
+      expectLaws(source, seed, audited);
+      if (remaining === 0) emptied++;
+    }),
+    { seed: 21, numRuns, endOnFailure: true },
+  );
+  expect(emptied).toBeGreaterThan(numRuns / 8);
+});
