@@ -4,15 +4,16 @@ import { checked, lowerFrequency, lowerQuantity } from "./amounts.js";
 import { lowerMoment } from "./calendars/dates.js";
 import { contexts } from "./contexts.js";
 import { lowerTime } from "./expressions.js";
+import { lowerCycleColumns, lowerCycles } from "./intake/cycles.js";
 import { lowerLogic } from "./logic.js";
 import * as problems from "./problems.js";
 import { type Checking, refuse, Section, sharedConstant } from "./section.js";
 
 export function lowerArrivals(model: Checking, nodes: readonly ArrivalDeclaration[]): ir.Body {
   const agenda = nodes.length > 1 ? [sharedConstant(model, "agenda", ir.helper("arrivalAgenda", ir.sim))] : [];
-  return nodes.flatMap(
-    (node) => model.log.attempt(() => ir.perform("addArrival", ir.sim, lowerRow(model, node), ...agenda)) ?? [],
-  );
+  const add = (node: ArrivalDeclaration): ir.Statement =>
+    ir.perform(node.cycle ? "addCycleArrival" : "addArrival", ir.sim, lowerRow(model, node), ...agenda);
+  return [...lowerCycles(model), ...nodes.flatMap((node) => model.log.attempt(() => add(node)) ?? [])];
 }
 
 function lowerRow(model: Checking, node: ArrivalDeclaration): ir.Expression {
@@ -24,10 +25,10 @@ function lowerRow(model: Checking, node: ArrivalDeclaration): ir.Expression {
     value?.kind === "infinite" ? undefined : lowerQuantity(fields, value);
   const time = (value: Time | undefined): ir.Expression => (value ? lowerTime(fields, value) : ir.literal(0));
   const isUnending = occurrences ? occurrences.kind === "infinite" : every !== undefined;
-  if (isUnending && !every) refuse(problems.zeroFrequency("unending arrivals", span));
+  if (isUnending && !every && !node.cycle) refuse(problems.zeroFrequency("unending arrivals", span));
   const entity = elements.expect(node.entity, "entity");
   const location = elements.expect(node.location, "location").slot;
-  const quantity = count(node.quantity);
+  const quantity = node.cycle ? undefined : count(node.quantity);
   return ir.record({
     entity: ir.read(entity.slot),
     location: ir.read(location),
@@ -38,5 +39,6 @@ function lowerRow(model: Checking, node: ArrivalDeclaration): ir.Expression {
     every: ir.field(isUnending && every ? lowerFrequency(fields, every, "unending arrivals") : time(every)),
     logic,
     site: ir.site(span),
+    ...(node.cycle && lowerCycleColumns(fields, node, node.cycle)),
   });
 }

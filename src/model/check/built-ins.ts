@@ -3,7 +3,7 @@ import type { Helper } from "../ir.js";
 import type { Ability } from "./contexts.js";
 
 /** A place is a location or one of its units; a facility is a location or a resource. */
-export type ArgumentKind = "number" | "entity" | "resource" | "place" | "facility" | "timeUnit" | "array";
+export type ArgumentKind = "number" | "entity" | "resource" | "place" | "facility" | "timeUnit" | "array" | "file";
 
 export interface BuiltIn {
   readonly helper: Helper;
@@ -79,6 +79,7 @@ export const hideableFunctions: ReadonlyMap<string, BuiltIn> = new Map(
     calday: { helper: "calendarWeekday", parameters: [], needs: "system", takes: "task" },
     calhour: { helper: "calendarHour", parameters: [], needs: "system", takes: "task" },
     calmin: { helper: "calendarMinute", parameters: [], needs: "system", takes: "task" },
+    eof: { helper: "isAtEnd", parameters: ["file"], needs: "data", takes: "site" },
     last: { helper: "lastNode", parameters: [], needs: "nodeEntry", takes: "task" },
     next: { helper: "nextNode", parameters: [], needs: "nodeExit", takes: "task" },
     distancetraveled: {

@@ -20,6 +20,7 @@ export function lowerLocationRules(model: Checking, { slot, admit, queue, pick }
     rules.push(ir.perform("admitBy", location, ir.literal(admit.choice), ...keyOf(model, admit)));
   }
   if (queue?.attribute) rules.push(ir.perform("queueByKey", location, ...keyOf(model, queue)));
+  else if (queue?.choice === "random") rules.push(ir.perform("queueAtRandom", location));
   else if (queue?.choice === "by_type") rules.push(ir.perform("queueByType", location));
   else if (queue && queue.choice !== "none") rules.push(ir.perform("queueByAge", location, ir.literal(queue.choice)));
   if (pick && pick.choice !== "first") rules.push(ir.perform("pickUnitsBy", location, ir.literal(pick.choice)));
@@ -27,5 +28,6 @@ export function lowerLocationRules(model: Checking, { slot, admit, queue, pick }
 }
 
 export function lowerServeRule(model: Checking, { slot, serve }: Element<"resource">): ir.Body {
+  if (serve?.choice === "random") return [ir.perform("serveAtRandom", ir.read(slot))];
   return serve?.attribute ? [ir.perform("serveByKey", ir.read(slot), ...keyOf(model, serve))] : [];
 }

@@ -16,12 +16,12 @@ export function lowerEntityStatement(section: Section, node: EntityStatement): i
       return lowerWait(section, lowerTime(section, node.time), "WAIT", span);
     case "waitUntil":
       section.require("watch", "WAIT UNTIL", span);
-      return [section.suspend("ifTrue", lowerWaitUntil(section, node.test, span))];
+      return [section.suspend("ifTrue", lowerWaitUntil(section, node))];
     case "get":
     case "jointlyGet":
       section.require("capture", node.kind === "get" ? "GET" : "JOINTLY GET", span);
       return [
-        ...lowerGet(section, node.resources, node.kind === "jointlyGet", span),
+        ...lowerGet(section, node.resources, node.kind === "jointlyGet", span, node.limit),
         ...awaitArrivals(section, node.resources, span),
       ];
     case "use":
@@ -63,7 +63,11 @@ function lowerRoute(section: Section, node: Expression, span: Place): ir.Body {
   ];
 }
 
-function lowerWaitUntil(section: Section, test: Expression, span: Place): ir.Expression {
+function lowerWaitUntil(
+  section: Section,
+  { test, limit, span }: EntityStatement & { kind: "waitUntil" },
+): ir.Expression {
+  const time = limit && lowerTime(section, limit);
   const watched = new Set<Element>();
   section.watched = watched;
   section.watchedLocals = [];
@@ -73,7 +77,8 @@ function lowerWaitUntil(section: Section, test: Expression, span: Place): ir.Exp
     const readsLocation = ir.literal([...watched].some(({ kind }) => kind === "attribute"));
     const condition = section.constant("condition", ir.helper("addCondition", field, reads, readsLocation));
     const subscripts = section.watchedLocals.length > 0 ? [ir.list(section.watchedLocals.map(ir.read))] : [];
-    return ir.helper("waitUntil", ir.task, condition, ir.site(span), ...subscripts);
+    const args = [condition, ir.site(span), ...subscripts];
+    return time ? ir.helper("waitUntilWithin", ir.task, time, ...args) : ir.helper("waitUntil", ir.task, ...args);
   } finally {
     section.watched = undefined;
   }

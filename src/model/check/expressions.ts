@@ -180,6 +180,11 @@ function lowerArgument(section: Section, node: Expression, kind: builtIns.Argume
       if (node.kind !== "name") refuse(problems.expectedElement("array", undefined, node.span));
       section.require("data", `The array \`${node.name.text}\``, node.span);
       return ir.read(section.model.elements.expect(node.name, "array").slot);
+    case "file": {
+      if (node.kind !== "name") refuse(problems.expectedElement("file", undefined, node.span));
+      const file = section.model.elements.expect(node.name, "file");
+      return file.mode === "read" ? ir.read(file.slot) : refuse(problems.wrongFileMode(node.name, "EOF()", "read"));
+    }
     case "entity":
     case "resource":
       return lowerElement(section, node, kind);

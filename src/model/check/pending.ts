@@ -41,25 +41,15 @@ const pending: readonly Pending[] = [
   ...["dtleft", "dtlength", "forlocation", "forresource"].map(call),
 
   // Arrival cycles and files
-  row("cycle", "A `cycle`"),
-  row("arrival", "The `cycle` of an arrival", (node) => node.cycle),
   row("arrival file", "A file of `arrivals`"),
 
   // Giving up, and other rules beyond ProModel's
-  row("get", "GET with IN", (node) => node.limit),
-  row("jointlyGet", "JOINTLY GET with IN", (node) => node.limit),
-  row("waitUntil", "WAIT UNTIL with IN", (node) => node.limit),
-  row("process", "AFTER", (node) => node.blocks.flatMap(({ lines }) => lines).find(({ after }) => after)),
-  row("preemption", "AFTER", (node) => node.blocks.flatMap(({ lines }) => lines).find(({ after }) => after)),
   row("resource", "`handover`", (node) => node.handover),
   row(
     "downtime",
     "A called downtime of a resource",
     (node, kinds) => kinds.get(node.target.key) === "resource" && node.called,
   ),
-  row("resource", "`serve random`", ({ serve }) => serve?.choice === "random" && serve),
-  row("location", "`queue random`", ({ queue }) => queue?.choice === "random" && queue),
-  call("eof"),
 
   // Queues and conveyors
   row("location", "A `conveyor`", (node) => node.conveyor),

@@ -87,7 +87,7 @@ function lowerRouting(
 /** With one line and no rule there is nothing to decide, so the whole visit is one journey. */
 function lowerOnlyBlock(model: Checking, block: Block): Routing {
   const [line, other] = block.lines;
-  if (!line || other || line.fallbacks.length > 0 || block.rule !== "first") {
+  if (!line || other || line.fallbacks.length > 0 || block.escape || block.rule !== "first") {
     const claim = ir.suspend("ifTrue", ir.helper("claimRoute", ir.task, ir.read(block.slot)));
     return { tables: defineBlock(model, block), parts: [[claim, ir.finish("setOut")]] };
   }

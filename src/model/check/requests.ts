@@ -2,7 +2,7 @@
 import * as ir from "../ir.js";
 import { someWithin } from "../ir-walk.js";
 import type { Place } from "../syntax/token.js";
-import type { EntityStatement, ResourceList, ResourceTerm } from "../syntax/tree.js";
+import type { EntityStatement, ResourceList, ResourceTerm, Time } from "../syntax/tree.js";
 import { checked, lowerPriority, lowerQuantity } from "./amounts.js";
 import { noteContest } from "./contests.js";
 import { checkArgumentCount, lowerElement, lowerIndex, lowerNumber, lowerTime } from "./expressions.js";
@@ -43,9 +43,14 @@ function getUnits(section: Section, { resource, quantity, priority, site }: Term
   return section.suspend("ifTrue", ir.helper("getUnits", ir.task, resource, ...amounts, ir.site(span)));
 }
 
-export function lowerGet(section: Section, list: ResourceList, isJoint: boolean, span: Place): ir.Body {
-  if (list.kind === "term" && !isJoint) return [getUnits(section, lowerTerm(section, list), span)];
+/** `limit` is the time after IN. */
+export function lowerGet(section: Section, list: ResourceList, isJoint: boolean, span: Place, limit?: Time): ir.Body {
+  if (list.kind === "term" && !isJoint && !limit) return [getUnits(section, lowerTerm(section, list), span)];
   const wants = (isJoint ? [list] : partsOf(list)).map((part) => lowerWant(section, part, isJoint));
+  if (limit) {
+    const call = ir.helper("getWithin", ir.task, ir.list(wants), lowerTime(section, limit), ir.site(span));
+    return [section.suspend("ifTrue", call)];
+  }
   const call =
     wants.length === 1
       ? ir.helper("getWant", ir.task, ...wants, ir.site(span))

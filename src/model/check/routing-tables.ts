@@ -12,7 +12,8 @@ export function defineLine({ slot, output, next, fallback, span }: Line): ir.Sta
 /** Its lines get journeys of their own, since only the run can tell which one is taken. */
 export function defineBlock(model: Checking, block: Block): ir.Body {
   const { slot, number, rule, lines, isNew, quantity, span } = block;
-  const all = lines.flatMap((line) => [line, ...line.fallbacks]);
+  const after = block.escape;
+  const all = lines.flatMap((line) => [line, ...line.fallbacks]).concat(after?.line ?? []);
   for (const line of all) model.journeys.push({ owner: line.slot, parts: line.journey, place: line.span });
   const dependents = all.flatMap((line) => {
     const blocks = line.dependents.map((dependent) => blockOfOne(block, dependent));
@@ -26,11 +27,16 @@ export function defineBlock(model: Checking, block: Block): ir.Body {
     lines: ir.list(lines.map(rowOf)),
     opening:
       rule === "if" || rule === "probability" ? ir.reference(rule === "if" ? "firstTrueLine" : "drawLine") : undefined,
-    chooser: chooserOf(model, block, all.length > lines.length),
+    chooser: chooserOf(
+      model,
+      block,
+      lines.some(({ fallbacks }) => fallbacks.length > 0),
+    ),
     stays: rule === "cont" ? ir.literal(true) : undefined,
     isNew: isNew ? ir.literal(true) : undefined,
     quantity: quantity && ir.field(quantity),
     dependents: pairs.length > 0 ? ir.list(pairs) : undefined,
+    onWait: after && ir.helper("leaveAfter", ir.field(after.patience), rowOf(after.line)),
     site: ir.site(span),
   });
   return [
@@ -42,7 +48,15 @@ export function defineBlock(model: Checking, block: Block): ir.Body {
 
 /** A DEP line is run as a new block of its own. */
 function blockOfOne(parent: Block, line: Line): Block {
-  return { ...parent, slot: { stem: "block" }, rule: "first", lines: [line], isNew: true, quantity: undefined };
+  return {
+    ...parent,
+    slot: { stem: "block" },
+    rule: "first",
+    lines: [line],
+    isNew: true,
+    quantity: undefined,
+    escape: undefined,
+  };
 }
 
 function rowOf({ slot, destination, priority, test, fallbacks, hasFixedPriority }: Line): ir.Expression {

@@ -8,7 +8,7 @@ import { checked, lowerPriority } from "./amounts.js";
 import { checkRange, constantValue } from "./constants.js";
 import { noteContest } from "./contests.js";
 import { contexts } from "./contexts.js";
-import { lowerElement, lowerNumber } from "./expressions.js";
+import { lowerElement, lowerNumber, lowerTime } from "./expressions.js";
 import { lowerRoutine } from "./logic.js";
 import * as problems from "./problems.js";
 import type { RecordEntry } from "./record-table.js";
@@ -44,6 +44,8 @@ export interface Block {
   readonly quantity: ir.Expression | undefined;
   /** The main lines. */
   readonly lines: readonly Line[];
+  /** The AFTER line, and its time. */
+  readonly escape: { readonly line: Line; readonly patience: ir.Expression } | undefined;
   readonly sendsOnlyOriginal: boolean;
   readonly span: Place;
 }
@@ -95,9 +97,16 @@ export function lowerBlock(model: Checking, block: RoutingBlock, record: RecordE
     isNew,
     quantity: isSingle ? undefined : quantity,
     lines,
+    escape: lowerEscape(fields, record, block.lines.at(-1) as RoutingLine),
     sendsOnlyOriginal: sendsOnlyOriginal(block),
     span,
   };
+}
+
+function lowerEscape(fields: Section, record: RecordEntry, line: RoutingLine): Block["escape"] {
+  if (!line.after) return undefined;
+  const patience = lowerTime(fields, line.after);
+  return { patience, line: lowerBranch(fields, record, { line, dependents: [], fallbacks: [] }, "first") };
 }
 
 /** A line without a rule follows the first line's, unless that rule needs something on every line. */
@@ -107,7 +116,7 @@ function arrange({ lines }: RoutingBlock): { rule: Rule; branches: Branch[] } {
   if (rule === "alt" || rule === "backup" || rule === "dep") invalid(`${spell(rule)} needs a line above it.`, first);
   const isPerLine = rule === "if" || rule === "probability";
   const branches: Branch[] = [];
-  for (const line of lines) {
+  for (const line of lines.filter(({ after }) => !after)) {
     const own: string = line.rule?.kind ?? (isPerLine ? "first" : rule);
     const above = branches.at(-1);
     const branch = { line, dependents: [], fallbacks: [] };

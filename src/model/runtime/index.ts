@@ -23,6 +23,8 @@ export {
   splitEntity,
 } from "./features/assembly/offspring.js";
 export { addCondition, givenSubscript, waitUntil } from "./features/conditions/conditions.js";
+export { addCycleArrival } from "./features/cycles/arrivals.js";
+export { addCycle } from "./features/cycles/cycle.js";
 export * from "./features/data/data.js";
 export * from "./features/data/indirect.js";
 export {
@@ -48,6 +50,7 @@ export {
 export { downResource, downResourceUnit, downtimeDelay } from "./features/downtimes/occurrence.js";
 export { addSetup } from "./features/downtimes/setups.js";
 export * from "./features/files/files.js";
+export { queueAtRandom, serveAtRandom } from "./features/lottery/lottery.js";
 export * from "./features/mathematics/arithmetic.js";
 export * from "./features/mathematics/distributions.js";
 export { addDistribution, addTable, interpolate, sampleTable } from "./features/mathematics/tables.js";
@@ -58,6 +61,8 @@ export * from "./features/messages/messages.js";
 export * from "./features/moves/moves.js";
 export { addNetwork } from "./features/networks/network.js";
 export { moveOn } from "./features/networks/walk.js";
+export { leaveAfter } from "./features/patience/routing.js";
+export { getWithin, waitUntilWithin } from "./features/patience/statements.js";
 export { contestLocation } from "./features/preemption/contest.js";
 export { contestResource } from "./features/preemption/seizure.js";
 export * from "./features/preemption/victim-logic.js";

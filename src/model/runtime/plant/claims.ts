@@ -37,6 +37,8 @@ export class Claim implements Wait {
   enlistments: Enlistment | undefined = undefined;
   /** Its place among the departures of its own location, if that has a discipline. */
   turn: Ticket<Claim> | undefined = undefined;
+  /** When it gives up, if it does. */
+  declare deadline: { cancel(): void } | undefined;
 
   constructor(readonly task: Actor) {}
 
@@ -122,7 +124,7 @@ function isBehind(task: Actor): boolean {
 }
 
 /** A victim that asks for the location it is losing would otherwise wait for its own place. */
-function yieldIfReturning(entity: Entity, legs: readonly Leg[]): void {
+export function yieldIfReturning(entity: Entity, legs: readonly Leg[]): void {
   if (legs.some(({ location }) => location === entity.place?.location)) unseat(entity);
 }
 
@@ -187,6 +189,7 @@ function serve(claim: Claim): boolean {
   }
   claim.withdraw();
   claim.turn?.leave();
+  claim.deadline?.cancel();
   wake(claim.task);
   return true;
 }

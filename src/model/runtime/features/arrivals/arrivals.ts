@@ -28,7 +28,7 @@ interface ArrivalRow {
 }
 
 /** Gives the alarm that the event queue holds for a row's next occurrence. */
-type Agenda = (occurrence: Alarm, delay: number) => Happening;
+export type Agenda = (occurrence: Alarm, delay: number) => Happening;
 
 /**
  * Has simultaneous rows go in table order, whenever they were scheduled. Their occurrences are kept apart, by time and
@@ -36,7 +36,7 @@ type Agenda = (occurrence: Alarm, delay: number) => Happening;
  */
 export function arrivalAgenda(sim: Simulation): Agenda {
   const agenda = new EventHeap();
-  /** The alarm that is ringing, which the row that it runs sets again. */
+  /** The alarm that is ringing, until the row that it runs sets it again. */
   let ringing: Alarm | undefined;
   function newAlarm(): Alarm {
     const alarm = new Alarm(() => {
@@ -50,7 +50,9 @@ export function arrivalAgenda(sim: Simulation): Agenda {
   return (occurrence, delay) => {
     sim.setTime(occurrence, delay);
     agenda.add(occurrence);
-    return ringing ?? newAlarm();
+    const alarm = ringing ?? newAlarm();
+    ringing = undefined;
+    return alarm;
   };
 }
 

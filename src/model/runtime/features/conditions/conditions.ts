@@ -24,7 +24,7 @@ class Signal {
   }
 }
 
-interface Condition {
+export interface Condition {
   readonly test: Field;
   readonly reads: readonly Watched[];
   readonly readsLocation: boolean;

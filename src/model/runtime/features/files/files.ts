@@ -70,6 +70,17 @@ export function readNumber(file: ModelFile, site: Site): number {
   }
 }
 
+/** EOF(). */
+export function isAtEnd(file: ModelFile, site: Site): number {
+  file.content ??= fetchText(file, site);
+  commentOrNumber.lastIndex = file.offset;
+  for (let match = commentOrNumber.exec(file.content); match; match = commentOrNumber.exec(file.content)) {
+    if (match[1] || match[2]) return 0;
+  }
+  file.offset = file.content.length;
+  return 1;
+}
+
 const restOfLine = /[^\r\n]*/y;
 
 function checkLine(file: ModelFile, text: string, offset: number): void {

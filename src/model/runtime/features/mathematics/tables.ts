@@ -3,7 +3,7 @@ import { Fault, type Site, withCommas } from "../../kernel/fault.js";
 import type { Stream } from "../../kernel/streams.js";
 
 /** Three rows of 33.33 pass. */
-const percentTolerance = 0.11;
+export const percentTolerance = 0.11;
 
 /** What is wrong with a table, and in which row, from 0. */
 export interface Flaw {

@@ -23,10 +23,18 @@ export function getWant(task: Actor, wanted: Want, site: Site): boolean {
 /** For the operands of AND, which are served apart. Returns true if the caller must yield until all are. */
 export function getWants(task: Actor, wants: readonly Want[], site: Site): boolean {
   beginRequest(task, site);
-  const demands = wants.flatMap((wanted) => pursue(task, wanted) ?? []);
-  if (demands.length === 0) return false;
+  const demands = pursueAll(task, wants);
+  if (demands.length > 0) awaitAll(task, demands, () => wake(task));
+  return demands.length > 0;
+}
+
+export function pursueAll(task: Actor, wants: readonly Want[]): (Demand | WholeDemand)[] {
+  return wants.flatMap((wanted) => pursue(task, wanted) ?? []);
+}
+
+export function awaitAll(task: Actor, demands: readonly (Demand | WholeDemand)[], onMet: () => void): void {
   const unmet = (): typeof demands => demands.filter(({ isMet }) => !isMet);
-  for (const demand of demands) demand.onProgress = () => unmet().length === 0 && wake(task);
+  for (const demand of demands) demand.onProgress = () => unmet().length === 0 && onMet();
   task.awaiting = {
     describe: () =>
       unmet()
@@ -37,5 +45,4 @@ export function getWants(task: Actor, wants: readonly Want[], site: Site): boole
       for (const demand of demands) demand.withdraw();
     },
   };
-  return true;
 }

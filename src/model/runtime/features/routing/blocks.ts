@@ -33,6 +33,8 @@ interface BlockRow {
   readonly quantity?: Field;
   /** For each line that has DEP lines: those, each as a new block of its own. */
   readonly dependents?: readonly (readonly [Line, readonly RoutingBlock[]])[];
+  /** Hears that an entity has to wait for its lines. */
+  readonly onWait?: (task: Actor, block: RoutingBlock) => void;
   readonly site: Site;
 }
 
@@ -51,11 +53,13 @@ export class RoutingBlock {
   readonly isNew: boolean;
   readonly quantity: Field | undefined;
   readonly dependents: ReadonlyMap<Line, readonly RoutingBlock[]>;
+  readonly onWait: BlockRow["onWait"];
   readonly site: Site;
   /** By the result of `opening`. */
   readonly open: readonly OpenLines[];
 
-  constructor({ number, lines, opening, chooser, stays = false, isNew = false, quantity, dependents, site }: BlockRow) {
+  constructor(row: BlockRow) {
+    const { number, lines, opening, chooser, stays = false, isNew = false, quantity, dependents, onWait, site } = row;
     this.number = number;
     this.lines = lines;
     this.opening = opening;
@@ -64,8 +68,9 @@ export class RoutingBlock {
     this.isNew = isNew;
     this.quantity = quantity;
     this.dependents = new Map(dependents);
+    this.onWait = onWait;
     this.site = site;
-    this.open = (opening ? lines.map((row) => [row]) : [lines]).map(openTogether);
+    this.open = (opening ? lines.map((line) => [line]) : [lines]).map(openTogether);
   }
 }
 
@@ -81,7 +86,7 @@ function openTogether(main: readonly LineRow[]): OpenLines {
   return { rows, legs: legs.length === rows.length ? legs : undefined };
 }
 
-function legFor(task: Actor, { line, destination, priority }: LineRow): Leg {
+export function legFor(task: Actor, { line, destination, priority }: LineRow): Leg {
   const location = typeof destination === "function" ? destination(task) : destination;
   return legOf(line, typeof priority === "function" ? priority(task) : priority, location);
 }
@@ -92,6 +97,12 @@ function legsFor(task: Actor, rows: readonly LineRow[]): Leg[] {
 
 /** Claims a destination of the block. Returns true if the caller must yield until it has one. */
 export function claimRoute(task: Actor, block: RoutingBlock): boolean {
+  const mustWait = claimOpenLines(task, block);
+  if (mustWait) block.onWait?.(task, block);
+  return mustWait;
+}
+
+function claimOpenLines(task: Actor, block: RoutingBlock): boolean {
   const { opening, chooser, site } = block;
   const { rows, legs } = block.open[opening === undefined ? 0 : opening(task, block)] as OpenLines;
   if (chooser !== undefined) return claimChoice(task, chooser, legs ?? legsFor(task, rows), site);

@@ -1,0 +1,167 @@
+// Arrivals that follow a cycle. Each time is drawn when the entity before has come, so a cycle of any size takes no memory.
+import { Alarm } from "../../kernel/events.js";
+import { Fault } from "../../kernel/fault.js";
+import { maxInteger, stepsPerEvent } from "../../kernel/limits.js";
+import { toQuantity } from "../../kernel/numbers.js";
+import { type Stream, streamAt } from "../../kernel/streams.js";
+import { Actor, type Field } from "../../plant/actor.js";
+import { settle } from "../../plant/admission.js";
+import { type Simulation, Sources } from "../../plant/simulation.js";
+import { Period } from "../../results/period.js";
+import { type Agenda, bringIn, type Consignment } from "../arrivals/arrivals.js";
+import { samplePoisson } from "../mathematics/distributions.js";
+import { type Cycle, onPaper } from "./cycle.js";
+
+interface CycleRow extends Consignment {
+  readonly cycle: Cycle;
+  readonly quantity: Field;
+  readonly first: Field;
+  /** None for INF. */
+  readonly occurrences?: Field;
+  /** None if cycles run back to back. */
+  readonly every?: Field;
+  /** Whether it runs once only because the row does not say otherwise. */
+  readonly isOnceByDefault?: boolean;
+  readonly stream: Field;
+}
+
+export function addCycleArrival(sim: Simulation, row: CycleRow, agenda?: Agenda): void {
+  sim.sources ??= new Sources();
+  if (row.occurrences === undefined) sim.sources.endless ??= row.site;
+  row.entity.doors.add(row.location);
+  const cycles = new Cycles(sim, sim.sources, row, agenda);
+  cycles.opening.order = cycles.rank = sim.starters.push(() => cycles.start());
+}
+
+/** Starts one cycle after another. They overlap if `every` is shorter than they are. */
+class Cycles {
+  readonly opening = new Alarm(() => this.open());
+  /** Evaluates the row's fields. */
+  readonly fields: Actor;
+  /** Among arrival rows that are due together. */
+  rank = 0;
+  left = Infinity;
+
+  constructor(
+    readonly sim: Simulation,
+    readonly sources: Sources,
+    readonly row: CycleRow,
+    readonly agenda: Agenda | undefined,
+  ) {
+    this.fields = new Actor(sim, undefined, undefined, `the arrivals of ${row.entity.name}`);
+    this.fields.site = row.site;
+  }
+
+  get length(): number {
+    return this.row.cycle.ends.at(-1) as number;
+  }
+
+  start(): void {
+    const { sim, fields, row } = this;
+    sim.current = fields;
+    if (row.occurrences) this.left = toQuantity(row.occurrences(fields), row.site);
+    if (this.left === 0) return;
+    this.sources.open++;
+    const delay = sim.toTicks(row.first(fields), row.site);
+    if (row.isOnceByDefault) this.warnOfIdleRun(delay);
+    // A starter that is added by another runs after all of them, so what is closed at clock 0 is closed by then.
+    sim.starters.push(() => {
+      settle(sim);
+      this.schedule(this.opening, delay);
+    });
+  }
+
+  warnOfIdleRun(first: number): void {
+    const { sim, row } = this;
+    const { runLength } = sim.part(Period);
+    if (runLength === Infinity || runLength < first + 2 * this.length) return;
+    const which = `The cycle of ${row.entity.name} at ${row.location.name} (line ${sim.definition.sites[row.site]?.[0]})`;
+    const message = `${which} runs once, and the run is much longer. Write \`occurrences inf\` to repeat it, or \`occurrences 1\`.`;
+    sim.warnings.push({ code: "single-cycle", message });
+  }
+
+  schedule(alarm: Alarm, delay: number): void {
+    this.sim.schedule(this.agenda === undefined ? alarm : this.agenda(alarm, delay), delay);
+  }
+
+  /** Comes first in each event of the row. */
+  countEvent(): void {
+    this.sim.current = this.fields;
+    this.sim.countSteps(stepsPerEvent, this.row.site);
+    if (this.row.occurrences !== undefined) this.sources.finiteOccurrences++;
+  }
+
+  open(): void {
+    const { sim, fields, row } = this;
+    this.countEvent();
+    const stream = streamAt(sim, row.stream(fields), row.site);
+    new Round(this, this.scale(), stream).scheduleNext();
+    if (--this.left === 0) this.sources.open--;
+    else this.schedule(this.opening, row.every ? sim.toTicks(row.every(fields), row.site) : this.length);
+  }
+
+  /** What the amounts of this cycle are multiplied by. */
+  scale(): number {
+    const { cycle, quantity, site } = this.row;
+    const [value, total] = [quantity(this.fields), cycle.totals.at(-1) as number];
+    if (cycle.measure === "percent") return toQuantity(value, site) / total;
+    if (value >= 0 && value * total <= maxInteger) return value;
+    const reason = value < 0 ? `A quantity cannot be ${value}.` : `A cycle cannot bring ${value * total} entities.`;
+    throw new Fault("out-of-range", reason, site);
+  }
+}
+
+/** One cycle under way. Its times count from its start. */
+class Round {
+  readonly alarm = new Alarm(() => this.arrive());
+  readonly startedAt: number;
+  interval = -1;
+  /** Entities that are still to come in the interval, all of them after `latest`. */
+  left = 0;
+  latest = 0;
+
+  constructor(
+    readonly cycles: Cycles,
+    readonly scale: number,
+    readonly stream: Stream,
+  ) {
+    this.startedAt = cycles.sim.clock;
+    this.alarm.order = cycles.rank;
+    cycles.sources.open++;
+  }
+
+  countIn(interval: number): number {
+    const { cycle, site } = this.cycles.row;
+    const [before, after] = [
+      (cycle.totals[interval - 1] ?? 0) * this.scale,
+      (cycle.totals[interval] as number) * this.scale,
+    ];
+    if (cycle.measure === "poisson") return samplePoisson(after - before, this.stream, site);
+    return Math.round(onPaper(after)) - Math.round(onPaper(before));
+  }
+
+  scheduleNext(): void {
+    const { sim, sources, row } = this.cycles;
+    const { ends } = row.cycle;
+    while (this.left === 0 && this.interval + 1 < ends.length) {
+      this.latest = ends[this.interval++] ?? 0;
+      this.left = this.countIn(this.interval);
+    }
+    if (this.left === 0) {
+      sources.open--;
+      return;
+    }
+    // The earliest of so many uniform times, in what is left of the interval.
+    const share = -Math.expm1(Math.log(this.stream.next()) / this.left--);
+    this.latest += share * ((ends[this.interval] as number) - this.latest);
+    this.cycles.schedule(this.alarm, Math.max(this.startedAt + this.latest - sim.clock, 0));
+  }
+
+  arrive(): void {
+    const { cycles } = this;
+    cycles.countEvent();
+    bringIn(cycles.sim, cycles.row, 1);
+    cycles.sim.current = cycles.fields;
+    this.scheduleNext();
+  }
+}
