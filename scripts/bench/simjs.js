@@ -1,7 +1,11 @@
 // The M/M/1 queue of models.js in SIM.JS, whose facilities keep their own figures.
-import simjs from "simjs";
+import { createRequire } from "node:module";
 
-const { Entity, Facility, Random, Sim } = simjs;
+// It is written for browsers, and exports only to `window`.
+globalThis.window = {};
+createRequire(import.meta.url)("simjs");
+const { Entity, Facility, Random, Sim } = window.Sim;
+delete globalThis.window;
 
 export function runQueue(jobs, seed) {
   const sim = new Sim();
