@@ -33,7 +33,7 @@ test.each([
 ])("%s takes %d, and is a generator only if it can wait within a statement", (logic, time, isGenerator) => {
   const model = lineOf([logic], "resource Crane\nsubroutine Slow() returns real\nWAIT 1 RETURN 2\nend_subroutine");
   expect(model.run().replications[0].clock).toBe(time);
-  expect(model.code.includes("function* operation")).toBe(isGenerator);
+  expect(model.code.includes("function operation")).toBe(isGenerator);
 });
 
 test("sections that share a function keep their own numbers, and their own places in errors", () => {
@@ -45,4 +45,17 @@ test("sections that share a function keep their own numbers, and their own place
   // The 11th station is reached at 10, and its logic is on line 10 * 6 + 3.
   const faulty = lineOf(stations.map(() => "WAIT 1 + 0 / (10 - CLOCK())"));
   expect(() => faulty.run()).toThrow(/:63:/);
+});
+
+test("generators are made once for all replications, and alike ones share a function and keep their own elements", () => {
+  const numbers = Array.from({ length: 20 }, (_, index) => index + 1);
+  const declarations = numbers.map(
+    (n) => `variable V${n} integer\nsubroutine W${n}()\nWAIT ${n} V${n} = CLOCK()\nend_subroutine`,
+  );
+  const model = lineOf([`${numbers.map((n) => `ACTIVATE W${n}()`).join(" ")} WAIT 99`], declarations.join("\n"));
+  expect(model.code.match(/function ?\*/g)).toHaveLength(1);
+  expect(model.code.search(/function ?\*/)).toBeLessThan(model.code.indexOf("(sim, task, parameters) =>"));
+  for (const { variables } of model.run({ replications: 2 }).replications) {
+    expect(Object.values(variables).map(({ value }) => value)).toEqual(numbers);
+  }
 });

@@ -2,6 +2,7 @@ import * as js from "../../js/builders.js";
 import type { SourceFile } from "../../source/source-file.js";
 import type * as ir from "../ir.js";
 import { type Context, generateValue } from "./expression.js";
+import { hoistGenerator } from "./hoist.js";
 import { generateJourney, separateGenerators, stockStage } from "./journey.js";
 import { fixed, Names } from "./names.js";
 import { generateBody, generateRoutine } from "./routine.js";
@@ -27,17 +28,25 @@ export function generateDefinition(model: ir.Model, file: SourceFile): Generated
   for (const { slot } of routines) names.of(slot);
   const outer = names.handedOut();
   const functions = routines.map((routine) => generateRoutine(routine, context));
+  const hoisted = functions.flatMap((own) => (own.generator ? hoistGenerator(own, names, outer) : []));
+  const plain = [...functions.filter((own) => !own.generator), ...hoisted.map(({ caller }) => caller)];
+  const generators = hoisted.map(({ generator }) => generator);
   const journeys = separated.map(({ journey }) => journey);
   const body = [
-    ...shareAlike(functions, names, { outer, takesOuter: false }),
+    ...shareAlike(plain, names, {
+      outer: new Set([...outer, ...generators.map(({ id }) => id.name)]),
+      takesOuter: false,
+    }),
     ...tables,
     ...attachJourneys(journeys, context, outer),
     outline,
   ];
+  const build = js.arrow([fixed.sim, fixed.task, fixed.parameters], js.block(body));
+  const once = shareAlike(generators, names, { outer: new Set(), takesOuter: false });
   const data = Object.entries({ ...header, sites: names.sites }).map(([key, value]) => [key, generateData(value)]);
   const definition = js.object({
     ...Object.fromEntries(data),
-    build: js.arrow([fixed.sim, fixed.task, fixed.parameters], js.block(body)),
+    build: once.length > 0 ? js.pure(js.call(js.arrow([], js.block([...once, js.returns(build)])))) : build,
   });
   return { definition, helpers: names.helpers };
 }

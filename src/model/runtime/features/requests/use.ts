@@ -109,18 +109,22 @@ function* useAlternative(task: Actor, wanted: Want, site: Site): Steps {
   }
 }
 
+function* help(helper: Actor, wanted: Want, site: Site, onDone: () => void): Steps {
+  yield* useWant(helper, wanted, site);
+  endTask(helper);
+  onDone();
+}
+
 function* useSideBySide(task: Actor, wants: readonly Want[], site: Site): Steps {
   let running = wants.length;
-  function* help(helper: Actor, wanted: Want): Steps {
-    yield* useWant(helper, wanted, site);
-    endTask(helper);
+  function onDone(): void {
     if (--running === 0) wake(task);
   }
   task.site = site;
   task.helpers = wants.map((wanted) => {
     const helper = new Actor(task.sim, task.entity, task.here, task.role);
     helper.principal = task;
-    return beginTask(helper, help(helper, wanted), site);
+    return beginTask(helper, help(helper, wanted, site, onDone), site);
   });
   for (const helper of task.helpers) helper.fire();
   yield;
