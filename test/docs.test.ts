@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { dirname, join } from "node:path";
+import { dirname, join, sep } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { compile } from "../src/index.js";
 import { checkModel, compileModel } from "../src/model/index.js";
@@ -10,7 +10,9 @@ import { install, pack } from "./support/package.js";
 const read = (path) => readFileSync(join(root, path), "utf8");
 const pages = [
   "README.md",
-  ...readdirSync(join(root, "docs")).flatMap((name) => (name.endsWith(".md") ? `docs/${name}` : [])),
+  ...readdirSync(join(root, "docs"), { recursive: true, encoding: "utf8" })
+    .filter((name) => name.endsWith(".md"))
+    .map((name) => `docs/${name.replaceAll(sep, "/")}`),
 ];
 
 /** The fenced blocks of a page. One that follows "`name.ext`:" is a file of that name for the page's other examples. */
@@ -88,7 +90,7 @@ test("the README shows the code that its macro becomes", () => {
   expect(compile(source.text).code).toContain(shown.text.replace(/^(?=.)/gm, "  "));
 });
 
-test("docs/api.md lists every code of the macro compiler", () => {
+test("docs/reference/api.md lists every code of the macro compiler", () => {
   const files = [
     "macro/syntax/problems.ts",
     "macro/check/problems.ts",
@@ -100,6 +102,6 @@ test("docs/api.md lists every code of the macro compiler", () => {
   );
   expect(codes.length).toBeGreaterThan(30);
   // The warnings are explained where the language is.
-  const listed = read("docs/api.md") + /^## Warnings$.*?^## /ms.exec(read("docs/macros.md"))[0];
+  const listed = read("docs/reference/api.md") + /^## Warnings$.*?^## /ms.exec(read("docs/reference/macros.md"))[0];
   expect(codes.filter((code) => !listed.includes(`\`${code}\``))).toEqual([]);
 });

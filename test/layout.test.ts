@@ -13,7 +13,7 @@ const imports = readdirSync(join(root, "src"), { recursive: true })
     })),
   );
 
-// What docs/architecture.md promises: a part of src, and what it must not import.
+// What docs/internals/architecture.md promises: a part of src, and what it must not import.
 test.each([
   ["source/", /^(js|macro|model|plugins|playground|cli)\/|^node:/],
   ["js/", /^(macro|model|plugins|playground|cli)\/|^node:/],
@@ -39,7 +39,7 @@ test.each([
   expect(own.filter(({ target }) => forbidden.test(target))).toEqual([]);
 });
 
-// What docs/model-architecture.md promises: each folder imports only from those before it.
+// What docs/internals/model-architecture.md promises: each folder imports only from those before it.
 const runtimeFolders = [
   "kernel",
   "plant",

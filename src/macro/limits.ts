@@ -1,6 +1,6 @@
 /**
  * Bounds on a macro file. They keep the compiler and the generated code within the JavaScript stack,
- * and are listed in docs/macros.md.
+ * and are listed in docs/reference/macros.md.
  */
 export const limits = {
   /** Parentheses, calls, signs and powers inside each other. */

@@ -11,7 +11,7 @@ export interface Source {
   readonly text: string;
 }
 
-/** Listed in docs/playground.md. */
+/** Listed in docs/guides/playground.md. */
 export const limits = {
   traceRowsPerPage: 250,
   outputLines: 2000,

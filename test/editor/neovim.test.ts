@@ -1,4 +1,4 @@
-// A real editor, set up by the lines of docs/editors.md.
+// A real editor, set up by the lines of docs/guides/editors.md.
 import { spawnSync } from "node:child_process";
 import { chmodSync, readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
@@ -41,7 +41,7 @@ vim.fn.writefile({ vim.json.encode(seen) }, "seen.json")
 `;
 
 test.skipIf(!hasNeovim)("Neovim shows a mistake, mends it, jumps, renames, formats and explains", () => {
-  const [, setup] = /```lua\n(.*?)```/s.exec(readFileSync(join(root, "docs/editors.md"), "utf8"));
+  const [, setup] = /```lua\n(.*?)```/s.exec(readFileSync(join(root, "docs/guides/editors.md"), "utf8"));
   const folder = scratchFolder({
     "init.lua": setup,
     "session.lua": session,

@@ -1,4 +1,4 @@
-// The oracle: a direct reading of docs/macros.md. It shares no code with the compiler, not even the parser:
+// The oracle: a direct reading of docs/reference/macros.md. It shares no code with the compiler, not even the parser:
 // it walks the structures from which `random-macros.ts` prints source text.
 
 export class Fault extends Error {
