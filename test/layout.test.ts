@@ -65,6 +65,7 @@ const runtimeFolders = [
   "features/assembly",
   "features/preemption",
   "features/downtimes",
+  "features/shifts",
   "features/networks",
   "features/vehicles",
   "run",

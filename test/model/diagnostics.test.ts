@@ -153,7 +153,6 @@ test.each([
   ["location Z capacity 2\ndowntime Z usage 1\nend_downtime", "invalid-downtime"],
   ["location Z capacity 2\ndowntime Z entries 1\nend_downtime", "invalid-downtime"],
   ["location Z capacity 2\ndowntime Z setup ALL\nend_downtime", "invalid-downtime"],
-  ["downtime Hand called Rest\nend_downtime", "unsupported"],
   ["downtime Mill entries 2 priority 5\nend_downtime", "invalid-downtime"],
   ["downtime Mill entries 2 every 5\nend_downtime", "invalid-downtime"],
   ["downtime Mill entries 2 first 5 hr\nend_downtime", "invalid-downtime"],
@@ -197,9 +196,6 @@ test.each(
     [process("MOVE"), "MOVE along"],
     [process("V = GETCOST()"), "GETCOST()"],
     ["location Belt conveyor length 9", "conveyor"],
-    ["shift Days for Mill", "shift"],
-    [process("SKIP"), "SKIP"],
-    [process("V = DTLEFT()"), "DTLEFT()"],
     [process("V = Out(1, 1)"), "spreadsheet"],
   ].map(([source, name]) => [name, source]),
 )("%s is named as unsupported", (name, source) => {

@@ -28,6 +28,9 @@ export type Ability =
   /** Asking about the node just left; about the one ahead. */
   | "nodeEntry"
   | "nodeExit"
+  /** SKIP, and asking whose shift it is; changing and asking about an absence that has begun. */
+  | "shift"
+  | "absence"
   /** Asking about the downtime that is running; about the resource that it keeps down. */
   | "downtime"
   | "resource";
@@ -51,6 +54,7 @@ const ofEntity = [...general, "entity", "location", "holdings"] as const;
 const acting = ["dispatch", "down", "report"] as const;
 const operation = [...ofEntity, ...acting, "wait", "capture", "route", "assemble"] as const;
 const downtime = [...general, ...acting, "wait", "capture", "holdings", "downtime"] as const;
+const shift = [...downtime, "location", "resource", "shift"] as const;
 
 export const contexts = {
   size: context("the size of an array", []),
@@ -77,4 +81,6 @@ export const contexts = {
   locationDowntime: context("downtime logic", [...downtime, "location"], { waitsOnResults: true }),
   changeover: context("setup logic", [...downtime, "location", "entity"], { waitsOnResults: true }),
   resourceDowntime: context("a resource's downtime logic", [...downtime, "resource"], { waitsOnResults: true }),
+  beforeAbsence: context("the logic before a break or the end of a shift", shift, { waitsOnResults: true }),
+  absence: context("off-shift or break logic", [...shift, "absence"], { waitsOnResults: true }),
 } as const;

@@ -38,7 +38,7 @@ function triggerOf(node: DowntimeDeclaration, target: Element<"location" | "reso
     if (node[clause] && !clauses.includes(clause)) invalid(`${noun} cannot have \`${clause}\`.`);
   }
   if (target.kind === "resource") {
-    if (trigger !== "every" && trigger !== "usage") invalid(`${noun} needs a location, not a resource.`);
+    if (trigger === "entries" || trigger === "setup") invalid(`${noun} needs a location, not a resource.`);
   } else if (trigger !== "every" && trigger !== "called") {
     const { capacity } = target;
     if (capacity?.kind === "infinite" || (capacity?.kind === "number" && capacity.value >= 2)) {

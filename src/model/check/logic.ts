@@ -5,6 +5,7 @@ import type { Call, Expression, Logic, Name, Statement, Time } from "../syntax/t
 import { lowerAssemblyStatement } from "./assembly-statements.js";
 import { lowerAssignmentStatement, lowerUpdate } from "./assignments.js";
 import { isBuiltIn } from "./built-ins.js";
+import { lowerShiftStatement } from "./calendars/statements.js";
 import { lowerEntityStatement, lowerWait } from "./entity-statements.js";
 import { convert, lowerNumber, lowerSubroutineCall, lowerTime, namedElement, unhiddenFunction } from "./expressions.js";
 import { lowerHostStatement } from "./host-statements.js";
@@ -164,6 +165,9 @@ class LogicLowering {
       case "match":
       case "rename":
         return lowerAssemblyStatement(section, node);
+      case "skip":
+      case "priority":
+        return [lowerShiftStatement(section, node)];
       case "down":
       case "endWarmup":
       case "resetStats":
@@ -171,8 +175,6 @@ class LogicLowering {
       case "maparr":
       case "assignVariable":
         return [lowerModelStatement(section, node)];
-      case "skip":
-      case "priority":
       case "move":
       case "incEntCost":
       case "incLocCost":

@@ -4,6 +4,7 @@ import * as ir from "../ir.js";
 import type { Declaration } from "../syntax/tree.js";
 import { lowerArrivals } from "./arrivals.js";
 import { lowerRunUntil, lowerStart } from "./calendars/dates.js";
+import { lowerShifts } from "./calendars/shifts.js";
 import { CallGraph } from "./call-graph.js";
 import { constantValue } from "./constants.js";
 import { lowerContests } from "./contests.js";
@@ -63,6 +64,7 @@ export function lowerModel(declarations: readonly Declaration[], heading: Headin
   const facilities = [...lowerFacilities(model), ...lowerNetworks(model)];
   const fleets = lowerFleets(model, declarations);
   const processes = model.records.entries.map((entry) => lowerProcess(model, entry));
+  const shifts = lowerShifts(model, declarations);
   const arrivals = lowerArrivals(model, all("arrival"));
   const downtimes = all("downtime").flatMap((node) => log.attempt(() => lowerDowntime(model, node)) ?? []);
   const outline = {
@@ -102,6 +104,7 @@ export function lowerModel(declarations: readonly Declaration[], heading: Headin
       ...fleets,
       ...processes.map(({ definition }) => definition),
       ...routings,
+      ...shifts,
       ...arrivals,
       ...downtimes,
       ...(graph.dispatchesUnprompted() ? [ir.perform("expectDispatches", ir.sim)] : []),

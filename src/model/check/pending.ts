@@ -32,24 +32,10 @@ function call(key: string): Pending {
 }
 
 const pending: readonly Pending[] = [
-  // Shifts
-  row("calendar", "A `calendar`"),
-  row("shift", "A `shift`"),
-  row("skip_off_shift_downtimes", "`skip_off_shift_downtimes`"),
-  row("skip", "The statement SKIP"),
-  row("priority", "The statement PRIORITY"),
-  ...["dtleft", "dtlength", "forlocation", "forresource"].map(call),
-
   // Arrival cycles and files
   row("arrival file", "A file of `arrivals`"),
 
   // Giving up, and other rules beyond ProModel's
-  row("resource", "`handover`", (node) => node.handover),
-  row(
-    "downtime",
-    "A called downtime of a resource",
-    (node, kinds) => kinds.get(node.target.key) === "resource" && node.called,
-  ),
 
   // Queues and conveyors
   row("location", "A `conveyor`", (node) => node.conveyor),

@@ -76,6 +76,8 @@ const homes: Partial<Record<Ability, string>> = {
   nodeExit: "it belongs in `node_exit` logic",
   route: "it belongs in operation logic",
   assemble: "it belongs in operation logic",
+  shift: "it belongs in the logic of a `shift`",
+  absence: "it belongs under `off_shift` or `on_break`, in a `shift`",
   downtime: "it belongs in the logic of a downtime",
   resource: "it belongs in the downtime of a resource, or in node logic",
   move: "it belongs in move logic, after `do` on a routing line; queues and conveyors are not supported",

@@ -64,6 +64,7 @@ export { moveOn } from "./features/networks/walk.js";
 export { leaveAfter } from "./features/patience/routing.js";
 export { getWithin, waitUntilWithin } from "./features/patience/statements.js";
 export { contestLocation } from "./features/preemption/contest.js";
+export { relieveAlways } from "./features/preemption/relief.js";
 export { contestResource } from "./features/preemption/seizure.js";
 export * from "./features/preemption/victim-logic.js";
 export * from "./features/queries/queries.js";
@@ -77,6 +78,16 @@ export { addBlock, claimRoute, drawLine, firstTrueLine } from "./features/routin
 export { chooseBy } from "./features/routing/choice.js";
 export * from "./features/routing/route.js";
 export * from "./features/routing/rules.js";
+export {
+  absenceLeft,
+  absenceLength,
+  isForLocation,
+  isForResource,
+  setAbsencePriority,
+  skipAbsence,
+} from "./features/shifts/absence.js";
+export { addCalendar } from "./features/shifts/calendar.js";
+export { addShift, skipOffShiftDowntimes } from "./features/shifts/shifts.js";
 export * from "./features/subroutines/calls.js";
 export { addHandling, bringUnits, carry } from "./features/vehicles/carry.js";
 export { addFleet } from "./features/vehicles/dispatch.js";

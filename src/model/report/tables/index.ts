@@ -4,12 +4,14 @@ import type { FigureSet } from "./layout.js";
 import { locationFigures } from "./locations.js";
 import { percentileFigures } from "./percentiles.js";
 import { resourceFigures } from "./resources.js";
+import { shiftFigures } from "./shifts.js";
 import { travelFigures } from "./travel.js";
 import { variableAndLogFigures } from "./variables.js";
 
 export const figureSets: readonly FigureSet[] = [
   locationFigures,
   resourceFigures,
+  shiftFigures,
   travelFigures,
   entityFigures,
   variableAndLogFigures,

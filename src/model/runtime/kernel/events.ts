@@ -93,7 +93,7 @@ export class EventQueue {
   soonest: Happening | undefined = undefined;
   #lastNow: Happening | undefined = undefined;
   #nearCount = 0;
-  #heap: EventHeap | undefined = undefined;
+  heap: EventHeap | undefined = undefined;
   #order = 0;
 
   addNow(event: Happening): void {
@@ -131,7 +131,7 @@ export class EventQueue {
   }
 
   takeSoonest(event: Happening): void {
-    if (this.#heap !== undefined) {
+    if (this.heap !== undefined) {
       this.cancel(event);
       return;
     }
@@ -143,26 +143,26 @@ export class EventQueue {
   }
 
   addToHeap(event: Happening): void {
-    if (this.#heap === undefined) {
-      this.#heap = new EventHeap();
-      for (let moved = this.soonest; moved !== undefined; moved = moved.later) this.#heap.add(moved);
-      for (const moved of this.#heap.items) moved.later = undefined;
+    if (this.heap === undefined) {
+      this.heap = new EventHeap();
+      for (let moved = this.soonest; moved !== undefined; moved = moved.later) this.heap.add(moved);
+      for (const moved of this.heap.items) moved.later = undefined;
     }
-    this.#heap.add(event);
-    this.soonest = this.#heap.items[0];
+    this.heap.add(event);
+    this.soonest = this.heap.items[0];
   }
 
   cancel(event: Happening): void {
     const { position } = event;
     if (position >= 0) {
-      const heap = this.#heap as EventHeap;
+      const heap = this.heap as EventHeap;
       this.size--;
       heap.remove(event);
       if (heap.items.length > 0) {
         this.soonest = heap.items[0];
       } else {
         this.soonest = undefined;
-        this.#heap = undefined;
+        this.heap = undefined;
         this.#nearCount = 0;
       }
     } else if (event === this.now) {
@@ -180,4 +180,25 @@ export class EventQueue {
       event.position = unscheduled;
     }
   }
+}
+
+/** Like `addLater`, for the one event that goes before all others of its instant. */
+export function addFirst(queue: EventQueue, event: Happening): void {
+  queue.addLater(event);
+  event.order = -1;
+  if (queue.heap !== undefined) {
+    raise(queue.heap.items, event, event.position);
+    queue.soonest = queue.heap.items[0];
+    return;
+  }
+  let ahead: Happening | undefined;
+  let tied = queue.soonest as Happening;
+  for (; isLater(event.time, tied.time); tied = tied.later as Happening) ahead = tied;
+  if (tied === event) return;
+  let lastTied = tied;
+  while (lastTied.later !== event) lastTied = lastTied.later as Happening;
+  lastTied.later = event.later;
+  event.later = tied;
+  if (ahead === undefined) queue.soonest = event;
+  else ahead.later = event;
 }

@@ -131,7 +131,7 @@ export class Location {
 
 /** One copy of a location. Its figures are accumulated where its state changes: here, and in `occupancy.ts`. */
 export class LocationUnit {
-  readonly times = new StateTimes();
+  times = new StateTimes();
   taken = 0;
   operating = 0;
   blocked = 0;

@@ -105,7 +105,7 @@ export class ResourceUnit {
   holder: Holding | undefined = undefined;
   /** A holding that has been freed, to be used again. */
   spare: Holding | undefined = undefined;
-  readonly times = new StateTimes();
+  times = new StateTimes();
   timesUsed = 0;
   /** Hears whether it is in use, whenever its holder changes. */
   onWork: ((isWorking: boolean) => void) | undefined = undefined;

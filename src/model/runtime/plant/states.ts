@@ -2,6 +2,8 @@ import { zeros } from "../kernel/numbers.js";
 
 /** What a unit of a location or a resource is doing. The first seven are the codes of LOCSTATE(). */
 export const states = {
+  /** No state, but a total beside theirs: the work that is done outside the scheduled time. */
+  overtime: 0,
   idle: 1,
   setup: 2,
   working: 3,

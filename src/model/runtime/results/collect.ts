@@ -68,8 +68,10 @@ function timesOf(sim: Simulation, units: readonly (LocationUnit | ResourceUnit)[
   const offSchedule = timeIn(states.offSchedule);
   // Subtracting from a unit that was never on schedule could leave a rounding error to divide by.
   const wasScheduled = totals.some((time, state) => state !== states.offSchedule && time > 0);
-  const scheduledTime = wasScheduled ? units.length * measuredTime(sim) - offSchedule : 0;
-  return { scheduledTime, timeIn, share: (state: State): number => ratioOf(timeIn(state), scheduledTime) };
+  const present = wasScheduled ? units.length * measuredTime(sim) - offSchedule : 0;
+  const overtime = timeIn(states.overtime);
+  const scheduledTime = overtime > 0 ? Math.abs(Math.round(present - overtime)) : present;
+  return { scheduledTime, timeIn, share: (state: State): number => ratioOf(timeIn(state), present) };
 }
 
 /** Of a location or one of its units. `contents` counts the entities in all of `units`. */
@@ -115,15 +117,14 @@ export function poolFigures(sim: Simulation, units: readonly ResourceUnit[]): Re
   const { scheduledTime, timeIn, share } = timesOf(sim, units);
   const workTime = timeIn(states.working);
   const timesUsed = sumOf(units, (unit) => unit.timesUsed);
-  const utilization = share(states.working);
   return {
     units: units.length,
     scheduledTime: sim.toTime(scheduledTime),
     workTime: sim.toTime(workTime),
     timesUsed,
     averageTimePerUse: averageTime(sim, workTime, timesUsed),
-    utilization,
-    states: { inUse: utilization, idle: share(states.idle), down: share(states.down) },
+    utilization: ratioOf(workTime, scheduledTime),
+    states: { inUse: share(states.working), idle: share(states.idle), down: share(states.down) },
   };
 }
 

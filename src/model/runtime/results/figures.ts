@@ -20,8 +20,16 @@ interface MultipleCapacityStates {
   down: number;
 }
 
-export interface LocationUnitFigures {
-  /** The time measured, less scheduled downtimes. */
+/** Of what works by a calendar, summed over its units. Its `states` are fractions of the scheduled time plus overtime. */
+export interface AbsenceFigures {
+  offShiftTime: number;
+  breakTime: number;
+  /** Work outside the scheduled time: finishing late, or called back. It is no part of the other two. */
+  overtime: number;
+}
+
+export interface LocationUnitFigures extends Partial<AbsenceFigures> {
+  /** The time measured, less scheduled downtimes, off-shift time, breaks and overtime. */
   scheduledTime: number;
   capacity: number;
   entries: number;
@@ -51,9 +59,9 @@ interface ResourceStates {
 }
 
 /** Of one unit, or of several pooled. */
-export interface ResourcePoolFigures {
+export interface ResourcePoolFigures extends Partial<AbsenceFigures> {
   units: number;
-  /** The time measured, less scheduled downtimes, summed over the units. */
+  /** As for a location, summed over the units. */
   scheduledTime: number;
   workTime: number;
   timesUsed: number;

@@ -70,9 +70,10 @@ export function addLocationAttribute(index: number): LocationAttribute {
   return { index, signal: undefined };
 }
 
-function unitOf({ here }: Actor, site: Site): LocationUnit {
+function unitOf({ here, entity }: Actor, site: Site): LocationUnit {
   if (here) return here;
-  throw new Fault("no-location", "An entity on its way to EXIT has no location attributes.", site);
+  const subject = entity ? "An entity on its way to EXIT" : "The shift logic of a resource";
+  throw new Fault("no-location", `${subject} has no location attributes.`, site);
 }
 
 export function getLocationAttribute(task: Actor, { index }: LocationAttribute, site: Site): number {

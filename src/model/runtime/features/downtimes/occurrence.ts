@@ -21,6 +21,8 @@ export type Unit = LocationUnit | ResourceUnit;
 /** What the functions of downtime logic can ask. */
 export interface Upkeep extends Interruptible {
   readonly unit: Unit;
+  /** What DTDELAY() gives, where that leaves out the time spent preempted. */
+  readonly fixedDelay?: number;
 }
 
 export interface OccurrenceRow {
@@ -31,9 +33,11 @@ export interface OccurrenceRow {
   readonly site: Site;
 }
 
-/** How many rows of the downtime table apply to each unit of a resource. */
 export class DowntimeRows {
+  /** How many rows of the downtime table, and preemptive shifts, apply to each unit of a resource. */
   readonly counts = new Map<Unit, number>();
+  /** Whether a downtime of this unit of a resource is dropped, if it falls due now. */
+  isExcused: ((unit: Unit) => boolean) | undefined = undefined;
 }
 
 export class Occurrence implements Outage, Upkeep {
@@ -81,20 +85,31 @@ export class Occurrence implements Outage, Upkeep {
   /** Queues it for its unit. */
   fallDue(): void {
     const { task, unit, row } = this;
+    if (!(unit instanceof LocationUnit)) {
+      if (task.sim.part(DowntimeRows).isExcused?.(unit)) {
+        this.abandoned();
+        return;
+      }
+      this.holding = new Holding(task, unit);
+    }
     this.priority = toPriority(row.priority(task), row.site);
     this.order = task.sim.nextOrder();
-    if (unit instanceof LocationUnit) {
-      queueOutage(contestOver(unit), this, this.priority);
-    } else {
-      const holding = new Holding(task, unit);
-      holding.priority = this.priority;
-      holding.order = this.order;
-      holding.state = this.state;
-      this.holding = holding;
-      queueForUnit(holding, this.priority);
-    }
+    queueUp(this);
     beginTask(task, keepDown(this), row.site);
   }
+}
+
+/** Has an outage wait for its unit, at its present rank. */
+export function queueUp(outage: Outage & Upkeep): void {
+  const { unit, holding, priority } = outage;
+  if (holding === undefined) {
+    queueOutage(contestOver(unit as LocationUnit), outage, priority);
+    return;
+  }
+  holding.priority = priority;
+  holding.order = outage.order;
+  holding.state = outage.state;
+  queueForUnit(holding, priority);
 }
 
 function* keepDown(occurrence: Occurrence): Steps {
@@ -115,7 +130,8 @@ function upkeepOf({ duty }: Actor): Upkeep | undefined {
 
 /** DTDELAY(). */
 export function downtimeDelay(task: Actor, unit?: TimeUnit): number {
-  return task.sim.toTime(upkeepOf(task)?.delay ?? 0, unit);
+  const upkeep = upkeepOf(task);
+  return task.sim.toTime(upkeep?.fixedDelay ?? upkeep?.delay ?? 0, unit);
 }
 
 function resourceUnitOf(task: Actor): ResourceUnit | undefined {

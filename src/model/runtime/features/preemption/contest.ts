@@ -113,7 +113,7 @@ class Contest implements LocationContest {
   interruptDownUnit({ priority, order }: Ticket<Claim>): boolean {
     if (this.location.downUnits === 0) return false;
     const canInterrupt = (outage: Outage): boolean =>
-      outranks(priority, outage.priority, 2) && canLoseLocation(outage.task);
+      outranks(priority, outage.priority, 2) && (canLoseLocation(outage.task) || (outage.canBeCalledBack?.() ?? false));
     const contest = this.#units.find(
       (own) => own?.unit.isDown && !this.isPromised(own.unit, priority, order) && own.outages.every(canInterrupt),
     );

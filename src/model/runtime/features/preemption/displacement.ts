@@ -62,6 +62,16 @@ export function queueOutage({ unit, dueOutages }: UnitContest, outage: Outage, p
   unit.location.unsettle();
 }
 
+/** Does nothing if it is not waiting. */
+export function withdrawOutage({ unit, dueOutages }: UnitContest, outage: Outage): void {
+  let ticket = dueOutages.first;
+  while (ticket !== undefined && ticket.item !== outage) ticket = ticket.behind;
+  if (ticket === undefined) return;
+  ticket.leave();
+  unit.location.contenders--;
+  unit.location.unsettle();
+}
+
 export function startOutage(contest: UnitContest, ticket: Ticket<Outage>): void {
   const { location } = contest.unit;
   const { task } = ticket.item;
@@ -85,7 +95,7 @@ export function endOutage(contest: UnitContest, outage: Outage): void {
 
 export function interruptOutage(contest: UnitContest, outage: Outage): void {
   suspend(outage.task);
-  queueOutage(contest, outage, returningPriority(outage.priority));
+  queueOutage(contest, outage, outage.returningPriority ?? returningPriority(outage.priority));
   endOutage(contest, outage);
 }
 

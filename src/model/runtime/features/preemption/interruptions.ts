@@ -10,14 +10,21 @@ export interface Interruptible extends Duty {
   /** How long it has been without its unit, up to when it last got it. */
   delay: number;
   withoutSince: number;
+  /** These hear that the unit is about to be taken, and that it has been given, before the actor's time runs again. */
+  unitLost?(): void;
+  unitGained?(): void;
 }
 
 export function noteUnitLost({ duty, sim }: Actor): void {
-  if (duty !== undefined) (duty as Interruptible).withoutSince = sim.clock;
+  if (duty === undefined) return;
+  (duty as Interruptible).withoutSince = sim.clock;
+  (duty as Interruptible).unitLost?.();
 }
 
 export function noteUnitGained({ duty, sim }: Actor): void {
-  if (duty !== undefined) (duty as Interruptible).delay += sim.clock - (duty as Interruptible).withoutSince;
+  if (duty === undefined) return;
+  (duty as Interruptible).delay += sim.clock - (duty as Interruptible).withoutSince;
+  (duty as Interruptible).unitGained?.();
 }
 
 /** One occurrence of a downtime, as those who contend with it know it. */
@@ -30,6 +37,10 @@ export interface Outage extends Interruptible {
   closesLocation: boolean;
   /** Where a moving unit goes first: the index of a node, or the node that its resource has for that kind of absence. */
   readonly venue?: number | "offShift" | "break" | undefined;
+  /** Its rank once an entity has taken its unit, if that is not the usual one. */
+  readonly returningPriority?: number;
+  /** Whether it can be interrupted now, at a time when other work could not. */
+  canBeCalledBack?(): boolean;
   /** Hears that another downtime has taken its resource unit for good. */
   abandoned(): void;
 }

@@ -1,7 +1,7 @@
 // Taking a unit of a resource away from its holder, and giving it back.
 
 import { outranks, precedes, returningPriority } from "../../kernel/priority.js";
-import { type Ticket, WaitingLine } from "../../kernel/waiting-line.js";
+import { Ticket, WaitingLine } from "../../kernel/waiting-line.js";
 import { type Actor, endTask, wake } from "../../plant/actor.js";
 import { occupy, surrender } from "../../plant/holdings.js";
 import type { Holding, Resource, ResourceContest, ResourceUnit, Waiter } from "../../plant/resource.js";
@@ -15,8 +15,15 @@ function isOutage({ state }: Holding): boolean {
 
 /** Whether a request by `task` may take the holder's unit. A downtime that asks for a repairer counts as an entity. */
 function canSeize(task: Actor, priority: number, holder: Holding): boolean {
-  const isOwn = holder.task.principal === task.principal;
-  return !isOwn && outranks(priority, holder.priority, isOutage(holder) ? 2 : 1) && canLoseUnit(holder);
+  if (holder.task.principal === task.principal) return false;
+  if (!isOutage(holder)) return outranks(priority, holder.priority) && canLoseUnit(holder);
+  return (
+    outranks(priority, holder.priority, 2) && (canLoseUnit(holder) || (outageOf(holder).canBeCalledBack?.() ?? false))
+  );
+}
+
+function outageOf({ task }: Holding): Outage {
+  return task.duty as Outage;
 }
 
 /** A preempted owner or a downtime, which waits for one particular unit. */
@@ -25,6 +32,12 @@ class Claimant implements Waiter {
 
   get task(): Actor {
     return this.holding.task;
+  }
+
+  /** If not, it cannot be served until the holder or its priority changes. */
+  get hasHope(): boolean {
+    const { priority, unit } = this.holding;
+    return unit.holder === undefined || outranks(priority, unit.holder.priority);
   }
 
   canBeServed(): boolean {
@@ -37,24 +50,58 @@ class Claimant implements Waiter {
 
   serve(): void {
     const { holding } = this;
-    const { holder } = holding.unit;
+    const { task, unit } = holding;
+    const { holder } = unit;
     if (holder !== undefined && isOutage(holder) && isOutage(holding)) abandonOutage(holder);
     else if (holder !== undefined) dispossess(holder);
     unqueue(holding);
-    if (isOutage(holding)) noteUnitGained(holding.task);
     // Only a downtime that has not begun waits for a unit without being frozen.
-    const hasBegun = holding.task.frozen > 0;
+    const hasBegun = task.frozen > 0;
     occupy(holding);
-    if (hasBegun) thaw(holding.task);
-    else wake(holding.task);
+    if (isOutage(holding)) noteUnitGained(task);
+    (unit.resource.contest as Seizures).relieveClaimants(unit);
+    if (hasBegun) thaw(task);
+    else wake(task);
   }
+}
+
+/** Those who wait for one unit. */
+class UnitLine {
+  readonly claimants = new WaitingLine<Waiter>();
+  readonly candidacy = new Ticket<UnitLine>(this);
+
+  constructor(
+    unit: ResourceUnit,
+    readonly candidates: WaitingLine<UnitLine>,
+  ) {
+    const earlier = unit.onWork;
+    unit.onWork = (isWorking) => {
+      earlier?.(isWorking);
+      if (unit.holder === undefined) this.propose();
+    };
+  }
+
+  /** Follows any change that may let its head be served. */
+  propose(): void {
+    const { first } = this.claimants;
+    this.candidacy.leave();
+    if (first !== undefined) this.candidates.insert(this.candidacy, first.priority, first.order);
+  }
+}
+
+/** Lets work that has lost a unit go on with another. */
+interface ReliefRule {
+  /** Whether those who wait to go on with this unit should ask for any. */
+  isDue(unit: ResourceUnit): boolean;
+  askForAny(lost: Holding): void;
 }
 
 class Seizures implements ResourceContest {
   /** By the unit's index. */
-  readonly claimants: (WaitingLine<Waiter> | undefined)[] = [];
-  /** Those of the lines that have somebody in them. */
-  readonly wanted: WaitingLine<Waiter>[] = [];
+  readonly lines: (UnitLine | undefined)[] = [];
+  /** By the rank of their heads. One that has no hope drops out, so that waiting costs nothing. */
+  readonly candidates = new WaitingLine<UnitLine>();
+  relief: ReliefRule | undefined = undefined;
 
   constructor(readonly resource: Resource) {}
 
@@ -76,12 +123,27 @@ class Seizures implements ResourceContest {
   }
 
   bestClaimant(rival: Ticket<Waiter> | undefined): Ticket<Waiter> | undefined {
-    let best = rival;
-    for (let index = 0; index < this.wanted.length; index++) {
-      const first = (this.wanted[index] as WaitingLine<Waiter>).first as Ticket<Waiter>;
-      if (!precedes(best, first.priority, first.order) && first.item.canBeServed()) best = first;
+    for (let next = this.candidates.first; next !== undefined && !precedes(rival, next.priority, next.order); ) {
+      const { claimants, candidacy } = next.item;
+      const head = claimants.first as Ticket<Waiter>;
+      if (head.item.canBeServed()) return head;
+      next = next.behind;
+      if (!(head.item as Claimant).hasHope) candidacy.leave();
     }
-    return best;
+    return rival;
+  }
+
+  relieveClaimants(unit: ResourceUnit): void {
+    const { relief } = this;
+    let next = this.lines[unit.index]?.claimants.first;
+    if (next === undefined || !relief?.isDue(unit)) return;
+    while (next !== undefined) {
+      const { holding } = next.item as Claimant;
+      next = next.behind;
+      if (isOutage(holding)) continue;
+      unqueue(holding);
+      relief.askForAny(holding);
+    }
   }
 }
 
@@ -94,34 +156,38 @@ export function contestResource(resource: Resource): Seizures {
 
 /** Has a holding wait for its own unit. */
 export function queueForUnit(holding: Holding, priority: number): void {
-  const { resource, index } = holding.unit;
-  const { claimants, wanted } = contestResource(resource);
-  claimants[index] ??= new WaitingLine();
-  const line = claimants[index];
-  if (line.first === undefined) wanted.push(line);
-  holding.ticket = line.add(new Claimant(holding), priority, holding.order);
+  const { unit } = holding;
+  const { resource } = unit;
+  const { lines, candidates } = contestResource(resource);
+  const line = lines[unit.index] ?? new UnitLine(unit, candidates);
+  lines[unit.index] = line;
+  holding.ticket = line.claimants.add(new Claimant(holding), priority, holding.order);
   resource.waiterJoined(priority);
+  reconsiderUnit(unit);
+}
+
+/** Has those who wait for a unit looked at again. */
+export function reconsiderUnit({ resource, index }: ResourceUnit): void {
+  (resource.contest as Seizures).lines[index]?.propose();
   resource.unsettle();
 }
 
-function unqueue(holding: Holding): void {
-  const line = holding.ticket?.line;
-  if (line === undefined) return;
-  const { resource } = holding.unit;
-  const { wanted } = resource.contest as Seizures;
-  holding.ticket?.leave();
+export function unqueue(holding: Holding): void {
+  if (holding.ticket?.line === undefined) return;
+  holding.ticket.leave();
   holding.ticket = undefined;
-  if (line.first === undefined) {
-    wanted[wanted.indexOf(line)] = wanted[wanted.length - 1] as WaitingLine<Waiter>;
-    wanted.pop();
-  }
-  resource.waiterLeft();
+  holding.unit.resource.waiterLeft();
+  reconsiderUnit(holding.unit);
 }
 
-/** Freezes the actor's time until the unit is back. */
+/** Freezes the actor's time until the unit is back, or another has taken its place. */
 export function reclaim(holding: Holding): void {
-  freeze(holding.task);
-  queueForUnit(holding, returningPriority(holding.priority));
+  const { task, unit, priority } = holding;
+  const { relief } = contestResource(unit.resource);
+  freeze(task);
+  if (isOutage(holding)) queueForUnit(holding, outageOf(holding).returningPriority ?? returningPriority(priority));
+  else if (relief?.isDue(unit)) relief.askForAny(holding);
+  else queueForUnit(holding, returningPriority(priority));
 }
 
 /** Gives up the unit, or the wait for it. */
@@ -142,10 +208,11 @@ function dispossess(holder: Holding): void {
 function abandonOutage(holder: Holding): void {
   abandon(holder.task);
   vacate(holder);
-  (holder.task.duty as Outage).abandoned();
+  outageOf(holder).abandoned();
 }
 
-function abandon(task: Actor): void {
+/** Ends an actor wherever it is, and frees what it has captured. */
+export function abandon(task: Actor): void {
   if (!task.steps) return;
   // Letting go of a unit that is on its way must not set its time running.
   freeze(task);

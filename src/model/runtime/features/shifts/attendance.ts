@@ -1,0 +1,141 @@
+// The figures of a unit that works by a calendar.
+import { zeros } from "../../kernel/numbers.js";
+import { LocationUnit } from "../../plant/location.js";
+import type { Simulation } from "../../plant/simulation.js";
+import { type State, StateTimes, stateCount, states } from "../../plant/states.js";
+import type { AbsenceFigures, Figures } from "../../results/figures.js";
+import { Period } from "../../results/period.js";
+import type { Unit } from "../downtimes/occurrence.js";
+
+/** What a unit's absences make of its time. Of several, the highest counts. */
+export const standings = {
+  onShift: 0,
+  /** From a break: work is overtime. */
+  calledBack: 1,
+  /** The pre-logic of an off-shift period is running. It counts as `afterHours` unless that ends in SKIP. */
+  undecided: 2,
+  /** Work is overtime, and all else off-shift time. */
+  afterHours: 3,
+  onBreak: 4,
+  offShift: 5,
+} as const;
+
+export type Standing = (typeof standings)[keyof typeof standings];
+
+/** Two more totals, after those of the states. Both are parts of `states.offSchedule`. */
+const offShiftTime = stateCount;
+const breakTime = stateCount + 1;
+
+function add(totals: number[], index: number, time: number): void {
+  (totals[index] as number) += time;
+}
+
+/** Takes the place of the unit's own times. */
+export class Attendance extends StateTimes {
+  #standing: Standing = standings.onShift;
+  readonly #totals = zeros(stateCount + 2);
+  /** By state. */
+  readonly #undecided = zeros(stateCount);
+
+  constructor(
+    readonly sim: Simulation,
+    readonly unit: Unit,
+  ) {
+    super();
+  }
+
+  setStanding(standing: Standing): void {
+    if (standing === this.#standing) return;
+    this.advance(this.unit.state, this.sim.clock);
+    this.#standing = standing;
+  }
+
+  /** Books the time that the pre-logic of an off-shift period has taken. */
+  decide(standing: Standing): void {
+    this.advance(this.unit.state, this.sim.clock);
+    this.#bookUndecided(this.#totals, standing);
+    this.#undecided.fill(0);
+  }
+
+  override advance(state: State, clock: number): void {
+    const time = clock - this.since;
+    this.since = clock;
+    if (this.#standing === standings.undecided) add(this.#undecided, state, time);
+    else this.#book(this.#totals, this.#standing, state, time);
+  }
+
+  override addTo(totals: number[], present: State, clock: number): void {
+    const own = this.totalsAt(present, clock);
+    for (let state = 0; state < stateCount; state++) add(totals, state, own[state] as number);
+  }
+
+  override restart(clock: number): void {
+    this.#totals.fill(0);
+    this.#undecided.fill(0);
+    this.since = clock;
+  }
+
+  totalsAt(present: State, clock: number): number[] {
+    const totals = [...this.#totals];
+    this.#bookUndecided(totals, standings.afterHours);
+    this.#book(totals, this.#standing, present, clock - this.since);
+    return totals;
+  }
+
+  #bookUndecided(totals: number[], standing: Standing): void {
+    for (const [state, time] of this.#undecided.entries()) this.#book(totals, standing, state as State, time);
+  }
+
+  #book(totals: number[], standing: Standing, state: State, time: number): void {
+    const isInScheduledTime = standing === standings.onShift || (standing === standings.onBreak && this.#isOnItsWay);
+    if (isInScheduledTime || (standing === standings.calledBack && !this.#isWork(state))) {
+      add(totals, state, time);
+    } else if (this.#isWork(state)) {
+      add(totals, state, time);
+      add(totals, states.overtime, time);
+    } else {
+      add(totals, states.offSchedule, time);
+      add(totals, standing === standings.onBreak ? breakTime : offShiftTime, time);
+    }
+  }
+
+  /** To the node of an outage. */
+  get #isOnItsWay(): boolean {
+    return !(this.unit instanceof LocationUnit) && this.unit.holder?.state === states.idle;
+  }
+
+  #isWork(state: State): boolean {
+    return state === states.idle ? this.#isOnItsWay : state !== states.down && state !== states.offSchedule;
+  }
+}
+
+/** Adds the figures of absences to each location, resource and group that has a unit on a calendar. */
+export function reportAttendance(sim: Simulation): void {
+  function report({ locations, resources, resourceGroups }: Figures): void {
+    for (const [rows, elements] of [[locations, sim.locations] as const, [resources, sim.resources] as const]) {
+      for (const { name, units } of elements) {
+        const row = rows[name];
+        if (!row || !units.some(isMember)) continue;
+        Object.assign(row, absenceFigures(sim, units));
+        for (const unit of units) Object.assign(row.byUnit[unit.name] ?? {}, absenceFigures(sim, [unit]));
+      }
+    }
+    for (const { name, members } of sim.definition.resourceGroups) {
+      const units = sim.resources.flatMap((resource) => (members.includes(resource.name) ? resource.units : []));
+      if (units.some(isMember)) Object.assign(resourceGroups[name] ?? {}, absenceFigures(sim, units));
+    }
+  }
+  sim.part(Period).ledgers.push({ restart() {}, report });
+}
+
+function isMember({ times }: Unit): boolean {
+  return times instanceof Attendance;
+}
+
+function absenceFigures(sim: Simulation, units: readonly Unit[]): AbsenceFigures {
+  const rows = units.flatMap(({ times, state }) =>
+    times instanceof Attendance ? [times.totalsAt(state, sim.clock)] : [],
+  );
+  const total = (index: number): number => sim.toTime(rows.reduce((sum, row) => sum + (row[index] as number), 0));
+  return { offShiftTime: total(offShiftTime), breakTime: total(breakTime), overtime: total(states.overtime) };
+}

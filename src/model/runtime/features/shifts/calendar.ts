@@ -1,0 +1,81 @@
+// The absences that a repeating week and its holidays make.
+import type { Simulation } from "../../plant/simulation.js";
+import { millisecondsPerDay, Start, ticksPerMillisecond, weekdayOf } from "../dates/dates.js";
+
+/** In minutes since the midnight before its block of work begins. */
+export type Hours = readonly [begin: number, end: number];
+
+/** A block of work, and then the breaks within it, in order. */
+export type Block = readonly [work: Hours, ...breaks: Hours[]];
+
+/** Its first and last day, counted from the start of 1970. */
+export type Holiday = readonly [first: number, last: number];
+
+/** An off-shift period or a break, in ticks. */
+export interface Gap {
+  readonly isBreak: boolean;
+  readonly begin: number;
+  readonly end: number;
+}
+
+export const minutesPerDay = 1440;
+const ticksPerMinute = 60_000 * ticksPerMillisecond;
+
+export class Calendar {
+  readonly #start: number;
+  readonly #isUnbroken: boolean;
+
+  /** `week` has the blocks that begin on each day from Monday, in order. `holidays` are in the order of their first days. */
+  constructor(
+    sim: Simulation,
+    readonly week: readonly (readonly Block[])[],
+    readonly holidays: readonly Holiday[],
+  ) {
+    this.#start = sim.part(Start).moment;
+    const blocks = week.flat();
+    const minutes = blocks.reduce((sum, [[begin, end]]) => sum + end - begin, 0);
+    this.#isUnbroken = minutes === 7 * minutesPerDay && blocks.every(({ length }) => length === 1);
+  }
+
+  /** Every gap that ends after `from`, in order, and a few before. A break across two blocks comes in two parts. */
+  *gapsFrom(from: number): Generator<Gap, void> {
+    const { week, holidays } = this;
+    if (week.every(({ length }) => length === 0)) return yield { isBreak: false, begin: from, end: Infinity };
+    let workEnd = -Infinity;
+    let coming = 0;
+    // A block lasts a day at most, so an earlier one is over.
+    for (let day = Math.floor((this.#start + from / ticksPerMillisecond) / millisecondsPerDay) - 1; ; day++) {
+      while (coming < holidays.length && (holidays[coming] as Holiday)[1] < day) coming++;
+      const holiday = holidays[coming];
+      if (holiday !== undefined && holiday[0] <= day) {
+        day = holiday[1];
+        continue;
+      }
+      const midnight = (day * millisecondsPerDay - this.#start) * ticksPerMillisecond;
+      const blocks = week[weekdayOf(day)] as readonly Block[];
+      for (const block of blocks) {
+        const begin = midnight + block[0][0] * ticksPerMinute;
+        if (begin > workEnd) yield { isBreak: false, begin: workEnd, end: begin };
+        for (let index = 1; index < block.length; index++) {
+          const hours = block[index] as Hours;
+          yield {
+            isBreak: true,
+            begin: midnight + hours[0] * ticksPerMinute,
+            end: midnight + hours[1] * ticksPerMinute,
+          };
+        }
+        workEnd = midnight + block[0][1] * ticksPerMinute;
+      }
+      if (!this.#isUnbroken) continue;
+      if (holiday === undefined) return;
+      // Nothing happens in the whole weeks before the next holiday.
+      const idleDays = 7 * Math.floor((holiday[0] - day - 1) / 7);
+      day += idleDays;
+      workEnd += idleDays * minutesPerDay * ticksPerMinute;
+    }
+  }
+}
+
+export function addCalendar(sim: Simulation, week: Calendar["week"], holidays: Calendar["holidays"]): Calendar {
+  return new Calendar(sim, week, holidays);
+}
