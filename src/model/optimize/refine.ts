@@ -10,6 +10,7 @@ const firstStride = 1 / 16;
 /** Each poll may spend this share of what is left. */
 const pollShare = 1 / 4;
 const maxPairMoves = 40;
+const maxConcession = 200;
 
 export function* refine(ledger: Ledger, limit: number): Steps<void> {
   const { problem } = ledger;
@@ -20,8 +21,9 @@ export function* refine(ledger: Ledger, limit: number): Steps<void> {
   while (centre && ledger.spent + ledger.firstCount <= limit) {
     const steps = problem.axes.map(({ count }) => Math.max(Math.round(stride * count), 1));
     let winner = centre;
-    for (const moves of [singleMoves(steps), pairMoves(steps, visited.size)]) {
+    for (const moves of [singleMoves(steps), trades(problem, centre.point, steps), pairMoves(steps, visited.size)]) {
       const neighbours = yield* ledger.admit(reachable(problem, centre.point, moves), limit);
+      if (neighbours.length === 0) continue;
       winner =
         (yield* race(ledger, [centre, ...neighbours], pollLimit())) ?? (rank(ledger.samples)[0] as typeof centre);
       if (winner !== centre) break;
@@ -41,6 +43,22 @@ function singleMoves(steps: readonly number[]): Point[] {
   );
 }
 
+/** A step that the constraints on parameters rule out, with the least change of another parameter that allows it. */
+function trades(problem: Problem, centre: Point, steps: readonly number[]): Point[] {
+  const isAllowed = (move: Point): boolean => problem.misfit(moved(problem, centre, move)) === 0;
+  const barred = singleMoves(steps).filter((move) => !isAllowed(move));
+  const found = barred.flatMap((move) =>
+    singleMoves(steps.map((step, axis) => (move[axis] === 0 ? Math.ceil(step / 10) : 0))).flatMap((unit) => {
+      for (let count = 1; count <= maxConcession; count++) {
+        const trade = move.map((step, axis) => step + count * (unit[axis] as number));
+        if (isAllowed(trade)) return [trade];
+      }
+      return [];
+    }),
+  );
+  return found.filter((_, index) => index % Math.ceil(found.length / maxPairMoves) === 0);
+}
+
 /** Along a ridge or a constraint, no parameter can change alone. If there are too many pairs, they take turns. */
 function pairMoves(steps: readonly number[], turn: number): Point[] {
   const singles = singleMoves(steps);
@@ -55,10 +73,11 @@ function pairMoves(steps: readonly number[], turn: number): Point[] {
 
 function reachable(problem: Problem, centre: Point, moves: readonly Point[]): Point[] {
   return moves
-    .map((move) =>
-      problem.axes.map(({ count }, axis) =>
-        Math.min(Math.max((centre[axis] as number) + (move[axis] as number), 0), count - 1),
-      ),
-    )
+    .map((move) => moved(problem, centre, move))
     .filter((point) => point.join() !== centre.join() && problem.misfit(point) === 0);
+}
+
+/** It stops at the ends of the ranges. */
+function moved({ axes }: Problem, centre: Point, move: Point): Point {
+  return axes.map(({ count }, axis) => Math.min(Math.max((centre[axis] as number) + (move[axis] as number), 0), count - 1));
 }
