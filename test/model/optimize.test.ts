@@ -109,6 +109,14 @@ describe("the choice", () => {
     expect([hopeless.best, hopeless.candidates[0].parameters]).toEqual([null, { A: 4 }]);
   });
 
+  test("takes back the runner-up if the one that beat it turns out to break a constraint", () => {
+    // 1 looks safe for ten replications. 3 is too noisy to be dropped by then, so the race goes on.
+    const logic = `Y = A + (A = 3) * 5 * (1 - 2 * (GETREPLICATIONNUM() MOD 2))
+      Z = (A = 1) * (GETREPLICATIONNUM() > 10) * 100`;
+    const { best } = optimize(logic, { vary: "A=1:3", subjectTo: "variables.Z.value <= 1" });
+    expect(best.parameters).toEqual({ A: 2 });
+  });
+
   test("passes over a candidate that faults, at once, later, or only on the fresh seed", () => {
     const seen = new Set();
     const isRepeated = (replication) => Number(seen.size === seen.add(replication).size);

@@ -65,6 +65,7 @@ function* describe(result: Optimization): Generator<string> {
   const sound = candidates.filter(({ status }) => status !== "failed");
   const listed = sound.slice(0, maxListed);
   if (listed.length === 0) return;
+  if (best && listed.length > 1) yield* ["", wording.pairingText];
   const labels = ["In the search", ...listed.map(({ status }) => wording.statusWords[status])];
   yield* aligned(wording.candidateCells(result, listed).map((cells, index) => [labels[index] as string, ...cells]));
   if (sound.length > listed.length) yield `and ${sound.length - listed.length} more, which --json lists`;

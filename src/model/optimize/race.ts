@@ -13,12 +13,22 @@ const growth = 1.5;
 export function* race(ledger: Ledger, entrants: readonly Sample[], limit: number): Steps<Sample | undefined> {
   let field = entrants;
   let safest: Sample | undefined;
+  /** Those that were dropped for being worse than another. They return should that one's feasibility come into doubt. */
+  let beaten: { readonly loser: Sample; readonly victor: Sample }[] = [];
   for (;;) {
-    const ranked = rank(field);
+    const doubted = new Set(
+      field.filter((sample) => sample.fault !== undefined || !sample.isClearlyFeasible(confidence)),
+    );
+    const ranked = rank([...field, ...beaten.flatMap(({ loser, victor }) => (doubted.has(victor) ? loser : []))]);
+    beaten = beaten.filter(({ victor }) => !doubted.has(victor));
     const possible = ranked.filter((sample) => sample.isClearlyFeasible(confidence) !== false);
     const standard = possible.find((sample) => sample.isClearlyFeasible(confidence));
     safest = standard ?? safest;
-    field = standard ? possible.filter((sample) => sample === standard || mightBeat(sample, standard)) : possible;
+    const losers = new Set(
+      possible.filter((sample) => standard && sample !== standard && !mightBeat(sample, standard)),
+    );
+    for (const loser of losers) beaten.push({ loser, victor: standard as Sample });
+    field = possible.filter((sample) => !losers.has(sample));
 
     const isDecided = field.length === (standard ? 1 : 0);
     const count = Math.ceil(growth * field.reduce((least, sample) => Math.min(least, sample.count), Infinity));

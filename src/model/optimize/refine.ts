@@ -79,5 +79,7 @@ function reachable(problem: Problem, centre: Point, moves: readonly Point[]): Po
 
 /** It stops at the ends of the ranges. */
 function moved({ axes }: Problem, centre: Point, move: Point): Point {
-  return axes.map(({ count }, axis) => Math.min(Math.max((centre[axis] as number) + (move[axis] as number), 0), count - 1));
+  return axes.map(({ count }, axis) =>
+    Math.min(Math.max((centre[axis] as number) + (move[axis] as number), 0), count - 1),
+  );
 }

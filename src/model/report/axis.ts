@@ -1,10 +1,10 @@
 import { across } from "./layout.js";
 import { html, type Markup } from "./markup.js";
 
-/** At round values, three to five of them, no closer together than `leastGap`. */
-export function axisTicks(low: number, high: number, leastGap = 0): Markup[] {
+/** At round values, with at most `gaps` gaps between them, none narrower than `leastGap`. */
+export function axisTicks(low: number, high: number, { gaps = 4, leastGap = 0 } = {}): Markup[] {
   const span = high - low;
-  const wanted = Math.max(span / 4, leastGap);
+  const wanted = Math.max(span / gaps, leastGap);
   const power = 10 ** Math.floor(Math.log10(wanted));
   const factors = leastGap > 0 ? [1, 2, 5] : [1, 2, 2.5, 5];
   const gap = power * (factors.find((factor) => factor * power >= wanted) ?? 10);

@@ -83,6 +83,7 @@ export const reportStyles = `
 
   .chart { display: grid; grid-template-columns: auto minmax(0, 1fr); gap: 0 .4rem; margin: 0; padding-bottom: .4rem; }
   figcaption { grid-column: 1 / -1; margin-bottom: .5rem; }
+  figcaption small { display: block; }
   .scale { display: grid; align-content: space-between; margin: -.35rem 0; color: var(--muted); font-size: .7rem; line-height: 1; text-align: right; }
   .plot { width: 100%; height: 5.5rem; overflow: visible; border-bottom: 1px solid var(--rule); }
   .uncounted { fill: var(--muted); opacity: .16; }
@@ -122,7 +123,7 @@ export const reportStyles = `
   th:first-child { position: sticky; left: 0; background: var(--card); text-align: left; }
   thead th:first-child { z-index: 2; }
   tbody th { min-width: clamp(6.5rem, 24cqw, 9rem); max-width: 22rem; font-weight: 500; white-space: normal; overflow-wrap: anywhere; }
-  tbody th small { display: inline-block; }
+  th small { display: inline-block; }
   td small { display: inline-block; min-width: 3.2rem; white-space: nowrap; margin-left: .3rem; text-align: left; }
   thead th:is(.first, .margined) { padding-right: 4.1rem; }
   thead .difference { padding-right: 7.8rem; }

@@ -98,7 +98,7 @@ function plot(
       <figcaption class="name" title="${name}">${name}</figcaption>
       <div class="scale" aria-hidden="true"><span>${numberText(top)}</span><span>${numberText(bottom)}</span></div>
       <svg class="plot" role="img" aria-label="The objective against ${name}">${dots}</svg>
-      <svg class="axis" aria-hidden="true">${axisTicks(left, right, step ?? 0)}</svg>
+      <svg class="axis" aria-hidden="true">${axisTicks(left, right, { gaps: 7, leastGap: step ?? 0 })}</svg>
     </figure>`;
 }
 
@@ -116,7 +116,7 @@ function candidatesSection(result: Optimization): Content {
     return html`<tr><th scope="row">${index + 1}</th>${cells}<td class="words">${fault ?? wording.statusWords[status]}</td></tr>`;
   });
   const note = [
-    "All ran on the same random numbers, and each difference is over the replications that both settings had.",
+    `All ran on the same random numbers. ${wording.pairingText}`,
     listed.length < candidates.length && ` These are ${listed.length} of ${plural(candidates.length, "setting")}.`,
   ];
   return listed.length > 0 && section("Settings tried", note, scrollingTable("Settings tried", head, body));

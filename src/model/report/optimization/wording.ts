@@ -11,6 +11,9 @@ export const statusWords: Readonly<Record<Candidate["status"], string>> = {
   failed: "failed",
 };
 
+export const pairingText =
+  "Means over unequal runs can mislead: go by the differences, which are over the runs that both settings had.";
+
 export function settingText({ parameters }: Pick<Assessment, "parameters">): string {
   return Object.entries(parameters)
     .map(([name, value]) => `${name} = ${value}`)
