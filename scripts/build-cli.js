@@ -45,7 +45,7 @@ const options = {
 };
 
 /** For a bundle that `startBundle` runs. */
-const cached = { ...options, banner: { js: "(function (require, __dirname) {" }, footer: { js: "})" } };
+const cached = { ...options, banner: { js: "(function (require, __dirname, FIRST_THREAD) {" }, footer: { js: "})" } };
 
 export async function buildCli() {
   await Promise.all([
@@ -58,7 +58,14 @@ export async function buildCli() {
   ]);
   chmodSync("dist/cli/mexec.cjs", 0o755);
   writeFileSync("dist/cli/LICENSES.txt", licencesOf([...inlined, ...forPlots]));
+  for (const name of ["bundle.cjs", "simulate-bundle.cjs"]) escapeToAscii(`dist/cli/${name}`);
   await recordCodeCaches();
+}
+
+/** esbuild escapes strings, but not regular expressions or comments. */
+function escapeToAscii(path) {
+  const escaped = (unit) => `\\u${unit.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  writeFileSync(path, readFileSync(path, "utf8").replace(/[\u0080-\uffff]/g, escaped));
 }
 
 async function recordCodeCaches() {

@@ -20,10 +20,15 @@ export function codeCacheName(occasion: Occasion): string {
   return `${occasion}-${[version, versions.v8, platform, arch, size].join("-")}.cache`;
 }
 
-/** Runs a bundle of dist/cli, from the code that the engine compiled for it when `occasion` was recorded. */
-export function startBundle(name: string, occasion: Occasion): void {
+/**
+ * Runs a bundle of dist/cli, from the code that the engine compiled for it when `occasion` was recorded.
+ * The bundle knows `firstThread` as FIRST_THREAD.
+ */
+export function startBundle(name: string, occasion: Occasion, firstThread?: object): void {
   const filename = join(import.meta.dirname, name);
   const cachePath = join(import.meta.dirname, codeCacheName(occasion));
   const cachedData = existsSync(cachePath) ? readFileSync(cachePath) : undefined;
-  new Script(readFileSync(filename, "utf8"), { filename, cachedData }).runInThisContext()(require, import.meta.dirname);
+  // The build leaves only ASCII in it, which is read several times as fast this way.
+  const script = new Script(readFileSync(filename, "latin1"), { filename, cachedData });
+  script.runInThisContext()(require, import.meta.dirname, firstThread);
 }

@@ -1,12 +1,15 @@
 // The worker threads of a command. They run every replication, so that the command's own thread is free for Ctrl-C and
 // PROMPT, and a model that uses up its memory ends with a message.
 import { availableParallelism } from "node:os";
-import { join } from "node:path";
-import { Worker } from "node:worker_threads";
+import type { Worker } from "node:worker_threads";
 import { messageOf } from "../../model/runtime/kernel/fault.js";
 import type { ReplicationOutcome } from "../../model/runtime/run/replication.js";
 import { Unpacker } from "./packing.js";
-import { type Dispatch, isLast, type Notice, type Order, sharedInteger, type Work } from "./protocol.js";
+import { type Dispatch, isLast, type Notice, type Order, type Work } from "./protocol.js";
+import { sharedInteger, startThread, type Thread } from "./thread.js";
+
+/** Started by the executable, before it loaded this bundle. See `startBundle`. */
+declare const FIRST_THREAD: Thread | undefined;
 
 /** A notice with its outcome unpacked. */
 export type Arrival =
@@ -21,6 +24,7 @@ export interface Listener {
 
 /** A further thread must start, and make the model's code fast all over again. It is worth that only for this much work. */
 const worthwhileMilliseconds = 1000;
+const warmingMilliseconds = 400;
 const reviewMilliseconds = 100;
 
 export class Crew {
@@ -33,7 +37,6 @@ export class Crew {
   #finishedJobs = 0;
   #isDismissed = false;
 
-  /** The first thread starts now, to be ready once the model has been checked. */
   constructor({ threads, externals }: { readonly threads?: number; readonly externals?: string }) {
     if (externals !== undefined && threads !== undefined && threads > 1) {
       console.error("note: one thread is used, since --externals may keep state from one replication to the next");
@@ -65,8 +68,8 @@ export class Crew {
     const { next, end } = this.#current.order;
     const waiting = Atomics.load(end, 0) - Atomics.load(next, 0);
     const elapsed = performance.now() - this.#startTime;
-    // Nothing can be told from a thread that is still starting.
-    if (waiting <= 0 || elapsed < 2 * reviewMilliseconds) return;
+    // Nothing can be told from a thread that is still warming up.
+    if (waiting <= 0 || elapsed < warmingMilliseconds) return;
     // An optimisation gives many short orders, so the time already taken counts too.
     const remaining = (waiting * elapsed) / this.#finishedJobs;
     if (Math.max(remaining, elapsed) < worthwhileMilliseconds) return;
@@ -75,8 +78,8 @@ export class Crew {
 
   #hire(total: number): void {
     while (this.#workers.length < total) {
-      const job = sharedInteger(0);
-      const worker = new Worker(join(import.meta.dirname, "simulate-worker.cjs"), { workerData: job });
+      const { worker, job } = (this.#workers.length === 0 && FIRST_THREAD) || startThread();
+      worker.ref();
       const unpacker = new Unpacker();
       const crash = (reason: string): void => {
         if (!this.#isDismissed) this.#current?.listener.crash(Atomics.load(job, 0), reason);

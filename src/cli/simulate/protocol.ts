@@ -83,7 +83,3 @@ export interface Dispatch {
   /** The figures of the outcomes among them. */
   readonly numbers: Float64Array;
 }
-
-export function sharedInteger(value: number): Int32Array {
-  return new Int32Array(new SharedArrayBuffer(4)).fill(value);
-}

@@ -5,7 +5,8 @@ import type { ReplicationOutcome } from "../../model/runtime/run/replication.js"
 import { inert } from "../output.js";
 import { asFailure, filesAndExternals } from "./host.js";
 import type { Outbox } from "./outbox.js";
-import { openStudy, type StudyRequest, sharedInteger } from "./protocol.js";
+import { openStudy, type StudyRequest } from "./protocol.js";
+import { sharedInteger } from "./thread.js";
 
 export function studyJobs(request: StudyRequest, outbox: Outbox): (job: number) => void {
   const study = openStudy(request);

@@ -47,6 +47,7 @@ export function levelText(confidence = defaultConfidence): string {
   return `${Number((100 * confidence).toPrecision(10))}%`;
 }
 
+/** The first call of `toLocaleString` would take as long as several replications. */
 export function plural(count: number, noun: string): string {
-  return `${count.toLocaleString("en-US")} ${noun}${count === 1 ? "" : "s"}`;
+  return `${String(count).replace(/\B(?=(\d{3})+$)/g, ",")} ${noun}${count === 1 ? "" : "s"}`;
 }

@@ -14,6 +14,11 @@ export interface Bin {
 
 const bits = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
 
+function keyOf(value: number): number {
+  bits.setFloat64(0, value);
+  return bits.getInt32(0) >> 13;
+}
+
 /**
  * Observations share a bin if they agree in sign, in exponent and in seven bits of the fraction. So there are at most
  * 128 bins for each doubling of the values, and those in one differ by less than 0.8%. A bin stands for them by the
@@ -21,19 +26,20 @@ const bits = /* @__PURE__ */ new DataView(/* @__PURE__ */ new ArrayBuffer(8));
  */
 export class Histogram {
   readonly #byKey = new Map<number, Bin>();
-  readonly #bins: Bin[] = [];
 
   record(value: number): void {
-    bits.setFloat64(0, value);
-    const key = bits.getInt32(0) >> 13;
+    const key = keyOf(value);
     const bin = this.#byKey.get(key) ?? this.#open(key);
     bin.value = value;
     bin.count++;
   }
 
-  /** In rising order. They are the histogram's own, and stay in order for the next call. */
+  /** In rising order. A typed array sorts several times as fast as a comparison function does. */
   get bins(): readonly Bin[] {
-    return this.#bins.sort((left, right) => left.value - right.value);
+    const values = new Float64Array([...this.#byKey.values()].map(({ value }) => value)).sort();
+    const bins: Bin[] = [];
+    for (const value of values) bins.push(this.#byKey.get(keyOf(value)) as Bin);
+    return bins;
   }
 
   /** `total` is the number of observations. */
@@ -50,7 +56,6 @@ export class Histogram {
   #open(key: number): Bin {
     const bin = { value: Number.NaN, count: 0 };
     this.#byKey.set(key, bin);
-    this.#bins.push(bin);
     return bin;
   }
 }
