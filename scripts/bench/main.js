@@ -20,6 +20,7 @@ const parts = {
   files: async () => (await import("./files.js")).benchFiles(),
   simulation: async () => (await import("./simulation.js")).benchSimulation(),
   "model-release": async () => (await import("./model-release.js")).benchModelsAgainstRelease(),
+  command: async () => (await import("./command.js")).benchCommand(),
   crowds: async () => (await import("./crowds.js")).benchCrowds(),
   entities: async () => (await import("./entities.js")).benchEntities(),
   editor: async () => (await import("./editor.js")).benchEditor(),
