@@ -68,6 +68,8 @@ const runtimeFolders = [
   "features/shifts",
   "features/networks",
   "features/vehicles",
+  "features/lanes",
+  "features/costs",
   "run",
   "study",
 ];

@@ -6,7 +6,7 @@ import { backlog, line } from "./models.js";
 const rounds = 3;
 
 /** Reports the start and the end of the measured time, so that neither filling the model nor summing up is timed. */
-const measuredFor = (warmup, length) => `
+export const measuredFor = (warmup, length) => `
   warmup ${warmup}
   run ${length}
   subroutine Stopwatch()
@@ -31,7 +31,7 @@ function nanosecondsPerVisit(model, seed) {
   return ((marks[1] - marks[0]) * 1e9) / visits;
 }
 
-function compareSizes(heading, sizes, sourceOf) {
+export function compareSizes(heading, sizes, sourceOf) {
   const compiled = sizes.map((size) => compileModel(sourceOf(size)));
   const best = sizes.map(() => Infinity);
   for (let seed = 1; seed <= rounds; seed++) {

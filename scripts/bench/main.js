@@ -22,6 +22,7 @@ const parts = {
   "model-release": async () => (await import("./model-release.js")).benchModelsAgainstRelease(),
   command: async () => (await import("./command.js")).benchCommand(),
   crowds: async () => (await import("./crowds.js")).benchCrowds(),
+  conveyors: async () => (await import("./conveyors.js")).benchConveyors(),
   entities: async () => (await import("./entities.js")).benchEntities(),
   editor: async () => (await import("./editor.js")).benchEditor(),
   sizes: async () => (await import("./sizes.js")).benchSizes(),

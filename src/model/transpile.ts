@@ -20,7 +20,8 @@ export interface ModelTranspileOptions extends ModelOptions {
   readonly format?: ModuleFormat | undefined;
 }
 
-let runtime: InlineRuntime | undefined;
+/** By whether it tells of changes, which only costs listen to in a module. */
+const runtimes = new Map<boolean, InlineRuntime>();
 
 /**
  * Compiles a model to a module that imports nothing. Its default export has the `run` of a live model.
@@ -104,6 +105,8 @@ function scenarioVariants(baseline: ir.Model, file: SourceFile): ir.Model[] {
 
 function linkRuntime(parts: ModuleParts, helpers: ReadonlySet<ir.Helper>, from: string | undefined): ModuleParts {
   if (from !== undefined) return { ...parts, imports: { from, names: [...helpers].map(js.id) } };
-  runtime ??= new InlineRuntime(runtimeText, "onChange");
+  const isHeard = helpers.has("keepCosts");
+  const runtime = runtimes.get(isHeard) ?? new InlineRuntime(runtimeText, isHeard ? undefined : "onChange");
+  runtimes.set(isHeard, runtime);
   return { ...parts, body: [...runtime.select(helpers), ...parts.body] };
 }

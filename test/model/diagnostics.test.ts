@@ -190,16 +190,9 @@ test.each([
   expect(codes(process("", lines))).toEqual([code]);
 });
 
-test.each(
-  [
-    [process("INCENTCOST 5"), "INCENTCOST"],
-    [process("MOVE"), "MOVE along"],
-    [process("V = GETCOST()"), "GETCOST()"],
-    ["location Belt conveyor length 9", "conveyor"],
-    [process("V = Out(1, 1)"), "spreadsheet"],
-  ].map(([source, name]) => [name, source]),
-)("%s is named as unsupported", (name, source) => {
-  expect(checkModel(source)).toMatchObject([{ code: "unsupported", message: expect.stringContaining(name) }]);
+test("a file read as a spreadsheet is named as unsupported", () => {
+  const problem = { code: "unsupported", message: expect.stringContaining("spreadsheet") };
+  expect(checkModel(process("V = Out(1, 1)"))).toMatchObject([problem]);
 });
 
 test("an empty file is not a model", () => {

@@ -73,6 +73,8 @@ export const functions: ReadonlyMap<string, BuiltIn> = new Map(
 /** These names are not reserved: a subroutine, a table or a distribution of the same name hides the function. */
 export const hideableFunctions: ReadonlyMap<string, BuiltIn> = new Map(
   Object.entries({
+    getcost: { helper: "entityCost", parameters: [], needs: "costs", takes: "task" },
+    getresrate: { helper: "resourceRate", parameters: ["resource"], optional: 1, needs: "costs", takes: "both" },
     calyear: { helper: "calendarYear", parameters: [], needs: "system", takes: "task", isDated: true },
     calmonth: { helper: "calendarMonth", parameters: [], needs: "system", takes: "task", isDated: true },
     caldom: { helper: "calendarDayOfMonth", parameters: [], needs: "system", takes: "task", isDated: true },

@@ -17,6 +17,11 @@ export type Ability =
   | "location"
   | "route"
   | "move"
+  /** MOVE along a queue or a conveyor. Move logic has it for a subroutine's MOVE FOR, which may be either. */
+  | "travel"
+  /** The statements and functions about an entity's costs, and SETRATE. */
+  | "costs"
+  | "rates"
   | "preemption"
   /** The statements that make, merge and batch entities where they are. */
   | "assemble"
@@ -52,7 +57,7 @@ const general = ["data", "system", "log"] as const;
 const ofEntity = [...general, "entity", "location", "holdings"] as const;
 /** What logic has while the model runs, and fields do not. */
 const acting = ["dispatch", "down", "report"] as const;
-const operation = [...ofEntity, ...acting, "wait", "capture", "route", "assemble"] as const;
+const operation = [...ofEntity, ...acting, "wait", "capture", "route", "assemble", "costs"] as const;
 const downtime = [...general, ...acting, "wait", "capture", "holdings", "downtime"] as const;
 const shift = [...downtime, "location", "resource", "shift"] as const;
 
@@ -60,17 +65,17 @@ export const contexts = {
   size: context("the size of an array", []),
   constant: context("the values of an array, a distribution or a table", []),
   setup: context("a value that is fixed before the run", ["data"]),
-  initialization: context("initialization logic", ["data", "system", "dispatch", "report"]),
+  initialization: context("initialization logic", ["data", "system", "dispatch", "report", "rates"]),
   termination: context("termination logic", ["data", "system", "dispatch", "report"]),
   activated: context("an activated subroutine", [...general, ...acting, "wait"]),
   arrivalField: context("a field of an arrival", general),
   arrival: context("arrival logic", [...ofEntity, ...acting]),
-  operation: context("operation logic", operation, { waitsOnResults: true }),
+  operation: context("operation logic", [...operation, "travel"], { waitsOnResults: true }),
   preemption: context("preemption logic", [...operation, "preemption"], { waitsOnResults: true }),
   routingField: context("a routing field", ofEntity),
   entitySpeed: context("the speed of an entity", ofEntity),
   candidate: context("the condition after IFF", ofEntity),
-  move: context("move logic", [...ofEntity, ...acting, "wait", "capture", "move"]),
+  move: context("move logic", [...ofEntity, ...acting, "wait", "capture", "move", "travel", "costs"]),
   pathTime: context("the time of a path", general),
   motion: context("the speed or acceleration of a resource", [...general, "resource"]),
   handling: context("`full_speed`, `pickup` or `deposit`", ofEntity),

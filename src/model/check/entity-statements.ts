@@ -5,6 +5,7 @@ import type { EntityStatement, Expression } from "../syntax/tree.js";
 import { constantValue } from "./constants.js";
 import type { Element } from "./elements.js";
 import { lowerNumber, lowerTime } from "./expressions.js";
+import { lowerMoveAlong, lowerTravel, mayMoveAlong } from "./lanes/travel.js";
 import { awaitArrivals } from "./networks/trips.js";
 import { lowerFree, lowerGet, lowerMoveFor, lowerMoveWith, lowerUse } from "./requests.js";
 import type { Section } from "./section.js";
@@ -34,8 +35,9 @@ export function lowerEntityStatement(section: Section, node: EntityStatement): i
         : node.items.map((item) => lowerFree(section, item));
     case "route":
       section.require("route", "ROUTE", span);
-      return lowerRoute(section, node.block, span);
+      return [...lowerTravel(section, span), ...lowerRoute(section, node.block, span)];
     case "moveFor":
+      if (mayMoveAlong(section)) return lowerMoveAlong(section, node.time, span);
       section.require("move", "MOVE FOR", span);
       return lowerMoveFor(section, lowerTime(section, node.time), span);
     case "moveWith":

@@ -6,9 +6,11 @@ import { lowerAssemblyStatement } from "./assembly-statements.js";
 import { lowerAssignmentStatement, lowerUpdate } from "./assignments.js";
 import { isBuiltIn } from "./built-ins.js";
 import { lowerShiftStatement } from "./calendars/statements.js";
+import { lowerCostStatement } from "./costs.js";
 import { lowerEntityStatement, lowerWait } from "./entity-statements.js";
 import { convert, lowerNumber, lowerSubroutineCall, lowerTime, namedElement, unhiddenFunction } from "./expressions.js";
 import { lowerHostStatement } from "./host-statements.js";
+import { lowerLaneGuard, lowerMoveAlong } from "./lanes/travel.js";
 import { lowerModelStatement } from "./model-statements.js";
 import { lowerMoveOn } from "./networks/trips.js";
 import * as problems from "./problems.js";
@@ -164,7 +166,7 @@ class LogicLowering {
       case "accum":
       case "match":
       case "rename":
-        return lowerAssemblyStatement(section, node);
+        return [...lowerLaneGuard(section, node), ...lowerAssemblyStatement(section, node)];
       case "skip":
       case "priority":
         return [lowerShiftStatement(section, node)];
@@ -176,11 +178,12 @@ class LogicLowering {
       case "assignVariable":
         return [lowerModelStatement(section, node)];
       case "move":
+        return lowerMoveAlong(section, undefined, node.span);
       case "incEntCost":
       case "incLocCost":
       case "incResCost":
       case "setRate":
-        return refuse(problems.unsupported("This statement", node.span));
+        return [lowerCostStatement(section, node)];
       default:
         return lowerHostStatement(section, node);
     }

@@ -9,9 +9,11 @@ import { CallGraph } from "./call-graph.js";
 import { constantValue } from "./constants.js";
 import { lowerContests } from "./contests.js";
 import { contexts } from "./contexts.js";
+import { lowerCosts } from "./costs.js";
 import { lowerDowntime } from "./downtimes.js";
 import { Elements } from "./elements.js";
 import { lowerTime } from "./expressions.js";
+import { lowerLanes, withLaneDefaults } from "./lanes/layout.js";
 import { lowerLogic } from "./logic.js";
 import { lowerMeasures } from "./measures.js";
 import { lowerFleets } from "./networks/fleets.js";
@@ -40,7 +42,7 @@ export function lowerModel(declarations: readonly Declaration[], heading: Headin
     return first;
   };
 
-  const elements = new Elements(declarations, log);
+  const elements = new Elements(declarations.map(withLaneDefaults), log);
   const timeUnit = only("time_unit")?.unit ?? "min";
   const model: Checking = {
     elements,
@@ -61,7 +63,7 @@ export function lowerModel(declarations: readonly Declaration[], heading: Headin
     lowerLogic(new Section(model, subroutine), subroutine.body, subroutine.name.span);
   }
   const data = [...lowerData(model, declarations), ...lowerMeasures(model)];
-  const facilities = [...lowerFacilities(model), ...lowerNetworks(model)];
+  const facilities = [...lowerFacilities(model), ...lowerLanes(model, declarations), ...lowerNetworks(model)];
   const fleets = lowerFleets(model, declarations);
   const processes = model.records.entries.map((entry) => lowerProcess(model, entry));
   const shifts = lowerShifts(model, declarations);
@@ -76,6 +78,7 @@ export function lowerModel(declarations: readonly Declaration[], heading: Headin
     site: ir.site({ start: 0, end: 0 }),
   };
 
+  const costs = lowerCosts(model);
   checkBatches(model, all("process"));
   const graph = new CallGraph(model.sections);
   graph.checkCalls(log);
@@ -108,6 +111,7 @@ export function lowerModel(declarations: readonly Declaration[], heading: Headin
       ...arrivals,
       ...downtimes,
       ...(graph.dispatchesUnprompted() ? [ir.perform("expectDispatches", ir.sim)] : []),
+      ...costs,
     ],
     outline: ir.record({
       ...outline,

@@ -24,33 +24,11 @@ function row<Kind extends AnyNode["kind"]>(
   return { kind, what, find };
 }
 
-/** A subroutine, a table or a distribution of the same name hides a function. */
-function call(key: string): Pending {
-  return row("call", `The function ${key.toUpperCase()}()`, (node, declared) => {
-    return node.name.key === key && !["subroutine", "table", "distribution"].includes(declared.get(key) ?? "") && node;
-  });
-}
-
 const pending: readonly Pending[] = [
   // Arrival cycles and files
   row("arrival file", "A file of `arrivals`"),
 
   // Giving up, and other rules beyond ProModel's
-
-  // Queues and conveyors
-  row("location", "A `conveyor`", (node) => node.conveyor),
-  row("location", "A queue with a `length`", (node) => !node.conveyor && node.length),
-  row("move", "MOVE along a queue or a conveyor"),
-
-  // Costs
-  row("entity", "The `cost` of an entity", (node) => node.cost),
-  row("location", "The `cost` of a location", (node) => node.cost),
-  row("resource", "The `cost` or `use_cost` of a resource", (node) => node.cost ?? node.useCost),
-  row("incEntCost", "The statement INCENTCOST"),
-  row("incLocCost", "The statement INCLOCCOST"),
-  row("incResCost", "The statement INCRESCOST"),
-  row("setRate", "The statement SETRATE"),
-  ...["getcost", "getresrate"].map(call),
 
   // Spreadsheets and streams
   row("import", "`import`"),

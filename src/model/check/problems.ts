@@ -80,7 +80,10 @@ const homes: Partial<Record<Ability, string>> = {
   absence: "it belongs under `off_shift` or `on_break`, in a `shift`",
   downtime: "it belongs in the logic of a downtime",
   resource: "it belongs in the downtime of a resource, or in node logic",
-  move: "it belongs in move logic, after `do` on a routing line; queues and conveyors are not supported",
+  move: "it belongs in move logic, after `do` on a routing line, or in a queue with a `length`",
+  travel: "it belongs in the operation logic of a conveyor, or of a queue with a `length`",
+  costs: "it belongs in operation logic or move logic",
+  rates: "it belongs in initialization logic",
   preemption: "it belongs in the logic of a `preemption` record",
 };
 

@@ -3,6 +3,7 @@ import * as ir from "../ir.js";
 import type { ProcessDeclaration, RoutingBlock } from "../syntax/tree.js";
 import type { CallGraph } from "./call-graph.js";
 import { contexts } from "./contexts.js";
+import { lowerTravel } from "./lanes/travel.js";
 import { lowerRoutine } from "./logic.js";
 import * as problems from "./problems.js";
 import type { RecordEntry } from "./record-table.js";
@@ -22,7 +23,8 @@ export function lowerProcess(model: Checking, entry: RecordEntry): LoweredProces
   const { node, slot, number } = entry;
   const isPreemption = node.kind === "preemption";
   const section = new Section(model, isPreemption ? contexts.preemption : contexts.operation, "operation");
-  section.location = log.attempt(() => node.location && ir.read(elements.expect(node.location, "location").slot));
+  section.place = log.attempt(() => node.location && elements.expect(node.location, "location"));
+  section.location = section.place && ir.read(section.place.slot);
   const blockSlots = node.blocks.map((block) => {
     const own = { stem: "block" };
     if (sendsOnlyOriginal(block)) section.simpleBlocks.set(block.number, own);
@@ -51,7 +53,10 @@ export function lowerProcess(model: Checking, entry: RecordEntry): LoweredProces
       checkSecondRouting(model, node, graph.uses(section, "route"));
       const { tables, parts } = lowerRouting(model, entry, blocks, graph.uses(section, "route"));
       const start = isPreemption ? [] : [[ir.perform("countRecord", ir.task)], ...(logic ? [logic] : [])];
-      model.journeys.push({ owner: slot, parts: [...start, ...parts], place: node.span });
+      const stays = blocks.every(({ rule }) => rule === "cont");
+      const routesLast = !isPreemption && blocks.length > 0 && !graph.uses(section, "route");
+      const travel = routesLast ? lowerTravel(section, node.span, { stays }) : [];
+      model.journeys.push({ owner: slot, parts: [...start, travel, ...parts], place: node.span });
       return tables;
     },
   };

@@ -66,6 +66,8 @@ export class Section {
   location: ir.Expression | undefined = undefined;
   /** In move logic: the ends of the move. It has no destination if that is EXIT. */
   move: { readonly source: Name | undefined; readonly destination: Expression | undefined } | undefined = undefined;
+  /** The declaration of that location. */
+  place: Element<"location"> | undefined = undefined;
   /** By number: the blocks of its record that send the entity itself and nothing else. */
   readonly simpleBlocks = new Map<number, ir.Slot>();
   /** The last of the statements that one section may not mix. */

@@ -4,7 +4,7 @@ import type { Checking, Section } from "./section.js";
 /** Logic is lowered with all the bookkeeping that it could need. This finds what no part of the model ever reads. */
 export function needlessUpkeep({ sections, shared }: Checking): Set<ir.Helper> {
   const mayMoveTwice = ({ uses, subroutine, hasJumps, hasLoops, notesMoves }: Section): boolean =>
-    uses.has("move") && (subroutine !== undefined || hasJumps || hasLoops || notesMoves);
+    (uses.has("move") || uses.has("travel")) && (subroutine !== undefined || hasJumps || hasLoops || notesMoves);
   const readers: readonly (readonly [ir.Helper, (section: Section) => boolean])[] = [
     ["beginThread", ({ asksForThread }) => asksForThread],
     ["setWaitsOnResults", ({ dropsResults }) => dropsResults],

@@ -23,6 +23,7 @@ export {
   splitEntity,
 } from "./features/assembly/offspring.js";
 export { addCondition, givenSubscript, waitUntil } from "./features/conditions/conditions.js";
+export * from "./features/costs/statements.js";
 export { addCycleArrival } from "./features/cycles/arrivals.js";
 export { addCycle } from "./features/cycles/cycle.js";
 export * from "./features/data/data.js";
@@ -50,6 +51,15 @@ export {
 export { downResource, downResourceUnit, downtimeDelay } from "./features/downtimes/occurrence.js";
 export { addSetup } from "./features/downtimes/setups.js";
 export * from "./features/files/files.js";
+export { layConveyor, layQueue } from "./features/lanes/layout.js";
+export {
+  awaitTurn,
+  beforeGathering,
+  beforeOffspring,
+  finishTravel,
+  moveAlong,
+  takeTurn,
+} from "./features/lanes/travel.js";
 export { queueAtRandom, serveAtRandom } from "./features/lottery/lottery.js";
 export * from "./features/mathematics/arithmetic.js";
 export * from "./features/mathematics/distributions.js";

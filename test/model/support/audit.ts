@@ -9,6 +9,7 @@ import { spawn } from "../../../src/model/runtime/plant/spares.js";
 import { states } from "../../../src/model/runtime/plant/states.js";
 import { createModel } from "../../../src/model/runtime/study/model.js";
 import { SourceFile } from "../../../src/source/source-file.js";
+import { brokenLawOfBelts } from "./lane-laws.js";
 
 function ensure(holds: boolean, law: string) {
   if (!holds) throw new Error(`Broken: ${law}`);
@@ -59,6 +60,8 @@ function audit(sim: Simulation) {
     "what is carried sleeps",
   );
   ensure(entities.size === sim.population, "entities are conserved");
+  const broken = brokenLawOfBelts(sim);
+  ensure(!broken, broken);
 }
 
 export function runAudited(source: string, seed: number, runLength?: number) {
@@ -95,7 +98,8 @@ export function expectLaws(source: string, seed: number, { result, sim }: Return
   // Nobody is forgotten: whoever still queues could not be served.
   for (const location of sim.locations) {
     const { front } = location;
-    if (front) expect(hasPlaceFor(location, front.priority, front.order)).toBe(false);
+    const entrant = front?.item.task.entity.type;
+    if (front) expect(hasPlaceFor(location, front.priority, front.order, entrant)).toBe(false);
   }
   for (const { claim } of sim.tasks.items) {
     for (let held = claim?.enlistments; held; held = held.next) {
@@ -130,7 +134,7 @@ function expectSparesAsNew(sim: Simulation) {
     const setBeforeUse = ["time", "residue", "order", "slot", "site", "step", "locals", "remaining", "here", "record"];
     const reused = ["entity", "principal", "claim", "demand", "holdings"];
     expect([...setBeforeUse, ...reused]).toEqual(expect.arrayContaining(differences(task, fresh)));
-    expect(["id", "task", "slot", "attributes", "createdAt", "countedUntil"]).toEqual(
+    expect(["id", "task", "slot", "attributes", "createdAt", "countedUntil", "passage", "account"]).toEqual(
       expect.arrayContaining(differences(task.entity, fresh.entity)),
     );
     expect([task.entity.attributes, task.holdings ?? [], task.claim?.isCompeting ?? false]).toEqual([

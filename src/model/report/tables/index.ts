@@ -1,4 +1,5 @@
 // The figures that are shown, feature by feature.
+import { costFigures } from "./costs.js";
 import { entityFigures } from "./entities.js";
 import type { FigureSet } from "./layout.js";
 import { locationFigures } from "./locations.js";
@@ -14,6 +15,7 @@ export const figureSets: readonly FigureSet[] = [
   shiftFigures,
   travelFigures,
   entityFigures,
+  costFigures,
   variableAndLogFigures,
   percentileFigures,
 ];

@@ -50,7 +50,9 @@ export interface Duty {
 export const untimed = 0;
 export const inWait = 1;
 export const inUse = 2;
-export type Timing = typeof untimed | typeof inWait | typeof inUse;
+/** On a conveyor, which ends the time itself. */
+export const inRide = 3;
+export type Timing = typeof untimed | typeof inWait | typeof inUse | typeof inRide;
 
 /**
  * A task in the plant: an entity's, a downtime's or an activated subroutine's. No class extends it, so that the code

@@ -1,6 +1,8 @@
 // What the plant tells a listener, such as the event log. Each call is a statement `sim.onChange?.(kind, subject)`,
-// which an emitted module leaves out. A listener changes nothing, and keeps no entity or holding past its end.
+// which an emitted module leaves out unless it keeps costs.
+// A listener changes nothing, and keeps no entity or holding past its end.
 import type { Site } from "../kernel/fault.js";
+import type { Actor } from "./actor.js";
 import type { Entity, EntityType } from "./entity.js";
 import type { Location, LocationUnit } from "./location.js";
 import type { Holding, ResourceUnit } from "./resource.js";
@@ -48,6 +50,13 @@ type Change =
   | [kind: "service" | "setup", subject: LocationUnit]
   /** The running logic is at a statement that may change something without waiting. */
   | [kind: "reach", subject: Site]
+  /** An entity has come in by an arrival, a CREATE or an ORDER. A shell is about to let out its members. */
+  | [kind: "originate" | "ungroup", subject: Entity]
+  /** The `other` is the heir, the carrier, or the entity that ROUTE has sent away. */
+  | [kind: "absorb" | "board" | "unload" | "stand in", subject: { readonly entity: Entity; readonly other: Entity }]
+  /** An actor's entity is about to be split, and then one of its pieces has been made. */
+  | [kind: "divide", subject: { readonly task: Actor; readonly pieces: number }]
+  | [kind: "piece", subject: { readonly task: Actor; readonly entity: Entity }]
   | [kind: "assign", subject: Variable]
   | [kind: "refuse", subject: Refusal]
   | [kind: "cross", subject: Crossing]

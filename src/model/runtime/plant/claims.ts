@@ -2,7 +2,7 @@
 import type { Site } from "../kernel/fault.js";
 import { Ticket } from "../kernel/waiting-line.js";
 import { type Actor, type Obstacle, type Wait, wake } from "./actor.js";
-import { type Activity, blocked, type Entity, entityOf, setActivity, waiting } from "./entity.js";
+import { type Activity, blocked, type Entity, type EntityType, entityOf, setActivity, waiting } from "./entity.js";
 import type { Location, LocationUnit } from "./location.js";
 import { reservePlace, unseat } from "./occupancy.js";
 import type { Leg } from "./records.js";
@@ -95,6 +95,11 @@ function compete(claim: Claim): void {
   }
 }
 
+/** An entity is known by the name that its routing line gives it. */
+export function outputOf(task: Actor, { line }: Leg): EntityType {
+  return line.output ?? entityOf(task).type;
+}
+
 /** Sets an actor on a leg, with the place that has been reserved for it, if it needs one. */
 export function takeLeg(task: Actor, leg: Leg, unit: LocationUnit | undefined): void {
   task.leg = leg;
@@ -103,7 +108,8 @@ export function takeLeg(task: Actor, leg: Leg, unit: LocationUnit | undefined): 
 }
 
 function tryLeg(task: Actor, leg: Leg, destination: Location | undefined, order: number): boolean {
-  const unit = destination === undefined ? undefined : reservePlace(destination, leg.priority, order);
+  const unit =
+    destination === undefined ? undefined : reservePlace(destination, leg.priority, order, outputOf(task, leg));
   if (destination !== undefined && unit === undefined) return false;
   takeLeg(task, leg, unit);
   return true;

@@ -21,6 +21,15 @@ export interface UnitObserver {
   vacated?(): void;
 }
 
+/** A unit that has a length, along which its occupants travel. */
+export interface UnitLane {
+  /** Whether there is room at its start. */
+  admits(entrant: EntityType): boolean;
+  left(entity: Entity): void;
+  /** Whether the time that the actor serves is that of its travel. */
+  carries(task: Actor): boolean;
+}
+
 /** Decides who is next to enter, where that is not simply the head of `waiting`. */
 export interface Door {
   readonly front: Ticket<Claim> | undefined;
@@ -77,6 +86,8 @@ export class Location {
   contenders = 0;
   /** Locations to be looked at when the last unit of this one goes down. */
   backups: Location[] | undefined = undefined;
+  /** The ticks for which some of its units have in effect been full, where that goes by space and not by heads. */
+  spaceUsed: ((units: readonly LocationUnit[]) => number) | undefined = undefined;
   /** By the type's name index. */
   contentsByType: number[] | undefined = undefined;
 
@@ -145,6 +156,7 @@ export class LocationUnit {
 
   // What features attach.
   discipline: Discipline | undefined = undefined;
+  lane: UnitLane | undefined = undefined;
   occupants: Bag<Entity> | undefined = undefined;
   observers: UnitObserver[] | undefined = undefined;
   /** Hears whether any occupant is in operation, whenever that may have changed. */

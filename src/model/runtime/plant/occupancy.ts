@@ -1,19 +1,28 @@
 // The operations on places: finding, reserving, taking and leaving one.
 import { precedes } from "../kernel/priority.js";
 import type { Actor } from "./actor.js";
-import { blocked, type Entity, entityOf } from "./entity.js";
+import { blocked, type Entity, type EntityType, entityOf } from "./entity.js";
 import type { Location, LocationUnit, UnitObserver } from "./location.js";
 import type { State } from "./states.js";
 
-function isOpenTo(unit: LocationUnit, priority: number, order: number): boolean {
+function isOpenTo(unit: LocationUnit, priority: number, order: number, entrant: EntityType): boolean {
   const { contenders, contest } = unit.location;
-  return unit.hasRoom && (contenders === 0 || !contest?.isPromised(unit, priority, order));
+  return (
+    unit.hasRoom &&
+    (contenders === 0 || !contest?.isPromised(unit, priority, order)) &&
+    (unit.lane === undefined || unit.lane.admits(entrant))
+  );
 }
 
-function firstOpenUnit({ units }: Location, priority: number, order: number): LocationUnit | undefined {
+function firstOpenUnit(
+  { units }: Location,
+  priority: number,
+  order: number,
+  entrant: EntityType,
+): LocationUnit | undefined {
   for (let index = 0; index < units.length; index++) {
     const unit = units[index] as LocationUnit;
-    if (isOpenTo(unit, priority, order)) return unit;
+    if (isOpenTo(unit, priority, order, entrant)) return unit;
   }
   return undefined;
 }
@@ -25,25 +34,42 @@ function isTurnOf(location: Location, priority: number, order: number): boolean 
   return !(door === undefined ? precedes(waiting.first, priority, order) : door.holdsBack(priority, order));
 }
 
-export function hasPlaceFor(location: Location, priority: number, order: number): boolean {
-  return isTurnOf(location, priority, order) && firstOpenUnit(location, priority, order) !== undefined;
+export function hasPlaceFor(location: Location, priority: number, order: number, entrant: EntityType): boolean {
+  return isTurnOf(location, priority, order) && firstOpenUnit(location, priority, order, entrant) !== undefined;
 }
 
 /** Reserves a place in the unit that the location prefers, unless there is none or somebody is ahead. */
-export function reservePlace(location: Location, priority: number, order: number): LocationUnit | undefined {
-  return isTurnOf(location, priority, order) ? reserveGranted(location, priority, order) : undefined;
+export function reservePlace(
+  location: Location,
+  priority: number,
+  order: number,
+  entrant: EntityType,
+): LocationUnit | undefined {
+  return isTurnOf(location, priority, order) ? reserveGranted(location, priority, order, entrant) : undefined;
 }
 
 /** For a request that a routing rule has found room for. The rule's own choice may since have changed who is ahead. */
-export function reserveGranted(location: Location, priority: number, order: number): LocationUnit | undefined {
+export function reserveGranted(
+  location: Location,
+  priority: number,
+  order: number,
+  entrant: EntityType,
+): LocationUnit | undefined {
   const unit =
-    location.pickUnit === undefined ? firstOpenUnit(location, priority, order) : pickedUnit(location, priority, order);
+    location.pickUnit === undefined
+      ? firstOpenUnit(location, priority, order, entrant)
+      : pickedUnit(location, priority, order, entrant);
   if (unit !== undefined) reserveIn(unit, 1);
   return unit;
 }
 
-function pickedUnit({ units, pickUnit }: Location, priority: number, order: number): LocationUnit | undefined {
-  const open = units.filter((unit) => isOpenTo(unit, priority, order));
+function pickedUnit(
+  { units, pickUnit }: Location,
+  priority: number,
+  order: number,
+  entrant: EntityType,
+): LocationUnit | undefined {
+  const open = units.filter((unit) => isOpenTo(unit, priority, order, entrant));
   return open.length > 0 ? pickUnit?.(open) : undefined;
 }
 
@@ -88,6 +114,7 @@ export function unseat(entity: Entity): void {
   unit.vacatedAt = location.sim.clock;
   location.vacatedAt = location.sim.clock;
   location.unsettle();
+  unit.lane?.left(entity);
   if (unit.observers !== undefined && unit.taken === 0) reportVacancy(unit.observers);
 }
 

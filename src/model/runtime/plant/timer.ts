@@ -1,6 +1,6 @@
 // The time of a WAIT or a USE. It can be frozen and thawed from outside, so compiled logic never sees an interruption.
 import type { Site } from "../kernel/fault.js";
-import { type Actor, inWait, type Timing, timerStopped, untimed } from "./actor.js";
+import { type Actor, inRide, inWait, type Timing, timerStopped, untimed } from "./actor.js";
 import { operating, setActivity, waiting } from "./entity.js";
 
 /** WAIT. The caller yields. */
@@ -17,7 +17,7 @@ export function startTimer(task: Actor, duration: number, kind: Timing): void {
 
 function runTimer(task: Actor, duration: number): void {
   const { sim, principal } = task;
-  sim.schedule(task, duration);
+  if (task.timing !== inRide) sim.schedule(task, duration);
   if (principal.runningTimers++ === 0) setActivity(principal, principal.duty === undefined ? operating : waiting);
   sim.onTimerRunning?.(task);
 }

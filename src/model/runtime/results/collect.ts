@@ -89,7 +89,9 @@ export function placeFigures(location: Location, units: readonly LocationUnit[],
     averageContents: ratioOf(occupancy, measuredTime(sim)),
     maximumContents: contents.maximum,
     currentContents: contents.value,
-    utilization: ratioOf(occupancy, capacity * scheduledTime),
+    utilization: location.spaceUsed
+      ? ratioOf(location.spaceUsed(units), scheduledTime)
+      : ratioOf(occupancy, capacity * scheduledTime),
     states:
       capacity > 1
         ? { empty: idle + down, partlyFull: share(states.partlyFull), full: share(states.full), down }

@@ -46,6 +46,18 @@ export interface LocationFigures extends LocationUnitFigures {
   failedArrivals: number;
   /** As `Name.1`, `Name.2`. Empty unless it has several units. */
   byUnit: Record<string, LocationUnitFigures>;
+  costs?: LocationCosts;
+}
+
+/** Only a model that mentions a cost has costs. Each `Share` is a fraction of the sum over all rows of its table. */
+type Costs<Column extends string> = Record<Column | `${Column}Share`, number>;
+
+export type LocationCosts = Costs<"operation" | "resource" | "total">;
+export type ResourceCosts = Costs<"usage" | "nonUse" | "total">;
+
+/** Of those that were routed to EXIT, with all that they had absorbed or still carried. */
+export interface EntityCosts extends Costs<"total"> {
+  explicitExits: number;
 }
 
 /** Fractions of the scheduled time. They add up to 1. */
@@ -68,6 +80,7 @@ export interface ResourcePoolFigures extends Partial<AbsenceFigures> {
   averageTimePerUse: number;
   utilization: number;
   states: ResourceStates;
+  costs?: ResourceCosts;
   /** These four only on a network. This one is per use, and without pickup. */
   averageTravelToUse?: number;
   /** Per trip. */
@@ -105,6 +118,7 @@ export interface EntityFigures {
   states: EntityStates;
   /** By the name of each location at which it arrives. */
   failedArrivals: Record<string, number>;
+  costs?: EntityCosts;
 }
 
 export interface VariableFigures {

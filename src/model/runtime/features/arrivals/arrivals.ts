@@ -4,7 +4,7 @@ import { stepsPerEvent } from "../../kernel/limits.js";
 import { toQuantity } from "../../kernel/numbers.js";
 import { Actor, type Field, type Logic } from "../../plant/actor.js";
 import { settle } from "../../plant/admission.js";
-import type { EntityType } from "../../plant/entity.js";
+import type { Entity, EntityType } from "../../plant/entity.js";
 import { introduce } from "../../plant/journey.js";
 import type { Location } from "../../plant/location.js";
 import { enter, reservePlace } from "../../plant/occupancy.js";
@@ -137,10 +137,11 @@ export function bringIn(sim: Simulation, { entity, location, record, logic, site
   let others: Actor[] | undefined;
   let left = count;
   for (; left > 0; left--) {
-    const unit = reservePlace(location, 0, sim.nextOrder());
+    const unit = reservePlace(location, 0, sim.nextOrder(), entity);
     if (unit === undefined) break;
     const task = spawn(sim, entity, sim.blankAttributes);
     sim.current = task;
+    sim.onChange?.("originate", task.entity as Entity);
     introduce(task, unit, record, site);
     if (first === undefined) first = task;
     else if (others === undefined) others = [task];

@@ -209,6 +209,7 @@ export function* ungroup(task: Actor, site: Site, isLifo: boolean, gathering?: G
   if (!cargo?.members[0]) return;
   const resumes =
     gathering !== undefined && cargo.origin?.gathering === gathering && cargo.origin.record === task.record;
+  task.sim.onChange?.("ungroup", shell);
   cargo.members.forEach(alight);
   const holdings = task.holdings?.splice(0) ?? [];
   const shellTask = resumes ? returnToTask(cargo.members.at(-1) as Entity, task) : task;
@@ -234,6 +235,7 @@ function inherit(heir: Entity, { load }: Cargo): void {
   for (const entity of load) {
     stow(alight(entity).task as Actor, heir);
     cargoOf(heir).load.push(entity);
+    (entity.task as Actor).sim.onChange?.("board", { entity, other: heir });
   }
 }
 
@@ -249,6 +251,7 @@ export function* unload(task: Actor, site: Site, count: number, test?: Field): S
     const passenger = entity.task as Actor;
     passenger.here = task.here;
     if (!test || passes(test, passenger)) {
+      task.sim.onChange?.("unload", { entity, other: carrier });
       letOut(alight(entity), carrier, task, false);
       left--;
     } else {

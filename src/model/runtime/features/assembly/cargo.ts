@@ -122,10 +122,12 @@ export function containerOf({ task }: Entity): Entity | undefined {
 export function putAboard(task: Actor, carrier: Actor): void {
   stow(task, entityOf(carrier));
   cargoOf(entityOf(carrier)).load.push(entityOf(task));
+  task.sim.onChange?.("board", { entity: entityOf(task), other: entityOf(carrier) });
 }
 
 /** Ends an entity, whose resources go to `heir`. */
 export function absorb(task: Actor, heir: Actor, site: Site): void {
+  task.sim.onChange?.("absorb", { entity: entityOf(task), other: entityOf(heir) });
   passHoldings(task, heir);
   dispose(task, site, heir);
 }

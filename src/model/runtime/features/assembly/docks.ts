@@ -4,8 +4,8 @@
 import { precedes } from "../../kernel/priority.js";
 import { Ticket, WaitingLine } from "../../kernel/waiting-line.js";
 import type { Actor, Field, Obstacle } from "../../plant/actor.js";
-import { type Chooser, type Claim, type Enlistment, secure, tryToServe } from "../../plant/claims.js";
-import { type Activity, type EntityType, entityOf, waiting } from "../../plant/entity.js";
+import { type Chooser, type Claim, type Enlistment, outputOf, secure, tryToServe } from "../../plant/claims.js";
+import { type Activity, entityOf, waiting } from "../../plant/entity.js";
 import type { Location } from "../../plant/location.js";
 import type { Leg, Pickup } from "../../plant/records.js";
 import { Choice, namesOf } from "../routing/choice.js";
@@ -66,11 +66,6 @@ class Index {
     }
     return bucket;
   }
-}
-
-/** An entity is known by the name that its routing line gives it. */
-function outputOf(task: Actor, { line }: Leg): EntityType {
-  return line.output ?? entityOf(task).type;
 }
 
 /** Evaluates an IFF condition on a candidate, under the given name. */

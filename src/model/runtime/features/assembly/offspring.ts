@@ -47,8 +47,11 @@ export function createEntities(
     takes === "all"
       ? (task.holdings?.splice(0) ?? [])
       : takes.flatMap((term) => takeUnits(task, term.resource, toQuantity(term.quantity, site), site));
-  giveHoldings(beget(task, type, site), taken);
-  for (let made = 1; made < quantity; made++) beget(task, type, site);
+  for (let made = 0; made < quantity; made++) {
+    const child = beget(task, type, site);
+    if (made === 0) giveHoldings(child, taken);
+    task.sim.onChange?.("originate", entityOf(child));
+  }
   wake(task);
   return true;
 }
@@ -68,7 +71,12 @@ export function splitEntity(task: Actor, site: Site, count: number, type: Entity
   const whole = ownEntity(task, "SPLIT", site);
   const pieces = wholeBetween(count, 1, maxInteger, "The number of pieces", site);
   assertOwnsNothing(task, "The entity is split", site);
-  for (let made = 0; made < pieces; made++) sharePlace(whole, entityOf(beget(task, type, site)));
+  task.sim.onChange?.("divide", { task, pieces });
+  for (let made = 0; made < pieces; made++) {
+    const entity = entityOf(beget(task, type, site));
+    sharePlace(whole, entity);
+    task.sim.onChange?.("piece", { task, entity });
+  }
   dispose(task, site);
 }
 
@@ -92,9 +100,10 @@ export function orderEntities(task: Actor, site: Site, count: number, type: Enti
   sim.countSteps(stepsPerEvent, site);
   let left = toQuantity(count, site);
   for (; left > 0; left--) {
-    const unit = reservePlace(location, 0, sim.nextOrder());
+    const unit = reservePlace(location, 0, sim.nextOrder(), type);
     if (unit === undefined) break;
     const ordered = spawn(sim, type, attributes);
+    sim.onChange?.("originate", entityOf(ordered));
     introduce(ordered, unit, undefined, site);
     enter(ordered, unit, 0);
     wake(ordered);

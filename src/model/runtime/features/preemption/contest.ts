@@ -52,7 +52,11 @@ class Contest implements LocationContest {
     const due = contest.dueOutages.first;
     const victim = contest.displaced.first;
     const next = due !== undefined && (unit.isDown || !precedes(victim, due.priority, due.order)) ? due : victim;
-    if (next === undefined || (unit.hasRoom && precedes(this.location.front, next.priority, next.order))) return false;
+    if (
+      next === undefined ||
+      (unit.hasRoom && !contest.isFrozen && precedes(this.location.front, next.priority, next.order))
+    )
+      return false;
     if (next === due) {
       if (unit.taken > 0) return this.preemptForOutage(unit, due.item);
       startOutage(contest, due);
@@ -89,7 +93,8 @@ class Contest implements LocationContest {
   evictWeakest({ priority, order, item: claim }: Ticket<Claim>): boolean {
     let weakest: Entity | undefined;
     for (const unit of this.location.units) {
-      if (workingIn(unit) === 0 || unit.hasRoom || this.isPromised(unit, priority, order)) continue;
+      if (unit.lane !== undefined || workingIn(unit) === 0 || unit.hasRoom || this.isPromised(unit, priority, order))
+        continue;
       for (const entity of occupantsOf(unit)) {
         if ((weakest === undefined || isWeaker(entity, weakest)) && canDisplace(priority, entity)) weakest = entity;
       }
@@ -115,7 +120,11 @@ class Contest implements LocationContest {
     const canInterrupt = (outage: Outage): boolean =>
       outranks(priority, outage.priority, 2) && (canLoseLocation(outage.task) || (outage.canBeCalledBack?.() ?? false));
     const contest = this.#units.find(
-      (own) => own?.unit.isDown && !this.isPromised(own.unit, priority, order) && own.outages.every(canInterrupt),
+      (own) =>
+        own?.unit.isDown &&
+        !own.isFrozen &&
+        !this.isPromised(own.unit, priority, order) &&
+        own.outages.every(canInterrupt),
     );
     if (contest === undefined) return false;
     for (const outage of [...contest.outages]) interruptOutage(contest, outage);

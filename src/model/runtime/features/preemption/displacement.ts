@@ -20,6 +20,11 @@ export class UnitContest {
   readonly outages: Outage[] = [];
 
   constructor(readonly unit: LocationUnit) {}
+
+  /** Those displaced from a queue or a conveyor are still in its way, so that nobody enters before they are back. */
+  get isFrozen(): boolean {
+    return this.unit.lane !== undefined && this.displaced.first !== undefined;
+  }
 }
 
 /** Stops an actor's time and takes its resources away. */

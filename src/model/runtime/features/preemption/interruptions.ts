@@ -1,6 +1,6 @@
 // When an actor can be interrupted.
 import { lowestPreemptivePriority } from "../../kernel/priority.js";
-import { type Actor, type Duty, inWait, untimed } from "../../plant/actor.js";
+import { type Actor, type Duty, inRide, inWait, untimed } from "../../plant/actor.js";
 import type { Holding } from "../../plant/resource.js";
 import type { State } from "../../plant/states.js";
 import { timeRemaining } from "../../plant/timer.js";
@@ -60,7 +60,7 @@ export function canLoseUnit({ task, unit }: Holding): boolean {
 }
 
 export function canLoseLocation(task: Actor): boolean {
-  return task.timing === inWait && task.frozen === 0 && canLoseResource(task);
+  return (task.timing === inWait || task.timing === inRide) && task.frozen === 0 && canLoseResource(task);
 }
 
 /** A preemptive request that came when this actor could not be interrupted gets its chance once its time runs. */

@@ -1,7 +1,7 @@
 // Preemption records: logic that a victim runs before it gives up its place.
 
 import type { Steps } from "../../kernel/task.js";
-import { type Actor, inWait, type Logic, Note, runLogic, wake } from "../../plant/actor.js";
+import { type Actor, inRide, inWait, type Logic, Note, runLogic, wake } from "../../plant/actor.js";
 import { type EntityType, entityOf } from "../../plant/entity.js";
 import type { Location } from "../../plant/location.js";
 import { nextRecord, type ProcessRecord, type RecordRow, recordFrom } from "../../plant/records.js";
@@ -34,8 +34,8 @@ export function addPreemption(sim: Simulation, row: RecordRow, logic?: Logic): P
     records.push({ number: record.number, entity: record.entity, record, logic });
     contestLocation(location).eviction = (contest, task, preemptor, timeLeft) => {
       const found = nextRecord(records, entityOf(task).type, task.record);
-      // A setup that is cut off is a preempted downtime, which no record handles.
-      if (found === undefined || task.duty !== undefined) return false;
+      // A setup that is cut off is a preempted downtime, and a ride is frozen in place. No record handles those.
+      if (found === undefined || task.duty !== undefined || task.timing === inRide) return false;
       entityOf(task).notice = 0;
       circumstances.set(task, { preemptor, timeLeft });
       task.steps = yieldPlace(contest, task, found, task.steps, stopTimer(task));

@@ -2,7 +2,7 @@
 
 import { Ticket } from "../../kernel/waiting-line.js";
 import type { Actor, Obstacle } from "../../plant/actor.js";
-import { type Chooser, type Claim, type Enlistment, queueFor, takeLeg } from "../../plant/claims.js";
+import { type Chooser, type Claim, type Enlistment, outputOf, queueFor, takeLeg } from "../../plant/claims.js";
 import { type Activity, blocked } from "../../plant/entity.js";
 import { Location } from "../../plant/location.js";
 import { hasPlaceFor, reserveGranted } from "../../plant/occupancy.js";
@@ -18,8 +18,8 @@ export interface Preference {
   isOpen?(location: Location): boolean;
 }
 
-export function isAvailable({ location, priority }: Leg, order: number): boolean {
-  return location === undefined || hasPlaceFor(location, priority, order);
+export function isAvailable(task: Actor, leg: Leg, order: number): boolean {
+  return leg.location === undefined || hasPlaceFor(leg.location, leg.priority, order, outputOf(task, leg));
 }
 
 export function namesOf(legs: readonly Leg[]): string {
@@ -68,7 +68,7 @@ export class Choice implements Chooser {
       ? this.pickWithFallbacks(task, legs, order)
       : this.preference?.pick(task, legs, order);
     if (leg === undefined) return false;
-    const unit = leg.location && reserveGranted(leg.location, leg.priority, order);
+    const unit = leg.location && reserveGranted(leg.location, leg.priority, order, outputOf(task, leg));
     if (leg.location !== undefined && unit === undefined) return false;
     takeLeg(task, leg, unit);
     return true;
@@ -80,7 +80,7 @@ export class Choice implements Chooser {
       leg.line.fallback === "alt" || linesAbove(legs, leg).every(({ location }) => location?.isDown);
     return (
       this.preference?.pick(task, main, order) ??
-      legs.slice(main.length).find((leg) => isOpen(leg) && isAvailable(leg, order))
+      legs.slice(main.length).find((leg) => isOpen(leg) && isAvailable(task, leg, order))
     );
   }
 

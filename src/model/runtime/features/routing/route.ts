@@ -59,12 +59,12 @@ function* runBlock(task: Actor, block: RoutingBlock, site: Site): Steps {
   const quantity = block.quantity ? toQuantity(block.quantity(task), block.site) : 1;
   if (!block.isNew) {
     assertUnrouted(task, block.number, site);
-    if (quantity > 1) becomePiece(task, site);
+    if (quantity > 1) becomePiece(task, quantity, site);
   }
   for (let left = quantity; left > 0; left--) {
     if (claimRoute(task, block)) yield;
     const dependents = block.dependents.get((task.leg as Leg).line);
-    if (block.isNew || left > 1) sendCopy(task, site);
+    if (block.isNew || left > 1) sendCopy(task, block, site);
     else sendOriginal(task, site);
     yield;
     if (dependents) for (const dependent of dependents) yield* runBlock(task, dependent, site);
@@ -72,18 +72,24 @@ function* runBlock(task: Actor, block: RoutingBlock, site: Site): Steps {
 }
 
 /** A split: the whole counts as an exit, and lives on as the last piece, which keeps the place until it leaves. */
-function becomePiece(task: Actor, site: Site): void {
+function becomePiece(task: Actor, pieces: number, site: Site): void {
   const entity = entityOf(task);
   assertOwnsNothing(task, "The entity is split", site);
+  task.sim.onChange?.("divide", { task, pieces });
   entity.cargo?.dispose(entity, site);
   recordExit(task.sim, entity);
   if (entity.isNameless) changeType(task, entity.type);
   renewEntity(task.sim, entity);
+  task.sim.onChange?.("piece", { task, entity });
 }
 
-function sendCopy(task: Actor, site: Site): void {
+function sendCopy(task: Actor, { isNew }: RoutingBlock, site: Site): void {
   const { type, attributes } = entityOf(task);
-  sendOff(task, spawn(task.sim, type, attributes), site);
+  const copy = spawn(task.sim, type, attributes);
+  if (!isNew) {
+    task.sim.onChange?.("piece", { task, entity: entityOf(copy) });
+  }
+  sendOff(task, copy, site);
 }
 
 /** Sends the entity on the leg that it has claimed, and leaves a stand-in to run the logic. The caller yields. */
@@ -95,6 +101,7 @@ export function sendOriginal(task: Actor, site: Site): void {
   passHoldings(task, mover);
   entityOf(task).id = id;
   entityOf(task).isStandIn = true;
+  task.sim.onChange?.("stand in", { entity: entityOf(task), other: entityOf(mover) });
 }
 
 function sendOff(task: Actor, mover: Actor, site: Site): void {

@@ -1,0 +1,269 @@
+// Where the loads of one conveyor are. Distances are in ticks: the time that the belt takes to cover them.
+//
+// No load is ever moved. A rider knows how far it lags behind the belt's odometer, which gives its place if nothing has
+// held it up; otherwise it is closed up behind the first rider. So only the first and the last are ever looked at, and
+// a load costs the same however many there are.
+
+import { Alarm } from "../../kernel/events.js";
+import type { Site } from "../../kernel/fault.js";
+import { Level } from "../../kernel/level.js";
+import { type Actor, inRide, inWait, type Obstacle, type Wait } from "../../plant/actor.js";
+import { countTime, type Entity, entityOf } from "../../plant/entity.js";
+import type { LocationUnit } from "../../plant/location.js";
+import { startTimer } from "../../plant/timer.js";
+
+export class Load {
+  size = 0;
+  /** While it rides: the odometer less the place of its front, as of the last time that it was held up. */
+  lag = 0;
+  behind: Load | undefined = undefined;
+  operatingTimeAtStart = 0;
+  /** Once it has arrived. */
+  tail = 0;
+  /** Whether it waits for those behind it to make up a batch. */
+  isGathering: (() => boolean) | undefined = undefined;
+
+  constructor(public entity: Entity) {}
+}
+
+/** The loads are, from the end back: those that have arrived, the riders, and one that has not begun to move. */
+export class Belt implements Wait {
+  /** The length that its loads cover. */
+  readonly space = new Level();
+  #count = 0;
+  readonly #arrived: Load[] = [];
+  #first: Load | undefined = undefined;
+  #last: Load | undefined = undefined;
+  #starter: Load | undefined = undefined;
+  /** The sizes of the riders together, and of all loads. */
+  #packed = 0;
+  #covered = 0;
+
+  #isFrozen = false;
+  #isRunning = true;
+  #haltedAt = 0;
+  #timeHalted = 0;
+  #isShownRunning = true;
+  readonly #arrival = new Alarm(() => this.#arrive());
+  readonly #clearance = new Alarm(() => this.unit.location.unsettle());
+
+  constructor(
+    readonly unit: LocationUnit,
+    readonly length: number,
+    readonly accumulates: boolean,
+  ) {}
+
+  /** If room is only a matter of time, those who wait to enter are looked at again then. */
+  hasRoomFor(size: number): boolean {
+    const { unit } = this;
+    if (this.#starter !== undefined || unit.taken > unit.contents.value) return false;
+    const needed = size - this.#slack;
+    if (this.#wall - this.#packed < needed) return false;
+    if (this.#last === undefined) return true;
+    const tail = Math.min(this.#odometer - this.#last.lag - this.#last.size, this.#lead - this.#packed);
+    if (tail >= needed) return true;
+    const { sim } = unit.location;
+    const isSooner = !this.#clearance.isScheduled || size - tail < sim.delayOf(this.#clearance) - this.#slack;
+    if (this.#isRunning && isSooner) {
+      sim.events.cancel(this.#clearance);
+      sim.schedule(this.#clearance, size - tail);
+    }
+    return false;
+  }
+
+  putOn(load: Load, size: number): void {
+    load.size = size;
+    load.isGathering = undefined;
+    this.#starter = load;
+    this.#count++;
+    this.#cover(size);
+    this.#show(load, size, false);
+  }
+
+  /** Sets the load at the start riding. Its actor yields. */
+  carry(task: Actor, site: Site): void {
+    const load = this.#starter as Load;
+    this.#starter = undefined;
+    load.lag = this.#odometer - load.size;
+    load.operatingTimeAtStart = entityOf(task).operatingTime;
+    this.#packed += load.size;
+    if (this.#last === undefined) this.#first = load;
+    else this.#last.behind = load;
+    this.#last = load;
+    task.site = site;
+    task.awaiting = this;
+    task.time = Infinity;
+    task.residue = 0;
+    startTimer(task, Infinity, inRide);
+    if (this.#first === load) this.#planArrival();
+    this.unit.location.unsettle();
+    this.#show(load, load.size, this.#isRunning);
+  }
+
+  /** The load has arrived, or has not begun to move. */
+  takeOff(load: Load): void {
+    if (this.#first !== undefined) this.#first.lag = this.#odometer - this.#lead;
+    if (load === this.#starter) this.#starter = undefined;
+    else if (load === this.#arrived.at(-1)) this.#arrived.pop();
+    else this.#arrived.splice(this.#arrived.indexOf(load), 1);
+    this.#count--;
+    this.#cover(0 - load.size);
+    this.#drive();
+    this.#showRiders();
+  }
+
+  /** A batch covers the whole stretch that its members did. */
+  merge(member: Load, batch: Load): void {
+    const arrived = this.#arrived;
+    const [own, joint] = [arrived.indexOf(member), arrived.indexOf(batch)];
+    arrived[Math.max(own, joint)] = batch;
+    arrived.splice(Math.min(own, joint), 1);
+    batch.tail = Math.min(batch.tail, member.tail);
+    batch.size += member.size;
+    this.#count--;
+  }
+
+  /** For as long as `isGathering` holds, whoever closes up behind the load has arrived too. */
+  gatherBehind(load: Load, isGathering: () => boolean): void {
+    load.isGathering = isGathering;
+    this.#planArrival();
+  }
+
+  /** While a downtime has the unit. */
+  setFrozen(isFrozen: boolean): void {
+    this.#isFrozen = isFrozen;
+    this.#cover(0);
+    this.#drive();
+    this.#showRiders();
+  }
+
+  /** Each load with the place of its front, from the end back. */
+  *layout(): Generator<{ readonly entity: Entity; readonly front: number; readonly size: number }> {
+    for (const { entity, tail, size } of this.#arrived) yield { entity, front: tail + size, size };
+    for (const [{ entity, size }, front] of this.#riders()) yield { entity, front, size };
+    if (this.#starter) yield { entity: this.#starter.entity, front: this.#starter.size, size: this.#starter.size };
+  }
+
+  describe(): string {
+    return `the end of ${this.unit.name} to clear`;
+  }
+
+  obstacles(): Obstacle[] | undefined {
+    const blocker = this.#arrived.at(-1)?.entity.task;
+    return blocker === undefined || this.#arrival.isScheduled || this.#clearance.isScheduled ? undefined : [blocker];
+  }
+
+  withdraw(): void {}
+
+  get #odometer(): number {
+    return (this.#isRunning ? this.unit.location.sim.clock : this.#haltedAt) - this.#timeHalted;
+  }
+
+  /** How far the riders can get. */
+  get #wall(): number {
+    return this.#arrived.length > 0 ? (this.#arrived[this.#arrived.length - 1] as Load).tail : this.length;
+  }
+
+  /** The front of the first rider. */
+  get #lead(): number {
+    return Math.min(this.#odometer - (this.#first as Load).lag, this.#wall);
+  }
+
+  /** The rounding that places can have gathered, so that loads which fit on paper do fit. */
+  get #slack(): number {
+    return (this.unit.location.sim.clock + this.length) * (this.#count + 16) * Number.EPSILON;
+  }
+
+  #cover(change: number): void {
+    this.#covered = this.#count > 0 ? this.#covered + change : 0;
+    this.space.set(this.#isFrozen ? 0 : this.#covered, this.unit.location.sim.clock);
+  }
+
+  /** Starts or stops the belt, as need be. */
+  #drive(): void {
+    const { clock } = this.unit.location.sim;
+    const runs = !this.#isFrozen && (this.accumulates || this.#arrived.length === 0);
+    if (runs && !this.#isRunning) this.#timeHalted += clock - this.#haltedAt;
+    else if (!runs && this.#isRunning) this.#haltedAt = clock;
+    this.#isRunning = runs;
+    this.#planArrival();
+  }
+
+  #planArrival(): void {
+    const { sim } = this.unit.location;
+    sim.events.cancel(this.#arrival);
+    if (this.#first === undefined) return;
+    const task = this.#first.entity.task as Actor;
+    task.time = Infinity;
+    const ahead = this.#arrived.at(-1);
+    if (!this.#isRunning || (ahead !== undefined && ahead.isGathering === undefined)) return;
+    const distance = this.#wall - this.#lead;
+    sim.schedule(this.#arrival, distance > this.#slack ? distance : 0);
+    // Like any WAIT, a ride that ends at this instant is not preempted.
+    task.time = this.#arrival.time;
+  }
+
+  #arrive(): void {
+    const ahead = this.#arrived.at(-1);
+    if (ahead !== undefined && !ahead.isGathering?.()) {
+      ahead.isGathering = undefined;
+      this.#planArrival();
+      return;
+    }
+    const load = this.#first as Load;
+    load.tail = this.#wall - load.size;
+    this.#arrived.push(load);
+    this.#first = load.behind;
+    load.behind = undefined;
+    if (this.#first === undefined) this.#last = undefined;
+    this.#packed = this.#first === undefined ? 0 : this.#packed - load.size;
+    this.#drive();
+    endRide(load);
+    this.#showRiders();
+  }
+
+  *#riders(): Generator<readonly [load: Load, front: number]> {
+    let limit = this.#wall;
+    for (let load = this.#first; load !== undefined; load = load.behind) {
+      const front = Math.min(this.#odometer - load.lag, limit);
+      yield [load, front];
+      limit = front - load.size;
+    }
+  }
+
+  /** Tells a listener of a start or a stop, unless it is undone at once. */
+  #showRiders(): void {
+    if (this.unit.location.sim.onChange === undefined || this.#isShownRunning === this.#isRunning) return;
+    this.#isShownRunning = this.#isRunning;
+    for (const [load, front] of this.#riders()) this.#show(load, front, this.#isRunning);
+  }
+
+  #show({ entity, size }: Load, front: number, moves: boolean): void {
+    const { length } = this;
+    const to = moves ? length : front;
+    this.unit.location.sim.onChange?.("slide", {
+      entity,
+      from: front / length,
+      to: to / length,
+      duration: to - front,
+      size: size / length,
+    });
+  }
+}
+
+/** A rider is in operation throughout, so that a stop touches no load. What it has stood for is moved to its waiting now. */
+function endRide({ entity, tail, operatingTimeAtStart }: Load): void {
+  const task = entity.task as Actor;
+  countTime(entity, task.sim.clock);
+  const stood = entity.operatingTime - operatingTimeAtStart - tail;
+  entity.operatingTime -= stood;
+  entity.waitingTime = Math.max(0, entity.waitingTime + stood);
+  if (task.awaiting instanceof Belt) task.awaiting = undefined;
+  if (task.frozen === 0) {
+    task.fire();
+  } else {
+    // It has lost a resource on the way, and goes on when that is back.
+    task.timing = inWait;
+    task.remaining = 0;
+  }
+}

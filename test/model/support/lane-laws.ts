@@ -1,0 +1,30 @@
+// The laws of conveyors and of costs, checked from inside a run.
+import { Costs } from "../../../src/model/runtime/features/costs/costs.js";
+import type { Simulation } from "../../../src/model/runtime/plant/simulation.js";
+
+/** In ticks of travel. */
+const tolerance = 1e-3;
+
+export function brokenLawOfBelts({ locations, tasks }: Simulation) {
+  for (const unit of locations.flatMap(({ units }) => units)) {
+    const belt = unit.lane?.conveyor?.belt;
+    if (!belt) continue;
+    const loads = [...belt.layout()];
+    let limit = belt.length;
+    for (const { front, size } of loads) {
+      if (front > limit + tolerance) return "loads never overlap";
+      limit = front - size;
+    }
+    if (limit < -tolerance) return "loads lie within their belt";
+    const present = tasks.items.filter(({ entity, principal }) => entity?.place === unit && entity.task === principal);
+    if (!present.every((task) => loads.some(({ entity }) => entity === task.entity))) return "all on a belt are loads";
+    if (!loads.every(({ entity }) => entity.place === unit || entity.task.frozen > 0)) return "loads are on their belt";
+  }
+  return undefined;
+}
+
+/** What the entities that are still in the model have cost. */
+export function costInProgress(sim: Simulation) {
+  const entities = new Set(sim.tasks.items.flatMap(({ entity }) => (entity && !entity.isStandIn ? entity : [])));
+  return [...entities].reduce((sum, entity) => sum + sim.part(Costs).open(entity).cost, 0);
+}
