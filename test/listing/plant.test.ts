@@ -1,5 +1,5 @@
 import { expect, test } from "vitest";
-import { checkModel } from "../../src/model/index.js";
+import { checkModel, compileModel } from "../../src/model/index.js";
 import {
   arrivals,
   converted,
@@ -135,4 +135,15 @@ test.each([
     });
   expect(marked(model(2))).toEqual(place ? [["listing-assumption", place]] : []);
   expect(marked(model(1))).toEqual([]);
+});
+
+test("a listing with a network runs", () => {
+  const source = listing({
+    net: net + section("Interfaces", "Net|Node|Location", ["Net|N1|Bin", "|N2|Press"]),
+    resources: resources("R|1|By Unit|Closest|Oldest|Net|Empty: 30 fpm|", "|||||Home: N2|Full: 15 fpm|"),
+    processing: processing("Part|Bin||1|Part|Press|FIRST 1|MOVE WITH R THEN FREE", "Part|Press||1|Part|EXIT|FIRST 1|"),
+  });
+  // Each of the two parts takes 1 minute to be reached, and 2 to be carried.
+  const [{ clock, resources: figures }] = compileModel(converted(source)).run().replications;
+  expect([clock, figures.R.distance]).toEqual([6, 120]);
 });

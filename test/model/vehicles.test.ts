@@ -193,6 +193,32 @@ describe("preemption and downtimes", () => {
   });
 });
 
+describe("shifts", () => {
+  const days = "run 150\ncalendar Days\nwork Mon 00:00 to 01:00\nbreak Mon 00:20 to 00:30\nend_calendar";
+
+  test("a unit goes to its node before a break or the end of its shift, and a break keeps its length", () => {
+    const shift =
+      'shift Days for R do\non_break\nDISPLAY CLOCK() $ " break"\noff_shift\nDISPLAY CLOCK() $ " off"\nend_shift';
+    const { output: lines, resources } = run(
+      floor("break_node C off_shift_node E", days, shift, caller("P", 25, "A", "USE R FOR 1")),
+    );
+    expect(lines).toEqual(["22 break", "35 P done", "64 off"]);
+    expect(resources.R).toMatchObject({ scheduledTime: 50, breakTime: 10, overtime: 4, offShiftTime: 86 });
+    expect(resources.R.states.travelToPark).toBeCloseTo(6 / 54, 12);
+  });
+
+  // Work begins at 57, and stands from 60 until the relief has come, at 62. That is no further pair of hands.
+  test.each(["USE R FOR 10", "USE 2 R FOR 10"])(
+    "work that loses its unit goes on when the next shift's has come: %s",
+    (logic) => {
+      const calendars = `run 150
+      calendar Early\nwork Mon 00:00 to 01:00\nend_calendar\nshift Early for R.1 priorities 100, 99, 99, 99
+      calendar Late\nwork Mon 01:00 to 03:00\nend_calendar\nshift Late for R.3`;
+      expect(output(floor("units 3", calendars, caller("P", 55, "C", logic)))).toEqual(["69 P done"]);
+    },
+  );
+});
+
 describe("figures", () => {
   test("split the time of a unit, and restart at the warm-up", () => {
     const trips = mover("Early", 0, "B-D", lift) + mover("P", 20, "B-D", lift);

@@ -32,6 +32,8 @@ export const resourceFigures: FigureSet = {
       rows: ({ resources, resourceGroups }) => [...Object.entries(resources), ...Object.entries(resourceGroups)],
       columns: {
         "states.inUse": state("In use", "operation"),
+        "states.travelToUse": state("Travel to use", "travel"),
+        "states.travelToPark": state("Travel to park", "moveLogic"),
         "states.down": state("Down", "down"),
         "states.idle": state("Idle", "idle"),
       },

@@ -1,4 +1,4 @@
-import { type Columns, type FigureSet, share, state } from "./layout.js";
+import { type Columns, type FigureSet, share } from "./layout.js";
 
 const columns: Columns = {
   averageTravelToUse: "Travel to use",
@@ -27,10 +27,4 @@ export const travelFigures: FigureSet = {
       after: "resource-travel",
     },
   ],
-  columns: {
-    "resource-states": {
-      "states.travelToUse": state("Travel to use", "travel"),
-      "states.travelToPark": state("Travel to park", "moveLogic"),
-    },
-  },
 };

@@ -1,6 +1,8 @@
 // The figures of resources that move, and of the nodes that they pass.
-import type { Resource } from "../../plant/resource.js";
+import { zeros } from "../../kernel/numbers.js";
+import type { ResourceUnit } from "../../plant/resource.js";
 import type { Simulation } from "../../plant/simulation.js";
+import { stateCount, states } from "../../plant/states.js";
 import type { Figures, ResourceFigures, ResourcePoolFigures } from "../../results/figures.js";
 import { type Ledger, Period } from "../../results/period.js";
 import { Networks } from "../networks/network.js";
@@ -18,7 +20,11 @@ class TravelLedger implements Ledger {
 
   restart(): void {
     const { sim } = this;
-    for (const log of sim.resources.flatMap((resource) => this.#logsOf(resource))) log.restart(sim.clock);
+    for (const log of logsOf(
+      sim,
+      sim.resources.flatMap(({ units }) => units),
+    ))
+      log.restart(sim.clock);
     for (const node of sim.part(Networks).all.flatMap(({ nodes }) => nodes)) {
       node.entries = 0;
       node.blockedEntries = 0;
@@ -27,59 +33,63 @@ class TravelLedger implements Ledger {
 
   report(figures: Figures): void {
     const { sim } = this;
-    const moving = sim.resources.filter(({ index }) => sim.part(Fleets).byResource[index]);
-    for (const resource of moving) {
-      const own = figures.resources[resource.name] as ResourceFigures;
-      const logs = this.#logsOf(resource);
-      addTravel(sim, own, logs);
-      for (const [index, unit] of Object.values(own.byUnit).entries())
-        addTravel(sim, unit, logs.slice(index, index + 1));
+    const { byResource } = sim.part(Fleets);
+    for (const { name, units } of sim.resources.filter(({ index }) => byResource[index])) {
+      const own = figures.resources[name] as ResourceFigures;
+      addTravel(sim, own, units);
+      for (const unit of units.length > 1 ? units : [])
+        addTravel(sim, own.byUnit[unit.name] as ResourcePoolFigures, [unit]);
     }
     for (const { name, members } of sim.definition.resourceGroups) {
-      const logs = moving.flatMap((resource) => (members.includes(resource.name) ? this.#logsOf(resource) : []));
-      if (logs.length > 0) addTravel(sim, figures.resourceGroups[name] as ResourcePoolFigures, logs);
-    }
-    const nodes = sim
-      .part(Networks)
-      .all.flatMap((network) =>
-        network.isPassing
-          ? []
-          : network.nodes.map(({ name, entries, blockedEntries }) => [
-              `${network.name}.${name}`,
-              { entries, blockedEntries },
-            ]),
+      const resources = sim.resources.filter((resource) => members.includes(resource.name));
+      if (!resources.some(({ index }) => byResource[index])) continue;
+      addTravel(
+        sim,
+        figures.resourceGroups[name] as ResourcePoolFigures,
+        resources.flatMap(({ units }) => units),
       );
-    if (nodes.length > 0) figures.nodes = Object.fromEntries(nodes);
-  }
-
-  #logsOf({ index }: Resource): Logbook[] {
-    return this.sim.part(Fleets).byResource[index]?.vehicles.map(({ log }) => log) ?? [];
+    }
+    for (const network of sim.part(Networks).all.filter(({ isPassing }) => !isPassing)) {
+      figures.nodes ??= {};
+      for (const { name, entries, blockedEntries } of network.nodes) {
+        figures.nodes[`${network.name}.${name}`] = { entries, blockedEntries };
+      }
+    }
   }
 }
 
+function logsOf(sim: Simulation, units: readonly ResourceUnit[]): Logbook[] {
+  return units.flatMap((unit) => sim.part(Fleets).vehicleOf(unit)?.log ?? []);
+}
+
+/** The time that the states are shares of. */
+function accountedTime(sim: Simulation, units: readonly ResourceUnit[]): number {
+  const totals = zeros(stateCount);
+  for (const { times, state } of units) times.addTo(totals, state, sim.clock);
+  return [states.idle, states.working, states.down].reduce((sum, state) => sum + (totals[state] as number), 0);
+}
+
+function ratioOf(amount: number, count: number): number {
+  return count > 0 ? Math.max(amount, 0) / count : 0;
+}
+
 /** The plant counts travel to use as use, and travel to park as idle. This takes them out. */
-function addTravel(sim: Simulation, pool: ResourcePoolFigures, logs: readonly Logbook[]): void {
+function addTravel(sim: Simulation, pool: ResourcePoolFigures, units: readonly ResourceUnit[]): void {
+  const logs = logsOf(sim, units);
   const total = (figure: (log: Logbook) => number): number => logs.reduce((sum, log) => sum + figure(log), 0);
-  const timeIn = (phase: Phase): number => sim.toTime(total((log) => log.timeIn(phase, sim.clock)));
-  const per = (amount: number, count: number): number => (count > 0 ? Math.max(amount, 0) / count : 0);
-  const { states, workTime, timesUsed, scheduledTime } = pool;
-  // The time that the states are shares of, which overtime adds to.
-  const whole = states.inUse > 0 ? workTime / states.inUse : scheduledTime;
-  const travelToUse = per(timeIn("toUse") + timeIn("pickup"), whole);
-  const travelToPark = per(timeIn("toPark"), whole);
-  pool.states = {
-    ...states,
-    inUse: Math.max(states.inUse - travelToUse, 0),
-    idle: Math.max(states.idle - travelToPark, 0),
-    travelToUse,
-    travelToPark,
-  };
-  pool.averageTimePerUse = per(workTime - timeIn("toUse"), timesUsed);
-  pool.averageTravelToUse = per(timeIn("toUse"), timesUsed);
-  pool.averageTravelToPark = per(
-    timeIn("toPark"),
-    total(({ tripsToPark }) => tripsToPark),
-  );
-  pool.blockedInTravel = per(sim.toTime(total(({ blocked }) => blocked.area(sim.clock))), whole);
+  const ticksIn = (phase: Phase): number => total((log) => log.timeIn(phase, sim.clock));
+  const whole = accountedTime(sim, units);
+  const { inUse, idle } = pool.states;
+  const travelToUse = Math.min(ratioOf(ticksIn("toUse") + ticksIn("pickup"), whole), inUse);
+  // A unit may still be parking when its shift is over, and that time is in no state.
+  const travelToPark = Math.min(ratioOf(ticksIn("toPark"), whole), idle);
+  pool.states = { ...pool.states, inUse: inUse - travelToUse, idle: idle - travelToPark, travelToUse, travelToPark };
+  const emptyTime = sim.toTime(ticksIn("toUse"));
+  const tripsToPark = total((log) => log.tripsToPark);
+  const blockedTicks = total(({ blocked }) => blocked.area(sim.clock));
+  pool.averageTimePerUse = ratioOf(pool.workTime - emptyTime, pool.timesUsed);
+  pool.averageTravelToUse = ratioOf(emptyTime, pool.timesUsed);
+  pool.averageTravelToPark = ratioOf(sim.toTime(ticksIn("toPark")), tripsToPark);
+  pool.blockedInTravel = ratioOf(blockedTicks, whole);
   pool.distance = total(({ distance }) => distance);
 }

@@ -46,7 +46,8 @@ function catchUp(vehicle: Vehicle, { here }: Actor): void {
 interface Crew {
   /** Holdings that are older belong to other statements. */
   readonly since: number;
-  readonly present: Set<ResourceUnit>;
+  /** The orders of the holdings whose units have come. */
+  readonly present: Set<number>;
   readonly onArrival: () => void;
 }
 
@@ -97,7 +98,9 @@ export class Fleet {
   #sendToWork(vehicle: Vehicle, holding: Holding): () => void {
     const { task, unit } = holding;
     const crew = crews.of(task);
-    const joinsCrew = crew !== undefined && holding.order > crew.since && !crew.present.has(unit);
+    // A unit that relieves another is about to take the place of its holding, which has stopped waiting.
+    const { order } = (crew && task.holdings?.find(({ isOwned, ticket }) => !isOwned && !ticket)) ?? holding;
+    const joinsCrew = crew !== undefined && order > crew.since && !crew.present.has(order);
     if (!joinsCrew) freeze(task);
     function endApproach(): void {
       unit.approach = undefined;
@@ -108,7 +111,7 @@ export class Fleet {
       vehicle.log.enter("inUse", task.sim.clock);
       endApproach();
       if (!joinsCrew) return;
-      crew.present.add(unit);
+      crew.present.add(order);
       crew.onArrival();
     });
     return () => (unit.approach === undefined ? catchUp(vehicle, holding.task) : endApproach());

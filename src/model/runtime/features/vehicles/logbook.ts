@@ -1,7 +1,7 @@
 // What a unit that moves has done, beyond what every unit records.
 import { Level } from "../../kernel/level.js";
 
-export const phases = ["idle", "toUse", "pickup", "inUse", "toPark", "away"] as const;
+const phases = ["idle", "toUse", "pickup", "inUse", "toPark", "away"] as const;
 export type Phase = (typeof phases)[number];
 
 export class Logbook {
