@@ -1,6 +1,8 @@
 import { readFileSync } from "node:fs";
+import { gzipSync } from "node:zlib";
+import { transformSync } from "esbuild";
 import { expect, test } from "vitest";
-import { compileModel } from "../../src/model/index.js";
+import { compileModel, transpileModel } from "../../src/model/index.js";
 
 test("the code of a small model", async () => {
   const { code } = compileModel(readFileSync("fixtures/models/press.sim"), { filename: "press.sim" });
@@ -58,4 +60,10 @@ test("generators are made once for all replications, and alike ones share a func
   for (const { variables } of model.run({ replications: 2 }).replications) {
     expect(Object.values(variables).map(({ value }) => value)).toEqual(numbers);
   }
+});
+
+test("a precompiled M/M/1 queue carries nothing of the features that it does not use", () => {
+  const { code } = transpileModel(readFileSync("fixtures/models/queue.sim"));
+  expect(code).not.toMatch(/ResourceUnit|Deadlock|Occurrence|Docks|RoutingBlock/);
+  expect(gzipSync(transformSync(code, { minify: true, format: "esm" }).code).length).toBeLessThan(15_000);
 });

@@ -97,6 +97,8 @@ export function lowerModel(declarations: readonly Declaration[], heading: Headin
     needless: needlessUpkeep(model),
     tables: [
       ...model.shared.values(),
+      ...(elements.table("variable").length > 0 ? [ir.perform("measureVariables", ir.sim)] : []),
+      ...(elements.table("resource").length > 0 ? [ir.perform("measureResources", ir.sim)] : []),
       ...lowerStart(model),
       ...data,
       ...facilities,

@@ -126,6 +126,8 @@ export { addLine, addProcess, legOf, setJourney } from "./plant/records.js";
 export { addResource } from "./plant/resource.js";
 export { wait } from "./plant/timer.js";
 export { addVariable, initializeVariable, setVariable } from "./plant/variable.js";
+export { measureResources } from "./results/resources.js";
+export { measureVariables } from "./results/variables.js";
 export { deadlockSearch } from "./run/deadlock.js";
 export { compareScenarios } from "./study/comparison.js";
 export { FullSummarizer } from "./study/full-summary.js";

@@ -1,4 +1,4 @@
-import { endOfInstant, isLater } from "./time.js";
+import { endOfInstant, isLater, noTime } from "./time.js";
 
 /** The `position` of an event that is not in a heap. */
 export const unscheduled = -1;
@@ -18,8 +18,8 @@ export interface Happening {
 
 /** An event that is no task, such as an arrival. */
 export class Alarm implements Happening {
-  time = 0;
-  residue = 0;
+  time = noTime;
+  residue = noTime;
   order = 0;
   position = unscheduled;
   later: Happening | undefined = undefined;

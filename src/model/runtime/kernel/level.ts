@@ -1,3 +1,5 @@
+import { noTime } from "./time.js";
+
 /** A quantity that holds its value between changes, with the figures of its history. */
 export class Level {
   value = 0;
@@ -6,8 +8,8 @@ export class Level {
   high = 0;
   #earlierLow = 0;
   #earlierHigh = 0;
-  #area = 0;
-  #since = 0;
+  #area = noTime;
+  #since = noTime;
 
   get minimum(): number {
     return Math.min(this.low, this.#earlierLow);

@@ -4,7 +4,7 @@ import { Fault, type Site, withCommas } from "./fault.js";
 import { type Limits, maxCallDepth } from "./limits.js";
 import type { ReplicationSettings } from "./settings.js";
 import type { Stream } from "./streams.js";
-import { endOfInstant, fromTicks, snapped, type TimeUnit, ticksPer } from "./time.js";
+import { endOfInstant, fromTicks, noTime, snapped, type TimeUnit, ticksPer } from "./time.js";
 
 /** Some 10^286 years: a wait that is meant never to end must still leave the clock a finite number. */
 const longestTime = 1e300;
@@ -12,10 +12,10 @@ const longestTime = 1e300;
 /** The clock of one replication, the events to come, and the tasks alive. */
 export class Scheduler<Member extends { slot: number } = { slot: number }> {
   /** In ticks, as is every time in the runtime. */
-  clock = 0;
-  residue = 0;
+  clock = noTime;
+  residue = noTime;
   /** The latest time that counts as the present. */
-  instantEnd = 0;
+  instantEnd = noTime;
   /** How far the clock may go. Logic can move it. */
   horizon = Infinity;
   readonly events = new EventQueue();

@@ -1,6 +1,7 @@
 import { type Happening, unscheduled } from "./events.js";
 import type { Site } from "./fault.js";
 import { zeros } from "./numbers.js";
+import { noTime } from "./time.js";
 
 /** Logic in progress. It yields once it has arranged to be woken, or has given its task something else to do at once. */
 export type Steps<Result = void> = Generator<"replaced" | undefined, Result, undefined>;
@@ -12,8 +13,8 @@ export function noStage(): boolean {
 
 /** One thread of logic, which is its own wake-up event. When it wakes it runs what is left of its steps, then its stage. */
 export abstract class Task implements Happening {
-  time = 0;
-  residue = 0;
+  time = noTime;
+  residue = noTime;
   order = 0;
   position = unscheduled;
   later: Happening | undefined = undefined;

@@ -1,5 +1,6 @@
 import type { Site } from "../kernel/fault.js";
 import { noStage, runTask, type Steps, Task } from "../kernel/task.js";
+import { noTime } from "../kernel/time.js";
 import type { Claim } from "./claims.js";
 import type { Demand } from "./demand.js";
 import { type Entity, setActivity, waiting } from "./entity.js";
@@ -66,7 +67,7 @@ export class Actor extends Task {
 
   timing: Timing = untimed;
   /** What is left of that time, while it is frozen. */
-  remaining = 0;
+  remaining = noTime;
   /** How many things must come back, its location or resource units, before its time runs again. */
   frozen = 0;
   /** Times that run side by side are served by helpers of the actor that met the statement. */

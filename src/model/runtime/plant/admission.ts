@@ -1,5 +1,4 @@
 import { lowestPreemptivePriority } from "../kernel/priority.js";
-import { settleResources } from "./allocation.js";
 import { tryToServe } from "./claims.js";
 import type { Location } from "./location.js";
 import type { Simulation } from "./simulation.js";
@@ -21,7 +20,7 @@ function settleAll(sim: Simulation): void {
     }
     sim.firstUnsettled = undefined;
     sim.lastUnsettled = undefined;
-    settleResources(sim);
+    if (sim.unsettledResources.length > 0) sim.serveWaiters?.(sim.unsettledResources);
   } while (sim.firstUnsettled !== undefined);
 }
 

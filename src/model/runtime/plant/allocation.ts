@@ -8,7 +8,7 @@ export function settleResources({ unsettledResources }: Simulation): void {
   if (unsettledResources.length > 0) serveWaiters(unsettledResources);
 }
 
-function serveWaiters(resources: Resource[]): void {
+export function serveWaiters(resources: Resource[]): void {
   for (let best = bestWaiter(resources); best !== undefined; best = bestWaiter(resources)) best.item.serve();
   while (resources.length > 0) (resources.pop() as Resource).isUnsettled = false;
 }

@@ -1,6 +1,7 @@
 import type { Site } from "../kernel/fault.js";
 import { Histogram } from "../kernel/histogram.js";
 import { Level } from "../kernel/level.js";
+import { noTime } from "../kernel/time.js";
 import type { Actor } from "./actor.js";
 import type { Location, LocationUnit } from "./location.js";
 import type { Simulation } from "./simulation.js";
@@ -8,11 +9,11 @@ import type { Simulation } from "./simulation.js";
 /** Summed over the entities that have exited. */
 export class ExitTotals {
   count = 0;
-  timeInSystem = 0;
-  operatingTime = 0;
-  movingTime = 0;
-  blockedTime = 0;
-  waitingTime = 0;
+  timeInSystem = noTime;
+  operatingTime = noTime;
+  movingTime = noTime;
+  blockedTime = noTime;
+  waitingTime = noTime;
   readonly timesInSystem = new Histogram();
 }
 
@@ -55,19 +56,18 @@ export interface Contents {
   dispose(carrier: Entity, site: Site, heir?: Actor): void;
 }
 
-/** Its times start as numbers, since V8 boxes every value stored in a field that was once undefined. */
 export class Entity {
   id = 0;
   slot = 0;
   task: Actor | undefined = undefined;
   activity: Activity = waiting;
-  createdAt = 0;
+  createdAt = noTime;
   /** Up to when its times are counted. */
-  countedUntil = 0;
-  operatingTime = 0;
-  movingTime = 0;
-  blockedTime = 0;
-  waitingTime = 0;
+  countedUntil = noTime;
+  operatingTime = noTime;
+  movingTime = noTime;
+  blockedTime = noTime;
+  waitingTime = noTime;
   /** The unit in which it takes up a place, with the priority and the age of its claim on it. */
   place: LocationUnit | undefined = undefined;
   priority = 0;

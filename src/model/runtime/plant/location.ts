@@ -4,6 +4,7 @@ import { Level } from "../kernel/level.js";
 import { maxCapacity } from "../kernel/limits.js";
 import { wholeBetween, zeros } from "../kernel/numbers.js";
 import { lowestPreemptivePriority } from "../kernel/priority.js";
+import { noTime } from "../kernel/time.js";
 import { type Ticket, WaitingLine } from "../kernel/waiting-line.js";
 import type { Actor } from "./actor.js";
 import type { Claim } from "./claims.js";
@@ -72,7 +73,7 @@ export class Location {
   taken = 0;
   downUnits = 0;
   /** When a place was last given up. */
-  vacatedAt = 0;
+  vacatedAt = noTime;
   failedArrivals: Map<EntityType, number> | undefined = undefined;
   isUnsettled = false;
   nextUnsettled: Location | undefined = undefined;
@@ -147,7 +148,7 @@ export class LocationUnit {
   operating = 0;
   blocked = 0;
   entries = 0;
-  vacatedAt = 0;
+  vacatedAt = noTime;
   /** Its state while it is out of service. It is empty then, so no state hides another. */
   downState: State | undefined = undefined;
   /** While this holds, the time for which it is occupied counts as setup. */

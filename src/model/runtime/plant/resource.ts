@@ -2,6 +2,7 @@ import type { Site } from "../kernel/fault.js";
 import { Level } from "../kernel/level.js";
 import { type Ticket, WaitingLine } from "../kernel/waiting-line.js";
 import type { Actor, Obstacle, Wait } from "./actor.js";
+import { serveWaiters } from "./allocation.js";
 import { allotUnits, type Simulation } from "./simulation.js";
 import { type State, StateTimes, states } from "./states.js";
 
@@ -130,5 +131,6 @@ export function addResource(sim: Simulation, name: string, units: number, site: 
     resource.units.push(new ResourceUnit(resource, resource.freeUnits > 1 ? `${name}.${index + 1}` : name, index));
   }
   sim.resources.push(resource);
+  sim.serveWaiters = serveWaiters;
   return resource;
 }

@@ -46,6 +46,8 @@ export class Simulation extends Scheduler<Actor> {
   firstUnsettled: Location | undefined = undefined;
   lastUnsettled: Location | undefined = undefined;
   readonly unsettledResources: Resource[] = [];
+  /** Comes with the first resource. */
+  serveWaiters: ((resources: Resource[]) => void) | undefined = undefined;
 
   /** Run in order, once initialization is over. What one of them adds runs after the rest. */
   readonly starters: (() => void)[] = [];

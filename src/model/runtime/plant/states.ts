@@ -1,4 +1,5 @@
 import { zeros } from "../kernel/numbers.js";
+import { noTime } from "../kernel/time.js";
 
 /** What a unit of a location or a resource is doing. The first seven are the codes of LOCSTATE(). */
 export const states = {
@@ -24,7 +25,7 @@ export const stateCount = 10;
 /** The time that a unit has spent in each state. Its owner calls `advance` before each change. */
 export class StateTimes {
   readonly #times = zeros(stateCount);
-  since = 0;
+  since = noTime;
 
   /** `state` is the one that it has been in since the last call. */
   advance(state: State, clock: number): void {

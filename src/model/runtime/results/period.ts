@@ -1,15 +1,14 @@
 import { snapped } from "../kernel/time.js";
 import { ExitTotals } from "../plant/entity.js";
 import type { Simulation } from "../plant/simulation.js";
-import { states } from "../plant/states.js";
 import type { Figures, SavedReport } from "./figures.js";
 import type { Histograms, TimelineRecorder } from "./timeline.js";
 
-/** Figures that a feature keeps. */
+/** Figures that not every model has. Later ledgers may build on earlier ones. */
 export interface Ledger {
-  /** Starts them afresh, just before those of the plant. */
+  /** Starts them afresh, just before those that it builds on. */
   restart(): void;
-  /** Adds them to those of the plant. It must change nothing else, since logic may ask at any time. */
+  /** Adds them to those that it builds on. It must change nothing else, since logic may ask at any time. */
   report(figures: Figures): void;
   /** Adds the histograms behind its percentiles, if it has any, to a timeline. */
   reportBins?(histograms: Histograms): void;
@@ -33,17 +32,11 @@ export function restartFigures(sim: Simulation): void {
   const { clock } = sim;
   const period = sim.part(Period);
   period.timeline?.beforeRestart();
-  for (const ledger of period.ledgers) ledger.restart();
+  for (const ledger of period.ledgers.toReversed()) ledger.restart();
   period.start = clock;
   for (const type of sim.entityTypes) {
     type.exits = new ExitTotals();
     type.inSystem.restart(clock);
-  }
-  for (const variable of sim.variables) {
-    variable.restart(clock);
-    variable.changes = 0;
-    variable.observations = 0;
-    variable.observedSum = 0;
   }
   for (const location of sim.locations) {
     location.contents.restart(clock);
@@ -52,14 +45,6 @@ export function restartFigures(sim: Simulation): void {
       unit.contents.restart(clock);
       unit.times.restart(clock);
       unit.entries = unit.contents.value;
-    }
-  }
-  for (const resource of sim.resources) {
-    resource.inUse.restart(clock);
-    resource.timesUsed = resource.inUse.value;
-    for (const unit of resource.units) {
-      unit.times.restart(clock);
-      unit.timesUsed = unit.state === states.working ? 1 : 0;
     }
   }
 }

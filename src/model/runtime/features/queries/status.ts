@@ -7,8 +7,9 @@ import { entityOf } from "../../plant/entity.js";
 import { Location, LocationUnit } from "../../plant/location.js";
 import type { Resource } from "../../plant/resource.js";
 import { states } from "../../plant/states.js";
-import { placeFigures, poolFigures } from "../../results/collect.js";
+import { placeFigures } from "../../results/collect.js";
 import type { LocationUnitFigures } from "../../results/figures.js";
+import { poolFigures } from "../../results/resources.js";
 import { locationUnitAt, type Place } from "./queries.js";
 
 /** OBJECTID(). */
