@@ -1,6 +1,6 @@
 import { spawnSync } from "node:child_process";
 import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
-import { dirname, join, sep } from "node:path";
+import { join, posix, sep } from "node:path";
 import { beforeAll, describe, expect, test } from "vitest";
 import { compile } from "../src/index.js";
 import { checkModel, compileModel } from "../src/model/index.js";
@@ -15,19 +15,45 @@ const pages = [
     .map((name) => `docs/${name.replaceAll(sep, "/")}`),
 ];
 
-/** The fenced blocks of a page. One that follows "`name.ext`:" is a file of that name for the page's other examples. */
+/**
+ * The fenced blocks of a page. One that follows "`name.ext`:" is a file of that name for the page's other examples.
+ * A block of text right after one of commands is their `output`.
+ */
 function blocksOf(page) {
-  const fences = read(page).matchAll(/(?:`([\w-]+\.\w+)`:\n\n)?^```(\w*)\n(.*?)^```$/gms);
-  return Array.from(fences, ([, filename, language, text]) => ({ filename, language, text }));
+  const fences = read(page).matchAll(/(?:`([\w-]+\.\w+)`:\n\n)?^```(\w*)\n(.*?)^```$(?=\n\n```text\n(.*?)^```$|)/gms);
+  return Array.from(fences, ([, filename, language, text, output]) => ({ filename, language, text, output }));
 }
 
+const proseOf = (page) => read(page).replace(/^```.*?^```$/gms, "");
+
 const anchorsOf = (page) =>
-  Array.from(read(page).matchAll(/^#+ (.*)$/gm), ([, heading]) =>
+  Array.from(proseOf(page).matchAll(/^#+ (.*)$/gm), ([, heading]) =>
     heading
       .toLowerCase()
       .replace(/[^\w -]/g, "")
       .replaceAll(" ", "-"),
   );
+
+const linksOf = (page) =>
+  Array.from(proseOf(page).matchAll(/(?:\]\(|src=")(?!https?:)([^)"#]*)(?:#([^)]*))?/g), ([, path, anchor]) => ({
+    target: path ? posix.join(posix.dirname(page), path) : page,
+    anchor,
+  }));
+
+/** Commands that wait for a person have tests of their own. */
+const commandsIn = (text) =>
+  text
+    .split("\n")
+    .map((line) => line.replace(/^(?:npm ci && )?(?:npx )?/, ""))
+    .filter((line) => /^(?:node |mexec (?!repl|playground|.*--watch))/.test(line));
+
+/** Whole lines, where "..." alone stands for any lines, and within a line for any part of it. */
+function patternOf(output) {
+  const literal = (text) => text.replace(/[^\w\s]/g, "\\$&");
+  const lines = output.trimEnd().split("\n");
+  const parts = lines.map((line) => (line === "..." ? "[^]*" : `^${line.split("...").map(literal).join(".*")}\n`));
+  return new RegExp(parts.join(""), "m");
+}
 
 let tarball: Buffer;
 beforeAll(() => {
@@ -39,12 +65,10 @@ describe.each(pages)("%s", (page) => {
   const texts = (language) => blocks.filter((block) => block.language === language).map(({ text }) => text);
 
   test("has no broken link", () => {
-    const links = Array.from(read(page).matchAll(/\]\((?!https?:)([^)#]*)(?:#([^)]*))?\)/g));
-    const broken = links.filter(([, path, anchor]) => {
-      const target = path ? join(dirname(page), path) : page;
-      return !existsSync(join(root, target)) || (anchor && !anchorsOf(target).includes(anchor));
-    });
-    expect(broken.map(([link]) => link)).toEqual([]);
+    const broken = linksOf(page).filter(
+      ({ target, anchor }) => !existsSync(join(root, target)) || (anchor && !anchorsOf(target).includes(anchor)),
+    );
+    expect(broken).toEqual([]);
   });
 
   test.each(texts("hmd"))("macro file %#", (source) => {
@@ -57,30 +81,28 @@ describe.each(pages)("%s", (page) => {
     expect(compileModel(source).run().replications[0].warnings).toEqual([]);
   });
 
-  // Commands that wait for a person have tests of their own.
-  const commands = texts("sh")
-    .flatMap((text) => text.split("\n"))
-    .map((line) => line.replace(/^(?:npm ci && )?(?:npx )?/, ""))
-    .filter((line) => /^mexec (?!repl|playground|.*--watch)/.test(line));
-
-  if (commands.length + texts("js").length === 0) return;
-  test("its commands and programs run, from the packed package", () => {
-    const folder = install(tarball, scratchFolder({ "package.json": '{ "type": "module" }' }));
+  if (texts("sh").flatMap(commandsIn).length + texts("js").length === 0) return;
+  test("its commands and programs run in order, from the packed package", () => {
+    const folder = install(tarball, scratchFolder({ "package.json": '{ "type": "module" }' }), ["esbuild"]);
     cpSync(join(folder, "node_modules/mexec/examples"), join(folder, "examples"), { recursive: true });
-    for (const { filename, text } of blocks) if (filename) writeFileSync(join(folder, filename), text);
+    const functions = 'node() { "$0" "$@"; }; mexec() { node node_modules/mexec/dist/cli/mexec.cjs "$@"; }';
     const run = (script, input = "") =>
-      spawnSync("sh", ["-ec", script, process.execPath], { cwd: folder, input, encoding: "utf8" });
+      spawnSync("sh", ["-ec", `${functions}; ${script}`, process.execPath], { cwd: folder, input, encoding: "utf8" });
 
-    for (const command of commands) {
-      const { status, stderr } = run(`mexec() { "$0" node_modules/mexec/dist/cli/mexec.cjs "$@"; }; ${command}`);
-      expect(status, `${command}\n${stderr}`).toBe(0);
-    }
-    for (const program of texts("js")) {
-      const { status, stdout, stderr } = run('"$0" --input-type=module', program);
-      expect({ status, stderr }, program).toEqual({ status: 0, stderr: "" });
-      // A comment beside `console.log` is what it prints.
-      const promised = Array.from(program.matchAll(/^console\.log\(.*\); \/\/ (.*)$/gm), ([, line]) => line);
-      expect(stdout.split("\n"), program).toEqual(expect.arrayContaining(promised));
+    for (const { filename, language, text, output } of blocks) {
+      if (filename) {
+        writeFileSync(join(folder, filename), text);
+      } else if (language === "sh") {
+        const { status, stdout, stderr } = run(commandsIn(text).join("\n") || ":");
+        expect(status, `${text}\n${stderr}`).toBe(0);
+        if (output) expect(stdout, text).toMatch(patternOf(output));
+      } else if (language === "js") {
+        const { status, stdout, stderr } = run("node --input-type=module", text);
+        expect({ status, stderr }, text).toEqual({ status: 0, stderr: "" });
+        // A comment beside `console.log` is what it prints.
+        const promised = Array.from(text.matchAll(/^console\.log\(.*\); \/\/ (.*)$/gm), ([, line]) => line);
+        expect(stdout.split("\n"), text).toEqual(expect.arrayContaining(promised));
+      }
     }
   });
 });

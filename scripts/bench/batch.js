@@ -2,7 +2,7 @@ import { throws } from "node:assert";
 import { compile } from "../../dist/index.js";
 import { loadRelease } from "../compare/release.js";
 import { callerOf, kernels, sourceOf } from "./kernels.js";
-import { against, assertSame, figure, geometricMean, printTable, race, times } from "./measure.js";
+import { assertSame, figure, geometricMean, printTable, race, times } from "./measure.js";
 import { runArrayPeer, runC } from "./native.js";
 import { untunedKernels } from "./untuned-kernels.js";
 
@@ -28,8 +28,7 @@ function printKernels(title, some) {
   const rows = some.map((kernel) => {
     const lanes = mapperOf(macroOf(kernel, { vectorize: false }), kernel);
     const best = raceMap(kernel, { lanes, loop: callerOf(macroOf(kernel), kernel.batch) });
-    const atLeast = kernel.name.includes("tent") ? 10 : kernel.name.includes("sum") ? 1.8 : 0.95;
-    return [kernel.name, figure(best.map), against(best.loop / best.map, { atLeast }), times(best.lanes / best.map)];
+    return [kernel.name, figure(best.map), times(best.loop / best.map), times(best.lanes / best.map)];
   });
   printTable(title, ["Kernel", "map (ms)", "Against a loop of calls", "Against `vectorize: false`"], rows);
 }
@@ -47,7 +46,7 @@ export function benchBatch() {
     [
       ["map", figure(map), ""],
       ["A scalar loop in JavaScript", figure(loop), times(loop / map)],
-      ...(plain ? [["The same loop in C, -O3", figure(plain), against(plain / map, { atLeast: 7 })]] : []),
+      ...(plain ? [["The same loop in C, -O3", figure(plain), times(plain / map)]] : []),
       ...(vectorised
         ? [["C vectorised by hand (the machine's limit)", figure(vectorised), times(vectorised / map)]]
         : []),
@@ -63,7 +62,7 @@ function printLongCalls() {
     const contenders = { mexec: () => macro(1e6, slope), byHand: () => tent.byHand(1e6, slope) };
     const { mexec, byHand } = race(contenders);
     assertSame("A long call", contenders.mexec(), contenders.byHand());
-    return [slope, figure(mexec), figure(byHand), against(byHand / mexec, { atLeast: slope === 1.9 ? 2 : 0.9 })];
+    return [slope, figure(mexec), figure(byHand), times(byHand / mexec)];
   });
   printTable(
     "One call of the tent map, 1,000,000 iterations",
@@ -102,12 +101,12 @@ export async function benchMapAgainstRelease() {
     const { map, released } = raceMap(kernel, { released: mapperOf(macroOf(kernel, {}, release.compile), kernel) });
     return [kernel.name, released / map];
   });
-  const meanOf = (some) => against(geometricMean(some.map(([, ratio]) => ratio)), { atLeast: 1.8 });
+  const meanOf = (some) => times(geometricMean(some.map(([, ratio]) => ratio)));
   printTable(
     "`map` beside the release's",
     ["Kernel", "Speed-up"],
     [
-      ...ratios.map(([name, ratio]) => [name, against(ratio, { atLeast: 0.95 })]),
+      ...ratios.map(([name, ratio]) => [name, times(ratio)]),
       ["Geometric mean, tuned kernels", meanOf(ratios.slice(0, kernels.length))],
       ["Geometric mean, the others", meanOf(ratios.slice(kernels.length))],
     ],

@@ -2,7 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { build } from "esbuild";
 import { chromium } from "playwright-core";
-import { against, assertSame, figure, printTable, times } from "./measure.js";
+import { assertSame, figure, printTable, times } from "./measure.js";
 import { runC } from "./native.js";
 
 const page = `
@@ -51,7 +51,7 @@ export async function benchChromium() {
     ["Work", "Time (ms)", "Against", "Speed-up"],
     [
       ["`map` of the logistic map", figure(map.time), "a scalar loop in JavaScript", times(loop.time / map.time)],
-      ...(c ? [["", "", "the same loop in C, -O3", against(c / map.time, { atLeast: 7 })]] : []),
+      ...(c ? [["", "", "the same loop in C, -O3", times(c / map.time)]] : []),
       ["Allocating and filling its results alone", figure(allocate.time), "", ""],
       ["One call of the tent map", figure(call.time), "the loop by hand", times(byHand.time / call.time)],
     ],

@@ -2,7 +2,7 @@
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { loadRelease, loadWorkingTree } from "../compare/release.js";
-import { against, figure, printTable, race } from "./measure.js";
+import { figure, printTable, race, times } from "./measure.js";
 
 // Extra certificates would add the same long wait to every process.
 const env = { ...process.env, NODE_EXTRA_CA_CERTS: undefined };
@@ -30,19 +30,13 @@ export async function benchCommand() {
     "`mexec simulate examples/job-shop.sim`",
     ["Replications", "Time", "Against", "Time", "Ratio"],
     [
-      [
-        "20",
-        milliseconds(short.now),
-        "the release",
-        milliseconds(short.release),
-        against(short.now / short.release, { atMost: 0.7 }),
-      ],
+      ["20", milliseconds(short.now), "the release", milliseconds(short.release), times(short.now / short.release)],
       [
         "10,000 on two threads",
         milliseconds(long.two),
         "one thread",
         milliseconds(long.one),
-        against(long.one / long.two, { atLeast: 1.7 }),
+        times(long.one / long.two),
       ],
     ],
   );

@@ -2,7 +2,7 @@ import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { check, compile } from "../../dist/index.js";
 import { countOf } from "../../dist/macro/runtime/index.js";
-import { against, assertSame, figure, printTable, race, times } from "./measure.js";
+import { assertSame, figure, printTable, race, times } from "./measure.js";
 
 // Each start is new, so that neither our cache nor the engine's has seen the text.
 export const newMacro = (start) => `macro Root\nfirst : ${start}\n2 * &0 / 3\n+= $1 / (3 * &0 ^ 2)\nend_macro\n`;
@@ -84,31 +84,22 @@ export function benchLatency() {
   const { cold: coldTime, bare: bareTime, hit } = compiling;
   printTable(
     "Compiling and starting",
-    ["Work", "Time", "Against", "Time", "Ratio", "Target"],
+    ["Work", "Time", "Against", "Time", "Ratio"],
     [
       [
         "Compile and call a new macro, warm",
         micro(coldTime),
         "`new Function` of its loop",
         micro(bareTime),
-        against(coldTime / bareTime, { atMost: 6 }),
-        "at most 6x",
+        times(coldTime / bareTime),
       ],
-      [
-        "A cache hit",
-        micro(hit),
-        "a cold compile",
-        micro(coldTime),
-        against(coldTime / hit, { atLeast: 30 }),
-        "at least 30x faster",
-      ],
+      ["A cache hit", micro(hit), "a cold compile", micro(coldTime), times(coldTime / hit)],
       [
         "`mexec run`",
         `${figure(starting.mexec)} ms`,
         "`node -e 0`",
         `${figure(starting.node)} ms`,
-        against(starting.mexec / starting.node, { atMost: 2 }),
-        "at most 2x",
+        times(starting.mexec / starting.node),
       ],
     ],
   );

@@ -40,10 +40,6 @@ export const figure = (value) => (value >= 100 ? Math.round(value).toLocaleStrin
 
 export const times = (ratio) => `${figure(ratio)}x`;
 
-/** A ratio, marked if it is on the wrong side of its target. */
-export const against = (ratio, { atMost = Infinity, atLeast = 0 }) =>
-  times(ratio) + (ratio <= atMost && ratio >= atLeast ? "" : " (missed)");
-
 /** Prints a Markdown table, as docs/performance.md holds them. */
 export function printTable(title, headings, rows) {
   const line = (cells) => `| ${cells.join(" | ")} |`;

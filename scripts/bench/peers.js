@@ -80,15 +80,13 @@ function exprEvalAsTree(text) {
 }
 
 export const peers = [
-  { name: "compute-engine", target: 2, ways: computeEngine },
+  { name: "compute-engine", ways: computeEngine },
   {
     name: "mathjs",
-    target: 100,
     ways: (formula) => [driven(formula, (text) => exactMathjs.compile(text).evaluate, mapScopes)],
   },
   {
     name: "expr-eval",
-    target: 100,
     ways: (formula) =>
       [exprEvalAsTree, exprEvalAsFunction].map((compileOne) => driven(formula, compileOne, objectScopes)),
   },

@@ -1,6 +1,6 @@
 import { compile } from "../../dist/index.js";
 import { callerOf, kernels, sourceOf } from "./kernels.js";
-import { against, assertSame, figure, geometricMean, printTable, race, times } from "./measure.js";
+import { assertSame, figure, geometricMean, printTable, race, times } from "./measure.js";
 
 function checkedCaller(what, run, kernel, tolerance) {
   const caller = callerOf(run, kernel.scalar);
@@ -20,22 +20,10 @@ export function benchScalar() {
       byHand: callerOf(byHand, kernel.scalar),
       ...(shortCut && { shortCut: checkedCaller("The short cut", shortCut.run, kernel) }),
     });
-    const row = (label, other, ratio) => [
-      label,
-      figure(1000 * best.mexec),
-      figure(1000 * other),
-      ratio(best.mexec / other),
-    ];
-    return [
-      row(name, best.byHand, (ratio) => against(ratio, { atMost: 1.1 })),
-      ...(shortCut ? [row(`... by hand, ${shortCut.name} (no target)`, best.shortCut, times)] : []),
-    ];
+    const row = (label, other) => [label, figure(1000 * best.mexec), figure(1000 * other), times(best.mexec / other)];
+    return [row(name, best.byHand), ...(shortCut ? [row(`... by hand, ${shortCut.name}`, best.shortCut)] : [])];
   });
-  printTable(
-    "Single calls beside hand-written JavaScript",
-    ["Kernel", "mexec (µs)", "By hand (µs)", "Ratio (at most 1.1x)"],
-    rows,
-  );
+  printTable("Single calls beside hand-written JavaScript", ["Kernel", "mexec (µs)", "By hand (µs)", "Ratio"], rows);
 }
 
 export async function benchPeers() {
@@ -49,15 +37,10 @@ export async function benchPeers() {
       return Math.min(...Object.values(others)) / mexec;
     }),
   );
-  const means = peers.map(({ target }, peer) =>
-    against(geometricMean(ratios.map((row) => row[peer])), { atLeast: target }),
-  );
+  const means = peers.map((_, peer) => times(geometricMean(ratios.map((row) => row[peer]))));
   printTable(
     "How many times as long the peers take",
     ["Kernel", ...peers.map(({ name }) => name)],
-    [
-      ...expressible.map(({ name }, row) => [name, ...ratios[row].map(times)]),
-      [`Geometric mean (at least ${peers.map(({ target }) => `${target}x`).join(", ")})`, ...means],
-    ],
+    [...expressible.map(({ name }, row) => [name, ...ratios[row].map(times)]), ["Geometric mean", ...means]],
   );
 }

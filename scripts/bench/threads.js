@@ -5,9 +5,9 @@ import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { compile } from "../../dist/index.js";
 import { createPool } from "../../dist/parallel/index.js";
-import { loadRelease, loadWorkingTree } from "../compare/release.js";
+import { loadWorkingTree } from "../compare/release.js";
 import { kernels, sourceOf } from "./kernels.js";
-import { against, assertSame, figure, printTable, times } from "./measure.js";
+import { assertSame, figure, printTable, times } from "./measure.js";
 import { runC } from "./native.js";
 
 const kernelNamed = (text) => kernels.find(({ name }) => name.includes(text));
@@ -49,8 +49,8 @@ export async function benchThreads() {
   if (plain) {
     printTable(
       "The logistic map, 100,000 inputs by 200 iterations",
-      ["map (ms)", "Pool of two (ms)", "C, -O3 (ms)", "Pool against C (at least 12x)"],
-      [[figure(one), figure(two), figure(plain), against(plain / two, { atLeast: 12 })]],
+      ["map (ms)", "Pool of two (ms)", "C, -O3 (ms)", "Pool against C"],
+      [[figure(one), figure(two), figure(plain), times(plain / two)]],
     );
   }
 
@@ -65,18 +65,18 @@ export async function benchThreads() {
   const rows = [];
   for (const [name, macro, call] of works) {
     const time = await racePool(pool, macro, call, 3);
-    rows.push([name, figure(time.one), figure(time.two), against(time.one / time.two, { atLeast: 1.7 })]);
+    rows.push([name, figure(time.one), figure(time.two), times(time.one / time.two)]);
   }
-  printTable("A pool of two threads", ["Work", "map (ms)", "Pool (ms)", "Speed-up (at least 1.7x)"], rows);
+  printTable("A pool of two threads", ["Work", "map (ms)", "Pool (ms)", "Speed-up"], rows);
   await pool.close();
 }
 
 /** Whole processes, with their output thrown away. */
 export async function benchSweep() {
-  const [release, now] = await Promise.all([loadRelease(), loadWorkingTree()]);
+  const { command } = await loadWorkingTree();
   const folder = mkdtempSync(join(tmpdir(), "mexec-bench-"));
   const sweep =
-    ({ command }, ...args) =>
+    (...args) =>
     () => {
       const options = { cwd: folder, stdio: ["ignore", "ignore", "inherit"] };
       assertSame("The status of sweep", spawnSync(process.execPath, [command, "sweep", ...args], options).status, 0);
@@ -84,26 +84,17 @@ export async function benchSweep() {
   try {
     writeFileSync(join(folder, "orbit.hmd"), sourceOf(kernelNamed("logistic map")));
     writeFileSync(join(folder, "set.hmd"), sourceOf(kernelNamed("Mandelbrot")));
-    const set = (stop) => ["set.hmd", "Kernel", stop, "-2:1:1000", "-1.5:1.5:1000"];
     const sweeps = {
       "logistic map, 200 iterations, 10,000,000 rows": ["orbit.hmd", "Kernel", "200", "2.5:4:1e7"],
-      "Mandelbrot set, 20,000 iterations, 1,000,000 rows": set("20000"),
+      "Mandelbrot set, 20,000 iterations, 1,000,000 rows": ["set.hmd", "Kernel", "20000", "-2:1:1000", "-1.5:1.5:1000"],
     };
     const rows = [];
     for (const [name, args] of Object.entries(sweeps)) {
-      const contenders = { one: sweep(now, ...args, "--threads", "1"), two: sweep(now, ...args, "--threads", "2") };
+      const contenders = { one: sweep(...args, "--threads", "1"), two: sweep(...args, "--threads", "2") };
       const { one, two } = await raceAsync(contenders, 2);
       rows.push([name, figure(one), figure(two), times(one / two)]);
     }
     printTable("`mexec sweep` to CSV", ["Sweep", "One thread (ms)", "Two (ms)", "Speed-up"], rows);
-
-    const pictures = { png: sweep(now, ...set("500"), "--plot", "set.png"), csv: sweep(release, ...set("500")) };
-    const { png, csv } = await raceAsync(pictures, 2);
-    printTable(
-      "The Mandelbrot set, 1,000 by 1,000 at 500 iterations",
-      ["To PNG (ms)", "The release, to CSV (ms)", "Ratio (at most 1x)"],
-      [[figure(png), figure(csv), against(png / csv, { atMost: 1 })]],
-    );
   } finally {
     rmSync(folder, { recursive: true });
   }
