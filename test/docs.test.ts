@@ -108,7 +108,7 @@ describe.each(pages)("%s", (page) => {
 });
 
 test("the README shows the code that its macro becomes", () => {
-  const [source, shown] = blocksOf("README.md");
+  const [source, shown] = blocksOf("README.md").filter(({ language }) => language !== "sh");
   expect(compile(source.text).code).toContain(shown.text.replace(/^(?=.)/gm, "  "));
 });
 

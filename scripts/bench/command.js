@@ -1,7 +1,7 @@
-// `mexec simulate` as a whole process: a short study against the release, and a long one on one thread and on two.
+// `mexec simulate` as a whole process: a short study, and a long one on one thread and on two.
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
-import { loadRelease, loadWorkingTree } from "../compare/release.js";
+import { loadWorkingTree, sideBySide } from "../compare/release.js";
 import { figure, printTable, race, times } from "./measure.js";
 
 // Extra certificates would add the same long wait to every process.
@@ -14,30 +14,31 @@ function simulating({ command }, ...flags) {
 }
 
 export async function benchCommand() {
-  const [release, now] = [await loadRelease(), await loadWorkingTree()];
-  const short = race(
-    { release: simulating(release, "--replications", "20"), now: simulating(now, "--replications", "20") },
-    { warmup: false, rounds: 10 },
-  );
+  const now = await loadWorkingTree();
+  const { short } = race({ short: simulating(now, "--replications", "20") }, { warmup: false, rounds: 10 });
 
   const outputs = new Set();
   const onThreads = (count) => () => outputs.add(simulating(now, "--replications", "10000", "--threads", count)());
-  const long = race({ one: onThreads("1"), two: onThreads("2") }, { warmup: false, rounds: 3 });
+  const { one, two } = race({ one: onThreads("1"), two: onThreads("2") }, { warmup: false, rounds: 3 });
   if (outputs.size > 1) throw new Error("The output depends on the number of threads.");
 
-  const milliseconds = (time) => `${figure(time)} ms`;
   printTable(
     "`mexec simulate examples/job-shop.sim`",
-    ["Replications", "Time", "Against", "Time", "Ratio"],
+    ["Replications", "Threads", "Time (ms)", "Speed-up"],
     [
-      ["20", milliseconds(short.now), "the release", milliseconds(short.release), times(short.now / short.release)],
-      [
-        "10,000 on two threads",
-        milliseconds(long.two),
-        "one thread",
-        milliseconds(long.one),
-        times(long.one / long.two),
-      ],
+      ["20", "default", figure(short), ""],
+      ["10,000", 1, figure(one), ""],
+      ["10,000", 2, figure(two), times(one / two)],
     ],
+  );
+}
+
+export async function benchCommandAgainstRelease() {
+  const contenders = await sideBySide((build) => simulating(build, "--replications", "20"));
+  const { release, now } = race(contenders, { warmup: false, rounds: 10 });
+  printTable(
+    "`mexec simulate examples/job-shop.sim --replications 20`",
+    ["Release (ms)", "Now (ms)", "Ratio"],
+    [[figure(release), figure(now), times(now / release)]],
   );
 }

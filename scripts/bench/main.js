@@ -10,7 +10,6 @@ const parts = {
   batch: async () => (await import("./batch.js")).benchBatch(),
   arrays: async () => (await import("./batch.js")).benchArrayPeers(),
   chromium: async () => (await import("./chromium.js")).benchChromium(),
-  "map-release": async () => (await import("./batch.js")).benchMapAgainstRelease(),
   kernels: async () => (await import("./batch.js")).benchKernelMemory(),
   threads: async () => (await import("./threads.js")).benchThreads(),
   sweep: async () => (await import("./threads.js")).benchSweep(),
@@ -19,7 +18,6 @@ const parts = {
   memory: async () => (await import("./scaling.js")).benchMemory(),
   files: async () => (await import("./files.js")).benchFiles(),
   simulation: async () => (await import("./simulation.js")).benchSimulation(),
-  "model-release": async () => (await import("./model-release.js")).benchModelsAgainstRelease(),
   command: async () => (await import("./command.js")).benchCommand(),
   crowds: async () => (await import("./crowds.js")).benchCrowds(),
   conveyors: async () => (await import("./conveyors.js")).benchConveyors(),
@@ -28,10 +26,18 @@ const parts = {
   sizes: async () => (await import("./sizes.js")).benchSizes(),
 };
 
+/** These build the released commit, and run only when they are named. */
+const comparisons = {
+  "map-release": async () => (await import("./batch.js")).benchMapAgainstRelease(),
+  "model-release": async () => (await import("./model-release.js")).benchModelsAgainstRelease(),
+  "command-release": async () => (await import("./command.js")).benchCommandAgainstRelease(),
+};
+
+const all = { ...parts, ...comparisons };
 const names = process.argv.slice(2);
 if (names[0] === "--part") {
-  await parts[names[1]]();
-} else if (names.every((name) => Object.hasOwn(parts, name))) {
+  await all[names[1]]();
+} else if (names.every((name) => Object.hasOwn(all, name))) {
   console.log(
     `${cpus()[0].model.trim()}, ${cpus().length} cores, ${process.platform} ${process.arch}, Node ${process.version}`,
   );
@@ -39,6 +45,6 @@ if (names[0] === "--part") {
     execFileSync(process.execPath, [import.meta.filename, "--part", name], { stdio: "inherit" });
   }
 } else {
-  console.error(`The parts are: ${Object.keys(parts).join(", ")}.`);
+  console.error(`The parts are: ${Object.keys(all).join(", ")}.`);
   process.exitCode = 2;
 }
