@@ -20,6 +20,7 @@ const parts = {
   simulation: async () => (await import("./simulation.js")).benchSimulation(),
   command: async () => (await import("./command.js")).benchCommand(),
   crowds: async () => (await import("./crowds.js")).benchCrowds(),
+  networks: async () => (await import("./networks.js")).benchNetworks(),
   conveyors: async () => (await import("./conveyors.js")).benchConveyors(),
   entities: async () => (await import("./entities.js")).benchEntities(),
   editor: async () => (await import("./editor.js")).benchEditor(),
