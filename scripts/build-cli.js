@@ -12,6 +12,7 @@ const { version, dependencies } = JSON.parse(readFileSync("package.json", "utf8"
 const inlined = ["astring", "commander", "leven"];
 
 const forPlots = ["d3-color", "d3-interpolate", "d3-scale-chromatic", fontPackage];
+const forDiagrams = ["@dagrejs/dagre", "@dagrejs/graphlib"];
 
 /** Commander loads `child_process` for a feature that we do not use. */
 const withoutChildProcess = {
@@ -24,11 +25,14 @@ const withoutChildProcess = {
   },
 };
 
-/** Drawing has a bundle of its own, which only a command that draws has to read. */
-const withPlotApart = {
-  name: "with-plot-apart",
+/** Plots and diagrams have bundles of their own, which only a command that draws has to read. */
+const withDrawingApart = {
+  name: "with-drawing-apart",
   setup(bundler) {
-    bundler.onResolve({ filter: /\.\/plot\/index\.js$/ }, () => ({ path: "./plot.cjs", external: true }));
+    bundler.onResolve({ filter: /\.\/(plot|animation)\/index\.js$/ }, ({ path }) => ({
+      path: `./${path.split("/").at(-2)}.cjs`,
+      external: true,
+    }));
   },
 };
 
@@ -40,7 +44,7 @@ const options = {
   supported: { "dynamic-import": false },
   external: Object.keys(dependencies).filter((name) => !inlined.includes(name)),
   define: { PACKAGE_VERSION: JSON.stringify(version), "import.meta.dirname": "__dirname" },
-  plugins: [sourceTextPlugin, withoutChildProcess, withPlotApart],
+  plugins: [sourceTextPlugin, withoutChildProcess, withDrawingApart],
   logLevel: "warning",
 };
 
@@ -53,11 +57,12 @@ export async function buildCli() {
     build({ ...options, entryPoints: ["src/cli/simulate/launch.ts"], outfile: "dist/cli/simulate-worker.cjs" }),
     build({ ...cached, entryPoints: ["src/cli/simulate/worker.ts"], outfile: "dist/cli/simulate-bundle.cjs" }),
     build({ ...options, entryPoints: ["src/plot/index.ts"], outfile: "dist/cli/plot.cjs", minify: true }),
+    build({ ...options, entryPoints: ["src/animation/index.ts"], outfile: "dist/cli/animation.cjs", minify: true }),
     build({ ...options, entryPoints: ["src/cli/sweep/worker.ts"], outfile: "dist/cli/sweep-worker.cjs" }),
     build({ ...cached, entryPoints: ["src/cli/main.ts"], outfile: "dist/cli/bundle.cjs" }),
   ]);
   chmodSync("dist/cli/mexec.cjs", 0o755);
-  writeFileSync("dist/cli/LICENSES.txt", licencesOf([...inlined, ...forPlots]));
+  writeFileSync("dist/cli/LICENSES.txt", licencesOf([...inlined, ...forPlots, ...forDiagrams]));
   for (const name of ["bundle.cjs", "simulate-bundle.cjs"]) escapeToAscii(`dist/cli/${name}`);
   await recordCodeCaches();
 }

@@ -83,7 +83,13 @@ export function describeCommands(): Command {
     .option("--max-replications <n>", "where --until gives up (default: 10000)", replicationCount)
     .option("--scenario <name>", "use a scenario's parameters; repeat it to compare several", collect)
     .option("--compare", "compare the model as written with every scenario, or with those named")
-    .option("--csv <folder>", "also write the tables there");
+    .option("--csv <folder>", "also write the tables there")
+    .option("--events <file>", "write a CSV row for each thing that happens")
+    .option("--animate <file>", "write a page that plays the first replication")
+    .option("--from <time>", 'where the events and the animation begin, such as 90 or "8 hr"')
+    .option("--to <time>", "where they end")
+    .option("--entity <number|type>", "only the events of this entity, or of this type")
+    .option("--location <name>", "only the events at this location or unit");
   withModelFlags(simulate).action(async (file, flags) =>
     (await import("./commands/simulate.js")).simulate(file, flags),
   );

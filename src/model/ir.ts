@@ -1,5 +1,6 @@
 // The intermediate form. Names are resolved, every construct of the simulation is a call of the runtime, and what is
 // left is arithmetic, control flow and points at which logic may be suspended.
+import type { Sketch } from "./drawing.js";
 import type * as runtime from "./runtime/index.js";
 import type { ModelDefinition } from "./runtime/run/definition.js";
 import type { Place } from "./syntax/token.js";
@@ -91,6 +92,8 @@ export interface Model {
   /** Fills the simulation's tables. */
   readonly tables: Body;
   readonly outline: Expression;
+  /** For drawings. No code is generated from it. */
+  readonly sketch: Sketch;
 }
 
 export const task: Expression = { kind: "task" };

@@ -1,16 +1,6 @@
-// Elements are built, never parsed from markup, so that whatever comes from a source stays text.
+import { type Child, element } from "../animation/player/dom.js";
 
-export type Child = Node | string;
-
-export function element<Tag extends keyof HTMLElementTagNameMap>(
-  tag: Tag,
-  properties: Partial<Omit<HTMLElementTagNameMap[Tag], "innerHTML" | "outerHTML">> = {},
-  ...children: Child[]
-): HTMLElementTagNameMap[Tag] {
-  const created = Object.assign(document.createElement(tag), properties);
-  created.append(...children);
-  return created;
-}
+export { type Child, element };
 
 export function byId<Found extends HTMLElement = HTMLElement>(id: string): Found {
   const found = document.getElementById(id);

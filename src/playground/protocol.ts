@@ -1,4 +1,5 @@
 // What the page asks of a worker, and what it hears back. Every answer is of bounded size.
+import type { Show } from "../animation/film.js";
 import type { Diagnostic, TraceRow } from "../index.js";
 import type { Extent } from "../plot/scale.js";
 import type { Position } from "../source/source-file.js";
@@ -199,6 +200,8 @@ export interface Jobs {
   orbit: { input: Source & OrbitRequest; update: OrbitPart };
   phase: { input: Source & PhaseRequest; update: Path };
   simulate: { input: Source & StudyRequest; update: ModelUpdate };
+  /** `from` is the time at which the film begins, as typed. */
+  animate: { input: Source & StudyRequest & { readonly from: string }; update: Show };
 }
 
 export type JobName = keyof Jobs;

@@ -5,6 +5,7 @@ import { CodeView } from "./editor/code-view.js";
 import { SourceEditor } from "./editor/source-editor.js";
 import { Lane } from "./lane.js";
 import type { Analysis, Source } from "./protocol.js";
+import { AnimationView } from "./views/animation-view.js";
 import { CallView } from "./views/call-view.js";
 import { Controls } from "./views/controls.js";
 import { type GoTo, OutputView } from "./views/output.js";
@@ -28,6 +29,7 @@ export class Workbench {
   readonly #output = new OutputView(this.#goTo);
   readonly #call = new CallView(this.#goTo, (page) => this.#runCall(page));
   readonly #report = new ReportView();
+  readonly #animation = new AnimationView(this.#goTo, () => this.#showActivity());
   readonly #code = new CodeView();
   readonly #tabs = new Tabs();
   readonly #status = new Status({ onStop: () => this.#stop(), onRun: () => this.#analyse() });
@@ -76,6 +78,7 @@ export class Workbench {
     this.#output.clear();
     this.#hideCall();
     this.#report.clear();
+    this.#animation.clear();
     this.#code.show("");
     this.#analyse();
   }
@@ -96,6 +99,7 @@ export class Workbench {
     this.#fileLane.cancel();
     this.#callLane.cancel();
     this.#pictures.cancel();
+    this.#animation.cancel();
   }
 
   #stop(): void {
@@ -106,7 +110,7 @@ export class Workbench {
   }
 
   #expire(): void {
-    for (const view of [this.#output, this.#call, this.#report, this.#code]) view.expire();
+    for (const view of [this.#output, this.#call, this.#report, this.#animation, this.#code]) view.expire();
   }
 
   #hideCall(message?: string): void {
@@ -115,7 +119,7 @@ export class Workbench {
   }
 
   #showActivity(): void {
-    const isRunning = this.#fileLane.isBusy || this.#callLane.isBusy || this.#pictures.isBusy;
+    const isRunning = [this.#fileLane, this.#callLane, this.#pictures, this.#animation].some(({ isBusy }) => isBusy);
     byId("views").ariaBusy = String(isRunning || this.#timer !== undefined);
     this.#status.show(isRunning ? "running" : this.#rest);
   }
@@ -172,6 +176,7 @@ export class Workbench {
     const request = this.#controls.showStudy(this.#compiled?.scenarios ?? []);
     this.#output.expire();
     this.#report.expire();
+    this.#animation.show({ ...this.#source, ...request });
     this.#rest = "idle";
     this.#fileLane.start(
       "simulate",

@@ -14,8 +14,9 @@ import { present } from "../simulate/present.js";
 import { openStudy, type StudyRequest } from "../simulate/protocol.js";
 import { type ModelFlags, runOptions, withModel } from "../simulate/session.js";
 import { runOnThreads } from "../simulate/threads.js";
+import { Viewing, type ViewingFlags, viewingOutputs, whatToWatch } from "../simulate/viewing.js";
 
-interface SimulateFlags extends ModelFlags {
+interface SimulateFlags extends ModelFlags, ViewingFlags {
   replications?: number;
   until?: string[];
   maxReplications?: number;
@@ -28,7 +29,7 @@ export async function simulate(path: string, flags: SimulateFlags): Promise<void
   const { report, csv } = flags;
   if (csv !== undefined && /^(-|$)/.test(csv)) throw usageError("--csv takes the name of a folder to write in");
   const outputs = csv === undefined ? [] : csvFileNames().map((name) => join(csv, name));
-  await withModel(path, flags, outputs, async ({ source, crew, interrupt }) => {
+  await withModel(path, flags, [...outputs, ...viewingOutputs(flags)], async ({ source, crew, interrupt }) => {
     const rule = StoppingRule.of(flags);
     const planned = rule?.maximum ?? flags.replications ?? 1;
     const request = describeStudy(path, source, { ...flags, replications: planned });
@@ -45,11 +46,14 @@ export async function simulate(path: string, flags: SimulateFlags): Promise<void
       return isEnough;
     }
     const describeProgress = rule && (() => progressTowards(rule, finished));
-    await runOnThreads(study, request, crew, { interrupt, onRound, describeProgress });
+    const viewing = new Viewing(flags, source, study);
+    const oversight = { interrupt, onRound, onSighting: viewing.take.bind(viewing), describeProgress };
+    await viewing.during(() => runOnThreads(study, request, crew, oversight), interrupt);
+    const diagrams = report === undefined ? undefined : await viewing.diagrams();
 
     const extent = rule ? plural(finished, "replication") : `${finished} of ${plural(planned, "replication")}`;
     const notice = isEnough || finished === planned ? undefined : `Interrupted: ${extent} finished.`;
-    await present(study, request, { finished, notice, differences, precision: rule?.precision, report, csv });
+    await present(study, request, { finished, notice, differences, precision: rule?.precision, report, diagrams, csv });
   });
 }
 
@@ -63,6 +67,7 @@ function describeStudy(path: string, { filename, text }: SourceFile, flags: Simu
     options: { ...runOptions(flags), replications, scenario: named[0], timeline: flags.report !== undefined },
     canPrompt: isatty(0) && isatty(2),
     isJson: flags.json ?? false,
+    watch: whatToWatch(flags),
   };
 }
 

@@ -1,12 +1,14 @@
 // Writes and prints what a study found.
 import { basename, join } from "node:path";
 import { csvFiles } from "../../model/report/csv.js";
-import { renderReport } from "../../model/report/page.js";
+import type { FlowDiagram } from "../../model/report/flow-diagram.js";
+import { reportPage } from "../../model/report/page.js";
 import { precisionLines } from "../../model/report/run-length.js";
 import { distinctWarnings } from "../../model/report/warnings.js";
 import type { Comparison, RunResult } from "../../model/run-length/model.js";
 import type { Precision } from "../../model/run-length/until.js";
 import type { Differences } from "../../model/runtime/study/comparison.js";
+import type { ScenarioResult } from "../../model/runtime/study/results.js";
 import type { Study } from "../../model/runtime/study/study.js";
 import { exitStatus, Failure } from "../failure.js";
 import { toJson, writeLines, writeOut } from "../output.js";
@@ -23,13 +25,15 @@ interface Ending {
   readonly differences: Differences | undefined;
   readonly precision: Precision[] | undefined;
   readonly report: string | undefined;
+  /** By the name of the scenario. */
+  readonly diagrams: ReadonlyMap<string, FlowDiagram> | undefined;
   readonly csv: string | undefined;
 }
 
 const charactersPerWrite = 1 << 16;
 
 export async function present(study: Study, request: StudyRequest, ending: Ending): Promise<void> {
-  const { finished, notice, differences, precision, report, csv } = ending;
+  const { finished, notice, differences, precision, report, diagrams, csv } = ending;
   if (finished === 0) throw new Failure(`\n${notice}`, exitStatus.interrupted);
 
   const texts = new Map<string, string>();
@@ -42,7 +46,8 @@ export async function present(study: Study, request: StudyRequest, ending: Endin
     // A model's files are replaced only by those of a whole run.
     const files = notice ? [] : modelFiles(request.path, texts);
     const title = basename(request.filename);
-    if (report !== undefined) files.push({ path: report, content: renderReport(result, { title, notice }) });
+    const diagramOf = ({ scenario }: ScenarioResult): FlowDiagram | undefined => diagrams?.get(scenario);
+    if (report !== undefined) files.push({ path: report, content: reportPage(result, { title, notice, diagramOf }) });
     await writeAll(
       files,
       csv === undefined ? [] : csvFiles(results).map(({ name, lines }) => [join(csv, name), lines]),

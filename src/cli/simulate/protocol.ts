@@ -1,11 +1,14 @@
 // What the commands and their worker threads tell each other.
+import type { Film } from "../../animation/film.js";
 import { compileVariant } from "../../model/compile.js";
+import type { Flow } from "../../model/drawing.js";
+import type { EventFilter, Span } from "../../model/events/interface.js";
 import type { Prompt, RunOptions } from "../../model/index.js";
 import type { Observation, ProblemOptions, Trial } from "../../model/optimize/problem.js";
 import type { Host } from "../../model/runtime/kernel/host.js";
 import type { ModelDefinition } from "../../model/runtime/run/definition.js";
 import { keepEverything } from "../../model/runtime/study/keeping.js";
-import { planComparison, planRun, type Variants } from "../../model/runtime/study/settings.js";
+import { planComparison, planRun, type RunPlan, type Variants } from "../../model/runtime/study/settings.js";
 import { Study } from "../../model/runtime/study/study.js";
 import { SourceFile } from "../../source/source-file.js";
 import type { PackedOutcome } from "./packing.js";
@@ -25,6 +28,11 @@ export interface StudyRequest extends ModelRequest {
   readonly canPrompt: boolean;
   /** Whether messages go into the result, in place of being printed. */
   readonly isJson: boolean;
+  readonly watch: {
+    readonly events: EventFilter | undefined;
+    readonly film: Span | undefined;
+    readonly flows: boolean;
+  };
 }
 
 export interface ProblemRequest extends ModelRequest {
@@ -37,13 +45,13 @@ export function openModel({ text, filename }: ModelRequest): { baseline: ModelDe
   return { baseline: variants(new Map()), variants };
 }
 
-export function openStudy(request: StudyRequest): Study {
+export function openStudy(request: StudyRequest, prepare = (plans: readonly RunPlan[]) => plans): Study {
   const { options, comparison } = request;
   const { baseline, variants } = openModel(request);
   const plans = comparison
     ? planComparison(baseline, { ...options, ...comparison }, variants)
     : [planRun(baseline, options, variants)];
-  return new Study(plans, options, keepEverything);
+  return new Study(prepare(plans), options, keepEverything);
 }
 
 /** What a thread is to do for each job of an order. */
@@ -64,11 +72,18 @@ interface AnswerBox {
   readonly value: Float64Array;
 }
 
+/** What has been seen of a job. Rows of the event log are answered by setting `isTaken` to 1. */
+export type Sighting =
+  | { readonly kind: "rows"; readonly text: string; readonly isTaken: Int32Array }
+  | { readonly kind: "flows"; readonly flows: readonly Flow[] }
+  | { readonly kind: "film"; readonly film: Film };
+
 /** Sent in lists. The notices of a job come in order, and end with "done", "observed" or "failed". */
 export type Notice = { readonly job: number } & (
   | { readonly kind: "text"; readonly text: string }
   | { readonly kind: "prompt"; readonly prompt: Prompt; readonly answer: AnswerBox }
   | { readonly kind: "progress"; readonly clock: number; readonly end: number }
+  | Sighting
   | { readonly kind: "done"; readonly outcome: PackedOutcome }
   | { readonly kind: "observed"; readonly observation: Observation }
   | { readonly kind: "failed"; readonly message: string }

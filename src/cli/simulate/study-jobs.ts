@@ -1,15 +1,18 @@
 // The jobs of `mexec simulate`, as a worker thread runs them.
 import type { Prompt } from "../../model/index.js";
 import type { Host } from "../../model/runtime/kernel/host.js";
+import { SimulationError } from "../../model/runtime/run/errors.js";
 import type { ReplicationOutcome } from "../../model/runtime/run/replication.js";
 import { inert } from "../output.js";
 import { asFailure, filesAndExternals } from "./host.js";
 import type { Outbox } from "./outbox.js";
 import { openStudy, type StudyRequest } from "./protocol.js";
 import { sharedInteger } from "./thread.js";
+import { Watcher } from "./watcher.js";
 
 export function studyJobs(request: StudyRequest, outbox: Outbox): (job: number) => void {
-  const study = openStudy(request);
+  const watcher = new Watcher(request, outbox);
+  const study = openStudy(request, (plans) => watcher.prepare(plans));
   let host: Host | undefined;
 
   function reportProgress(clock: number, end: number): void {
@@ -23,8 +26,10 @@ export function studyJobs(request: StudyRequest, outbox: Outbox): (job: number) 
       host ??= createHost(request, outbox);
       const outcome = study.runJob(job, host, reportProgress);
       if (outcome.result.replication > 1) dropUnneeded(outcome, request);
+      watcher.finish();
       outbox.addOutcome(job % study.plans.length, outcome);
     } catch (error) {
+      if (error instanceof SimulationError) watcher.finish(`Line ${error.line}: ${error.reason}`);
       throw asFailure(error, request);
     }
   };

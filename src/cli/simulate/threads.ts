@@ -6,13 +6,15 @@ import { Failure } from "../failure.js";
 import type { Arrival, Crew, Listener } from "./crew.js";
 import { Inbox } from "./inbox.js";
 import { Prompter } from "./prompt.js";
-import { isLast, type StudyRequest } from "./protocol.js";
+import { isLast, type Sighting, type StudyRequest } from "./protocol.js";
 import { StudyProgress } from "./study-progress.js";
+import { ModelFailure } from "./viewing.js";
 
 export interface Oversight {
   readonly interrupt: AbortSignal;
   /** Sees each replication that every scenario has finished, in order, and returns whether that is enough. */
   readonly onRound: (results: readonly ReplicationResult[]) => boolean;
+  readonly onSighting: (job: number, sighting: Sighting) => void;
   /** Tells how far the study is, if it may end before its last job. */
   readonly describeProgress?: (() => string) | undefined;
 }
@@ -22,7 +24,7 @@ export async function runOnThreads(
   study: Study,
   request: StudyRequest,
   crew: Crew,
-  { interrupt, onRound, describeProgress }: Oversight,
+  { interrupt, onRound, onSighting, describeProgress }: Oversight,
 ): Promise<void> {
   const inbox = new Inbox();
   const progress = new StudyProgress(study, describeProgress);
@@ -46,10 +48,12 @@ export async function runOnThreads(
   interrupt.addEventListener("abort", () => inbox.wake());
 
   function act(notice: Arrival): void {
-    if (notice.kind === "failed") throw new Failure(notice.message);
+    if (notice.kind === "failed") throw new ModelFailure(notice.message);
     if (notice.kind === "done") {
       const round = study.add(notice.job, notice.outcome);
       if (round) isEnough = onRound(round);
+    } else if (notice.kind === "rows" || notice.kind === "flows" || notice.kind === "film") {
+      onSighting(notice.job, notice);
     } else {
       progress.introduce(notice.job, request.comparison !== undefined);
       if (notice.kind === "text") progress.print(notice.text);

@@ -24,6 +24,7 @@ import { lowerProcess } from "./processes.js";
 import { mayDeadlock } from "./progress.js";
 import { RecordTable } from "./record-table.js";
 import { type Checking, refuse, Section } from "./section.js";
+import { sketchModel } from "./sketch.js";
 import { checkBatches } from "./suspicions.js";
 import { lowerData, lowerFacilities } from "./tables.js";
 import { needlessUpkeep } from "./upkeep.js";
@@ -95,6 +96,7 @@ export function lowerModel(declarations: readonly Declaration[], heading: Headin
     journeys: model.journeys,
     resumable: graph.resumable(),
     needless: needlessUpkeep(model),
+    sketch: sketchModel(model, declarations),
     tables: [
       ...model.shared.values(),
       ...(elements.table("variable").length > 0 ? [ir.perform("measureVariables", ir.sim)] : []),

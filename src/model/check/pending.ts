@@ -35,9 +35,6 @@ const pending: readonly Pending[] = [
   row("export", "`export`"),
   row("array", "`keep`", (node) => node.keep),
   row("stream", "The `reset` of a stream", (node) => node.reset),
-
-  // Drawings
-  row("position", "A `position`"),
 ];
 
 const byKind = new Map(pending.map(({ kind }) => [kind, pending.filter((other) => other.kind === kind)]));

@@ -19,11 +19,12 @@ export function withEventLog(plans: readonly RunPlan[], { onEvent, events }: Eve
   return plans.map((plan) => {
     resolveSpan(filter, plan.definition.timeUnit);
     const { scenario } = plan;
-    return listenTo(plan, (sim) => {
+    const definition = listenTo(plan.definition, (sim) => {
       const matches = matcher(sim, filter);
       return new EventLog(sim, (row) => {
         if (matches(row)) onEvent(plans.length > 1 ? { scenario, ...row } : row);
       }).listener;
     });
+    return { ...plan, definition };
   });
 }

@@ -6,6 +6,7 @@ import type { ScenarioResult } from "../runtime/study/results.js";
 import { isBaseline } from "../runtime/study/settings.js";
 import { scenarioBars, statesSection, utilizationSection } from "./bars.js";
 import { messagesSection, savedReportsSection, tablesSection } from "./details.js";
+import { type FlowDiagram, flowSection } from "./flow-diagram.js";
 import { levelText, plural } from "./format.js";
 import { histogramSection } from "./histograms.js";
 import { comparisonSection, intervalSection } from "./intervals.js";
@@ -28,9 +29,18 @@ export interface ReportOptions {
   readonly notice?: string | undefined;
 }
 
+/** The command line and the playground carry a graph library, and so have a diagram to add. */
+interface FullOptions extends ReportOptions {
+  readonly diagramOf?: (result: ScenarioResult) => FlowDiagram | undefined;
+}
+
 /** A whole, self-contained page. Its charts over time need a run with the option `timeline`. */
 export function renderReport(result: RunResult | Comparison | Optimization, options: ReportOptions = {}): string {
   checkArguments(result, options);
+  return reportPage(result, options);
+}
+
+export function reportPage(result: RunResult | Comparison | Optimization, options: FullOptions): string {
   const { title = "candidates" in result ? "Optimisation report" : "Simulation report" } = options;
   const head = html`
     <meta charset="utf-8">
@@ -58,12 +68,12 @@ function checkArguments(result: unknown, options: ReportOptions): void {
 }
 
 /** One element, for another page to embed beside `reportStyles`. It follows that page's `color-scheme`. */
-export function reportMarkup(result: RunResult | Comparison | Optimization, options: ReportOptions = {}): string {
+export function reportMarkup(result: RunResult | Comparison | Optimization, options: FullOptions = {}): string {
   const content = "candidates" in result ? optimizationReport(result, options) : studyReport(result, options);
   return html`<div class="mexec-report">${content}</div>`.source;
 }
 
-function studyReport(result: RunResult | Comparison, { title, notice }: ReportOptions): Content {
+function studyReport(result: RunResult | Comparison, { title, notice, diagramOf }: FullOptions): Content {
   const { timeUnit, seed } = result;
   const level = levelText(result.confidence);
   const results = "scenarios" in result ? result.scenarios : [result];
@@ -92,16 +102,18 @@ function studyReport(result: RunResult | Comparison, { title, notice }: ReportOp
       ${precision.map(({ text, isMet }) => isMet && aside(text))}
       ${warnings.map((text) => html`<p class="warning">${text}</p>`)}
     </header>`;
-  const body = "scenarios" in result ? comparisonBody(result, level) : scenarioBody(result, timeUnit, level);
+  const bodyOf = (each: ScenarioResult): Content => scenarioBody(each, diagramOf?.(each), timeUnit, level);
+  const body = "scenarios" in result ? comparisonBody(result, level, bodyOf) : bodyOf(result);
   return [header, body];
 }
 
-function comparisonBody({ scenarios, timeUnit }: Comparison, level: string): Content {
+function comparisonBody(
+  { scenarios, timeUnit }: Comparison,
+  level: string,
+  bodyOf: (result: ScenarioResult) => Content,
+): Content {
   const each = scenarios.map((result) =>
-    disclosure(
-      html`${result.scenario} <small>${periodText(result, timeUnit)}</small>`,
-      scenarioBody(result, timeUnit, level),
-    ),
+    disclosure(html`${result.scenario} <small>${periodText(result, timeUnit)}</small>`, bodyOf(result)),
   );
   return [
     scenarioBars(scenarios, timeUnit),
@@ -110,9 +122,15 @@ function comparisonBody({ scenarios, timeUnit }: Comparison, level: string): Con
   ];
 }
 
-function scenarioBody(result: ScenarioResult, timeUnit: string, level: string): Content {
+function scenarioBody(
+  result: ScenarioResult,
+  diagram: FlowDiagram | undefined,
+  timeUnit: string,
+  level: string,
+): Content {
   return [
     tiles(result.summary, timeUnit),
+    flowSection(result, diagram),
     utilizationSection(result.summary),
     statesSection(result.summary),
     timeSection(result, timeUnit),

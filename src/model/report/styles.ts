@@ -104,6 +104,18 @@ export const reportStyles = `
   :is(.scatter circle, .legend i).is-best { --fill: var(--ink); stroke: var(--card); }
   td.words { text-align: left; white-space: normal; }
 
+  .flow > svg { display: block; min-width: 100%; margin: auto; fill: var(--muted); font-size: 12px; }
+  .flow > .narrow { display: none; }
+  @container (max-width: 44rem) { .flow > .narrow { display: block; } .flow > .broad { display: none; } }
+  .flow .way, .flow .track { fill: none; stroke: light-dark(#98a2b3, #5d6879); stroke-linejoin: round; }
+  .flow .track { stroke: var(--rule); stroke-width: 7; }
+  .flow .head { fill: light-dark(#98a2b3, #5d6879); }
+  .flow .place { fill: var(--wash); stroke: light-dark(#98a2b3, #5d6879); }
+  .flow .title { fill: var(--ink); font-weight: 600; }
+  .flow .count { fill: var(--ink); stroke: var(--card); stroke-width: 5; stroke-linejoin: round; paint-order: stroke; font-size: 11px; text-anchor: middle; dominant-baseline: central; }
+  .flow .gauge { fill: var(--rule); }
+  .flow .used { fill: var(--accent); }
+
   details { margin-top: .8rem; }
   summary { margin-bottom: .4rem; font-size: .95rem; font-weight: 600; cursor: pointer; overflow-wrap: anywhere; }
   .scenarios > details { padding-top: .7rem; border-top: 1px solid var(--rule); }

@@ -1,12 +1,23 @@
 // The worker: all compiling and running happens here, where the page can end it.
 import { type Answer, type Job, type JobName, limits, type Order } from "../protocol.js";
 import { analyse, emit } from "./analyse.js";
+import { animate } from "./animate.js";
 import { call } from "./call.js";
 import { toFault } from "./fault.js";
 import { heat, orbit, phase } from "./pictures.js";
 import { simulate, statements } from "./run.js";
 
-const jobs: { [Name in JobName]: Job<Name> } = { analyse, emit, statements, call, heat, orbit, phase, simulate };
+const jobs: { [Name in JobName]: Job<Name> } = {
+  analyse,
+  emit,
+  statements,
+  call,
+  heat,
+  orbit,
+  phase,
+  simulate,
+  animate,
+};
 
 // Half-typed recursions are often endless, and the gigabyte that the language allows one would end the tab on a
 // phone. The runtime reports a refused array as `recursion-too-deep`.

@@ -1,9 +1,10 @@
 // Runs a whole file: the statements of a macro file, or a model.
 import { compile } from "../../index.js";
-import { compileModel, type RunOptions } from "../../model/index.js";
+import type { RunOptions } from "../../model/index.js";
 import { reportMarkup } from "../../model/report/page.js";
 import { countOf } from "../../source/wording.js";
 import { allScenarios, type Job, limits, type OutputUpdate } from "../protocol.js";
+import { DrawnModel, runOptionsOf } from "./animate.js";
 import { evaluateWhole, formatValue } from "./fields.js";
 
 export const statements: Job<"statements"> = ({ name: filename, text }, send) => {
@@ -12,20 +13,17 @@ export const statements: Job<"statements"> = ({ name: filename, text }, send) =>
   compile(text, { filename }).run({ onResult: show, onList: show });
 };
 
-export const simulate: Job<"simulate"> = ({ name: filename, text, scenario, ...fields }, send) => {
-  const replications = evaluateWhole(fields.replications, "Replications", 1, limits.replications);
+export const simulate: Job<"simulate"> = (request, send) => {
+  const { scenario } = request;
+  const replications = evaluateWhole(request.replications, "Replications", 1, limits.replications);
   const isComparison = scenario === allScenarios;
   const print = printer(send);
   let current = 0;
   let characters = 0;
   const options: RunOptions = {
-    seed: evaluateWhole(fields.seed, "The seed", 0, Number.MAX_SAFE_INTEGER),
+    ...runOptionsOf(request),
     replications,
-    runLength: fields.runLength.trim() || undefined,
     timeline: true,
-    readFile() {
-      throw new Error("the playground has no files; use `mexec simulate`");
-    },
     onOutput(message, { replication }) {
       characters += message.length + 1;
       if (characters > limits.outputCharacters) {
@@ -37,10 +35,15 @@ export const simulate: Job<"simulate"> = ({ name: filename, text, scenario, ...f
       print(message);
     },
   };
-  const model = compileModel(text, { filename });
-  const result = isComparison ? model.compare(options) : model.run({ ...options, scenario: scenario || undefined });
+  const model = new DrawnModel(request);
+  const { run, compare } = model.studies;
+  const result = isComparison ? compare(options) : run({ ...options, scenario: scenario || undefined });
   if (isComparison && characters > 0) send({ kind: "note", text: "The report has each scenario's messages." });
-  send({ kind: "report", markup: reportMarkup(result), files: result.files });
+  send({
+    kind: "report",
+    markup: reportMarkup(result, { diagramOf: (each) => model.diagramOf(each) }),
+    files: result.files,
+  });
 };
 
 type Print = (text: string, label?: string, kind?: OutputUpdate["kind"]) => void;

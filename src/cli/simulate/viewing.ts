@@ -1,0 +1,134 @@
+// `--events`, `--animate` and the report's diagram, as the command's own thread gathers and writes them.
+import { basename } from "node:path";
+import type { Film } from "../../animation/film.js";
+import { sourcePattern } from "../../languages.js";
+import { sketchWith } from "../../model/analyse.js";
+import type { Flow } from "../../model/drawing.js";
+import { resolveSpan } from "../../model/events/filter.js";
+import type { FlowDiagram } from "../../model/report/flow-diagram.js";
+import type { Study } from "../../model/runtime/study/study.js";
+import type { SourceFile } from "../../source/source-file.js";
+import { Failure, usageError } from "../failure.js";
+import { type Sink, streamFiles } from "../writer.js";
+import type { Sighting, StudyRequest } from "./protocol.js";
+
+export interface ViewingFlags {
+  events?: string;
+  animate?: string;
+  report?: string;
+  from?: string;
+  to?: string;
+  entity?: string;
+  location?: string;
+}
+
+const columns = "replication,clock,entity,type,event,location,resource,line";
+
+/** Checks the flags, and returns the files that they name. */
+export function viewingOutputs(flags: ViewingFlags): string[] {
+  const { events, animate } = flags;
+  for (const flag of ["from", "to", "entity", "location"] as const) {
+    const suitsFilm = flag === "from" || flag === "to";
+    if (flags[flag] === undefined || events !== undefined || (suitsFilm && animate !== undefined)) continue;
+    throw usageError(`--${flag} narrows --events${suitsFilm ? " or --animate" : ""}, which is not given`);
+  }
+  return Object.entries({ events, animate }).flatMap(([flag, path]) => {
+    if (path === undefined) return [];
+    if (/^(-|$)/.test(path)) throw usageError(`--${flag} takes the name of a file to write`);
+    if (sourcePattern.test(path)) throw new Failure(`error: cannot write ${path}: that is a name for a source file`);
+    return path;
+  });
+}
+
+export function whatToWatch({
+  events,
+  animate,
+  report,
+  from,
+  to,
+  entity,
+  location,
+}: ViewingFlags): StudyRequest["watch"] {
+  const idOrType = entity !== undefined && /^\d+$/.test(entity) ? Number(entity) : entity;
+  return {
+    events: events === undefined ? undefined : { from, to, entity: idOrType, location },
+    film: animate === undefined ? undefined : { from, to },
+    flows: animate !== undefined || report !== undefined,
+  };
+}
+
+class Interruption {}
+
+export class Viewing {
+  readonly #flags: ViewingFlags;
+  readonly #source: SourceFile;
+  readonly #study: Study;
+  /** By scenario. */
+  readonly #flows: (readonly Flow[] | undefined)[] = [];
+  #film: Film | undefined;
+  #writeRows: Sink | undefined;
+  #hasRows = false;
+
+  constructor(flags: ViewingFlags, source: SourceFile, study: Study) {
+    this.#flags = flags;
+    this.#source = source;
+    this.#study = study;
+    resolveSpan(flags, study.heading.timeUnit);
+  }
+
+  take(job: number, sighting: Sighting): void {
+    if (sighting.kind === "flows") this.#flows[job] = sighting.flows;
+    if (sighting.kind === "film") this.#film = sighting.film;
+    if (sighting.kind !== "rows") return;
+    this.#writeRows?.(sighting.text);
+    this.#hasRows = true;
+    Atomics.store(sighting.isTaken, 0, 1);
+    Atomics.notify(sighting.isTaken, 0);
+  }
+
+  /** What leads up to a fault is kept, since that is when it is most wanted. An interrupt leaves the old files. */
+  async during(run: () => Promise<void>, interrupt: AbortSignal): Promise<void> {
+    const { events, animate } = this.#flags;
+    const paths = [events, animate].filter((path) => path !== undefined).join(", ");
+    if (paths === "") return run();
+    let fault: Failure | undefined;
+    try {
+      await streamFiles([], async (open) => {
+        this.#writeRows = events === undefined ? undefined : open({ path: events });
+        this.#writeRows?.(`${columns}${this.#study.plans.length > 1 ? ",scenario" : ""}\n`);
+        await run().catch((error: unknown) => {
+          if (!(error instanceof ModelFailure && (this.#hasRows || this.#film))) throw error;
+          fault = error;
+        });
+        if (interrupt.aborted) throw new Interruption();
+        if (animate !== undefined && this.#film) open({ path: animate })(await this.#page(this.#film));
+      });
+    } catch (error) {
+      if (!(error instanceof Interruption)) throw error;
+      console.error(`\nNot written: ${paths}.`);
+    }
+    if (fault) throw new Failure(`${fault.message}\n  note: the run up to here is in ${paths}`);
+  }
+
+  /** For each scenario, by its name. */
+  async diagrams(): Promise<Map<string, FlowDiagram>> {
+    const { layOut } = await import("../../animation/index.js");
+    const entries = this.#study.plans.flatMap(({ scenario, parameters }, index) => {
+      const flows = this.#flows[index];
+      return flows
+        ? [[scenario, { flows, diagrams: layOut(sketchWith(this.#source, parameters), flows) }] as const]
+        : [];
+    });
+    return new Map(entries);
+  }
+
+  async #page(film: Film): Promise<string> {
+    const { animationPage, stageFilm } = await import("../../animation/index.js");
+    const source = this.#source;
+    const sketch = sketchWith(source, this.#study.plans[0]?.parameters ?? {});
+    return animationPage(stageFilm(film, sketch, this.#flows[0] ?? [], source.text), basename(source.filename));
+  }
+}
+
+/** The failure of a job, as against one to write what it sends. */
+export class ModelFailure extends Failure {}

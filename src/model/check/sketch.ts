@@ -1,0 +1,122 @@
+// Checks each `position`, and gathers what a drawing needs to know of a model. None of it enters the generated code.
+import { type NetworkSketch, outside, type Point, type Sketch } from "../drawing.js";
+import type { PositionDeclaration } from "../syntax/tree/positions.js";
+import type { Declaration, Expression, Name } from "../syntax/tree.js";
+import { constantValue } from "./constants.js";
+import { contexts } from "./contexts.js";
+import type { Element } from "./elements.js";
+import { lowerNumber } from "./expressions.js";
+import * as problems from "./problems.js";
+import { type Checking, refuse, Section } from "./section.js";
+
+const farthest = 1e9;
+
+/** By the key of a location, or `network.node`. */
+type Positions = ReadonlyMap<string, { readonly point: Point; readonly node: PositionDeclaration }>;
+
+export function sketchModel(model: Checking, declarations: readonly Declaration[]): Sketch {
+  const { elements } = model;
+  const positions = checkPositions(model, declarations);
+  return {
+    locations: elements.table("location").map(({ name, conveyor, length }) => ({
+      name: name.text,
+      position: positions.get(name.key)?.point,
+      lane: conveyor ? "conveyor" : length && "queue",
+    })),
+    routes: declarations.flatMap((node) => routesOf(model, node)),
+    networks: elements.table("network").map((network) => sketchNetwork(model, network, positions)),
+    homes: elements.table("resource").flatMap(({ name, on, home }) => {
+      const network = on && elements.find(on);
+      if (network?.kind !== "network") return [];
+      const node = nodesOf(network).find(({ key }) => !home || key === home.key);
+      return node ? { resource: name.text, network: network.name.text, node: node.text } : [];
+    }),
+  };
+}
+
+function checkPositions(model: Checking, declarations: readonly Declaration[]): Positions {
+  const positions = new Map<string, { point: Point; node: PositionDeclaration }>();
+  const taken = new Map<string, PositionDeclaration>();
+  for (const node of declarations) {
+    if (node.kind !== "position") continue;
+    model.log.attempt(() => {
+      const key = keyOf(model, node);
+      const earlier = positions.get(key)?.node;
+      if (earlier) refuse(problems.repeatedDeclaration("this `position`", node.span, earlier.span));
+      const point: Point = [coordinate(model, node.x), coordinate(model, node.y)];
+      positions.set(key, { point, node });
+      if (node.node) return;
+      const other = taken.get(String(point));
+      taken.set(String(point), node);
+      if (!other) return;
+      const message = `\`${node.target.text}\` has the position of \`${other.target.text}\`, and would hide it.`;
+      model.log.report(problems.suspicious(message, "Give each location a position of its own.", node.span));
+    });
+  }
+  return positions;
+}
+
+function keyOf({ elements }: Checking, { target, node }: PositionDeclaration): string {
+  if (!node) return elements.expect(target, "location").name.key;
+  const nodes = nodesOf(elements.expect(target, "network"));
+  if (nodes.some(({ key }) => key === node.key)) return `${target.key}.${node.key}`;
+  const known = nodes.map(({ text }) => text);
+  return refuse(problems.unknownName(node, "node", known));
+}
+
+function coordinate(model: Checking, node: Expression): number {
+  const value = constantValue(lowerNumber(new Section(model, contexts.setup), node));
+  if (value === undefined) {
+    const message = "A coordinate is a number, a macro or a parameter for one, or arithmetic on those.";
+    return refuse({ code: "invalid-position", message, span: node.span });
+  }
+  if (Math.abs(value) <= farthest) return value;
+  return refuse(problems.outOfRange("A coordinate", "from -1e9 to 1e9", value, node.span));
+}
+
+function locationIndex({ elements }: Checking, name: Name | undefined): number | undefined {
+  const element = name && elements.find(name);
+  return element?.kind === "location" ? element.index : undefined;
+}
+
+function routesOf(model: Checking, node: Declaration): Sketch["routes"] {
+  if (node.kind !== "arrival" && node.kind !== "process" && node.kind !== "preemption") return [];
+  const here = locationIndex(model, node.location);
+  if (here === undefined) return [];
+  if (node.kind === "arrival") return [{ from: outside, to: here }];
+  return node.blocks
+    .flatMap(({ lines }) => lines)
+    .flatMap(({ destination }) => {
+      if (!destination) return { from: here, to: outside };
+      const to = destination.kind === "name" ? locationIndex(model, destination.name) : undefined;
+      return to === undefined || to === here ? [] : { from: here, to };
+    });
+}
+
+/** In the order of their first mention. */
+function nodesOf({ rows }: Element<"network">): Name[] {
+  const byKey = new Map<string, Name>();
+  for (const name of rows.flatMap((row) => ("node" in row ? [row.node] : [row.from, row.to]))) {
+    if (!byKey.has(name.key)) byKey.set(name.key, name);
+  }
+  return [...byKey.values()];
+}
+
+function sketchNetwork(model: Checking, network: Element<"network">, positions: Positions): NetworkSketch {
+  const names = nodesOf(network);
+  const indexes = new Map(names.map(({ key }, index) => [key, index]));
+  const indexOf = ({ key }: Name): number => indexes.get(key) as number;
+  const nodes = names.map(({ key, text }) => ({
+    name: text,
+    position: positions.get(`${network.name.key}.${key}`)?.point,
+    serves: [] as number[],
+  }));
+  for (const row of network.rows) {
+    if (row.kind !== "interface") continue;
+    nodes[indexOf(row.node)]?.serves.push(...row.locations.flatMap((name) => locationIndex(model, name) ?? []));
+  }
+  const segments = network.rows.flatMap((row) =>
+    row.kind === "path" ? { from: indexOf(row.from), to: indexOf(row.to), isOneWay: Boolean(row.oneway) } : [],
+  );
+  return { name: network.name.text, nodes, segments };
+}

@@ -1,0 +1,76 @@
+import { FlowCounter } from "../../src/animation/flows.js";
+import { Recorder } from "../../src/animation/recorder.js";
+import { stageFilm } from "../../src/animation/show.js";
+import { sketchWith } from "../../src/model/analyse.js";
+import { compileVariant } from "../../src/model/compile.js";
+import { listenTo } from "../../src/model/events/listen.js";
+import { createStudies } from "../../src/model/run-length/model.js";
+import { SourceFile } from "../../src/source/source-file.js";
+
+/** Runs a model once, and returns its figures, its flows and what a player would be given. */
+export function film(text: string, { from = 0, to = Infinity, ...options } = {}) {
+  const file = new SourceFile(text, "test.sim");
+  let recorder: Recorder;
+  let counter: FlowCounter;
+  const counted = listenTo(compileVariant(file, new Map()).definition, (sim) => {
+    counter = new FlowCounter(sim);
+    return counter.listener;
+  });
+  const definition = listenTo(counted, (sim) => {
+    recorder = new Recorder(sim, { from, to });
+    return recorder.listener;
+  });
+  const [figures] = createStudies(definition, () => definition).run(options).replications;
+  const { flows } = counter;
+  return { figures, flows, show: stageFilm(recorder.finish(), sketchWith(file, {}), flows, text) };
+}
+
+/** Parts come at 0, 1 and 2, work 4 at the mill, and take 2 to reach the store, which they leave after 1. */
+export const mill = `entity Part
+location Bin capacity 5
+location Mill
+location Store
+resource Fitter
+variable Made integer
+arrival Part at Bin every 1 occurrences 3
+process Part at Bin
+routing 1
+  Part to Mill
+end_process
+process Part at Mill
+  USE Fitter FOR 4
+  INC Made
+routing 1
+  Part to Store do MOVE FOR 2
+end_process
+process Part at Store
+  WAIT 1
+routing 1
+  Part to EXIT
+end_process
+`;
+
+/** After `delay`, each of two entities wants the other's place. */
+export const standoff = (delay = 1) => `entity Left, Right
+location A
+location B
+arrival Left at A
+arrival Right at B
+process Left at A
+  WAIT ${delay}
+routing 1
+  Left to B
+end_process
+process Right at B
+routing 1
+  Right to A
+end_process
+process Left at B
+routing 1
+  Left to EXIT
+end_process
+process Right at A
+routing 1
+  Right to EXIT
+end_process
+`;
