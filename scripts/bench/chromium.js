@@ -30,14 +30,19 @@ const page = `
     }
   }`;
 
-export async function benchChromium() {
+export async function launchChromium() {
   const executablePath = spawnSync("which", ["chromium", "chromium-browser", "google-chrome"], { encoding: "utf8" })
     .stdout?.split("\n")
     .at(0);
   if (!executablePath) return console.log("\nThere is no chromium on PATH, so it is left out.");
+  return chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-background-networking"] });
+}
+
+export async function benchChromium() {
+  const browser = await launchChromium();
+  if (!browser) return;
   const stdin = { contents: page, resolveDir: import.meta.dirname };
   const { outputFiles } = await build({ stdin, bundle: true, write: false });
-  const browser = await chromium.launch({ executablePath, args: ["--disable-gpu", "--disable-background-networking"] });
   const tab = await browser.newPage();
   const { map, allocate, loop, call, byHand } = await tab
     .evaluate(`${outputFiles[0].text}; best`)
