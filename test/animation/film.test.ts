@@ -113,6 +113,16 @@ test("a vehicle takes its load along the network, and so does a walker go", () =
   expect(spotsAt(walked, 5).entities.get(1)).toMatchObject(along(walked, 0.5));
 });
 
+test("loads ride their belt, and close up behind one that is held", () => {
+  const belt = mill.replace("Bin capacity 5", "Bin conveyor length 10 speed 3");
+  const { show } = film(belt);
+  const [cell] = new Blocking(show, show.diagrams[0]).cells;
+  const middles = (time) => [...spotsAt(show, time).entities.values()].map(({ x }) => (10 * (x - cell.x)) / cell.width);
+  // Each is 1 long, and is put on whole. The first is at the mill from 3 to 7.
+  expect(middles(1.5)).toEqual([expect.closeTo(5), expect.closeTo(2)]);
+  expect(middles(6).filter((along) => along < 10)).toEqual([expect.closeTo(9.5), expect.closeTo(8.5)]);
+});
+
 describe("the layout", () => {
   test("runs with the routing, across and down", () => {
     const [across, down] = film(mill).show.diagrams.map(({ locations }) => locations);

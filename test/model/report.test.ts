@@ -114,10 +114,12 @@ test("a precompiled model holds no report", () => {
   expect(transpileModel(readFileSync("examples/job-shop.sim")).code).not.toContain("mexec-report");
 });
 
-test("--report writes the page of renderReport, and leaves nothing else behind", () => {
+test("--report writes the page of renderReport with a diagram, and leaves nothing else behind", () => {
   const cwd = scratchFolder({ "shop.sim": readFileSync("examples/job-shop.sim") });
   expect(cli(["simulate", "shop.sim", "--replications", "3", "--report", "out/r.html"], { cwd }).status).toBe(0);
-  expect(readFileSync(join(cwd, "out/r.html"), "utf8")).toBe(renderReport(shop.run(options), { title: "shop.sim" }));
+  const parts = readFileSync(join(cwd, "out/r.html"), "utf8").split(/<section><h2>Flow<.*?<\/section>/s);
+  expect(parts).toHaveLength(2);
+  expect(parts.join("")).toBe(renderReport(shop.run(options), { title: "shop.sim" }));
   expect(readdirSync(join(cwd, "out"))).toEqual(["r.html"]);
 });
 

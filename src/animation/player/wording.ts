@@ -31,7 +31,7 @@ export function doingText({ cast }: Film, { doing, unit, seat, inside, waitsFor,
   if (inside !== undefined) return `is inside #${inside}`;
   const place = cast.units[unit]?.name;
   const isUnderWay = doing === "move" && seat === 0;
-  const verb = { work: "works", block: "is blocked", move: "is about to move", wait: "is", board: "is" }[doing];
+  const verb = { work: "works", block: "is blocked", move: "is ready to go", wait: "is", board: "is" }[doing];
   const what = isUnderWay
     ? `moves to ${place ?? "the exit"}`
     : `${verb} ${seat > 0 ? "at" : "beside"} ${place ?? "the exit"}`;

@@ -79,6 +79,7 @@ export class EventLog {
         break;
       case "occupy":
         if (this.#seized.get(subject) === subject.order) this.#tellOfUnit("return", subject);
+        this.#seized.delete(subject);
         this.#tellOfUnit(isOutage(subject) ? outageName(subject.state) : "get", subject);
         break;
       case "surrender":
@@ -160,7 +161,9 @@ export class EventLog {
     return lineOf(task, reached?.task === task && reached.noted === task.site ? reached.site : task.site);
   }
 
-  #tellOfUnit(event: EventName, { task, unit }: Holding): void {
+  #tellOfUnit(event: EventName, { task, unit, state }: Holding): void {
+    // A vehicle on its way to the node of a downtime is not down yet.
+    if (state === states.idle) return;
     const { entity, here } = task.principal;
     const location = (entity?.place ?? here)?.name;
     const type = entity && typeOf(entity);

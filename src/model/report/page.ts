@@ -130,8 +130,8 @@ function scenarioBody(
 ): Content {
   return [
     tiles(result.summary, timeUnit),
-    flowSection(result, diagram),
     utilizationSection(result.summary),
+    flowSection(result, diagram),
     statesSection(result.summary),
     timeSection(result, timeUnit),
     warmupSection(result, timeUnit),

@@ -44,7 +44,7 @@ type Change =
   | [kind: "create" | "seat" | "activity" | "rename" | "exit" | "remove", subject: Entity]
   /** Told before it. "depart" begins move logic, "land" ends the leg of a routing, and "displace" is a preemption. */
   | [kind: "unseat" | "depart" | "land" | "displace", subject: Entity]
-  /** "seize" comes before the "surrender" that it causes. */
+  /** "seize" comes before the "surrender" that it causes. "occupy" comes again when a downtime reaches its node. */
   | [kind: "occupy" | "surrender" | "seize", subject: Holding]
   /** A unit of a location has gone down or come back, or a setup has begun or ended. */
   | [kind: "service" | "setup", subject: LocationUnit]

@@ -135,6 +135,7 @@ export class Fleet {
       unit.approach = undefined;
       unit.times.advance(states.idle, sim.clock);
       holding.state = state;
+      sim.onChange?.("occupy", holding);
       outage.delay += sim.clock - setOutAt;
       vehicle.log.enter("away", sim.clock);
       thaw(task);
