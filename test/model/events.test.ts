@@ -92,7 +92,7 @@ describe("the figures can be worked out again, and are those of a run without a 
   function check(source: string, options: RunOptions) {
     const { rows, result } = logOf(source, options);
     expect(result).toEqual(compileModel(source).run(options));
-    expectFiguresFrom(rows, result.replications[0]);
+    expectFiguresFrom(rows, result.replications[0], /\bconveyor\b/.test(source));
   }
 
   const examples = readdirSync(join(root, "examples")).filter((name) => name.endsWith(".sim"));

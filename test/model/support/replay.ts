@@ -18,7 +18,7 @@ class Meter {
 
 const times = { work: "InOperation", wait: "Waiting", move: "InMoveLogic", block: "Blocked" };
 
-export function expectFiguresFrom(rows: readonly ModelEvent[], figures: ReplicationResult) {
+export function expectFiguresFrom(rows: readonly ModelEvent[], figures: ReplicationResult, hasBelts = false) {
   const meters = new Map<string, Meter>();
   const meter = (name: string) => meters.get(name) ?? meters.set(name, new Meter()).get(name);
   const entities = new Map<number, { type; born; since; doing; times }>();
@@ -82,8 +82,16 @@ export function expectFiguresFrom(rows: readonly ModelEvent[], figures: Replicat
     same(`average of ${name}`, area(`of ${name}`), entity.averageInSystem * measured);
     same(`stay of ${name}`, sums[`stay ${name}`] ?? 0, entity.averageTimeInSystem * entity.exits);
     // What is carried has the times of its carrier, which the log does not name.
-    for (const [doing, figure] of carried.has(name) ? [] : Object.entries(times)) {
-      same(`${doing} of ${name}`, sums[`${doing} ${name}`] ?? 0, entity[`averageTime${figure}`] * entity.exits);
+    // Nor does it tell riding a belt from standing on it.
+    const kinds = hasBelts ? [["work", "wait"], ["move"], ["block"]] : Object.keys(times).map((doing) => [doing]);
+    for (const kind of carried.has(name) ? [] : kinds) {
+      const total = (term) => kind.reduce((sum, doing) => sum + term(doing), 0);
+      const figure = total((doing) => entity[`averageTime${times[doing]}`]) * entity.exits;
+      same(
+        `${kind} of ${name}`,
+        total((doing) => sums[`${doing} ${name}`] ?? 0),
+        figure,
+      );
     }
   }
   for (const [whole, location] of Object.entries(figures.locations)) {
