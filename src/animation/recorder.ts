@@ -4,7 +4,7 @@ import { doingOf, isAboutToRun, isAlive, lineOf } from "../model/events/activity
 import type { Times } from "../model/events/filter.js";
 import { containerOf } from "../model/runtime/features/assembly/cargo.js";
 import { maxCapacity } from "../model/runtime/kernel/limits.js";
-import type { Actor } from "../model/runtime/plant/actor.js";
+import { type Actor, inRide } from "../model/runtime/plant/actor.js";
 import type { Crossing, Listener, Slide } from "../model/runtime/plant/changes.js";
 import { Entity } from "../model/runtime/plant/entity.js";
 import { LocationUnit } from "../model/runtime/plant/location.js";
@@ -279,11 +279,15 @@ function isPresent({ task, isStandIn }: Entity): boolean {
 }
 
 function waitOf(owners: readonly Actor[]): string | undefined {
-  const { frozen, holdings = [], here } = owners[0] as Actor;
+  const { frozen, timing, here } = owners[0] as Actor;
+  const holdings = owners.flatMap((owner) => owner.holdings ?? []);
+  const approach = holdings.find(({ isOwned, unit }) => isOwned && unit.approach)?.unit.approach;
+  if (approach) return approach.describe();
   if (frozen > 0) {
     const lost = holdings.filter(({ isOwned }) => !isOwned).map(({ unit }) => unit.name);
     return `${lost.join(" and ") || here?.name}, after a preemption`;
   }
+  if (timing === inRide) return undefined;
   const waits = owners.flatMap(({ awaiting, isScheduled }) => (awaiting && !isScheduled ? awaiting.describe() : []));
   return waits.join(" and ") || undefined;
 }

@@ -15,6 +15,8 @@ export interface StageEvents {
 }
 
 const greatestFit = 1.7;
+/** The diagram that runs down is shown only if it would be so much larger. */
+const preferenceForAcross = 1.3;
 const greatestScale = 8;
 const reachInPixels = 12;
 const darkScheme = "(prefers-color-scheme: dark)";
@@ -80,7 +82,7 @@ export class Stage {
     ) as [number, number];
     if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
     const diagram = this.#show.diagrams.reduce((best, other) =>
-      this.#fitOf(other) > 1.1 * this.#fitOf(best) ? other : best,
+      this.#fitOf(other) > preferenceForAcross * this.#fitOf(best) ? other : best,
     );
     const isDark = matchMedia(darkScheme).matches;
     const isNew = diagram !== this.#view?.diagram || isDark !== this.#view.isDark;

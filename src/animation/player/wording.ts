@@ -27,14 +27,15 @@ export function extentText({ start, end, length, timeUnit, isFull, closing, trou
 }
 
 /** Such as "works at Mill, with Fitter". */
-export function doingText({ cast }: Film, { doing, unit, seat, inside, waitsFor, holds }: EntityCue): string {
+export function doingText({ cast }: Film, cue: EntityCue): string {
+  const { unit, inside, waitsFor, holds } = cue;
   if (inside !== undefined) return `is inside #${inside}`;
-  const place = cast.units[unit]?.name;
-  const isUnderWay = doing === "move" && seat === 0;
-  const verb = { work: "works", block: "is blocked", move: "is ready to go", wait: "is", board: "is" }[doing];
-  const what = isUnderWay
-    ? `moves to ${place ?? "the exit"}`
-    : `${verb} ${seat > 0 ? "at" : "beside"} ${place ?? "the exit"}`;
   const units = holds ? `, with ${holds.map((index) => cast.resourceUnits[index]?.name).join(", ")}` : "";
-  return `${what}${units}${waitsFor ? `, and waits for ${waitsFor}` : ""}`;
+  return `${verbOf(cue)} ${cast.units[unit]?.name ?? "the exit"}${units}${waitsFor ? `, and waits for ${waitsFor}` : ""}`;
+}
+
+function verbOf({ doing, seat, motion, time }: EntityCue): string {
+  if (doing === "move") return seat > 0 ? "is about to leave" : "moves to";
+  if (doing === "work" && motion?.along === "lane" && motion.end > time) return "moves along";
+  return `${doing === "work" ? "works" : doing === "block" ? "is blocked" : "is"} ${seat > 0 ? "at" : "beside"}`;
 }
