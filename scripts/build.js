@@ -18,9 +18,7 @@ const keepImports = {
 };
 
 const libraryFiles = readdirSync("src", { recursive: true })
-  .filter(
-    (file) => /(?<!\.d)\.ts$/.test(file) && !/^(animation|cli|editors|lsp|playground|plot|service)[\\/]/.test(file),
-  )
+  .filter((file) => /(?<!\.d)\.ts$/.test(file) && !/^(cli|editors|lsp|playground|plot|service)[\\/]/.test(file))
   .map((file) => join("src", file))
   .filter((file) => file !== join(workbookLibraries));
 

@@ -6,7 +6,6 @@ import type { SourceFile } from "../source/source-file.js";
 import { isBuiltIn } from "./check/built-ins.js";
 import { lowerModel } from "./check/model.js";
 import { refusePending } from "./check/pending.js";
-import type { Sketch } from "./drawing.js";
 import type * as ir from "./ir.js";
 import { convertListing } from "./listing/convert.js";
 import { isListing } from "./listing/detect.js";
@@ -43,11 +42,6 @@ export function analyseWithScenarios(file: SourceFile): Analysis {
       .map((diagnostic) => ({ ...diagnostic, message: `${diagnostic.message} (scenario ${name})` })),
   );
   return { model: ofScenarios.length > 0 ? undefined : model, diagnostics: [...diagnostics, ...ofScenarios] };
-}
-
-/** Of a model without errors, as it was run: a coordinate may be a parameter. */
-export function sketchWith(file: SourceFile, parameters: Readonly<Record<string, string>>): Sketch {
-  return ((analyse(file, new Map(Object.entries(parameters))).model ?? analyse(file).model) as ir.Model).sketch;
 }
 
 /** A stage runs only on what the one before found no fault with, which keeps follow-on errors out. */

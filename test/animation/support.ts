@@ -1,7 +1,7 @@
 import { FlowCounter } from "../../src/animation/flows.js";
 import { Recorder } from "../../src/animation/recorder.js";
 import { stageFilm } from "../../src/animation/show.js";
-import { sketchWith } from "../../src/model/analyse.js";
+import { sketchWith } from "../../src/animation/sketch.js";
 import { compileVariant } from "../../src/model/compile.js";
 import { listenTo } from "../../src/model/events/listen.js";
 import { createStudies } from "../../src/model/run-length/model.js";

@@ -1,8 +1,8 @@
 // `--events`, `--animate` and the report's diagram, as the command's own thread gathers and writes them.
 import { basename } from "node:path";
 import type { Film } from "../../animation/film.js";
+import { sketchWith } from "../../animation/sketch.js";
 import { sourcePattern } from "../../languages.js";
-import { sketchWith } from "../../model/analyse.js";
 import type { Flow } from "../../model/drawing.js";
 import { resolveSpan } from "../../model/events/filter.js";
 import type { FlowDiagram } from "../../model/report/flow-diagram.js";

@@ -3,7 +3,7 @@ import { FlowCounter } from "../../animation/flows.js";
 import { layOut } from "../../animation/layout/index.js";
 import { Recorder } from "../../animation/recorder.js";
 import { stageFilm } from "../../animation/show.js";
-import { sketchWith } from "../../model/analyse.js";
+import { sketchWith } from "../../animation/sketch.js";
 import { compileVariant } from "../../model/compile.js";
 import { resolveSpan } from "../../model/events/filter.js";
 import { type Attach, listenTo } from "../../model/events/listen.js";
