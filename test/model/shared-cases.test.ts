@@ -11,7 +11,7 @@ describe.skipIf(!shared)("worked cases kept outside the project", () => {
       .map((name) => join(set, name))
       .filter((name) => name.endsWith(".sim") && read(name).includes("\n#> "));
   const read = (name: string) => readFileSync(join(shared, "cases", name), "utf8");
-  test.each(shared ? ["models", "faults"].flatMap(cases) : ["none"])("%s", (name) => {
+  test.each(shared ? ["models", "faults", "plant"].flatMap(cases) : ["none"])("%s", (name) => {
     const source = read(name);
     expect(output(source)).toEqual([...source.matchAll(/^#> (.*)$/gm)].map(([, line]) => line));
   });
