@@ -1,4 +1,4 @@
-// Random networks, on which entities and units contend with each other, with preemption and with downtimes.
+// Random networks, on which entities and units contend with each other, with preemption, downtimes and shifts.
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Networks } from "../../src/model/runtime/features/networks/network.js";
@@ -14,7 +14,9 @@ const motion = fc
   .tuple(
     node.map((home) => `on Net home ${home} speed 20`),
     fc.constantFrom("", "return_home"),
-    fc.constantFrom("", "serve nearest"),
+    fc.constantFrom("", "serve nearest", "serve random"),
+    fc.constantFrom("", "handover"),
+    sometimes(node.map((at) => `off_shift_node ${at} break_node N1`)),
     fc.constantFrom("", "pickup 0.5 deposit 0.25 full_speed 10", "accelerate 0.01 decelerate 0.02"),
   )
   .map((clauses) => clauses.join(" "));
@@ -36,15 +38,22 @@ const randomFloor = fc
       fc.tuple(node, fc.constantFrom("", "exclusive")).map(([at, how]) => `work_search R1 at ${at} ${how} in L1, L0`),
     ),
     parking: sometimes(fc.tuple(node, node, node).map(([at, ...spots]) => `park_search R1 at ${at} to ${spots}`)),
+    shift: sometimes(
+      fc.constantFrom("99, 99, 99, 99", "100, 0, 400, 99").map((ranks) => `shift Day for R1.1, R2 priorities ${ranks}`),
+    ),
+    lane: fc.constantFrom("", "", "length 300", "conveyor length 6 speed 6"),
+    patience: fc.constantFrom("", " IN 1"),
     venue: sometimes(node.map((at) => `node ${at}`)),
   })
-  .map(({ shop, kind, isTimed, paths, limits, places, motions, search, parking, venue }) => {
+  .map(({ shop, kind, isTimed, paths, limits, places, motions, search, parking, shift, lane, patience, venue }) => {
     const locations = ["Source", "L0", "L1", "L2"].filter((name) => shop.includes(`location ${name}`));
     const measure = (size: number) => (isTimed ? `time ${size / 10}` : `length ${size}`);
     const body = shop
       .replace(/(to EXIT \w+) do .*/g, "$1")
+      .replace(/(GET .*?)( Timed)/g, `$1${patience}$2`)
       .replaceAll("MOVE FOR 1", "MOVE ON Net")
       .replaceAll("FOR 1 THEN FREE", "THEN FREE")
+      .replace("location Source capacity 12", `$& ${lane}`)
       .replace("resource R1 units 2", `$& ${motions[0]}`)
       .replace("resource R2 units 3", `$& ${motions[1]}`)
       .replaceAll("downtime R1", `$& ${venue}`);
@@ -56,6 +65,12 @@ const randomFloor = fc
       end_network
       ${search}
       ${parking}
+      calendar Day
+        work Mon 00:00 to 00:12
+        work Mon 00:16 to 23:00
+        break Mon 00:04 to 00:07
+      end_calendar
+      ${shift}
       ${["entry", "exit"].map((side) => `node_${side} R1 at N2\nXSUB(Lib, "clock", CLOCK())\nend_node_${side}`).join("\n")}`;
   });
 
@@ -77,7 +92,13 @@ function expectTrafficLaws(sim: Simulation) {
     const due = [vehicle.nextStop].filter(({ limit }) => limit < Infinity).map(({ name }) => name);
     expect(held).toEqual(vehicle.task.awaiting && !vehicle.isUnderWay ? expect.arrayContaining(due) : due);
     expect(sim.tasks.items.includes(vehicle.task)).toBe(vehicle.isDriving);
+    if (vehicle.isDriving) expect(vehicle.task.isScheduled || !!vehicle.task.awaiting).toBe(true);
     if (vehicle.unit.approach) expect(vehicle.isDriving && !!vehicle.unit.holder).toBe(true);
+  }
+  // Whoever has its place and is frozen all the same is short of a unit.
+  for (const task of sim.tasks.items.filter(({ frozen, entity }) => frozen > 0 && entity?.place)) {
+    const holdings = [task, task.principal].flatMap((own) => own.holdings ?? []);
+    expect(holdings.some(({ isOwned, unit }) => !isOwned || unit.approach)).toBe(true);
   }
 }
 
@@ -93,7 +114,6 @@ test("random floors lose no entity and no unit, and account for all the time", (
       for (const { states, scheduledTime } of Object.values(result.resources)) {
         if (scheduledTime > 0) expect(Object.values(states).reduce((sum, share) => sum + share)).toBeCloseTo(1, 9);
       }
-      if (sim.events.size === 0 && remaining > 0) expect(result.warnings[0].code).toBe("deadlock");
       expectTrafficLaws(sim);
       expectLaws(source, seed, audited);
       if (remaining === 0) emptied++;

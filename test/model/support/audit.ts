@@ -91,9 +91,10 @@ export function expectLaws(source: string, seed: number, { result, sim }: Return
   for (const { maximumContents, capacity } of Object.values(result.locations)) {
     expect(maximumContents).toBeLessThanOrEqual(capacity);
   }
-  for (const { utilization } of [...Object.values(result.locations), ...Object.values(result.resources)]) {
+  for (const row of [...Object.values(result.locations), ...Object.values(result.resources)]) {
+    const { utilization, scheduledTime, overtime = 0 } = row;
     expect(utilization).toBeGreaterThanOrEqual(0);
-    expect(utilization).toBeLessThanOrEqual(1 + 1e-9);
+    expect(utilization).toBeLessThanOrEqual(1 + 1e-9 + (overtime && overtime / scheduledTime));
   }
   // Nobody is forgotten: whoever still queues could not be served.
   for (const location of sim.locations) {
@@ -128,7 +129,7 @@ function expectSparesAsNew(sim: Simulation) {
   const attributes = sim.blankAttributes.map(() => 7);
   const fresh = new Actor(sim, new Entity(type, attributes), undefined);
   const differences = (used: object, unused: object) =>
-    Object.keys(unused).filter((field) => !Object.is(used[field], unused[field]));
+    Object.keys(unused).filter((field) => used[field] !== unused[field]);
   while (sim.spares.length > 0) {
     const task = spawn(sim, type, attributes);
     const setBeforeUse = ["time", "residue", "order", "slot", "site", "step", "locals", "remaining", "here", "record"];
