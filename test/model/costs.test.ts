@@ -74,6 +74,26 @@ describe("an entity is charged", () => {
   });
 });
 
+describe("with shifts and travel", () => {
+  const hours = "run 60\ncalendar Day\nwork Mon 00:00 to 00:05\nwork Mon 00:25 to 09:00\nend_calendar";
+
+  test("a displaced entity pays for its location off shift too", () => {
+    expect(costs(hours, "shift Day for Mill priorities 199, 99, 99, 99", job("WAIT 8 Cost"))).toEqual([100 + 28 * 2]);
+  });
+
+  test("a resource costs nothing off shift, unless it works late", () => {
+    const { resources } = priced(hours, "shift Day for Crane", job("USE Crane FOR 8"));
+    expect(resources.Crane.costs).toMatchObject({ usage: 80, nonUse: 350 });
+  });
+
+  test("a unit is paid for on its way, while the location's rate waits for it", () => {
+    const floor = "network Net\npath Far to Near length 450\ninterface Mill at Near\nend_network";
+    const { output, locations } = priced(floor, "resource Cart on Net cost 7 per min", job("USE Cart FOR 2 Cost"));
+    expect(output).toEqual([`${100 + 5 * 7 + 2 * 2}`]);
+    expect(locations.Mill.costs).toMatchObject({ operation: 4, resource: 35 });
+  });
+});
+
 describe("in assembly", () => {
   const bolts = (rule: string, count = 2) =>
     `${arrive(`Bolt at Hall quantity ${count}`)}\n${step("Bolt at Hall", "", `Bolt to Mill ${rule}`)}`;

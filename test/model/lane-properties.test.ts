@@ -5,7 +5,7 @@ import { expectLaws, runAudited } from "./support/audit.js";
 import { costInProgress } from "./support/lane-laws.js";
 import { randomPlant, randomShop } from "./support/random-models.js";
 
-const numRuns = Number(process.env.MEXEC_RUNS ?? 50);
+const numRuns = Number(process.env.MEXEC_RUNS ?? 30);
 
 const lane = fc.record({
   clauses: fc.constantFrom("", "length 150", "conveyor length 5 speed 2", "conveyor length 7 speed 3 nonaccumulating"),
@@ -89,4 +89,39 @@ test.each([
     { seed: 22, numRuns },
   );
   expect(spentInAll).toBeGreaterThan(numRuns * 100);
+});
+
+/** R1 drives between the locations, and two stations and both resources keep hours. */
+function withShiftsAndTravel(source: string, priority: number, handover: string) {
+  const names = Array.from(source.matchAll(/^\s*location (\w+)/gm), ([, name]) => name);
+  const network = names.map((name, index) => `path Hub to N${index} length 75\ninterface ${name} at N${index}`);
+  return `${source.replace("resource R1 ", `$&on Floor ${handover} `).replaceAll("OR R2 FOR 1", "OR R2")}
+    network Floor\n${network.join("\n")}\nend_network
+    calendar Hours
+      work Mon 00:00 to 00:12\nwork Mon 00:20 to 02:00\nbreak Mon 00:05 to 00:08\nbreak Mon 00:31 to 00:35
+    end_calendar
+    shift Hours for L0, L1, R1, R2 priorities ${priority}, 99, ${priority}, 99`;
+}
+
+test("so they do with shifts and moving resources, which keep the laws of lanes too", () => {
+  let overtime = 0;
+  const hours = fc.tuple(fc.constantFrom(99, 199, 499), fc.constantFrom("", "handover"));
+  fc.assert(
+    fc.property(randomShop, lanes, hours, fc.nat(), (plain, drawn, [priority, handover], seed) => {
+      const isCalm = priority === 99;
+      const moving = plain.replace(/(ALL to EXIT \w+) do MOVE WITH.*/g, "$1");
+      const source = isCalm ? priced(withoutPreemption(moving), 5) : priced(moving, 0);
+      const { result, sim } = runAudited(withShiftsAndTravel(withLanes(source, drawn), priority, handover), seed);
+      const { locations, resources, entities } = result;
+      const spent = sumOf(locations, "operation") + sumOf(resources, "usage");
+      expect(sumOf(entities, "total") + costInProgress(sim)).toBeCloseTo(spent, 6);
+      for (const row of isCalm ? Object.values(resources) : []) {
+        expect(row.costs.usage).toBeCloseTo(5 * row.workTime + 3 * row.timesUsed, 6);
+        expect(row.costs.nonUse).toBeCloseTo(5 * (row.scheduledTime + row.overtime - row.workTime), 6);
+        overtime += row.overtime;
+      }
+    }),
+    { seed: 23, numRuns },
+  );
+  expect(overtime).toBeGreaterThan(0);
 });

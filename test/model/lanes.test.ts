@@ -72,6 +72,16 @@ describe("a queue with a length", () => {
     expect(run(plant(line("length 20", "COMBINE 2", arrivals))).clock).toBe(5);
   });
 
+  test("lets those who have walked it give up from any place", () => {
+    const source = [
+      "location Line length 150\nlocation Desk\nlocation Out capacity inf",
+      step("A at Line", "", "A to Desk", "A to Out AFTER 8 - 2 * Serial"),
+      step("A at Desk", "WAIT 50"),
+      step("A at Out", "Show"),
+    ];
+    expect(times(arrive("A at Line quantity 3"), ...source)).toBe("3:3 5:2");
+  });
+
   test("lets no entity preempt another", () => {
     const urgent = [arrive("B at Hall first 1"), step("B at Hall", "", "B to Line, 900")];
     expect(times(...urgent, line("length 1 capacity 1", "MOVE FOR 5 Show", arrive("A at Hall")))).toBe("5:1 10:2");
@@ -153,6 +163,14 @@ describe("a conveyor", () => {
       );
     expect(times(source(3))).toBe("2 down, 5 up, 9:1");
     expect(times(source(30))).toBe("2 down, 32 up, 32:1");
+  });
+
+  test("is frozen by a shift that preempts, and counts no space used meanwhile", () => {
+    const hours = `run 40\ncalendar Day\nwork Mon 00:00 to 00:05\nwork Mon 00:25 to 09:00\nend_calendar
+      shift Day for Line priorities 199, 99, 99, 99`;
+    const { output, locations } = run(plant(line(belt, "MOVE Show", arrive("Big at Hall"), hours)));
+    expect(output).toEqual(["26 Big1@Line"]);
+    expect(locations.Line.utilization).toBeCloseTo((6 * 0.4) / 20, 12);
   });
 
   test("fills exactly, whatever the rounding", () => {
