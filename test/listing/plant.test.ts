@@ -137,6 +137,16 @@ test.each([
   expect(marked(model(1))).toEqual([]);
 });
 
+test("a listing with costs runs", () => {
+  const source = listing({
+    locations: locations("Bin|9|1|Basic|Oldest, ,|", "Press|1|1|Basic|Oldest, ,|120/hr"),
+    entities: entities("Part|150|Basic|3"),
+  });
+  // Each of the two parts costs 3, and is pressed for 5 minutes.
+  const [{ entities: figures }] = compileModel(converted(source)).run().replications;
+  expect(figures.Part.costs.total).toBe(26);
+});
+
 test("a listing with a network runs", () => {
   const source = listing({
     net: net + section("Interfaces", "Net|Node|Location", ["Net|N1|Bin", "|N2|Press"]),

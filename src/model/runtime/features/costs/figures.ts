@@ -98,7 +98,7 @@ export class CostLedger implements Ledger {
     const { sim } = resource;
     return resource.units.map((unit) => {
       const { rate, use, charges }: UnitBook = this.costs.ofUnit(unit);
-      const times: ResourcePoolFigures & { overtime?: number } = figures.byUnit[unit.name] ?? figures;
+      const times: ResourcePoolFigures = figures.byUnit[unit.name] ?? figures;
       const used = use.area(sim.clock);
       const unused = Math.max(0, (times.scheduledTime + (times.overtime ?? 0)) * sim.ticksPerUnit - used);
       const [usage, nonUse] = [costOver(rate, used) + charges, costOver(rate, unused)];

@@ -109,6 +109,7 @@ export class Belt implements Wait {
     this.#count--;
     this.#cover(0 - load.size);
     this.#drive();
+    if (this.accumulates && this.#first !== undefined) this.#show(this.#first, this.#lead, this.#isRunning);
     this.#showRiders();
   }
 
