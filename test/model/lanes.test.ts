@@ -121,6 +121,7 @@ describe("a conveyor", () => {
     // On from 0 to 16 and from 4 to 30. The second stands from 6 to 16.
     const { entities, locations } = run(`run 40\n${source}`);
     expect(entities.Big).toMatchObject({ averageTimeInOperation: 16, averageTimeWaiting: 5, averageTimeBlocked: 2 });
+    expect(locations.Line.conveyorLength).toBe(10);
     expect(locations.Line.utilization).toBeCloseTo((42 * 0.4) / 40, 12);
     expect(run(`warmup 20\nrun 20\n${source}`).locations.Line.utilization).toBeCloseTo((10 * 0.4) / 20, 12);
   });

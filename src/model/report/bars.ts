@@ -3,7 +3,7 @@
 import type { Estimate } from "../runtime/study/estimate.js";
 import type { ScenarioResult } from "../runtime/study/results.js";
 import type { Summary } from "../runtime/study/summary.js";
-import { isUnlimited, marginText, meanText, type Scale } from "./format.js";
+import { isBounded, marginText, meanText, type Scale } from "./format.js";
 import { lookUp } from "./key-figures.js";
 import { across, aside, highest, section } from "./layout.js";
 import { type Content, html, type Markup } from "./markup.js";
@@ -23,7 +23,7 @@ function panel(title: Content, legend: Content, bars: readonly Markup[], total: 
 }
 
 export function utilizationSection({ locations, resources, resourceGroups }: Summary): Content {
-  const places = Object.entries(locations).filter(([, { capacity }]) => !isUnlimited(capacity));
+  const places = Object.entries(locations).filter(([, figures]) => isBounded(figures));
   const chart = (title: string, rows: readonly (readonly [string, { utilization: Estimate }])[]): Content => {
     const shown = highest(rows, maxBars, ([, { utilization }]) => utilization.mean);
     const bars = shown.map(([name, { utilization }]) => estimateBar(name, utilization, "share", 1));

@@ -20,6 +20,17 @@ export function isUnlimited({ mean }: Estimate): boolean {
   return mean >= maxCapacity && mean % maxCapacity === 0;
 }
 
+/** Whether a location can fill up, so that its utilization means something. */
+export function isBounded({
+  capacity,
+  conveyorLength,
+}: {
+  capacity: Estimate;
+  conveyorLength?: Estimate | undefined;
+}): boolean {
+  return conveyorLength !== undefined || !isUnlimited(capacity);
+}
+
 export function valueText(value: number, scale: Scale): string {
   return scale === "share" ? `${(100 * value).toFixed(1)}%` : numberText(value);
 }

@@ -4,7 +4,7 @@ import type { Figures } from "../runtime/results/figures.js";
 import type { Estimate } from "../runtime/study/estimate.js";
 import type { ComparedScenario, ScenarioResult } from "../runtime/study/results.js";
 import type { FigureSummary } from "../runtime/study/summary.js";
-import { isRounding, isUnlimited, marginText, type Scale, unobserved, valueText } from "./format.js";
+import { isBounded, isRounding, marginText, type Scale, unobserved, valueText } from "./format.js";
 import { figureSets } from "./tables/index.js";
 import { columnsOf, figureAt } from "./tables.js";
 
@@ -54,7 +54,8 @@ function isTelling(summary: FigureSummary, figure: KeyFigure): boolean {
   const estimate = lookUp(summary, figure);
   if (!estimate || figure.table !== "locations") return estimate !== undefined;
   const capacity = lookUp(summary, { ...figure, key: "capacity" }) as Estimate;
-  if (figure.key === "utilization") return !isUnlimited(capacity);
+  if (figure.key === "utilization")
+    return isBounded({ capacity, conveyorLength: lookUp(summary, { ...figure, key: "conveyorLength" }) });
   return figure.key === "averageContents" ? capacity.mean > 1 : estimate.mean > 0;
 }
 

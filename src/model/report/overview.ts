@@ -3,7 +3,7 @@
 import type { Estimate } from "../runtime/study/estimate.js";
 import type { ScenarioResult } from "../runtime/study/results.js";
 import type { Summary } from "../runtime/study/summary.js";
-import { isUnlimited, marginText, meanText, numberText, plural, type Scale } from "./format.js";
+import { isBounded, marginText, meanText, numberText, plural, type Scale } from "./format.js";
 import { highest } from "./layout.js";
 import { type Content, html, type Markup } from "./markup.js";
 
@@ -34,7 +34,7 @@ export function tiles({ entities, locations, resources }: Summary, timeUnit: str
     highest(rows, 1, ([, { utilization }]) => utilization.mean).map(([name, { utilization }]) =>
       tile(name, label, utilization, "share"),
     );
-  const limited = Object.entries(locations).filter(([, { capacity }]) => !isUnlimited(capacity));
+  const limited = Object.entries(locations).filter(([, figures]) => isBounded(figures));
   return html`
     <div class="tiles">
       ${highest(exited, maxEntityTiles, ([, { exits }]) => exits.mean).map(([name, { exits, averageTimeInSystem }]) => [

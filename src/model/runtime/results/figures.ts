@@ -46,6 +46,8 @@ export interface LocationFigures extends LocationUnitFigures {
   failedArrivals: number;
   /** As `Name.1`, `Name.2`. Empty unless it has several units. */
   byUnit: Record<string, LocationUnitFigures>;
+  /** Of each unit of a conveyor, whose utilization is the share of this that loads cover. */
+  conveyorLength?: number;
   costs?: LocationCosts;
 }
 

@@ -5,6 +5,7 @@ import { numberText } from "../../kernel/numbers.js";
 import { snapped } from "../../kernel/time.js";
 import type { EntityType } from "../../plant/entity.js";
 import { type Location, type LocationUnit, observe } from "../../plant/location.js";
+import type { LocationFigures } from "../../results/figures.js";
 import { Period } from "../../results/period.js";
 import { aboveZero, entitySize, ticksToCover } from "../measures/measures.js";
 import { Belt } from "./belt.js";
@@ -56,6 +57,8 @@ export function layConveyor(location: Location, { length, speed, accumulates, si
     restart() {
       for (const { space } of belts) space.restart(sim.clock);
     },
-    report() {},
+    report({ locations }) {
+      (locations[name] as LocationFigures).conveyorLength = length;
+    },
   });
 }
