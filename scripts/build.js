@@ -8,30 +8,27 @@ import { buildCli } from "./build-cli.js";
 import { buildEditors } from "./build-editors.js";
 import { buildOneFileModules, workbookLibraries } from "./build-one-file.js";
 import { buildPlayground } from "./build-playground.js";
+import { inlinePrivateFiles } from "./inline-private-files.js";
 import { sourceTextPlugin } from "./source-text.js";
 
-const keepImports = {
-  name: "keep-imports",
-  setup(bundler) {
-    bundler.onResolve({ filter: /./ }, ({ path, kind }) => (kind === "entry-point" ? null : { path, external: true }));
-  },
-};
-
 const libraryFiles = readdirSync("src", { recursive: true })
-  .filter((file) => /(?<!\.d)\.ts$/.test(file) && !/^(cli|editors|lsp|playground|plot|service)[\\/]/.test(file))
+  .filter(
+    (file) => /(?<!\.d)\.ts$/.test(file) && !/^(animation|cli|editors|lsp|playground|plot|service)[\\/]/.test(file),
+  )
   .map((file) => join("src", file))
   .filter((file) => file !== join(workbookLibraries));
+const library = inlinePrivateFiles(libraryFiles);
 
 rmSync("dist", { recursive: true, force: true });
 await Promise.all([
   build({
-    entryPoints: libraryFiles,
+    entryPoints: library.entryPoints,
     outbase: "src",
     outdir: "dist",
     bundle: true,
     format: "esm",
     target: "es2022",
-    plugins: [sourceTextPlugin, keepImports],
+    plugins: [sourceTextPlugin, library.plugin],
     logLevel: "warning",
   }),
   buildCli(),
