@@ -11,10 +11,10 @@ import { convertListing } from "./listing/convert.js";
 import { isListing } from "./listing/detect.js";
 import { tokenizeInPlace } from "./listing/origins.js";
 import type { ParameterTexts } from "./runtime/study/settings.js";
-import { expandMacros } from "./syntax/expand.js";
+import { type Expanded, expandMacros } from "./syntax/expand.js";
 import { fixCalendarParameters } from "./syntax/fixed-parameters.js";
 import { tokenize } from "./syntax/lexer.js";
-import { extractMacros } from "./syntax/macro-table.js";
+import { extractMacros, type MacroTable } from "./syntax/macro-table.js";
 import { parseModel } from "./syntax/parse-model.js";
 import { findResourceGroups } from "./syntax/resource-groups.js";
 import { explainExpansions } from "./syntax/token.js";
@@ -36,16 +36,26 @@ export function analyse(file: SourceFile, texts: ParameterTexts = new Map()): An
 /** If the model has no errors itself, also finds those that its scenarios bring about. */
 export function analyseWithScenarios(file: SourceFile): Analysis {
   const { model, diagnostics } = analyse(file);
-  const ofScenarios = (model?.header.scenarios ?? []).flatMap(({ name, texts }) =>
-    analyse(file, new Map(texts))
-      .diagnostics.filter(({ severity }) => severity === "error")
-      .map((diagnostic) => ({ ...diagnostic, message: `${diagnostic.message} (scenario ${name})` })),
-  );
+  const ofScenarios = (model?.header.scenarios ?? []).flatMap((scenario) => errorsOfScenario(file, scenario));
   return { model: ofScenarios.length > 0 ? undefined : model, diagnostics: [...diagnostics, ...ofScenarios] };
 }
 
+export type Scenario = ir.Model["header"]["scenarios"][number];
+
+export function errorsOfScenario(file: SourceFile, { name, texts }: Scenario): Diagnostic[] {
+  return analyse(file, new Map(texts))
+    .diagnostics.filter(({ severity }) => severity === "error")
+    .map((diagnostic) => ({ ...diagnostic, message: `${diagnostic.message} (scenario ${name})` }));
+}
+
+interface Syntax {
+  readonly table: MacroTable;
+  readonly expanded: Expanded;
+  readonly declarations: ReturnType<typeof parseModel>;
+}
+
 /** A stage runs only on what the one before found no fault with, which keeps follow-on errors out. */
-function readModel(file: SourceFile, texts: ParameterTexts, log: ProblemLog): ir.Model | undefined {
+export function readSyntax(file: SourceFile, texts: ParameterTexts, log: ProblemLog): Syntax | undefined {
   const unreadable = unreadableFile(file);
   if (unreadable) {
     log.report(unreadable);
@@ -56,8 +66,13 @@ function readModel(file: SourceFile, texts: ParameterTexts, log: ProblemLog): ir
     : tokenize(file.text);
   const table = extractMacros(tokens, file, log);
   const expanded = log.hasErrors ? undefined : expandMacros(table, texts, isBuiltIn, log);
-  if (!expanded) return undefined;
-  const declarations = parseModel(expanded.tokens, log);
+  return expanded && { table, expanded, declarations: parseModel(expanded.tokens, log) };
+}
+
+function readModel(file: SourceFile, texts: ParameterTexts, log: ProblemLog): ir.Model | undefined {
+  const syntax = readSyntax(file, texts, log);
+  if (!syntax) return undefined;
+  const { table, expanded, declarations } = syntax;
   if (!log.hasErrors) refusePending(declarations, log);
   if (log.hasErrors) return undefined;
   const scenarios = table.scenarios.map(({ name, texts: replacements }) => ({
