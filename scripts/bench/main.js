@@ -22,6 +22,7 @@ const parts = {
   crowds: async () => (await import("./crowds.js")).benchCrowds(),
   networks: async () => (await import("./networks.js")).benchNetworks(),
   conveyors: async () => (await import("./conveyors.js")).benchConveyors(),
+  shifts: async () => (await import("./shifts.js")).benchShifts(),
   entities: async () => (await import("./entities.js")).benchEntities(),
   editor: async () => (await import("./editor.js")).benchEditor(),
   sizes: async () => (await import("./sizes.js")).benchSizes(),

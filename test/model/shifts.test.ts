@@ -1,4 +1,7 @@
+import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
+import { compileModel } from "../../src/model/index.js";
+import { converted, listing, processing, section } from "../listing/support/listings.js";
 import { codes, downtime, fault, jobs, output, press, run } from "./support/models.js";
 
 const calendar = (rows, name = "Days") => `calendar ${name}\n${rows}\nend_calendar`;
@@ -323,4 +326,32 @@ describe("the end of a run", () => {
     }
     expect(run(model("", { A: uses(0, 1) })).warnings[0].message).toContain("held by the time off of Hand");
   });
+});
+
+test("the example of a clinic", () => {
+  const model = compileModel(readFileSync("examples/clinic.sim", "utf8"));
+  const runsOf = (scenario?: string) => model.run({ replications: 20, scenario }).replications;
+  const mean = (runs, figure) => runs.reduce((sum, result) => sum + figure(result), 0) / runs.length;
+  const walkouts = (runs) => mean(runs, ({ entities }) => entities.Walkout.exits);
+  const runs = runsOf();
+  for (const { clock, entities, resources, locations, warnings } of runs) {
+    expect([clock, entities.Patient.inSystem, warnings]).toEqual([108 * 60, 0, []]);
+    expect(entities.Patient.exits).toBe(resources.Doctor.timesUsed);
+    expect(locations.Reception.scheduledTime).toBeCloseTo(5 * 630, 6);
+    expect(resources.Doctor.breakTime).toBeCloseTo(15 * 25, 6);
+    expect(resources.Doctor.scheduledTime).toBeCloseTo(15 * (480 - 25), 6);
+  }
+  // A Poisson count with a mean of 83 a day, within four standard errors.
+  const came = mean(runs, ({ entities }) => entities.Patient.exits + entities.Walkout.exits);
+  expect(Math.abs(came - 415)).toBeLessThan(4 * Math.sqrt(415 / 20));
+  expect(mean(runs, ({ resources }) => resources.Doctor.overtime)).toBeGreaterThan(0);
+  for (const remedy of ["Later_Breaks", "Fourth_Doctor"]) expect(walkouts(runsOf(remedy))).toBeLessThan(walkouts(runs));
+});
+
+test("a listing's shift runs once its calendar is written in", () => {
+  const source = listing({
+    processing: processing("Part|Bin||1|Part|Press|FIRST 1|", "Part|Press|DISPLAY CLOCK()|1|Part|EXIT|FIRST 1|"),
+    shifts: section("Shift Assignments", "Locations|Resources|Calendar File", ["Press||Days.pmcal"]),
+  });
+  expect(output(`${converted(source)}\n${calendar("work Mon 01:00 to 02:00", "Days_calendar")}`)).toEqual(["60", "60"]);
 });

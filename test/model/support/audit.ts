@@ -111,6 +111,9 @@ export function expectLaws(source: string, seed: number, { result, sim }: Return
   for (const line of sim.resources.flatMap(({ lines }) => [...lines.values()])) {
     expect(line.first?.item.canBeServed() ?? false).toBe(false);
   }
+  for (const line of sim.resources.flatMap(({ contest }) => contest?.lines ?? [])) {
+    expect(line?.claimants.first?.item.canBeServed() ?? false).toBe(false);
+  }
   // Those reported as stuck are still there much later.
   const stuck = Number(/^Deadlock: (\d+)/.exec(result.warnings[0]?.message)?.[1] ?? 0);
   if (stuck > 0) {
