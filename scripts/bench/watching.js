@@ -58,7 +58,7 @@ export async function benchWatching() {
       const page = await browser.newPage({ viewport: { width: 1280, height: 720 } });
       await page.goto(pathToFileURL(output).href);
       await page.getByRole("slider").fill("500");
-      await page.getByRole("combobox").selectOption({ index: 15 });
+      await page.getByRole("combobox").selectOption({ label: "1 min/s" });
       const { gaps, scripts } = await page.evaluate(timeFrames, 120);
       const cells = [quantile(scripts, 0.5), quantile(gaps, 0.5), quantile(gaps, 0.95)];
       rows.push([entities.toLocaleString("en-US"), ...cells.map(figure)]);

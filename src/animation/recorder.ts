@@ -289,7 +289,8 @@ function waitOf(owners: readonly Actor[]): string | undefined {
   }
   if (timing === inRide) return undefined;
   const waits = owners.flatMap(({ awaiting, isScheduled }) => (awaiting && !isScheduled ? awaiting.describe() : []));
-  return waits.join(" and ") || undefined;
+  // The size of a batch so far would be out of date with the next newcomer.
+  return waits.join(" and ").replace(/, with [\d,]+ there$/, "") || undefined;
 }
 
 function isSameState(cue: Cue, earlier: Cue | undefined): boolean {

@@ -84,7 +84,8 @@ export function pathThrough(points: readonly Point[]): string {
 /** The corners of the head of an arrow that ends as these points do. */
 export function arrowHead(points: readonly Point[], size: number): Point[] {
   const [x, y] = points.at(-1) as Point;
-  const [fromX, fromY] = points.findLast((point) => Math.hypot(x - point[0], y - point[1]) >= size) ?? [x - 1, y];
+  const [fromX, fromY] =
+    points.findLast((point) => Math.hypot(x - point[0], y - point[1]) >= size) ?? (points[0] as Point);
   const angle = Math.atan2(y - fromY, x - fromX);
   const barb = (turn: number): Point => [x - size * Math.cos(angle + turn), y - size * Math.sin(angle + turn)];
   return [barb(0.42), [x, y], barb(-0.42)];
@@ -92,18 +93,21 @@ export function arrowHead(points: readonly Point[], size: number): Point[] {
 
 /** The point at a share of the way along a line. */
 export function pointAlong(points: readonly Point[], share: number): Point {
-  const stepTo = (index: number): number => {
-    const [[x, y], [fromX, fromY]] = [points[index] as Point, points[index - 1] as Point];
-    return Math.hypot(x - fromX, y - fromY);
-  };
   let left = 0;
-  for (let index = 1; index < points.length; index++) left += share * stepTo(index);
+  for (let index = 1; index < points.length; index++) left += share * stepTo(points, index);
   for (let index = 1; index < points.length; index++) {
-    const step = stepTo(index);
+    const step = stepTo(points, index);
     if (left < step) return between(points[index - 1] as Point, points[index] as Point, left / step);
     left -= step;
   }
   return points.at(-1) as Point;
+}
+
+/** The player asks for thousands in a frame, and `Math.hypot` is slow. */
+function stepTo(points: readonly Point[], index: number): number {
+  const from = points[index - 1] as Point;
+  const to = points[index] as Point;
+  return Math.sqrt((to[0] - from[0]) ** 2 + (to[1] - from[1]) ** 2);
 }
 
 export function between([fromX, fromY]: Point, [toX, toY]: Point, share: number): Point {

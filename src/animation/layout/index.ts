@@ -13,18 +13,8 @@ import {
   type Point,
   type Sketch,
 } from "../../model/drawing.js";
-import {
-  boundsOf,
-  boxAround,
-  cornersOf,
-  directLine,
-  type Line,
-  moved,
-  movedBox,
-  movedLine,
-  type Size,
-} from "./geometry.js";
-import { clearOf, gateBeside, gateSize, nodeSize, scaleOf } from "./plan.js";
+import { boundsOf, boxAround, cornersOf, type Line, moved, movedBox, movedLine, type Size } from "./geometry.js";
+import { clearOf, gateBeside, gateSize, lineAround, nodeSize, scaleOf } from "./plan.js";
 import { type Direction, type Link, placeInRanks } from "./ranks.js";
 
 /** What a location's box must have room for. */
@@ -118,15 +108,10 @@ class Sheet {
   #drawRoutes(routes: readonly Link[]): Arrow[] {
     const boxes = this.#boxes;
     const sizes = [...this.#sizes];
+    const plan = boxes.flatMap((box) => box ?? []);
     function gateOf(location: number, side: -1 | 1): number {
       const box = boxes[location];
-      const others = routes.flatMap(({ from, to }) => (from === location ? to : to === location ? from : []));
-      if (box)
-        boxes[sizes.length] = gateBeside(
-          box,
-          side,
-          others.flatMap((other) => boxes[other] ?? []),
-        );
+      if (box) boxes[sizes.length] = gateBeside(box, side, plan);
       return sizes.push(gateSize) - 1;
     }
     const links = routes.map(({ from, to }) => ({
@@ -136,9 +121,10 @@ class Sheet {
     const lines = this.#fillBand(boxes, sizes, links);
     const keys = new Set(links.map(keyOf));
     return links.map((link, index) => {
-      const bend = keys.has(keyOf({ from: link.to, to: link.from })) ? 26 : 0;
       const { from, to } = routes[index] as Link;
-      return { from, to, ...(lines.get(link) ?? directLine(boxes[link.from] as Box, boxes[link.to] as Box, bend)) };
+      const hasReturn = keys.has(keyOf({ from: link.to, to: link.from }));
+      const line = lines.get(link) ?? lineAround(plan, boxes[link.from] as Box, boxes[link.to] as Box, hasReturn);
+      return { from, to, ...line };
     });
   }
 

@@ -1,6 +1,6 @@
 // The parts that have a `position`.
-import { type Box, centreOf, type Point } from "../../model/drawing.js";
-import { boundsOf, boxAround, contains, type Size } from "./geometry.js";
+import { type Box, centreOf, type Point, pointAlong } from "../../model/drawing.js";
+import { boundsOf, boxAround, contains, directLine, type Line, type Size } from "./geometry.js";
 import { gap } from "./ranks.js";
 
 export const gateSize = { width: 6, height: 6 };
@@ -36,12 +36,11 @@ function scaleApart(parts: readonly Fixed[]): number {
   return scale;
 }
 
-/** A way in (-1) prefers the left, and a way out the right, unless more of the `neighbours` lie that way. */
-export function gateBeside(box: Box, side: -1 | 1, neighbours: readonly Box[]): Box {
+/** A way in (-1) prefers the left, and a way out the right, unless more of the `plan` lies that way. */
+export function gateBeside(box: Box, side: -1 | 1, plan: readonly Box[]): Box {
   const [x, y] = centreOf(box);
   const crowding = ([dx, dy]: Point): number =>
-    neighbours.map(centreOf).filter(([ox, oy]) => dx * (ox - x) + dy * (oy - y) > 0.8 * Math.hypot(ox - x, oy - y))
-      .length;
+    plan.map(centreOf).filter(([ox, oy]) => dx * (ox - x) + dy * (oy - y) > 0.8 * Math.hypot(ox - x, oy - y)).length;
   const [dx, dy] = crowding([side, 0]) > crowding([0, side]) ? [0, side] : [side, 0];
   return boxAround([x + dx * (box.width / 2 + 52), y + dy * (box.height / 2 + 40)], gateSize);
 }
@@ -51,4 +50,15 @@ export function clearOf(locations: readonly (Box | undefined)[], node: Box): Box
   const centre = centreOf(node);
   const cover = locations.find((box) => box && contains(box, centre));
   return cover ? boxAround([centre[0], cover.y + cover.height + 28], nodeSize) : node;
+}
+
+/** Straight if it can be, and else bowed enough to pass the boxes between, or to part from a line that comes back. */
+export function lineAround(plan: readonly Box[], from: Box, to: Box, hasReturn: boolean): Line {
+  const others = plan.filter((box) => box !== from && box !== to);
+  const isClear = ({ points }: Line): boolean =>
+    Array.from({ length: 23 }, (_, step) => pointAlong(points, (step + 1) / 24)).every(
+      (point) => !others.some((box) => contains(box, point)),
+    );
+  const lines = (hasReturn ? [26, 70, 130] : [0, -70, 70, -130, 130]).map((bend) => directLine(from, to, bend));
+  return lines.find(isClear) ?? (lines[0] as Line);
 }

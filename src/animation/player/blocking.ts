@@ -29,6 +29,7 @@ export class Blocking {
   readonly #diagram: Diagram;
   /** By both ends, and the network if they are nodes. A node leads to itself. */
   readonly #ways = new Map<string, readonly Point[]>();
+  readonly #wayByMotion = new Map<Motion, readonly Point[]>();
   readonly #homes: readonly (Motion | undefined)[];
 
   constructor(show: Show, diagram: Diagram) {
@@ -95,11 +96,20 @@ export class Blocking {
   }
 
   #pointOn(motion: Motion, share: number): Point | undefined {
-    if (motion.along === "lane") return undefined;
-    const way = this.#ways.get(`${motion.along === "segment" ? `${motion.network} ` : ""}${motion.from} ${motion.to}`);
-    if (way || motion.along === "segment") return way && pointAlong(way, share);
-    const ends = [motion.from, motion.to].flatMap((index) => this.#diagram.locations[index] ?? []).map(centreOf);
-    return ends.length > 0 ? pointAlong(ends, share) : undefined;
+    const way = this.#wayByMotion.get(motion) ?? this.#findWay(motion);
+    return way.length > 0 ? pointAlong(way, share) : undefined;
+  }
+
+  /** A route that has no arrow, since nobody has finished it, is taken straight. */
+  #findWay(motion: Motion): readonly Point[] {
+    let way: readonly Point[] | undefined;
+    if (motion.along === "segment") way = this.#ways.get(`${motion.network} ${motion.from} ${motion.to}`);
+    if (motion.along === "route") {
+      const ends = [motion.from, motion.to].flatMap((index) => this.#diagram.locations[index] ?? []);
+      way = this.#ways.get(`${motion.from} ${motion.to}`) ?? ends.map(centreOf);
+    }
+    this.#wayByMotion.set(motion, way ?? []);
+    return way ?? [];
   }
 
   /** Those that stand at one node are fanned out. */

@@ -26,7 +26,7 @@ export class Tokens {
       const token = this.byId.get(id) ?? this.#add(cue, blocking.gateOf(cue.unit, "in") ?? [spot.x, spot.y]);
       // One that is under way keeps to its line, and to its vehicle.
       const isCarried =
-        token.cue === cue && cue.doing === "move" && Math.hypot(spot.x - token.x, spot.y - token.y) < 12;
+        token.cue === cue && cue.doing === "move" && Math.abs(spot.x - token.x) + Math.abs(spot.y - token.y) < 16;
       token.cue = cue;
       token.radius = spot.radius;
       if (approach(token, spot.x, spot.y, isCarried ? 1 : share) > nearEnough) isMoving = true;
