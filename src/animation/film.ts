@@ -71,6 +71,8 @@ export interface Trouble {
 
 export interface Film {
   readonly timeUnit: string;
+  /** The moment of clock 0, and the length of the unit of time, in milliseconds. */
+  readonly calendar: { readonly moment: number; readonly isDated: boolean; readonly unit: number };
   readonly cast: Cast;
   /** In order of time. */
   readonly cues: readonly Cue[];
@@ -86,10 +88,9 @@ export interface Film {
 }
 
 /** All that a player needs. */
-export interface Show {
+export interface Show extends Pick<Sketch, "homes" | "keepsHours"> {
   readonly film: Film;
   readonly diagrams: Diagrams;
-  readonly homes: Sketch["homes"];
   /** The lines of the source that the film refers to. */
   readonly lines: Readonly<Record<number, string>>;
 }

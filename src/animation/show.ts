@@ -14,5 +14,5 @@ export function stageFilm(film: Film, sketch: Sketch, flows: readonly Flow[], so
   const lines = Object.fromEntries(
     [...numbers].map((line) => [line, texts[line - 1]?.trim().slice(0, longestLine) ?? ""]),
   );
-  return { film, diagrams: layOut(sketch, flows, loads), homes: sketch.homes, lines };
+  return { film, diagrams: layOut(sketch, flows, loads), homes: sketch.homes, keepsHours: sketch.keepsHours, lines };
 }

@@ -22,6 +22,8 @@ export interface Sketch {
   /** Those that the text spells out, but for loops. A run may find more, as through `LOC()`. */
   readonly routes: readonly { readonly from: number; readonly to: number }[];
   readonly networks: readonly NetworkSketch[];
+  /** Whether the model has a `start` or a calendar, so that the time of day matters. */
+  readonly keepsHours: boolean;
   /** Where the units of each moving resource start. */
   readonly homes: readonly { readonly resource: string; readonly network: string; readonly node: string }[];
 }

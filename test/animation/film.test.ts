@@ -3,7 +3,7 @@ import { describe, expect, test } from "vitest";
 import { maxCues } from "../../src/animation/film.js";
 import { Blocking } from "../../src/animation/player/blocking.js";
 import { Scene } from "../../src/animation/player/scene.js";
-import { doingText, extentText } from "../../src/animation/player/wording.js";
+import { doingText, extentText, momentText } from "../../src/animation/player/wording.js";
 import { centreOf, outside, pointAlong } from "../../src/model/drawing.js";
 import { checkModel, compileModel } from "../../src/model/index.js";
 import { randomPlant, randomShop } from "../model/support/random-models.js";
@@ -56,6 +56,12 @@ describe("a film", () => {
       [1, 2, 2],
       [2, outside, 3],
     ]);
+  });
+
+  test("tells the time of day, in a model that keeps hours", () => {
+    const [dated, weekly] = ['"2027-03-01 23:00"', '"Sun 09:00"'].map((start) => film(`start ${start}\n${mill}`).show);
+    expect([show.keepsHours, dated.keepsHours]).toEqual([false, true]);
+    expect([momentText(dated.film, 90.5), momentText(weekly.film, 5)]).toEqual(["Tue 2027-03-02 00:30", "Sun 09:05"]);
   });
 
   test("can be a part of the run", () => {

@@ -6,7 +6,7 @@ import { Inspector, type InspectorEvents } from "./inspector.js";
 import { Scene } from "./scene.js";
 import { Stage } from "./stage.js";
 import { playerStyles } from "./styles.js";
-import { amountText, clockText, extentText } from "./wording.js";
+import { amountText, clockText, extentText, momentText } from "./wording.js";
 
 const keysText =
   "Space plays and pauses. Left and Right step, Home and End jump, Up and Down set the speed. " +
@@ -35,6 +35,7 @@ export class Player {
   readonly #slider = element("input", { type: "range", max: String(sliderSteps), ariaLabel: "Time" });
   readonly #speed = element("select", { ariaLabel: "Speed" });
   readonly #clock = element("span", { className: "clock", role: "timer" });
+  readonly #moment = element("span", { className: "moment" });
   #isPlaying = false;
   #isFrameDue = false;
   /** Undefined after a jump, when nothing should glide. */
@@ -50,6 +51,7 @@ export class Player {
     this.#troubled = new Set(film.trouble?.entities);
     this.#stage.canvas.ariaLabel = `The running model. ${keysText}`;
     this.#slider.oninput = () => this.#jump(this.#timeAt(this.#slider.valueAsNumber / sliderSteps));
+    this.#moment.hidden = !show.keepsHours;
     this.#offerSpeeds();
     this.element.attachShadow({ mode: "open" }).append(element("style", {}, playerStyles), this.#build());
     if (film.trouble) this.#showTrouble();
@@ -70,6 +72,7 @@ export class Player {
       button("‹", "Step back", () => this.#step(-1)),
       button("›", "Step forward", () => this.#step(1)),
       this.#slider,
+      this.#moment,
       this.#clock,
       this.#speed,
     ];
@@ -210,6 +213,7 @@ export class Player {
     const isMoving = this.#stage.draw(scene, marks, elapsed, !this.#calm.matches);
     const clock = `${clockText(scene.clock)} ${timeUnit}`;
     setText(this.#clock, clock);
+    setText(this.#moment, momentText(scene.film, scene.clock));
     this.#slider.valueAsNumber = end > start ? (sliderSteps * (scene.time - start)) / (end - start) : 0;
     this.#slider.ariaValueText = clock;
     this.#board.update(scene);

@@ -24,6 +24,7 @@ small, time, .extent { color: var(--muted); font-size: .8rem; }
 .controls { grid-area: controls; display: flex; flex-wrap: wrap; gap: .4rem; align-items: center; padding: .5rem .75rem; border-bottom: 1px solid var(--rule); }
 .controls input { flex: 1 1 8rem; min-width: 0; accent-color: var(--accent); }
 .play { width: 4.2rem; font-weight: 600; }
+.moment { min-width: 5rem; }
 .clock { min-width: 6.6rem; font-weight: 600; text-align: right; }
 .variables { grid-area: variables; display: flex; flex-wrap: wrap; gap: 0 1.1rem; max-height: 3.5em; margin: 0; padding: .3rem .75rem; border-bottom: 1px solid var(--rule); overflow: auto; list-style: none; }
 .variables b { display: inline-block; min-width: 2.2em; }

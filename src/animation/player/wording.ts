@@ -13,6 +13,14 @@ export function clockText(time: number): string {
   return time > 0 && time < 0.1 ? digits.format(time) : fixed.format(time);
 }
 
+/** Such as "Tue 09:30", with the date if the model has one. Empty beyond the reach of dates. */
+export function momentText({ calendar: { moment, isDated, unit } }: Film, clock: number): string {
+  const date = new Date(moment + Math.round(clock * unit));
+  if (Number.isNaN(date.getTime())) return "";
+  const [day, time = ""] = date.toISOString().split("T");
+  return `${date.toUTCString().slice(0, 3)} ${isDated ? `${day} ` : ""}${time.slice(0, 5)}`;
+}
+
 /** How much of the run a film holds. */
 export function extentText({ start, end, length, timeUnit, isFull, closing, trouble }: Film): string {
   const [from, to, whole] = [start, end, length].map(amountText);

@@ -25,6 +25,7 @@ export function sketchModel(model: Checking, declarations: readonly Declaration[
     })),
     routes: declarations.flatMap((node) => routesOf(model, node)),
     networks: elements.table("network").map((network) => sketchNetwork(model, network, positions)),
+    keepsHours: declarations.some(({ kind }) => kind === "start" || kind === "calendar"),
     homes: elements.table("resource").flatMap(({ name, on, home }) => {
       const network = on && elements.find(on);
       if (network?.kind !== "network") return [];
