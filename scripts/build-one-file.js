@@ -8,13 +8,14 @@ import { sourceTextPlugin } from "./source-text.js";
 
 const options = { bundle: true, target: "es2022", plugins: [sourceTextPlugin], logLevel: "warning" };
 
-/** Bundled where it stands, since its packages are large and little of them is used. */
-export const workbookLibraries = "src/table/workbook/libraries.ts";
+/** Bundled where they stand, since their packages are large and little of them is used, or are made for Node. */
+export const bundledInPlace = ["table/workbook/libraries", "table/papa"];
 
 export async function buildOneFileModules() {
   const compilerInputs = await buildForBrowser("src/index.ts", "dist/browser/mexec.js");
   await Promise.all([
-    buildForBrowser(workbookLibraries, "dist/table/workbook/libraries.js"),
+    ...bundledInPlace.map((name) => buildForBrowser(`src/${name}.ts`, `dist/${name}.js`)),
+    buildForBrowser("src/tables.ts", "dist/browser/mexec-tables.js"),
     buildForBrowser("src/model/index.ts", "dist/browser/mexec-model.js"),
     // Its threads' script holds the compiler as text, so the bundler does not see the packages in that.
     buildForBrowser("src/parallel/index.ts", "dist/browser/mexec-parallel.js", compilerInputs),

@@ -6,7 +6,7 @@ import { join } from "node:path";
 import { build } from "esbuild";
 import { buildCli } from "./build-cli.js";
 import { buildEditors } from "./build-editors.js";
-import { buildOneFileModules, workbookLibraries } from "./build-one-file.js";
+import { buildOneFileModules, bundledInPlace } from "./build-one-file.js";
 import { buildPlayground } from "./build-playground.js";
 import { inlinePrivateFiles } from "./inline-private-files.js";
 import { sourceTextPlugin } from "./source-text.js";
@@ -16,7 +16,7 @@ const libraryFiles = readdirSync("src", { recursive: true })
     (file) => /(?<!\.d)\.ts$/.test(file) && !/^(animation|cli|editors|lsp|playground|plot|service)[\\/]/.test(file),
   )
   .map((file) => join("src", file))
-  .filter((file) => file !== join(workbookLibraries));
+  .filter((file) => !bundledInPlace.some((name) => file === join(`src/${name}.ts`)));
 const library = inlinePrivateFiles(libraryFiles);
 
 rmSync("dist", { recursive: true, force: true });

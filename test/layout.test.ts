@@ -58,6 +58,7 @@ const runtimeFolders = [
   "features/conditions",
   "features/arrivals",
   "features/cycles",
+  "features/sheets",
   "features/decisions",
   "features/lottery",
   "features/routing",

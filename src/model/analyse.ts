@@ -5,7 +5,6 @@ import { unreadableFile } from "../source/readable.js";
 import type { SourceFile } from "../source/source-file.js";
 import { isBuiltIn } from "./check/built-ins.js";
 import { lowerModel } from "./check/model.js";
-import { refusePending } from "./check/pending.js";
 import type * as ir from "./ir.js";
 import { convertListing } from "./listing/convert.js";
 import { isListing } from "./listing/detect.js";
@@ -15,9 +14,10 @@ import { type Expanded, expandMacros } from "./syntax/expand.js";
 import { fixCalendarParameters } from "./syntax/fixed-parameters.js";
 import { tokenize } from "./syntax/lexer.js";
 import { extractMacros, type MacroTable } from "./syntax/macro-table.js";
+import { type CellText, withFormulas } from "./syntax/parse-cells.js";
 import { parseModel } from "./syntax/parse-model.js";
 import { findResourceGroups } from "./syntax/resource-groups.js";
-import { explainExpansions } from "./syntax/token.js";
+import { explainExpansions, type Token } from "./syntax/token.js";
 
 export interface Analysis {
   /** Undefined if there are errors. */
@@ -25,10 +25,14 @@ export interface Analysis {
   readonly diagnostics: Diagnostic[];
 }
 
-/** `texts` replace the text of parameters. */
-export function analyse(file: SourceFile, texts: ParameterTexts = new Map()): Analysis {
+/** `texts` replace the text of parameters. `cells` are the expressions that its tables hold. */
+export function analyse(
+  file: SourceFile,
+  texts: ParameterTexts = new Map(),
+  cells: readonly CellText[] = [],
+): Analysis {
   const log = new ProblemLog();
-  const model = readModel(file, texts, log);
+  const model = readModel(file, texts, cells, log);
   const problems = log.problems.map(explainExpansions).sort((left, right) => left.span.start - right.span.start);
   return { model: log.hasErrors ? undefined : model, diagnostics: toDiagnostics(problems, file) };
 }
@@ -69,17 +73,30 @@ export function readSyntax(file: SourceFile, texts: ParameterTexts, log: Problem
   return expanded && { table, expanded, declarations: parseModel(expanded.tokens, log) };
 }
 
-function readModel(file: SourceFile, texts: ParameterTexts, log: ProblemLog): ir.Model | undefined {
+function readModel(
+  file: SourceFile,
+  texts: ParameterTexts,
+  cells: readonly CellText[],
+  log: ProblemLog,
+): ir.Model | undefined {
   const syntax = readSyntax(file, texts, log);
   if (!syntax) return undefined;
-  const { table, expanded, declarations } = syntax;
-  if (!log.hasErrors) refusePending(declarations, log);
+  const { table, expanded } = syntax;
+  const written = { declarations: syntax.declarations, parameters: expanded.parameters };
+  const expand = (rest: readonly Token[]): Expanded | undefined =>
+    expandMacros({ ...table, rest }, texts, isBuiltIn, log);
+  const { declarations, parameters: slots } = cells.length > 0 ? withFormulas(written, cells, expand, log) : written;
   if (log.hasErrors) return undefined;
   const scenarios = table.scenarios.map(({ name, texts: replacements }) => ({
     name: name.text,
     texts: [...replacements].map(([parameter, { text }]) => [parameter.name.text, text] as const),
   }));
-  const parameters = fixCalendarParameters(expanded.parameters, declarations);
+  const parameters = fixCalendarParameters(slots, declarations);
   const heading = { filename: file.filename, parameters, scenarios };
-  return lowerModel(declarations, { ...heading, resourceGroups: findResourceGroups(expanded, declarations) }, log);
+  return lowerModel(
+    declarations,
+    { ...heading, resourceGroups: findResourceGroups(expanded, declarations) },
+    [...table.macros.keys()],
+    log,
+  );
 }

@@ -2,6 +2,7 @@
 // left is arithmetic, control flow and points at which logic may be suspended.
 import type { Sketch } from "./drawing.js";
 import type * as runtime from "./runtime/index.js";
+import type { TableSource } from "./runtime/kernel/tables.js";
 import type { ModelDefinition } from "./runtime/run/definition.js";
 import type { Place } from "./syntax/token.js";
 
@@ -81,6 +82,12 @@ export interface Journey {
   readonly place: Place;
 }
 
+/** A table whose cells may hold expressions. `number` counts the declarations that read a table, from 0. */
+export interface FormulaTable {
+  readonly number: number;
+  readonly source: TableSource;
+}
+
 export interface Model {
   readonly header: Omit<ModelDefinition, "sites" | "build">;
   readonly routines: readonly Routine[];
@@ -92,6 +99,7 @@ export interface Model {
   /** Fills the simulation's tables. */
   readonly tables: Body;
   readonly outline: Expression;
+  readonly formulaTables: readonly FormulaTable[];
   /** For drawings. No code is generated from it. */
   readonly sketch: Sketch;
 }

@@ -82,6 +82,7 @@ function studyExtras({ header }: ir.Model, helpers: ReadonlySet<ir.Helper>): Par
     ...(hasScenarios && { compare: "compareScenarios" }),
     ...((helpers.has("addLogs") || helpers.has("saveReport")) && { summarizer: "FullSummarizer" }),
     ...((hasScenarios || header.files.length > 0) && { writings: "Writings" }),
+    ...(helpers.has("exportArray") && { writings: "WritingsAndExports" }),
   };
 }
 

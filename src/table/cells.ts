@@ -2,7 +2,7 @@
 import { quote } from "../source/wording.js";
 import { type DateOrder, readDate } from "./dates.js";
 import { type DecimalMark, readNumeral, whyNoNumber } from "./numerals.js";
-import { type Cell, type Delimiter, type Moment, type Row, TableError, textOf } from "./sheet.js";
+import { type Cell, type Delimiter, describePlace, type Moment, type Row, TableError, textOf } from "./sheet.js";
 import { unguard } from "./write.js";
 
 /** Undefined for a blank cell. */
@@ -90,6 +90,10 @@ export class CellReader {
 
   fault(row: Row, column: number, reason: string): TableError {
     return new TableError(reason, { row: row.number, column, heading: this.#options.headings[column] });
+  }
+
+  placeOf(row: Row, column: number): string {
+    return describePlace({ row: row.number, column, heading: this.#options.headings[column] });
   }
 
   #numeral(text: string, row: Row, column: number): number | undefined {

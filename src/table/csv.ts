@@ -1,9 +1,10 @@
 // From the text of a CSV file to its rows. Papa Parse splits them; this file finds out how, and refuses broken quotes.
-import Papa from "papaparse";
+
 import { decode } from "../source/decode.js";
 import { quote } from "../source/wording.js";
 import { findData, isValue } from "./layout.js";
 import { readNumeral } from "./numerals.js";
+import Papa, { type ParseResult } from "./papa.js";
 import { type Delimiter, isBlankRow, type Row, type Sheet, TableError, textOf } from "./sheet.js";
 
 export interface CsvOptions {
@@ -85,7 +86,7 @@ function split(spaced: string, delimiter: Delimiter | undefined, rowsBefore: num
     ? spaced.replace(new RegExp(`("[^"]*(?:"|$))|(${delimiter}) +(?=")`, "g"), "$1$2")
     : spaced;
   const parser = new Papa.Parser({ delimiter: delimiter ?? "\uFFFF", newline: "\n" });
-  const { data, errors, meta }: Papa.ParseResult<string[]> = parser.parse(text, 0, then === "more");
+  const { data, errors, meta }: ParseResult<string[]> = parser.parse(text, 0, then === "more");
   // What is wrong with an unfinished row may be that it is unfinished.
   const broken = errors.find(({ row = 0 }) => row < data.length)?.row;
   return {

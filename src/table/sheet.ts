@@ -42,7 +42,7 @@ export class TableError extends Error {
   }
 }
 
-function describePlace({ row, column, heading }: Place): string {
+export function describePlace({ row, column, heading }: Place): string {
   if (column === undefined) return `row ${row}`;
   return `row ${row}, column ${columnName(column)}${heading ? ` (${quote(heading)})` : ""}`;
 }

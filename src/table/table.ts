@@ -56,6 +56,11 @@ export class Table {
     return this.#cells.fault(this.#rowAt(row), this.#left + column, reason);
   }
 
+  /** As an error would name the cell. */
+  placeOf(row: number, column: number): string {
+    return this.#cells.placeOf(this.#rowAt(row), this.#left + column);
+  }
+
   #rowAt(index: number): Row {
     return this.#rows[index] ?? { number: (this.#rows.at(-1)?.number ?? 0) + index - this.height + 1, cells: [] };
   }

@@ -7,7 +7,7 @@ import * as wording from "../../model/report/optimization/wording.js";
 import { renderReport } from "../../model/report/page.js";
 import { exitStatus, Failure } from "../failure.js";
 import { toJson, writeLines, writeOut } from "../output.js";
-import { openModel } from "../simulate/protocol.js";
+import { filesInUse, openModel } from "../simulate/protocol.js";
 import { type ModelFlags, runOptions, withModel } from "../simulate/session.js";
 import { aligned } from "../simulate/tables.js";
 import { optimizeOnThreads } from "../simulate/trials.js";
@@ -25,10 +25,11 @@ interface OptimizeFlags extends ModelFlags {
 const maxListed = 15;
 
 export async function optimize(path: string, flags: OptimizeFlags): Promise<void> {
-  await withModel(path, flags, [], async ({ source: { filename, text }, crew, interrupt }) => {
+  await withModel(path, flags, [], async ({ source: { filename, text }, crew, interrupt, checkFiles }) => {
     const { vary, minimize, maximize, subjectTo, budget, scenario, externals, report } = flags;
     const options = { ...runOptions(flags), vary, minimize, maximize, subjectTo, budget, scenario };
     const request = { path, filename, text, externals, options };
+    checkFiles(filesInUse(request));
     const { baseline, variants } = openModel(request);
     const optimizer = new Optimizer(new Problem(baseline, variants, options));
     const result = await optimizeOnThreads(optimizer, request, crew, interrupt);

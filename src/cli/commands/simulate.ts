@@ -11,7 +11,7 @@ import { baselineName, isBaseline } from "../../model/runtime/study/settings.js"
 import type { SourceFile } from "../../source/source-file.js";
 import { usageError } from "../failure.js";
 import { present } from "../simulate/present.js";
-import { openStudy, type StudyRequest } from "../simulate/protocol.js";
+import { filesInUse, openStudy, type StudyRequest } from "../simulate/protocol.js";
 import { type ModelFlags, runOptions, withModel } from "../simulate/session.js";
 import { runOnThreads } from "../simulate/threads.js";
 import { Viewing, type ViewingFlags, viewingOutputs, whatToWatch } from "../simulate/viewing.js";
@@ -29,32 +29,46 @@ export async function simulate(path: string, flags: SimulateFlags): Promise<void
   const { report, csv } = flags;
   if (csv !== undefined && /^(-|$)/.test(csv)) throw usageError("--csv takes the name of a folder to write in");
   const outputs = csv === undefined ? [] : csvFileNames().map((name) => join(csv, name));
-  await withModel(path, flags, [...outputs, ...viewingOutputs(flags)], async ({ source, crew, interrupt }) => {
-    const rule = StoppingRule.of(flags);
-    const planned = rule?.maximum ?? flags.replications ?? 1;
-    const request = describeStudy(path, source, { ...flags, replications: planned });
-    const study = openStudy(request);
-    const differences = request.comparison && new Differences(study);
-    rule?.watch(study.plans);
+  await withModel(
+    path,
+    flags,
+    [...outputs, ...viewingOutputs(flags)],
+    async ({ source, crew, interrupt, checkFiles }) => {
+      const rule = StoppingRule.of(flags);
+      const planned = rule?.maximum ?? flags.replications ?? 1;
+      const request = describeStudy(path, source, { ...flags, replications: planned });
+      checkFiles(filesInUse(request));
+      const study = openStudy(request);
+      const differences = request.comparison && new Differences(study);
+      rule?.watch(study.plans);
 
-    let finished = 0;
-    let isEnough = false;
-    function onRound(results: readonly ReplicationResult[]): boolean {
-      differences?.add(results);
-      isEnough = rule?.add(results) ?? false;
-      if (++finished > maxDots && !request.isJson && csv === undefined) results.forEach(forgetTables);
-      return isEnough;
-    }
-    const describeProgress = rule && (() => progressTowards(rule, finished));
-    const viewing = new Viewing(flags, source, study);
-    const oversight = { interrupt, onRound, onSighting: viewing.take.bind(viewing), describeProgress };
-    await viewing.during(() => runOnThreads(study, request, crew, oversight), interrupt);
-    const diagrams = report === undefined ? undefined : await viewing.diagrams();
+      let finished = 0;
+      let isEnough = false;
+      function onRound(results: readonly ReplicationResult[]): boolean {
+        differences?.add(results);
+        isEnough = rule?.add(results) ?? false;
+        if (++finished > maxDots && !request.isJson && csv === undefined) results.forEach(forgetTables);
+        return isEnough;
+      }
+      const describeProgress = rule && (() => progressTowards(rule, finished));
+      const viewing = new Viewing(flags, source, study);
+      const oversight = { interrupt, onRound, onSighting: viewing.take.bind(viewing), describeProgress };
+      await viewing.during(() => runOnThreads(study, request, crew, oversight), interrupt);
+      const diagrams = report === undefined ? undefined : await viewing.diagrams();
 
-    const extent = rule ? plural(finished, "replication") : `${finished} of ${plural(planned, "replication")}`;
-    const notice = isEnough || finished === planned ? undefined : `Interrupted: ${extent} finished.`;
-    await present(study, request, { finished, notice, differences, precision: rule?.precision, report, diagrams, csv });
-  });
+      const extent = rule ? plural(finished, "replication") : `${finished} of ${plural(planned, "replication")}`;
+      const notice = isEnough || finished === planned ? undefined : `Interrupted: ${extent} finished.`;
+      await present(study, request, {
+        finished,
+        notice,
+        differences,
+        precision: rule?.precision,
+        report,
+        diagrams,
+        csv,
+      });
+    },
+  );
 }
 
 function describeStudy(path: string, { filename, text }: SourceFile, flags: SimulateFlags): StudyRequest {

@@ -29,7 +29,7 @@ const reviewMilliseconds = 100;
 
 export class Crew {
   readonly #workers: Worker[] = [];
-  readonly #size: number;
+  #size: number;
   readonly #isSizeChosen: boolean;
   readonly #review = setInterval(() => this.#considerHiring(), reviewMilliseconds).unref();
   #current: { readonly order: Order; readonly listener: Listener } | undefined;
@@ -44,6 +44,12 @@ export class Crew {
     this.#size = externals === undefined ? (threads ?? availableParallelism()) : 1;
     this.#isSizeChosen = threads !== undefined;
     this.#hire(1);
+  }
+
+  /** For a model whose replications follow from each other. It comes before any work is assigned. */
+  keepToOneThread(): void {
+    if (this.#isSizeChosen && this.#size > 1) console.error("note: one thread is used, since an array has `keep`");
+    this.#size = 1;
   }
 
   /** Sets the threads to the jobs from `first` up to `end`. Those of the order before must be over. */

@@ -4,11 +4,12 @@ import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
 import { sourcePattern } from "../../languages.js";
 import type { Model } from "../../model/index.js";
 import { maxCharacters } from "../../model/runtime/kernel/limits.js";
+import { isWorkbook } from "../../model/runtime/kernel/tables.js";
 import { decode } from "../../source/decode.js";
 import { Failure } from "../failure.js";
 import { systemReason } from "../input.js";
 import { identity, realPath } from "../paths.js";
-import { type WholeFile, whyUnwritable } from "../writer.js";
+import { type Content, type WholeFile, whyUnwritable } from "../writer.js";
 
 interface Policy {
   /** Other files that the command reads, and that must not be written. */
@@ -59,23 +60,23 @@ export function checkPaths(modelPath: string, files: Model["files"], policy: Pol
   }
 }
 
-export function fileReader(modelPath: string): (path: string) => string {
-  const texts = new Map<string, string>();
+export function fileReader(modelPath: string): (path: string) => Content {
+  const contents = new Map<string, Content>();
   return (path) => {
-    const text = texts.get(path) ?? readText(locate(modelPath, path));
-    texts.set(path, text);
-    return text;
+    const content = contents.get(path) ?? readContent(locate(modelPath, path), isWorkbook(path));
+    contents.set(path, content);
+    return content;
   };
 }
 
 /** What a model wrote, by the paths that it declares, for the writer. */
-export function modelFiles(modelPath: string, texts: ReadonlyMap<string, string>): WholeFile[] {
-  return [...texts].map(([name, content]) => ({ path: locate(modelPath, name), name, content }));
+export function modelFiles(modelPath: string, contents: ReadonlyMap<string, Content>): WholeFile[] {
+  return [...contents].map(([name, content]) => ({ path: locate(modelPath, name), name, content }));
 }
 
-function readText(path: string): string {
+function readContent(path: string, isBinary: boolean): Content {
   try {
-    if (statSync(path).size <= maxCharacters) return decode(readFileSync(path));
+    if (statSync(path).size <= maxCharacters) return isBinary ? readFileSync(path) : decode(readFileSync(path));
   } catch (error) {
     throw new Error(systemReason(error));
   }

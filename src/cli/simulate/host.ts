@@ -10,11 +10,13 @@ import { SourceFile } from "../../source/source-file.js";
 import { describeFault, Failure, isLocated } from "../failure.js";
 import { fileReader } from "./files.js";
 import type { ModelRequest } from "./protocol.js";
+import { tables } from "./table-files.js";
 
 /** `print` takes what the external functions log. */
 export function filesAndExternals({ path, externals }: ModelRequest, print: (text: string) => void): Host {
   return {
     readFile: fileReader(path),
+    tables,
     externals: externals === undefined ? undefined : loadExternals(externals, print),
   };
 }

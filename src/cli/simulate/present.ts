@@ -12,7 +12,7 @@ import type { ScenarioResult } from "../../model/runtime/study/results.js";
 import type { Study } from "../../model/runtime/study/study.js";
 import { exitStatus, Failure } from "../failure.js";
 import { toJson, writeLines, writeOut } from "../output.js";
-import { streamFiles, type WholeFile } from "../writer.js";
+import { type Content, streamFiles, type WholeFile } from "../writer.js";
 import { modelFiles } from "./files.js";
 import type { StudyRequest } from "./protocol.js";
 import { comparisonTables, runTables } from "./tables.js";
@@ -36,9 +36,10 @@ export async function present(study: Study, request: StudyRequest, ending: Endin
   const { finished, notice, differences, precision, report, diagrams, csv } = ending;
   if (finished === 0) throw new Failure(`\n${notice}`, exitStatus.interrupted);
 
-  const texts = new Map<string, string>();
+  const texts = new Map<string, Content>();
   const keep = (path: string, text: string): void => void texts.set(path, text);
-  const figures = differences?.toComparison(keep) ?? study.toRunResult(keep);
+  const { workbooks = {}, ...figures } = differences?.toComparison(keep) ?? study.toRunResult(keep);
+  for (const [path, bytes] of Object.entries(workbooks)) texts.set(path, bytes);
   const result = { ...figures, ...(precision && { precision }) };
   const results = "scenarios" in result ? result.scenarios : [result];
   try {

@@ -1,5 +1,6 @@
 // What the commands that run a model have in common.
 import { analyse } from "../../model/analyse.js";
+import type { DeclaredFile } from "../../model/runtime/run/definition.js";
 import { SettingError } from "../../model/runtime/run/errors.js";
 import { CompileError, formatDiagnostic } from "../../source/diagnostic.js";
 import type { SourceFile } from "../../source/source-file.js";
@@ -28,6 +29,8 @@ export interface Session {
   readonly source: SourceFile;
   readonly crew: Crew;
   readonly interrupt: AbortSignal;
+  /** For the paths that a scenario or --set brings. */
+  checkFiles(files: readonly DeclaredFile[]): void;
 }
 
 /** Reads and checks the model and every path, and then acts. `outputs` are those beside the report and the model's own. */
@@ -47,8 +50,10 @@ export async function withModel(
     if (!model) throw new CompileError(diagnostics);
     for (const warning of diagnostics) console.error(formatDiagnostic(warning));
     const inputs = externals === undefined ? [] : [externals];
-    checkPaths(path, model.header.files, { inputs, report, outputs, allowOutside });
-    await act({ source, crew, interrupt: onInterrupt() });
+    const checkFiles: Session["checkFiles"] = (files) =>
+      checkPaths(path, files, { inputs, report, outputs, allowOutside });
+    checkFiles(model.header.files);
+    await act({ source, crew, checkFiles, interrupt: onInterrupt() });
   } catch (error) {
     if (!(error instanceof SettingError)) throw error;
     throw error.code === "invalid-option" ? usageError(error.message) : new Failure(`error: ${error.message}`);

@@ -3,6 +3,7 @@ import type { Prompt } from "../../model/index.js";
 import type { Host } from "../../model/runtime/kernel/host.js";
 import { SimulationError } from "../../model/runtime/run/errors.js";
 import type { ReplicationOutcome } from "../../model/runtime/run/replication.js";
+import type { Study } from "../../model/runtime/study/study.js";
 import { inert } from "../output.js";
 import { asFailure, filesAndExternals } from "./host.js";
 import type { Outbox } from "./outbox.js";
@@ -10,9 +11,17 @@ import { openStudy, type StudyRequest } from "./protocol.js";
 import { sharedInteger } from "./thread.js";
 import { Watcher } from "./watcher.js";
 
-export function studyJobs(request: StudyRequest, outbox: Outbox): (job: number) => void {
+/** Every order that a thread gets is for the same study, which holds the arrays that are kept. */
+let opened: { readonly study: Study; readonly watcher: Watcher } | undefined;
+
+function open(request: StudyRequest, outbox: Outbox): { study: Study; watcher: Watcher } {
   const watcher = new Watcher(request, outbox);
-  const study = openStudy(request, (plans) => watcher.prepare(plans));
+  return { watcher, study: openStudy(request, (plans) => watcher.prepare(plans)) };
+}
+
+export function studyJobs(request: StudyRequest, outbox: Outbox): (job: number) => void {
+  opened ??= open(request, outbox);
+  const { study, watcher } = opened;
   let host: Host | undefined;
 
   function reportProgress(clock: number, end: number): void {

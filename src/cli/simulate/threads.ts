@@ -26,6 +26,7 @@ export async function runOnThreads(
   crew: Crew,
   { interrupt, onRound, onSighting, describeProgress }: Oversight,
 ): Promise<void> {
+  if (study.plans.some(({ definition }) => definition.keepsArrays)) crew.keepToOneThread();
   const inbox = new Inbox();
   const progress = new StudyProgress(study, describeProgress);
   const prompter = new Prompter();

@@ -19,6 +19,7 @@ export async function optimizeOnThreads(
   crew: Crew,
   interrupt: AbortSignal,
 ): Promise<Optimization> {
+  if (optimizer.problem.plan.definition.keepsArrays) crew.keepToOneThread();
   const inbox = new Inbox();
   const line = new Progress((done) => describeProgress(optimizer, done));
   const timer = setInterval(() => line.show(finished), tickMilliseconds);

@@ -5,15 +5,22 @@ import { lowerMoment } from "./calendars/dates.js";
 import { contexts } from "./contexts.js";
 import { lowerTime } from "./expressions.js";
 import { lowerCycleColumns, lowerCycles } from "./intake/cycles.js";
+import { lowerArrivalFile } from "./intake/sheets.js";
 import { lowerLogic } from "./logic.js";
 import * as problems from "./problems.js";
 import { type Checking, refuse, Section, sharedConstant } from "./section.js";
 
 export function lowerArrivals(model: Checking, nodes: readonly ArrivalDeclaration[]): ir.Body {
-  const agenda = nodes.length > 1 ? [sharedConstant(model, "agenda", ir.helper("arrivalAgenda", ir.sim))] : [];
+  const files = model.elements.table("arrival file");
+  const agenda =
+    nodes.length > 1 || files.length > 0 ? [sharedConstant(model, "agenda", ir.helper("arrivalAgenda", ir.sim))] : [];
   const add = (node: ArrivalDeclaration): ir.Statement =>
     ir.perform(node.cycle ? "addCycleArrival" : "addArrival", ir.sim, lowerRow(model, node), ...agenda);
-  return [...lowerCycles(model), ...nodes.flatMap((node) => model.log.attempt(() => add(node)) ?? [])];
+  return [
+    ...lowerCycles(model),
+    ...nodes.flatMap((node) => model.log.attempt(() => add(node)) ?? []),
+    ...files.map((file) => ir.perform("addArrivalFile", ir.sim, lowerArrivalFile(model, file), ...agenda)),
+  ];
 }
 
 function lowerRow(model: Checking, node: ArrivalDeclaration): ir.Expression {

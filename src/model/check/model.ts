@@ -13,6 +13,7 @@ import { lowerCosts } from "./costs.js";
 import { lowerDowntime } from "./downtimes.js";
 import { Elements } from "./elements.js";
 import { lowerTime } from "./expressions.js";
+import { declaredFiles, findFormulaTables } from "./intake/sources.js";
 import { lowerLanes, withLaneDefaults } from "./lanes/layout.js";
 import { lowerLogic } from "./logic.js";
 import { lowerMeasures } from "./measures.js";
@@ -33,7 +34,12 @@ type Heading = Pick<ir.Model["header"], "filename" | "parameters" | "scenarios" 
 type DeclarationOf<Kind> = Declaration & { readonly kind: Kind };
 
 /** The result means nothing if errors were reported. */
-export function lowerModel(declarations: readonly Declaration[], heading: Heading, log: ProblemLog): ir.Model {
+export function lowerModel(
+  declarations: readonly Declaration[],
+  heading: Heading,
+  macros: readonly string[],
+  log: ProblemLog,
+): ir.Model {
   const all = <Kind extends Declaration["kind"]>(...kinds: Kind[]): DeclarationOf<Kind>[] =>
     declarations.filter((node): node is DeclarationOf<Kind> => kinds.some((kind) => kind === node.kind));
   const only = <Kind extends Declaration["kind"]>(...kinds: Kind[]): DeclarationOf<Kind> | undefined => {
@@ -47,6 +53,7 @@ export function lowerModel(declarations: readonly Declaration[], heading: Headin
   const timeUnit = only("time_unit")?.unit ?? "min";
   const model: Checking = {
     elements,
+    macros,
     timeUnit,
     start: only("start")?.moment,
     distanceUnit: only("distance_unit")?.unit ?? "ft",
@@ -90,8 +97,10 @@ export function lowerModel(declarations: readonly Declaration[], heading: Headin
       timeUnit,
       entityAttributes: elements.attributes("entity").length,
       locationAttributes: elements.attributes("location").length,
-      files: elements.table("file").map(({ path, mode }) => ({ path, mode })),
+      files: declaredFiles(model, declarations),
+      ...(elements.table("array").some(({ keep }) => keep) && { keepsArrays: true }),
     },
+    formulaTables: findFormulaTables(model, declarations),
     routines: model.routines,
     journeys: model.journeys,
     resumable: graph.resumable(),

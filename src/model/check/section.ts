@@ -12,6 +12,8 @@ import type { RecordTable } from "./record-table.js";
 /** What the checks of all sections of a model share. */
 export interface Checking {
   readonly elements: Elements;
+  /** The names of macros and parameters. */
+  readonly macros: readonly string[];
   readonly timeUnit: TimeUnit;
   /** The moment of clock 0, if the model declares it. */
   readonly start: Moment | undefined;

@@ -7,6 +7,7 @@ import { type Context, contexts } from "./contexts.js";
 import { lowerLocationRules, lowerServeRule } from "./decisions.js";
 import type { Element } from "./elements.js";
 import { convert, lowerNumber } from "./expressions.js";
+import { type Import, importsAmong, lowerTransfers } from "./intake/sheets.js";
 import * as problems from "./problems.js";
 import { type Checking, refuse, Section } from "./section.js";
 import { lowerCells, lowerDistribution, lowerTable } from "./values.js";
@@ -43,12 +44,12 @@ export function lowerData(model: Checking, declarations: readonly Declaration[])
   const { elements } = model;
   const seed = (node: Expression, what: string): ir.Expression =>
     lowerFixed(model, node, { what, low: 1, high: streamCount, context: contexts.size });
-  checkPaths(model);
+  const imports = importsAmong(model, declarations);
   return [
     ...eachRow(model, declarations, (node) =>
       node.kind === "stream"
         ? ir.perform(
-            "addStream",
+            node.reset ? "addResetStream" : "addStream",
             ir.sim,
             seed(node.number, "A stream number"),
             seed(node.seed ?? node.number, "A stream's seed"),
@@ -63,7 +64,8 @@ export function lowerData(model: Checking, declarations: readonly Declaration[])
     ...elements
       .attributes("location")
       .map((row) => define(row, ir.helper("addLocationAttribute", ir.literal(row.index)))),
-    ...eachRow(model, elements.table("array"), (array) => lowerArray(model, array)),
+    ...eachRow(model, elements.table("array"), (array) => lowerArray(model, array, imports.get(array.name.key))),
+    ...lowerTransfers(model, declarations, imports),
     ...eachRow(model, elements.table("distribution"), (row) => define(row, lowerDistribution(model, row))),
     ...eachRow(model, elements.table("table"), (row) => define(row, lowerTable(model, row))),
     ...elements
@@ -73,25 +75,14 @@ export function lowerData(model: Checking, declarations: readonly Declaration[])
   ];
 }
 
-function checkPaths({ elements, log }: Checking): void {
-  const byPath = new Map<string, Element<"file">>();
-  for (const file of elements.table("file")) {
-    const earlier = byPath.get(file.path);
-    if (earlier && [earlier.mode, file.mode].includes("write")) {
-      log.report(problems.sharedPath(file.path, file.name.span, earlier.name.span));
-    }
-    byPath.set(file.path, file);
-  }
-}
-
-function lowerArray(model: Checking, array: Element<"array">): ir.Statement {
+function lowerArray(model: Checking, array: Element<"array">, source: Import | undefined): ir.Statement {
   const { sizes, name } = array;
   if (sizes.length > maxDimensions) refuse(problems.tooMany("dimension", maxDimensions, name.span));
   const range = { what: "A dimension", low: 1, high: maxArrayCells, context: contexts.size };
   const dimensions = sizes.map((size) => lowerFixed(model, size, range));
   const blank = ir.helper("addArray", ir.sim, nameOf(array), ir.list(dimensions), ir.site(name.span));
   const cells = dimensions.reduce((product, size) => product * Math.trunc(constantValue(size) ?? Infinity), 1);
-  return define(array, lowerCells(model, array, blank, cells));
+  return define(array, lowerCells(model, array, blank, cells, source));
 }
 
 function lowerInitialValue(

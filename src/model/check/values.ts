@@ -6,6 +6,8 @@ import { constantValue } from "./constants.js";
 import { contexts } from "./contexts.js";
 import type { Element } from "./elements.js";
 import { convert, lowerNumber, lowerText } from "./expressions.js";
+import type { Import } from "./intake/sheets.js";
+import { lowerFormula } from "./intake/sources.js";
 import * as problems from "./problems.js";
 import { type Checking, refuse, Section } from "./section.js";
 
@@ -15,13 +17,14 @@ export function lowerCells(
   array: Element<"array">,
   blank: ir.Expression,
   cells: number,
+  source: Import | undefined,
 ): ir.Expression {
   const { type, values, name } = array;
   const site = ir.site(name.span);
   const surplus = values[cells];
   if (surplus) refuse(problems.invalidTable(surplusValues(name.text, cells, values.length), surplus.span));
   if (type === "expression") {
-    lowerFormula(model, array);
+    lowerExpressions(model, array, source);
     return ir.helper("withRoomFor", blank, ir.literal(values.length), site);
   }
   if (type !== "string" && values.length === 0) return blank;
@@ -33,22 +36,32 @@ export function lowerCells(
 }
 
 /** A subroutine that finds the expression for an offset by bisection. Cells past the last are 0. */
-function lowerFormula(model: Checking, array: Element<"array">): void {
+function lowerExpressions(model: Checking, array: Element<"array">, source: Import | undefined): void {
   const section = new Section(model, model.elements.formulaOf(array));
   const offset = { stem: "offset" };
   const lower = (value: Expression): ir.Expression =>
     model.log.attempt(() => lowerNumber(section, value)) ?? ir.literal(0);
-  const cells = [...array.values.map(lower), ir.literal(0)];
+  const place = [ir.read(array.slot), ir.read(offset)];
+  const imported = source && [
+    ir.helper("getCell", ...place),
+    ...(source.formulas ?? []).map((formula) => lowerFormula(section, formula, source.path)),
+  ];
+  const cells = [...array.values.map(lower), ...(imported ?? [ir.literal(0)])];
+  const rank = source ? { stem: "rank" } : offset;
   function bisect(low: number, high: number): ir.Body {
     if (high - low === 1) return [{ kind: "return", value: cells[low] }];
     const middle = (low + high) >> 1;
-    return [ir.when(ir.binary("<", ir.read(offset), ir.literal(middle)), bisect(low, middle)), ...bisect(middle, high)];
+    return [ir.when(ir.binary("<", ir.read(rank), ir.literal(middle)), bisect(low, middle)), ...bisect(middle, high)];
   }
-  const body = bisect(0, cells.length);
+  const value = ir.helper("formulaAt", ...place, ir.literal(array.values.length));
+  const body: ir.Body = [
+    ...(source ? [{ kind: "assign", slot: rank, value } as const] : []),
+    ...bisect(0, cells.length),
+  ];
   model.routines.push({
     slot: section.slot,
     parameters: [offset],
-    locals: [],
+    locals: source ? [rank] : [],
     temporaries: [],
     body,
     place: array.name.span,

@@ -3,7 +3,7 @@ import type { TimeUnit } from "../runtime/kernel/time.js";
 import type { Estimate } from "../runtime/study/estimate.js";
 import type { RunOptions } from "../runtime/study/options.js";
 
-type Inherited = "seed" | "scenario" | "set" | "runLength" | "confidence" | "externals" | "readFile";
+type Inherited = "seed" | "scenario" | "set" | "runLength" | "confidence" | "externals" | "readFile" | "tables";
 
 export interface OptimizeOptions extends Pick<RunOptions, Inherited | "maxEntities" | "maxSteps" | "maxEvents"> {
   /** Each is "Name" for a parameter's declared range, "Name=LOW:HIGH", "Name=LOW:HIGH:STEP" or "Name=A,B,C". */

@@ -1,7 +1,7 @@
 // `model.optimize`: the whole optimisation on the calling thread.
-import type { ModelDefinition } from "../runtime/run/definition.js";
+
 import { checkOptionTypes, type OptionTypes } from "../runtime/study/check-options.js";
-import type { Variants } from "../runtime/study/settings.js";
+import type { Opener } from "../tables/open.js";
 import type { Optimization, OptimizeOptions } from "./interface.js";
 import { Optimizer } from "./optimizer.js";
 import { type Observation, Problem } from "./problem.js";
@@ -21,14 +21,16 @@ const types: OptionTypes<keyof OptimizeOptions> = {
   confidence: "number",
   externals: "object",
   readFile: "function",
+  tables: "object",
   maxEntities: undefined,
   maxSteps: undefined,
   maxEvents: undefined,
 };
 
-export function optimize(baseline: ModelDefinition, variants: Variants, options: OptimizeOptions): Optimization {
+export function optimize(open: Opener, options: OptimizeOptions): Optimization {
   checkOptionTypes(options, "optimize", types);
   const { externals, readFile, onProgress, signal } = options;
+  const { baseline, variants, tables } = open(options);
   const problem = new Problem(baseline, variants, options);
   const optimizer = new Optimizer(problem);
   const steps = optimizer.steps();
@@ -36,7 +38,7 @@ export function optimize(baseline: ModelDefinition, variants: Variants, options:
   while (!step.done) {
     const observations: Observation[] = [];
     for (const trial of step.value) {
-      if (!signal?.aborted) observations.push(problem.observe(trial, { externals, readFile }));
+      if (!signal?.aborted) observations.push(problem.observe(trial, { externals, readFile, tables }));
     }
     step = steps.next(observations);
     onProgress?.(optimizer.progress);

@@ -6,7 +6,7 @@ import { type Formula, type Inequality, parseFormula, parseInequality } from "..
 import type { Host } from "../runtime/kernel/host.js";
 import type { ModelDefinition } from "../runtime/run/definition.js";
 import { SettingError, SimulationError } from "../runtime/run/errors.js";
-import { runReplication, type Watch } from "../runtime/run/replication.js";
+import { type ReplicationResult, runReplication, type Watch } from "../runtime/run/replication.js";
 import { defaultConfidence } from "../runtime/study/estimate.js";
 import {
   checkConfidence,
@@ -18,6 +18,7 @@ import {
 } from "../runtime/study/settings.js";
 import { type Axis, parseAxis } from "./axis.js";
 import type { OptimizeOptions } from "./interface.js";
+import { Series } from "./series.js";
 
 /** The number of a value on each axis. */
 export type Point = readonly number[];
@@ -51,6 +52,7 @@ export class Problem {
   readonly confidence: number;
   /** Of the model before anything is varied. */
   readonly plan: RunPlan;
+  readonly #series = new Series();
   readonly #rules: readonly Constraint[];
   readonly #formulas: readonly Formula[];
   readonly #planFor: (point: Point, seed: number) => RunPlan;
@@ -117,7 +119,9 @@ export class Problem {
     try {
       const { definition, settings, parameters } = this.#planFor(point, seed);
       const watch = { timeline: false, comparedAs: undefined, onProgress };
-      const { result } = runReplication(definition, { ...settings, replication }, host, watch);
+      const run = (number: number, kept = new Map<string, unknown>()): ReplicationResult =>
+        runReplication(definition, { ...settings, kept, replication: number }, host, watch).result;
+      const result = definition.keepsArrays ? this.#series.run(`${point} ${seed}`, replication, run) : run(replication);
       return { ...readFormulas(this.#formulas, parameters, result), warning: result.warnings[0]?.message };
     } catch (error) {
       if (error instanceof SimulationError) return { fault: error.message };

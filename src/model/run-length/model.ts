@@ -1,14 +1,14 @@
 // `run` and `compare` with the options `until` and `onEvent`, which a precompiled model does not carry.
 import type { EventOptions } from "../events/interface.js";
 import { eventOptions, withEventLog } from "../events/plans.js";
-import type { ModelDefinition } from "../runtime/run/definition.js";
 import { checkOptions } from "../runtime/study/check-options.js";
 import { Differences } from "../runtime/study/comparison.js";
 import { keepEverything } from "../runtime/study/keeping.js";
 import type * as plain from "../runtime/study/options.js";
 import type * as results from "../runtime/study/results.js";
-import { planComparison, planRun, type Variants } from "../runtime/study/settings.js";
+import { planComparison, planRun } from "../runtime/study/settings.js";
 import { Study } from "../runtime/study/study.js";
+import { type Opener, withTables } from "../tables/open.js";
 import { StoppingRule, type UntilOptions, type UntilResult } from "./until.js";
 
 export interface RunOptions extends plain.RunOptions, UntilOptions, EventOptions {}
@@ -25,25 +25,29 @@ export interface Studies {
 
 const ownOptions = { until: undefined, maxReplications: undefined, ...eventOptions };
 
-export function createStudies(baseline: ModelDefinition, variants: Variants): Studies {
+export function createStudies(open: Opener): Studies {
   return {
     run(options = {}) {
       checkOptions(options, "run", { ...ownOptions, scenario: undefined });
+      const { baseline, variants, tables } = open(options);
+      const host = withTables(options, tables);
       const rule = StoppingRule.of(options);
       const plans = [planRun(baseline, planned(options, rule), variants)];
-      const study = new Study(withEventLog(plans, options), options, keepEverything);
+      const study = new Study(withEventLog(plans, options), host, keepEverything);
       rule?.watch(study.plans);
-      study.runAll(options, (round) => rule?.add(round));
+      study.runAll(host, (round) => rule?.add(round));
       return { ...study.toRunResult(options.writeFile), ...(rule && { precision: rule.precision }) };
     },
     compare(options = {}) {
       checkOptions(options, "compare", { ...ownOptions, scenarios: undefined });
+      const { baseline, variants, tables } = open(options);
+      const host = withTables(options, tables);
       const rule = StoppingRule.of(options);
       const plans = planComparison(baseline, planned(options, rule), variants);
-      const study = new Study(withEventLog(plans, options), options, keepEverything);
+      const study = new Study(withEventLog(plans, options), host, keepEverything);
       const differences = new Differences(study);
       rule?.watch(study.plans);
-      study.runAll(options, (round) => {
+      study.runAll(host, (round) => {
         differences.add(round);
         return rule?.add(round);
       });

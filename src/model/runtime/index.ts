@@ -88,6 +88,10 @@ export { addBlock, claimRoute, drawLine, firstTrueLine } from "./features/routin
 export { chooseBy } from "./features/routing/choice.js";
 export * from "./features/routing/route.js";
 export * from "./features/routing/rules.js";
+export { addArrivalFile } from "./features/sheets/arrivals.js";
+export { exportArray } from "./features/sheets/exports.js";
+export { formulaAt, importFormulas, importNumbers, importTexts } from "./features/sheets/imports.js";
+export { addResetStream, keepArray } from "./features/sheets/keeping.js";
 export {
   absenceLeft,
   absenceLength,
@@ -130,6 +134,7 @@ export { measureResources } from "./results/resources.js";
 export { measureVariables } from "./results/variables.js";
 export { deadlockSearch } from "./run/deadlock.js";
 export { compareScenarios } from "./study/comparison.js";
+export { WritingsAndExports } from "./study/exports.js";
 export { FullSummarizer } from "./study/full-summary.js";
 export { createModel } from "./study/model.js";
 export { precompiledVariants } from "./study/precompiled.js";

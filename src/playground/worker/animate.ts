@@ -12,9 +12,14 @@ import type { FlowDiagram } from "../../model/report/flow-diagram.js";
 import { createStudies, type Studies } from "../../model/run-length/model.js";
 import type { ScenarioResult } from "../../model/runtime/study/results.js";
 import { planRun, type Variants } from "../../model/runtime/study/settings.js";
+import { createTables } from "../../model/tables/tables.js";
 import { SourceFile } from "../../source/source-file.js";
 import { allScenarios, type Job, type Source, type StudyRequest } from "../protocol.js";
 import { evaluateWhole } from "./fields.js";
+
+const tables = createTables(() => {
+  throw new Error("the playground has no workbooks; export to a .csv file, or use `mexec simulate`");
+});
 
 /** A model whose flows are counted in the first replication of each scenario. */
 export class DrawnModel {
@@ -32,7 +37,7 @@ export class DrawnModel {
       return counter.listener;
     };
     this.variants = (texts) => listenTo(listenTo(compileVariant(this.file, texts).definition, count), attach);
-    this.studies = createStudies(this.variants(new Map()), this.variants);
+    this.studies = createStudies(() => ({ baseline: this.variants(new Map()), variants: this.variants, tables }));
   }
 
   diagramOf({ scenario, parameters }: ScenarioResult): FlowDiagram {

@@ -1,3 +1,5 @@
+import type { Tables } from "./tables.js";
+
 export interface OutputDetails {
   /** The statement that gave the text. */
   readonly kind: "display" | "pause" | "stop" | "trace";
@@ -25,6 +27,8 @@ export interface Host {
   readonly onPrompt?: ((prompt: Prompt) => number | undefined) | undefined;
   /** The functions that XSUB calls, by name or by ordinal number. They take numbers and strings. */
   readonly externals?: Readonly<Record<string, (...args: never[]) => unknown>> | undefined;
-  /** Returns the text of a file that the model declares, given the path as written there. */
-  readonly readFile?: ((path: string) => string | undefined) | undefined;
+  /** Returns the text of a file that the model declares, given the path as written there. A table may be bytes; a workbook must. */
+  readonly readFile?: ((path: string) => string | Uint8Array | undefined) | undefined;
+  /** From `mexec/tables`. Workbooks need it, and so do the CSV files of a precompiled model. */
+  readonly tables?: Tables | undefined;
 }

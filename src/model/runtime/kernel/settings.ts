@@ -1,6 +1,6 @@
 import type { Limits } from "./limits.js";
 
-/** All that decides a replication, besides the model. It is plain data, so it can be sent to another thread. */
+/** All that decides a replication, besides the model. */
 export interface ReplicationSettings {
   readonly seed: number;
   /** Counted from 1. */
@@ -12,6 +12,8 @@ export interface ReplicationSettings {
   readonly limits: Limits;
   /** As it was declared. */
   readonly scenario?: string | undefined;
+  /** By name: the arrays that one replication of a scenario leaves to the next. */
+  readonly kept?: Map<string, unknown>;
 }
 
 export interface RunWarning {

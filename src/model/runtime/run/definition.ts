@@ -48,6 +48,8 @@ export interface ModelDefinition extends ModelHeader {
   readonly parameters: readonly ParameterDefinition[];
   readonly scenarios: readonly ScenarioDefinition[];
   readonly files: readonly DeclaredFile[];
+  /** Whether an array has `keep`, so that its replications must run in order. */
+  readonly keepsArrays?: true;
   /** Fills the tables of a new simulation. `task` is for evaluating fields. */
   readonly build: (sim: Simulation, task: Actor, parameters: readonly number[]) => Outline;
 }

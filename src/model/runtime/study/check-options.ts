@@ -15,6 +15,7 @@ export const sharedOptions: OptionTypes<Exclude<keyof RunOptions, "seed" | "repl
   externals: "object",
   readFile: "function",
   writeFile: "function",
+  tables: "object",
   maxEntities: undefined,
   maxSteps: undefined,
   maxEvents: undefined,

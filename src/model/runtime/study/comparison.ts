@@ -28,7 +28,7 @@ export class Differences {
       ...study.scenarioResult(index),
       differences: this.#summarizers[index - 1]?.summary(study.heading.confidence) ?? null,
     }));
-    return { ...study.heading, scenarios, files: study.deliverFiles(writeFile) };
+    return { ...study.heading, scenarios, ...study.deliverFiles(writeFile) };
   }
 }
 

@@ -1,6 +1,6 @@
+import { WritingsAndExports } from "./exports.js";
 import { FullSummarizer } from "./full-summary.js";
 import type { Keeping } from "./study.js";
-import { Writings } from "./writings.js";
 
 /** For a study of any model. */
-export const keepEverything: Keeping = { summarizer: FullSummarizer, writings: Writings };
+export const keepEverything: Keeping = { summarizer: FullSummarizer, writings: WritingsAndExports };

@@ -29,6 +29,8 @@ export interface StudyResult {
   confidence?: number;
   /** The text of each written file, by its declared path, unless the option `writeFile` took them. */
   files: Record<string, string>;
+  /** The bytes of each exported workbook, by its declared path, if there are any. */
+  workbooks?: Record<string, Uint8Array>;
 }
 
 export interface RunResult extends StudyResult, ScenarioResult {}

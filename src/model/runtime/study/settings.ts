@@ -53,6 +53,7 @@ function planWith(choice: Omit<RunPlan, "replications" | "settings">, slots: num
       parameters: slots,
       runLength: options.runLength === undefined ? undefined : runLengthOption(options.runLength, choice.definition),
       scenario: choice.scenario,
+      kept: new Map(),
       limits: { maxEntities: limit("maxEntities"), maxSteps: limit("maxSteps"), maxEvents: limit("maxEvents") },
     },
   };

@@ -6,14 +6,14 @@ import type { RunOptions } from "./options.js";
 import type { RunResult, ScenarioResult, StudyResult } from "./results.js";
 import { checkConfidence, type RunPlan } from "./settings.js";
 import { Summarizer, type Summarizing } from "./summary.js";
-import type { Writings } from "./writings.js";
+import type { Delivery, Writings } from "./writings.js";
 
 const maxTimelines = 20;
 
 /** What a study needs only for some models: those with LOG or REPORT, and those that write files. */
 export interface Keeping {
   readonly summarizer?: new () => Summarizing;
-  readonly writings?: new () => Writings;
+  readonly writings?: new (options: RunOptions) => Writings;
 }
 
 /** What has come in of one scenario. */
@@ -23,7 +23,7 @@ interface Findings extends Pick<ScenarioResult, "replications" | "timeline"> {
 
 export class Study {
   readonly jobCount: number;
-  readonly heading: Omit<StudyResult, "files">;
+  readonly heading: Omit<StudyResult, keyof Delivery>;
   readonly createSummarizer: () => Summarizing;
   readonly #wantsTimeline: boolean;
   readonly #findings: Findings[];
@@ -33,9 +33,10 @@ export class Study {
 
   constructor(
     readonly plans: readonly RunPlan[],
-    { timeline = false, confidence }: Pick<RunOptions, "timeline" | "confidence">,
+    options: Pick<RunOptions, "timeline" | "confidence" | "tables">,
     { summarizer = Summarizer, writings }: Keeping,
   ) {
+    const { timeline = false, confidence } = options;
     checkConfidence(confidence);
     const { definition, settings, replications } = this.#planOf(0);
     this.jobCount = plans.length * replications;
@@ -43,7 +44,7 @@ export class Study {
     this.createSummarizer = () => new summarizer();
     this.#wantsTimeline = timeline;
     this.#findings = plans.map(() => ({ replications: [], figures: new summarizer() }));
-    this.#writings = writings && new writings();
+    this.#writings = writings && new writings(options);
   }
 
   /** The scenarios take turns, so that a study that is cut short still has pairs. */
@@ -93,7 +94,7 @@ export class Study {
   }
 
   toRunResult(writeFile: RunOptions["writeFile"]): RunResult {
-    return { ...this.heading, ...this.scenarioResult(0), files: this.deliverFiles(writeFile) };
+    return { ...this.heading, ...this.scenarioResult(0), ...this.deliverFiles(writeFile) };
   }
 
   scenarioResult(index: number): ScenarioResult {
@@ -102,8 +103,8 @@ export class Study {
     return { scenario, parameters, replications, summary: figures.summary(this.heading.confidence), ...rest };
   }
 
-  deliverFiles(writeFile: RunOptions["writeFile"]): Record<string, string> {
-    return this.#writings?.deliver(writeFile) ?? {};
+  deliverFiles(writeFile: RunOptions["writeFile"]): Delivery {
+    return this.#writings?.deliver(writeFile) ?? { files: {} };
   }
 
   #planOf(job: number): RunPlan {

@@ -1,4 +1,5 @@
 import type { Expression, Name, Node, Quoted, Time } from "./expressions.js";
+import type { Formulas } from "./sheets.js";
 
 export interface CycleRow {
   /** The end of the interval, from the start of the cycle. */
@@ -18,4 +19,4 @@ export interface CycleClauses {
   readonly stream?: Expression;
 }
 
-export type ArrivalFileDeclaration = Node<"arrival file", { name: Name; path: Quoted }>;
+export type ArrivalFileDeclaration = Node<"arrival file", { name: Name; path: Quoted } & Formulas>;

@@ -16,14 +16,14 @@ interface ArrivalRow {
   readonly entity: EntityType;
   readonly location: Location;
   /** The first record that its entities meet, if there is one. */
-  readonly record?: ProcessRecord;
+  readonly record?: ProcessRecord | undefined;
   /** None for INF, which fills the location. */
-  readonly quantity?: number | Field;
+  readonly quantity?: number | Field | undefined;
   readonly first: Field;
   /** None for INF. */
-  readonly occurrences?: Field;
+  readonly occurrences?: Field | undefined;
   readonly every: Field;
-  readonly logic?: Logic;
+  readonly logic?: Logic | undefined;
   readonly site: Site;
 }
 

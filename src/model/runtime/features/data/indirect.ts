@@ -21,7 +21,7 @@ export function withValues(array: ModelArray, values: readonly number[], site: S
   return array;
 }
 
-interface TextArray extends ModelArray {
+export interface TextArray extends ModelArray {
   readonly totals: ArrayTotals;
   /** By offset. The other cells are empty. */
   readonly texts: Map<number, string>;

@@ -1,0 +1,89 @@
+// How a replication gets at its tables: the host supplies each file, and `tables` reads it.
+import { Fault, messageOf, type Site } from "../../kernel/fault.js";
+import { isWorkbook, type TableCell, type TableData, type TableSource, type Tables } from "../../kernel/tables.js";
+import type { Simulation } from "../../plant/simulation.js";
+import { clockAt, millisecondsPerDay, Start } from "../dates/dates.js";
+
+/** The day that spreadsheets count 1 January 1970 as. */
+const serialOf1970 = 25_569;
+
+export function tablesFor({ host: { tables } }: Simulation, path: string, site: Site): Tables {
+  if (tables !== undefined && (tables.hasWorkbooks || !isWorkbook(path))) return tables;
+  const reason = `${path} needs the option tables. Pass what "mexec/tables" exports under that name.`;
+  throw new Fault("needs-tables", reason, site);
+}
+
+export class OpenTable {
+  readonly data: TableData;
+  #hasCutFraction = false;
+
+  constructor(
+    readonly sim: Simulation,
+    readonly source: TableSource,
+    readonly site: Site,
+  ) {
+    const { path } = source;
+    const tables = tablesFor(sim, path, site);
+    let code = "unreadable-file";
+    try {
+      const content = sim.host.readFile?.(path);
+      if (!(ArrayBuffer.isView(content) || (typeof content === "string" && !isWorkbook(path)))) {
+        throw new Error(`the option readFile must return its ${isWorkbook(path) ? "bytes" : "text or its bytes"}`);
+      }
+      code = "invalid-table";
+      this.data = tables.read(content, source);
+    } catch (cause) {
+      throw new Fault(code, `Cannot read ${path}: ${messageOf(cause)}.`, site, cause);
+    }
+    for (const doubt of this.data.doubts ?? []) this.warn(doubt);
+  }
+
+  warn(doubt: string): void {
+    this.sim.warnings.push({ code: "doubtful-data", message: `In ${this.source.path}, ${doubt}.` });
+  }
+
+  /** A spreadsheet saves a date without a format as its count of days. A column of those looks like times. */
+  checkForSerialDates(column: number): void {
+    const { isDated, moment } = this.sim.part(Start);
+    const today = Math.floor(moment / millisecondsPerDay) + serialOf1970;
+    const isSerial = (cell: TableCell): boolean => typeof cell === "number" && cell >= today && cell < today + 400;
+    const { rows } = this.data;
+    if (!isDated || rows.length === 0 || !rows.every((cells) => isSerial(cells[column]))) return;
+    const cell = `${rows[0]?.[column]} in ${this.data.placeOf(0, column)}`;
+    this.warn(`${cell} is read as a number, but its column looks like dates that have lost their format`);
+  }
+
+  fault(row: number, column: number, reason: string, code = "invalid-table"): Fault {
+    return new Fault(code, `Cannot read ${this.source.path}: ${this.data.placeOf(row, column)}: ${reason}.`, this.site);
+  }
+
+  /** For an expression that the model was not compiled with. */
+  uncompiled(row: number, column: number): Fault {
+    const reason = `\`${this.data.rows[row]?.[column]}\` is no number, and an expression needs compileModel`;
+    return this.fault(row, column, reason, "needs-compiler");
+  }
+
+  /** A date is the time from the start of the run. */
+  numberOf(cell: number | { readonly milliseconds: number }, row: number, column: number): number {
+    if (typeof cell === "number") return cell;
+    const { sim, source, data, site } = this;
+    try {
+      return sim.toTime(clockAt(sim, cell.milliseconds, "", site));
+    } catch (fault) {
+      const { code, reason } = fault as Fault;
+      throw new Fault(code, `In ${source.path}, the cell in ${data.placeOf(row, column)}${reason}`, site);
+    }
+  }
+
+  /** A fraction is cut off, as in an assignment, but not in silence. */
+  integerOf(value: number, row: number, column: number, name: string): number {
+    const whole = value | 0;
+    if (whole === value) return whole;
+    if (Math.abs(value - whole) >= 1) throw this.fault(row, column, `${value} does not fit in the integer ${name}`);
+    if (!this.#hasCutFraction) {
+      this.warn(`${value} in ${this.data.placeOf(row, column)} is read as ${whole}, since ${name} is an integer`);
+    }
+    this.#hasCutFraction = true;
+    return whole;
+  }
+}

@@ -1,0 +1,60 @@
+import { messageOf, withCommas } from "../kernel/fault.js";
+import type { ExportedSheet, Tables } from "../kernel/tables.js";
+import { SettingError } from "../run/errors.js";
+import type { ReplicationOutcome } from "../run/replication.js";
+import type { RunOptions } from "./options.js";
+import { type Delivery, Writings } from "./writings.js";
+
+/** Of all exports of a study. They are held until it is over. */
+const maxExportedCells = 5_000_000;
+
+/** The files of a model that also exports arrays. */
+export class WritingsAndExports extends Writings {
+  /** By path, and then by what a later sheet must share to replace one. */
+  readonly #sheets = new Map<string, Map<string, ExportedSheet>>();
+  readonly #tables: Tables | undefined;
+  #cells = 0;
+
+  constructor({ tables }: RunOptions) {
+    super();
+    this.#tables = tables;
+  }
+
+  override add(outcome: ReplicationOutcome): void {
+    super.add({ ...outcome, written: outcome.written.filter(({ sheet }) => !sheet) });
+    for (const { path, sheet } of outcome.written) {
+      if (!sheet) continue;
+      const sheets = this.#sheets.get(path) ?? new Map<string, ExportedSheet>();
+      const key = JSON.stringify([
+        sheet.name,
+        sheet.top,
+        sheet.left,
+        sheet.scenario,
+        sheet.isFinal || sheet.replication,
+      ]);
+      if (!sheets.has(key)) this.#cells += sheet.rows.length * (sheet.rows[0]?.length ?? 0);
+      this.#sheets.set(path, sheets.set(key, sheet));
+      if (this.#cells <= maxExportedCells) continue;
+      const reason = `With ${path}, the exports exceed ${withCommas(maxExportedCells)} cells; \`final\` keeps only the last replication's.`;
+      throw new SettingError("too-much-output", reason);
+    }
+  }
+
+  override deliver(writeFile: RunOptions["writeFile"]): Delivery {
+    const workbooks: [string, Uint8Array][] = [];
+    for (const [path, sheets] of this.#sheets) {
+      const content = this.#write(path, [...sheets.values()]);
+      if (typeof content === "string") this.texts.set(path, content);
+      else workbooks.push([path, content]);
+    }
+    return { ...super.deliver(writeFile), ...(workbooks.length > 0 && { workbooks: Object.fromEntries(workbooks) }) };
+  }
+
+  #write(path: string, sheets: readonly ExportedSheet[]): string | Uint8Array {
+    try {
+      return (this.#tables as Tables).write(path, sheets);
+    } catch (cause) {
+      throw new SettingError("unwritable-file", `Cannot write ${path}: ${messageOf(cause)}.`);
+    }
+  }
+}

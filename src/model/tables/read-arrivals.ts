@@ -1,0 +1,118 @@
+// A sheet of arrivals: six columns in a fixed order, and then attributes under their names.
+import { didYouMean, quote } from "../../source/wording.js";
+import { columnName } from "../../table/range.js";
+import { type Sheet, TableError } from "../../table/sheet.js";
+import { Table } from "../../table/table.js";
+import type { TableCell, TableData, TableSource } from "../runtime/kernel/tables.js";
+import { foldName, readTime } from "../runtime/study/settings.js";
+import { valueAt } from "./read-array.js";
+
+type Source = TableSource & { readonly holds: "arrivals" };
+
+/** What each column holds, and the headings that clearly say so. */
+const columns: readonly (readonly [string, RegExp])[] = [
+  ["entity", /^entity/],
+  ["location", /^location/],
+  ["quantity", /^(qty|quantity)/],
+  ["first time", /^first/],
+  ["occurrences", /^(occurrences|numberofarrivals)/],
+  ["frequency", /^(frequency|every)/],
+];
+const [quantity, first, occurrences, frequency] = [2, 3, 4, 5];
+const maxRows = 500_000;
+
+/** Finds a name in any letter case and, failing that, with any spaces or underscores. */
+function finder(names: readonly string[]): (text: string) => number | undefined {
+  const exact = new Map(names.map((name, index) => [foldName(name), index]));
+  const loose = new Map(names.map((name, index) => [squeeze(name), index]));
+  return (text) => exact.get(foldName(text)) ?? loose.get(squeeze(text));
+}
+
+function squeeze(text: string): string {
+  return foldName(text).replace(/[\s_]/g, "");
+}
+
+function unknown(noun: string, text: string, names: readonly string[]): string {
+  const suggestion = didYouMean(text, names);
+  return `the model has no ${noun} ${quote(text)}${suggestion ? `; ${suggestion.replace(/\?$/, "")}` : ""}`;
+}
+
+export function readArrivals(sheet: Sheet, source: Source): TableData {
+  const [findEntity, findLocation] = [finder(source.entities), finder(source.locations)];
+  // An entity may be called what the first column is headed.
+  let headings: string | undefined;
+  function isData(cells: readonly string[]): boolean {
+    const [entity = "", location] = cells.filter(Boolean);
+    if (location === undefined) return false;
+    headings ??= cells.join();
+    return findLocation(location) !== undefined || (findEntity(entity) !== undefined && cells.join() !== headings);
+  }
+  const table = new Table(sheet, { isData });
+  if (table.height > maxRows) throw new TableError(`it has more than ${maxRows.toLocaleString("en-US")} arrivals`);
+  if (table.height === 0 && table.headings.length === 0) throw new TableError("it is empty");
+  const doubts = table.height === 0 ? ["there are headings, but no arrivals"] : [];
+  const attributeColumns = findAttributes(table, source, doubts);
+
+  function nameAt(row: number, column: 0 | 1): number {
+    const text = table.text(row, column);
+    const index = (column === 0 ? findEntity : findLocation)(text);
+    if (index !== undefined) return index;
+    const [noun, names] = column === 0 ? ["entity", source.entities] : ["location", source.locations];
+    throw table.fault(row, column, text ? unknown(noun, text, names) : `the ${noun} is missing`);
+  }
+  const rows = Array.from({ length: table.height }, (_, row): TableCell[] => {
+    const names = [nameAt(row, 0), nameAt(row, 1)];
+    const fields = [quantity, first, occurrences, frequency].map((column) => fieldAt(table, row, column, source));
+    const [, , count, every] = fields;
+    if ((count ?? (every === undefined ? 1 : Infinity)) === Infinity && !every) {
+      throw table.fault(row, frequency, "arrivals that never end need a frequency above 0");
+    }
+    const values = attributeColumns.map((column) => (column === undefined ? undefined : valueAt(table, row, column)));
+    return [...names, ...fields, ...values];
+  });
+  const placeOf = (row: number, column: number): string =>
+    table.placeOf(row, attributeColumns[column - columns.length] ?? column);
+  return { rows, width: columns.length + attributeColumns.length, doubts, placeOf };
+}
+
+/** The column of each attribute. Also refuses headings which show that a column is not where it must be. */
+function findAttributes(table: Table, { attributes }: Source, doubts: string[]): (number | undefined)[] {
+  const findAttribute = finder(attributes);
+  const found = attributes.map((): number | undefined => undefined);
+  for (let column = 0; column < table.width; column++) {
+    const heading = table.headings[column] ?? "";
+    const attribute = findAttribute(heading);
+    const [holds, pattern] = columns[column] ?? [];
+    if (pattern) {
+      const isMisplaced = attribute !== undefined || columns.some(([, other]) => other.test(squeeze(heading)));
+      if (!isMisplaced || pattern.test(squeeze(heading))) continue;
+      const order = `${columns.map(([name]) => name).join(", ")}, and then attributes`;
+      throw new TableError(
+        `column ${columnName(column)} is the ${holds}, not ${quote(heading)}; the order is ${order}`,
+      );
+    }
+    let row = 0;
+    while (row < table.height && table.text(row, column) === "") row++;
+    if (row === table.height) continue;
+    if (!heading) throw table.fault(row, column, "the column needs the name of an attribute as its heading");
+    if (attribute === undefined && !didYouMean(heading, attributes) && typeof table.value(row, column) === "string") {
+      doubts.push(`column ${quote(heading)} is passed over, since it names no entity attribute`);
+      continue;
+    }
+    if (attribute === undefined) throw table.fault(row, column, unknown("entity attribute", heading, attributes));
+    if (found[attribute] !== undefined) throw table.fault(row, column, "another column has the same heading");
+    found[attribute] = column;
+  }
+  return found;
+}
+
+function fieldAt(table: Table, row: number, column: number, { timeUnit }: Source): TableCell {
+  const isCount = column === quantity || column === occurrences;
+  if (isCount && /^inf(init[ey])?$/i.test(table.text(row, column))) return Infinity;
+  const value = valueAt(table, row, column);
+  if (typeof value === "string") return (isCount ? undefined : readTime(value, timeUnit)) ?? value;
+  if (typeof value === "object") return column === first ? value : table.number(row, column);
+  if (value === undefined || (value >= 0 && (!isCount || Number.isInteger(value)))) return value;
+  const wanted = isCount ? "a whole number of at least 0" : "at least 0";
+  throw table.fault(row, column, `the ${columns[column]?.[0]} must be ${wanted}, not ${value}`);
+}

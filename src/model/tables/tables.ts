@@ -1,0 +1,56 @@
+// Joins the readers and writers of src/table to what a replication asks for.
+import { readCsv } from "../../table/csv.js";
+import type { Sheet } from "../../table/sheet.js";
+import type * as workbook from "../../table/workbook/index.js";
+import { isWorkbook, type TableData, type TableSource, type Tables } from "../runtime/kernel/tables.js";
+import { readArray } from "./read-array.js";
+import { readArrivals } from "./read-arrivals.js";
+import { csvOf, sheetsOf } from "./write.js";
+
+type Content = string | Uint8Array;
+
+/** Without `workbooks` it takes only CSV. That is called when a workbook is met, so it may load them then. */
+export function createTables(workbooks?: () => typeof workbook): Tables {
+  const library = workbooks as () => typeof workbook;
+  // Every replication asks for the same tables. A weak reference lasts as long as a synchronous run does.
+  let recent: WeakRef<Map<string, { readonly content: Content; readonly data: TableData }>> | undefined;
+
+  function sheetIn(content: Content, source: TableSource): Sheet {
+    if (isWorkbook(source.path)) return library().readWorkbook(content as Uint8Array, source);
+    return source.holds === "numbers" ? readCsvOfNumbers(content, source) : readCsv(content);
+  }
+
+  return {
+    hasWorkbooks: workbooks !== undefined,
+    read(content, source) {
+      const cache = recent?.deref() ?? new Map();
+      recent = new WeakRef(cache);
+      const key = JSON.stringify(source);
+      const known = cache.get(key);
+      if (known && isSame(known.content, content)) return known.data;
+      const sheet = sheetIn(content, source);
+      const data = source.holds === "arrivals" ? readArrivals(sheet, source) : readArray(sheet, source);
+      // The caller may fill the same bytes anew.
+      cache.set(key, { content: typeof content === "string" ? content : new Uint8Array(content), data });
+      return data;
+    },
+    write: (path, sheets) => (isWorkbook(path) ? library().writeWorkbook(sheetsOf(sheets)) : csvOf(sheets)),
+  };
+}
+
+function isSame(one: Content, other: Content): boolean {
+  if (typeof one === "string" || typeof other === "string") return one === other;
+  if (one.length !== other.length) return false;
+  for (let index = 0; index < one.length; index++) if (one[index] !== other[index]) return false;
+  return true;
+}
+
+/** The array's shape tells one column of `1,5` from two. */
+function readCsvOfNumbers(content: Content, { sizes, range }: TableSource & { holds: "numbers" }): Sheet {
+  const [length = 0, columns] = sizes;
+  const columnCount = range ? range.right + 1 : columns;
+  if (columnCount !== undefined) return readCsv(content, { columnCount });
+  const column = readCsv(content, { columnCount: 1 });
+  const couldBeTwo = column.delimiter === undefined && 2 * (column.rows.length - 1) <= length;
+  return couldBeTwo ? readCsv(content) : column;
+}
