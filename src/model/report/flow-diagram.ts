@@ -1,7 +1,7 @@
 // The model as a still diagram, with its flows and the utilization of each location.
 import { type Arrow, arrowHead, type Diagram, type Diagrams, type Flow, labelOf, pathThrough } from "../drawing.js";
 import type { ScenarioResult } from "../runtime/study/results.js";
-import { meanText } from "./format.js";
+import { isBounded, meanText } from "./format.js";
 import { section } from "./layout.js";
 import { type Content, html } from "./markup.js";
 
@@ -51,7 +51,7 @@ function drawing(diagram: Diagram, role: string, flows: readonly Flow[], { summa
   );
   const boxes = locations.map(({ name, x, y, width: across, height: down }) => {
     const figures = summary.locations[name];
-    const isUnlimited = meanText(figures?.capacity, "capacity") === "inf";
+    const isUnlimited = figures !== undefined && !isBounded(figures);
     const used = isUnlimited ? 0 : Math.min(figures?.utilization.mean ?? 0, 1);
     const figure = isUnlimited
       ? `holds ${meanText(figures?.averageContents, "number")}`

@@ -16,7 +16,7 @@ export function numberText(value: number, digits = 4): string {
   return String(Number(value.toPrecision(size < 1 ? digits - 1 : digits)));
 }
 
-export function isUnlimited({ mean }: Estimate): boolean {
+function isUnlimited({ mean }: Estimate): boolean {
   return mean >= maxCapacity && mean % maxCapacity === 0;
 }
 
