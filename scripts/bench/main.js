@@ -24,6 +24,7 @@ const parts = {
   conveyors: async () => (await import("./conveyors.js")).benchConveyors(),
   shifts: async () => (await import("./shifts.js")).benchShifts(),
   entities: async () => (await import("./entities.js")).benchEntities(),
+  watching: async () => (await import("./watching.js")).benchWatching(),
   editor: async () => (await import("./editor.js")).benchEditor(),
   sizes: async () => (await import("./sizes.js")).benchSizes(),
 };
