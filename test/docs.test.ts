@@ -107,6 +107,11 @@ describe.each(pages)("%s", (page) => {
   });
 });
 
+test("the index lists every page", () => {
+  const listed = linksOf("docs/README.md").map(({ target }) => target);
+  expect(pages.filter((page) => !page.endsWith("README.md") && !listed.includes(page))).toEqual([]);
+});
+
 test("the README shows the code that its macro becomes", () => {
   const [source, shown] = blocksOf("README.md").filter(({ language }) => language !== "sh");
   expect(compile(source.text).code).toContain(shown.text.replace(/^(?=.)/gm, "  "));
