@@ -4,7 +4,7 @@ import { type Actor, wake } from "../../plant/actor.js";
 import { beginRequest } from "../../plant/demand.js";
 import { type Condition, waitUntil } from "../conditions/conditions.js";
 import { freeWhere } from "../requests/free.js";
-import { awaitAll, pursueAll } from "../requests/requests.js";
+import { awaitAll, pursue, pursueAll } from "../requests/requests.js";
 import type { Want } from "../requests/wants.js";
 import { Deadline } from "./deadlines.js";
 
@@ -12,12 +12,19 @@ export function getWithin(task: Actor, wants: readonly Want[], limit: number, si
   const ticks = task.sim.toTicks(limit, site);
   beginRequest(task, site);
   const since = task.sim.nextOrder();
-  const demands = pursueAll(task, wants);
-  if (demands.length === 0) return false;
-  awaitAll(task, demands, () => {
+  const only = wants.length === 1 ? pursue(task, wants[0] as Want) : undefined;
+  if (only !== undefined) {
+    task.awaiting = only;
+    only.onProgress = () => only.isMet && onMet();
+  } else {
+    const demands = wants.length === 1 ? [] : pursueAll(task, wants);
+    if (demands.length === 0) return false;
+    awaitAll(task, demands, onMet);
+  }
+  function onMet(): void {
     deadline.cancel();
     wake(task);
-  });
+  }
   const deadline = new Deadline(task, ticks, site, (wait) => {
     wait.withdraw();
     wake(task);

@@ -38,6 +38,7 @@ export function addArrivalFile(sim: Simulation, file: ArrivalFileRow, agenda: Ag
   }
 
   function logicOf(cells: readonly TableCell[], row: number): Logic | undefined {
+    if (cells.length === firstAttribute) return undefined;
     const settings = cells.slice(firstAttribute).flatMap((cell, index) => {
       if (cell === undefined) return [];
       const column = firstAttribute + index;
