@@ -157,3 +157,15 @@ test("a listing with a network runs", () => {
   const [{ clock, resources: figures }] = compileModel(converted(source)).run().replications;
   expect([clock, figures.R.distance]).toEqual([6, 120]);
 });
+
+test("a listing with a cycle, a file of arrivals and an imported array runs", () => {
+  const source = [
+    listing({ arrivals: arrivals("Part|Bin|4; Day|0|2||") }),
+    section("Arrival Cycles", "ID|Qty / %|Cumulative|Time (Hours)|Value", ["Day|Percent|Yes|1|25", "|||2|100"]),
+    section("Arrays", "ID|Dimensions|Type|Import File", ["Count|1|Integer|count.csv"]),
+    section("External Files", "ID|Type|File Name", ["Extra|Arrival|extra.csv"]),
+  ].join("\n");
+  const files = { "count.csv": "3", "extra.csv": "Part,Bin,Count[1],300" };
+  const [{ entities: figures }] = compileModel(converted(source)).run({ readFile: (path) => files[path] }).replications;
+  expect(figures.Part.exits).toBe(2 * 4 + 3);
+});
