@@ -23,6 +23,7 @@ const parts = {
   networks: async () => (await import("./networks.js")).benchNetworks(),
   conveyors: async () => (await import("./conveyors.js")).benchConveyors(),
   shifts: async () => (await import("./shifts.js")).benchShifts(),
+  demand: async () => (await import("./demand.js")).benchDemand(),
   entities: async () => (await import("./entities.js")).benchEntities(),
   watching: async () => (await import("./watching.js")).benchWatching(),
   editor: async () => (await import("./editor.js")).benchEditor(),
