@@ -26,10 +26,17 @@ end_process`;
 const lines = [
   "run 100",
   "entity Job",
-  "resource Hand units 3",
+  "resource Hand units Hands",
   "attribute Weight real",
   "macro Pace = T(1, 2, 3)",
-  "arrival Job at S1 every E(3)",
+  "parameter Gap = 3",
+  "parameter Hands = 3",
+  "arrival Job at S1 every E(Gap)",
+  ...["Gap = 2", "Hands = 4", "Gap = U(3, 1)"].flatMap((text, index) => [
+    `scenario Case${index}`,
+    text,
+    "end_scenario",
+  ]),
   ...Array.from({ length: stations }, (_, index) => station(index + 1).split("\n")).flat(),
 ];
 const line = lines.findIndex((text, index) => index > 2500 && text.includes("WAIT N("));

@@ -2,8 +2,13 @@
 // scenario, and starts at every key: on the main thread, completion would always be waiting for one.
 import { once } from "node:events";
 import { parentPort, Worker, workerData } from "node:worker_threads";
-import { diagnose, type Source } from "../service/diagnostics.js";
-import type { Diagnostic } from "../source/diagnostic.js";
+import type { Scenario } from "../model/analyse.js";
+import { diagnoseStep, type Source, type Verdict } from "../service/diagnostics.js";
+
+interface Question {
+  readonly source: Source;
+  readonly scenario: Scenario | undefined;
+}
 
 export interface CheckOptions {
   readonly strict: boolean;
@@ -24,23 +29,25 @@ export class Checker {
   }
 
   /** Checks go one at a time. One that is no longer wanted when its turn comes gives undefined. */
-  check(source: Source, isWanted: () => boolean): Promise<Diagnostic[] | undefined> {
-    const result = this.#queue.then(() => (isWanted() ? this.#ask(source) : undefined));
+  check(question: Question, isWanted: () => boolean): Promise<Verdict | undefined> {
+    const result = this.#queue.then(() => (isWanted() ? this.#ask(question) : undefined));
     this.#queue = result.catch(() => {});
     return result;
   }
 
-  async #ask(source: Source): Promise<Diagnostic[]> {
+  async #ask(question: Question): Promise<Verdict> {
     const worker = this.#worker ?? this.#start();
     // A thread that fails is not used again.
     this.#worker = undefined;
-    worker.postMessage(source);
-    const [diagnostics] = await once(worker, "message");
+    worker.postMessage(question);
+    const [verdict] = await once(worker, "message");
     this.#worker = worker;
-    return diagnostics;
+    return verdict;
   }
 }
 
 export function answerChecks(): void {
-  parentPort?.on("message", (source: Source) => parentPort?.postMessage(diagnose(source, workerData as CheckOptions)));
+  parentPort?.on("message", ({ source, scenario }: Question) =>
+    parentPort?.postMessage(diagnoseStep(source, scenario, workerData as CheckOptions)),
+  );
 }

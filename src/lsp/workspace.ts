@@ -1,5 +1,7 @@
 import { type Connection, TextDocuments } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
+import type { Scenario } from "../model/analyse.js";
+import type { Verdict } from "../service/diagnostics.js";
 import type { Diagnostic } from "../source/diagnostic.js";
 import type { Checker } from "./checker.js";
 import { protocolDiagnostic } from "./convert.js";
@@ -10,7 +12,8 @@ export class Workspace {
   readonly #connection: Connection;
   readonly #checker: Checker;
   readonly #files = new Map<string, OpenFile>();
-  readonly #checks = new WeakMap<OpenFile, Promise<readonly Diagnostic[] | undefined>>();
+  readonly #checks = new WeakMap<OpenFile, Promise<Verdict | undefined>>();
+  readonly #withFailingScenarios = new Set<string>();
 
   constructor(connection: Connection, checker: Checker) {
     this.#connection = connection;
@@ -19,10 +22,13 @@ export class Workspace {
     edited.onDidChangeContent(({ document }) => {
       const file = new OpenFile(document);
       this.#files.set(file.uri, file);
-      this.#checks.set(file, this.#check(file));
+      const check = this.#check(file);
+      this.#checks.set(file, check);
+      void check.then((verdict) => this.#publish(file, verdict));
     });
     edited.onDidClose(({ document: { uri } }) => {
       this.#files.delete(uri);
+      this.#withFailingScenarios.delete(uri);
       void connection.sendDiagnostics({ uri, diagnostics: [] });
     });
     edited.listen(connection);
@@ -32,23 +38,44 @@ export class Workspace {
     return this.#files.get(uri);
   }
 
-  /** Undefined for a version that was replaced before it was checked. */
+  /** Without those of scenarios. Undefined for a version that was replaced before it was checked. */
   async diagnosticsOf(file: OpenFile): Promise<readonly Diagnostic[] | undefined> {
-    return this.#checks.get(file);
+    return (await this.#checks.get(file))?.diagnostics;
   }
 
-  async #check(file: OpenFile): Promise<readonly Diagnostic[] | undefined> {
-    const { uri, version, source } = file;
-    const isLatest = (): boolean => this.#files.get(uri) === file;
+  /**
+   * Each scenario takes as long to check as the model, so the model's own diagnostics go first. But errors of scenarios
+   * that are on show wait for the whole check, or they would flicker.
+   */
+  async #publish(file: OpenFile, verdict: Verdict | undefined): Promise<void> {
+    if (!verdict) return;
+    const { diagnostics, scenarios } = verdict;
+    const isEarly = !this.#withFailingScenarios.has(file.uri);
+    if (isEarly) this.#send(file, diagnostics);
+    const added: Diagnostic[] = [];
+    for (const scenario of scenarios) added.push(...((await this.#check(file, scenario))?.diagnostics ?? []));
+    if (!this.#isLatest(file)) return;
+    if (added.length > 0) this.#withFailingScenarios.add(file.uri);
+    else this.#withFailingScenarios.delete(file.uri);
+    if (!isEarly || added.length > 0) this.#send(file, [...diagnostics, ...added]);
+  }
+
+  async #check(file: OpenFile, scenario?: Scenario): Promise<Verdict | undefined> {
     try {
-      const found = await this.#checker.check(source, isLatest);
-      if (!found || !isLatest()) return found;
-      const diagnostics = found.map((diagnostic) => protocolDiagnostic(file, diagnostic));
-      await this.#connection.sendDiagnostics({ uri, version, diagnostics });
-      return found;
+      return await this.#checker.check({ source: file.source, scenario }, () => this.#isLatest(file));
     } catch (error) {
-      this.#connection.console.error(`Checking ${uri} failed: ${error instanceof Error ? error.stack : error}`);
+      this.#connection.console.error(`Checking ${file.uri} failed: ${error instanceof Error ? error.stack : error}`);
       return undefined;
     }
+  }
+
+  #send(file: OpenFile, found: readonly Diagnostic[]): void {
+    if (!this.#isLatest(file)) return;
+    const diagnostics = found.map((diagnostic) => protocolDiagnostic(file, diagnostic));
+    void this.#connection.sendDiagnostics({ uri: file.uri, version: file.version, diagnostics });
+  }
+
+  #isLatest(file: OpenFile): boolean {
+    return this.#files.get(file.uri) === file;
   }
 }

@@ -19,12 +19,13 @@ const cache = new CompilationCache<Program>();
 
 /**
  * Compiles a macro file to functions. The same source and options give the same program again, from a cache.
+ * `Names` are those of the type that the result is assigned to, if it has one, and else those in a literal source.
  * @throws {CompileError} if the source has errors.
  */
-export function compile<Source extends SourceInput>(
+export function compile<Source extends SourceInput, Names extends string = MacroNames<Source>>(
   source: Source,
   options?: CompileOptions,
-): Program<MacroNames<Source>>;
+): Program<Names>;
 export function compile(source: SourceInput, options: CompileOptions = {}): Program {
   const settings = resolveOptions(options);
   const file = new SourceFile(source, settings.filename);
@@ -44,17 +45,21 @@ export function mexec<Args extends Argument[]>(
 }
 
 function compileAnew(file: SourceFile, settings: Settings): Program {
-  const { program, warnings } = analyse(file, settings);
+  const { program, findWarnings } = analyse(file, settings);
   assertCanLoad();
   const loader = new Loader(program, settings);
   const macros: Record<string, CompiledMacro> = Object.create(null);
   for (const macro of program.macros.values()) macros[macro.name] = liveMacro(macro, loader);
 
+  let warnings: Program["warnings"] | undefined;
   let run: Program["run"] | undefined;
   let code: string | undefined;
   return Object.freeze({
     macros: Object.freeze(macros),
-    warnings: Object.freeze(warnings.map(freezeDiagnostic)),
+    get warnings(): Program["warnings"] {
+      warnings ??= Object.freeze(findWarnings().map(freezeDiagnostic));
+      return warnings;
+    },
     run(options: RunOptions = {}): Record<string, number> {
       checkRunOptions(options);
       run ??= loader.load<Program["run"]>(generateRunPart);

@@ -35,7 +35,8 @@ export function transpile(source: SourceInput, options: TranspileOptions = {}): 
   const format = resolveFormat(options.format);
   const batch = resolveFlag("batch", options.batch, settings.vectorize);
 
-  const { program, warnings } = analyse(new SourceFile(source, settings.filename), settings);
+  const { program, findWarnings } = analyse(new SourceFile(source, settings.filename), settings);
+  const warnings = findWarnings();
   const unit = new Unit(program, settings);
   const macros = [...program.macros.values()];
   const isBare = !batch && !settings.vectorize;

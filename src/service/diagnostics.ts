@@ -1,16 +1,9 @@
 // The compilers' own verdicts. Nothing here generates code, so nothing of the user's can run.
-import { check } from "../macro/analyse.js";
-import { parse } from "../macro/syntax/parse.js";
-import { analyseWithScenarios } from "../model/analyse.js";
-import { isBuiltIn } from "../model/check/built-ins.js";
-import { expandMacros } from "../model/syntax/expand.js";
-import { tokenize } from "../model/syntax/lexer.js";
-import { extractMacros } from "../model/syntax/macro-table.js";
-import { parseModel } from "../model/syntax/parse-model.js";
+import { check, readSyntax as readMacroSyntax } from "../macro/analyse.js";
+import { analyse, analyseWithScenarios, errorsOfScenario, readSyntax, type Scenario } from "../model/analyse.js";
 import { explainExpansions } from "../model/syntax/token.js";
 import { type Diagnostic, toDiagnostics } from "../source/diagnostic.js";
 import { ProblemLog } from "../source/problem.js";
-import { unreadableFile } from "../source/readable.js";
 import { SourceFile } from "../source/source-file.js";
 import type { Document } from "./document.js";
 
@@ -23,17 +16,26 @@ export function diagnose({ language, text, name }: Source, { strict = false } = 
   return analyseWithScenarios(new SourceFile(text, name)).diagnostics;
 }
 
+export interface Verdict {
+  readonly diagnostics: readonly Diagnostic[];
+  /** Those that are still to be checked. */
+  readonly scenarios: readonly Scenario[];
+}
+
+/** A step of `diagnose`, for who cannot wait for all: the file as it stands, or else what one scenario adds. */
+export function diagnoseStep(source: Source, scenario: Scenario | undefined, options: { strict: boolean }): Verdict {
+  if (source.language === "macro") return { diagnostics: diagnose(source, options), scenarios: [] };
+  const file = new SourceFile(source.text, source.name);
+  if (scenario) return { diagnostics: errorsOfScenario(file, scenario), scenarios: [] };
+  const { model, diagnostics } = analyse(file);
+  return { diagnostics, scenarios: model?.header.scenarios ?? [] };
+}
+
 export function syntaxErrors({ language, text, name }: Source): Diagnostic[] {
   const file = new SourceFile(text, name);
   const log = new ProblemLog();
-  const unreadable = unreadableFile(file);
-  if (unreadable) log.report(unreadable);
-  else if (language === "macro") parse(file.text, log);
-  else {
-    const table = extractMacros(tokenize(file.text), file, log);
-    const expanded = log.hasErrors ? undefined : expandMacros(table, new Map(), isBuiltIn, log);
-    if (expanded) parseModel(expanded.tokens, log);
-  }
+  if (language === "model") readSyntax(file, new Map(), log);
+  else readMacroSyntax(file, log);
   return toDiagnostics(log.problems.map(explainExpansions), file).filter(isError);
 }
 

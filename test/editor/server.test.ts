@@ -51,6 +51,18 @@ test("serves a macro file", async () => {
   expect(await file.diagnostics).toEqual([]);
 });
 
+test("the errors of scenarios follow the model's own diagnostics, and do not flicker", async () => {
+  const text = `${model.replace("macro Spread", "parameter Spread")}scenario Odd\n Spread = Wide\nend_scenario\n`;
+  const file = (await startServer()).open("shop.sim", text);
+  const ofScenario = [{ message: expect.stringMatching(/Wide.*scenario Odd/) }];
+  expect(await file.diagnostics).toEqual([]);
+  expect(await file.moreDiagnostics()).toMatchObject(ofScenario);
+  file.type("run 60‸", "0");
+  expect(await file.diagnostics).toMatchObject(ofScenario);
+  file.type("= ‸Wide", "2 // ");
+  expect(await file.diagnostics).toEqual([]);
+});
+
 test("serves a model", async () => {
   const file = (await startServer()).open("shop.sim", model);
   expect(await file.diagnostics).toEqual([]);

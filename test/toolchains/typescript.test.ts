@@ -22,6 +22,8 @@ const files = {
     declare const text: string, bytes: Uint8Array;
     // @ts-expect-error: nothing is known of the text
     compile(text).macros.A(1);
+    let program = compile("macro A\\n"), { macros: first } = compile("macro A\\n");
+    program = compile("macro B\\n"), program = compile(text), [program].push(compile("macro C\\n")), first.A(1);
     (compile(text) as Program<"A">).macros.A(1);
     export const programs: Program[] = [compile(bytes), compile("macro A\\n"), ...[text].map((each) => compile(each))];
     compile(${JSON.stringify(manyMacros)}).macros.M499(1);`,

@@ -10,12 +10,12 @@ import * as problems from "./problems.js";
 import type { CheckedProgram, Macro } from "./program.js";
 import { checkStatements } from "./statements.js";
 import { checkStrictMacro, checkStrictStatement } from "./strict.js";
-import { warnOfMacro, warnOfStatements } from "./warnings.js";
 
 /** The result is fit for lowering only if `log` has no errors afterwards. */
 export function checkProgram(tree: SyntaxTree, file: SourceFile, settings: Settings, log: ProblemLog): CheckedProgram {
   const { statements } = tree;
-  const fileVariables = new Set(statements.flatMap(({ target }) => target?.text ?? []));
+  const fileVariables = new Set<string>();
+  for (const { target } of statements) if (target) fileVariables.add(target.text);
   const macros = new Map<string, Macro>();
   for (const definition of tree.macros) {
     const macro = checkMacro(definition, macros.size + 1, fileVariables, log);
@@ -28,13 +28,8 @@ export function checkProgram(tree: SyntaxTree, file: SourceFile, settings: Setti
   for (const macro of macros.values()) checkListsInMacro(macro, macros, log);
   if (settings.strict) for (const statement of statements) checkStrictStatement(statement, log);
   const { calls, listStatements } = checkStatements(statements, macros, log);
-  for (const call of [...macros.values()].flatMap((macro) => macro.calls).concat(calls)) {
-    if (!log.isFull) checkMacroCall(call, macros, log);
-  }
-  // Beside an error, what seems pointless may only be half read.
-  if (!log.hasErrors) {
-    for (const macro of macros.values()) warnOfMacro(macro, file, log);
-    warnOfStatements(statements, file, log);
+  for (const caller of [...macros.values(), { calls }]) {
+    for (const call of caller.calls) if (!log.isFull) checkMacroCall(call, macros, log);
   }
   return { file, macros, statements, listStatements, longestChain: checkCallGraph(macros, { statements, calls }, log) };
 }

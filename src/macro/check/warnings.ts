@@ -13,9 +13,14 @@ import {
   walk,
 } from "../syntax/tree.js";
 import * as problems from "./problems.js";
-import type { Macro } from "./program.js";
+import type { CheckedProgram, Macro } from "./program.js";
 
-export function warnOfMacro(macro: Macro, file: SourceFile, log: ProblemLog): void {
+export function warnOfProgram({ file, macros, statements }: CheckedProgram, log: ProblemLog): void {
+  for (const macro of macros.values()) warnOfMacro(macro, file, log);
+  warnOfStatements(statements, file, log);
+}
+
+function warnOfMacro(macro: Macro, file: SourceFile, log: ProblemLog): void {
   const linesRead = new Set(macro.lineReads.values());
   const isKept = (clause: Clause): boolean => linesRead.has(clause) || isPush(clause);
   const iterations = iterationsOf(macro);
@@ -30,7 +35,7 @@ export function warnOfMacro(macro: Macro, file: SourceFile, log: ProblemLog): vo
   for (const value of valuesOf(macro)) warnOfConstantSigns(value, log);
 }
 
-export function warnOfStatements(statements: readonly Statement[], file: SourceFile, log: ProblemLog): void {
+function warnOfStatements(statements: readonly Statement[], file: SourceFile, log: ProblemLog): void {
   statements.forEach((statement, position) => {
     const followsAssignment = statements[position - 1]?.target;
     if (followsAssignment && startsLikeATerm(statement, file)) log.report(problems.wrappedFormula(statement.span));

@@ -65,6 +65,8 @@ export async function startServer({
         file.diagnostics = notify("didChange", { textDocument: { uri, version: mirror.version }, contentChanges });
       },
       type: (piece, newText) => file.apply([{ range: { start: file.find(piece), end: file.find(piece) }, newText }]),
+      /** A further report on this version. */
+      moreDiagnostics: () => new Promise((resolve) => listeners.set(uri, ({ diagnostics }) => resolve(diagnostics))),
       close: () => notify("didClose", { textDocument: { uri } }),
     };
     return file;

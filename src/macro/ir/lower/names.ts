@@ -7,7 +7,7 @@ import { arithmetic } from "./expression.js";
 
 /** Where a macro's arguments and declared variables are kept. */
 export class Names {
-  readonly arguments: readonly Variable[];
+  readonly arguments: Variable[] = [];
   readonly variables: readonly Variable[];
   readonly #macro: Macro;
   /**
@@ -22,9 +22,9 @@ export class Names {
   constructor(macro: Macro) {
     this.#macro = macro;
     const isList = (index: number): boolean => macro.parameters[index]?.isList === true;
-    this.arguments = Array.from({ length: macro.arity }, (_, index) =>
-      ir.variable(`x${index + 1}`, isList(index) ? "object" : "number"),
-    );
+    for (let index = 0; index < macro.arity; index++) {
+      this.arguments.push(ir.variable(`x${index + 1}`, isList(index) ? "object" : "number"));
+    }
     this.variables = macro.variables.map((_, index) => ir.variable(`v${index + 1}`));
     const passed = macro.rexec?.value.kind === "rexec" ? macro.rexec.value.args : [];
     passed.forEach((node, index) => {
