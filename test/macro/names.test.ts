@@ -172,3 +172,26 @@ test("a constant is one expression, and nothing that could be misread", () => {
   for (const text of ["", "x", "x = 1", "1; 2", "1\n2", "[1,5, 2]"])
     expect(() => evaluateConstant(text), text).toThrow(CompileError);
 });
+
+test.each([
+  ["c(0)", "`c[0]`"],
+  ["x = a(1 + a)", "product"],
+  ["x := 1", "`x = 1`"],
+  ["x++", "`x += 1`"],
+  ["a => 1", "`>=`"],
+  ["a =< 1", "`<=`"],
+  ["a > 0 and a < 1", "their product"],
+  ["a < 0 or a > 1", "`max(a, b)`"],
+  ["a mod 2", "`mod(a, b)`"],
+  ["a > 0 ? 1 : 2", "`true(condition, a, b)`"],
+  ["1 if a > 0 else 2", "`true(condition, a, b)`"],
+  ["c.length", "`length(c)`"],
+  ["sum(c)", "`+= c[@0]`"],
+])("%s, as other languages write it, suggests %s", (clause, hint) => {
+  const diagnostics = check(`macro M(a, c[])\nvar x\n${clause}\nend_macro`);
+  expect(diagnostics).toMatchObject([{ suggestion: expect.stringContaining(hint) }]);
+});
+
+test("a default value is refused by name", () => {
+  expect(check("macro M(a = 1)\na\nend_macro")).toMatchObject([{ message: "Default values are not supported." }]);
+});

@@ -138,7 +138,7 @@ export function fileVariableInMacro({ text, span }: Name): Problem {
 
 export function duplicateName({ text, span }: Name, earlier: Span): Problem {
   const notes = [{ message: "It is declared here.", span: earlier }];
-  return { code: "duplicate-name", message: `This macro already has a ${quote(text)}.`, span, notes };
+  return { code: "duplicate-name", message: `This macro already declares ${quote(text)}.`, span, notes };
 }
 
 export function readTooEarly(span: Span, { span: declaration }: Binding): Problem {

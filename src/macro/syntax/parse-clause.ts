@@ -40,7 +40,7 @@ export function parseClauseBody(
   cursor: Cursor<Token>,
   names: ReadonlySet<string>,
 ): Pick<Clause, "accumulator" | "value"> {
-  if (isAssignmentAhead(cursor)) return { accumulator: undefined, value: parseAssignment(cursor) };
+  if (isAssignmentAhead(cursor)) return { accumulator: undefined, value: parseAssignment(cursor, names) };
   return { accumulator: parseAccumulator(cursor), value: parseValue(cursor, names) };
 }
 
@@ -49,12 +49,12 @@ function parseAccumulator(cursor: Cursor<Token>): BinaryOperator | undefined {
 }
 
 /** assignment = name { "," name } ("=" | accumulator) (list | function ":" list) */
-function parseAssignment(cursor: Cursor<Token>): Assignment {
+function parseAssignment(cursor: Cursor<Token>, names: ReadonlySet<string>): Assignment {
   const targets: [Name, ...Name[]] = [parseName(cursor, "a variable")];
   while (cursor.eat(",")) targets.push(parseName(cursor, "a variable"));
   const operator = parseAccumulator(cursor);
   if (!operator) cursor.expect("=");
-  const expressions = new ExpressionParser(cursor, "clause");
+  const expressions = new ExpressionParser(cursor, "clause", names);
   const isColonCall = cursor.peek().kind === "word" && cursor.at(":", 1) && !cursor.at("rexec");
   const list = isColonCall ? { args: [expressions.colonCall([])] } : expressions.list(undefined, limits.variables);
   return { kind: "assignment", targets, operator, ...list, span: cursor.spanFrom(targets[0].span) };
@@ -62,7 +62,7 @@ function parseAssignment(cursor: Cursor<Token>): Assignment {
 
 /** value = expression | function ":" list | "rexec" [ ":" list ] */
 function parseValue(cursor: Cursor<Token>, names: ReadonlySet<string>): Clause["value"] {
-  const expressions = new ExpressionParser(cursor, "clause");
+  const expressions = new ExpressionParser(cursor, "clause", names);
   const { kind, span } = cursor.peek();
   if (cursor.eat("rexec")) {
     const list = cursor.eat(":") ? expressions.list() : { args: [] };

@@ -41,10 +41,13 @@ export function parseName(cursor: Cursor<Token>, wanted: string): Name {
 export class ExpressionParser {
   readonly #cursor: Cursor<Token>;
   readonly #place: "clause" | "statement";
+  readonly #names: ReadonlySet<string> | undefined;
   #nesting = 0;
   #operators = 0;
 
-  constructor(cursor: Cursor<Token>, place: "clause" | "statement") {
+  /** `names` are those that the macro declares. They only serve to explain a mistake. */
+  constructor(cursor: Cursor<Token>, place: "clause" | "statement", names?: ReadonlySet<string>) {
+    this.#names = names;
     this.#cursor = cursor;
     this.#place = place;
   }
@@ -199,6 +202,7 @@ export class ExpressionParser {
     if (isBuiltin(token.key)) return token.key;
     if (token.key === "complex") throw new ProblemSignal(problems.complexNumber(token.span));
     if (token.key === "mexec") throw new ProblemSignal(problems.macroCallWithColon(this.#cursor.peek().span));
+    if (this.#names?.has(token.text)) throw new ProblemSignal(problems.calledName(token, this.#cursor.peek().key));
     throw new ProblemSignal(problems.unknownFunction(token, countArguments(this.#cursor), otherWords));
   }
 }

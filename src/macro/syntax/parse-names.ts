@@ -34,6 +34,7 @@ export class NameParser {
       const isList = cursor.eat("[") !== undefined;
       if (isList) cursor.expect("]");
       this.parameters.push({ name, isList });
+      if (cursor.at("=")) throw new ProblemSignal(problems.defaultValue(cursor.peek().span));
     } while (cursor.eat(","));
     cursor.expect(")", "`,` or `)`");
   }

@@ -6,6 +6,8 @@ import { builtin, builtinNames, maxArityOf } from "../builtins.js";
 import { limits } from "../limits.js";
 import type { Name, TightComma } from "./tree.js";
 
+export const lengthHint = "the size of a list is `length(c)`";
+export const assignmentHint = "an assignment is written `x = 1`";
 export const choiceHint = "choose between values with `true(condition, a, b)`, as in `true($1 > 0, 1, -1)`";
 
 export function unexpected(wanted: string, found: string, span: Span, suggestion?: string): Problem {
@@ -122,7 +124,9 @@ const laterOrdinals = ["fourth", "fifth", "sixth", "seventh", "eighth", "ninth",
 
 function hintForForeignFunction(name: string): string | undefined {
   if (name === "ln") return "the natural logarithm is `log`";
-  if (name === "len" || name === "size") return "the size of a list is `length(c)`";
+  if (name === "len" || name === "size") return lengthHint;
+  if (/^(?:sum|mean|average)$/.test(name))
+    return "a macro is the loop: `+= c[@0]`, run `length(c)` times, adds up a list";
   if (name === "pow" || name === "power") return "a power is written `a ^ b`";
   if (name === "if" || name === "iif") return choiceHint;
   const position = laterOrdinals.indexOf(name);
@@ -194,4 +198,17 @@ export function nestedTooDeeply(span: Span): Problem {
 export function tooManyOperators(span: Span): Problem {
   const message = `This expression is longer than the limit of ${countOf(limits.operators, "operator")}.`;
   return { code: "expression-too-long", message, span, suggestion: "split it into several clauses or statements" };
+}
+
+/** `next` is the token after the name. */
+export function calledName({ text, span }: Name, next: string): Problem {
+  const suggestion =
+    next === "("
+      ? `an element of a list is ${quote(`${text}[0]`)}, and a product is written with \`*\``
+      : assignmentHint;
+  return { code: "unknown-function", message: `There is no function ${quote(text)}.`, span, suggestion };
+}
+
+export function defaultValue(span: Span): Problem {
+  return unsupported("Default values", span, "a call passes every parameter that the head names");
 }

@@ -15,10 +15,28 @@ const unsupportedPunctuation: ReadonlyMap<string, string> = new Map([
   ["'", "Strings"],
 ]);
 
+const bothHint = "both of two conditions is their product: `(a > 0) * (b > 0)`";
+
+/** Spellings of other languages that are two tokens here, by the token before and the one that is not expected. */
+const pairHints: ReadonlyMap<string, string> = new Map([
+  ["< >", "write `!=`"],
+  ["= >", "write `>=`"],
+  ["= <", "write `<=`"],
+  ["* *", "a power is written `^`"],
+]);
+
+const wordHints: ReadonlyMap<string, string> = new Map([
+  ["and", bothHint],
+  ["or", "either of two conditions is `max(a, b)`"],
+  ["mod", "a remainder is `mod(a, b)`"],
+  ["if", problems.choiceHint],
+]);
+
 const punctuationHints: ReadonlyMap<string, string> = new Map([
   ["=", "to compare, write `==`; an assignment starts its line"],
   ["!", "`a != b` compares, and `x == 0` negates a condition"],
   ["|", "a size is `abs(x)`, and either of two conditions is `max(a, b)`"],
+  ["?", problems.choiceHint],
   ["[", "only the name of a list takes an index"],
   ["\u2264", "write `<=`"],
   ["\u2265", "write `>=`"],
@@ -59,9 +77,14 @@ function describe(token: Token): string {
 function hintFor(cursor: Cursor<Token>, wanted: string): string | undefined {
   const found = cursor.peek();
   const { previous } = cursor;
-  if (found.key === "&" && cursor.at("&", 1)) return "both of two conditions is their product: `(a > 0) * (b > 0)`";
-  if (found.key === ">" && previous.key === "<") return "write `!=`";
-  if (found.key === "*" && previous.key === "*") return "a power is written `^`";
+  if (found.key === "&" && cursor.at("&", 1)) return bothHint;
+  const foreign = pairHints.get(`${previous.key} ${found.key}`) ?? wordHints.get(found.key);
+  if (foreign) return foreign;
+  if (found.key === "." && /^(?:length|size)$/.test(cursor.peek(1).key)) return problems.lengthHint;
+  if (found.key === ":" && cursor.at("=", 1)) return problems.assignmentHint;
+  if (found.kind === "newline" && /^[-+]$/.test(previous.key) && cursor.at(previous.key, -2)) {
+    return `write \`x ${previous.key}= 1\``;
+  }
   if (isBuiltin(previous.key) && found.kind !== "newline") {
     return `write \`${previous.key} : x\` as a clause's whole value, or \`${previous.key}(x)\` anywhere`;
   }
