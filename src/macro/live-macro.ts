@@ -3,6 +3,7 @@ import { generateRoutinePart } from "./generate/program.js";
 import { siteOf } from "./generate/unit.js";
 import type { Argument, CompiledMacro, MacroParameter } from "./interface.js";
 import type { Variant } from "./ir/lower/machine.js";
+import { mayGainFromLongCalls } from "./ir/vectors/choose.js";
 import { liveBatch } from "./live-batch.js";
 import { liveOrigin } from "./live-origin.js";
 import { liveLongCalls } from "./live-vectors.js";
@@ -27,13 +28,12 @@ export function streamOf(macro: CompiledMacro): Run<RowStream> {
   return (macro as CompiledMacro & { [stream]: () => Run<RowStream> })[stream]();
 }
 
-interface LoadedParts {
-  count?: Routine<number>;
-  precision?: Routine<number>;
-  columns?: Run<Float64Array[]>;
-  stream?: Run<RowStream>;
-  batch?: Batch;
-  longCalls?: LongCalls;
+/**
+ * An engine treats a property that is only ever set once as a constant, and so can inline the routine in its caller.
+ * Each routine has an object of its own, since all macros share the code that reads them, and it must meet few shapes.
+ */
+interface Slot {
+  routine?: Routine<number>;
 }
 
 const { isPrecision } = runtime;
@@ -45,8 +45,14 @@ const { isPrecision } = runtime;
 export function liveMacro(macro: Macro, loader: Loader): CompiledMacro {
   const { program, settings } = loader;
   const site = siteOf(macro, macro.span, program.file);
-  // An engine treats a property that is only ever set once as a constant, and so can inline the routine in its caller.
-  const loaded: LoadedParts = {};
+  const count: Slot = {};
+  const precision: Slot = {};
+  // As a constant, it drops that path from a caller's loop, which would be slower for it once any macro has taken it.
+  const triesLongCalls = settings.vectorize && mayGainFromLongCalls(macro);
+  let longCalls: LongCalls | undefined;
+  let columns: Run<Float64Array[]> | undefined;
+  let rows: Run<RowStream> | undefined;
+  let batch: Batch | undefined;
 
   function loadRoutine<Result>(variant: Variant): Routine<Result> {
     const routine = loader.load<(...args: unknown[]) => Result>((unit) => generateRoutinePart(macro, variant, unit));
@@ -68,49 +74,51 @@ export function liveMacro(macro: Macro, loader: Loader): CompiledMacro {
   const entry = {
     [macro.name]: (stop: number, ...args: Argument[]): number => {
       if (isPrecision(stop)) {
-        loaded.precision ??= loadRoutine({ stop: "precision", traced: false });
-        return loaded.precision(site, stop, ...args);
+        precision.routine ??= loadRoutine({ stop: "precision", traced: false });
+        return precision.routine(site, stop, ...args);
       }
-      if (isLongCall(stop) && settings.vectorize) {
-        loaded.longCalls ??= liveLongCalls(macro, site, loader);
-        const result = loaded.longCalls.run(stop, ...args);
+      if (triesLongCalls && isLongCall(stop)) {
+        longCalls ??= liveLongCalls(macro, site, loader);
+        const result = longCalls.run(stop, ...args);
         if (result !== undefined) return result;
       }
-      loaded.count ??= loadRoutine({ stop: "count", traced: false });
-      return loaded.count(site, stop, ...args);
+      count.routine ??= loadRoutine({ stop: "count", traced: false });
+      return count.routine(site, stop, ...args);
     },
-  }[macro.name] as CompiledMacro;
+  }[macro.name] as CompiledMacro & { parameters: unknown; variables: unknown };
 
   const parameters = parametersOf(macro);
   const variables = Object.freeze(macro.variables.map(({ name }) => name.text));
+  entry.parameters = parameters;
+  entry.variables = variables;
   entry.trace = runner({ traced: true });
   entry.sequence = runner({ traced: false, records: "sequence" });
   entry.table = Object.freeze((stop: number, ...args: Argument[]): Table => {
-    loaded.columns ??= runner({ traced: false, records: "table" });
-    return tableOf(variables, loaded.columns(stop, ...args));
+    columns ??= runner({ traced: false, records: "table" });
+    return tableOf(variables, columns(stop, ...args));
   }) as Run<Table>;
   Object.defineProperty(entry, stream, {
-    value: () => (loaded.stream ??= runner({ traced: false, records: "stream" })),
+    value: () => (rows ??= runner({ traced: false, records: "stream" })),
   });
 
   entry.map = Object.freeze((stops: unknown, ...args: unknown[]): Float64Array => {
-    loaded.batch ??= liveBatch(macro, site, parameters, loader);
-    return mapBatch(loaded.batch, stops, args);
+    batch ??= liveBatch(macro, site, parameters, loader);
+    return mapBatch(batch, stops, args);
   }) as CompiledMacro["map"];
 
   entry.tryMap = Object.freeze((stops: unknown, ...args: unknown[]): MapOutcome => {
-    loaded.batch ??= liveBatch(macro, site, parameters, loader);
-    return tryMapBatch(loaded.batch, stops, args);
+    batch ??= liveBatch(macro, site, parameters, loader);
+    return tryMapBatch(batch, stops, args);
   }) as CompiledMacro["tryMap"];
 
   attachOrigin(entry, () => liveOrigin(macro, loader));
-  return Object.freeze(Object.assign(entry, { parameters, variables })) as CompiledMacro;
+  return Object.freeze(entry);
 }
 
 function parametersOf({ arity, parameters }: Macro): readonly MacroParameter[] {
-  const at = (index: number): MacroParameter => ({
-    name: parameters[index]?.name.text,
-    isList: parameters[index]?.isList ?? false,
-  });
-  return Object.freeze(Array.from({ length: arity }, (_, index) => Object.freeze(at(index))));
+  const all: MacroParameter[] = [];
+  for (let index = 0; index < arity; index++) {
+    all.push(Object.freeze({ name: parameters[index]?.name.text, isList: parameters[index]?.isList ?? false }));
+  }
+  return Object.freeze(all);
 }

@@ -43,6 +43,7 @@ export function variablesRead(statements: readonly Statement[]): Set<Variable> {
 
 /** Whether control never passes from this statement to the next. */
 export function neverCompletes(statement: Statement | undefined): boolean {
+  if (statement?.kind === "while") return statement.operands[0].kind === "constant" && !!statement.operands[0].value;
   const kind = statement?.kind;
   return kind === "return" || kind === "exit" || kind === "diverge" || kind === "exhaust";
 }

@@ -70,14 +70,15 @@ export function withRefill(scalar: Routine, parts: LoopParts, laneCount: number,
   };
 
   const forever = (body: readonly Statement[]): Statement => ir.loop(ir.constant(true), body);
+  const work = ir.block(batch, [...lanes.map(startIfIdle), forever(lanes.flatMap(step))]);
   const worthStarting = ir.constant(fewestElementsPerLane * laneCount);
   return kernel.routine([
     ir.when(ir.apply("less", kernel.length, worthStarting), [ir.returns(ir.zero)]),
     ir.assign(next, ir.zero),
     ...lanes.map((lane) => ir.assign(lane.variable(element), idle)),
-    ir.block(batch, [forever([ir.block(round, [...lanes.map(startIfIdle), forever(lanes.flatMap(step))])])]),
-    ...lanes.map(drain),
-    ir.returns(kernel.length),
+    // The end stands inside the loop. V8 can compile a running loop before it has seen what follows, and if that is
+    // outside, it may keep the code and fall out of it at every call.
+    forever([ir.block(round, [work, ...lanes.map(drain), ir.returns(kernel.length)])]),
   ]);
 }
 

@@ -39,8 +39,6 @@ class LoopLowering {
   routine(): Routine {
     const machine = this.#machine;
     const { macro, state, k, lines, history, stack, recorder } = machine;
-    const hasLimit = machine.variant.stop === "precision" && !machine.budget;
-    const iterations = [...this.#iterations(), ...(hasLimit ? [machine.giveUp()] : [])];
     const body = [
       ...[state, ...lines.values()].map((variable) => ir.assign(variable, ir.zero)),
       ...history.initialise(),
@@ -49,7 +47,7 @@ class LoopLowering {
       ...recorder.open,
       ...machine.startVariables(),
       ir.assign(k, ir.zero),
-      ir.block(this.#done, iterations),
+      ir.block(this.#done, this.#iterations()),
       ...machine.chargeIfIdle(),
       ...(macro.last ? machine.run(macro.last) : []),
       ir.returns(recorder.outcome(k)),
@@ -65,14 +63,14 @@ class LoopLowering {
     const copies = this.#machine.variant.records ? specials : specials.filter(followsGap);
     if (copies.length >= maxLoopCopies) return this.#sharedLoop(specials);
 
-    const written = specials.flatMap((special, position) => [
+    const written = concatMap(specials, (special, position) => [
       ...(followsGap(special, position) ? [this.#steadyLoop(this.#atMost(ir.constant(special.k)))] : []),
       ...this.#leaveAtBound(),
       ...this.#iteration(special.clauses),
       ...this.#record(),
       ir.advance(this.#machine.k),
     ]);
-    return [...written, this.#steadyLoop(this.#bound)];
+    return [...written, ...this.#lastLoop()];
   }
 
   #specialIterations(): SpecialIteration[] {
@@ -115,15 +113,26 @@ class LoopLowering {
     return [aimAt(0), ir.loop(ir.constant(true), round)];
   }
 
+  /** The error of a run to a precision tells the last step. Giving up inside the loop saves carrying that round it. */
+  #lastLoop(): Statement[] {
+    const machine = this.#machine;
+    if (machine.variant.stop === "count" || !this.#bound) return [this.#steadyLoop(this.#bound)];
+    if (!machine.testsDifference) return [this.#steadyLoop(this.#bound), machine.giveUp()];
+    return [...this.#leaveAtBound(), ir.loop(ir.constant(true), [...this.#steadyIteration(), ...this.#leaveAtBound()])];
+  }
+
   #steadyLoop(end: Expression | undefined): Statement {
+    return ir.loop(end ? ir.apply("less", this.#machine.k, end) : ir.constant(true), this.#steadyIteration());
+  }
+
+  #steadyIteration(): Statement[] {
     const machine = this.#machine;
     const { k, macro } = machine;
     const leave = [ir.advance(k), this.#leave];
     const test = machine.testsDifference
       ? machine.leaveIfSmall(machine.difference, leave, macro.span)
       : machine.runTerm(leave);
-    const body = [...this.#iteration(this.#unlabelled), ...this.#record(), ...test, ir.advance(k)];
-    return ir.loop(end ? ir.apply("less", k, end) : ir.constant(true), body);
+    return [...this.#iteration(this.#unlabelled), ...this.#record(), ...test, ir.advance(k)];
   }
 
   #iteration(clauses: readonly Clause[]): Statement[] {
@@ -131,7 +140,7 @@ class LoopLowering {
     return [
       ...machine.chargeIteration(),
       ...machine.history.shift(machine.state),
-      ...clauses.flatMap((clause) => machine.run(clause)),
+      ...concatMap(clauses, (clause) => machine.run(clause)),
     ];
   }
 
@@ -149,4 +158,13 @@ class LoopLowering {
     const outcome = machine.variant.stop === "count" ? this.#leave : machine.giveUp();
     return [ir.when(ir.apply("lessOrEqual", this.#bound, machine.k), [outcome])];
   }
+}
+
+/** `flatMap`, which V8 does not optimise: it took a twentieth of a small compilation. */
+function concatMap<Item>(items: readonly Item[], lower: (item: Item, position: number) => Statement[]): Statement[] {
+  const statements: Statement[] = [];
+  items.forEach((item, position) => {
+    for (const statement of lower(item, position)) statements.push(statement);
+  });
+  return statements;
 }

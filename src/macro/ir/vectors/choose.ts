@@ -1,6 +1,8 @@
 // Which of a macro's routines go to the vector unit.
+import { builtin } from "../../builtins.js";
 import type { CheckedProgram, Macro } from "../../check/program.js";
 import type { Settings } from "../../options.js";
+import { isComparison, someNode, type Value } from "../../syntax/tree.js";
 import type { Variant } from "../lower/machine.js";
 import type { Routine } from "../nodes.js";
 import { isObstacle, type Obstacle } from "../obstacle.js";
@@ -26,6 +28,16 @@ export function planSweep(
 export interface LongCallPlan {
   readonly probe: Routine;
   readonly plan: VectorPlan;
+}
+
+/** What the text alone tells of `planLongCall`: if this is false, there is no plan. */
+export function mayGainFromLongCalls({ term, clauses }: Macro): boolean {
+  return !term && clauses.some(({ value }) => someNode(value, isChoice));
+}
+
+function isChoice(node: Value): boolean {
+  if (node.kind === "binary") return isComparison(node.operator);
+  return node.kind === "call" && (node.name === "true" || builtin(node.name).comparison === true);
 }
 
 /** For a single call with a count. */

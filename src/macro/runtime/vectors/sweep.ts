@@ -17,8 +17,9 @@ const iterationsInMillisecond = 1_000_000;
 const firstTimedElements = 64;
 /** Where elements may end apart, a kernel is tried on so many groups, and on twice as many each time that it does well. */
 const groupsInTrial = 16;
-/** After it has done badly, JavaScript runs for so many times as long as was lost. */
-const restFactor = 30;
+/** After it has done badly, JavaScript runs for so many times as long as was lost, and twice that if it does so again. */
+const shortestRest = 30;
+const longestRest = 32 * shortestRest;
 
 /** Shares the elements of a `map` between a routine's vector kernel, which it makes when that will pay, and JavaScript. */
 export class VectorSweep {
@@ -30,6 +31,7 @@ export class VectorSweep {
   #groups = groupsInTrial;
   /** The elements that are left to JavaScript before the next trial. */
   #resting = 0;
+  #restFactor = shortestRest;
 
   constructor(generate: () => VectorCode | undefined, { mayEndEarly }: { mayEndEarly: boolean }) {
     this.#generate = generate;
@@ -95,7 +97,8 @@ export class VectorSweep {
 
       const loss = (javaScript.hasLanes ? leastShareBesideLanes : leastUsefulShare) / kernel.usefulShare - 1;
       this.#groups = loss > 0 ? groupsInTrial : 2 * this.#groups;
-      this.#resting = Math.max(reached < end ? width : 0, Math.ceil((reached - next) * loss * restFactor));
+      this.#resting = Math.max(reached < end ? width : 0, Math.ceil((reached - next) * loss * this.#restFactor));
+      this.#restFactor = loss > 0 ? Math.min(2 * this.#restFactor, longestRest) : shortestRest;
       next = reached;
     }
     this.#resting -= to - next;
