@@ -6,6 +6,10 @@ import { extname, join } from "node:path";
 import { runInNewContext } from "node:vm";
 import { CompileError, compile, transpile } from "../dist/index.js";
 import { compileModel, SettingError, SimulationError } from "../dist/model/index.js";
+import { streamColumns } from "../dist/table/columns.js";
+import { readCsv } from "../dist/table/csv.js";
+import { TableError } from "../dist/table/sheet.js";
+import { Table } from "../dist/table/table.js";
 
 const [seconds = 60, seed = 1] = process.argv.slice(2).map(Number);
 const timeout = 10_000;
@@ -19,15 +23,36 @@ const pick = (items) => items[below(items.length)];
 
 function runMacros(source) {
   const options = { maxIterations: 2000, optimize: below(4) > 0, strict: below(10) === 0 };
-  transpile(source, { ...options, maxIterations: undefined, batch: true });
-  compile(source, options).run();
+  transpile(source, { ...options, maxIterations: undefined, batch: true, vectorize: below(4) === 0 });
+  const program = compile(source, options);
+  for (const macro of Object.values(program.macros)) {
+    const stop = pick([0, 3, 40, 1e-6]);
+    const args = macro.parameters.map(({ isList }) => (isList ? [1, -2, 0.5] : pick([0, 0.7, 2, -1])));
+    try {
+      macro.tryMap([stop, 2], ...args);
+      macro.table(stop, ...args);
+    } catch (error) {
+      if (!isOurs(error)) throw error;
+    }
+  }
+  program.run();
+}
+
+/** Both ways: whole, as a model reads it, and streamed, as `mexec sweep` does. */
+async function readTable(text) {
+  const table = new Table(readCsv(text, { columnCount: 2 }));
+  for (let row = 0; row < table.height; row++) {
+    for (let column = 0; column < table.width; column++) table.value(row, column);
+  }
+  const decimal = pick([undefined, "point", "comma"]);
+  for await (const _ of streamColumns([Buffer.from(text)], [["rate"], ["sum"]].slice(below(2)), { decimal }));
 }
 
 function runModel(source) {
   compileModel(source).run({ runLength: 30, maxSteps: 200_000, maxEntities: 2000, readFile: () => "1 2 3" });
 }
 
-const kinds = { ".hmd": runMacros, ".sim": runModel, ".txt": runModel };
+const kinds = { ".hmd": runMacros, ".sim": runModel, ".txt": runModel, ".csv": readTable };
 const samples = ["examples", "fixtures"]
   .flatMap((folder) => readdirSync(folder, { recursive: true }).map((name) => join(folder, name)))
   .filter((path) => Object.hasOwn(kinds, extname(path)) && !path.includes("node_modules"))
@@ -36,6 +61,12 @@ const samples = ["examples", "fixtures"]
 const oddities = [
   ...'()[]{},:;"#$&@%*-=/\\\t\n\r\u00a0\u2212\ud800',
   "/*",
+  "<=",
+  "==",
+  "[]",
+  "[0]",
+  "\nvar x = 1, y\n",
+  "\nx, y = y, x\n",
   "0",
   "-1",
   "1e308",
@@ -79,7 +110,8 @@ function mutate(text, donor) {
 }
 
 const isOurs = (error) =>
-  [CompileError, SimulationError, SettingError].some((kind) => error instanceof kind) || error?.name === "MacroError";
+  [CompileError, SimulationError, SettingError, TableError].some((kind) => error instanceof kind) ||
+  error?.name === "MacroError";
 const extensions = [...new Set(samples.map(({ extension }) => extension))];
 const counts = Object.fromEntries(extensions.map((extension) => [extension, { tried: 0, compiled: 0 }]));
 const findings = new Set();
@@ -92,10 +124,10 @@ for (const end = Date.now() + 1000 * seconds; Date.now() < end; ) {
   for (let edits = 1 + below(3); edits > 0 && text.length < 100_000; edits--) text = mutate(text, pick(alike).text);
   counts[extension].tried++;
   try {
-    runInNewContext("run(text)", { run: kinds[extension], text }, { timeout, displayErrors: false });
+    await runInNewContext("run(text)", { run: kinds[extension], text }, { timeout, displayErrors: false });
     counts[extension].compiled++;
   } catch (error) {
-    if (!(error instanceof CompileError)) counts[extension].compiled++;
+    if (!(error instanceof CompileError || error instanceof TableError)) counts[extension].compiled++;
     const kind = `${extension} ${String(error?.stack ?? error)
       .split("\n")
       .slice(0, 2)

@@ -3,7 +3,7 @@ import { decodeChunks } from "../source/decode.js";
 import { countOf, quote } from "../source/wording.js";
 import { type CellOptions, CellReader } from "./cells.js";
 import { CsvParser } from "./csv.js";
-import { checkWidth, findData, findHeadings, headingReach } from "./layout.js";
+import { checkWidth, findData, findHeadings, headingReach, holdsUnits } from "./layout.js";
 import { isBlank, type Row, type Sheet, TableError, textOf, widthOf } from "./sheet.js";
 
 /** For each column that is wanted, the headings that it may have, the best first. */
@@ -26,7 +26,7 @@ export async function* streamColumns(
   wanted: WantedColumns,
   options: ColumnOptions = {},
 ): AsyncGenerator<ColumnBatch> {
-  const parser = new CsvParser({ columnCount: wanted.length });
+  const parser = new CsvParser({ columnCount: wanted.length, decimal: options.decimal });
   let reader: ColumnReader | undefined;
   let waiting: Row[] = [];
   function* read(text: string, then: "more" | "end"): Generator<ColumnBatch> {
@@ -100,7 +100,9 @@ function planByName(rows: readonly Row[], wanted: WantedColumns): Plan | undefin
       const reason = `${quote(textOf(heading.cells[twice]))} heads two columns`;
       throw new TableError(reason, { row: heading.number, column: twice });
     }
-    return { heading, firstRow: heading.number + 1, sources, width: widthOf(heading) };
+    const below = rows[rows.indexOf(heading) + 1];
+    const firstRow = (below && holdsUnits(below) ? below : heading).number + 1;
+    return { heading, firstRow, sources, width: widthOf(heading) };
   }
   return undefined;
 }

@@ -3,13 +3,15 @@
 import { decode } from "../source/decode.js";
 import { quote } from "../source/wording.js";
 import { findData, isValue } from "./layout.js";
-import { readNumeral } from "./numerals.js";
+import { type DecimalMark, readNumeral } from "./numerals.js";
 import Papa, { type ParseResult } from "./papa.js";
 import { type Delimiter, isBlankRow, type Row, type Sheet, TableError, textOf } from "./sheet.js";
 
 export interface CsvOptions {
   /** How many columns the caller expects, if it knows. It tells one column of `1,5` from two. */
   readonly columnCount?: number | undefined;
+  /** The decimal mark, if the user has named it. With that, the column needs no heading. */
+  readonly decimal?: DecimalMark | undefined;
 }
 
 /** Reads a whole file. */
@@ -131,12 +133,14 @@ function tryDelimiter(sample: string, delimiter: Delimiter): Trial {
 }
 
 /** Under a single heading, `1,5` is one number; under a title, it is two. */
-function isOneColumn(rows: readonly Row[], data: readonly Row[], { columnCount }: CsvOptions): boolean {
+function isOneColumn(rows: readonly Row[], data: readonly Row[], { columnCount, decimal }: CsvOptions): boolean {
   const lineOf = ({ cells }: Row): string => cells.join(",").trim();
   const above = rows[rows.length - data.length - 1];
   const doubtful = data.find(({ cells }) => cells.length === 2);
   if (!doubtful) return false;
-  const couldBe = above?.cells.length === 1 && data.every((row) => row.cells.length <= 2 && readNumeral(lineOf(row)));
+  const areNumerals = data.every((row) => row.cells.length <= 2 && readNumeral(lineOf(row)));
+  if (!above) return areNumerals && columnCount === 1 && decimal === "comma";
+  const couldBe = above.cells.length === 1 && areNumerals;
   if (!couldBe || columnCount !== undefined) return couldBe && columnCount === 1;
   const reason = `${quote(lineOf(doubtful))} under ${quote(textOf(above.cells[0]))} could be one number or two`;
   throw new TableError(`${reason}; add a first line \`sep=;\` for one, or \`sep=,\` for two`, { row: doubtful.number });

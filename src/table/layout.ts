@@ -56,6 +56,14 @@ export function findHeadings(above: readonly Row[]): Row | undefined {
     );
 }
 
+/** A row like `(kg),[m/s],-` under the headings. Brackets around a value make no unit. */
+export function holdsUnits({ cells }: Row): boolean {
+  const texts = cells.map(textOf).filter((text) => text !== "" && text !== "-");
+  const isUnit = (text: string): boolean =>
+    /^[([](?:1\/|[\p{L}\p{Sc}%°])[^()[\]]*[)\]]$/u.test(text) && !/^.\p{Sc}\s*\d/u.test(text);
+  return texts.length > 0 && texts.every((text) => isUnit(text) && !isValue(text.slice(1, -1)));
+}
+
 /** An unquoted `1,5` or `1,234` would shift the cells after it. */
 export function checkWidth(row: Row, width: number): void {
   if (row.cells.length <= width || widthOf(row) <= width) return;

@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { describe, expect, test } from "vitest";
 import { streamColumns } from "../../src/table/columns.js";
 import { readCsv } from "../../src/table/csv.js";
@@ -133,6 +134,8 @@ describe("columns", () => {
   test("the user can say which the decimal mark is", async () => {
     expect(await streamed("a;b\n1.234;5", ab, { decimal: "comma" })).toEqual([[1234, 5]]);
     await expect(streamed("a;b\n1.5;5", ab, { decimal: "comma" })).rejects.toThrow("a decimal comma was asked for");
+    expect(await streamed("1,5\n2\n", [["a"]], { decimal: "comma" })).toEqual([[1.5], [2]]);
+    await expect(streamed("1,5\n2,5\n", [["a"]])).rejects.toThrow("2 columns for 1 value");
   });
 
   test.each(["utf8", "utf16le"])("chunks of %s may end anywhere", async (encoding) => {
@@ -263,4 +266,16 @@ describe("writing", () => {
     const texts = ["=1+1", "a;b", 'a "b", c', "two\nlines", "-5"];
     expect(grid(csvRow(texts), { range: parseRange("A1:E1") }, "text")).toEqual([texts]);
   });
+});
+
+test.each(["commas", "semicolons", "tabs"])("the file with %s holds the same loans", async (name) => {
+  const data = readFileSync(new URL(`../../fixtures/tables/${name}.csv`, import.meta.url));
+  expect(await streamed(data, [["rate"], ["sum"]])).toEqual([
+    [0.05, 1200.5],
+    [0.1, -300],
+  ]);
+});
+
+test.each(["(5),(6)", "($5),($6)", "(n/a),(n/a)", "(kg),6"])("%s is not passed over as a row of units", async (row) => {
+  await expect(streamed(`a,b\n${row}\n1,2`)).rejects.toThrow("row 2");
 });
