@@ -3,6 +3,7 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { cli, cliPath, scratchFolder } from "../support/cli.js";
+import { cliHere } from "../support/dispatch.js";
 
 const macros = `
 macro Line(a, b)
@@ -26,11 +27,11 @@ macro Sum
     += @1
 end_macro`;
 
-/** Runs a command on `macros`. Its words are parted by spaces. */
-function mexec(words, { files = {}, input = "" } = {}) {
+/** Runs a command on `macros`. Its words are parted by spaces. With `built`, it is a process of the built command. */
+async function mexec(words, { files = {}, input = "", built = false } = {}) {
   const [command, ...rest] = words.split(" ");
   const cwd = scratchFolder({ "m.hmd": macros, ...files });
-  const outcome = cli([command, "m.hmd", ...rest], { cwd, input });
+  const outcome = await (built ? cli : cliHere)([command, "m.hmd", ...rest], { cwd, input });
   return Object.defineProperty(outcome, "cwd", { value: cwd });
 }
 const ok = (rows) => ({ status: 0, stdout: `${rows.replaceAll(" ", "\n")}\n`, stderr: "" });
@@ -50,8 +51,8 @@ test.each([
   ["sweep Line 5000001 0 1 --last 2", "a,b,iteration,state 0,1,5000000,5000000 0,1,5000001,5000001"],
   ["call Sum 3 --sequence", "iteration,state 1,1 2,3 3,6"],
   ["call Pair 4 --sequence", "iteration,state,p,q 1,0,1,1 2,0,1,2 3,0,2,3 4,0,3,5"],
-])("mexec %s", (words, rows) => {
-  expect(mexec(words)).toEqual(ok(rows));
+])("mexec %s", async (words, rows) => {
+  expect(await mexec(words)).toEqual(ok(rows));
 });
 
 test.each([
@@ -61,12 +62,12 @@ test.each([
   ["sweep Line 1 NaN -0", [{ a: "NaN", b: -0, result: "NaN" }]],
   ["sweep Square 0.5 1:2:2", [{ x: 1, result: 1 }]],
   ["sweep Square 0.5 2 --keep-going", [{ x: 2, result: null }]],
-])("mexec %s --json", (words, expected) => {
-  expect(JSON.parse(mexec(`${words} --json`).stdout)).toEqual(expected);
+])("mexec %s --json", async (words, expected) => {
+  expect(JSON.parse((await mexec(`${words} --json`)).stdout)).toEqual(expected);
 });
 
-test("a sequence streams, and one that fails has its rows so far", () => {
-  const { cwd, status, stdout, stderr } = mexec("call Polynomial 3 2 [1,1] --sequence");
+test("a sequence streams, and one that fails has its rows so far", async () => {
+  const { cwd, status, stdout, stderr } = await mexec("call Polynomial 3 2 [1,1] --sequence");
   expect([status, stdout, stderr]).toEqual([1, "iteration,state\n1,1\n2,3\n", expect.stringContaining("bad-index")]);
   const script = '"$0" "$1" call m.hmd Sum 1e15 --sequence 2>&1 | head -n 3';
   expect(`${execFileSync("sh", ["-c", script, process.execPath, cliPath], { cwd })}`).toBe(
@@ -84,15 +85,15 @@ describe("--input", () => {
     ["Line _ 1", "b,stop\n10,1\n10,2\n", "stop,a,b,result 1,1,10,11 2,1,10,21"],
     ["Square 1 --decimal comma", 'x\n"1,500"\n', "x,result 1.5,1.5"],
     ["Polynomial 3 [1,0,-1]", "x\n2\n", "x,result 2,3"],
-  ])("%s with %j", (words, input, rows) => {
-    expect(mexec(`sweep ${words} --input -`, { input })).toEqual(ok(rows));
+  ])("%s with %j", async (words, input, rows) => {
+    expect(await mexec(`sweep ${words} --input -`, { input })).toEqual(ok(rows));
   });
 
   test.each([
     ["x\n1\n\nten\n", /^error: in\.csv: row 4, column A \(`x`\): /],
     ["x\n1\n\n2\n", /error\[diverged\].*\(row 4: 2\)/],
-  ])("prints the rows above a fault in %j, and names its row in the file", (text, message) => {
-    const outcome = mexec("sweep Square 0.5 --input in.csv", { files: { "in.csv": text } });
+  ])("prints the rows above a fault in %j, and names its row in the file", async (text, message) => {
+    const outcome = await mexec("sweep Square 0.5 --input in.csv", { files: { "in.csv": text } });
     expect(outcome).toEqual({ status: 1, stdout: "x,result\n1,1\n", stderr: expect.stringMatching(message) });
   });
 });
@@ -100,9 +101,9 @@ describe("--input", () => {
 test.each([
   ["", "x,result\n2,\n1,1\n0,0\n-1,1\n-2,\n"],
   [" --last 1", "x,iteration,state\n2,,\n1,2,1\n0,2,0\n-1,3,1\n-2,,\n"],
-])("--keep-going%s leaves what fails empty, and says why", (flags, stdout) => {
+])("--keep-going%s leaves what fails empty, and says why", async (flags, stdout) => {
   const reasons = /^m\.hmd:.*diverged.*\(row 1: 2\)\n.*\(row 5: -2\)\nerror: 2 of 5 rows failed\n$/;
-  expect(mexec(`sweep Square 0.5 2:-2:5 --keep-going${flags}`)).toEqual({
+  expect(await mexec(`sweep Square 0.5 2:-2:5 --keep-going${flags}`)).toEqual({
     status: 1,
     stdout,
     stderr: expect.stringMatching(reasons),
@@ -110,17 +111,18 @@ test.each([
 });
 
 describe("--threads", () => {
-  test("gives every row of a grid, in order", () => {
+  test("gives every row of a grid, in order", async () => {
     const rows = Array.from({ length: 60_300 }, (_, row) => [Math.floor(row / 201), row % 201]);
     const expected = `a,b,result ${rows.map(([a, b]) => `${a},${b},${a + 3 * b}`).join(" ")}`;
-    expect(mexec("sweep Line 3 0:299:300 0:200:201 --threads 3")).toEqual(ok(expected));
+    expect(await mexec("sweep Line 3 0:299:300 0:200:201 --threads 3", { built: true })).toEqual(ok(expected));
   });
 
   const input = Array.from({ length: 30_000 }, (_, row) => (row % 7001 === 7000 ? 2 : row / 30_000)).join("\n");
   test.each(["0:2:20001", "--input - --keep-going --json", "0:2:3000 --last 2 --keep-going"])(
     "shows in nothing but the time: %s",
-    (words) => {
-      const [one, two] = [1, 2].map((threads) => mexec(`sweep Square 0.5 ${words} --threads ${threads}`, { input }));
+    async (words) => {
+      const run = (threads) => mexec(`sweep Square 0.5 ${words} --threads ${threads}`, { input, built: threads > 1 });
+      const [one, two] = [await run(1), await run(2)];
       expect([one.status, one.stdout.length > 50_000]).toEqual([1, true]);
       expect(two).toEqual(one);
     },
@@ -132,15 +134,16 @@ test.each([
   ["sweep Line 1 0:1:5 2", ["Line, 1 iteration, b = 2", "a", "result"]],
   ["sweep Line 3 0:1:5 2 --last 2", ["a", "state"]],
   ["sweep Line 1 0:1:5 0:1:4", ["a", "b", "result"]],
-])("mexec %s --plot", (words, labels) => {
-  const outcome = mexec(`${words} --plot p.svg`);
+])("mexec %s --plot", async (words, labels) => {
+  const outcome = await mexec(`${words} --plot p.svg`);
   expect(outcome).toEqual({ status: 0, stdout: "", stderr: "" });
   const svg = readFileSync(join(outcome.cwd, "p.svg"), "utf8");
   expect(labels.filter((label) => !svg.includes(`>${label}<`))).toEqual([]);
 });
 
-test("a sweep that fails leaves no picture, unless it keeps going", () => {
-  const [stopped, whole] = ["", " --keep-going"].map((flag) => mexec(`sweep Square 0.5 0:2:5 --plot p.png${flag}`));
+test("a sweep that fails leaves no picture, unless it keeps going", async () => {
+  const stopped = await mexec("sweep Square 0.5 0:2:5 --plot p.png");
+  const whole = await mexec("sweep Square 0.5 0:2:5 --plot p.png --keep-going", { built: true });
   expect([stopped.status, existsSync(join(stopped.cwd, "p.png"))]).toEqual([1, false]);
   expect([whole.status, readFileSync(join(whole.cwd, "p.png"), "latin1").slice(1, 4)]).toEqual([1, "PNG"]);
 });
@@ -152,8 +155,8 @@ describe("a whole result above 2^53", () => {
     "call Square 3 -(3^17) --trace",
     "call Square 3 3^17 --sequence",
     "sweep Square 2 1e9:2e9:3",
-  ])("gets one note from %s", (words) =>
-    expect(mexec(words)).toMatchObject({ status: 0, stderr: expect.stringMatching(note) }),
+  ])("gets one note from %s", async (words) =>
+    expect(await mexec(words)).toMatchObject({ status: 0, stderr: expect.stringMatching(note) }),
   );
 
   test.each([["run", "-"], ["run", "-", "--json"], ["repl"]])("and from %s %s %s", (...args) => {
@@ -185,6 +188,6 @@ test.each([
   ["sweep Line 1 0:1:2 1 --plot p.jpg", 2, /\.svg or \.png/],
   ["sweep Line 1 1 1 --plot p.png", 2, /one or two ranges/],
   ["sweep Line 1 0:1:1e5 0:1:1e5 --plot p.png", 2, /the limit is 25,000,000/],
-])("mexec %s exits with %i", (words, status, message) => {
-  expect(mexec(words)).toEqual({ status, stdout: "", stderr: expect.stringMatching(message) });
+])("mexec %s exits with %i", async (words, status, message) => {
+  expect(await mexec(words)).toEqual({ status, stdout: "", stderr: expect.stringMatching(message) });
 });
