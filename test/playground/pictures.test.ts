@@ -23,6 +23,7 @@ browserTest("parameters have their names, and take lists", async (page) => {
   await user.shows("#result").toBe("3");
   expect(await field(page, "c[]").inputValue()).toBe("[1, 0, -1]");
   await user.plot("sweep").toContain("From x = 0: result -1, to x = 2: result 3.");
+  await user.plot("sweep").toContain("From x = 0: result -1, to x = 2: result 3.");
   await page.getByRole("tab", { name: "Trace" }).click();
   await user.shows("#trace th:last-child").toBe("n");
   await eventually(() => page.locator("#trace td.variable").allTextContents()).toEqual(["", "2", "", "3", "", "4"]);
