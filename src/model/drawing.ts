@@ -93,6 +93,11 @@ export function arrowHead(points: readonly Point[], size: number): Point[] {
   return [barb(0.42), [x, y], barb(-0.42)];
 }
 
+/** The corners of the mark that shows the direction of a one-way path. */
+export function oneWayMark(points: readonly Point[]): Point[] {
+  return arrowHead([pointAlong(points, 0.45), pointAlong(points, 0.55)], 9);
+}
+
 /** The point at a share of the way along a line. */
 export function pointAlong(points: readonly Point[], share: number): Point {
   let left = 0;

@@ -78,6 +78,15 @@ test("the report has the diagram, with flows and utilization", () => {
   expect(texts).toEqual(["Bin", "12.0%", "Mill", "80.0%", "Store", "20.0%", "3", "3", "3", "3"]);
 });
 
+test("the report's diagram marks the direction of one-way paths", () => {
+  const heads = (way: string) => {
+    const source = `${mill}\nnetwork Net\npath A to B length 1 ${way}\npath B to C length 1\nend_network`;
+    const [diagram] = /<div class="scroll flow".*?<\/svg>/s.exec(simulate(source, "--report r.html").read("r.html"));
+    return diagram.match(/class="head"/g).length;
+  };
+  expect(heads("oneway")).toBe(heads("") + 1);
+});
+
 browserTest("the page is worked by keyboard, keeps text as text, and waits under reduced motion", async (page) => {
   await page.emulateMedia({ reducedMotion: "reduce" });
   const shows = await watch(page, mill.replace("FOR 4", "FOR 4 # </script><u id=stray>"), "a&lt;.sim");

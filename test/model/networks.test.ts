@@ -151,7 +151,9 @@ describe("traffic", () => {
     const trips = mover("East", 0, "A-D", walk) + mover("West", 0, "D-A", walk);
     const [warning] = run(`${more}\n${aisle("node B limit 1\nnode C limit 1")}${trips}`).warnings;
     expect(warning.code).toBe("deadlock");
-    expect(warning.message).toMatch(/2 entities[\s\S]*East #\d+ at AtD waits for node C, taken by West #\d+/);
+    expect(warning.message).toMatch(
+      /2 entities[\s\S]*East #\d+ on its way to AtD waits for node C, taken by West #\d+ on its/,
+    );
   });
 });
 
@@ -179,6 +181,20 @@ describe("mistakes", () => {
     ["network Net\nend_network", "invalid-network", "at least one node"],
   ])("are errors: %#", (source, code, text) => {
     expect(checkModel(source)[0]).toMatchObject({ code, message: expect.stringContaining(text) });
+  });
+
+  test.each([
+    "path A to X length Far; path X to B length 1",
+    "path A to X length 1; path X to B length 1 factor 0; map X to B",
+    `${triangle}; map A to X; map X to A; map X to Z for B`,
+  ])("in one row are not followed by what comes of losing the row: %s", (rows) => {
+    expect(codes(net(rows) + trip)).toHaveLength(1);
+  });
+
+  test("in an interface are not followed by the lack of it", () => {
+    expect(codes(net("path A to B length 1").replace("interface AtB", "interface AtV") + trip)).toEqual([
+      "unknown-name",
+    ]);
   });
 
   test.each([

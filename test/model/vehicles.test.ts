@@ -306,8 +306,15 @@ describe("mistakes", () => {
   test("a unit that stands in the way for good is named", () => {
     const source = `${aisle("node B limit 1")}\nresource R on Net\nresource Idler on Net home B`;
     const [{ message }] = run(source + mover("P", 0, "A-C", lift)).warnings;
-    expect(message).toMatch(/P #1 at AtC waits for R to reach C/);
+    expect(message).toMatch(/P #1 on its way to AtC waits for R to reach C/);
     expect(message).toContain("R waits for node B, taken by Idler");
+  });
+
+  test("a free unit that an exclusive search keeps from the work is named", () => {
+    const source = floor("", "work_search R at A exclusive in AtB", caller("P", 0, "C", "USE R FOR 1"));
+    expect(run(source).warnings[0].message).toMatch(
+      /P #1 at AtC waits for R \(line \d+\); R is free, but kept at A by an exclusive work search/,
+    );
   });
 });
 

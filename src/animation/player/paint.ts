@@ -4,9 +4,9 @@ import {
   type Box,
   type Diagram,
   labelOf,
+  oneWayMark,
   type Point,
   pathThrough,
-  pointAlong,
 } from "../../model/drawing.js";
 import type { Spot } from "./blocking.js";
 import { type Colour, colourOfState, type paletteFor } from "./palette.js";
@@ -48,7 +48,7 @@ export class Painter {
     }
     for (const { points, isOneWay } of diagram.networks.flatMap(({ segments }) => segments)) {
       add(this.#tracks, points);
-      if (isOneWay) add(this.#heads, arrowHead([pointAlong(points, 0.45), pointAlong(points, 0.55)], 9));
+      if (isOneWay) add(this.#heads, oneWayMark(points));
     }
   }
 

@@ -1,5 +1,14 @@
 // The model as a still diagram, with its flows and the utilization of each location.
-import { type Arrow, arrowHead, type Diagram, type Diagrams, type Flow, labelOf, pathThrough } from "../drawing.js";
+import {
+  type Arrow,
+  arrowHead,
+  type Diagram,
+  type Diagrams,
+  type Flow,
+  labelOf,
+  oneWayMark,
+  pathThrough,
+} from "../drawing.js";
 import type { ScenarioResult } from "../runtime/study/results.js";
 import { isBounded, meanText } from "./format.js";
 import { section } from "./layout.js";
@@ -69,6 +78,9 @@ function drawing(diagram: Diagram, role: string, flows: readonly Flow[], { summa
   const tracks = networks.map(({ name, title, nodes, segments }) => [
     html`<text class="title" x="${title[0]}" y="${title[1]}">${labelOf(name)}</text>`,
     segments.map(({ points }) => html`<path class="track" d="${pathThrough(points)}"/>`),
+    segments.map(
+      ({ points, isOneWay }) => isOneWay && html`<path class="head" d="${pathThrough(oneWayMark(points))}Z"/>`,
+    ),
     nodes.map(
       ({ name: node, at: [x, y], note }) => html`
         <circle class="place" cx="${x}" cy="${y}" r="5"/>

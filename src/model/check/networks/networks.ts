@@ -24,10 +24,6 @@ export function lowerNetworks(model: Checking): ir.Body {
   );
 }
 
-function listOf(...items: readonly ir.Expression[]): ir.Expression {
-  return ir.list(items);
-}
-
 interface Path {
   readonly row: Segment;
   /** Its length or its time. */
@@ -57,13 +53,13 @@ class NetworkLowering {
     const paths = this.#each("path", (row) => this.#path(row, timing));
     const isConstant = paths.every(({ measure }) => constantValue(measure) !== undefined);
     const segments = paths.map((path) => this.#segment(path, isConstant));
-    const mappings = this.#each("map", (row) => this.#mapping(row));
+    const mappings = plan.isFlawed ? [] : this.#each("map", (row) => this.#mapping(row));
     plan.hasPaths = paths.length > 0;
-    if (mappings.length > 0 && (isConstant || paths[0]?.row.time)) {
+    if (!plan.isFlawed && mappings.length > 0 && (isConstant || paths[0]?.row.time)) {
       plan.atlas = new Atlas(plan.nodes.length, this.#links, mappings);
       this.#each("map", (row) => this.#checkLoops(row));
     }
-    if (plan.hasPaths) this.#checkIsolation();
+    if (plan.hasPaths && !plan.isFlawed) this.#checkIsolation();
     const row = ir.record({
       name: ir.literal(name.text),
       isPassing: ir.literal(isPassing),
@@ -84,10 +80,11 @@ class NetworkLowering {
     kind: Kind,
     lower: (row: RowOf<Kind>) => Result | undefined,
   ): Result[] {
-    return this.plan.network.rows
+    const outcomes = this.plan.network.rows
       .filter((row): row is RowOf<Kind> => row.kind === kind)
-      .map((row) => this.model.log.attempt(() => lower(row)))
-      .filter((result) => result !== undefined);
+      .map((row) => this.model.log.attempt(() => ({ result: lower(row) })));
+    if (outcomes.includes(undefined)) this.plan.isFlawed = true;
+    return outcomes.map((outcome) => outcome?.result).filter((result) => result !== undefined);
   }
 
   #sayOnce(what: string, span: Place): void {
@@ -171,7 +168,7 @@ class NetworkLowering {
     this.#sayOnce(`\`node\` line for ${this.#spell(node)}`, node.span);
     if (!limit) return undefined;
     const value = checkRange(lowerNumber(this.#fixed, limit), 1, maxCapacity, "A node's limit", limit.span);
-    return listOf(ir.literal(this.plan.indexOf(node)), value, ir.site(limit.span));
+    return ir.list([ir.literal(this.plan.indexOf(node)), value, ir.site(limit.span)]);
   }
 
   #interfaces({ locations, node }: RowOf<"interface">): ir.Expression[] {
@@ -180,7 +177,7 @@ class NetworkLowering {
       const location = this.model.elements.expect(name, "location");
       this.#sayOnce(`interface of ${quote(location.name.text)} on a network`, name.span);
       this.plan.interfaces.set(location.slot, index);
-      return listOf(ir.read(location.slot), ir.literal(index));
+      return ir.list([ir.read(location.slot), ir.literal(index)]);
     });
   }
 }

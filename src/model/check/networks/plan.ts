@@ -20,6 +20,8 @@ export class NetworkPlan {
   readonly interfaces = new Map<Slot, number>();
   readonly leaving: Link[][] = [];
   hasPaths = false;
+  /** Whether one of its rows was refused. Then what it seems to lack may be in that row, and no trip is judged. */
+  isFlawed = false;
   /** Only if there are mappings, and all that decides a route is constant. */
   atlas: Atlas | undefined = undefined;
   readonly #indexes = new Map<string, number>();
@@ -41,18 +43,20 @@ export class NetworkPlan {
   }
 
   /** With no location, of EXIT. */
-  nodeOf(location: Element<"location"> | undefined, span: Place): number {
+  nodeOf(location: Element<"location"> | undefined, span: Place): number | undefined {
     const node = location && this.interfaces.get(location.slot);
-    if (node !== undefined) return node;
+    if (node !== undefined || this.isFlawed) return node;
     throw new ProblemSignal(problems.noInterface(this.network.name.text, location?.name.text, span));
   }
 
-  /** Refuses a node that no series of trips from another can reach. */
-  checkReach(from: number, to: number, span: Place): void {
-    if (this.hasPaths && !this.#reachableFrom(from).has(to)) this.#refuse(noWay, from, to, span);
+  /** Refuses a node that no series of trips from another can reach. Like `checkTrip`, it passes an unknown end. */
+  checkReach(from: number, to: number | undefined, span: Place): void {
+    if (to === undefined || this.isFlawed || !this.hasPaths) return;
+    if (!this.#reachableFrom(from).has(to)) this.#refuse(noWay, from, to, span);
   }
 
-  checkTrip(from: number, to: number, span: Place): void {
+  checkTrip(from: number | undefined, to: number | undefined, span: Place): void {
+    if (from === undefined || to === undefined || this.isFlawed) return;
     this.checkReach(from, to, span);
     const routes = this.atlas?.routesTo(to);
     if (routes?.reach[from] === Infinity) this.#refuse(routes.next[from] as number, from, to, span);

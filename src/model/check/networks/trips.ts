@@ -64,7 +64,7 @@ function checkMove(section: Section, plan: NetworkPlan, span: Place): void {
   ];
   const from = start && plan.nodeOf(start, span);
   const to = end || !destination ? plan.nodeOf(end, span) : undefined;
-  if (from !== undefined && to !== undefined) plan.checkTrip(from, to, span);
+  plan.checkTrip(from, to, span);
 }
 
 /** Follows a capture: the wait for the units that have to travel. */

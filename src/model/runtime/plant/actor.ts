@@ -154,3 +154,10 @@ export function describeTask({ entity, here, role }: Actor): string {
   if (!entity) return role;
   return `${entity.type.name} #${entity.id}${here ? ` at ${here.name}` : ""}`;
 }
+
+/** As `describeTask`, but an entity that has left its source is not yet said to be at its destination. */
+export function describeWhereabouts(task: Actor): string {
+  const { entity, here, inMoveLogic, target, pickup } = task;
+  if (!entity || !here || !inMoveLogic || entity.place || here !== (target ?? pickup?.here)) return describeTask(task);
+  return `${entity.type.name} #${entity.id} on its way to ${here.name}`;
+}

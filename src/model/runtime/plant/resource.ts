@@ -49,6 +49,8 @@ export interface Dispatcher {
   freeFor?(task: Actor): number;
   /** What may put more of the free units within reach. Undefined for what needs nobody to move. */
   movers?(): (Obstacle | undefined)[];
+  /** Why each free unit that the actor cannot have is refused to it. */
+  refusals?(task: Actor): string[];
   /** The request to serve next. */
   favourite?(): Ticket<Waiter> | undefined;
   /** Has `onArrival` hear of each unit that reaches the actor, who then does not wait for them. */

@@ -32,7 +32,7 @@ export function byName<Row extends { readonly name: string }, Value>(
   return Object.fromEntries(rows.map((row) => [row.name, figures(row)]));
 }
 
-/** The times of some units together. */
+/** The times of some units together. States are shares of `present`, which is scheduled time and overtime. */
 export function timesOf(sim: Simulation, units: readonly (LocationUnit | ResourceUnit)[]) {
   const totals = zeros(stateCount);
   for (const { times, state } of units) times.addTo(totals, state, sim.clock);
@@ -43,5 +43,5 @@ export function timesOf(sim: Simulation, units: readonly (LocationUnit | Resourc
   const present = wasScheduled ? units.length * measuredTime(sim) - offSchedule : 0;
   const overtime = timeIn(states.overtime);
   const scheduledTime = overtime > 0 ? Math.abs(Math.round(present - overtime)) : present;
-  return { scheduledTime, timeIn, share: (state: State): number => ratioOf(timeIn(state), present) };
+  return { scheduledTime, present, timeIn, share: (state: State): number => ratioOf(timeIn(state), present) };
 }

@@ -1,6 +1,6 @@
 // Finds, when a run ends, the entities that could never have moved again, and says who waits for what.
 import { withCommas } from "../kernel/fault.js";
-import { Actor, describeTask, type Obstacle, type Wait } from "../plant/actor.js";
+import { Actor, describeWhereabouts, type Obstacle, type Wait } from "../plant/actor.js";
 import type { Holding } from "../plant/resource.js";
 import type { Simulation } from "../plant/simulation.js";
 import type { DeadlockSearch } from "./definition.js";
@@ -45,7 +45,8 @@ function describeDeadlock(sim: Simulation, isFinal: boolean): string | undefined
 
   const lines = stuck.slice(0, maxWaitsShown).map(([task, wait]) => {
     const line = sim.definition.sites[task.site]?.[0];
-    return `  ${describeTask(task)} waits for ${wait.describe()} (line ${line})${describeHolders(wait, holders)}`;
+    const causes = describeHolders(wait, holders) + describeRefusal(task, wait);
+    return `  ${describeWhereabouts(task)} waits for ${wait.describe()} (line ${line})${causes}`;
   });
   if (stuck.length > maxWaitsShown) lines.push(`  and ${withCommas(stuck.length - maxWaitsShown)} more`);
   const count = entities.size === 1 ? "1 entity is" : `${withCommas(entities.size)} entities are`;
@@ -131,9 +132,15 @@ function dropThoseWhoMayMove(sim: Simulation, waits: Map<Actor, Stall>): void {
   }
 }
 
+function describeRefusal(task: Actor, wait: Stall): string {
+  const wanted = task.sim.resources.filter((resource) => wait.obstacles()?.includes(resource));
+  const [refusal] = wanted.flatMap(({ dispatcher }) => dispatcher?.refusals?.(task) ?? []);
+  return refusal === undefined ? "" : `; ${refusal}`;
+}
+
 function describeHolders(wait: Stall, holders: Map<Obstacle, Actor[]>): string {
   const tasks = [...new Set(wait.obstacles()?.flatMap((obstacle) => holders.get(obstacle) ?? []))];
   if (tasks.length === 0) return "";
   const others = tasks.length > maxHoldersShown ? ` and ${withCommas(tasks.length - maxHoldersShown)} more` : "";
-  return `, held by ${tasks.slice(0, maxHoldersShown).map(describeTask).join(", ")}${others}`;
+  return `, held by ${tasks.slice(0, maxHoldersShown).map(describeWhereabouts).join(", ")}${others}`;
 }

@@ -2,22 +2,19 @@
 
 import type { Resource } from "../../plant/resource.js";
 import type { Figures, ResourceCosts, ResourceFigures, ResourcePoolFigures } from "../../results/figures.js";
+import { sumOf } from "../../results/measures.js";
 import type { Ledger } from "../../results/period.js";
 import { costOver, type LocationBook, type UnitBook } from "./books.js";
 import type { Costs } from "./costs.js";
 
 type WithShares<Column extends string> = Record<Column | `${Column}Share`, number>;
 
-function sumOf<Column extends string>(rows: readonly Record<Column, number>[], column: Column): number {
-  return rows.reduce((sum, row) => sum + row[column], 0);
-}
-
 /** Makes the function that adds to a row its share of each column of `rows`. */
 function sharing<Column extends string>(
   rows: readonly Record<Column, number>[],
   ...columns: Column[]
 ): (row: Record<Column, number>) => WithShares<Column> {
-  const totals = columns.map((column) => [column, sumOf(rows, column)] as const);
+  const totals = columns.map((column) => [column, sumOf(rows, (row) => row[column])] as const);
   return (row) => {
     const shares = totals.map(([column, total]) => [`${column}Share`, total === 0 ? 0 : row[column] / total]);
     return { ...row, ...Object.fromEntries(shares) };
@@ -82,7 +79,8 @@ export class CostLedger implements Ledger {
     const rows = this.costs.sim.resources.map((resource) => {
       const figures = resources[resource.name] as ResourceFigures;
       const units = this.#unitsOf(resource, figures);
-      const [usage, nonUse] = [sumOf(units, "usage"), sumOf(units, "nonUse")];
+      const usage = sumOf(units, (unit) => unit.usage);
+      const nonUse = sumOf(units, (unit) => unit.nonUse);
       return { figures, units, usage, nonUse, total: usage + nonUse };
     });
     const withShares = sharing<keyof Amounts>(rows, "usage", "nonUse", "total");

@@ -1,7 +1,7 @@
 // MOVE ON.
 import type { Site } from "../../kernel/fault.js";
 import type { Steps } from "../../kernel/task.js";
-import { type Actor, describeTask, type Obstacle } from "../../plant/actor.js";
+import { type Actor, describeWhereabouts, type Obstacle } from "../../plant/actor.js";
 import { type Entity, entityOf } from "../../plant/entity.js";
 import type { Location } from "../../plant/location.js";
 import { entitySpeed } from "../measures/measures.js";
@@ -17,7 +17,7 @@ class Walker extends Traveller {
   }
 
   get name(): string {
-    return describeTask(this.task);
+    return describeWhereabouts(this.task);
   }
 
   movers(): Obstacle[] {

@@ -21,6 +21,10 @@ export function addFleet(specification: Specification): void {
   if (rules.some(({ isExclusive }) => isExclusive)) {
     dispatcher.freeFor = (task) => freeVehicles(fleet, task).length;
     dispatcher.movers = () => fleet.vehicles.flatMap((vehicle) => (vehicle.unit.holder ? [] : vehicle.movers()));
+    dispatcher.refusals = (task) =>
+      fleet.vehicles
+        .filter((vehicle) => vehicle.unit.holder === undefined && !mayServe(vehicle, task))
+        .map(({ name, node }) => `${name} is free, but kept at ${node.name} by an exclusive work search`);
   }
   if (servesNearest || rules.some(({ workSearch }) => workSearch)) {
     const { newLine = () => new WaitingLine<Waiter>() } = resource;

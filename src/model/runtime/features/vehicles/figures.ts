@@ -1,9 +1,8 @@
 // The figures of resources that move, and of the nodes that they pass.
-import { zeros } from "../../kernel/numbers.js";
-import type { ResourceUnit } from "../../plant/resource.js";
+import type { Resource, ResourceUnit } from "../../plant/resource.js";
 import type { Simulation } from "../../plant/simulation.js";
-import { stateCount, states } from "../../plant/states.js";
 import type { Figures, ResourceFigures, ResourcePoolFigures } from "../../results/figures.js";
+import { ratioOf, sumOf, timesOf } from "../../results/measures.js";
 import { type Ledger, Period } from "../../results/period.js";
 import { Networks } from "../networks/network.js";
 import { Fleets } from "./fleet.js";
@@ -20,11 +19,7 @@ class TravelLedger implements Ledger {
 
   restart(): void {
     const { sim } = this;
-    for (const log of logsOf(
-      sim,
-      sim.resources.flatMap(({ units }) => units),
-    ))
-      log.restart(sim.clock);
+    for (const log of logsOf(sim, unitsOf(sim.resources))) log.restart(sim.clock);
     for (const node of sim.part(Networks).all.flatMap(({ nodes }) => nodes)) {
       node.entries = 0;
       node.blockedEntries = 0;
@@ -37,17 +32,13 @@ class TravelLedger implements Ledger {
     for (const { name, units } of sim.resources.filter(({ index }) => byResource[index])) {
       const own = figures.resources[name] as ResourceFigures;
       addTravel(sim, own, units);
-      for (const unit of units.length > 1 ? units : [])
-        addTravel(sim, own.byUnit[unit.name] as ResourcePoolFigures, [unit]);
+      if (units.length === 1) continue;
+      for (const unit of units) addTravel(sim, own.byUnit[unit.name] as ResourcePoolFigures, [unit]);
     }
     for (const { name, members } of sim.definition.resourceGroups) {
       const resources = sim.resources.filter((resource) => members.includes(resource.name));
       if (!resources.some(({ index }) => byResource[index])) continue;
-      addTravel(
-        sim,
-        figures.resourceGroups[name] as ResourcePoolFigures,
-        resources.flatMap(({ units }) => units),
-      );
+      addTravel(sim, figures.resourceGroups[name] as ResourcePoolFigures, unitsOf(resources));
     }
     for (const network of sim.part(Networks).all.filter(({ isPassing }) => !isPassing)) {
       figures.nodes ??= {};
@@ -58,38 +49,30 @@ class TravelLedger implements Ledger {
   }
 }
 
+function unitsOf(resources: readonly Resource[]): ResourceUnit[] {
+  return resources.flatMap(({ units }) => units);
+}
+
 function logsOf(sim: Simulation, units: readonly ResourceUnit[]): Logbook[] {
   return units.flatMap((unit) => sim.part(Fleets).vehicleOf(unit)?.log ?? []);
-}
-
-/** The time that the states are shares of. */
-function accountedTime(sim: Simulation, units: readonly ResourceUnit[]): number {
-  const totals = zeros(stateCount);
-  for (const { times, state } of units) times.addTo(totals, state, sim.clock);
-  return [states.idle, states.working, states.down].reduce((sum, state) => sum + (totals[state] as number), 0);
-}
-
-function ratioOf(amount: number, count: number): number {
-  return count > 0 ? Math.max(amount, 0) / count : 0;
 }
 
 /** The plant counts travel to use as use, and travel to park as idle. This takes them out. */
 function addTravel(sim: Simulation, pool: ResourcePoolFigures, units: readonly ResourceUnit[]): void {
   const logs = logsOf(sim, units);
-  const total = (figure: (log: Logbook) => number): number => logs.reduce((sum, log) => sum + figure(log), 0);
-  const ticksIn = (phase: Phase): number => total((log) => log.timeIn(phase, sim.clock));
-  const whole = accountedTime(sim, units);
+  const ticksIn = (phase: Phase): number => sumOf(logs, (log) => log.timeIn(phase, sim.clock));
+  const whole = timesOf(sim, units).present;
   const { inUse, idle } = pool.states;
   const travelToUse = Math.min(ratioOf(ticksIn("toUse") + ticksIn("pickup"), whole), inUse);
   // A unit may still be parking when its shift is over, and that time is in no state.
   const travelToPark = Math.min(ratioOf(ticksIn("toPark"), whole), idle);
   pool.states = { ...pool.states, inUse: inUse - travelToUse, idle: idle - travelToPark, travelToUse, travelToPark };
   const emptyTime = sim.toTime(ticksIn("toUse"));
-  const tripsToPark = total((log) => log.tripsToPark);
-  const blockedTicks = total(({ blocked }) => blocked.area(sim.clock));
-  pool.averageTimePerUse = ratioOf(pool.workTime - emptyTime, pool.timesUsed);
+  const tripsToPark = sumOf(logs, (log) => log.tripsToPark);
+  const blockedTicks = sumOf(logs, ({ blocked }) => blocked.area(sim.clock));
+  pool.averageTimePerUse = ratioOf(Math.max(pool.workTime - emptyTime, 0), pool.timesUsed);
   pool.averageTravelToUse = ratioOf(emptyTime, pool.timesUsed);
   pool.averageTravelToPark = ratioOf(sim.toTime(ticksIn("toPark")), tripsToPark);
   pool.blockedInTravel = ratioOf(blockedTicks, whole);
-  pool.distance = total(({ distance }) => distance);
+  pool.distance = sumOf(logs, ({ distance }) => distance);
 }
