@@ -144,6 +144,33 @@ describe("traffic", () => {
     expect(output(aisle() + mover("P", 0, "A-C", `MOVE FOR 1 ${walk}`, "speed 100"))).toEqual(["3 P there"]);
   });
 
+  test.each([walk, "MOVE WITH R THEN FREE"])("does so from a preemption record too: %s", (move) => {
+    const source = `${aisle("interface Press at A")}
+      location Press
+      resource R on Net speed 100
+      entity P speed 100
+      arrival P at Press
+      process P at Press
+        WAIT 9
+      routing 1
+        P to EXIT
+      end_process
+      preemption P at Press
+      routing 1
+        P to AtC do BEGIN MOVE FOR 1 ${move} END
+      end_preemption
+      process P at AtC
+        Say "there"
+      routing 1
+        P to EXIT
+      end_process
+      downtime Press every 99 first 1 priority 200
+        WAIT 5
+      end_downtime`;
+    // Evicted at 1, it takes 1 for the first statement and 2 from A to C.
+    expect(output(source)).toEqual(["4 P there"]);
+  });
+
   test.each([
     "",
     "run 50\nentity Tick\narrival Tick at AtE every 7\nprocess Tick at AtE\nrouting 1\nTick to EXIT\nend_process",

@@ -11,6 +11,7 @@ export interface ProcessRecord {
   readonly number: number;
   /** None for ALL. */
   readonly entity: EntityType | undefined;
+  readonly location: Location | undefined;
   readonly hasRouting: boolean;
   readonly site: Site;
   /** Its logic and its routing. */
@@ -23,8 +24,8 @@ export interface RecordRow extends Pick<ProcessRecord, "number" | "hasRouting" |
   readonly location?: Location;
 }
 
-export function recordFrom({ number, entity, hasRouting, site }: RecordRow): ProcessRecord {
-  return { number, entity, hasRouting, site, journey: noStage };
+export function recordFrom({ number, entity, location, hasRouting, site }: RecordRow): ProcessRecord {
+  return { number, entity, location, hasRouting, site, journey: noStage };
 }
 
 export function addProcess(sim: Simulation, row: RecordRow): ProcessRecord {

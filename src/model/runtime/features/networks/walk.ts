@@ -36,10 +36,9 @@ export function destinationOf({ target, pickup }: Actor): Location | undefined {
 
 /** A trip starts at the source, even if an earlier statement of the move has had the entity count as gone from there. */
 export function returnToSource(task: Actor): Location | undefined {
-  const { sim, here, record, entity } = task;
-  if (record !== undefined && entity?.place === undefined && here?.location === destinationOf(task)) {
-    task.here = sim.locations.find(({ records }) => records.includes(record))?.units[0] ?? here;
-  }
+  const { here, record, entity } = task;
+  const hasLeft = entity?.place === undefined && here?.location === destinationOf(task);
+  if (hasLeft) task.here = record?.location?.units[0] ?? here;
   return task.here?.location;
 }
 
