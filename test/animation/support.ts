@@ -4,7 +4,8 @@ import { stageFilm } from "../../src/animation/show.js";
 import { sketchWith } from "../../src/animation/sketch.js";
 import { compileVariant } from "../../src/model/compile.js";
 import { listenTo } from "../../src/model/events/listen.js";
-import { createStudies } from "../../src/model/run-length/model.js";
+import { keepEverything } from "../../src/model/runtime/study/keeping.js";
+import { createModel } from "../../src/model/runtime/study/model.js";
 import { SourceFile } from "../../src/source/source-file.js";
 
 /** Runs a model once, and returns its figures, its flows and what a player would be given. */
@@ -20,7 +21,7 @@ export function film(text: string, { from = 0, to = Infinity, ...options } = {})
     recorder = new Recorder(sim, { from, to });
     return recorder.listener;
   });
-  const [figures] = createStudies(definition, () => definition).run(options).replications;
+  const [figures] = createModel(definition, keepEverything).run(options).replications;
   const { flows } = counter;
   return { figures, flows, show: stageFilm(recorder.finish(), sketchWith(file, {}), flows, text) };
 }

@@ -31,7 +31,7 @@ export class EventLog {
   /** With the age of each, since a holding is used again. */
   readonly #seized = new WeakMap<Holding, number>();
   readonly #outages = new Map<LocationUnit, EventName>();
-  /** An entity is made first and put somewhere afterwards, so its row waits for the next change. */
+  /** An entity is made first and put somewhere afterwards, so its row waits for the next change but "originate". */
   #newcomer: Entity | undefined;
   /** The statement that an actor has reached in this event, which stands until the actor notes a later one itself. */
   #reached: { readonly task: Actor | undefined; readonly site: Site; readonly noted: Site | undefined } | undefined;
@@ -43,7 +43,7 @@ export class EventLog {
   }
 
   readonly listener: Listener = (kind, subject) => {
-    if (this.#newcomer) this.#announce(this.#newcomer);
+    if (this.#newcomer && kind !== "originate") this.#announce(this.#newcomer);
     switch (kind) {
       case "create":
         this.#newcomer = subject;
