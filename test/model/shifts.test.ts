@@ -231,6 +231,27 @@ describe("preemption", () => {
     },
   );
 
+  test.each([
+    "USE (Cover FOR 30 AND Spare FOR 60) OR 2 Cover FOR 5",
+    "USE Cover FOR 60 AND Spare FOR 20",
+    "USE Cover FOR 60 AND Busy FOR 20",
+    "USE Cover FOR 60 AND (Busy FOR 20 OR 2 Spare FOR 5)",
+    "USE 2 Cover FOR 60",
+  ])("a call-back drops every term of %s, and the next USE is whole", (use) => {
+    const next = 'USE (Cover FOR 3 AND Spare FOR 4) OR 2 Cover FOR 1 DISPLAY CLOCK() $ " " $ FREEUNITS(Cover)';
+    const rows = (member) => `resource Cover\nresource Spare\nresource Busy
+      downtime Busy every 1000 first 0\nWAIT 150\nend_downtime
+      ${shift(member, { off_shift: `${use} ${note("next")} ${next} WAIT 50 DISPLAY FREEUNITS(Busy)` })}`;
+    const expected = ["120 Urgent done", "120 next", "124 1", "1"];
+    expect(output(shop(twoBlocks, rows("Hand"), { Urgent: uses(110, 10, 200) }))).toEqual(expected);
+    expect(output(mill(twoBlocks, rows("Press"), { Urgent: [110, 200, "WAIT 10"] }))).toEqual(expected);
+  });
+
+  test("the logic of a location that is called back gives up the units of its USE meanwhile", () => {
+    const rows = `resource Cover\nresource Spare\n${shift("Press", { off_shift: "USE Cover FOR 60 AND Spare FOR 20" })}`;
+    expect(output(mill(twoBlocks, rows, { Urgent: [110, 200, "USE Cover FOR 10"] }))).toEqual(["120 Urgent done"]);
+  });
+
   test("PRIORITY lets a waiting request in at once, and holds for one absence", () => {
     const logic = { on_break: "IF CLOCK() < 60 THEN BEGIN WAIT 5 PRIORITY 0 END" };
     const rows = `${withBreak}\nbreak Mon 01:10 to 01:20`;

@@ -45,6 +45,8 @@ export interface Duty {
   readonly closesLocation: boolean;
   /** Whether another may yet come and end it, however stuck it is. */
   readonly mayBeAbandoned: boolean;
+  /** How often its logic has been told to drop the rest of a WAIT or a USE. */
+  readonly cutOffs?: number;
 }
 
 /** The kind of statement whose time is being served, running or frozen. */

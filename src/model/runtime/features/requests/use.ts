@@ -100,10 +100,13 @@ function* useAlternative(task: Actor, wanted: Want, site: Site): Steps {
     .filter(({ quantity }) => quantity > 0)
     .map((term) => ({ term, end: durationOf(term, site) }))
     .sort((left, right) => left.end - right.end);
+  const cutOffs = task.duty?.cutOffs;
   let elapsed = 0;
   for (const { term, end } of terms) {
-    startTimer(task, end - elapsed, inUse);
-    yield;
+    if (task.duty?.cutOffs === cutOffs) {
+      startTimer(task, end - elapsed, inUse);
+      yield;
+    }
     elapsed = end;
     freeWhere(task, term.quantity, ({ order, unit }) => order > since && unit.resource === term.resource);
   }

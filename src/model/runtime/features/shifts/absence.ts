@@ -51,6 +51,7 @@ export class Absence implements Outage, Upkeep {
   withoutSince = 0;
   fixedDelay = 0;
   closesLocation = false;
+  cutOffs = 0;
   phase: Phase = "preLogic";
   #hasUnit = false;
   #isTimeUp = false;
@@ -134,14 +135,14 @@ export class Absence implements Outage, Upkeep {
   }
 
   canBeCalledBack(): boolean {
-    const { task } = this;
-    if (this.phase === "resting") return true;
-    return task.timing === inUse && task.frozen === 0 && task.awaiting === undefined && timeRemaining(task) > 0;
+    return this.phase === "resting" || isUsing(this.task);
   }
 
   unitLost(): void {
     this.#hasUnit = false;
     this.absentee.update();
+    // Whoever loses a location gives up its resources, so it must not go on asking for more.
+    if (this.holding === undefined) this.#cutOff();
     if (!this.leave.isBreak) return;
     this.#remaining = this.timeLeft;
     this.absentee.agenda.cancel(this.#return);
@@ -156,7 +157,7 @@ export class Absence implements Outage, Upkeep {
       if (!isOnItsWay) this.setPriority(this.leave.manner.stayingPriority);
       return;
     }
-    cutShort(task);
+    this.#cutOff();
     if (isOnItsWay) {
       if (this.phase === "resting") startTimer(task, 0, inUse);
       task.steps = this.#arriveAgain(task.steps);
@@ -210,6 +211,18 @@ export class Absence implements Outage, Upkeep {
     yield "replaced";
   }
 
+  /** Logic that is interrupted in a WAIT or a USE goes on at the next statement. */
+  #cutOff(): void {
+    const { task } = this;
+    this.cutOffs++;
+    task.remaining = 0;
+    task.awaiting?.withdraw();
+    if (task.helpers === undefined) return;
+    task.helpers.forEach(abandon);
+    task.helpers = undefined;
+    startTimer(task, 0, inUse);
+  }
+
   /** An off-shift period's time runs from when it is due, and a break's only while it is taken. */
   #runClock(): void {
     if (this.#return.isScheduled || this.#isTimeUp || this.#remaining === Infinity) return;
@@ -229,10 +242,9 @@ export class Absence implements Outage, Upkeep {
   }
 }
 
-/** Logic that was cut off in a WAIT or a USE goes on at the next statement. */
-function cutShort(task: Actor): void {
-  task.remaining = 0;
-  task.helpers?.forEach(cutShort);
+/** Whether the time of some term of a USE is running. */
+function isUsing(task: Actor): boolean {
+  return task.helpers?.some(isUsing) ?? (task.timing === inUse && task.frozen === 0 && timeRemaining(task) > 0);
 }
 
 /** Returns true if the logic ends in SKIP. */
