@@ -25,7 +25,7 @@ type StartsLine<Before> = Before extends `${string}\n`
       : false;
 
 type FirstWord<Line, Word extends string = ""> = Line extends `${infer Next}${infer Rest}`
-  ? Next extends Blank | "#" | "/" | "\r"
+  ? Next extends Blank | "(" | "#" | "/" | "\r"
     ? Word extends ""
       ? FirstWord<Rest>
       : Word

@@ -15,8 +15,8 @@ const files = {
   "package.json": "{}",
   ...Object.fromEntries(examples),
   "names.mts": `import { compile, type Program } from "mexec";
-    const { macros } = compile("macro A\\r\\n1\\nend_macro \\n\\t MACRO  Größe# one\\n1\\nend_macro\\n# a macro Not here\\nmacro C // two");
-    macros.A(1), macros.Größe(1), macros.C(1), macros.Other?.(1);
+    const { macros } = compile("macro A\\r\\n1\\nend_macro \\n\\t MACRO  Größe# one\\n1\\nend_macro\\n# a macro Not here\\nmacro C // two\\nmacro D(x, c[])");
+    macros.A(1), macros.Größe(1), macros.C(1), macros.D(1), macros.Other?.(1);
     // @ts-expect-error: only a comment names it
     macros.Not(1);
     declare const text: string, bytes: Uint8Array;
