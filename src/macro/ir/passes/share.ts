@@ -25,7 +25,7 @@ export function shareSubexpressions(body: readonly Statement[]): readonly Statem
         value.holder = holder;
         return holder;
       };
-      const shared = takesPart(statement) ? mapStatement(statement, share) : statement;
+      const shared = values.mayRepeat && takesPart(statement) ? mapStatement(statement, share) : statement;
       result.push("body" in shared ? withBody(shared, shareIn(shared.body)) : shared);
     }
     return unlessSame(statements, result);
@@ -53,6 +53,8 @@ class ValueTable {
   /** What each variable holds now. A copy holds the same value as its original. */
   readonly #byVariable = new Map<Variable, number | string>();
   #lastId = 0;
+  /** Whether any value may be used twice. In most runs of statements none is. */
+  mayRepeat = false;
 
   /** Takes the next statement, and returns the values of those of its operations that could be shared. */
   number(statement: Statement): Map<Expression, Value> {
@@ -72,11 +74,14 @@ class ValueTable {
       this.#byVariable.set(expression, id);
       return id;
     }
+    if (expression.kind === "operation" && factsOf(expression.operator).repeatsFirst) this.mayRepeat = true;
     let shape = expression.kind === "operation" ? expression.operator : "";
     for (const operand of expression.operands) shape += ` ${this.#identify(operand, valuesIn)}`;
     if (expression.kind === "call" || !expression.pure || factsOf(expression.operator).unique) return ++this.#lastId;
-    const value = this.#byShape.get(shape) ?? { id: ++this.#lastId, uses: 0 };
-    this.#byShape.set(shape, value);
+    const known = this.#byShape.get(shape);
+    const value = known ?? { id: ++this.#lastId, uses: 0 };
+    if (known) this.mayRepeat = true;
+    else this.#byShape.set(shape, value);
     valuesIn.set(expression, value);
     return value.id;
   }
