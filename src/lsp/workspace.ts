@@ -7,6 +7,9 @@ import type { Checker } from "./checker.js";
 import { protocolDiagnostic } from "./convert.js";
 import { OpenFile } from "./open-file.js";
 
+/** Scenarios wait for a pause in the typing, in milliseconds, so that the next keystroke finds the checker free. */
+const pauseBeforeScenarios = 300;
+
 /** The files that are open in the editor, whose diagnostics it keeps up to date. Nothing is read from the disk. */
 export class Workspace {
   readonly #connection: Connection;
@@ -52,6 +55,7 @@ export class Workspace {
     const { diagnostics, scenarios } = verdict;
     const isEarly = !this.#withFailingScenarios.has(file.uri);
     if (isEarly) this.#send(file, diagnostics);
+    if (isEarly && scenarios.length > 0) await new Promise((resolve) => setTimeout(resolve, pauseBeforeScenarios));
     const added: Diagnostic[] = [];
     for (const scenario of scenarios) added.push(...((await this.#check(file, scenario))?.diagnostics ?? []));
     if (!this.#isLatest(file)) return;
