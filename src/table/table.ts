@@ -61,6 +61,11 @@ export class Table {
     return this.#cells.placeOf(this.#rowAt(row), this.#left + column);
   }
 
+  /** Which row it would be if the blank ones among the data were counted. */
+  spacedRow(row: number): number {
+    return this.#rowAt(row).number - this.#rowAt(0).number;
+  }
+
   #rowAt(index: number): Row {
     return this.#rows[index] ?? { number: (this.#rows.at(-1)?.number ?? 0) + index - this.height + 1, cells: [] };
   }

@@ -19,7 +19,8 @@ export function readArray(sheet: Sheet, source: ArraySource): TableData {
     Array.from({ length: table.width }, (_, column) => cellAt(row, column)),
   );
   if (rows.length === 0 && !source.range) refuseEmpty(sheet, source);
-  return { rows, width: table.width, placeOf: (row, column) => table.placeOf(row, column) };
+  const spacedRows = rows.map((_, row) => table.spacedRow(row));
+  return { rows, spacedRows, width: table.width, placeOf: (row, column) => table.placeOf(row, column) };
 }
 
 /** Text and no data is a wrong sheet, or numbers that are not written as numbers. */

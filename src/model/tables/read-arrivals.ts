@@ -70,9 +70,21 @@ export function readArrivals(sheet: Sheet, source: Source): TableData {
     const values = attributeColumns.map((column) => (column === undefined ? undefined : valueAt(table, row, column)));
     return [...names, ...fields, ...values];
   });
+  doubts.push(...timesOfDay(table));
   const placeOf = (row: number, column: number): string =>
     table.placeOf(row, attributeColumns[column - columns.length] ?? column);
   return { rows, width: columns.length + attributeColumns.length, doubts, placeOf };
+}
+
+/** `08:30` is minutes and seconds, as in logic, but a sheet's writer is likely to mean the morning. */
+function timesOfDay(table: Table): string[] {
+  for (let row = 0; row < table.height; row++) {
+    const text = table.text(row, first);
+    if (!/^\d\d?:\d\d$/.test(text)) continue;
+    const remedy = `write ${quote(`Mon ${text}`)} for a time of day, or ${quote(`${text}:00`)} for hours from the start`;
+    return [`${quote(text)} in ${table.placeOf(row, first)} is read as minutes and seconds; ${remedy}`];
+  }
+  return [];
 }
 
 /** The column of each attribute. Also refuses headings which show that a column is not where it must be. */

@@ -29,6 +29,10 @@ describe("import", () => {
     [[2, 2], "a,b\n,2\n3,", "9 2 3 9"],
     [[4], "1,2\n3,4", "1 2 3 4"],
     [[4], "1,2,3,4", "1 2 3 4"],
+    [[3], "Rate\n\n1\n\n3\n\n", "1 9 3"],
+    [[3, 2], "1,2\n,\n3,4", "1 2 9 9 3 4"],
+    [[2, 2], "1,2\n\n3,4", "1 2 3 4"],
+    [[5], "1,2\n\n3,4", "1 2 3 4 0"],
     [[2], "Rate\n1,5\n2,5", "1.5 2.5"],
     [[2, 2], "Rates\n1,5\n2,5", "1 5 2 5"],
   ])("fills %j from %j", (sizes, text, cells) => {
@@ -134,6 +138,12 @@ describe("a file of arrivals", () => {
     output(source, { ...reading(headings + rows), ...options })
       .filter((line) => !line.includes("99"))
       .join(", ");
+
+  test("a first time that looks like a time of day is minutes and seconds, with a warning", () => {
+    const { output, warnings } = run(source, reading("Entity,Location,Quantity,First\nPart,Dock,1,08:30"));
+    expect(output[0]).toBe("8.5 Part 0 0");
+    expect(warnings.map(({ message }) => message)).toEqual([expect.stringContaining("write `Mon 08:30`")]);
+  });
 
   test.each([
     ["Part,Dock", "0 Part 0 0"],

@@ -37,6 +37,8 @@ export type CellRole = "amount" | "first" | "time" | "value";
 export interface TableData {
   readonly rows: readonly (readonly TableCell[])[];
   readonly width: number;
+  /** Where each row stands if the blank ones among them are counted. */
+  readonly spacedRows?: readonly number[];
   /** What may not be as its writer meant. Each follows "In path, ". */
   readonly doubts?: readonly string[];
   /** Such as "row 3, column B". */

@@ -14,11 +14,16 @@ function fill({ name, sizes }: ModelArray, table: OpenTable, store: Store): void
   const [length, columns] = sizes as [number, number?];
   const stride = columns ?? (range ? range.right - range.left + 1 : table.data.width);
   const noun = columns === undefined ? "cells" : "rows";
-  for (const [row, cells] of table.data.rows.entries()) {
+  const { rows, spacedRows = [] } = table.data;
+  // A blank row stands for missing values, unless the array has no room for it: then it is only spacing.
+  const lastColumn = rows.at(-1)?.findLastIndex((cell) => cell !== undefined) ?? 0;
+  const countsBlankRows = (spacedRows.at(-1) ?? Infinity) * stride + lastColumn < length * (columns ?? 1);
+  for (const [row, cells] of rows.entries()) {
+    const start = (countsBlankRows ? (spacedRows[row] as number) : row) * stride;
     for (let column = 0; column < cells.length; column++) {
       const cell = cells[column];
       if (cell === undefined) continue;
-      const offset = row * stride + column;
+      const offset = start + column;
       if (column < stride && offset < length * (columns ?? 1)) {
         store(offset, cell, row, column);
         continue;
