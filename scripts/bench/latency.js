@@ -1,7 +1,7 @@
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { check, compile } from "../../dist/index.js";
-import { countOf } from "../../dist/macro/runtime/index.js";
+import { countOf } from "../../dist/macro/runtime/stops.js";
 import { assertSame, figure, printTable, race, times } from "./measure.js";
 
 // Each start is new, so that neither our cache nor the engine's has seen the text.
