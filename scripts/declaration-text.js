@@ -7,8 +7,9 @@ import { dirname, join, relative, resolve } from "node:path";
 
 const root = resolve(import.meta.dirname, "..");
 
-/** For TypeScript's own output, in which only a statement or its doc comment starts in the first column. */
-const statementPattern = /^(?:\/\*\*(?:(?!\*\/).)*\*\/\n)?[a-z][^\n]*(?:\n[ })\]][^\n]*)*/gms;
+/** For TypeScript's own output, in which only a statement or a doc comment starts in the first column. */
+const docComment = String.raw`(?:/\*\*(?:(?!\*/).)*\*/\n)?`;
+const statementPattern = new RegExp(String.raw`^${docComment}[a-z][^\n]*(?:\n${docComment}[ })\]][^\n]*)*`, "gms");
 const declarationHead = /^(?:export )?((?:declare )?(?:abstract )?(?:interface|type|const|class|function) (\w+))/m;
 const importHead = /^(?:import|export) (?:type )?\{(.*)\} from "(.*)\.js";$/;
 

@@ -26,7 +26,7 @@ describe.each(Object.entries(bundlers))("%s", (_name, bundle) => {
     expect(await bundle(folder, { minify: true, options: { batch: true } })).toEqual([]);
     expect(node(["--disallow-code-generation-from-strings", "out/main.mjs"], folder).stdout).toBe(`${clocks}\n`);
     const code = readFileSync(join(folder, "out/main.mjs"), "utf8");
-    expect(code.match(/needs-compiler/g)).toHaveLength(1);
+    expect(code.match(/stalled-clock/g)).toHaveLength(1);
     expect(code).not.toMatch(/unexpected-token|ArrowFunctionExpression/);
     expect(code).not.toContain(root);
   });
