@@ -40,12 +40,16 @@ function unknown(noun: string, text: string, names: readonly string[]): string {
 export function readArrivals(sheet: Sheet, source: Source): TableData {
   const [findEntity, findLocation] = [finder(source.entities), finder(source.locations)];
   // An entity may be called what the first column is headed.
-  let headings: string | undefined;
+  let headings: readonly string[] | undefined;
   function isData(cells: readonly string[]): boolean {
     const [entity = "", location] = cells.filter(Boolean);
     if (location === undefined) return false;
-    headings ??= cells.join();
-    return findLocation(location) !== undefined || (findEntity(entity) !== undefined && cells.join() !== headings);
+    headings ??= cells;
+    if (findLocation(location) !== undefined) return true;
+    if (cells.join() === headings.join()) return false;
+    // Below headings that name the column of locations, a row is data however its names are spelt.
+    const column = headings.findIndex((heading) => /^\s*location/i.test(heading));
+    return findEntity(entity) !== undefined || Boolean(cells[column - 1] && cells[column]);
   }
   const table = new Table(sheet, { isData });
   if (table.height > maxRows) throw new TableError(`it has more than ${maxRows.toLocaleString("en-US")} arrivals`);

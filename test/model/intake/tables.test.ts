@@ -194,6 +194,7 @@ describe("a file of arrivals", () => {
 
   test.each([
     [`${headings}Prat,Dock`, "row 2, column A (`Part`): the model has no entity `Prat`; did you mean `Part`"],
+    ["Entity,Location\nPrat,Dok\nPart,Dock", "row 2, column A (`Entity`): the model has no entity `Prat`"],
     ["", "it is empty"],
     [`${headings}Part,Dok`, "the model has no location `Dok`"],
     [`${headings}Part,Dock,1\nTotal,,1`, "no entity `Total`"],
