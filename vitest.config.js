@@ -10,14 +10,19 @@ const sourceText = {
   },
 };
 
-const toolchains = "test/toolchains/*.test.ts";
+/** The slow tests, which drive other people's tools. */
+const toolchains = [
+  "test/{toolchains,playground}/*.test.ts",
+  "test/plugins/{bundlers,models}.test.ts",
+  "test/package/tarball.test.ts",
+];
 
 export default defineConfig(({ mode }) => ({
   plugins: [sourceText],
   test: {
     ...(mode === "toolchains"
-      ? { include: [toolchains] }
-      : { include: ["test/**/*.test.ts"], exclude: [toolchains, "**/node_modules/**"] }),
+      ? { include: toolchains }
+      : { include: ["test/**/*.test.ts"], exclude: [...toolchains, "**/node_modules/**"] }),
     globalSetup: "test/support/run-folder.ts",
     // Vitest would leave a core idle, and load and warm up the compilers anew for each file.
     maxWorkers: "100%",
