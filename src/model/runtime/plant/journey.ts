@@ -49,18 +49,15 @@ export function findRecord(task: Actor): boolean {
   return true;
 }
 
-/** Where no record for an entity has a routing: the one that it ran first. */
+/** While an entity runs records without a routing: the first of them. */
 const firstUnrouted = new Note<ProcessRecord>();
 
 /** Ends a record without a routing, which is followed by the next that matches. */
 export function passOn(task: Actor): boolean {
-  const { type } = entityOf(task);
-  const { records } = (task.here as LocationUnit).location;
   const first = firstUnrouted.of(task) ?? (task.record as ProcessRecord);
   findRecord(task);
-  if (records.some(({ hasRouting, entity = type }) => hasRouting && entity === type)) return true;
   if (task.record === first) throw missingProcess(task, "has a routing", first.site);
-  firstUnrouted.set(task, first);
+  firstUnrouted.set(task, task.record?.hasRouting ? undefined : first);
   return true;
 }
 

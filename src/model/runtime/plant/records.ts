@@ -41,14 +41,17 @@ export function nextRecord<Row extends { readonly number: number; readonly entit
   current: { readonly number: number } | undefined,
 ): Row | undefined {
   const after = current?.number ?? 0;
-  let wrapped: Row | undefined;
-  for (let index = 0; index < records.length; index++) {
-    const record = records[index] as Row;
-    if (record.entity !== undefined && record.entity !== type) continue;
-    if (record.number > after) return record;
-    wrapped ??= record;
+  let start = 0;
+  for (let end = records.length; start < end; ) {
+    const middle = (start + end) >> 1;
+    if ((records[middle] as Row).number > after) end = middle;
+    else start = middle + 1;
   }
-  return wrapped;
+  for (let index = start; index < start + records.length; index++) {
+    const record = records[index % records.length] as Row;
+    if (record.entity === undefined || record.entity === type) return record;
+  }
+  return undefined;
 }
 
 export type Fallback = "alt" | "backup";

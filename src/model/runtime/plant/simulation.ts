@@ -80,6 +80,6 @@ export function allotUnits(sim: Simulation, name: string, wanted: number, least:
   const units = wholeBetween(wanted, least, maxUnits, `The number of units of ${name}`, site);
   sim.unitCount += units;
   if (sim.unitCount <= maxUnitsInAll) return units;
-  const reason = `With ${name}, the locations and resources exceed the limit of ${withCommas(maxUnitsInAll)} units in all.`;
+  const reason = `With ${name}, the model exceeds the limit of ${withCommas(maxUnitsInAll)} units.`;
   throw new Fault("too-many-units", reason, site);
 }
