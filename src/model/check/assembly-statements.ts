@@ -153,7 +153,7 @@ function lowerTakes(section: Section, { takes }: StatementOf<"create">): ir.Expr
 function lowerTest(section: Section, test: Expression): ir.Expression {
   const candidate = new Section(section.model, contexts.candidate);
   for (const [key, local] of section.locals) candidate.locals.set(key, local);
-  return { kind: "field", value: lowerNumber(candidate, test) };
+  return ir.field(lowerNumber(candidate, test));
 }
 
 function lowerLoadTerms(section: Section, node: StatementOf<"load">): ir.Expression {
