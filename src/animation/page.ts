@@ -8,7 +8,15 @@ import { cssColour } from "./player/palette.js";
 
 const styles = `
 :root { color-scheme: light dark; }
-body { display: grid; grid-template: auto minmax(0, 1fr) / minmax(0, 1fr); height: 100dvh; min-height: 30rem; margin: 0; background: ${cssColour("card")}; font-family: system-ui, sans-serif; }
+body {
+  display: grid;
+  grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
+  height: 100dvh;
+  min-height: 30rem;
+  margin: 0;
+  background: ${cssColour("card")};
+  font-family: system-ui, sans-serif;
+}
 h1 { margin: 0; padding: .6rem .75rem 0; font-size: 1.05rem; overflow-wrap: anywhere; }
 `;
 

@@ -21,14 +21,40 @@ button, summary { cursor: pointer; }
 button.link { min-width: 0; height: auto; padding: 0; border: 0; color: var(--accent); text-decoration: underline; }
 small, time, .extent { color: var(--muted); font-size: .8rem; }
 
-.controls { grid-area: controls; display: flex; flex-wrap: wrap; gap: .4rem; align-items: center; padding: .5rem .75rem; border-bottom: 1px solid var(--rule); }
+.controls {
+  grid-area: controls;
+  display: flex;
+  flex-wrap: wrap;
+  gap: .4rem;
+  align-items: center;
+  padding: .5rem .75rem;
+  border-bottom: 1px solid var(--rule);
+}
 .controls input { flex: 1 1 8rem; min-width: 0; accent-color: var(--accent); }
 .play { width: 4.2rem; font-weight: 600; }
 .moment { min-width: 5rem; }
 .clock { min-width: 6.6rem; font-weight: 600; text-align: right; }
-.variables { grid-area: variables; display: flex; flex-wrap: wrap; gap: 0 1.1rem; max-height: 3.5em; margin: 0; padding: .3rem .75rem; border-bottom: 1px solid var(--rule); overflow: auto; list-style: none; }
+.variables {
+  grid-area: variables;
+  display: flex;
+  flex-wrap: wrap;
+  gap: 0 1.1rem;
+  max-height: 3.5em;
+  margin: 0;
+  padding: .3rem .75rem;
+  border-bottom: 1px solid var(--rule);
+  overflow: auto;
+  list-style: none;
+}
 .variables b { display: inline-block; min-width: 2.2em; }
-.trouble { grid-area: trouble; display: flex; gap: .5rem; padding: .5rem .75rem; border-left: 4px solid ${cssColour("trouble")}; background: light-dark(#fdecef, #3a1a21); }
+.trouble {
+  grid-area: trouble;
+  display: flex;
+  gap: .5rem;
+  padding: .5rem .75rem;
+  border-left: 4px solid ${cssColour("trouble")};
+  background: light-dark(#fdecef, #3a1a21);
+}
 .trouble pre { flex: 1; max-height: 5.8em; margin: 0; overflow: auto; font: inherit; white-space: pre-wrap; overflow-wrap: anywhere; }
 .extent { grid-area: extent; margin: 0; padding: .35rem .75rem; border-top: 1px solid var(--rule); }
 
@@ -45,7 +71,15 @@ dt { overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }
 dd { margin: 0; text-align: right; }
 dd small { display: inline-block; min-width: 4rem; }
 dd span:has(i + i) small { display: block; }
-i { display: inline-block; width: .8rem; height: .8rem; margin-right: .3rem; border: 1px solid ${cssColour("way")}; border-radius: 3px; vertical-align: -.1rem; }
+i {
+  display: inline-block;
+  width: .8rem;
+  height: .8rem;
+  margin-right: .3rem;
+  border: 1px solid ${cssColour("way")};
+  border-radius: 3px;
+  vertical-align: -.1rem;
+}
 dd i { margin: 0 0 0 .2rem; }
 i.dot { border: 0; border-radius: 50%; }
 .legend { display: flex; flex-wrap: wrap; gap: .1rem .7rem; margin: .25rem 0 0; padding: 0; font-size: .8rem; list-style: none; }
@@ -54,11 +88,28 @@ i.dot { border: 0; border-radius: 50%; }
 .now p { margin: .2rem 0 0; }
 code { font: .8rem ui-monospace, monospace; }
 .history { max-height: 10rem; margin: .3rem 0 0; padding: 0; overflow: auto; font-size: .8rem; list-style: none; }
-.history li { display: grid; grid-template-columns: minmax(3.6rem, auto) minmax(0, 1fr); gap: .4rem; padding: .1rem 0; border-top: 1px solid var(--rule); overflow-wrap: anywhere; }
+.history li {
+  display: grid;
+  grid-template-columns: minmax(3.6rem, auto) minmax(0, 1fr);
+  gap: .4rem;
+  padding: .1rem 0;
+  border-top: 1px solid var(--rule);
+  overflow-wrap: anywhere;
+}
 
 @container (max-width: 52rem) {
-  .player { grid-template: auto auto auto minmax(14rem, 1fr) minmax(6rem, 26%) auto / minmax(0, 1fr); grid-template-areas: "controls" "variables" "trouble" "stage" "aside" "extent"; }
-  aside { display: grid; grid-template-columns: repeat(auto-fill, minmax(10.5rem, 1fr)); gap: 0 1.2rem; align-content: start; border-top: 1px solid var(--rule); border-left: 0; }
+  .player {
+    grid-template: auto auto auto minmax(14rem, 1fr) minmax(6rem, 26%) auto / minmax(0, 1fr);
+    grid-template-areas: "controls" "variables" "trouble" "stage" "aside" "extent";
+  }
+  aside {
+    display: grid;
+    grid-template-columns: repeat(auto-fill, minmax(10.5rem, 1fr));
+    gap: 0 1.2rem;
+    align-content: start;
+    border-top: 1px solid var(--rule);
+    border-left: 0;
+  }
   .inspector:has(li) { grid-column: span 2; grid-row: span 2; }
   .clock { flex: 1; }
 }

@@ -112,7 +112,16 @@ export const reportStyles = `
   .flow .head { fill: light-dark(#98a2b3, #5d6879); }
   .flow .place { fill: var(--wash); stroke: light-dark(#98a2b3, #5d6879); }
   .flow .title { fill: var(--ink); font-weight: 600; }
-  .flow .count { fill: var(--ink); stroke: var(--card); stroke-width: 5; stroke-linejoin: round; paint-order: stroke; font-size: 11px; text-anchor: middle; dominant-baseline: central; }
+  .flow .count {
+    fill: var(--ink);
+    stroke: var(--card);
+    stroke-width: 5;
+    stroke-linejoin: round;
+    paint-order: stroke;
+    font-size: 11px;
+    text-anchor: middle;
+    dominant-baseline: central;
+  }
   .flow .gauge { fill: var(--rule); }
   .flow .used { fill: var(--accent); }
 
