@@ -1,32 +1,33 @@
+import { existsSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect } from "vitest";
-import { brokenFile } from "../support/modules.js";
+import { describe, expect, test } from "vitest";
 import { manifest } from "../support/package.js";
+import { nodeFolder, nodeReleases } from "./nodes.mjs";
 import {
   answer,
   binaryTest,
-  imports,
-  mapOnThreads,
+  expectPoolToMap,
+  expectRegisterToLoadSources,
+  printed,
   project,
   question,
   requires,
   run,
-  threadsImports,
-  tool,
-  versionOf,
 } from "./support.js";
 
-const nodes = ["node20", "node22-12", "node22", "node24", "node26"];
-
-binaryTest("each release at which `engines` starts a range is among those tried", () => {
-  expect(nodes.map(versionOf)).toEqual(expect.arrayContaining(manifest.engines.node.match(/\d+\.\d+\.\d+/g)));
+test("each minor release at which `engines` starts a range is among those tried", () => {
+  const minorsIn = (text) => text.match(/\d+\.\d+(?=\.\d)/g);
+  expect(minorsIn(nodeReleases.join(" "))).toEqual(expect.arrayContaining(minorsIn(manifest.engines.node)));
 });
 
-describe.each(nodes)("the tarball on %s", (name) => {
+describe.each(nodeReleases)("the tarball on Node %s", (release) => {
+  const executable = join(nodeFolder(release), "bin/node");
   // Node 22.12 alone announces every `require` of an ES module.
-  const flags = name === "node22-12" ? ["--disable-warning=ExperimentalWarning"] : [];
-  const node = (folder, ...args) => run(join(tool(name), "bin/node"), [...flags, ...args], folder);
-  const printed = (text) => ({ status: 0, stdout: `${text}\n`, stderr: "" });
+  const flags = release.startsWith("22.12.") ? ["--disable-warning=ExperimentalWarning"] : [];
+  function node(folder, ...args) {
+    if (existsSync(executable)) return run(executable, [...flags, ...args], folder);
+    throw new Error(`Node ${release} is not installed: run \`npm run setup:toolchains\`, which needs micromamba.`);
+  }
 
   binaryTest("the command runs macros, builds, and simulates on threads", () => {
     const folder = project({ "main.cjs": `${requires.replace(/\.hmd|\.sim/g, ".cjs")} console.log(${question});` });
@@ -47,18 +48,10 @@ describe.each(nodes)("the tarball on %s", (name) => {
   });
 
   binaryTest("macros map on a pool of threads", () => {
-    expect(node(project({ "main.mjs": threadsImports + mapOnThreads }), "main.mjs")).toEqual(printed("3,6,9 3,6,9"));
+    expectPoolToMap(node);
   });
 
   binaryTest.each(["--import", "--require"])("%s mexec/register loads both languages, and warns of nothing", (flag) => {
-    const folder = project({
-      "main.mjs": `${imports} import text from "./math.hmd?raw"; console.log(${question}, text.slice(0, 4));`,
-      "main.cjs": `${requires} console.log(${question});`,
-      "bad.hmd": brokenFile,
-      "bad.mjs": 'import "./bad.hmd";',
-    });
-    expect(node(folder, flag, "mexec/register", "main.mjs")).toEqual(printed(`${answer} # N!`));
-    expect(node(folder, flag, "mexec/register", "main.cjs")).toEqual(printed(answer));
-    expect(node(folder, flag, "mexec/register", "bad.mjs").stderr).toContain("bad.hmd:2:8: error[");
+    expectRegisterToLoadSources(node, flag);
   });
 });

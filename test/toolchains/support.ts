@@ -2,10 +2,11 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
-import { test } from "vitest";
+import { expect, test } from "vitest";
 import { root, scratchFolder } from "../support/cli.js";
-import { mathFile, pressModel } from "../support/modules.js";
+import { brokenFile, mathFile, pressModel } from "../support/modules.js";
 import { install, pack } from "../support/package.js";
+import { hasBinaries } from "./nodes.mjs";
 
 const installed = join(import.meta.dirname, "node_modules");
 if (!existsSync(installed)) throw new Error("The tools are not installed: run `npm run setup:toolchains`.");
@@ -18,11 +19,10 @@ export function tool(name: string) {
 }
 
 export function versionOf(name: string) {
-  return JSON.parse(readFileSync(join(tool(name), "package.json"), "utf8")).version.replace(/^v/, "");
+  return JSON.parse(readFileSync(join(tool(name), "package.json"), "utf8")).version;
 }
 
-/** The pinned executables of Node, Bun and pnpm are for one platform. */
-export const binaryTest = test.skipIf(process.platform !== "linux" || process.arch !== "x64");
+export const binaryTest = test.skipIf(!hasBinaries);
 
 export const sources = { "math.hmd": mathFile, "press.sim": pressModel };
 export const imports = 'import { Fact } from "./math.hmd"; import press from "./press.sim";';
@@ -55,9 +55,35 @@ export function run(executable: string, args: string[], cwd: string) {
   return { status, stdout, stderr };
 }
 
+/** How a run ends that prints one line, and complains of nothing. */
+export function printed(line) {
+  return { status: 0, stdout: `${line}\n`, stderr: "" };
+}
+
+/** Starts Node or Bun in a folder. */
+type Runtime = (folder: string, ...args: string[]) => ReturnType<typeof run>;
+
+/** `preloadFlag` is the one that makes the runtime load a module before the main one. */
+export function expectRegisterToLoadSources(runtime: Runtime, preloadFlag: string) {
+  const folder = project({
+    "main.mjs": `${imports} import text from "./math.hmd?raw"; console.log(${question}, text.slice(0, 4));`,
+    "main.cjs": `${requires} console.log(${question});`,
+    "bad.hmd": brokenFile,
+    "bad.mjs": 'import "./bad.hmd";',
+  });
+  const preloaded = (main) => runtime(folder, preloadFlag, "mexec/register", main);
+  expect(preloaded("main.mjs")).toEqual(printed(`${answer} # N!`));
+  expect(preloaded("main.cjs")).toEqual(printed(answer));
+  expect(preloaded("bad.mjs")).toMatchObject({ status: 1, stderr: expect.stringContaining("bad.hmd:2:8: error[") });
+}
+
 /** Needs `compile` and `createPool`. Prints "3,6,9" from a pool, and again from a plain `map`. */
 export const mapOnThreads = `const { Sum } = compile("macro Sum\\n += $1\\nend_macro").macros, pool = createPool({ threads: 2 });
   const sums = await pool.map(Sum, 3, Float64Array.from({ length: 100_000 }, (_, index) => index + 1));
   await pool.close();
   process.stdout.write(sums.slice(0, 3) + " " + Sum.map(3, [1, 2, 3]) + "\\n");`;
-export const threadsImports = 'import { compile } from "mexec"; import { createPool } from "mexec/parallel";';
+
+export function expectPoolToMap(runtime: Runtime) {
+  const main = `import { compile } from "mexec"; import { createPool } from "mexec/parallel"; ${mapOnThreads}`;
+  expect(runtime(project({ "main.mjs": main }), "main.mjs")).toEqual(printed("3,6,9 3,6,9"));
+}
