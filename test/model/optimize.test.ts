@@ -166,8 +166,26 @@ test.each([
   expect(tried).toEqual(typeof values === "string" ? values : expect.stringMatching(values));
 });
 
+// Of the 121 pairs of tenths from 0 to 1, 11 add up to 1, and 55 to less.
+test.each([
+  ["A + B = 1", 11],
+  ["1 - A - B = 0", 11],
+  ["1 - A - B >= 0", 66],
+  ["1 - A - B > 0", 55],
+  ["-1 + A + B < 0", 55],
+])("%s allows %d settings, whatever the rounding", (subjectTo, count) => {
+  const { candidates } = optimize("Y = A", { vary: ["A=0:1:0.1", "B=0:1:0.1"], subjectTo, budget: 700 });
+  expect(candidates.length).toBe(count);
+});
+
+test("a figure that is at its limit on paper meets it", () => {
+  const { best } = optimize("Y = -A  Z = 3 * A", { vary: "A=0:0.2:0.1", subjectTo: "variables.Z.value <= 0.3" });
+  expect(best.parameters).toEqual({ A: 0.1 });
+});
+
 test.each([
   ["1 - 2 - 3", -4],
+  ["1e15 + 1 - 1e15", 1],
   ["2 + 12 / 2 / 3 * a", 12],
   ["-2 ^ 2 + 2 ^ 3 ^ 2 + 2 ^ -1", 508.5],
   ["MAX(1, A, 2) * min(.5, 1e1) + abs(-(1 + 1)) + sqrt(9) + ln(exp(2))", 9.5],

@@ -1,6 +1,7 @@
 // Arithmetic over a model's parameters and figures, as objectives, constraints and precision goals are written.
 import { didYouMean, quote } from "../../source/wording.js";
 import { SettingError } from "../runtime/run/errors.js";
+import { additions, functions, multiplications, type Operation, type Relation, relations } from "./operations.js";
 
 export type Formula =
   | { readonly kind: "number"; readonly value: number }
@@ -8,35 +9,14 @@ export type Formula =
   | { readonly kind: "name"; readonly path: readonly string[] }
   | { readonly kind: "call"; readonly operation: Operation; readonly operands: readonly Formula[] };
 
-type Operation = (...operands: number[]) => number;
-
-const relations = ["<=", ">=", "<", ">", "="] as const;
-
 export interface Inequality {
   readonly left: Formula;
-  readonly relation: (typeof relations)[number];
+  readonly relation: Relation;
   readonly right: Formula;
 }
 
 const maxLength = 2000;
 const maxDepth = 100;
-
-const additions = new Map<string, Operation>([
-  ["+", (left, right) => left + right],
-  ["-", (left, right) => left - right],
-]);
-const multiplications = new Map<string, Operation>([
-  ["*", (left, right) => left * right],
-  ["/", (left, right) => left / right],
-]);
-const functions = new Map<string, Operation>([
-  ["abs", Math.abs],
-  ["exp", Math.exp],
-  ["ln", Math.log],
-  ["max", Math.max],
-  ["min", Math.min],
-  ["sqrt", Math.sqrt],
-]);
 
 const tokenPattern =
   /(?<number>(?:\d+\.?\d*|\.\d+)(?:e[-+]?\d+)?)|(?<name>[\p{L}_][\p{L}\p{M}\p{N}_]*)|(?<text>"[^"]*"|'[^']*')|[<>=]=|\S/giu;
@@ -88,7 +68,7 @@ class Parser {
     return this.#chain(additions, () => this.#chain(multiplications, () => this.#signed()));
   }
 
-  relation(): Inequality["relation"] {
+  relation(): Relation {
     const relation = relations.find((symbol) => this.#take(symbol));
     if (!relation) throw this.#unexpected("a comparison, such as `<=` or `>=`");
     return relation;

@@ -2,6 +2,7 @@
 import { CompileError } from "../../source/diagnostic.js";
 import { quote } from "../../source/wording.js";
 import { evaluateOnParameters, needsFigures, type Reading, readFormulas } from "../formula/evaluate.js";
+import { allows, excessOf } from "../formula/operations.js";
 import { type Formula, type Inequality, parseFormula, parseInequality } from "../formula/parse.js";
 import type { Host } from "../runtime/kernel/host.js";
 import type { ModelDefinition } from "../runtime/run/definition.js";
@@ -102,15 +103,8 @@ export class Problem {
     if (this.#rules.length === 0) return 0;
     const texts = this.#textsAt(point);
     return this.#rules.reduce((sum, { left, relation, right }) => {
-      const [first, second] = [evaluateOnParameters(left, texts), evaluateOnParameters(right, texts)];
-      const gap = Math.abs(first - second);
-      const isEqual = gap <= 1e-12 * Math.min(Math.abs(first), Math.abs(second));
-      const holds = isEqual
-        ? relation.includes("=")
-        : relation[0] === "<"
-          ? first < second
-          : relation[0] === ">" && first > second;
-      return holds ? sum : sum + 1 + (Number.isNaN(gap) ? Infinity : gap);
+      const excess = excessOf(evaluateOnParameters(left, texts), relation, evaluateOnParameters(right, texts));
+      return allows(relation, excess) ? sum : sum + 1 + (Number.isNaN(excess) ? Infinity : excess);
     }, 0);
   }
 

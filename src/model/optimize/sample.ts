@@ -1,4 +1,5 @@
 // What the replications of one candidate have shown, and how candidates compare.
+import { allows, excessOf } from "../formula/operations.js";
 import { type Estimate, Estimator } from "../runtime/study/estimate.js";
 import type { ConstraintFigures } from "./interface.js";
 import type { Constraint, Observation, Point, Problem } from "./problem.js";
@@ -35,7 +36,7 @@ export class Sample {
     for (const [index, { constraint, values, excesses }] of this.limited.entries()) {
       const [left = 0, right = 0] = sides.slice(2 * index);
       values.push(left);
-      excesses.push(constraint.relation[0] === "<" ? left - right : right - left);
+      excesses.push(excessOf(left, constraint.relation, right));
     }
   }
 
@@ -59,11 +60,12 @@ export class Sample {
   constraints(confidence: number): ConstraintFigures[] {
     return this.limited.map(({ constraint, values, excesses }) => {
       const { mean, interval } = estimatorOf(excesses).estimate(confidence);
+      const { text, relation } = constraint;
       return {
-        constraint: constraint.text,
+        constraint: text,
         value: estimatorOf(values).estimate(confidence),
-        isMet: allows(constraint, mean),
-        isClear: interval !== null && allows(constraint, interval[0]) === allows(constraint, interval[1]),
+        isMet: allows(relation, mean),
+        isClear: interval !== null && allows(relation, interval[0]) === allows(relation, interval[1]),
       };
     });
   }
@@ -80,7 +82,7 @@ export class Sample {
     return this.limited.reduce((sum, { constraint, values, excesses }) => {
       const excess = estimatorOf(excesses).mean;
       const size = Math.abs(estimatorOf(values).mean) + Math.abs(excess);
-      return allows(constraint, excess) ? sum : sum + (excess / size || Number.MIN_VALUE) + 1e-9 * excess;
+      return allows(constraint.relation, excess) ? sum : sum + (excess / size || Number.MIN_VALUE) + 1e-9 * excess;
     }, 0);
   }
 }
@@ -115,8 +117,4 @@ export function estimatorOf(values: readonly number[]): Estimator {
 
 function differences(values: readonly number[], others: readonly number[]): number[] {
   return values.slice(0, others.length).map((value, index) => value - (others[index] as number));
-}
-
-function allows({ relation }: Constraint, excess: number): boolean {
-  return excess < 0 || (excess === 0 && relation.includes("="));
 }
