@@ -38,15 +38,22 @@ export function evaluateOnParameters(formula: Formula, parameters: Parameters): 
   return evaluate(formula, (path) => parameterAt(path, parameters) ?? Number.NaN);
 }
 
-/** Also refuses, before anything has run, a lone name that is neither a parameter nor a figure. */
+/** Refuses, before anything has run, a lone name that is neither a parameter nor a figure. */
+export function checkNames(formula: Formula, parameters: Parameters): void {
+  for (const [name = "", ...rest] of figurePaths(formula, parameters)) {
+    if (rest.length > 0 || topFigures.some((figure) => foldName(figure) === foldName(name))) continue;
+    const hint = didYouMean(name, Object.keys(parameters)) ?? "a figure is named in full, as in `entities.Part.exits`.";
+    throw new SettingError("unknown-parameter", `The model has no parameter ${quote(name)}; ${hint}`);
+  }
+}
+
 export function needsFigures(formula: Formula, parameters: Parameters): boolean {
-  if (formula.kind === "number") return false;
-  if (formula.kind === "call") return formula.operands.map((part) => needsFigures(part, parameters)).includes(true);
-  const [name = "", ...rest] = formula.path;
-  if (parameterAt(formula.path, parameters) !== undefined) return false;
-  if (rest.length > 0 || topFigures.some((figure) => foldName(figure) === foldName(name))) return true;
-  const hint = didYouMean(name, Object.keys(parameters)) ?? "a figure is named in full, as in `entities.Part.exits`.";
-  throw new SettingError("unknown-parameter", `The model has no parameter ${quote(name)}; ${hint}`);
+  return figurePaths(formula, parameters).length > 0;
+}
+
+function figurePaths(formula: Formula, parameters: Parameters): (readonly string[])[] {
+  if (formula.kind === "call") return formula.operands.flatMap((operand) => figurePaths(operand, parameters));
+  return formula.kind === "name" && parameterAt(formula.path, parameters) === undefined ? [formula.path] : [];
 }
 
 /** A figure that none of many replications has is most likely misspelt. */

@@ -36,6 +36,11 @@ export function parseAxis(request: string, parameters: readonly ParameterDefinit
   return axis;
 }
 
+/** An index that lies beyond an end of the axis becomes that end. */
+export function within({ count }: Axis, index: number): number {
+  return Math.min(Math.max(index, 0), count - 1);
+}
+
 function rangeAxis(name: string, numbers: number[], isWhole: boolean, refuse: (reason: string) => Error): Axis {
   const [low = 0, end = 0] = numbers;
   if (end < low) throw refuse("the lower end comes first");

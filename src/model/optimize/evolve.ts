@@ -1,5 +1,6 @@
 // The wide search: differential evolution (Storn and Price), current-to-best, from a Latin hypercube. Every candidate
 // gets the same few replications, so among them the objective is a fixed function, free of noise.
+import { within } from "./axis.js";
 import type { Ledger, Steps } from "./ledger.js";
 import type { Point, Problem } from "./problem.js";
 import { rank, type Sample } from "./sample.js";
@@ -12,6 +13,8 @@ const crossover = 0.9;
 const eliteShare = 0.25;
 const attemptsPerChild = 30;
 const maxRepairs = 2000;
+/** How many parameters one step of a repair changes, on average. */
+const axesPerRepair = 1.5;
 
 export function* evolve(ledger: Ledger, limit: number): Steps<void> {
   const { problem, firstCount } = ledger;
@@ -44,10 +47,10 @@ function childOf(parent: Point, ranked: readonly Sample[], ledger: Ledger, rando
   for (let attempt = 0; attempt < attemptsPerChild; attempt++) {
     const [elite, first, second] = [pick(eliteShare), pick(1), pick(1)];
     const weight = 0.4 + 0.5 * random();
-    const child = axes.map(({ count }, axis) => {
-      const [own = 0, aim = 0, from = 0, to = 0] = [parent, elite, first, second].map((point) => point[axis]);
+    const child = axes.map((axis, index) => {
+      const [own = 0, aim = 0, from = 0, to = 0] = [parent, elite, first, second].map((point) => point[index]);
       if (random() > crossover) return own;
-      return Math.min(Math.max(Math.floor(own + weight * (aim - own + to - from) + random()), 0), count - 1);
+      return within(axis, Math.floor(own + weight * (aim - own + to - from) + random()));
     });
     if (!ledger.has(child) && ledger.problem.misfit(child) === 0) return child;
   }
@@ -77,9 +80,10 @@ function hypercube(problem: Problem, size: number, random: Random): (Point | und
 function repaired(problem: Problem, start: Point, random: Random): Point | undefined {
   let [point, misfit] = [start, problem.misfit(start)];
   for (let attempt = 0; attempt < maxRepairs && misfit > 0; attempt++) {
-    const moved = problem.axes.map(({ count }, axis) => {
-      const stride = random() * point.length < 1.5 ? Math.floor(count ** random()) * (random() < 0.5 ? -1 : 1) : 0;
-      return Math.min(Math.max((point[axis] as number) + stride, 0), count - 1);
+    const moved = problem.axes.map((axis, index) => {
+      const stays = random() * point.length >= axesPerRepair;
+      const stride = stays ? 0 : Math.floor(axis.count ** random()) * (random() < 0.5 ? -1 : 1);
+      return within(axis, (point[index] as number) + stride);
     });
     const movedMisfit = problem.misfit(moved);
     if (movedMisfit <= misfit) [point, misfit] = [moved, movedMisfit];

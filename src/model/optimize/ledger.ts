@@ -7,6 +7,7 @@ import { Sample } from "./sample.js";
 /** Observations come back in the order of the trials. Fewer than were asked for is an interruption. */
 export type Steps<Result> = Generator<readonly Trial[], Result, readonly Observation[]>;
 
+/** Is thrown through the steps, to end them wherever they are. */
 export class Interruption {}
 
 const unobserved = "The objective or a constraint has no value: an average had nothing to average, or a divisor was 0.";

@@ -1,7 +1,7 @@
 // An optimisation as it was asked for, and how one replication of one candidate is run.
 import { CompileError } from "../../source/diagnostic.js";
 import { quote } from "../../source/wording.js";
-import { evaluateOnParameters, needsFigures, type Reading, readFormulas } from "../formula/evaluate.js";
+import { checkNames, evaluateOnParameters, needsFigures, type Reading, readFormulas } from "../formula/evaluate.js";
 import { allows, excessOf } from "../formula/operations.js";
 import { type Formula, type Inequality, parseFormula, parseInequality } from "../formula/parse.js";
 import type { Host } from "../runtime/kernel/host.js";
@@ -35,6 +35,7 @@ export type Observation = (Reading & { readonly warning: string | undefined }) |
 
 export interface Constraint extends Inequality {
   readonly text: string;
+  readonly involvesFigures: boolean;
 }
 
 export type ProblemOptions = Omit<OptimizeOptions, keyof Host | "onProgress" | "signal">;
@@ -54,6 +55,7 @@ export class Problem {
   /** Of the model before anything is varied. */
   readonly plan: RunPlan;
   readonly #series = new Series();
+  /** The constraints on parameters alone. */
   readonly #rules: readonly Constraint[];
   readonly #formulas: readonly Formula[];
   readonly #planFor: (point: Point, seed: number) => RunPlan;
@@ -77,21 +79,11 @@ export class Problem {
 
     const parameters = this.#textsAt(this.axes.map(() => 0));
     const formula = parseFormula(objective, "the objective");
-    needsFigures(formula, parameters);
-    const all = textsOf(options.subjectTo, "subjectTo").map((text) => ({
-      text,
-      ...parseInequality(text, "the constraint"),
-    }));
-    this.constraints = all.filter(({ left, right }) =>
-      [left, right].map((side) => needsFigures(side, parameters)).includes(true),
-    );
-    this.#rules = all.filter((constraint) => !this.constraints.includes(constraint));
+    checkNames(formula, parameters);
+    const all = textsOf(options.subjectTo, "subjectTo").map((text) => parseConstraint(text, parameters));
+    this.constraints = all.filter(({ involvesFigures }) => involvesFigures);
+    this.#rules = all.filter(({ involvesFigures }) => !involvesFigures);
     this.#formulas = [formula, ...this.constraints.flatMap(({ left, right }) => [left, right])];
-    const equation = this.constraints.find(({ relation }) => relation === "=");
-    if (equation) {
-      const reason = "a figure varies by chance, so bound it with `<=` or `>=`";
-      throw new SettingError("invalid-option", `Cannot require ${quote(equation.text)}: ${reason}.`);
-    }
   }
 
   parametersAt(point: Point): Record<string, number> {
@@ -134,6 +126,15 @@ function textsOf(option: unknown, name: string): string[] {
   const texts: unknown[] = [option ?? []].flat();
   if (texts.every((text) => typeof text === "string")) return texts;
   throw new SettingError("invalid-option", `${name} must be a string, or a list of them.`);
+}
+
+function parseConstraint(text: string, parameters: Readonly<Record<string, string>>): Constraint {
+  const { left, relation, right } = parseInequality(text, "the constraint");
+  for (const side of [left, right]) checkNames(side, parameters);
+  const involvesFigures = needsFigures(left, parameters) || needsFigures(right, parameters);
+  if (relation !== "=" || !involvesFigures) return { text, left, relation, right, involvesFigures };
+  const reason = "a figure varies by chance, so bound it with `<=` or `>=`";
+  throw new SettingError("invalid-option", `Cannot require ${quote(text)}: ${reason}.`);
 }
 
 function checkAxes(axes: readonly Axis[], fixed: readonly string[]): void {

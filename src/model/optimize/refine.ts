@@ -1,15 +1,17 @@
 // The close search: a pattern search (Hooke and Jeeves; Torczon) in which each poll is a race. The wide search finds
 // the best for a few replications, and this walks from there to the best for many.
+import { within } from "./axis.js";
 import type { Ledger, Steps } from "./ledger.js";
 import type { Point, Problem } from "./problem.js";
 import { race } from "./race.js";
-import { rank } from "./sample.js";
+import { rank, type Sample } from "./sample.js";
 
 /** The first stride, as a share of each range. */
 const firstStride = 1 / 16;
 /** Each poll may spend this share of what is left. */
 const pollShare = 1 / 4;
 const maxPairMoves = 40;
+/** The most that another parameter gives way in a trade, in tenths of its step. */
 const maxConcession = 200;
 
 export function* refine(ledger: Ledger, limit: number): Steps<void> {
@@ -20,12 +22,11 @@ export function* refine(ledger: Ledger, limit: number): Steps<void> {
   let stride = firstStride;
   while (centre && ledger.spent + ledger.firstCount <= limit) {
     const steps = problem.axes.map(({ count }) => Math.max(Math.round(stride * count), 1));
-    let winner = centre;
+    let winner: Sample | undefined = centre;
     for (const moves of [singleMoves(steps), trades(problem, centre.point, steps), pairMoves(steps, visited.size)]) {
-      const neighbours = yield* ledger.admit(reachable(problem, centre.point, moves), limit);
+      const neighbours: Sample[] = yield* ledger.admit(reachable(problem, centre.point, moves), limit);
       if (neighbours.length === 0) continue;
-      winner =
-        (yield* race(ledger, [centre, ...neighbours], pollLimit())) ?? (rank(ledger.samples)[0] as typeof centre);
+      winner = (yield* race(ledger, [centre, ...neighbours], pollLimit())) ?? rank(ledger.samples)[0];
       if (winner !== centre) break;
     }
     if (visited.has(winner)) {
@@ -79,7 +80,5 @@ function reachable(problem: Problem, centre: Point, moves: readonly Point[]): Po
 
 /** It stops at the ends of the ranges. */
 function moved({ axes }: Problem, centre: Point, move: Point): Point {
-  return axes.map(({ count }, axis) =>
-    Math.min(Math.max((centre[axis] as number) + (move[axis] as number), 0), count - 1),
-  );
+  return axes.map((axis, index) => within(axis, (centre[index] as number) + (move[index] as number)));
 }

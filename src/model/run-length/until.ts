@@ -1,7 +1,7 @@
 // Adds replications until some figures are known closely enough. The rule looks at them one by one and in order, so
 // where it stops does not depend on who ran them.
 import { quote } from "../../source/wording.js";
-import { checkPresence, needsFigures, type Reading, readFormulas } from "../formula/evaluate.js";
+import { checkNames, checkPresence, type Reading, readFormulas } from "../formula/evaluate.js";
 import { type Formula, parseFormula } from "../formula/parse.js";
 import { maxReplications } from "../runtime/kernel/limits.js";
 import { SettingError } from "../runtime/run/errors.js";
@@ -48,9 +48,9 @@ const defaultMaximum = 10_000;
 type Options = UntilOptions & { readonly replications?: number | undefined; readonly confidence?: number | undefined };
 
 export class StoppingRule {
-  readonly minimum: number;
   /** The number of replications to plan for. */
   readonly maximum: number;
+  readonly #minimum: number;
   readonly #goals: readonly Goal[];
   readonly #confidence: number;
   /** For each scenario, an estimator for each goal. */
@@ -80,12 +80,12 @@ export class StoppingRule {
       least ?? 2,
       maxReplications,
     );
-    this.minimum = least ?? Math.min(defaultMinimum, this.maximum);
+    this.#minimum = least ?? Math.min(defaultMinimum, this.maximum);
   }
 
   /** Comes before the first replication. */
   watch(plans: readonly RunPlan[]): void {
-    for (const { parameters } of plans) for (const { formula } of this.#goals) needsFigures(formula, parameters);
+    for (const { parameters } of plans) for (const { formula } of this.#goals) checkNames(formula, parameters);
     this.#scenarios = plans.map((plan) => ({ plan, estimators: this.#goals.map(() => new Estimator()) }));
   }
 
@@ -96,9 +96,9 @@ export class StoppingRule {
     for (const [index, { plan, estimators }] of this.#scenarios.entries()) {
       const reading = readFormulas(formulas, plan.parameters, results[index] as ReplicationResult);
       for (const [goal, value] of reading.values.entries()) estimators[goal]?.add(value);
-      if (this.#count <= this.minimum) this.#firstReadings.push(reading);
+      if (this.#count <= this.#minimum) this.#firstReadings.push(reading);
     }
-    if (this.#count === this.minimum) checkPresence(this.#firstReadings);
+    if (this.#count === this.#minimum) checkPresence(this.#firstReadings);
     return this.#scenarios.every(({ estimators }) =>
       estimators.every((estimator, goal) => this.#isMet(this.#goals[goal] as Goal, estimator)),
     );
@@ -116,7 +116,7 @@ export class StoppingRule {
 
   #isMet({ amount, isRelative }: Goal, estimator: Estimator): boolean {
     const { count, mean, deviation } = estimator;
-    if (count < this.minimum) return false;
+    if (count < this.#minimum) return false;
     const widest = isRelative ? (amount / 100) * Math.abs(mean) : amount;
     const fits = (freedom: number): boolean =>
       (criticalValue(freedom, this.#confidence) * deviation) / Math.sqrt(count) <= widest;
