@@ -95,7 +95,7 @@ test("renderReport refuses a part of a result, and options that it does not have
   const result = shop.run();
   const [scenario] = shop.compare().scenarios;
   for (const wrong of [undefined, shop, result.summary, result.replications[0], scenario, JSON.stringify(result)]) {
-    expect(() => renderReport(wrong)).toThrow("renderReport takes the whole result of `run` or `compare`.");
+    expect(() => renderReport(wrong)).toThrow("renderReport takes the whole result of `run`, `compare` or `optimize`.");
   }
   expect(() => renderReport(result, "Shop")).toThrow("The options must be an object.");
   expect(() => renderReport(result, { titel: "Shop" })).toThrow("There is no option `titel`");

@@ -1,13 +1,16 @@
 import { across } from "./layout.js";
 import { html, type Markup } from "./markup.js";
 
+/** The least that is at least `wanted`, of `factors` times a power of ten. */
+export function roundGap(wanted: number, factors: readonly number[] = [1, 2, 2.5, 5]): number {
+  const power = 10 ** Math.floor(Math.log10(wanted));
+  return power * (factors.find((factor) => factor * power >= wanted) ?? 10);
+}
+
 /** At round values, with at most `gaps` gaps between them, none narrower than `leastGap`. */
 export function axisTicks(low: number, high: number, { gaps = 4, leastGap = 0 } = {}): Markup[] {
   const span = high - low;
-  const wanted = Math.max(span / gaps, leastGap);
-  const power = 10 ** Math.floor(Math.log10(wanted));
-  const factors = leastGap > 0 ? [1, 2, 5] : [1, 2, 2.5, 5];
-  const gap = power * (factors.find((factor) => factor * power >= wanted) ?? 10);
+  const gap = roundGap(Math.max(span / gaps, leastGap), leastGap > 0 ? [1, 2, 5] : undefined);
   const first = Math.ceil(low / gap);
   const largest = Math.max(-low, high);
   return Array.from({ length: Math.floor(high / gap + 1e-9) - first + 1 }, (_, index) => {

@@ -8,7 +8,7 @@ import { allTables, type Row, type Table, tableLayouts } from "./tables.js";
 type Cells = readonly (string | number)[];
 type Scenario = ScenarioResult & Partial<ComparedScenario>;
 
-export interface CsvFile {
+interface CsvFile {
   readonly name: string;
   readonly lines: Iterable<string>;
 }

@@ -6,10 +6,13 @@ import {
   type Diagrams,
   type Flow,
   labelOf,
+  type NetworkDrawing,
   oneWayMark,
+  type Point,
   pathThrough,
 } from "../drawing.js";
 import type { ScenarioResult } from "../runtime/study/results.js";
+import type { Summary } from "../runtime/study/summary.js";
 import { isBounded, meanText } from "./format.js";
 import { section } from "./layout.js";
 import { type Content, html } from "./markup.js";
@@ -54,43 +57,51 @@ function drawing(diagram: Diagram, role: string, flows: readonly Flow[], { summa
       <path class="way" d="${pathThrough(arrow.points)}" stroke-width="${weight.toFixed(1)}"/>
       <path class="head" d="${pathThrough(arrowHead(arrow.points, 6 + 1.6 * weight))}Z"/>`;
   });
-  const labels = arrows.map(
-    (arrow) =>
-      html`<text class="count" x="${arrow.label[0]}" y="${arrow.label[1]}">${countOf(arrow).toLocaleString("en-US")}</text>`,
-  );
-  const boxes = locations.map(({ name, x, y, width: across, height: down }) => {
-    const figures = summary.locations[name];
-    const isUnlimited = figures !== undefined && !isBounded(figures);
-    const used = isUnlimited ? 0 : Math.min(figures?.utilization.mean ?? 0, 1);
-    const figure = isUnlimited
-      ? `holds ${meanText(figures?.averageContents, "number")}`
-      : meanText(figures?.utilization, "share");
-    return html`
-      <g transform="translate(${x} ${y})">
-        <title>${name}</title>
-        <rect class="place" width="${across}" height="${down}" rx="7"/>
-        <text class="title" x="8" y="17">${labelOf(name)}</text>
-        <text x="8" y="36">${figure}</text>
-        ${!isUnlimited && html`<rect class="gauge" x="8" y="${down - 13}" width="${across - 16}" height="5" rx="2"/>`}
-        ${used > 0 && html`<rect class="used" x="8" y="${down - 13}" width="${(used * (across - 16)).toFixed(1)}" height="5" rx="2"/>`}
-      </g>`;
-  });
-  const tracks = networks.map(({ name, title, nodes, segments }) => [
+  const labels = arrows.map((arrow) => centredText(arrow.label, countOf(arrow).toLocaleString("en-US")));
+  const boxes = locations.map((location) => locationBox(location, summary));
+  // It fills the report's width, and its height keeps it from being enlarged.
+  const size = html`width="${Math.round(width * leastScale)}" height="${height}" viewBox="0 0 ${width} ${height}"`;
+  return html`
+    <svg class="${role}" ${size} role="img" aria-label="Locations and the flows between them">
+      ${networks.map(tracksOf)}${ways}${boxes}${labels}
+    </svg>`;
+}
+
+function locationBox({ name, x, y, width, height }: Diagram["locations"][number], { locations }: Summary): Content {
+  const figures = locations[name];
+  const isUnlimited = figures !== undefined && !isBounded(figures);
+  const used = isUnlimited ? 0 : Math.min(figures?.utilization.mean ?? 0, 1);
+  const figure = isUnlimited
+    ? `holds ${meanText(figures?.averageContents, "number")}`
+    : meanText(figures?.utilization, "share");
+  const bar = (kind: string, length: number | string): Content =>
+    html`<rect class="${kind}" x="8" y="${height - 13}" width="${length}" height="5" rx="2"/>`;
+  return html`
+    <g transform="translate(${x} ${y})">
+      <title>${name}</title>
+      <rect class="place" width="${width}" height="${height}" rx="7"/>
+      <text class="title" x="8" y="17">${labelOf(name)}</text>
+      <text x="8" y="36">${figure}</text>
+      ${!isUnlimited && bar("gauge", width - 16)}
+      ${used > 0 && bar("used", (used * (width - 16)).toFixed(1))}
+    </g>`;
+}
+
+function tracksOf({ name, title, nodes, segments }: NetworkDrawing): Content {
+  return [
     html`<text class="title" x="${title[0]}" y="${title[1]}">${labelOf(name)}</text>`,
     segments.map(({ points }) => html`<path class="track" d="${pathThrough(points)}"/>`),
     segments.map(
       ({ points, isOneWay }) => isOneWay && html`<path class="head" d="${pathThrough(oneWayMark(points))}Z"/>`,
     ),
-    nodes.map(
-      ({ name: node, at: [x, y], note }) => html`
-        <circle class="place" cx="${x}" cy="${y}" r="5"/>
-        <text class="count" x="${x}" y="${y - 16}">${labelOf(node)}</text>
-        <text class="count" x="${x}" y="${y + 17}">${note}</text>`,
-    ),
-  ]);
-  // It fills the report's width, and its height keeps it from being enlarged.
-  return html`
-    <svg class="${role}" width="${Math.round(width * leastScale)}" height="${height}" viewBox="0 0 ${width} ${height}" role="img" aria-label="Locations and the flows between them">
-      ${tracks}${ways}${boxes}${labels}
-    </svg>`;
+    nodes.map(({ name: node, at: [x, y], note }) => [
+      html`<circle class="place" cx="${x}" cy="${y}" r="5"/>`,
+      centredText([x, y - 16], labelOf(node)),
+      centredText([x, y + 17], note),
+    ]),
+  ];
+}
+
+function centredText([x, y]: Point, text: string): Content {
+  return html`<text class="count" x="${x}" y="${y}">${text}</text>`;
 }

@@ -2,7 +2,7 @@
 import type { Bin } from "../runtime/kernel/histogram.js";
 import type { Histograms } from "../runtime/results/timeline.js";
 import type { ScenarioResult } from "../runtime/study/results.js";
-import { axisTicks } from "./axis.js";
+import { axisTicks, roundGap } from "./axis.js";
 import { numberText, plural } from "./format.js";
 import { across, aside, highest, section } from "./layout.js";
 import { type Content, html, type Markup } from "./markup.js";
@@ -26,7 +26,10 @@ export function histogramSection({ timeline }: ScenarioResult, timeUnit: string)
     return charts.length > 0 && html`<h3>${title}</h3><div class="charts">${charts}</div>${aside(cut)}`;
   });
   const origin = recorded.length > 1 ? `the first ${plural(recorded.length, "replication")} together` : "replication 1";
-  const note = `In ${timeUnit}, from ${origin}. The lines mark the median and the 95th percentile, and the last bar takes in all beyond it.`;
+  const note = [
+    `In ${timeUnit}, from ${origin}. `,
+    "The lines mark the median and the 95th percentile, and the last bar takes in all beyond it.",
+  ];
   return groups.some(Boolean) && section("Histograms", note, groups);
 }
 
@@ -57,8 +60,7 @@ function chart(name: string, bins: readonly Bin[]): Markup {
   const [least = 0, median = 0, tail = 0, most = 0] = [0, 0.5, 0.95, shownShare].map((share) => quantile(bins, share));
   // Bars much narrower than the bins would show the bins' edges, and not the model.
   const wanted = Math.max((most - least) / wantedBars, Math.max(-least, most) / 50) || 1;
-  const power = 10 ** Math.floor(Math.log10(wanted));
-  const width = power * ([1, 2, 2.5, 5].find((factor) => factor * power >= wanted) ?? 10);
+  const width = roundGap(wanted);
   const barOf = (value: number): number => Math.floor(value / width + 1e-9);
   const first = least >= 0 && least <= most / 2 ? 0 : barOf(least);
   const counts = Array.from({ length: Math.max(barOf(most) - first + 1, 8) || 8 }, () => 0);
@@ -70,10 +72,9 @@ function chart(name: string, bins: readonly Bin[]): Markup {
   const bars = counts.map((count, index) => {
     const from = low + index * width;
     const label = `${numberText(from)} ${index + 1 < counts.length ? `to ${numberText(from + width)}` : "or more"}`;
-    return (
-      count > 0 &&
-      html`<rect class="column" x="${across(index / counts.length)}" width="${across(0.9 / counts.length)}" y="${across(1 - count / tallest)}" height="${across(count / tallest)}"><title>${label}: ${percent(count)}</title></rect>`
-    );
+    const sides = html`x="${across(index / counts.length)}" width="${across(0.9 / counts.length)}"`;
+    const ends = html`y="${across(1 - count / tallest)}" height="${across(count / tallest)}"`;
+    return count > 0 && html`<rect class="column" ${sides} ${ends}><title>${label}: ${percent(count)}</title></rect>`;
   });
   const marks = [median, tail].map((value) => across((value - low) / (high - low)));
   const summary = `median ${numberText(median, 3)}, 95% within ${numberText(tail, 3)}`;

@@ -60,17 +60,24 @@ export function intervalSection(result: ScenarioResult, timeUnit: string, level:
       .filter((value) => value !== 0 || count === replications.length);
     const place = placeBetween(Math.min(...values, ...(interval ?? [])), Math.max(...values, ...(interval ?? [])));
     const dots = values.map((value) => html`<circle class="dot" cx="${across(place(value))}" cy="50%" r="3"/>`);
+    const strip = count > 0 && html`<svg class="strip" aria-hidden="true">${dots}${marker(estimate, place)}</svg>`;
     return html`
       <td>${meanText(estimate, figure.scale)}</td>
       <td>${interval ? `${text(interval[0])} to ${text(interval[1])}` : unobserved}</td>
       <td>${deviation === null ? unobserved : text(deviation)}</td>
-      <td class="wide">${count > 0 && html`<svg class="strip" aria-hidden="true">${dots}${marker(estimate, place)}</svg>`}</td>`;
+      <td class="wide">${strip}</td>`;
   };
   const score = (figure: KeyFigure): number => lookUp(summary, figure)?.mean ?? 0;
   const rows = keyRows({ results: [result], columnCount: 5, cells, score, kept: "the largest" });
-  const head = html`<tr><th>Figure</th><th>Mean</th><th>${level} interval</th><th>Deviation</th><th class="wide">Replications</th></tr>`;
+  const head = html`
+    <tr>
+      <th>Figure</th><th>Mean</th><th>${level} interval</th><th>Deviation</th><th class="wide">Replications</th>
+    </tr>`;
   const dotted = replications.length > maxDots ? `each of the first ${maxDots} replications` : "each replication";
-  const note = `Times are in ${timeUnit}. The interval is that of the mean, by Student's t. There is a dot for ${dotted}, and each row has its own scale.`;
+  const note = [
+    `Times are in ${timeUnit}. The interval is that of the mean, by Student's t. `,
+    `There is a dot for ${dotted}, and each row has its own scale.`,
+  ];
   return keyFigures([result]).length > 0 && section("Intervals", note, scrollingTable("Intervals", head, rows));
 }
 
@@ -113,13 +120,21 @@ export function comparisonSection(scenarios: readonly ComparedScenario[], timeUn
     settings.length > 0 && [groupHeading("Parameters", columnCount), settings],
     keyRows({ results: scenarios, columnCount, cells, score, kept: "those that differ most" }),
   ];
-  const note = [
-    `Times are in ${timeUnit}. Every scenario ran on the same random numbers, and each replication is set against its twin in ${reference.scenario}. `,
-    reference.replications.length > 1
-      ? `A difference is in bold when its ${level} interval leaves out 0. Chance alone does that to ${numberText(100 - Number.parseFloat(level))}% of them.`
-      : "One replication cannot tell a difference from chance: run several.",
-  ];
+  const note = comparisonNote(reference, timeUnit, level);
   return section("Scenarios side by side", note, scrollingTable("Scenarios side by side", head, rows));
+}
+
+function comparisonNote({ scenario, replications }: ComparedScenario, timeUnit: string, level: string): Content {
+  const pairing = [
+    `Times are in ${timeUnit}. Every scenario ran on the same random numbers, `,
+    `and each replication is set against its twin in ${scenario}. `,
+  ];
+  if (replications.length < 2) return [pairing, "One replication cannot tell a difference from chance: run several."];
+  return [
+    pairing,
+    `A difference is in bold when its ${level} interval leaves out 0. `,
+    `Chance alone does that to ${numberText(100 - Number.parseFloat(level))}% of them.`,
+  ];
 }
 
 /** The key figures of the saved reports, side by side. */
@@ -134,11 +149,13 @@ export function periodTable(periods: readonly { readonly label: Content; readonl
 
 function meanCell({ summary }: { readonly summary: FigureSummary }, figure: KeyFigure): Markup {
   const estimate = lookUp(summary, figure);
-  return html`<td class="first">${meanText(estimate, figure.scale)}<small>${marginText(estimate, figure.scale)}</small></td>`;
+  const { scale } = figure;
+  return html`<td class="first">${meanText(estimate, scale)}<small>${marginText(estimate, scale)}</small></td>`;
 }
 
 function differenceCell({ estimate, text, isClear }: Difference, reach: number): Markup {
   const zero = html`<line class="zero" x1="50%" x2="50%" y2="100%"/>`;
-  const glyph = html`<svg class="strip" aria-hidden="true">${zero}${estimate && marker(estimate, placeBetween(-reach, reach))}</svg>`;
+  const mark = estimate && marker(estimate, placeBetween(-reach, reach));
+  const glyph = html`<svg class="strip" aria-hidden="true">${zero}${mark}</svg>`;
   return html`<td class="difference${isClear && " clear"}">${isClear ? html`<b>${text}</b>` : text}${glyph}</td>`;
 }

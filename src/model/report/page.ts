@@ -1,4 +1,4 @@
-// The report of a run or a comparison: HTML and SVG that need no script and no network.
+// The report of a run, a comparison or an optimisation: HTML and SVG that need no script and no network.
 import { checkOptionNames } from "../../source/options.js";
 import type { Optimization } from "../optimize/interface.js";
 import type { Comparison, RunResult } from "../run-length/model.js";
@@ -59,7 +59,7 @@ export function reportPage(result: RunResult | Comparison | Optimization, option
 function checkArguments(result: unknown, options: ReportOptions): void {
   const { timeUnit, replications, scenarios, candidates } = Object(result) as Record<string, unknown>;
   if (timeUnit === undefined || !Array.isArray(candidates ?? scenarios ?? replications)) {
-    throw new TypeError("renderReport takes the whole result of `run` or `compare`.");
+    throw new TypeError("renderReport takes the whole result of `run`, `compare` or `optimize`.");
   }
   checkOptionNames(options, ["title", "notice"]);
   for (const [name, value] of Object.entries(options)) {

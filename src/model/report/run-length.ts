@@ -48,8 +48,9 @@ export function warmupSection({ timeline, summary }: ScenarioResult, timeUnit: s
   const series = { average: [...means], minimum: [...means], maximum: [...means] };
   const curve = { name: "Entities in the system", series, low: Math.min(...means), high: Math.max(...means) };
   const shaded = verdict === "settles" ? warmup : 0;
+  const averaged = replications > 1 ? `, averaged over ${plural(replications, "replication")}` : "";
   const note = [
-    `By the rule MSER-5, on the number of entities in the system${replications > 1 ? `, averaged over ${plural(replications, "replication")}` : ""}. `,
+    `By the rule MSER-5, on the number of entities in the system${averaged}. `,
     replications < enoughReplications && "With fewer than five replications it is only a hint. ",
     "A system that does start empty, such as a shop in the morning, needs no warm-up.",
   ];
@@ -60,13 +61,16 @@ export function warmupSection({ timeline, summary }: ScenarioResult, timeUnit: s
 
 function adviceOn({ verdict, warmup }: Settling, uncounted: number, timeUnit: string): Content {
   if (verdict === "growing") {
-    return html`<b>Still growing.</b> No warm-up can be suggested: either work comes in faster than it can be done, or the run is much too short.`;
+    const causes = "either work comes in faster than it can be done, or the run is much too short";
+    return html`<b>Still growing.</b> No warm-up can be suggested: ${causes}.`;
   }
   if (verdict === "unclear") {
-    return html`<b>Not settled in the first half of the run.</b> Run for longer, or with more replications, to find a warm-up.`;
+    const remedy = "Run for longer, or with more replications, to find a warm-up.";
+    return html`<b>Not settled in the first half of the run.</b> ${remedy}`;
   }
-  if (warmup === 0)
+  if (warmup === 0) {
     return html`<b>No warm-up is called for.</b> The start does not stand out from the rest of the run.`;
+  }
   const counted = uncounted > 0 ? `from ${numberText(uncounted)} ${timeUnit} on` : "from the start";
   const present =
     uncounted >= warmup ? `The figures count ${counted}, which is enough.` : `The figures now count ${counted}.`;

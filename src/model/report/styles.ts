@@ -39,7 +39,14 @@ export const reportStyles = `
   .note { max-width: 52rem; margin: .25rem 0 .9rem; color: var(--muted); font-size: .875rem; overflow-wrap: anywhere; }
   :is(.bars, .charts, .scroll, details) + .note { margin: .6rem 0 0; }
   .name { min-width: 0; overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }
-  .facts, .legend { display: flex; flex-wrap: wrap; margin: 0 0 .5rem; padding: 0; list-style: none; color: var(--muted); }
+  .facts, .legend {
+    display: flex;
+    flex-wrap: wrap;
+    margin: 0 0 .5rem;
+    padding: 0;
+    list-style: none;
+    color: var(--muted);
+  }
   .facts { gap: .3rem .5rem; overflow-wrap: anywhere; }
   .facts li:not(:last-child, :has(code))::after { content: "·"; margin-left: .5rem; }
   .facts code { padding: .1rem .45rem; border: 1px solid var(--rule); border-radius: 5px; background: var(--card); }
@@ -71,8 +78,21 @@ export const reportStyles = `
   .down { --fill: light-dark(#a82a43, #c53a56); --label: #fff; }
   .idle { --fill: light-dark(#e6e9ef, #2b333f); --label: var(--muted); }
   .legend { gap: .1rem .9rem; font-size: .8rem; }
-  .legend i { display: inline-block; width: .7rem; height: .7rem; margin-right: .35rem; border-radius: 2px; background: var(--fill); }
-  .bars { display: grid; grid-template-columns: fit-content(34%) minmax(0, 1fr) auto; gap: .4rem 0; align-items: center; font-size: .875rem; }
+  .legend i {
+    display: inline-block;
+    width: .7rem;
+    height: .7rem;
+    margin-right: .35rem;
+    border-radius: 2px;
+    background: var(--fill);
+  }
+  .bars {
+    display: grid;
+    grid-template-columns: fit-content(34%) minmax(0, 1fr) auto;
+    gap: .4rem 0;
+    align-items: center;
+    font-size: .875rem;
+  }
   .bars .name { grid-column: 1; padding-right: .7rem; }
   .bars .value { padding-left: .7rem; white-space: nowrap; }
   .value span { display: inline-block; min-width: 3.1em; text-align: right; }
@@ -84,11 +104,25 @@ export const reportStyles = `
   .chart { display: grid; grid-template-columns: auto minmax(0, 1fr); gap: 0 .4rem; margin: 0; padding-bottom: .4rem; }
   figcaption { grid-column: 1 / -1; margin-bottom: .5rem; }
   figcaption small { display: block; }
-  .scale { display: grid; align-content: space-between; margin: -.35rem 0; color: var(--muted); font-size: .7rem; line-height: 1; text-align: right; }
+  .scale {
+    display: grid;
+    align-content: space-between;
+    margin: -.35rem 0;
+    color: var(--muted);
+    font-size: .7rem;
+    line-height: 1;
+    text-align: right;
+  }
   .plot { width: 100%; height: 5.5rem; overflow: visible; border-bottom: 1px solid var(--rule); }
   .uncounted { fill: var(--muted); opacity: .16; }
   .band { fill: var(--accent); opacity: .18; }
-  .line { fill: none; stroke: var(--accent); stroke-width: 1.25; stroke-linejoin: round; vector-effect: non-scaling-stroke; }
+  .line {
+    fill: none;
+    stroke: var(--accent);
+    stroke-width: 1.25;
+    stroke-linejoin: round;
+    vector-effect: non-scaling-stroke;
+  }
   .column { fill: var(--accent); opacity: .7; }
   .mark { stroke: var(--ink); stroke-dasharray: 3 2; }
   .axis { grid-column: 2; width: 100%; height: 1.2rem; fill: var(--muted); font-size: .7rem; }
@@ -99,7 +133,13 @@ export const reportStyles = `
   .legend i[class^="is-"] { border-radius: 50%; }
   :is(.scatter circle, .legend i).is-worse { opacity: .4; }
   :is(.scatter circle, .legend i).is-tied { --fill: var(--accent); opacity: .75; }
-  :is(.scatter circle, .legend i).is-infeasible { fill: none; stroke: #ee8a45; background: none; outline: 1px solid #ee8a45; outline-offset: -1px; }
+  :is(.scatter circle, .legend i).is-infeasible {
+    fill: none;
+    stroke: #ee8a45;
+    background: none;
+    outline: 1px solid #ee8a45;
+    outline-offset: -1px;
+  }
   .scatter circle.is-infeasible { outline: none; }
   :is(.scatter circle, .legend i).is-best { --fill: var(--ink); stroke: var(--card); }
   td.words { text-align: left; white-space: normal; }
@@ -143,7 +183,13 @@ export const reportStyles = `
   }
   th:first-child { position: sticky; left: 0; background: var(--card); text-align: left; }
   thead th:first-child { z-index: 2; }
-  tbody th { min-width: clamp(6.5rem, 24cqw, 9rem); max-width: 22rem; font-weight: 500; white-space: normal; overflow-wrap: anywhere; }
+  tbody th {
+    min-width: clamp(6.5rem, 24cqw, 9rem);
+    max-width: 22rem;
+    font-weight: 500;
+    white-space: normal;
+    overflow-wrap: anywhere;
+  }
   th small { display: inline-block; }
   td small { display: inline-block; min-width: 3.2rem; white-space: nowrap; margin-left: .3rem; text-align: left; }
   thead th:is(.first, .margined) { padding-right: 4.1rem; }

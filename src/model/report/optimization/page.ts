@@ -90,7 +90,10 @@ function plot(
         const y = top > bottom ? (top - candidate.objective.mean) / (top - bottom) : 0.5;
         const label = `${wording.settingText(candidate)}: ${wording.estimateText(candidate.objective)}`;
         const radius = status === "best" ? 5.5 : 3;
-        return html`<circle class="is-${status}" cx="${across(x)}" cy="${across(y)}" r="${radius}"><title>${label}</title></circle>`;
+        return html`
+          <circle class="is-${status}" cx="${across(x)}" cy="${across(y)}" r="${radius}">
+            <title>${label}</title>
+          </circle>`;
       }),
   );
   return html`
@@ -113,7 +116,8 @@ function candidatesSection(result: Optimization): Content {
   const head = html`<tr><th>Setting</th>${headings.map((heading) => html`<th>${heading}</th>`)}<th></th></tr>`;
   const body = listed.map(({ status, fault }, index) => {
     const cells = rows[index]?.map((cell) => html`<td>${cell}</td>`);
-    return html`<tr><th scope="row">${index + 1}</th>${cells}<td class="words">${fault ?? wording.statusWords[status]}</td></tr>`;
+    const verdict = fault ?? wording.statusWords[status];
+    return html`<tr><th scope="row">${index + 1}</th>${cells}<td class="words">${verdict}</td></tr>`;
   });
   const note = [
     `All ran on the same random numbers. ${wording.pairingText}`,

@@ -32,12 +32,9 @@ export function rangeText({ name, low, high, step, count }: VariedParameter): st
 
 export function effortText({ method, candidates, replications, budget, isInterrupted }: Optimization): string {
   const tried = plural(candidates.length, "setting");
-  const extent = isInterrupted
-    ? tried
-    : method === "enumeration"
-      ? `every allowed setting (${candidates.length})`
-      : `${tried} in a search`;
-  return `Tried ${extent}, with ${plural(replications, "replication")} of a budget of ${budget.toLocaleString("en-US")}.`;
+  const extent = method === "enumeration" ? `every allowed setting (${candidates.length})` : `${tried} in a search`;
+  const spending = `${plural(replications, "replication")} of a budget of ${budget.toLocaleString("en-US")}`;
+  return `Tried ${isInterrupted ? tried : extent}, with ${spending}.`;
 }
 
 /** Where the figures of the best come from. */

@@ -34,7 +34,7 @@ export interface TableLayout {
 }
 
 /** The figures by which runs are judged and scenarios compared, for each row of one of the result's tables. */
-export interface KeyFigureLayout {
+interface KeyFigureLayout {
   readonly table: string;
   readonly title: string;
   readonly figures: Columns;
