@@ -1,5 +1,5 @@
 // The statements that make, merge, batch and call for entities.
-import { parseCall, parseExpression, parseTime } from "./parse-expression.js";
+import { parseElement, parseExpression, parseTime } from "./parse-expression.js";
 import type { StatementParser } from "./parse-host-statement.js";
 import { parseTerm } from "./parse-resources.js";
 import type { Reader } from "./reader.js";
@@ -21,13 +21,6 @@ export const assemblyStatements: Readonly<Record<string, StatementParser>> = {
   match: (reader, span) => ({ kind: "match", attribute: reader.name("an attribute"), span }),
   rename: parseRename,
 };
-
-/** A name, or one of the `functions` that stand for a name. */
-function parseElement(reader: Reader, wanted: string, ...functions: string[]): Expression {
-  if (functions.includes(reader.peek().key) && reader.at("(", 1)) return parseCall(reader);
-  const name = reader.name(wanted);
-  return { kind: "name", name, span: name.span };
-}
 
 function parseType(reader: Reader): Expression {
   return parseElement(reader, "an entity", "ent", "entity");

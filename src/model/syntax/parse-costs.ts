@@ -1,4 +1,5 @@
 // Cost rates, and the statements that change costs.
+import { isTimeUnit } from "../runtime/kernel/time.js";
 import { parseExpression } from "./parse-expression.js";
 import { numberField } from "./parse-head.js";
 import type { StatementParser } from "./parse-host-statement.js";
@@ -7,17 +8,16 @@ import * as problems from "./problems.js";
 import type { Reader } from "./reader.js";
 import type { Place } from "./token.js";
 import type { Rate, Statement } from "./tree.js";
-
-const units = ["sec", "min", "hr", "day", "wk"] as const;
+import { timeUnits } from "./words.js";
 
 export function rateField(reader: Reader): Rate {
   const amount = numberField(reader);
-  if (reader.peek(-2).key === "/" && units.some((unit) => unit === reader.previous.key)) {
+  if (reader.peek(-2).key === "/" && isTimeUnit(reader.previous.key)) {
     reader.refuse(
       problems.invalidClause("The unit of a rate follows `per`, as in `cost 30 per hr`.", reader.previous.span),
     );
   }
-  const per = reader.eatOnLine("per") ? reader.expectOnLine(...units) : "hr";
+  const per = reader.eatOnLine("per") ? reader.expectOnLine(...timeUnits) : "hr";
   return { amount, per, span: reader.spanFrom(amount.span) };
 }
 

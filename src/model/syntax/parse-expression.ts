@@ -1,9 +1,10 @@
-import { isTimeUnit, secondsPer, type TimeUnit } from "../runtime/kernel/time.js";
+import { isTimeUnit, type TimeUnit } from "../runtime/kernel/time.js";
 import { unescapeString } from "./lexer.js";
 import * as problems from "./problems.js";
 import type { Reader } from "./reader.js";
 import { joinPlaces } from "./token.js";
 import type { BinaryOperator, Call, Expression, Reference, Time } from "./tree.js";
+import { timeUnits } from "./words.js";
 
 /** From the loosest to the tightest. `$` is looser still. */
 const ranks = ["or", "and", "not", "comparison", "sum", "product", "negation", "power"] as const;
@@ -124,6 +125,13 @@ export function parseCall(reader: Reader): Call {
   return { kind: "call", name, args, span: reader.spanFrom(name.span) };
 }
 
+/** The name of an element, or a call of one of the `functions` that stand for such a name. */
+export function parseElement(reader: Reader, wanted: string, ...functions: string[]): Expression {
+  if (functions.includes(reader.peek().key) && reader.at("(", 1)) return parseCall(reader);
+  const name = reader.name(wanted);
+  return { kind: "name", name, span: name.span };
+}
+
 export function parseReference(reader: Reader, wanted = "a variable, an attribute or an array cell"): Reference {
   const name = reader.name(wanted);
   if (name.key === "variable" && reader.at("(") && !reader.atLineEnd)
@@ -146,8 +154,6 @@ export function parseTime(reader: Reader, parseAmount: (reader: Reader) => Expre
   if (parts.every((part) => part === undefined)) reader.fail("a time");
   return { parts, unit: parts.length === 1 ? parseUnit(reader) : undefined, span: reader.spanFrom(span) };
 }
-
-const timeUnits = Object.keys(secondsPer) as TimeUnit[];
 
 function parseUnit(reader: Reader): TimeUnit | undefined {
   // A variable may be called `Day`, and begin the next statement.

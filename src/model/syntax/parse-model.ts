@@ -28,15 +28,11 @@ import * as problems from "./problems.js";
 import { Reader } from "./reader.js";
 import { type Place, type Token, writtenKey } from "./token.js";
 import type { Declaration, Name, NumberType, Point } from "./tree.js";
-import { declarationWords, plantClosers, plantDeclarationWords, sectionClosers } from "./words.js";
+import { declarationWords, plantClosers, plantDeclarationWords, sectionClosers, timeUnits } from "./words.js";
 
 const declarations = new Map<string, DeclarationParser>(
   Object.entries({
-    time_unit: (reader, span) => ({
-      kind: "time_unit",
-      unit: reader.expectOnLine("sec", "min", "hr", "day", "wk"),
-      span,
-    }),
+    time_unit: (reader, span) => ({ kind: "time_unit", unit: reader.expectOnLine(...timeUnits), span }),
     start: (reader, span) => ({ kind: "start", moment: momentField(reader), span }),
     run: parseRun,
     warmup: (reader, span) => ({ kind: "warmup", time: timeField(reader), span }),

@@ -1,5 +1,5 @@
 // The lists of resources in GET, JOINTLY GET, USE, FREE and MOVE WITH.
-import { parseCall, parseSum, parseTime } from "./parse-expression.js";
+import { parseCall, parseElement, parseSum, parseTime } from "./parse-expression.js";
 import { atLimit } from "./parse-patience.js";
 import * as problems from "./problems.js";
 import type { Reader } from "./reader.js";
@@ -110,6 +110,5 @@ export function parseTerm(reader: Reader): ResourceTerm {
 
 export function parseResource(reader: Reader): Expression {
   if (atResource(reader) && !reader.known.resources.has(reader.peek().key)) return parseCall(reader);
-  const name = reader.name("a resource");
-  return { kind: "name", name, span: name.span };
+  return parseElement(reader, "a resource");
 }

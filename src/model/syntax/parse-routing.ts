@@ -1,4 +1,4 @@
-import { atExpression, parseCall, parseExpression, parseSum } from "./parse-expression.js";
+import { atExpression, parseElement, parseExpression, parseSum } from "./parse-expression.js";
 import { parseAfter } from "./parse-patience.js";
 import { atLogicEnd, parseStatement } from "./parse-statement.js";
 import * as problems from "./problems.js";
@@ -70,10 +70,7 @@ function parseLine(reader: Reader): RoutingLine {
 
 function parseDestination(reader: Reader): Expression | undefined {
   reader.needMoreOnLine("a destination");
-  if (reader.eat("exit")) return undefined;
-  if (reader.at("loc") && reader.at("(", 1)) return parseCall(reader);
-  const name = reader.name("a location or `EXIT`");
-  return { kind: "name", name, span: name.span };
+  return reader.eat("exit") ? undefined : parseElement(reader, "a location or `EXIT`", "loc");
 }
 
 function parseRule(reader: Reader): RoutingLine["rule"] {

@@ -13,7 +13,7 @@ import type {
 } from "./tree.js";
 
 /** Everything in a tree that has a `kind`. Statements and rules share a few kinds, such as `if`. */
-export type AnyNode =
+type AnyNode =
   | Declaration
   | Statement
   | Expression

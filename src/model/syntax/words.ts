@@ -33,4 +33,6 @@ export const plantClosers = wordSet("end_calendar end_shift end_cycle end_networ
 
 export const shiftHeadings = ["pre_off_shift", "off_shift", "pre_break", "on_break"] as const;
 
+export const timeUnits = ["sec", "min", "hr", "day", "wk"] as const;
+
 export const weekdays = ["mon", "tue", "wed", "thu", "fri", "sat", "sun"] as const;

@@ -84,6 +84,6 @@ export type HostStatement =
 export type ShiftStatement = Node<"skip"> | Node<"priority", { value: Expression }>;
 
 /** MOVE alone, along a queue or a conveyor; and MOVE ON. */
-export type TravelStatement = Node<"move"> | Node<"moveOn", { network: Name }>;
+type TravelStatement = Node<"move"> | Node<"moveOn", { network: Name }>;
 
 export type Logic = readonly Statement[];
