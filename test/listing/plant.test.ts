@@ -1,9 +1,11 @@
 import { expect, test } from "vitest";
-import { checkModel, compileModel } from "../../src/model/index.js";
+import { checkModel } from "../../src/model/index.js";
+import { run } from "../model/support/models.js";
 import {
   arrivals,
   converted,
   entities,
+  linesOf,
   listing,
   locations,
   marked,
@@ -100,13 +102,9 @@ test.each([
   ],
   [section("Streams", "Stream #|Seed #|Reset", ["2|7|Yes"]), "stream 2 seed 7 reset"],
 ])("section %#", (text, expected) => {
-  const source = converted(title() + text);
-  const lines = source
-    .trim()
-    .split(/\s*\n\s*/)
-    .slice(1);
-  expect(lines.filter((line) => !line.startsWith("#")).join("; ")).toBe(expected);
-  expect(checkModel(source).filter(({ code }) => /^unexpected|^unclosed|clause$/.test(code))).toEqual([]);
+  expect(linesOf(text).replace(/# [^;]*; |; # [^;]*$/g, "")).toBe(expected);
+  const codes = checkModel(converted(title() + text)).map(({ code }) => code);
+  expect(codes.filter((code) => /^unexpected|^unclosed|clause$/.test(code))).toEqual([]);
 });
 
 test("the unit of distance is written only beside a network", () => {
@@ -143,8 +141,7 @@ test("a listing with costs runs", () => {
     entities: entities("Part|150|Basic|3"),
   });
   // Each of the two parts costs 3, and is pressed for 5 minutes.
-  const [{ entities: figures }] = compileModel(converted(source)).run().replications;
-  expect(figures.Part.costs.total).toBe(26);
+  expect(run(converted(source)).entities.Part.costs.total).toBe(26);
 });
 
 test("a listing with a network runs", () => {
@@ -154,7 +151,7 @@ test("a listing with a network runs", () => {
     processing: processing("Part|Bin||1|Part|Press|FIRST 1|MOVE WITH R THEN FREE", "Part|Press||1|Part|EXIT|FIRST 1|"),
   });
   // Each of the two parts takes 1 minute to be reached, and 2 to be carried.
-  const [{ clock, resources: figures }] = compileModel(converted(source)).run().replications;
+  const { clock, resources: figures } = run(converted(source));
   expect([clock, figures.R.distance]).toEqual([6, 120]);
 });
 
@@ -166,6 +163,5 @@ test("a listing with a cycle, a file of arrivals and an imported array runs", ()
     section("External Files", "ID|Type|File Name", ["Extra|Arrival|extra.csv"]),
   ].join("\n");
   const files = { "count.csv": "3", "extra.csv": "Part,Bin,Count[1],300" };
-  const [{ entities: figures }] = compileModel(converted(source)).run({ readFile: (path) => files[path] }).replications;
-  expect(figures.Part.exits).toBe(2 * 4 + 3);
+  expect(run(converted(source), { readFile: (path) => files[path] }).entities.Part.exits).toBe(2 * 4 + 3);
 });

@@ -1,7 +1,18 @@
 // The sections whose layout is guessed, by their effect on a run that can be worked out by hand.
 import { expect, test } from "vitest";
 import { run } from "../model/support/models.js";
-import { arrivals, converted, entities, listing, locations, processing, section } from "./support/listings.js";
+import {
+  arrivals,
+  attributes,
+  converted,
+  distributions,
+  entities,
+  listing,
+  locations,
+  processing,
+  section,
+  tableFunctions,
+} from "./support/listings.js";
 
 const pressing = (logic, rule = "FIRST 1") => ({
   processing: processing(`Part|Bin||1|Part|Press|${rule}|`, `Part|Press|${logic}|1|Part|EXIT|FIRST 1|`),
@@ -34,7 +45,7 @@ test.each([
     "a user distribution",
     {
       ...pressing("WAIT Time()"),
-      data: section("User Distributions", "ID|Type|Cumulative|Percentage|Value", ["Time|Discrete|No|0|1", "|||100|7"]),
+      data: distributions("Time|Discrete|No|0|1", "|||100|7"),
     },
     14,
   ],
@@ -42,7 +53,7 @@ test.each([
     "a table function",
     {
       ...pressing("WAIT Time(1)"),
-      data: section("Table Functions", "ID|Independent Value|Dependent Value", ["Time|0|10", "|4|2"]),
+      data: tableFunctions("Time|0|10", "|4|2"),
     },
     16,
   ],
@@ -77,7 +88,7 @@ test.each([
     locations: locations(`Bin|INFINITE|1|Basic|Oldest, ${rule},|`, "Press|1|1|Basic|Oldest, ,|"),
     ...pressing("DISPLAY Due WAIT 5"),
     arrivals: arrivals(...[1, 2, 4, 3].map((due, time) => `Part|Bin|1|${time}|1||Due = ${due}`)),
-    attributes: section("Attributes", "ID|Type|Classification", ["Due|Integer|Entity"]),
+    attributes: attributes("Due|Integer|Entity"),
   });
   expect(run(source).output.join(" ")).toBe(order);
 });

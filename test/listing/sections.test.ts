@@ -4,34 +4,27 @@ import { declarationWords, sectionClosers } from "../../src/model/syntax/words.j
 import { run } from "../model/support/models.js";
 import {
   arrivals,
+  attributes,
   converted,
+  distributions,
   entities,
   frame,
+  linesOf,
   listing,
   locations,
   marked,
   processing,
   resources,
   section,
+  tableFunctions,
   title,
   variables,
 } from "./support/listings.js";
 
-/** What a section alone converts to, with `;` for line ends. */
-const linesOf = (text) =>
-  converted(title() + text)
-    .trim()
-    .split(/\s*\n\s*/)
-    .slice(1)
-    .join("; ");
-
 const clock = (...rows) =>
   section("Clock downtimes for Locations", "Loc|Frequency|First Time|Priority|Scheduled|Disable|Logic", rows);
-const distributions = (...rows) => section("User Distributions", "ID|Type|Cumulative|Percentage|Value", rows);
-const attributes = (...rows) => section("Attributes", "ID|Type|Classification", rows);
 const macros = (...rows) => section("Macros", "ID|Text", rows);
 const subroutines = (...rows) => section("Subroutines", "ID|Type|Parameter|Type|Logic", rows);
-const tableFunctions = (...rows) => section("Table Functions", "ID|Independent Value|Dependent Value", rows);
 
 test.each([
   [

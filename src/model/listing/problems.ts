@@ -145,7 +145,9 @@ export function assumedWholeSheet({ text, span }: Placed): Problem {
 }
 
 export function assumedOneIndex(span: Span, location: Placed): Problem {
-  const message = `This uses the index of a location. In ProModel each unit of ${quote(location.text)} has an index of its own, which shifts those of later locations; here units have none.`;
+  const message =
+    `This uses the index of a location. In ProModel each unit of ${quote(location.text)} has an index of its own, ` +
+    "which shifts those of later locations; here units have none.";
   return { ...assumption(message, span), notes: [{ message: "It has several units.", span: location.span }] };
 }
 
@@ -158,7 +160,9 @@ export function repeatedNetwork({ text, span }: Placed): Problem {
 }
 
 export function missingCalendar({ text, span }: Placed, name: string): Problem {
-  const message = `The working hours are in the calendar file ${quote(text)}, which a listing does not hold and mexec cannot read.`;
+  const message =
+    `The working hours are in the calendar file ${quote(text)}, ` +
+    "which a listing does not hold and mexec cannot read.";
   const suggestion = `convert the listing with \`mexec import --no-check\`, and fill in \`calendar ${name}\``;
   return { code: "unsupported", message, span, suggestion };
 }

@@ -37,6 +37,9 @@ export const processing = (...rows) =>
 export const arrivals = (...rows) =>
   section("Arrivals", "Entity|Location|Qty Each|First Time|Occurrences|Frequency|Logic", rows);
 export const variables = (...rows) => section("Variables (global)", "ID|Type|Initial value|Stats", rows);
+export const attributes = (...rows) => section("Attributes", "ID|Type|Classification", rows);
+export const distributions = (...rows) => section("User Distributions", "ID|Type|Cumulative|Percentage|Value", rows);
+export const tableFunctions = (...rows) => section("Table Functions", "ID|Independent Value|Dependent Value", rows);
 
 /** Two parts, at 0 and 1, are each pressed for 5, so the run ends at 10. */
 export const base = {
@@ -51,6 +54,14 @@ export const base = {
 export const listing = (sections = {}) => Object.values({ ...base, ...sections }).join("");
 
 export const converted = (text) => importListing(new SourceFile(text), { check: false }).text;
+
+/** What a section alone converts to, with `;` for line ends. */
+export const linesOf = (text) =>
+  converted(title() + text)
+    .trim()
+    .split(/\s*\n\s*/)
+    .slice(1)
+    .join("; ");
 
 /** Each diagnostic as its code and the text that it marks. */
 export function marked(text: string) {

@@ -1,6 +1,7 @@
 // The ruler says where a table's columns are, and the headings say which they are.
-import { type ProblemLog, ProblemSignal } from "../../../source/problem.js";
+import type { ProblemLog } from "../../../source/problem.js";
 import * as problems from "../problems.js";
+import { refuse } from "../refuse.js";
 import type { Section } from "./frames.js";
 import type { Cell, Line } from "./line.js";
 import { firstPhrase, type Phrases, phraseLength } from "./phrases.js";
@@ -41,17 +42,17 @@ export function readTable<Key extends string>(section: Section, headings: Headin
   const all = section.lines.filter((line) => !line.isEmpty);
   const rulerIndex = all.findIndex(isRuler);
   const ruler = all[rulerIndex];
-  if (!ruler) throw new ProblemSignal(problems.missingRuler(section.title));
+  if (!ruler) refuse(problems.missingRuler(section.title));
   const starts = [...ruler.grid.matchAll(/-+/g)].map(({ index }) => index);
   const above = all.slice(0, rulerIndex);
   const headingLines = above.filter((line) => !isNote(line, ruler.indent));
   const [stray] = headingLines.slice(0, -maxHeadingLines);
-  if (stray) throw new ProblemSignal(problems.strayText(stray.cell()));
+  if (stray) refuse(problems.strayText(stray.cell()));
 
   const heading = headingLines.at(-1);
   const labels = heading ? readLabels(heading, starts, headings) : [];
   if (labels.length !== starts.length) {
-    throw new ProblemSignal(problems.unmatchedHeadings((heading ?? ruler).cell(), labels.length, starts.length));
+    refuse(problems.unmatchedHeadings((heading ?? ruler).cell(), labels.length, starts.length));
   }
   const lines = [...above.filter((line) => isNote(line, ruler.indent)), ...all.slice(rulerIndex + 1)];
   const usualKeys = Object.keys(headings) as Key[];
@@ -64,7 +65,7 @@ export function readTable<Key extends string>(section: Section, headings: Headin
       return { key: usual, ...place };
     }
     const isUsed = lines.some((line) => !isNote(line, ruler.indent) && !line.isBlank(place.start, place.end));
-    if (isUsed) throw new ProblemSignal(problems.unknownColumn(cell));
+    if (isUsed) refuse(problems.unknownColumn(cell));
     log.report(problems.emptyUnknownColumn(cell));
     return { key: undefined, ...place };
   });

@@ -1,6 +1,6 @@
 // Recognises the listing's own words, in any case, and with accents present, left out or lost.
-import { ProblemSignal } from "../../../source/problem.js";
 import * as problems from "../problems.js";
+import { refuse } from "../refuse.js";
 import type { Cell } from "./line.js";
 
 /** Spellings with `|` between them, each with its accents. The first is the one that messages use. */
@@ -46,7 +46,7 @@ export function meaningOf<Meaning extends string>(cell: Cell, choices: Choices<M
 export function choose<Meaning extends string>(cell: Cell, noun: string, choices: Choices<Meaning>): Meaning {
   const meaning = meaningOf(cell, choices);
   if (meaning !== undefined) return meaning;
-  throw new ProblemSignal(problems.unknownValue(cell, noun, Object.values<Phrases>(choices).map(firstPhrase)));
+  return refuse(problems.unknownValue(cell, noun, Object.values<Phrases>(choices).map(firstPhrase)));
 }
 
 /** An empty cell is a no. */

@@ -1,6 +1,6 @@
 // Groups the lines of a table into records, and cuts them into cells.
-import { ProblemSignal } from "../../../source/problem.js";
 import * as problems from "../problems.js";
+import { refuse } from "../refuse.js";
 import { type Column, isNote, type Table } from "./columns.js";
 import type { Cell, Line, LogicLine } from "./line.js";
 
@@ -55,11 +55,11 @@ export type Row<Key extends string> = Readonly<Record<Exclude<Key, "logic">, Cel
 
 export function readRow<Key extends string>(line: Line, { columns }: Table<Key>, keys: readonly Key[]): Row<Key> {
   const [first] = columns as [Column<Key>];
-  if (!line.isBlank(0, first.start)) throw new ProblemSignal(inMargin(line, first.start));
+  if (!line.isBlank(0, first.start)) refuse(inMargin(line, first.start));
   const absent = line.cell(Infinity);
   const row: Record<string, unknown> = { ...Object.fromEntries(keys.map((key) => [key, absent])), logic: [] };
   for (const { key, start, end } of columns) {
-    if (line.crosses(start)) throw new ProblemSignal(misaligned(line, start));
+    if (line.crosses(start)) refuse(misaligned(line, start));
     if (key === "logic") {
       // Long logic runs on through later columns, which are filled on a record's first line only.
       const isFollowed = !line.isBlank(0, start) && line.isBlank(end - 1) && !line.isBlank(end);

@@ -1,34 +1,21 @@
 import { part } from "../layout/line.js";
 import { choose, isYes } from "../layout/phrases.js";
 import * as problems from "../problems.js";
-import {
-  clause,
-  cumulativeHeading,
-  declare,
-  disableHeading,
-  entityHeading,
-  firstTimeHeading,
-  frequencyHeading,
-  locationHeading,
-  logicHeading,
-  logicIn,
-  nameHeading,
-  nameIn,
-  numberIn,
-  refuse,
-  table,
-} from "./cells.js";
+import { refuse } from "../refuse.js";
+import { clause, declare, logicIn, nameIn, numberIn } from "./cells.js";
+import { table } from "./conversion.js";
+import * as heading from "./headings.js";
 
 export const convertArrivals = table(
   {
-    entity: entityHeading,
-    location: locationHeading,
+    entity: heading.entity,
+    location: heading.location,
     quantity: "Qty Each|Qty|Quantity|Cant. por Arribo|Cant. por Llegada|Cantidad",
-    first: firstTimeHeading,
+    first: heading.firstTime,
     occurrences: "Occurrences|Ocurrencias",
-    frequency: frequencyHeading,
-    logic: logicHeading,
-    disable: disableHeading,
+    frequency: heading.frequency,
+    logic: heading.logic,
+    disable: heading.disable,
   },
   (rows, { out, log }) => {
     const [{ entity, location, quantity, first, occurrences, frequency, disable }] = rows;
@@ -51,9 +38,9 @@ export const convertArrivals = table(
 
 export const convertCycles = table(
   {
-    name: nameHeading,
+    name: heading.name,
     measure: "Qty / %|Qty/%|Cant. / %|Cant./%|Cantidad / %",
-    cumulative: cumulativeHeading,
+    cumulative: heading.cumulative,
     time: "Time (Hours)|Time|Tiempo (Horas)|Tiempo",
     amount: "Value|Valor|Qty / %|Qty/%",
   },

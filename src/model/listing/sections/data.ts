@@ -2,25 +2,11 @@
 import { type Cell, reworded } from "../layout/line.js";
 import { choose, isYes, meaningOf, says } from "../layout/phrases.js";
 import * as problems from "../problems.js";
+import { refuse } from "../refuse.js";
 import type { Piece, Writer } from "../writer.js";
-import {
-  checkStatistics,
-  clause,
-  cumulativeHeading,
-  declare,
-  disableHeading,
-  entityHeading,
-  locationHeading,
-  logicHeading,
-  logicIn,
-  nameHeading,
-  numberIn,
-  pathIn,
-  refuse,
-  statsHeading,
-  table,
-  typeHeading,
-} from "./cells.js";
+import { checkStatistics, clause, declare, logicIn, numberIn, pathIn } from "./cells.js";
+import { table } from "./conversion.js";
+import * as heading from "./headings.js";
 
 const numberTypes = { integer: "Integer|Int|Entero|Entera", real: "Real" };
 const none = "None|Ninguno|Ninguna|";
@@ -30,7 +16,7 @@ function typeIn(cell: Cell, types: Readonly<Record<string, string>> = numberType
 }
 
 export const convertVariables = table(
-  { name: nameHeading, type: typeHeading, initial: "Initial Value|Valor Inicial", stats: statsHeading },
+  { name: heading.name, type: heading.type, initial: "Initial Value|Valor Inicial", stats: heading.stats },
   ([{ name, type, initial, stats }], { out, log }) => {
     checkStatistics(stats, log);
     out.line("variable ", declare(name, out), " ", typeIn(type), clause("=", initial, "0"));
@@ -38,21 +24,21 @@ export const convertVariables = table(
 );
 
 export const convertAttributes = table(
-  { name: nameHeading, type: typeHeading, owner: "Classification|Clasificación" },
+  { name: heading.name, type: heading.type, owner: "Classification|Clasificación" },
   ([{ name, type, owner }], { out }) => {
-    const kind = choose(owner, "classification", { entity: `${entityHeading}|Ent`, location: locationHeading });
+    const kind = choose(owner, "classification", { entity: `${heading.entity}|Ent`, location: heading.location });
     out.line("attribute ", declare(name, out), " ", typeIn(type), kind === "location" && " on location");
   },
 );
 
 export const convertArrays = table(
   {
-    name: nameHeading,
+    name: heading.name,
     sizes: "Dimensions|Dimensiones",
-    type: typeHeading,
+    type: heading.type,
     source: "Import File|Import|Archivo de Importación|Importar Archivo|Importar",
     target: "Export File|Export|Archivo de Exportación|Exportar Archivo|Exportar",
-    disable: disableHeading,
+    disable: heading.disable,
     persist: "Persist|Persistir|Persistente|Datos entre Réplicas",
   },
   ([{ name, sizes, type, source, target, disable, persist }], { out, log }) => {
@@ -78,7 +64,7 @@ export const convertArrays = table(
 );
 
 export const convertMacros = table(
-  { name: nameHeading, logic: "Text|Texto", options: "Options|Opciones" },
+  { name: heading.name, logic: "Text|Texto", options: "Options|Opciones" },
   (rows, { out }) => {
     const [{ name, options }] = rows;
     const kind = choose(options, "option", {
@@ -94,11 +80,11 @@ export const convertMacros = table(
 
 export const convertSubroutines = table(
   {
-    name: nameHeading,
-    type: typeHeading,
+    name: heading.name,
+    type: heading.type,
     parameter: "Parameter|Parameters|Parámetro|Parámetros",
-    parameterType: typeHeading,
-    logic: logicHeading,
+    parameterType: heading.type,
+    logic: heading.logic,
   },
   (rows, { out }) => {
     const [{ name, type }] = rows;
@@ -120,9 +106,9 @@ function writePairs(pairs: readonly (readonly [Cell, Cell])[], out: Writer): voi
 
 export const convertDistributions = table(
   {
-    name: nameHeading,
-    type: typeHeading,
-    cumulative: cumulativeHeading,
+    name: heading.name,
+    type: heading.type,
+    cumulative: heading.cumulative,
     percentage: "Percentage|Porcentaje",
     value: "Value|Valor",
   },
@@ -138,7 +124,7 @@ export const convertDistributions = table(
 
 export const convertTableFunctions = table(
   {
-    name: nameHeading,
+    name: heading.name,
     x: "Independent Value|Independent|Valor Independiente",
     y: "Dependent Value|Dependent|Valor Dependiente",
   },
@@ -158,8 +144,8 @@ const fileModes = {
 
 export const convertFiles = table(
   {
-    name: nameHeading,
-    type: typeHeading,
+    name: heading.name,
+    type: heading.type,
     path: "File Name|Nombre del Archivo|Nombre de Archivo",
     prompt: "Prompt|Aviso",
   },

@@ -6,43 +6,25 @@ import { type Cell, reworded } from "../layout/line.js";
 import { isYes, says } from "../layout/phrases.js";
 import type { Row } from "../layout/records.js";
 import * as problems from "../problems.js";
+import { refuse } from "../refuse.js";
 import type { Piece } from "../writer.js";
-import {
-  type Conversion,
-  type Converter,
-  clause,
-  declare,
-  disableHeading,
-  entityHeading,
-  firstTimeHeading,
-  frequencyHeading,
-  locationHeading,
-  logicHeading,
-  logicIn,
-  nameHeading,
-  nameIn,
-  nodeHeading,
-  type Rows,
-  refuse,
-  resourceHeading,
-  splitAtCommas,
-  table,
-  withoutUnit,
-} from "./cells.js";
+import { clause, declare, logicIn, nameIn, splitAtCommas, withoutUnit } from "./cells.js";
+import { type Conversion, type Converter, type Rows, table } from "./conversion.js";
+import * as heading from "./headings.js";
 
 const headings = {
-  target: `${locationHeading}|${resourceHeading}`,
-  frequency: frequencyHeading,
-  first: firstTimeHeading,
+  target: `${heading.location}|${heading.resource}`,
+  frequency: heading.frequency,
+  first: heading.firstTime,
   priority: "Priority|Prioridad",
   scheduled: "Scheduled|Programado|Programada",
-  disable: disableHeading,
-  logic: logicHeading,
-  node: nodeHeading,
+  disable: heading.disable,
+  logic: heading.logic,
+  node: heading.node,
   list: "List|Lista",
-  entity: entityHeading,
+  entity: heading.entity,
   prior: "Prior Entity|Prior|Entidad Anterior|Entidad Previa",
-  name: nameHeading,
+  name: heading.name,
 } satisfies Headings<string>;
 
 type Key = keyof typeof headings;

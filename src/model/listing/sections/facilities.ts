@@ -4,23 +4,12 @@ import { type Cell, part, reworded } from "../layout/line.js";
 import { type Choices, choose, meaningOf, phraseLength, says } from "../layout/phrases.js";
 import type { Row } from "../layout/records.js";
 import * as problems from "../problems.js";
+import { refuse } from "../refuse.js";
 import type { Piece } from "../writer.js";
-import {
-  type Converter,
-  checkStatistics,
-  clause,
-  costHeading,
-  declare,
-  nameHeading,
-  nameIn,
-  numberIn,
-  refuse,
-  splitAtCommas,
-  statsHeading,
-  table,
-  withoutUnit,
-} from "./cells.js";
+import { checkStatistics, clause, declare, nameIn, numberIn, splitAtCommas, withoutUnit } from "./cells.js";
+import { type Converter, table } from "./conversion.js";
 import { rateClause } from "./costs.js";
+import * as heading from "./headings.js";
 import { motionClauses, pathClauses } from "./motion.js";
 
 const unitsHeading = "Units|Unidades";
@@ -69,12 +58,12 @@ function ruleClause(keyword: keyof typeof rules, cell: Cell): Piece {
 }
 
 const locationHeadings = {
-  name: nameHeading,
+  name: heading.name,
   capacity: "Cap|Cap.|Capacity|Capacidad",
   units: unitsHeading,
-  stats: statsHeading,
+  stats: heading.stats,
   rules: "Rules|Reglas",
-  cost: costHeading,
+  cost: heading.cost,
 };
 
 type LocationRow = Row<keyof typeof locationHeadings>;
@@ -95,14 +84,8 @@ export const convertLocations: Converter = (section, conversion) => {
     if (shiftedLocations.length > 0 || !says(units, "1|")) shiftedLocations.push(name);
     if (!capacity.text) refuse(problems.emptyCell("a capacity", capacity.span));
     const ruleClauses = keywords.map((keyword, index) => slots[index] && ruleClause(keyword, slots[index]));
-    out.line(
-      "location ",
-      name,
-      clause("capacity", capacity, "1"),
-      clause("units", units, "1"),
-      ruleClauses,
-      rateClause(cost),
-    );
+    const sizes = [clause("capacity", capacity, "1"), clause("units", units, "1")];
+    out.line("location ", name, sizes, ruleClauses, rateClause(cost));
   });
   convert(section, conversion);
 };
@@ -122,7 +105,7 @@ function checkUnit(unit: LocationRow, parent: LocationRow): void {
 }
 
 export const convertEntities = table(
-  { name: nameHeading, speed: "Speed|Velocidad", stats: statsHeading, cost: costHeading },
+  { name: heading.name, speed: "Speed|Velocidad", stats: heading.stats, cost: heading.cost },
   (rows, { out, log, hasNetworks }) => {
     const [{ name, speed, stats }] = rows;
     checkStatistics(stats, log);
@@ -147,14 +130,14 @@ const unitSearches = {
 
 export const convertResources = table(
   {
-    name: nameHeading,
+    name: heading.name,
     units: unitsHeading,
-    stats: statsHeading,
+    stats: heading.stats,
     unitSearch: `Res Search|Rec Buscar|${searchHeading}`,
     entitySearch: `Ent Search|Ent Buscar|${searchHeading}`,
     path: "Path|Ruta",
     motion: "Motion|Movimiento",
-    cost: costHeading,
+    cost: heading.cost,
   },
   (rows, { out, log }) => {
     const [{ name, units, stats, unitSearch, entitySearch }] = rows;

@@ -3,7 +3,9 @@ import type { Section } from "../layout/frames.js";
 import { type Cell, type Line, type LogicLine, reworded } from "../layout/line.js";
 import { choose, meaningOf } from "../layout/phrases.js";
 import * as problems from "../problems.js";
-import { type Conversion, logicIn, refuse } from "./cells.js";
+import { refuse } from "../refuse.js";
+import { logicIn } from "./cells.js";
+import type { Conversion } from "./conversion.js";
 
 const labels = {
   notes: "Model Notes|Notes|Notas del Modelo|Notas",

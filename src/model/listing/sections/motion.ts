@@ -2,21 +2,11 @@
 import { type Cell, part, reworded } from "../layout/line.js";
 import { choose, says } from "../layout/phrases.js";
 import * as problems from "../problems.js";
+import { refuse } from "../refuse.js";
 import type { Piece } from "../writer.js";
-import {
-  type Converter,
-  commaList,
-  locationHeading,
-  logicIn,
-  nameIn,
-  namesIn,
-  nodeHeading,
-  numberIn,
-  refuse,
-  resourceHeading,
-  table,
-  typeHeading,
-} from "./cells.js";
+import { commaList, logicIn, nameIn, namesIn, numberIn } from "./cells.js";
+import { type Converter, table } from "./conversion.js";
+import * as heading from "./headings.js";
 
 /** The two sides of `Home: N1`. */
 function labelled<Meaning extends string>(cell: Cell, noun: string, labels: Record<Meaning, string>): [Meaning, Cell] {
@@ -67,7 +57,7 @@ export function motionClauses(cells: readonly Cell[], { isDynamic }: { isDynamic
   });
 }
 
-const resourceAndNode = { resource: resourceHeading, node: nodeHeading };
+const resourceAndNode = { resource: heading.resource, node: heading.node };
 
 /** A resource's further nodes leave its name out, and a long list goes on below its node. */
 function byNode<Row extends { readonly resource: Cell; readonly node: Cell }>(
@@ -90,7 +80,7 @@ const searchKinds = {
 };
 
 export const convertWorkSearches: Converter = table(
-  { ...resourceAndNode, type: typeHeading, list: `Location List|Lista de Locaciones|${locationHeading}` },
+  { ...resourceAndNode, type: heading.type, list: `Location List|Lista de Locaciones|${heading.location}` },
   (record, { out }) => {
     for (const { head, first, rows } of byNode(record)) {
       const stray = rows.slice(1).find(({ type }) => !says(type, ""));

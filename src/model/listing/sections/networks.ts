@@ -3,23 +3,11 @@ import { foldName } from "../../runtime/study/settings.js";
 import { type Cell, part } from "../layout/line.js";
 import { choose } from "../layout/phrases.js";
 import * as problems from "../problems.js";
+import { refuse } from "../refuse.js";
 import type { Piece } from "../writer.js";
-import {
-  type Conversion,
-  clause,
-  commaList,
-  declare,
-  locationHeading,
-  nameHeading,
-  nameIn,
-  namesIn,
-  nodeHeading,
-  numberIn,
-  refuse,
-  table,
-  typeHeading,
-  withoutUnit,
-} from "./cells.js";
+import { clause, commaList, declare, nameIn, namesIn, numberIn, withoutUnit } from "./cells.js";
+import { type Conversion, table } from "./conversion.js";
+import * as heading from "./headings.js";
 
 const netHeading = "Net|Network|Red";
 const ends = { from: "From|Desde|De", to: "To|Hasta|A" };
@@ -36,8 +24,8 @@ const measures = {
 
 export const convertNetworks = table(
   {
-    name: nameHeading,
-    type: typeHeading,
+    name: heading.name,
+    type: heading.type,
     measure: "T/S|T/V",
     ...ends,
     way: "BI",
@@ -86,7 +74,7 @@ function filledDown(cells: readonly Cell[]): Cell[] {
 }
 
 export const convertInterfaces = table(
-  { net: netHeading, node: nodeHeading, location: locationHeading },
+  { net: netHeading, node: heading.node, location: heading.location },
   (rows, conversion) => {
     const lines = linesOf(rows[0].net, conversion);
     const nodes = filledDown(rows.map(({ node }) => node));
@@ -131,7 +119,7 @@ export const convertMappings = table(
 );
 
 export const convertNodes = table(
-  { net: netHeading, name: `${nameHeading}|${nodeHeading}`, limit: "Limit|Capacity|Límite|Capacidad" },
+  { net: netHeading, name: `${heading.name}|${heading.node}`, limit: "Limit|Capacity|Límite|Capacidad" },
   (rows, conversion) => {
     const lines = linesOf(rows[0].net, conversion);
     for (const { name, limit } of rows) {

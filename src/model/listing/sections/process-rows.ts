@@ -6,11 +6,13 @@ import type { Cell, Line, LogicLine } from "../layout/line.js";
 import { firstPhrase } from "../layout/phrases.js";
 import { inMargin, misaligned } from "../layout/records.js";
 import * as problems from "../problems.js";
-import { entityHeading, isName, locationHeading, nameIn, refuse } from "./cells.js";
+import { refuse } from "../refuse.js";
+import { isName, nameIn } from "./cells.js";
+import * as heading from "./headings.js";
 
 const headings = {
-  entity: entityHeading,
-  location: locationHeading,
+  entity: heading.entity,
+  location: heading.location,
   operation: "Operation|Operación",
   block: "Blk|Block|Bloque",
   output: "Output|Salida",

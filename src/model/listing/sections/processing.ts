@@ -4,19 +4,10 @@ import { type Cell, part, reworded } from "../layout/line.js";
 import { meaningOf, phraseLength, says } from "../layout/phrases.js";
 import { groupLines } from "../layout/records.js";
 import * as problems from "../problems.js";
+import { refuse } from "../refuse.js";
 import type { Piece, Writer } from "../writer.js";
-import {
-  type Converter,
-  clause,
-  expressionIn,
-  logicIn,
-  nameIn,
-  numberIn,
-  refuse,
-  splitAtCommas,
-  tokensIn,
-  tokensOfLogic,
-} from "./cells.js";
+import { clause, expressionIn, logicIn, nameIn, numberIn, splitAtCommas, tokensIn, tokensOfLogic } from "./cells.js";
+import type { Converter } from "./conversion.js";
 import { type Process, type Routing, readProcess, readProcessTable } from "./process-rows.js";
 
 export const convertProcessing: Converter = (section, { out, log }) => {

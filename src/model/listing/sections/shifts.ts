@@ -3,18 +3,11 @@ import { foldName } from "../../runtime/study/settings.js";
 import { type Cell, type LogicLine, part, reworded } from "../layout/line.js";
 import { isYes, meaningOf } from "../layout/phrases.js";
 import * as problems from "../problems.js";
+import { refuse } from "../refuse.js";
 import type { Writer } from "../writer.js";
-import {
-  type Converter,
-  clause,
-  commaList,
-  disableHeading,
-  logicHeading,
-  logicIn,
-  refuse,
-  splitAtCommas,
-  table,
-} from "./cells.js";
+import { clause, commaList, logicIn, splitAtCommas } from "./cells.js";
+import { type Converter, table } from "./conversion.js";
+import * as heading from "./headings.js";
 
 const headings = {
   locations: "Locations|Location|Locaciones",
@@ -22,8 +15,8 @@ const headings = {
   calendar:
     "Calendar File|Calendar Files|Shift File|Shift Files|Archivo de Calendario|Archivos de Turnos|Archivo de Turno",
   priorities: "Priorities|Prioridades",
-  logic: logicHeading,
-  disable: disableHeading,
+  logic: heading.logic,
+  disable: heading.disable,
 };
 
 export const convertShifts: Converter = (section, conversion) => {
