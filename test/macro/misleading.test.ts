@@ -47,6 +47,16 @@ test("statements get the warnings too", () => {
   );
 });
 
+test.each([
+  ["var x|x += 1", "y = mexec(M, 3)", "warning no-result 5:5"],
+  ["var x|first : x = 1|term : x > 0", "macro N\n1 + mexec(M, 3)\nend_macro", "warning no-result 7:5"],
+  ["var x|x += 1", "", ""],
+  ["var x|x += 1|last : x", "mexec(M, 3)", ""],
+  ["var x|x += 1|nth : 2, x", "mexec(M, 3)", ""],
+])("a call of a macro that sets only variables is warned of: %s, %j", (clauses, rest, expected) => {
+  expect(summary(macro(clauses) + rest)).toBe(expected);
+});
+
 test("a wrapped formula is told how to go on", () => {
   expect(check(macro("1 + $1|- $1 ^ 2"))[0].suggestion).toContain("end the line above with the operator");
 });

@@ -96,6 +96,17 @@ export function variableAlwaysZero({ text, span }: Name): Problem {
   return { severity: "warning", code: "always-zero", message, span, suggestion: `write ${quote(`var ${text} = 1`)}` };
 }
 
+export function noResult(span: Span, { name, span: definition, variables }: Macro): Problem {
+  return {
+    severity: "warning",
+    code: "no-result",
+    message: `This call always gives 0: the result is the state, and ${quote(name)} sets only variables.`,
+    span,
+    suggestion: `to return a variable, end the macro with a clause like ${quote(`last : ${variables[0]?.name.text}`)}`,
+    notes: [{ message: "The macro is defined here.", span: definition }],
+  };
+}
+
 export function constantAlternation(span: Span): Problem {
   return {
     severity: "warning",

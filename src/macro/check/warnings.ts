@@ -13,11 +13,13 @@ import {
   walk,
 } from "../syntax/tree.js";
 import * as problems from "./problems.js";
-import type { CheckedProgram, Macro } from "./program.js";
+import { type CheckedProgram, calleeOf, type Macro } from "./program.js";
 
-export function warnOfProgram({ file, macros, statements }: CheckedProgram, log: ProblemLog): void {
+export function warnOfProgram(program: CheckedProgram, log: ProblemLog): void {
+  const { file, macros, statements } = program;
   for (const macro of macros.values()) warnOfMacro(macro, file, log);
   warnOfStatements(statements, file, log);
+  warnOfMissingResults(program, log);
 }
 
 function warnOfMacro(macro: Macro, file: SourceFile, log: ProblemLog): void {
@@ -41,6 +43,23 @@ function warnOfStatements(statements: readonly Statement[], file: SourceFile, lo
     if (followsAssignment && startsLikeATerm(statement, file)) log.report(problems.wrappedFormula(statement.span));
     warnOfConstantSigns(statement.value, log);
   });
+}
+
+/** The call is at fault and not the macro, whose `table` is of use without a state. */
+function warnOfMissingResults(program: CheckedProgram, log: ProblemLog): void {
+  const macros = [...program.macros.values()];
+  const stateless = new Set(macros.filter(hasOnlyVariables));
+  if (stateless.size === 0) return;
+  for (const value of [...macros.flatMap(valuesOf), ...program.statements.map(({ value }) => value)]) {
+    walk(value, (node) => {
+      const callee = node.kind === "mexec" && calleeOf(node, program);
+      if (callee && stateless.has(callee)) log.report(problems.noResult(node.span, callee));
+    });
+  }
+}
+
+function hasOnlyVariables({ variables, clauses, term }: Macro): boolean {
+  return variables.length > 0 && clauses.every((clause) => clause === term || clause.value.kind === "assignment");
 }
 
 /** The clauses that run one after the other, by the iteration that they claim. The unlabelled ones are under 0. */
