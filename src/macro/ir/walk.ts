@@ -117,3 +117,24 @@ export function rewriteExpressions(statements: readonly Statement[], rewrite: Re
   const deeply: Rewrite = (expression) => rewrite(mapOperands(expression, deeply));
   return rewriteStatements(statements, (statement) => mapStatement(statement, deeply));
 }
+
+/** Replaces each variable by what `replacementOf` gives for it, if that is anything. */
+export function substitute(
+  expression: Expression,
+  replacementOf: (variable: Variable) => Expression | undefined,
+): Expression {
+  if (expression.kind === "variable") return replacementOf(expression) ?? expression;
+  return mapOperands(expression, (operand) => substitute(operand, replacementOf));
+}
+
+/** The same throughout statements, where a variable is assigned as well as where it is read. */
+export function renameVariables(
+  statements: readonly Statement[],
+  replacementOf: (variable: Variable) => Variable | undefined,
+): readonly Statement[] {
+  return rewriteStatements(statements, (original) => {
+    const statement = mapStatement(original, (operand) => substitute(operand, replacementOf));
+    if (statement.kind !== "assign") return statement;
+    return { ...statement, target: replacementOf(statement.target) ?? statement.target };
+  });
+}

@@ -1,7 +1,7 @@
 import * as ir from "../build.js";
 import { columnsOf } from "../loops.js";
 import type { Expression, Routine, Statement, Variable } from "../nodes.js";
-import { mapOperands, mapStatement, rewriteStatements } from "../walk.js";
+import { renameVariables, substitute } from "../walk.js";
 
 /** What a batch kernel is given: the stop, an array to fill, and an array for each of the macro's arguments. */
 export class KernelInterface {
@@ -66,12 +66,9 @@ export class Lane {
   }
 
   readonly expression = (original: Expression): Expression =>
-    original.kind === "variable" ? this.variable(original) : mapOperands(original, this.expression);
+    substitute(original, (variable) => this.variable(variable));
 
   statements(originals: readonly Statement[]): readonly Statement[] {
-    return rewriteStatements(originals, (original) => {
-      const copy = mapStatement(original, this.expression);
-      return copy.kind === "assign" ? { ...copy, target: this.variable(copy.target) } : copy;
-    });
+    return renameVariables(originals, (variable) => this.variable(variable));
   }
 }

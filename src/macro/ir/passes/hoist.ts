@@ -2,7 +2,15 @@ import type { Span } from "../../../source/source-file.js";
 import * as ir from "../build.js";
 import type { Branch, Expression, Statement, Variable } from "../nodes.js";
 import { factsOf } from "../operators.js";
-import { mapOperands, mapStatement, rewriteStatements, unlessSame, variablesWritten, withBody } from "../walk.js";
+import {
+  mapOperands,
+  mapStatement,
+  rewriteStatements,
+  substitute,
+  unlessSame,
+  variablesWritten,
+  withBody,
+} from "../walk.js";
 
 /** Every variable takes room in a frame of the JavaScript stack, and far fewer than this fit in registers. */
 export const maxTemporaries = 100;
@@ -30,14 +38,12 @@ export function hoistInvariants(body: readonly Statement[]): readonly Statement[
 
     function hoistWithin(statements: readonly Statement[]): readonly Statement[] {
       /** Variables that the loop changes, but that hold an invariant at this point: the state after `sin : $1`. */
-      const holding = new Map<Expression, Expression>();
-      const substitute = (expression: Expression): Expression =>
-        holding.get(expression) ?? mapOperands(expression, substitute);
+      const holding = new Map<Variable, Expression>();
       const result = statements.map((original) => {
         if ("body" in original) holding.clear();
         const span = "span" in original ? original.span : undefined;
         const statement = mapStatement(original, (operand) =>
-          hoist(holding.size > 0 ? substitute(operand) : operand, span),
+          hoist(holding.size > 0 ? substitute(operand, (variable) => holding.get(variable)) : operand, span),
         );
         if (statement.kind === "assign") {
           const [value] = statement.operands;

@@ -1,6 +1,6 @@
 import * as ir from "../build.js";
 import type { Expression, Routine, Statement, Variable } from "../nodes.js";
-import { mapOperands, mapStatement, rewriteStatements, variablesWritten } from "../walk.js";
+import { mapStatement, rewriteStatements, substitute, variablesWritten } from "../walk.js";
 import { giveUpIf } from "./logic.js";
 
 /** Levels times slots. With the most vectors in flight, they take 8 MiB. */
@@ -10,15 +10,15 @@ const maxSaved = 65536;
 export function framesAsBuffers({ body, depth }: Routine, buffers: Map<Variable, number>): readonly Statement[] {
   const slots = [...variablesWritten(body)].filter(({ role }) => role === "slot");
   const levels = maxSaved >> Math.ceil(Math.log2(slots.length || 1));
-  const bufferOf = new Map<Expression, Variable>(slots.map((slot) => [slot, ir.variable(slot.name, "object")]));
+  const bufferOf = new Map(slots.map((slot) => [slot, ir.variable(slot.name, "object")]));
   for (const buffer of bufferOf.values()) buffers.set(buffer, levels);
 
-  const read = (expression: Expression): Expression => {
-    const buffer = bufferOf.get(expression);
-    return buffer ? ir.apply("load", buffer, depth as Variable) : mapOperands(expression, read);
+  const load = (slot: Variable): Expression | undefined => {
+    const buffer = bufferOf.get(slot);
+    return buffer && ir.apply("load", buffer, depth as Variable);
   };
   return rewriteStatements(body, (original) => {
-    const statement = mapStatement(original, read);
+    const statement = mapStatement(original, (operand) => substitute(operand, load));
     const first = statement.operands[0] as Expression;
     if (statement.kind === "reserve") {
       return slots.length > 0 ? giveUpIf(ir.apply("greater", first, ir.constant(levels))) : [];

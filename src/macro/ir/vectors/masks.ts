@@ -7,11 +7,12 @@ import * as ir from "../build.js";
 import { isInnerLoop, varies, varyingVariables } from "../loops.js";
 import type { Block, Expression, Statement, Variable } from "../nodes.js";
 import {
-  mapOperands,
   mapStatement,
   neverCompletes,
+  renameVariables,
   rewriteStatements,
   someStatement,
+  substitute,
   variablesRead,
   variablesWritten,
   withBody,
@@ -47,7 +48,7 @@ export function maskDepartures(routine: readonly Statement[], inputs: readonly V
     const after = rest.slice(position + 1);
     const phase = new Phase(asBlock(rest[position] as Statement), after, varying, live);
     done = [...done, ...rest.slice(0, position), ...phase.statements()];
-    rest = renamed(after, phase.parked);
+    rest = renameVariables(after, (variable) => phase.parked.get(variable));
     needed.push(phase.parked.get(phase.trips) as Variable);
     spent.push(phase.trips, phase.delays);
   }
@@ -80,21 +81,6 @@ function asBlock(statement: Statement): Block {
   if (statement.kind !== "while") throw new Error(`Elements cannot part at a bare ${statement.kind}.`);
   const label = { name: "ascent" };
   return ir.block(label, [ir.loop(always, [ir.when(not(statement.operands[0]), [ir.exit(label)]), ...statement.body])]);
-}
-
-type Names = ReadonlyMap<Expression, Variable>;
-
-function renamedExpression(expression: Expression, names: Names): Expression {
-  return names.get(expression) ?? mapOperands(expression, (operand) => renamedExpression(operand, names));
-}
-
-function renamed(body: readonly Statement[], names: Names): readonly Statement[] {
-  return rewriteStatements(body, (original) => {
-    const statement = mapStatement(original, (operand) => renamedExpression(operand, names));
-    return statement.kind === "assign"
-      ? { ...statement, target: names.get(statement.target) ?? statement.target }
-      : statement;
-  });
 }
 
 /** A block that elements leave apart. */
@@ -158,9 +144,9 @@ class Phase {
     const test = ir.variable("test");
     const leaving = ir.variable("leaving");
     // What the leavers assign, those who stay must not see.
-    const own = new Map<Expression, Variable>();
+    const own = new Map<Variable, Variable>();
     const steps = body.slice(0, -1).map((original): Statement => {
-      const statement = mapStatement(original, (operand) => renamedExpression(operand, own));
+      const statement = mapStatement(original, (operand) => substitute(operand, (variable) => own.get(variable)));
       if (statement.kind === "if") return ir.when(both(statement.operands[0], leaving), statement.body.slice(-1));
       if (statement.kind !== "assign") throw new Error(`Elements cannot leave through a ${statement.kind}.`);
       const copy = ir.variable(statement.target.name);
@@ -181,7 +167,7 @@ class Phase {
     ];
   }
 
-  #park(leaving: Variable, own: Names): Statement[] {
+  #park(leaving: Variable, own: ReadonlyMap<Variable, Variable>): Statement[] {
     return Array.from(this.parked, ([variable, place]) =>
       ir.assign(place, select(leaving, own.get(variable) ?? variable, place)),
     );
