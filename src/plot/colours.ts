@@ -2,17 +2,17 @@ import { interpolateViridis } from "d3-scale-chromatic";
 import { type Bitmap, createBitmap, pixelsOf, toPixel } from "./bitmap.js";
 import { extentOf, linearScale, logScale, type Scale } from "./scale.js";
 
-/** The values that have no place on a scale, in colours that viridis lacks. */
-export const oddities = [
-  { label: "NaN", colour: "#c4c4c4" },
-  { label: "+Infinity", colour: "#d7263d" },
-  { label: "\u2212Infinity", colour: "#f5a3d7" },
-] as const;
-
 export interface Key {
   readonly label: string;
   readonly colour: string;
 }
+
+/** The values that have no place on a scale, in colours that viridis lacks. */
+export const oddities = [
+  { kind: "nan", label: "NaN", colour: "#c4c4c4" },
+  { kind: "above", label: "+Infinity", colour: "#d7263d" },
+  { kind: "below", label: "\u2212Infinity", colour: "#f5a3d7" },
+] as const;
 
 /** For each kind that occurs, with its count. */
 export function oddityKeys(...lists: readonly Float64Array[]): Key[] {
@@ -28,7 +28,7 @@ export function oddityKeys(...lists: readonly Float64Array[]): Key[] {
   );
 }
 
-/** Of a value that is not finite. */
+/** The place in `oddities` of a value that is not finite. */
 export function oddityIndex(value: number): number {
   return value > 0 ? 1 : value < 0 ? 2 : 0;
 }

@@ -16,6 +16,11 @@ export function pointAt({ x, y, xScale, yScale }: Cloud, index: number, area: Bo
   return [area.left + area.width * across, area.top + area.height * (1 - yScale.place(y[index] as number))];
 }
 
+export function finitePointAt(cloud: Cloud, index: number, area: Box): Point | undefined {
+  const point = pointAt(cloud, index, area);
+  return Number.isFinite(point[0] + point[1]) ? point : undefined;
+}
+
 export function scatter(cloud: Cloud, width: number, height: number, colour: string): Bitmap {
   const { x, y, xScale, yScale } = cloud;
   // Dots are as wide as the gap between columns of an orbit diagram, within reason.

@@ -2,9 +2,10 @@
 import { oddities, oddityIndex, oddityKeys } from "../colours.js";
 import type { Curve, Dots } from "../figure.js";
 import { extentOf, linearScale } from "../scale.js";
-import { type Cloud, pointAt, scatter } from "../scatter.js";
-import type { Box, Colour, Point, Scene, Shape } from "../scene.js";
+import { type Cloud, finitePointAt, scatter } from "../scatter.js";
+import type { Box, Colour, Scene, Shape } from "../scene.js";
 import { framed } from "./frame.js";
+import { traceLines } from "./trace.js";
 
 const size = { width: 640, height: 400, density: 2 } as const;
 
@@ -46,11 +47,6 @@ function isMonotonic(values: Float64Array): boolean {
   return values.every((value, index) => index === 0 || Math.sign(value - (values[index - 1] as number)) === direction);
 }
 
-function finitePointAt(cloud: Cloud, index: number, area: Box): Point | undefined {
-  const point = pointAt(cloud, index, area);
-  return Number.isFinite(point[0] + point[1]) ? point : undefined;
-}
-
 function drawCloud(cloud: Cloud, area: Box, colour: Colour): Shape[] {
   const { length } = cloud.x;
   if (length > mostDiscs) {
@@ -63,49 +59,16 @@ function drawCloud(cloud: Cloud, area: Box, colour: Colour): Shape[] {
 }
 
 function drawLine(cloud: Cloud, area: Box, colour: Colour): Shape[] {
-  const lines = traceLines(cloud, area);
+  const lines = traceLines(cloud, area, size.density);
   const isSparse = cloud.x.length <= mostMarkers;
   const lone: Shape = { kind: "lines", lines: lines.filter(({ length }) => length === 1), width: 3, colour };
   return [{ kind: "lines", lines, width: 1.5, colour }, ...(isSparse ? drawCloud(cloud, area, colour) : [lone])];
 }
 
-/**
- * A line breaks where a value is not finite. Of the points in one column of pixels it keeps the first, the highest, the
- * lowest and the last, which look the same as all of them.
- */
-function traceLines(cloud: Cloud, area: Box): Point[][] {
-  const lines: Point[][] = [];
-  let column: { index: number; first: Point; top: Point; bottom: Point; last: Point; isJoined: boolean } | undefined;
-  const finishColumn = (): void => {
-    if (!column) return;
-    if (!column.isJoined) lines.push([]);
-    const extremes = [column.top, column.bottom].sort((a, b) => Math.abs(a[0] - start) - Math.abs(b[0] - start));
-    lines.at(-1)?.push(...new Set([column.first, ...extremes, column.last]));
-  };
-  const start = area.left + area.width * cloud.xScale.place(cloud.x[0] ?? 0);
-  let isJoined = false;
-  for (let index = 0; index < cloud.x.length; index++) {
-    const point = finitePointAt(cloud, index, area);
-    if (point) {
-      const pixel = Math.floor(point[0] * size.density);
-      if (column?.index !== pixel) {
-        finishColumn();
-        column = { index: pixel, first: point, top: point, bottom: point, last: point, isJoined };
-      }
-      if (point[1] < column.top[1]) column.top = point;
-      if (point[1] > column.bottom[1]) column.bottom = point;
-      column.last = point;
-    }
-    isJoined = point !== undefined;
-  }
-  finishColumn();
-  return lines;
-}
-
 /** Strips along the edges: Infinity at the top, -Infinity at the bottom, and NaN just above that. */
 function markOddities({ x, y, xScale }: Cloud, area: Box): Shape[] {
   const bottom = area.top + area.height;
-  const tops = [bottom - 13, area.top, bottom - 6];
+  const tops = { nan: bottom - 13, above: area.top, below: bottom - 6 };
   const columns = oddities.map(() => new Set<number>());
   for (let index = 0; index < y.length; index++) {
     const value = y[index] as number;
@@ -113,8 +76,8 @@ function markOddities({ x, y, xScale }: Cloud, area: Box): Shape[] {
     const left = Math.round(area.left + area.width * xScale.place(x[index] as number) - 2);
     columns[oddityIndex(value)]?.add(left);
   }
-  return oddities.flatMap(({ colour }, kind): Shape[] => {
-    const boxes = Array.from(columns[kind] ?? [], (left) => ({ left, top: tops[kind] as number, width: 4, height: 6 }));
+  return oddities.flatMap(({ kind, colour }, index): Shape[] => {
+    const boxes = Array.from(columns[index] ?? [], (left) => ({ left, top: tops[kind], width: 4, height: 6 }));
     return boxes.length > 0 ? [{ kind: "boxes", boxes, colour }] : [];
   });
 }
