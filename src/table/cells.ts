@@ -2,7 +2,16 @@
 import { quote } from "../source/wording.js";
 import { type DateOrder, readDate } from "./dates.js";
 import { type DecimalMark, readNumeral, whyNoNumber } from "./numerals.js";
-import { type Cell, type Delimiter, describePlace, type Moment, type Row, TableError, textOf } from "./sheet.js";
+import {
+  type Cell,
+  type Delimiter,
+  describePlace,
+  type Moment,
+  type Place,
+  type Row,
+  TableError,
+  textOf,
+} from "./sheet.js";
 import { unguard } from "./write.js";
 
 /** Undefined for a blank cell. */
@@ -89,11 +98,15 @@ export class CellReader {
   }
 
   fault(row: Row, column: number, reason: string): TableError {
-    return new TableError(reason, { row: row.number, column, heading: this.#options.headings[column] });
+    return new TableError(reason, this.#place(row, column));
   }
 
   placeOf(row: Row, column: number): string {
-    return describePlace({ row: row.number, column, heading: this.#options.headings[column] });
+    return describePlace(this.#place(row, column));
+  }
+
+  #place(row: Row, column: number): Place {
+    return { row: row.number, column, heading: this.#options.headings[column] };
   }
 
   #numeral(text: string, row: Row, column: number): number | undefined {
