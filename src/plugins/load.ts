@@ -6,15 +6,10 @@ import * as js from "../js/builders.js";
 import type { SourceMap } from "../js/emitted.js";
 import { wrapModule } from "../js/module.js";
 import { print } from "../js/print.js";
-import { type LanguageOptions, languageOf, sourcePattern } from "../languages.js";
+import { type LanguageOptions, languageOf } from "../languages.js";
 import { CompileError, type Diagnostic, formatDiagnostic } from "../source/diagnostic.js";
 import { SourceFile } from "../source/source-file.js";
-
-export interface Request {
-  readonly path: string;
-  /** The compiled module, the file's text (`?raw`), or its address (`?url`). */
-  readonly wants: "module" | "text" | "url";
-}
+import type { Request } from "./request.js";
 
 export interface MappedModule {
   readonly code: string;
@@ -34,20 +29,6 @@ export interface Loaded {
  */
 export const runtimeUrl = new URL("../model/runtime/index.js", import.meta.url);
 export const runtimePath = fileURLToPath(runtimeUrl).replaceAll(sep, "/");
-
-/** Reads a bundler's id: a path, perhaps with a query. Undefined if the file is in none of our languages. */
-export function parseId(id: string): Request | undefined {
-  // By convention, this marks a module that another plugin made up.
-  if (id.startsWith("\0")) return undefined;
-  const [, path = id, query = ""] = /^(.*)(\?[^/\\]*)$/.exec(id) ?? [];
-  return sourcePattern.test(path) ? { path, wants: wantedBy(query) } : undefined;
-}
-
-export function wantedBy(query: string): Request["wants"] {
-  const flags = new URLSearchParams(query);
-  if (flags.has("raw")) return "text";
-  return ["url", "inline", "no-inline"].some((flag) => flags.has(flag)) ? "url" : "module";
-}
 
 /** Reads the file itself, since a bundler would take every file for UTF-8. Errors name it relative to `root`. */
 export function loadFile({ path, wants }: Request, root: string, options: LanguageOptions): Loaded {

@@ -1,7 +1,8 @@
 // The `load` hook that Rollup and Vite share. Not `transform`, which is given text that is already decoded.
 import { type Diagnostic, formatDetails, formatDiagnostic } from "../source/diagnostic.js";
-import { loadFile, type MappedModule, type Request, runtimePath } from "./load.js";
+import { loadFile, type MappedModule, runtimePath } from "./load.js";
 import type { PluginOptions } from "./options.js";
+import type { Request } from "./request.js";
 
 type Log = ReturnType<typeof toLog>;
 
