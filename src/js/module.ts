@@ -11,12 +11,17 @@ export interface ModuleParts {
   readonly defaultExport: ES.Expression;
 }
 
+/** A macro's names allow a few letters that JavaScript's do not. Reserved words pass. */
+export function isIdentifierName(name: string): boolean {
+  return /^[\p{ID_Start}_]\p{ID_Continue}*$/u.test(name);
+}
+
 /**
  * Whether a module can have an export of this name. `default` and `__esModule` are taken,
  * and an export called `then` would be mistaken for a promise's by `await import()`.
  */
 export function canExport(name: string): boolean {
-  return /^[\p{ID_Start}_]\p{ID_Continue}*$/u.test(name) && !["default", "__esModule", "then"].includes(name);
+  return isIdentifierName(name) && !["default", "__esModule", "then"].includes(name);
 }
 
 export function resolveFormat(format: unknown = "esm"): ModuleFormat {

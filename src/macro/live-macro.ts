@@ -36,6 +36,13 @@ interface Slot {
   routine?: Routine<number>;
 }
 
+/** A macro, with the place that a call from JavaScript blames, and the loader of its program. */
+interface Subject {
+  readonly macro: Macro;
+  readonly site: Site;
+  readonly loader: Loader;
+}
+
 const { isPrecision } = runtime;
 
 /**
@@ -45,6 +52,7 @@ const { isPrecision } = runtime;
 export function liveMacro(macro: Macro, loader: Loader): CompiledMacro {
   const { program, settings } = loader;
   const site = siteOf(macro, macro.span, program.file);
+  const subject = { macro, site, loader };
   const count: Slot = {};
   const precision: Slot = {};
   // As a constant, it drops that path from a caller's loop, which would be slower for it once any macro has taken it.
@@ -54,27 +62,11 @@ export function liveMacro(macro: Macro, loader: Loader): CompiledMacro {
   let rows: Run<RowStream> | undefined;
   let batch: Batch | undefined;
 
-  function loadRoutine<Result>(variant: Variant): Routine<Result> {
-    const routine = loader.load<(...args: unknown[]) => Result>((unit) => generateRoutinePart(macro, variant, unit));
-    return settings.budgeted
-      ? (blamed, ...args) => routine(blamed, { left: settings.maxIterations }, ...args)
-      : routine;
-  }
-
-  function runner<Result>(variant: Omit<Variant, "stop">): Run<Result> {
-    const routines: Partial<Record<Variant["stop"], Routine<Result>>> = {};
-    return Object.freeze((stop: number, ...args: Argument[]): Result => {
-      const kind = isPrecision(stop) ? "precision" : "count";
-      routines[kind] ??= loadRoutine({ ...variant, stop: kind });
-      return routines[kind](site, stop, ...args);
-    }) as Run<Result>;
-  }
-
   // A computed key names the function for less than redefining its `name` would cost.
   const entry = {
     [macro.name]: (stop: number, ...args: Argument[]): number => {
       if (isPrecision(stop)) {
-        precision.routine ??= loadRoutine({ stop: "precision", traced: false });
+        precision.routine ??= loadRoutine(subject, { stop: "precision", traced: false });
         return precision.routine(site, stop, ...args);
       }
       if (triesLongCalls && isLongCall(stop)) {
@@ -82,7 +74,7 @@ export function liveMacro(macro: Macro, loader: Loader): CompiledMacro {
         const result = longCalls.run(stop, ...args);
         if (result !== undefined) return result;
       }
-      count.routine ??= loadRoutine({ stop: "count", traced: false });
+      count.routine ??= loadRoutine(subject, { stop: "count", traced: false });
       return count.routine(site, stop, ...args);
     },
   }[macro.name] as CompiledMacro & { parameters: unknown; variables: unknown };
@@ -91,14 +83,14 @@ export function liveMacro(macro: Macro, loader: Loader): CompiledMacro {
   const variables = Object.freeze(macro.variables.map(({ name }) => name.text));
   entry.parameters = parameters;
   entry.variables = variables;
-  entry.trace = runner({ traced: true });
-  entry.sequence = runner({ traced: false, records: "sequence" });
+  entry.trace = runner(subject, { traced: true });
+  entry.sequence = runner(subject, { traced: false, records: "sequence" });
   entry.table = Object.freeze((stop: number, ...args: Argument[]): Table => {
-    columns ??= runner({ traced: false, records: "table" });
+    columns ??= runner(subject, { traced: false, records: "table" });
     return tableOf(variables, columns(stop, ...args));
   }) as Run<Table>;
   Object.defineProperty(entry, stream, {
-    value: () => (rows ??= runner({ traced: false, records: "stream" })),
+    value: () => (rows ??= runner(subject, { traced: false, records: "stream" })),
   });
 
   entry.map = Object.freeze((stops: unknown, ...args: unknown[]): Float64Array => {
@@ -113,6 +105,22 @@ export function liveMacro(macro: Macro, loader: Loader): CompiledMacro {
 
   attachOrigin(entry, () => liveOrigin(macro, loader));
   return Object.freeze(entry);
+}
+
+function loadRoutine<Result>({ macro, loader }: Subject, variant: Variant): Routine<Result> {
+  const routine = loader.load<(...args: unknown[]) => Result>((unit) => generateRoutinePart(macro, variant, unit));
+  const { settings } = loader;
+  return settings.budgeted ? (blamed, ...args) => routine(blamed, { left: settings.maxIterations }, ...args) : routine;
+}
+
+/** Runs the routine that suits each stop. */
+function runner<Result>(subject: Subject, variant: Omit<Variant, "stop">): Run<Result> {
+  const routines: Partial<Record<Variant["stop"], Routine<Result>>> = {};
+  return Object.freeze((stop: number, ...args: Argument[]): Result => {
+    const kind = isPrecision(stop) ? "precision" : "count";
+    routines[kind] ??= loadRoutine(subject, { ...variant, stop: kind });
+    return routines[kind](subject.site, stop, ...args);
+  }) as Run<Result>;
 }
 
 function parametersOf({ arity, parameters }: Macro): readonly MacroParameter[] {

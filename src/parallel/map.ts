@@ -21,6 +21,7 @@ export interface MapCall extends MapOptions {
 
 type Columns = readonly (ArrayLike<unknown> | undefined)[];
 
+/** Sixteen of the chunks in which `map` works. */
 const longestTask = 53_760;
 
 /** Does what `map` or `tryMap` does, with the elements shared out among a crew. */

@@ -27,17 +27,22 @@ export function createPool(options: PoolOptions = {}): Pool {
   const calls = new Set<Promise<unknown>>();
   let closing: Promise<void> | undefined;
 
-  async function run(macro: CompiledMacro, stops: unknown, rest: unknown[], keepsGoing: boolean): Promise<MapOutcome> {
+  async function run(
+    method: "map" | "tryMap",
+    macro: CompiledMacro,
+    stops: unknown,
+    rest: unknown[],
+  ): Promise<MapOutcome> {
     if (closing) throw Object.assign(new Error("The pool has been closed."), { code: "pool-closed" });
-    const call = mapOnCrew(crew, { macro, stops, keepsGoing, ...splitOptions(rest) });
+    const call = mapOnCrew(crew, { macro, stops, keepsGoing: method === "tryMap", ...splitOptions(rest) });
     calls.add(call);
     return call.finally(() => calls.delete(call));
   }
 
   return Object.freeze({
     threads: crew.size,
-    map: async (macro, stop, ...args) => (await run(macro, stop, args, false)).results,
-    tryMap: (macro, stop, ...args) => run(macro, stop, args, true),
+    map: async (macro, stop, ...args) => (await run("map", macro, stop, args)).results,
+    tryMap: (macro, stop, ...args) => run("tryMap", macro, stop, args),
     close() {
       closing ??= Promise.allSettled(calls).then(() => crew.close());
       return closing;

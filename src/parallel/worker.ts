@@ -7,13 +7,13 @@ import { serve } from "./crew/serve.js";
 import { packFault } from "./faults.js";
 import type { MapAnswer, MapBrief, MapTask } from "./protocol.js";
 
+type MapArguments = Parameters<CompiledMacro["map"]>;
+
 serve<MapBrief, MapTask>(({ recipe, keepsGoing, shared }) => {
   const macro = compile(recipe.source, recipe.options).macros[recipe.name] as CompiledMacro;
   const constants = shared.map((input) => (typeof input === "object" ? unpackColumn(input) : input));
   return ({ start, columns, faultsWanted }): MapAnswer => {
-    const call = columns.map((column, place) => (column ? unpackColumn(column) : constants[place])) as Parameters<
-      CompiledMacro["map"]
-    >;
+    const call = columns.map((column, place) => (column ? unpackColumn(column) : constants[place])) as MapArguments;
     if (keepsGoing) {
       const { results, errors, failed } = macro.tryMap(...call);
       return { start, results, faults: errors.slice(0, faultsWanted).map((error) => packFault(error, start)), failed };

@@ -63,7 +63,7 @@ export function stackNeverPushed(span: Span): Problem {
 
 const wrappingHint = "to go on with a formula, end the line above with the operator, or put it all in parentheses";
 
-export function unusedValue(span: Span, replacement: Span, looksWrapped: boolean): Problem {
+export function unusedValue(span: Span, replacement: Span, { looksWrapped }: { looksWrapped: boolean }): Problem {
   return {
     severity: "warning",
     code: "unused-value",
@@ -218,9 +218,13 @@ export function listWanted(span: Span): Problem {
   return { code: "number-as-list", message: "This is a number, where a list is needed.", span, suggestion };
 }
 
-export function unknownVariable({ text, span }: Name, variables: Iterable<string>, isMacro: boolean): Problem {
+export function unknownVariable(
+  { text, span }: Name,
+  variables: Iterable<string>,
+  macros: ReadonlyMap<string, Macro>,
+): Problem {
   if (isUnderscoreSymbol(text)) return symbolOutsideMacro(span);
-  const suggestion = isMacro
+  const suggestion = macros.has(text)
     ? `to run this macro, write ${quote(`mexec(${text}, ...)`)}`
     : (hintForName(text) ?? didYouMean(text, variables));
   return { code: "unknown-name", message: `No earlier statement assigns ${quote(text)}.`, span, suggestion };

@@ -35,7 +35,7 @@ export function checkStatements(
       if (node.kind === "call" && node.name === "push") log.report(problems.misplacedPush(node.span));
       else if (node.kind === "call") checkFunctionCall(node, log);
       if (node.kind === "name" && !variables.has(node.text) && !constants.has(node.text.toLowerCase())) {
-        log.report(problems.unknownVariable(node, variables.keys(), macros.has(node.text)));
+        log.report(problems.unknownVariable(node, variables.keys(), macros));
       }
     });
     checkLists(value, scope, log);

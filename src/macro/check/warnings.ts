@@ -88,7 +88,10 @@ function warnOfReplacedValues(
     if (accumulator || someNode(value, (node) => node.kind === "symbol" && node.reading.of === "state"))
       unread = undefined;
     if (value.kind === "assignment") continue;
-    if (unread) log.report(problems.unusedValue(unread.span, clause.span, /^[-+]/.test(signOf(clause, file))));
+    if (unread) {
+      const looksWrapped = /^[-+]/.test(signOf(clause, file));
+      log.report(problems.unusedValue(unread.span, clause.span, { looksWrapped }));
+    }
     // The result of `rexec` also enters the history.
     unread = isKept(clause) || value.kind === "rexec" ? undefined : clause;
   }

@@ -58,7 +58,7 @@ export function generateNestedEntry(macro: Macro, unit: Unit): js.Statement {
 }
 
 /** Returns what `run` makes of the kind of stop. */
-export function choose(macro: Macro, unit: Unit, run: (kind: Variant["stop"]) => js.Expression): js.Statement[] {
+function choose(macro: Macro, unit: Unit, run: (kind: Variant["stop"]) => js.Expression): js.Statement[] {
   const returning = (kind: Variant["stop"]): js.Statement => js.from(macro.span, js.returns(run(kind)));
   return [js.when(unit.callHelper("isPrecision", [stop]), [returning("precision")]), returning("count")];
 }

@@ -1,12 +1,14 @@
 // TypeScript declarations for an emitted module. ESTree has no types, so these are the one output written as text.
-import { canExport } from "../../js/module.js";
+import { canExport, isIdentifierName } from "../../js/module.js";
 import type { SourceFile } from "../../source/source-file.js";
 import type { CheckedProgram, Macro } from "../check/program.js";
 import { functionName } from "./unit.js";
 
+const listType = "readonly number[] | (ArrayBufferView & ArrayLike<number>)";
+
 const batchTypes = [
   "/** One number for all elements, or a number for each. */",
-  "type Column = number | readonly number[] | (ArrayBufferView & ArrayLike<number>);",
+  `type Column = number | ${listType};`,
   "interface MapOutcome {",
   "  /** NaN for each element that failed. */",
   "  readonly results: Float64Array;",
@@ -17,8 +19,6 @@ const batchTypes = [
   "}",
   "",
 ];
-
-const listType = "readonly number[] | (ArrayBufferView & ArrayLike<number>)";
 
 export function generateTypes(program: CheckedProgram, { batch = false } = {}): string {
   const macros = [...program.macros.values()];
@@ -31,7 +31,7 @@ export function generateTypes(program: CheckedProgram, { batch = false } = {}): 
   const exports = macros.filter(({ name }) => canExport(name));
   const lines = [
     ...(batch ? batchTypes : []),
-    ...macros.flatMap((macro) => declareMacro(macro, program.file, batch)),
+    ...macros.flatMap((macro) => declareMacro(macro, program.file, { batch })),
     `export {${exports.map((macro) => `\n  ${functionName(macro).name} as ${macro.name},`).join("")}\n};`,
     "",
     "declare const program: {",
@@ -51,7 +51,7 @@ export function generateTypes(program: CheckedProgram, { batch = false } = {}): 
   return `${lines.join("\n")}\n`;
 }
 
-function declareMacro(macro: Macro, file: SourceFile, batch: boolean): string[] {
+function declareMacro(macro: Macro, file: SourceFile, { batch }: { batch: boolean }): string[] {
   const { name } = functionName(macro);
   const labels = labelsOf(macro);
   const parameters = (type: string): string =>
@@ -94,7 +94,7 @@ function labelsOf({ arity, parameters }: Macro): string[] {
   const taken = new Set(["stop"]);
   return Array.from({ length: arity }, (_, index) => {
     const name = parameters[index]?.name.text;
-    let label = name && /^[\p{ID_Start}_]\p{ID_Continue}*$/u.test(name) ? name : `x${index + 1}`;
+    let label = name && isIdentifierName(name) ? name : `x${index + 1}`;
     while (taken.has(label) || reservedWords.has(label)) label += "_";
     taken.add(label);
     return label;

@@ -20,7 +20,7 @@ export type Reading =
 
 export type BinaryOperator = "+" | "-" | "*" | "/" | "^";
 
-export const comparisonOperators = ["<", "<=", ">", ">=", "==", "!="] as const;
+const comparisonOperators = ["<", "<=", ">", ">=", "==", "!="] as const;
 export type ComparisonOperator = (typeof comparisonOperators)[number];
 
 export function isComparison(operator: string): operator is ComparisonOperator {

@@ -62,7 +62,7 @@ export class ExpressionWriter {
     ) {
       return [test.operands.map((operand) => this.integer(operand)), i64[test.operator as "less"]];
     }
-    const copies = this.#storage.layout.copies(varies(test, this.#varying));
+    const copies = this.#storage.layout.copiesOf(test);
     return [copies.map((copy) => [this.vector(test, copy), copy > 0 ? v128.or : []]), v128.any];
   }
 

@@ -77,13 +77,13 @@ class KernelWriter {
     });
 
     const group = [local.get(first), i32.constant(doubleSize), i32.multiply];
-    const eachVector = (write: (copy: number) => Code): Code => layout.copies(true).map(write);
+    const eachVector = (write: (copy: number) => Code): Code => layout.copies.map(write);
     const takeStop = storage.write(stop, 0, [local.get(0), storage.isInteger(stop) ? i64.fromF64 : f64x2.twice]);
     const takeArgument = (argument: Variable): Code =>
       argument.role === "object"
         ? [origin, origin, f64.load(layout.column(argument)), i64.fromF64, i64.store(layout.home(argument))]
         : layout
-            .copies(layout.varying.has(argument))
+            .copiesOf(argument)
             .map((copy) =>
               storage.write(argument, copy, [group, v128.load(layout.column(argument) + copy * vectorSize)]),
             );

@@ -1,4 +1,4 @@
-import { isInnerLoop, varies } from "../ir/loops.js";
+import { isInnerLoop } from "../ir/loops.js";
 import type { Assign, Branch, Expression, Label, Statement } from "../ir/nodes.js";
 import type { Code } from "./encode.js";
 import * as wasm from "./encode.js";
@@ -62,7 +62,7 @@ export class StatementWriter {
     // A run of assignments is written vector after vector, so that one's temporaries die before the next needs any.
     let run: Assign[] = [];
     const endRun = (): void => {
-      code.push(layout.copies(true).map((copy) => run.map((assignment) => this.#assign(assignment, copy))));
+      code.push(layout.copies.map((copy) => run.map((assignment) => this.#assign(assignment, copy))));
       run = [];
     };
     for (const statement of statements) {
@@ -85,7 +85,7 @@ export class StatementWriter {
       case "assign":
         return this.#assign(statement, 0);
       case "evaluate":
-        return layout.copies(varies(first, layout.varying)).map((copy) => [expressions.vector(first, copy), wasm.drop]);
+        return layout.copiesOf(first).map((copy) => [expressions.vector(first, copy), wasm.drop]);
       case "exit":
         return this.goTo(statement.label);
       case "exhaust":

@@ -1,6 +1,7 @@
 // Where a kernel keeps its values. Every variable has a home in memory, and a loop takes those it works on into locals.
 import * as ir from "../ir/build.js";
-import type { Constant, Variable } from "../ir/nodes.js";
+import { varies } from "../ir/loops.js";
+import type { Constant, Expression, Variable } from "../ir/nodes.js";
 import type { Value } from "../ir/operators.js";
 import type { VectorPlan } from "../ir/vectors/plan.js";
 import { isWhole } from "../ir/vectors/wholes.js";
@@ -35,9 +36,14 @@ export class Layout {
     this.vectors = vectors;
   }
 
-  /** The vectors that a variable takes: 0, 1, ... if it varies, and only 0 if not. */
-  copies(isVarying: boolean): number[] {
-    return Array.from({ length: isVarying ? this.vectors : 1 }, (_, copy) => copy);
+  /** The vectors in flight: 0, 1, ... */
+  get copies(): number[] {
+    return Array.from({ length: this.vectors }, (_, copy) => copy);
+  }
+
+  /** Those that a value takes: all if it varies, and only the first if not. */
+  copiesOf(value: Expression): number[] {
+    return varies(value, this.varying) ? this.copies : [0];
   }
 
   home(variable: Variable): number {
@@ -113,7 +119,7 @@ export class Storage {
   /** From now on the variable is in locals. */
   take(variable: Variable): void {
     const type = this.isInteger(variable) ? wasm.types.i64 : wasm.types.v128;
-    const [first] = this.#copiesOf(variable).map(() => this.newLocal(type));
+    const [first] = this.layout.copiesOf(variable).map(() => this.newLocal(type));
     this.#taken.set(variable, first as number);
   }
 
@@ -143,11 +149,11 @@ export class Storage {
   }
 
   fetch(variable: Variable): Code {
-    return this.#copiesOf(variable).map((copy) => this.write(variable, copy, this.#load(variable, copy)));
+    return this.layout.copiesOf(variable).map((copy) => this.write(variable, copy, this.#load(variable, copy)));
   }
 
   putBack(variable: Variable): Code {
-    return this.#copiesOf(variable).map((copy) => this.#store(variable, copy, this.read(variable, copy)));
+    return this.layout.copiesOf(variable).map((copy) => this.#store(variable, copy, this.read(variable, copy)));
   }
 
   /** Fetched once. An engine would build a literal anew at each iteration, in four instructions. */
@@ -169,10 +175,6 @@ export class Storage {
       locals: this.#locals,
       body: [first, this.#prologue, body],
     };
-  }
-
-  #copiesOf(variable: Variable): number[] {
-    return this.layout.copies(this.layout.varying.has(variable));
   }
 
   #load(variable: Variable, copy: number): Code {

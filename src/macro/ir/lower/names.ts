@@ -1,5 +1,4 @@
-import type { Binding, Macro } from "../../check/program.js";
-import { argumentIndexOf } from "../../check/program.js";
+import { argumentIndexOf, type Binding, type Macro } from "../../check/program.js";
 import type * as syntax from "../../syntax/tree.js";
 import * as ir from "../build.js";
 import type { Expression, Statement, Variable } from "../nodes.js";

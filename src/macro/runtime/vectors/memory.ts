@@ -6,15 +6,15 @@
 export const memoryPages = 512;
 
 /** The most elements in one call of a kernel, with room to fill up the last group. */
-export const columnLength = 3392;
+const columnLength = 3392;
 
 /** Two sums, of two doubles each: the iterations that elements needed, and those that were run for them. */
 export const talliesAt = 0;
 /** The results, and then a column for each argument. That of a list holds only its length. */
-export const columnsAt = 8;
+const columnsAt = 8;
 export const listsAt = 1048576;
 /** For all the lists of a call, in equal shares. */
-export const listRoom = 1048576;
+const listRoom = 1048576;
 /** A kernel's variables and buffers. */
 export const workAt = 2097152;
 
