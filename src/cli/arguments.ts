@@ -30,10 +30,15 @@ export function parseArgument(text: string, what: string): Argument {
   } catch (error) {
     if (!(error instanceof CompileError)) throw error;
     const [first] = error.diagnostics;
-    throw refusal(
-      first?.code === "unknown-name" ? "an expression may use `pi`, `e` and the functions" : first?.message,
-    );
+    if (first?.code !== "unknown-name") throw refusal(first && asClause(first.message));
+    // A word processor turns two hyphens into a dash.
+    const isFlag = /^[\u2013\u2014][a-z-]+$/.test(text);
+    throw refusal(isFlag ? "a flag starts with two hyphens" : "an expression may use `pi`, `e` and the functions");
   }
+}
+
+function asClause(sentence: string): string {
+  return sentence.replace(/^[A-Z](?=[a-z ])/, (capital) => capital.toLowerCase()).replace(/\.$/, "");
 }
 
 export function parseNumber(text: string, what: string): number {

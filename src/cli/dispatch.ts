@@ -27,9 +27,21 @@ export async function dispatch(args: readonly string[]): Promise<void> {
 /** Supplies a missing `run`, and keeps negative numbers, expressions and ranges from being taken for flags. */
 function spellOut(args: readonly string[], program: Command): readonly string[] {
   const first = args.find((arg) => !/^-./.test(arg));
-  if (first === "call" || first === "sweep") return args.map((arg) => arg.replace(/^-(?=[^-])(?![hV]$)/, "\u2212"));
-  if (first === undefined || first === "help" || program.commands.some((command) => command.name() === first))
-    return args;
+  const command = program.commands.find((each) => each.name() === first);
+  if (command) return first === "call" || first === "sweep" ? withMinusSigns(args, command) : args;
+  if (first === undefined || first === "help") return args;
   const isFile = first === "-" || /[./\\]/.test(first) || existsSync(first);
   return isFile ? ["run", ...args] : args;
+}
+
+/** A word alone after a hyphen is a flag, if a mistaken one, unless it names a number. */
+const negativeValue = /^-(?:(?:pi|e|Infinity|NaN)$|(?!-|[a-z]*$))/i;
+
+/** The value of a flag, and what follows `--`, may be the name of a file, and so stay as they are. */
+function withMinusSigns(args: readonly string[], { options }: Command): string[] {
+  const end = args.includes("--") ? args.indexOf("--") : args.length;
+  return args.map((arg, index) => {
+    const isFlagValue = options.some(({ long, required }) => required && long === args[index - 1]);
+    return index < end && !isFlagValue && negativeValue.test(arg) ? `\u2212${arg.slice(1)}` : arg;
+  });
 }

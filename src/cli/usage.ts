@@ -6,6 +6,10 @@ import { meaningOfCommas } from "../source/characters.js";
 
 const maxLastStates = 1_000_000;
 
+const wholeNumber = wholeNumberIn(1);
+const replicationCount = wholeNumberIn(1, maxReplications);
+const threadCount = wholeNumberIn(1, maxThreads);
+
 export function describeCommands(): Command {
   const program = new Command("mexec")
     .description("Compiles iteration macros (.hmd) and simulation models (.sim) to JavaScript, and runs them.")
@@ -44,12 +48,10 @@ export function describeCommands(): Command {
     .option("--input <file.csv>", "take the arguments that are left out, or are _, from its rows; - is standard input")
     .addOption(new Option("--decimal <mark>", "the decimal mark in that file").choices(["point", "comma"]))
     .option("--keep-going", "leave the result of a failing row empty, and go on")
-    .option("--last <n>", "give the last n states of each row", (text) => wholeNumberUpTo(maxLastStates, text))
+    .option("--last <n>", "give the last n states of each row", wholeNumberIn(1, maxLastStates))
     .option("--json", "print JSON")
     .option("--plot <file>", "draw a curve, dots (with --last) or a heat map (two ranges) in a .svg or .png file")
-    .option("--threads <n>", "how many threads to use (default: one for each core, for long work)", (text) =>
-      wholeNumberUpTo(maxThreads, text),
-    )
+    .option("--threads <n>", "how many threads to use (default: one for each core, for long work)", threadCount)
     .action(async (file, macro, stop, args, flags) =>
       (await import("./commands/sweep.js")).sweep(file, macro, stop, args, flags),
     );
@@ -149,7 +151,7 @@ export function describeCommands(): Command {
     .command("playground")
     .description("serve a page for editing, tracing and plotting, to this machine only")
     .argument("[file]", "a macro file or a model to open")
-    .option("--port <n>", "the port, or 0 for any free one", portNumber, 6393)
+    .option("--port <n>", "the port, or 0 for any free one", wholeNumberIn(0, 65_535), 6393)
     .action(async (file, flags) => (await import("./commands/playground.js")).playground(file, flags));
 
   return program;
@@ -175,17 +177,13 @@ function withMacroCall(command: Command): Command {
 function withModelFlags(command: Command): Command {
   return command
     .argument("<file>", "a model, or - for standard input")
-    .option("--seed <n>", "the seed of the random streams (default: 1)", (text) =>
-      text === "0" ? 0 : wholeNumber(text),
-    )
+    .option("--seed <n>", "the seed of the random streams (default: 1)", wholeNumberIn(0))
     .option("--set <name=text>", "replace a parameter's text; repeatable", collect)
     .option("--run <time>", 'the run length, such as 480 or "8 hr"')
     .option("--confidence <level>", "the level of the intervals (default: 95%)", confidenceLevel)
     .option("--json", "print the result as JSON")
     .option("--report <file.html>", "also write a page with charts and tables")
-    .option("--threads <n>", "how many replications to run at once (default: up to one for each core)", (text) =>
-      wholeNumberUpTo(maxThreads, text),
-    )
+    .option("--threads <n>", "how many replications to run at once (default: up to one for each core)", threadCount)
     .option("--externals <module>", "a JavaScript module whose exports XSUB() calls")
     .option("--allow-outside", "let the model read and write outside its folder")
     .option("--max-entities <n>", "the limit on entities at once (default: 500000)", wholeNumber)
@@ -198,28 +196,25 @@ function refuseStrayWords(command: Command): void {
   const { args, registeredArguments: expected } = command;
   const stray = args[expected.length];
   if (stray === undefined || expected.at(-1)?.variadic) return;
-  command.error(`error: '${stray}' is one argument too many for '${command.name()}'; quote a value that has a space`);
+  const advice =
+    command.name() === "run" ? "to run one macro, use `mexec call FILE MACRO STOP`" : "quote a value that has a space";
+  command.error(`error: '${stray}' is one argument too many for '${command.name()}'; ${advice}`);
 }
 
 function collect(text: string, earlier: string[] = []): string[] {
   return [...earlier, text];
 }
 
-function wholeNumber(text: string): number {
-  return wholeNumberUpTo(Number.MAX_SAFE_INTEGER, text);
-}
-
-function wholeNumberUpTo(limit: number, text: string): number {
-  const value = Number(text);
-  if (Number.isSafeInteger(value) && value >= 1 && value <= limit) return value;
-  const meaning = meaningOfCommas(text);
-  const hint = meaning && meaning !== "decimal" ? ", without thousands separators" : "";
-  const highest = limit === Number.MAX_SAFE_INTEGER ? "2^53 - 1" : limit;
-  throw new InvalidArgumentError(`It must be a whole number from 1 to ${highest}${hint}.`);
-}
-
-function replicationCount(text: string): number {
-  return wholeNumberUpTo(maxReplications, text);
+function wholeNumberIn(lowest: number, highest = Number.MAX_SAFE_INTEGER): (text: string) => number {
+  return (text) => {
+    // `Number` alone would take an empty text for 0.
+    const value = /^\s*[+.\d]/.test(text) ? Number(text) : Number.NaN;
+    if (Number.isSafeInteger(value) && value >= lowest && value <= highest) return value;
+    const meaning = meaningOfCommas(text);
+    const hint = meaning && meaning !== "decimal" ? ", without thousands separators" : "";
+    const limit = highest === Number.MAX_SAFE_INTEGER ? "2^53 - 1" : highest;
+    throw new InvalidArgumentError(`It must be a whole number from ${lowest} to ${limit}${hint}.`);
+  };
 }
 
 /** `90%`, `90` and `0.9` are the same. */
@@ -228,9 +223,4 @@ function confidenceLevel(text: string): number {
   const level = Number(percent || Number(digits) > 1 ? `${digits}e-2` : digits);
   if (level >= 0.5 && level <= 0.9999) return level;
   throw new InvalidArgumentError("It must be from 50% to 99.99%.");
-}
-
-function portNumber(text: string): number {
-  if (/^\d+$/.test(text) && Number(text) <= 65_535) return Number(text);
-  throw new InvalidArgumentError("It must be a whole number from 0 to 65535.");
 }

@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { cli, cliPath, root, scratchFolder } from "../support/cli.js";
+import { cliHere } from "../support/dispatch.js";
 
 const line = "macro Line\n    $1 + $2 * @1\nend_macro\n";
 const square = "macro Square\n    first : $1\n    &0 * &0\nend_macro\n";
@@ -50,8 +51,17 @@ describe("call", () => {
     [["1", "-1", "-2.5E1"], "-26"],
     [["1", "\u20131e\u20133", "0"], "-0.001"],
     [["1", "-.5", "-Infinity"], "-Infinity"],
+    [["1", "-pi", "-sqrt(0)"], `${-Math.PI}`],
+    [["1", "-e-pi", "0"], `${-Math.E - Math.PI}`],
+    [["1", "--", "-1", "-2"], "-3"],
   ])("Line %j", (args, expected) => {
     expect(cli(["call", "-", "Line", ...args], { input: line })).toEqual(ok(`${expected}\n`));
+  });
+
+  test("the name of a file keeps the hyphen that it starts with", async () => {
+    const cwd = scratchFolder({ "-1.hmd": line, "-2.csv": "x1,x2\n1,2\n" });
+    const swept = await cliHere(["sweep", "--input", "-2.csv", "--", "-1.hmd", "Line", "3"], { cwd });
+    expect(swept).toEqual(ok("x1,x2,result\n1,2,7\n"));
   });
 
   test("--trace prints a table, and then the result", () => {
@@ -154,4 +164,29 @@ test.each([
   const result = cli(args, { input: line });
   expect(result).toEqual({ status, stdout: "", stderr: expect.stringMatching(message) });
   expect(result.stderr).not.toMatch(/^\s+at /m);
+});
+
+test.each([
+  ["call - Line 1 1 1 -trace", "unknown option '-trace'"],
+  ["sweep - Line 1 0:1:2 1 -o out.csv", "unknown option '-o'"],
+  ["call - Line 1 1 1 \u2013trace", "a flag starts with two hyphens"],
+  ["call - Line 1 1 1 --max-iterations -1", "argument '-1' is invalid"],
+  ["call - Line 1 2pi", "`2pi`; expected the end of the value, but found `pi`\n"],
+  ["line.hmd Line 10", "use `mexec call FILE MACRO STOP`"],
+  ["simulate - --seed -1", "from 0 to 2^53 - 1"],
+  ["simulate - --seed=", "from 0 to 2^53 - 1"],
+])("mexec %s is told what is wrong", async (words, message) => {
+  const ended = await cliHere(words.split(" "), { input: line });
+  expect(ended).toEqual({ status: 2, stdout: "", stderr: expect.stringContaining(message) });
+});
+
+test("a time that looks like a time of day gets a note", () => {
+  const flags = ["--run", "8:00", "--events", "e.csv", "--from", "0:01:00", "--to", "11:30"];
+  const { status, stderr } = cli(["simulate", join(root, "fixtures/models/press.sim"), ...flags], {
+    cwd: scratchFolder(),
+  });
+  expect([status, stderr.match(/\S+ \S+(?= is read as minutes and seconds)/g)]).toEqual([
+    0,
+    ["--to 11:30", "--run 8:00"],
+  ]);
 });

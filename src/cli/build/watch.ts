@@ -40,7 +40,7 @@ export async function watch(inputs: readonly Input[], flags: BuildFlags): Promis
 
   enqueue();
   await updating;
-  console.error("Watching for changes. Press Ctrl+C to stop.");
+  console.error("Watching for changes. Press Ctrl-C to stop.");
 }
 
 function concerns(input: Input, path: string, isFile: boolean): boolean {

@@ -12,7 +12,7 @@ import type { SourceFile } from "../../source/source-file.js";
 import { usageError } from "../failure.js";
 import { present } from "../simulate/present.js";
 import { filesInUse, openStudy, type StudyRequest } from "../simulate/protocol.js";
-import { type ModelFlags, runOptions, withModel } from "../simulate/session.js";
+import { type ModelFlags, noteIfTimeOfDay, runOptions, withModel } from "../simulate/session.js";
 import { runOnThreads } from "../simulate/threads.js";
 import { Viewing, type ViewingFlags, viewingOutputs, whatToWatch } from "../simulate/viewing.js";
 
@@ -28,6 +28,8 @@ interface SimulateFlags extends ModelFlags, ViewingFlags {
 export async function simulate(path: string, flags: SimulateFlags): Promise<void> {
   const { report, csv } = flags;
   if (csv !== undefined && /^(-|$)/.test(csv)) throw usageError("--csv takes the name of a folder to write in");
+  noteIfTimeOfDay("--from", flags.from);
+  noteIfTimeOfDay("--to", flags.to);
   const outputs = csv === undefined ? [] : csvFileNames().map((name) => join(csv, name));
   await withModel(
     path,

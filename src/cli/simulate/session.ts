@@ -43,6 +43,7 @@ export async function withModel(
   if (/\.hmd$/i.test(path)) throw usageError(`${path} is a macro file; run it with \`mexec run\``);
   const { report, externals, allowOutside = false } = flags;
   if (report !== undefined && /^(-|$)/.test(report)) throw usageError("--report takes the name of a file to write");
+  noteIfTimeOfDay("--run", flags.run);
   const source = await readSource(path);
   const crew = new Crew(flags);
   try {
@@ -60,6 +61,14 @@ export async function withModel(
   } finally {
     crew.dismiss();
   }
+}
+
+/** `11:00` is minutes and seconds, as in logic, but whoever types it is likely to mean hours. */
+export function noteIfTimeOfDay(flag: string, time = ""): void {
+  if (!/^\d\d?:\d\d$/.test(time)) return;
+  console.error(
+    `note: ${flag} ${time} is read as minutes and seconds; ${time}:00 would be hours, counted from the start`,
+  );
 }
 
 /** The options of `run` that these flags stand for. */
