@@ -12,6 +12,10 @@ import { TableError } from "../dist/table/sheet.js";
 import { Table } from "../dist/table/table.js";
 
 const [seconds = 60, seed = 1] = process.argv.slice(2).map(Number);
+if (!(seconds > 0 && Number.isSafeInteger(seed))) {
+  console.error("usage: npm run fuzz -- [seconds] [seed], where the seed is a whole number");
+  process.exit(2);
+}
 const timeout = 10_000;
 
 let state = seed;
