@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { Script } from "node:vm";
 
 /** What was running when a cache was recorded. Each has its own, so that none reads the code of the others. */
-export type Occasion = "macros" | "models" | "replications";
+type Occasion = "macros" | "models" | "replications";
 
 export function occasionOf(command: string | undefined): Occasion {
   return command === "simulate" || command === "optimize" ? "models" : "macros";

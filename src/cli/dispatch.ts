@@ -1,6 +1,6 @@
 import { existsSync } from "node:fs";
 import { type Command, CommanderError } from "commander";
-import { describeFault, exitStatus, Failure } from "./failure.js";
+import { exitStatus, Failure, printFault } from "./failure.js";
 import { inert } from "./output.js";
 import { describeCommands } from "./usage.js";
 
@@ -16,9 +16,7 @@ export async function dispatch(args: readonly string[]): Promise<void> {
     if (error instanceof CommanderError) {
       process.exitCode = error.exitCode === 0 ? 0 : exitStatus.usage;
     } else {
-      const fault = describeFault(error);
-      if (fault === undefined) throw error;
-      console.error(fault);
+      printFault(error);
       process.exitCode = error instanceof Failure ? error.status : exitStatus.fault;
     }
   }

@@ -31,13 +31,14 @@ export function isLocated(error: unknown): error is LocatedError {
   return error instanceof Error && "code" in error && "reason" in error && "line" in error && "column" in error;
 }
 
+export function faultLine(filename: string, { line, column, code, reason }: Omit<LocatedError, keyof Error>): string {
+  return `${filename}:${line}:${column}: error[${code}]: ${reason}`;
+}
+
 /** The text to show for a fault in the user's file or run; undefined for any other error. */
 export function describeFault(error: unknown, file?: SourceFile): string | undefined {
   if (error instanceof Failure || error instanceof CompileError) return error.message;
-  if (file && isLocated(error)) {
-    const { line, column, code, reason } = error;
-    return `${file.filename}:${line}:${column}: error[${code}]: ${reason}\n${codeFrame(file, error)}`;
-  }
+  if (file && isLocated(error)) return `${faultLine(file.filename, error)}\n${codeFrame(file, error)}`;
   const isForbidden = error instanceof Error && "code" in error && error.code === "code-generation-forbidden";
   return isForbidden ? `error: ${error.message}` : undefined;
 }
@@ -51,15 +52,20 @@ export async function withCodeFrames<Result>(file: SourceFile, run: () => Result
   }
 }
 
+/** Prints a fault of the user's, with `ending` after it. Any other error is thrown on. */
+export function printFault(error: unknown, ending = ""): void {
+  const fault = describeFault(error);
+  if (fault === undefined) throw error;
+  console.error(fault + ending);
+}
+
 /** Prints a fault that need not end the command. Returns whether `step` went without one. */
 export async function reportingFaults(step: () => Promise<void>): Promise<boolean> {
   try {
     await step();
     return true;
   } catch (error) {
-    const fault = describeFault(error);
-    if (fault === undefined) throw error;
-    console.error(`${fault}\n`);
+    printFault(error, "\n");
     return false;
   }
 }

@@ -1,16 +1,20 @@
 import { closeSync, openSync, readSync } from "node:fs";
-import { getSystemErrorMap } from "node:util";
 import { maxSourceLength } from "../source/readable.js";
 import { SourceFile } from "../source/source-file.js";
-import { Failure } from "./failure.js";
+import { fileFailure } from "./file-failure.js";
 
 // No encoding takes more than three bytes for a UTF-16 unit, or four for a line end. So this many bytes are
 // enough for the compiler to see that a file is too long, and an endless stream is never read to its end.
 const maxBytes = 4 * (maxSourceLength + 2);
 
+/** What messages call the file at `path`. */
+export function inputName(path: string): string {
+  return path === "-" ? "<stdin>" : path;
+}
+
 /** Reads and decodes a file; `-` is standard input. */
 export async function readSource(path: string): Promise<SourceFile> {
-  return new SourceFile(await readBytes(path), path === "-" ? "<stdin>" : path);
+  return new SourceFile(await readBytes(path), inputName(path));
 }
 
 /** A source file's bytes, or enough of them to show that it is too long. */
@@ -19,25 +23,6 @@ export async function readBytes(path: string): Promise<Uint8Array> {
     return path === "-" ? await readStandardInput() : readFile(path);
   } catch (error) {
     throw fileFailure("read", path, error);
-  }
-}
-
-export function fileFailure(verb: string, path: string, error: unknown): Failure {
-  return new Failure(`error: cannot ${verb} ${path}: ${systemReason(error)}`);
-}
-
-/** Words a file system error without Node's codes and call names. */
-export function systemReason(error: unknown): string {
-  const { errno = 0, code, message } = error as NodeJS.ErrnoException;
-  return code === "EISDIR" ? "it is a folder" : (getSystemErrorMap().get(errno)?.[1] ?? message);
-}
-
-/** Runs a file system call, and words its failure as "cannot `verb` `path`". */
-export function attempt<Result>(verb: string, path: string, call: () => Result): Result {
-  try {
-    return call();
-  } catch (error) {
-    throw fileFailure(verb, path, error);
   }
 }
 

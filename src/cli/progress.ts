@@ -15,7 +15,9 @@ export class Progress {
     if (!process.stderr.isTTY || performance.now() < this.#nextDraw) return;
     this.#nextDraw = performance.now() + redrawMilliseconds;
     this.#isShown = true;
-    process.stderr.write(`\r${this.#describe(done)}\x1b[K`);
+    // A line that wraps could not be drawn over.
+    const line = this.#describe(done).slice(0, (process.stderr.columns || 80) - 1);
+    process.stderr.write(`\r${line}\x1b[K`);
   }
 
   clear(): void {

@@ -2,7 +2,7 @@
 import { fstatSync } from "node:fs";
 import { format } from "node:util";
 import { exitStatus } from "./failure.js";
-import { fileFailure } from "./input.js";
+import { fileFailure } from "./file-failure.js";
 import { inert } from "./output.js";
 import { writeFully } from "./writer.js";
 

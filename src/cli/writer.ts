@@ -18,8 +18,8 @@ import {
 } from "node:fs";
 import { basename, dirname, join } from "node:path";
 import { Failure } from "./failure.js";
-import { attempt, systemReason } from "./input.js";
-import { identity, realPath } from "./paths.js";
+import { attempt, systemReason } from "./file-failure.js";
+import { identity, isIrregular, realPath } from "./paths.js";
 
 export type Content = string | Uint8Array;
 
@@ -113,8 +113,7 @@ class Claims {
   /** Returns the file to replace. */
   add({ path, name = path, replacesLink }: Destination): string {
     const target = replacesLink ? path : attempt("write", name, () => realPath(path));
-    const isSpecial = /[/\\]$/.test(path) || (existsSync(target) && !statSync(target).isFile());
-    const reason = isSpecial
+    const reason = isIrregular(path, target)
       ? "it is not a regular file"
       : (this.#reasons.get(identity(target)) ?? whyUnwritable(dirname(target)));
     if (reason) throw new Failure(`error: cannot write ${name}: ${reason}`);

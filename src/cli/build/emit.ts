@@ -4,7 +4,7 @@ import type { EmittedModule, ModuleFormat, SourceMap } from "../../js/emitted.js
 import { escapeSource } from "../../js/source-url.js";
 import { languageOf } from "../../languages.js";
 import { CompileError, type Diagnostic, formatDiagnostic } from "../../source/diagnostic.js";
-import type { Source } from "./sources.js";
+import type { Source } from "../sources.js";
 import type { BuildFlags, Target } from "./targets.js";
 import { type OutputFile, signature } from "./write.js";
 

@@ -3,7 +3,7 @@ import { join, parse, resolve } from "node:path";
 import type { ModuleFormat } from "../../js/emitted.js";
 import { Failure } from "../failure.js";
 import type { MacroFlags } from "../macro-file.js";
-import type { Source } from "./sources.js";
+import type { Source } from "../sources.js";
 
 export interface BuildFlags extends MacroFlags {
   outDir?: string;

@@ -5,8 +5,9 @@ import { watch as watchPaths } from "chokidar";
 import { sourcePattern } from "../../languages.js";
 import { reportingFaults } from "../failure.js";
 import { readSource } from "../input.js";
+import { contains } from "../paths.js";
+import { findSources, type Input, isPassedOver, leadsBack } from "../sources.js";
 import { emit } from "./emit.js";
-import { contains, findSources, type Input, isPassedOver, leadsBack } from "./sources.js";
 import { type BuildFlags, outputsOf, planTargets, type Target } from "./targets.js";
 import { removeOutputs, writeOutputs } from "./write.js";
 

@@ -1,7 +1,7 @@
 // Replaces and removes output files, and only those that a build made.
 import { readFileSync } from "node:fs";
 import { Failure } from "../failure.js";
-import { fileFailure } from "../input.js";
+import { fileFailure } from "../file-failure.js";
 import { removeFile, writeFiles } from "../writer.js";
 
 export interface OutputFile {

@@ -1,23 +1,17 @@
-import { languages } from "../../languages.js";
 import { countOf } from "../../source/wording.js";
 import { emit } from "../build/emit.js";
-import { examineInput, findSources } from "../build/sources.js";
 import { type BuildFlags, outputsOf, planTargets } from "../build/targets.js";
 import { type OutputFile, writeOutputs } from "../build/write.js";
 import { Failure, reportingFaults, usageError } from "../failure.js";
 import { readSource } from "../input.js";
+import { demandSources, examineInput } from "../sources.js";
 
 export async function build(paths: readonly string[], flags: BuildFlags): Promise<void> {
   if (paths.includes("-")) throw usageError("build names its output after its input, so it cannot read standard input");
   const inputs = paths.map(examineInput);
   if (flags.watch) return (await import("../build/watch.js")).watch(inputs, flags);
 
-  const targets = planTargets(findSources(inputs), flags);
-  if (targets.length === 0) {
-    const extensions = languages.map(({ extension }) => extension).join(" or ");
-    throw new Failure(`error: there is no ${extensions} file in ${paths.join(", ")}`);
-  }
-
+  const targets = planTargets(demandSources(inputs), flags);
   const files: OutputFile[] = [];
   let failures = 0;
   for (const target of targets) {

@@ -3,11 +3,11 @@ import { format as formatSource } from "../../service/format.js";
 import { applyEdits } from "../../service/spans.js";
 import { CompileError } from "../../source/diagnostic.js";
 import { SourceFile } from "../../source/source-file.js";
-import { examineInput, findSources } from "../build/sources.js";
 import { exitStatus, Failure, reportingFaults, usageError } from "../failure.js";
-import { readBytes } from "../input.js";
+import { inputName, readBytes } from "../input.js";
 import { writeOut } from "../output.js";
 import { reencode } from "../reencode.js";
+import { demandSources, examineInput } from "../sources.js";
 import { writeFiles } from "../writer.js";
 
 interface FormatFlags {
@@ -19,8 +19,7 @@ export async function format(paths: readonly string[], flags: FormatFlags): Prom
   if (paths.includes("-") && (paths.length > 1 || !flags.language)) {
     throw usageError("standard input is formatted alone, and needs --language hmd or --language sim");
   }
-  const files = paths[0] === "-" ? paths : findSources(paths.map(examineInput)).map(({ path }) => path);
-  if (files.length === 0) throw new Failure(`error: there is no .hmd or .sim file in ${paths.join(", ")}`);
+  const files = paths[0] === "-" ? paths : demandSources(paths.map(examineInput)).map(({ path }) => path);
   // A file that cannot be formatted does not keep the others from it.
   for (const path of files) {
     if (!(await reportingFaults(() => formatFile(path, flags)))) process.exitCode = exitStatus.fault;
@@ -28,7 +27,7 @@ export async function format(paths: readonly string[], flags: FormatFlags): Prom
 }
 
 async function formatFile(path: string, { check, language }: FormatFlags): Promise<void> {
-  const name = path === "-" ? "<stdin>" : path;
+  const name = inputName(path);
   const bytes = await readBytes(path);
   const { text } = new SourceFile(bytes);
   const isModel = language ? language === "sim" : holdsModel(path, text);

@@ -7,7 +7,8 @@ import { holdsModel } from "../../model/listing/detect.js";
 import type { Source } from "../../playground/protocol.js";
 import { unreadableFile } from "../../source/readable.js";
 import { Failure } from "../failure.js";
-import { attempt, readSource, systemReason } from "../input.js";
+import { attempt, systemReason } from "../file-failure.js";
+import { readSource } from "../input.js";
 import { writeOut } from "../output.js";
 import { playgroundListener } from "../playground/server.js";
 

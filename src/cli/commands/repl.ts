@@ -1,5 +1,5 @@
 import { createInterface } from "node:readline";
-import { describeFault, exitStatus } from "../failure.js";
+import { exitStatus, printFault } from "../failure.js";
 import type { MacroFlags } from "../macro-file.js";
 import { complete } from "../repl/completion.js";
 import { historySize, readHistory, remember } from "../repl/history.js";
@@ -13,9 +13,7 @@ export async function repl(path: string | undefined, { strict, optimize, maxIter
     try {
       await step();
     } catch (error) {
-      const fault = describeFault(error);
-      if (fault === undefined) throw error;
-      console.error(fault);
+      printFault(error);
       // A person has seen the error and moved on, but a script that feeds us needs to be told.
       if (!terminal) process.exitCode = exitStatus.fault;
     }

@@ -9,7 +9,7 @@ import { StoppingRule } from "../../model/run-length/until.js";
 import { Differences } from "../../model/runtime/study/comparison.js";
 import { baselineName, isBaseline } from "../../model/runtime/study/settings.js";
 import type { SourceFile } from "../../source/source-file.js";
-import { usageError } from "../failure.js";
+import { checkOutputName } from "../simulate/files.js";
 import { present } from "../simulate/present.js";
 import { filesInUse, openStudy, type StudyRequest } from "../simulate/protocol.js";
 import { type ModelFlags, noteIfTimeOfDay, runOptions, withModel } from "../simulate/session.js";
@@ -27,7 +27,7 @@ interface SimulateFlags extends ModelFlags, ViewingFlags {
 
 export async function simulate(path: string, flags: SimulateFlags): Promise<void> {
   const { report, csv } = flags;
-  if (csv !== undefined && /^(-|$)/.test(csv)) throw usageError("--csv takes the name of a folder to write in");
+  checkOutputName("--csv", csv, "a folder to write in");
   noteIfTimeOfDay("--from", flags.from);
   noteIfTimeOfDay("--to", flags.to);
   const outputs = csv === undefined ? [] : csvFileNames().map((name) => join(csv, name));
@@ -96,6 +96,5 @@ function forgetTables(result: ReplicationResult): void {
 
 function progressTowards({ precision }: StoppingRule, finished: number): string {
   const unmet = precision.find(({ isMet, estimate }) => !isMet && estimate.interval);
-  const line = `${plural(finished, "replication")} finished${unmet ? `; ${precisionText(unmet)}` : ""}`;
-  return line.slice(0, (process.stderr.columns || 80) - 1);
+  return `${plural(finished, "replication")} finished${unmet ? `; ${precisionText(unmet)}` : ""}`;
 }

@@ -17,7 +17,7 @@ import { gridOf, type Input, type SweepBrief } from "../sweep/protocol.js";
 import { fileRows, gridRows } from "../sweep/rows.js";
 import { runSweep } from "../sweep/schedule.js";
 
-export interface SweepFlags extends MacroFlags {
+interface SweepFlags extends MacroFlags {
   input?: string;
   decimal?: DecimalMark;
   keepGoing?: boolean;
@@ -36,13 +36,14 @@ export async function sweep(
   flags: SweepFlags,
 ): Promise<void> {
   const { input, last, keepGoing: keepsGoing = false } = flags;
+  const hasFile = input !== undefined;
   if (input === "-" && path === "-") throw usageError("the macro file and --input cannot both be standard input");
-  if (input === undefined && flags.decimal) throw usageError("--decimal is for the file of --input, but there is none");
-  const sources = parseSources(stopText, argumentTexts, input !== undefined);
+  if (!hasFile && flags.decimal) throw usageError("--decimal is for the file of --input, but there is none");
+  const sources = parseSources(stopText, argumentTexts, { hasFile });
   const savePlot = flags.plot === undefined ? undefined : openPlot(flags.plot, [path, input ?? path]);
   const { file, program } = await loadMacroFile(path, flags);
   const macro = findMacro(program, name, file);
-  const inputs = placeSources(sources, macro.parameters, input !== undefined);
+  const inputs = placeSources(sources, macro.parameters, { hasFile });
   await withCodeFrames(file, () => checkCall(macro, inputs.map(withoutRows)));
 
   const picture = savePlot && new Picture(macro.name, inputs, last);

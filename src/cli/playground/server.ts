@@ -4,7 +4,7 @@ import type { IncomingMessage, RequestListener } from "node:http";
 import { join } from "node:path";
 import type { Source } from "../../playground/protocol.js";
 import { Failure } from "../failure.js";
-import { attempt } from "../input.js";
+import { attempt } from "../file-failure.js";
 
 interface Reply {
   readonly status: number;

@@ -46,10 +46,12 @@ export class Workspace {
       let position = -assignments.length;
       const take = (label: string, value: Value): void => {
         const statement = tree.statements[position++];
-        const isLabelled = statement?.target || tree.statements.length > 1;
-        if (statement?.target) variables.set(label, value);
-        if (statement) shown.push(value);
-        if (statement) print(isLabelled ? `${label} = ${formatValue(value)}` : formatValue(value));
+        // Those before the entry's own only restore the variables.
+        if (!statement) return;
+        if (statement.target) variables.set(label, value);
+        shown.push(value);
+        const isLabelled = statement.target || tree.statements.length > 1;
+        print(isLabelled ? `${label} = ${formatValue(value)}` : formatValue(value));
       };
       program.run({ onResult: take, onList: take });
       noteIfInexact(shown.flat());

@@ -1,14 +1,14 @@
 // The files of a model on disk. Every path is checked before the run, so that a long one is not lost at its end.
-import { existsSync, readFileSync, statSync } from "node:fs";
-import { dirname, isAbsolute, relative, resolve, sep } from "node:path";
+import { readFileSync, statSync } from "node:fs";
+import { dirname, resolve } from "node:path";
 import { sourcePattern } from "../../languages.js";
 import type { Model } from "../../model/index.js";
 import { maxCharacters } from "../../model/runtime/kernel/limits.js";
 import { isWorkbook } from "../../model/runtime/kernel/tables.js";
 import { decode } from "../../source/decode.js";
-import { Failure } from "../failure.js";
-import { systemReason } from "../input.js";
-import { identity, realPath } from "../paths.js";
+import { Failure, usageError } from "../failure.js";
+import { systemReason } from "../file-failure.js";
+import { contains, identity, isIrregular, realPath } from "../paths.js";
 import { type Content, type WholeFile, whyUnwritable } from "../writer.js";
 
 interface Policy {
@@ -29,6 +29,11 @@ function locate(modelPath: string, path: string): string {
   return realPath(resolve(folderOf(modelPath), path.replaceAll("\\", "/")));
 }
 
+/** A flag whose value was left out takes the next flag for it. */
+export function checkOutputName(flag: string, path: string | undefined, kind = "a file to write"): void {
+  if (path !== undefined && /^(-|$)/.test(path)) throw usageError(`${flag} takes the name of ${kind}`);
+}
+
 export function checkPaths(modelPath: string, files: Model["files"], policy: Policy): void {
   const { inputs, report, outputs = [], allowOutside } = policy;
   const taken = new Map([...inputs, modelPath].map((path) => [identity(path), `it is the input ${path}`]));
@@ -36,16 +41,15 @@ export function checkPaths(modelPath: string, files: Model["files"], policy: Pol
     if (mode !== "write") taken.set(identity(locate(modelPath, path)), `the model reads it as ${path}`);
   }
   function check(mode: "read" | "write", path: string, target: string, writer = "the model"): void {
-    const isSpecial = existsSync(target) && !statSync(target).isFile();
     const clash = mode === "write" ? (taken.get(identity(target)) ?? whyUnwritable(dirname(target))) : undefined;
-    const reason = isSpecial || /[/\\]$/.test(path) ? "it is not a regular file" : clash;
+    const reason = isIrregular(path, target) ? "it is not a regular file" : clash;
     if (reason) throw new Failure(`error: cannot ${mode} ${path}: ${reason}`);
     if (mode === "write") taken.set(identity(target), `${writer} also writes it as ${path}`);
   }
   for (const { path, mode } of files) {
     if (mode === "library") continue;
     const target = locate(modelPath, path);
-    if (!allowOutside && !isInside(folderOf(modelPath), target)) {
+    if (!allowOutside && !contains(folderOf(modelPath), target)) {
       const reason = "it is outside the model's folder; add --allow-outside to permit that";
       throw new Failure(`error: cannot ${mode} ${path}: ${reason}`);
     }
@@ -63,7 +67,7 @@ export function checkPaths(modelPath: string, files: Model["files"], policy: Pol
 export function fileReader(modelPath: string): (path: string) => Content {
   const contents = new Map<string, Content>();
   return (path) => {
-    const content = contents.get(path) ?? readContent(locate(modelPath, path), isWorkbook(path));
+    const content = contents.get(path) ?? readContent(modelPath, path);
     contents.set(path, content);
     return content;
   };
@@ -74,16 +78,15 @@ export function modelFiles(modelPath: string, contents: ReadonlyMap<string, Cont
   return [...contents].map(([name, content]) => ({ path: locate(modelPath, name), name, content }));
 }
 
-function readContent(path: string, isBinary: boolean): Content {
+function readContent(modelPath: string, path: string): Content {
+  const target = locate(modelPath, path);
   try {
-    if (statSync(path).size <= maxCharacters) return isBinary ? readFileSync(path) : decode(readFileSync(path));
+    if (statSync(target).size <= maxCharacters) {
+      const bytes = readFileSync(target);
+      return isWorkbook(path) ? bytes : decode(bytes);
+    }
   } catch (error) {
     throw new Error(systemReason(error));
   }
   throw new Error(`it is larger than the limit of ${maxCharacters.toLocaleString("en-US")} bytes`);
-}
-
-function isInside(folder: string, path: string): boolean {
-  const route = relative(folder, path);
-  return route.split(sep)[0] !== ".." && !isAbsolute(route);
 }

@@ -56,7 +56,7 @@ export async function present(study: Study, request: StudyRequest, ending: Endin
   } finally {
     // The timeline is there for the report alone.
     for (const scenario of results) delete scenario.timeline;
-    await (request.isJson ? writeOut(toJson(result)) : printTables(result, notice !== undefined));
+    await (request.isJson ? writeOut(toJson(result)) : printTables(result, { isCutShort: notice !== undefined }));
   }
   for (const { code, message } of distinctWarnings(results)) {
     console.error(`${request.filename}: warning[${code}]: ${message}`);
@@ -90,7 +90,7 @@ async function writeAll(files: readonly WholeFile[], tables: readonly [string, I
   });
 }
 
-async function printTables(result: RunResult | Comparison, isCutShort: boolean): Promise<void> {
+async function printTables(result: RunResult | Comparison, { isCutShort }: { isCutShort: boolean }): Promise<void> {
   const results = "scenarios" in result ? result.scenarios : [result];
   if (isCutShort || results.some(({ replications }) => replications[0]?.output.length)) await writeOut("\n");
   await writeLines("scenarios" in result ? comparisonTables(result) : runTables(result));

@@ -8,7 +8,7 @@ import { quote } from "../../source/wording.js";
 import { Failure, usageError } from "../failure.js";
 import { readSource } from "../input.js";
 import { Crew } from "./crew.js";
-import { checkPaths } from "./files.js";
+import { checkOutputName, checkPaths } from "./files.js";
 
 export interface ModelFlags {
   seed?: number;
@@ -42,7 +42,7 @@ export async function withModel(
 ): Promise<void> {
   if (/\.hmd$/i.test(path)) throw usageError(`${path} is a macro file; run it with \`mexec run\``);
   const { report, externals, allowOutside = false } = flags;
-  if (report !== undefined && /^(-|$)/.test(report)) throw usageError("--report takes the name of a file to write");
+  checkOutputName("--report", report);
   noteIfTimeOfDay("--run", flags.run);
   const source = await readSource(path);
   const crew = new Crew(flags);

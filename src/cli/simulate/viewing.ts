@@ -10,6 +10,7 @@ import type { Study } from "../../model/runtime/study/study.js";
 import type { SourceFile } from "../../source/source-file.js";
 import { Failure, usageError } from "../failure.js";
 import { type Sink, streamFiles } from "../writer.js";
+import { checkOutputName } from "./files.js";
 import type { Sighting, StudyRequest } from "./protocol.js";
 
 export interface ViewingFlags {
@@ -34,7 +35,7 @@ export function viewingOutputs(flags: ViewingFlags): string[] {
   }
   return Object.entries({ events, animate }).flatMap(([flag, path]) => {
     if (path === undefined) return [];
-    if (/^(-|$)/.test(path)) throw usageError(`--${flag} takes the name of a file to write`);
+    checkOutputName(`--${flag}`, path);
     if (sourcePattern.test(path)) throw new Failure(`error: cannot write ${path}: that is a name for a source file`);
     return path;
   });

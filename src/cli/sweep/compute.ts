@@ -16,7 +16,11 @@ export interface Computed<Values> {
   readonly errors: readonly MacroError[];
 }
 
-export function computeResults(macro: CompiledMacro, call: Call, keepsGoing: boolean): Computed<Float64Array> {
+export function computeResults(
+  macro: CompiledMacro,
+  call: Call,
+  { keepsGoing }: { keepsGoing: boolean },
+): Computed<Float64Array> {
   if (keepsGoing) {
     const { results, errors } = macro.tryMap(...(call as MapArguments));
     return { values: results, errors };

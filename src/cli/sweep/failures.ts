@@ -1,6 +1,6 @@
 import type { PackedFault } from "../../parallel/faults.js";
 import { countOf } from "../../source/wording.js";
-import { Failure } from "../failure.js";
+import { Failure, faultLine } from "../failure.js";
 import { inert } from "../output.js";
 
 /** More would push the results off the screen. */
@@ -15,9 +15,7 @@ export class FailedRows {
     const shown = faults.slice(0, Math.max(0, this.#mostShown - this.#count));
     this.#count += faults.length;
     if (shown.length === 0) return;
-    const lines = shown.map(
-      ({ filename, line, column, code, reason }) => `${filename}:${line}:${column}: error[${code}]: ${reason}\n`,
-    );
+    const lines = shown.map((fault) => `${faultLine(fault.filename, fault)}\n`);
     await new Promise((written) => process.stderr.write(inert(lines.join("")), written));
   }
 

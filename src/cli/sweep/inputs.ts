@@ -6,12 +6,15 @@ import { usageError } from "../failure.js";
 import type { Input, Source } from "./protocol.js";
 import { isRangeText, parseRange, parseRangeOfStops } from "./range.js";
 
-type Parameters = CompiledMacro["parameters"];
+interface Circumstances {
+  /** Whether there is an `--input`. */
+  readonly hasFile: boolean;
+}
 
 const fromFile: Source = { kind: "file" };
 
 /** The stop, then the arguments. */
-export function parseSources(stopText: string, argumentTexts: readonly string[], hasFile: boolean): Source[] {
+export function parseSources(stopText: string, argumentTexts: readonly string[], { hasFile }: Circumstances): Source[] {
   return [stopText, ...argumentTexts].map((text, place): Source => {
     const what = place === 0 ? "the stop" : `argument $${place}`;
     if (text === "_") {
@@ -29,7 +32,11 @@ function fixed(value: Argument): Source {
 }
 
 /** With a file, its columns fill the places that are left, and a list goes on to the next parameter that takes one. */
-export function placeSources(given: readonly Source[], parameters: Parameters, hasFile: boolean): Input[] {
+export function placeSources(
+  given: readonly Source[],
+  parameters: CompiledMacro["parameters"],
+  { hasFile }: Circumstances,
+): Input[] {
   const sources = [...given];
   for (const [index, { isList }] of hasFile ? parameters.entries() : []) {
     const source = sources[index + 1];

@@ -33,7 +33,9 @@ export function prepareSweep(brief: SweepBrief): (task: SweepTask) => SweepAnswe
       .map((input) => (input instanceof Float64Array ? input : new Float64Array(length).fill(input as number)));
 
     const { values: lines, errors } =
-      last === undefined ? resultLines(macro, call, keepsGoing) : tailLines(macro, call, { length, last, keepsGoing });
+      last === undefined
+        ? resultLines(macro, call, { keepsGoing })
+        : tailLines(macro, call, { length, last, keepsGoing });
 
     const describe = (row: number): string => {
       const values = shown.map((column) => formatNumber(column[row] as number)).join(",");

@@ -3,7 +3,8 @@ import { createReadStream } from "node:fs";
 import type { ColumnBatch } from "../../table/columns.js";
 import type { DecimalMark } from "../../table/numerals.js";
 import { Failure, usageError } from "../failure.js";
-import { fileFailure } from "../input.js";
+import { fileFailure } from "../file-failure.js";
+import { inputName } from "../input.js";
 import { type Range, sizeOf } from "./grid.js";
 import type { Input, SweepTask } from "./protocol.js";
 
@@ -44,7 +45,7 @@ export async function fileRows(
   );
   const stream = path === "-" ? process.stdin : createReadStream(path);
   const batches = streamColumns(stream, wanted, { decimal, decimalSetting: "--decimal" });
-  const name = path === "-" ? "<stdin>" : path;
+  const name = inputName(path);
   async function read() {
     try {
       return (await batches.next()).value as ColumnBatch | undefined;

@@ -1,8 +1,10 @@
-// Finds the files that a build's arguments stand for.
+// Finds the files that the arguments of `build` and `format` stand for.
 import { readdirSync, realpathSync, statSync } from "node:fs";
-import { dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
-import { sourcePattern } from "../../languages.js";
-import { attempt } from "../input.js";
+import { dirname, join, relative, resolve, sep } from "node:path";
+import { languages, sourcePattern } from "../languages.js";
+import { Failure } from "./failure.js";
+import { attempt } from "./file-failure.js";
+import { contains } from "./paths.js";
 
 /** A file or folder named on the command line. */
 export interface Input {
@@ -29,15 +31,17 @@ export function findSources(inputs: readonly Input[]): Source[] {
   return [...byName].map(([name, path]) => ({ path, name }));
 }
 
+/** As `findSources`, for a command that has nothing to do without one. */
+export function demandSources(inputs: readonly Input[]): Source[] {
+  const sources = findSources(inputs);
+  if (sources.length > 0) return sources;
+  const extensions = languages.map(({ extension }) => extension).join(" or ");
+  throw new Failure(`error: there is no ${extensions} file in ${inputs.map(({ path }) => path).join(", ")}`);
+}
+
 /** Hidden names include the lock and backup files of editors, which keep the extension. */
 export function isPassedOver(name: string): boolean {
   return name.startsWith(".") || name === "node_modules";
-}
-
-/** Whether `path` is `folder` or lies below it. */
-export function contains(folder: string, path: string): boolean {
-  const route = relative(folder, path);
-  return route.split(sep)[0] !== ".." && !isAbsolute(route);
 }
 
 function commonFolder(folder: string, other: string): string {
