@@ -1,4 +1,6 @@
+import { dirname } from "node:path";
 import { defineConfig } from "vitest/config";
+import { linkedRuntime, runtimeIndex, runtimeModuleAt, runtimeText } from "./scripts/link-runtime.js";
 import { textFor, textQuery } from "./scripts/source-text.js";
 
 const sourceText = {
@@ -10,6 +12,14 @@ const sourceText = {
   },
 };
 
+/** Tests run the model runtime in the form in which it is shipped. */
+const shippedRuntime = {
+  name: "shipped-runtime",
+  enforce: "pre",
+  resolveId: (path, importer) => (importer && runtimeModuleAt(dirname(importer), path)) ?? null,
+  load: (id) => (id === linkedRuntime || id === runtimeIndex ? runtimeText(id) : null),
+};
+
 /** The slow tests, which drive other people's tools. */
 const toolchains = [
   "test/{toolchains,playground}/*.test.ts",
@@ -18,7 +28,7 @@ const toolchains = [
 ];
 
 export default defineConfig(({ mode }) => ({
-  plugins: [sourceText],
+  plugins: [sourceText, shippedRuntime],
   test: {
     ...(mode === "toolchains"
       ? { include: toolchains }

@@ -4,6 +4,7 @@ import { execFileSync } from "node:child_process";
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import { fontPackage } from "./glyph-text.js";
+import { linkedRuntimePlugin } from "./link-runtime.js";
 import { sourceTextPlugin } from "./source-text.js";
 
 const { version, dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
@@ -44,7 +45,7 @@ const options = {
   supported: { "dynamic-import": false },
   external: Object.keys(dependencies).filter((name) => !inlined.includes(name)),
   define: { PACKAGE_VERSION: JSON.stringify(version), "import.meta.dirname": "__dirname" },
-  plugins: [sourceTextPlugin, withoutChildProcess, withDrawingApart],
+  plugins: [sourceTextPlugin, linkedRuntimePlugin, withoutChildProcess, withDrawingApart],
   logLevel: "warning",
 };
 

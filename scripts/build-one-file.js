@@ -4,9 +4,15 @@ import { mkdirSync, writeFileSync } from "node:fs";
 import { dirname } from "node:path";
 import { build } from "esbuild";
 import { noticesOf } from "./build-cli.js";
+import { linkedRuntimePlugin } from "./link-runtime.js";
 import { sourceTextPlugin } from "./source-text.js";
 
-const options = { bundle: true, target: "es2022", plugins: [sourceTextPlugin], logLevel: "warning" };
+const options = {
+  bundle: true,
+  target: "es2022",
+  plugins: [sourceTextPlugin, linkedRuntimePlugin],
+  logLevel: "warning",
+};
 
 /** Bundled where they stand, since their packages are large and little of them is used, or are made for Node. */
 export const bundledInPlace = ["table/workbook/libraries", "table/papa"];

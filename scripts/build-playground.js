@@ -2,6 +2,7 @@
 import { copyFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import { noticesOf } from "./build-cli.js";
+import { linkedRuntimePlugin } from "./link-runtime.js";
 import { sourceTextPlugin } from "./source-text.js";
 
 /** The page offers no declarations, and making their text runs the TypeScript compiler. */
@@ -21,7 +22,7 @@ const options = {
   target: ["chrome111", "firefox121", "safari16.4"],
   legalComments: "none",
   metafile: true,
-  plugins: [withoutDeclarations, sourceTextPlugin],
+  plugins: [withoutDeclarations, sourceTextPlugin, linkedRuntimePlugin],
   logLevel: "warning",
 };
 

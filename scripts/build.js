@@ -1,19 +1,22 @@
 // Builds dist/, run from the project's root. The library stays in its files, so that an app's bundler can drop
 // what it does not use.
 import { execFileSync } from "node:child_process";
-import { copyFileSync, readdirSync, rmSync } from "node:fs";
-import { join } from "node:path";
+import { copyFileSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
+import { basename, join } from "node:path";
 import { build } from "esbuild";
 import { buildCli } from "./build-cli.js";
 import { buildEditors } from "./build-editors.js";
 import { buildOneFileModules, bundledInPlace } from "./build-one-file.js";
 import { buildPlayground } from "./build-playground.js";
 import { inlinePrivateFiles } from "./inline-private-files.js";
+import { importedRuntimePlugin, linkedRuntime, runtimeIndex, runtimeText } from "./link-runtime.js";
 import { sourceTextPlugin } from "./source-text.js";
 
 const libraryFiles = readdirSync("src", { recursive: true })
   .filter(
-    (file) => /(?<!\.d)\.ts$/.test(file) && !/^(animation|cli|editors|lsp|playground|plot|service)[\\/]/.test(file),
+    (file) =>
+      /(?<!\.d)\.ts$/.test(file) &&
+      !/^(animation|cli|editors|lsp|model.runtime|playground|plot|service)[\\/]/.test(file),
   )
   .map((file) => join("src", file))
   .filter((file) => !bundledInPlace.some((name) => file === join(`src/${name}.ts`)));
@@ -28,7 +31,7 @@ await Promise.all([
     bundle: true,
     format: "esm",
     target: "es2022",
-    plugins: [sourceTextPlugin, library.plugin],
+    plugins: [sourceTextPlugin, importedRuntimePlugin, library.plugin],
     logLevel: "warning",
   }),
   buildCli(),
@@ -36,6 +39,10 @@ await Promise.all([
   buildOneFileModules(),
   buildPlayground(),
 ]);
+mkdirSync("dist/model/runtime");
+for (const id of [linkedRuntime, runtimeIndex]) {
+  writeFileSync(join("dist/model/runtime", basename(id)), await runtimeText(id));
+}
 for (const name of ["client.d.ts", "webpack.d.cts"]) copyFileSync(`src/plugins/${name}`, `dist/plugins/${name}`);
 
 // Type errors are the business of `npm run typecheck`; here only the declarations are wanted.

@@ -5,6 +5,7 @@ import { dirname, relative, resolve } from "node:path";
 import { build } from "esbuild";
 import { declarationsAsText } from "./declaration-text.js";
 import { glyphsAsText } from "./glyph-text.js";
+import { runtimeIndex, runtimeText } from "./link-runtime.js";
 
 export const textQuery = /\?(?:source|script|types|glyphs)$/;
 
@@ -12,6 +13,7 @@ export const textQuery = /\?(?:source|script|types|glyphs)$/;
 export function textFor(id) {
   if (id.endsWith("?glyphs")) return glyphsAsText();
   const path = id.replace(textQuery, "");
+  if (resolve(path) === runtimeIndex) return runtimeText("standalone");
   if (id.endsWith("?types")) return declarationsAsText(path);
   return bundleAsText(path, id.endsWith("?script") ? { format: "iife", minify: true } : { format: "esm" });
 }
