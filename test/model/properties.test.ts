@@ -83,7 +83,7 @@ test("events come out by time, and then in the order scheduled", () => {
         if (first < 2) clock = pending[0].time;
         queue.cancel(pending.splice(index, 1)[0]);
       }
-      expect(queue.size).toBe(pending.length);
+      expect([queue.hasMoreThan(pending.length - 1), queue.hasMoreThan(pending.length)]).toEqual([true, false]);
     }),
     { seed: 13 },
   );

@@ -108,7 +108,7 @@ export function expectLaws(source: string, seed: number, { result, sim }: Return
         expect(ticket.item.test).toBeDefined();
     }
   }
-  for (const line of sim.resources.flatMap(({ lines }) => [...lines.values()])) {
+  for (const line of sim.resources.flatMap(({ line, jointLines = [] }) => [line, ...jointLines])) {
     expect(line.first?.item.canBeServed() ?? false).toBe(false);
   }
   for (const line of sim.resources.flatMap(({ contest }) => contest?.lines ?? [])) {
@@ -133,7 +133,7 @@ function expectSparesAsNew(sim: Simulation) {
   const fresh = new Actor(sim, new Entity(type, attributes), undefined);
   const differences = (used: object, unused: object) =>
     Object.keys(unused).filter((field) => used[field] !== unused[field]);
-  while (sim.spares.length > 0) {
+  while (sim.firstSpare) {
     const task = spawn(sim, type, attributes);
     const setBeforeUse = ["time", "residue", "order", "slot", "site", "step", "locals", "remaining", "here", "record"];
     const reused = ["entity", "principal", "claim", "demand", "holdings"];

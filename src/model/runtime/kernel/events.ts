@@ -87,17 +87,25 @@ const mostNear = 24;
  * are in a plain list. The others are in a sorted list while they are few; when they become many, in a heap.
  */
 export class EventQueue {
-  size = 0;
   /** The first of those for the present instant, and of the others. */
   now: Happening | undefined = undefined;
   soonest: Happening | undefined = undefined;
   #lastNow: Happening | undefined = undefined;
-  #nearCount = 0;
+  #laterCount = 0;
   heap: EventHeap | undefined = undefined;
   #order = 0;
 
+  get isEmpty(): boolean {
+    return this.now === undefined && this.soonest === undefined;
+  }
+
+  hasMoreThan(count: number): boolean {
+    let seen = this.#laterCount;
+    for (let event = this.now; event !== undefined && seen <= count; event = event.later) seen++;
+    return seen > count;
+  }
+
   addNow(event: Happening): void {
-    this.size++;
     event.position = immediate;
     if (this.now === undefined) this.now = event;
     else (this.#lastNow as Happening).later = event;
@@ -105,7 +113,6 @@ export class EventQueue {
   }
 
   takeNow(event: Happening): void {
-    this.size--;
     this.now = event.later;
     event.later = undefined;
     event.position = unscheduled;
@@ -113,9 +120,8 @@ export class EventQueue {
 
   /** Its time has been set. */
   addLater(event: Happening): void {
-    this.size++;
     event.order = this.#order++;
-    if (this.#nearCount >= mostNear) {
+    if (++this.#laterCount > mostNear || this.heap !== undefined) {
       this.addToHeap(event);
       return;
     }
@@ -127,7 +133,6 @@ export class EventQueue {
     event.position = near;
     if (ahead === undefined) this.soonest = event;
     else ahead.later = event;
-    this.#nearCount++;
   }
 
   takeSoonest(event: Happening): void {
@@ -135,8 +140,7 @@ export class EventQueue {
       this.cancel(event);
       return;
     }
-    this.size--;
-    this.#nearCount--;
+    this.#laterCount--;
     this.soonest = event.later;
     event.later = undefined;
     event.position = unscheduled;
@@ -156,14 +160,13 @@ export class EventQueue {
     const { position } = event;
     if (position >= 0) {
       const heap = this.heap as EventHeap;
-      this.size--;
+      this.#laterCount--;
       heap.remove(event);
       if (heap.items.length > 0) {
         this.soonest = heap.items[0];
       } else {
         this.soonest = undefined;
         this.heap = undefined;
-        this.#nearCount = 0;
       }
     } else if (event === this.now) {
       this.takeNow(event);
@@ -173,9 +176,8 @@ export class EventQueue {
       let ahead = (position === near ? this.soonest : this.now) as Happening;
       while (ahead.later !== event) ahead = ahead.later as Happening;
       ahead.later = event.later;
-      if (position === near) this.#nearCount--;
+      if (position === near) this.#laterCount--;
       else if (event === this.#lastNow) this.#lastNow = ahead;
-      this.size--;
       event.later = undefined;
       event.position = unscheduled;
     }

@@ -19,43 +19,66 @@ function keyOf(value: number): number {
   return bits.getInt32(0) >> 13;
 }
 
+/** A bin, and the next one in its slot. */
+class Entry implements Bin {
+  value = Number.NaN;
+  count = 0;
+
+  constructor(
+    readonly key: number,
+    readonly next: Entry | undefined,
+  ) {}
+}
+
+const slotMask = 511;
+
 /**
  * Observations share a bin if they agree in sign, in exponent and in seven bits of the fraction. So there are at most
  * 128 bins for each doubling of the values, and those in one differ by less than 0.8%. A bin stands for them by the
  * latest, which keeps a value that never varies exact.
  */
 export class Histogram {
-  readonly #byKey = new Map<number, Bin>();
+  /** By the low bits of the key. A `Map` would spend longer on growing than a short run spends on its entities. */
+  readonly #slots = new Array<Entry | undefined>(slotMask + 1);
+  #size = 0;
 
   record(value: number): void {
-    const key = keyOf(value);
-    const bin = this.#byKey.get(key) ?? this.#open(key);
-    bin.value = value;
-    bin.count++;
+    const entry = this.#entryFor(value);
+    entry.value = value;
+    entry.count++;
   }
 
-  /** In rising order. A typed array sorts several times as fast as a comparison function does. */
-  get bins(): readonly Bin[] {
-    const values = new Float64Array([...this.#byKey.values()].map(({ value }) => value)).sort();
-    const bins: Bin[] = [];
-    for (const value of values) bins.push(this.#byKey.get(keyOf(value)) as Bin);
-    return bins;
+  /** In rising order. */
+  get bins(): Bin[] {
+    return Array.from(this.#sortedValues(), (value) => ({ value, count: this.#entryFor(value).count }));
   }
 
   /** `total` is the number of observations. */
   percentiles(total: number, convert = (value: number): number => value): Percentiles {
-    const { bins } = this;
+    const values = this.#sortedValues();
     let [index, below] = [0, 0];
     const next = (percent: number): number => {
-      while (100 * below < percent * total) below += (bins[index++] as Bin).count;
-      return convert(bins[index - 1]?.value ?? 0);
+      while (100 * below < percent * total) below += this.#entryFor(values[index++] as number).count;
+      return convert(values[index - 1] ?? 0);
     };
     return { p50: next(50), p90: next(90), p95: next(95), p99: next(99) };
   }
 
-  #open(key: number): Bin {
-    const bin = { value: Number.NaN, count: 0 };
-    this.#byKey.set(key, bin);
-    return bin;
+  #entryFor(value: number): Entry {
+    const key = keyOf(value);
+    const first = this.#slots[key & slotMask];
+    for (let entry = first; entry !== undefined; entry = entry.next) if (entry.key === key) return entry;
+    const entry = new Entry(key, first);
+    this.#slots[key & slotMask] = entry;
+    this.#size++;
+    return entry;
+  }
+
+  /** A typed array sorts several times as fast as a comparison function does. */
+  #sortedValues(): Float64Array {
+    const values = new Float64Array(this.#size);
+    let count = 0;
+    for (let entry of this.#slots) for (; entry !== undefined; entry = entry.next) values[count++] = entry.value;
+    return values.sort();
   }
 }

@@ -89,6 +89,7 @@ export class Actor extends Task {
   claim: Claim | undefined = undefined;
   demand: Demand | undefined = undefined;
   notes: Map<unknown, unknown> | undefined = undefined;
+  nextSpare: Actor | undefined = undefined;
 
   /** `here` is the location that LOCATION() and location attributes refer to. `role` names an actor with no entity. */
   constructor(
@@ -101,13 +102,18 @@ export class Actor extends Task {
   }
 
   fire(): void {
-    if (this.timing !== untimed) {
-      this.timing = untimed;
-      timerStopped(this);
-    }
-    this.sim.current = this;
-    runTask(this);
+    resume(this);
   }
+}
+
+/** Runs an actor until it waits or ends. */
+export function resume(task: Actor): void {
+  if (task.timing !== untimed) {
+    task.timing = untimed;
+    timerStopped(task);
+  }
+  task.sim.current = task;
+  runTask(task);
 }
 
 /** Something that a feature keeps about some actors. */

@@ -5,10 +5,6 @@ import type { Simulation } from "./simulation.js";
 
 /** Hands out whatever has come free. It runs after each event, and wakes actors but runs no logic. */
 export function settle(sim: Simulation): void {
-  if (sim.firstUnsettled !== undefined || sim.unsettledResources.length > 0) settleAll(sim);
-}
-
-function settleAll(sim: Simulation): void {
   do {
     // Settling one location may add others.
     for (let location = sim.firstUnsettled; location !== undefined; ) {
@@ -20,7 +16,7 @@ function settleAll(sim: Simulation): void {
     }
     sim.firstUnsettled = undefined;
     sim.lastUnsettled = undefined;
-    if (sim.unsettledResources.length > 0) sim.serveWaiters?.(sim.unsettledResources);
+    if (sim.firstUnsettledResource !== undefined) sim.serveWaiters?.(sim);
   } while (sim.firstUnsettled !== undefined);
 }
 

@@ -1,8 +1,8 @@
 import type { Site } from "../kernel/fault.js";
-import { Ticket, type WaitingLine } from "../kernel/waiting-line.js";
+import { Ticket } from "../kernel/waiting-line.js";
 import { type Actor, type Obstacle, type Wait, wake } from "./actor.js";
 import { settleResources } from "./allocation.js";
-import { capture, freeFor, unitsWithin } from "./holdings.js";
+import { capture, freeFor, seizableBy } from "./holdings.js";
 import type { Resource, Waiter } from "./resource.js";
 
 /** A wait for units of one resource, which takes each as it comes. */
@@ -26,7 +26,7 @@ export class Demand implements Waiter, Wait {
     const { resource } = this;
     this.missing = missing;
     this.priority = priority;
-    (resource.lines[0] as WaitingLine<Waiter>).insert(this.ticket, priority, resource.sim.nextOrder());
+    resource.line.insert(this.ticket, priority, resource.sim.nextOrder());
     resource.waiterJoined(priority);
     return this;
   }
@@ -61,8 +61,8 @@ export function describeUnits({ name }: Resource, count: number): string {
   return count === 1 ? name : `${count} units of ${name}`;
 }
 
-function canCapture(task: Actor, resource: Resource, priority: number): boolean {
-  return freeFor(task, resource) > 0 || unitsWithin(task, resource, priority) > 0;
+export function canCapture(task: Actor, resource: Resource, priority: number): boolean {
+  return freeFor(task, resource) > 0 || seizableBy(task, resource, priority) > 0;
 }
 
 /** Captures as many of the units as can be had now, and returns how many are missing. */

@@ -41,13 +41,16 @@ export function release(holding: Holding): void {
 }
 
 export function freeFor(task: Actor, { dispatcher, freeUnits }: Resource): number {
-  return dispatcher?.freeFor?.(task) ?? freeUnits;
+  return dispatcher?.freeFor === undefined ? freeUnits : dispatcher.freeFor(task);
 }
 
 /** How many units a request could have now, by taking them from others if need be. */
 export function unitsWithin(task: Actor, resource: Resource, priority: number): number {
-  const isPreemptive = priority >= lowestPreemptivePriority;
-  return freeFor(task, resource) + (isPreemptive ? (resource.contest?.countSeizable(task, priority) ?? 0) : 0);
+  return freeFor(task, resource) + seizableBy(task, resource, priority);
+}
+
+export function seizableBy(task: Actor, { contest }: Resource, priority: number): number {
+  return contest === undefined || priority < lowestPreemptivePriority ? 0 : contest.countSeizable(task, priority);
 }
 
 /** Gives an actor the free unit with the lowest number, or else one that it can take. There must be one. */

@@ -59,11 +59,10 @@ export interface Dispatcher {
 
 export class Resource {
   readonly units: ResourceUnit[] = [];
-  /**
-   * Requests for any unit; the first line is for those that want only this resource, a unit at a time. Those in one
-   * line ask for the same thing, so if the first cannot be served none can, and no line is ever searched.
-   */
-  readonly lines = [new WaitingLine<Waiter>()];
+  /** Requests for only this resource, a unit at a time. */
+  line = new WaitingLine<Waiter>();
+  /** The other requests. Those in one line ask for the same thing, so if its first cannot be served none can. */
+  jointLines: WaitingLine<Waiter>[] | undefined = undefined;
   readonly inUse = new Level();
   freeUnits = 0;
   /** No unit before this index is free. */
@@ -74,6 +73,7 @@ export class Resource {
   /** An upper bound on their priorities. */
   highestPriorityAsked = 0;
   isUnsettled = false;
+  nextUnsettled: Resource | undefined = undefined;
 
   // What features attach.
   /** Makes a line that breaks ties of priority by something other than age. */
@@ -100,7 +100,10 @@ export class Resource {
   unsettle(): void {
     if (this.isUnsettled || this.waiters === 0) return;
     this.isUnsettled = true;
-    this.sim.unsettledResources.push(this);
+    const { sim } = this;
+    if (sim.firstUnsettledResource === undefined) sim.firstUnsettledResource = this;
+    else (sim.lastUnsettledResource as Resource).nextUnsettled = this;
+    sim.lastUnsettledResource = this;
   }
 }
 

@@ -14,11 +14,13 @@ import type { Resource } from "./resource.js";
 import type { Variable } from "./variable.js";
 
 /** What the end of a run without a length depends on: whatever brings entities in by the clock. */
-export class Sources {
+class Sources {
+  /** Whether the model has any. */
+  exist = false;
   /** How many may yet bring an entity. */
   open = 0;
-  /** Occurrences so far of those that will end. */
-  finiteOccurrences = 0;
+  /** Events since the last occurrence of one that will end. */
+  eventsSinceFinite = 0;
   /** The first that never ends. */
   endless: Site | undefined = undefined;
 }
@@ -37,17 +39,19 @@ export class Simulation extends Scheduler<Actor> {
   entitiesCreated = 0;
   readonly blankAttributes: readonly number[];
   /** Actors whose entities have left the model, to be used again. */
-  readonly spares: Actor[] = [];
-  sources: Sources | undefined = undefined;
+  firstSpare: Actor | undefined = undefined;
+  spareCount = 0;
+  readonly sources = new Sources();
   /** Whether logic without an entity may bring one in, or call one on. */
   expectsDispatches = false;
 
   /** Where something has changed that may let a waiter in. Nothing else is ever looked at. */
   firstUnsettled: Location | undefined = undefined;
   lastUnsettled: Location | undefined = undefined;
-  readonly unsettledResources: Resource[] = [];
+  firstUnsettledResource: Resource | undefined = undefined;
+  lastUnsettledResource: Resource | undefined = undefined;
   /** Comes with the first resource. */
-  serveWaiters: ((resources: Resource[]) => void) | undefined = undefined;
+  serveWaiters: ((sim: Simulation) => void) | undefined = undefined;
 
   /** Run in order, once initialization is over. What one of them adds runs after the rest. */
   readonly starters: (() => void)[] = [];
@@ -66,6 +70,10 @@ export class Simulation extends Scheduler<Actor> {
   ) {
     super(settings, ticksPer(definition.timeUnit));
     this.blankAttributes = zeros(definition.entityAttributes);
+  }
+
+  get isUnsettled(): boolean {
+    return this.firstUnsettled !== undefined || this.firstUnsettledResource !== undefined;
   }
 
   /** What a feature keeps for the whole replication. It is made when it is first asked for. */

@@ -10,13 +10,20 @@ const maxSpares = 1024;
 /** Ends an actor and keeps it. It stays as it is until it is needed, since an error may yet name it. */
 export function retire(task: Actor): void {
   endTask(task);
-  const { spares } = task.sim;
-  if (spares.length < maxSpares) spares.push(task);
+  const { sim } = task;
+  if (sim.spareCount === maxSpares) return;
+  sim.spareCount++;
+  task.nextSpare = sim.firstSpare;
+  sim.firstSpare = task;
 }
 
 /** An actor with an entity that is in no count yet. */
 export function takeSpare(sim: Simulation, type: EntityType, attributes: readonly number[]): Actor {
-  const task = sim.spares.pop() ?? newActor(sim, type);
+  if (sim.firstSpare === undefined) addSpare(sim, type);
+  const task = sim.firstSpare as Actor;
+  sim.firstSpare = task.nextSpare;
+  sim.spareCount--;
+  task.nextSpare = undefined;
   task.awaiting = undefined;
   task.notes = undefined;
   const entity = entityOf(task);
@@ -32,10 +39,11 @@ export function takeSpare(sim: Simulation, type: EntityType, attributes: readonl
   return task;
 }
 
-function newActor(sim: Simulation, type: EntityType): Actor {
+function addSpare(sim: Simulation, type: EntityType): void {
   const blank = sim.blankAttributes as number[];
   // With no attributes there is nothing to tell copies apart.
-  return new Actor(sim, new Entity(type, blank.length > 0 ? blank.slice() : blank), undefined);
+  sim.firstSpare = new Actor(sim, new Entity(type, blank.length > 0 ? blank.slice() : blank), undefined);
+  sim.spareCount++;
 }
 
 /** A new entity, on an actor of its own. */

@@ -21,7 +21,7 @@ export const deadlockSearch: DeadlockSearch = { hasSeized, describe: describeDea
  */
 function hasSeized(sim: Simulation, quietEvents: number): boolean {
   const tasks = sim.tasks.items;
-  if (quietEvents === 0) return sim.events.size === sim.idleAlarms && isEveryEntityStuck(sim);
+  if (quietEvents === 0) return !sim.events.hasMoreThan(sim.idleAlarms) && isEveryEntityStuck(sim);
   if (2 * quietEvents < tasks.length || (quietEvents & (quietEvents - 1)) !== 0) return false;
   if (tasks.some((task) => task.entity && task.isScheduled)) return false;
   return quietEvents >= maxEventsWithoutEntities || isEveryEntityStuck(sim);
@@ -110,7 +110,7 @@ function holdersByObstacle(sim: Simulation): Map<Obstacle, Actor[]> {
 function dropThoseWhoMayMove(sim: Simulation, waits: Map<Actor, Stall>): void {
   const waitersFor = new Map<Obstacle, Obstacle[]>();
   const moving = new Set<Obstacle>();
-  if (sim.expectsDispatches || sim.sources?.open) moving.add("any entity");
+  if (sim.expectsDispatches || sim.sources.open > 0) moving.add("any entity");
   for (const task of sim.tasks.items) {
     const obstacles = waits.get(task)?.obstacles();
     if (!obstacles || task.duty?.mayBeAbandoned) moving.add(task);

@@ -6,34 +6,28 @@ import type { Outline } from "./definition.js";
 /** Decides when a run without a length is over. */
 export class Ending {
   hasEnded = false;
-  occurrences = 0;
-  sinceArrival = 0;
   sinceEntity = 0;
 
   constructor(
     readonly sim: Simulation,
     readonly outline: Outline,
   ) {
-    const endless = sim.sources?.endless;
+    const endless = sim.sources.endless;
     if (endless !== undefined && !outline.canStop) throw endlessRun("These arrivals never end", endless);
   }
 
   isOver(): boolean {
     const { sources, population } = this.sim;
-    this.hasEnded = population === 0 && sources?.open === 0;
+    this.hasEnded = population === 0 && sources.exist && sources.open === 0;
     return this.hasEnded;
   }
 
   /** Counts an event that has just run. Returns true if the run is over, or its entities are stuck although events remain. */
   countEvent(task: Actor | undefined): boolean {
     const { sources, limits } = this.sim;
-    if (sources !== undefined && sources.finiteOccurrences > this.occurrences) {
-      this.occurrences = sources.finiteOccurrences;
-      this.sinceArrival = 0;
-    }
-    if (++this.sinceArrival > limits.maxEvents) throw this.tooManyEvents();
+    if (++sources.eventsSinceFinite > limits.maxEvents) throw this.tooManyEvents();
     this.sinceEntity = task === undefined || task.entity === undefined ? this.sinceEntity + 1 : 0;
-    return sources !== undefined && sources.open === 0 && this.isOverOrStuck();
+    return sources.open === 0 && sources.exist && this.isOverOrStuck();
   }
 
   isOverOrStuck(): boolean {

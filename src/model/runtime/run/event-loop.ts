@@ -1,6 +1,7 @@
 import type { Happening } from "../kernel/events.js";
 import { stepsPerEvent } from "../kernel/limits.js";
 import { isLater } from "../kernel/time.js";
+import { Actor, resume } from "../plant/actor.js";
 import { settle } from "../plant/admission.js";
 import type { Simulation } from "../plant/simulation.js";
 import type { TimelineRecorder } from "../results/timeline.js";
@@ -25,7 +26,7 @@ export class EventLoop {
   run(): boolean {
     const { sim, ending } = this;
     while (this.runSome()) this.onPulse();
-    if (ending !== undefined && (ending.hasEnded || sim.events.size === 0)) return false;
+    if (ending !== undefined && (ending.hasEnded || sim.events.isEmpty)) return false;
     sim.moveTo(sim.horizon, 0);
     return true;
   }
@@ -59,8 +60,9 @@ export class EventLoop {
         events.takeSoonest(event);
       }
       sim.current = undefined;
-      event.fire();
-      settle(sim);
+      if (event instanceof Actor) resume(event);
+      else event.fire();
+      if (sim.isUnsettled) settle(sim);
       const task = sim.current as Simulation["current"];
       sim.onChange?.("settle", task?.entity);
       if (task !== undefined) sim.countSteps(stepsPerEvent, task.site);

@@ -94,7 +94,7 @@ function simulate(sim: Simulation, outline: Outline, { onProgress }: Watch): voi
     finishWarmup(sim);
     loop.run();
   }
-  const deadlock = outline.deadlocks?.describe(sim, isOpenEnded || sim.events.size === 0);
+  const deadlock = outline.deadlocks?.describe(sim, isOpenEnded || sim.events.isEmpty);
   if (deadlock) sim.warnings.push({ code: "deadlock", message: deadlock });
 }
 

@@ -2,14 +2,14 @@ import { Alarm, EventHeap, type Happening } from "../../kernel/events.js";
 import type { Site } from "../../kernel/fault.js";
 import { stepsPerEvent } from "../../kernel/limits.js";
 import { toQuantity } from "../../kernel/numbers.js";
-import { Actor, type Field, type Logic } from "../../plant/actor.js";
+import { Actor, type Field, type Logic, resume } from "../../plant/actor.js";
 import { settle } from "../../plant/admission.js";
 import type { Entity, EntityType } from "../../plant/entity.js";
 import { introduce } from "../../plant/journey.js";
 import type { Location } from "../../plant/location.js";
 import { enter, reservePlace } from "../../plant/occupancy.js";
 import type { ProcessRecord } from "../../plant/records.js";
-import { type Simulation, Sources } from "../../plant/simulation.js";
+import type { Simulation } from "../../plant/simulation.js";
 import { spawn } from "../../plant/spares.js";
 
 interface ArrivalRow {
@@ -58,10 +58,10 @@ export function arrivalAgenda(sim: Simulation): Agenda {
 
 /** A lone row needs no `agenda`, since it has no ties to settle. */
 export function addArrival(sim: Simulation, row: ArrivalRow, agenda?: Agenda): void {
-  sim.sources ??= new Sources();
+  sim.sources.exist = true;
   if (row.occurrences === undefined) sim.sources.endless ??= row.site;
   row.entity.doors.add(row.location);
-  const arrivals = new Arrivals(sim, sim.sources, row, agenda);
+  const arrivals = new Arrivals(sim, row, agenda);
   arrivals.occurrence.order = sim.starters.push(() => arrivals.start());
 }
 
@@ -75,7 +75,6 @@ class Arrivals {
 
   constructor(
     readonly sim: Simulation,
-    readonly sources: Sources,
     { entity, location, record, quantity, first, occurrences, every, logic, site }: ArrivalRow,
     readonly agenda: Agenda | undefined,
   ) {
@@ -89,7 +88,7 @@ class Arrivals {
     sim.current = fields;
     if (row.occurrences) this.left = toQuantity(row.occurrences(fields), row.site);
     if (this.left === 0) return;
-    this.sources.open++;
+    sim.sources.open++;
     const delay = this.delayBy(row.first);
     if (delay > 0) this.scheduleAfter(delay);
     else sim.starters.push(() => this.scheduleLast());
@@ -116,10 +115,10 @@ class Arrivals {
     sim.current = fields;
     sim.countSteps(stepsPerEvent, site);
     bringIn(sim, row, typeof quantity === "number" ? quantity : toQuantity(quantity(fields), site));
-    if (row.occurrences !== undefined) this.sources.finiteOccurrences++;
+    if (row.occurrences !== undefined) sim.sources.eventsSinceFinite = 0;
     sim.current = fields;
     if (--this.left > 0) this.scheduleAfter(this.delayBy(row.every));
-    else this.sources.open--;
+    else sim.sources.open--;
   }
 }
 
@@ -150,12 +149,12 @@ export function bringIn(sim: Simulation, { entity, location, record, logic, site
     enter(task, unit, 0);
   }
   if (left > 0 && left < Infinity) location.turnAway(entity, left);
-  first?.fire();
-  settle(sim);
-  others?.forEach(startNow);
+  if (first !== undefined) resume(first);
+  if (sim.isUnsettled) settle(sim);
+  if (others !== undefined) others.forEach(startNow);
 }
 
 function startNow(task: Actor): void {
-  task.fire();
+  resume(task);
   settle(task.sim);
 }

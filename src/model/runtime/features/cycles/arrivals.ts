@@ -6,7 +6,7 @@ import { toQuantity } from "../../kernel/numbers.js";
 import { type Stream, streamAt } from "../../kernel/streams.js";
 import { Actor, type Field } from "../../plant/actor.js";
 import { settle } from "../../plant/admission.js";
-import { type Simulation, Sources } from "../../plant/simulation.js";
+import type { Simulation } from "../../plant/simulation.js";
 import { Period } from "../../results/period.js";
 import { type Agenda, bringIn, type Consignment } from "../arrivals/arrivals.js";
 import { samplePoisson } from "../mathematics/distributions.js";
@@ -26,10 +26,10 @@ interface CycleRow extends Consignment {
 }
 
 export function addCycleArrival(sim: Simulation, row: CycleRow, agenda?: Agenda): void {
-  sim.sources ??= new Sources();
+  sim.sources.exist = true;
   if (row.occurrences === undefined) sim.sources.endless ??= row.site;
   row.entity.doors.add(row.location);
-  const cycles = new Cycles(sim, sim.sources, row, agenda);
+  const cycles = new Cycles(sim, row, agenda);
   cycles.opening.order = cycles.rank = sim.starters.push(() => cycles.start());
 }
 
@@ -44,7 +44,6 @@ class Cycles {
 
   constructor(
     readonly sim: Simulation,
-    readonly sources: Sources,
     readonly row: CycleRow,
     readonly agenda: Agenda | undefined,
   ) {
@@ -61,7 +60,7 @@ class Cycles {
     sim.current = fields;
     if (row.occurrences) this.left = toQuantity(row.occurrences(fields), row.site);
     if (this.left === 0) return;
-    this.sources.open++;
+    this.sim.sources.open++;
     const delay = sim.toTicks(row.first(fields), row.site);
     if (row.isOnceByDefault) this.warnOfIdleRun(delay);
     // A starter that is added by another runs after all of them, so what is closed at clock 0 is closed by then.
@@ -88,7 +87,7 @@ class Cycles {
   countEvent(): void {
     this.sim.current = this.fields;
     this.sim.countSteps(stepsPerEvent, this.row.site);
-    if (this.row.occurrences !== undefined) this.sources.finiteOccurrences++;
+    if (this.row.occurrences !== undefined) this.sim.sources.eventsSinceFinite = 0;
   }
 
   open(): void {
@@ -96,7 +95,7 @@ class Cycles {
     this.countEvent();
     const stream = streamAt(sim, row.stream(fields), row.site);
     new Round(this, this.scale(), stream).scheduleNext();
-    if (--this.left === 0) this.sources.open--;
+    if (--this.left === 0) this.sim.sources.open--;
     else this.schedule(this.opening, row.every ? sim.toTicks(row.every(fields), row.site) : this.length);
   }
 
@@ -127,7 +126,7 @@ class Round {
   ) {
     this.startedAt = cycles.sim.clock;
     this.alarm.order = cycles.rank;
-    cycles.sources.open++;
+    cycles.sim.sources.open++;
   }
 
   countIn(interval: number): number {
@@ -141,14 +140,14 @@ class Round {
   }
 
   scheduleNext(): void {
-    const { sim, sources, row } = this.cycles;
+    const { sim, row } = this.cycles;
     const { ends } = row.cycle;
     while (this.left === 0 && this.interval + 1 < ends.length) {
       this.latest = ends[this.interval++] ?? 0;
       this.left = this.countIn(this.interval);
     }
     if (this.left === 0) {
-      sources.open--;
+      sim.sources.open--;
       return;
     }
     // The earliest of so many uniform times, in what is left of the interval.

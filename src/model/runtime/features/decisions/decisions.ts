@@ -27,7 +27,7 @@ export function attributeKey(choice: ByAttribute, attribute: number): ActorKey {
 
 export function serveByKey(resource: Resource, key: ActorKey): void {
   resource.newLine = () => new KeyedLine<Waiter>(({ task }) => key(task));
-  resource.lines[0] = resource.newLine();
+  resource.line = resource.newLine();
 }
 
 /** The first of the items with the lowest score. */

@@ -72,7 +72,7 @@ class ShuffledLine<Item> extends KeyedLine<Item> {
 export function serveAtRandom(resource: Resource): void {
   const lottery = new Lottery<Waiter>(resource.sim);
   resource.newLine = () => new ShuffledLine(lottery, (priority) => lottery.draw(priority));
-  resource.lines[0] = resource.newLine();
+  resource.line = resource.newLine();
 }
 
 export function queueAtRandom({ sim, units }: Location): void {

@@ -90,6 +90,6 @@ export class Deadline implements Wait {
   /** A run without a length goes on for an entity that will give up, as it does for one that will arrive. */
   #countAsToCome(change: number): void {
     const { entity, sim } = this.task;
-    if (entity !== undefined && sim.sources !== undefined) sim.sources.open += change;
+    if (entity !== undefined && sim.sources.exist) sim.sources.open += change;
   }
 }

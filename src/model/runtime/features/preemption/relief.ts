@@ -1,8 +1,8 @@
 // Work that has lost its unit, and goes on with any other.
 import { returningPriority } from "../../kernel/priority.js";
-import type { WaitingLine } from "../../kernel/waiting-line.js";
 import type { Actor } from "../../plant/actor.js";
-import { capture, freeFor, occupy, unitsWithin } from "../../plant/holdings.js";
+import { canCapture } from "../../plant/demand.js";
+import { capture, occupy } from "../../plant/holdings.js";
 import type { Holding, Resource, ResourceUnit, Waiter } from "../../plant/resource.js";
 import { thaw } from "../../plant/timer.js";
 import type { Outage } from "./interruptions.js";
@@ -18,7 +18,7 @@ class Relief implements Waiter {
 
   canBeServed(): boolean {
     const { task, unit, priority } = this.lost;
-    return freeFor(task, unit.resource) > 0 || unitsWithin(task, unit.resource, priority) > 0;
+    return canCapture(task, unit.resource, priority);
   }
 
   serve(): void {
@@ -42,7 +42,7 @@ class Relief implements Waiter {
 function askForAny(lost: Holding): void {
   const { resource } = lost.unit;
   const priority = Math.max(lost.priority, returningPriority(lost.priority) - 1);
-  lost.ticket = (resource.lines[0] as WaitingLine<Waiter>).add(new Relief(lost), priority, lost.order);
+  lost.ticket = resource.line.add(new Relief(lost), priority, lost.order);
   resource.waiterJoined(priority);
   resource.unsettle();
 }

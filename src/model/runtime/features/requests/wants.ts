@@ -140,7 +140,7 @@ export class WholeDemand implements Waiter, Wait {
     for (const [resource, ticket] of this.#tickets) {
       const line = ticket.line as WaitingLine<Waiter>;
       ticket.leave();
-      if (line.first === undefined) resource.lines.splice(resource.lines.indexOf(line), 1);
+      if (line.first === undefined) resource.jointLines?.splice(resource.jointLines.indexOf(line), 1);
       resource.waiterLeft();
     }
     this.#tickets = [];
@@ -156,12 +156,12 @@ export class WholeDemand implements Waiter, Wait {
   }
 }
 
-function lineOfSame({ lines, newLine }: Resource, { signature }: Want): WaitingLine<Waiter> {
-  for (const line of lines) {
-    const waiter = line.first?.item;
-    if (waiter instanceof WholeDemand && waiter.wanted.signature === signature) return line;
+function lineOfSame(resource: Resource, { signature }: Want): WaitingLine<Waiter> {
+  resource.jointLines ??= [];
+  for (const line of resource.jointLines) {
+    if ((line.first?.item as WholeDemand | undefined)?.wanted.signature === signature) return line;
   }
-  const line = newLine?.() ?? new WaitingLine();
-  lines.push(line);
+  const line = resource.newLine?.() ?? new WaitingLine();
+  resource.jointLines.push(line);
   return line;
 }

@@ -5,7 +5,7 @@ import type { Field, Logic } from "../../plant/actor.js";
 import { type EntityType, entityOf } from "../../plant/entity.js";
 import type { Location } from "../../plant/location.js";
 import { nextRecord } from "../../plant/records.js";
-import { type Simulation, Sources } from "../../plant/simulation.js";
+import type { Simulation } from "../../plant/simulation.js";
 import { type Agenda, addArrival } from "../arrivals/arrivals.js";
 import { toInteger, toReal } from "../mathematics/arithmetic.js";
 import { OpenTable } from "./access.js";
@@ -55,7 +55,7 @@ export function addArrivalFile(sim: Simulation, file: ArrivalFileRow, agenda: Ag
   }
 
   // A file without rows still ends a run that has no length.
-  sim.sources ??= new Sources();
+  sim.sources.exist = true;
   for (const [row, cells] of table.data.rows.entries()) {
     const [type, place, quantity = 1, first, given, every] = cells;
     const occurrences = given ?? (every === undefined ? 1 : Infinity);

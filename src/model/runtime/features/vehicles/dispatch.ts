@@ -29,7 +29,7 @@ export function addFleet(specification: Specification): void {
   if (servesNearest || rules.some(({ workSearch }) => workSearch)) {
     const { newLine = () => new WaitingLine<Waiter>() } = resource;
     resource.newLine = () => new LineByPlace(newLine);
-    resource.lines[0] = resource.newLine();
+    resource.line = resource.newLine();
     dispatcher.favourite = () => favourite(fleet);
   }
 }
@@ -106,7 +106,8 @@ interface Prospect {
 
 function favourite(fleet: Fleet): Ticket<Waiter> | undefined {
   let best: Prospect | undefined;
-  for (const { byPlace } of fleet.specification.resource.lines as LineByPlace[]) {
+  const { line: plain, jointLines = [] } = fleet.specification.resource;
+  for (const { byPlace } of [plain, ...jointLines] as LineByPlace[]) {
     for (const line of byPlace.values()) {
       const ticket = line.first as Ticket<Waiter>;
       if ((best !== undefined && ticket.priority < best.ticket.priority) || !ticket.item.canBeServed()) continue;
