@@ -91,6 +91,21 @@ test.each([
   expect(renderReport(compileModel(source).run(options))).not.toMatch(/NaN|undefined|null|Infinity|false|\[object/);
 });
 
+// 1 March 2027 is a Monday.
+test.each([
+  ["2027-03-01 08:00", "108 hr", "from Mon 1 Mar 2027, 08:00", "Mon,Tue,Wed,Thu,Fri"],
+  ["Fri 21:30", "9 hr", "from Fri 21:30", "22:00,Sat,02:00,04:00"],
+  ["2027-03-03 00:00", "4 wk", "from Wed 3 Mar 2027, 00:00", "8 Mar,15 Mar,22 Mar"],
+  ["2027-09-15 00:00", "52 wk", "from Wed 15 Sep 2027, 00:00", "Nov,2028,Mar,May,Jul"],
+  ["Mon 00:00", "4 wk", "with the clock in min", "0,20,000,40,000"],
+])("the charts of a run that starts on %s and lasts %s", (start, length, note, labels) => {
+  const source = jobs(`start "${start}"\nrun ${length}`, { A: [1, "WAIT 5"] });
+  const [, charts] = renderReport(compileModel(source).run({ timeline: true })).split("<h2>Over time</h2>");
+  const [, axis] = /<svg class="axis".*?>(.*?)<\/svg>/.exec(charts);
+  expect(charts).toContain(`Replication 1, ${note}.`);
+  expect(Array.from(axis.matchAll(/>([^<]+)</g), ([, label]) => label).join()).toBe(labels);
+});
+
 test("renderReport refuses a part of a result, and options that it does not have", () => {
   const result = shop.run();
   const [scenario] = shop.compare().scenarios;

@@ -21,7 +21,12 @@ export function axisTicks(low: number, high: number, { gaps = 4, leastGap = 0 } 
       notation: largest >= 1e5 ? "compact" : "standard",
       maximumSignificantDigits: Math.min(Math.max(Math.ceil(Math.log10(largest / gap)) + 1, 4), 15),
     });
-    const at = across(place);
-    return html`<line x1="${at}" x2="${at}" y2="4"/><text x="${at}" y="15" text-anchor="${anchor}">${label}</text>`;
+    return tick(place, label, anchor);
   });
+}
+
+/** `place` is a fraction of the axis. */
+export function tick(place: number, label: string, anchor: "start" | "middle" | "end"): Markup {
+  const at = across(place);
+  return html`<line x1="${at}" x2="${at}" y2="4"/><text x="${at}" y="15" text-anchor="${anchor}">${label}</text>`;
 }

@@ -2,6 +2,7 @@
 import { checkOptionNames } from "../../source/options.js";
 import type { Optimization } from "../optimize/interface.js";
 import type { Comparison, RunResult } from "../run-length/model.js";
+import type { TimeUnit } from "../runtime/kernel/time.js";
 import type { ScenarioResult } from "../runtime/study/results.js";
 import { isBaseline } from "../runtime/study/settings.js";
 import { scenarioBars, statesSection, utilizationSection } from "./bars.js";
@@ -125,7 +126,7 @@ function comparisonBody(
 function scenarioBody(
   result: ScenarioResult,
   diagram: FlowDiagram | undefined,
-  timeUnit: string,
+  timeUnit: TimeUnit,
   level: string,
 ): Content {
   return [

@@ -1,8 +1,10 @@
 // Contents and variables over time, as one small chart each.
 
+import { convertTime, type TimeUnit } from "../runtime/kernel/time.js";
 import type { Series, Timeline } from "../runtime/results/timeline.js";
 import type { ScenarioResult } from "../runtime/study/results.js";
 import { axisTicks } from "./axis.js";
+import { calendarTicks, startText } from "./calendar-axis.js";
 import { numberText, plural } from "./format.js";
 import { across, aside, disclosure, highest, section } from "./layout.js";
 import { type Content, html, type Markup } from "./markup.js";
@@ -25,13 +27,16 @@ export interface Curve {
   readonly high: number;
 }
 
-export function timeSection({ timeline, replications: [first] }: ScenarioResult, timeUnit: string): Content {
+export function timeSection({ timeline, replications: [first] }: ScenarioResult, timeUnit: TimeUnit): Content {
   if (!timeline || !first || timeline.end === 0) return undefined;
   const uncounted = first.clock - first.measuredTime;
+  const { start, end } = timeline;
+  const ticks = start && calendarTicks(start, Math.round(1000 * convertTime(end, timeUnit, "sec")));
+  const axis = start && ticks ? `from ${startText(start)}` : `with the clock in ${timeUnit}`;
   const draw = (curves: readonly Curve[]): Markup =>
-    html`<div class="charts">${curves.map((curve) => timeChart(curve, timeline, uncounted))}</div>`;
+    html`<div class="charts">${curves.map((curve) => timeChart(curve, timeline, uncounted, ticks))}</div>`;
   const note = [
-    `Replication 1, with the clock in ${timeUnit}. The line is the average of each step of `,
+    `Replication 1, ${axis}. The line is the average of each step of `,
     `${numberText(timeline.step)} ${timeUnit}, and the band runs from its least value to its greatest.`,
     uncounted > 0 && " The shaded time at the start counts in no figure.",
   ];
@@ -64,6 +69,7 @@ export function timeChart(
   { name, series, low, high }: Curve,
   { step, end }: Pick<Timeline, "step" | "end">,
   uncounted: number,
+  ticks = axisTicks(0, end),
 ): Markup {
   const bottom = low > 0 && low < high / 2 ? 0 : low;
   const x = (index: number): number => Math.round(plotWidth * Math.min((index * step) / end, 1));
@@ -89,6 +95,6 @@ export function timeChart(
         <path class="band" d="${band}"/>
         <path class="line" d="${start(series.average)}${stairs(series.average, 1)}"/>
       </svg>
-      <svg class="axis" aria-hidden="true">${axisTicks(0, end)}</svg>
+      <svg class="axis" aria-hidden="true">${ticks}</svg>
     </figure>`;
 }

@@ -2,7 +2,7 @@ import { snapped } from "../kernel/time.js";
 import { ExitTotals } from "../plant/entity.js";
 import type { Simulation } from "../plant/simulation.js";
 import type { Figures, SavedReport } from "./figures.js";
-import type { Histograms, TimelineRecorder } from "./timeline.js";
+import type { Histograms, StartMoment, TimelineRecorder } from "./timeline.js";
 
 /** Figures that not every model has. Later ledgers may build on earlier ones. */
 export interface Ledger {
@@ -25,6 +25,8 @@ export class Period {
   reports: SavedReport[] = [];
   readonly ledgers: Ledger[] = [];
   timeline: TimelineRecorder | undefined = undefined;
+  /** For the timeline, if the model has a `start`. */
+  startMoment: StartMoment | undefined = undefined;
 }
 
 /** What is in a location or in use at this moment counts as one entry or use. */

@@ -18,6 +18,14 @@ export interface Histograms {
   logs: Record<string, readonly Bin[]>;
 }
 
+/** What clock 0 is on the calendar. */
+export interface StartMoment {
+  /** In milliseconds since the start of 1970, in no time zone. */
+  readonly moment: number;
+  /** If not, only its weekday and its time of day mean anything. */
+  readonly isDated: boolean;
+}
+
 /** The course of one replication from clock 0, warm-up included. */
 export interface Timeline {
   /** The length of each step. The last one stops at `end`. */
@@ -31,6 +39,8 @@ export interface Timeline {
   entities: Record<string, Series>;
   variables: Record<string, Series>;
   histograms: Histograms;
+  /** If the model has a `start`. */
+  start?: StartMoment;
 }
 
 /** When these are used up, neighbours are merged and the step doubles. So the run's length need not be known. */
@@ -126,7 +136,7 @@ export class TimelineRecorder {
   }
 
   /** `ledgers` add the histograms of features. */
-  finish(ledgers: readonly { reportBins?(histograms: Histograms): void }[]): Timeline {
+  finish(ledgers: readonly { reportBins?(histograms: Histograms): void }[], start: StartMoment | undefined): Timeline {
     const { clock: end, locations, resources, entityTypes, variables } = this.#sim;
     this.#catchUp();
     const step = this.#step;
@@ -145,6 +155,7 @@ export class TimelineRecorder {
       entities: byName(entityTypes, ({ inSystem }) => inSystem),
       variables: byName(variables, (variable) => variable),
       histograms,
+      ...(start && { start }),
     };
   }
 

@@ -72,7 +72,7 @@ export function runReplication(
   return {
     result: { replication, ...collectFigures(sim), output: outbox.messages, warnings, reports: period.reports },
     written: outbox.files.flatMap((contentsOfFile) => contentsOfFile() ?? []),
-    timeline: period.timeline?.finish(period.ledgers),
+    timeline: period.timeline?.finish(period.ledgers, period.startMoment),
   };
 }
 

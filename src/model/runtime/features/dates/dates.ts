@@ -17,6 +17,7 @@ export class Start {
 
 export function setStart(sim: Simulation, moment: number, isDated: boolean): void {
   Object.assign(sim.part(Start), { moment, isDated });
+  sim.part(Period).startMoment = { moment, isDated };
 }
 
 /** The clock at a date and time, in ticks. `what` names it for a message, as in "The first time in row 3". */
