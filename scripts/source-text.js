@@ -13,7 +13,7 @@ export const textQuery = /\?(?:source|script|types|glyphs)$/;
 export function textFor(id) {
   if (id.endsWith("?glyphs")) return glyphsAsText();
   const path = id.replace(textQuery, "");
-  if (resolve(path) === runtimeIndex) return runtimeText("standalone");
+  if (resolve(path.replace(/\.ts$/, ".js")) === runtimeIndex) return runtimeText("standalone");
   if (id.endsWith("?types")) return declarationsAsText(path);
   return bundleAsText(path, id.endsWith("?script") ? { format: "iife", minify: true } : { format: "esm" });
 }
