@@ -55,7 +55,15 @@ test.each([
   ["model", "x = ‸capacity", ""],
   ["model", "location A ‸capacity 2", "keyword.other"],
   ["model", "WAIT 2 ‸day", "keyword.other.unit"],
-  ["model", "WAIT ‸Day", ""],
+  ["model", "WAIT ‸2 day", "constant.numeric"],
+  ["model", "WAIT Setup ‸day", "keyword.other.unit"],
+  ["model", "WAIT E(2) ‸day", "keyword.other.unit"],
+  ["model", "x = CLOCK(‸day)", "keyword.other.unit"],
+  ["model", "resource R cost 5 per ‸day", "keyword.other"],
+  ["model", "arrival Cycle at First ‸every 2", "keyword.other"],
+  ...["WAIT ‸Day", "DISPLAY ‸Day", "INT ‸Day", "x = 2 MOD ‸Day", "x = SQRT(‸Day)", "READ ‸Day, x", "Job to ‸Day"]
+    .concat("shift ‸Day for R", "resource R units ‸Day", "arrival ‸Cycle at A", "arrival Job at ‸First")
+    .map((line) => ["model", line, ""]),
   ["model", "calendar C\n  work ‸Mon-Fri", "keyword.other"],
   ["model", "calendar C\nend_calendar\n‸work = 1", ""],
 ])("in a %s, %j is %j", (language, marked, scope) => {

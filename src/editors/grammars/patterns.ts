@@ -39,7 +39,7 @@ export const lineComments: readonly Rule[] = [
   { name: "comment.line.double-slash", match: "//.*" },
 ];
 
-export const number: Rule = { name: "constant.numeric", match: String.raw`(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?` };
+export const number = { name: "constant.numeric", match: String.raw`(?:\d+\.?\d*|\.\d+)(?:[eE][-+]?\d+)?` };
 
 /** Comes last, and keeps other rules from matching inside a name. */
 export const plainName: Rule = { match: name };

@@ -14,6 +14,9 @@ const notAssigned = String.raw`(?!\s*[=\[:])`;
 const afterValue = String.raw`(?<=[\w)\]"])(?<!(?i:\bwait|\bfor|\bthen|\belse|\binc|\bdec|\bif|\band|\bor))\s*`;
 const logic: Rule = { include: "#logic" };
 
+const unit = anyOf(timeUnits.keys()) + notAssigned;
+const clocks = [...functions].flatMap(([key, { form }]) => (form.includes("timeUnit") ? key : []));
+
 const expression: readonly Rule[] = [
   ...lineComments,
   { name: "comment.block", begin: String.raw`/\*`, end: String.raw`\*/` },
@@ -24,16 +27,16 @@ const expression: readonly Rule[] = [
     patterns: [{ name: "constant.character.escape", match: String.raw`\\[nt"\\]` }],
   },
   { name: "string.quoted.double", begin: "[\u201C\u201D]", end: '["\u201C\u201D]|$' },
+  { match: String.raw`${anyOf(clocks)}\s*\(\s*${unit}`, captures: captures("support.function", "keyword.other.unit") },
   { name: "support.function", match: String.raw`${anyOf(functions.keys())}(?=\s*\()` },
   { name: "keyword.operator.word", match: anyOf([...operators.keys(), "not"]) },
   { name: "constant.language", match: anyOf(["all", "exit", "inf", "infinite"]) },
   { name: "storage.type", match: anyOf(["int", "real"]) },
   { name: "storage.type", match: anyOf([...reservedWords].filter((word) => closers.has(word))) },
   { name: "keyword.control", match: anyOf(reservedWords) },
-  {
-    match: `(?:${afterValue}|(?<=\\()(?=\\w+\\)))${anyOf(timeUnits.keys())}${notAssigned}`,
-    captures: captures("keyword.other.unit"),
-  },
+  // A unit is matched with the value in front of it. Keywords are gone by now, so the `Day` of `DISPLAY Day` is a name.
+  { match: String.raw`(${number.match})\s+${unit}`, captures: captures(number.name, "keyword.other.unit") },
+  { match: String.raw`(?:[)\]]|${name})\s*${unit}`, captures: captures("keyword.other.unit") },
   { name: "entity.name.function", match: String.raw`${name}(?=\()` },
   number,
   { name: "keyword.operator", match: String.raw`\*\*|<>|[<>]=?|[-+*/@=$^]` },
@@ -59,10 +62,17 @@ function line(
   rest: Rule = { include: "#expression" },
 ): Rule {
   const words = wordsAfter(keyword).filter((word) => word !== "do" && word !== "all" && word !== "exit");
-  const clauses = words.length === 0 ? [] : [{ name: "keyword.other", match: String.raw`${anyOf(words)}(?!\[)` }];
+  const takers = [...(keyword.words ?? [])].flatMap(([key, { takes }]) => (takes ? key : []));
+  // Where an operand is due, a word of the line's clauses is a name: `arrival Cycle at First`.
+  const operand = String.raw`\s+${anyOf(words)}`;
+  const clauses = [
+    ...(takers.length > 0 ? [{ match: anyOf(takers) + operand, captures: captures("keyword.other") }] : []),
+    ...(words.length > 0 ? [{ name: "keyword.other", match: String.raw`${anyOf(words)}(?!\[)` }] : []),
+  ];
+  const startsWithName = takers.length > 0 && typeof keyword.takes === "object" && "names" in keyword.takes;
   const opensLogic = { begin: anyOf(["do"]), beginCaptures: captures("keyword.control"), end: "$", patterns: [logic] };
   return {
-    begin: String.raw`^\s*${begin}`,
+    begin: String.raw`^\s*${begin}${startsWithName ? `(?:${operand})?` : ""}`,
     beginCaptures: captures(...scopes),
     end: "$",
     patterns: [opensLogic, ...clauses, rest],
