@@ -19,15 +19,20 @@ test("one command packs an extension that holds all that it names, and a server 
   expect(text(main)).toContain('"server.cjs"');
   for (const { path, scopeName } of contributes.grammars) expect(JSON.parse(text(path)).scopeName).toBe(scopeName);
 
-  const heads = { hmd: ["macro Sum", "END_MACRO"], sim: ["process ALL at Mill", "end_process"] };
+  const lines = {
+    hmd: { opening: ["macro Sum"], closing: ["END_MACRO"], plain: ["macro = 1"] },
+    sim: {
+      opening: ["process ALL at Mill", "process Job at Mill // x = 2", "IF a / b THEN BEGIN // why"],
+      closing: ["end_process", "END // why"],
+      plain: ["macro = 1", "Table to Mill", "WAIT 1 // begin", "Off_Shift_Count = 1"],
+    },
+  };
   for (const { id, configuration } of contributes.languages) {
     const { increaseIndentPattern, decreaseIndentPattern } = JSON.parse(text(configuration)).indentationRules;
+    const { opening, closing, plain } = lines[id];
     const matches = ({ pattern, flags }) =>
-      [...heads[id], "macro = 1"].map((line) => new RegExp(pattern, flags).test(line));
-    expect([increaseIndentPattern, decreaseIndentPattern].map(matches)).toEqual([
-      [true, false, false],
-      [false, true, false],
-    ]);
+      [...opening, ...closing, ...plain].filter((line) => new RegExp(pattern, flags).test(line));
+    expect([increaseIndentPattern, decreaseIndentPattern].map(matches)).toEqual([opening, closing]);
   }
 
   const { open } = await startServer({ args: [join(scratchFolder(files), "extension/server.cjs"), "--stdio"] });
