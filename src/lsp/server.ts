@@ -70,17 +70,16 @@ export function serve(checker: Checker): void {
 
   connection.onCompletion(
     atCursor((file, offset, { context }) => {
-      const found = file.document.complete(offset);
+      const trigger = context?.triggerCharacter;
       // In a model, `$` and `@` are operators; in a macro, `.` is a decimal point.
-      if (
-        !found ||
-        (context?.triggerCharacter && (context.triggerCharacter === ".") !== (file.source.language === "model"))
-      ) {
-        return [];
-      }
+      if (trigger && (trigger === ".") !== (file.source.language === "model")) return [];
+      const found = file.document.complete(offset);
+      if (!found) return [];
+      // Helix narrows a list by letters and digits alone, and would offer everything after `&`.
+      const options = found.options.filter(({ label }) => !trigger || trigger === "." || label.startsWith(trigger));
       const range = file.rangeOf(found.span);
       const accepted = client?.completion?.completionItem?.documentationFormat;
-      return found.options.map(({ label, kind, detail, meaning }, index) => ({
+      return options.map(({ label, kind, detail, meaning }, index) => ({
         label,
         kind: completionKind(kind),
         detail,

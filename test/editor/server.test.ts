@@ -46,6 +46,7 @@ test("serves a macro file", async () => {
 
   file.type("$1 / &0‸", " + &");
   const items = await file.ask("completion", "+ &‸", { context: { triggerKind: 2, triggerCharacter: "&" } });
+  expect(items.map(({ label }) => label)).toEqual(["&0", "&01", "&02", "&1"]);
   file.apply([items.find(({ label }) => label === "&01").textEdit]);
   expect(file.text()).toContain("$1 / &0 + &01\n");
   expect(await file.diagnostics).toEqual([]);
