@@ -38,11 +38,11 @@ const types: Record<Highlight["style"], string> = {
 
 export const legend: SemanticTokensLegend = { tokenTypes: [...new Set(Object.values(types))], tokenModifiers: [] };
 
-export function semanticTokens(file: OpenFile | undefined): SemanticTokens {
+export function semanticTokens(file: OpenFile): SemanticTokens {
   const builder = new SemanticTokensBuilder();
-  for (const { span, style } of file?.document.highlights() ?? []) {
+  for (const { span, style } of file.document.highlights()) {
     // A token of the protocol's lies within one line.
-    for (let { start } = span; file && start < span.end; ) {
+    for (let { start } = span; start < span.end; ) {
       const end = style === "comment" ? Math.min(span.end, lineEndAt(file.source.text, start)) : span.end;
       const { line, character } = file.positionAt(start);
       if (end > start) builder.push(line, character, end - start, legend.tokenTypes.indexOf(types[style]), 0);

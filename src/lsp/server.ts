@@ -165,7 +165,10 @@ export function serve(checker: Checker): void {
     ),
   );
 
-  connection.languages.semanticTokens.on(({ textDocument }) => semanticTokens(workspace.get(textDocument.uri)));
+  connection.languages.semanticTokens.on(({ textDocument }) => {
+    const file = workspace.get(textDocument.uri);
+    return file ? semanticTokens(file) : { data: [] };
+  });
 
   connection.listen();
 }

@@ -10,6 +10,12 @@ export interface Comment {
 
 const commentOrLineEnd = /\/\*[\s\S]*?(?:\*\/|$)|(?:#|\/\/)[^\n]*|\n/g;
 
+/** Most gaps are bare, and this is far quicker than reading their rows. */
+export function hasComment(text: string, { start, end }: Span): boolean {
+  for (let offset = start; offset < end; offset++) if (text[offset] === "#" || text[offset] === "/") return true;
+  return false;
+}
+
 /** The comments of a gap, by line. A line end inside a block comment does not count. */
 export function commentRows(text: string, gap: Span): Comment[][] {
   const rows: Comment[][] = [[]];

@@ -1,5 +1,5 @@
 import type { Span } from "../source/source-file.js";
-import { commentRows } from "./comments.js";
+import { commentRows, hasComment } from "./comments.js";
 import type { Highlight } from "./document.js";
 import type { Spanned } from "./spans.js";
 
@@ -11,7 +11,7 @@ export function highlight<Token extends Spanned>(
 ): Highlight[] {
   const highlights: Highlight[] = [];
   const addComments = (gap: Span): void => {
-    if (gap.end - gap.start < 2 && text[gap.start] !== "#") return;
+    if (!hasComment(text, gap)) return;
     for (const { start, text: comment } of commentRows(text, gap).flat()) {
       highlights.push({ span: { start, end: start + comment.length }, style: "comment" });
     }

@@ -1,7 +1,7 @@
 // Rewrites the gaps between tokens. Tokens and comments stay as written, and on their lines: in both languages a line
 // break can carry meaning.
 import type { Span } from "../source/source-file.js";
-import { type Comment, commentRows } from "./comments.js";
+import { type Comment, commentRows, hasComment } from "./comments.js";
 import type { Edit } from "./document.js";
 import { lineStartAt, textAt } from "./spans.js";
 
@@ -28,8 +28,8 @@ export function layOut(text: string, placements: readonly Placement[]): Edit[] {
   for (const next of [...placements, undefined]) {
     const span = { start, end: next?.span.start ?? text.length };
     const written = textAt(text, span);
-    const isPlain = next && start > 0 && (written === "" || written === " ");
-    const gap = isPlain ? spaceFor(next, written) : fillGap(text, span, next, shift);
+    const isBare = next && start > 0 && !hasComment(text, span);
+    const gap = isBare ? fillBareGap(written, next) : fillGap(text, span, next, shift);
     if (gap !== written) edits.push({ span, text: gap });
     shift = (written.includes("\n") ? 0 : shift) + lastLineLength(gap) - lastLineLength(written);
     start = next?.span.end ?? start;
@@ -46,13 +46,17 @@ function spaceFor({ space }: Placement, written: string): string {
   return space === "one" || (space === "any" && written !== "") ? " " : "";
 }
 
+/** Between two tokens, with no comment. */
+function fillBareGap(written: string, next: Placement): string {
+  const lineEnd = written.indexOf("\n");
+  if (lineEnd < 0) return spaceFor(next, written);
+  return (written.includes("\n", lineEnd + 1) ? "\n\n" : "\n") + indentUnit.repeat(Math.min(next.depth, maxDepth));
+}
+
 function fillGap(text: string, gap: Span, next: Placement | undefined, shift: number): string {
   const rows = commentRows(text, gap);
   const behind = gap.start === 0 ? undefined : rows.shift();
-  if (behind && next && rows.length === 0) {
-    const isBare = behind.length === 0 || next.space === "verbatim";
-    return isBare ? spaceFor(next, textAt(text, gap)) : ` ${joined(behind)} `;
-  }
+  if (behind && next && rows.length === 0) return next.space === "verbatim" ? textAt(text, gap) : ` ${joined(behind)} `;
   const depth = Math.min(next?.depth ?? 0, maxDepth);
   const inFront = next ? (rows.pop() ?? []) : [];
   const lines = rows.map((row) => (row.length === 0 ? "" : commentLine(text, row, next?.closes ? depth + 1 : depth)));

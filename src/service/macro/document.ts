@@ -1,10 +1,10 @@
-import { joinSpans } from "../../source/source-file.js";
-import type { Definition, Document, OutlineEntry } from "../document.js";
+import type { Document } from "../document.js";
 import { completeAt } from "./complete.js";
 import { explainAt } from "./explain.js";
 import { highlightMacros } from "./highlights.js";
-import { bindNames, type Names } from "./names.js";
-import { type Line, scanMacros } from "./scan.js";
+import { bindNames } from "./names.js";
+import { outlineOf } from "./outline.js";
+import { scanMacros } from "./scan.js";
 import { signatureAt } from "./signature.js";
 
 export function openMacros(text: string): Document {
@@ -21,21 +21,4 @@ export function openMacros(text: string): Document {
     signature: (offset) => signatureAt(scan, names, offset),
     entanglement: () => undefined,
   };
-}
-
-function outlineOf({ macros, scopes }: Names): OutlineEntry[] {
-  const leaf = ({ name, kind, span, head }: Definition): OutlineEntry => ({
-    name,
-    kind,
-    span,
-    extent: head,
-    children: [],
-  });
-  const entries = [...macros.values()].map(({ definition, lines }) => ({
-    ...leaf(definition),
-    extent: joinSpans(definition.head, (lines.at(-1) as Line).span),
-    children: [...(scopes.get(lines)?.values() ?? [])].map(leaf),
-  }));
-  const variables = [...(scopes.get(undefined)?.values() ?? [])].map(leaf);
-  return [...entries, ...variables].sort((left, right) => left.span.start - right.span.start);
 }

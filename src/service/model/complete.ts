@@ -9,7 +9,7 @@ import { routingHead } from "./glossary/routing.js";
 import { connectives, operators, statements } from "./glossary/statements.js";
 import { isMacro, type Names, nodesAfter } from "./names.js";
 import { signatureAt } from "./signature.js";
-import { type Area, type Block, leads, nameSpan, type Scan, type Step } from "./steps.js";
+import { type Area, type Block, isLogicDue, leads, nameSpan, type Scan, type Step } from "./steps.js";
 
 export function completeAt(scan: Scan, names: Names, offset: number): Completions | undefined {
   const touched = scan.steps[indexBefore(scan.steps, offset)];
@@ -60,7 +60,7 @@ class Proposer {
     this.#offset = offset;
     const { previous, isFresh } = surroundings;
     const block = previous?.block;
-    const isOver = block && (previous.key === `end_${block.key}` || (isFresh && !block.hasBody));
+    const isOver = block && (previous.key === block.closer || (isFresh && !block.hasBody));
     this.#block = isOver ? block.outer : block;
   }
 
@@ -81,12 +81,11 @@ class Proposer {
     const structure = [
       ...offerGlosses(rows, "keyword"),
       ...offerGlosses(hasRouting && new Map([["routing", routingHead]]), "keyword"),
-      ...only(closers, `end_${block.key}`),
+      ...only(closers, block.closer),
     ];
     if (block.key === "scenario") return [...this.#definitions(({ kind }) => kind === "parameter"), ...structure];
     if (body === "rows") return structure;
-    const isLogicDue = previous.begun > 0 || (leads(previous) && previous.key !== "end" && previous.key !== "}");
-    if (previous.area === "routing" || (previous.area === "move" && !isLogicDue)) {
+    if (previous.area === "routing" || (previous.area === "move" && !isLogicDue(previous))) {
       return [...this.#elements(["entity"]), ...only(connectives, "all"), ...structure];
     }
     return [...this.#statements(previous.area), ...structure];

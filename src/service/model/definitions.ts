@@ -18,7 +18,7 @@ export interface Definitions {
 
 type Scopes = Map<Block, Map<string, Definition>>;
 
-const quantityKinds: readonly (NameKind | undefined)[] = ["variable", "attribute", "local", "argument"];
+const quantityKinds: readonly NameKind[] = ["variable", "attribute", "local", "argument"];
 
 export function findDefinitions(scan: Scan): Definitions {
   const { steps, blocks } = scan;
@@ -26,15 +26,9 @@ export function findDefinitions(scan: Scan): Definitions {
   const [locals, labels, nodes]: [Scopes, Scopes, Scopes] = [new Map(), new Map(), new Map()];
   const inner: Partial<Record<NameKind, Scopes>> = { local: locals, argument: locals, label: labels, node: nodes };
   const homes = new Map<Definition, Block>();
-  const quantities = new Set(
-    steps.filter((step) => quantityKinds.includes(kindDeclaredBy(step))).map(({ key }) => key),
-  );
+  const isTime = timeTest(steps);
 
   for (const block of blocks) {
-    const jumps = new Set<string | undefined>();
-    for (let index = block.first; index < block.last; index++) {
-      if (steps[index]?.key === "goto") jumps.add(steps[index + 1]?.key);
-    }
     // The head, statement or row that is under way.
     let [first, last] = [block.first, block.headLast];
     for (let index = block.first; index <= block.last; index++) {
@@ -44,10 +38,7 @@ export function findDefinitions(scan: Scan): Definitions {
       }
       const step = steps[index] as Step;
       const kind = step.block === block ? kindDeclaredBy(step) : undefined;
-      // `Hours:30` is a time, unless a GOTO jumps to it or a statement follows.
-      const isTime =
-        kind === "label" && quantities.has(step.key) && !jumps.has(step.key) && !atStatement(steps, index + 2);
-      if (!kind || isTime) continue;
+      if (!kind || (kind === "label" && isTime(block, index))) continue;
       const scopes = inner[kind];
       const scope = scopes ? (scopes.get(block) ?? new Map<string, Definition>()) : globals;
       scopes?.set(block, scope);
@@ -60,6 +51,21 @@ export function findDefinitions(scan: Scan): Definitions {
     }
   }
   return { globals, locals, labels, nodes, homes };
+}
+
+/** Tells a time from a label: `Hours:30` is one, unless a GOTO jumps to it or a statement follows. */
+function timeTest(steps: readonly Step[]): (block: Block, index: number) => boolean {
+  const quantities = new Set<string>();
+  const jumps = new Set<string>();
+  steps.forEach((step, index) => {
+    const kind = kindDeclaredBy(step);
+    if (kind && quantityKinds.includes(kind)) quantities.add(step.key);
+    if (step.key === "goto") jumps.add(`${step.block?.first} ${steps[index + 1]?.key}`);
+  });
+  return (block, index) => {
+    const { key } = steps[index] as Step;
+    return quantities.has(key) && !jumps.has(`${block.first} ${key}`) && !atStatement(steps, index + 2);
+  };
 }
 
 function kindDeclaredBy(step: Step): NameKind | undefined {

@@ -6,11 +6,10 @@ import { type Block, isTextDefinition, type Scan } from "./steps.js";
 /** Says so if a macro's text and the logic around its uses disagree on what the name of `definition` stands for. */
 export function findEntanglement({ steps }: Scan, names: Names, definition: Definition): string | undefined {
   const key = steps[names.bound.indexOf(definition)]?.key;
-  const namesakes = steps.flatMap((step, index) =>
-    step.key === key && !step.keyword && step.block && steps[index + 1]?.key !== "("
-      ? { block: step.block, index }
-      : [],
-  );
+  const namesakes: { block: Block; index: number }[] = [];
+  steps.forEach(({ key: written, keyword, block }, index) => {
+    if (written === key && !keyword && block && steps[index + 1]?.key !== "(") namesakes.push({ block, index });
+  });
   const involved = new Set(namesakes.map(({ block }) => block).filter(isTextDefinition));
   if (involved.size === 0) return undefined;
 

@@ -91,7 +91,7 @@ function isOutdented(step: Step, index: number, block: Block): boolean {
   if (!keyword) return false;
   return (
     keyword === routingHead ||
-    key === `end_${block.key}` ||
+    key === block.closer ||
     (block.key === "shift" && block.declaration.rows?.get(key) === keyword)
   );
 }

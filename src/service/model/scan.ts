@@ -4,12 +4,21 @@
 import { tokenize } from "../../model/syntax/lexer.js";
 import type { Token } from "../../model/syntax/token.js";
 import { reservedWords } from "../../model/syntax/words.js";
-import { closers, declarations } from "./glossary/declarations.js";
+import { closers, declarations, textDefinitions } from "./glossary/declarations.js";
 import { type Keyword, type Operand, timeUnits } from "./glossary/keyword.js";
 import { routingHead, routingLine } from "./glossary/routing.js";
 import { connectives, statements } from "./glossary/statements.js";
 import { atDeclaration, atRoutingHead, atRoutingLine, atTextDefinition, isContinued, keyOnLine } from "./lookahead.js";
-import { type Area, type Block, isInLogic, isTextDefinition, leads, type Scan, type Step } from "./steps.js";
+import {
+  type Area,
+  type Block,
+  isInLogic,
+  isLogicDue,
+  isTextDefinition,
+  leads,
+  type Scan,
+  type Step,
+} from "./steps.js";
 
 export function scanModel(text: string): Scan {
   const tokens = tokenize(text).slice(0, -1);
@@ -75,7 +84,7 @@ class Scanner {
       brackets: this.#brackets,
       begun: this.#begun,
     });
-    if (keyword && token.key === `end_${block?.key}` && this.#isCloser(token)) this.#close();
+    if (keyword && token.key === block?.closer && this.#isCloser(token)) this.#close();
   }
 
   /** A closer, or the keyword that gives a line its kind. */
@@ -105,9 +114,7 @@ class Scanner {
 
   #isCloser({ key }: Token): boolean {
     if (!key.startsWith("end_") || !closers.has(key)) return false;
-    return (
-      reservedWords.has(key) || (key === `end_${this.#block?.key}` && keyOnLine(this.#tokens, this.#index + 1) !== "=")
-    );
+    return reservedWords.has(key) || (key === this.#block?.closer && keyOnLine(this.#tokens, this.#index + 1) !== "=");
   }
 
   #endLine(): void {
@@ -121,7 +128,10 @@ class Scanner {
   #beginPlainLine(): void {
     const previous = this.steps.at(-1);
     const isRouted = this.#area === "routing" || this.#area === "move";
-    if (isRouted && atRoutingLine(this.#tokens, this.#index, this.#begun > 0 || awaitsStatement(previous))) {
+    if (
+      isRouted &&
+      atRoutingLine(this.#tokens, this.#index, this.#begun > 0 || (previous !== undefined && isLogicDue(previous)))
+    ) {
       this.#begun = 0;
       this.#begin(routingLine, "routing");
       this.#expects = output;
@@ -134,13 +144,12 @@ class Scanner {
   #open(key: string, declaration: Block["declaration"]): void {
     const first = this.#index;
     if (isTextDefinition(this.#block)) this.#close();
-    const isText = key === "macro" || key === "parameter" || key === "scenario";
-    const outer = isText && this.#block?.hasBody ? this.#block : undefined;
+    const outer = textDefinitions.has(key) && this.#block?.hasBody ? this.#block : undefined;
     const isOneLine = declaration.needsDo || (key === "macro" && keyOnLine(this.#tokens, first + 2) !== undefined);
     const hasBody = declaration.body !== undefined && !isOneLine;
     this.#suspended = { area: outer ? this.#area : "outside", begun: outer ? this.#begun : 0 };
     this.#begun = 0;
-    this.#block = { key, declaration, first, headLast: first, last: first, hasBody, outer };
+    this.#block = { key, closer: `end_${key}`, declaration, first, headLast: first, last: first, hasBody, outer };
     this.blocks.push(this.#block);
   }
 
@@ -291,8 +300,4 @@ class Scanner {
     if (callee && !callee.keyword && /^(?:clock|dtdelay|dtleft|dtlength)$/.test(callee.key)) return timeUnits;
     return this.#area === "head" ? this.#phrase?.inBrackets : undefined;
   }
-}
-
-function awaitsStatement(step: Step | undefined): boolean {
-  return step !== undefined && leads(step) && step.key !== "end" && step.key !== "}";
 }

@@ -3,11 +3,14 @@ import type { Token } from "../../model/syntax/token.js";
 import type { Span } from "../../source/source-file.js";
 import type { NameKind } from "../document.js";
 import type { Declaration } from "./glossary/declaration.js";
+import { textDefinitions } from "./glossary/declarations.js";
 import type { Keyword, Keywords, Operand } from "./glossary/keyword.js";
 
 /** A declaration. Its bounds are indices of steps. */
 export interface Block {
   readonly key: string;
+  /** Such as `end_process`. */
+  readonly closer: string;
   readonly declaration: Declaration;
   readonly first: number;
   headLast: number;
@@ -53,12 +56,17 @@ export interface Scan {
 }
 
 export function isTextDefinition(block: Block | undefined): boolean {
-  return block?.key === "macro" || block?.key === "parameter" || block?.key === "scenario";
+  return block !== undefined && textDefinitions.has(block.key);
 }
 
 /** Whether a statement must come next. */
 export function leads({ keyword, fills, phrase, key }: Step): boolean {
   return keyword?.opensLogic ?? (key === ":" && !fills && !phrase);
+}
+
+/** Whether the move logic of a routing line goes on after a step. */
+export function isLogicDue(step: Step): boolean {
+  return step.begun > 0 || (leads(step) && step.key !== "end" && step.key !== "}");
 }
 
 export function isInLogic({ area }: Pick<Step, "area">): boolean {

@@ -6,7 +6,7 @@ import { type Gloss, glossary } from "../../glossary.js";
 export type Operand = "value" | { readonly declares: NameKind } | { readonly names: readonly NameKind[] };
 
 /** A declaration's keyword, or the move logic of a routing line. */
-export type Section = string;
+type Section = string;
 
 export interface Syntax {
   readonly takes?: Operand;
