@@ -5,7 +5,7 @@ import type { Location } from "../model/runtime/plant/location.js";
 import type { Simulation } from "../model/runtime/plant/simulation.js";
 import { Period } from "../model/runtime/results/period.js";
 
-export function indexOf(location: Location | undefined): number {
+export function indexInCast(location: Location | undefined): number {
   return location === undefined ? outside : location.index - 1;
 }
 
@@ -36,10 +36,10 @@ export class FlowCounter {
       case "seat":
         if (this.#newcomers.at(-1) !== subject) break;
         this.#newcomers.pop();
-        if (subject.berth === undefined) this.#count(outside, indexOf(subject.place?.location));
+        if (subject.berth === undefined) this.#count(outside, indexInCast(subject.place?.location));
         break;
       case "depart":
-        this.#origins.set(subject, indexOf(subject.task?.here?.location));
+        this.#origins.set(subject, indexInCast(subject.task?.here?.location));
         break;
       case "land":
         this.#land(subject);
@@ -52,9 +52,9 @@ export class FlowCounter {
 
   #land(entity: Entity): void {
     const { task } = entity;
-    const from = this.#origins.get(entity) ?? indexOf(task?.here?.location);
+    const from = this.#origins.get(entity) ?? indexInCast(task?.here?.location);
     this.#origins.delete(entity);
-    this.#count(from, indexOf(task?.leg?.location));
+    this.#count(from, indexInCast(task?.leg?.location));
   }
 
   #count(from: number, to: number): void {

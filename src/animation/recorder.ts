@@ -23,7 +23,7 @@ import {
   maxCues,
   type Trouble,
 } from "./film.js";
-import { indexOf } from "./flows.js";
+import { indexInCast } from "./flows.js";
 
 type Subject = Entity | LocationUnit | ResourceUnit | Variable;
 
@@ -58,7 +58,7 @@ export class Recorder {
       locations: sim.locations.map(({ name, capacity, places }) => {
         return { name, capacity: capacity < maxCapacity ? places : undefined, peak: 0 };
       }),
-      units: units.map(({ name, location }) => ({ name, group: indexOf(location) })),
+      units: units.map(({ name, location }) => ({ name, group: indexInCast(location) })),
       resources: sim.resources.map(({ name }) => name),
       resourceUnits: resourceUnits.map(({ name, resource }) => ({ name, group: resource.index - 1 })),
       variables: sim.variables.map(({ name }) => name),
@@ -83,7 +83,7 @@ export class Recorder {
         this.#touch(subject.place);
         break;
       case "depart":
-        this.#origins.set(subject, indexOf(subject.task?.here?.location));
+        this.#origins.set(subject, indexInCast(subject.task?.here?.location));
         break;
       case "land":
         this.#origins.delete(subject);
@@ -135,7 +135,10 @@ export class Recorder {
       calendar: { ...this.#sim.part(Start), unit: this.#sim.ticksPerUnit / ticksPerMillisecond },
       cast: this.#cast,
       cues: this.#cues,
-      ...{ start, end, length, trouble },
+      start,
+      end,
+      length,
+      trouble,
       isFull: this.#cues.length >= maxCues,
       closing: trouble && (this.#end !== undefined || end < length) ? this.#closingCues() : undefined,
     };
@@ -215,7 +218,7 @@ export class Recorder {
         this.#noteMove(subject);
         for (const { unit } of subject.task?.holdings ?? []) this.#touch(unit);
       } else if (subject instanceof LocationUnit) {
-        const role = this.#cast.locations[indexOf(subject.location)] as Cast["locations"][number];
+        const role = this.#cast.locations[indexInCast(subject.location)] as Cast["locations"][number];
         role.peak = Math.max(role.peak, subject.location.contents.value);
       }
       this.#note(subject, this.#cueOf(subject));
@@ -227,7 +230,7 @@ export class Recorder {
     const task = entity.task as Actor;
     const from = this.#origins.get(entity);
     if (from === undefined || entity.place || !task.isScheduled || this.#motions.has(entity)) return;
-    const to = indexOf(task.leg?.location);
+    const to = indexInCast(task.leg?.location);
     this.#motions.set(entity, { along: "route", from, to, ...this.#lasting(this.#sim.delayOf(task)) });
   }
 

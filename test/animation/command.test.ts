@@ -124,6 +124,12 @@ browserTest("a deadlock is shown where it stands, and a click chooses an entity"
   });
   await page.locator("canvas").click({ position });
   await shows(".now").toContain("Right #2 is blocked at B, and waits for room at A");
+
+  // An upright window gets the diagram that runs down, and all of it.
+  await page.locator("canvas").press("+");
+  await eventually(() => page.locator("canvas.zoomed").count()).toBe(1);
+  await page.setViewportSize({ width: 200, height: 1200 });
+  await eventually(() => page.locator("canvas.zoomed").count()).toBe(0);
 });
 
 browserTest("the playground plays a model, and leads to an entity's line", async (page) => {

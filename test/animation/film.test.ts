@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { maxCues } from "../../src/animation/film.js";
-import { Blocking } from "../../src/animation/player/blocking.js";
 import { Scene } from "../../src/animation/player/scene.js";
+import { Placer } from "../../src/animation/player/spots.js";
 import { doingText, extentText, momentText } from "../../src/animation/player/wording.js";
 import { centreOf, outside, pointAlong } from "../../src/model/drawing.js";
 import { checkModel, compileModel } from "../../src/model/index.js";
@@ -16,7 +16,7 @@ function sceneAt({ film }, time: number) {
 }
 
 const told = (scene: Scene) => [...scene.entities.values()].map((cue) => `#${cue.id} ${doingText(scene.film, cue)}`);
-const spotsAt = (show, time: number) => new Blocking(show, show.diagrams[0]).spotsIn(sceneAt(show, time), true);
+const spotsAt = (show, time: number) => new Placer(show, show.diagrams[0]).spotsIn(sceneAt(show, time), true);
 const near = ([x, y]) => ({ x: expect.closeTo(x, 3), y: expect.closeTo(y, 3) });
 
 describe("a film", () => {
@@ -122,7 +122,7 @@ test("a vehicle takes its load along the network, and so does a walker go", () =
 test("loads ride their belt, and close up behind one that is held", () => {
   const belt = mill.replace("Bin capacity 5", "Bin conveyor length 10 speed 3");
   const { show } = film(belt);
-  const [cell] = new Blocking(show, show.diagrams[0]).cells;
+  const [cell] = new Placer(show, show.diagrams[0]).cells;
   const middles = (time) => [...spotsAt(show, time).entities.values()].map(({ x }) => (10 * (x - cell.x)) / cell.width);
   // Each is 1 long, and is put on whole. The first is at the mill from 3 to 7.
   expect(middles(1.5)).toEqual([expect.closeTo(5), expect.closeTo(2)]);

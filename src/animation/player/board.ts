@@ -18,16 +18,8 @@ export class Board {
   constructor(cast: Cast) {
     const key = legend.map(([colour, text]) => element("li", {}, swatch(colour), text));
     const values = cast.variables.slice(0, maxRows).map((name, index) => {
-      return element(
-        "li",
-        {},
-        `${name} `,
-        element(
-          "b",
-          {},
-          this.#live(({ variables }) => amountText(variables[index] ?? 0)),
-        ),
-      );
+      const value = this.#live(({ variables }) => amountText(variables[index] ?? 0));
+      return element("li", {}, `${name} `, element("b", {}, value));
     });
     const strip = { className: "variables", tabIndex: 0, ariaLabel: "Variables" };
     this.variables = values.length > 0 ? element("ul", strip, ...values, restOf(cast.variables)) : "";
@@ -79,27 +71,20 @@ export class Board {
 
   #chips(roles: readonly UnitRole[], resource: number): Child {
     const own = unitsOf(roles, resource);
-    const statesIn = ({ resources }: Scene): string[] => own.map((unit) => resources[unit]?.state ?? "idle");
+    const stateOf = ({ resources }: Scene, unit: number): string => resources[unit]?.state ?? "idle";
     const chips = own.length > maxChips ? [] : own.map(() => swatch("idle"));
     this.#updates.push((scene) => {
-      for (const [index, state] of chips.length > 0 ? statesIn(scene).entries() : []) {
-        const [chip, title] = [
-          chips[index] as HTMLElement,
-          `${roles[own[index] as number]?.name}: ${stateText(state)}`,
-        ];
-        if (chip.title !== title) Object.assign(chip, { title }).style.background = cssColour(colourOfState(state));
+      for (const [index, chip] of chips.entries()) {
+        const unit = own[index] as number;
+        const state = stateOf(scene, unit);
+        const title = `${roles[unit]?.name}: ${stateText(state)}`;
+        if (chip.title === title) continue;
+        chip.title = title;
+        chip.style.background = cssColour(colourOfState(state));
       }
     });
-    return element(
-      "span",
-      {},
-      element(
-        "small",
-        {},
-        this.#live((scene) => tally(statesIn(scene))),
-      ),
-      ...chips,
-    );
+    const summary = this.#live((scene) => tally(own.map((unit) => stateOf(scene, unit))));
+    return element("span", {}, element("small", {}, summary), ...chips);
   }
 }
 

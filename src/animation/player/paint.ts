@@ -8,9 +8,9 @@ import {
   type Point,
   pathThrough,
 } from "../../model/drawing.js";
-import type { Spot } from "./blocking.js";
 import { type Colour, colourOfState, type paletteFor } from "./palette.js";
 import type { Scene } from "./scene.js";
+import type { Spot } from "./spots.js";
 import type { Token } from "./tokens.js";
 
 export interface Frame {

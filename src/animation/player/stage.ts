@@ -1,11 +1,11 @@
 // The canvas: which diagram it shows, how much of it, and what the pointer does there.
 import type { Diagram, Point } from "../../model/drawing.js";
 import type { Show } from "../film.js";
-import { Blocking } from "./blocking.js";
 import { element } from "./dom.js";
 import { type Frame, Painter } from "./paint.js";
 import { paletteFor } from "./palette.js";
 import type { Scene } from "./scene.js";
+import { Placer } from "./spots.js";
 import { Tokens } from "./tokens.js";
 
 export interface StageEvents {
@@ -26,7 +26,7 @@ export class Stage {
   readonly #show: Show;
   readonly #events: StageEvents;
   readonly #tokens = new Tokens();
-  #view: { diagram: Diagram; blocking: Blocking; painter: Painter; isDark: boolean } | undefined;
+  #view: { diagram: Diagram; placer: Placer; painter: Painter; isDark: boolean } | undefined;
   #zoom = 1;
   /** From the middle of the diagram to the middle of the canvas, in the diagram's pixels. */
   #pan: Point = [0, 0];
@@ -84,23 +84,31 @@ export class Stage {
     const diagram = this.#show.diagrams.reduce((best, other) =>
       this.#fitOf(other) > preferenceForAcross * this.#fitOf(best) ? other : best,
     );
+    // A place in the diagram that runs across means nothing in the one that runs down.
+    if (diagram !== this.#view?.diagram) this.#zoomOut();
     const isDark = matchMedia(darkScheme).matches;
     const isNew = diagram !== this.#view?.diagram || isDark !== this.#view.isDark;
     if (isNew || !this.#view) {
       const painter = new Painter(pen, diagram, paletteFor(isDark));
-      this.#view = { diagram, isDark, painter, blocking: new Blocking(this.#show, diagram) };
+      this.#view = { diagram, isDark, painter, placer: new Placer(this.#show, diagram) };
     }
-    const { blocking, painter } = this.#view;
-    const { entities, vehicles } = blocking.spotsIn(scene, glides);
-    const isMoving = this.#tokens.follow(scene, entities, blocking, isNew || !glides ? Infinity : elapsed);
+    const { placer, painter } = this.#view;
+    const { entities, vehicles } = placer.spotsIn(scene, glides);
+    const isMoving = this.#tokens.follow(scene, entities, placer, isNew || !glides ? Infinity : elapsed);
 
     pen.resetTransform();
     pen.clearRect(0, 0, width, height);
     const scale = this.#scale * devicePixelRatio;
     const [left, top] = this.#toDiagram(0, 0);
     pen.setTransform(scale, 0, 0, scale, -left * scale, -top * scale);
-    painter.paint({ scene, cells: blocking.cells, tokens: this.#tokens.byId, vehicles, ...marks });
+    painter.paint({ scene, cells: placer.cells, tokens: this.#tokens.byId, vehicles, ...marks });
     return isMoving;
+  }
+
+  #zoomOut(): void {
+    this.#zoom = 1;
+    this.#pan = [0, 0];
+    this.canvas.classList.remove("zoomed");
   }
 
   get #scale(): number {

@@ -1,8 +1,8 @@
 // What is drawn follows its spot a moment late, so that the eye can follow a move that takes the model no time.
 import type { Point } from "../../model/drawing.js";
 import type { EntityCue } from "../film.js";
-import type { Blocking, Spot } from "./blocking.js";
 import type { Scene } from "./scene.js";
+import type { Placer, Spot } from "./spots.js";
 
 export interface Token {
   x: number;
@@ -18,12 +18,12 @@ export class Tokens {
   readonly byId = new Map<number, Token>();
 
   /** `elapsed` is in milliseconds; Infinity puts everything in its place at once. Returns whether any is on its way. */
-  follow(scene: Scene, spots: ReadonlyMap<number, Spot>, blocking: Blocking, elapsed: number): boolean {
+  follow(scene: Scene, spots: ReadonlyMap<number, Spot>, placer: Placer, elapsed: number): boolean {
     const share = 1 - Math.exp(-elapsed / lagMilliseconds);
     let isMoving = false;
     for (const [id, spot] of spots) {
       const cue = scene.entities.get(id) as EntityCue;
-      const token = this.byId.get(id) ?? this.#add(cue, blocking.gateOf(cue.unit, "in") ?? [spot.x, spot.y]);
+      const token = this.byId.get(id) ?? this.#add(cue, placer.gateOf(cue.unit, "in") ?? [spot.x, spot.y]);
       // One that is under way keeps to its line, and to its vehicle.
       const isCarried =
         token.cue === cue && cue.doing === "move" && Math.abs(spot.x - token.x) + Math.abs(spot.y - token.y) < 16;
@@ -33,7 +33,7 @@ export class Tokens {
     }
     for (const [id, token] of this.byId) {
       if (spots.has(id)) continue;
-      const gate = scene.entities.has(id) ? undefined : blocking.gateOf(token.cue.unit, "out");
+      const gate = scene.entities.has(id) ? undefined : placer.gateOf(token.cue.unit, "out");
       if (gate && approach(token, ...gate, share) > 4) isMoving = true;
       else this.byId.delete(id);
     }

@@ -22,7 +22,7 @@ const widestPitch = 14;
 const usualRadius = 5.5;
 const vehicleRadius = 9;
 
-export class Blocking {
+export class Placer {
   /** For each unit of a location. */
   readonly cells: readonly Box[];
   readonly #show: Show;
