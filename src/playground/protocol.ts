@@ -2,12 +2,11 @@
 import type { Show } from "../animation/film.js";
 import type { Diagnostic, TraceRow } from "../index.js";
 import type { Extent } from "../plot/scale.js";
+import type { LanguageName } from "../service/document.js";
 import type { Position } from "../source/source-file.js";
 
-export type Language = "macro" | "model";
-
 export interface Source {
-  readonly language: Language;
+  readonly language: LanguageName;
   readonly name: string;
   readonly text: string;
 }
@@ -80,7 +79,7 @@ export interface SweepRequest extends SweptFields {
   readonly points: string;
 }
 
-export interface HeatRequest extends CallFields {
+interface HeatRequest extends CallFields {
   readonly x: SweptFields;
   readonly y: SweptFields;
   readonly columns: number;
@@ -90,7 +89,7 @@ export interface HeatRequest extends CallFields {
 /** A variable's name, `$0` for the state, `&0` for the state before it, or `@0` for the iteration. */
 export type Quantity = string;
 
-export interface OrbitRequest extends CallFields {
+interface OrbitRequest extends CallFields {
   readonly swept: SweptFields;
   readonly columns: number;
   readonly quantity: Quantity;
@@ -98,7 +97,7 @@ export interface OrbitRequest extends CallFields {
   readonly last: string;
 }
 
-export interface PhaseRequest extends CallFields {
+interface PhaseRequest extends CallFields {
   readonly x: Quantity;
   readonly y: Quantity;
 }

@@ -46,7 +46,7 @@ export class Plot {
   clear(message = ""): void {
     this.#series = undefined;
     this.#area.ariaLabel = message || "An empty plot";
-    this.#area.dataset.message = message;
+    this.#area.dataset.message = message.replaceAll("`", "");
     this.#caption.replaceChildren();
     markStale(this.#frame, false);
     this.#draw();

@@ -1,5 +1,5 @@
+import type { LanguageName } from "../../service/document.js";
 import { byId } from "../dom.js";
-import type { Language } from "../protocol.js";
 
 /** The tabs of the right-hand pane. Each names its panel, and perhaps the one language that has it. */
 export class Tabs {
@@ -13,7 +13,7 @@ export class Tabs {
   }
 
   /** Shows the parts of the page that belong to a language, and stays on the same tab if that is among them. */
-  showLanguage(language: Language): void {
+  showLanguage(language: LanguageName): void {
     for (const part of document.querySelectorAll<HTMLElement>("[data-for]")) {
       part.hidden = part.dataset.for !== language;
     }

@@ -4,7 +4,7 @@ import type { RunOptions } from "../../model/index.js";
 import { reportMarkup } from "../../model/report/page.js";
 import { countOf } from "../../source/wording.js";
 import { allScenarios, type Job, limits, type OutputUpdate } from "../protocol.js";
-import { DrawnModel, runOptionsOf } from "./animate.js";
+import { DrawnModel, runOptionsOf } from "./drawn-model.js";
 import { evaluateWhole, formatValue } from "./fields.js";
 
 export const statements: Job<"statements"> = ({ name: filename, text }, send) => {
