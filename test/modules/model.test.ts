@@ -69,8 +69,8 @@ test("a fault is the one that the live model throws", () => {
 
 test("the module imports nothing, evaluates no text, and holds only the parts of the runtime that it uses", () => {
   const { code } = transpileModel(pressModel);
-  expect(code).not.toMatch(/^import|\brequire\(|\beval\(|new Function|function sampleWeibull/m);
-  expect(transpileModel(pressModel.replace("Work +", "W(1, 2) +")).code).toContain("function sampleWeibull");
+  expect(code).not.toMatch(/^import|\brequire\(|\beval\(|new Function|const sampleWeibull/m);
+  expect(transpileModel(pressModel.replace("Work +", "W(1, 2) +")).code).toContain("const sampleWeibull");
 });
 
 test("the map leads from a statement to its line", () => {
