@@ -16,6 +16,7 @@ export function makeConstant(text) {
   const functions = body.filter(({ type }) => type === "FunctionDeclaration");
   const variables = body.flatMap(({ declarations }) => declarations ?? []);
   const lines = [
+    "const shortLived = (closure) => closure;\n",
     ...functions.map((node) => `const ${node.id.name} = ${printFunction(node, print)};\n`),
     ...variables.map(({ id, init }) =>
       init ? `const ${id.name} = ${printPure(init, print)};\n` : `let ${id.name};\n`,
@@ -78,10 +79,19 @@ function printFolded(node, text, numbers) {
   let printed = "";
   let end = node.start;
   for (const child of childrenOf(node)) {
-    printed += text.slice(end, child.start) + printFolded(child, text, numbers);
+    const own = printFolded(child, text, numbers);
+    printed += text.slice(end, child.start) + (isTakenForMethod(child, node) ? `shortLived(${own})` : own);
     end = child.end;
   }
   return printed + text.slice(end, node.end);
+}
+
+/**
+ * V8 puts the closure of `object.field = () => ...` straight into the old generation, from where it would keep its whole
+ * replication alive until a full collection.
+ */
+function isTakenForMethod(node, { type, left }) {
+  return /Function/.test(node.type) && type === "AssignmentExpression" && left.type === "MemberExpression";
 }
 
 /** A field that is `undefined` until the constructor sets it is one whose kind of value V8 has to check at each use. */

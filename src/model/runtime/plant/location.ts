@@ -12,6 +12,7 @@ import { type Activity, blocked, type Entity, type EntityType, operating } from 
 import type { ProcessRecord } from "./records.js";
 import { allotUnits, type Simulation } from "./simulation.js";
 import { type State, StateTimes, states } from "./states.js";
+import type { WorkListener } from "./work.js";
 
 /** Follows what happens in a unit, for a feature that depends on it. */
 export interface UnitObserver {
@@ -161,7 +162,7 @@ export class LocationUnit {
   occupants: Bag<Entity> | undefined = undefined;
   observers: UnitObserver[] | undefined = undefined;
   /** Hears whether any occupant is in operation, whenever that may have changed. */
-  onWork: ((isWorking: boolean) => void) | undefined = undefined;
+  onWork: WorkListener | undefined = undefined;
 
   constructor(
     readonly location: Location,

@@ -5,6 +5,7 @@ import type { Actor, Obstacle, Wait } from "./actor.js";
 import { serveWaiters } from "./allocation.js";
 import { allotUnits, type Simulation } from "./simulation.js";
 import { type State, StateTimes, states } from "./states.js";
+import type { WorkListener } from "./work.js";
 
 /** An actor's title to one unit, which outlasts a preemption. A downtime holds the unit it keeps down in the same way. */
 export class Holding {
@@ -114,7 +115,7 @@ export class ResourceUnit {
   times = new StateTimes();
   timesUsed = 0;
   /** Hears whether it is in use, whenever its holder changes. */
-  onWork: ((isWorking: boolean) => void) | undefined = undefined;
+  onWork: WorkListener | undefined = undefined;
   /** While it travels to where its holder wants it. The holder's time is frozen meanwhile. */
   approach: Wait | undefined = undefined;
 

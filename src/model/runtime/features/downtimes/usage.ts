@@ -2,6 +2,7 @@ import { Alarm } from "../../kernel/events.js";
 import type { LocationUnit } from "../../plant/location.js";
 import type { ResourceUnit } from "../../plant/resource.js";
 import type { Simulation } from "../../plant/simulation.js";
+import { listenToWork } from "../../plant/work.js";
 
 /** Counts down the time for which a unit works, and calls `onDue` when none is left. */
 export class UsageMeter {
@@ -11,11 +12,7 @@ export class UsageMeter {
   #isWorking = false;
 
   constructor(sim: Simulation, unit: LocationUnit | ResourceUnit, onDue: () => void) {
-    const earlier = unit.onWork;
-    unit.onWork = (isWorking) => {
-      earlier?.(isWorking);
-      this.setWorking(isWorking);
-    };
+    listenToWork(unit, (isWorking) => this.setWorking(isWorking));
     this.#sim = sim;
     this.#alarm = new Alarm(() => {
       this.#remaining = undefined;

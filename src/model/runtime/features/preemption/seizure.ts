@@ -7,6 +7,7 @@ import { occupy, surrender } from "../../plant/holdings.js";
 import type { Holding, Resource, ResourceContest, ResourceUnit, Waiter } from "../../plant/resource.js";
 import { states } from "../../plant/states.js";
 import { freeze, thaw } from "../../plant/timer.js";
+import { listenToWork } from "../../plant/work.js";
 import { canLoseUnit, noteUnitGained, noteUnitLost, type Outage, reconsiderRequests } from "./interruptions.js";
 
 function isOutage({ state }: Holding): boolean {
@@ -74,11 +75,9 @@ class UnitLine {
     unit: ResourceUnit,
     readonly candidates: WaitingLine<UnitLine>,
   ) {
-    const earlier = unit.onWork;
-    unit.onWork = (isWorking) => {
-      earlier?.(isWorking);
+    listenToWork(unit, () => {
       if (unit.holder === undefined) this.propose();
-    };
+    });
   }
 
   /** Follows any change that may let its head be served. */

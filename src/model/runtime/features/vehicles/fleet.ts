@@ -1,4 +1,5 @@
 // The units of a resource that moves, and where each goes when its holder changes.
+
 import type { Site } from "../../kernel/fault.js";
 import { wholeBetween } from "../../kernel/numbers.js";
 import { type Actor, Note } from "../../plant/actor.js";
@@ -7,10 +8,10 @@ import type { Holding, Resource, ResourceUnit } from "../../plant/resource.js";
 import type { Simulation } from "../../plant/simulation.js";
 import { states } from "../../plant/states.js";
 import { freeze, thaw } from "../../plant/timer.js";
+import { listenToWork } from "../../plant/work.js";
 import type { PathNode } from "../networks/network.js";
 import type { Outage } from "../preemption/interruptions.js";
 import { Parking } from "./parking.js";
-import { onHolderChange } from "./picks.js";
 import type { NodeRules, Specification } from "./specification.js";
 import { Vehicle } from "./vehicle.js";
 
@@ -81,7 +82,7 @@ export class Fleet {
   #follow(vehicle: Vehicle): void {
     const { unit } = vehicle;
     let letGo: (() => void) | undefined;
-    onHolderChange(unit, (isWorking) => {
+    listenToWork(unit, (isWorking) => {
       if (unit.holder !== undefined) {
         this.#parking?.cancel(vehicle);
         letGo = isWorking ? this.#sendToWork(vehicle, unit.holder) : this.#sendAway(vehicle, unit.holder);

@@ -1,26 +1,18 @@
 // The rules that choose among the free units of a resource by their past.
 import { isLater } from "../../kernel/time.js";
 import type { Resource, ResourceUnit } from "../../plant/resource.js";
+import { listenToWork } from "../../plant/work.js";
 
 export type HistoryRule = "least_used" | "longest_idle";
 
 /** Of two free units, the one with the lower score is picked. */
 export type UnitScore = (unit: ResourceUnit) => number;
 
-/** Has `listener` hear whenever the unit's holder changes. */
-export function onHolderChange(unit: ResourceUnit, listener: (isWorking: boolean) => void): void {
-  const earlier = unit.onWork;
-  unit.onWork = (isWorking) => {
-    earlier?.(isWorking);
-    listener(isWorking);
-  };
-}
-
 /** It keeps its own record, since the figures restart at the warm-up and looking at them must change nothing. */
 export function scoreByHistory({ sim, units }: Resource, rule: HistoryRule): UnitScore {
   const records = units.map((unit) => {
     const record = { workTime: 0, changedAt: 0, isWorking: false };
-    onHolderChange(unit, (isWorking) => {
+    listenToWork(unit, (isWorking) => {
       if (record.isWorking) record.workTime += sim.clock - record.changedAt;
       record.changedAt = sim.clock;
       record.isWorking = isWorking;
