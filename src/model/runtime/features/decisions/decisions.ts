@@ -1,8 +1,9 @@
 // The decision rules of locations and resources. One that has only the defaults never comes here.
 import { KeyedLine } from "../../kernel/keyed-line.js";
+import { zeros } from "../../kernel/numbers.js";
 import { streamOf } from "../../kernel/streams.js";
 import type { Actor } from "../../plant/actor.js";
-import type { Location } from "../../plant/location.js";
+import { type Location, observe } from "../../plant/location.js";
 import type { Resource, Waiter } from "../../plant/resource.js";
 import type { Simulation } from "../../plant/simulation.js";
 
@@ -31,7 +32,7 @@ export function serveByKey(resource: Resource, key: ActorKey): void {
 }
 
 /** The first of the items with the lowest score. */
-export function lowestBy<Item>(items: readonly Item[], score: (item: Item) => number): Item | undefined {
+function lowestBy<Item>(items: readonly Item[], score: (item: Item) => number): Item | undefined {
   let best: Item | undefined;
   let lowest = Infinity;
   for (const item of items) {
@@ -60,10 +61,10 @@ export function longestEmpty<Item>(
 }
 
 export function pickUnitsBy(location: Location, rule: Exclude<PickRule, "first">): void {
-  location.pickUnit = unitPicker(location.sim, rule);
+  location.pickUnit = unitPicker(location, rule);
 }
 
-function unitPicker(sim: Simulation, rule: Exclude<PickRule, "first">): Location["pickUnit"] {
+function unitPicker({ sim, units }: Location, rule: Exclude<PickRule, "first">): Location["pickUnit"] {
   switch (rule) {
     case "turn": {
       let last = -1;
@@ -75,9 +76,14 @@ function unitPicker(sim: Simulation, rule: Exclude<PickRule, "first">): Location
     }
     case "most":
       return (open) => lowestBy(open, ({ taken }) => taken);
-    case "fewest":
+    case "fewest": {
+      // The units' own counts are figures, which restart.
+      const entries = zeros(units.length);
+      for (const unit of units) observe(unit, { entered: () => (entries[unit.index] as number)++ });
       // Those on their way count as entries.
-      return (open) => lowestBy(open, ({ entries, taken, contents }) => entries + taken - contents.value);
+      return (open) =>
+        lowestBy(open, ({ index, taken, contents }) => (entries[index] as number) + taken - contents.value);
+    }
     case "random":
       return (open) => anyOf(open, sim);
     case "longest_empty":
