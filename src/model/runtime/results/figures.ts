@@ -83,8 +83,9 @@ export interface ResourcePoolFigures extends Partial<AbsenceFigures> {
   utilization: number;
   states: ResourceStates;
   costs?: ResourceCosts;
-  /** These four only on a network. This one is per use, and without pickup. */
+  /** These five only on a network. This one is per use, and without pickup. */
   averageTravelToUse?: number;
+  tripsToPark?: number;
   /** Per trip. */
   averageTravelToPark?: number;
   /** The fraction of the time spent waiting for a node or a path. It overlaps the states. */

@@ -1,3 +1,4 @@
+import type { ResourceGroup } from "../plant/header.js";
 import type { Resource, ResourceUnit } from "../plant/resource.js";
 import type { Simulation } from "../plant/simulation.js";
 import { states } from "../plant/states.js";
@@ -7,17 +8,19 @@ import { Period } from "./period.js";
 
 /** Gives a model that has resources their figures. */
 export function measureResources(sim: Simulation): void {
-  const unitsOf = (members: readonly string[]): ResourceUnit[] =>
-    sim.resources.flatMap(({ name, units }) => (members.includes(name) ? units : []));
   sim.part(Period).ledgers.unshift({
     restart: () => restartResources(sim),
     report(figures) {
       figures.resources = byName(sim.resources, resourceFigures);
-      figures.resourceGroups = byName(sim.definition.resourceGroups, ({ members }) =>
-        poolFigures(sim, unitsOf(members)),
+      figures.resourceGroups = byName(sim.definition.resourceGroups, (group) =>
+        poolFigures(sim, unitsOfGroup(sim, group)),
       );
     },
   });
+}
+
+export function unitsOfGroup({ resources }: Simulation, { members }: ResourceGroup): ResourceUnit[] {
+  return resources.flatMap(({ name, units }) => (members.includes(name) ? units : []));
 }
 
 function restartResources({ resources, clock }: Simulation): void {

@@ -26,6 +26,7 @@ const countBehind: Readonly<Record<string, string>> = {
   averageTimePerEntry: "entries",
   averageTimePerUse: "timesUsed",
   averageTravelToUse: "timesUsed",
+  averageTravelToPark: "tripsToPark",
   averageTimePerChange: "changes",
   averageObservation: "observations",
   averageTimeInSystem: "exits",

@@ -96,7 +96,7 @@ export class CostLedger implements Ledger {
     const { sim } = resource;
     return resource.units.map((unit) => {
       const { rate, use, charges }: UnitBook = this.costs.ofUnit(unit);
-      const times: ResourcePoolFigures = figures.byUnit[unit.name] ?? figures;
+      const times = resource.units.length > 1 ? (figures.byUnit[unit.name] as ResourcePoolFigures) : figures;
       const used = use.area(sim.clock);
       const unused = Math.max(0, (times.scheduledTime + (times.overtime ?? 0)) * sim.ticksPerUnit - used);
       const [usage, nonUse] = [costOver(rate, used) + charges, costOver(rate, unused)];

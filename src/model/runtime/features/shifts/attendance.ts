@@ -5,6 +5,7 @@ import type { Simulation } from "../../plant/simulation.js";
 import { type State, StateTimes, stateCount, states } from "../../plant/states.js";
 import type { AbsenceFigures, Figures } from "../../results/figures.js";
 import { Period } from "../../results/period.js";
+import { unitsOfGroup } from "../../results/resources.js";
 import type { Unit } from "../downtimes/occurrence.js";
 
 /** What a unit's absences make of its time. Of several, the highest counts. */
@@ -117,12 +118,13 @@ export function reportAttendance(sim: Simulation): void {
         const row = rows[name];
         if (!row || !units.some(isMember)) continue;
         Object.assign(row, absenceFigures(sim, units));
-        for (const unit of units) Object.assign(row.byUnit[unit.name] ?? {}, absenceFigures(sim, [unit]));
+        if (units.length === 1) continue;
+        for (const unit of units) Object.assign(row.byUnit[unit.name] as object, absenceFigures(sim, [unit]));
       }
     }
-    for (const { name, members } of sim.definition.resourceGroups) {
-      const units = sim.resources.flatMap((resource) => (members.includes(resource.name) ? resource.units : []));
-      if (units.some(isMember)) Object.assign(resourceGroups[name] ?? {}, absenceFigures(sim, units));
+    for (const group of sim.definition.resourceGroups) {
+      const units = unitsOfGroup(sim, group);
+      if (units.some(isMember)) Object.assign(resourceGroups[group.name] as object, absenceFigures(sim, units));
     }
   }
   sim.part(Period).ledgers.push({ restart() {}, report });

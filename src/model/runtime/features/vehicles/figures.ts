@@ -1,9 +1,10 @@
 // The figures of resources that move, and of the nodes that they pass.
-import type { Resource, ResourceUnit } from "../../plant/resource.js";
+import type { ResourceUnit } from "../../plant/resource.js";
 import type { Simulation } from "../../plant/simulation.js";
 import type { Figures, ResourceFigures, ResourcePoolFigures } from "../../results/figures.js";
 import { ratioOf, sumOf, timesOf } from "../../results/measures.js";
 import { type Ledger, Period } from "../../results/period.js";
+import { unitsOfGroup } from "../../results/resources.js";
 import { Networks } from "../networks/network.js";
 import { Fleets } from "./fleet.js";
 import type { Logbook, Phase } from "./logbook.js";
@@ -19,7 +20,7 @@ class TravelLedger implements Ledger {
 
   restart(): void {
     const { sim } = this;
-    for (const log of logsOf(sim, unitsOf(sim.resources))) log.restart(sim.clock);
+    for (const log of sim.resources.flatMap(({ units }) => logsOf(sim, units))) log.restart(sim.clock);
     for (const node of sim.part(Networks).all.flatMap(({ nodes }) => nodes)) {
       node.entries = 0;
       node.blockedEntries = 0;
@@ -29,16 +30,16 @@ class TravelLedger implements Ledger {
   report(figures: Figures): void {
     const { sim } = this;
     const { byResource } = sim.part(Fleets);
-    for (const { name, units } of sim.resources.filter(({ index }) => byResource[index])) {
+    const moving = sim.resources.filter(({ index }) => byResource[index]);
+    for (const { name, units } of moving) {
       const own = figures.resources[name] as ResourceFigures;
       addTravel(sim, own, units);
       if (units.length === 1) continue;
       for (const unit of units) addTravel(sim, own.byUnit[unit.name] as ResourcePoolFigures, [unit]);
     }
-    for (const { name, members } of sim.definition.resourceGroups) {
-      const resources = sim.resources.filter((resource) => members.includes(resource.name));
-      if (!resources.some(({ index }) => byResource[index])) continue;
-      addTravel(sim, figures.resourceGroups[name] as ResourcePoolFigures, unitsOf(resources));
+    for (const group of sim.definition.resourceGroups) {
+      if (!moving.some(({ name }) => group.members.includes(name))) continue;
+      addTravel(sim, figures.resourceGroups[group.name] as ResourcePoolFigures, unitsOfGroup(sim, group));
     }
     for (const network of sim.part(Networks).all.filter(({ isPassing }) => !isPassing)) {
       figures.nodes ??= {};
@@ -47,10 +48,6 @@ class TravelLedger implements Ledger {
       }
     }
   }
-}
-
-function unitsOf(resources: readonly Resource[]): ResourceUnit[] {
-  return resources.flatMap(({ units }) => units);
 }
 
 function logsOf(sim: Simulation, units: readonly ResourceUnit[]): Logbook[] {
@@ -72,6 +69,7 @@ function addTravel(sim: Simulation, pool: ResourcePoolFigures, units: readonly R
   const blockedTicks = sumOf(logs, ({ blocked }) => blocked.area(sim.clock));
   pool.averageTimePerUse = ratioOf(Math.max(pool.workTime - emptyTime, 0), pool.timesUsed);
   pool.averageTravelToUse = ratioOf(emptyTime, pool.timesUsed);
+  pool.tripsToPark = tripsToPark;
   pool.averageTravelToPark = ratioOf(sim.toTime(ticksIn("toPark")), tripsToPark);
   pool.blockedInTravel = ratioOf(blockedTicks, whole);
   pool.distance = sumOf(logs, ({ distance }) => distance);
