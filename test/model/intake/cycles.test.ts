@@ -42,6 +42,23 @@ test("cycles without end need a run length, and one that stops early by default 
   expect(run(model("quantity", "10, 2", "occurrences 1", "run 100")).warnings).toEqual([]);
 });
 
+const atNine = (logic: string) =>
+  `initialization\nACTIVATE Later()\nend_initialization\nsubroutine Later()\nWAIT 9 ${logic}\nend_subroutine`;
+
+test.each([
+  ["warmup 10\nrun 10", 1],
+  ["warmup 9\nrun 10", 0],
+  ["warmup 5\nrun 100", 1],
+  ["warmup 50", 0],
+  [`run 10\n${atNine("WARMUP")}`, 0],
+  [`run 11\n${atNine("WARMUP")}`, 1],
+  [`warmup 1\nrun 15\n${atNine("RESET STATS")}`, 0],
+  [`start "Mon"\nrun until "Mon 00:15"\n${atNine("WARMUP")}`, 0],
+])("one cycle of 10 is warned of if the run lasts until 20, warm-up included: %j", (length, count) => {
+  const { warnings } = run(model("quantity", "10, 2", "", length));
+  expect(warnings.filter(({ code }) => code === "single-cycle")).toHaveLength(count);
+});
+
 test("a first moment, arrival logic, other rows and a full location", () => {
   const others =
     "entity Van\narrival Van at Door every 7 occurrences 3\narrival Van at Door cycle Rush every 5 occurrences 2";

@@ -54,8 +54,8 @@ export function restartFigures(sim: Simulation): void {
 /** The run length counts from here. */
 export function finishWarmup(sim: Simulation): void {
   const period = sim.part(Period);
-  restartFigures(sim);
   period.isWarm = true;
+  restartFigures(sim);
   period.reports = [];
   sim.horizon = snapped(sim.clock + period.runLength);
 }

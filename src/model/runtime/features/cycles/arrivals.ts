@@ -33,6 +33,25 @@ export function addCycleArrival(sim: Simulation, row: CycleRow, agenda?: Agenda)
   cycles.opening.order = cycles.rank = sim.starters.push(() => cycles.start());
 }
 
+/** Warns if the run lasts until `clock`. That may show only when the warm-up ends, which logic can bring about. */
+function warnOfIdleRun(sim: Simulation, { entity, location, site }: CycleRow, clock: number): void {
+  const period = sim.part(Period);
+  let isDecided = false;
+  function check(): void {
+    if (isDecided) return;
+    const end = (period.isWarm ? sim.clock : 0) + period.runLength;
+    const isIdle = end >= clock && end < Infinity;
+    isDecided = isIdle || period.isWarm;
+    if (!isIdle) return;
+    const which = `The cycle of ${entity.name} at ${location.name} (line ${sim.definition.sites[site]?.[0]})`;
+    const advice = "Write `occurrences inf` to repeat it, or `occurrences 1`.";
+    sim.warnings.push({ code: "single-cycle", message: `${which} runs once, and the run is much longer. ${advice}` });
+  }
+  check();
+  // The first ledger restarts last, after `run until` has set the length that is left.
+  period.ledgers.unshift({ restart: check, report() {} });
+}
+
 /** Starts one cycle after another. They overlap if `every` is shorter than they are. */
 class Cycles {
   readonly opening = new Alarm(() => this.open());
@@ -62,21 +81,12 @@ class Cycles {
     if (this.left === 0) return;
     this.sim.sources.open++;
     const delay = sim.toTicks(row.first(fields), row.site);
-    if (row.isOnceByDefault) this.warnOfIdleRun(delay);
+    if (row.isOnceByDefault) warnOfIdleRun(sim, row, delay + 2 * this.length);
     // A starter that is added by another runs after all of them, so what is closed at clock 0 is closed by then.
     sim.starters.push(() => {
       settle(sim);
       this.schedule(this.opening, delay);
     });
-  }
-
-  warnOfIdleRun(first: number): void {
-    const { sim, row } = this;
-    const { runLength } = sim.part(Period);
-    if (runLength === Infinity || runLength < first + 2 * this.length) return;
-    const which = `The cycle of ${row.entity.name} at ${row.location.name} (line ${sim.definition.sites[row.site]?.[0]})`;
-    const message = `${which} runs once, and the run is much longer. Write \`occurrences inf\` to repeat it, or \`occurrences 1\`.`;
-    sim.warnings.push({ code: "single-cycle", message });
   }
 
   schedule(alarm: Alarm, delay: number): void {
