@@ -166,6 +166,16 @@ test.each([
   expect(tried).toEqual(typeof values === "string" ? values : expect.stringMatching(values));
 });
 
+test.each([
+  ["0 to 1", "P", 1, 2],
+  ["0.0 to 1.0", "P", 0.01, 101],
+  ["0 to 1.0", "P", 0.01, 101],
+  ["0.0 to 1.0", "P=0:1", 1, 2],
+])("a whole default from %s, varied as %s, has the step %d", (range, vary, step, count) => {
+  const model = compileModel(`parameter P = 1 from ${range}\nvariable Y real = P`);
+  expect(model.optimize({ vary, minimize: "variables.Y.value", budget: 10 }).varied).toMatchObject([{ step, count }]);
+});
+
 // Of the 121 pairs of tenths from 0 to 1, 11 add up to 1, and 55 to less.
 test.each([
   ["A + B = 1", 11],

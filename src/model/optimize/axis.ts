@@ -1,8 +1,8 @@
 // The values that one varied parameter can take. They are always finitely many, and numbered from 0.
 import { quote } from "../../source/wording.js";
-import type { ParameterDefinition } from "../runtime/run/definition.js";
 import { SettingError } from "../runtime/run/errors.js";
 import { findByName, numeralValue, rangeViolation } from "../runtime/study/settings.js";
+import type { DeclaredParameter } from "../syntax/expand.js";
 import type { VariedParameter } from "./interface.js";
 
 export interface Axis extends Readonly<VariedParameter> {
@@ -13,7 +13,7 @@ const maxValues = 1e9;
 /** A range of real numbers gets a round step that gives at least this many values, and fewer than ten times as many. */
 const leastRealValues = 100;
 
-export function parseAxis(request: string, parameters: readonly ParameterDefinition[]): Axis {
+export function parseAxis(request: string, parameters: readonly DeclaredParameter[]): Axis {
   const [name = "", ...rest] = request.split("=").map((part) => part.trim());
   const parameter = findByName(parameters, name, "parameter");
   const refuse = (reason: string): SettingError =>
@@ -27,13 +27,16 @@ export function parseAxis(request: string, parameters: readonly ParameterDefinit
   if (numbers.length < parts.length || (isRange && parts.length > 3)) {
     throw refuse("after `=` comes LOW:HIGH, LOW:HIGH:STEP, or numbers with commas between them");
   }
-  const isWhole = [...parts, parameter.text].every(
-    (part) => !part.includes(".") && (numeralValue(part) ?? 0) % 1 === 0,
-  );
+  const isDeclaredReal = rest.length === 0 && parameter.hasRealRange;
+  const isWhole = !isDeclaredReal && [...parts, parameter.text].every(isWrittenWhole);
   const axis = isRange ? rangeAxis(parameter.name, numbers, isWhole, refuse) : listAxis(parameter.name, numbers);
   const violation = rangeViolation(parameter, String(axis.low)) || rangeViolation(parameter, String(axis.high));
   if (violation) throw new SettingError("parameter-out-of-range", violation);
   return axis;
+}
+
+function isWrittenWhole(text: string): boolean {
+  return !text.includes(".") && (numeralValue(text) ?? 0) % 1 === 0;
 }
 
 /** An index that lies beyond an end of the axis becomes that end. */

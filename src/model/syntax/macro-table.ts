@@ -15,6 +15,7 @@ export interface Macro extends MacroText {
   readonly name: Token;
   readonly isParameter: boolean;
   readonly range?: readonly [low: number, high: number];
+  readonly hasRealRange?: boolean;
 }
 
 export interface Scenario {
@@ -127,7 +128,8 @@ function readParameter(name: Token, tokens: readonly Token[], file: SourceFile, 
     log.report(problems.parameterOutOfRange("A range is `from NUMBER to NUMBER`.", (tokens[from] as Token).span));
     return { name, isParameter: true, ...text };
   }
-  const parameter: Macro = { name, isParameter: true, range: [Number(low), Number(high)], ...text };
+  const hasRealRange = low.includes(".") || high.includes(".");
+  const parameter: Macro = { name, isParameter: true, range: [Number(low), Number(high)], hasRealRange, ...text };
   checkRange(parameter, text, name, log);
   return parameter;
 }
