@@ -15,6 +15,8 @@ test.each([
   ["run", { set: new Map([["Clerks", 2]]) }, "set must be a plain object."],
   ["run", { set: "Clerks=2" }, "set must be a plain object."],
   ["run", { timeline: "false" }, "timeline must be a boolean."],
+  ["run", { replications: "3" }, "replications must be a whole number from 1 to 100000, not this string."],
+  ["run", { seed: Symbol() }, "not this symbol."],
   ["run", { writeFile: "out.csv" }, "writeFile must be a function."],
 ])("%s(%o) is refused", (method, options, message) => {
   expect(() => compileModel(source)[method](options)).toThrow(

@@ -3,7 +3,7 @@ import * as ir from "../ir.js";
 import { maxInteger, maxPriority } from "../runtime/kernel/limits.js";
 import type { Expression, Time } from "../syntax/tree.js";
 import { checkRange, constantValue } from "./constants.js";
-import { lowerAmount, lowerTime } from "./expressions.js";
+import { lowerAmount, lowerNumber, lowerTime, namedElement } from "./expressions.js";
 import * as problems from "./problems.js";
 import { refuse, type Section } from "./section.js";
 
@@ -17,6 +17,25 @@ export function lowerQuantity(section: Section, node: Expression | undefined): i
   return node
     ? checkRange(lowerAmount(section, node, "quantity"), 0, Infinity, "A quantity", node.span)
     : ir.literal(1);
+}
+
+export interface CountRange {
+  readonly what: string;
+  readonly low: number;
+  readonly high?: number;
+}
+
+/** A number of things, where the name of an element is allowed, and seldom meant. */
+export function lowerCount(
+  section: Section,
+  node: Expression,
+  { what, low, high = Infinity }: CountRange,
+): ir.Expression {
+  const count = checkRange(lowerNumber(section, node), low, high, what, node.span);
+  const element = namedElement(section, node);
+  if (element && node.kind === "name")
+    section.model.log.report(problems.indexAsCount(node.name, element.kind, element.index + 1));
+  return count;
 }
 
 /** Has the run check a lowered amount, unless it is a whole number that has been checked already. */

@@ -2,8 +2,7 @@
 import * as ir from "../ir.js";
 import type { Handover } from "../runtime/features/assembly/docks.js";
 import type { AssemblyStatement, Expression } from "../syntax/tree.js";
-import { lowerPriority, lowerQuantity } from "./amounts.js";
-import { checkRange } from "./constants.js";
+import { lowerCount, lowerPriority, lowerQuantity } from "./amounts.js";
 import { contexts } from "./contexts.js";
 import { lowerElement, lowerNumber, lowerTime, namedElement } from "./expressions.js";
 import * as problems from "./problems.js";
@@ -105,7 +104,7 @@ function lowerCall(
     case "create":
       return ["createEntities", count(node.count), lowerTakes(section, node), ...optionalType(node.type)];
     case "split": {
-      const pieces = checkRange(lowerNumber(section, node.count), 1, Infinity, "The number of pieces", node.count.span);
+      const pieces = lowerCount(section, node.count, { what: "The number of pieces", low: 1 });
       return ["splitEntity", pieces, type(node.type)];
     }
     case "combine":

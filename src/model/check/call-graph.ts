@@ -2,6 +2,7 @@
 import type { ProblemLog } from "../../source/problem.js";
 import type { Slot } from "../ir.js";
 import { type Ability, contexts } from "./contexts.js";
+import type { Element } from "./elements.js";
 import * as problems from "./problems.js";
 import type { Section } from "./section.js";
 
@@ -57,6 +58,33 @@ export class CallGraph {
         if (use) log.report(problems.notAllowedInCallee(name, use, context));
       }
     }
+  }
+
+  /** Initial values are given in order, so a subroutine that one calls finds the later variables still at 0. */
+  checkInitialValues(log: ProblemLog): void {
+    const latest = this.#latestVariables();
+    for (const { calls, earlierVariables } of this.#sections) {
+      for (const { callee, name } of calls) {
+        const variable = latest.get(callee.slot);
+        if (variable && variable.index >= earlierVariables)
+          log.report(problems.laterVariableInCallee(name, variable.name));
+      }
+    }
+  }
+
+  /** Each section's `latestVariable`, with those of all that it calls. */
+  #latestVariables(): Map<Slot, Element<"variable">> {
+    const latest = new Map<Slot, Element<"variable">>();
+    const uses = this.#sections.flatMap((user) => (user.latestVariable ? { user, variable: user.latestVariable } : []));
+    for (const { user, variable } of uses.sort((one, other) => other.variable.index - one.variable.index)) {
+      const reached = [user];
+      for (const section of reached) {
+        if (latest.has(section.slot)) continue;
+        latest.set(section.slot, variable);
+        for (const caller of this.#callers.get(section) ?? []) reached.push(caller);
+      }
+    }
+    return latest;
   }
 
   /** The logic that has to be resumable. */

@@ -1,10 +1,9 @@
 import * as ir from "../ir.js";
 import type { DowntimeDeclaration, Expression } from "../syntax/tree.js";
-import { lowerFrequency, lowerPriority } from "./amounts.js";
-import { checkRange } from "./constants.js";
+import { lowerCount, lowerFrequency, lowerPriority } from "./amounts.js";
 import { contexts } from "./contexts.js";
 import { type Element, withoutUnit } from "./elements.js";
-import { lowerNumber, lowerTime } from "./expressions.js";
+import { lowerTime } from "./expressions.js";
 import { lowerLogic } from "./logic.js";
 import { venueOf } from "./networks/names.js";
 import * as problems from "./problems.js";
@@ -90,7 +89,7 @@ function lowerIntervals(fields: Section, { every, usage, entries, first }: Downt
     refuse(problems.invalidDowntime("The `first` of an entry downtime is a count, not a time.", first.span));
   }
   const count = (node: Expression | undefined): ir.Expression | undefined =>
-    field(node && checkRange(lowerNumber(fields, node), 1, Infinity, "A number of entries", node.span));
+    field(node && lowerCount(fields, node, { what: "A number of entries", low: 1 }));
   return { frequency: count(entries), first: count(first?.parts[0]) };
 }
 

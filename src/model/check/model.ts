@@ -13,6 +13,7 @@ import { lowerCosts } from "./costs.js";
 import { lowerDowntime } from "./downtimes.js";
 import { Elements } from "./elements.js";
 import { lowerTime } from "./expressions.js";
+import { isKept } from "./intake/sheets.js";
 import { declaredFiles, findFormulaTables } from "./intake/sources.js";
 import { lowerLanes, withLaneDefaults } from "./lanes/layout.js";
 import { lowerLogic } from "./logic.js";
@@ -90,6 +91,7 @@ export function lowerModel(
   checkBatches(model, all("process"));
   const graph = new CallGraph(model.sections);
   graph.checkCalls(log);
+  graph.checkInitialValues(log);
   const routings = processes.flatMap((process) => process.finish(graph));
   return {
     header: {
@@ -98,7 +100,7 @@ export function lowerModel(
       entityAttributes: elements.attributes("entity").length,
       locationAttributes: elements.attributes("location").length,
       files: declaredFiles(model, declarations),
-      ...(elements.table("array").some(({ keep }) => keep) && { keepsArrays: true }),
+      ...(elements.table("array").some(isKept) && { keepsArrays: true }),
     },
     formulaTables: findFormulaTables(model, declarations),
     routines: model.routines,

@@ -21,6 +21,11 @@ export function wrongKind(name: Name, kind: string, wanted: string, suggestion?:
   return { code: "wrong-kind", message, span: name.span, suggestion };
 }
 
+export function indexAsCount(name: Name, kind: string, index: number): Problem {
+  const message = `${quote(name.text)} is ${withArticle(kind)}, so here it stands for its index, ${index}.`;
+  return suspicious(message, "write a number, or the name of a variable", name.span);
+}
+
 export function expectedElement(wanted: string, converter: string | undefined, span: Span): Problem {
   const suggestion = converter && `${converter}(n) turns an index into a name`;
   return { code: "wrong-kind", message: `Expected the name of ${withArticle(wanted)}.`, span, suggestion };
@@ -129,6 +134,15 @@ export function laterVariable(name: Name): Problem {
   return { code: "later-variable", message, span: name.span };
 }
 
+export function laterVariableInCallee(call: Name, variable: Name): Problem {
+  const message = `${quote(call.text)} uses ${quote(variable.text)}, which does not have its initial value yet.`;
+  const suggestion = "initial values are given in the order of their declarations";
+  return {
+    ...suspicious(message, suggestion, call.span),
+    notes: [{ message: "It is given here.", span: variable.span }],
+  };
+}
+
 export function wrongFileMode(name: Name, statement: string, mode: string): Problem {
   const message = `${statement} needs a file declared with \`${mode}\`, and ${quote(name.text)} is not.`;
   return { code: "wrong-file-mode", message, span: name.span };
@@ -147,6 +161,12 @@ export function sharedPath(path: string, span: Span, earlier: Span): Problem {
 export function repeatedDeclaration(what: string, span: Span, earlier: Span): Problem {
   const notes = [{ message: "The first is here.", span: earlier }];
   return { code: "repeated-declaration", message: `There can be only one ${what}.`, span, notes };
+}
+
+export function repeatedStream(number: number, span: Span, earlier: Span): Problem {
+  const message = `Stream ${number} is declared again, so the earlier declaration does nothing.`;
+  const notes = [{ message: "The earlier one is here.", span: earlier }];
+  return { ...suspicious(message, "keep one, with all its clauses", span), notes };
 }
 
 export function outOfRange(what: string, range: string, value: number, span: Span): Problem {
@@ -208,6 +228,11 @@ export function invalidTable(message: string, span: Span): Problem {
 export function readOnlyArray(name: Name): Problem {
   const message = `The cells of ${quote(name.text)} are expressions, and cannot be assigned.`;
   return { code: "wrong-kind", message, span: name.span };
+}
+
+export function needlessKeep(name: Name): Problem {
+  const message = `The cells of ${quote(name.text)} are expressions, so there is nothing to keep.`;
+  return suspicious(message, "leave out `keep`", name.span);
 }
 
 export function unusedMoveLogic(span: Span): Problem {

@@ -4,8 +4,8 @@ import { probabilityTolerance } from "../runtime/features/routing/blocks.js";
 import type { Fallback } from "../runtime/plant/records.js";
 import type { Place } from "../syntax/token.js";
 import type { Expression, Logic, ProcessDeclaration, RoutingBlock, RoutingLine, Rule } from "../syntax/tree.js";
-import { checked, lowerPriority } from "./amounts.js";
-import { checkRange, constantValue } from "./constants.js";
+import { checked, lowerCount, lowerPriority } from "./amounts.js";
+import { constantValue } from "./constants.js";
 import { noteContest } from "./contests.js";
 import { contexts } from "./contexts.js";
 import { lowerElement, lowerNumber, lowerTime } from "./expressions.js";
@@ -83,10 +83,8 @@ export function lowerBlock(model: Checking, block: RoutingBlock, record: RecordE
   const lines = branches.flatMap(
     (branch, index) => model.log.attempt(() => lowerBranch(fields, record, branch, rule, tests[index])) ?? [],
   );
-  const least = block.isNew ? 0 : 1;
   const quantity =
-    block.quantity &&
-    checkRange(lowerNumber(fields, block.quantity), least, Infinity, "A quantity", block.quantity.span);
+    block.quantity && lowerCount(fields, block.quantity, { what: "A quantity", low: block.isNew ? 0 : 1 });
   const isSingle = !quantity || (quantity.kind === "literal" && quantity.value === 1);
   if (rule === "cont") checkContinuation(block, record.node, isSingle);
   const { number, isNew, span } = block;

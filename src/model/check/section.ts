@@ -94,6 +94,8 @@ export class Section {
   isInSubscript = false;
   /** For an initial value: how many variables come before it. */
   earlierVariables = Infinity;
+  /** Of the variables with an initial value that it uses, the one that is declared last. */
+  latestVariable: Element<"variable"> | undefined = undefined;
 
   constructor(
     readonly model: Checking,

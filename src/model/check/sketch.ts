@@ -1,4 +1,5 @@
 // Checks each `position`, and gathers what a drawing needs to know of a model. None of it enters the generated code.
+import { quote } from "../../source/wording.js";
 import { type NetworkSketch, outside, type Point, type Sketch } from "../drawing.js";
 import type { PositionDeclaration } from "../syntax/tree/positions.js";
 import type { Declaration, Expression, Name } from "../syntax/tree.js";
@@ -43,7 +44,8 @@ function checkPositions(model: Checking, declarations: readonly Declaration[]): 
     model.log.attempt(() => {
       const key = keyOf(model, node);
       const earlier = positions.get(key)?.node;
-      if (earlier) refuse(problems.repeatedDeclaration("this `position`", node.span, earlier.span));
+      const subject = node.node ? `${node.target.text}.${node.node.text}` : node.target.text;
+      if (earlier) refuse(problems.repeatedDeclaration(`\`position\` of ${quote(subject)}`, node.span, earlier.span));
       const point: Point = [coordinate(model, node.x), coordinate(model, node.y)];
       positions.set(key, { point, node });
       if (node.node) return;
@@ -51,7 +53,7 @@ function checkPositions(model: Checking, declarations: readonly Declaration[]): 
       taken.set(String(point), node);
       if (!other) return;
       const message = `\`${node.target.text}\` has the position of \`${other.target.text}\`, and would hide it.`;
-      model.log.report(problems.suspicious(message, "Give each location a position of its own.", node.span));
+      model.log.report(problems.suspicious(message, "give each location a position of its own", node.span));
     });
   }
   return positions;

@@ -66,6 +66,7 @@ function globalStorage(
 function variableStorage(section: Section, { name }: Reference, variable: Element<"variable">): Storage {
   section.require("data", `The variable \`${name.text}\``, name.span);
   if (variable.index >= section.earlierVariables) refuse(problems.laterVariable(name));
+  if (variable.initial && variable.index > (section.latestVariable?.index ?? -1)) section.latestVariable = variable;
   section.watched?.add(variable);
   const object = ir.read(variable.slot);
   return globalStorage(

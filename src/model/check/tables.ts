@@ -1,9 +1,11 @@
 // Lowers the declarations of data, locations and resources.
 import * as ir from "../ir.js";
 import { maxArrayCells, maxCapacity, maxUnits, maxUnitsInAll, streamCount } from "../runtime/kernel/limits.js";
+import type { Place } from "../syntax/token.js";
 import type { Declaration, Expression } from "../syntax/tree.js";
+import { type CountRange, lowerCount } from "./amounts.js";
 import { checkRange, constantValue } from "./constants.js";
-import { type Context, contexts } from "./contexts.js";
+import { contexts } from "./contexts.js";
 import { lowerLocationRules, lowerServeRule } from "./decisions.js";
 import type { Element } from "./elements.js";
 import { convert, lowerNumber } from "./expressions.js";
@@ -26,37 +28,17 @@ function eachRow<Row>({ log }: Checking, rows: readonly Row[], lower: (row: Row)
   return rows.flatMap((row) => log.attempt(() => lower(row)) ?? []);
 }
 
-interface Range {
-  readonly what: string;
-  readonly low: number;
-  readonly high: number;
-  readonly context?: Context;
-}
-
-/** A whole number that is fixed before the run; 1 if it is not given. */
-function lowerFixed(model: Checking, node: Expression | undefined, { what, low, high, context }: Range): ir.Expression {
-  if (!node) return ir.literal(1);
-  return checkRange(lowerNumber(new Section(model, context ?? contexts.setup), node), low, high, what, node.span);
+/** A whole number from 1 that is fixed before any data exists. The index of an element is a fair value for it. */
+function lowerFixed(model: Checking, node: Expression, what: string, high: number): ir.Expression {
+  return checkRange(lowerNumber(new Section(model, contexts.size), node), 1, high, what, node.span);
 }
 
 /** Everything that exists before any expression that can read data is evaluated. */
 export function lowerData(model: Checking, declarations: readonly Declaration[]): ir.Body {
   const { elements } = model;
-  const seed = (node: Expression, what: string): ir.Expression =>
-    lowerFixed(model, node, { what, low: 1, high: streamCount, context: contexts.size });
   const imports = importsAmong(model, declarations);
   return [
-    ...eachRow(model, declarations, (node) =>
-      node.kind === "stream"
-        ? ir.perform(
-            node.reset ? "addResetStream" : "addStream",
-            ir.sim,
-            seed(node.number, "A stream number"),
-            seed(node.seed ?? node.number, "A stream's seed"),
-            ir.site(node.span),
-          )
-        : undefined,
-    ),
+    ...lowerStreams(model, declarations),
     ...elements.table("entity").map((type) => define(type, ir.helper("addEntityType", ir.sim, nameOf(type)))),
     ...elements
       .table("file")
@@ -75,11 +57,27 @@ export function lowerData(model: Checking, declarations: readonly Declaration[])
   ];
 }
 
+function lowerStreams(model: Checking, declarations: readonly Declaration[]): ir.Body {
+  const fixed = (node: Expression, what: string): ir.Expression => lowerFixed(model, node, what, streamCount);
+  const declared = new Map<number, Place>();
+  const streams = declarations.filter((node) => node.kind === "stream");
+  return eachRow(model, streams, (node) => {
+    const [number, seed] = [fixed(node.number, "A stream number"), fixed(node.seed ?? node.number, "A stream's seed")];
+    const constant = constantValue(number);
+    if (constant !== undefined) {
+      const whole = Math.trunc(constant);
+      const earlier = declared.get(whole);
+      if (earlier) model.log.report(problems.repeatedStream(whole, node.span, earlier));
+      declared.set(whole, node.span);
+    }
+    return ir.perform(node.reset ? "addResetStream" : "addStream", ir.sim, number, seed, ir.site(node.span));
+  });
+}
+
 function lowerArray(model: Checking, array: Element<"array">, source: Import | undefined): ir.Statement {
   const { sizes, name } = array;
   if (sizes.length > maxDimensions) refuse(problems.tooMany("dimension", maxDimensions, name.span));
-  const range = { what: "A dimension", low: 1, high: maxArrayCells, context: contexts.size };
-  const dimensions = sizes.map((size) => lowerFixed(model, size, range));
+  const dimensions = sizes.map((size) => lowerFixed(model, size, "A dimension", maxArrayCells));
   const blank = ir.helper("addArray", ir.sim, nameOf(array), ir.list(dimensions), ir.site(name.span));
   const cells = dimensions.reduce((product, size) => product * Math.trunc(constantValue(size) ?? Infinity), 1);
   return define(array, lowerCells(model, array, blank, cells, source));
@@ -95,10 +93,15 @@ function lowerInitialValue(
   return ir.perform("initializeVariable", ir.read(slot), convert(lowerNumber(section, initial), type, initial.span));
 }
 
+/** 1 if it is not given. */
+function lowerSize(model: Checking, node: Expression | undefined, range: CountRange): ir.Expression {
+  return node ? lowerCount(new Section(model, contexts.setup), node, range) : ir.literal(1);
+}
+
 export function lowerFacilities(model: Checking): ir.Body {
   let total = 0;
   const units = (node: Expression | undefined, low: number): ir.Expression => {
-    const value = lowerFixed(model, node, { what: "The number of units", low, high: maxUnits });
+    const value = lowerSize(model, node, { what: "The number of units", low, high: maxUnits });
     const before = total;
     total += Math.trunc(constantValue(value) ?? low);
     if (node && before <= maxUnitsInAll && total > maxUnitsInAll)
@@ -111,7 +114,7 @@ export function lowerFacilities(model: Checking): ir.Body {
     ...rows(model.elements.table("location"), (location) => {
       const row = ir.record({
         name: nameOf(location),
-        capacity: lowerFixed(model, location.capacity, { what: "A capacity", low: 1, high: maxCapacity }),
+        capacity: lowerSize(model, location.capacity, { what: "A capacity", low: 1, high: maxCapacity }),
         units: units(location.units, 1),
         site: ir.site(location.name.span),
       });

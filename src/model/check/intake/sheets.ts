@@ -23,6 +23,10 @@ export function importsAmong({ log }: Checking, declarations: readonly Declarati
   return imports;
 }
 
+export function isKept({ keep, type }: Element<"array">): boolean {
+  return Boolean(keep) && type !== "expression";
+}
+
 /** It follows the arrays, and comes before anything that can read them. */
 export function lowerTransfers(
   model: Checking,
@@ -33,9 +37,11 @@ export function lowerTransfers(
   const filling = new Map(
     [...imports].map(([key, node]) => [key, log.attempt(() => [lowerImport(model, node)]) ?? []]),
   );
-  const starts = elements.table("array").flatMap(({ name, slot, keep, type }) => {
+  const starts = elements.table("array").flatMap((array) => {
+    const { name, slot, keep } = array;
     const body = filling.get(name.key) ?? [];
-    if (!keep || type === "expression") return body;
+    if (keep && !isKept(array)) log.report(problems.needlessKeep(name));
+    if (!isKept(array)) return body;
     const isFirst = ir.helper("keepArray", ir.sim, ir.read(slot), ir.site(name.span));
     return body.length > 0 ? ir.when(isFirst, body) : ir.evaluate(isFirst);
   });

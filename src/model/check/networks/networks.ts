@@ -6,7 +6,8 @@ import { Atlas, endlessWay, type Link, type Mapping } from "../../runtime/featur
 import { maxCapacity } from "../../runtime/kernel/limits.js";
 import type { Place } from "../../syntax/token.js";
 import type { Expression, Name, NetworkRow, Segment } from "../../syntax/tree.js";
-import { checkRange, constantValue } from "../constants.js";
+import { lowerCount } from "../amounts.js";
+import { constantValue } from "../constants.js";
 import { contexts } from "../contexts.js";
 import { lowerNumber, lowerTime } from "../expressions.js";
 import { outOfRange, repeatedDeclaration, tooMany } from "../problems.js";
@@ -167,7 +168,7 @@ class NetworkLowering {
   #limit({ node, limit }: RowOf<"node">): ir.Expression | undefined {
     this.#sayOnce(`\`node\` line for ${this.#spell(node)}`, node.span);
     if (!limit) return undefined;
-    const value = checkRange(lowerNumber(this.#fixed, limit), 1, maxCapacity, "A node's limit", limit.span);
+    const value = lowerCount(this.#fixed, limit, { what: "A node's limit", low: 1, high: maxCapacity });
     return ir.list([ir.literal(this.plan.indexOf(node)), value, ir.site(limit.span)]);
   }
 

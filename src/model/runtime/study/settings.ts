@@ -164,7 +164,8 @@ export function checkConfidence(level: number | undefined): void {
 
 export function wholeOption(name: string, value: number, low: number, high = Number.MAX_SAFE_INTEGER): number {
   if (Number.isInteger(value) && value >= low && value <= high) return value;
-  throw new SettingError("invalid-option", `${name} must be a whole number from ${low} to ${high}, not ${value}.`);
+  const given = typeof value === "number" ? value : `this ${typeof value}`;
+  throw new SettingError("invalid-option", `${name} must be a whole number from ${low} to ${high}, not ${given}.`);
 }
 
 /** In the model's unit. Undefined if it is no time. */
