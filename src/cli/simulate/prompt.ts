@@ -1,6 +1,6 @@
 import { createInterface, type Interface } from "node:readline";
 import type { Prompt } from "../../model/index.js";
-import { numeralValue } from "../../model/runtime/study/settings.js";
+import { numeralValue } from "../../model/runtime/study/option-values.js";
 import { inert } from "../output.js";
 
 /** Puts the questions of PROMPT on the terminal. Standard input is left alone until the first one. */

@@ -193,7 +193,7 @@ function lowerArgument(section: Section, node: Expression, kind: builtIns.Argume
     case "place": {
       if (node.kind !== "name" || node.name.unit === undefined) return lowerElement(section, node, "location");
       const { slot } = section.model.elements.expect(withoutUnit(node.name), "location");
-      return ir.helper("locationUnitAt", ir.read(slot), ir.literal(node.name.unit), ir.site(node.span));
+      return ir.helper("unitAt", ir.read(slot), ir.literal(node.name.unit), ir.site(node.span));
     }
   }
 }

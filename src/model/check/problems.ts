@@ -44,7 +44,8 @@ export function misplacedString(what: string, span: Span): Problem {
 
 export function wrongArgumentCount(name: Name, least: number, most: number, given: number): Problem {
   const range = least === most ? "" : most === Infinity ? "at least " : `${least} to `;
-  const message = `${quote(name.text)} takes ${range}${countOf(most === Infinity ? least : most, "argument")}, not ${given}.`;
+  const count = countOf(most === Infinity ? least : most, "argument");
+  const message = `${quote(name.text)} takes ${range}${count}, not ${given}.`;
   return { code: "wrong-argument-count", message, span: name.span };
 }
 

@@ -12,7 +12,7 @@ import { defineBlock, defineLine } from "./routing-tables.js";
 import { type Checking, Section } from "./section.js";
 import { checkSecondRouting } from "./suspicions.js";
 
-export interface LoweredProcess {
+interface LoweredProcess {
   readonly definition: ir.Statement;
   /** Whether a record routes itself depends on the subroutines it calls, so its routing waits until they are known. */
   finish(graph: CallGraph): ir.Body;

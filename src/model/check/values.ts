@@ -1,6 +1,7 @@
 // Lowers the declarations that list values: arrays, user distributions and table functions.
 import * as ir from "../ir.js";
-import { distributionFlaw, type Flaw, surplusValues, tableFlaw } from "../runtime/features/mathematics/tables.js";
+import { surplusValues } from "../runtime/features/data/indirect.js";
+import { distributionFlaw, type Flaw, tableFlaw } from "../runtime/features/mathematics/tables.js";
 import type { Expression } from "../syntax/tree.js";
 import { constantValue } from "./constants.js";
 import { contexts } from "./contexts.js";

@@ -1,7 +1,8 @@
+import { foldName } from "../runtime/kernel/names.js";
 import type { TimeUnit } from "../runtime/kernel/time.js";
 import type { Simulation } from "../runtime/plant/simulation.js";
 import { SettingError } from "../runtime/run/errors.js";
-import { findByName, foldName, readTime, wholeOption } from "../runtime/study/settings.js";
+import { findByName, readTime, wholeOption } from "../runtime/study/option-values.js";
 import type { EventFilter, ModelEvent, Span } from "./interface.js";
 
 export interface Times {

@@ -1,8 +1,9 @@
 // The value of a formula in one replication.
 import { didYouMean, quote } from "../../source/wording.js";
+import { foldName } from "../runtime/kernel/names.js";
 import type { Figures } from "../runtime/results/figures.js";
 import { SettingError } from "../runtime/run/errors.js";
-import { foldName, numeralValue } from "../runtime/study/settings.js";
+import { numeralValue } from "../runtime/study/option-values.js";
 import { isObserved } from "../runtime/study/summary.js";
 import type { Formula } from "./parse.js";
 

@@ -1,6 +1,6 @@
 // Mends the names that a listing has damaged, or that a `.sim` file cannot have.
 import type { ProblemLog } from "../../source/problem.js";
-import { foldName } from "../runtime/study/settings.js";
+import { foldName } from "../runtime/kernel/names.js";
 import { sectionClosers } from "../syntax/words.js";
 import type { Cell } from "./layout/line.js";
 import * as problems from "./problems.js";

@@ -1,6 +1,6 @@
 // In ProModel each unit of a location has an index of its own, which shifts those of the locations after it.
 import type { Problem } from "../../source/problem.js";
-import { foldName } from "../runtime/study/settings.js";
+import { foldName } from "../runtime/kernel/names.js";
 import type { Token } from "../syntax/token.js";
 import type { Cell } from "./layout/line.js";
 import * as problems from "./problems.js";

@@ -1,7 +1,7 @@
 // The values that one varied parameter can take. They are always finitely many, and numbered from 0.
 import { quote } from "../../source/wording.js";
 import { SettingError } from "../runtime/run/errors.js";
-import { findByName, numeralValue, rangeViolation } from "../runtime/study/settings.js";
+import { findByName, numeralValue, rangeViolation } from "../runtime/study/option-values.js";
 import type { DeclaredParameter } from "../syntax/expand.js";
 import type { VariedParameter } from "./interface.js";
 

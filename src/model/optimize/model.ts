@@ -1,10 +1,13 @@
 // `model.optimize`: the whole optimisation on the calling thread.
 
-import { checkOptionTypes, type OptionTypes } from "../runtime/study/check-options.js";
+import { checkOptionTypes, type OptionTypes, sharedOptions } from "../runtime/study/check-options.js";
 import type { Opener } from "../tables/open.js";
 import type { Optimization, OptimizeOptions } from "./interface.js";
 import { Optimizer } from "./optimizer.js";
 import { type Observation, Problem } from "./problem.js";
+
+// An optimisation shows nothing of its runs, and writes no file.
+const { timeline, onOutput, onPrompt, writeFile, ...inherited } = sharedOptions;
 
 const types: OptionTypes<keyof OptimizeOptions> = {
   vary: undefined,
@@ -16,15 +19,7 @@ const types: OptionTypes<keyof OptimizeOptions> = {
   signal: "object",
   seed: undefined,
   scenario: undefined,
-  set: "object",
-  runLength: undefined,
-  confidence: "number",
-  externals: "object",
-  readFile: "function",
-  tables: "object",
-  maxEntities: undefined,
-  maxSteps: undefined,
-  maxEvents: undefined,
+  ...inherited,
 };
 
 export function optimize(open: Opener, options: OptimizeOptions): Optimization {

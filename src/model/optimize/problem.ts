@@ -5,18 +5,13 @@ import { checkNames, evaluateOnParameters, needsFigures, type Reading, readFormu
 import { allows, excessOf } from "../formula/operations.js";
 import { type Formula, type Inequality, parseFormula, parseInequality } from "../formula/parse.js";
 import type { Host } from "../runtime/kernel/host.js";
+import { foldName } from "../runtime/kernel/names.js";
 import type { ModelDefinition } from "../runtime/run/definition.js";
 import { SettingError, SimulationError } from "../runtime/run/errors.js";
 import { type ReplicationResult, runReplication, type Watch } from "../runtime/run/replication.js";
 import { defaultConfidence } from "../runtime/study/estimate.js";
-import {
-  checkConfidence,
-  foldName,
-  planRun,
-  type RunPlan,
-  type Variants,
-  wholeOption,
-} from "../runtime/study/settings.js";
+import { checkConfidence, wholeOption } from "../runtime/study/option-values.js";
+import { planRun, type RunPlan, type Variants } from "../runtime/study/settings.js";
 import { type Axis, parseAxis } from "./axis.js";
 import type { OptimizeOptions } from "./interface.js";
 import { Series } from "./series.js";

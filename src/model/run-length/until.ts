@@ -7,7 +7,8 @@ import { maxReplications } from "../runtime/kernel/limits.js";
 import { SettingError } from "../runtime/run/errors.js";
 import type { ReplicationResult } from "../runtime/run/replication.js";
 import { criticalValue, defaultConfidence, type Estimate, Estimator } from "../runtime/study/estimate.js";
-import { numeralValue, type RunPlan, wholeOption } from "../runtime/study/settings.js";
+import { numeralValue, wholeOption } from "../runtime/study/option-values.js";
+import type { RunPlan } from "../runtime/study/settings.js";
 
 export interface UntilOptions {
   /**

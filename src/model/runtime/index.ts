@@ -27,7 +27,19 @@ export * from "./features/costs/statements.js";
 export { addCycleArrival } from "./features/cycles/arrivals.js";
 export { addCycle } from "./features/cycles/cycle.js";
 export * from "./features/data/data.js";
-export * from "./features/data/indirect.js";
+export {
+  dimensionSize,
+  dimensionsOf,
+  getText,
+  getVariableAt,
+  mapArray,
+  setText,
+  setVariableAt,
+  unmapArray,
+  withRoomFor,
+  withTexts,
+  withValues,
+} from "./features/data/indirect.js";
 export {
   calendarDayOfMonth,
   calendarHour,
@@ -48,8 +60,8 @@ export {
   addUsageDowntime,
   callDowntime,
 } from "./features/downtimes/downtimes.js";
-export { downResource, downResourceUnit, downtimeDelay } from "./features/downtimes/occurrence.js";
 export { addSetup } from "./features/downtimes/setups.js";
+export { downResource, downResourceUnit, downtimeDelay } from "./features/downtimes/upkeep.js";
 export * from "./features/files/files.js";
 export { layConveyor, layQueue } from "./features/lanes/layout.js";
 export {
@@ -128,8 +140,10 @@ export {
 export { addLocation } from "./plant/location.js";
 export { addLine, addProcess, legOf, setJourney } from "./plant/records.js";
 export { addResource } from "./plant/resource.js";
+export { unitAt } from "./plant/simulation.js";
 export { wait } from "./plant/timer.js";
 export { addVariable, initializeVariable, setVariable } from "./plant/variable.js";
+export { ticksOf } from "./results/period.js";
 export { measureResources } from "./results/resources.js";
 export { measureVariables } from "./results/variables.js";
 export { deadlockSearch } from "./run/deadlock.js";

@@ -1,5 +1,5 @@
 import { blanks, matchAt, numberValue, plainOperator, unsignedNumber, word } from "../../source/characters.js";
-import { foldName } from "../runtime/study/settings.js";
+import { foldName } from "../runtime/kernel/names.js";
 import * as problems from "./problems.js";
 import type { Token } from "./token.js";
 

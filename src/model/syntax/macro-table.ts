@@ -1,7 +1,7 @@
 // Takes macros, parameters and scenarios out of the token list, before anything is expanded or parsed.
 import type { ProblemLog } from "../../source/problem.js";
 import type { SourceFile } from "../../source/source-file.js";
-import { rangeViolation } from "../runtime/study/settings.js";
+import { rangeViolation } from "../runtime/study/option-values.js";
 import * as problems from "./problems.js";
 import { joinPlaces, type Token } from "./token.js";
 import { reservedWords } from "./words.js";

@@ -3,8 +3,8 @@ import { quote } from "../../source/wording.js";
 import { isMissingMark } from "../../table/numerals.js";
 import type { Sheet } from "../../table/sheet.js";
 import { Table } from "../../table/table.js";
+import { foldName } from "../runtime/kernel/names.js";
 import type { TableCell, TableData, TableSource } from "../runtime/kernel/tables.js";
-import { foldName } from "../runtime/study/settings.js";
 
 type ArraySource = Exclude<TableSource, { holds: "arrivals" }>;
 

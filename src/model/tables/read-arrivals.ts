@@ -3,8 +3,10 @@ import { didYouMean, quote } from "../../source/wording.js";
 import { columnName } from "../../table/range.js";
 import { type Sheet, TableError } from "../../table/sheet.js";
 import { Table } from "../../table/table.js";
+import { arrivalColumns } from "../runtime/features/sheets/arrivals.js";
+import { foldName } from "../runtime/kernel/names.js";
 import type { TableCell, TableData, TableSource } from "../runtime/kernel/tables.js";
-import { foldName, readTime } from "../runtime/study/settings.js";
+import { readTime } from "../runtime/study/option-values.js";
 import { valueAt } from "./read-array.js";
 
 type Source = TableSource & { readonly holds: "arrivals" };
@@ -18,7 +20,7 @@ const columns: readonly (readonly [string, RegExp])[] = [
   ["occurrences", /^(occurrences|numberofarrivals)/],
   ["frequency", /^(frequency|every)/],
 ];
-const [quantity, first, occurrences, frequency] = [2, 3, 4, 5];
+const { quantity, first, occurrences, frequency } = arrivalColumns;
 const maxRows = 500_000;
 
 /** Finds a name in any letter case and, failing that, with any spaces or underscores. */

@@ -38,7 +38,7 @@ export function requireDate({ start }: Checking, what: string, span: Place): voi
 }
 
 /** The clock at a moment. */
-export function ticksAt(model: Checking, moment: Moment): number {
+function ticksAt(model: Checking, moment: Moment): number {
   if (moment.kind === "date") requireDate(model, "A date", moment.span);
   const start = startOf(model);
   const elapsed = millisecondsOf(moment, start) - start;

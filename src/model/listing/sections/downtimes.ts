@@ -1,6 +1,6 @@
 // The tables of downtimes, for locations and for resources.
 import { maxUnits } from "../../runtime/kernel/limits.js";
-import { foldName } from "../../runtime/study/settings.js";
+import { foldName } from "../../runtime/kernel/names.js";
 import type { Headings } from "../layout/columns.js";
 import { type Cell, reworded } from "../layout/line.js";
 import { isYes, says } from "../layout/phrases.js";

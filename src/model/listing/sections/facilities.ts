@@ -1,5 +1,5 @@
 // Locations, entities and resources.
-import { foldName } from "../../runtime/study/settings.js";
+import { foldName } from "../../runtime/kernel/names.js";
 import { type Cell, part, reworded } from "../layout/line.js";
 import { type Choices, choose, meaningOf, phraseLength, says } from "../layout/phrases.js";
 import type { Row } from "../layout/records.js";

@@ -1,5 +1,5 @@
 // Path networks. Their segments, interfaces, mappings and nodes are four tables, which make one declaration.
-import { foldName } from "../../runtime/study/settings.js";
+import { foldName } from "../../runtime/kernel/names.js";
 import { type Cell, part } from "../layout/line.js";
 import { choose } from "../layout/phrases.js";
 import * as problems from "../problems.js";

@@ -1,5 +1,5 @@
 // Shift assignments. The calendar of each is a file of its own, which a listing only names.
-import { foldName } from "../../runtime/study/settings.js";
+import { foldName } from "../../runtime/kernel/names.js";
 import { type Cell, type LogicLine, part, reworded } from "../layout/line.js";
 import { isYes, meaningOf } from "../layout/phrases.js";
 import * as problems from "../problems.js";

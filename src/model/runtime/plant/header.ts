@@ -1,3 +1,4 @@
+import type { Site } from "../kernel/fault.js";
 import type { TimeUnit } from "../kernel/time.js";
 
 /** A line and a column. Inside a macro, those of its use, then its name and the line and column in its text. */
@@ -17,4 +18,9 @@ export interface ModelHeader {
   /** The macros that list resources with AND or OR. */
   readonly resourceGroups: readonly ResourceGroup[];
   readonly sites: readonly SourcePlace[];
+}
+
+/** For a message. Inside a macro, it is the line of its use. */
+export function lineAt({ sites }: ModelHeader, site: Site): number | undefined {
+  return sites[site]?.[0];
 }

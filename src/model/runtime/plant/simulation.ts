@@ -91,3 +91,12 @@ export function allotUnits(sim: Simulation, name: string, wanted: number, least:
   const reason = `With ${name}, the model exceeds the limit of ${withCommas(maxUnitsInAll)} units.`;
   throw new Fault("too-many-units", reason, site);
 }
+
+/** The unit of a location or a resource that logic names by its number, from 1. */
+export function unitAt<Unit>(
+  { name, units }: { readonly name: string; readonly units: readonly Unit[] },
+  number: number,
+  site: Site,
+): Unit {
+  return units[wholeBetween(number, 1, units.length, `A unit of ${name}`, site) - 1] as Unit;
+}

@@ -4,7 +4,8 @@ import type { Location, LocationUnit } from "../plant/location.js";
 import type { Simulation } from "../plant/simulation.js";
 import { states } from "../plant/states.js";
 import type { EntityFigures, Figures, LocationFigures, LocationUnitFigures } from "./figures.js";
-import { averageTime, byName, measuredTime, ratioOf, sumOf, timesOf } from "./measures.js";
+import { byName } from "./figures.js";
+import { averageTime, measuredTime, ratioOf, sumOf, timesOf } from "./measures.js";
 import { Period } from "./period.js";
 
 export function collectFigures(sim: Simulation): Figures {

@@ -52,13 +52,13 @@ export interface LocationFigures extends LocationUnitFigures {
 }
 
 /** Only a model that mentions a cost has costs. Each `Share` is a fraction of the sum over all rows of its table. */
-type Costs<Column extends string> = Record<Column | `${Column}Share`, number>;
+export type WithShares<Column extends string> = Record<Column | `${Column}Share`, number>;
 
-export type LocationCosts = Costs<"operation" | "resource" | "total">;
-export type ResourceCosts = Costs<"usage" | "nonUse" | "total">;
+type LocationCosts = WithShares<"operation" | "resource" | "total">;
+export type ResourceCosts = WithShares<"usage" | "nonUse" | "total">;
 
 /** Of those that were routed to EXIT, with all that they had absorbed or still carried. */
-export interface EntityCosts extends Costs<"total"> {
+interface EntityCosts extends WithShares<"total"> {
   explicitExits: number;
 }
 
@@ -165,4 +165,12 @@ export interface Figures {
 /** The figures as a REPORT statement found them. */
 export interface SavedReport extends Figures {
   title: string;
+}
+
+/** A table of figures. Any name becomes a property of its own, even `__proto__`. */
+export function byName<Row extends { readonly name: string }, Value>(
+  rows: readonly Row[],
+  figures: (row: Row) => Value,
+): Record<string, Value> {
+  return Object.fromEntries(rows.map((row) => [row.name, figures(row)]));
 }

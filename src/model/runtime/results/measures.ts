@@ -25,13 +25,6 @@ export function sumOf<Row>(rows: Iterable<Row>, term: (row: Row) => number): num
   return sum;
 }
 
-export function byName<Row extends { readonly name: string }, Value>(
-  rows: readonly Row[],
-  figures: (row: Row) => Value,
-): Record<string, Value> {
-  return Object.fromEntries(rows.map((row) => [row.name, figures(row)]));
-}
-
 /** The times of some units together. States are shares of `present`, which is scheduled time and overtime. */
 export function timesOf(sim: Simulation, units: readonly (LocationUnit | ResourceUnit)[]) {
   const totals = zeros(stateCount);

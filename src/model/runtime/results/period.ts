@@ -1,3 +1,4 @@
+import type { Site } from "../kernel/fault.js";
 import { snapped } from "../kernel/time.js";
 import { ExitTotals } from "../plant/entity.js";
 import type { Simulation } from "../plant/simulation.js";
@@ -27,6 +28,11 @@ export class Period {
   timeline: TimelineRecorder | undefined = undefined;
   /** For the timeline, if the model has a `start`. */
   startMoment: StartMoment | undefined = undefined;
+}
+
+/** The length of a run or of its warm-up. */
+export function ticksOf(sim: Simulation, time: number, site: Site): number {
+  return sim.toTicks(time, site);
 }
 
 /** What is in a location or in use at this moment counts as one entry or use. */

@@ -3,7 +3,8 @@ import type { Resource, ResourceUnit } from "../plant/resource.js";
 import type { Simulation } from "../plant/simulation.js";
 import { states } from "../plant/states.js";
 import type { ResourceFigures, ResourcePoolFigures } from "./figures.js";
-import { averageTime, byName, ratioOf, sumOf, timesOf } from "./measures.js";
+import { byName } from "./figures.js";
+import { averageTime, ratioOf, sumOf, timesOf } from "./measures.js";
 import { Period } from "./period.js";
 
 /** Gives a model that has resources their figures. */

@@ -4,6 +4,7 @@ import type { Bin } from "../kernel/histogram.js";
 import type { Level } from "../kernel/level.js";
 import type { EntityType } from "../plant/entity.js";
 import type { Simulation } from "../plant/simulation.js";
+import { byName } from "./figures.js";
 
 /** For each step: the average, weighted by time, and the extremes. */
 export interface Series {
@@ -78,15 +79,15 @@ class Track {
   }
 
   series(lengths: readonly number[]): Series {
-    const steps = lengths.map((length, index) => {
+    const average = lengths.map((length, index) => {
       const [area, low, high] = this.#at(index);
       // A difference of large areas can be rounded to just outside the extremes.
-      return { low, high, average: length > 0 ? Math.min(Math.max(area / length, low), high) : this.#level.value };
+      return length > 0 ? Math.min(Math.max(area / length, low), high) : this.#level.value;
     });
     return {
-      average: steps.map(({ average }) => average),
-      minimum: steps.map(({ low }) => low),
-      maximum: steps.map(({ high }) => high),
+      average,
+      minimum: lengths.map((_, index) => this.#lows[index] as number),
+      maximum: lengths.map((_, index) => this.#highs[index] as number),
     };
   }
 
@@ -141,19 +142,19 @@ export class TimelineRecorder {
     this.#catchUp();
     const step = this.#step;
     const lengths = Array.from({ length: this.#index + 1 }, (_, index) => Math.min(step, end - index * step));
-    const byName = <Row extends { name: string }>(rows: readonly Row[], levelOf: (row: Row) => Level) =>
-      Object.fromEntries(rows.map((row) => [row.name, (this.#tracks.get(levelOf(row)) as Track).series(lengths)]));
+    const seriesOf = <Row extends { name: string }>(rows: readonly Row[], levelOf: (row: Row) => Level) =>
+      byName(rows, (row) => (this.#tracks.get(levelOf(row)) as Track).series(lengths));
     const binsOf = ({ exits }: EntityType): Bin[] =>
       exits.timesInSystem.bins.map(({ value, count }) => ({ value: this.#sim.toTime(value), count }));
-    const histograms = { entities: Object.fromEntries(entityTypes.map((type) => [type.name, binsOf(type)])), logs: {} };
+    const histograms = { entities: byName(entityTypes, binsOf), logs: {} };
     for (const ledger of ledgers) ledger.reportBins?.(histograms);
     return {
       step: step / this.#sim.ticksPerUnit,
       end: this.#sim.toTime(end),
-      locations: byName(locations, ({ contents }) => contents),
-      resources: byName(resources, ({ inUse }) => inUse),
-      entities: byName(entityTypes, ({ inSystem }) => inSystem),
-      variables: byName(variables, (variable) => variable),
+      locations: seriesOf(locations, ({ contents }) => contents),
+      resources: seriesOf(resources, ({ inUse }) => inUse),
+      entities: seriesOf(entityTypes, ({ inSystem }) => inSystem),
+      variables: seriesOf(variables, (variable) => variable),
       histograms,
       ...(start && { start }),
     };

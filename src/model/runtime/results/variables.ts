@@ -1,7 +1,8 @@
 import type { Simulation } from "../plant/simulation.js";
 import type { Variable } from "../plant/variable.js";
 import type { VariableFigures } from "./figures.js";
-import { averageTime, byName, measuredTime, ratioOf } from "./measures.js";
+import { byName } from "./figures.js";
+import { averageTime, measuredTime, ratioOf } from "./measures.js";
 import { Period } from "./period.js";
 
 /** Gives a model that has variables their figures. */

@@ -11,6 +11,7 @@ export interface Estimate {
 }
 
 export const defaultConfidence = 0.95;
+/** Each takes time in proportion to the replications, and a summary asks for the same few with every figure. */
 let criticalValues: Map<string, number> | undefined;
 
 /** Welford's method, which gives a figure that never varies a deviation of exactly 0. */
@@ -45,6 +46,7 @@ export function criticalValue(freedom: number, confidence: number): number {
   const key = `${freedom} ${confidence}`;
   const known = criticalValues.get(key);
   if (known !== undefined) return known;
+  // The widest t is that of one degree of freedom: 12.7 at 95%, and 6,366.2 at 99.99%. At 95% none is below 1.95.
   let [low, high] = confidence === defaultConfidence ? [1.9, 13] : [0, 6400];
   for (let step = 0; step < 44; step++) {
     const middle = (low + high) / 2;

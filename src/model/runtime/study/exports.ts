@@ -35,8 +35,8 @@ export class WritingsAndExports extends Writings {
       if (!sheets.has(key)) this.#cells += sheet.rows.length * (sheet.rows[0]?.length ?? 0);
       this.#sheets.set(path, sheets.set(key, sheet));
       if (this.#cells <= maxExportedCells) continue;
-      const reason = `With ${path}, the exports exceed ${withCommas(maxExportedCells)} cells; \`final\` keeps only the last replication's.`;
-      throw new SettingError("too-much-output", reason);
+      const excess = `With ${path}, the exports exceed ${withCommas(maxExportedCells)} cells`;
+      throw new SettingError("too-much-output", `${excess}; \`final\` keeps only the last replication's.`);
     }
   }
 

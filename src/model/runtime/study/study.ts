@@ -2,9 +2,10 @@
 // in the outcomes in the order of the list, and so gets the same result.
 import type { Host } from "../kernel/host.js";
 import { type ReplicationOutcome, type ReplicationResult, runReplication, type Watch } from "../run/replication.js";
+import { checkConfidence } from "./option-values.js";
 import type { RunOptions } from "./options.js";
 import type { RunResult, ScenarioResult, StudyResult } from "./results.js";
-import { checkConfidence, type RunPlan } from "./settings.js";
+import type { RunPlan } from "./settings.js";
 import { Summarizer, type Summarizing } from "./summary.js";
 import type { Delivery, Writings } from "./writings.js";
 

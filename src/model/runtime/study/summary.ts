@@ -55,7 +55,7 @@ export class Summarizer implements Summarizing {
   readonly #estimators: Estimators = new Map();
 
   add(figures: object, reference?: object): this {
-    this.#record(this.#estimators, { ...figures, replication: undefined }, reference as Table, true, true);
+    this.#record(this.#estimators, { ...figures, replication: undefined }, reference as Table);
     return this;
   }
 
@@ -68,13 +68,13 @@ export class Summarizer implements Summarizing {
   }
 
   /** Rows of figures and tables of named rows take turns, on the way down. Text and lists are no figures. */
-  #record(estimators: Estimators, part: Table, reference: Table | undefined, isRow: boolean, counts: boolean): void {
+  #record(estimators: Estimators, part: Table, reference: Table | undefined, isRow = true, isParentSeen = true): void {
     for (const key in part) {
       const value = part[key];
       const isNumber = typeof value === "number";
       if (!isNumber && (typeof value !== "object" || Array.isArray(value))) continue;
       if (reference && !Object.hasOwn(reference, key)) continue;
-      const isSeen = counts && (!isRow || (isObserved(part, key) && isObserved(reference ?? part, key)));
+      const isSeen = isParentSeen && (!isRow || (isObserved(part, key) && isObserved(reference ?? part, key)));
       let branch = estimators.get(key);
       if (branch === undefined) {
         branch = isNumber ? new Estimator() : new Map();

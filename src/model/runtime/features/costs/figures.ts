@@ -1,13 +1,17 @@
 // The costs among the figures of a replication.
 
 import type { Resource } from "../../plant/resource.js";
-import type { Figures, ResourceCosts, ResourceFigures, ResourcePoolFigures } from "../../results/figures.js";
+import type {
+  Figures,
+  ResourceCosts,
+  ResourceFigures,
+  ResourcePoolFigures,
+  WithShares,
+} from "../../results/figures.js";
 import { sumOf } from "../../results/measures.js";
 import type { Ledger } from "../../results/period.js";
 import { costOver, type LocationBook, type UnitBook } from "./books.js";
 import type { Costs } from "./costs.js";
-
-type WithShares<Column extends string> = Record<Column | `${Column}Share`, number>;
 
 /** Makes the function that adds to a row its share of each column of `rows`. */
 function sharing<Column extends string>(

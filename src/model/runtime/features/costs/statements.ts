@@ -1,13 +1,12 @@
 // What generated code calls: the declared rates, and the statements and functions about costs.
 
 import { Fault, type Site } from "../../kernel/fault.js";
-import { wholeBetween } from "../../kernel/numbers.js";
 import type { TimeUnit } from "../../kernel/time.js";
 import type { Actor } from "../../plant/actor.js";
 import { type EntityType, entityOf } from "../../plant/entity.js";
 import type { Location } from "../../plant/location.js";
 import type { Holding, Resource } from "../../plant/resource.js";
-import type { Simulation } from "../../plant/simulation.js";
+import { type Simulation, unitAt } from "../../plant/simulation.js";
 import { Period } from "../../results/period.js";
 import { ownEntity } from "../assembly/cargo.js";
 import { periodsInWeek } from "./books.js";
@@ -46,10 +45,9 @@ export function priceResource(resource: Resource, rate: number, per: TimeUnit, u
 
 /** SETRATE. Without a `number`, it is for all units. */
 export function setCostRate(resource: Resource, rate: number, site: Site, number?: number): void {
-  const book = resource.sim.part(Costs).ofResource(resource);
-  const { units } = book;
-  const last = number === undefined ? 0 : wholeBetween(number, 1, units.length, `A unit of ${resource.name}`, site);
-  for (const unit of last > 0 ? units.slice(last - 1, last) : units) book.setRate(unit, toAmount(rate, site));
+  const costs = resource.sim.part(Costs);
+  const units = number === undefined ? resource.units : [unitAt(resource, number, site)];
+  for (const unit of units) costs.ofResource(resource).setRate(costs.ofUnit(unit), toAmount(rate, site));
 }
 
 /** GETCOST(). */

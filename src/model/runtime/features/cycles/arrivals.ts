@@ -1,4 +1,5 @@
 // Arrivals that follow a cycle. Each time is drawn when the entity before has come, so a cycle of any size takes no memory.
+
 import { Alarm } from "../../kernel/events.js";
 import { Fault } from "../../kernel/fault.js";
 import { maxInteger, stepsPerEvent } from "../../kernel/limits.js";
@@ -6,6 +7,7 @@ import { toQuantity } from "../../kernel/numbers.js";
 import { type Stream, streamAt } from "../../kernel/streams.js";
 import { Actor, type Field } from "../../plant/actor.js";
 import { settle } from "../../plant/admission.js";
+import { lineAt } from "../../plant/header.js";
 import type { Simulation } from "../../plant/simulation.js";
 import { Period } from "../../results/period.js";
 import { type Agenda, bringIn, type Consignment } from "../arrivals/arrivals.js";
@@ -43,7 +45,7 @@ function warnOfIdleRun(sim: Simulation, { entity, location, site }: CycleRow, cl
     const isIdle = end >= clock && end < Infinity;
     isDecided = isIdle || period.isWarm;
     if (!isIdle) return;
-    const which = `The cycle of ${entity.name} at ${location.name} (line ${sim.definition.sites[site]?.[0]})`;
+    const which = `The cycle of ${entity.name} at ${location.name} (line ${lineAt(sim.definition, site)})`;
     const advice = "Write `occurrences inf` to repeat it, or `occurrences 1`.";
     sim.warnings.push({ code: "single-cycle", message: `${which} runs once, and the run is much longer. ${advice}` });
   }

@@ -2,9 +2,9 @@
 import { Fault, type Site } from "../../kernel/fault.js";
 import { snapped } from "../../kernel/time.js";
 import type { Simulation } from "../../plant/simulation.js";
-import { type Flaw, percentTolerance } from "../mathematics/tables.js";
+import { type Flaw, percentTolerance, runningTotals } from "../mathematics/tables.js";
 
-export interface CycleForm {
+interface CycleForm {
   readonly measure: "percent" | "quantity" | "poisson";
   readonly isCumulative: boolean;
 }
@@ -21,11 +21,6 @@ export function onPaper(value: number): number {
   return Number(value.toPrecision(13));
 }
 
-function runningTotals({ isCumulative }: CycleForm, amounts: readonly number[]): readonly number[] {
-  let total = 0;
-  return isCumulative ? amounts : amounts.map((amount) => (total += amount));
-}
-
 /** `ends` are in the model's unit. A first row may end at 0. */
 export function cycleFlaw(form: CycleForm, ends: readonly number[], amounts: readonly number[]): Flaw | undefined {
   for (const [row, end] of ends.entries()) {
@@ -33,8 +28,8 @@ export function cycleFlaw(form: CycleForm, ends: readonly number[], amounts: rea
     const least = form.isCumulative ? (amounts[row - 1] ?? 0) : 0;
     const isOpening = end === 0 && row === 0 && ends.length > 1;
     if (!(end > start && end < Infinity) && !isOpening) {
-      const reason = `The times of a cycle count from its start, so they must rise, but ${onPaper(end)} follows ${onPaper(start)}.`;
-      return { row, reason };
+      const rule = "The times of a cycle count from its start, so they must rise";
+      return { row, reason: `${rule}, but ${onPaper(end)} follows ${onPaper(start)}.` };
     }
     if (!(amount >= 0 && amount < Infinity)) return { row, reason: `An amount of a cycle cannot be ${amount}.` };
     if (amount < least) return { row, reason: `Cumulative amounts cannot fall, but ${amount} follows ${least}.` };

@@ -7,9 +7,12 @@ import type { Actor } from "../../plant/actor.js";
 import type { Simulation } from "../../plant/simulation.js";
 import { setVariable, type Variable } from "../../plant/variable.js";
 import { toInteger, toReal } from "../mathematics/arithmetic.js";
-import { surplusValues } from "../mathematics/tables.js";
 import { elementAt } from "../queries/queries.js";
 import { ArrayTotals, type ModelArray } from "./data.js";
+
+export function surplusValues(name: string, cells: number, values: number): string {
+  return `${name} has room for ${withCommas(cells)} of its ${withCommas(values)} values.`;
+}
 
 export function withRoomFor(array: ModelArray, count: number, site: Site): ModelArray {
   if (count <= array.cells.length) return array;
@@ -46,8 +49,8 @@ export function setText(array: TextArray, offset: number, text: string, site: Si
   texts.set(offset, text);
   if (text.length <= maxCellCharacters && texts.size <= maxTextCells && totals.characters <= maxCharacters) return;
   const [cell, cells, all] = [maxCellCharacters, maxTextCells, maxCharacters].map(withCommas);
-  const reason = `${array.name} exceeds a limit of string arrays: ${cell} characters in a cell, ${cells} cells in use, or ${all} characters in all.`;
-  throw new Fault("array-too-large", reason, site);
+  const limits = `${cell} characters in a cell, ${cells} cells in use, or ${all} characters in all`;
+  throw new Fault("array-too-large", `${array.name} exceeds a limit of string arrays: ${limits}.`, site);
 }
 
 /** ARRAYDIMS(). */
@@ -79,8 +82,8 @@ export function mapArray(array: ModelArray, first: Variable, site: Site): void {
   const start = first.sim.variables.indexOf(first);
   const variables = first.sim.variables.slice(start, start + cells.length);
   if (variables.length < cells.length) {
-    const reason = `MAPARR needs ${withCommas(cells.length)} variables for ${name}, but has ${variables.length} from ${first.name} on.`;
-    throw new Fault("bad-index", reason, site);
+    const need = `MAPARR needs ${withCommas(cells.length)} variables for ${name}`;
+    throw new Fault("bad-index", `${need}, but has ${variables.length} from ${first.name} on.`, site);
   }
   const mirror = (offset: number): void => store(variables[offset] as Variable, cells[offset] as number, site);
   array.mirror = mirror;

@@ -20,12 +20,11 @@ export function setStart(sim: Simulation, moment: number, isDated: boolean): voi
   sim.part(Period).startMoment = { moment, isDated };
 }
 
-/** The clock at a date and time, in ticks. `what` names it for a message, as in "The first time in row 3". */
-export function clockAt(sim: Simulation, moment: number, what: string, site: Site): number {
+/** The clock at a date and time, in ticks, or else why it has none: the end of a sentence about that moment. */
+export function clockAt(sim: Simulation, moment: number): number | string {
   const start = sim.part(Start);
-  if (start.isDated && moment >= start.moment) return (moment - start.moment) * ticksPerMillisecond;
-  const flaw = start.isDated ? "is before the `start` of the run" : "is a date, which needs a `start` with a date";
-  throw new Fault("invalid-moment", `${what} ${flaw}.`, site);
+  if (!start.isDated) return "is a date, which needs a `start` with a date";
+  return moment < start.moment ? "is before the `start` of the run" : (moment - start.moment) * ticksPerMillisecond;
 }
 
 /** Monday is 0. Days are counted from the start of 1970. */

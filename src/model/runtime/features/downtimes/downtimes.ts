@@ -7,8 +7,10 @@ import { toPriority, wholeBetween } from "../../kernel/numbers.js";
 import type { Field, Logic } from "../../plant/actor.js";
 import { type Location, type LocationUnit, observe } from "../../plant/location.js";
 import type { Resource } from "../../plant/resource.js";
+import { unitAt } from "../../plant/simulation.js";
 import { contestLocation, contestOver } from "../preemption/contest.js";
-import { DowntimeRows, Occurrence, type OccurrenceRow, type Unit } from "./occurrence.js";
+import { DowntimeRows, Occurrence, type OccurrenceRow } from "./occurrence.js";
+import type { Unit } from "./upkeep.js";
 import { UsageMeter } from "./usage.js";
 
 export interface DowntimeTarget {
@@ -34,8 +36,7 @@ export function unitsUnder({ target, unit, site }: DowntimeTarget, singleKind?: 
     const reason = `${singleKind} needs a location of capacity 1, but ${target.name} holds ${target.capacity}.`;
     throw new Fault("invalid-downtime", reason, site);
   }
-  if (unit === undefined) return target.units;
-  return target.units.slice(wholeBetween(unit, 1, target.units.length, `A unit of ${target.name}`, site) - 1, unit);
+  return unit === undefined ? target.units : [unitAt<Unit>(target, unit, site)];
 }
 
 /** The same, with their location or resource made ready to lose them. */

@@ -8,7 +8,7 @@ import { assertOwnsNothing } from "../../plant/holdings.js";
 import { type LocationUnit, observe, type UnitObserver } from "../../plant/location.js";
 import { setInSetup } from "../../plant/occupancy.js";
 import { type DowntimeTarget, unitsUnder } from "./downtimes.js";
-import type { Upkeep } from "./occurrence.js";
+import type { Upkeep } from "./upkeep.js";
 
 interface SetupRow extends DowntimeTarget {
   /** None for ALL. */

@@ -28,7 +28,7 @@ class TextBuffer {
   }
 }
 
-export class ModelFile {
+class ModelFile {
   /** The text to read, once it has been fetched, and how far it has been read. */
   content: string | undefined = undefined;
   offset = 0;

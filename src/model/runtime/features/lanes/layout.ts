@@ -32,7 +32,8 @@ interface ConveyorRow {
 }
 
 export function tooLongFor(conveyor: string, length: number, entity: string, side: string, size: number): string {
-  return `${entity} has a ${side} of ${numberText(size)}, and does not fit on ${conveyor}, which is ${numberText(length)} long.`;
+  const [needed, available] = [size, length].map(numberText);
+  return `${entity} has a ${side} of ${needed}, and does not fit on ${conveyor}, which is ${available} long.`;
 }
 
 export function layConveyor(location: Location, { length, speed, accumulates, side, site }: ConveyorRow): void {

@@ -1,5 +1,5 @@
 // User distributions and table functions.
-import { Fault, type Site, withCommas } from "../../kernel/fault.js";
+import { Fault, type Site } from "../../kernel/fault.js";
 import type { Stream } from "../../kernel/streams.js";
 
 /** Three rows of 33.33 pass. */
@@ -27,10 +27,6 @@ export interface Distribution extends Table {
   readonly isContinuous: boolean;
 }
 
-export function surplusValues(name: string, cells: number, values: number): string {
-  return `${name} has room for ${withCommas(cells)} of its ${withCommas(values)} values.`;
-}
-
 function firstFlaw(
   values: readonly number[],
   isWrong: (value: number, before: number) => boolean,
@@ -40,10 +36,10 @@ function firstFlaw(
   return row < 0 ? undefined : { row, reason };
 }
 
-function cumulate({ isCumulative }: Form, percentages: readonly number[]): number[] {
+export function runningTotals({ isCumulative }: Pick<Form, "isCumulative">, amounts: readonly number[]): number[] {
   let total = 0;
-  return percentages.map((percentage) => {
-    total = isCumulative ? percentage : total + percentage;
+  return amounts.map((amount) => {
+    total = isCumulative ? amount : total + amount;
     return total;
   });
 }
@@ -58,7 +54,7 @@ export function distributionFlaw(
   percentages: readonly number[],
   values: readonly number[],
 ): Flaw | undefined {
-  const totals = cumulate(form, percentages);
+  const totals = runningTotals(form, percentages);
   const total = Number((totals.at(-1) ?? 0).toPrecision(12));
   if (Math.abs(total - 100) > percentTolerance) {
     const reason = `The percentages ${form.isCumulative ? "end at" : "add up to"} ${total}, not 100.`;
@@ -89,7 +85,7 @@ export function addDistribution(
   site: Site,
 ): Distribution {
   refuseFlaw(distributionFlaw(form, percentages, values), site);
-  return { xs: cumulate(form, percentages), ys: values, isContinuous: form.isContinuous };
+  return { xs: runningTotals(form, percentages), ys: values, isContinuous: form.isContinuous };
 }
 
 /** The first row that reaches `x`, or else the last. */

@@ -4,7 +4,7 @@ import type { Occupant, PathNode, Segment, Way } from "./network.js";
 
 const maxNamesShown = 3;
 
-export function hasRoomAt({ limit, occupants }: PathNode): boolean {
+function hasRoomAt({ limit, occupants }: PathNode): boolean {
   return occupants.size < limit;
 }
 

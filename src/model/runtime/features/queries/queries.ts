@@ -1,7 +1,6 @@
 // The system functions that look at the state of the model.
 import type { Bag } from "../../kernel/bag.js";
 import { Fault, type Site } from "../../kernel/fault.js";
-import { wholeBetween } from "../../kernel/numbers.js";
 import type { TimeUnit } from "../../kernel/time.js";
 import type { Actor } from "../../plant/actor.js";
 import { type Entity, type EntityType, entityOf } from "../../plant/entity.js";
@@ -32,17 +31,8 @@ export function resourceOrNone(task: Actor, index: number, site: Site): Resource
   return index === 0 ? undefined : resourceAt(task, index, site);
 }
 
-export function locationUnitAt({ name, units }: Location, number: number, site: Site): LocationUnit {
-  return units[wholeBetween(number, 1, units.length, `A unit of ${name}`, site) - 1] as LocationUnit;
-}
-
 export function readClock({ sim }: Actor, unit?: TimeUnit): number {
   return sim.toTime(sim.clock, unit);
-}
-
-/** The length of a run or of its warm-up. */
-export function ticksOf(sim: Simulation, time: number, site: Site): number {
-  return sim.toTicks(time, site);
 }
 
 export function entityIndex(task: Actor): number {

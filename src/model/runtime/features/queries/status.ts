@@ -1,16 +1,16 @@
 // The system functions about states, figures so far and the run itself.
 
 import type { Site } from "../../kernel/fault.js";
-import { wholeBetween } from "../../kernel/numbers.js";
 import type { Actor } from "../../plant/actor.js";
 import { entityOf } from "../../plant/entity.js";
 import { Location, LocationUnit } from "../../plant/location.js";
 import type { Resource } from "../../plant/resource.js";
+import { unitAt } from "../../plant/simulation.js";
 import { states } from "../../plant/states.js";
 import { placeFigures } from "../../results/collect.js";
 import type { LocationUnitFigures } from "../../results/figures.js";
 import { poolFigures } from "../../results/resources.js";
-import { locationUnitAt, type Place } from "./queries.js";
+import type { Place } from "./queries.js";
 
 /** OBJECTID(). */
 export function entitySerial(task: Actor): number {
@@ -45,12 +45,9 @@ function figuresOf(place: Place): LocationUnitFigures {
 /** PERCENTUTIL(). */
 export function percentUtilized({ sim }: Actor, site: Site, element: Location | Resource, unit?: number): number {
   if (element instanceof Location) {
-    return 100 * figuresOf(unit === undefined ? element : locationUnitAt(element, unit, site)).utilization;
+    return 100 * figuresOf(unit === undefined ? element : unitAt(element, unit, site)).utilization;
   }
-  const { units, name } = element;
-  if (unit === undefined) return 100 * poolFigures(sim, units).utilization;
-  const number = wholeBetween(unit, 1, units.length, `A unit of ${name}`, site);
-  return 100 * poolFigures(sim, units.slice(number - 1, number)).utilization;
+  return 100 * poolFigures(sim, unit === undefined ? element.units : [unitAt(element, unit, site)]).utilization;
 }
 
 /** PERCENTOP(). */

@@ -1,6 +1,8 @@
 // The statements WARMUP, RESET STATS and REPORT.
+
 import { Fault, type Site, withCommas } from "../../kernel/fault.js";
 import type { Actor } from "../../plant/actor.js";
+import { lineAt } from "../../plant/header.js";
 import { collectFigures } from "../../results/collect.js";
 import { finishWarmup, Period, restartFigures } from "../../results/period.js";
 
@@ -12,7 +14,8 @@ export function endWarmup({ sim }: Actor, site: Site): void {
   if (!sim.part(Period).isWarm) {
     finishWarmup(sim);
   } else if (!sim.warnings.some(({ code }) => code === "repeated-warmup")) {
-    const message = `WARMUP on line ${sim.definition.sites[site]?.[0]} does nothing, since the warm-up has already ended.`;
+    const line = lineAt(sim.definition, site);
+    const message = `WARMUP on line ${line} does nothing, since the warm-up has already ended.`;
     sim.warnings.push({ code: "repeated-warmup", message });
   }
 }

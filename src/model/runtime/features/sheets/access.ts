@@ -67,12 +67,9 @@ export class OpenTable {
   numberOf(cell: number | { readonly milliseconds: number }, row: number, column: number): number {
     if (typeof cell === "number") return cell;
     const { sim, source, data, site } = this;
-    try {
-      return sim.toTime(clockAt(sim, cell.milliseconds, "", site));
-    } catch (fault) {
-      const { code, reason } = fault as Fault;
-      throw new Fault(code, `In ${source.path}, the cell in ${data.placeOf(row, column)}${reason}`, site);
-    }
+    const clock = clockAt(sim, cell.milliseconds);
+    if (typeof clock === "number") return sim.toTime(clock);
+    throw new Fault("invalid-moment", `In ${source.path}, the cell in ${data.placeOf(row, column)} ${clock}.`, site);
   }
 
   /** A fraction is cut off, as in an assignment, but not in silence. */

@@ -19,12 +19,14 @@ interface ArrivalFileRow {
   readonly site: Site;
 }
 
+/** Where the fields of a row are, after its entity and its location. */
+export const arrivalColumns = { quantity: 2, first: 3, occurrences: 4, frequency: 5 } as const;
 const firstAttribute = 6;
 
 export function addArrivalFile(sim: Simulation, file: ArrivalFileRow, agenda: Agenda): void {
   const { source, areIntegers, site } = file;
   const table = new OpenTable(sim, source, site);
-  table.checkForSerialDates(3);
+  table.checkForSerialDates(arrivalColumns.first);
   const formulas = new Map(file.formulas.map(([role, text, value]) => [`${role} ${text}`, value]));
 
   function fieldOf(cell: TableCell, row: number, column: number): Field {
@@ -67,10 +69,10 @@ export function addArrivalFile(sim: Simulation, file: ArrivalFileRow, agenda: Ag
       entity,
       location,
       record: nextRecord(location.records, entity, undefined),
-      quantity: quantity === Infinity ? undefined : fieldOf(quantity, row, 2),
-      first: fieldOf(first, row, 3),
-      occurrences: occurrences === Infinity ? undefined : fieldOf(occurrences, row, 4),
-      every: fieldOf(every, row, 5),
+      quantity: quantity === Infinity ? undefined : fieldOf(quantity, row, arrivalColumns.quantity),
+      first: fieldOf(first, row, arrivalColumns.first),
+      occurrences: occurrences === Infinity ? undefined : fieldOf(occurrences, row, arrivalColumns.occurrences),
+      every: fieldOf(every, row, arrivalColumns.frequency),
       logic: logicOf(cells, row),
       site,
     };

@@ -26,8 +26,11 @@ export function exportArray(sim: Simulation, array: ModelArray | TextArray, row:
   const width = array.sizes[1] ?? across;
   const height = Math.ceil(count / width);
   if (across * down > 1 && (width > across || height > down)) {
-    const reason = `${array.name} takes ${withCommas(height)} by ${withCommas(width)} cells, and its export names ${withCommas(down)} by ${withCommas(across)}.`;
-    throw new Fault("invalid-table", reason, site);
+    const [taken, named] = [
+      [height, width],
+      [down, across],
+    ].map((sides) => sides.map(withCommas).join(" by "));
+    throw new Fault("invalid-table", `${array.name} takes ${taken} cells, and its export names ${named}.`, site);
   }
   const cellAt = (offset: number): number | string =>
     "texts" in array ? getText(array, offset) : (array.cells[offset] as number);

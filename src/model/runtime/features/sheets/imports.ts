@@ -13,7 +13,7 @@ function fill({ name, sizes }: ModelArray, table: OpenTable, store: Store): void
   const { range } = table.source;
   const [length, columns] = sizes as [number, number?];
   const stride = columns ?? (range ? range.right - range.left + 1 : table.data.width);
-  const noun = columns === undefined ? "cells" : "rows";
+  const noun = columns === undefined ? "cell" : "row";
   const { rows, spacedRows = [] } = table.data;
   // A blank row stands for missing values, unless the array has no room for it: then it is only spacing.
   const lastColumn = rows.at(-1)?.findLastIndex((cell) => cell !== undefined) ?? 0;
@@ -28,8 +28,9 @@ function fill({ name, sizes }: ModelArray, table: OpenTable, store: Store): void
         store(offset, cell, row, column);
         continue;
       }
-      const room = column < stride ? `${withCommas(length)} ${noun}` : `${withCommas(stride)} columns`;
-      throw table.fault(row, column, `there is too much data, since ${name} has ${room.replace(/^(1 \w+)s$/, "$1")}`);
+      const [count, thing] = column < stride ? [length, noun] : [stride, "column"];
+      const room = `${withCommas(count)} ${thing}${count === 1 ? "" : "s"}`;
+      throw table.fault(row, column, `there is too much data, since ${name} has ${room}`);
     }
   }
 }

@@ -30,7 +30,8 @@ export function keepArray(sim: Simulation, array: Kept["array"], site: Site): nu
 
 function warnOfDependence({ warnings }: Simulation, name: string): void {
   if (warnings.some(({ code }) => code === "kept-array")) return;
-  const message = `${name} is kept from one replication to the next, so they are not independent, and their intervals may be too narrow.`;
+  const effect = "they are not independent, and their intervals may be too narrow";
+  const message = `${name} is kept from one replication to the next, so ${effect}.`;
   warnings.unshift({ code: "kept-array", message });
 }
 

@@ -6,7 +6,7 @@ import { type State, StateTimes, stateCount, states } from "../../plant/states.j
 import type { AbsenceFigures, Figures } from "../../results/figures.js";
 import { Period } from "../../results/period.js";
 import { unitsOfGroup } from "../../results/resources.js";
-import type { Unit } from "../downtimes/occurrence.js";
+import type { Unit } from "../downtimes/upkeep.js";
 
 /** What a unit's absences make of its time. Of several, the highest counts. */
 export const standings = {

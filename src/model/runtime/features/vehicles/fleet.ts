@@ -1,14 +1,14 @@
 // The units of a resource that moves, and where each goes when its holder changes.
 
 import type { Site } from "../../kernel/fault.js";
-import { wholeBetween } from "../../kernel/numbers.js";
 import { type Actor, Note } from "../../plant/actor.js";
 import { observe } from "../../plant/location.js";
 import type { Holding, Resource, ResourceUnit } from "../../plant/resource.js";
-import type { Simulation } from "../../plant/simulation.js";
+import { type Simulation, unitAt } from "../../plant/simulation.js";
 import { states } from "../../plant/states.js";
 import { freeze, thaw } from "../../plant/timer.js";
 import { listenToWork } from "../../plant/work.js";
+import { sumOf } from "../../results/measures.js";
 import type { PathNode } from "../networks/network.js";
 import type { Outage } from "../preemption/interruptions.js";
 import { Parking } from "./parking.js";
@@ -161,9 +161,6 @@ function approach(vehicle: Vehicle, node: PathNode | undefined, task: Actor, onA
 
 /** DISTANCETRAVELED(). */
 export function distanceTravelled({ sim }: Actor, site: Site, resource: Resource, unit?: number): number {
-  const { units, name, index } = resource;
-  const number = unit === undefined ? undefined : wholeBetween(unit, 1, units.length, `A unit of ${name}`, site);
-  const vehicles = sim.part(Fleets).byResource[index]?.vehicles ?? [];
-  const counted = number === undefined ? vehicles : vehicles.slice(number - 1, number);
-  return counted.reduce((sum, { log }) => sum + log.odometer, 0);
+  const units = unit === undefined ? resource.units : [unitAt(resource, unit, site)];
+  return sumOf(units, (each) => sim.part(Fleets).vehicleOf(each)?.log.odometer ?? 0);
 }

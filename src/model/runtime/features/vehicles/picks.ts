@@ -6,7 +6,7 @@ import { listenToWork } from "../../plant/work.js";
 export type HistoryRule = "least_used" | "longest_idle";
 
 /** Of two free units, the one with the lower score is picked. */
-export type UnitScore = (unit: ResourceUnit) => number;
+type UnitScore = (unit: ResourceUnit) => number;
 
 /** It keeps its own record, since the figures restart at the warm-up and looking at them must change nothing. */
 export function scoreByHistory({ sim, units }: Resource, rule: HistoryRule): UnitScore {

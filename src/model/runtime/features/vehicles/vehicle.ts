@@ -2,7 +2,7 @@
 import type { Steps } from "../../kernel/task.js";
 import { Actor, beginTask, endTask, type Field, Note, type Obstacle, type Wait, wake } from "../../plant/actor.js";
 import type { ResourceUnit } from "../../plant/resource.js";
-import type { Upkeep } from "../downtimes/occurrence.js";
+import type { Upkeep } from "../downtimes/upkeep.js";
 import { aboveZero, defaultSpeed } from "../measures/measures.js";
 import type { PathNode, Segment, Way } from "../networks/network.js";
 import { type Pace, RampedPace, SteadyPace } from "../networks/pace.js";
