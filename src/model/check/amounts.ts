@@ -3,9 +3,10 @@ import * as ir from "../ir.js";
 import { maxInteger, maxPriority } from "../runtime/kernel/limits.js";
 import type { Expression, Time } from "../syntax/tree.js";
 import { checkRange, constantValue } from "./constants.js";
-import { lowerAmount, lowerNumber, lowerTime, namedElement } from "./expressions.js";
+import { lowerAmount, lowerNumber, lowerTime } from "./expressions.js";
 import * as problems from "./problems.js";
-import { refuse, type Section } from "./section.js";
+import { refuse } from "./refuse.js";
+import type { Section } from "./section.js";
 
 export function lowerPriority(section: Section, node: Expression | undefined, fallback = 0): ir.Expression {
   return node
@@ -32,7 +33,7 @@ export function lowerCount(
   { what, low, high = Infinity }: CountRange,
 ): ir.Expression {
   const count = checkRange(lowerNumber(section, node), low, high, what, node.span);
-  const element = namedElement(section, node);
+  const element = section.namedElement(node);
   if (element && node.kind === "name")
     section.model.log.report(problems.indexAsCount(node.name, element.kind, element.index + 1));
   return count;

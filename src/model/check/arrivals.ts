@@ -8,7 +8,8 @@ import { lowerCycleColumns, lowerCycles } from "./intake/cycles.js";
 import { lowerArrivalFile } from "./intake/sheets.js";
 import { lowerLogic } from "./logic.js";
 import * as problems from "./problems.js";
-import { type Checking, refuse, Section, sharedConstant } from "./section.js";
+import { lowerEach, refuse } from "./refuse.js";
+import { type Checking, Section, sharedConstant } from "./section.js";
 
 export function lowerArrivals(model: Checking, nodes: readonly ArrivalDeclaration[]): ir.Body {
   const files = model.elements.table("arrival file");
@@ -18,7 +19,7 @@ export function lowerArrivals(model: Checking, nodes: readonly ArrivalDeclaratio
     ir.perform(node.cycle ? "addCycleArrival" : "addArrival", ir.sim, lowerRow(model, node), ...agenda);
   return [
     ...lowerCycles(model),
-    ...nodes.flatMap((node) => model.log.attempt(() => add(node)) ?? []),
+    ...lowerEach(model, nodes, add),
     ...files.map((file) => ir.perform("addArrivalFile", ir.sim, lowerArrivalFile(model, file), ...agenda)),
   ];
 }

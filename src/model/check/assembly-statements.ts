@@ -4,9 +4,10 @@ import type { Handover } from "../runtime/features/assembly/docks.js";
 import type { AssemblyStatement, Expression } from "../syntax/tree.js";
 import { lowerCount, lowerPriority, lowerQuantity } from "./amounts.js";
 import { contexts } from "./contexts.js";
-import { lowerElement, lowerNumber, lowerTime, namedElement } from "./expressions.js";
+import { lowerElement, lowerNumber, lowerTime } from "./expressions.js";
 import * as problems from "./problems.js";
-import { type Checking, refuse, Section, sharedConstant } from "./section.js";
+import { refuse } from "./refuse.js";
+import { type Checking, Section, sharedConstant } from "./section.js";
 
 type StatementOf<Kind> = AssemblyStatement & { readonly kind: Kind };
 
@@ -63,7 +64,7 @@ export function lowerAssemblyStatement(section: Section, node: AssemblyStatement
   // The members wait at the GROUP while their shell runs the logic in between, and go on from here.
   const target = { stem: "label" };
   section.openGroup.onRelease.push({ kind: "goto", target });
-  section.hasJumps = true;
+  section.traits.add("jumps");
   return [statement, { kind: "label", target }];
 }
 
@@ -76,9 +77,8 @@ function lowerDispatch(section: Section, node: StatementOf<"order" | "send">): i
     const { elements, constants } = section.model;
     const possible = (value: ir.Expression | undefined, kind: "entity" | "location"): ir.Expression =>
       ir.list(value?.kind === "slot" ? [value] : elements.table(kind).map(({ slot }) => ir.read(slot)));
-    constants.push(
-      ir.perform("expectOrders", possible(args[1], "entity"), possible(args[2] ?? section.location, "location")),
-    );
+    const location = args[2] ?? (section.place && ir.read(section.place.slot));
+    constants.push(ir.perform("expectOrders", possible(args[1], "entity"), possible(location, "location")));
     return ir.perform("orderEntities", ir.task, site, ...args);
   }
   return ir.perform(
@@ -189,7 +189,7 @@ function selectorOf(section: Section, test: Expression): Selector | undefined {
 
 function isFixed(section: Section, node: Expression): boolean {
   if (node.kind !== "name") return node.kind === "number";
-  return section.locals.has(node.name.key) || namedElement(section, node) !== undefined;
+  return section.locals.has(node.name.key) || section.namedElement(node) !== undefined;
 }
 
 function keyOf(section: Section, node: Expression): Selector["key"] | undefined {

@@ -91,9 +91,9 @@ export class CallGraph {
   resumable(): Set<Slot> {
     const mayWaitOnResults = new Set(this.#sections.filter(({ context }) => context?.waitsOnResults));
     for (const section of mayWaitOnResults) for (const callee of this.#callees(section)) mayWaitOnResults.add(callee);
-    const waiting = new Set(
-      this.#sections.filter((section) => section.suspends || (section.dropsResults && mayWaitOnResults.has(section))),
-    );
+    const waits = (section: Section): boolean =>
+      section.traits.has("suspends") || (section.traits.has("dropsResults") && mayWaitOnResults.has(section));
+    const waiting = new Set(this.#sections.filter(waits));
     for (const section of waiting) {
       for (const caller of this.#callers.get(section) ?? []) {
         if (!caller.context || caller.context.abilities.has("watch")) waiting.add(caller);

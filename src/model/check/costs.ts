@@ -1,12 +1,11 @@
 // Lowers the declared costs, and the statements that change them.
 import * as ir from "../ir.js";
-import type { Expression, Statement } from "../syntax/tree.js";
+import type { CostStatement } from "../syntax/tree/costs.js";
+import type { Expression } from "../syntax/tree.js";
 import { checkRange } from "./constants.js";
 import { contexts } from "./contexts.js";
 import { lowerElement, lowerNumber } from "./expressions.js";
 import { type Checking, Section } from "./section.js";
-
-type CostStatement = Statement & { readonly kind: "incEntCost" | "incLocCost" | "incResCost" | "setRate" };
 
 export function lowerCostStatement(section: Section, node: CostStatement): ir.Statement {
   const site = ir.site(node.span);

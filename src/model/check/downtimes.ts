@@ -1,19 +1,17 @@
 import * as ir from "../ir.js";
 import type { DowntimeDeclaration, Expression } from "../syntax/tree.js";
 import { lowerCount, lowerFrequency, lowerPriority } from "./amounts.js";
+import { type Columns, optionalField } from "./columns.js";
 import { contexts } from "./contexts.js";
 import { type Element, withoutUnit } from "./elements.js";
 import { lowerTime } from "./expressions.js";
 import { lowerLogic } from "./logic.js";
 import { venueOf } from "./networks/names.js";
 import * as problems from "./problems.js";
-import { type Checking, refuse, Section } from "./section.js";
+import { refuse } from "./refuse.js";
+import { type Checking, Section } from "./section.js";
 
 const defaultDowntimePriority = 99;
-
-function field(value: ir.Expression | undefined): ir.Expression | undefined {
-  return value && ir.field(value);
-}
 
 type Trigger = "every" | "usage" | "entries" | "setup" | "called";
 
@@ -66,7 +64,7 @@ export function lowerDowntime(model: Checking, node: DowntimeDeclaration): ir.St
   const row = ir.record({
     ...common,
     ...lowerIntervals(fields, node),
-    priority: field(lowerPriority(fields, node.priority, defaultDowntimePriority)),
+    priority: ir.field(lowerPriority(fields, node.priority, defaultDowntimePriority)),
     isScheduled: ir.literal(node.scheduled ?? false),
     venue,
   });
@@ -75,21 +73,19 @@ export function lowerDowntime(model: Checking, node: DowntimeDeclaration): ir.St
   return { kind: "define", slot, value: ir.helper(helper, row) };
 }
 
-type Columns = Record<string, ir.Expression | undefined>;
-
 function lowerIntervals(fields: Section, { every, usage, entries, first }: DowntimeDeclaration): Columns {
   if (!entries) {
     const frequency = every ?? usage;
     return {
-      frequency: field(frequency && lowerFrequency(fields, frequency, "a downtime")),
-      first: field(first && lowerTime(fields, first)),
+      frequency: optionalField(frequency && lowerFrequency(fields, frequency, "a downtime")),
+      first: optionalField(first && lowerTime(fields, first)),
     };
   }
   if (first && (first.unit || first.parts.length > 1)) {
     refuse(problems.invalidDowntime("The `first` of an entry downtime is a count, not a time.", first.span));
   }
   const count = (node: Expression | undefined): ir.Expression | undefined =>
-    field(node && lowerCount(fields, node, { what: "A number of entries", low: 1 }));
+    optionalField(node && lowerCount(fields, node, { what: "A number of entries", low: 1 }));
   return { frequency: count(entries), first: count(first?.parts[0]) };
 }
 

@@ -1,22 +1,23 @@
-import { type ProblemLog, ProblemSignal } from "../../source/problem.js";
-import type { Slot } from "../ir.js";
+import type { ProblemLog } from "../../source/problem.js";
+import * as ir from "../ir.js";
 import { isStatementWord } from "../syntax/parse-statement.js";
 import type { Declaration, ElementDeclaration, Name } from "../syntax/tree.js";
 import { isBuiltIn } from "./built-ins.js";
 import * as problems from "./problems.js";
+import { refuse } from "./refuse.js";
 
 type ElementKind = ElementDeclaration["kind"];
 
 /** A declaration with its slot, and its row in its own table, from 0. */
 export type Element<Kind extends ElementKind = ElementKind> = Extract<ElementDeclaration, { kind: Kind }> & {
-  readonly slot: Slot;
+  readonly slot: ir.Slot;
   readonly index: number;
 };
 
 /** The single namespace of a model. */
 export class Elements {
   readonly #byKey = new Map<string, Element>();
-  readonly #formulas = new Map<Slot, Slot>();
+  readonly #formulas = new Map<ir.Slot, ir.Slot>();
   readonly #tables = new Map<string, Element[]>();
 
   constructor(declarations: readonly Declaration[], log: ProblemLog) {
@@ -65,17 +66,16 @@ export class Elements {
   expect<Kind extends ElementKind>(name: Name, ...kinds: readonly Kind[]): Element<Kind> {
     const element = this.find(name);
     const noun = kinds.join(" or ");
-    if (!element) throw new ProblemSignal(problems.unknownName(name, noun, this.names(...kinds)));
-    if (!kinds.some((kind) => kind === element.kind))
-      throw new ProblemSignal(problems.wrongKind(name, element.kind, noun));
-    if (name.unit !== undefined) throw new ProblemSignal(problems.misplacedUnit(name));
+    if (!element) refuse(problems.unknownName(name, noun, this.names(...kinds)));
+    if (!kinds.some((kind) => kind === element.kind)) refuse(problems.wrongKind(name, element.kind, noun));
+    if (name.unit !== undefined) refuse(problems.misplacedUnit(name));
     return element as Element<Kind>;
   }
 
   expectEntityAttribute(name: Name): Element<"attribute"> {
     const attribute = this.expect(name, "attribute");
     if (attribute.owner === "entity") return attribute;
-    throw new ProblemSignal(problems.wrongKind(name, "location attribute", "entity attribute"));
+    return refuse(problems.wrongKind(name, "location attribute", "entity attribute"));
   }
 
   /** An expression array is compiled to a subroutine from an offset to the value of that cell. */
@@ -94,4 +94,12 @@ function declaredBy(node: Declaration): ElementDeclaration | [] {
 /** `Mill` for `Mill.2`. */
 export function withoutUnit({ text, key, span }: Name): Name {
   return { text, key, span };
+}
+
+export function defineElement({ slot, name }: Element, value: ir.Expression): ir.Statement {
+  return { kind: "define", slot, value, place: name.span };
+}
+
+export function nameOf({ name }: Element): ir.Expression {
+  return ir.literal(name.text);
 }

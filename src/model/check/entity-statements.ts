@@ -21,10 +21,7 @@ export function lowerEntityStatement(section: Section, node: EntityStatement): i
     case "get":
     case "jointlyGet":
       section.require("capture", node.kind === "get" ? "GET" : "JOINTLY GET", span);
-      return [
-        ...lowerGet(section, node.resources, node.kind === "jointlyGet", span, node.limit),
-        ...awaitArrivals(section, node.resources, span),
-      ];
+      return [...lowerGet(section, node), ...awaitArrivals(section, node.resources, span)];
     case "use":
       section.require("capture", "USE", span);
       return lowerUse(section, node.resources, span);
@@ -71,17 +68,17 @@ function lowerWaitUntil(
 ): ir.Expression {
   const time = limit && lowerTime(section, limit);
   const watched = new Set<Element>();
-  section.watched = watched;
-  section.watchedLocals = [];
+  const locals: ir.Slot[] = [];
+  section.condition = { watched, locals, isInSubscript: false };
   try {
     const field = ir.field(lowerNumber(section, test));
     const reads = ir.list([...watched].map(({ slot }) => ir.read(slot)));
     const readsLocation = ir.literal([...watched].some(({ kind }) => kind === "attribute"));
     const condition = section.constant("condition", ir.helper("addCondition", field, reads, readsLocation));
-    const subscripts = section.watchedLocals.length > 0 ? [ir.list(section.watchedLocals.map(ir.read))] : [];
+    const subscripts = locals.length > 0 ? [ir.list(locals.map(ir.read))] : [];
     const args = [condition, ir.site(span), ...subscripts];
     return time ? ir.helper("waitUntilWithin", ir.task, time, ...args) : ir.helper("waitUntil", ir.task, ...args);
   } finally {
-    section.watched = undefined;
+    section.condition = undefined;
   }
 }

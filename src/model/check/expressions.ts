@@ -10,7 +10,8 @@ import { checkRange } from "./constants.js";
 import { type Element, withoutUnit } from "./elements.js";
 import { planOf } from "./networks/names.js";
 import * as problems from "./problems.js";
-import { refuse, type Section, sharedConstant } from "./section.js";
+import { refuse } from "./refuse.js";
+import { type Section, sharedConstant } from "./section.js";
 import { lowerOffset, resolveStorage, textArrayOf } from "./storage.js";
 import { checkOperands, checkTime } from "./suspicions.js";
 
@@ -67,16 +68,9 @@ export function lowerNumber(section: Section, node: Expression): ir.Expression {
   }
 }
 
-/** The entity type, location or resource that a bare name stands for, if it stands for one. */
-export function namedElement(section: Section, node: Expression): Element | undefined {
-  if (node.kind !== "name" || section.locals.has(node.name.key)) return undefined;
-  const element = section.model.elements.find(node.name);
-  return element && ["entity", "location", "resource"].includes(element.kind) ? element : undefined;
-}
-
 /** A name is also its index, but not here: `GET Crane, Driver` would take one resource, with the other as its priority. */
 export function lowerAmount(section: Section, node: Expression, what: "priority" | "quantity" | "time"): ir.Expression {
-  const kind = namedElement(section, node)?.kind;
+  const kind = section.namedElement(node)?.kind;
   if (kind && node.kind === "name") {
     const suggestion = kind === "resource" && what === "priority" ? "join resources with AND or OR" : undefined;
     refuse(problems.wrongKind(node.name, kind, what, suggestion));
@@ -86,7 +80,7 @@ export function lowerAmount(section: Section, node: Expression, what: "priority"
 
 function lowerReference(section: Section, node: Reference): ir.Expression {
   if (node.name.unit !== undefined) refuse(problems.misplacedUnit(node.name));
-  const element = namedElement(section, node);
+  const element = section.namedElement(node);
   return element ? ir.literal(element.index + 1) : resolveStorage(section, node, lowerNumber).read();
 }
 
@@ -146,15 +140,15 @@ function lowerBuiltIn(section: Section, call: Call, builtIn: builtIns.BuiltIn, w
   const { helper, parameters, optional = 0, needs, takes } = builtIn;
   checkArgumentCount(call, parameters.length - optional, parameters.length);
   if (helper === "getVariableAt") {
-    for (const variable of section.model.elements.table("variable")) section.watched?.add(variable);
+    for (const variable of section.model.elements.table("variable")) section.condition?.watched.add(variable);
   } else if (needs) {
     section.forbidInCondition(what, call.span);
   }
   if (needs) section.require(needs, what, call.span);
   if (builtIn.isDated) requireDate(section.model, what, call.span);
-  if (helper === "threadNumber") section.asksForThread = true;
+  if (helper === "threadNumber") section.traits.add("asksForThread");
   const args = call.args.map((arg, index) => lowerArgument(section, arg, parameters[index] ?? "number"));
-  if (helper === "contentsOf" && (args.length > 1 || args[0]?.kind !== "slot")) section.asksForContents = true;
+  if (helper === "contentsOf" && (args.length > 1 || args[0]?.kind !== "slot")) section.traits.add("asksForContents");
   const site = ir.site(call.span);
   if (takes === "both") return ir.helper(helper, ir.task, site, ...args);
   return ir.helper(helper, ...(takes === "task" ? [ir.task] : []), ...args, ...(takes === "site" ? [site] : []));

@@ -5,7 +5,8 @@ import { lowerAssignment, lowerUpdate } from "./assignments.js";
 import { constantValue } from "./constants.js";
 import { lowerNumber, lowerText, lowerValue } from "./expressions.js";
 import * as problems from "./problems.js";
-import { refuse, type Section, sharedConstant } from "./section.js";
+import { refuse } from "./refuse.js";
+import { type Section, sharedConstant } from "./section.js";
 
 export function lowerHostStatement(section: Section, node: HostStatement): ir.Body {
   const site = ir.site(node.span);
@@ -25,7 +26,7 @@ export function lowerHostStatement(section: Section, node: HostStatement): ir.Bo
       const message = text ? [ir.perform("showMessage", ir.task, ir.literal(node.kind), text, site)] : [];
       if (node.kind !== "stop") return message;
       section.require("system", keyword, node.span);
-      section.stops = true;
+      section.traits.add("stops");
       return [...message, ir.perform("stopReplication")];
     }
     case "prompt": {

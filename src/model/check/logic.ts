@@ -8,13 +8,14 @@ import { isBuiltIn } from "./built-ins.js";
 import { lowerShiftStatement } from "./calendars/statements.js";
 import { lowerCostStatement } from "./costs.js";
 import { lowerEntityStatement, lowerWait } from "./entity-statements.js";
-import { convert, lowerNumber, lowerSubroutineCall, lowerTime, namedElement, unhiddenFunction } from "./expressions.js";
+import { convert, lowerNumber, lowerSubroutineCall, lowerTime, unhiddenFunction } from "./expressions.js";
 import { lowerHostStatement } from "./host-statements.js";
 import { lowerLaneGuard, lowerMoveAlong } from "./lanes/travel.js";
 import { lowerModelStatement } from "./model-statements.js";
 import { lowerMoveOn } from "./networks/trips.js";
 import * as problems from "./problems.js";
-import { refuse, type Section } from "./section.js";
+import { lowerEach, refuse } from "./refuse.js";
+import type { Section } from "./section.js";
 
 type StatementOf<Kind> = Statement & { readonly kind: Kind };
 
@@ -35,9 +36,9 @@ export function lowerLogic(section: Section, logic: Logic, place: Place): ir.Exp
 
 export function lowerRoutine(section: Section, logic: Logic, place: Place): ir.Routine {
   const { subroutine, context, model, slot, temporaries } = section;
-  const parameters = subroutine?.parameters.flatMap(
-    ({ name, type }) => model.log.attempt(() => section.declareLocal(name, type, "argument").slot) ?? [],
-  );
+  const parameters =
+    subroutine &&
+    lowerEach(model, subroutine.parameters, ({ name, type }) => section.declareLocal(name, type, "argument").slot);
   const lowering = new LogicLowering(section);
   const body = lowering.body(logic, {});
   if (subroutine?.returns && body.at(-1)?.kind !== "return") body.push(lowering.ending());
@@ -119,7 +120,7 @@ class LogicLowering {
       }
       case "goto":
         this.#jumps.push(node.name);
-        section.hasJumps = true;
+        section.traits.add("jumps");
         return [countPass(node.span), { kind: "goto", target: this.#label(node.name) }];
       case "return":
         return [this.#return(node.value, node.span)];
@@ -196,7 +197,7 @@ class LogicLowering {
 
   #loop(node: StatementOf<"while" | "doWhile" | "doUntil">, enclosure: Enclosure): ir.Statement {
     const exit = { stem: "loop" };
-    this.#section.hasLoops = true;
+    this.#section.traits.add("loops");
     const test = node.kind === "while" ? this.#test(node.test) : undefined;
     const body = [countPass(node.span), ...this.body([node.body], { ...enclosure, loop: exit })];
     if (!test) {
@@ -236,12 +237,12 @@ function lowerBare(section: Section, time: Time, isClear: boolean): ir.Body {
     if (!callee.returns || section.context?.waitsOnResults === false) return [ir.evaluate(value)];
     if (!isClear) refuse(problems.strayValue(span));
     if (section.context) return lowerWait(section, value, "WAIT", span);
-    section.dropsResults = true;
+    section.traits.add("dropsResults");
     return [{ kind: "waitOnResult", value, site: ir.site(span) }];
   }
   if (!isClear) refuse(problems.strayValue(span));
   const isComparison = only?.kind === "binary" && !["+", "-", "*", "/", "mod", "**"].includes(only.operator);
-  if (only && namedElement(section, only)) refuse(problems.notAStatement(span));
+  if (only && section.namedElement(only)) refuse(problems.notAStatement(span));
   const value = lowerTime(section, time);
   if (isComparison) refuse(problems.notAStatement(span));
   return lowerWait(section, value, "A time on its own, which is a WAIT,", span);

@@ -6,7 +6,8 @@ import { contexts } from "./contexts.js";
 import type { Element } from "./elements.js";
 import { lowerNumber } from "./expressions.js";
 import * as problems from "./problems.js";
-import { type Checking, refuse, Section } from "./section.js";
+import { lowerEach, refuse } from "./refuse.js";
+import { type Checking, Section } from "./section.js";
 
 /** A speed, a length or the like. The run checks it again, with `aboveZero`. */
 export function lowerAboveZero(section: Section, node: Expression, what: string): ir.Expression {
@@ -18,7 +19,7 @@ export function lowerAboveZero(section: Section, node: Expression, what: string)
 export function lowerMeasures(model: Checking): ir.Body {
   return [
     ...(model.distanceUnit === "m" ? [ir.perform("measureInMetres", ir.sim)] : []),
-    ...model.elements.table("entity").flatMap((type) => model.log.attempt(() => lowerEntity(model, type)) ?? []),
+    ...lowerEach(model, model.elements.table("entity"), (type) => lowerEntity(model, type)),
   ];
 }
 

@@ -4,7 +4,8 @@ import type { Expression, ModelStatement } from "../syntax/tree.js";
 import { lowerPriority } from "./amounts.js";
 import { checkArgumentCount, lowerNumber, lowerText } from "./expressions.js";
 import * as problems from "./problems.js";
-import { refuse, type Section } from "./section.js";
+import { refuse } from "./refuse.js";
+import type { Section } from "./section.js";
 
 export function lowerModelStatement(section: Section, node: ModelStatement): ir.Statement {
   const { elements } = section.model;

@@ -6,13 +6,16 @@ import { lowerArrivals } from "./arrivals.js";
 import { lowerRunUntil, lowerStart } from "./calendars/dates.js";
 import { lowerShifts } from "./calendars/shifts.js";
 import { CallGraph } from "./call-graph.js";
+import type { Columns } from "./columns.js";
 import { constantValue } from "./constants.js";
 import { lowerContests } from "./contests.js";
 import { contexts } from "./contexts.js";
 import { lowerCosts } from "./costs.js";
+import { lowerData } from "./data.js";
 import { lowerDowntime } from "./downtimes.js";
 import { Elements } from "./elements.js";
 import { lowerTime } from "./expressions.js";
+import { lowerFacilities } from "./facilities.js";
 import { isKept } from "./intake/sheets.js";
 import { declaredFiles, findFormulaTables } from "./intake/sources.js";
 import { lowerLanes, withLaneDefaults } from "./lanes/layout.js";
@@ -25,10 +28,10 @@ import * as problems from "./problems.js";
 import { lowerProcess } from "./processes.js";
 import { mayDeadlock } from "./progress.js";
 import { RecordTable } from "./record-table.js";
-import { type Checking, refuse, Section } from "./section.js";
+import { lowerEach, refuse } from "./refuse.js";
+import { type Checking, Section } from "./section.js";
 import { sketchModel } from "./sketch.js";
 import { checkBatches } from "./suspicions.js";
-import { lowerData, lowerFacilities } from "./tables.js";
 import { needlessUpkeep } from "./upkeep.js";
 
 type Heading = Pick<ir.Model["header"], "filename" | "parameters" | "scenarios" | "resourceGroups">;
@@ -41,33 +44,8 @@ export function lowerModel(
   macros: readonly string[],
   log: ProblemLog,
 ): ir.Model {
-  const all = <Kind extends Declaration["kind"]>(...kinds: Kind[]): DeclarationOf<Kind>[] =>
-    declarations.filter((node): node is DeclarationOf<Kind> => kinds.some((kind) => kind === node.kind));
-  const only = <Kind extends Declaration["kind"]>(...kinds: Kind[]): DeclarationOf<Kind> | undefined => {
-    const [first, ...others] = all(...kinds);
-    const what = `\`${kinds[0]}\``;
-    if (first) for (const { span } of others) log.report(problems.repeatedDeclaration(what, span, first.span));
-    return first;
-  };
-
-  const elements = new Elements(declarations.map(withLaneDefaults), log);
-  const timeUnit = only("time_unit")?.unit ?? "min";
-  const model: Checking = {
-    elements,
-    macros,
-    timeUnit,
-    start: only("start")?.moment,
-    distanceUnit: only("distance_unit")?.unit ?? "ft",
-    networks: planNetworks(elements.table("network")),
-    log,
-    records: new RecordTable(all("process", "preemption"), elements),
-    sections: [],
-    routines: [],
-    journeys: [],
-    constants: [],
-    shared: new Map(),
-    contested: new Set(),
-  };
+  const model = beginChecking(declarations, macros, log);
+  const { elements } = model;
   for (const subroutine of elements.table("subroutine")) {
     lowerLogic(new Section(model, subroutine), subroutine.body, subroutine.name.span);
   }
@@ -76,19 +54,13 @@ export function lowerModel(
   const fleets = lowerFleets(model, declarations);
   const processes = model.records.entries.map((entry) => lowerProcess(model, entry));
   const shifts = lowerShifts(model, declarations);
-  const arrivals = lowerArrivals(model, all("arrival"));
-  const downtimes = all("downtime").flatMap((node) => log.attempt(() => lowerDowntime(model, node)) ?? []);
-  const outline = {
-    runLength: log.attempt(() => lowerPeriod(model, only("run", "run until"))),
-    warmup: log.attempt(() => lowerPeriod(model, only("warmup"))),
-    initialization: lowerBookend(model, only("initialization")),
-    termination: lowerBookend(model, only("termination")),
-    canStop: ir.literal(model.sections.some(({ stops }) => stops)),
-    site: ir.site({ start: 0, end: 0 }),
-  };
+  const arrivals = lowerArrivals(model, allOf(declarations, "arrival"));
+  const downtimes = lowerEach(model, allOf(declarations, "downtime"), (node) => lowerDowntime(model, node));
+  const outline = lowerOutline(model, declarations);
 
+  // From here on, every section of logic is known.
   const costs = lowerCosts(model);
-  checkBatches(model, all("process"));
+  checkBatches(model, allOf(declarations, "process"));
   const graph = new CallGraph(model.sections);
   graph.checkCalls(log);
   graph.checkInitialValues(log);
@@ -96,7 +68,7 @@ export function lowerModel(
   return {
     header: {
       ...heading,
-      timeUnit,
+      timeUnit: model.timeUnit,
       entityAttributes: elements.attributes("entity").length,
       locationAttributes: elements.attributes("location").length,
       files: declaredFiles(model, declarations),
@@ -108,6 +80,8 @@ export function lowerModel(
     resumable: graph.resumable(),
     needless: needlessUpkeep(model),
     sketch: sketchModel(model, declarations),
+    // Each is defined before what names it. The order also ranks what is due at clock 0, and the ledgers of figures,
+    // of which the costs build on all others.
     tables: [
       ...model.shared.values(),
       ...(elements.table("variable").length > 0 ? [ir.perform("measureVariables", ir.sim)] : []),
@@ -132,6 +106,58 @@ export function lowerModel(
       ...outline,
       deadlocks: mayDeadlock(model, declarations) ? ir.reference("deadlockSearch") : undefined,
     }),
+  };
+}
+
+function allOf<Kind extends Declaration["kind"]>(
+  declarations: readonly Declaration[],
+  ...kinds: Kind[]
+): DeclarationOf<Kind>[] {
+  return declarations.filter((node): node is DeclarationOf<Kind> => kinds.some((kind) => kind === node.kind));
+}
+
+/** The first of these kinds. Any other is a mistake. */
+function onlyOf<Kind extends Declaration["kind"]>(
+  declarations: readonly Declaration[],
+  log: ProblemLog,
+  ...kinds: Kind[]
+): DeclarationOf<Kind> | undefined {
+  const [first, ...others] = allOf(declarations, ...kinds);
+  const what = `\`${kinds[0]}\``;
+  if (first) for (const { span } of others) log.report(problems.repeatedDeclaration(what, span, first.span));
+  return first;
+}
+
+function beginChecking(declarations: readonly Declaration[], macros: readonly string[], log: ProblemLog): Checking {
+  const elements = new Elements(declarations.map(withLaneDefaults), log);
+  return {
+    elements,
+    macros,
+    timeUnit: onlyOf(declarations, log, "time_unit")?.unit ?? "min",
+    start: onlyOf(declarations, log, "start")?.moment,
+    distanceUnit: onlyOf(declarations, log, "distance_unit")?.unit ?? "ft",
+    networks: planNetworks(elements.table("network")),
+    log,
+    records: new RecordTable(allOf(declarations, "process", "preemption"), elements),
+    sections: [],
+    routines: [],
+    journeys: [],
+    constants: [],
+    shared: new Map(),
+    contested: new Set(),
+  };
+}
+
+/** It comes after all other logic, since it says whether any can STOP. */
+function lowerOutline(model: Checking, declarations: readonly Declaration[]): Columns {
+  const { log, sections } = model;
+  return {
+    runLength: log.attempt(() => lowerPeriod(model, onlyOf(declarations, log, "run", "run until"))),
+    warmup: log.attempt(() => lowerPeriod(model, onlyOf(declarations, log, "warmup"))),
+    initialization: lowerBookend(model, onlyOf(declarations, log, "initialization")),
+    termination: lowerBookend(model, onlyOf(declarations, log, "termination")),
+    canStop: ir.literal(sections.some(({ traits }) => traits.has("stops"))),
+    site: ir.site({ start: 0, end: 0 }),
   };
 }
 

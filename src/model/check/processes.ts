@@ -1,4 +1,5 @@
 // Lowers process records to journeys: the logic, the claim on a destination, the move and the arrival.
+
 import * as ir from "../ir.js";
 import type { ProcessDeclaration, RoutingBlock } from "../syntax/tree.js";
 import type { CallGraph } from "./call-graph.js";
@@ -7,6 +8,7 @@ import { lowerTravel } from "./lanes/travel.js";
 import { lowerRoutine } from "./logic.js";
 import * as problems from "./problems.js";
 import type { RecordEntry } from "./record-table.js";
+import { lowerEach } from "./refuse.js";
 import { type Block, lowerBlock, sendsOnlyOriginal } from "./routing.js";
 import { defineBlock, defineLine } from "./routing-tables.js";
 import { type Checking, Section } from "./section.js";
@@ -24,7 +26,6 @@ export function lowerProcess(model: Checking, entry: RecordEntry): LoweredProces
   const isPreemption = node.kind === "preemption";
   const section = new Section(model, isPreemption ? contexts.preemption : contexts.operation, "operation");
   section.place = log.attempt(() => node.location && elements.expect(node.location, "location"));
-  section.location = section.place && ir.read(section.place.slot);
   const blockSlots = node.blocks.map((block) => {
     const own = { stem: "block" };
     if (sendsOnlyOriginal(block)) section.simpleBlocks.set(block.number, own);
@@ -34,13 +35,13 @@ export function lowerProcess(model: Checking, entry: RecordEntry): LoweredProces
   const row = ir.record({
     number: ir.literal(number),
     entity: log.attempt(() => node.entity && ir.read(elements.expect(node.entity, "entity").slot)),
-    location: section.location,
+    location: section.place && ir.read(section.place.slot),
     hasRouting: ir.literal(node.blocks.length > 0),
     site: ir.site(node.span),
   });
   checkBlockNumbers(node, section);
-  const blocks = node.blocks.flatMap(
-    (block, index) => log.attempt(() => lowerBlock(model, block, entry, blockSlots[index] as ir.Slot)) ?? [],
+  const blocks = lowerEach(model, node.blocks, (block, index) =>
+    lowerBlock(model, block, entry, blockSlots[index] as ir.Slot),
   );
   // A victim's logic interrupts a journey, which must stay where it is meanwhile.
   if (isPreemption && logic) model.routines.push(logic);
@@ -50,11 +51,12 @@ export function lowerProcess(model: Checking, entry: RecordEntry): LoweredProces
   return {
     definition: ir.define(slot, value),
     finish(graph) {
-      checkSecondRouting(model, node, graph.uses(section, "route"));
-      const { tables, parts } = lowerRouting(model, entry, blocks, graph.uses(section, "route"));
+      const routesItself = graph.uses(section, "route");
+      checkSecondRouting(model, node, routesItself);
+      const { tables, parts } = lowerRouting(model, entry, blocks, routesItself);
       const start = isPreemption ? [] : [[ir.perform("countRecord", ir.task)], ...(logic ? [logic] : [])];
       const stays = blocks.every(({ rule }) => rule === "cont");
-      const routesLast = !isPreemption && blocks.length > 0 && !graph.uses(section, "route");
+      const routesLast = !isPreemption && blocks.length > 0 && !routesItself;
       const travel = routesLast ? lowerTravel(section, node.span, { stays }) : [];
       model.journeys.push({ owner: slot, parts: [...start, travel, ...parts], place: node.span });
       return tables;

@@ -2,13 +2,14 @@
 import * as ir from "../ir.js";
 import { someWithin } from "../ir-walk.js";
 import type { Place } from "../syntax/token.js";
-import type { EntityStatement, ResourceList, ResourceTerm, Time } from "../syntax/tree.js";
+import type { EntityStatement, ResourceList, ResourceTerm } from "../syntax/tree.js";
 import { checked, lowerPriority, lowerQuantity } from "./amounts.js";
 import { noteContest } from "./contests.js";
 import { checkArgumentCount, lowerElement, lowerIndex, lowerNumber, lowerTime } from "./expressions.js";
 import { awaitArrivals, bringUnits, needsCarrying } from "./networks/trips.js";
 import * as problems from "./problems.js";
-import { refuse, type Section } from "./section.js";
+import { refuse } from "./refuse.js";
+import type { Section } from "./section.js";
 
 const maxAlternatives = 1024;
 
@@ -43,10 +44,11 @@ function getUnits(section: Section, { resource, quantity, priority, site }: Term
   return section.suspend("ifTrue", ir.helper("getUnits", ir.task, resource, ...amounts, ir.site(span)));
 }
 
-/** `limit` is the time after IN. */
-export function lowerGet(section: Section, list: ResourceList, isJoint: boolean, span: Place, limit?: Time): ir.Body {
+export function lowerGet(section: Section, node: Extract<EntityStatement, { resources: ResourceList }>): ir.Body {
+  const { resources: list, limit, span } = node;
+  const isJoint = node.kind === "jointlyGet";
   if (list.kind === "term" && !isJoint && !limit) return [getUnits(section, lowerTerm(section, list), span)];
-  const wants = (isJoint ? [list] : partsOf(list)).map((part) => lowerWant(section, part, isJoint));
+  const wants = (isJoint ? [list] : partsOf(list)).map((part) => lowerWant(section, part, { isJoint }));
   if (limit) {
     const call = ir.helper("getWithin", ir.task, ir.list(wants), lowerTime(section, limit), ir.site(span));
     return [section.suspend("ifTrue", call)];
@@ -63,7 +65,7 @@ export function lowerUse(section: Section, list: ResourceList, span: Place): ir.
   // The runtime's own forms of USE have this step in them.
   const arrivals = awaitArrivals(section, list, span);
   if (list.kind !== "term") {
-    const wants = partsOf(list).map((part) => lowerWant(section, part, false));
+    const wants = partsOf(list).map((part) => lowerWant(section, part));
     return [section.suspend("steps", ir.helper("useWants", ir.task, ir.list(wants), site))];
   }
   const term = lowerTerm(section, list);
@@ -81,15 +83,15 @@ export function lowerUse(section: Section, list: ResourceList, span: Place): ir.
 export function lowerMoveWith(section: Section, node: EntityStatement & { kind: "moveWith" }): ir.Body {
   const site = ir.site(node.span);
   const list: ResourceList = { kind: "or", items: node.choices, span: node.span };
-  const choices = lowerWant(section, list, false);
+  const choices = lowerWant(section, list);
   const time = node.time ? lowerTime(section, node.time) : ir.literal(0);
   if (needsCarrying(section, list, node.span)) {
-    section.notesMoves = true;
+    section.traits.add("notesMoves");
     const duration = node.time ? [ir.deferred(time)] : [];
     return [section.suspend("steps", ir.helper("carry", ir.task, choices, ir.literal(node.frees), site, ...duration))];
   }
   if (choices.kind !== "slot" || callsSubroutine(time)) {
-    section.notesMoves = true;
+    section.traits.add("notesMoves");
     const call = ir.helper("moveWith", ir.task, choices, ir.deferred(time), ir.literal(node.frees), site);
     return [section.suspend("steps", call)];
   }
@@ -110,7 +112,7 @@ export function lowerMoveFor(section: Section, time: ir.Expression, span: Place)
 }
 
 /** It is made once, before the run, if nothing in it can change. */
-function lowerWant(section: Section, list: ResourceList, isJoint: boolean): ir.Expression {
+function lowerWant(section: Section, list: ResourceList, { isJoint = false } = {}): ir.Expression {
   const nodes: ResourceTerm[] = [];
   const shape = ir.list(multiplyOut(list, nodes).map((way) => ir.list(way.map(ir.literal))));
   const terms = nodes.map((node) => lowerTerm(section, node));

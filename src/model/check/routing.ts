@@ -12,7 +12,8 @@ import { lowerElement, lowerNumber, lowerTime } from "./expressions.js";
 import { lowerRoutine } from "./logic.js";
 import * as problems from "./problems.js";
 import type { RecordEntry } from "./record-table.js";
-import { type Checking, refuse, Section } from "./section.js";
+import { lowerEach, refuse } from "./refuse.js";
+import { type Checking, Section } from "./section.js";
 
 export interface Line {
   readonly slot: ir.Slot;
@@ -80,9 +81,7 @@ export function lowerBlock(model: Checking, block: RoutingBlock, record: RecordE
   const mainLines = branches.map(({ line }) => line);
   const tests = mainLines.map((line) => line.rule?.test && lowerNumber(fields, line.rule.test));
   if (rule === "probability") checkProbabilities(block, mainLines, tests);
-  const lines = branches.flatMap(
-    (branch, index) => model.log.attempt(() => lowerBranch(fields, record, branch, rule, tests[index])) ?? [],
-  );
+  const lines = lowerEach(model, branches, (branch, index) => lowerBranch(fields, record, branch, rule, tests[index]));
   const quantity =
     block.quantity && lowerCount(fields, block.quantity, { what: "A quantity", low: block.isNew ? 0 : 1 });
   const isSingle = !quantity || (quantity.kind === "literal" && quantity.value === 1);

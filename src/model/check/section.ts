@@ -1,4 +1,4 @@
-import { type Problem, type ProblemLog, ProblemSignal } from "../../source/problem.js";
+import type { ProblemLog } from "../../source/problem.js";
 import * as ir from "../ir.js";
 import type { TimeUnit } from "../runtime/kernel/time.js";
 import type { Place } from "../syntax/token.js";
@@ -8,6 +8,7 @@ import type { Element, Elements } from "./elements.js";
 import type { NetworkPlans } from "./networks/plan.js";
 import * as problems from "./problems.js";
 import type { RecordTable } from "./record-table.js";
+import { refuse } from "./refuse.js";
 
 /** What the checks of all sections of a model share. */
 export interface Checking {
@@ -51,6 +52,28 @@ interface CallSite {
   readonly isActivation: boolean;
 }
 
+/** What later passes need to know that a section does. */
+type Trait =
+  | "jumps"
+  | "loops"
+  | "suspends"
+  | "stops"
+  /** Calls on the runtime to make a move, which always notes that. */
+  | "notesMoves"
+  /** Asks for the contents of a unit, or of one type. */
+  | "asksForContents"
+  | "asksForThread"
+  /** Calls a typed subroutine as a statement. */
+  | "dropsResults";
+
+interface Condition {
+  /** The data that it reads. */
+  readonly watched: Set<Element>;
+  /** The locals in its subscripts. */
+  readonly locals: ir.Slot[];
+  readonly isInSubscript: boolean;
+}
+
 /** A logic section, a field or a subroutine while it is lowered: its locals, and what the call graph needs to know. */
 export class Section {
   readonly slot: ir.Slot;
@@ -65,33 +88,18 @@ export class Section {
   /** The constant block numbers that ROUTE names. */
   readonly routes: { readonly number: number; readonly span: Place }[] = [];
   /** Where its entity is, if that is always one location. */
-  location: ir.Expression | undefined = undefined;
+  place: Element<"location"> | undefined = undefined;
   /** In move logic: the ends of the move. It has no destination if that is EXIT. */
   move: { readonly source: Name | undefined; readonly destination: Expression | undefined } | undefined = undefined;
-  /** The declaration of that location. */
-  place: Element<"location"> | undefined = undefined;
   /** By number: the blocks of its record that send the entity itself and nothing else. */
   readonly simpleBlocks = new Map<number, ir.Slot>();
   /** The last of the statements that one section may not mix. */
   lastAssembly: { readonly what: string; readonly span: Place } | undefined = undefined;
   /** A GROUP without AS, and what its members do if an UNGROUP further on lets them out. */
   openGroup: { readonly gathering: ir.Expression; readonly onRelease: ir.Statement[] } | undefined = undefined;
-  hasJumps = false;
-  hasLoops = false;
-  /** Whether it calls on the runtime to make a move, which always notes that. */
-  notesMoves = false;
-  /** Whether it asks for the contents of a unit, or of one type. */
-  asksForContents = false;
-  suspends = false;
-  stops = false;
-  asksForThread = false;
-  /** Whether it calls a typed subroutine as a statement. */
-  dropsResults = false;
-  /** While a WAIT UNTIL condition is lowered: the data that it reads. */
-  watched: Set<Element> | undefined = undefined;
-  /** And the locals in its subscripts, and whether one of those is being lowered. */
-  watchedLocals: ir.Slot[] = [];
-  isInSubscript = false;
+  readonly traits = new Set<Trait>();
+  /** Only while a WAIT UNTIL condition is lowered. */
+  condition: Condition | undefined = undefined;
   /** For an initial value: how many variables come before it. */
   earlierVariables = Infinity;
   /** Of the variables with an initial value that it uses, the one that is declared last. */
@@ -117,7 +125,7 @@ export class Section {
 
   /** For what a WAIT UNTIL condition cannot use, since nothing would tell when it changes. */
   forbidInCondition(what: string, span: Place): void {
-    if (this.watched) refuse(problems.notAllowedInCondition(what, span));
+    if (this.condition) refuse(problems.notAllowedInCondition(what, span));
   }
 
   declareLocal(name: Name, type: NumberType, stem: string): Local {
@@ -128,6 +136,13 @@ export class Section {
     return local;
   }
 
+  /** The entity type, location or resource that a bare name stands for, if it stands for one. */
+  namedElement(node: Expression): Element | undefined {
+    if (node.kind !== "name" || this.locals.has(node.name.key)) return undefined;
+    const element = this.model.elements.find(node.name);
+    return element && ["entity", "location", "resource"].includes(element.kind) ? element : undefined;
+  }
+
   temporary(stem: string): ir.Slot {
     const slot = { stem };
     this.temporaries.push(slot);
@@ -135,7 +150,7 @@ export class Section {
   }
 
   suspend(how: ir.Suspension, call: ir.Expression): Extract<ir.Statement, { kind: "suspend" }> {
-    this.suspends = true;
+    this.traits.add("suspends");
     return ir.suspend(how, call);
   }
 
@@ -144,8 +159,4 @@ export class Section {
     this.model.constants.push({ kind: "define", slot, value });
     return { kind: "slot", slot };
   }
-}
-
-export function refuse(problem: Problem): never {
-  throw new ProblemSignal(problem);
 }

@@ -5,10 +5,12 @@ import type { PositionDeclaration } from "../syntax/tree/positions.js";
 import type { Declaration, Expression, Name } from "../syntax/tree.js";
 import { constantValue } from "./constants.js";
 import { contexts } from "./contexts.js";
-import type { Element } from "./elements.js";
 import { lowerNumber } from "./expressions.js";
+import { planOf } from "./networks/names.js";
+import type { NetworkPlan } from "./networks/plan.js";
 import * as problems from "./problems.js";
-import { type Checking, refuse, Section } from "./section.js";
+import { refuse } from "./refuse.js";
+import { type Checking, Section } from "./section.js";
 
 const farthest = 1e9;
 
@@ -25,12 +27,12 @@ export function sketchModel(model: Checking, declarations: readonly Declaration[
       lane: conveyor ? "conveyor" : length && "queue",
     })),
     routes: declarations.flatMap((node) => routesOf(model, node)),
-    networks: elements.table("network").map((network) => sketchNetwork(model, network, positions)),
+    networks: [...model.networks.values()].map((plan) => sketchNetwork(model, plan, positions)),
     keepsHours: declarations.some(({ kind }) => kind === "start" || kind === "calendar"),
     homes: elements.table("resource").flatMap(({ name, on, home }) => {
       const network = on && elements.find(on);
-      if (network?.kind !== "network") return [];
-      const node = nodesOf(network).find(({ key }) => !home || key === home.key);
+      if (!network) return [];
+      const node = model.networks.get(network.slot)?.nodes.find(({ key }) => !home || key === home.key);
       return node ? { resource: name.text, network: network.name.text, node: node.text } : [];
     }),
   };
@@ -59,9 +61,9 @@ function checkPositions(model: Checking, declarations: readonly Declaration[]): 
   return positions;
 }
 
-function keyOf({ elements }: Checking, { target, node }: PositionDeclaration): string {
-  if (!node) return elements.expect(target, "location").name.key;
-  const nodes = nodesOf(elements.expect(target, "network"));
+function keyOf(model: Checking, { target, node }: PositionDeclaration): string {
+  if (!node) return model.elements.expect(target, "location").name.key;
+  const { nodes } = planOf(model, target);
   if (nodes.some(({ key }) => key === node.key)) return `${target.key}.${node.key}`;
   const known = nodes.map(({ text }) => text);
   return refuse(problems.unknownName(node, "node", known));
@@ -96,30 +98,21 @@ function routesOf(model: Checking, node: Declaration): Sketch["routes"] {
     });
 }
 
-/** In the order of their first mention. */
-function nodesOf({ rows }: Element<"network">): Name[] {
-  const byKey = new Map<string, Name>();
-  for (const name of rows.flatMap((row) => ("node" in row ? [row.node] : [row.from, row.to]))) {
-    if (!byKey.has(name.key)) byKey.set(name.key, name);
-  }
-  return [...byKey.values()];
-}
-
-function sketchNetwork(model: Checking, network: Element<"network">, positions: Positions): NetworkSketch {
-  const names = nodesOf(network);
-  const indexes = new Map(names.map(({ key }, index) => [key, index]));
-  const indexOf = ({ key }: Name): number => indexes.get(key) as number;
-  const nodes = names.map(({ key, text }) => ({
+function sketchNetwork(model: Checking, plan: NetworkPlan, positions: Positions): NetworkSketch {
+  const { network } = plan;
+  const nodes = plan.nodes.map(({ key, text }) => ({
     name: text,
     position: positions.get(`${network.name.key}.${key}`)?.point,
     serves: [] as number[],
   }));
   for (const row of network.rows) {
     if (row.kind !== "interface") continue;
-    nodes[indexOf(row.node)]?.serves.push(...row.locations.flatMap((name) => locationIndex(model, name) ?? []));
+    nodes[plan.indexOf(row.node)]?.serves.push(...row.locations.flatMap((name) => locationIndex(model, name) ?? []));
   }
   const segments = network.rows.flatMap((row) =>
-    row.kind === "path" ? { from: indexOf(row.from), to: indexOf(row.to), isOneWay: Boolean(row.oneway) } : [],
+    row.kind === "path"
+      ? { from: plan.indexOf(row.from), to: plan.indexOf(row.to), isOneWay: Boolean(row.oneway) }
+      : [],
   );
   return { name: network.name.text, nodes, segments };
 }

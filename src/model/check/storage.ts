@@ -4,12 +4,13 @@ import type { Expression, NumberType, Reference } from "../syntax/tree.js";
 import { isBuiltIn } from "./built-ins.js";
 import type { Element } from "./elements.js";
 import * as problems from "./problems.js";
-import { refuse, type Section } from "./section.js";
+import { refuse } from "./refuse.js";
+import type { Section } from "./section.js";
 
 export interface Storage {
   readonly type: NumberType;
   /** For a cell: its offset, which `at` can replace by a temporary when the cell is both read and written. */
-  readonly offset: ir.Expression | undefined;
+  readonly offset?: ir.Expression;
   read(at?: ir.Expression): ir.Expression;
   write(value: ir.Expression, at?: ir.Expression): ir.Statement;
 }
@@ -23,13 +24,15 @@ export function resolveStorage(section: Section, node: Reference, lowerSubscript
   const local = section.locals.get(name.key);
   if (local) {
     if (node.kind === "cell") refuse(problems.wrongKind(name, "local", "array"));
-    if (!section.isInSubscript) section.forbidInCondition(`the local \`${name.text}\` outside a subscript`, name.span);
+    const { condition } = section;
+    if (!condition?.isInSubscript)
+      section.forbidInCondition(`the local \`${name.text}\` outside a subscript`, name.span);
     const { type, slot } = local;
     // A condition is tested long after its statement has run, on the values that the locals had then.
-    const current = section.watched
-      ? ir.helper("givenSubscript", ir.task, ir.literal(section.watchedLocals.push(slot) - 1))
+    const current = condition
+      ? ir.helper("givenSubscript", ir.task, ir.literal(condition.locals.push(slot) - 1))
       : ir.read(slot);
-    return { type, offset: undefined, read: () => current, write: (value) => ({ kind: "assign", slot, value }) };
+    return { type, read: () => current, write: (value) => ({ kind: "assign", slot, value }) };
   }
   const element = node.kind === "cell" ? elements.expect(name, "array") : elements.find(name);
   if (!element) {
@@ -54,40 +57,31 @@ export function resolveStorage(section: Section, node: Reference, lowerSubscript
   }
 }
 
-function globalStorage(
-  type: NumberType,
-  read: Storage["read"],
-  write: Storage["write"],
-  offset?: ir.Expression,
-): Storage {
-  return { type, offset, read, write };
-}
-
 function variableStorage(section: Section, { name }: Reference, variable: Element<"variable">): Storage {
   section.require("data", `The variable \`${name.text}\``, name.span);
   if (variable.index >= section.earlierVariables) refuse(problems.laterVariable(name));
   if (variable.initial && variable.index > (section.latestVariable?.index ?? -1)) section.latestVariable = variable;
-  section.watched?.add(variable);
+  section.condition?.watched.add(variable);
   const object = ir.read(variable.slot);
-  return globalStorage(
-    variable.type,
-    () => ({ kind: "property", object, name: "value" }),
-    (value) => ir.perform("setVariable", object, value),
-  );
+  return {
+    type: variable.type,
+    read: () => ({ kind: "property", object, name: "value" }),
+    write: (value) => ir.perform("setVariable", object, value),
+  };
 }
 
 function attributeStorage(section: Section, { name }: Reference, attribute: Element<"attribute">): Storage {
   const { owner, type } = attribute;
   if (owner === "entity") section.forbidInCondition(`the entity attribute \`${name.text}\``, name.span);
   section.require(owner, `The ${owner} attribute \`${name.text}\``, name.span);
-  section.watched?.add(attribute);
+  section.condition?.watched.add(attribute);
   const isOwn = owner === "entity";
   const args = isOwn ? [ir.task, ir.literal(attribute.index)] : [ir.task, ir.read(attribute.slot), ir.site(name.span)];
-  return globalStorage(
+  return {
     type,
-    () => ir.helper(isOwn ? "getAttribute" : "getLocationAttribute", ...args),
-    (value) => ir.perform(isOwn ? "setAttribute" : "setLocationAttribute", ...args, value),
-  );
+    read: () => ir.helper(isOwn ? "getAttribute" : "getLocationAttribute", ...args),
+    write: (value) => ir.perform(isOwn ? "setAttribute" : "setLocationAttribute", ...args, value),
+  };
 }
 
 /** The string array that a reference is a cell of, if it is one. */
@@ -102,8 +96,8 @@ export function lowerOffset(section: Section, node: Reference, array: Element<"a
   if (subscripts.length !== array.sizes.length)
     refuse(problems.wrongSubscriptCount(name, array.sizes.length, subscripts.length));
   section.require("data", `The array \`${name.text}\``, name.span);
-  const { isInSubscript } = section;
-  section.isInSubscript = true;
+  const { condition } = section;
+  section.condition = condition && { ...condition, isInSubscript: true };
   try {
     return subscripts
       .map((value, dimension) =>
@@ -111,7 +105,7 @@ export function lowerOffset(section: Section, node: Reference, array: Element<"a
       )
       .reduce((sum, term) => ir.binary("+", sum, term));
   } finally {
-    section.isInSubscript = isInSubscript;
+    section.condition = condition;
   }
 }
 
@@ -124,18 +118,14 @@ function cellStorage(section: Section, node: Reference, array: Element<"array">,
     const callee = section.model.elements.formulaOf(array);
     section.calls.push({ callee, name, isActivation: false });
     const value: ir.Expression = { kind: "subroutine", callee: callee.slot, args: [offset], place: span };
-    return globalStorage(
-      "real",
-      () => value,
-      () => refuse(problems.readOnlyArray(name)),
-    );
+    return { type: "real", read: () => value, write: () => refuse(problems.readOnlyArray(name)) };
   }
-  section.watched?.add(array);
+  section.condition?.watched.add(array);
   const object = ir.read(array.slot);
-  return globalStorage(
-    array.type,
-    (at = offset) => ir.helper("getCell", object, at),
-    (value, at = offset) => ir.perform("setCell", object, at, value),
+  return {
+    type: array.type,
     offset,
-  );
+    read: (at = offset) => ir.helper("getCell", object, at),
+    write: (value, at = offset) => ir.perform("setCell", object, at, value),
+  };
 }

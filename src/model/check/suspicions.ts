@@ -12,11 +12,8 @@ const indexFunctions: ReadonlyMap<string, string> = new Map([
 ]);
 
 /** The table that an expression is an index into, where its text shows that. */
-function indexKind({ locals, model }: Section, node: Expression): string | undefined {
-  if (node.kind === "call") return indexFunctions.get(node.name.key);
-  if (node.kind !== "name" || locals.has(node.name.key)) return undefined;
-  const kind = model.elements.find(node.name)?.kind;
-  return kind === "entity" || kind === "location" || kind === "resource" ? kind : undefined;
+function indexKind(section: Section, node: Expression): string | undefined {
+  return node.kind === "call" ? indexFunctions.get(node.name.key) : section.namedElement(node)?.kind;
 }
 
 export function checkOperands(section: Section, node: Expression & { kind: "binary" }): void {

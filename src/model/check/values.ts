@@ -10,7 +10,8 @@ import { convert, lowerNumber, lowerText } from "./expressions.js";
 import type { Import } from "./intake/sheets.js";
 import { lowerFormula } from "./intake/sources.js";
 import * as problems from "./problems.js";
-import { type Checking, refuse, Section } from "./section.js";
+import { refuse } from "./refuse.js";
+import { type Checking, Section } from "./section.js";
 
 /** Fills the array that `blank` makes, which has `cells` cells unless a parameter changes that. */
 export function lowerCells(

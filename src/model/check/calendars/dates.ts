@@ -5,7 +5,8 @@ import { ticksPer } from "../../runtime/kernel/time.js";
 import { invalidMoment } from "../../syntax/problems.js";
 import type { Place } from "../../syntax/token.js";
 import type { CalendarDate, Moment } from "../../syntax/tree.js";
-import { type Checking, refuse } from "../section.js";
+import { refuse } from "../refuse.js";
+import type { Checking } from "../section.js";
 
 const millisecondsPerWeek = 7 * millisecondsPerDay;
 

@@ -11,7 +11,8 @@ import { type Element, withoutUnit } from "../elements.js";
 import { lowerNumber, lowerTime } from "../expressions.js";
 import { lowerLogic } from "../logic.js";
 import * as problems from "../problems.js";
-import { type Checking, refuse, Section } from "../section.js";
+import { lowerEach, refuse } from "../refuse.js";
+import { type Checking, Section } from "../section.js";
 import { lowerMoment } from "./dates.js";
 import { lowerCalendar } from "./weeks.js";
 
@@ -28,7 +29,7 @@ interface Assignment {
 }
 
 export function lowerShifts(model: Checking, declarations: readonly Declaration[]): ir.Body {
-  const { elements, log } = model;
+  const { elements } = model;
   const assignments = new Map<Element, Assignment[]>();
   const rows = declarations.filter((node) => node.kind === "shift");
   const skips = rows.length > 0 && declarations.some(({ kind }) => kind === "skip_off_shift_downtimes");
@@ -36,8 +37,8 @@ export function lowerShifts(model: Checking, declarations: readonly Declaration[
     ...elements
       .table("resource")
       .flatMap(({ handover, slot }) => (handover ? ir.perform("relieveAlways", ir.read(slot)) : [])),
-    ...elements.table("calendar").flatMap((calendar) => log.attempt(() => lowerCalendar(model, calendar)) ?? []),
-    ...rows.flatMap((row) => log.attempt(() => lowerShift(model, row, assignments)) ?? []),
+    ...lowerEach(model, elements.table("calendar"), (calendar) => lowerCalendar(model, calendar)),
+    ...lowerEach(model, rows, (row) => lowerShift(model, row, assignments)),
     ...(skips ? [ir.perform("skipOffShiftDowntimes", ir.sim)] : []),
   ];
 }

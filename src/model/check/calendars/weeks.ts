@@ -5,7 +5,8 @@ import { type Block, type Hours, minutesPerDay } from "../../runtime/features/sh
 import type { Place } from "../../syntax/token.js";
 import type { CalendarBlock } from "../../syntax/tree.js";
 import type { Element } from "../elements.js";
-import { type Checking, refuse } from "../section.js";
+import { refuse } from "../refuse.js";
+import type { Checking } from "../section.js";
 import { dayOf, requireDate } from "./dates.js";
 
 const minutesPerWeek = 7 * minutesPerDay;

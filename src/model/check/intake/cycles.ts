@@ -4,16 +4,17 @@ import { cycleFlaw } from "../../runtime/features/cycles/cycle.js";
 import { streamCount } from "../../runtime/kernel/limits.js";
 import type { ArrivalDeclaration, Name } from "../../syntax/tree.js";
 import { lowerQuantity } from "../amounts.js";
+import type { Columns } from "../columns.js";
 import { checkRange, constantValue } from "../constants.js";
 import { contexts } from "../contexts.js";
 import type { Element } from "../elements.js";
 import { lowerAmount, lowerNumber, lowerTime } from "../expressions.js";
 import * as problems from "../problems.js";
-import { type Checking, refuse, Section } from "../section.js";
+import { lowerEach, refuse } from "../refuse.js";
+import { type Checking, Section } from "../section.js";
 
 export function lowerCycles(model: Checking): ir.Body {
-  const define = (cycle: Element<"cycle">): ir.Statement => ir.define(cycle.slot, lowerCycle(model, cycle));
-  return model.elements.table("cycle").flatMap((cycle) => model.log.attempt(() => define(cycle)) ?? []);
+  return lowerEach(model, model.elements.table("cycle"), (cycle) => ir.define(cycle.slot, lowerCycle(model, cycle)));
 }
 
 /** Flaws are found now if every value is a constant, and in any case before the run. */
@@ -36,7 +37,7 @@ export function lowerCycleColumns(
   fields: Section,
   { quantity, stream, every, occurrences, span }: ArrivalDeclaration,
   name: Name,
-): Record<string, ir.Expression | undefined> {
+): Columns {
   const { model } = fields;
   const cycle = model.elements.expect(name, "cycle");
   if (quantity?.kind === "infinite")

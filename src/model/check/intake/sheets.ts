@@ -5,7 +5,8 @@ import type { Declaration, SheetDeclaration } from "../../syntax/tree.js";
 import { contexts } from "../contexts.js";
 import type { Element } from "../elements.js";
 import * as problems from "../problems.js";
-import { type Checking, refuse, Section } from "../section.js";
+import { lowerEach, refuse } from "../refuse.js";
+import { type Checking, Section } from "../section.js";
 import { arrivalSource, expressionSource, lowerFormula, lowerPlain, placeOfTable } from "./sources.js";
 
 export type Import = SheetDeclaration & { readonly kind: "import" };
@@ -46,7 +47,7 @@ export function lowerTransfers(
     return body.length > 0 ? ir.when(isFirst, body) : ir.evaluate(isFirst);
   });
   const exports = declarations.filter((node) => node.kind === "export");
-  return [...starts, ...exports.flatMap((node) => log.attempt(() => lowerExport(model, node)) ?? [])];
+  return [...starts, ...lowerEach(model, exports, (node) => lowerExport(model, node))];
 }
 
 function arrayOf({ elements }: Checking, { kind, array: name, path, sheet }: SheetDeclaration): Element<"array"> {

@@ -1,4 +1,5 @@
 // Lowers the clauses that make a location a queue with a length, or a conveyor.
+
 import * as ir from "../../ir.js";
 import { tooLongFor } from "../../runtime/features/lanes/layout.js";
 import type { Place } from "../../syntax/token.js";
@@ -6,6 +7,7 @@ import type { Declaration, Expression, Name } from "../../syntax/tree.js";
 import { contexts } from "../contexts.js";
 import type { Element } from "../elements.js";
 import { lowerAboveZero } from "../measures.js";
+import { lowerEach } from "../refuse.js";
 import { type Checking, Section } from "../section.js";
 
 const defaultSpeeds = { ft: 60, m: 20 };
@@ -24,7 +26,7 @@ export function withLaneDefaults(node: Declaration): Declaration {
 export function lowerLanes(model: Checking, declarations: readonly Declaration[]): ir.Body {
   const lanes = model.elements.table("location").filter(({ length }) => length);
   if (lanes.length > 0) checkLoads(model, declarations);
-  return lanes.flatMap((location) => model.log.attempt(() => lowerLane(model, location)) ?? []);
+  return lowerEach(model, lanes, (location) => lowerLane(model, location));
 }
 
 function sideOn({ widthwise }: Element<"location">): "length" | "width" {

@@ -5,7 +5,8 @@ import { barredOnConveyor, needsAccumulation, noLaneAt } from "../../runtime/fea
 import type { Place } from "../../syntax/token.js";
 import type { AssemblyStatement, Time } from "../../syntax/tree.js";
 import { lowerTime } from "../expressions.js";
-import { refuse, type Section } from "../section.js";
+import { refuse } from "../refuse.js";
+import type { Section } from "../section.js";
 
 function mayBeOnLane({ place, model }: Section): boolean {
   return (place ? [place] : model.elements.table("location")).some(({ length }) => length);

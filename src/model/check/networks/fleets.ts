@@ -1,19 +1,20 @@
 // Lowers what a model says about the motion of its resources: their clauses, their searches and their node logic.
 import { quote } from "../../../source/wording.js";
 import * as ir from "../../ir.js";
-import type { Declaration, Expression, MotionDeclaration, Name, Time } from "../../syntax/tree.js";
+import type { Declaration, Expression, MotionDeclaration, Name } from "../../syntax/tree.js";
+import { type Columns, optionalField } from "../columns.js";
 import { type Context, contexts } from "../contexts.js";
 import type { Element } from "../elements.js";
 import { lowerTime } from "../expressions.js";
 import { lowerLogic } from "../logic.js";
 import { lowerAboveZero } from "../measures.js";
 import { repeatedDeclaration } from "../problems.js";
-import { type Checking, refuse, Section } from "../section.js";
+import { refuse } from "../refuse.js";
+import { type Checking, Section } from "../section.js";
 import { homeOf, planOf, planUnder, venueOf } from "./names.js";
 import type { NetworkPlan } from "./plan.js";
 import * as problems from "./problems.js";
 
-type Columns = Record<string, ir.Expression | undefined>;
 /** The rules of one resource, by the index of their node. */
 type NodeRules = Map<number, Columns>;
 
@@ -42,8 +43,11 @@ export function lowerFleets(model: Checking, declarations: readonly Declaration[
 function lowerHandling(model: Checking, { slot, pickup, deposit }: Element<"resource">): ir.Body {
   if (!pickup && !deposit) return [];
   const section = new Section(model, contexts.handling);
-  const field = (time: Time | undefined): ir.Expression | undefined => time && ir.field(lowerTime(section, time));
-  return [ir.perform("addHandling", ir.read(slot), ir.record({ pickup: field(pickup), deposit: field(deposit) }))];
+  const row = ir.record({
+    pickup: optionalField(pickup && lowerTime(section, pickup)),
+    deposit: optionalField(deposit && lowerTime(section, deposit)),
+  });
+  return [ir.perform("addHandling", ir.read(slot), row)];
 }
 
 function lowerFleet(

@@ -11,7 +11,8 @@ import { constantValue } from "../constants.js";
 import { contexts } from "../contexts.js";
 import { lowerNumber, lowerTime } from "../expressions.js";
 import { outOfRange, repeatedDeclaration, tooMany } from "../problems.js";
-import { type Checking, refuse, Section } from "../section.js";
+import { lowerEach, refuse } from "../refuse.js";
+import { type Checking, Section } from "../section.js";
 import type { NetworkPlan } from "./plan.js";
 import * as problems from "./problems.js";
 
@@ -20,9 +21,7 @@ const maxNodes = 20_000;
 type RowOf<Kind> = NetworkRow & { readonly kind: Kind };
 
 export function lowerNetworks(model: Checking): ir.Body {
-  return [...model.networks.values()].flatMap(
-    (plan) => model.log.attempt(() => new NetworkLowering(model, plan).lower()) ?? [],
-  );
+  return lowerEach(model, [...model.networks.values()], (plan) => new NetworkLowering(model, plan).lower());
 }
 
 interface Path {

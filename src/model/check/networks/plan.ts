@@ -1,11 +1,12 @@
 // A network as the compiler knows it: its nodes, its interfaces, and which trips can be made.
-import { ProblemSignal } from "../../../source/problem.js";
+
 import type { Slot } from "../../ir.js";
 import { type Atlas, type Link, noWay } from "../../runtime/features/networks/routes.js";
 import type { Place } from "../../syntax/token.js";
 import type { Name, NetworkRow } from "../../syntax/tree.js";
 import type { Element } from "../elements.js";
 import { unknownName } from "../problems.js";
+import { refuse } from "../refuse.js";
 import * as problems from "./problems.js";
 
 function nodesIn(row: NetworkRow): readonly Name[] {
@@ -39,14 +40,14 @@ export class NetworkPlan {
     const index = this.#indexes.get(name.key);
     if (index !== undefined) return index;
     const known = this.nodes.map(({ text }) => text);
-    throw new ProblemSignal(unknownName(name, `node of ${this.network.name.text}`, known));
+    return refuse(unknownName(name, `node of ${this.network.name.text}`, known));
   }
 
   /** With no location, of EXIT. */
   nodeOf(location: Element<"location"> | undefined, span: Place): number | undefined {
     const node = location && this.interfaces.get(location.slot);
     if (node !== undefined || this.isFlawed) return node;
-    throw new ProblemSignal(problems.noInterface(this.network.name.text, location?.name.text, span));
+    return refuse(problems.noInterface(this.network.name.text, location?.name.text, span));
   }
 
   /** Refuses a node that no series of trips from another can reach. Like `checkTrip`, it passes an unknown end. */
@@ -80,7 +81,7 @@ export class NetworkPlan {
 
   #refuse(failure: number, from: number, to: number, span: Place): never {
     const nameOf = (node: number): string => (this.nodes[node] as Name).text;
-    throw new ProblemSignal(problems.noRoute(failure, this.network.name.text, nameOf(from), nameOf(to), span));
+    return refuse(problems.noRoute(failure, this.network.name.text, nameOf(from), nameOf(to), span));
   }
 }
 

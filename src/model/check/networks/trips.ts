@@ -40,11 +40,6 @@ function namedLocation({ model }: Section, name: Name | undefined): Element<"loc
   return element?.kind === "location" ? element : undefined;
 }
 
-function ownLocation({ model, location }: Section): Element<"location"> | undefined {
-  if (location?.kind !== "slot") return undefined;
-  return model.elements.table("location").find(({ slot }) => slot === location.slot);
-}
-
 function checkCall(
   resource: Resource,
   plan: NetworkPlan,
@@ -70,8 +65,7 @@ function checkMove(section: Section, plan: NetworkPlan, span: Place): void {
 /** Follows a capture: the wait for the units that have to travel. */
 export function awaitArrivals(section: Section, list: ResourceList, span: Place): ir.Body {
   if (!mayTake(section, list, ({ on }) => on)) return [];
-  const location = section.move ? undefined : ownLocation(section);
-  for (const [resource, plan] of vehiclesIn(section, list)) checkCall(resource, plan, location, span);
+  for (const [resource, plan] of vehiclesIn(section, list)) checkCall(resource, plan, section.place, span);
   return [section.suspend("ifTrue", ir.helper("awaitUnits", ir.task))];
 }
 

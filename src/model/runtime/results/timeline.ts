@@ -138,19 +138,20 @@ export class TimelineRecorder {
 
   /** `ledgers` add the histograms of features. */
   finish(ledgers: readonly { reportBins?(histograms: Histograms): void }[], start: StartMoment | undefined): Timeline {
-    const { clock: end, locations, resources, entityTypes, variables } = this.#sim;
+    const sim = this.#sim;
+    const { clock: end, locations, resources, entityTypes, variables } = sim;
     this.#catchUp();
     const step = this.#step;
     const lengths = Array.from({ length: this.#index + 1 }, (_, index) => Math.min(step, end - index * step));
     const seriesOf = <Row extends { name: string }>(rows: readonly Row[], levelOf: (row: Row) => Level) =>
       byName(rows, (row) => (this.#tracks.get(levelOf(row)) as Track).series(lengths));
     const binsOf = ({ exits }: EntityType): Bin[] =>
-      exits.timesInSystem.bins.map(({ value, count }) => ({ value: this.#sim.toTime(value), count }));
+      exits.timesInSystem.bins.map(({ value, count }) => ({ value: sim.toTime(value), count }));
     const histograms = { entities: byName(entityTypes, binsOf), logs: {} };
     for (const ledger of ledgers) ledger.reportBins?.(histograms);
     return {
-      step: step / this.#sim.ticksPerUnit,
-      end: this.#sim.toTime(end),
+      step: step / sim.ticksPerUnit,
+      end: sim.toTime(end),
       locations: seriesOf(locations, ({ contents }) => contents),
       resources: seriesOf(resources, ({ inUse }) => inUse),
       entities: seriesOf(entityTypes, ({ inSystem }) => inSystem),
