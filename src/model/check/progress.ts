@@ -11,7 +11,7 @@ const harmlessDeclarations: ReadonlySet<string> = new Set(
 );
 
 /** These end by themselves, or when a place comes free. */
-const harmlessWaits: ReadonlySet<ir.Helper> = new Set(["wait", "moveFor", "claimPlace"]);
+const harmlessWaits: ReadonlySet<ir.Helper> = new Set(["wait", "moveFor", "claimPlace", "claimExit"]);
 
 /** An entity that waits only for time and for room will get both, unless the routings form a circle. */
 export function mayDeadlock(model: Checking, declarations: readonly Declaration[]): boolean {

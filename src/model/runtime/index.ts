@@ -123,7 +123,7 @@ export { lastNode, nextNode } from "./features/vehicles/vehicle.js";
 export { numberText, toPriority, toQuantity } from "./kernel/numbers.js";
 export { addStream, streamAt, streamOf } from "./kernel/streams.js";
 export { localsOf, resumeAfter, resumeAt } from "./kernel/task.js";
-export { claimPlace } from "./plant/claims.js";
+export { claimExit, claimPlace } from "./plant/claims.js";
 export { getUnits } from "./plant/demand.js";
 export { addEntityType } from "./plant/entity.js";
 export {

@@ -1,3 +1,5 @@
+import { zeros } from "./numbers.js";
+
 /** The least values that 50, 90, 95 and 99 in a hundred observations do not exceed, to within 1%. 0 without any. */
 export interface Percentiles {
   p50: number;
@@ -19,18 +21,25 @@ function keyOf(value: number): number {
   return bits.getInt32(0) >> 13;
 }
 
-/** A bin, and the next one in its slot. */
-class Entry implements Bin {
-  value = Number.NaN;
-  count = 0;
+const binsPerOctave = 128;
+
+/** The bins of the values that have one sign and one exponent. */
+class Octave {
+  /** A count and a value for each. */
+  readonly cells = zeros(2 * binsPerOctave);
 
   constructor(
     readonly key: number,
-    readonly next: Entry | undefined,
+    readonly next: Octave | undefined,
   ) {}
+
+  /** The bits of a negative number grow with its magnitude. */
+  get rank(): number {
+    return this.key < 0 ? this.key ^ 0x7ff : this.key;
+  }
 }
 
-const slotMask = 511;
+const slotCount = 32;
 
 /**
  * Observations share a bin if they agree in sign, in exponent and in seven bits of the fraction. So there are at most
@@ -38,47 +47,48 @@ const slotMask = 511;
  * latest, which keeps a value that never varies exact.
  */
 export class Histogram {
-  /** By the low bits of the key. A `Map` would spend longer on growing than a short run spends on its entities. */
-  readonly #slots = new Array<Entry | undefined>(slotMask + 1);
-  #size = 0;
+  /** Chains, by the low bits of the exponent. A `Map` of the bins took a twentieth of a simple model's time. */
+  readonly #slots = new Array<Octave | undefined>(slotCount);
 
   record(value: number): void {
-    const entry = this.#entryFor(value);
-    entry.value = value;
-    entry.count++;
+    const key = keyOf(value);
+    const { cells } = this.#octaveOf(key >> 7);
+    const cell = 2 * (key & (binsPerOctave - 1));
+    (cells[cell] as number)++;
+    cells[cell + 1] = value;
   }
 
   /** In rising order. */
   get bins(): Bin[] {
-    return Array.from(this.#sortedValues(), (value) => ({ value, count: this.#entryFor(value).count }));
+    const octaves: Octave[] = [];
+    for (let octave of this.#slots) for (; octave !== undefined; octave = octave.next) octaves.push(octave);
+    const bins: Bin[] = [];
+    for (const { key, cells } of octaves.sort((left, right) => left.rank - right.rank)) {
+      for (let step = 0; step < binsPerOctave; step++) {
+        const cell = 2 * (key < 0 ? binsPerOctave - 1 - step : step);
+        if (cells[cell] !== 0) bins.push({ value: cells[cell + 1] as number, count: cells[cell] as number });
+      }
+    }
+    return bins;
   }
 
   /** `total` is the number of observations. */
   percentiles(total: number, convert = (value: number): number => value): Percentiles {
-    const values = this.#sortedValues();
+    const { bins } = this;
     let [index, below] = [0, 0];
     const next = (percent: number): number => {
-      while (100 * below < percent * total) below += this.#entryFor(values[index++] as number).count;
-      return convert(values[index - 1] ?? 0);
+      while (100 * below < percent * total) below += (bins[index++] as Bin).count;
+      return convert(bins[index - 1]?.value ?? 0);
     };
     return { p50: next(50), p90: next(90), p95: next(95), p99: next(99) };
   }
 
-  #entryFor(value: number): Entry {
-    const key = keyOf(value);
-    const first = this.#slots[key & slotMask];
-    for (let entry = first; entry !== undefined; entry = entry.next) if (entry.key === key) return entry;
-    const entry = new Entry(key, first);
-    this.#slots[key & slotMask] = entry;
-    this.#size++;
-    return entry;
-  }
-
-  /** A typed array sorts several times as fast as a comparison function does. */
-  #sortedValues(): Float64Array {
-    const values = new Float64Array(this.#size);
-    let count = 0;
-    for (let entry of this.#slots) for (; entry !== undefined; entry = entry.next) values[count++] = entry.value;
-    return values.sort();
+  #octaveOf(key: number): Octave {
+    const slot = key & (slotCount - 1);
+    for (let octave = this.#slots[slot]; octave !== undefined; octave = octave.next) {
+      if (octave.key === key) return octave;
+    }
+    this.#slots[slot] = new Octave(key, this.#slots[slot]);
+    return this.#slots[slot];
   }
 }

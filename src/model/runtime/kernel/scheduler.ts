@@ -48,9 +48,7 @@ export class Scheduler<Member extends { slot: number } = { slot: number }> {
   /** A time in the model's unit, as a duration: a negative one is 0. */
   toTicks(time: number, site: Site): number {
     const ticks = time * this.ticksPerUnit;
-    if (ticks < longestTime) return Math.max(ticks, 0);
-    if (time < Infinity) return longestTime;
-    throw invalidTime(time, site);
+    return ticks > 0 && ticks < longestTime ? ticks : extremeTicks(time, site);
   }
 
   /** In the model's unit, unless another is given. */
@@ -105,8 +103,9 @@ function tooManyTasks(limit: number, site: Site): Fault {
   return new Fault("too-many-entities", reason, site);
 }
 
-function invalidTime(time: number, site: Site): Fault {
-  return new Fault("invalid-time", `A time must be a finite number, not ${time}.`, site);
+function extremeTicks(time: number, site: Site): number {
+  if (time < Infinity) return time > 0 ? longestTime : 0;
+  throw new Fault("invalid-time", `A time must be a finite number, not ${time}.`, site);
 }
 
 export function recursionTooDeep(site: Site): Fault {

@@ -50,19 +50,18 @@ function draw(state: Int32Array, draws: number[]): void {
   let second = state[1] as number;
   let third = state[2] as number;
   let fourth = state[3] as number;
-  for (let index = 0; index < draws.length; index++) {
-    let bits = 0;
-    for (let word = 0; word < 2; word++) {
-      bits = bits * 2 ** 26 + (Math.imul(rotate(Math.imul(second, 5), 7), 9) >>> 6);
-      const shifted = second << 9;
-      third ^= first;
-      fourth ^= second;
-      first ^= fourth;
-      second ^= third;
-      third ^= shifted;
-      fourth = rotate(fourth, 11);
-    }
-    draws[index] = (bits + 0.5) / 2 ** 52;
+  let high = 0;
+  for (let word = 0; word < 2 * drawsAtOnce; word++) {
+    const bits = Math.imul(rotate(Math.imul(second, 5), 7), 9) >>> 6;
+    const shifted = second << 9;
+    third ^= first;
+    fourth ^= second;
+    first ^= fourth;
+    second ^= third;
+    third ^= shifted;
+    fourth = rotate(fourth, 11);
+    if ((word & 1) === 0) high = bits;
+    else draws[word >> 1] = (high * 2 ** 26 + bits + 0.5) / 2 ** 52;
   }
   state[0] = first;
   state[1] = second;

@@ -3,7 +3,7 @@ import type { Site } from "../kernel/fault.js";
 import { Ticket } from "../kernel/waiting-line.js";
 import { type Actor, type Obstacle, type Wait, wake } from "./actor.js";
 import { type Activity, blocked, type Entity, type EntityType, entityOf, setActivity, waiting } from "./entity.js";
-import type { Location, LocationUnit } from "./location.js";
+import type { Discipline, Location, LocationUnit } from "./location.js";
 import { reservePlace, unseat } from "./occupancy.js";
 import type { Leg } from "./records.js";
 
@@ -108,9 +108,12 @@ export function takeLeg(task: Actor, leg: Leg, unit: LocationUnit | undefined): 
 }
 
 function tryLeg(task: Actor, leg: Leg, destination: Location | undefined, order: number): boolean {
-  const unit =
-    destination === undefined ? undefined : reservePlace(destination, leg.priority, order, outputOf(task, leg));
-  if (destination !== undefined && unit === undefined) return false;
+  let unit: LocationUnit | undefined;
+  if (destination !== undefined) {
+    if (destination.taken === destination.places) return false;
+    unit = reservePlace(destination, leg.priority, order, outputOf(task, leg));
+    if (unit === undefined) return false;
+  }
   takeLeg(task, leg, unit);
   return true;
 }
@@ -123,10 +126,9 @@ export function secure(claim: Claim): boolean {
 }
 
 /** Whether the entity's own location makes it wait for others to leave first. */
-function isBehind(task: Actor): boolean {
-  const discipline = entityOf(task).place?.discipline;
-  const head = discipline?.lineFor(task).first;
-  return head !== undefined && !discipline?.overtakes(task, head);
+function isBehind(task: Actor, discipline: Discipline): boolean {
+  const head = discipline.lineFor(task).first;
+  return head !== undefined && !discipline.overtakes(task, head);
 }
 
 /** A victim that asks for the location it is losing would otherwise wait for its own place. */
@@ -136,38 +138,49 @@ export function yieldIfReturning(entity: Entity, legs: readonly Leg[]): void {
 
 function renewClaim(task: Actor, order: number, chooser: Chooser | undefined): Claim {
   task.claim ??= new Claim(task);
-  task.claim.order = order;
-  task.claim.chooser = chooser;
-  return task.claim;
+  const { claim } = task;
+  claim.order = order;
+  claim.chooser = chooser;
+  return claim;
 }
 
 /** Claims a place on the only leg that an entity has. Returns true if the caller must yield until it has one. */
 export function claimPlace(task: Actor, leg: Leg, site: Site): boolean {
   const order = task.sim.nextOrder();
-  if (entityOf(task).notice !== undefined) yieldIfReturning(entityOf(task), [leg]);
-  const mustFollow = isBehind(task);
+  const entity = entityOf(task);
+  if (entity.notice !== undefined) yieldIfReturning(entity, [leg]);
+  const discipline = entity.place?.discipline;
+  const mustFollow = discipline !== undefined && isBehind(task, discipline);
   if (!mustFollow && tryLeg(task, leg, leg.location, order)) return false;
   const claim = renewClaim(task, order, undefined);
   claim.leg = leg;
   claim.destination = leg.location;
-  hold(claim, mustFollow, site);
+  hold(claim, discipline, mustFollow, site);
   return true;
+}
+
+/** `claimPlace`, for a leg to EXIT. That has room for all, so only a queue's own order can hold an entity back. */
+export function claimExit(task: Actor, leg: Leg, site: Site): boolean {
+  if (entityOf(task).place?.discipline !== undefined) return claimPlace(task, leg, site);
+  takeLeg(task, leg, undefined);
+  return false;
 }
 
 /** Claims one of several legs. Returns true if the caller must yield until it has one. */
 export function claimChoice(task: Actor, chooser: Chooser, legs: readonly Leg[], site: Site): boolean {
   const claim = renewClaim(task, task.sim.nextOrder(), chooser);
   claim.legs = legs;
-  if (entityOf(task).notice !== undefined) yieldIfReturning(entityOf(task), legs);
-  const mustFollow = isBehind(task);
+  const entity = entityOf(task);
+  if (entity.notice !== undefined) yieldIfReturning(entity, legs);
+  const discipline = entity.place?.discipline;
+  const mustFollow = discipline !== undefined && isBehind(task, discipline);
   if (!mustFollow && chooser.secure(claim)) return false;
-  hold(claim, mustFollow, site);
+  hold(claim, discipline, mustFollow, site);
   return true;
 }
 
-function hold(claim: Claim, mustFollow: boolean, site: Site): void {
+function hold(claim: Claim, discipline: Discipline | undefined, mustFollow: boolean, site: Site): void {
   const { task } = claim;
-  const discipline = entityOf(task).place?.discipline;
   task.awaiting = claim;
   task.site = site;
   if (discipline !== undefined) {

@@ -86,11 +86,12 @@ export function beginMove(task: Actor): void {
 
 /** Leaves the place behind, if a move has not done so. */
 function endLeg(task: Actor): Leg {
-  task.sim.onChange?.("land", entityOf(task));
+  const entity = entityOf(task);
+  task.sim.onChange?.("land", entity);
   const leg = task.leg as Leg;
   task.leg = undefined;
   task.site = leg.line.site;
-  unseat(entityOf(task));
+  if (entity.place !== undefined) unseat(entity);
   if (task.inMoveLogic) {
     task.inMoveLogic = false;
     setActivity(task, waiting);
@@ -112,8 +113,8 @@ export function arrive(task: Actor): boolean {
 /** Ends a leg that leads to EXIT. */
 export function exitModel(task: Actor): boolean {
   const { site } = endLeg(task).line;
-  assertOwnsNothing(task, "The entity exits", site);
-  dispose(task, site);
+  if (task.holdings !== undefined) assertOwnsNothing(task, "The entity exits", site);
+  vanish(task, site, undefined);
   return false;
 }
 
@@ -137,8 +138,13 @@ export function stay(task: Actor, setsPriority: boolean): boolean {
 
 /** An entity leaves the model, with all that it carries. */
 export function dispose(task: Actor, site: Site, heir?: Actor): void {
+  unseat(entityOf(task));
+  vanish(task, site, heir);
+}
+
+/** The same, for one that is in no place. */
+function vanish(task: Actor, site: Site, heir: Actor | undefined): void {
   const entity = entityOf(task);
-  unseat(entity);
   entity.cargo?.dispose(entity, site, heir);
   removeEntity(task.sim, entity);
   retire(task);

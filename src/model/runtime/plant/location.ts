@@ -63,6 +63,7 @@ export interface LocationContest {
 
 export class Location {
   readonly units: LocationUnit[] = [];
+  firstUnit: LocationUnit | undefined = undefined;
   /** Entities elsewhere that wait for a place here. */
   readonly waiting = new WaitingLine<Claim>();
   readonly records: ProcessRecord[] = [];
@@ -144,6 +145,7 @@ export class Location {
 
 /** One copy of a location. Its figures are accumulated where its state changes: here, and in `occupancy.ts`. */
 export class LocationUnit {
+  next: LocationUnit | undefined = undefined;
   times = new StateTimes();
   taken = 0;
   operating = 0;
@@ -225,6 +227,8 @@ export function addLocation(sim: Simulation, row: LocationRow): Location {
     const contents = units > 1 ? new Level() : location.contents;
     location.units.push(new LocationUnit(location, units > 1 ? `${name}.${index + 1}` : name, index, contents));
   }
+  location.firstUnit = location.units[0];
+  for (const unit of location.units) unit.next = location.units[unit.index + 1];
   sim.locations.push(location);
   return location;
 }

@@ -15,16 +15,14 @@ function isOpenTo(unit: LocationUnit, priority: number, order: number, entrant: 
 }
 
 function firstOpenUnit(
-  { units }: Location,
+  { firstUnit }: Location,
   priority: number,
   order: number,
   entrant: EntityType,
 ): LocationUnit | undefined {
-  for (let index = 0; index < units.length; index++) {
-    const unit = units[index] as LocationUnit;
-    if (isOpenTo(unit, priority, order, entrant)) return unit;
-  }
-  return undefined;
+  let unit = firstUnit;
+  while (unit !== undefined && !isOpenTo(unit, priority, order, entrant)) unit = unit.next;
+  return unit;
 }
 
 /** Whether a request of this rank could have a place, if some unit is open to it. */

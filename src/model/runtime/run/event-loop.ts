@@ -59,9 +59,12 @@ export class EventLoop {
         }
         events.takeSoonest(event);
       }
-      sim.current = undefined;
-      if (event instanceof Actor) resume(event);
-      else event.fire();
+      if (event instanceof Actor) {
+        resume(event);
+      } else {
+        sim.current = undefined;
+        event.fire();
+      }
       if (sim.isUnsettled) settle(sim);
       const task = sim.current as Simulation["current"];
       sim.onChange?.("settle", task?.entity);
