@@ -70,6 +70,12 @@ describe("routing", () => {
     expect(timeline(...others, from("A to X", "A to Y BACKUP"))).toBe("0 A1@X, 1 B3@Y, 3 A2@X");
   });
 
+  test("a BACKUP below a BACKUP to EXIT is never taken", () => {
+    const lines = ["A to X", "A to EXIT BACKUP", "A to Y BACKUP"];
+    const stations = [station("X", "", 2), station("Y", "", 5)];
+    expect(places(arrive("A at Hall quantity 2"), from(...lines), ...stations)).toBe("0X, 2X");
+  });
+
   test("DEP: an extra output, exactly when the line above is taken", () => {
     const lines = ["A to X IF Serial <> 2", "B to Y DEP do MOVE FOR 1", "C to Y DEP", "A to EXIT IF 1"];
     expect(

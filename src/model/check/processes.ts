@@ -100,7 +100,12 @@ function lowerOnlyBlock(model: Checking, block: Block): Routing {
   }
   const leg = ir.helper("legOf", ir.read(line.slot), line.priority, ...(line.destination ? [line.destination] : []));
   const slot = { stem: "leg" };
-  const claim = ir.helper(line.destination ? "claimPlace" : "claimExit", ir.task, line.isFixed ? ir.read(slot) : leg, ir.site(block.span));
+  const claim = ir.helper(
+    line.destination ? "claimPlace" : "claimExit",
+    ir.task,
+    line.isFixed ? ir.read(slot) : leg,
+    ir.site(block.span),
+  );
   return {
     tables: [defineLine(line), ...(line.isFixed ? [ir.define(slot, leg)] : [])],
     parts: [[ir.suspend("ifTrue", claim)], ...line.journey],

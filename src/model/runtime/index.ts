@@ -11,7 +11,7 @@ export {
   ungroup,
   unload,
 } from "./features/assembly/batches.js";
-export { closeLoad, expectDispatches, joinEntities, loadEntities, sendFor } from "./features/assembly/calls.js";
+export { closeLoad, joinEntities, loadEntities, sendFor } from "./features/assembly/calls.js";
 export { carriedQuantity, memberIndex } from "./features/assembly/cargo.js";
 export { addDocks, awaitCall, fallbacksOnly } from "./features/assembly/docks.js";
 export { expectLeftovers } from "./features/assembly/leftovers.js";
@@ -140,7 +140,7 @@ export {
 export { addLocation } from "./plant/location.js";
 export { addLine, addProcess, legOf, setJourney } from "./plant/records.js";
 export { addResource } from "./plant/resource.js";
-export { unitAt } from "./plant/simulation.js";
+export { expectDispatches, unitAt } from "./plant/simulation.js";
 export { wait } from "./plant/timer.js";
 export { addVariable, initializeVariable, setVariable } from "./plant/variable.js";
 export { ticksOf } from "./results/period.js";

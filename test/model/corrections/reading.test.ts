@@ -17,6 +17,8 @@ test.each([
   ["Q1,Q2\n5,6", "1 2 5 6", /`Q1` looks like a name/],
   ["A-17,5\nB-18,6", "-17 5 -18 6", /`A-17` looks like a name/],
   ['"1,250",3', "1 250 3", /split at its comma/],
+  ["1200.25,(5),6", "1200.25 5 6", /`\(5\)` is read as positive/],
+  ["7,5.5-,6", "7 5.5 6", /`5.5-` is read as positive/],
   ["No.,Size\n1,2", "0 1 2", /`No.` has a full stop/],
 ])("%j is read as %s, with one warning", (text, numbers, message) => {
   const { output, warnings } = read(text, numbers.split(" ").length);

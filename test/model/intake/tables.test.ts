@@ -165,12 +165,18 @@ describe("a file of arrivals", () => {
 
   test.each([
     [headings, "no arrivals"],
-    [`${headings}Part,Dock,1,46447.5\nPart,Dock,1,46450`, "lost their format"],
+    [`${headings}Part,Dock,1,46447.5\nPart,Dock,1,46450`, "lost its format"],
+    [`${headings}Part,Dock,1,30\nPart,Dock,1,46461.395833`, "46461.395833 in"],
     ["a,b,c,d,e,f,Remarks\nPart,Dock,,,,,checked", "`Remarks` is passed over"],
   ])("warns of %j", (text, message) => {
     expect(run(source, reading(text)).warnings).toEqual([
       { code: "doubtful-data", message: expect.stringContaining(message) },
     ]);
+  });
+
+  test("times that run up to the size of a date's serial number are no dates", () => {
+    const rows = [30, 20_000, 46_461].map((time) => `Part,Dock,1,${time}`).join("\n");
+    expect(run(source, reading(headings + rows)).warnings).toEqual([]);
   });
 
   test("its rows follow the declared ones, in their own order", () => {

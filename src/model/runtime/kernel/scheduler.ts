@@ -99,7 +99,8 @@ function stalledClock(limit: number, site: Site): Fault {
 }
 
 function tooManyTasks(limit: number, site: Site): Fault {
-  const reason = `The model grows without bound: the limit of ${withCommas(limit)} entities and processes at once is reached.`;
+  const most = `${withCommas(limit)} entities and processes at once`;
+  const reason = `The model grows without bound: the limit of ${most} is reached.`;
   return new Fault("too-many-entities", reason, site);
 }
 

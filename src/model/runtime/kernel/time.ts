@@ -19,7 +19,7 @@ export function ticksPer(unit: TimeUnit): number {
   return secondsPer[unit] * 1e6;
 }
 
-/** 0, as a double. A field that began as an integer would change its object's shape, and undo V8's work, when it got a fraction. */
+/** 0, as a double. A field that began as an integer would change its object's shape when it got a fraction. */
 export const noTime = -0;
 
 /** Times this close, relatively, differ only by the rounding of the few operations that made them. */

@@ -84,6 +84,8 @@ export class Actor extends Task {
   target: LocationUnit | undefined = undefined;
   pickup: Pickup | undefined = undefined;
   inMoveLogic = false;
+  /** Where its latest move began. */
+  source: LocationUnit | undefined = undefined;
 
   /** These are kept from one wait to the next, so that waiting allocates nothing. */
   claim: Claim | undefined = undefined;

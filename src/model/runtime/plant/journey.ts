@@ -23,7 +23,7 @@ export function restartJourney(task: Actor): void {
   firstUnrouted.set(task, undefined);
 }
 
-/** Brings a new entity into a place that has been reserved for it. `record` is the first that it meets, if that is known. */
+/** Brings a new entity to a place that is reserved for it. `record` is the first that it meets, if that is known. */
 export function introduce(task: Actor, unit: LocationUnit, record: ProcessRecord | undefined, site: Site): void {
   task.here = unit;
   task.record = record;
@@ -81,6 +81,7 @@ export function becomeOutput(task: Actor, type: EntityType): void {
 export function beginMove(task: Actor): void {
   task.sim.onChange?.("depart", entityOf(task));
   task.inMoveLogic = true;
+  task.source = task.here;
   setActivity(task, moving);
 }
 

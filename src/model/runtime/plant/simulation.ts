@@ -83,6 +83,11 @@ export class Simulation extends Scheduler<Actor> {
   }
 }
 
+/** Tells the search for deadlocks that a partner may come although no entity moves. */
+export function expectDispatches(sim: Simulation): void {
+  sim.expectsDispatches = true;
+}
+
 /** The number of units of a location or a resource, checked, and counted among those of the model. */
 export function allotUnits(sim: Simulation, name: string, wanted: number, least: number, site: Site): number {
   const units = wholeBetween(wanted, least, maxUnits, `The number of units of ${name}`, site);

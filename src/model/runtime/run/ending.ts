@@ -22,7 +22,7 @@ export class Ending {
     return this.hasEnded;
   }
 
-  /** Counts an event that has just run. Returns true if the run is over, or its entities are stuck although events remain. */
+  /** Counts an event that has just run. Returns true if the run is over, or all its entities are stuck. */
   countEvent(task: Actor | undefined): boolean {
     const { sources, limits } = this.sim;
     if (++sources.eventsSinceFinite > limits.maxEvents) throw this.tooManyEvents();

@@ -58,16 +58,32 @@ export function arrivalAgenda(sim: Simulation): Agenda {
 
 /** A lone row needs no `agenda`, since it has no ties to settle. */
 export function addArrival(sim: Simulation, row: ArrivalRow, agenda?: Agenda): void {
-  sim.sources.exist = true;
-  if (row.occurrences === undefined) sim.sources.endless ??= row.site;
-  row.entity.doors.add(row.location);
   const arrivals = new Arrivals(sim, row, agenda);
   arrivals.occurrence.order = sim.starters.push(() => arrivals.start());
 }
 
+type SourceRow = Pick<ArrivalRow, "entity" | "location" | "occurrences" | "site">;
+
+/** Counts a row among the model's sources, and returns the actor that evaluates its fields. */
+export function addSource(sim: Simulation, { entity, location, occurrences, site }: SourceRow): Actor {
+  sim.sources.exist = true;
+  if (occurrences === undefined) sim.sources.endless ??= site;
+  entity.doors.add(location);
+  const fields = new Actor(sim, undefined, undefined, `the arrivals of ${entity.name}`);
+  fields.site = site;
+  return fields;
+}
+
+/** At the start of the run. Returns how often the row will occur. */
+export function openSource(fields: Actor, { occurrences, site }: SourceRow): number {
+  fields.sim.current = fields;
+  const count = occurrences ? toQuantity(occurrences(fields), site) : Infinity;
+  if (count > 0) fields.sim.sources.open++;
+  return count;
+}
+
 class Arrivals {
   readonly occurrence = new Alarm(() => this.occur());
-  /** Evaluates the row's fields. */
   readonly fields: Actor;
   /** A copy of one fixed shape, whichever columns the row has. */
   readonly row: { readonly [Column in keyof Required<ArrivalRow>]: ArrivalRow[Column] };
@@ -79,16 +95,13 @@ class Arrivals {
     readonly agenda: Agenda | undefined,
   ) {
     this.row = { entity, location, record, quantity, first, occurrences, every, logic, site };
-    this.fields = new Actor(sim, undefined, undefined, `the arrivals of ${entity.name}`);
-    this.fields.site = site;
+    this.fields = addSource(sim, this.row);
   }
 
   start(): void {
     const { sim, fields, row } = this;
-    sim.current = fields;
-    if (row.occurrences) this.left = toQuantity(row.occurrences(fields), row.site);
+    this.left = openSource(fields, row);
     if (this.left === 0) return;
-    sim.sources.open++;
     const delay = this.delayBy(row.first);
     if (delay > 0) this.scheduleAfter(delay);
     else sim.starters.push(() => this.scheduleLast());

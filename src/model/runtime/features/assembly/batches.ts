@@ -128,7 +128,7 @@ function* gatherBatch(
   return batch ?? "released";
 }
 
-/** Puts the entity of `keeper` on the actor of the last member, in the places of the whole batch, as `remove` takes each away. */
+/** Puts the entity of `keeper` on the last member's actor, in the places of the batch, as `remove` takes each away. */
 function merge(task: Actor, batch: readonly Actor[], keeper: Actor, remove: (member: Actor) => void, site: Site): void {
   const unit = task.here as LocationUnit;
   const { taken } = unit;
@@ -192,7 +192,7 @@ export function* groupEntities(
   return false;
 }
 
-/** Sets an entity down beside its carrier, whose place it shares. Unless it `resumes`, it runs the next record for its type. */
+/** Sets an entity down in the place of its carrier. Unless it `resumes`, it runs the next record for its type. */
 function letOut(entity: Entity, carrier: Entity, { here, record }: Actor, resumes: boolean): void {
   const task = entity.task as Actor;
   task.here = here;

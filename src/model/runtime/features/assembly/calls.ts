@@ -6,7 +6,6 @@ import { type Actor, type Obstacle, type Wait, wake } from "../../plant/actor.js
 import type { EntityType } from "../../plant/entity.js";
 import type { Location, LocationUnit } from "../../plant/location.js";
 import type { Pickup } from "../../plant/records.js";
-import type { Simulation } from "../../plant/simulation.js";
 import { absorb, ownEntity, putAboard } from "./cargo.js";
 import { Call, type Docks, type Terms } from "./docks.js";
 
@@ -104,11 +103,6 @@ export function closeLoad(task: Actor): boolean {
   collection?.withdraw();
   if (collection?.missing === 0) task.awaiting = undefined;
   return task.awaiting !== undefined;
-}
-
-/** Tells the search for deadlocks that a partner may come although no entity moves. */
-export function expectDispatches(sim: Simulation): void {
-  sim.expectsDispatches = true;
 }
 
 /** SEND. */

@@ -5,12 +5,12 @@ import { Fault } from "../../kernel/fault.js";
 import { maxInteger, stepsPerEvent } from "../../kernel/limits.js";
 import { toQuantity } from "../../kernel/numbers.js";
 import { type Stream, streamAt } from "../../kernel/streams.js";
-import { Actor, type Field } from "../../plant/actor.js";
+import type { Actor, Field } from "../../plant/actor.js";
 import { settle } from "../../plant/admission.js";
 import { lineAt } from "../../plant/header.js";
 import type { Simulation } from "../../plant/simulation.js";
 import { Period } from "../../results/period.js";
-import { type Agenda, bringIn, type Consignment } from "../arrivals/arrivals.js";
+import { type Agenda, addSource, bringIn, type Consignment, openSource } from "../arrivals/arrivals.js";
 import { samplePoisson } from "../mathematics/distributions.js";
 import { type Cycle, onPaper } from "./cycle.js";
 
@@ -28,9 +28,6 @@ interface CycleRow extends Consignment {
 }
 
 export function addCycleArrival(sim: Simulation, row: CycleRow, agenda?: Agenda): void {
-  sim.sources.exist = true;
-  if (row.occurrences === undefined) sim.sources.endless ??= row.site;
-  row.entity.doors.add(row.location);
   const cycles = new Cycles(sim, row, agenda);
   cycles.opening.order = cycles.rank = sim.starters.push(() => cycles.start());
 }
@@ -57,7 +54,6 @@ function warnOfIdleRun(sim: Simulation, { entity, location, site }: CycleRow, cl
 /** Starts one cycle after another. They overlap if `every` is shorter than they are. */
 class Cycles {
   readonly opening = new Alarm(() => this.open());
-  /** Evaluates the row's fields. */
   readonly fields: Actor;
   /** Among arrival rows that are due together. */
   rank = 0;
@@ -68,8 +64,7 @@ class Cycles {
     readonly row: CycleRow,
     readonly agenda: Agenda | undefined,
   ) {
-    this.fields = new Actor(sim, undefined, undefined, `the arrivals of ${row.entity.name}`);
-    this.fields.site = row.site;
+    this.fields = addSource(sim, row);
   }
 
   get length(): number {
@@ -78,10 +73,8 @@ class Cycles {
 
   start(): void {
     const { sim, fields, row } = this;
-    sim.current = fields;
-    if (row.occurrences) this.left = toQuantity(row.occurrences(fields), row.site);
+    this.left = openSource(fields, row);
     if (this.left === 0) return;
-    this.sim.sources.open++;
     const delay = sim.toTicks(row.first(fields), row.site);
     if (row.isOnceByDefault) warnOfIdleRun(sim, row, delay + 2 * this.length);
     // A starter that is added by another runs after all of them, so what is closed at clock 0 is closed by then.

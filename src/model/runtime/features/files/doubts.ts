@@ -10,6 +10,7 @@ const signs: readonly (readonly [RegExp, string])[] = [
   [/"-?\d+(?:,\d+)+(?:\.\d+)?"/, "is split at its comma"],
   [/(?<!\p{L})\p{L}+[-_]?\d+/u, "looks like a name, and its digits are read as a number"],
   [/(?<!\d)\d+-\d+/, "is read as two numbers, the second negative"],
+  [/\(\d[\d.]*\)|(?<![\d.])\d[\d.]*-(?=[,;\s]|$)/, "is read as positive, since only a minus in front is a sign"],
   [/(?<![\p{L}\d])\p{L}*\.(?!\d)/u, "has a full stop, which is read as 0"],
 ];
 

@@ -36,9 +36,7 @@ export function destinationOf({ target, pickup }: Actor): Location | undefined {
 
 /** A trip starts at the source, even if an earlier statement of the move has had the entity count as gone from there. */
 export function returnToSource(task: Actor): Location | undefined {
-  const { here, record, entity } = task;
-  const hasLeft = entity?.place === undefined && here?.location === destinationOf(task);
-  if (hasLeft) task.here = record?.location?.units[0] ?? here;
+  task.here = task.source;
   return task.here?.location;
 }
 

@@ -111,7 +111,11 @@ export class Choice implements Chooser {
   }
 
   needingRoom({ legs = [] }: Claim): readonly Leg[] {
-    return this.preference ? legs : legs.filter(({ line }) => line.fallback);
+    if (!this.hasFallbacks) return legs;
+    // EXIT is never down, so a BACKUP below it never opens.
+    const mayOpen = (leg: Leg): boolean =>
+      leg.line.fallback !== "backup" || linesAbove(legs, leg).every(({ location }) => location !== undefined);
+    return legs.filter((leg) => (leg.line.fallback ? mayOpen(leg) : this.preference !== undefined));
   }
 
   describe(claim: Claim): string {

@@ -42,15 +42,17 @@ export class OpenTable {
     this.sim.warnings.push({ code: "doubtful-data", message: `In ${this.source.path}, ${doubt}.` });
   }
 
-  /** A spreadsheet saves a date without a format as its count of days. A column of those looks like times. */
+  /** A spreadsheet saves a date without a format as its count of days. That looks like a time, but far from the others. */
   checkForSerialDates(column: number): void {
     const { isDated, moment } = this.sim.part(Start);
     const today = Math.floor(moment / millisecondsPerDay) + serialOf1970;
     const isSerial = (cell: TableCell): boolean => typeof cell === "number" && cell >= today && cell < today + 400;
-    const { rows } = this.data;
-    if (!isDated || rows.length === 0 || !rows.every((cells) => isSerial(cells[column]))) return;
-    const cell = `${rows[0]?.[column]} in ${this.data.placeOf(0, column)}`;
-    this.warn(`${cell} is read as a number, but its column looks like dates that have lost their format`);
+    const isLateTime = (cell: TableCell): boolean => typeof cell === "number" && cell > today / 4 && !isSerial(cell);
+    const cells = isDated ? this.data.rows.map((row) => row[column]) : [];
+    const row = cells.findIndex(isSerial);
+    if (row < 0 || cells.some(isLateTime)) return;
+    const cell = `${cells[row]} in ${this.data.placeOf(row, column)}`;
+    this.warn(`${cell} is read as a number, but looks like a date that has lost its format`);
   }
 
   fault(row: number, column: number, reason: string, code = "invalid-table"): Fault {
