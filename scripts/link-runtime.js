@@ -35,9 +35,11 @@ async function bundle(files) {
 async function link() {
   const files = readdirSync(folder, { recursive: true }).filter((file) => file.endsWith(".ts"));
   const [whole, index] = await Promise.all([bundle(files.sort()), bundle(["index.ts"])]);
-  const { declarations, exported } = makeConstant(whole.text);
+  const { declarations, exported, used } = makeConstant(whole.text);
   // What a module exports is kept in a cell too, so the runtime exports copies and itself uses the originals.
-  const copies = [...exported].map(([name, own]) => `const $${name} = ${own};\nexport { $${name} as ${name} };\n`);
+  const copies = [...exported].map(([name, own]) =>
+    used.has(own) ? `const $${name} = ${own};\nexport { $${name} as ${name} };\n` : `export { ${own} as ${name} };\n`,
+  );
   const helpers = index.names.map((name) => `${exported.get(name)} as ${name}`);
   return {
     [linkedRuntime]: declarations + copies.join(""),

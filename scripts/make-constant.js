@@ -5,7 +5,7 @@ import { parse } from "acorn";
 
 /**
  * `text` is a module of declarations, which run nothing and whose tables nobody changes, and one list of exports.
- * Returns the new text of the `declarations`, and the local name of each `exported` one.
+ * Returns the new text of the `declarations`, the local name of each `exported` one, and the names `used` in them.
  */
 export function makeConstant(text) {
   const { body } = parse(text, { ecmaVersion: 2022, sourceType: "module" });
@@ -22,10 +22,16 @@ export function makeConstant(text) {
       init ? `const ${id.name} = ${printPure(init, print)};\n` : `let ${id.name};\n`,
     ),
   ];
+  const contents = [...functions.map((node) => node.body), ...variables.flatMap(({ init }) => init ?? [])];
   return {
     declarations: lines.join(""),
+    used: new Set(contents.flatMap(namesIn)),
     exported: new Map(specifiers.map((own) => [own.exported.name, own.local.name])),
   };
+}
+
+function namesIn(node) {
+  return node.type === "Identifier" ? [node.name] : childrenOf(node).flatMap(namesIn);
 }
 
 function printFunction({ generator, params, body }, print) {
@@ -73,22 +79,28 @@ function childrenOf(node) {
 function printFolded(node, text, numbers) {
   const value = numbers.get(pathOf(node));
   if (value !== undefined) return value < 0 || Object.is(value, -0) ? `(-${-value})` : `${value}`;
-  if (node.shorthand && numbers.has(node.key.name))
+  if (node.shorthand && numbers.has(node.key.name)) {
     return `${node.key.name}: ${printFolded(node.value, text, numbers)}`;
+  }
   if (isBlankField(node)) return "";
+  if (node.type === "PropertyDefinition" && node.value?.operator === "void") {
+    return `${text.slice(node.start, node.key.end)};`;
+  }
   let printed = "";
   let end = node.start;
   for (const child of childrenOf(node)) {
     const own = printFolded(child, text, numbers);
-    printed += text.slice(end, child.start) + (isTakenForMethod(child, node) ? `shortLived(${own})` : own);
+    printed += text.slice(end, child.start);
+    if (isTakenForMethod(child, node)) printed += `shortLived(${own})`;
+    else printed += child === node.object && numbers.has(pathOf(child)) ? `(${own})` : own;
     end = child.end;
   }
   return printed + text.slice(end, node.end);
 }
 
 /**
- * V8 puts the closure of `object.field = () => ...` straight into the old generation, from where it would keep its whole
- * replication alive until a full collection.
+ * V8 puts the closure of `object.field = () => ...` straight into the old generation, from where it would keep its
+ * whole replication alive until a full collection.
  */
 function isTakenForMethod(node, { type, left }) {
   return /Function/.test(node.type) && type === "AssignmentExpression" && left.type === "MemberExpression";

@@ -3,6 +3,7 @@ import { createRequire } from "node:module";
 import { gzipSync } from "node:zlib";
 import { build } from "esbuild";
 import { expect, test } from "vitest";
+import mexec from "../../dist/plugins/esbuild.js";
 import { transpile } from "../../src/index.js";
 import { importModule } from "../macro/support/backends.js";
 import { browserTest, firstLog, serve } from "../support/browser.js";
@@ -10,7 +11,7 @@ import { root } from "../support/cli.js";
 import { mathFile, pressModel } from "../support/modules.js";
 
 /** For the browser, where an import of a Node built-in is an error. */
-async function bundle(contents: string) {
+async function bundle(contents: string, plugins = []) {
   const { outputFiles, metafile } = await build({
     stdin: { contents, resolveDir: root },
     absWorkingDir: root,
@@ -19,6 +20,7 @@ async function bundle(contents: string) {
     format: "esm",
     platform: "browser",
     metafile: true,
+    plugins,
     write: false,
   });
   const [{ inputs }] = Object.values(metafile.outputs);
@@ -42,7 +44,13 @@ test("compileModel alone is without what only transpileModel needs", async () =>
   const { code, files } = await bundle('export { compileModel } from "mexec/model";');
   expect(files).toContain("dist/model/compile.js");
   expect(files.filter((file) => /acorn|jridgewell|transpile|inline|dist\/macro/.test(file))).toEqual([]);
-  expect(code).not.toMatch(/function createModel\(|interface RunOptions/);
+  expect(code).not.toMatch(/const createModel =|interface RunOptions/);
+});
+
+test("an imported M/M/1 queue is under 15 kB gzipped, without the runtime's other features", async () => {
+  const { code } = await bundle('export { default } from "./fixtures/models/queue.sim";', [mexec()]);
+  expect(code).not.toMatch(/Deadlock|timesUsed\+\+|unmet SEND/);
+  expect(gzipSync(code, { level: 9 }).length).toBeLessThan(15_000);
 });
 
 browserTest("compile runs in Chromium, with map and trace", async (page) => {

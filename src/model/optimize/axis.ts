@@ -1,8 +1,8 @@
 // The values that one varied parameter can take. They are always finitely many, and numbered from 0.
 import { quote } from "../../source/wording.js";
+import type { ParameterDefinition } from "../runtime/run/definition.js";
 import { SettingError } from "../runtime/run/errors.js";
 import { findByName, numeralValue, rangeViolation } from "../runtime/study/option-values.js";
-import type { DeclaredParameter } from "../syntax/expand.js";
 import type { VariedParameter } from "./interface.js";
 
 export interface Axis extends Readonly<VariedParameter> {
@@ -13,7 +13,7 @@ const maxValues = 1e9;
 /** A range of real numbers gets a round step that gives at least this many values, and fewer than ten times as many. */
 const leastRealValues = 100;
 
-export function parseAxis(request: string, parameters: readonly DeclaredParameter[]): Axis {
+export function parseAxis(request: string, parameters: readonly ParameterDefinition[]): Axis {
   const [name = "", ...rest] = request.split("=").map((part) => part.trim());
   const parameter = findByName(parameters, name, "parameter");
   const refuse = (reason: string): SettingError =>

@@ -12,14 +12,9 @@ import { declarationWords } from "./words.js";
 const maxExpandedTokens = 1_000_000;
 const maxMacroDepth = 200;
 
-export interface DeclaredParameter extends ParameterDefinition {
-  /** Whether an end of its range is written with a decimal point. */
-  readonly hasRealRange?: true;
-}
-
 export interface Expanded {
   readonly tokens: readonly Token[];
-  readonly parameters: readonly DeclaredParameter[];
+  readonly parameters: readonly ParameterDefinition[];
   /** By folded name, each with the text that it was given. */
   readonly macros: ReadonlyMap<string, Pick<Body, "macro" | "tokens">>;
 }
@@ -47,7 +42,7 @@ export function expandMacros(
   return log.attempt(() => {
     expander.measure(table.rest);
     const { tokens, unsigned, pinned } = settleSlots(expander.expand(table.rest));
-    const definitions = parameters.map(({ name, range, hasRealRange }, index): DeclaredParameter => {
+    const definitions = parameters.map(({ name, range, hasRealRange }, index): ParameterDefinition => {
       const { text, slot } = bodies.get(name.key) as Body;
       const kind = slot === undefined || pinned.has(index) ? "none" : unsigned.has(index) ? "unsigned" : "any";
       return { name: name.text, text, slot: kind, ...(range && { range }), ...(hasRealRange && { hasRealRange }) };

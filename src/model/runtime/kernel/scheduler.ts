@@ -4,7 +4,7 @@ import { Fault, type Site, withCommas } from "./fault.js";
 import { type Limits, maxCallDepth } from "./limits.js";
 import type { ReplicationSettings } from "./settings.js";
 import type { Stream } from "./streams.js";
-import { endOfInstant, fromTicks, noTime, snapped, type TimeUnit, ticksPer } from "./time.js";
+import { endOfInstant, fromTicks, noise, noTime, snapped, type TimeUnit, ticksPer } from "./time.js";
 
 /** Some 10^286 years: a wait that is meant never to end must still leave the clock a finite number. */
 const longestTime = 1e300;
@@ -63,11 +63,12 @@ export class Scheduler<Member extends { slot: number } = { slot: number }> {
   }
 
   setTime(event: Happening, delay: number): void {
+    const { clock } = this;
     const step = delay + this.residue;
-    const sum = this.clock + step;
-    const time = snapped(sum);
-    event.time = time;
-    event.residue = Math.floor(time) === time ? 0 : step - (sum - this.clock);
+    const sum = clock + step;
+    event.time = sum;
+    event.residue = step - (sum - clock);
+    if (Math.abs(sum - Math.floor(sum + 0.5)) <= sum * noise) snap(event);
   }
 
   schedule(event: Happening, delay: number): void {
@@ -91,6 +92,12 @@ export class Scheduler<Member extends { slot: number } = { slot: number }> {
     if (this.tasks.items.length >= this.limits.maxEntities) throw tooManyTasks(this.limits.maxEntities, site);
     this.tasks.add(task);
   }
+}
+
+/** A time that is whole on paper has no rounding error to carry on. */
+function snap(event: Happening): void {
+  event.time = snapped(event.time);
+  if (Number.isInteger(event.time)) event.residue = 0;
 }
 
 function stalledClock(limit: number, site: Site): Fault {

@@ -23,7 +23,7 @@ export function ticksPer(unit: TimeUnit): number {
 export const noTime = -0;
 
 /** Times this close, relatively, differ only by the rounding of the few operations that made them. */
-const noise = 2 ** -50;
+export const noise = 2 ** -50;
 /** However late it gets, whole ticks stay apart. */
 const widestTie = 0.25;
 

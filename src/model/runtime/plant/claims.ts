@@ -13,6 +13,8 @@ export interface Chooser {
   secure(claim: Claim): boolean;
   /** Queues the claim for its legs, and returns what the entity counts as doing meanwhile. */
   enlist(claim: Claim): Activity;
+  /** Takes the claim out of those queues. */
+  withdraw(claim: Claim): void;
   describe(claim: Claim): string;
   obstacles(claim: Claim): Obstacle[];
 }
@@ -60,21 +62,10 @@ export class Claim implements Wait {
       this.ticket?.leave();
       this.destination?.unsettle();
     } else {
-      withdrawEverywhere(this);
+      this.chooser.withdraw(this);
     }
     setActivity(this.task, waiting);
   }
-}
-
-function withdrawEverywhere(claim: Claim): void {
-  for (let held = claim.enlistments; held !== undefined; ) {
-    const { next } = held;
-    held.leave();
-    held = next;
-  }
-  claim.enlistments = undefined;
-  const legs = claim.legs as readonly Leg[];
-  for (let index = 0; index < legs.length; index++) (legs[index] as Leg).location?.unsettle();
 }
 
 /** Puts a claim's ticket in the line of those who wait for a place. */

@@ -82,8 +82,9 @@ export class Location {
 
   // What features attach. A location that needs none of it pays one comparison for each.
   door: Door | undefined = undefined;
-  /** Chooses among the units that are open to an entrant. */
-  pickUnit: ((open: readonly LocationUnit[]) => LocationUnit | undefined) | undefined = undefined;
+  /** Chooses among the units that are open to a request. */
+  pickUnit: ((priority: number, order: number, entrant: EntityType) => LocationUnit | undefined) | undefined =
+    undefined;
   contest: LocationContest | undefined = undefined;
   /** How many wait in the contest. */
   contenders = 0;

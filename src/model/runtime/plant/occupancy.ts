@@ -5,7 +5,7 @@ import { blocked, type Entity, type EntityType, entityOf } from "./entity.js";
 import type { Location, LocationUnit, UnitObserver } from "./location.js";
 import type { State } from "./states.js";
 
-function isOpenTo(unit: LocationUnit, priority: number, order: number, entrant: EntityType): boolean {
+export function isOpenTo(unit: LocationUnit, priority: number, order: number, entrant: EntityType): boolean {
   const { contenders, contest } = unit.location;
   return (
     unit.hasRoom &&
@@ -56,19 +56,9 @@ export function reserveGranted(
   const unit =
     location.pickUnit === undefined
       ? firstOpenUnit(location, priority, order, entrant)
-      : pickedUnit(location, priority, order, entrant);
+      : location.pickUnit(priority, order, entrant);
   if (unit !== undefined) reserveIn(unit, 1);
   return unit;
-}
-
-function pickedUnit(
-  { units, pickUnit }: Location,
-  priority: number,
-  order: number,
-  entrant: EntityType,
-): LocationUnit | undefined {
-  const open = units.filter((unit) => isOpenTo(unit, priority, order, entrant));
-  return open.length > 0 ? pickUnit?.(open) : undefined;
 }
 
 export function reserveIn(unit: LocationUnit, places: number): void {

@@ -1,6 +1,7 @@
 // Finds, when a run ends, the entities that could never have moved again, and says who waits for what.
 import { withCommas } from "../kernel/fault.js";
 import { Actor, describeWhereabouts, type Obstacle, type Wait } from "../plant/actor.js";
+import { lineAt } from "../plant/header.js";
 import type { Holding } from "../plant/resource.js";
 import type { Simulation } from "../plant/simulation.js";
 import type { DeadlockSearch } from "./definition.js";
@@ -44,7 +45,7 @@ function describeDeadlock(sim: Simulation, isFinal: boolean): string | undefined
   stuck.sort(([left], [right]) => weight(left) - weight(right) || (left.entity?.id ?? 0) - (right.entity?.id ?? 0));
 
   const lines = stuck.slice(0, maxWaitsShown).map(([task, wait]) => {
-    const line = sim.definition.sites[task.site]?.[0];
+    const line = lineAt(sim.definition, task.site);
     const causes = describeHolders(wait, holders) + describeRefusal(task, wait);
     return `  ${describeWhereabouts(task)} waits for ${wait.describe()} (line ${line})${causes}`;
   });

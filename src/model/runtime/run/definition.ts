@@ -14,6 +14,8 @@ export interface ParameterDefinition {
    */
   readonly slot: "any" | "unsigned" | "none";
   readonly range?: readonly [low: number, high: number];
+  /** Whether an end of its range is written with a decimal point. */
+  readonly hasRealRange?: true;
 }
 
 export interface ScenarioDefinition {

@@ -8,7 +8,7 @@ import { type Chooser, type Claim, type Enlistment, outputOf, secure, tryToServe
 import { type Activity, entityOf, waiting } from "../../plant/entity.js";
 import type { Location } from "../../plant/location.js";
 import type { Leg, Pickup } from "../../plant/records.js";
-import { Choice, namesOf } from "../routing/choice.js";
+import { Choice, namesOf, withdrawEverywhere } from "../routing/choice.js";
 
 /** The routing rules under which an entity waits to be called for. */
 export type Handover = "join" | "load" | "send";
@@ -246,6 +246,10 @@ export class AwaitingCall implements Chooser {
       if (!leg.line.fallback) for (const index of docks.at(leg.location as Location)) docks.file(claim, leg, index);
     }
     return waiting;
+  }
+
+  withdraw(claim: Claim): void {
+    withdrawEverywhere(claim);
   }
 
   describe(claim: Claim): string {

@@ -3,6 +3,7 @@
 import { withCommas } from "../../kernel/fault.js";
 import { Actor, describeTask, type Holders, type Obstacle, type Waits } from "../../plant/actor.js";
 import type { Entity, EntityType } from "../../plant/entity.js";
+import { lineAt } from "../../plant/header.js";
 import { Location } from "../../plant/location.js";
 import type { Simulation } from "../../plant/simulation.js";
 import { Vigil } from "./batches.js";
@@ -75,7 +76,7 @@ function describeLeftovers(sim: Simulation, leftovers: ReadonlySet<Actor>, waits
     kinds.set(key, kind);
   }
   const lines = [...kinds].slice(0, maxKindsShown).map(([, { first, count }]) => {
-    const line = sim.definition.sites[first.site]?.[0];
+    const line = lineAt(sim.definition, first.site);
     const others = count > 1 ? `, with ${withCommas(count - 1)} more of its type` : "";
     return `  ${describeTask(first)} waits for ${waits.get(first)?.describe()} (line ${line})${others}`;
   });

@@ -3,7 +3,8 @@ import { KeyedLine } from "../../kernel/keyed-line.js";
 import { zeros } from "../../kernel/numbers.js";
 import { streamOf } from "../../kernel/streams.js";
 import type { Actor } from "../../plant/actor.js";
-import { type Location, observe } from "../../plant/location.js";
+import { type Location, type LocationUnit, observe } from "../../plant/location.js";
+import { isOpenTo } from "../../plant/occupancy.js";
 import type { Resource, Waiter } from "../../plant/resource.js";
 import type { Simulation } from "../../plant/simulation.js";
 
@@ -61,10 +62,16 @@ export function longestEmpty<Item>(
 }
 
 export function pickUnitsBy(location: Location, rule: Exclude<PickRule, "first">): void {
-  location.pickUnit = unitPicker(location, rule);
+  const pick = unitPicker(location, rule);
+  location.pickUnit = (priority, order, entrant) => {
+    const open = location.units.filter((unit) => isOpenTo(unit, priority, order, entrant));
+    return open.length > 0 ? pick(open) : undefined;
+  };
 }
 
-function unitPicker({ sim, units }: Location, rule: Exclude<PickRule, "first">): Location["pickUnit"] {
+type Picker = (open: readonly LocationUnit[]) => LocationUnit | undefined;
+
+function unitPicker({ sim, units }: Location, rule: Exclude<PickRule, "first">): Picker {
   switch (rule) {
     case "turn": {
       let last = -1;

@@ -18,7 +18,7 @@ export interface LineRow {
 }
 
 /** Which lines are open to an entity, decided once: the index of one main line, which is open with its fallbacks. */
-export type Opening = (task: Actor, block: RoutingBlock) => number;
+type Opening = (task: Actor, block: RoutingBlock) => number;
 
 interface BlockRow {
   readonly number: number;

@@ -118,6 +118,10 @@ export class Choice implements Chooser {
     return legs.filter((leg) => (leg.line.fallback ? mayOpen(leg) : this.preference !== undefined));
   }
 
+  withdraw(claim: Claim): void {
+    withdrawEverywhere(claim);
+  }
+
   describe(claim: Claim): string {
     const rooms = namesOf(this.needingRoom(claim));
     return this.preference?.isOpen ? `an empty ${rooms}` : rooms && `room at ${rooms}`;
@@ -126,6 +130,17 @@ export class Choice implements Chooser {
   obstacles(claim: Claim): Obstacle[] {
     return this.needingRoom(claim).flatMap(({ location }) => location ?? []);
   }
+}
+
+export function withdrawEverywhere(claim: Claim): void {
+  for (let held = claim.enlistments; held !== undefined; ) {
+    const { next } = held;
+    held.leave();
+    held = next;
+  }
+  claim.enlistments = undefined;
+  const legs = claim.legs as readonly Leg[];
+  for (let index = 0; index < legs.length; index++) (legs[index] as Leg).location?.unsettle();
 }
 
 function backupGate(backup: Location, above: readonly Location[]): Gate {
