@@ -3,15 +3,32 @@ import { join, posix } from "node:path";
 import { expect, test } from "vitest";
 import { root } from "./support/cli.js";
 
+const importPattern = /(?:^(?:import|export) [^;]*?from |import\()"([^"]+)"/gm;
+
 const imports = readdirSync(join(root, "src"), { recursive: true })
   .filter((file) => file.endsWith(".ts"))
   .map((file) => file.replaceAll("\\", "/"))
   .flatMap((file) =>
-    Array.from(readFileSync(join(root, "src", file), "utf8").matchAll(/(?:from |import\()"([^"]+)"/g), ([, path]) => ({
+    Array.from(readFileSync(join(root, "src", file), "utf8").matchAll(importPattern), ([statement, path]) => ({
       file,
       target: path.startsWith(".") ? posix.join(posix.dirname(file), path) : path,
+      isType: /^\w+ type /.test(statement),
     })),
   );
+
+/** What is left once the files that import nothing left, or that nothing left imports, have been peeled off. */
+function filesInCircles(edges: typeof imports): string[] {
+  const sourceOf = (target: string) => target.replace(/\.js$/, ".ts");
+  const importers = new Set(edges.map(({ file }) => file));
+  const imported = new Set(edges.map(({ target }) => sourceOf(target)));
+  const left = edges.filter(({ file, target }) => imported.has(file) && importers.has(sourceOf(target)));
+  return left.length < edges.length ? filesInCircles(left) : [...importers];
+}
+
+test("no files import each other in a circle, but for the types of the plant, whose objects refer to each other", () => {
+  expect(filesInCircles(imports.filter(({ isType }) => !isType))).toEqual([]);
+  expect(new Set(filesInCircles(imports).map(posix.dirname))).toEqual(new Set(["model/runtime/plant"]));
+});
 
 // What docs/internals/architecture.md promises: a part of src, and what it must not import.
 test.each([

@@ -14,6 +14,9 @@ export class Failure extends Error {
   }
 }
 
+/** The failure of a replication, as against one to write what it sends. */
+export class ModelFailure extends Failure {}
+
 export function usageError(message: string): Failure {
   return new Failure(`error: ${message}`, exitStatus.usage);
 }

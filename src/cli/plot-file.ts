@@ -1,3 +1,4 @@
+import { isPrecision } from "../macro/runtime/stops.js";
 import { type Figure, maxPlotValues, plotFormat } from "../plot/figure.js";
 import { countOf, quote } from "../source/wording.js";
 import { usageError } from "./failure.js";
@@ -27,6 +28,6 @@ export function plotTitle(
   shared: readonly (readonly [string, number])[],
 ): string {
   const stops =
-    stop === undefined ? [] : [stop > 0 && stop < 1 ? `precision ${stop}` : countOf(Math.trunc(stop), "iteration")];
+    stop === undefined ? [] : [isPrecision(stop) ? `precision ${stop}` : countOf(Math.trunc(stop), "iteration")];
   return [name, ...stops, ...shared.map(([label, value]) => `${label} = ${Number(value.toPrecision(7))}`)].join(", ");
 }

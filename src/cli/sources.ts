@@ -1,4 +1,4 @@
-// Finds the files that the arguments of `build` and `format` stand for.
+// Finds the files that the arguments of `build`, `check` and `format` stand for.
 import { readdirSync, realpathSync, statSync } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
 import { languages, sourcePattern } from "../languages.js";

@@ -119,7 +119,7 @@ export function describeCommands(): Command {
   program
     .command("check")
     .description("report errors and warnings, and run nothing")
-    .argument("<files...>", "the files, or - for standard input")
+    .argument("<files...>", "files and folders, or - for standard input")
     .option("--strict", strictHelp)
     .option("--explain", "say which way each macro is run, and why")
     .option("--json", "print the diagnostics as a JSON array")

@@ -19,7 +19,7 @@ type Routine<Result> = (site: Site, stop: number, ...args: Argument[]) => Result
 type Run<Result> = (stop: number, ...args: Argument[]) => Result;
 
 /** The rows of a macro's `table`, each as `[state, ...variables]`, made as they are read. It returns the result. */
-export type RowStream = Generator<number[], number, void>;
+type RowStream = Generator<number[], number, void>;
 
 const stream = Symbol("stream");
 

@@ -11,7 +11,7 @@ import type { MapOptions } from "./options.js";
 import type { MapAnswer, MapBrief, MapTask } from "./protocol.js";
 import { firstTaskSize, taskSize } from "./task-size.js";
 
-export interface MapCall extends MapOptions {
+interface MapCall extends MapOptions {
   readonly macro: CompiledMacro;
   readonly stops: unknown;
   readonly args: readonly unknown[];

@@ -1,7 +1,7 @@
 // How the elements of a macro's `map` are best cut into tasks.
 import type { Cost } from "../macro/origin.js";
 
-export interface Workload {
+interface Workload {
   readonly total: number;
   readonly threads: number;
   readonly cost: Cost;

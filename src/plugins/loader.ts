@@ -9,7 +9,7 @@ import { wantedBy } from "./request.js";
 export type { PluginOptions };
 
 /** What the loader needs of its host. */
-export interface LoaderContext {
+interface LoaderContext {
   readonly resourcePath: string;
   readonly resourceQuery?: string;
   readonly rootContext: string;

@@ -1,11 +1,12 @@
 // Makes edits of the suggestions that say exactly what to write.
+import { meaningOfCommas } from "../source/characters.js";
 import type { Diagnostic, Note } from "../source/diagnostic.js";
 import type { SourceFile, Span } from "../source/source-file.js";
 import type { Document, Edit } from "./document.js";
 import { oneLine } from "./passages.js";
 import { emptyAt, lineEndAt, lineStartAt, textAt } from "./spans.js";
 
-export interface Fix extends Edit {
+interface Fix extends Edit {
   readonly title: string;
 }
 
@@ -78,7 +79,7 @@ function withoutUnit(text: string, span: Span): Span {
 
 function settleCommas(text: string, span: Span, code: string): Fix[] {
   const written = textAt(text, span);
-  const separators = code === "thousands-separator" ? [""] : /^[1-9]\d{0,2},\d{3}$/.test(written) ? [".", ""] : ["."];
+  const separators = code === "thousands-separator" ? [""] : meaningOfCommas(written) === "either" ? [".", ""] : ["."];
   // Only in a list can they be separate values.
   const before = text.slice(lineStartAt(text, span.start), span.start);
   const isInList = /\w\s*[(:[]/.test(before);

@@ -8,7 +8,7 @@ import { mentionAt, referencesAt } from "./navigation.js";
 import { openDocument } from "./open.js";
 import { applyEdits } from "./spans.js";
 
-export type Renaming = { readonly edits: readonly Edit[] } | { readonly refusal: string };
+type Renaming = { readonly edits: readonly Edit[] } | { readonly refusal: string };
 
 /** Renames what is named at `offset`, unless any name in the file would then stand for something else. */
 export function rename(document: Document, offset: number, name: string): Renaming {

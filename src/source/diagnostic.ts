@@ -35,13 +35,17 @@ export class CompileError extends Error {
 }
 
 export function toDiagnostics(problems: readonly Problem[], file: SourceFile): Diagnostic[] {
-  return problems.map(({ severity = "error", code, message, span, suggestion, notes = [] }) => ({
-    severity,
-    code,
-    ...toNote(message, span, file),
-    ...(suggestion === undefined ? {} : { suggestion }),
-    notes: notes.map((note) => toNote(note.message, note.span, file)),
-  }));
+  const isPath = /^[^\n#]{1,260}\.(?:hmd|sim)$/i.test(file.text);
+  return problems.map(({ severity = "error", code, message, span, notes = [], ...problem }) => {
+    const suggestion = isPath ? "the source is the text of a file, and not its name" : problem.suggestion;
+    return {
+      severity,
+      code,
+      ...toNote(message, span, file),
+      ...(suggestion === undefined ? {} : { suggestion }),
+      notes: notes.map((note) => toNote(note.message, note.span, file)),
+    };
+  });
 }
 
 function toNote(message: string, span: Span, file: SourceFile): Note {

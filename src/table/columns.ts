@@ -6,7 +6,7 @@ import { CsvParser } from "./csv.js";
 import { checkWidth, headingReach } from "./layout.js";
 import { type Row, type Sheet, TableError, textOf } from "./sheet.js";
 
-export type ColumnOptions = Pick<CellOptions, "decimal" | "decimalSetting">;
+type ColumnOptions = Pick<CellOptions, "decimal" | "decimalSetting">;
 
 export interface ColumnBatch {
   readonly columns: Float64Array[];

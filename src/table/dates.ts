@@ -3,7 +3,7 @@
 export type DateOrder = "day" | "month";
 
 /** Milliseconds since 1970 for each order, by what comes first, in which the text is a date. Neither, for 31 February. */
-export type DateReadings = Readonly<Record<DateOrder, number | undefined>>;
+type DateReadings = Readonly<Record<DateOrder, number | undefined>>;
 
 const months = "january february march april may june july august september october november december";
 

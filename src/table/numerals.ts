@@ -3,7 +3,7 @@
 export type DecimalMark = "point" | "comma";
 
 /** A numeral's value under each decimal mark with which it makes sense. `1,234` has two, and `12` the same one twice. */
-export type NumeralReadings = Readonly<Record<DecimalMark, number | undefined>>;
+type NumeralReadings = Readonly<Record<DecimalMark, number | undefined>>;
 
 function grammar(decimal: string, group: string): RegExp {
   const thousands = `[1-9]\\d{0,2}(?:(?:${group}\\d{3})+|(?: \\d{3})+|(?:'\\d{3})+)`;

@@ -4,7 +4,7 @@ import type { CellRange } from "./range.js";
 import { isBlank, isBlankRow, type Row, type Sheet, type TableError, textOf, widthOf } from "./sheet.js";
 import { unguard } from "./write.js";
 
-export interface TableOptions {
+interface TableOptions {
   /** Exactly these cells, blank rows included. Without it: all the data, below any title and headings, with no blank rows. */
   readonly range?: CellRange | undefined;
   /** Knows a row of data that has no number or date in it, by the text of its cells. */

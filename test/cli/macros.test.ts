@@ -121,6 +121,12 @@ describe("check", () => {
     expect(stderr).toMatch(/cannot read gone\.hmd.*bad\.hmd:2:1.*bad\.hmd:3:1.*2 errors, 0 warnings\n$/s);
   });
 
+  test("takes a folder, and a model that an editor has saved with .txt", () => {
+    const cwd = scratchFolder({ ...files, "shop.sim.txt": "entity Part\nlocation Saw" });
+    const { status, stderr } = cli(["check", ".", "shop.sim.txt"], { cwd });
+    expect([status, stderr]).toEqual([1, expect.stringMatching(/^bad\.hmd:2:1.*2 errors, 0 warnings\n$/s)]);
+  });
+
   test("--json --strict", () => {
     const { status, stdout } = cli(["check", "--json", "--strict", "-"], { input: "macro M\n(1)\nend_macro" });
     expect([status, JSON.parse(stdout)]).toMatchObject([

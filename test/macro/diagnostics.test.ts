@@ -177,6 +177,14 @@ describe("strict", () => {
   });
 });
 
+test.each(["Sum", "Sine", "Total"])("the macro %s, called like a function, is shown how to be run", (name) => {
+  expect(() => compile(`macro ${name}\n@0\nend_macro\nx = ${name}(10)`)).toThrow(`write \`mexec(${name}, ...)\``);
+});
+
+test("a file's name, given for its text, is pointed out", () => {
+  expect(() => compile("macros/my sums.hmd")).toThrow("help: the source is the text of a file, and not its name");
+});
+
 test("a CompileError shows every error with its place and a code frame", () => {
   const compiling = () => compile("macro M\n\tsine : 1\n  1 + &2\nend_macro", { filename: "a.hmd" });
   expect(compiling).toThrow(CompileError);

@@ -9,7 +9,7 @@ export interface Spot {
   readonly radius: number;
 }
 
-export interface Spots {
+interface Spots {
   /** One that is inside another has none. */
   readonly entities: Map<number, Spot>;
   /** By the index of the unit. */

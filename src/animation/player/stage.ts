@@ -8,7 +8,7 @@ import type { Scene } from "./scene.js";
 import { Placer } from "./spots.js";
 import { Tokens } from "./tokens.js";
 
-export interface StageEvents {
+interface StageEvents {
   onChoose(id: number | undefined): void;
   /** It needs to be drawn again. */
   onChange(): void;

@@ -3,9 +3,10 @@ import { type Explanation, explain, formatExplanations } from "../../macro/expla
 import { holdsModel } from "../../model/listing/detect.js";
 import { type Diagnostic, formatDiagnostic } from "../../source/diagnostic.js";
 import { countOf } from "../../source/wording.js";
-import { exitStatus, Failure } from "../failure.js";
+import { exitStatus, reportingFaults } from "../failure.js";
 import { readSource } from "../input.js";
 import { toJson, writeOut } from "../output.js";
+import { demandSources, examineInput } from "../sources.js";
 
 interface Findings {
   readonly filename: string;
@@ -23,14 +24,9 @@ interface CheckFlags {
 export async function check(paths: readonly string[], flags: CheckFlags): Promise<void> {
   const findings: Findings[] = [];
   for (const path of paths) {
-    try {
-      findings.push(await examine(path, flags));
-    } catch (error) {
-      // A file that cannot be read does not keep the others from being checked.
-      if (!(error instanceof Failure)) throw error;
-      console.error(error.message);
-      process.exitCode = exitStatus.fault;
-    }
+    await carryingOn(async () => {
+      for (const file of filesAt(path)) await carryingOn(async () => void findings.push(await examine(file, flags)));
+    });
   }
 
   const diagnostics = findings.flatMap((each) => each.diagnostics);
@@ -47,6 +43,15 @@ export async function check(paths: readonly string[], flags: CheckFlags): Promis
   if (diagnostics.length === 0) return;
   const summary = `${countOf(errors, "error")}, ${countOf(diagnostics.length - errors, "warning")}`;
   console.error([...diagnostics.map(formatDiagnostic), summary].join("\n\n"));
+}
+
+/** A file that cannot be read does not keep the others from being checked. */
+async function carryingOn(work: () => Promise<void>): Promise<void> {
+  if (!(await reportingFaults(work))) process.exitCode = exitStatus.fault;
+}
+
+function filesAt(path: string): string[] {
+  return path === "-" ? [path] : demandSources([examineInput(path)]).map((source) => source.path);
 }
 
 async function examine(path: string, flags: CheckFlags): Promise<Findings> {

@@ -7,7 +7,7 @@ import * as wording from "../../model/report/optimization/wording.js";
 import { renderReport } from "../../model/report/page.js";
 import { exitStatus, Failure } from "../failure.js";
 import { toJson, writeLines, writeOut } from "../output.js";
-import { filesInUse, openModel } from "../simulate/protocol.js";
+import { filesInUse, openModel } from "../simulate/open.js";
 import { type ModelFlags, runOptions, withModel } from "../simulate/session.js";
 import { aligned } from "../simulate/tables.js";
 import { optimizeOnThreads } from "../simulate/trials.js";

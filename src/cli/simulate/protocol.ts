@@ -1,20 +1,11 @@
 // What the commands and their worker threads tell each other.
 import type { Film } from "../../animation/film.js";
-import { openModel as openWithFiles } from "../../model/compile.js";
 import type { Flow } from "../../model/drawing.js";
 import type { EventFilter, Span } from "../../model/events/interface.js";
 import type { Prompt, RunOptions } from "../../model/index.js";
 import type { Observation, ProblemOptions, Trial } from "../../model/optimize/problem.js";
 import type { Host } from "../../model/runtime/kernel/host.js";
-import type { DeclaredFile } from "../../model/runtime/run/definition.js";
-import { keepEverything } from "../../model/runtime/study/keeping.js";
-import { planComparison, planRun, type RunPlan } from "../../model/runtime/study/settings.js";
-import { Study } from "../../model/runtime/study/study.js";
-import type { OpenModel } from "../../model/tables/open.js";
-import { SourceFile } from "../../source/source-file.js";
-import { fileReader } from "./files.js";
 import type { PackedOutcome } from "./packing.js";
-import { tables } from "./table-files.js";
 
 /** Plain data, from which each thread makes the same model. */
 export interface ModelRequest {
@@ -40,29 +31,6 @@ export interface StudyRequest extends ModelRequest {
 
 export interface ProblemRequest extends ModelRequest {
   readonly options: ProblemOptions;
-}
-
-export function openModel({ path, text, filename }: ModelRequest): OpenModel {
-  return openWithFiles(new SourceFile(text, filename), { readFile: fileReader(path), tables });
-}
-
-export function openStudy(request: StudyRequest, prepare = (plans: readonly RunPlan[]) => plans): Study {
-  return new Study(prepare(plansOf(request, openModel(request))), { ...request.options, tables }, keepEverything);
-}
-
-type Choice = Pick<StudyRequest, "options"> & Partial<Pick<StudyRequest, "comparison">>;
-
-function plansOf({ options, comparison }: Choice, { baseline, variants }: OpenModel): RunPlan[] {
-  return comparison
-    ? planComparison(baseline, { ...options, ...comparison }, variants)
-    : [planRun(baseline, options, variants)];
-}
-
-/** The files of the scenarios that are asked for, whose parameters may name others than the model's own. None is read. */
-export function filesInUse(request: ModelRequest & Choice): DeclaredFile[] {
-  const unread = openWithFiles(new SourceFile(request.text, request.filename), {});
-  const files = plansOf(request, unread).flatMap(({ definition }) => definition.files);
-  return [...new Map(files.map((file) => [`${file.mode} ${file.path}`, file])).values()];
 }
 
 /** What a thread is to do for each job of an order. */

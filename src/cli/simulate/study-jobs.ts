@@ -6,8 +6,9 @@ import type { ReplicationOutcome } from "../../model/runtime/run/replication.js"
 import type { Study } from "../../model/runtime/study/study.js";
 import { inert } from "../output.js";
 import { asFailure, filesAndExternals } from "./host.js";
+import { openStudy } from "./open.js";
 import type { Outbox } from "./outbox.js";
-import { openStudy, type StudyRequest } from "./protocol.js";
+import type { StudyRequest } from "./protocol.js";
 import { sharedInteger } from "./thread.js";
 import { Watcher } from "./watcher.js";
 

@@ -2,15 +2,14 @@
 // list, so the number of threads shows in nothing but the time taken.
 import type { ReplicationResult } from "../../model/runtime/run/replication.js";
 import type { Study } from "../../model/runtime/study/study.js";
-import { Failure } from "../failure.js";
+import { Failure, ModelFailure } from "../failure.js";
 import type { Arrival, Crew, Listener } from "./crew.js";
 import { Inbox } from "./inbox.js";
 import { Prompter } from "./prompt.js";
 import { isLast, type Sighting, type StudyRequest } from "./protocol.js";
 import { StudyProgress } from "./study-progress.js";
-import { ModelFailure } from "./viewing.js";
 
-export interface Oversight {
+interface Oversight {
   readonly interrupt: AbortSignal;
   /** Sees each replication that every scenario has finished, in order, and returns whether that is enough. */
   readonly onRound: (results: readonly ReplicationResult[]) => boolean;

@@ -3,8 +3,9 @@ import { writeSync } from "node:fs";
 import { Problem, type Trial } from "../../model/optimize/problem.js";
 import type { Host } from "../../model/runtime/kernel/host.js";
 import { asFailure, filesAndExternals } from "./host.js";
+import { openModel } from "./open.js";
 import type { Outbox } from "./outbox.js";
-import { openModel, type ProblemRequest } from "./protocol.js";
+import type { ProblemRequest } from "./protocol.js";
 
 /** Every order that a thread gets is for the same problem. */
 let opened: { readonly problem: Problem; readonly host: Host } | undefined;

@@ -65,6 +65,5 @@ export async function optimizeOnThreads(
 
 function describeProgress({ progress: { budget, leader } }: Optimizer, done: number): string {
   const best = leader ? `; best so far ${estimateText(leader.objective)}, at ${settingText(leader)}` : "";
-  const text = `${done.toLocaleString("en-US")} of at most ${budget.toLocaleString("en-US")} replications${best}`;
-  return text.slice(0, (process.stderr.columns || 80) - 1);
+  return `${done.toLocaleString("en-US")} of at most ${budget.toLocaleString("en-US")} replications${best}`;
 }

@@ -8,7 +8,7 @@ import { resolveSpan } from "../../model/events/filter.js";
 import type { FlowDiagram } from "../../model/report/flow-diagram.js";
 import type { Study } from "../../model/runtime/study/study.js";
 import type { SourceFile } from "../../source/source-file.js";
-import { Failure, usageError } from "../failure.js";
+import { Failure, ModelFailure, usageError } from "../failure.js";
 import { type Sink, streamFiles } from "../writer.js";
 import { checkOutputName } from "./files.js";
 import type { Sighting, StudyRequest } from "./protocol.js";
@@ -130,6 +130,3 @@ export class Viewing {
     return animationPage(stageFilm(film, sketch, this.#flows[0] ?? [], source.text), basename(source.filename));
   }
 }
-
-/** The failure of a job, as against one to write what it sends. */
-export class ModelFailure extends Failure {}

@@ -36,6 +36,14 @@ export function countArguments(cursor: Cursor<Token>): number {
   return count;
 }
 
+/** Whether a macro of this name begins somewhere above the cursor. */
+export function isMacroAbove(cursor: Cursor<Token>, name: string): boolean {
+  for (let back = -2; cursor.peek(back).kind !== "end"; back--) {
+    if (cursor.at("macro", back) && cursor.peek(back + 1).text === name) return true;
+  }
+  return false;
+}
+
 /** Whether `x =`, `x +=` or `x, y =` starts at the cursor. */
 export function isAssignmentAhead(cursor: Cursor<Token>): boolean {
   let ahead = 0;

@@ -5,7 +5,7 @@ import { joinSpans } from "../../source/source-file.js";
 import { type BuiltinName, isBuiltin } from "../builtins.js";
 import { limits } from "../limits.js";
 import { isAssigning, type Token } from "./lexer.js";
-import { complexLiteral, countArguments, tightComma } from "./lookahead.js";
+import { complexLiteral, countArguments, isMacroAbove, tightComma } from "./lookahead.js";
 import * as problems from "./problems.js";
 import { isUnderscoreSymbol, readSymbol } from "./symbols.js";
 import {
@@ -203,6 +203,7 @@ export class ExpressionParser {
     if (token.key === "complex") throw new ProblemSignal(problems.complexNumber(token.span));
     if (token.key === "mexec") throw new ProblemSignal(problems.macroCallWithColon(this.#cursor.peek().span));
     if (this.#names?.has(token.text)) throw new ProblemSignal(problems.calledName(token, this.#cursor.peek().key));
+    if (isMacroAbove(this.#cursor, token.text)) throw new ProblemSignal(problems.calledMacro(token));
     throw new ProblemSignal(problems.unknownFunction(token, countArguments(this.#cursor), otherWords));
   }
 }

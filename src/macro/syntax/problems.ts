@@ -111,12 +111,17 @@ export function chainedComparison(span: Span): Problem {
 }
 
 /** `count` is the number of its arguments, and `others` are the words besides functions that could stand there. */
-export function unknownFunction({ text, span }: Name, count: number, others: readonly string[]): Problem {
+export function unknownFunction(name: Name, count: number, others: readonly string[]): Problem {
   const fitting = builtinNames.filter((name) => count >= builtin(name).arity && count <= maxArityOf(name));
-  const suggestion =
-    hintForForeignFunction(text.toLowerCase()) ??
-    didYouMean(text, [...fitting, ...others]) ??
-    `to run a macro, write ${quote(`mexec(${text}, ...)`)}`;
+  const suggestion = hintForForeignFunction(name.text.toLowerCase()) ?? didYouMean(name.text, [...fitting, ...others]);
+  return suggestion === undefined ? calledMacro(name) : noFunction(name, suggestion);
+}
+
+export function calledMacro(name: Name): Problem {
+  return noFunction(name, `to run a macro, write ${quote(`mexec(${name.text}, ...)`)}`);
+}
+
+function noFunction({ text, span }: Name, suggestion: string): Problem {
   return { code: "unknown-function", message: `There is no function ${quote(text)}.`, span, suggestion };
 }
 
@@ -201,12 +206,9 @@ export function tooManyOperators(span: Span): Problem {
 }
 
 /** `next` is the token after the name. */
-export function calledName({ text, span }: Name, next: string): Problem {
-  const suggestion =
-    next === "("
-      ? `an element of a list is ${quote(`${text}[0]`)}, and a product is written with \`*\``
-      : assignmentHint;
-  return { code: "unknown-function", message: `There is no function ${quote(text)}.`, span, suggestion };
+export function calledName(name: Name, next: string): Problem {
+  if (next !== "(") return noFunction(name, assignmentHint);
+  return noFunction(name, `an element of a list is ${quote(`${name.text}[0]`)}, and a product is written with \`*\``);
 }
 
 export function defaultValue(span: Span): Problem {

@@ -70,7 +70,7 @@ export interface Assignment extends ArgumentList {
 }
 
 /** `[1, 2, 3]`. `args` are the elements. */
-export interface ListLiteral extends ArgumentList {
+interface ListLiteral extends ArgumentList {
   readonly kind: "list";
   readonly span: Span;
 }

@@ -17,7 +17,7 @@ import { doubleSize, Layout, origin, Storage, vectorSize } from "./storage.js";
 
 const { f64, f64x2, i32, i64, local, types, v128 } = wasm;
 
-export interface EncodedKernel {
+interface EncodedKernel {
   readonly bytes: Uint8Array<ArrayBuffer>;
   /** What it imports, in order. Each is passed those of its operands that are not constants. */
   readonly calls: readonly (Call | Operation)[];

@@ -14,7 +14,7 @@ export const vectorSize = 16;
 /** Added to an address that is known from the start. */
 export const origin = wasm.i32.constant(0);
 
-export interface BufferLayout {
+interface BufferLayout {
   readonly address: number;
   readonly length: number;
   /** The bytes from one index to the next: a double, or one for each element of a group. */

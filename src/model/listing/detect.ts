@@ -4,7 +4,7 @@ export function isListing(text: string): boolean {
   return frame >= 0 && !text.slice(0, frame).includes("/*");
 }
 
-/** Whether a file holds a model and not macros: a listing has no extension of its own. */
+/** Whether a file holds a model and not macros. A listing has no extension of its own, and editors may add `.txt`. */
 export function holdsModel(path: string, text: string): boolean {
-  return /\.sim$/i.test(path) || isListing(text);
+  return /\.sim(?:\.txt)?$/i.test(path) || isListing(text);
 }

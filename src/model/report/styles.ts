@@ -6,6 +6,15 @@ main { max-width: 72rem; margin: 0 auto; padding: clamp(1rem, 4vw, 2.5rem); }
 @media print { :root { color-scheme: light; background: none; } main { padding: 0; } }
 `;
 
+/** Shows where a table goes on to the right. */
+const scrollShadow = `
+  .scroll:has(> table) {
+    background:
+      linear-gradient(var(--card) 0 0) right / 1rem 100% no-repeat local,
+      linear-gradient(to left, light-dark(#0003, #fff3), transparent) right / 1rem 100% no-repeat,
+      var(--card);
+  }`;
+
 /** Puts margins under their figures, where a table is short of width. */
 const stackedCells = `
     th, td { padding-inline: .4rem; }
@@ -211,7 +220,16 @@ export const reportStyles = `
   .clear { color: var(--accent); }
 
   table:has(thead .difference:nth-child(6)) { ${stackedCells} }
-  @container (max-width: 44rem) { table { font-size: .8rem; ${stackedCells} } }
+  @container (max-width: 44rem) {
+    table {
+      font-size: .8rem;
+      ${stackedCells}
+      th, td { padding-inline: .3rem; }
+      tbody tr > * { vertical-align: baseline; }
+      tbody th { min-width: 0; max-width: 40cqw; overflow-wrap: break-word; }
+    }
+    ${scrollShadow}
+  }
   @media print { .scroll { max-height: none !important; overflow: visible; } th, td { padding-inline: .3rem; } }
 }
 `;

@@ -8,7 +8,7 @@ export interface Thread {
   end(): Promise<unknown>;
 }
 
-export interface ThreadListener {
+interface ThreadListener {
   onMessage(message: unknown): void;
   onDeath(cause: unknown): void;
 }

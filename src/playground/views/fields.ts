@@ -4,7 +4,7 @@ import type { Settings } from "../documents/sheet.js";
 export type Field = HTMLInputElement | HTMLSelectElement;
 export type Choice = readonly [value: string, label: string];
 
-export interface SettingStore {
+interface SettingStore {
   /** The keys are in links, so they must keep their meaning. */
   read(): Settings;
   write(settings: Settings): void;

@@ -25,7 +25,7 @@ export function planSweep(
   return isObstacle(routine) ? routine : planVectors(routine, sameForAll);
 }
 
-export interface LongCallPlan {
+interface LongCallPlan {
   readonly probe: Routine;
   readonly plan: VectorPlan;
 }

@@ -6,7 +6,7 @@ import type { Site } from "../faults.js";
 import { loadKernel, type VectorCode, type VectorKernel } from "./kernel.js";
 import { longCall, workBeforeKernel } from "./thresholds.js";
 
-export interface BranchFree {
+interface BranchFree {
   /** The routine, noting in `outcomes` which way its branches go at each iteration. */
   probe(site: Site, count: number, outcomes: Uint8Array, ...args: unknown[]): void;
   code(): VectorCode;

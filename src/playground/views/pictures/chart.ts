@@ -10,7 +10,7 @@ export interface Axis {
   readonly scale: Scale;
 }
 
-export interface Drawing {
+interface Drawing {
   readonly x: Axis;
   readonly y: Axis;
   readonly colours?: Axis | undefined;

@@ -17,7 +17,7 @@ import { passes } from "./docks.js";
 import { leaveRecord, renameEntity } from "./offspring.js";
 
 /** Those who wait at one statement, oldest first. They are counted apart for each unit and each process record. */
-export interface Gathering {
+interface Gathering {
   readonly companies: Map<LocationUnit | undefined, Map<ProcessRecord | undefined, Actor[]>>;
   /** Batches that a count of 0 has closed, by the last member, who is about to wake. */
   readonly closed: Map<Actor, Actor[]>;

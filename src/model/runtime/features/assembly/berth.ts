@@ -5,7 +5,7 @@ import { countPlaces, reserveIn, seat } from "../../plant/occupancy.js";
  * Places in a unit that are not held one each: the several that a batch was formed in, or the one that pieces share.
  * A place is given up once there is no sharer left to need it.
  */
-export class Berth implements Tenancy {
+class Berth implements Tenancy {
   places = 1;
   sharers = 1;
 

@@ -12,7 +12,7 @@ import { displace, interruptOutage, restore, startOutage, UnitContest } from "./
 import { canLoseLocation, type Outage, reconsiderRequests } from "./interruptions.js";
 
 /** Has a victim give up its place in some other way than at once. Returns false if it does not apply. */
-export type Eviction = (contest: UnitContest, task: Actor, preemptor: number, timeLeft: number) => boolean;
+type Eviction = (contest: UnitContest, task: Actor, preemptor: number, timeLeft: number) => boolean;
 
 /** The entity that was last told to leave on account of each claim. */
 class Victims {
