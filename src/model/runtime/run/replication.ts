@@ -41,6 +41,12 @@ export interface Watch {
   readonly onProgress: ((clock: number, end: number) => void) | undefined;
 }
 
+/**
+ * Holds the latest replication, for as long as its model lives. V8 discards optimised code once no object of the shapes
+ * that it expects is left, so a collection between two runs would otherwise make the second start cold.
+ */
+const keptWarm: { latest?: WeakMap<ModelDefinition, Simulation> } = {};
+
 /** Runs one replication. It shares no state with any other, and returns plain data. */
 export function runReplication(
   definition: ModelDefinition,
@@ -49,6 +55,7 @@ export function runReplication(
   watch: Watch,
 ): ReplicationOutcome {
   const sim = new Simulation(definition, settings, host);
+  keptWarm.latest = new WeakMap([[definition, sim]]);
   const { warnings } = sim;
   const [period, outbox] = [sim.part(Period), sim.part(Outbox)];
   const { replication } = settings;
