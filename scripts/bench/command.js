@@ -1,4 +1,4 @@
-// `mexec simulate` as a whole process: a short study, and a long one on one thread and on two.
+// `mexec simulate` as a whole process: a short study, and long ones on one thread and on two.
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { loadWorkingTree, sideBySide } from "../compare/release.js";
@@ -13,23 +13,25 @@ function simulating({ command }, ...flags) {
   return () => execFileSync(process.execPath, args, { cwd, env, stdio: "pipe", maxBuffer: Infinity, encoding: "utf8" });
 }
 
+function rowsForThreads(build, replications) {
+  const outputs = new Set();
+  const onThreads = (count) => () =>
+    outputs.add(simulating(build, "--replications", String(replications), "--threads", count)());
+  const { one, two } = race({ one: onThreads("1"), two: onThreads("2") }, { warmup: false, rounds: 3 });
+  if (outputs.size > 1) throw new Error("The output depends on the number of threads.");
+  return [
+    [figure(replications), 1, figure(one), ""],
+    [figure(replications), 2, figure(two), times(one / two)],
+  ];
+}
+
 export async function benchCommand() {
   const now = await loadWorkingTree();
   const { short } = race({ short: simulating(now, "--replications", "20") }, { warmup: false, rounds: 10 });
-
-  const outputs = new Set();
-  const onThreads = (count) => () => outputs.add(simulating(now, "--replications", "10000", "--threads", count)());
-  const { one, two } = race({ one: onThreads("1"), two: onThreads("2") }, { warmup: false, rounds: 3 });
-  if (outputs.size > 1) throw new Error("The output depends on the number of threads.");
-
   printTable(
     "`mexec simulate examples/job-shop.sim`",
     ["Replications", "Threads", "Time (ms)", "Speed-up"],
-    [
-      ["20", "default", figure(short), ""],
-      ["10,000", 1, figure(one), ""],
-      ["10,000", 2, figure(two), times(one / two)],
-    ],
+    [["20", "default", figure(short), ""], ...rowsForThreads(now, 10_000), ...rowsForThreads(now, 50_000)],
   );
 }
 
