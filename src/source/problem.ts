@@ -17,6 +17,11 @@ export class ProblemSignal {
   constructor(readonly problem: Problem) {}
 }
 
+/** Gives up the statement, declaration or record at hand. `ProblemLog.attempt` reports the problem, and goes on. */
+export function refuse(problem: Problem): never {
+  throw new ProblemSignal(problem);
+}
+
 const maxProblemsOfASeverity = 100;
 
 /** Collects the problems of one compilation. It keeps the first 100 errors, and as many warnings. */

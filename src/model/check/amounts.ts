@@ -1,11 +1,12 @@
 // Quantities, priorities and frequencies.
+
+import { refuse } from "../../source/problem.js";
 import * as ir from "../ir.js";
 import { maxInteger, maxPriority } from "../runtime/kernel/limits.js";
 import type { Expression, Time } from "../syntax/tree.js";
 import { checkRange, constantValue } from "./constants.js";
 import { lowerAmount, lowerNumber, lowerTime } from "./expressions.js";
 import * as problems from "./problems.js";
-import { refuse } from "./refuse.js";
 import type { Section } from "./section.js";
 
 export function lowerPriority(section: Section, node: Expression | undefined, fallback = 0): ir.Expression {

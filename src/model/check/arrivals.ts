@@ -1,3 +1,4 @@
+import { refuse } from "../../source/problem.js";
 import * as ir from "../ir.js";
 import type { ArrivalDeclaration, Expression, Time } from "../syntax/tree.js";
 import { checked, lowerFrequency, lowerQuantity } from "./amounts.js";
@@ -7,8 +8,8 @@ import { lowerTime } from "./expressions.js";
 import { lowerCycleColumns, lowerCycles } from "./intake/cycles.js";
 import { lowerArrivalFile } from "./intake/sheets.js";
 import { lowerLogic } from "./logic.js";
+import { lowerEach } from "./lower-each.js";
 import * as problems from "./problems.js";
-import { lowerEach, refuse } from "./refuse.js";
 import { type Checking, Section, sharedConstant } from "./section.js";
 
 export function lowerArrivals(model: Checking, nodes: readonly ArrivalDeclaration[]): ir.Body {

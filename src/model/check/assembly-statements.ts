@@ -1,4 +1,6 @@
 // Lowers the statements that make, merge, batch and call for entities.
+
+import { refuse } from "../../source/problem.js";
 import * as ir from "../ir.js";
 import type { Handover } from "../runtime/features/assembly/docks.js";
 import type { AssemblyStatement, Expression } from "../syntax/tree.js";
@@ -6,7 +8,6 @@ import { lowerCount, lowerPriority, lowerQuantity } from "./amounts.js";
 import { contexts } from "./contexts.js";
 import { lowerElement, lowerNumber, lowerTime } from "./expressions.js";
 import * as problems from "./problems.js";
-import { refuse } from "./refuse.js";
 import { type Checking, Section, sharedConstant } from "./section.js";
 
 type StatementOf<Kind> = AssemblyStatement & { readonly kind: Kind };

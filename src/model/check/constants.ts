@@ -1,7 +1,7 @@
+import { refuse } from "../../source/problem.js";
 import * as ir from "../ir.js";
 import type { Place } from "../syntax/token.js";
 import * as problems from "./problems.js";
-import { refuse } from "./refuse.js";
 
 const folders: Partial<Record<ir.Operator | ir.Helper, (left: number, right: number) => number>> = {
   "+": (left, right) => left + right,

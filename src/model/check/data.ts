@@ -1,4 +1,6 @@
 // Lowers the declarations of data: streams, entity types, files, attributes, arrays, tables and variables.
+
+import { refuse } from "../../source/problem.js";
 import * as ir from "../ir.js";
 import { maxArrayCells, streamCount } from "../runtime/kernel/limits.js";
 import type { Place } from "../syntax/token.js";
@@ -8,8 +10,8 @@ import { contexts } from "./contexts.js";
 import { defineElement, type Element, nameOf } from "./elements.js";
 import { convert, lowerNumber } from "./expressions.js";
 import { type Import, importsAmong, lowerTransfers } from "./intake/sheets.js";
+import { lowerEach } from "./lower-each.js";
 import * as problems from "./problems.js";
-import { lowerEach, refuse } from "./refuse.js";
 import { type Checking, Section } from "./section.js";
 import { lowerCells, lowerDistribution, lowerTable } from "./values.js";
 

@@ -1,3 +1,4 @@
+import { refuse } from "../../source/problem.js";
 import * as ir from "../ir.js";
 import type { DowntimeDeclaration, Expression } from "../syntax/tree.js";
 import { lowerCount, lowerFrequency, lowerPriority } from "./amounts.js";
@@ -8,7 +9,6 @@ import { lowerTime } from "./expressions.js";
 import { lowerLogic } from "./logic.js";
 import { venueOf } from "./networks/names.js";
 import * as problems from "./problems.js";
-import { refuse } from "./refuse.js";
 import { type Checking, Section } from "./section.js";
 
 const defaultDowntimePriority = 99;

@@ -1,10 +1,9 @@
-import type { ProblemLog } from "../../source/problem.js";
+import { type ProblemLog, refuse } from "../../source/problem.js";
 import * as ir from "../ir.js";
 import { isStatementWord } from "../syntax/parse-statement.js";
 import type { Declaration, ElementDeclaration, Name } from "../syntax/tree.js";
 import { isBuiltIn } from "./built-ins.js";
 import * as problems from "./problems.js";
-import { refuse } from "./refuse.js";
 
 type ElementKind = ElementDeclaration["kind"];
 

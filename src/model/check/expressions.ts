@@ -1,4 +1,6 @@
 // Checks expressions, and lowers them to the intermediate form.
+
+import { refuse } from "../../source/problem.js";
 import * as ir from "../ir.js";
 import { maxCapacity, streamCount } from "../runtime/kernel/limits.js";
 import { isTimeUnit, secondsPer, type TimeUnit } from "../runtime/kernel/time.js";
@@ -10,7 +12,6 @@ import { checkRange } from "./constants.js";
 import { type Element, withoutUnit } from "./elements.js";
 import { planOf } from "./networks/names.js";
 import * as problems from "./problems.js";
-import { refuse } from "./refuse.js";
 import { type Section, sharedConstant } from "./section.js";
 import { lowerOffset, resolveStorage, textArrayOf } from "./storage.js";
 import { checkOperands, checkTime } from "./suspicions.js";

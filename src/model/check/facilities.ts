@@ -1,4 +1,6 @@
 // Lowers the declarations of locations and resources.
+
+import { refuse } from "../../source/problem.js";
 import * as ir from "../ir.js";
 import { maxCapacity, maxUnits, maxUnitsInAll } from "../runtime/kernel/limits.js";
 import type { Expression } from "../syntax/tree.js";
@@ -7,8 +9,8 @@ import { constantValue } from "./constants.js";
 import { contexts } from "./contexts.js";
 import { lowerLocationRules, lowerServeRule } from "./decisions.js";
 import { defineElement, nameOf } from "./elements.js";
+import { lowerEach } from "./lower-each.js";
 import * as problems from "./problems.js";
-import { lowerEach, refuse } from "./refuse.js";
 import { type Checking, Section } from "./section.js";
 
 /** 1 if it is not given. */

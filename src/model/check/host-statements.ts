@@ -1,11 +1,12 @@
 // Lowers the statements about messages, files and animation.
+
+import { refuse } from "../../source/problem.js";
 import * as ir from "../ir.js";
 import type { HostStatement, Name } from "../syntax/tree.js";
 import { lowerAssignment, lowerUpdate } from "./assignments.js";
 import { constantValue } from "./constants.js";
 import { lowerNumber, lowerText, lowerValue } from "./expressions.js";
 import * as problems from "./problems.js";
-import { refuse } from "./refuse.js";
 import { type Section, sharedConstant } from "./section.js";
 
 export function lowerHostStatement(section: Section, node: HostStatement): ir.Body {

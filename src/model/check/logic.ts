@@ -1,4 +1,6 @@
 // Lowers a logic section or a subroutine: control flow, locals and calls. Other statements are passed on.
+
+import { refuse } from "../../source/problem.js";
 import * as ir from "../ir.js";
 import type { Place } from "../syntax/token.js";
 import type { Call, Expression, Logic, Name, Statement, Time } from "../syntax/tree.js";
@@ -11,10 +13,10 @@ import { lowerEntityStatement, lowerWait } from "./entity-statements.js";
 import { convert, lowerNumber, lowerSubroutineCall, lowerTime, unhiddenFunction } from "./expressions.js";
 import { lowerHostStatement } from "./host-statements.js";
 import { lowerLaneGuard, lowerMoveAlong } from "./lanes/travel.js";
+import { lowerEach } from "./lower-each.js";
 import { lowerModelStatement } from "./model-statements.js";
 import { lowerMoveOn } from "./networks/trips.js";
 import * as problems from "./problems.js";
-import { lowerEach, refuse } from "./refuse.js";
 import type { Section } from "./section.js";
 
 type StatementOf<Kind> = Statement & { readonly kind: Kind };

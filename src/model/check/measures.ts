@@ -1,12 +1,14 @@
 // Lowers the unit of distance, and the speeds and sizes of entities.
+
+import { refuse } from "../../source/problem.js";
 import * as ir from "../ir.js";
 import type { Expression } from "../syntax/tree.js";
 import { constantValue } from "./constants.js";
 import { contexts } from "./contexts.js";
 import type { Element } from "./elements.js";
 import { lowerNumber } from "./expressions.js";
+import { lowerEach } from "./lower-each.js";
 import * as problems from "./problems.js";
-import { lowerEach, refuse } from "./refuse.js";
 import { type Checking, Section } from "./section.js";
 
 /** A speed, a length or the like. The run checks it again, with `aboveZero`. */

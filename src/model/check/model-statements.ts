@@ -1,10 +1,11 @@
 // Lowers the statements that act on the model as a whole.
+
+import { refuse } from "../../source/problem.js";
 import * as ir from "../ir.js";
 import type { Expression, ModelStatement } from "../syntax/tree.js";
 import { lowerPriority } from "./amounts.js";
 import { checkArgumentCount, lowerNumber, lowerText } from "./expressions.js";
 import * as problems from "./problems.js";
-import { refuse } from "./refuse.js";
 import type { Section } from "./section.js";
 
 export function lowerModelStatement(section: Section, node: ModelStatement): ir.Statement {

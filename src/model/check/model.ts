@@ -1,5 +1,5 @@
 // Checks a whole model, and lowers it to the intermediate form.
-import type { ProblemLog } from "../../source/problem.js";
+import { type ProblemLog, refuse } from "../../source/problem.js";
 import * as ir from "../ir.js";
 import type { Declaration } from "../syntax/tree.js";
 import { lowerArrivals } from "./arrivals.js";
@@ -20,6 +20,7 @@ import { isKept } from "./intake/sheets.js";
 import { declaredFiles, findFormulaTables } from "./intake/sources.js";
 import { lowerLanes, withLaneDefaults } from "./lanes/layout.js";
 import { lowerLogic } from "./logic.js";
+import { lowerEach } from "./lower-each.js";
 import { lowerMeasures } from "./measures.js";
 import { lowerFleets } from "./networks/fleets.js";
 import { lowerNetworks } from "./networks/networks.js";
@@ -28,7 +29,6 @@ import * as problems from "./problems.js";
 import { lowerProcess } from "./processes.js";
 import { mayDeadlock } from "./progress.js";
 import { RecordTable } from "./record-table.js";
-import { lowerEach, refuse } from "./refuse.js";
 import { type Checking, Section } from "./section.js";
 import { sketchModel } from "./sketch.js";
 import { checkBatches } from "./suspicions.js";

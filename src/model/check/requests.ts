@@ -1,4 +1,6 @@
 // Lowers the statements that capture and free resources. The plainest forms are written out as their few operations.
+
+import { refuse } from "../../source/problem.js";
 import * as ir from "../ir.js";
 import { someWithin } from "../ir-walk.js";
 import type { Place } from "../syntax/token.js";
@@ -8,7 +10,6 @@ import { noteContest } from "./contests.js";
 import { checkArgumentCount, lowerElement, lowerIndex, lowerNumber, lowerTime } from "./expressions.js";
 import { awaitArrivals, bringUnits, needsCarrying } from "./networks/trips.js";
 import * as problems from "./problems.js";
-import { refuse } from "./refuse.js";
 import type { Section } from "./section.js";
 
 const maxAlternatives = 1024;

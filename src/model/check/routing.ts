@@ -1,4 +1,6 @@
 // Checks routing blocks, and lowers their fields and their move logic.
+
+import { refuse } from "../../source/problem.js";
 import * as ir from "../ir.js";
 import { probabilityTolerance } from "../runtime/features/routing/blocks.js";
 import type { Fallback } from "../runtime/plant/records.js";
@@ -10,9 +12,9 @@ import { noteContest } from "./contests.js";
 import { contexts } from "./contexts.js";
 import { lowerElement, lowerNumber, lowerTime } from "./expressions.js";
 import { lowerRoutine } from "./logic.js";
+import { lowerEach } from "./lower-each.js";
 import * as problems from "./problems.js";
 import type { RecordEntry } from "./record-table.js";
-import { lowerEach, refuse } from "./refuse.js";
 import { type Checking, Section } from "./section.js";
 
 export interface Line {

@@ -1,4 +1,4 @@
-import type { ProblemLog } from "../../source/problem.js";
+import { type ProblemLog, refuse } from "../../source/problem.js";
 import * as ir from "../ir.js";
 import type { TimeUnit } from "../runtime/kernel/time.js";
 import type { Place } from "../syntax/token.js";
@@ -8,7 +8,6 @@ import type { Element, Elements } from "./elements.js";
 import type { NetworkPlans } from "./networks/plan.js";
 import * as problems from "./problems.js";
 import type { RecordTable } from "./record-table.js";
-import { refuse } from "./refuse.js";
 
 /** What the checks of all sections of a model share. */
 export interface Checking {

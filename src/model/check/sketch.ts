@@ -1,4 +1,6 @@
 // Checks each `position`, and gathers what a drawing needs to know of a model. None of it enters the generated code.
+
+import { refuse } from "../../source/problem.js";
 import { quote } from "../../source/wording.js";
 import { type NetworkSketch, outside, type Point, type Sketch } from "../drawing.js";
 import type { PositionDeclaration } from "../syntax/tree/positions.js";
@@ -9,7 +11,6 @@ import { lowerNumber } from "./expressions.js";
 import { planOf } from "./networks/names.js";
 import type { NetworkPlan } from "./networks/plan.js";
 import * as problems from "./problems.js";
-import { refuse } from "./refuse.js";
 import { type Checking, Section } from "./section.js";
 
 const farthest = 1e9;

@@ -1,10 +1,11 @@
 // Locals, variables, attributes and array cells: what can be read and assigned.
+
+import { refuse } from "../../source/problem.js";
 import * as ir from "../ir.js";
 import type { Expression, NumberType, Reference } from "../syntax/tree.js";
 import { isBuiltIn } from "./built-ins.js";
 import type { Element } from "./elements.js";
 import * as problems from "./problems.js";
-import { refuse } from "./refuse.js";
 import type { Section } from "./section.js";
 
 export interface Storage {

@@ -1,4 +1,6 @@
 // Lowers the declarations that list values: arrays, user distributions and table functions.
+
+import { refuse } from "../../source/problem.js";
 import * as ir from "../ir.js";
 import { surplusValues } from "../runtime/features/data/indirect.js";
 import { distributionFlaw, type Flaw, tableFlaw } from "../runtime/features/mathematics/tables.js";
@@ -10,7 +12,6 @@ import { convert, lowerNumber, lowerText } from "./expressions.js";
 import type { Import } from "./intake/sheets.js";
 import { lowerFormula } from "./intake/sources.js";
 import * as problems from "./problems.js";
-import { refuse } from "./refuse.js";
 import { type Checking, Section } from "./section.js";
 
 /** Fills the array that `blank` makes, which has `cells` cells unless a parameter changes that. */

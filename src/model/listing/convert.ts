@@ -1,5 +1,5 @@
 // Turns a ProModel listing into the text of a `.sim` file, as pieces that know their place in the listing.
-import type { ProblemLog } from "../../source/problem.js";
+import { type ProblemLog, refuse } from "../../source/problem.js";
 import type { SourceFile } from "../../source/source-file.js";
 import { isListing } from "./detect.js";
 import { type Section, splitSections } from "./layout/frames.js";
@@ -8,7 +8,6 @@ import { says } from "./layout/phrases.js";
 import { mendNames } from "./names.js";
 import { tokenizeInPlace } from "./origins.js";
 import * as problems from "./problems.js";
-import { refuse } from "./refuse.js";
 import { hasRows, knownSections, listingTitle, networksTitle } from "./sections/catalogue.js";
 import type { Conversion } from "./sections/conversion.js";
 import { convertGeneral } from "./sections/general.js";

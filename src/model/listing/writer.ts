@@ -1,9 +1,10 @@
 // Collects the text of a `.sim` file, and remembers where in the listing each piece of it came from.
+
+import { refuse } from "../../source/problem.js";
 import { maxSourceLength } from "../../source/readable.js";
 import type { Span } from "../../source/source-file.js";
 import { type Cell, type LogicLine, reworded } from "./layout/line.js";
 import * as problems from "./problems.js";
-import { refuse } from "./refuse.js";
 
 /** A string is the converter's own text. It is placed at the next cell of its line, or else at the last one written. */
 export type Piece = Cell | string | false | undefined | readonly Piece[];

@@ -1,11 +1,12 @@
 // Turns dates and weekdays into times on the clock.
+
+import { refuse } from "../../../source/problem.js";
 import * as ir from "../../ir.js";
 import { firstMonday, millisecondsPerDay, ticksPerMillisecond, weekdayOf } from "../../runtime/features/dates/dates.js";
 import { ticksPer } from "../../runtime/kernel/time.js";
 import { invalidMoment } from "../../syntax/problems.js";
 import type { Place } from "../../syntax/token.js";
 import type { CalendarDate, Moment } from "../../syntax/tree.js";
-import { refuse } from "../refuse.js";
 import type { Checking } from "../section.js";
 
 const millisecondsPerWeek = 7 * millisecondsPerDay;

@@ -1,4 +1,6 @@
 // Lowers the shift table, and `handover`.
+
+import { refuse } from "../../../source/problem.js";
 import * as ir from "../../ir.js";
 import { twoShiftsAtOnce } from "../../runtime/features/shifts/shifts.js";
 import { maxUnits } from "../../runtime/kernel/limits.js";
@@ -10,8 +12,8 @@ import { contexts } from "../contexts.js";
 import { type Element, withoutUnit } from "../elements.js";
 import { lowerNumber, lowerTime } from "../expressions.js";
 import { lowerLogic } from "../logic.js";
+import { lowerEach } from "../lower-each.js";
 import * as problems from "../problems.js";
-import { lowerEach, refuse } from "../refuse.js";
 import { type Checking, Section } from "../section.js";
 import { lowerMoment } from "./dates.js";
 import { lowerCalendar } from "./weeks.js";

@@ -1,11 +1,10 @@
 // Checks a calendar, and lays out its week.
-import type { Problem } from "../../../source/problem.js";
+import { type Problem, refuse } from "../../../source/problem.js";
 import * as ir from "../../ir.js";
 import { type Block, type Hours, minutesPerDay } from "../../runtime/features/shifts/calendar.js";
 import type { Place } from "../../syntax/token.js";
 import type { CalendarBlock } from "../../syntax/tree.js";
 import type { Element } from "../elements.js";
-import { refuse } from "../refuse.js";
 import type { Checking } from "../section.js";
 import { dayOf, requireDate } from "./dates.js";
 

@@ -1,4 +1,6 @@
 // Lowers arrival cycles, and the clauses of an arrival that follows one.
+
+import { refuse } from "../../../source/problem.js";
 import * as ir from "../../ir.js";
 import { cycleFlaw } from "../../runtime/features/cycles/cycle.js";
 import { streamCount } from "../../runtime/kernel/limits.js";
@@ -9,8 +11,8 @@ import { checkRange, constantValue } from "../constants.js";
 import { contexts } from "../contexts.js";
 import type { Element } from "../elements.js";
 import { lowerAmount, lowerNumber, lowerTime } from "../expressions.js";
+import { lowerEach } from "../lower-each.js";
 import * as problems from "../problems.js";
-import { lowerEach, refuse } from "../refuse.js";
 import { type Checking, Section } from "../section.js";
 
 export function lowerCycles(model: Checking): ir.Body {

@@ -1,11 +1,13 @@
 // Lowers `import`, `export` and `keep`, and files of arrivals.
+
+import { refuse } from "../../../source/problem.js";
 import * as ir from "../../ir.js";
 import { isWorkbook } from "../../runtime/kernel/tables.js";
 import type { Declaration, SheetDeclaration } from "../../syntax/tree.js";
 import { contexts } from "../contexts.js";
 import type { Element } from "../elements.js";
+import { lowerEach } from "../lower-each.js";
 import * as problems from "../problems.js";
-import { lowerEach, refuse } from "../refuse.js";
 import { type Checking, Section } from "../section.js";
 import { arrivalSource, expressionSource, lowerFormula, lowerPlain, placeOfTable } from "./sources.js";
 

@@ -6,8 +6,8 @@ import type { Place } from "../../syntax/token.js";
 import type { Declaration, Expression, Name } from "../../syntax/tree.js";
 import { contexts } from "../contexts.js";
 import type { Element } from "../elements.js";
+import { lowerEach } from "../lower-each.js";
 import { lowerAboveZero } from "../measures.js";
-import { lowerEach } from "../refuse.js";
 import { type Checking, Section } from "../section.js";
 
 const defaultSpeeds = { ft: 60, m: 20 };

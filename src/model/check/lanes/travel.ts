@@ -1,11 +1,12 @@
 // Lowers MOVE in operation logic, and what other statements need in a queue with a length or on a conveyor. Where the
 // location is known, a model carries only what it needs there, and its mistakes are found before the run.
+
+import { refuse } from "../../../source/problem.js";
 import * as ir from "../../ir.js";
 import { barredOnConveyor, needsAccumulation, noLaneAt } from "../../runtime/features/lanes/travel.js";
 import type { Place } from "../../syntax/token.js";
 import type { AssemblyStatement, Time } from "../../syntax/tree.js";
 import { lowerTime } from "../expressions.js";
-import { refuse } from "../refuse.js";
 import type { Section } from "../section.js";
 
 function mayBeOnLane({ place, model }: Section): boolean {

@@ -1,4 +1,6 @@
 // Lowers what a model says about the motion of its resources: their clauses, their searches and their node logic.
+
+import { refuse } from "../../../source/problem.js";
 import { quote } from "../../../source/wording.js";
 import * as ir from "../../ir.js";
 import type { Declaration, Expression, MotionDeclaration, Name } from "../../syntax/tree.js";
@@ -9,7 +11,6 @@ import { lowerTime } from "../expressions.js";
 import { lowerLogic } from "../logic.js";
 import { lowerAboveZero } from "../measures.js";
 import { repeatedDeclaration } from "../problems.js";
-import { refuse } from "../refuse.js";
 import { type Checking, Section } from "../section.js";
 import { homeOf, planOf, planUnder, venueOf } from "./names.js";
 import type { NetworkPlan } from "./plan.js";

@@ -1,7 +1,8 @@
 // Finds the network that a name stands for, or that a resource is on.
+
+import { refuse } from "../../../source/problem.js";
 import type { Name } from "../../syntax/tree.js";
 import type { Element } from "../elements.js";
-import { refuse } from "../refuse.js";
 import type { Checking } from "../section.js";
 import type { NetworkPlan } from "./plan.js";
 import * as problems from "./problems.js";

@@ -1,4 +1,6 @@
 // Lowers the declarations of networks.
+
+import { refuse } from "../../../source/problem.js";
 import { didYouMean, quote } from "../../../source/wording.js";
 import * as ir from "../../ir.js";
 import { factorRange } from "../../runtime/features/networks/network.js";
@@ -10,8 +12,8 @@ import { lowerCount } from "../amounts.js";
 import { constantValue } from "../constants.js";
 import { contexts } from "../contexts.js";
 import { lowerNumber, lowerTime } from "../expressions.js";
+import { lowerEach } from "../lower-each.js";
 import { outOfRange, repeatedDeclaration, tooMany } from "../problems.js";
-import { lowerEach, refuse } from "../refuse.js";
 import { type Checking, Section } from "../section.js";
 import type { NetworkPlan } from "./plan.js";
 import * as problems from "./problems.js";

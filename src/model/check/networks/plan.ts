@@ -1,12 +1,12 @@
 // A network as the compiler knows it: its nodes, its interfaces, and which trips can be made.
 
+import { refuse } from "../../../source/problem.js";
 import type { Slot } from "../../ir.js";
 import { type Atlas, type Link, noWay } from "../../runtime/features/networks/routes.js";
 import type { Place } from "../../syntax/token.js";
 import type { Name, NetworkRow } from "../../syntax/tree.js";
 import type { Element } from "../elements.js";
 import { unknownName } from "../problems.js";
-import { refuse } from "../refuse.js";
 import * as problems from "./problems.js";
 
 function nodesIn(row: NetworkRow): readonly Name[] {

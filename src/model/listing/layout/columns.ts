@@ -1,7 +1,6 @@
 // The ruler says where a table's columns are, and the headings say which they are.
-import type { ProblemLog } from "../../../source/problem.js";
+import { type ProblemLog, refuse } from "../../../source/problem.js";
 import * as problems from "../problems.js";
-import { refuse } from "../refuse.js";
 import type { Section } from "./frames.js";
 import type { Cell, Line } from "./line.js";
 import { firstPhrase, type Phrases, phraseLength } from "./phrases.js";

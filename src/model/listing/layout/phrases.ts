@@ -1,6 +1,7 @@
 // Recognises the listing's own words, in any case, and with accents present, left out or lost.
+
+import { refuse } from "../../../source/problem.js";
 import * as problems from "../problems.js";
-import { refuse } from "../refuse.js";
 import type { Cell } from "./line.js";
 
 /** Spellings with `|` between them, each with its accents. The first is the one that messages use. */

@@ -1,6 +1,7 @@
 // Groups the lines of a table into records, and cuts them into cells.
+
+import { refuse } from "../../../source/problem.js";
 import * as problems from "../problems.js";
-import { refuse } from "../refuse.js";
 import { type Column, isNote, type Table } from "./columns.js";
 import type { Cell, Line, LogicLine } from "./line.js";
 

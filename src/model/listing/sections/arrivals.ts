@@ -1,7 +1,7 @@
+import { refuse } from "../../../source/problem.js";
 import { part } from "../layout/line.js";
 import { choose, isYes } from "../layout/phrases.js";
 import * as problems from "../problems.js";
-import { refuse } from "../refuse.js";
 import { clause, declare, logicIn, nameIn, numberIn } from "./cells.js";
 import { table } from "./conversion.js";
 import * as heading from "./headings.js";

@@ -1,9 +1,10 @@
 // The sections that a listing may have, by their titles.
+
+import { refuse } from "../../../source/problem.js";
 import { isRuler } from "../layout/columns.js";
 import type { Section } from "../layout/frames.js";
 import type { Phrases } from "../layout/phrases.js";
 import * as problems from "../problems.js";
-import { refuse } from "../refuse.js";
 import { convertArrivals, convertCycles } from "./arrivals.js";
 import type { Converter } from "./conversion.js";
 import * as data from "./data.js";

@@ -1,12 +1,11 @@
 // Reads the kinds of cell that many sections have.
-import type { ProblemLog } from "../../../source/problem.js";
+import { type ProblemLog, refuse } from "../../../source/problem.js";
 import { tokenize } from "../../syntax/lexer.js";
 import type { Token } from "../../syntax/token.js";
 import { type Cell, type LogicLine, part, reworded } from "../layout/line.js";
 import { says } from "../layout/phrases.js";
 import { damagedName } from "../names.js";
 import * as problems from "../problems.js";
-import { refuse } from "../refuse.js";
 import type { Piece, Writer } from "../writer.js";
 
 const namePattern = new RegExp(`^${damagedName}(?:\\.\\d+)?$`, "u");

@@ -1,11 +1,10 @@
 // What the converter of a section is given, and how it goes through a table.
-import type { ProblemLog } from "../../../source/problem.js";
+import { type ProblemLog, refuse } from "../../../source/problem.js";
 import { type Headings, readTable } from "../layout/columns.js";
 import type { Section } from "../layout/frames.js";
 import type { Cell } from "../layout/line.js";
 import { groupLines, type Row, readRow } from "../layout/records.js";
 import * as problems from "../problems.js";
-import { refuse } from "../refuse.js";
 import type { Piece, Writer } from "../writer.js";
 
 export interface Conversion {

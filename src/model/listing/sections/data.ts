@@ -1,8 +1,9 @@
 // Variables, attributes, arrays, macros, subroutines, distributions, table functions, files and streams.
+
+import { refuse } from "../../../source/problem.js";
 import { type Cell, reworded } from "../layout/line.js";
 import { choose, isYes, meaningOf, says } from "../layout/phrases.js";
 import * as problems from "../problems.js";
-import { refuse } from "../refuse.js";
 import type { Piece, Writer } from "../writer.js";
 import { checkStatistics, clause, declare, logicIn, numberIn, pathIn } from "./cells.js";
 import { table } from "./conversion.js";

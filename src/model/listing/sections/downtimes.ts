@@ -1,4 +1,6 @@
 // The tables of downtimes, for locations and for resources.
+
+import { refuse } from "../../../source/problem.js";
 import { maxUnits } from "../../runtime/kernel/limits.js";
 import { foldName } from "../../runtime/kernel/names.js";
 import type { Headings } from "../layout/columns.js";
@@ -6,7 +8,6 @@ import { type Cell, reworded } from "../layout/line.js";
 import { isYes, says } from "../layout/phrases.js";
 import type { Row } from "../layout/records.js";
 import * as problems from "../problems.js";
-import { refuse } from "../refuse.js";
 import type { Piece } from "../writer.js";
 import { clause, declare, logicIn, nameIn, splitAtCommas, withoutUnit } from "./cells.js";
 import { type Conversion, type Converter, type Rows, table } from "./conversion.js";

@@ -1,10 +1,11 @@
 // Locations, entities and resources.
+
+import { refuse } from "../../../source/problem.js";
 import { foldName } from "../../runtime/kernel/names.js";
 import { type Cell, part, reworded } from "../layout/line.js";
 import { type Choices, choose, meaningOf, phraseLength, says } from "../layout/phrases.js";
 import type { Row } from "../layout/records.js";
 import * as problems from "../problems.js";
-import { refuse } from "../refuse.js";
 import type { Piece } from "../writer.js";
 import { checkStatistics, clause, declare, nameIn, numberIn, splitAtCommas, withoutUnit } from "./cells.js";
 import { type Converter, table } from "./conversion.js";

@@ -1,9 +1,10 @@
 // The block below the title: the model's notes, then lines of `Label: value`.
+
+import { refuse } from "../../../source/problem.js";
 import type { Section } from "../layout/frames.js";
 import { type Cell, type Line, type LogicLine, reworded } from "../layout/line.js";
 import { choose, meaningOf } from "../layout/phrases.js";
 import * as problems from "../problems.js";
-import { refuse } from "../refuse.js";
 import { logicIn } from "./cells.js";
 import type { Conversion } from "./conversion.js";
 

@@ -1,8 +1,9 @@
 // How resources move: their cells of Path and Motion, and the tables of searches and node logic.
+
+import { refuse } from "../../../source/problem.js";
 import { type Cell, part, reworded } from "../layout/line.js";
 import { choose, says } from "../layout/phrases.js";
 import * as problems from "../problems.js";
-import { refuse } from "../refuse.js";
 import type { Piece } from "../writer.js";
 import { commaList, logicIn, nameIn, namesIn, numberIn } from "./cells.js";
 import { type Converter, table } from "./conversion.js";

@@ -1,9 +1,10 @@
 // Path networks. Their segments, interfaces, mappings and nodes are four tables, which make one declaration.
+
+import { refuse } from "../../../source/problem.js";
 import { foldName } from "../../runtime/kernel/names.js";
 import { type Cell, part } from "../layout/line.js";
 import { choose } from "../layout/phrases.js";
 import * as problems from "../problems.js";
-import { refuse } from "../refuse.js";
 import type { Piece } from "../writer.js";
 import { clause, commaList, declare, nameIn, namesIn, numberIn, withoutUnit } from "./cells.js";
 import { type Conversion, table } from "./conversion.js";

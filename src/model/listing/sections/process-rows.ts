@@ -1,12 +1,11 @@
 // Reads the rows of Processing, where operation logic, routings and move logic run down the page side by side.
-import type { ProblemLog } from "../../../source/problem.js";
+import { type ProblemLog, refuse } from "../../../source/problem.js";
 import { readTable, type Table } from "../layout/columns.js";
 import type { Section } from "../layout/frames.js";
 import type { Cell, Line, LogicLine } from "../layout/line.js";
 import { firstPhrase } from "../layout/phrases.js";
 import { inMargin, misaligned } from "../layout/records.js";
 import * as problems from "../problems.js";
-import { refuse } from "../refuse.js";
 import { isName, nameIn } from "./cells.js";
 import * as heading from "./headings.js";
 

@@ -1,10 +1,11 @@
 // Writes process records.
+
+import { refuse } from "../../../source/problem.js";
 import type { Token } from "../../syntax/token.js";
 import { type Cell, part, reworded } from "../layout/line.js";
 import { meaningOf, phraseLength, says } from "../layout/phrases.js";
 import { groupLines } from "../layout/records.js";
 import * as problems from "../problems.js";
-import { refuse } from "../refuse.js";
 import type { Piece, Writer } from "../writer.js";
 import { clause, expressionIn, logicIn, nameIn, numberIn, splitAtCommas, tokensIn, tokensOfLogic } from "./cells.js";
 import type { Converter } from "./conversion.js";

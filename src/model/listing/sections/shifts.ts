@@ -1,9 +1,10 @@
 // Shift assignments. The calendar of each is a file of its own, which a listing only names.
+
+import { refuse } from "../../../source/problem.js";
 import { foldName } from "../../runtime/kernel/names.js";
 import { type Cell, type LogicLine, part, reworded } from "../layout/line.js";
 import { isYes, meaningOf } from "../layout/phrases.js";
 import * as problems from "../problems.js";
-import { refuse } from "../refuse.js";
 import type { Writer } from "../writer.js";
 import { clause, commaList, logicIn, splitAtCommas } from "./cells.js";
 import { type Converter, table } from "./conversion.js";

@@ -1,9 +1,4 @@
-import { type Problem, type ProblemLog, ProblemSignal } from "../../source/problem.js";
-
-/** Gives up the statement or declaration at hand. `attempt` and `lowerEach` report the problem, and go on. */
-export function refuse(problem: Problem): never {
-  throw new ProblemSignal(problem);
-}
+import type { ProblemLog } from "../../source/problem.js";
 
 /** Lowers each row that has no mistake, and reports the mistakes of the others. */
 export function lowerEach<Row, Result>(
