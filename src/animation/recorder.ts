@@ -3,7 +3,7 @@ import { outside } from "../model/drawing.js";
 import { doingOf, isAboutToRun, isAlive, lineOf } from "../model/events/activity.js";
 import type { Times } from "../model/events/filter.js";
 import { containerOf } from "../model/runtime/features/assembly/cargo.js";
-import { Start, ticksPerMillisecond } from "../model/runtime/features/dates/dates.js";
+import { startOf, ticksPerMillisecond } from "../model/runtime/features/dates/dates.js";
 import { maxCapacity } from "../model/runtime/kernel/limits.js";
 import { type Actor, inRide } from "../model/runtime/plant/actor.js";
 import type { Crossing, Listener, Slide } from "../model/runtime/plant/changes.js";
@@ -132,7 +132,7 @@ export class Recorder {
     const end = Math.max(start, this.#end ?? Math.min(length, this.#span.to));
     return {
       timeUnit: this.#sim.definition.timeUnit,
-      calendar: { ...this.#sim.part(Start), unit: this.#sim.ticksPerUnit / ticksPerMillisecond },
+      calendar: { ...startOf(this.#sim), unit: this.#sim.ticksPerUnit / ticksPerMillisecond },
       cast: this.#cast,
       cues: this.#cues,
       start,

@@ -26,7 +26,7 @@ export class Period {
   reports: SavedReport[] = [];
   readonly ledgers: Ledger[] = [];
   timeline: TimelineRecorder | undefined = undefined;
-  /** For the timeline, if the model has a `start`. */
+  /** If the model has a `start`. */
   startMoment: StartMoment | undefined = undefined;
 }
 

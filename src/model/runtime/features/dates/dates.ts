@@ -3,6 +3,7 @@ import { Fault, type Site } from "../../kernel/fault.js";
 import type { Actor } from "../../plant/actor.js";
 import type { Simulation } from "../../plant/simulation.js";
 import { Period } from "../../results/period.js";
+import type { StartMoment } from "../../results/timeline.js";
 
 export const ticksPerMillisecond = 1000;
 export const millisecondsPerDay = 86_400_000;
@@ -10,19 +11,17 @@ export const millisecondsPerDay = 86_400_000;
 export const firstMonday = 345_600_000;
 
 /** The moment of clock 0. */
-export class Start {
-  moment = firstMonday;
-  isDated = false;
+export function startOf(sim: Simulation): StartMoment {
+  return sim.part(Period).startMoment ?? { moment: firstMonday, isDated: false };
 }
 
 export function setStart(sim: Simulation, moment: number, isDated: boolean): void {
-  Object.assign(sim.part(Start), { moment, isDated });
   sim.part(Period).startMoment = { moment, isDated };
 }
 
 /** The clock at a date and time, in ticks, or else why it has none: the end of a sentence about that moment. */
 export function clockAt(sim: Simulation, moment: number): number | string {
-  const start = sim.part(Start);
+  const start = startOf(sim);
   if (!start.isDated) return "is a date, which needs a `start` with a date";
   return moment < start.moment ? "is before the `start` of the run" : (moment - start.moment) * ticksPerMillisecond;
 }
@@ -50,7 +49,7 @@ export function runUntil(sim: Simulation, end: number, site: Site): number {
 }
 
 function now({ sim }: Actor): Date {
-  return new Date(sim.part(Start).moment + Math.round(sim.clock / ticksPerMillisecond));
+  return new Date(startOf(sim).moment + Math.round(sim.clock / ticksPerMillisecond));
 }
 
 /** CALYEAR(). */

@@ -2,7 +2,7 @@
 import { Fault, messageOf, type Site } from "../../kernel/fault.js";
 import { isWorkbook, type TableCell, type TableData, type TableSource, type Tables } from "../../kernel/tables.js";
 import type { Simulation } from "../../plant/simulation.js";
-import { clockAt, millisecondsPerDay, Start } from "../dates/dates.js";
+import { clockAt, millisecondsPerDay, startOf } from "../dates/dates.js";
 
 /** The day that spreadsheets count 1 January 1970 as. */
 const serialOf1970 = 25_569;
@@ -44,7 +44,7 @@ export class OpenTable {
 
   /** A spreadsheet saves a date without a format as its count of days. That looks like a time, but far from the others. */
   checkForSerialDates(column: number): void {
-    const { isDated, moment } = this.sim.part(Start);
+    const { isDated, moment } = startOf(this.sim);
     const today = Math.floor(moment / millisecondsPerDay) + serialOf1970;
     const isSerial = (cell: TableCell): boolean => typeof cell === "number" && cell >= today && cell < today + 400;
     const isLateTime = (cell: TableCell): boolean => typeof cell === "number" && cell > today / 4 && !isSerial(cell);

@@ -1,6 +1,6 @@
 // The absences that a repeating week and its holidays make.
 import type { Simulation } from "../../plant/simulation.js";
-import { millisecondsPerDay, Start, ticksPerMillisecond, weekdayOf } from "../dates/dates.js";
+import { millisecondsPerDay, startOf, ticksPerMillisecond, weekdayOf } from "../dates/dates.js";
 
 /** In minutes since the midnight before its block of work begins. */
 export type Hours = readonly [begin: number, end: number];
@@ -31,7 +31,7 @@ export class Calendar {
     readonly week: readonly (readonly Block[])[],
     readonly holidays: readonly Holiday[],
   ) {
-    this.#start = sim.part(Start).moment;
+    this.#start = startOf(sim).moment;
     const blocks = week.flat();
     const minutes = blocks.reduce((sum, [[begin, end]]) => sum + end - begin, 0);
     this.#isUnbroken = minutes === 7 * minutesPerDay && blocks.every(({ length }) => length === 1);
