@@ -5,7 +5,7 @@ import { basename, join } from "node:path";
 import { Argument, InvalidArgumentError, program } from "commander";
 import { firstDifference } from "./difference.js";
 import { exampleCases, macroCases, modelCases } from "./programs.js";
-import { loadRelease, loadWorkingTree, releasedCommit } from "./release.js";
+import { latestRelease, loadRelease, loadWorkingTree } from "./release.js";
 import { exportCases, flagCases } from "./surface.js";
 
 /** Each part gives cases: a `name`, what to `observe` of a build, and perhaps the `source` of the input. */
@@ -24,7 +24,7 @@ function quantity(text) {
 
 program
   .name("npm run compare --")
-  .description(`Compares the working tree with ${releasedCommit}. MEXEC_RELEASE may name a built copy of that.`)
+  .description(`Compares the working tree with ${latestRelease}. MEXEC_RELEASE may name another commit, or a build.`)
   .addArgument(new Argument("[parts...]", "all by default").choices(Object.keys(parts)))
   .option("--count <n>", "how many random macros, and how many random models", quantity, 200)
   .option("--seed <n>", "of the random programs", quantity, 1)

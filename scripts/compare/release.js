@@ -1,35 +1,39 @@
 // The released commit, built, beside the working tree. The comparison and the benchmarks both load them from here.
-import { execFileSync, execSync } from "node:child_process";
+import { execFileSync, execSync, spawnSync } from "node:child_process";
 import { existsSync, mkdirSync, mkdtempSync, renameSync, rmSync } from "node:fs";
 import { homedir } from "node:os";
 import { join, resolve } from "node:path";
 import { pathToFileURL } from "node:url";
 
-export const releasedCommit = "e01facc";
+export const latestRelease = "309c17c";
 
 const root = resolve(import.meta.dirname, "../..");
 
-/** The folder of the built release: `MEXEC_RELEASE`, or one in the user's cache that is built on first use. */
+/** The folder of the built release. `MEXEC_RELEASE` may name such a folder, or another commit, which is built on first use. */
 export function releaseFolder() {
-  const given = process.env.MEXEC_RELEASE;
-  if (given) {
-    if (existsSync(join(given, "dist/index.js"))) return resolve(given);
-    throw new Error(`MEXEC_RELEASE names ${given}, which holds no build of mexec.`);
-  }
+  const given = process.env.MEXEC_RELEASE || latestRelease;
+  if (existsSync(join(given, "dist/index.js"))) return resolve(given);
+  const commit = commitNamed(given);
   const cache = join(process.env.XDG_CACHE_HOME || join(homedir(), ".cache"), "mexec");
-  const folder = join(cache, `release-${releasedCommit}`);
-  if (!existsSync(folder)) buildRelease(cache, folder);
+  const folder = join(cache, `release-${commit}`);
+  if (!existsSync(folder)) buildRelease(commit, cache, folder);
   return folder;
 }
 
+function commitNamed(name) {
+  const found = spawnSync("git", ["rev-parse", "--verify", "--short=7", `${name}^{commit}`], { cwd: root });
+  if (found.status !== 0) throw new Error(`${name} is neither a commit nor a folder that holds a build of mexec.`);
+  return String(found.stdout).trim();
+}
+
 /** The folder gets its name last, so a build that was cut short is never taken for a whole one. */
-function buildRelease(cache, folder) {
-  console.error(`Building ${releasedCommit} in ${folder}, once.`);
+function buildRelease(commit, cache, folder) {
+  console.error(`Building ${commit} in ${folder}, once.`);
   mkdirSync(cache, { recursive: true });
   const draft = mkdtempSync(join(cache, "draft-"));
   const there = { cwd: draft, stdio: ["ignore", "ignore", "inherit"] };
   try {
-    execFileSync("git", ["archive", "--output", join(draft, "source.tar"), releasedCommit], { ...there, cwd: root });
+    execFileSync("git", ["archive", "--output", join(draft, "source.tar"), commit], { ...there, cwd: root });
     execFileSync("tar", ["-xf", "source.tar"], there);
     execSync("npm ci --ignore-scripts --no-audit --no-fund", there);
     execFileSync(process.execPath, ["scripts/build.js"], there);
