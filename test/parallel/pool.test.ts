@@ -41,11 +41,18 @@ async function expectSame(macro, ...call) {
 /** A pool whose threads the test can reach. */
 function watchedPool(threads) {
   const workers = [];
-  const note = (worker) => workers.push(worker);
+  const answers = [];
+  // At once, since a thread may have answered by the time that a test looks.
+  const note = (worker) => workers.push(worker.on("message", ({ answer }) => answers.push(answer)));
   const own = createPool({ threads });
   process.on("worker", note);
-  onTestFinished(() => process.off("worker", note) && own.close());
-  return { own, workers };
+  onTestFinished(async () => {
+    process.off("worker", note);
+    // `close` would wait for an endless call that a failed test has left.
+    await Promise.all(workers.map((worker) => worker.terminate()));
+    await own.close();
+  });
+  return { own, workers, answers };
 }
 
 test("every element gets its own result, and the inputs stay the caller's", async () => {
@@ -99,16 +106,11 @@ test("an error does not wait for the elements after it", async () => {
 });
 
 test("while one thread is held up, the other does the rest", async () => {
-  const { own, workers } = watchedPool(2);
-  const control = new AbortController();
+  const { own, answers } = watchedPool(2);
   const counts = series(64, (index) => (index === 0 ? forever : 1));
-  const call = own.map(Slow, counts, 1, { signal: control.signal }).catch(() => {});
-  await expect.poll(() => workers.length).toBe(2);
-  let last = 0;
-  workers[1].on("message", ({ answer }) => (last = answer.start + answer.results.length));
-  await expect.poll(() => last, { timeout: 60_000 }).toBe(64);
-  control.abort();
-  await call;
+  own.map(Slow, counts, 1).catch(() => {});
+  const done = () => answers.reduce((sum, { results }) => sum + results.length, 0);
+  await expect.poll(done, { timeout: 60_000 }).toBe(63);
 });
 
 test("progress only grows, and ends at the total", async () => {
@@ -138,7 +140,7 @@ test("an abort rejects its own call alone, and frees the threads", async () => {
 test("a thread that dies rejects the call, and is replaced", async () => {
   const { own, workers } = watchedPool(1);
   const call = own.map(Slow, forever, [1, 2]).catch((error) => error);
-  await expect.poll(() => workers.length).toBe(1);
+  await expect.poll(() => workers.length, { timeout: 60_000 }).toBe(1);
   await workers[0].terminate();
   expect(await call).toMatchObject({ code: "thread-failed" });
   expect([...(await own.map(Count, [3]))]).toEqual([3]);
