@@ -9,6 +9,7 @@ import { contexts } from "./contexts.js";
 import { lowerElement, lowerNumber, lowerTime } from "./expressions.js";
 import * as problems from "./problems.js";
 import { type Checking, Section, sharedConstant } from "./section.js";
+import { checkGroups } from "./suspicions.js";
 
 type StatementOf<Kind> = AssemblyStatement & { readonly kind: Kind };
 
@@ -142,6 +143,7 @@ function lowerCall(
 
 function lowerTakes(section: Section, { takes }: StatementOf<"create">): ir.Expression {
   if (takes === "all") return ir.literal(takes);
+  checkGroups(section, takes);
   return ir.list(
     takes.map(({ resource, quantity }) =>
       ir.record({ resource: lowerElement(section, resource, "resource"), quantity: lowerQuantity(section, quantity) }),

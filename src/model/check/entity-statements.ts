@@ -9,9 +9,13 @@ import { lowerMoveAlong, lowerTravel, mayMoveAlong } from "./lanes/travel.js";
 import { awaitArrivals } from "./networks/trips.js";
 import { lowerFree, lowerGet, lowerMoveFor, lowerMoveWith, lowerUse } from "./requests.js";
 import type { Section } from "./section.js";
+import { checkGroups, termsOf } from "./suspicions.js";
 
 export function lowerEntityStatement(section: Section, node: EntityStatement): ir.Body {
   const { span } = node;
+  if ("resources" in node) checkGroups(section, termsOf(node.resources));
+  if (node.kind === "moveWith") checkGroups(section, node.choices);
+  if (node.kind === "free" && node.items !== "all") checkGroups(section, node.items);
   switch (node.kind) {
     case "wait":
       return lowerWait(section, lowerTime(section, node.time), "WAIT", span);

@@ -1,5 +1,6 @@
 // Warns of logic that is legal, and almost never what was meant.
-import type { BinaryOperator, Expression, ProcessDeclaration } from "../syntax/tree.js";
+import { expansionsOf } from "../syntax/token.js";
+import type { BinaryOperator, Expression, ProcessDeclaration, ResourceList, ResourceTerm } from "../syntax/tree.js";
 import * as problems from "./problems.js";
 import type { Checking, Section } from "./section.js";
 
@@ -45,6 +46,29 @@ export function checkTime(section: Section, node: Expression): void {
       `from ${first} to ${second} is U(${meant})`,
     );
   }
+}
+
+export function termsOf(list: ResourceList): ResourceTerm[] {
+  return list.kind === "term" ? [list] : list.items.flatMap(termsOf);
+}
+
+/** A resource group is text, so a quantity before it goes to its first member, and a priority after it to its last. */
+export function checkGroups(section: Section, terms: readonly ResourceTerm[]): void {
+  terms.forEach(({ resource, quantity, priority }, index) => {
+    const sides = [
+      ["quantity", quantity, "first", terms[index + 1]],
+      ["priority", priority, "last", terms[index - 1]],
+    ] as const;
+    for (const [what, amount, end, neighbour] of sides) {
+      if (!amount || !neighbour) continue;
+      const [outside, shared] = [expansionsOf(amount.span), expansionsOf(neighbour.resource.span)];
+      const group = expansionsOf(resource.span).find((macro) => shared.includes(macro) && !outside.includes(macro));
+      if (!group) continue;
+      const message = `This ${what} applies only to the ${end} member of the group \`${group.macro}\`.`;
+      const suggestion = `give each member its own ${what}, here or in the macro`;
+      section.model.log.report(problems.suspicious(message, suggestion, amount.span));
+    }
+  });
 }
 
 /** A batch that is larger than its location never fills, unless entities appear there that need no place. */
