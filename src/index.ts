@@ -5,5 +5,6 @@ export type { CompiledMacro, Program, TraceRow } from "./macro/interface.js";
 export type { CompileOptions } from "./macro/options.js";
 export type { MapOutcome } from "./macro/runtime/batch.js";
 export type { MacroError } from "./macro/runtime/faults.js";
+export type { Table } from "./macro/runtime/sequences.js";
 export { type TranspileOptions, transpile } from "./macro/transpile.js";
 export { CompileError, type Diagnostic } from "./source/diagnostic.js";

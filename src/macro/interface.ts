@@ -46,6 +46,8 @@ export interface CompiledMacro {
   map(stop: Column, ...args: Column[]): Float64Array;
   /** Like `map`, but goes on after an element that fails. */
   tryMap(stop: Column, ...args: Column[]): MapOutcome;
+  /** Like `map`, with each element's final variables beside its result. */
+  mapTable(stop: Column, ...args: Column[]): Table;
   /** Runs the macro only as far as its rows are read. The generator returns the macro's result. */
   trace(stop: number, ...args: Argument[]): Generator<TraceRow, number, void>;
 }

@@ -1,6 +1,6 @@
 import { type Macro, precisionObstacle } from "./check/program.js";
 import { precisionRefusals } from "./generate/entry.js";
-import { generateKernelsPart } from "./generate/program.js";
+import { generateFinalKernelsPart, generateKernelsPart } from "./generate/program.js";
 import type { Variant } from "./ir/lower/machine.js";
 import { liveSweeps } from "./live-vectors.js";
 import type { Loader } from "./loader.js";
@@ -16,12 +16,28 @@ const refusals = { precisionWithDownCounter, precisionWithoutTerm, precisionWith
 
 /** What `map` needs of a macro. The kernels for a count, and those for a precision, are generated on first use. */
 export function liveBatch(macro: Macro, site: Site, parameters: Batch["parameters"], loader: Loader): Batch {
-  const loaded: Partial<Record<Variant["stop"], Kernels>> = {};
-  const obstacle = precisionObstacle(macro);
-  const load = (kind: Variant["stop"]): Kernels => ({
+  return lazyBatch(macro, site, parameters, (kind) => ({
     ...loader.load<Kernels>((unit) => generateKernelsPart(macro, kind, unit)),
     vectors: loader.settings.vectorize ? liveSweeps(macro, kind, loader) : undefined,
-  });
+  }));
+}
+
+/** The same for `mapTable`. */
+export function liveFinalBatch(macro: Macro, site: Site, parameters: Batch["parameters"], loader: Loader): Batch {
+  if (macro.variables.length === 0) return liveBatch(macro, site, parameters, loader);
+  return lazyBatch(macro, site, parameters, (kind) =>
+    loader.load((unit) => generateFinalKernelsPart(macro, kind, unit)),
+  );
+}
+
+function lazyBatch(
+  macro: Macro,
+  site: Site,
+  parameters: Batch["parameters"],
+  load: (kind: Variant["stop"]) => Kernels,
+): Batch {
+  const loaded: Partial<Record<Variant["stop"], Kernels>> = {};
+  const obstacle = precisionObstacle(macro);
   return {
     site,
     parameters,

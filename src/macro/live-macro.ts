@@ -4,7 +4,7 @@ import { siteOf } from "./generate/unit.js";
 import type { Argument, CompiledMacro, MacroParameter } from "./interface.js";
 import type { Variant } from "./ir/lower/machine.js";
 import { mayGainFromLongCalls } from "./ir/vectors/choose.js";
-import { liveBatch } from "./live-batch.js";
+import { liveBatch, liveFinalBatch } from "./live-batch.js";
 import { liveOrigin } from "./live-origin.js";
 import { liveLongCalls } from "./live-vectors.js";
 import type { Loader } from "./loader.js";
@@ -12,6 +12,7 @@ import { attachOrigin } from "./origin.js";
 import { type Batch, type MapOutcome, mapBatch, tryMapBatch } from "./runtime/batch.js";
 import type { Site } from "./runtime/faults.js";
 import * as runtime from "./runtime/index.js";
+import { mapColumns, mapTable, type TableOutcome } from "./runtime/map-table.js";
 import { type Table, tableOf } from "./runtime/sequences.js";
 import { isLongCall, type LongCalls } from "./runtime/vectors/long-call.js";
 
@@ -26,6 +27,15 @@ const stream = Symbol("stream");
 /** Runs a macro of `compile` in bounded memory, however long its sequence. */
 export function streamOf(macro: CompiledMacro): Run<RowStream> {
   return (macro as CompiledMacro & { [stream]: () => Run<RowStream> })[stream]();
+}
+
+const finalBatch = Symbol("finalBatch");
+
+/** The `mapTable` of a macro of `compile`, which goes on after an element that fails, as `tryMap` does. */
+export function tryMapTable(macro: CompiledMacro, ...call: Parameters<CompiledMacro["map"]>): TableOutcome {
+  const batch = (macro as CompiledMacro & { [finalBatch]: () => Batch })[finalBatch]();
+  const [{ results, ...failures }, columns] = mapColumns(tryMapBatch, batch, macro.variables, call);
+  return { ...tableOf(macro.variables, [results, ...columns]), ...failures };
 }
 
 /**
@@ -61,6 +71,7 @@ export function liveMacro(macro: Macro, loader: Loader): CompiledMacro {
   let columns: Run<Float64Array[]> | undefined;
   let rows: Run<RowStream> | undefined;
   let batch: Batch | undefined;
+  let final: Batch | undefined;
 
   // A computed key names the function for less than redefining its `name` would cost.
   const entry = {
@@ -102,6 +113,12 @@ export function liveMacro(macro: Macro, loader: Loader): CompiledMacro {
     batch ??= liveBatch(macro, site, parameters, loader);
     return tryMapBatch(batch, stops, args);
   }) as CompiledMacro["tryMap"];
+
+  const loadFinal = (): Batch => (final ??= liveFinalBatch(macro, site, parameters, loader));
+  entry.mapTable = Object.freeze((...call: unknown[]) =>
+    mapTable(loadFinal(), variables, call),
+  ) as CompiledMacro["mapTable"];
+  Object.defineProperty(entry, finalBatch, { value: loadFinal });
 
   attachOrigin(entry, () => liveOrigin(macro, loader));
   return Object.freeze(entry);

@@ -19,7 +19,7 @@ import runtimeText from "./runtime/index.js?source";
 export interface TranspileOptions extends CompileOptions {
   /** Default: "esm". */
   format?: ModuleFormat | undefined;
-  /** Give each macro its `map`, `tryMap`, `sequence` and `table`. Default: as `vectorize`. */
+  /** Give each macro its `map`, `tryMap`, `mapTable`, `sequence` and `table`. Default: as `vectorize`. */
   batch?: boolean | undefined;
 }
 
@@ -74,5 +74,7 @@ function attachMap(entry: js.Expression, macro: Macro, unit: Unit): js.Expressio
     functionName(macro, suffixOf("sequence")),
     ...table,
   ]);
-  return js.pure(complete);
+  const final =
+    names.length > 0 ? [functionName(macro, "FinalBatch"), js.array(names)] : [functionName(macro, "Batch")];
+  return js.pure(unit.callHelper("withMapTable", [js.pure(complete), ...final]));
 }

@@ -27,7 +27,7 @@ function roleOf(kind: Variant["stop"]): Callee["role"] {
 }
 
 export function suffixOf(records: Recording | undefined): string {
-  return records ? { sequence: "Sequence", table: "Table", stream: "Stream" }[records] : "";
+  return records ? { sequence: "Sequence", table: "Table", stream: "Stream", final: "Final" }[records] : "";
 }
 
 export function argumentNames(macro: Macro): js.Identifier[] {

@@ -5,7 +5,7 @@ import type { Variant } from "../ir/lower/machine.js";
 import type { Recording } from "../ir/lower/recorder.js";
 import type { Routine } from "../ir/nodes.js";
 import { buildRoutine } from "../ir/routine.js";
-import { generateBatch, generateKernels } from "./batch.js";
+import { generateBatch, generateFinalKernels, generateKernels } from "./batch.js";
 import { generateChecked, generateEntry, generateNestedEntry, routineName } from "./entry.js";
 import { generateRun, runName } from "./statements.js";
 import type { Callee, Unit } from "./unit.js";
@@ -54,6 +54,13 @@ export function generateKernelsPart(macro: Macro, kind: Variant["stop"], unit: U
   ];
 }
 
+/** And this one those for `mapTable`. */
+export function generateFinalKernelsPart(macro: Macro, kind: Variant["stop"], unit: Unit): js.Statement[] {
+  const variant: Variant = { stop: kind, traced: false, records: "final" };
+  const routine = generateChecked(routineOf(macro, variant, unit), variant, macro, unit);
+  return [routine, js.returns(generateFinalKernels(kind, macro, unit))];
+}
+
 export function generateRunPart(unit: Unit): js.Statement[] {
   return [generateRun(unit), js.returns(runName)];
 }
@@ -93,14 +100,16 @@ function generateRoutines(macro: Macro, unit: Unit, { batch = false } = {}): js.
     generateChecked(routines.count, count, macro, unit),
     generateChecked(routines.precision, precision, macro, unit),
     ...(batch ? [...generateBatch(macro, routines, unit), ...generateRecording(macro, "sequence", unit)] : []),
-    ...(batch && macro.variables.length > 0 ? generateRecording(macro, "table", unit) : []),
+    ...(batch && macro.variables.length > 0
+      ? [...generateRecording(macro, "table", unit), ...generateRecording(macro, "final", unit)]
+      : []),
   ];
 }
 
 function generateRecording(macro: Macro, records: Recording, unit: Unit): js.Statement[] {
   const variants = [count, precision].map((variant) => ({ ...variant, records }));
   return [
-    generateEntry(macro, unit, records),
+    ...(records === "final" ? [] : [generateEntry(macro, unit, records)]),
     ...variants.map((variant) => generateChecked(routineOf(macro, variant, unit), variant, macro, unit)),
   ];
 }

@@ -60,6 +60,11 @@ function declareMacro(macro: Macro, file: SourceFile, { batch }: { batch: boolea
       ...labels.map((label, index) => `${label}: ${macro.parameters[index]?.isList ? listType : type}`),
     ].join(", ");
   const columns = macro.variables.map((variable) => `readonly ${JSON.stringify(variable.name.text)}: Float64Array`);
+  const table = [
+    "    readonly state: Float64Array;",
+    `    readonly variables: {${columns.map((column) => ` ${column};`).join("")} };`,
+    "  };",
+  ];
   const map = [
     `declare namespace ${name} {`,
     "  /** Runs the macro for each element of the arrays among the arguments, which must be of one length. */",
@@ -70,9 +75,10 @@ function declareMacro(macro: Macro, file: SourceFile, { batch }: { batch: boolea
     `  function sequence(${parameters("number")}): Float64Array;`,
     "  /** The `sequence`, with each variable beside it. */",
     `  function table(${parameters("number")}): {`,
-    "    readonly state: Float64Array;",
-    `    readonly variables: {${columns.map((column) => ` ${column};`).join("")} };`,
-    "  };",
+    ...table,
+    "  /** Like `map`, with each element's final variables beside its result. */",
+    `  function mapTable(${parameters("Column")}): {`,
+    ...table,
     "}",
   ];
   return [

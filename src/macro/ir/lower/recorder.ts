@@ -3,9 +3,9 @@ import type { Expression, Statement, Variable } from "../nodes.js";
 
 /**
  * What a routine gives in place of its result: a column of the states, a list of columns with the variables after
- * it, or a generator of those rows.
+ * it, a generator of those rows, or only the row that the run ends with.
  */
-export type Recording = "sequence" | "table" | "stream";
+export type Recording = "sequence" | "table" | "stream" | "final";
 
 /** The code that keeps a row for each iteration or level. Rows are numbered from 0, and come in order. */
 export interface Recorder {
@@ -32,6 +32,7 @@ export function recorderFor(
 ): Recorder {
   if (!recording) return { open: [], record: () => [], outcome: () => state };
   const cells = recording === "sequence" ? [state] : [state, ...variables];
+  if (recording === "final") return { open: [], record: () => [], outcome: () => ir.list(cells) };
   if (recording === "stream") {
     return { open: [], record: () => [ir.action("yield", [ir.list(cells)])], outcome: () => state };
   }

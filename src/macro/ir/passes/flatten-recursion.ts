@@ -17,7 +17,8 @@ export function flattenRecursion(recursion: Recursion): Routine {
 export function levelsAsLoops(recursion: Recursion, top: Expression): Statement[] {
   const { depth, innermost, prepare, hasMore, descend, stopped, nextArguments, base, ascend, inner, state } = recursion;
   const writtenAbove = variablesWritten([...prepare, ...descend, ...nextArguments]);
-  const readBelow = variablesRead(ascend);
+  // The state needs no saving for the outcome, since each level on the way up sets it.
+  const readBelow = variablesRead(recursion.outcome === state ? ascend : [...ascend, ir.returns(recursion.outcome)]);
   const carried = recursion.locals
     .filter((local) => writtenAbove.has(local) && readBelow.has(local))
     .map((local) => ({ local, slot: ir.variable(local.name, "slot") }));
