@@ -43,8 +43,8 @@ describe("until", () => {
 
   test("keeps to its minimum and its cap, and says when the cap came first", () => {
     const count = (options) => model.run(options).replications.length;
-    expect(count({ until: "clock=1" })).toBe(10);
-    expect(count({ until: "clock=1", replications: 3 })).toBe(3);
+    expect(count({ until: `${figure}=100` })).toBe(10);
+    expect(count({ until: `${figure}=100`, replications: 3 })).toBe(3);
     expect(count({ until: ["clock=1", `${figure}=0.001`], maxReplications: 12 })).toBe(12);
     const flags = ["--until", `${figure}=1%`, "--max-replications", "12"];
     expect(cli(["simulate", "-", ...flags], { input: source })).toMatchObject({
@@ -52,6 +52,29 @@ describe("until", () => {
       stdout: expect.stringMatching(/^12 replications/),
       stderr: expect.stringMatching(/warning\[imprecise\]: .* short of the goal of 1%.*--max-replications/),
     });
+  });
+
+  test.each([
+    [1, 0, "20%"],
+    [1, 0, "0.04"],
+    [1000, 0, "40"],
+    [-1, 1, "4%"],
+  ])("covers the mean of an event of chance 0.1 that adds %d to %d, with the goal %s", (size, base, goal) => {
+    const rare = compileModel(startingWith(`X = ${base} + ${size} * (RAND(1) < 0.1)`, "variable X real"));
+    const mean = base + size / 10;
+    const estimates = Array.from({ length: 100 }, (_, seed) => {
+      return rare.run({ seed, until: `variables.X.value=${goal}` }).precision[0].estimate;
+    });
+    expect(estimates.filter(({ deviation }) => deviation === 0)).toEqual([]);
+    // 95 are expected, with a standard error of 2.2.
+    expect(estimates.filter(({ interval }) => interval[0] <= mean && mean <= interval[1]).length).toBeGreaterThan(87);
+  });
+
+  test("takes a figure that never varies for constant only after 300 replications, and says so", () => {
+    const input = startingWith("X = 0", "variable X real");
+    const until = (goal) => cli(["simulate", "-", "--until", goal, "--max-replications", "400"], { input });
+    expect(until("variables.X.value=1").stdout).toContain("was 0 in all 300 replications, so it counts as within");
+    expect(until("variables.X.value=20%").stderr).toMatch(/warning\[imprecise\].* was 0 in all 400 replications/);
   });
 
   test("gives the same on any number of threads as from code, in a comparison too", () => {
@@ -65,10 +88,11 @@ describe("until", () => {
 
   test("calls no external function, and shows no message, for a replication beyond the last", () => {
     const cwd = scratchFolder({
-      "m.sim": startingWith('DISPLAY XSUB(Lib, "next")', 'file Lib read "lib.mjs"'),
+      "m.sim": startingWith('X = XSUB(Lib, "next") DISPLAY X', 'variable X real\nfile Lib read "lib.mjs"'),
       "lib.mjs": 'let count = 0; export function next() { console.error("called"); return ++count; }',
     });
-    const { stdout, stderr } = cli(["simulate", "m.sim", "--until", "clock=1", "--externals", "lib.mjs"], { cwd });
+    const flags = ["--until", "variables.X.value=9", "--externals", "lib.mjs"];
+    const { stdout, stderr } = cli(["simulate", "m.sim", ...flags], { cwd });
     expect([stderr.match(/called/g).length, stdout]).toEqual([10, expect.stringContaining("9\n10\n\n10 replications")]);
   });
 

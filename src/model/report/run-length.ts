@@ -2,7 +2,7 @@
 import type { Precision } from "../run-length/until.js";
 import { enoughReplications, judgeSettling, type Settling, thirdsOf } from "../run-length/warmup.js";
 import type { ScenarioResult } from "../runtime/study/results.js";
-import { numberText, plural } from "./format.js";
+import { isRounding, numberText, plural } from "./format.js";
 import { highest, section } from "./layout.js";
 import { type Content, html } from "./markup.js";
 import { timeChart } from "./time-charts.js";
@@ -12,6 +12,10 @@ export function precisionText({ figure, goal, estimate, isMet }: Precision): str
   const { mean, interval, count } = estimate;
   if (!interval) return `${figure} was observed in ${plural(count, "replication")}, too few for an interval.`;
   const margin = interval[1] - mean;
+  if (isRounding(margin, mean)) {
+    const verdict = isMet ? "so it counts as within" : "and a rarer value could still put it outside";
+    return `${figure} was ${numberText(mean)} in all ${plural(count, "replication")}, ${verdict} the goal of ${goal}.`;
+  }
   const share = goal.endsWith("%") && mean !== 0 ? ` (${numberText((100 * margin) / Math.abs(mean), 3)}%)` : "";
   const verdict = isMet ? "within" : "short of";
   return `${figure} is ${numberText(mean)} ±${numberText(margin, 3)}${share}, ${verdict} the goal of ${goal}.`;

@@ -45,6 +45,35 @@ interface Goal {
 
 const defaultMinimum = 10;
 const defaultMaximum = 10_000;
+/** By the rule of three, a value that so many replications have not shown has a chance of under 1%, at 95%. */
+const leastWithoutSpread = 300;
+
+/** An estimator that is not taken in by a figure which nearly always has one value, as that of a rare event does. */
+class WaryEstimator extends Estimator {
+  #low = { value: Infinity, count: 0 };
+  #high = { value: -Infinity, count: 0 };
+
+  override add(value: number): void {
+    super.add(value);
+    if (value < this.#low.value) this.#low = { value, count: 0 };
+    if (value > this.#high.value) this.#high = { value, count: 0 };
+    if (value === this.#low.value) this.#low.count++;
+    if (value === this.#high.value) this.#high.count++;
+  }
+
+  /**
+   * The deviation that a goal is tested with. Chow and Robbins (1965) add 1/n to the variance, so that a run of equal
+   * values cannot end the sampling. Here the 1 is the square of the range, once there is one, so that the figure's unit
+   * does not matter. Values that seldom repeat need no such term.
+   */
+  get waryDeviation(): number {
+    const { count, mean, deviation } = this;
+    const range = this.#high.value - this.#low.value;
+    if (range <= 1e-10 * Math.abs(mean)) return count < leastWithoutSpread ? Infinity : Math.sqrt(1 / count);
+    const isLumped = 2 * Math.max(this.#low.count, this.#high.count) > count;
+    return isLumped ? Math.sqrt(deviation * deviation + (range * range) / count) : deviation;
+  }
+}
 
 type Options = UntilOptions & { readonly replications?: number | undefined; readonly confidence?: number | undefined };
 
@@ -55,7 +84,7 @@ export class StoppingRule {
   readonly #goals: readonly Goal[];
   readonly #confidence: number;
   /** For each scenario, an estimator for each goal. */
-  #scenarios: { readonly plan: RunPlan; readonly estimators: readonly Estimator[] }[] = [];
+  #scenarios: { readonly plan: RunPlan; readonly estimators: readonly WaryEstimator[] }[] = [];
   readonly #firstReadings: Reading[] = [];
   #count = 0;
 
@@ -87,7 +116,7 @@ export class StoppingRule {
   /** Comes before the first replication. */
   watch(plans: readonly RunPlan[]): void {
     for (const { parameters } of plans) for (const { formula } of this.#goals) checkNames(formula, parameters);
-    this.#scenarios = plans.map((plan) => ({ plan, estimators: this.#goals.map(() => new Estimator()) }));
+    this.#scenarios = plans.map((plan) => ({ plan, estimators: this.#goals.map(() => new WaryEstimator()) }));
   }
 
   /** Takes the next replication of every scenario, and returns whether there are now enough. */
@@ -115,8 +144,8 @@ export class StoppingRule {
     );
   }
 
-  #isMet({ amount, isRelative }: Goal, estimator: Estimator): boolean {
-    const { count, mean, deviation } = estimator;
+  #isMet({ amount, isRelative }: Goal, estimator: WaryEstimator): boolean {
+    const { count, mean, waryDeviation: deviation } = estimator;
     if (count < this.#minimum) return false;
     const widest = isRelative ? (amount / 100) * Math.abs(mean) : amount;
     const fits = (freedom: number): boolean =>
