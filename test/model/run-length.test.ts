@@ -2,6 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { compileModel, renderReport } from "../../src/model/index.js";
+import { growthWarnings } from "../../src/model/report/run-length.js";
 import { bestTruncation, judgeSettling } from "../../src/model/run-length/warmup.js";
 import { cli, scratchFolder } from "../support/cli.js";
 import { startingWith } from "./support/models.js";
@@ -136,6 +137,34 @@ describe("the warm-up", () => {
         (seed) => judge(queue("run 1000", `USE Clerk FOR E(${load}, 2)`), seed).verdict === "growing",
       );
     expect([growing(0.8).length, growing(1.15).length]).toEqual([0, 5]);
+  });
+
+  test.each([1, 2, 4])("is not suggested for an overloaded queue, from %d replications", (replications) => {
+    const model = compileModel(queue("run 160", "USE Clerk FOR T(0.7, 1.3, 3, 2)"));
+    const verdicts = Array.from({ length: 40 }, (_, seed) => {
+      return judgeSettling(model.run({ seed, replications, timeline: true }).timeline.byReplication).verdict;
+    });
+    expect(verdicts).not.toContain("settles");
+    expect(verdicts.filter((verdict) => verdict === "growing").length).toBeGreaterThan(35);
+  });
+
+  test("growth is told from the final figures too, and seldom of a queue that is only busy", () => {
+    const warned = (load, replications) => {
+      const model = compileModel(queue("run 500", `USE Clerk FOR E(${load}, 2)`));
+      const runs = Array.from({ length: 40 }, (_, seed) => model.run({ seed, replications }));
+      return runs.filter((run) => growthWarnings([run]).length > 0).length;
+    };
+    expect([warned(0.8, 1), warned(0.8, 20), warned(1.67, 1), warned(1.15, 20)]).toEqual([0, 0, 40, 40]);
+  });
+
+  test("the terminal and an optimisation say that a model is still growing", () => {
+    // One comes each minute and one leaves every other, so the queue gains 250 in the run, and holds half that on average.
+    const input = queue("run 500.5", "USE Clerk FOR 2 / Pace").replace("every E(1)", "every 1");
+    const growing = /still growing: it ended with 251 entities inside, against 126 on average, and 250 had left/;
+    expect(cli(["simulate", "-"], { input }).stderr).toMatch(growing);
+    const flags = ["--vary", "Pace=1,4", "--minimize", "entities.Customer.exits", "--budget", "20"];
+    const { stdout, stderr } = cli(["optimize", "-", ...flags], { input });
+    expect([stdout, stderr]).toEqual([expect.not.stringContaining("Confirmed"), expect.stringMatching(growing)]);
   });
 
   test("and the report of the command says where the entities gather", () => {

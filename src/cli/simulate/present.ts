@@ -3,7 +3,7 @@ import { basename, join } from "node:path";
 import { csvFiles } from "../../model/report/csv.js";
 import type { FlowDiagram } from "../../model/report/flow-diagram.js";
 import { reportPage } from "../../model/report/page.js";
-import { precisionLines } from "../../model/report/run-length.js";
+import { growthWarnings, precisionLines } from "../../model/report/run-length.js";
 import { distinctWarnings } from "../../model/report/warnings.js";
 import type { Comparison, RunResult } from "../../model/run-length/model.js";
 import type { Precision } from "../../model/run-length/until.js";
@@ -42,6 +42,7 @@ export async function present(study: Study, request: StudyRequest, ending: Endin
   for (const [path, bytes] of Object.entries(workbooks)) texts.set(path, bytes);
   const result = { ...figures, ...(precision && { precision }) };
   const results = "scenarios" in result ? result.scenarios : [result];
+  const growth = growthWarnings(results);
   try {
     // First, since a reader of the output that has seen enough ends the process.
     // A model's files are replaced only by those of a whole run.
@@ -61,6 +62,7 @@ export async function present(study: Study, request: StudyRequest, ending: Endin
   for (const { code, message } of distinctWarnings(results)) {
     console.error(`${request.filename}: warning[${code}]: ${message}`);
   }
+  for (const text of growth) console.error(`${request.filename}: warning[still-growing]: ${text}`);
   for (const { text, isMet } of precisionLines(precision ?? [])) {
     const cap = notice ? "" : " The replications have reached their cap, which --max-replications raises.";
     if (!isMet) console.error(`${request.filename}: warning[imprecise]: ${text}${cap}`);

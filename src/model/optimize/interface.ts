@@ -1,4 +1,5 @@
 // What `model.optimize` takes and gives.
+import type { Headcount } from "../run-length/warmup.js";
 import type { TimeUnit } from "../runtime/kernel/time.js";
 import type { Estimate } from "../runtime/study/estimate.js";
 import type { RunOptions } from "../runtime/study/options.js";
@@ -47,6 +48,8 @@ export interface Assessment {
   constraints: ConstraintFigures[];
   /** The first that a replication gave, such as of a deadlock. */
   warning?: string;
+  /** If its runs end with clearly more entities inside than they held on average: the model is still growing. */
+  backlog?: Headcount;
 }
 
 export interface Winner extends Assessment {

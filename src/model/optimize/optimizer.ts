@@ -1,5 +1,6 @@
 // The course of an optimisation: find candidates, race them, and run the winner again on random numbers that had no
 // part in choosing it.
+import { backlogIn } from "../run-length/warmup.js";
 import { SettingError } from "../runtime/run/errors.js";
 import { evolve } from "./evolve.js";
 import type { Assessment, Candidate, Optimization, OptimizeProgress } from "./interface.js";
@@ -101,11 +102,13 @@ export class Optimizer {
 
   #assess(sample: Sample): Assessment {
     const { confidence } = this.problem;
+    const backlog = backlogIn(sample.headcounts);
     return {
       parameters: this.problem.parametersAt(sample.point),
       objective: sample.objective(confidence),
       constraints: sample.constraints(confidence),
       ...(sample.warning !== undefined && { warning: sample.warning }),
+      ...(backlog && { backlog }),
     };
   }
 

@@ -4,6 +4,7 @@ import { quote } from "../../source/wording.js";
 import { checkNames, evaluateOnParameters, needsFigures, type Reading, readFormulas } from "../formula/evaluate.js";
 import { allows, excessOf } from "../formula/operations.js";
 import { type Formula, type Inequality, parseFormula, parseInequality } from "../formula/parse.js";
+import { type Headcount, headcountOf } from "../run-length/warmup.js";
 import type { Host } from "../runtime/kernel/host.js";
 import { foldName } from "../runtime/kernel/names.js";
 import type { ModelDefinition } from "../runtime/run/definition.js";
@@ -26,7 +27,8 @@ export interface Trial {
 }
 
 /** The values are the objective, and then both sides of each constraint. */
-export type Observation = (Reading & { readonly warning: string | undefined }) | { readonly fault: string };
+export type Observation =
+  (Reading & { readonly warning: string | undefined; readonly headcount: Headcount }) | { readonly fault: string };
 
 export interface Constraint extends Inequality {
   readonly text: string;
@@ -103,7 +105,8 @@ export class Problem {
       const run = (number: number, kept = new Map<string, unknown>()): ReplicationResult =>
         runReplication(definition, { ...settings, kept, replication: number }, host, watch).result;
       const result = definition.keepsArrays ? this.#series.run(`${point} ${seed}`, replication, run) : run(replication);
-      return { ...readFormulas(this.#formulas, parameters, result), warning: result.warnings[0]?.message };
+      const reading = readFormulas(this.#formulas, parameters, result);
+      return { ...reading, warning: result.warnings[0]?.message, headcount: headcountOf(result) };
     } catch (error) {
       if (error instanceof SimulationError) return { fault: error.message };
       if (error instanceof CompileError) return { fault: error.message.split("\n")[0] as string };

@@ -1,5 +1,6 @@
 // What the replications of one candidate have shown, and how candidates compare.
 import { allows, excessOf } from "../formula/operations.js";
+import { type Headcount, maxHeadcounts } from "../run-length/warmup.js";
 import { type Estimate, Estimator } from "../runtime/study/estimate.js";
 import type { ConstraintFigures } from "./interface.js";
 import type { Constraint, Observation, Point, Problem } from "./problem.js";
@@ -10,6 +11,7 @@ export class Sample {
   readonly costs: number[] = [];
   /** For each constraint, its left side, and by how much that lies beyond its limit. */
   readonly limited: readonly { constraint: Constraint; values: number[]; excesses: number[] }[];
+  readonly headcounts: Headcount[] = [];
   fault: string | undefined;
   warning: string | undefined;
   readonly #sign: number;
@@ -32,6 +34,7 @@ export class Sample {
     if ("fault" in observation || this.fault !== undefined) return;
     const [objective = 0, ...sides] = observation.values;
     this.costs.push(this.#sign * objective);
+    if (this.headcounts.length < maxHeadcounts) this.headcounts.push(observation.headcount);
     this.warning ??= observation.warning;
     for (const [index, { constraint, values, excesses }] of this.limited.entries()) {
       const [left = 0, right = 0] = sides.slice(2 * index);

@@ -16,7 +16,7 @@ import { aside, disclosure, section } from "./layout.js";
 import { type Content, html } from "./markup.js";
 import { optimizationReport } from "./optimization/page.js";
 import { facts, parameterFacts, periodText, tiles } from "./overview.js";
-import { growthWarning, precisionLines, warmupSection } from "./run-length.js";
+import { growthWarnings, precisionLines, warmupSection } from "./run-length.js";
 import { pageStyles, reportStyles } from "./styles.js";
 import { timeSection } from "./time-charts.js";
 import { distinctWarnings } from "./warnings.js";
@@ -85,10 +85,7 @@ function studyReport(result: RunResult | Comparison, { title, notice, diagramOf 
     ...(notice ? [notice] : []),
     ...distinctWarnings(results).map(({ message }) => message),
     ...precision.flatMap(({ text, isMet }) => (isMet ? [] : text)),
-    ...results.flatMap((each) => {
-      const growth = growthWarning(each);
-      return growth ? (isComparison ? `${each.scenario}: ` : "") + growth : [];
-    }),
+    ...growthWarnings(results),
   ];
   const header = html`
     <header>

@@ -1,6 +1,15 @@
 // Whether the run was long enough: its warm-up, and how closely the figures of `until` are known.
 import type { Precision } from "../run-length/until.js";
-import { enoughReplications, judgeSettling, type Settling, thirdsOf } from "../run-length/warmup.js";
+import {
+  backlogIn,
+  enoughReplications,
+  type Headcount,
+  headcountOf,
+  judgeSettling,
+  maxHeadcounts,
+  type Settling,
+  thirdsOf,
+} from "../run-length/warmup.js";
 import type { ScenarioResult } from "../runtime/study/results.js";
 import { isRounding, numberText, plural } from "./format.js";
 import { highest, section } from "./layout.js";
@@ -30,7 +39,28 @@ export function precisionLines(precision: readonly Precision[]): { text: string;
   }));
 }
 
-export function growthWarning(result: ScenarioResult): string | undefined {
+/** With the scenario in front, if there are several. */
+export function growthWarnings(results: readonly ScenarioResult[]): string[] {
+  return results.flatMap((result) => {
+    const text = growthOverTime(result) ?? growthAtEnd(result);
+    return text ? (results.length > 1 ? `${result.scenario}: ` : "") + text : [];
+  });
+}
+
+export function backlogText({ atEnd, average, exits }: Headcount): string {
+  const [inside, usual, left] = [atEnd, average, exits].map((count) => numberText(count, 3));
+  return (
+    `The model is still growing: it ended with ${inside} entities inside, against ${usual} on average, and ${left} had left. ` +
+    "Its times count only those that left, and its averages depend on the length of the run."
+  );
+}
+
+function growthAtEnd({ replications }: ScenarioResult): string | undefined {
+  const backlog = backlogIn(replications.slice(0, maxHeadcounts).map(headcountOf));
+  return backlog && backlogText(backlog);
+}
+
+function growthOverTime(result: ScenarioResult): string | undefined {
   const settling = judgeSettling(result.timeline?.byReplication ?? []);
   if (settling?.verdict !== "growing") return undefined;
   const [first, middle, last] = settling.thirds.map((mean) => numberText(mean, 3));

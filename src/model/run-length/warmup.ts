@@ -1,4 +1,5 @@
 // How much of a run is still marked by its start, judged from the number of entities in the system.
+import type { Figures } from "../runtime/results/figures.js";
 import { Estimator } from "../runtime/study/estimate.js";
 import type { EntityTimeline } from "../runtime/study/results.js";
 
@@ -36,8 +37,10 @@ export function judgeSettling(timelines: readonly EntityTimeline[]): Settling | 
 
   const batches = meansOfRuns(means, batchSize);
   const dropped = bestTruncation(batches);
-  const isSettled = dropped < Math.floor(batches.length / 2);
-  const isGrowing = keepsRising(means) && (courses.length < enoughReplications ? !isSettled : isRiseClear(courses));
+  // On a noisy slope the best cut can fall just short of the middle, though nothing has come to rest.
+  const isSloping = keepsRising(means) || drifts(means.slice(dropped * batchSize));
+  const isSettled = dropped < Math.floor(batches.length / 2) && !isSloping;
+  const isGrowing = keepsRising(means) && (courses.length < enoughReplications ? drifts(means) : isRiseClear(courses));
   const verdict = isGrowing ? "growing" : isSettled ? "settles" : "unclear";
   const warmup = dropped * batchSize * step;
   return { verdict, warmup, replications: timelines.length, means, step, thirds: thirdsOf(means) };
@@ -63,11 +66,55 @@ function keepsRising(means: readonly number[]): boolean {
   return middle > leastGrowth * first && last > leastGrowth * middle;
 }
 
+/** Whether the steps from each tenth to the next go up by more than chance. */
+function drifts(means: readonly number[]): boolean {
+  const tenths = meansOfRuns(means, Math.floor(means.length / 10));
+  return isClearlyPositive(tenths.slice(1).map((mean, index) => mean - (tenths[index] as number) - 1e-9 * mean));
+}
+
 /** Whether the last third lies above the one before by more than chance. */
 function isRiseClear(courses: readonly (readonly number[])[]): boolean {
-  const rises = new Estimator();
-  for (const [, before = 0, after = 0] of courses.map(thirdsOf)) rises.add(after - before);
-  return (rises.estimate().interval?.[0] ?? 0) > 0;
+  return isClearlyPositive(courses.map(thirdsOf).map(([, before = 0, after = 0]) => after - before));
+}
+
+function isClearlyPositive(values: readonly number[]): boolean {
+  const estimator = new Estimator();
+  for (const value of values) estimator.add(value);
+  return (estimator.estimate().interval?.[0] ?? 0) > 0;
+}
+
+/** The entities of all types in a replication, or their means over several. */
+export interface Headcount {
+  readonly atEnd: number;
+  /** Weighted by time. */
+  readonly average: number;
+  readonly exits: number;
+}
+
+export function headcountOf({ entities }: Figures): Headcount {
+  let [atEnd, average, exits] = [0, 0, 0];
+  for (const type of Object.values(entities)) {
+    atEnd += type.inSystem;
+    average += type.averageInSystem;
+    exits += type.exits;
+  }
+  return { atEnd, average, exits };
+}
+
+/** More would make a test so keen that it took the filling of an empty start for growth. */
+export const maxHeadcounts = 20;
+const leastBacklog = 5;
+
+/**
+ * The mean headcount, if the runs end with clearly more entities than they held on average. This needs no timeline.
+ * The measure of chance is that of a random walk, with a step for each entity that came or went.
+ */
+export function backlogIn(headcounts: readonly Headcount[]): Headcount | undefined {
+  const meanBy = (key: keyof Headcount): number => meanOf(headcounts.map((headcount) => headcount[key]));
+  const [atEnd, average, exits] = [meanBy("atEnd"), meanBy("average"), meanBy("exits")];
+  const chance = Math.sqrt((atEnd + 2 * exits) / headcounts.length);
+  const isClear = atEnd > leastGrowth * average && atEnd - average > Math.max(chance, leastBacklog);
+  return isClear ? { atEnd, average, exits } : undefined;
 }
 
 export function thirdsOf(values: readonly number[]): number[] {

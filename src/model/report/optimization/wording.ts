@@ -2,6 +2,7 @@
 import type { Assessment, Candidate, Optimization, VariedParameter } from "../../optimize/interface.js";
 import type { Estimate } from "../../runtime/study/estimate.js";
 import { levelText, marginText, meanText, numberText, plural, unobserved } from "../format.js";
+import { backlogText } from "../run-length.js";
 
 export const statusWords: Readonly<Record<Candidate["status"], string>> = {
   best: "best",
@@ -40,6 +41,9 @@ export function effortText({ method, candidates, replications, budget, isInterru
 /** Where the figures of the best come from. */
 export function evidenceText({ best, confidence }: Optimization): string {
   const count = plural(best?.objective.count ?? 0, "replication");
+  if (best?.backlog) {
+    return `Not to be relied on: in ${count} the model was still growing when the run ended. Intervals are at ${levelText(confidence)}.`;
+  }
   return best?.confirmationSeed === null
     ? `Not confirmed: these figures are from ${count} of the search, which flatter a winner.`
     : `Confirmed on ${count} with the fresh seed ${best?.confirmationSeed}. Intervals are at ${levelText(confidence)}.`;
@@ -69,6 +73,7 @@ export function warningsOf({ best, candidates }: Optimization): string[] {
     best?.constraints.some(({ isMet, isClear }) => isClear && !isMet) &&
       "On the fresh seed the best breaks a constraint. Tighten it a little, or raise the budget.",
     best?.warning !== undefined && `With the best setting: ${best.warning}`,
+    best?.backlog && `With the best setting: ${backlogText(best.backlog)}`,
     failed[0] && `${plural(failed.length, "setting")} failed. With ${settingText(failed[0])}: ${failed[0].fault}`,
   ];
   return warnings.filter((warning) => typeof warning === "string");
