@@ -82,10 +82,19 @@ test("scenarios are printed side by side", () => {
   const compare = (...flags) => cli(["simulate", "-", "--replications", "5", ...flags], { input }).stdout;
   // 1 to 5 have a standard error of 0.7071, and t is 2.776.
   expect(compare("--compare")).toMatch(
-    /Baseline +Some +Difference +More.*\nX average +3 +6 +\+3 ±1\.96 \* +12 +\+9 ±5\.89 \*/,
+    /Baseline +Some +Difference +More.*\nX average by time +3 +6 +\+3 ±1\.96 \* +12 +\+9 ±5\.89 \*/,
   );
-  expect(compare("--scenario", "More", "--scenario", "Some")).toMatch(/\nX average +12 +6 +-6 ±3\.93 \*\n/);
-  expect(compare("--compare", "--scenario", "More")).toMatch(/\nX average +3 +12 +\+9 /);
+  expect(compare("--scenario", "More", "--scenario", "Some")).toMatch(/\nX average by time +12 +6 +-6 ±3\.93 \*\n/);
+  expect(compare("--compare", "--scenario", "More")).toMatch(/\nX average by time +3 +12 +\+9 /);
+});
+
+test("a comparison names a variable's average by time and by observation", () => {
+  // X is 1 for one of two assignments or for both, but in the second case for a quarter of the time.
+  const declarations = "run 8\nvariable X integer\nparameter Late = 0\nscenario Later\nLate = 1\nend_scenario";
+  const input = jobs(declarations, { A: [0, "WAIT 6 * Late X = Late X = 1"] });
+  expect(cli(["simulate", "-", "--compare"], { input }).stdout).toMatch(
+    /\nX average by time +1 +0\.25 +-0\.75\nX average by observation +0\.5 +1 +\+0\.5\n/,
+  );
 });
 
 test("a warning that many replications share is given once", () => {

@@ -26,7 +26,11 @@ export const variableAndLogFigures: FigureSet = {
     },
   ],
   keyFigures: [
-    { table: "variables", title: "Variables", figures: { average: "average", value: "final value" } },
+    {
+      table: "variables",
+      title: "Variables",
+      figures: { average: "average by time", averageObservation: "average by observation", value: "final value" },
+    },
     { table: "logs", title: "Logs", figures: { average: "average" } },
   ],
 };
