@@ -93,3 +93,9 @@ test("they are printed, and the report draws their histograms", () => {
   );
   expect(page).toContain("<title>40 to 45: 5%</title>");
 });
+
+test("a histogram names the times of the tables and the JSON, and not those of its pooled bars", () => {
+  // The one time is 10 in the first replication and 20 in the second. Pooled, 95% would be within 20.
+  const model = compileModel(jobs("", { A: [0, "WAIT 10 * GETREPLICATIONNUM()"] }));
+  expect(renderReport(model.run({ timeline: true, replications: 2 }))).toContain("A: median 15, 95% within 15");
+});

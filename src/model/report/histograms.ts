@@ -17,18 +17,23 @@ const kinds = [
   ["logs", "Logs"],
 ] as const;
 
-export function histogramSection({ timeline }: ScenarioResult, timeUnit: string): Content {
+export function histogramSection({ timeline, summary }: ScenarioResult, timeUnit: string): Content {
   const recorded = (timeline?.byReplication ?? []).map(({ histograms }) => histograms);
   const groups = kinds.map(([kind, title]) => {
     const pooled = [...pool(recorded, kind)];
-    const charts = highest(pooled, maxCharts, ([, bins]) => totalOf(bins)).map(([name, bins]) => chart(name, bins));
+    const charts = highest(pooled, maxCharts, ([, bins]) => totalOf(bins)).map(([name, bins]) => {
+      const percentiles =
+        kind === "logs" ? summary.logs[name]?.percentiles : summary.entities[name]?.timeInSystemPercentiles;
+      return percentiles && chart(name, bins, percentiles.p50.mean, percentiles.p95.mean);
+    });
     const cut = charts.length < pooled.length && `The ${charts.length} with most observations, of ${pooled.length}.`;
     return charts.length > 0 && html`<h3>${title}</h3><div class="charts">${charts}</div>${aside(cut)}`;
   });
   const origin = recorded.length > 1 ? `the first ${plural(recorded.length, "replication")} together` : "replication 1";
   const note = [
     `In ${timeUnit}, from ${origin}. `,
-    "The lines mark the median and the 95th percentile, and the last bar takes in all beyond it.",
+    "The last bar takes in all beyond it. The lines mark the median and the 95th percentile as the tables give them",
+    recorded.length > 1 ? ": each is a mean over all the replications." : ".",
   ];
   return groups.some(Boolean) && section("Histograms", note, groups);
 }
@@ -56,8 +61,8 @@ function quantile(bins: readonly Bin[], share: number): number {
   return holding?.value ?? 0;
 }
 
-function chart(name: string, bins: readonly Bin[]): Markup {
-  const [least = 0, median = 0, tail = 0, most = 0] = [0, 0.5, 0.95, shownShare].map((share) => quantile(bins, share));
+function chart(name: string, bins: readonly Bin[], median: number, tail: number): Markup {
+  const [least, most] = [quantile(bins, 0), quantile(bins, shownShare)];
   // Bars much narrower than the bins would show the bins' edges, and not the model.
   const wanted = Math.max((most - least) / wantedBars, Math.max(-least, most) / 50) || 1;
   const width = roundGap(wanted);
@@ -77,7 +82,7 @@ function chart(name: string, bins: readonly Bin[]): Markup {
     return count > 0 && html`<rect class="column" ${sides} ${ends}><title>${label}: ${percent(count)}</title></rect>`;
   });
   const marks = [median, tail].map((value) => across((value - low) / (high - low)));
-  const summary = `median ${numberText(median, 3)}, 95% within ${numberText(tail, 3)}`;
+  const summary = `median ${numberText(median)}, 95% within ${numberText(tail)}`;
   return html`
     <figure class="chart">
       <figcaption class="name" title="${name}">${name} <small>${summary}</small></figcaption>
