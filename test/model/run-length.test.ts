@@ -67,8 +67,8 @@ describe("until", () => {
       return rare.run({ seed, until: `variables.X.value=${goal}` }).precision[0].estimate;
     });
     expect(estimates.filter(({ deviation }) => deviation === 0)).toEqual([]);
-    // 95 are expected, with a standard error of 2.2.
-    expect(estimates.filter(({ interval }) => interval[0] <= mean && mean <= interval[1]).length).toBeGreaterThan(87);
+    // Student's interval holds about 92 for a count this skewed, with a standard error of 2.7. Stopping at 0 ±0 gives 60.
+    expect(estimates.filter(({ interval }) => interval[0] <= mean && mean <= interval[1]).length).toBeGreaterThan(83);
   });
 
   test("takes a figure that never varies for constant only after 300 replications, and says so", () => {
