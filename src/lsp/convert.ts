@@ -11,7 +11,6 @@ import {
   SymbolKind,
 } from "vscode-languageserver";
 import type { Completion, NameKind, OutlineEntry } from "../service/document.js";
-import { fixesFor, spanOf } from "../service/fixes.js";
 import type { Diagnostic } from "../source/diagnostic.js";
 import type { OpenFile } from "./open-file.js";
 
@@ -67,13 +66,13 @@ export function flatten(uri: string, symbols: readonly DocumentSymbol[], contain
 export function protocolDiagnostic(open: OpenFile, diagnostic: Diagnostic): ProtocolDiagnostic {
   const { severity, code, message, suggestion, notes } = diagnostic;
   return {
-    range: open.rangeOf(spanOf(open.file, diagnostic)),
+    range: open.rangeOf(open.file.spanOf(diagnostic)),
     severity: severity === "error" ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
     code,
     source: "mexec",
     message: suggestion ? `${message}\nhelp: ${suggestion}` : message,
     relatedInformation: notes.map((note) => ({
-      location: { uri: open.uri, range: open.rangeOf(spanOf(open.file, note)) },
+      location: { uri: open.uri, range: open.rangeOf(open.file.spanOf(note)) },
       message: note.message,
     })),
   };
@@ -84,12 +83,12 @@ export function quickFixes(open: OpenFile, diagnostics: readonly Diagnostic[], r
   return diagnostics.flatMap((diagnostic) => {
     const shown = protocolDiagnostic(open, diagnostic);
     if (shown.range.end.line < range.start.line || shown.range.start.line > range.end.line) return [];
-    return fixesFor(open.document, open.file, diagnostic).map((fix, _, all) => ({
+    return (diagnostic.fixes ?? []).map((fix, _, all) => ({
       title: fix.title,
       kind: CodeActionKind.QuickFix,
       diagnostics: [shown],
       isPreferred: all.length === 1,
-      edit: { changes: { [open.uri]: [open.textEdit(fix)] } },
+      edit: { changes: { [open.uri]: [open.textEdit({ span: open.file.spanOf(fix), text: fix.text })] } },
     }));
   });
 }

@@ -159,9 +159,7 @@ export function serve(checker: Checker): void {
 
   connection.onCodeAction(
     inFile(async (file, { range, context: { only } }) =>
-      only && !only.includes(CodeActionKind.QuickFix)
-        ? []
-        : quickFixes(file, (await workspace.diagnosticsOf(file)) ?? [], range),
+      only && !only.includes(CodeActionKind.QuickFix) ? [] : quickFixes(file, await workspace.shownFor(file), range),
     ),
   );
 

@@ -16,6 +16,8 @@ export class Workspace {
   readonly #checker: Checker;
   readonly #files = new Map<string, OpenFile>();
   readonly #checks = new WeakMap<OpenFile, Promise<Verdict | undefined>>();
+  /** What was last sent for each version. */
+  readonly #shown = new WeakMap<OpenFile, readonly Diagnostic[]>();
   readonly #withFailingScenarios = new Set<string>();
 
   constructor(connection: Connection, checker: Checker) {
@@ -44,6 +46,11 @@ export class Workspace {
   /** Without those of scenarios. Undefined for a version that was replaced before it was checked. */
   async diagnosticsOf(file: OpenFile): Promise<readonly Diagnostic[] | undefined> {
     return (await this.#checks.get(file))?.diagnostics;
+  }
+
+  /** The same, with those of scenarios once they are on show. */
+  async shownFor(file: OpenFile): Promise<readonly Diagnostic[]> {
+    return this.#shown.get(file) ?? (await this.diagnosticsOf(file)) ?? [];
   }
 
   /**
@@ -75,6 +82,7 @@ export class Workspace {
 
   #send(file: OpenFile, found: readonly Diagnostic[]): void {
     if (!this.#isLatest(file)) return;
+    this.#shown.set(file, found);
     const diagnostics = found.map((diagnostic) => protocolDiagnostic(file, diagnostic));
     void this.#connection.sendDiagnostics({ uri: file.uri, version: file.version, diagnostics });
   }

@@ -8,9 +8,21 @@ export interface Problem {
   /** An error unless said otherwise. */
   readonly severity?: "error" | "warning";
   readonly suggestion?: string | undefined;
+  /** Edits that would each mend it, the likeliest first. */
+  readonly fixes?: readonly Fix[] | undefined;
   /** Related places, such as an earlier definition. */
   readonly notes?: readonly { readonly message: string; readonly span: Span }[];
 }
+
+/** `text` takes the place of `span`, or with `isLineBelow` becomes a new line below the one on which `span` ends. */
+export interface Fix {
+  readonly span: Span;
+  readonly text: string;
+  readonly isLineBelow?: true;
+}
+
+/** What a problem says about mending it. */
+export type Advice = Pick<Problem, "suggestion" | "fixes">;
 
 /** Abandons the construct being read. A parser catches it where it can pick up again. */
 export class ProblemSignal {

@@ -59,6 +59,11 @@ export class SourceFile {
     return (this.#starts()[line - 1] ?? this.text.length) + column - 1;
   }
 
+  /** The offsets of a diagnostic, a note or a fix. */
+  spanOf(range: Position & { readonly endLine: number; readonly endColumn: number }): Span {
+    return { start: this.offsetOf(range), end: this.offsetOf({ line: range.endLine, column: range.endColumn }) };
+  }
+
   /** The text of a 1-based line without its ending; empty past the end of the file. */
   lineText(line: number): string {
     const starts = this.#starts();

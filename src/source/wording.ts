@@ -1,11 +1,38 @@
 import leven from "leven";
+import type { Advice, Fix } from "./problem.js";
+import type { Span } from "./source-file.js";
 
 const longestComparedName = 80;
 /** Pairs of characters to compare for one name: some milliseconds, or thousands of ordinary candidates. */
 const comparisonBudget = 500_000;
 
-/** "did you mean `sin`?" for the candidate closest to a misspelt name, if one is close enough and found in time. */
+/** "did you mean `sin`?" */
 export function didYouMean(name: string, candidates: Iterable<string>): string | undefined {
+  const meant = closestTo(name, candidates);
+  return meant && askAbout(meant);
+}
+
+/** The same, with the fix. Only the name is replaced, so the `.2` of `Mil.2` stays. */
+export function misspelling(
+  { text, span }: { readonly text: string; readonly span: Span },
+  candidates: Iterable<string>,
+): Advice | undefined {
+  const meant = closestTo(text, candidates);
+  if (meant === undefined) return undefined;
+  return { suggestion: askAbout(meant), fixes: replacement({ ...span, end: span.start + text.length }, meant) };
+}
+
+/** The `fixes` of a problem that one edit mends. */
+export function replacement(span: Span, text: string): Fix[] {
+  return [{ span, text }];
+}
+
+function askAbout(meant: string): string {
+  return `did you mean \`${meant}\`?`;
+}
+
+/** The candidate closest to a misspelt name, if one is close enough and found in time. */
+function closestTo(name: string, candidates: Iterable<string>): string | undefined {
   if (name.length > longestComparedName) return undefined;
   const folded = name.toLowerCase();
   let closest: string | undefined;
@@ -21,7 +48,7 @@ export function didYouMean(name: string, candidates: Iterable<string>): string |
       distanceToBeat = distance;
     }
   }
-  return closest === undefined ? undefined : `did you mean \`${closest}\`?`;
+  return closest;
 }
 
 /** Quotes user text in a message, cut short if it is long. */

@@ -1,7 +1,6 @@
 import { expect, test } from "vitest";
+import { analyse } from "../../src/model/analyse.js";
 import { diagnose } from "../../src/service/diagnostics.js";
-import { fixesFor } from "../../src/service/fixes.js";
-import { openDocument } from "../../src/service/open.js";
 import { applyEdits } from "../../src/service/spans.js";
 import { SourceFile } from "../../src/source/source-file.js";
 
@@ -13,8 +12,8 @@ const frames = {
 
 function mended(language, text) {
   const [diagnostic] = diagnose({ language, text });
-  const fixes = fixesFor(openDocument(language, text), new SourceFile(text), diagnostic);
-  return fixes.map((fix) => applyEdits(text, [fix]));
+  const file = new SourceFile(text);
+  return (diagnostic.fixes ?? []).map((fix) => applyEdits(text, [{ span: file.spanOf(fix), text: fix.text }]));
 }
 
 test.each([
@@ -27,6 +26,16 @@ test.each([
   ["macro", "macro M\n&2\nend_macro", ["macro M\n&02\nend_macro"]],
   ["macro", "macro M\n1\nend macro", ["macro M\n1\nend_macro"]],
   ["macro", "macro M\n1 # one\n\nmacro N\n1\nend_macro", ["macro M\n1 # one\nend_macro\n\nmacro N\n1\nend_macro"]],
+  ["macro", "macro M\n+= 1\n\n# run it\nx = mexec(M, 3)", ["macro M\n+= 1\nend_macro\n\n# run it\nx = mexec(M, 3)"]],
+  [
+    "macro",
+    "macro M\nvar a\na = 2\na\nn = 3\nmexec(M, n)",
+    ["macro M\nvar a\na = 2\na\nend_macro\nn = 3\nmexec(M, n)"],
+  ],
+  ["macro", "macro M\n1\n2 * mexec(M, 3)", ["macro M\n1\nend_macro\n2 * mexec(M, 3)"]],
+  ["model", "Open = Open&&1", ["Open = Open AND 1"]],
+  ["model", "Open = 5%Open", ["Open = 5 MOD Open"]],
+  ["model", "macro Bump = INC Opne\nBump", ["macro Bump = INC Open\nBump"]],
   ["model", "INC Opne", ["INC Open"]],
   ["model", "Open = CAP(Mil.2)", ["Open = CAP(Mill.2)"]],
   ["model", "WAITT 1", ["WAIT 1"]],
@@ -46,6 +55,17 @@ test.each([
   const texts = mended(language, frames[language](mistaken));
   expect(texts).toEqual(expected.map(frames[language]));
   for (const text of texts) expect(diagnose({ language, text })).toEqual([]);
+});
+
+test("mends what only a scenario gets wrong, in the scenario", () => {
+  const text = (name) => `parameter P = 1\nscenario S\nP = ${name} + 1\nend_scenario\n${frames.model("Open = P")}`;
+  expect(mended("model", text("Opne"))).toEqual([text("Open")]);
+});
+
+test("a fix does not reach into text that is not in the file", () => {
+  const file = new SourceFile(`parameter P = 1\n${frames.model("Open = P")}`);
+  const [{ suggestion, fixes }] = analyse(file, new Map([["P", "Opne"]])).diagnostics;
+  expect([suggestion, fixes]).toEqual(["did you mean `Open`?", undefined]);
 });
 
 test("closes a section, but does not guess where a block ends", () => {

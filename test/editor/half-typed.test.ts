@@ -1,7 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { diagnose } from "../../src/service/diagnostics.js";
-import { fixesFor } from "../../src/service/fixes.js";
 import { layoutEdits } from "../../src/service/format.js";
 import { openDocument } from "../../src/service/open.js";
 import { rename } from "../../src/service/rename.js";
@@ -51,7 +50,9 @@ test("every question is answered, within the text, in a file that is cut up anyw
         ...document.highlights(),
         ...(rename(document, offset, "Fresh").edits ?? []),
         ...layoutEdits(document),
-        ...diagnose(document).flatMap((diagnostic) => fixesFor(document, new SourceFile(text), diagnostic)),
+        ...diagnose(document).flatMap(({ fixes = [] }) =>
+          fixes.map((fix) => ({ span: new SourceFile(text).spanOf(fix) })),
+        ),
       ];
       document.signature(offset);
       const isWithin = (inner, outer) =>

@@ -1,7 +1,7 @@
 // Every mistake that the checks report.
-import type { Problem } from "../../source/problem.js";
+import type { Advice, Problem } from "../../source/problem.js";
 import type { Span } from "../../source/source-file.js";
-import { countOf, didYouMean, quote } from "../../source/wording.js";
+import { countOf, misspelling, quote } from "../../source/wording.js";
 import { builtin, builtinNames, constants, isBuiltin } from "../builtins.js";
 import { limits } from "../limits.js";
 import { isUnderscoreSymbol } from "../syntax/symbols.js";
@@ -129,13 +129,14 @@ export function misplacedPush(span: Span): Problem {
   return { code: "misplaced-push", message: "`push` can only be the whole value of a clause.", span };
 }
 
-export function nameInMacro({ text, span }: Name, declared: Iterable<string>): Problem {
-  const suggestion =
-    didYouMean(text, declared) ??
+export function nameInMacro(name: Name, declared: Iterable<string>): Problem {
+  const { text, span } = name;
+  const advice = misspelling(name, declared) ??
     hintForName(text) ??
-    didYouMean(text, [...builtinNames, ...constants.keys(), "rexec", "end_macro"]) ??
-    `name it in the macro's head, or declare it with ${quote(`var ${text}`)}`;
-  return { code: "unknown-name", message: `This macro has no parameter or variable ${quote(text)}.`, span, suggestion };
+    misspelling(name, [...builtinNames, ...constants.keys(), "rexec", "end_macro"]) ?? {
+      suggestion: `name it in the macro's head, or declare it with ${quote(`var ${text}`)}`,
+    };
+  return { code: "unknown-name", message: `This macro has no parameter or variable ${quote(text)}.`, span, ...advice };
 }
 
 export function fileVariableInMacro({ text, span }: Name): Problem {
@@ -181,7 +182,8 @@ export function undeclaredTarget(
     code: "assignment-in-macro",
     message: `This macro declares no variable ${quote(text)}.`,
     span,
-    suggestion: didYouMean(text, variables) ?? `write ${quote(`var ${text}`)} above the first clause${otherwise}`,
+    suggestion: `write ${quote(`var ${text}`)} above the first clause${otherwise}`,
+    ...misspelling({ text, span }, variables),
   };
 }
 
@@ -224,17 +226,17 @@ export function unknownVariable(
   macros: ReadonlyMap<string, Macro>,
 ): Problem {
   if (isUnderscoreSymbol(text)) return symbolOutsideMacro(span);
-  const suggestion = macros.has(text)
-    ? `to run this macro, write ${quote(`mexec(${text}, ...)`)}`
-    : (hintForName(text) ?? didYouMean(text, variables));
-  return { code: "unknown-name", message: `No earlier statement assigns ${quote(text)}.`, span, suggestion };
+  const advice = macros.has(text)
+    ? { suggestion: `to run this macro, write ${quote(`mexec(${text}, ...)`)}` }
+    : (hintForName(text) ?? misspelling({ text, span }, variables));
+  return { code: "unknown-name", message: `No earlier statement assigns ${quote(text)}.`, span, ...advice };
 }
 
-function hintForName(text: string): string | undefined {
+function hintForName(text: string): Advice | undefined {
   const name = text.toLowerCase();
-  if (name === "infinity" || name === "inf") return "infinity is written `1/0`";
-  if (name === "nan") return "NaN is written `0/0`";
-  return isBuiltin(name) ? `this function needs its arguments, as in \`${name}(x)\`` : undefined;
+  if (name === "infinity" || name === "inf") return { suggestion: "infinity is written `1/0`" };
+  if (name === "nan") return { suggestion: "NaN is written `0/0`" };
+  return isBuiltin(name) ? { suggestion: `this function needs its arguments, as in \`${name}(x)\`` } : undefined;
 }
 
 export function symbolOutsideMacro(span: Span): Problem {
@@ -242,8 +244,8 @@ export function symbolOutsideMacro(span: Span): Problem {
 }
 
 export function unknownMacro({ text, span }: Name, macros: Iterable<string>): Problem {
-  const suggestion = didYouMean(text, macros);
-  return { code: "unknown-macro", message: `There is no macro ${quote(text)}.`, span, suggestion };
+  const advice = misspelling({ text, span }, macros);
+  return { code: "unknown-macro", message: `There is no macro ${quote(text)}.`, span, ...advice };
 }
 
 export function missingArgument(call: MacroCall, callee: Macro): Problem {

@@ -16,9 +16,18 @@ export function tightComma(cursor: Cursor<Token>): TightComma | undefined {
     span = { start: span.start, end: group.span.end };
     const meaning = meaningOfCommas(text);
     if (!meaning) break;
-    found = { meaning, span };
+    found = { meaning, text, isInList: isListOpen(cursor), span };
   }
   return found;
+}
+
+/** Whether a call or a list begins on the line, before the cursor. */
+function isListOpen(cursor: Cursor<Token>): boolean {
+  for (let back = -1; !endsLine(cursor.peek(back)); back--) {
+    const { key } = cursor.peek(back);
+    if (key === "[" || ((key === "(" || key === ":") && cursor.peek(back - 1).kind === "word")) return true;
+  }
+  return false;
 }
 
 /** Enough for any count that someone would spell out. */
@@ -73,6 +82,15 @@ export function misspeltEndLength(cursor: Cursor<Token>): number {
 }
 
 const misspeltEnds = [["endmacro"], ["end", "macro"], ["end", "-", "macro"], ["end"]];
+
+/** Whether the line at the cursor assigns a name that a macro has not `declared`, or runs that macro. No clause may. */
+export function isStatementAhead(cursor: Cursor<Token>, macro: string, declared: ReadonlySet<string>): boolean {
+  if (cursor.peek().kind === "word" && cursor.at("=", 1) && !declared.has(cursor.peek().text)) return true;
+  for (let ahead = 0; !endsLine(cursor.peek(ahead)); ahead++) {
+    if (cursor.at("mexec", ahead) && cursor.peek(ahead + 2).text === macro) return true;
+  }
+  return false;
+}
 
 /** Whether the macro that the cursor is in has an `end_macro` further on. */
 export function isEndAhead(cursor: Cursor<Token>): boolean {

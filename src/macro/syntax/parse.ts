@@ -3,7 +3,7 @@ import { type ProblemLog, ProblemSignal } from "../../source/problem.js";
 import type { Span } from "../../source/source-file.js";
 import { joinLines } from "./continuation.js";
 import { endsLine, isAccumulator, type Token, tokenize } from "./lexer.js";
-import { isEndAhead, misspeltEndLength } from "./lookahead.js";
+import { isEndAhead, isStatementAhead, misspeltEndLength } from "./lookahead.js";
 import { parseClauseBody, parseLabel } from "./parse-clause.js";
 import { ExpressionParser, parseName } from "./parse-expression.js";
 import { NameParser } from "./parse-names.js";
@@ -73,15 +73,20 @@ class FileParser {
 
     const clauses: Clause[] = [];
     let isClosed = false;
+    // If it is never closed, its end belongs after `last`, above the first line that can only be a statement.
+    let last = cursor.previous.span;
+    let hasStatements = false;
     while (!isClosed && this.#skipToContent() && !cursor.at("macro")) {
+      hasStatements ||= name !== undefined && isStatementAhead(cursor, name.text, names.declared);
       if (names.atVariables) hasLostNames = !this.#variableLine(names, clauses[0]) || hasLostNames;
       else if (!names.declared.has(cursor.peek().text) && this.#eatEnd()) isClosed = true;
       else clauses.push(this.#clause(names.declared));
+      if (!hasStatements) last = cursor.previous.span;
     }
     const span = cursor.spanFrom(start);
     const hasMistakes = this.#mistakes > mistakesBefore;
     if (isClosed) this.#attemptStatement(() => this.#endStatement());
-    else if (name) this.#log.report(problems.unterminatedMacro(name));
+    else if (name) this.#log.report(problems.unterminatedMacro(name, last));
     const { parameters, variables } = names;
     return name && { name, head, parameters, variables, clauses, hasMistakes, hasLostNames, span };
   }

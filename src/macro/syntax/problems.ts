@@ -1,7 +1,7 @@
 // Every mistake that the parser reports.
 import type { Problem } from "../../source/problem.js";
 import type { Span } from "../../source/source-file.js";
-import { countOf, didYouMean, quote } from "../../source/wording.js";
+import { countOf, misspelling, quote, replacement } from "../../source/wording.js";
 import { builtin, builtinNames, maxArityOf } from "../builtins.js";
 import { limits } from "../limits.js";
 import type { Name, TightComma } from "./tree.js";
@@ -27,34 +27,44 @@ const commaWordings = {
     code: "decimal-comma",
     message: "This looks like a decimal comma, but numbers take a decimal point.",
     remedy: "write a point",
+    separators: ["."],
   },
   thousands: {
     code: "thousands-separator",
     message: "This looks like a number with thousands separators, but numbers take none.",
     remedy: "write the digits alone",
+    separators: [""],
   },
   either: {
     code: "decimal-comma",
     message: "This looks like a thousands separator or a decimal comma, but numbers take neither.",
     remedy: "leave it out, or write a point",
+    separators: [".", ""],
   },
 } as const;
 
-export function commaInNumber({ meaning, span }: TightComma): Problem {
-  const { code, message, remedy } = commaWordings[meaning];
-  return { code, message, span, suggestion: `${remedy}; if these are separate values, put a space after the comma` };
+export function commaInNumber({ meaning, text, isInList, span }: TightComma): Problem {
+  const { code, message, remedy, separators } = commaWordings[meaning];
+  const suggestion = `${remedy}; if these are separate values, put a space after the comma`;
+  const fixes = [...separators, ...(isInList ? [", "] : [])].map((mark) => ({
+    span,
+    text: text.replaceAll(",", mark),
+  }));
+  return { code, message, span, suggestion, fixes };
 }
 
 export function misspeltEnd(text: string, span: Span): Problem {
-  return unexpected("`end_macro`", quote(text), span);
+  return { ...unexpected("`end_macro`", quote(text), span), fixes: replacement(span, "end_macro") };
 }
 
 export function macroCallWithColon(span: Span): Problem {
   return unexpected("`(`", "`:`", span, "`mexec` takes parentheses, as in `mexec(Name, 10)`");
 }
 
-export function unterminatedMacro(name: Name): Problem {
-  return { code: "unterminated-macro", message: `Macro ${quote(name.text)} has no \`end_macro\`.`, span: name.span };
+/** `last` is where the macro seems to end. */
+export function unterminatedMacro({ text, span }: Name, last: Span): Problem {
+  const fixes = [{ span: last, text: "end_macro", isLineBelow: true } as const];
+  return { code: "unterminated-macro", message: `Macro ${quote(text)} has no \`end_macro\`.`, span, fixes };
 }
 
 export function strayEnd(span: Span): Problem {
@@ -113,8 +123,11 @@ export function chainedComparison(span: Span): Problem {
 /** `count` is the number of its arguments, and `others` are the words besides functions that could stand there. */
 export function unknownFunction(name: Name, count: number, others: readonly string[]): Problem {
   const fitting = builtinNames.filter((name) => count >= builtin(name).arity && count <= maxArityOf(name));
-  const suggestion = hintForForeignFunction(name.text.toLowerCase()) ?? didYouMean(name.text, [...fitting, ...others]);
-  return suggestion === undefined ? calledMacro(name) : noFunction(name, suggestion);
+  const key = name.text.toLowerCase();
+  if (key === "ln")
+    return { ...noFunction(name, "the natural logarithm is `log`"), fixes: replacement(name.span, "log") };
+  const hint = hintForForeignFunction(key);
+  return hint ? noFunction(name, hint) : { ...calledMacro(name), ...misspelling(name, [...fitting, ...others]) };
 }
 
 export function calledMacro(name: Name): Problem {
@@ -128,7 +141,6 @@ function noFunction({ text, span }: Name, suggestion: string): Problem {
 const laterOrdinals = ["fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth"];
 
 function hintForForeignFunction(name: string): string | undefined {
-  if (name === "ln") return "the natural logarithm is `log`";
   if (name === "len" || name === "size") return lengthHint;
   if (/^(?:sum|mean|average)$/.test(name))
     return "a macro is the loop: `+= c[@0]`, run `length(c)` times, adds up a list";
@@ -161,6 +173,7 @@ export function ambiguousSign(base: string, span: Span): Problem {
     message: `${quote(`-${base} ^ x`)} is ambiguous: the sign may belong to the base or to the power.`,
     span,
     suggestion: `write ${quote(`(-${base}) ^ x`)} or ${quote(`-(${base} ^ x)`)}`,
+    fixes: replacement(span, `(-${base})`),
   };
 }
 
@@ -170,6 +183,7 @@ export function historyWithoutZero(text: string, span: Span): Problem {
     message: `There is no symbol ${quote(text)}.`,
     span,
     suggestion: `did you mean ${quote(`&0${text.slice(1)}`)}, an earlier iteration's state?`,
+    fixes: replacement(span, `&0${text.slice(1)}`),
   };
 }
 

@@ -30,6 +30,9 @@ export function isComparison(operator: string): operator is ComparisonOperator {
 /** Digits with commas right between them, which may have been meant as one number. */
 export interface TightComma {
   readonly meaning: CommaMeaning;
+  readonly text: string;
+  /** Whether they could be separate values instead. */
+  readonly isInList: boolean;
   readonly span: Span;
 }
 

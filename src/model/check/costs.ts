@@ -1,7 +1,6 @@
 // Lowers the declared costs, and the statements that change them.
 import * as ir from "../ir.js";
-import type { CostStatement } from "../syntax/tree/costs.js";
-import type { Expression } from "../syntax/tree.js";
+import type { CostStatement, Expression } from "../syntax/tree.js";
 import { checkRange } from "./constants.js";
 import { contexts } from "./contexts.js";
 import { lowerElement, lowerNumber } from "./expressions.js";

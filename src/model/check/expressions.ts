@@ -1,6 +1,7 @@
 // Checks expressions, and lowers them to the intermediate form.
 
 import { refuse } from "../../source/problem.js";
+import { replacement } from "../../source/wording.js";
 import * as ir from "../ir.js";
 import { maxCapacity, streamCount } from "../runtime/kernel/limits.js";
 import { isTimeUnit, secondsPer, type TimeUnit } from "../runtime/kernel/time.js";
@@ -38,6 +39,8 @@ export function lowerNumber(section: Section, node: Expression): ir.Expression {
     case "number":
       if (node.parameter === undefined) return ir.literal(node.value);
       return { kind: "parameter", index: node.parameter, value: node.value };
+    case "invalid":
+      return ir.literal(1);
     case "infinite":
       return ir.literal(maxCapacity);
     case "string":
@@ -213,7 +216,8 @@ export function lowerElement(
     const held = section.locals.has(node.name.key) ? "local" : section.model.elements.find(node.name)?.kind;
     if (held === "local" || held === "variable" || held === "attribute") {
       const suggestion = `write ${converter.toUpperCase()}(${node.name.text}) to use its value as an index`;
-      refuse(problems.wrongKind(node.name, held, kinds.join(" or "), suggestion));
+      const fixes = replacement(node.span, `${converter.toUpperCase()}(${node.name.text})`);
+      refuse({ ...problems.wrongKind(node.name, held, kinds.join(" or "), suggestion), fixes });
     }
     return ir.read(section.model.elements.expect(node.name, ...kinds).slot);
   }

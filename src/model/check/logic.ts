@@ -94,6 +94,8 @@ class LogicLowering {
   #statement(node: Statement, enclosure: Enclosure): ir.Body {
     const section = this.#section;
     switch (node.kind) {
+      case "invalid":
+        return [];
       case "block": {
         const exit = { stem: "block" };
         const body = this.body(node.body, { ...enclosure, block: exit });

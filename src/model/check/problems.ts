@@ -1,7 +1,7 @@
 // Every mistake that checking a model can find.
 import type { Problem } from "../../source/problem.js";
 import type { Span } from "../../source/source-file.js";
-import { countOf, didYouMean, quote } from "../../source/wording.js";
+import { countOf, misspelling, quote } from "../../source/wording.js";
 import type { Name } from "../syntax/tree.js";
 import type { Ability, Context } from "./contexts.js";
 
@@ -13,7 +13,7 @@ function withArticle(noun: string): string {
 
 export function unknownName(name: Name, noun: string, known: Iterable<string>): Problem {
   const message = `There is no ${noun} called ${quote(name.text)}.`;
-  return { code: "unknown-name", message, span: name.span, suggestion: didYouMean(name.text, known) };
+  return { code: "unknown-name", message, span: name.span, ...misspelling(name, known) };
 }
 
 export function wrongKind(name: Name, kind: string, wanted: string, suggestion?: string): Problem {

@@ -3,8 +3,7 @@
 import { refuse } from "../../source/problem.js";
 import { quote } from "../../source/wording.js";
 import { type NetworkSketch, outside, type Point, type Sketch } from "../drawing.js";
-import type { PositionDeclaration } from "../syntax/tree/positions.js";
-import type { Declaration, Expression, Name } from "../syntax/tree.js";
+import type { Declaration, Expression, Name, PositionDeclaration } from "../syntax/tree.js";
 import { constantValue } from "./constants.js";
 import { contexts } from "./contexts.js";
 import { lowerNumber } from "./expressions.js";

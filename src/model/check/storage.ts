@@ -1,6 +1,7 @@
 // Locals, variables, attributes and array cells: what can be read and assigned.
 
 import { refuse } from "../../source/problem.js";
+import { replacement } from "../../source/wording.js";
 import * as ir from "../ir.js";
 import type { Expression, NumberType, Reference } from "../syntax/tree.js";
 import { isBuiltIn } from "./built-ins.js";
@@ -40,7 +41,10 @@ export function resolveStorage(section: Section, node: Reference, lowerSubscript
     const known = [...elements.names(), ...[...section.locals.values()].map((other) => other.name.text)];
     const problem = problems.unknownName(name, "variable or attribute", known);
     const needsBrackets = name.key.length > 2 && isBuiltIn(name.key);
-    refuse(needsBrackets ? { ...problem, suggestion: `a function needs parentheses: \`${name.text}()\`` } : problem);
+    const fixes = replacement(name.span, `${name.text}()`);
+    refuse(
+      needsBrackets ? { ...problem, suggestion: `a function needs parentheses: \`${name.text}()\``, fixes } : problem,
+    );
   }
   switch (element.kind) {
     case "variable":
@@ -53,7 +57,8 @@ export function resolveStorage(section: Section, node: Reference, lowerSubscript
       const suggestion = ["subroutine", "distribution", "table"].includes(element.kind)
         ? `a call needs parentheses: \`${name.text}()\``
         : undefined;
-      return refuse(problems.wrongKind(name, element.kind, "variable or attribute", suggestion));
+      const fixes = suggestion ? replacement(name.span, `${name.text}()`) : undefined;
+      return refuse({ ...problems.wrongKind(name, element.kind, "variable or attribute", suggestion), fixes });
     }
   }
 }

@@ -40,7 +40,7 @@ export function inCell<Result>(
   } catch (thrown) {
     if (!(thrown instanceof ProblemSignal)) throw thrown;
     const message = `In ${path.value}, ${place} holds ${quote(text)}. ${thrown.problem.message}`;
-    throw new ProblemSignal({ ...thrown.problem, message, span: path.span });
+    throw new ProblemSignal({ ...thrown.problem, message, span: path.span, fixes: undefined });
   }
 }
 

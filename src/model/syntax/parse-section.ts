@@ -12,7 +12,7 @@ export type DeclarationParser = (reader: Reader, span: Place) => Declaration | D
 export function close(reader: Reader, keyword: string, span: Place): void {
   if (reader.eatKeyword(`end_${keyword}`)) return;
   if (reader.atKeyword("routing")) reader.fail(`\`end_${keyword}\``);
-  reader.refuse(problems.unclosed({ text: keyword, span }, `end_${keyword}`));
+  reader.refuse(problems.unclosed({ text: keyword, span }, `end_${keyword}`, reader.previous.span));
 }
 
 export function parseSection(reader: Reader, keyword: string, span: Place): Logic {

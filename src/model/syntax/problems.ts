@@ -2,8 +2,8 @@
 import { describeCharacter } from "../../source/characters.js";
 import type { Problem } from "../../source/problem.js";
 import type { Span } from "../../source/source-file.js";
-import { countOf, didYouMean, quote } from "../../source/wording.js";
-import type { Token } from "./token.js";
+import { countOf, misspelling, quote } from "../../source/wording.js";
+import { expansionsOf, type Place, type Token } from "./token.js";
 
 interface Named {
   readonly text: string;
@@ -42,8 +42,10 @@ export function unfinishedLine(wanted: string, span: Span): Problem {
   return { code: "unexpected-token", message: `Expected ${wanted}, but the line ends here.`, span };
 }
 
-export function unclosed(opener: Named, closer: string): Problem {
-  return { code: "unclosed-block", message: `This ${quote(opener.text)} has no \`${closer}\`.`, span: opener.span };
+/** The closer belongs below `last`, if that is known. Where a BEGIN should end is for its author to say. */
+export function unclosed({ text, span }: Named, closer: string, last?: Place): Problem {
+  const fixes = last && [{ span: expansionsOf(last)[0]?.use ?? last, text: closer, isLineBelow: true } as const];
+  return { code: "unclosed-block", message: `This ${quote(text)} has no \`${closer}\`.`, span, fixes };
 }
 
 export function emptyModel(): Problem {
@@ -52,8 +54,8 @@ export function emptyModel(): Problem {
 
 export function unknownDeclaration(word: Named, known: Iterable<string>): Problem {
   const message = `${quote(word.text)} does not begin a declaration.`;
-  const suggestion = didYouMean(word.text, known) ?? "logic goes in a section, such as `process` or `initialization`";
-  return { code: "unknown-declaration", message, span: word.span, suggestion };
+  const suggestion = "logic goes in a section, such as `process` or `initialization`";
+  return { code: "unknown-declaration", message, span: word.span, suggestion, ...misspelling(word, known) };
 }
 
 export function declarationInLogic(word: Named): Problem {
@@ -63,7 +65,7 @@ export function declarationInLogic(word: Named): Problem {
 
 function unknownKeyword(found: Token, keys: readonly string[], alternative: string): Problem {
   const problem = unexpectedToken(found, `${keys.map((key) => `\`${key}\``).join(", ")} or ${alternative}`);
-  return { ...problem, suggestion: found.kind === "word" ? didYouMean(found.text, keys) : problem.suggestion };
+  return { ...problem, ...(found.kind === "word" && misspelling(found, keys)) };
 }
 
 export function unknownClause(found: Token, keys: readonly string[]): Problem {
@@ -103,8 +105,8 @@ export function strayExpression(first: Named, previous: Token): Problem {
 }
 
 export function unknownStatement(word: Named, known: Iterable<string>): Problem {
-  const suggestion = didYouMean(word.text, known);
-  return { code: "unknown-statement", message: `${quote(word.text)} is not a statement.`, span: word.span, suggestion };
+  const message = `${quote(word.text)} is not a statement.`;
+  return { code: "unknown-statement", message, span: word.span, ...misspelling(word, known) };
 }
 
 export function readAsTime({ text, span }: Named): Problem {
@@ -155,7 +157,7 @@ export function multilineField(span: Span): Problem {
 
 export function unknownParameter(name: Named, known: Iterable<string>): Problem {
   const message = `${quote(name.text)} is not a parameter, so a scenario cannot set it.`;
-  return { code: "unknown-parameter", message, span: name.span, suggestion: didYouMean(name.text, known) };
+  return { code: "unknown-parameter", message, span: name.span, ...misspelling(name, known) };
 }
 
 export function parameterOutOfRange(message: string, span: Span): Problem {

@@ -1,7 +1,7 @@
 import { Cursor } from "../../source/cursor.js";
 import { type Problem, type ProblemLog, ProblemSignal } from "../../source/problem.js";
 import { type Foresight, foresee } from "./foresight.js";
-import { hintFor } from "./hints.js";
+import { hintAt } from "./hints.js";
 import * as problems from "./problems.js";
 import { expansionsOf, joinPlaces, type Place, type Token, writtenKey } from "./token.js";
 import type { Name } from "./tree.js";
@@ -43,8 +43,7 @@ export class Reader extends Cursor<Token> {
 
   refuse(problem: Problem): never {
     const isHere = problem.code.startsWith("unexpected-") && problem.span === this.peek().span;
-    const suggestion = problem.suggestion ?? (isHere ? hintFor(this.previous, this.peek()) : undefined);
-    throw new ProblemSignal({ ...problem, suggestion });
+    throw new ProblemSignal(isHere && !problem.suggestion ? { ...problem, ...hintAt(this) } : problem);
   }
 
   override spanFrom(first: Place): Place {

@@ -57,7 +57,9 @@ export function explainExpansions(problem: Problem): Problem {
     const [use = note.span, ...inner] = trace(note.span);
     return [{ message: note.message, span: use }, ...inner.map(toNote)];
   });
-  return { ...problem, span, notes: [...notes.map(toNote), ...related] };
+  // A fix stays in the macro's text, unless that came from outside the file.
+  const fixes = problem.fixes?.filter((fix) => (fix.span as Place).expansion?.replacement === undefined);
+  return { ...problem, span, fixes, notes: [...notes.map(toNote), ...related] };
 }
 
 function trace(place: Place): Place[] {

@@ -1,34 +1,362 @@
-// The syntax tree of a model, after its macros are expanded.
+// The syntax tree of a model, after its macros are expanded. Where the parser met a mistake, it holds a stand-in: a node
+// of the kind `invalid`, or one that `isIncomplete`. The mistake has been reported, so the checks keep silent about it.
 
+import type { CellRange } from "../../table/range.js";
 import type { Handover } from "../runtime/features/assembly/docks.js";
 import type { AdmitRule, PickRule, QueueRule, ServeRule } from "../runtime/features/decisions/decisions.js";
+import type { CellRole } from "../runtime/kernel/tables.js";
 import type { TimeUnit } from "../runtime/kernel/time.js";
 import type { Fallback } from "../runtime/plant/records.js";
 import type { DeclaredFile } from "../runtime/run/definition.js";
 import type { Place } from "./token.js";
-import type { LaneClauses, TravellerClauses } from "./tree/conveyors.js";
-import type { Rate } from "./tree/costs.js";
-import type { ArrivalFileDeclaration, CycleClauses, CycleDeclaration } from "./tree/cycles.js";
-import type { DateDeclaration, Moment } from "./tree/dates.js";
-import type { Decision, Expression, Flag, Name, Node, NumberType, Time } from "./tree/expressions.js";
-import type { MotionClauses, MotionDeclaration } from "./tree/motion.js";
-import type { DistanceUnitDeclaration, NetworkDeclaration } from "./tree/networks.js";
-import type { PositionDeclaration } from "./tree/positions.js";
-import type { SheetDeclaration } from "./tree/sheets.js";
-import type { CalendarDeclaration, ShiftDeclaration, ShiftOption } from "./tree/shifts.js";
-import type { Logic } from "./tree/statements.js";
 
-export type * from "./tree/conveyors.js";
-export type * from "./tree/costs.js";
-export type * from "./tree/cycles.js";
-export type * from "./tree/dates.js";
-export type * from "./tree/expressions.js";
-export type * from "./tree/motion.js";
-export type * from "./tree/networks.js";
-export type * from "./tree/positions.js";
-export type * from "./tree/sheets.js";
-export type * from "./tree/shifts.js";
-export type * from "./tree/statements.js";
+// Names, expressions and times.
+
+export type Node<Kind extends string, Fields = unknown> = Readonly<{ kind: Kind; span: Place } & Fields>;
+
+export interface Name {
+  /** As written, and folded for comparison. */
+  readonly text: string;
+  readonly key: string;
+  readonly span: Place;
+  /** The 2 of `Mill.2`. */
+  readonly unit?: number;
+}
+
+export type NumberType = "integer" | "real";
+type ArithmeticOperator = "+" | "-" | "*" | "/" | "mod" | "**";
+type ComparisonOperator = "=" | "<>" | "<" | "<=" | ">" | ">=";
+export type BinaryOperator = ArithmeticOperator | ComparisonOperator | "and" | "or";
+
+export type Reference = Node<"name", { name: Name }> | Node<"cell", { name: Name; subscripts: readonly Expression[] }>;
+export type Call = Node<"call", { name: Name; args: readonly Expression[] }>;
+
+export type Expression =
+  | Node<"number", { value: number; parameter: number | undefined }>
+  | Node<"infinite">
+  | Node<"invalid">
+  | Node<"string", { value: string }>
+  | Reference
+  | Call
+  /** `Floor.B` */
+  | Node<"nodeIndex", { network: Name; node: Name }>
+  | Node<"unary", { operator: "-" | "not"; operand: Expression }>
+  | Node<"binary", { operator: BinaryOperator; left: Expression; right: Expression }>
+  | Node<"join", { parts: readonly Expression[] }>;
+
+/** One amount with an optional unit, or two or three in the colon form, where a part may be empty. */
+export interface Time {
+  readonly parts: readonly (Expression | undefined)[];
+  readonly unit: TimeUnit | undefined;
+  readonly span: Place;
+}
+
+/** Text in quotes, as written: a backslash begins no escape. */
+export interface Quoted {
+  readonly value: string;
+  readonly span: Place;
+}
+
+/** A clause that is a word alone. It is given by the place of that word. */
+export type Flag = Place;
+
+/** A decision rule. `highest` and `lowest` have an attribute. */
+export interface Decision<Choice> {
+  readonly choice: Choice;
+  readonly attribute: Name | undefined;
+  readonly span: Place;
+}
+
+// Logic.
+
+export type ResourceTerm = Node<
+  "term",
+  { quantity: Expression | undefined; resource: Expression; priority: Expression | undefined; time: Time | undefined }
+>;
+export type ResourceList = ResourceTerm | Node<"and" | "or", { items: readonly ResourceList[] }>;
+
+/** Text that could not be read. It may have declared any of `names`, unless something else does. */
+export type Invalid = Node<"invalid", { names: readonly Name[] }>;
+
+export interface Completeness {
+  /** Set if a part of its head, or a row, could not be read. A name that it then lacks has the key "". */
+  readonly isIncomplete?: true;
+}
+
+export type Statement =
+  | Invalid
+  | Node<"block", { body: readonly Statement[] }>
+  | Node<"if", { test: Expression; consequent: Statement; alternate: Statement | undefined }>
+  | Node<"while" | "doWhile" | "doUntil", { test: Expression; body: Statement }>
+  | Node<"label" | "goto", { name: Name }>
+  | Node<"break" | "breakblk">
+  | Node<"return", { value: Expression | undefined }>
+  | Node<"declare", { type: NumberType; locals: readonly { name: Name; value: Expression | undefined }[] }>
+  | Node<"assign", { target: Reference; value: Expression }>
+  | Node<"increment", { target: Reference; operator: "+" | "-"; amount: Expression | undefined }>
+  /** A call, or a time that stands alone. It is clear if it begins a line, an arm or a block. */
+  | Node<"bare", { time: Time; isClear: boolean }>
+  | Node<"activate", { call: Call }>
+  | EntityStatement
+  | AssemblyStatement
+  | ModelStatement
+  | HostStatement
+  | ShiftStatement
+  | TravelStatement
+  | CostStatement;
+
+export type EntityStatement =
+  | Node<"wait" | "moveFor", { time: Time }>
+  /** A `limit` is the time after IN, at which the statement gives up. USE has none. */
+  | Node<"waitUntil", { test: Expression; limit: Time | undefined }>
+  | Node<"get" | "jointlyGet" | "use", { resources: ResourceList; limit?: Time | undefined }>
+  | Node<"free", { items: readonly ResourceTerm[] | "all" }>
+  | Node<"route", { block: Expression }>
+  | Node<"moveWith", { choices: readonly ResourceTerm[]; time: Time | undefined; frees: boolean }>;
+
+/** A `type` is an entity's name or ENT(), and a `location` a location's name or LOC(). */
+export type AssemblyStatement =
+  | Node<"create", { count: Expression; type: Expression | undefined; takes: readonly ResourceTerm[] | "all" }>
+  | Node<"order", { count: Expression; type: Expression; location: Expression | undefined }>
+  | Node<"send", { count: Expression; type: Expression; location: Expression; priority: Expression | undefined }>
+  | Node<"split", { count: Expression; type: Expression }>
+  | Node<"combine" | "group", { count: Expression; type: Expression | undefined }>
+  | Node<"ungroup", { isLifo: boolean }>
+  | Node<"join", { count: Expression; type: Expression; priority: Expression | undefined }>
+  | Node<
+      "load",
+      {
+        count: Expression;
+        isPermanent: boolean;
+        test: Expression | undefined;
+        limit: Time | undefined;
+        priority: Expression | undefined;
+      }
+    >
+  | Node<"unload", { count: Expression; test: Expression | undefined }>
+  | Node<"accum", { count: Expression }>
+  | Node<"match", { attribute: Name }>
+  | Node<"rename", { type: Expression }>;
+
+/** Statements that act on the model as a whole. */
+export type ModelStatement =
+  | Node<"down", { name: Name; priority: Expression | undefined }>
+  | Node<"endWarmup" | "resetStats">
+  | Node<"report", { resets: boolean; title: Expression | undefined }>
+  | Node<"maparr", { array: Name; first: Name | undefined }>
+  | Node<"assignVariable", { target: Call; value: Expression }>;
+
+export type HostStatement =
+  | Node<"display" | "pause" | "stop" | "trace", { text: Expression | undefined }>
+  | Node<
+      "prompt",
+      { text: Expression; target: Reference; choices: readonly { label: Expression; value: Expression }[] }
+    >
+  | Node<"write" | "writeline" | "xwrite", { file: Name; value: Expression; digits: readonly Expression[] }>
+  | Node<"read", { file: Name; target: Reference }>
+  | Node<"reset" | "close", { file: Name }>
+  | Node<"log", { label: string; since: Expression }>
+  | Node<"animation", { argument: Expression | undefined }>;
+
+export type ShiftStatement = Node<"skip"> | Node<"priority", { value: Expression }>;
+
+/** MOVE alone, along a queue or a conveyor; and MOVE ON. */
+type TravelStatement = Node<"move"> | Node<"moveOn", { network: Name }>;
+
+export type Logic = readonly Statement[];
+
+export interface Rate {
+  readonly amount: Expression;
+  readonly per: TimeUnit;
+  readonly span: Place;
+}
+
+export type CostStatement =
+  | Node<"incEntCost" | "incLocCost", { amount: Expression }>
+  | Node<"incResCost", { amount: Expression; resource: Expression | undefined }>
+  | Node<"setRate", { resource: Expression; rate: Expression; unit: Expression | "all" }>;
+
+// Dates, calendars and shifts.
+
+/** A day that exists. Months and days count from 1. */
+export interface CalendarDate {
+  readonly year: number;
+  readonly month: number;
+  readonly day: number;
+}
+
+/** Monday is 1, and Sunday 7. */
+export type Weekday = number;
+
+/** A date or a weekday, and the seconds since its midnight, up to a whole day. */
+export type Moment =
+  Node<"date", CalendarDate & { seconds: number }> | Node<"weekday", { weekday: Weekday; seconds: number }>;
+
+export interface TimeOfDay {
+  /** Since midnight, up to 1440. */
+  readonly minutes: number;
+  /** The indexes of the parameters that it was written with. */
+  readonly parameters: readonly number[];
+  readonly span: Place;
+}
+
+export type DateDeclaration = Node<"start" | "run until", { moment: Moment }>;
+
+/** It begins on each of its days, which are distinct and in order. */
+export type CalendarBlock = Node<"work" | "break time", { days: readonly Weekday[]; from: TimeOfDay; to: TimeOfDay }>;
+
+/** Both ends are included, and `last` is not before `first`. */
+export type Holiday = Node<"holiday", { first: CalendarDate; last: CalendarDate }>;
+
+export type CalendarDeclaration = Node<
+  "calendar",
+  { name: Name; blocks: readonly CalendarBlock[]; holidays: readonly Holiday[] }
+>;
+
+export interface UnitRange {
+  readonly first: Expression;
+  readonly last: Expression | undefined;
+}
+
+export interface ShiftMember {
+  /** A location or a resource. `Mill.2` has its unit here, and no `units`. */
+  readonly target: Name;
+  /** Undefined for all units, and empty for `none`. */
+  readonly units: readonly UnitRange[] | undefined;
+  readonly span: Place;
+}
+
+export type ShiftSection = Node<"pre_off_shift" | "off_shift" | "pre_break" | "on_break", { body: Logic }>;
+
+export type ShiftDeclaration = Node<
+  "shift",
+  {
+    calendar: Name;
+    members: readonly ShiftMember[];
+    from?: Time | Moment;
+    /** For going off shift, staying off, going on break and staying on break. */
+    priorities?: readonly [Expression, Expression, Expression, Expression];
+    /** At most one of each kind. */
+    sections: readonly ShiftSection[];
+  }
+>;
+
+export type ShiftOption = Node<"skip_off_shift_downtimes">;
+
+// Movement.
+
+/** Of a location. A `length` alone makes a queue. A `conveyor` has one too, and only it has the rest. */
+export interface LaneClauses {
+  readonly length?: Expression;
+  readonly conveyor?: Flag;
+  readonly speed?: Expression;
+  readonly nonaccumulating?: Flag;
+  readonly widthwise?: Flag;
+}
+
+/** Of an entity. The names on one line share these nodes. */
+export interface TravellerClauses {
+  readonly speed?: Expression;
+  readonly length?: Expression;
+  readonly width?: Expression;
+}
+
+/** It has a `length` or a `time`, as all of its network do, and no `factor` with a `time`. */
+export type Segment = Node<
+  "path",
+  { from: Name; to: Name; length?: Expression; time?: Time; factor?: Expression; oneway?: Flag }
+>;
+
+export type NetworkRow =
+  | Segment
+  | Node<"node", { node: Name; limit?: Expression }>
+  | Node<"interface", { locations: readonly Name[]; node: Name }>
+  | Node<"map", { from: Name; to: Name; destinations: readonly Name[] | undefined }>;
+
+/** The rows are in the order written, which numbers the nodes. */
+export type NetworkDeclaration = Node<"network", { name: Name; isPassing: boolean; rows: readonly NetworkRow[] }>;
+
+export type DistanceUnitDeclaration = Node<"distance_unit", { unit: "ft" | "m" }>;
+
+/** Of a resource. Without `on`, it has only `pickup`, `deposit` and `pick`. */
+export interface MotionClauses {
+  readonly on?: Name;
+  readonly home?: Name;
+  readonly returnHome?: Flag;
+  readonly offShiftNode?: Name;
+  readonly breakNode?: Name;
+  readonly speed?: Expression;
+  readonly fullSpeed?: Expression;
+  readonly accelerate?: Expression;
+  readonly decelerate?: Expression;
+  readonly pickup?: Time;
+  readonly deposit?: Time;
+  readonly pick?: Decision<"first" | "nearest" | "least_used" | "longest_idle">;
+}
+
+export interface ResourceAtNode {
+  readonly resource: Name;
+  readonly node: Name;
+}
+
+export type MotionDeclaration =
+  | Node<"work_search", ResourceAtNode & { isExclusive: boolean; locations: readonly Name[] }>
+  | Node<"park_search", ResourceAtNode & { nodes: readonly Name[] }>
+  | Node<"node_entry" | "node_exit", ResourceAtNode & { body: Logic }>;
+
+/** Where a drawing puts a location; or, with a `node`, that node of the network `target`. */
+export type PositionDeclaration = Node<
+  "position",
+  { target: Name; node: Name | undefined; x: Expression; y: Expression }
+>;
+
+// Cycles and tables.
+
+export interface CycleRow {
+  /** The end of the interval, from the start of the cycle. */
+  readonly end: Time;
+  readonly amount: Expression;
+}
+
+/** It has at least one row. */
+export type CycleDeclaration = Node<
+  "cycle",
+  { name: Name; measure: "percent" | "quantity" | "poisson"; isCumulative: boolean; rows: readonly CycleRow[] }
+>;
+
+/** Of an arrival. It has no `stream` without a `cycle`. */
+export interface CycleClauses {
+  readonly cycle?: Name;
+  readonly stream?: Expression;
+}
+
+export type ArrivalFileDeclaration = Node<"arrival file", { name: Name; path: Quoted } & Formulas>;
+
+/** A single cell is a range of one. */
+export type Cells = CellRange & { readonly span: Place };
+
+/** An expression from a cell of a table. `place` is that of the first cell to hold it. */
+export type CellFormula = { readonly role: CellRole; readonly text: string; readonly place: string } & (
+  | { readonly number: Expression }
+  | { readonly time: Time }
+  | { readonly moment: Moment }
+);
+
+export interface Formulas {
+  /** Known only once the table has been read, which is just before a run. */
+  readonly formulas?: readonly CellFormula[] | undefined;
+}
+
+interface Transfer {
+  readonly array: Name;
+  readonly path: Quoted;
+  readonly sheet?: Quoted;
+  readonly cells?: Cells;
+}
+
+export type SheetDeclaration = Node<"import", Transfer & Formulas> | Node<"export", Transfer & { final?: Flag }>;
+
+// Routing and declarations.
 
 export type Rule =
   "first" | "most" | "turn" | "random" | "lu" | "full" | "empty" | "if" | "probability" | "cont" | Handover;
@@ -46,7 +374,7 @@ export interface RoutingLine {
   readonly span: Place;
 }
 
-export interface RoutingBlock {
+export interface RoutingBlock extends Completeness {
   readonly number: number;
   readonly quantity: Expression | undefined;
   readonly isNew: boolean;
@@ -151,19 +479,22 @@ export type ElementDeclaration =
   | ArrivalFileDeclaration
   | NetworkDeclaration;
 
-export type Declaration =
-  | ElementDeclaration
-  | Node<"time_unit", { unit: TimeUnit }>
-  | Node<"run" | "warmup", { time: Time }>
-  | Node<"stream", { number: Expression; seed?: Expression; reset?: Flag }>
-  | Node<"initialization" | "termination", { body: Logic }>
-  | ArrivalDeclaration
-  | ProcessDeclaration
-  | DowntimeDeclaration
-  | DateDeclaration
-  | ShiftDeclaration
-  | ShiftOption
-  | DistanceUnitDeclaration
-  | MotionDeclaration
-  | SheetDeclaration
-  | PositionDeclaration;
+export type Declaration = Completeness &
+  (
+    | Invalid
+    | ElementDeclaration
+    | Node<"time_unit", { unit: TimeUnit }>
+    | Node<"run" | "warmup", { time: Time }>
+    | Node<"stream", { number: Expression; seed?: Expression; reset?: Flag }>
+    | Node<"initialization" | "termination", { body: Logic }>
+    | ArrivalDeclaration
+    | ProcessDeclaration
+    | DowntimeDeclaration
+    | DateDeclaration
+    | ShiftDeclaration
+    | ShiftOption
+    | DistanceUnitDeclaration
+    | MotionDeclaration
+    | SheetDeclaration
+    | PositionDeclaration
+  );

@@ -59,7 +59,6 @@ export class SourceEditor {
 
   mark(diagnostics: readonly Diagnostic[]): void {
     const { state } = this.#view;
-    const actionsFor = quickFixes(state);
     const marks = diagnostics.map((diagnostic) => {
       const { severity, message, suggestion, line, column, endLine, endColumn } = diagnostic;
       return {
@@ -68,7 +67,7 @@ export class SourceEditor {
         severity,
         message,
         renderMessage: () => element("span", {}, ...prose(suggestion ? `${message} Help: ${suggestion}` : message)),
-        actions: actionsFor(diagnostic),
+        actions: quickFixes(state, diagnostic),
       };
     });
     this.#view.dispatch(setDiagnostics(state, marks));

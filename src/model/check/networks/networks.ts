@@ -1,7 +1,7 @@
 // Lowers the declarations of networks.
 
 import { refuse } from "../../../source/problem.js";
-import { didYouMean, quote } from "../../../source/wording.js";
+import { misspelling, quote } from "../../../source/wording.js";
 import * as ir from "../../ir.js";
 import { factorRange } from "../../runtime/features/networks/network.js";
 import { Atlas, endlessWay, type Link, type Mapping } from "../../runtime/features/networks/routes.js";
@@ -163,7 +163,7 @@ class NetworkLowering {
     const joined = new Set(this.#links.flatMap(({ from, to }) => [from, to]));
     const known = nodes.flatMap(({ text }, index) => (joined.has(index) ? text : []));
     const isolated = nodes.find((_, index) => !joined.has(index));
-    if (isolated) this.model.log.report(problems.isolatedNode(isolated, didYouMean(isolated.text, known)));
+    if (isolated) this.model.log.report({ ...problems.isolatedNode(isolated), ...misspelling(isolated, known) });
   }
 
   #limit({ node, limit }: RowOf<"node">): ir.Expression | undefined {

@@ -23,7 +23,7 @@ export function notMoving(name: Name, what: string, span: Span): Problem {
   return { code: "wrong-kind", message, span };
 }
 
-export function isolatedNode(name: Name, suggestion: string | undefined): Problem {
+export function isolatedNode(name: Name): Problem {
   const message = `The node ${quote(name.text)} is on no path.`;
-  return { severity: "warning", code: "isolated-node", message, span: name.span, suggestion };
+  return { severity: "warning", code: "isolated-node", message, span: name.span };
 }
