@@ -80,7 +80,7 @@ test.each([
   ],
   ["+= 1", 1e-12, /precision 1e-12 in 100000000 iterations: the last step was 1, to the state 100000000$/],
   ["+= 1", 0.9999999999999998, /precision 0\.9999999999999998 .*meant as a count/],
-  ["+= 1|term : 1", 0.5, /term never ended the loop, and the last state was 100000000$/],
+  ["+= 1|term : $0", 0.5, /term never ended the loop, and the last state was 100000000$/],
   ["last : 1|rexec|term : 1", 0.5, /term never ended the recursion$/],
 ])("%s, to the precision %d, says why it failed", (clauses, stop, reason) => {
   const { M } = compile(macro(clauses)).macros;

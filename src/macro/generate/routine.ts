@@ -118,8 +118,10 @@ class FunctionWriter implements Context {
         return [js.statement(first)];
       case "return":
         return [js.returns(first)];
-      case "diverge":
-        return [js.throws(unit.callHelper("diverged", [site(), ...operands]))];
+      case "fail": {
+        const { helper, texts = [] } = statement.fault as ir.Fault;
+        return [js.throws(unit.callHelper(helper, [site(), ...texts.map(js.literal), ...operands]))];
+      }
       case "exhaust": {
         const { budgeted, maxIterations } = unit.settings;
         const details = [site(), js.literal(maxIterations), ...operands];

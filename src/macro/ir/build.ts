@@ -9,6 +9,7 @@ import type {
   Constant,
   Exit,
   Expression,
+  Fault,
   Label,
   Operation,
   Statement,
@@ -52,6 +53,11 @@ export function offset(base: Expression, amount: number): Expression {
   return apply(amount > 0 ? "add" : "subtract", base, constant(Math.abs(amount)));
 }
 
+/** Of two tests. The second is made only if the first holds. */
+export function both(first: Expression, second: Expression): Expression {
+  return apply("select", first, second, constant(false));
+}
+
 export function call(callee: Call["callee"], operands: readonly Expression[], span: Span): Expression {
   return { kind: "call", callee, operands, span };
 }
@@ -70,6 +76,10 @@ export function store(buffer: Variable, index: Expression, value: Expression): A
 
 export function action(kind: Action["kind"], operands: readonly Expression[], span?: Span): Action {
   return { kind, operands, span };
+}
+
+export function fail(fault: Fault, operands: readonly Expression[], span: Span): Action {
+  return { kind: "fail", fault, operands, span };
 }
 
 export function returns(value: Expression): Action {

@@ -18,6 +18,8 @@ export interface Variable {
    * - `slot`: a place on the explicit stack. Each level of a recursion has its own.
    */
   readonly role: "number" | "counter" | "object" | "slot";
+  /** A loop seldom touches it, so it needs no register. */
+  readonly isCold?: true;
 }
 
 export interface Operation {
@@ -60,16 +62,23 @@ export interface Assign {
  *
  * - `evaluate` (value): for its effects.
  * - `return` (value)
- * - `diverge` (iteration, state if there is one): fails.
+ * - `fail`: throws the error that its `fault` makes of the operands.
  * - `exhaust`: fails. Under a budget (state if there is one); else (precision, state and `&1` if there are such).
  * - `reserve` (levels): makes room on the explicit stack.
  * - `report` (iteration, line, value, state, up, down if there is one): yields a row of a trace.
  * - `yield` (value)
  */
 export interface Action {
-  readonly kind: "evaluate" | "return" | "diverge" | "exhaust" | "reserve" | "report" | "yield";
+  readonly kind: "evaluate" | "return" | "fail" | "exhaust" | "reserve" | "report" | "yield";
   readonly operands: readonly Expression[];
   readonly span?: Span | undefined;
+  readonly fault?: Fault;
+}
+
+/** The function of the runtime that makes an error. It is given the site, then the `texts`, then the operands. */
+export interface Fault {
+  readonly helper: "diverged" | "fellIntoCycle";
+  readonly texts?: readonly string[];
 }
 
 /** Leaves the enclosing block of that label. */

@@ -45,7 +45,12 @@ export function variablesRead(statements: readonly Statement[]): Set<Variable> {
 export function neverCompletes(statement: Statement | undefined): boolean {
   if (statement?.kind === "while") return statement.operands[0].kind === "constant" && !!statement.operands[0].value;
   const kind = statement?.kind;
-  return kind === "return" || kind === "exit" || kind === "diverge" || kind === "exhaust";
+  return kind === "return" || kind === "exit" || kind === "fail" || kind === "exhaust";
+}
+
+/** Whether it is an `if` that does nothing but fail. */
+export function isGuard(statement: Statement): boolean {
+  return statement.kind === "if" && (statement.body[0]?.kind === "fail" || statement.body[0]?.kind === "exhaust");
 }
 
 /** Whether it moves a counter by a constant, as in `k = k + 1`. */

@@ -15,7 +15,7 @@ export { growFrames, sharedFrames } from "./frames.js";
 export { exp10, inside, mod, outside, round, square } from "./functions.js";
 export { elementOf, invalidList, noElement } from "./lists.js";
 export { withMapTable } from "./map-table.js";
-export { precisionNotReached } from "./precision.js";
+export { fellIntoCycle, precisionNotReached } from "./precision.js";
 export { Script } from "./script.js";
 export { growColumn, newColumn, trimColumn, withSequences } from "./sequences.js";
 export { stirling1, stirling2 } from "./stirling.js";

@@ -12,6 +12,12 @@ export function precisionNotReached(
   return fault(site, "iteration-limit", text, state === undefined ? {} : { state });
 }
 
+/** The same error for a run that has come back to where it was, and so would use them up. */
+export function fellIntoCycle(site: Site, precision: number, state?: number, step?: number): MacroError {
+  const text = `cannot reach the precision ${precision}, since its stopping test has fallen into a cycle: ${whyNotReached(precision, state, step)}`;
+  return fault(site, "iteration-limit", text, state === undefined ? {} : { state });
+}
+
 function whyNotReached(precision: number, state?: number, step?: number): string {
   if (precision > 0.999) return "a stop below 1 is a precision, so if this was meant as a count, round it";
   if (state === undefined) return "its term never ended the recursion";

@@ -1,11 +1,12 @@
 import type { Span } from "../../../source/source-file.js";
 import type { Settings } from "../../options.js";
+import * as ir from "../build.js";
 import { columnsOf, findExpression, liveRound, loopsIn, sizeOf, varies, varyingVariables } from "../loops.js";
 import type { Routine, Variable } from "../nodes.js";
 import { callInLoop, callsOut, type Obstacle, swappedLists, swapsLists } from "../obstacle.js";
 import { eliminateDeadCode } from "../passes/dead-code.js";
 import { propagate } from "../passes/propagate.js";
-import { rewriteStatements, someStatement, variablesRead } from "../walk.js";
+import { isGuard, rewriteStatements, someStatement, variablesRead } from "../walk.js";
 import { inLockstep } from "./lockstep.js";
 import { splitAtLoop, withRefill } from "./refill.js";
 
@@ -41,9 +42,9 @@ export function interleave(routine: Routine, span: Span, settings: Settings): In
   const heavy = findExpression(loops, (each) => callsOut(each) && varies(each, varying));
   if (heavy) return callInLoop(heavy);
 
-  const live = loops.map((loop) => [...liveRound(loop)].filter(({ role }) => role === "number"));
+  const live = loops.map((loop) => [...liveRound(loop)].filter(({ role, isCold }) => role === "number" && !isCold));
   const tooMany = { obstacle: "the loop keeps too many values" };
-  if (!someStatement(body, (statement) => "body" in statement && varies(statement, varying))) {
+  if (!someStatement(body, (statement) => "body" in statement && !isGuard(statement) && varies(statement, varying))) {
     const count = Math.min(maxLanes, ...live.map((variables) => lanesThatFit(variables, varying)));
     return count < 2 ? tooMany : { kernel: inLockstep(scalar, varying, count), lanes: count };
   }
@@ -60,7 +61,9 @@ export function interleave(routine: Routine, span: Span, settings: Settings): In
 
 /** The error of a lane is never shown, so nothing need be kept in a register for its message. */
 function withBareLimit(routine: Routine): Routine {
-  const body = rewriteStatements(routine.body, (each) => (each.kind === "exhaust" ? { ...each, operands: [] } : each));
+  const body = rewriteStatements(routine.body, (each) =>
+    each.kind === "exhaust" || each.kind === "fail" ? ir.action("exhaust", [], each.span) : each,
+  );
   return body === routine.body ? routine : { ...routine, body: eliminateDeadCode(body) };
 }
 

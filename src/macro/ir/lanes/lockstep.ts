@@ -1,10 +1,11 @@
 import * as ir from "../build.js";
+import { varies } from "../loops.js";
 import type { Expression, Routine, Statement, Variable } from "../nodes.js";
-import { mapStatement, withBody } from "../walk.js";
+import { isGuard, mapStatement, withBody } from "../walk.js";
 import { KernelInterface, Lane } from "./lane.js";
 
 /**
- * A kernel for a routine whose branches do not depend on its arguments. All lanes then take the same path, so they
+ * A kernel for a routine whose branches do not depend on its arguments, unless to fail. All lanes then take the same path, so they
  * share the counters and the tests, and only the `varying` variables are repeated. The tail is left to the caller.
  */
 export function inLockstep(scalar: Routine, varying: ReadonlySet<Variable>, laneCount: number): Routine {
@@ -23,7 +24,8 @@ export function inLockstep(scalar: Routine, varying: ReadonlySet<Variable>, lane
       run = [];
     };
     for (const statement of statements) {
-      if (statement.kind === "assign" ? varying.has(statement.target) : statement.kind === "evaluate") {
+      const isTest = statement.kind === "evaluate" || (isGuard(statement) && varies(statement, varying));
+      if (statement.kind === "assign" ? varying.has(statement.target) : isTest) {
         run.push(statement);
       } else {
         endRun();

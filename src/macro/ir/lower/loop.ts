@@ -1,6 +1,7 @@
 import type { Clause } from "../../syntax/tree.js";
 import * as ir from "../build.js";
 import type { Expression, Routine, Statement } from "../nodes.js";
+import { type CycleWatch, samplingGap, watchForCycle } from "./cycle-watch.js";
 import type { Machine } from "./machine.js";
 
 /** An iteration that the steady loop does not run. */
@@ -70,7 +71,7 @@ class LoopLowering {
       ...this.#record(),
       ir.advance(this.#machine.k),
     ]);
-    return [...written, ...this.#lastLoop()];
+    return [...written, ...this.#lastLoop(specials)];
   }
 
   #specialIterations(): SpecialIteration[] {
@@ -103,19 +104,27 @@ class LoopLowering {
         ir.when(ir.apply("greaterOrEqual", k, ir.constant(special.k)), bisect(middle, to)),
       ];
     };
+    const watch = this.#watch(specials);
     const round = [
-      this.#steadyLoop(next),
+      ir.loop(ir.apply("less", k, next), [...this.#steadyIteration(), ...(watch ? [watch.check(k)] : [])]),
       ...this.#leaveAtBound(),
       ...bisect(0, specials.length),
       ...this.#record(),
       ir.advance(k),
     ];
-    return [aimAt(0), ir.loop(ir.constant(true), round)];
+    return [...(watch?.setup ?? []), aimAt(0), ir.loop(ir.constant(true), round)];
   }
 
   /** The error of a run to a precision tells the last step. Giving up inside the loop saves carrying that round it. */
-  #lastLoop(): Statement[] {
+  #lastLoop(specials: readonly SpecialIteration[]): Statement[] {
     const machine = this.#machine;
+    const watch = this.#watch(specials);
+    if (watch) {
+      const atBound = this.#leaveAtBound();
+      const isSampled = machine.settings.maxIterations % samplingGap === 0;
+      const checks = isSampled ? [watch.check(machine.k, atBound)] : [...atBound, watch.check(machine.k)];
+      return [...atBound, ...watch.setup, ir.loop(ir.constant(true), [...this.#steadyIteration(), ...checks])];
+    }
     if (machine.variant.stop === "count" || !this.#bound) return [this.#steadyLoop(this.#bound)];
     if (!machine.testsDifference) return [this.#steadyLoop(this.#bound), machine.giveUp()];
     return [...this.#leaveAtBound(), ir.loop(ir.constant(true), [...this.#steadyIteration(), ...this.#leaveAtBound()])];
@@ -125,23 +134,42 @@ class LoopLowering {
     return ir.loop(end ? ir.apply("less", this.#machine.k, end) : ir.constant(true), this.#steadyIteration());
   }
 
+  #watch(specials: readonly SpecialIteration[]): CycleWatch | undefined {
+    const machine = this.#machine;
+    if (machine.variant.stop === "count") return undefined;
+    const { work, test } = this.#steady();
+    return watchForCycle({
+      round: [...work, ...test],
+      k: machine.k,
+      steadyFrom: (specials.at(-1)?.k ?? 0) + 1,
+      giveUp: machine.giveUpCycle(),
+    });
+  }
+
   #steadyIteration(): Statement[] {
     const machine = this.#machine;
-    const { k, macro } = machine;
-    const leave = [ir.advance(k), this.#leave];
+    const { work, test } = this.#steady();
+    return [...machine.chargeIteration(), ...work, ...this.#record(), ...test, ir.advance(machine.k)];
+  }
+
+  /** The clauses of an unclaimed iteration, and the test after them. */
+  #steady(): { work: Statement[]; test: Statement[] } {
+    const machine = this.#machine;
+    const leave = [ir.advance(machine.k), this.#leave];
+    const work = this.#work(this.#unlabelled);
     const test = machine.testsDifference
-      ? machine.leaveIfSmall(machine.difference, leave, macro.span)
+      ? machine.leaveIfSmall(machine.difference, leave, machine.macro.span)
       : machine.runTerm(leave);
-    return [...this.#iteration(this.#unlabelled), ...this.#record(), ...test, ir.advance(k)];
+    return { work, test };
   }
 
   #iteration(clauses: readonly Clause[]): Statement[] {
+    return [...this.#machine.chargeIteration(), ...this.#work(clauses)];
+  }
+
+  #work(clauses: readonly Clause[]): Statement[] {
     const machine = this.#machine;
-    return [
-      ...machine.chargeIteration(),
-      ...machine.history.shift(machine.state),
-      ...concatMap(clauses, (clause) => machine.run(clause)),
-    ];
+    return [...machine.history.shift(machine.state), ...concatMap(clauses, (clause) => machine.run(clause))];
   }
 
   #record(): Statement[] {

@@ -157,7 +157,7 @@ export class Machine {
   /** One comparison catches both convergence and NaN, so an iteration that goes on pays for one. */
   leaveIfSmall(value: Expression, leave: readonly Statement[], span: Span): Statement[] {
     const size = ir.variable("size");
-    const diverge = ir.action("diverge", [ir.offset(this.k, 1), ...this.#lastState], span);
+    const diverge = ir.fail({ helper: "diverged" }, [ir.offset(this.k, 1), ...this.#lastState], span);
     const isLarge = ir.apply("greaterOrEqual", size, this.stop);
     return [
       ir.assign(size, ir.apply("abs", value), span),
@@ -182,8 +182,16 @@ export class Machine {
 
   /** Gives up a run to a precision that has no budget, with what may explain why it did not end. */
   giveUp(): Statement {
-    const step = this.testsDifference ? [this.difference] : [];
-    return ir.action("exhaust", [this.stop, ...this.#lastState, ...step], this.macro.span);
+    return ir.action("exhaust", this.#evidence, this.macro.span);
+  }
+
+  /** The same for a run that is known never to end. */
+  giveUpCycle(): Statement {
+    return ir.fail({ helper: "fellIntoCycle" }, this.#evidence, this.macro.span);
+  }
+
+  get #evidence(): Expression[] {
+    return [this.stop, ...this.#lastState, ...(this.testsDifference ? [this.difference] : [])];
   }
 
   #charge(iterations: Expression, state: readonly Expression[]): Statement[] {

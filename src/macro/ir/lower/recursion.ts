@@ -2,6 +2,7 @@ import type { Span } from "../../../source/source-file.js";
 import type { Clause, Rexec } from "../../syntax/tree.js";
 import * as ir from "../build.js";
 import type { Assign, Expression, Label, Statement, Variable } from "../nodes.js";
+import { watchForCycle } from "./cycle-watch.js";
 import type { Machine } from "./machine.js";
 
 /** A recursive macro, cut at its `rexec`. It becomes a routine as a recursive function, or as two loops. */
@@ -54,6 +55,10 @@ export function lowerRecursion(machine: Machine, rexec: Clause, last: Clause): R
   const { traced, records } = machine.variant;
   const record = records ? [...recorder.record(row), ir.advance(row)] : [];
   const isCount = machine.variant.stop === "count";
+  const prepare = [...clear(linesOf([macro.term])), ...machine.startVariables()];
+  const test = [...fresh, ...machine.runTerm([ir.exit(stopped)])];
+  const work = [...runAll(above), ...steps];
+  const limit = checkLimit(machine, [...work, ...nextArguments, ...prepare, ...test]);
   return {
     parameters: machine.parameters,
     setup: [
@@ -64,13 +69,14 @@ export function lowerRecursion(machine: Machine, rexec: Clause, last: Clause): R
       ...machine.chargeUpFront(),
       ...recorder.open,
       ...clear(records ? [row] : []),
+      ...limit.setup,
     ],
     depth: k,
     // A trace may be read only in part, so it takes its stack as it goes.
     innermost: machine.runsFullCount && !traced ? machine.stop : undefined,
-    prepare: [...clear(linesOf([macro.term])), ...machine.startVariables()],
+    prepare,
     hasMore: isCount ? ir.apply("less", k, machine.stop) : ir.constant(true),
-    descend: [...fresh, ...machine.runTerm([ir.exit(stopped)]), ...checkLimit(machine), ...runAll(above), ...steps],
+    descend: [...test, ...limit.check, ...work],
     stopped,
     nextArguments,
     base: [...fresh, ...machine.chargeIfIdle(), ...machine.run(last), ...record],
@@ -105,8 +111,12 @@ function lowerArguments(machine: Machine, rexec: Clause): { steps: Statement[]; 
   return { steps, nextArguments };
 }
 
-function checkLimit(machine: Machine): Statement[] {
-  if (machine.budget || machine.variant.stop === "count") return machine.chargeIteration();
-  const limit = ir.constant(machine.settings.maxIterations);
-  return [ir.when(ir.apply("greaterOrEqual", machine.k, limit), [machine.giveUp()])];
+/** What a level does before it goes on down. `round` is what runs from there to the same place in the next level. */
+function checkLimit(machine: Machine, round: readonly Statement[]): Record<"setup" | "check", readonly Statement[]> {
+  const { k, budget, variant, settings } = machine;
+  if (variant.stop === "count") return { setup: [], check: machine.chargeIteration() };
+  const isAtLimit = ir.apply("greaterOrEqual", k, ir.constant(settings.maxIterations));
+  const bound = budget ? machine.chargeIteration() : [ir.when(isAtLimit, [machine.giveUp()])];
+  const watch = watchForCycle({ round, k, steadyFrom: 0, giveUp: machine.giveUpCycle() });
+  return { setup: watch?.setup ?? [], check: watch ? [...bound, watch.check(ir.offset(k, 1))] : bound };
 }

@@ -56,7 +56,7 @@ class Sweep {
           live = (this.#liveAfterBlock.get(statement.label) as VariableSet).copy();
           break;
         case "return":
-        case "diverge":
+        case "fail":
         case "exhaust":
           live = live.empty();
           break;

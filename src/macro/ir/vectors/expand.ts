@@ -41,7 +41,7 @@ class Expansion {
   }
 
   statement(original: Statement): Statement[] {
-    if (original.kind === "diverge" || original.kind === "exhaust") return [ir.action("exhaust", [])];
+    if (original.kind === "fail" || original.kind === "exhaust") return [ir.action("exhaust", [])];
     this.#before = [];
     const statement = mapStatement(original, (operand) => this.#expression(operand, always));
     return [...this.#before, statement];
