@@ -2,6 +2,7 @@ import { isPrecision } from "../macro/runtime/stops.js";
 import { type Figure, maxPlotValues, plotFormat } from "../plot/figure.js";
 import { countOf, quote } from "../source/wording.js";
 import { usageError } from "./failure.js";
+import { outlastReader } from "./streams.js";
 import { checkDestinations, writeFiles } from "./writer.js";
 
 /** Refuses now, before any long work, a path that could not be written. `inputs` are the files that the command reads. */
@@ -9,6 +10,7 @@ export function openPlot(path: string, inputs: readonly string[]): (figure: Figu
   const format = plotFormat(path);
   if (!format) throw usageError(`--plot needs a file name that ends in .svg or .png, but it is ${quote(path)}`);
   checkDestinations([{ path }], inputs);
+  outlastReader();
   return async (figure) => {
     const { renderPlot } = await import("../plot/index.js");
     writeFiles([{ path, content: await renderPlot(figure, format) }], inputs);

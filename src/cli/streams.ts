@@ -6,6 +6,13 @@ import { fileFailure } from "./file-failure.js";
 import { inert } from "./output.js";
 import { writeFully } from "./writer.js";
 
+let hasFilesToWrite = false;
+
+/** For a command that writes files: it goes on to its end even if the reader of its output, like `head`, leaves. */
+export function outlastReader(): void {
+  hasFilesToWrite = true;
+}
+
 export function guardStandardStreams(): void {
   // Messages quote names, paths and cells that others wrote.
   for (const method of ["log", "error"] as const) {
@@ -13,7 +20,13 @@ export function guardStandardStreams(): void {
     console[method] = (...values: unknown[]) => print(inert(format(...values)));
   }
 
-  process.stdout.on("error", giveUp);
+  // Messages that nobody reads are no reason to lose the results.
+  process.stderr.on("error", () => {});
+  process.stdout.on("error", (error: NodeJS.ErrnoException) => {
+    if (error.code !== "EPIPE") giveUp(error);
+    // A reader that has seen enough is no fault.
+    if (!hasFilesToWrite) process.exit();
+  });
   // Without `bigint`, a pipe's mode stays in a buffer that Node's `require` reads, which then follows no symbolic link.
   if (!fstatSync(1, { bigint: true }).isFile()) return;
   // Node's own stream for a file takes a short write for a whole one.
@@ -21,15 +34,13 @@ export function guardStandardStreams(): void {
     try {
       writeFully(1, chunk);
     } catch (error) {
-      giveUp(error as NodeJS.ErrnoException);
+      giveUp(error);
     }
     done();
   };
 }
 
-function giveUp(error: NodeJS.ErrnoException): never {
-  // A reader that has seen enough, like `head`, is no fault.
-  if (error.code === "EPIPE") process.exit();
+function giveUp(error: unknown): never {
   console.error(fileFailure("write", "the output", error).message);
   process.exit(exitStatus.fault);
 }

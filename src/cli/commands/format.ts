@@ -8,6 +8,7 @@ import { inputName, readBytes } from "../input.js";
 import { writeOut } from "../output.js";
 import { reencode } from "../reencode.js";
 import { demandSources, examineInput } from "../sources.js";
+import { outlastReader } from "../streams.js";
 import { writeFiles } from "../writer.js";
 
 interface FormatFlags {
@@ -20,6 +21,7 @@ export async function format(paths: readonly string[], flags: FormatFlags): Prom
     throw usageError("standard input is formatted alone, and needs --language hmd or --language sim");
   }
   const files = paths[0] === "-" ? paths : demandSources(paths.map(examineInput)).map(({ path }) => path);
+  outlastReader();
   // A file that cannot be formatted does not keep the others from it.
   for (const path of files) {
     if (!(await reportingFaults(() => formatFile(path, flags)))) process.exitCode = exitStatus.fault;

@@ -9,6 +9,7 @@ import { decode } from "../../source/decode.js";
 import { Failure, usageError } from "../failure.js";
 import { systemReason } from "../file-failure.js";
 import { contains, identity, isIrregular, realPath } from "../paths.js";
+import { outlastReader } from "../streams.js";
 import { type Content, type WholeFile, whyUnwritable } from "../writer.js";
 
 interface Policy {
@@ -44,7 +45,9 @@ export function checkPaths(modelPath: string, files: Model["files"], policy: Pol
     const clash = mode === "write" ? (taken.get(identity(target)) ?? whyUnwritable(dirname(target))) : undefined;
     const reason = isIrregular(path, target) ? "it is not a regular file" : clash;
     if (reason) throw new Failure(`error: cannot ${mode} ${path}: ${reason}`);
-    if (mode === "write") taken.set(identity(target), `${writer} also writes it as ${path}`);
+    if (mode !== "write") return;
+    taken.set(identity(target), `${writer} also writes it as ${path}`);
+    outlastReader();
   }
   for (const { path, mode } of files) {
     if (mode === "library") continue;

@@ -1,0 +1,37 @@
+import { spawnSync } from "node:child_process";
+import { readdirSync, readFileSync } from "node:fs";
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { cli, cliPath, scratchFolder } from "../support/cli.js";
+
+const read = (folder, name) => readFileSync(join(folder, name), "utf8");
+const starting = (logic, more = "") => `variable I integer\n${more}\ninitialization\n${logic}\nend_initialization\n`;
+
+/** `mexec` stands for the command. */
+function inShell(cwd, script) {
+  const command = script.replace("mexec", '"$0" "$1"');
+  return spawnSync("sh", ["-c", command, process.execPath, cliPath], { cwd, encoding: "utf8", timeout: 100_000 });
+}
+
+describe.skipIf(process.platform === "win32")("when the reader of the output leaves", () => {
+  const talk = 'WHILE I < 20000 DO { INC I DISPLAY "more than a pipe holds" }';
+
+  test.each([
+    ["simulate m.sim --report out.html", "out.html", "</html>"],
+    ["simulate m.sim --replications 3 --csv . 2>&1", "summary.csv", "scenario"],
+    ["simulate m.sim --events out.csv", "out.csv", "replication,clock"],
+    ["simulate export.sim", "out.csv", "7\n"],
+    ["sweep m.hmd M 1 0:1:20000 --json --plot out.svg", "out.svg", "</svg>"],
+    ["call m.hmd M 20000 1 --sequence --json --plot out.svg", "out.svg", "</svg>"],
+  ])("`%s` still writes its file", (command, name, text) => {
+    const cwd = scratchFolder({
+      "m.sim": starting(talk),
+      "export.sim": starting(talk, 'array A[1] real = 7\nexport A to "out.csv"'),
+      "m.hmd": "macro M\n$1\nend_macro",
+      [name]: "old",
+    });
+    inShell(cwd, `{ mexec ${command}; echo $? > status; } | head -n 1`);
+    expect(read(cwd, "status")).toBe("0\n");
+    expect(read(cwd, name)).toContain(text);
+  });
+});
