@@ -1,14 +1,17 @@
 // The only code that changes files. Output goes to temporary files beside its targets, which are renamed into place
-// once every one is complete and on the disk. So after any failure the old files are whole, and nothing else is left.
+// once every one is complete and on the disk. If one cannot take its place, those before it are put back.
+// So after any failure the old files are whole, and nothing else is left.
 import {
   accessSync,
   appendFileSync,
   closeSync,
   constants,
+  copyFileSync,
   existsSync,
   fchmodSync,
   fchownSync,
   fsyncSync,
+  linkSync,
   mkdirSync,
   openSync,
   renameSync,
@@ -153,7 +156,17 @@ class Batch {
 
   commit(): void {
     for (const draft of this.#drafts) draft.close();
-    for (const draft of this.#drafts) draft.publish();
+    // Nothing can fail after the last, so it needs no way back.
+    for (const draft of this.#drafts.slice(0, -1)) draft.saveOld();
+    const published: Draft[] = [];
+    try {
+      for (const draft of this.#drafts) {
+        draft.publish();
+        published.push(draft);
+      }
+    } catch (error) {
+      throw new Failure([(error as Failure).message, ...published.flatMap((draft) => draft.withdraw())].join("\n"));
+    }
   }
 
   readonly discard = (): void => {
@@ -176,11 +189,13 @@ class Draft {
   readonly #name: string;
   readonly #path: string;
   #descriptor: number | undefined;
+  /** A second name for the old file, from which it can be put back. */
+  #spare: string | undefined;
 
   constructor(target: string, name: string) {
     this.#target = target;
     this.#name = name;
-    this.#path = join(dirname(target), `.mexec-${crypto.randomUUID()}.tmp`);
+    this.#path = temporaryBeside(target);
     attempt("write", name, () => {
       mkdirSync(dirname(target), { recursive: true });
       this.#descriptor = openSync(this.#path, "wx", existsSync(target) ? 0o600 : 0o666);
@@ -205,8 +220,28 @@ class Draft {
     });
   }
 
+  saveOld(): void {
+    if (!existsSync(this.#target)) return;
+    const spare = temporaryBeside(this.#target);
+    this.#spare = spare;
+    attempt("write", this.#name, () => duplicate(this.#target, spare));
+  }
+
   publish(): void {
     attempt("write", this.#name, () => renameSync(this.#path, this.#target));
+  }
+
+  /** Undoes `publish`. Returns a note if it cannot. */
+  withdraw(): string[] {
+    const spare = this.#spare;
+    this.#spare = undefined;
+    try {
+      if (spare === undefined) rmSync(this.#target);
+      else renameSync(spare, this.#target);
+      return [];
+    } catch {
+      return [`  note: ${this.#name} has been written${spare === undefined ? "" : `, and the old one is ${spare}`}`];
+    }
   }
 
   discard(): void {
@@ -217,6 +252,20 @@ class Draft {
     }
     this.#descriptor = undefined;
     rmSync(this.#path, { force: true });
+    if (this.#spare !== undefined) rmSync(this.#spare, { force: true });
+  }
+}
+
+function temporaryBeside(target: string): string {
+  return join(dirname(target), `.mexec-${crypto.randomUUID()}.tmp`);
+}
+
+/** A hard link costs nothing and keeps the file's dates, but not every file system has them. */
+function duplicate(path: string, copy: string): void {
+  try {
+    linkSync(path, copy);
+  } catch {
+    copyFileSync(path, copy, constants.COPYFILE_EXCL);
   }
 }
 

@@ -35,3 +35,31 @@ describe.skipIf(process.platform === "win32")("when the reader of the output lea
     expect(read(cwd, name)).toContain(text);
   });
 });
+
+/** Runs the command with functions of `node:fs` that fail for some paths, as they do for a file that is locked. */
+function withFailing(cwd, failures: Record<string, [pattern: string, code: string]>, args) {
+  const script = `const fs = require("node:fs");
+    for (const [name, [pattern, code]] of Object.entries(${JSON.stringify(failures)})) {
+      const real = fs[name];
+      fs[name] = (...args) => {
+        if (args.some((arg) => new RegExp(pattern).test(arg))) throw Object.assign(new Error("locked"), { code });
+        return real(...args);
+      };
+    }`;
+  const preload = join(scratchFolder({ "fail.cjs": script }), "fail.cjs");
+  return spawnSync(process.execPath, ["-r", preload, cliPath, ...args], { cwd, encoding: "utf8" });
+}
+
+test.each([
+  ["with", {}],
+  ["without", { linkSync: [".", "EPERM"] }],
+])("a file that cannot be replaced leaves all the old ones and no new one, %s hard links", (_, more) => {
+  const old = { "m.sim": starting("I = 1"), "r.html": "old", "summary.csv": "old", "replications.csv": "old" };
+  const cwd = scratchFolder(old);
+  const failures = { renameSync: ["replications\\.csv$", "EPERM"], ...more };
+  const { status, stderr } = withFailing(cwd, failures, ["simulate", "m.sim", "--csv", ".", "--report", "r.html"]);
+  expect([status, stderr]).toEqual([1, "error: cannot write replications.csv: locked\n"]);
+  expect(Object.fromEntries(readdirSync(cwd).map((name) => [name, read(cwd, name)]))).toEqual(old);
+  expect(cli(["simulate", "m.sim", "--csv", "."], { cwd }).status).toBe(0);
+  expect(readdirSync(cwd).filter((name) => name.endsWith(".tmp"))).toEqual([]);
+});
