@@ -1,12 +1,26 @@
 // What paths lead to, and how they lie to each other.
-import { type BigIntStats, existsSync, fstatSync, realpathSync, statSync } from "node:fs";
+import { type BigIntStats, existsSync, fstatSync, readlinkSync, realpathSync, statSync } from "node:fs";
 import { basename, dirname, isAbsolute, join, relative, resolve, sep } from "node:path";
 
-/** Absolute, with links resolved as far as the path exists. */
-export function realPath(path: string): string {
+/** As many as Linux follows. */
+const maxLinks = 40;
+
+/** Absolute, with links resolved, even those to a file that is yet to be written. A loop of links is left as it is. */
+export function realPath(path: string, linksFollowed = 0): string {
   if (existsSync(path)) return realpathSync(path);
   const absolute = resolve(path);
-  return dirname(absolute) === absolute ? absolute : join(realPath(dirname(absolute)), basename(absolute));
+  if (dirname(absolute) === absolute) return absolute;
+  const folder = realPath(dirname(absolute), linksFollowed);
+  const link = linksFollowed < maxLinks ? linkAt(absolute) : undefined;
+  return link === undefined ? join(folder, basename(absolute)) : realPath(resolve(folder, link), linksFollowed + 1);
+}
+
+function linkAt(path: string): string | undefined {
+  try {
+    return readlinkSync(path);
+  } catch {
+    return undefined;
+  }
 }
 
 /** Equal for two names of one file, whether by links or by case. `-` is standard input. */

@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { readdirSync, readFileSync } from "node:fs";
+import { lstatSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { cli, cliPath, scratchFolder } from "../support/cli.js";
@@ -62,4 +62,19 @@ test.each([
   expect(Object.fromEntries(readdirSync(cwd).map((name) => [name, read(cwd, name)]))).toEqual(old);
   expect(cli(["simulate", "m.sim", "--csv", "."], { cwd }).status).toBe(0);
   expect(readdirSync(cwd).filter((name) => name.endsWith(".tmp"))).toEqual([]);
+});
+
+test("a link to a file that is yet to be written stays, and is followed", () => {
+  const cwd = scratchFolder({
+    "model/m.sim": starting("I = 1"),
+    "model/e.sim": 'array A[1] real\nexport A to "e.csv"',
+  });
+  symlinkSync("second", join(cwd, "first"));
+  symlinkSync("model/r.html", join(cwd, "second"));
+  expect(cli(["simulate", "model/m.sim", "--report", "first"], { cwd }).status).toBe(0);
+  expect(["first", "second"].map((name) => lstatSync(join(cwd, name)).isSymbolicLink())).toEqual([true, true]);
+  expect(read(cwd, "model/r.html")).toContain("</html>");
+
+  symlinkSync("../elsewhere.csv", join(cwd, "model/e.csv"));
+  expect(cli(["simulate", "model/e.sim"], { cwd }).stderr).toContain("outside the model's folder");
 });
