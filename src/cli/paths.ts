@@ -26,7 +26,14 @@ function linkAt(path: string): string | undefined {
 /** Equal for two names of one file, whether by links or by case. `-` is standard input. */
 export function identity(path: string): string {
   if (path === "-") return inodeOf(fstatSync(0, { bigint: true }));
-  return existsSync(path) ? inodeOf(statSync(path, { bigint: true })) : realPath(path);
+  if (existsSync(path)) return inodeOf(statSync(path, { bigint: true }));
+  // There, file systems as a rule take no notice of case.
+  return ["win32", "darwin"].includes(process.platform) ? realPath(path).toLowerCase() : realPath(path);
+}
+
+/** Of standard output, whatever that is. */
+export function outputIdentity(): string {
+  return inodeOf(fstatSync(1, { bigint: true }));
 }
 
 /** Whether `path` is `folder` or lies below it. */

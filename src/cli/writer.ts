@@ -22,7 +22,7 @@ import {
 import { basename, dirname, join } from "node:path";
 import { Failure } from "./failure.js";
 import { attempt, systemReason } from "./file-failure.js";
-import { identity, isIrregular, realPath } from "./paths.js";
+import { identity, isIrregular, outputIdentity, realPath } from "./paths.js";
 
 export type Content = string | Uint8Array;
 
@@ -106,34 +106,64 @@ export function writeFully(descriptor: number, content: Content): void {
 }
 
 /** The files that are spoken for, each with the reason why it cannot be written (again). */
-class Claims {
-  readonly #reasons: Map<string, string>;
+export class Claims {
+  readonly #files = new Map([[outputIdentity(), "standard output goes there too"]]);
+  /** The folders that outputs lie in. */
+  readonly #folders = new Map<string, string>();
 
   constructor(inputs: readonly string[]) {
-    this.#reasons = new Map(inputs.map((path) => [identity(path), `it is the input ${path}`]));
+    for (const path of inputs) this.protect(path, `it is the input ${path}`);
   }
 
-  /** Returns the file to replace. */
-  add({ path, name = path, replacesLink }: Destination): string {
+  protect(path: string, reason: string): void {
+    this.#files.set(identity(path), reason);
+  }
+
+  /** Returns the file to replace. `claim` is what a later destination is told if it is the same file. */
+  add({ path, name = path, replacesLink }: Destination, claim = `it is also the output ${name}`): string {
     const target = replacesLink ? path : attempt("write", name, () => realPath(path));
+    const folders = missingFolders(target);
     const reason = isIrregular(path, target)
       ? "it is not a regular file"
-      : (this.#reasons.get(identity(target)) ?? whyUnwritable(dirname(target)));
+      : (this.#whyTaken(target, folders) ?? whyUnwritable(dirname(folders.at(-1) ?? target)) ?? whyLocked(target));
     if (reason) throw new Failure(`error: cannot write ${name}: ${reason}`);
-    this.#reasons.set(identity(target), `it is also the output ${name}`);
+    this.protect(target, claim);
+    for (const folder of folders) this.#folders.set(identity(folder), `it is also the folder of ${name}`);
     return target;
+  }
+
+  #whyTaken(target: string, folders: readonly string[]): string | undefined {
+    const file = folders.find((folder) => this.#files.has(identity(folder)));
+    if (file !== undefined) return `${basename(file)} cannot be a folder, since it is an output too`;
+    return this.#files.get(identity(target)) ?? this.#folders.get(identity(target));
   }
 }
 
-/** Folders that are missing will be made, so it is the nearest one that exists that counts. */
-export function whyUnwritable(folder: string): string | undefined {
-  if (!existsSync(folder) && dirname(folder) !== folder) return whyUnwritable(dirname(folder));
+/** Those that will be made for the file at `path`, from the innermost. */
+function missingFolders(path: string): string[] {
+  const folder = dirname(path);
+  return existsSync(folder) || folder === path ? [] : [folder, ...missingFolders(folder)];
+}
+
+function whyUnwritable(folder: string): string | undefined {
   try {
     accessSync(folder, constants.W_OK);
     return statSync(folder).isDirectory() ? undefined : `${basename(folder)} is not a folder`;
   } catch (error) {
     return systemReason(error);
   }
+}
+
+/** Also finds a path that no file can have. A file that is merely read-only can still be replaced. */
+function whyLocked(target: string): string | undefined {
+  try {
+    closeSync(openSync(target, "r+"));
+  } catch (error) {
+    const { code } = error as NodeJS.ErrnoException;
+    if (code === "EBUSY") return "another program has it open";
+    if (code === "ELOOP" || code === "ENAMETOOLONG") return systemReason(error);
+  }
+  return undefined;
 }
 
 const endingSignals = ["SIGINT", "SIGTERM", "SIGHUP"] as const;

@@ -78,3 +78,32 @@ test("a link to a file that is yet to be written stays, and is followed", () => 
   symlinkSync("../elsewhere.csv", join(cwd, "model/e.csv"));
   expect(cli(["simulate", "model/e.sim"], { cwd }).stderr).toContain("outside the model's folder");
 });
+
+describe.skipIf(process.platform === "win32")("before the run", () => {
+  const files = { "m.sim": starting('DISPLAY "running"', 'array A[1] real\nexport A to "made/a.csv"'), "r.html": "" };
+
+  test.each([
+    ["--csv out --report out", "out: it is also the folder of out/"],
+    ["--report made", "made: it is also the folder of made/a.csv"],
+    ["--csv made/a.csv", "a.csv cannot be a folder, since it is an output too"],
+    ["--events e --animate e/film.html", "e cannot be a folder"],
+    ["--report r.html > r.html", "r.html: standard output goes there too"],
+    ["--report loop", "loop: too many symbolic links"],
+    ["--report loop/r.html", "too many symbolic links"],
+    [`--report ${"r".repeat(300)}`, "name too long"],
+  ])("%s is refused", (flags, message) => {
+    const cwd = scratchFolder(files);
+    symlinkSync("loop", join(cwd, "loop"));
+    const refusal = { status: 1, stdout: "", stderr: expect.stringContaining(message) };
+    expect(inShell(cwd, `mexec simulate m.sim ${flags}`)).toMatchObject(refusal);
+    expect([readdirSync(cwd).sort(), read(cwd, "r.html")]).toEqual([["loop", "m.sim", "r.html"], ""]);
+  });
+
+  test("a file that is locked is refused", () => {
+    const args = ["simulate", "m.sim", "--report", "r.html"];
+    expect(withFailing(scratchFolder(files), { openSync: ["r\\.html$", "EBUSY"] }, args)).toMatchObject({
+      stdout: "",
+      stderr: "error: cannot write r.html: another program has it open\n",
+    });
+  });
+});

@@ -8,9 +8,9 @@ import { isWorkbook } from "../../model/runtime/kernel/tables.js";
 import { decode } from "../../source/decode.js";
 import { Failure, usageError } from "../failure.js";
 import { systemReason } from "../file-failure.js";
-import { contains, identity, isIrregular, realPath } from "../paths.js";
+import { contains, isIrregular, realPath } from "../paths.js";
 import { outlastReader } from "../streams.js";
-import { type Content, type WholeFile, whyUnwritable } from "../writer.js";
+import { Claims, type Content, type WholeFile } from "../writer.js";
 
 interface Policy {
   /** Other files that the command reads, and that must not be written. */
@@ -37,16 +37,13 @@ export function checkOutputName(flag: string, path: string | undefined, kind = "
 
 export function checkPaths(modelPath: string, files: Model["files"], policy: Policy): void {
   const { inputs, report, outputs = [], allowOutside } = policy;
-  const taken = new Map([...inputs, modelPath].map((path) => [identity(path), `it is the input ${path}`]));
+  const claims = new Claims([...inputs, modelPath]);
   for (const { path, mode } of files) {
-    if (mode !== "write") taken.set(identity(locate(modelPath, path)), `the model reads it as ${path}`);
+    if (mode !== "write") claims.protect(locate(modelPath, path), `the model reads it as ${path}`);
   }
-  function check(mode: "read" | "write", path: string, target: string, writer = "the model"): void {
-    const clash = mode === "write" ? (taken.get(identity(target)) ?? whyUnwritable(dirname(target))) : undefined;
-    const reason = isIrregular(path, target) ? "it is not a regular file" : clash;
-    if (reason) throw new Failure(`error: cannot ${mode} ${path}: ${reason}`);
-    if (mode !== "write") return;
-    taken.set(identity(target), `${writer} also writes it as ${path}`);
+  function claim(name: string, path: string, writer: string): void {
+    if (/[/\\]$/.test(name)) throw new Failure(`error: cannot write ${name}: it is not a regular file`);
+    claims.add({ path, name }, `${writer} also writes it as ${name}`);
     outlastReader();
   }
   for (const { path, mode } of files) {
@@ -56,11 +53,12 @@ export function checkPaths(modelPath: string, files: Model["files"], policy: Pol
       const reason = "it is outside the model's folder; add --allow-outside to permit that";
       throw new Failure(`error: cannot ${mode} ${path}: ${reason}`);
     }
-    check(mode, path, target);
+    if (mode === "write") claim(path, target, "the model");
+    else if (isIrregular(path, target)) throw new Failure(`error: cannot read ${path}: it is not a regular file`);
   }
-  for (const path of outputs) check("write", path, realPath(resolve(path)), "the command");
+  for (const path of outputs) claim(path, path, "the command");
   if (report === undefined) return;
-  check("write", report, realPath(resolve(report)));
+  claim(report, report, "the command");
   // As in `--report *.sim`, where the flag takes the first model for its value.
   if (sourcePattern.test(report)) {
     throw new Failure(`error: cannot write ${report}: that is a name for a source file, and the report is HTML`);
