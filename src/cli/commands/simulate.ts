@@ -75,13 +75,14 @@ export async function simulate(path: string, flags: SimulateFlags): Promise<void
 }
 
 function describeStudy(path: string, { filename, text }: SourceFile, flags: SimulateFlags): StudyRequest {
-  const { replications, externals } = flags;
+  const { replications, until, externals } = flags;
   const named = flags.scenario ?? [];
   const withBaseline = named.length > 0 ? [baselineName, ...named.filter((name) => !isBaseline(name))] : undefined;
   const comparison = flags.compare ? { scenarios: withBaseline } : named.length > 1 ? { scenarios: named } : undefined;
+  const extent = { replications, until };
   return {
     ...{ path, filename, text, comparison, externals },
-    options: { ...runOptions(flags), replications, scenario: named[0], timeline: flags.report !== undefined },
+    options: { ...runOptions(flags), ...extent, scenario: named[0], timeline: flags.report !== undefined },
     canPrompt: isatty(0) && isatty(2),
     isJson: flags.json ?? false,
     watch: whatToWatch(flags),

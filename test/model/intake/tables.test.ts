@@ -267,6 +267,34 @@ describe("export", () => {
   });
 
   test.each([
+    ['array W[2, 20000] real\nexport W to "o.xlsx"', "W needs 2 by 20,000 cells, and a sheet has"],
+    ['array W[2] real\nexport W to "o.xlsx" cells "A1048576"', "W needs 1,048,577 by 1 cells"],
+    ['array W[5000001] real\nexport W to "o.csv"', "exceed 5,000,000 cells"],
+    ['array V[1] real\narray W[1] real\nexport V to "o.xlsx"\nexport W to "o.xlsx" sheet "V"', "V and W overlap"],
+  ])("%j is refused before any logic runs", (lines, reason) => {
+    expect(() => compileModel(startingWith("DISPLAY 1 / (CLOCK() - CLOCK())", lines)).run({ tables })).toThrow(reason);
+  });
+
+  test("an array may fill the rest of another's last row", () => {
+    const lines = 'export V to "o.xlsx" cells "A1:B2"\nexport W to "o.xlsx" sheet "V" cells "B2"';
+    const { workbooks } = compileModel(`array V[3] real = 1, 2, 3\narray W[1] real = 4\n${lines}`).run({ tables });
+    expect(sheetOf(workbooks["o.xlsx"])).toEqual(["1: 1|2", "2: 3|4"]);
+  });
+
+  test("too many replications are refused after the first, unless their number is only a cap", () => {
+    const model = compileModel(
+      startingWith("X = U(9, 1)", 'variable X real\narray W[100, 100] real\nexport W to "o.csv"'),
+    );
+    const failing = compileModel(
+      startingWith("DISPLAY 1 / (2 - GETREPLICATIONNUM())", 'array W[100, 100] real\nexport W to "o.csv"'),
+    );
+    expect(() => failing.run({ replications: 501 })).toThrow("exceed 5,000,000 cells");
+    expect(model.run({ until: ["variables.X.final within 50%"], maxReplications: 501 }).files).toHaveProperty([
+      "o.csv",
+    ]);
+  });
+
+  test.each([
     ['import Plan from "p.csv"\nexport Plan to "p.csv"', "shared-path"],
     ['file F arrivals "p.xlsx"\nexport Plan to "p.xlsx"', "shared-path"],
     ['export Names to "p.csv"\nexport Plan to "p.csv"', "shared-path"],

@@ -9,6 +9,12 @@ export interface CellSpan {
   readonly right: number;
 }
 
+/** The size of a workbook's sheet, which the format fixes. */
+export const sheetRows = 1_048_576;
+export const sheetColumns = 16_384;
+/** Of all exports of a study. They are held until it is over. */
+export const maxExportedCells = 5_000_000;
+
 /** A table as a model declares it, with what the reader needs to tell its data from its headings. */
 export type TableSource = { readonly path: string; readonly sheet?: string; readonly range?: CellSpan } & (
   | { readonly holds: "numbers"; readonly sizes: readonly number[] }

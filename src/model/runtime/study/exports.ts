@@ -1,22 +1,23 @@
 import { messageOf, withCommas } from "../kernel/fault.js";
-import type { ExportedSheet, Tables } from "../kernel/tables.js";
+import { type ExportedSheet, maxExportedCells, type Tables } from "../kernel/tables.js";
 import { SettingError } from "../run/errors.js";
 import type { ReplicationOutcome } from "../run/replication.js";
 import type { RunOptions } from "./options.js";
 import { type Delivery, Writings } from "./writings.js";
-
-/** Of all exports of a study. They are held until it is over. */
-const maxExportedCells = 5_000_000;
 
 /** The files of a model that also exports arrays. */
 export class WritingsAndExports extends Writings {
   /** By path, and then by what a later sheet must share to replace one. */
   readonly #sheets = new Map<string, Map<string, ExportedSheet>>();
   readonly #tables: Tables | undefined;
+  /** How many replications are sure to come. Under `until`, their number is only a cap. */
+  readonly #certain: number;
+  /** With those of the replications that are sure to come, so that too many are refused after the first. */
   #cells = 0;
 
-  constructor({ tables }: RunOptions) {
+  constructor({ tables, replications = 1, until }: RunOptions & { readonly until?: unknown }) {
     super();
+    this.#certain = until === undefined ? replications : 1;
     this.#tables = tables;
   }
 
@@ -32,7 +33,7 @@ export class WritingsAndExports extends Writings {
         sheet.scenario,
         sheet.isFinal || sheet.replication,
       ]);
-      if (!sheets.has(key)) this.#cells += sheet.rows.length * (sheet.rows[0]?.length ?? 0);
+      if (!sheets.has(key)) this.#cells += this.#copiesOf(sheet) * sheet.rows.length * (sheet.rows[0]?.length ?? 0);
       this.#sheets.set(path, sheets.set(key, sheet));
       if (this.#cells <= maxExportedCells) continue;
       const excess = `With ${path}, the exports exceed ${withCommas(maxExportedCells)} cells`;
@@ -48,6 +49,11 @@ export class WritingsAndExports extends Writings {
       else workbooks.push([path, content]);
     }
     return { ...super.deliver(writeFile), ...(workbooks.length > 0 && { workbooks: Object.fromEntries(workbooks) }) };
+  }
+
+  #copiesOf({ isFinal, replication }: ExportedSheet): number {
+    if (isFinal || replication > this.#certain) return 1;
+    return replication === 1 ? this.#certain : 0;
   }
 
   #write(path: string, sheets: readonly ExportedSheet[]): string | Uint8Array {
