@@ -32,6 +32,8 @@ export interface Destination {
   readonly name?: string;
   /** For a path that the user did not choose. Otherwise a link stays, and the file that it leads to is replaced. */
   readonly replacesLink?: boolean;
+  /** A path that is not taken, where the file that is replaced will stay. The user is told of it. */
+  readonly keepsOldAs?: string | undefined;
 }
 
 export interface WholeFile extends Destination {
@@ -179,7 +181,9 @@ class Batch {
   }
 
   open(destination: Destination): Draft {
-    const draft = new Draft(this.#claims.add(destination), destination.name ?? destination.path);
+    const { path, name = path, keepsOldAs } = destination;
+    if (keepsOldAs !== undefined) this.#claims.add({ path: keepsOldAs });
+    const draft = new Draft(this.#claims.add(destination), name, keepsOldAs);
     this.#drafts.push(draft);
     return draft;
   }
@@ -187,7 +191,7 @@ class Batch {
   commit(): void {
     for (const draft of this.#drafts) draft.close();
     // Nothing can fail after the last, so it needs no way back.
-    for (const draft of this.#drafts.slice(0, -1)) draft.saveOld();
+    for (const draft of this.#drafts) if (draft !== this.#drafts.at(-1) || draft.keepsOldAs) draft.saveOld();
     const published: Draft[] = [];
     try {
       for (const draft of this.#drafts) {
@@ -196,6 +200,10 @@ class Batch {
       }
     } catch (error) {
       throw new Failure([(error as Failure).message, ...published.flatMap((draft) => draft.withdraw())].join("\n"));
+    }
+    for (const { name, keepsOldAs } of published) {
+      if (keepsOldAs)
+        console.error(`note: ${name} is replaced, and the old file is kept beside it as ${basename(keepsOldAs)}`);
     }
   }
 
@@ -216,15 +224,18 @@ class Batch {
 /** A temporary file that is to replace `target`. */
 class Draft {
   readonly #target: string;
-  readonly #name: string;
   readonly #path: string;
   #descriptor: number | undefined;
   /** A second name for the old file, from which it can be put back. */
   #spare: string | undefined;
+  #isPublished = false;
 
-  constructor(target: string, name: string) {
+  constructor(
+    target: string,
+    readonly name: string,
+    readonly keepsOldAs: string | undefined,
+  ) {
     this.#target = target;
-    this.#name = name;
     this.#path = temporaryBeside(target);
     attempt("write", name, () => {
       mkdirSync(dirname(target), { recursive: true });
@@ -234,15 +245,15 @@ class Draft {
 
   write(content: Content): void {
     const descriptor = this.#descriptor;
-    if (descriptor === undefined) throw new Error(`${this.#name} is already closed`);
-    attempt("write", this.#name, () => writeFully(descriptor, content));
+    if (descriptor === undefined) throw new Error(`${this.name} is already closed`);
+    attempt("write", this.name, () => writeFully(descriptor, content));
   }
 
   /** Some file systems tell of a full disk only here. */
   close(): void {
     const descriptor = this.#descriptor;
     if (descriptor === undefined) return;
-    attempt("write", this.#name, () => {
+    attempt("write", this.name, () => {
       inheritAccess(descriptor, this.#target);
       fsyncSync(descriptor);
       this.#descriptor = undefined;
@@ -252,13 +263,14 @@ class Draft {
 
   saveOld(): void {
     if (!existsSync(this.#target)) return;
-    const spare = temporaryBeside(this.#target);
+    const spare = this.keepsOldAs ?? temporaryBeside(this.#target);
+    attempt("write", this.name, () => duplicate(this.#target, spare));
     this.#spare = spare;
-    attempt("write", this.#name, () => duplicate(this.#target, spare));
   }
 
   publish(): void {
-    attempt("write", this.#name, () => renameSync(this.#path, this.#target));
+    attempt("write", this.name, () => renameSync(this.#path, this.#target));
+    this.#isPublished = true;
   }
 
   /** Undoes `publish`. Returns a note if it cannot. */
@@ -270,7 +282,7 @@ class Draft {
       else renameSync(spare, this.#target);
       return [];
     } catch {
-      return [`  note: ${this.#name} has been written${spare === undefined ? "" : `, and the old one is ${spare}`}`];
+      return [`  note: ${this.name} has been written${spare === undefined ? "" : `, and the old one is ${spare}`}`];
     }
   }
 
@@ -282,7 +294,7 @@ class Draft {
     }
     this.#descriptor = undefined;
     rmSync(this.#path, { force: true });
-    if (this.#spare !== undefined) rmSync(this.#spare, { force: true });
+    if (this.#spare !== undefined && !(this.#isPublished && this.keepsOldAs)) rmSync(this.#spare, { force: true });
   }
 }
 

@@ -1,7 +1,8 @@
 import { spawnSync } from "node:child_process";
-import { lstatSync, readdirSync, readFileSync, symlinkSync } from "node:fs";
+import { lstatSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
+import { readWorkbook } from "../../src/table/workbook/index.js";
 import { cli, cliPath, scratchFolder } from "../support/cli.js";
 
 const read = (folder, name) => readFileSync(join(folder, name), "utf8");
@@ -105,5 +106,31 @@ describe.skipIf(process.platform === "win32")("before the run", () => {
       stdout: "",
       stderr: "error: cannot write r.html: another program has it open\n",
     });
+  });
+});
+
+describe("an export over a workbook", () => {
+  const own = readFileSync("fixtures/workbooks/plan.xlsx");
+  const files = { "m.sim": 'array A[1] real = 5\nexport A to "plan.xlsx"', "plan.xlsx": own };
+
+  test("keeps the user's beside it, but not its own", () => {
+    const cwd = scratchFolder(files);
+    const bytesOf = (name) => readFileSync(join(cwd, name));
+    expect(cli(["simulate", "m.sim"], { cwd }).stderr).toMatch(/^note: plan\.xlsx is replaced, .* as plan\.old\.xlsx\n$/);
+    expect(readWorkbook(bytesOf("plan.xlsx")).rows).toEqual([{ number: 1, cells: [5] }]);
+    expect(cli(["simulate", "m.sim"], { cwd }).stderr).toBe("");
+
+    const edited = bytesOf("plan.xlsx");
+    edited[10] ^= 1;
+    writeFileSync(join(cwd, "plan.xlsx"), edited);
+    expect(cli(["simulate", "m.sim"], { cwd }).stderr).toContain("as plan.old-2.xlsx");
+    expect([bytesOf("plan.old.xlsx"), bytesOf("plan.old-2.xlsx"), readdirSync(cwd).length]).toEqual([own, edited, 4]);
+  });
+
+  test.each(["plan\\.xlsx$", "r\\.html$"])("changes nothing if %s is locked", (pattern) => {
+    const cwd = scratchFolder(files);
+    const locked = { renameSync: [pattern, "EPERM"] };
+    expect(withFailing(cwd, locked, ["simulate", "m.sim", "--report", "r.html"]).status).toBe(1);
+    expect([readdirSync(cwd).sort(), readFileSync(join(cwd, "plan.xlsx"))]).toEqual([["m.sim", "plan.xlsx"], own]);
   });
 });

@@ -1,5 +1,5 @@
 // The files of a model on disk. Every path is checked before the run, so that a long one is not lost at its end.
-import { readFileSync, statSync } from "node:fs";
+import { existsSync, readFileSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
 import { sourcePattern } from "../../languages.js";
 import type { Model } from "../../model/index.js";
@@ -74,9 +74,46 @@ export function fileReader(modelPath: string): (path: string) => Content {
   };
 }
 
-/** What a model wrote, by the paths that it declares, for the writer. */
+/** What a model wrote, by the paths that it declares, for the writer. A workbook of the user's is kept beside it. */
 export function modelFiles(modelPath: string, contents: ReadonlyMap<string, Content>): WholeFile[] {
-  return [...contents].map(([name, content]) => ({ path: locate(modelPath, name), name, content }));
+  const files = [...contents].map(([name, content]) => ({ path: locate(modelPath, name), name, content }));
+  const paths = files.map(({ path }) => path);
+  return files.map(({ path, name, content }) => {
+    if (typeof content === "string") return { path, name, content };
+    const keepsOldAs = existsSync(path) && !isSealed(path) ? freePathBeside(path, paths) : undefined;
+    return { path, name, content: sealed(content), keepsOldAs };
+  });
+}
+
+/** `plan.old.xlsx`, then `plan.old-2.xlsx`, and so on. */
+function freePathBeside(path: string, taken: readonly string[]): string {
+  for (let copy = 1; ; copy++) {
+    const candidate = path.replace(/(\.xlsx)?$/i, `.old${copy === 1 ? "" : `-${copy}`}$&`);
+    if (!existsSync(candidate) && !taken.includes(candidate)) return candidate;
+  }
+}
+
+/** A zip archive ends with the length of its comment, and the comment. An export's is a digest of all before that. */
+function sealOf(body: Uint8Array): Buffer {
+  const digest = process.getBuiltinModule("node:crypto").createHash("sha256").update(body).digest("hex");
+  const comment = Buffer.from(`Exported by mexec ${digest}`);
+  return Buffer.concat([Uint8Array.of(comment.length, 0), comment]);
+}
+
+function sealed(workbook: Uint8Array): Uint8Array {
+  const body = workbook.subarray(0, -2);
+  return Buffer.concat([body, sealOf(body)]);
+}
+
+/** Whether the file is an export that nobody has changed. */
+function isSealed(path: string): boolean {
+  try {
+    const bytes = readFileSync(path);
+    const { length } = sealOf(new Uint8Array());
+    return sealOf(bytes.subarray(0, -length)).equals(bytes.subarray(-length));
+  } catch {
+    return false;
+  }
 }
 
 function readContent(modelPath: string, path: string): Content {
