@@ -289,9 +289,7 @@ describe("export", () => {
       startingWith("DISPLAY 1 / (2 - GETREPLICATIONNUM())", 'array W[100, 100] real\nexport W to "o.csv"'),
     );
     expect(() => failing.run({ replications: 501 })).toThrow("exceed 5,000,000 cells");
-    expect(model.run({ until: ["variables.X.final within 50%"], maxReplications: 501 }).files).toHaveProperty([
-      "o.csv",
-    ]);
+    expect(model.run({ until: ["variables.X.value=50%"], maxReplications: 501 }).files).toHaveProperty(["o.csv"]);
   });
 
   test.each([
