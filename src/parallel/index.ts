@@ -1,2 +1,2 @@
-export type { MapOptions, PoolOptions } from "./options.js";
-export { createPool, type Pool } from "./pool.js";
+export type { MapOptions } from "./map.js";
+export { createPool, type Pool, type PoolOptions } from "./pool.js";

@@ -1,15 +1,18 @@
 import type { CompiledMacro } from "../macro/interface.js";
-import { originOf, unknownCost } from "../macro/origin.js";
+import { type Cost, originOf, unknownCost } from "../macro/origin.js";
 import { type MapOutcome, maxErrorsKept } from "../macro/runtime/batch.js";
 import { type Column, firstFlaw, isArrayOrView } from "../macro/runtime/columns.js";
-import { checkCall } from "./check-call.js";
-import { packColumn } from "./columns.js";
 import type { Crew } from "./crew/crew.js";
-import { runJob } from "./crew/job.js";
-import { unpackFault } from "./faults.js";
-import type { MapOptions } from "./options.js";
-import type { MapAnswer, MapBrief, MapTask } from "./protocol.js";
-import { firstTaskSize, taskSize } from "./task-size.js";
+import { share, TaskSizer } from "./crew/share.js";
+import type { Script } from "./crew/thread.js";
+import { type MapAnswer, type MapBrief, type MapTask, packColumn, unpackFault } from "./protocol.js";
+
+export interface MapOptions {
+  /** Rejects the call with the signal's reason, and stops its work. */
+  readonly signal?: AbortSignal | undefined;
+  /** Called as the work goes on, with how many elements from the first on are done. An exception rejects the call. */
+  readonly onProgress?: ((done: number, total: number) => void) | undefined;
+}
 
 interface MapCall extends MapOptions {
   readonly macro: CompiledMacro;
@@ -25,7 +28,7 @@ type Columns = readonly (ArrayLike<unknown> | undefined)[];
 const longestTask = 53_760;
 
 /** Does what `map` or `tryMap` does, with the elements shared out among a crew. */
-export async function mapOnCrew(crew: Crew, call: MapCall): Promise<MapOutcome> {
+export async function mapOnCrew(crew: Crew, script: Script, call: MapCall): Promise<MapOutcome> {
   const { macro, stops, args, keepsGoing, signal, onProgress } = call;
   const origin = originOf(macro);
   if (!origin) throw new TypeError(foreignMacro);
@@ -44,10 +47,11 @@ export async function mapOnCrew(crew: Crew, call: MapCall): Promise<MapOutcome> 
   const workload = { total, threads: crew.size, cost, most: longestTask };
   let failed = 0;
   let next = 0;
-  await runJob<MapTask, MapAnswer>(crew, {
+  await share<MapTask, MapAnswer>(crew, {
+    script,
     brief: { recipe: origin.recipe, keepsGoing, shared } satisfies MapBrief,
     signal,
-    firstSize: firstTaskSize(workload),
+    sizer: new TaskSizer(firstTaskSize(workload)),
     maxAhead: 1024 * crew.size,
     cut(size) {
       const start = next;
@@ -81,4 +85,34 @@ function checkedLength({ macro, stops, args, keepsGoing }: MapCall, columns: Col
   const emptied = [stops, ...args].map((input, place) => (columns[place] ? [] : input));
   checkCall(macro, emptied);
   return length;
+}
+
+/** Throws what is wrong with all elements alike, by mapping none. An input that varies is given as an empty array. */
+export function checkCall(macro: CompiledMacro, [stop, ...args]: readonly unknown[]): void {
+  const read = macro.parameters.map((_, index) => args[index] as number);
+  // An array that no parameter takes still gives the length.
+  macro.map(stop as number, ...read, []);
+}
+
+interface Workload {
+  readonly total: number;
+  readonly threads: number;
+  readonly cost: Cost;
+  /** What the memory allows a task. */
+  readonly most: number;
+}
+
+/** Some milliseconds at worst. */
+const clausesInFirstTask = 2_000_000;
+
+/** The size for tasks before any has been timed. */
+export function firstTaskSize({ cost, most }: Workload): number {
+  return Math.max(1, Math.min(most, Math.floor(clausesInFirstTask / (cost.clauses || 1))));
+}
+
+/** The nearest to `size` that suits the work. Where elements to come may cost more, no task takes a large share. */
+export function taskSize(size: number, { total, threads, cost, most }: Workload): number {
+  const fewestTasksForThread = cost.isEven ? 2 : 8;
+  const bounded = Math.min(size, most, Math.ceil(total / (fewestTasksForThread * threads)));
+  return Math.max(cost.width, bounded - (bounded % cost.width));
 }

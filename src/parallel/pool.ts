@@ -1,10 +1,16 @@
 import type { CompiledMacro } from "../macro/interface.js";
 import type { MapOutcome } from "../macro/runtime/batch.js";
+import { checkOptionNames } from "../source/options.js";
 import { Crew } from "./crew/crew.js";
-import { mapOnCrew } from "./map.js";
-import { type MapOptions, type PoolOptions, resolveThreads, splitOptions } from "./options.js";
+import { coreCount, maxThreads } from "./crew/thread.js";
+import { type MapOptions, mapOnCrew } from "./map.js";
 // As text, the threads' code is wherever this module is: no bundler has to find a file, and no server to offer one.
 import workerScript from "./worker.js?script";
+
+export interface PoolOptions {
+  /** From 1 to 256. Default: one for each core. */
+  readonly threads?: number | undefined;
+}
 
 type Column = Parameters<CompiledMacro["map"]>[0];
 type Arguments = Column[] | [...Column[], MapOptions];
@@ -21,31 +27,53 @@ export interface Pool {
   close(): Promise<void>;
 }
 
+const macroScript = { text: workerScript };
+
 /** The threads start when they are first needed. An idle pool does not keep Node alive. */
 export function createPool(options: PoolOptions = {}): Pool {
-  const crew = new Crew({ text: workerScript }, resolveThreads(options));
+  const crew = new Crew(resolveThreads(options));
   const calls = new Set<Promise<unknown>>();
   let closing: Promise<void> | undefined;
 
-  async function run(
-    method: "map" | "tryMap",
-    macro: CompiledMacro,
-    stops: unknown,
-    rest: unknown[],
-  ): Promise<MapOutcome> {
+  async function admit<Result>(start: () => Promise<Result>): Promise<Result> {
     if (closing) throw Object.assign(new Error("The pool has been closed."), { code: "pool-closed" });
-    const call = mapOnCrew(crew, { macro, stops, keepsGoing: method === "tryMap", ...splitOptions(rest) });
+    const call = start();
     calls.add(call);
     return call.finally(() => calls.delete(call));
   }
 
+  const map = (macro: CompiledMacro, stops: unknown, rest: unknown[], keepsGoing: boolean): Promise<MapOutcome> =>
+    admit(() => mapOnCrew(crew, macroScript, { macro, stops, keepsGoing, ...splitOptions(rest) }));
+
   return Object.freeze({
     threads: crew.size,
-    map: async (macro, stop, ...args) => (await run("map", macro, stop, args)).results,
-    tryMap: (macro, stop, ...args) => run("tryMap", macro, stop, args),
+    map: async (macro, stop, ...args) => (await map(macro, stop, args, false)).results,
+    tryMap: (macro, stop, ...args) => map(macro, stop, args, true),
     close() {
       closing ??= Promise.allSettled(calls).then(() => crew.close());
       return closing;
     },
   } satisfies Pool);
+}
+
+function resolveThreads(options: PoolOptions): number {
+  checkOptionNames(options, ["threads"]);
+  const { threads = Math.min(coreCount(), maxThreads) } = options;
+  if (Number.isInteger(threads) && threads >= 1 && threads <= maxThreads) return threads;
+  throw new RangeError(`The option threads must be a whole number from 1 to ${maxThreads}.`);
+}
+
+/** No argument of a macro is a plain object, so one at the end is the options. */
+function splitOptions(given: readonly unknown[]): MapOptions & { readonly args: readonly unknown[] } {
+  if (Object.prototype.toString.call(given.at(-1)) !== "[object Object]") return { args: given };
+  const options = given.at(-1) as MapOptions;
+  checkOptionNames(options, ["signal", "onProgress"]);
+  const { signal, onProgress } = options;
+  if (signal !== undefined && typeof signal?.throwIfAborted !== "function") {
+    throw new TypeError("The option signal must be an AbortSignal.");
+  }
+  if (onProgress !== undefined && typeof onProgress !== "function") {
+    throw new TypeError("The option onProgress must be a function.");
+  }
+  return { args: given.slice(0, -1), signal, onProgress };
 }

@@ -1,11 +1,9 @@
-// What each thread of a pool runs.
+// What each thread of a pool runs for macros.
 import { compile } from "../macro/compile.js";
 import type { CompiledMacro } from "../macro/interface.js";
 import { isMacroError } from "../macro/runtime/batch.js";
-import { unpackColumn } from "./columns.js";
 import { serve } from "./crew/serve.js";
-import { packFault } from "./faults.js";
-import type { MapAnswer, MapBrief, MapTask } from "./protocol.js";
+import { type MapAnswer, type MapBrief, type MapTask, packFault, unpackColumn } from "./protocol.js";
 
 type MapArguments = Parameters<CompiledMacro["map"]>;
 

@@ -1,6 +1,6 @@
 import { type Cost, type Origin, originOf, unknownCost } from "../../macro/origin.js";
-import { checkCall } from "../../parallel/check-call.js";
-import { unpackFault } from "../../parallel/faults.js";
+import { checkCall } from "../../parallel/map.js";
+import { unpackFault } from "../../parallel/protocol.js";
 import { countOf } from "../../source/wording.js";
 import type { DecimalMark } from "../../table/numerals.js";
 import { usageError, withCodeFrames } from "../failure.js";

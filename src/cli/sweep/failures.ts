@@ -1,4 +1,4 @@
-import type { PackedFault } from "../../parallel/faults.js";
+import type { PackedFault } from "../../parallel/protocol.js";
 import { countOf } from "../../source/wording.js";
 import { Failure, faultLine } from "../failure.js";
 import { inert } from "../output.js";

@@ -3,7 +3,7 @@
 import { compile } from "../../macro/compile.js";
 import type { CompiledMacro } from "../../macro/interface.js";
 import type { MacroError } from "../../macro/runtime/faults.js";
-import { packFault } from "../../parallel/faults.js";
+import { packFault } from "../../parallel/protocol.js";
 import { formatNumber } from "../../source/wording.js";
 import { looksExactButIsNot } from "../inexact.js";
 import { RowEncoder } from "../row-encoder.js";

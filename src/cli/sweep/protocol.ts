@@ -1,6 +1,6 @@
 // What the command and the threads of a sweep tell each other. All of it is plain data.
 import type { Recipe } from "../../macro/origin.js";
-import type { PackedFault } from "../../parallel/faults.js";
+import type { PackedFault } from "../../parallel/protocol.js";
 import type { TableLayout } from "../row-encoder.js";
 import type { Range } from "./grid.js";
 

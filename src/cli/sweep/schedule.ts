@@ -1,12 +1,12 @@
 // Runs a sweep's tasks here, on threads, or first here and then on threads.
 import { join } from "node:path";
+import { Worker } from "node:worker_threads";
 import type { Cost } from "../../macro/origin.js";
 import { maxErrorsKept } from "../../macro/runtime/batch.js";
 import { Crew } from "../../parallel/crew/crew.js";
-import { runJob } from "../../parallel/crew/job.js";
-import { Pace } from "../../parallel/crew/pace.js";
+import { share, TaskSizer } from "../../parallel/crew/share.js";
 import { coreCount } from "../../parallel/crew/thread.js";
-import { firstTaskSize, taskSize } from "../../parallel/task-size.js";
+import { firstTaskSize, taskSize } from "../../parallel/map.js";
 import { Failure } from "../failure.js";
 import { prepareSweep } from "./perform.js";
 import type { SweepAnswer, SweepBrief, SweepTask } from "./protocol.js";
@@ -30,7 +30,7 @@ export async function runSweep(
   const { total = Number.POSITIVE_INFINITY } = rows;
   const size = Math.min(threads ?? coreCount(), total);
   const workload = { total, threads: size, cost, most: Math.ceil(mostLinesInTask / (brief.last ?? 1)) };
-  const firstSize = firstTaskSize(workload);
+  const sizer = new TaskSizer(firstTaskSize(workload));
   const cut = (wanted: number) => rows.cut(taskSize(wanted, workload));
 
   // A few slow rows would be over, one by one, before their pace was known.
@@ -38,14 +38,13 @@ export async function runSweep(
   const isLong = stop?.kind === "number" && stop.value * (rows.total ?? 1) >= longIterations;
   if (size === 1 || (threads === undefined && !isLong)) {
     const perform = prepareSweep(brief);
-    const pace = new Pace(firstSize);
     for (let spent = 0, left = 0; size === 1 || spent < trialMilliseconds || left < longMilliseconds; ) {
-      const task = await cut(pace.size);
+      const task = await cut(sizer.size);
       if (!task) return;
       const started = performance.now();
       const answer = perform(task);
       const milliseconds = performance.now() - started;
-      pace.record(task.length, milliseconds);
+      sizer.record(task.length, milliseconds);
       spent += milliseconds;
       // A file is taken to go on for as long again.
       left = rows.total ? (milliseconds / task.length) * (rows.total - task.start - task.length) : 2 * spent;
@@ -53,9 +52,10 @@ export async function runSweep(
     }
   }
 
-  const crew = new Crew({ path: join(import.meta.dirname, "sweep-worker.cjs") }, size);
+  const crew = new Crew(size);
+  const script = { start: () => new Worker(join(import.meta.dirname, "sweep-worker.cjs"), { execArgv: [] }) };
   try {
-    await runJob<SweepTask, SweepAnswer>(crew, { brief, firstSize, cut, take, maxAhead: 8 * size });
+    await share<SweepTask, SweepAnswer>(crew, { script, brief, sizer, cut, take, maxAhead: 8 * size });
   } catch (error) {
     throw (error as NodeJS.ErrnoException).code === "thread-failed"
       ? new Failure(`error: ${(error as Error).message}`)

@@ -13,8 +13,10 @@ interface ThreadListener {
   onDeath(cause: unknown): void;
 }
 
-/** What a thread runs. Only Node takes a `path`. */
-export type Script = { readonly text: string } | { readonly path: string };
+type NodeWorker = InstanceType<NonNullable<ReturnType<typeof nodeThreads>>["Worker"]>;
+
+/** What a thread runs: its text, or in Node whatever `start` makes a worker of. */
+export type Script = { readonly text: string } | { start(): NodeWorker };
 
 export function nodeThreads() {
   return globalThis.process?.getBuiltinModule?.("node:worker_threads");
@@ -29,11 +31,10 @@ export function coreCount(): number {
 
 export function startThread(script: Script, { onMessage, onDeath }: ThreadListener): Thread {
   const node = nodeThreads();
-  const source = "text" in script ? script.text : script.path;
-  if (!node) return startWebWorker(source, { onMessage, onDeath });
+  if (!node) return startWebWorker((script as { text: string }).text, { onMessage, onDeath });
 
   // Without the process's flags, which could preload the app's own modules into each thread.
-  const worker = new node.Worker(source, { eval: "text" in script, execArgv: [] });
+  const worker = "start" in script ? script.start() : new node.Worker(script.text, { eval: true, execArgv: [] });
   worker.on("message", onMessage).on("error", onDeath);
   worker.on("exit", (status) => onDeath(new Error(`it ended with status ${status}`)));
   return {
