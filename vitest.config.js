@@ -1,18 +1,18 @@
 import { dirname } from "node:path";
 import { defineConfig } from "vitest/config";
 import { linkedRuntime, runtimeIndex, runtimeModuleAt, runtimeText } from "./scripts/link-runtime.js";
-import { textFor, textQuery } from "./scripts/source-text.js";
+import { literalFor, moduleFor, textQuery } from "./scripts/source-text.js";
+import { tiers } from "./test/support/tiers.js";
 
 const sourceText = {
   name: "source-text",
   enforce: "pre",
   async load(id) {
-    if (!textQuery.test(id)) return null;
-    return `export default ${JSON.stringify(await textFor(id))};`;
+    return textQuery.test(id) ? moduleFor(id, await literalFor(id)) : null;
   },
 };
 
-/** Tests run the model runtime in the form in which it is shipped. */
+/** Tests run the model runtime in the form in which it is shipped. The mode "unlinked" runs its source as written. */
 const shippedRuntime = {
   name: "shipped-runtime",
   enforce: "pre",
@@ -20,19 +20,10 @@ const shippedRuntime = {
   load: (id) => (id === linkedRuntime || id === runtimeIndex ? runtimeText(id) : null),
 };
 
-/** The slow tests, which drive other people's tools. */
-const toolchains = [
-  "test/{toolchains,playground}/*.test.ts",
-  "test/plugins/{bundlers,models}.test.ts",
-  "test/package/tarball.test.ts",
-];
-
 export default defineConfig(({ mode }) => ({
-  plugins: [sourceText, shippedRuntime],
+  plugins: mode === "unlinked" ? [sourceText] : [sourceText, shippedRuntime],
   test: {
-    ...(mode === "toolchains"
-      ? { include: toolchains }
-      : { include: ["test/**/*.test.ts"], exclude: [...toolchains, "**/node_modules/**"] }),
+    include: tiers[mode](),
     globalSetup: "test/support/run-folder.ts",
     // Vitest would leave a core idle, and load and warm up the compilers anew for each file.
     maxWorkers: "100%",

@@ -1,11 +1,11 @@
 // Builds dist/playground: a static site that holds its libraries, its worker and the examples.
 import { copyFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
-import { noticesOf } from "./build-cli.js";
 import { linkedRuntimePlugin } from "./link-runtime.js";
-import { sourceTextPlugin } from "./source-text.js";
+import { noticesOf } from "./notices.js";
+import { bundledPackages, sourceTextPlugin } from "./source-text.js";
 
-/** The page offers no declarations, and making their text runs the TypeScript compiler. */
+/** The page offers no declarations, so it does without their text. */
 const withoutDeclarations = {
   name: "without-declarations",
   setup(bundler) {
@@ -40,7 +40,7 @@ export async function buildPlayground() {
   });
   for (const name of ["index.html", "icon.svg"]) copyFileSync(`src/playground/${name}`, `dist/playground/${name}`);
 
-  const notices = noticesOf({ ...worker.metafile.inputs, ...page.metafile.inputs });
+  const notices = noticesOf(await bundledPackages(worker.metafile, page.metafile));
   writeFileSync("dist/playground/LICENSES.txt", notices);
 }
 

@@ -1,50 +1,39 @@
-// Builds dist/, run from the project's root. The library stays in its files, so that an app's bundler can drop
-// what it does not use.
-import { execFileSync } from "node:child_process";
-import { copyFileSync, mkdirSync, readdirSync, rmSync, writeFileSync } from "node:fs";
-import { basename, join } from "node:path";
-import { build } from "esbuild";
-import { buildCli } from "./build-cli.js";
+// Builds dist/, run from the project's root. docs/internals/architecture.md says what it holds.
+import { execFile } from "node:child_process";
+import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { resolve } from "node:path";
+import { promisify } from "node:util";
+import { buildBrowser } from "./build-browser.js";
+import { buildCommonJs } from "./build-commonjs.js";
 import { buildEditors } from "./build-editors.js";
-import { buildOneFileModules, bundledInPlace } from "./build-one-file.js";
+import { buildLibrary } from "./build-library.js";
 import { buildPlayground } from "./build-playground.js";
-import { inlinePrivateFiles } from "./inline-private-files.js";
-import { importedRuntimePlugin, linkedRuntime, runtimeIndex, runtimeText } from "./link-runtime.js";
-import { sourceTextPlugin } from "./source-text.js";
 
-const libraryFiles = readdirSync("src", { recursive: true })
-  .filter(
-    (file) =>
-      /(?<!\.d)\.ts$/.test(file) &&
-      !/^(animation|cli|editors|lsp|model.runtime|playground|plot|service)[\\/]/.test(file),
-  )
-  .map((file) => join("src", file))
-  .filter((file) => !bundledInPlace.some((name) => file === join(`src/${name}.ts`)));
-const library = inlinePrivateFiles(libraryFiles);
+const tsc = (...args) => promisify(execFile)(process.execPath, ["node_modules/typescript/bin/tsc", ...args]);
+
+/** Type errors are the business of `npm run typecheck`; here only the declarations are wanted. */
+async function buildDeclarations() {
+  await tsc("--declaration", "--emitDeclarationOnly", "--noCheck", "--stripInternal");
+  for (const name of ["client.d.ts", "webpack.d.cts"]) copyFileSync(`src/plugins/${name}`, `dist/plugins/${name}`);
+
+  // Only those stay to which an export of the package leads.
+  const { exports } = JSON.parse(readFileSync("package.json", "utf8"));
+  const entries = Object.values(exports).flatMap(({ types }) => types?.default ?? types ?? []);
+  const flags = ["--ignoreConfig", "--listFilesOnly", "--noLib", "--module", "nodenext"];
+  const { stdout } = await tsc(...flags, ...entries);
+  const reached = new Set(stdout.split(/\r?\n/).map((path) => resolve(path)));
+  for (const file of readdirSync("dist", { recursive: true }).map((file) => resolve("dist", file))) {
+    if (file.endsWith(".d.ts") && !reached.has(file)) rmSync(file);
+  }
+}
 
 rmSync("dist", { recursive: true, force: true });
+mkdirSync("dist");
 await Promise.all([
-  build({
-    entryPoints: library.entryPoints,
-    outbase: "src",
-    outdir: "dist",
-    bundle: true,
-    format: "esm",
-    target: "es2022",
-    plugins: [sourceTextPlugin, importedRuntimePlugin, library.plugin],
-    logLevel: "warning",
-  }),
-  buildCli(),
+  buildDeclarations(),
+  buildLibrary(),
+  buildCommonJs(),
+  buildBrowser(),
   buildEditors(),
-  buildOneFileModules(),
   buildPlayground(),
 ]);
-mkdirSync("dist/model/runtime");
-for (const id of [linkedRuntime, runtimeIndex]) {
-  writeFileSync(join("dist/model/runtime", basename(id)), await runtimeText(id));
-}
-for (const name of ["client.d.ts", "webpack.d.cts"]) copyFileSync(`src/plugins/${name}`, `dist/plugins/${name}`);
-
-// Type errors are the business of `npm run typecheck`; here only the declarations are wanted.
-const declarations = ["--declaration", "--emitDeclarationOnly", "--noCheck", "--stripInternal"];
-execFileSync(process.execPath, ["node_modules/typescript/bin/tsc", ...declarations], { stdio: "inherit" });

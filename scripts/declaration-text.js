@@ -20,7 +20,7 @@ export function declarationsAsText(path) {
     const flags = "--ignoreConfig --declaration --emitDeclarationOnly --noCheck --strict --module nodenext".split(" ");
     const tsc = join(root, "node_modules/typescript/bin/tsc");
     execFileSync(process.execPath, [tsc, entry, ...flags, "--rootDir", root, "--outDir", folder], { stdio: "inherit" });
-    return gather(join(folder, relative(root, entry)).replace(/\.ts$/, ""));
+    return { text: gather(join(folder, relative(root, entry)).replace(/\.ts$/, "")) };
   } finally {
     rmSync(folder, { recursive: true, force: true });
   }

@@ -6,10 +6,10 @@ import { extname, join } from "node:path";
 import { runInNewContext } from "node:vm";
 import { CompileError, compile, transpile } from "../dist/index.js";
 import { compileModel, SettingError, SimulationError } from "../dist/model/index.js";
-import { streamColumns } from "../dist/table/columns.js";
-import { readCsv } from "../dist/table/csv.js";
-import { TableError } from "../dist/table/sheet.js";
-import { Table } from "../dist/table/table.js";
+import { importSource } from "./source-text.js";
+
+const tableFiles = ["columns", "csv", "sheet", "table"].map((name) => `export * from "./table/${name}.js";`);
+const { streamColumns, readCsv, TableError, Table } = await importSource(tableFiles.join("\n"));
 
 const [seconds = 60, seed = 1] = process.argv.slice(2).map(Number);
 if (!(seconds > 0 && Number.isSafeInteger(seed))) {

@@ -2,10 +2,11 @@
 // spares the command line a font file and a parser for it.
 import { readFileSync } from "node:fs";
 import { createRequire } from "node:module";
+import { dirname } from "node:path";
 
 const require = createRequire(import.meta.url);
 
-export const fontPackage = "@fontsource/roboto";
+const fontPackage = "@fontsource/roboto";
 
 const subsets = { latin: /[ -~\u00A1-\u00FF…\u2212]/, greek: /[Α-Ωα-ω]/ };
 
@@ -19,7 +20,8 @@ export function glyphsAsText() {
       .filter((character) => wanted.test(character))
       .map((character) => [character, describe(font.charToGlyph(character), font.unitsPerEm)]);
   });
-  return JSON.stringify(Object.fromEntries(glyphs));
+  const folder = dirname(require.resolve(`${fontPackage}/package.json`));
+  return { text: JSON.stringify(Object.fromEntries(glyphs)), packages: [folder] };
 }
 
 function describe(glyph, unitsPerEm) {

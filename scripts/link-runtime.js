@@ -1,9 +1,11 @@
-// The model runtime is written as many small files, and runs as one. V8 reads an imported name from a cell at each
+// The model runtime is written as many files, and runs as one. V8 reads an imported name from a cell at each
 // use, and has to allow for a function declaration being reassigned. A constant of the same file costs it nothing.
 import { readdirSync } from "node:fs";
 import { join, relative, resolve, sep } from "node:path";
+import { GENERATOR, generate } from "astring";
 import { build } from "esbuild";
 import { makeConstant } from "./make-constant.js";
+import { readRuntime, refuse, variablesIn } from "./read-runtime.js";
 
 const folder = resolve(import.meta.dirname, "../src/model/runtime");
 
@@ -18,49 +20,74 @@ export function runtimeModuleAt(from, path) {
   return file === runtimeIndex ? runtimeIndex : linkedRuntime;
 }
 
-async function bundle(files) {
-  const contents = files.map((file) => `export * from ${JSON.stringify(join(folder, file))};`).join("\n");
+/** The `text` of one module that exports all that the `files` do, with the `names` of those exports. */
+export async function bundleRuntime(files) {
   const { outputFiles, metafile } = await build({
-    stdin: { contents, resolveDir: folder },
-    absWorkingDir: folder,
+    stdin: { contents: files.map((file) => `export * from ${JSON.stringify(file)};`).join("\n"), resolveDir: folder },
     bundle: true,
     format: "esm",
     target: "es2022",
     metafile: true,
     write: false,
   });
+  const library = Object.keys(metafile.inputs).find((path) => path.includes("node_modules/"));
+  if (library) refuse(`it imports ${library}`);
   return { text: outputFiles[0].text, names: Object.values(metafile.outputs)[0].exports };
 }
 
-async function link() {
-  const files = readdirSync(folder, { recursive: true }).filter((file) => file.endsWith(".ts"));
-  const [whole, index] = await Promise.all([bundle(files.sort()), bundle(["index.ts"])]);
-  const { declarations, exported, used } = makeConstant(whole.text);
-  // What a module exports is kept in a cell too, so the runtime exports copies and itself uses the originals.
-  const copies = [...exported].map(([name, own]) =>
-    used.has(own) ? `const $${name} = ${own};\nexport { $${name} as ${name} };\n` : `export { ${own} as ${name} };\n`,
-  );
-  const helpers = index.names.map((name) => `${exported.get(name)} as ${name}`);
-  return {
-    [linkedRuntime]: declarations + copies.join(""),
-    [runtimeIndex]: `export { ${index.names.join(", ")} } from "./linked.js";\n`,
-    standalone: `${declarations}export { ${helpers.join(", ")} };\n`,
+/** An app's bundler can drop an unused `new Note()` only if it is told so. */
+const withMarks = { ...GENERATOR };
+for (const type of ["CallExpression", "NewExpression"]) {
+  withMarks[type] = function (node, state) {
+    if (node.isPure) state.write("/* @__PURE__ */ ");
+    GENERATOR[type].call(this, node, state);
   };
+}
+
+/** Links the `text` of `bundleRuntime`. Returns the `declarations`, and the `text` of a module that holds them. */
+export function link(text) {
+  const runtime = readRuntime(text);
+  const declarations = makeConstant(runtime.declarations);
+  const variables = declarations.map(({ kind, declarations: [{ id, init }] }) => ({ kind, name: id.name, init }));
+  const used = new Set(variables.flatMap(({ init }) => (init ? variablesIn(init) : [])).map(({ name }) => name));
+  const constants = new Set(variables.filter(({ kind }) => kind === "const").map(({ name }) => name));
+  // What a module exports is kept in a cell too, so the runtime exports copies and itself uses the originals.
+  const copied = new Set(runtime.exported.filter((name) => used.has(name) && constants.has(name)));
+  for (const name of copied) if (used.has(`$${name}`)) refuse(`the name $${name} is the linker's own`);
+  const lines = [
+    generate({ type: "Program", body: declarations }, { generator: withMarks }),
+    ...Array.from(copied, (name) => `const $${name} = ${name};`),
+    `export { ${runtime.exported.map((name) => (copied.has(name) ? `$${name} as ${name}` : name)).join(", ")} };\n`,
+  ];
+  return { declarations, text: lines.join("\n") };
+}
+
+async function linkFolder() {
+  const files = readdirSync(folder, { recursive: true }).filter((file) => file.endsWith(".ts"));
+  const [whole, index] = await Promise.all([
+    bundleRuntime(files.sort().map((file) => join(folder, file))),
+    bundleRuntime([join(folder, "index.ts")]),
+  ]);
+  const { declarations, text } = link(whole.text);
+  const texts = { [linkedRuntime]: text, [runtimeIndex]: `export { ${index.names.join(", ")} } from "./linked.js";\n` };
+  return { declarations, helpers: index.names, texts };
 }
 
 let linking;
 
-/** The text of one of the two modules, or with "standalone" that of the index with all that it imports. */
-export async function runtimeText(id) {
-  linking ??= link();
-  return (await linking)[id];
+/** The runtime's `declarations`, the names of the `helpers` that its index exports, and the `texts` of both modules. */
+export function linkedModelRuntime() {
+  linking ??= linkFolder();
+  return linking;
 }
+
+export const runtimeText = async (id) => (await linkedModelRuntime()).texts[id];
 
 /** For esbuild, to build a bundle that holds the runtime. */
 export const linkedRuntimePlugin = {
   name: "linked-runtime",
   setup(bundler) {
-    bundler.onResolve({ filter: /^\./ }, ({ path, resolveDir }) => {
+    bundler.onResolve({ filter: /runtime\/|^\.\/linked\.js$/ }, ({ path, resolveDir }) => {
       const id = runtimeModuleAt(resolveDir, path);
       return id ? { path: relative(".", id), namespace: "runtime", sideEffects: false } : null;
     });
@@ -68,18 +95,5 @@ export const linkedRuntimePlugin = {
       contents: await runtimeText(resolve(path)),
       resolveDir: folder,
     }));
-  },
-};
-
-/** For esbuild, to build the library's files, which import the runtime. */
-export const importedRuntimePlugin = {
-  name: "imported-runtime",
-  setup(bundler) {
-    bundler.onResolve({ filter: /^\./ }, ({ path, resolveDir }) => {
-      const id = runtimeModuleAt(resolveDir, path);
-      if (!id) return null;
-      const fromImporter = relative(resolveDir, id).replaceAll(sep, "/");
-      return { path: fromImporter.replace(/^(?!\.)/, "./"), external: true };
-    });
   },
 };

@@ -1,112 +1,54 @@
-// Rewrites a bundle of esbuild's so that V8 can see that nothing at its top level ever changes. esbuild has renamed
-// every local that would hide a top-level name, so an identifier with such a name always means that declaration.
-import { runInNewContext } from "node:vm";
-import { parse } from "acorn";
+// Rewrites a runtime so that V8 can see that its top-level names never change. Each rewrite says why it keeps the meaning.
+import { nodesIn, refuse, variablesIn } from "./read-runtime.js";
 
-/**
- * `text` is a module of declarations, which run nothing and whose tables nobody changes, and one list of exports.
- * Returns the new text of the `declarations`, the local name of each `exported` one, and the names `used` in them.
- */
-export function makeConstant(text) {
-  const { body } = parse(text, { ecmaVersion: 2022, sourceType: "module" });
-  const { specifiers } = body.pop();
-  const numbers = numbersIn(body, text);
-  const print = (node) => printFolded(node, text, numbers);
-  // A declared function can be used above its declaration, so the constants that replace them come first.
-  const functions = body.filter(({ type }) => type === "FunctionDeclaration");
-  const variables = body.flatMap(({ declarations }) => declarations ?? []);
-  const lines = [
-    "const shortLived = (closure) => closure;\n",
-    ...functions.map((node) => `const ${node.id.name} = ${printFunction(node, print)};\n`),
-    ...variables.map(({ id, init }) =>
-      init ? `const ${id.name} = ${printPure(init, print)};\n` : `let ${id.name};\n`,
-    ),
+/** Takes and returns the `declarations` of `readRuntime`. */
+export function makeConstant(declarations) {
+  const nodes = declarations.flatMap(nodesIn);
+  // A local of the same name counts too, which can only cost a `const`.
+  const assigned = new Set(nodes.flatMap(targetsOf).flatMap(assignedNames));
+  const functions = declarations.filter(({ type }) => type === "FunctionDeclaration");
+  const variables = declarations.flatMap((node) => node.declarations ?? []);
+  for (const { id } of functions) if (assigned.has(id.name)) refuse(`the function ${id.name} is assigned to`);
+  if (nodes.some(({ name }) => name === shortLived.name)) refuse(`the name ${shortLived.name} is the linker's own`);
+  for (const node of nodes) hideClosure(node);
+  return [
+    declare("const", shortLived, identity),
+    // A declared function can be used above its declaration, so the constants that replace them come first.
+    ...functions.map((node) => declare("const", node.id, asExpression(node))),
+    ...variables.map(({ id, init }) => declare(init && !assigned.has(id.name) ? "const" : "let", id, init)),
   ];
-  const contents = [...functions.map((node) => node.body), ...variables.flatMap(({ init }) => init ?? [])];
-  return {
-    declarations: lines.join(""),
-    used: new Set(contents.flatMap(namesIn)),
-    exported: new Map(specifiers.map((own) => [own.exported.name, own.local.name])),
-  };
 }
 
-function namesIn(node) {
-  return node.type === "Identifier" ? [node.name] : childrenOf(node).flatMap(namesIn);
+function declare(kind, id, init) {
+  return { type: "VariableDeclaration", kind, declarations: [{ type: "VariableDeclarator", id, init }] };
 }
 
-function printFunction({ generator, params, body }, print) {
-  const list = `(${params.map(print).join(", ")})`;
-  return generator ? `function* ${list} ${print(body)}` : `${list} => ${print(body)}`;
+function targetsOf(node) {
+  if (node.type === "UpdateExpression") return [node.argument];
+  return /^(AssignmentExpression|ForInStatement|ForOfStatement)$/.test(node.type) ? [node.left] : [];
 }
 
-/** An app's bundler can drop an unused `new Note()` only if it is told so. */
-function printPure(node, print) {
-  return /^(New|Call)Expression$/.test(node.type) ? `/* @__PURE__ */ ${print(node)}` : print(node);
+function assignedNames(target) {
+  return target.type === "MemberExpression" ? [] : variablesIn(target).map(({ name }) => name);
 }
 
-/** The value of each `name` and `name.key` that stands for a number. */
-function numbersIn(body, text) {
-  const numbers = new Map();
-  const isKnown = (node) =>
-    typeof node.value === "number" ||
-    numbers.has(pathOf(node)) ||
-    (/^(Unary|Binary)Expression$/.test(node.type) && childrenOf(node).every(isKnown));
-  function note(path, node) {
-    const value = isKnown(node) ? runInNewContext(printFolded(node, text, numbers)) : undefined;
-    if (typeof value === "number") numbers.set(path, value);
-  }
-  for (const { id, init } of body.flatMap(({ declarations }) => declarations ?? [])) {
-    if (init) note(id.name, init);
-    for (const { key, value } of init?.properties ?? []) if (key) note(`${id.name}.${key.name}`, value);
-  }
-  return numbers;
+/** An arrow is shorter, but cannot be a generator, and has no `this`, `arguments` or `new.target` of its own. */
+function asExpression(node) {
+  const isFunctionsOwn = ({ type, name }) => /^(ThisExpression|MetaProperty)$/.test(type) || name === "arguments";
+  const canBeArrow = !node.generator && !nodesIn(node).some(isFunctionsOwn);
+  return { ...node, id: null, type: canBeArrow ? "ArrowFunctionExpression" : "FunctionExpression" };
 }
 
-function pathOf({ type, name, object, property, computed }) {
-  if (type === "Identifier") return name;
-  return type === "MemberExpression" && !computed ? `${object.name}.${property.name}` : undefined;
-}
-
-/** In the order of the text, without the names of properties and labels. */
-function childrenOf(node) {
-  const isName = (field) => field === "label" || ((field === "key" || field === "property") && !node.computed);
-  return Object.entries(node)
-    .flatMap(([field, child]) => (isName(field) ? [] : child))
-    .filter((child) => typeof child?.type === "string")
-    .sort((left, right) => left.start - right.start);
-}
-
-function printFolded(node, text, numbers) {
-  const value = numbers.get(pathOf(node));
-  if (value !== undefined) return value < 0 || Object.is(value, -0) ? `(-${-value})` : `${value}`;
-  if (node.shorthand && numbers.has(node.key.name)) {
-    return `${node.key.name}: ${printFolded(node.value, text, numbers)}`;
-  }
-  if (isBlankField(node)) return "";
-  if (node.type === "PropertyDefinition" && node.value?.operator === "void") {
-    return `${text.slice(node.start, node.key.end)};`;
-  }
-  let printed = "";
-  let end = node.start;
-  for (const child of childrenOf(node)) {
-    const own = printFolded(child, text, numbers);
-    printed += text.slice(end, child.start);
-    if (isTakenForMethod(child, node)) printed += `shortLived(${own})`;
-    else printed += child === node.object && numbers.has(pathOf(child)) ? `(${own})` : own;
-    end = child.end;
-  }
-  return printed + text.slice(end, node.end);
-}
+const shortLived = { type: "Identifier", name: "shortLived" };
+const closure = { type: "Identifier", name: "closure" };
+const identity = { type: "ArrowFunctionExpression", params: [closure], body: closure };
 
 /**
  * V8 puts the closure of `object.field = () => ...` straight into the old generation, from where it would keep its
- * whole replication alive until a full collection.
+ * whole replication alive until a full collection. Passed through a function, it is the same closure.
  */
-function isTakenForMethod(node, { type, left }) {
-  return /Function/.test(node.type) && type === "AssignmentExpression" && left.type === "MemberExpression";
-}
-
-/** A field that is `undefined` until the constructor sets it is one whose kind of value V8 has to check at each use. */
-function isBlankField({ type, key, value }) {
-  return type === "PropertyDefinition" && key.type === "Identifier" && value === null;
+function hideClosure(node) {
+  if (node.type !== "AssignmentExpression" || node.left.type !== "MemberExpression") return;
+  if (/Function/.test(node.right.type))
+    node.right = { type: "CallExpression", callee: shortLived, arguments: [node.right] };
 }

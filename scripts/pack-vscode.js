@@ -4,8 +4,9 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { basename, extname } from "node:path";
 import { build } from "esbuild";
 import { zipSync } from "fflate";
-import { noticesOf } from "./build-cli.js";
 import { grammarFiles, nodeBundle } from "./build-editors.js";
+import { noticesOf } from "./notices.js";
+import { bundledPackages } from "./source-text.js";
 
 const folder = "src/editors/vscode";
 const { version } = JSON.parse(readFileSync("package.json", "utf8"));
@@ -15,7 +16,6 @@ const { outputFiles, metafile } = await build({
   ...nodeBundle,
   entryPoints: [`${folder}/extension.ts`, `${folder}/server.ts`],
   external: ["vscode"],
-  minify: true,
   outdir: "extension",
   outExtension: { ".js": ".cjs" },
   write: false,
@@ -23,7 +23,7 @@ const { outputFiles, metafile } = await build({
 
 const files = {
   "package.json": JSON.stringify(manifest, null, 2),
-  "LICENSE.txt": noticesOf(metafile.inputs),
+  "LICENSE.txt": noticesOf(await bundledPackages(metafile)),
   "hmd.language.json": readFileSync(`${folder}/hmd.language.json`),
   "sim.language.json": readFileSync(`${folder}/sim.language.json`),
   ...(await grammarFiles()),

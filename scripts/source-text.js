@@ -1,50 +1,114 @@
-// `import text from "./runtime/index.js?source"` gives a module and all it imports as the text of one ES module.
-// Emitted modules inline their runtime from that text. Being a string, it survives an app's minifier,
-// which `Function.prototype.toString` would not. With `?script` the text is a minified script, for a worker.
-import { dirname, relative, resolve } from "node:path";
+// The texts that the build makes for the source to import. src/build-time.d.ts says what each query gives.
+import { relative, resolve } from "node:path";
 import { build } from "esbuild";
 import { declarationsAsText } from "./declaration-text.js";
 import { glyphsAsText } from "./glyph-text.js";
-import { runtimeIndex, runtimeText } from "./link-runtime.js";
+import { bundleRuntime, linkedModelRuntime, linkedRuntimePlugin, runtimeIndex } from "./link-runtime.js";
+import { packagesIn } from "./notices.js";
+import { bindingsOf, nodesIn, readRuntime, variablesIn } from "./read-runtime.js";
 
-export const textQuery = /\?(?:source|script|types|glyphs)$/;
+export const textQuery = /\?(declarations|script|types|glyphs)$/;
 
-/** The text for an absolute path that ends in one of those queries. */
-export function textFor(id) {
-  if (id.endsWith("?glyphs")) return glyphsAsText();
-  const path = id.replace(textQuery, "");
-  if (resolve(path.replace(/\.ts$/, ".js")) === runtimeIndex) return runtimeText("standalone");
-  if (id.endsWith("?types")) return declarationsAsText(path);
-  return bundleAsText(path, id.endsWith("?script") ? { format: "iife", minify: true } : { format: "esm" });
-}
-
-async function bundleAsText(path, options) {
-  const { outputFiles } = await build({
-    entryPoints: [path.replace(/\.js$/, ".ts")],
-    absWorkingDir: dirname(path),
-    bundle: true,
-    ...options,
-    target: "es2022",
-    write: false,
-  });
-  return outputFiles[0].text;
-}
+const makers = { declarations: runtimeAsText, script: scriptAsText, types: declarationsAsText, glyphs: glyphsAsText };
 
 /** The bundles of one build ask for the same texts. */
 const texts = new Map();
 
-/** For esbuild. */
-export const sourceTextPlugin = {
-  name: "source-text",
-  setup(bundler) {
-    bundler.onResolve({ filter: textQuery }, ({ path, resolveDir }) => ({
-      // From the root, so that the runtimes of the two languages are not taken for one file.
-      path: relative(".", resolve(resolveDir, path)),
-      namespace: "source",
-    }));
-    bundler.onLoad({ filter: /./, namespace: "source" }, async ({ path }) => {
-      if (!texts.has(path)) texts.set(path, textFor(resolve(path)));
-      return { contents: await texts.get(path), loader: "text" };
-    });
-  },
-};
+/** The `text` for an absolute path that ends in one of those queries, and the folders of the `packages` in it. */
+export function textFor(id) {
+  const [, query] = textQuery.exec(id);
+  const path = id.replace(textQuery, "").replace(/\.js$/, ".ts");
+  if (!texts.has(path + query)) texts.set(path + query, makers[query](path));
+  return texts.get(path + query);
+}
+
+/** The module that stands for `id`, given an expression for its text. Only a call of it costs anything. */
+export function moduleFor(id, expression) {
+  return `export default ${id.endsWith("?declarations") ? "() => " : ""}${expression};\n`;
+}
+
+async function scriptAsText(path) {
+  const { outputFiles, metafile } = await build({
+    entryPoints: [path],
+    bundle: true,
+    format: "iife",
+    minify: true,
+    target: "es2022",
+    legalComments: "none",
+    plugins: [sourceTextPlugin, linkedRuntimePlugin],
+    metafile: true,
+    write: false,
+  });
+  return { text: outputFiles[0].text, packages: await bundledPackages(metafile) };
+}
+
+/** The hook whose calls an emitted module can do without, unless it has a listener. */
+const changeHook = "onChange";
+
+/** The JSON of the `Declaration`s of src/js/inline.ts. */
+async function runtimeAsText(path) {
+  const isModels = resolve(path.replace(/\.ts$/, ".js")) === runtimeIndex;
+  const { declarations } = isModels ? await linkedModelRuntime() : readRuntime((await bundleRuntime([path])).text);
+  const { print } = await importSource('export { print } from "./js/print.js";');
+  const places = new Map(declarations.flatMap((node, place) => bindingsOf(node).map(([name]) => [name, place])));
+  const formOf = (node) => ({
+    code: print({ type: "Program", body: [node] }).trimEnd(),
+    // A local of the same name can only cause a needless copy.
+    uses: [...new Set(variablesIn(node).flatMap(({ name }) => places.get(name) ?? []))],
+  });
+  const described = declarations.map((node) => {
+    const names = bindingsOf(node).map(([name]) => name);
+    const whole = { names, isFunction: node.type === "FunctionDeclaration" || undefined, ...formOf(node) };
+    if (!whole.code.includes(`${changeHook}?.(`)) return whole;
+    return { ...whole, unheard: formOf(withoutCalls(structuredClone(node), changeHook)) };
+  });
+  return { text: JSON.stringify(described) };
+}
+
+/** Removes the statements `x.hook?.(...)` from the blocks below `root`. */
+function withoutCalls(root, hook) {
+  const isCall = ({ expression }) =>
+    expression?.type === "ChainExpression" && expression.expression.callee?.property?.name === hook;
+  for (const node of nodesIn(root)) {
+    if (node.type === "BlockStatement") node.body = node.body.filter((statement) => !isCall(statement));
+  }
+  return root;
+}
+
+/** Runs a module that imports from src/, for what the build has to ask of the source. */
+export async function importSource(contents) {
+  const stdin = { contents, resolveDir: resolve(import.meta.dirname, "../src") };
+  const { outputFiles } = await build({ stdin, bundle: true, format: "esm", platform: "node", write: false });
+  return import(`data:text/javascript;base64,${Buffer.from(outputFiles[0].contents).toString("base64")}`);
+}
+
+/** For esbuild. `expressionFor` writes the expression that gives a text. */
+export function textPlugin(expressionFor) {
+  return {
+    name: "source-text",
+    setup(bundler) {
+      bundler.onResolve({ filter: textQuery }, ({ path, resolveDir }) => ({
+        // From the root, so that the runtimes of the two languages are not taken for one file.
+        path: relative(".", resolve(resolveDir, path)),
+        namespace: "text",
+      }));
+      bundler.onLoad({ filter: /./, namespace: "text" }, async ({ path }) => ({
+        contents: moduleFor(path, await expressionFor(resolve(path))),
+      }));
+    },
+  };
+}
+
+export const literalFor = async (id) => JSON.stringify((await textFor(id)).text);
+
+export const sourceTextPlugin = textPlugin(literalFor);
+
+/** The folders of the packages in the bundles of esbuild's `metafiles`, and in the texts that those hold. */
+export async function bundledPackages(...metafiles) {
+  const paths = metafiles
+    .flatMap(({ outputs }) => Object.values(outputs))
+    .flatMap(({ inputs }) => Object.keys(inputs).filter((path) => inputs[path].bytesInOutput > 0));
+  const ids = paths.filter((path) => path.startsWith("text:")).map((path) => resolve(path.slice("text:".length)));
+  const embedded = await Promise.all(ids.map(textFor));
+  return [...packagesIn(paths), ...embedded.flatMap(({ packages = [] }) => packages)];
+}

@@ -1,19 +1,27 @@
-/** A module and all it imports, as the text of one ES module. See `scripts/source-text.js`. */
-declare module "*?source" {
-  const text: string;
-  export default text;
+// What the build supplies. The texts are made in scripts/source-text.js.
+
+/** A runtime and all it imports, for an `InlineRuntime`. */
+declare module "*?declarations" {
+  const read: () => string;
+  export default read;
 }
 
-/** The same as a minified script, which a worker can run. */
+/** A module and all it imports, as a minified script which a worker can run. */
 declare module "*?script" {
   const text: string;
   export default text;
 }
 
-/** The types that a module passes on, and all they mention, as text. See `scripts/declaration-text.js`. */
+/** The types that a module passes on, and all they mention, as text. */
 declare module "*?types" {
   const text: string;
   export default text;
+}
+
+/** The outlines of the letters in a plot, as JSON. */
+declare module "*?glyphs" {
+  const json: string;
+  export default json;
 }
 
 /** The version in `package.json`, filled in by the build of the command line. */

@@ -1,8 +1,10 @@
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
 import { check, compile } from "../../dist/index.js";
-import { countOf } from "../../dist/macro/runtime/stops.js";
+import { importSource } from "../source-text.js";
 import { assertSame, figure, printTable, race, times } from "./measure.js";
+
+const { countOf } = await importSource('export { countOf } from "./macro/runtime/stops.js";');
 
 // Each start is new, so that neither our cache nor the engine's has seen the text.
 export const newMacro = (start) => `macro Root\nfirst : ${start}\n2 * &0 / 3\n+= $1 / (3 * &0 ^ 2)\nend_macro\n`;

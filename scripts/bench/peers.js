@@ -1,8 +1,12 @@
 // Each peer turns a kernel's `formula` into a function (stop, a, b) => number, in every ordinary way that it offers.
 // The benchmark takes the fastest.
-import { ComputeEngine, compile } from "@cortex-js/compute-engine";
 import { Parser } from "expr-eval";
 import * as mathjs from "mathjs/number";
+
+// It asks for a newer Node than mexec does, so it is not among the project's own packages.
+const { ComputeEngine, compile } = await import("@cortex-js/compute-engine").catch((cause) => {
+  throw new Error("This benchmark needs one more package: run `npm install --prefix scripts/bench`.", { cause });
+});
 
 const asLoop = (formula) =>
   formula.sum ? { ...formula, start: { x: "0" }, step: { x: `x + ${formula.sum}` } } : formula;

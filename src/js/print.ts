@@ -9,7 +9,8 @@ export const layout: Generator = {
     let previous: ES.Node | undefined;
     for (const statement of node.body) {
       if (previous && (previous.type !== "VariableDeclaration" || statement.type !== previous.type)) state.write("\n");
-      printNode(this, statement, state);
+      if ("printed" in statement) state.write(statement.printed as string);
+      else printNode(this, statement, state);
       state.write("\n");
       previous = statement;
     }
@@ -37,6 +38,11 @@ function hasPlainValue(property: ES.Property | ES.SpreadElement): boolean {
 
 function printNode(generator: Generator, node: ES.Node, state: State): void {
   (generator[node.type] as (node: ES.Node, state: State) => void).call(generator, node, state);
+}
+
+/** A top-level statement whose `code` this printer gave earlier, for a node of that `type`. */
+export function printed(type: ES.Declaration["type"], code: string): ES.Statement {
+  return { type, printed: code } as unknown as ES.Statement;
 }
 
 export function print(program: ES.Program): string {

@@ -1,4 +1,4 @@
-import { GenMapping, maybeAddSegment, toEncodedMap } from "@jridgewell/gen-mapping";
+import { encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
 import { type Generator, generate, type State } from "astring";
 import type * as ES from "estree";
 import { SourceFile } from "../source/source-file.js";
@@ -21,12 +21,16 @@ export function printWithMap(program: ES.Program, file: SourceFile): { code: str
   const code = generate(program, { generator: marking });
 
   const output = new SourceFile(code);
-  const mapping = new GenMapping();
+  const lines: SourceMapSegment[][] = [];
   for (const mark of marks) {
     const generated = output.locate(mark.generated);
     const { line, column } = file.locate(mark.original);
-    maybeAddSegment(mapping, generated.line - 1, generated.column - 1, file.filename, line - 1, column - 1);
+    while (lines.length < generated.line) lines.push([]);
+    const segments = lines[generated.line - 1] as SourceMapSegment[];
+    const last = segments.at(-1);
+    if (last?.[2] !== line - 1 || last[3] !== column - 1)
+      segments.push([generated.column - 1, 0, line - 1, column - 1]);
   }
-  const { mappings } = toEncodedMap(mapping);
+  const mappings = encode(lines);
   return { code, map: { version: 3, sources: [file.filename], sourcesContent: [file.text], names: [], mappings } };
 }

@@ -14,7 +14,7 @@ import { generateTypes } from "./generate/types.js";
 import { functionName, Unit } from "./generate/unit.js";
 import { embedLongCalls } from "./generate/vectors.js";
 import { type CompileOptions, compileOptionNames, resolveOptions } from "./options.js";
-import runtimeText from "./runtime/index.js?source";
+import runtimeText from "./runtime/index.js?declarations";
 
 export interface TranspileOptions extends CompileOptions {
   /** Default: "esm". */
@@ -23,7 +23,7 @@ export interface TranspileOptions extends CompileOptions {
   batch?: boolean | undefined;
 }
 
-let runtime: InlineRuntime | undefined;
+const runtime = /* @__PURE__ */ new InlineRuntime(runtimeText);
 
 /**
  * Compiles a macro file to a module that imports nothing. It exports each macro by name, and `{ macros, run }` by default.
@@ -46,7 +46,6 @@ export function transpile(source: SourceInput, options: TranspileOptions = {}): 
   ];
   const exported = macros.map((macro) => [macro.name, functionName(macro, isBare ? "" : "Export")] as const);
 
-  runtime ??= new InlineRuntime(runtimeText);
   const parts = {
     body: [...runtime.select(unit.helpers), ...functions],
     namedExports: new Map(exported.filter(([name]) => canExport(name))),

@@ -11,7 +11,7 @@ import type { ModelOptions } from "./compile.js";
 import { generateDefinition } from "./generate/definition.js";
 import type * as ir from "./ir.js";
 import moduleTypes from "./module-types.js?types";
-import runtimeText from "./runtime/index.js?source";
+import runtimeText from "./runtime/index.js?declarations";
 import type { Extras } from "./runtime/study/model.js";
 import { textsBeyondSlots } from "./runtime/study/settings.js";
 
@@ -20,8 +20,7 @@ export interface ModelTranspileOptions extends ModelOptions {
   readonly format?: ModuleFormat | undefined;
 }
 
-/** By whether it tells of changes, which only costs listen to in a module. */
-const runtimes = new Map<boolean, InlineRuntime>();
+const runtime = /* @__PURE__ */ new InlineRuntime(runtimeText);
 
 /**
  * Compiles a model to a module that imports nothing. Its default export has the `run` of a live model.
@@ -106,8 +105,6 @@ function scenarioVariants(baseline: ir.Model, file: SourceFile): ir.Model[] {
 
 function linkRuntime(parts: ModuleParts, helpers: ReadonlySet<ir.Helper>, from: string | undefined): ModuleParts {
   if (from !== undefined) return { ...parts, imports: { from, names: [...helpers].map(js.id) } };
-  const isHeard = helpers.has("keepCosts");
-  const runtime = runtimes.get(isHeard) ?? new InlineRuntime(runtimeText, isHeard ? undefined : "onChange");
-  runtimes.set(isHeard, runtime);
-  return { ...parts, body: [...runtime.select(helpers), ...parts.body] };
+  // In a module, only costs listen to changes.
+  return { ...parts, body: [...runtime.select(helpers, { isHeard: helpers.has("keepCosts") }), ...parts.body] };
 }

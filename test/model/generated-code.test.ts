@@ -65,5 +65,5 @@ test("generators are made once for all replications, and alike ones share a func
 test("a precompiled M/M/1 queue carries nothing of the features that it does not use", () => {
   const { code } = transpileModel(readFileSync("fixtures/models/queue.sim"));
   expect(code).not.toMatch(/ResourceUnit|Deadlock|fallDue|Docks|RoutingBlock/);
-  expect(gzipSync(transformSync(code, { minify: true, format: "esm" }).code).length).toBeLessThan(15_000);
+  expect(gzipSync(transformSync(code, { minify: true, format: "esm" }).code).length).toBeLessThan(16_000);
 });

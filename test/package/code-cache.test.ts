@@ -1,23 +1,51 @@
+import { spawnSync } from "node:child_process";
+import { readdirSync, readFileSync, utimesSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect, test } from "vitest";
-import { cliPath, scratchFolder } from "../support/cli.js";
-import { node } from "../support/modules.js";
+import { cliPath, root, scratchFolder } from "../support/cli.js";
 
-/** Starts the command in a Node that passes for another, and says what became of the cache. */
-function fateOfCache(disguise: string) {
-  const spy = `const vm = require("node:vm");
-    vm.Script = class extends vm.Script {
-      constructor(code, options) {
-        super(code, options);
-        console.log(!options.cachedData ? "withheld" : this.cachedDataRejected ? "rejected" : "used");
-        process.exit();
-      }
-    };
-    ${disguise}`;
-  return node(["-r", "./spy.cjs", cliPath], scratchFolder({ "spy.cjs": spy })).stdout.trim();
+/** Notes, in every thread, what became of the cache. */
+const spy = `const vm = require("node:vm");
+  vm.Script = class extends vm.Script {
+    constructor(code, options) {
+      super(code, options);
+      require("node:fs").writeSync(2, !options.cachedData ? "<none>" : this.cachedDataRejected ? "<rejected>" : "<used>");
+    }
+  };`;
+
+/** A command with a cache of its own. `disguise` is code that makes Node pass for another. */
+function command() {
+  const folder = scratchFolder({ "a.hmd": "6 * 7" });
+  const run = (args = ["a.hmd"], { disguise = "", env = {} } = {}) => {
+    writeFileSync(join(folder, "spy.cjs"), spy + disguise);
+    const { stdout, stderr } = spawnSync(process.execPath, ["-r", "./spy.cjs", cliPath, ...args], {
+      cwd: folder,
+      encoding: "utf8",
+      env: { ...process.env, MEXEC_CACHE: folder, ...env },
+    });
+    if (args[0] === "a.hmd") expect(stdout).toBe("6 * 7 = 42\n");
+    return stderr.match(/<\w+>/g)?.join("");
+  };
+  const caches = () => readdirSync(join(folder, "code")).map((name) => join(folder, "code", name));
+  return { folder, run, caches };
 }
 
-test("the Node that built the command starts from the code cache", () => {
-  expect(fateOfCache("")).toBe("used");
+test("the first run stores the code that the second starts from", () => {
+  const { run } = command();
+  expect([run(), run()]).toEqual(["<none>", "<used>"]);
+});
+
+test("so does the thread of a simulation", () => {
+  const { run } = command();
+  const args = ["simulate", join(root, "examples/job-shop.sim"), "--threads", "1"];
+  expect([run(args), run(args)]).toEqual(["<none><none>", "<used><used>"]);
+});
+
+test("a run that fails, or prints help, stores nothing", () => {
+  const { run } = command();
+  expect([run(["run", "missing.hmd"]), run(["run", "--help"]), run(["--version"]), run()]).toEqual(
+    Array(4).fill("<none>"),
+  );
 });
 
 test.each([
@@ -27,5 +55,33 @@ test.each([
   ["process", "arch", '"s390x"'],
   ["process", "execPath", "__filename"],
 ])("V8 is not handed the cache if %s.%s differs", (object, property, value) => {
-  expect(fateOfCache(`Object.defineProperty(${object}, "${property}", { value: ${value} });`)).toBe("withheld");
+  const { run } = command();
+  run();
+  const disguise = `Object.defineProperty(${object}, "${property}", { value: ${value} });`;
+  expect(run(undefined, { disguise })).toBe("<none>");
+});
+
+test.each([
+  ["of another build of mexec", (bytes) => bytes.fill("0", 0, 8), "<none>"],
+  ["that is cut short", (bytes) => bytes.subarray(0, 5000), "<rejected>"],
+])("a cache %s is replaced", (_, damage, fate) => {
+  const { run, caches } = command();
+  run();
+  for (const path of caches()) writeFileSync(path, damage(readFileSync(path)));
+  expect([run(), run()]).toEqual([fate, "<used>"]);
+});
+
+test.each(["", "a.hmd"])("the command works without a cache, where MEXEC_CACHE is %j", (MEXEC_CACHE) => {
+  const { run } = command();
+  const env = { MEXEC_CACHE };
+  expect([run(undefined, { env }), run(undefined, { env })]).toEqual(["<none>", "<none>"]);
+});
+
+test("caches that are a month old are cleared away when one is stored", () => {
+  const { run, caches } = command();
+  run();
+  const [old] = caches();
+  utimesSync(old, 0, 0);
+  run(["check", "a.hmd"]);
+  expect(caches()).toEqual([expect.stringContaining("check-")]);
 });

@@ -78,7 +78,7 @@ test("says what keeps it from starting", async () => {
 
 test("ships the notices of its libraries, which users do not install", () => {
   const notices = readFileSync(join(root, "dist/playground/LICENSES.txt"), "utf8");
-  for (const name of ["@codemirror/view", "@lezer/lr", "style-mod", "uplot", "acorn"])
+  for (const name of ["@codemirror/view", "@lezer/lr", "style-mod", "astring", "@dagrejs/graphlib"])
     expect(notices).toContain(`\n${name}\n`);
   const { dependencies } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
   expect(Object.keys(dependencies).filter((name) => /codemirror|lezer|uplot/.test(name))).toEqual([]);

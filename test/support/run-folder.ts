@@ -5,6 +5,8 @@ import { join } from "node:path";
 
 export default function setup(project) {
   const folder = mkdtempSync(join(tmpdir(), "mexec-run-"));
+  // The commands that tests start keep their caches here, and not in the home folder.
+  process.env.MEXEC_CACHE = join(folder, "cache");
   project.provide("runFolder", folder);
   return () => rmSync(folder, { recursive: true, force: true });
 }

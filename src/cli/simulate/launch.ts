@@ -1,4 +1,0 @@
-// What a worker thread starts with. See scripts/build-cli.js.
-import { startBundle } from "../code-cache.js";
-
-startBundle("simulate-bundle.cjs", "replications");

@@ -1,5 +1,0 @@
-/** See scripts/glyph-text.js. */
-declare module "*?glyphs" {
-  const json: string;
-  export default json;
-}
