@@ -1,7 +1,7 @@
 // What follows from who calls whom: what each subroutine needs of its callers, and which logic can wait.
 import type { ProblemLog } from "../../source/problem.js";
 import type { Slot } from "../ir.js";
-import { type Ability, contexts } from "./contexts.js";
+import { type Ability, type Context, contexts } from "./contexts.js";
 import type { Element } from "./elements.js";
 import * as problems from "./problems.js";
 import type { Section } from "./section.js";
@@ -35,13 +35,26 @@ export class CallGraph {
     return this.#users.get(ability)?.has(section) ?? false;
   }
 
-  /** Whether a downtime, node logic or an activated subroutine may ORDER or SEND, which needs no entity to prompt it. */
-  dispatchesUnprompted(): boolean {
+  /** Whether a downtime, node logic or an activated subroutine, which need no entity to prompt them, use an ability. */
+  usesUnprompted(ability: Ability): boolean {
     const unprompted = this.#sections.flatMap((section) => [
       ...(section.context?.abilities.has("downtime") || section.context?.abilities.has("resource") ? [section] : []),
       ...section.calls.flatMap(({ callee, isActivation }) => (isActivation && this.#bySlot.get(callee.slot)) || []),
     ]);
-    return unprompted.some((section) => this.uses(section, "dispatch"));
+    return unprompted.some((section) => this.uses(section, ability));
+  }
+
+  /** The sections that may run in a context that `accepts`, themselves or as subroutines. */
+  runIn(accepts: (context: Context) => boolean): Set<Section> {
+    const activated = this.#sections.flatMap(({ calls }) =>
+      calls.flatMap(({ callee, isActivation }) => (isActivation && this.#bySlot.get(callee.slot)) || []),
+    );
+    const reached = new Set([
+      ...this.#sections.filter(({ context }) => context && accepts(context)),
+      ...(accepts(contexts.activated) ? activated : []),
+    ]);
+    for (const section of reached) for (const callee of this.#callees(section)) reached.add(callee);
+    return reached;
   }
 
   /** A subroutine may contain only what its caller could. */

@@ -61,10 +61,12 @@ export function lowerDowntime(model: Checking, node: DowntimeDeclaration): ir.St
   const venue = node.node && ir.literal(venueOf(model, target, node.node));
   if (setup) return ir.perform(helper, ir.record({ ...common, ...lowerChange(model, node) }));
   const fields = new Section(model, contexts[`${target.kind}DowntimeField`]);
+  const intervals = lowerIntervals(fields, node);
+  const priority = lowerPriority(fields, node.priority, defaultDowntimePriority);
   const row = ir.record({
     ...common,
-    ...lowerIntervals(fields, node),
-    priority: ir.field(lowerPriority(fields, node.priority, defaultDowntimePriority)),
+    ...intervals,
+    priority: priority.kind === "literal" ? priority : ir.field(priority),
     isScheduled: ir.literal(node.scheduled ?? false),
     venue,
   });

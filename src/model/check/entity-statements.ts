@@ -76,6 +76,7 @@ function lowerWaitUntil(
   section.condition = { watched, locals, isInSubscript: false };
   try {
     const field = ir.field(lowerNumber(section, test));
+    for (const element of watched) section.awaited.add(element);
     const reads = ir.list([...watched].map(({ slot }) => ir.read(slot)));
     const readsLocation = ir.literal([...watched].some(({ kind }) => kind === "attribute"));
     const condition = section.constant("condition", ir.helper("addCondition", field, reads, readsLocation));

@@ -40,12 +40,14 @@ export function lowerModelStatement(section: Section, node: ModelStatement): ir.
       if (type === "string" || type === "expression")
         refuse(problems.wrongKind(node.array, `${type} array`, "array of numbers"));
       if (!node.first) return ir.perform("unmapArray", ir.read(slot));
+      section.traits.add("assignsAnyVariable");
       return ir.perform("mapArray", ir.read(slot), ir.read(elements.expect(node.first, "variable").slot), site);
     }
     case "assignVariable": {
       checkArgumentCount(node.target, 1);
       section.require("system", "VARIABLE()", span);
       const index = lowerNumber(section, node.target.args[0] as Expression);
+      section.traits.add("assignsAnyVariable");
       return ir.perform("setVariableAt", ir.task, site, index, lowerNumber(section, node.value));
     }
   }

@@ -27,7 +27,7 @@ import { lowerNetworks } from "./networks/networks.js";
 import { planNetworks } from "./networks/plan.js";
 import * as problems from "./problems.js";
 import { lowerProcess } from "./processes.js";
-import { mayDeadlock } from "./progress.js";
+import { lowerProspects, mayDeadlock } from "./progress.js";
 import { RecordTable } from "./record-table.js";
 import { type Checking, Section } from "./section.js";
 import { sketchModel } from "./sketch.js";
@@ -99,7 +99,7 @@ export function lowerModel(
       ...shifts,
       ...arrivals,
       ...downtimes,
-      ...(graph.dispatchesUnprompted() ? [ir.perform("expectDispatches", ir.sim)] : []),
+      ...lowerProspects(model, graph),
       ...costs,
     ],
     outline: ir.record({

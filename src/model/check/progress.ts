@@ -1,7 +1,10 @@
-// Proves, for simple models, that no entity can get stuck. They need not carry the search for deadlocks.
-import type * as ir from "../ir.js";
+// What the search for deadlocks needs to know of a model, and the proof that a simple one need not carry it.
+import * as ir from "../ir.js";
 import { someStatement } from "../ir-walk.js";
 import type { Declaration } from "../syntax/tree.js";
+import type { CallGraph } from "./call-graph.js";
+import { type Context, contexts } from "./contexts.js";
+import type { Element } from "./elements.js";
 import type { Checking } from "./section.js";
 
 /** These never close a location, or make a wait longer. */
@@ -13,17 +16,25 @@ const harmlessDeclarations: ReadonlySet<string> = new Set(
 /** These end by themselves, or when a place comes free. */
 const harmlessWaits: ReadonlySet<ir.Helper> = new Set(["wait", "moveFor", "claimPlace", "claimExit"]);
 
-/** An entity that waits only for time and for room will get both, unless the routings form a circle. */
+/** An entity that waits only for time and for room will get both, unless it is passed over or the routings form a circle. */
 export function mayDeadlock(model: Checking, declarations: readonly Declaration[]): boolean {
   const isHarmless = (node: Declaration): boolean =>
-    harmlessDeclarations.has(node.kind) && !(node.kind === "location" && node.length);
+    harmlessDeclarations.has(node.kind) && !(node.kind === "location" && (node.length || mayPassOver(node)));
   const mayLast = (node: ir.Statement): boolean =>
     node.kind === "suspend" && !(node.call.kind === "helper" && harmlessWaits.has(node.call.name));
   const parts = [...model.routines, ...model.journeys.flatMap((journey) => journey.parts)];
   return (
     !declarations.every(isHarmless) ||
     parts.some((part) => someStatement("body" in part ? part.body : part, mayLast)) ||
+    model.records.entries.some(({ node }) => node.blocks.some(({ lines }) => lines.some(({ priority }) => priority))) ||
     mayRouteInCircle(model)
+  );
+}
+
+/** Whether a location can prefer later entities to one that waits, however long it has waited. */
+function mayPassOver({ admit, queue }: Declaration & { kind: "location" }): boolean {
+  return [admit, queue].some(
+    (rule) => rule && ["lifo", "highest", "lowest", "fullest", "last_used"].includes(rule.choice),
   );
 }
 
@@ -49,4 +60,30 @@ function mayRouteInCircle({ records }: Checking): boolean {
     }
   }
   return [...inbound.values()].some((count) => count > 0);
+}
+
+/** Tells the search what may happen although no entity moves, and who can change what a WAIT UNTIL reads. */
+export function lowerProspects({ sections }: Checking, graph: CallGraph): ir.Statement[] {
+  const outsideRun: readonly Context[] = [
+    contexts.size,
+    contexts.constant,
+    contexts.setup,
+    contexts.initialization,
+    contexts.termination,
+  ];
+  const changesAnyVariable = sections.some(({ traits }) => traits.has("assignsAnyVariable"));
+  const assignedIn = (accepts: (context: Context) => boolean): Set<Element> =>
+    new Set([...graph.runIn(accepts)].flatMap(({ assigned }) => [...assigned]));
+  const byEntities = assignedIn(({ abilities }) => abilities.has("entity"));
+  const byOthers = assignedIn((context) => !context.abilities.has("entity") && !outsideRun.includes(context));
+  const awaited = new Set(sections.flatMap((section) => [...section.awaited]));
+  return [
+    ...(graph.usesUnprompted("dispatch") ? [ir.perform("expectDispatches", ir.sim)] : []),
+    ...(graph.usesUnprompted("capture") ? [ir.perform("expectCaptures", ir.sim)] : []),
+    ...[...awaited]
+      .filter((element) => !byOthers.has(element) && !(changesAnyVariable && element.kind === "variable"))
+      .map((element) =>
+        ir.perform("limitWriters", ir.read(element.slot), ir.literal(byEntities.has(element) ? "entities" : "nobody")),
+      ),
+  ];
 }

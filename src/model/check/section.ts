@@ -62,6 +62,8 @@ type Trait =
   /** Asks for the contents of a unit, or of one type. */
   | "asksForContents"
   | "asksForThread"
+  /** Has VARIABLE(n) = or MAPARR, which may change any variable. */
+  | "assignsAnyVariable"
   /** Calls a typed subroutine as a statement. */
   | "dropsResults";
 
@@ -97,6 +99,9 @@ export class Section {
   /** A GROUP without AS, and what its members do if an UNGROUP further on lets them out. */
   openGroup: { readonly gathering: ir.Expression; readonly onRelease: ir.Statement[] } | undefined = undefined;
   readonly traits = new Set<Trait>();
+  /** The variables, arrays and attributes that it assigns to, and those that its WAIT UNTILs read. */
+  readonly assigned = new Set<Element>();
+  readonly awaited = new Set<Element>();
   /** Only while a WAIT UNTIL condition is lowered. */
   condition: Condition | undefined = undefined;
   /** For an initial value: how many variables come before it. */

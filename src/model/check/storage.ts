@@ -63,6 +63,11 @@ export function resolveStorage(section: Section, node: Reference, lowerSubscript
   }
 }
 
+function assigning(section: Section, element: Element, assignment: ir.Statement): ir.Statement {
+  section.assigned.add(element);
+  return assignment;
+}
+
 function variableStorage(section: Section, { name }: Reference, variable: Element<"variable">): Storage {
   section.require("data", `The variable \`${name.text}\``, name.span);
   if (variable.index >= section.earlierVariables) refuse(problems.laterVariable(name));
@@ -72,7 +77,7 @@ function variableStorage(section: Section, { name }: Reference, variable: Elemen
   return {
     type: variable.type,
     read: () => ({ kind: "property", object, name: "value" }),
-    write: (value) => ir.perform("setVariable", object, value),
+    write: (value) => assigning(section, variable, ir.perform("setVariable", object, value)),
   };
 }
 
@@ -86,7 +91,8 @@ function attributeStorage(section: Section, { name }: Reference, attribute: Elem
   return {
     type,
     read: () => ir.helper(isOwn ? "getAttribute" : "getLocationAttribute", ...args),
-    write: (value) => ir.perform(isOwn ? "setAttribute" : "setLocationAttribute", ...args, value),
+    write: (value) =>
+      assigning(section, attribute, ir.perform(isOwn ? "setAttribute" : "setLocationAttribute", ...args, value)),
   };
 }
 
@@ -132,6 +138,6 @@ function cellStorage(section: Section, node: Reference, array: Element<"array">,
     type: array.type,
     offset,
     read: (at = offset) => ir.helper("getCell", object, at),
-    write: (value, at = offset) => ir.perform("setCell", object, at, value),
+    write: (value, at = offset) => assigning(section, array, ir.perform("setCell", object, at, value)),
   };
 }

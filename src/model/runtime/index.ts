@@ -22,7 +22,7 @@ export {
   renameEntity,
   splitEntity,
 } from "./features/assembly/offspring.js";
-export { addCondition, givenSubscript, waitUntil } from "./features/conditions/conditions.js";
+export { addCondition, givenSubscript, limitWriters, waitUntil } from "./features/conditions/conditions.js";
 export * from "./features/costs/statements.js";
 export { addCycleArrival } from "./features/cycles/arrivals.js";
 export { addCycle } from "./features/cycles/cycle.js";
@@ -140,7 +140,7 @@ export {
 export { addLocation } from "./plant/location.js";
 export { addLine, addProcess, legOf, setJourney } from "./plant/records.js";
 export { addResource } from "./plant/resource.js";
-export { expectDispatches, unitAt } from "./plant/simulation.js";
+export { expectCaptures, expectDispatches, unitAt } from "./plant/simulation.js";
 export { wait } from "./plant/timer.js";
 export { addVariable, initializeVariable, setVariable } from "./plant/variable.js";
 export { ticksOf } from "./results/period.js";

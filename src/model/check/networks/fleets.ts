@@ -26,14 +26,12 @@ function isMotion(node: Declaration): node is MotionDeclaration {
 export function lowerFleets(model: Checking, declarations: readonly Declaration[]): ir.Body {
   const { elements, log } = model;
   const rules = lowerNodeRules(model, declarations.filter(isMotion));
-  const sentAway = new Set(
-    declarations.flatMap((node) => (node.kind === "downtime" && node.node ? node.target.key : [])),
-  );
+
   return elements.table("resource").flatMap((resource) => {
-    const { on, pick, slot, name } = resource;
+    const { on, pick, slot } = resource;
     const handling = log.attempt(() => lowerHandling(model, resource)) ?? [];
     if (on) {
-      const lower = (): ir.Statement => lowerFleet(model, resource, on, rules.get(resource), sentAway.has(name.key));
+      const lower = (): ir.Statement => lowerFleet(model, resource, on, rules.get(resource));
       return handling.concat(log.attempt(lower) ?? []);
     }
     if (!pick || pick.choice === "first") return handling;
@@ -56,7 +54,6 @@ function lowerFleet(
   resource: Element<"resource">,
   on: Name,
   rules: NodeRules | undefined,
-  hasDowntimeNodes: boolean,
 ): ir.Statement {
   const { pick, offShiftNode, breakNode } = resource;
   const plan = planOf(model, on);
@@ -73,7 +70,7 @@ function lowerFleet(
     returnsHome: ir.literal(resource.returnHome !== undefined),
     offShift: venue(offShiftNode),
     break: venue(breakNode),
-    hasVenues: ir.literal(hasDowntimeNodes || (offShiftNode ?? breakNode) !== undefined),
+
     speed: rate(resource.speed, "A speed"),
     fullSpeed: rate(resource.fullSpeed, "A speed", contexts.handling),
     acceleration: rate(resource.accelerate, "An acceleration"),

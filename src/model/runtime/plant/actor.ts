@@ -6,7 +6,7 @@ import type { Demand } from "./demand.js";
 import { type Entity, setActivity, waiting } from "./entity.js";
 import type { Location, LocationUnit } from "./location.js";
 import type { Leg, Pickup, ProcessRecord } from "./records.js";
-import type { Holding, Resource } from "./resource.js";
+import type { Holding, Resource, ResourceUnit } from "./resource.js";
 import type { Simulation } from "./simulation.js";
 
 /** A compiled logic section. It is a generator function if it can wait. */
@@ -18,8 +18,11 @@ export type Field = (task: Actor) => number;
 /** A stretch of an entity's journey. It returns true if the actor goes on at once. */
 export type Stage = (task: Actor) => boolean;
 
-/** A wait for a partner can be ended by any entity that still moves, or is yet to come. */
-export type Obstacle = Location | Resource | Actor | "any entity";
+/**
+ * What has to move before a wait can end. A partner may be any entity that still moves, or is yet to come. So may the
+ * one that makes an assignment, which is kept apart because spare stock is no reason for the lack of one.
+ */
+export type Obstacle = Location | Resource | ResourceUnit | Actor | "any entity" | "any assignment";
 
 /** What an actor is queueing for. */
 export interface Wait {
@@ -27,12 +30,14 @@ export interface Wait {
   describe(): string;
   /** What has to move before the wait can end. Undefined if any running logic might end it. */
   obstacles(): readonly Obstacle[] | undefined;
+  /** Where one obstacle that moves is not enough: whether it can end, given how many units of each resource may be had. */
+  canEnd?(attainable: (resource: Resource) => number): boolean;
   /** Leaves every queue, without being served. */
   withdraw(): void;
 }
 
 /** Who is stuck, and who holds what they wait for. */
-export type Waits = Map<Actor, Pick<Wait, "describe" | "obstacles">>;
+export type Waits = Map<Actor, Omit<Wait, "withdraw">>;
 export type Holders = ReadonlyMap<Obstacle, readonly Actor[]>;
 
 /** Work that is done for the sake of a unit, such as a repair. Its time is no operation. */

@@ -32,6 +32,7 @@ export interface Waiter {
   canBeServed(): boolean;
   /** Captures what can be had, and lets the actor know. */
   serve(): void;
+  obstacles(): readonly Obstacle[];
 }
 
 /** What may be taken from the holders of a resource's units, and who waits for a particular unit. */

@@ -44,6 +44,8 @@ export class Simulation extends Scheduler<Actor> {
   readonly sources = new Sources();
   /** Whether logic without an entity may bring one in, or call one on. */
   expectsDispatches = false;
+  /** Whether such logic may capture a resource. */
+  expectsCaptures = false;
 
   /** Where something has changed that may let a waiter in. Nothing else is ever looked at. */
   firstUnsettled: Location | undefined = undefined;
@@ -86,6 +88,11 @@ export class Simulation extends Scheduler<Actor> {
 /** Tells the search for deadlocks that a partner may come although no entity moves. */
 export function expectDispatches(sim: Simulation): void {
   sim.expectsDispatches = true;
+}
+
+/** Tells it that a free unit may be sent for although no entity moves. */
+export function expectCaptures(sim: Simulation): void {
+  sim.expectsCaptures = true;
 }
 
 /** The number of units of a location or a resource, checked, and counted among those of the model. */

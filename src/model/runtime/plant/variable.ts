@@ -5,6 +5,8 @@ import type { Simulation } from "./simulation.js";
 export interface Watched {
   /** Is told of each change. */
   signal: { raise(): void } | undefined;
+  /** Who assigns to it while the model runs, unless logic without an entity may. */
+  writers?: "entities" | "nobody";
 }
 
 export class Variable extends Level implements Watched {

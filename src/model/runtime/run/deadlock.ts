@@ -6,7 +6,7 @@ import type { Holding } from "../plant/resource.js";
 import type { Simulation } from "../plant/simulation.js";
 import type { DeadlockSearch } from "./definition.js";
 
-type Stall = Pick<Wait, "describe" | "obstacles">;
+type Stall = Omit<Wait, "withdraw">;
 
 const maxWaitsShown = 20;
 const maxHoldersShown = 3;
@@ -79,8 +79,8 @@ function waitOf(task: Actor): Stall {
   const lost = [task, task.principal].flatMap(allHoldings).filter(({ ticket }) => ticket);
   const wait = (text: string, obstacles: Obstacle[]): Stall => ({ describe: () => text, obstacles: () => obstacles });
   if (lost.length > 0) {
-    const resources = lost.map(({ unit }) => unit.resource);
-    return wait([...new Set(lost.map(({ unit }) => unit.name))].join(" and "), resources);
+    const obstacles = lost.flatMap(({ ticket }) => ticket?.item.obstacles() ?? []);
+    return wait([...new Set(lost.map(({ unit }) => unit.name))].join(" and "), obstacles);
   }
   if (helpers) return wait("its USE", [...helpers]);
   return wait(`its turn at ${here?.name}`, here ? [here.location] : []);
@@ -91,7 +91,7 @@ function heldBy(task: Actor): Obstacle[] {
   const keptDown = duty?.closesLocation ? here : undefined;
   return [
     ...[entity?.place, target, keptDown].flatMap((unit) => unit?.location ?? []),
-    ...allHoldings(task).flatMap((holding) => (holding.isOwned ? holding.unit.resource : [])),
+    ...allHoldings(task).flatMap((holding) => (holding.isOwned ? [holding.unit.resource, holding.unit] : [])),
   ];
 }
 
@@ -109,7 +109,7 @@ function holdersByObstacle(sim: Simulation): Map<Obstacle, Actor[]> {
 
 /** A task may move if it is scheduled, or waits for something that is held by a task that may move. */
 function dropThoseWhoMayMove(sim: Simulation, waits: Map<Actor, Stall>): void {
-  const waitersFor = new Map<Obstacle, Obstacle[]>();
+  const waitersFor = new Map<Obstacle, Obstacle[]>([["any entity", ["any assignment"]]]);
   const moving = new Set<Obstacle>();
   if (sim.expectsDispatches || sim.sources.open > 0) moving.add("any entity");
   for (const task of sim.tasks.items) {
@@ -123,13 +123,31 @@ function dropThoseWhoMayMove(sim: Simulation, waits: Map<Actor, Stall>): void {
       else moving.add(resource);
     }
   }
-  for (const obstacle of moving) {
-    if (obstacle instanceof Actor) {
-      waits.delete(obstacle);
-      if (obstacle.entity) moving.add("any entity");
-      for (const held of heldBy(obstacle)) moving.add(held);
+  // A joint request is judged once all else is known, and again whenever another has turned out to move.
+  const undecided = new Set<Actor>();
+  const seen = new Set<Obstacle>();
+  while (seen.size < moving.size) {
+    for (const obstacle of moving) {
+      if (seen.has(obstacle)) continue;
+      seen.add(obstacle);
+      if (obstacle instanceof Actor) {
+        waits.delete(obstacle);
+        if (obstacle.entity) moving.add("any entity");
+        for (const held of heldBy(obstacle)) moving.add(held);
+      }
+      for (const waiter of waitersFor.get(obstacle) ?? []) {
+        if (waiter instanceof Actor && waits.get(waiter)?.canEnd) undecided.add(waiter);
+        else moving.add(waiter);
+      }
     }
-    for (const waiter of waitersFor.get(obstacle) ?? []) moving.add(waiter);
+    const attainable = new Map(
+      sim.resources.map((resource) => [
+        resource,
+        resource.units.filter((unit) => !unit.holder || moving.has(unit)).length,
+      ]),
+    );
+    for (const task of undecided)
+      if (waits.get(task)?.canEnd?.((resource) => attainable.get(resource) ?? 0)) moving.add(task);
   }
 }
 

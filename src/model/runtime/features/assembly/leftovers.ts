@@ -45,7 +45,8 @@ function findLeftovers(waits: Waits, holders: Holders): Set<Actor> {
       return entity !== undefined && stocks.get(obstacle) === entity.type;
     };
     for (const [task, wait] of waits) {
-      if (!leftovers.has(task) && wait.obstacles()?.every((obstacle) => follows(task, obstacle))) leftovers.add(task);
+      const obstacles = leftovers.has(task) ? undefined : wait.obstacles();
+      if (obstacles?.length && obstacles.every((obstacle) => follows(task, obstacle))) leftovers.add(task);
     }
   }
   return leftovers;

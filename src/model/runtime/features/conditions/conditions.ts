@@ -4,7 +4,7 @@
 import { Alarm } from "../../kernel/events.js";
 import type { Site } from "../../kernel/fault.js";
 import { type Ticket, WaitingLine } from "../../kernel/waiting-line.js";
-import { type Actor, type Field, Note } from "../../plant/actor.js";
+import { type Actor, type Field, Note, type Obstacle } from "../../plant/actor.js";
 import type { Simulation } from "../../plant/simulation.js";
 import type { Watched } from "../../plant/variable.js";
 
@@ -50,6 +50,10 @@ class ConditionWatch {
     if (!this.#alarm.isScheduled) this.#sim.schedule(this.#alarm, 0);
   }
 
+  willRetest(gate: Barrier): boolean {
+    return this.#changed.has(gate);
+  }
+
   #releaseOldest(): void {
     let oldest: Ticket<Actor> | undefined;
     for (const gate of this.#changed) {
@@ -85,14 +89,24 @@ export function waitUntil(task: Actor, condition: Condition, site: Site, subscri
   const ticket = gate.line.add(task, 0, task.sim.nextOrder());
   task.site = site;
   task.awaiting = {
-    describe: () => "a WAIT UNTIL condition",
-    obstacles: () => undefined,
+    describe: () => `a WAIT UNTIL condition${obstaclesTo(condition)?.length === 0 ? " that nothing changes" : ""}`,
+    obstacles: () => (gate.watch.willRetest(gate) ? undefined : obstaclesTo(condition)),
     withdraw() {
       ticket.leave();
       if (gate.line.first === undefined) closeGate(condition, key, gate);
     },
   };
   return true;
+}
+
+/** Tells the search for deadlocks who can change something that a condition reads. */
+export function limitWriters(data: Watched, writers: "entities" | "nobody"): void {
+  data.writers = writers;
+}
+
+function obstaclesTo({ reads }: Condition): Obstacle[] | undefined {
+  if (reads.some(({ writers }) => writers === undefined)) return undefined;
+  return reads.some(({ writers }) => writers === "entities") ? ["any assignment"] : [];
 }
 
 function openGate(sim: Simulation, { test, reads, gates }: Condition, key: unknown): Barrier {

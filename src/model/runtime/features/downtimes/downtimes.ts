@@ -2,7 +2,7 @@
 
 import { Alarm } from "../../kernel/events.js";
 import { Fault, type Site } from "../../kernel/fault.js";
-import { maxInteger } from "../../kernel/limits.js";
+import { maxInteger, maxPriority } from "../../kernel/limits.js";
 import { toPriority, wholeBetween } from "../../kernel/numbers.js";
 import type { Field, Logic } from "../../plant/actor.js";
 import { type Location, type LocationUnit, observe } from "../../plant/location.js";
@@ -43,9 +43,7 @@ export function unitsUnder({ target, unit, site }: DowntimeTarget, singleKind?: 
 function contestedUnits(row: DowntimeRow, singleKind?: string): readonly Unit[] {
   const { target } = row;
   const units = unitsUnder(row, singleKind);
-  const { counts } = target.sim.part(DowntimeRows);
   if ("capacity" in target) contestLocation(target);
-  else for (const unit of units) counts.set(unit, (counts.get(unit) ?? 0) + 1);
   return units;
 }
 
@@ -91,6 +89,8 @@ export function addClockDowntime(row: DowntimeRow): void {
       sim.idleAlarms++;
       sim.schedule(alarm, interval);
     }
+    const priority = typeof row.priority === "number" ? row.priority : maxPriority;
+    sim.part(DowntimeRows).expect(unit, { priority, venue: row.venue, mayComeAgain: () => alarm.isScheduled });
     sim.starters.push(() => {
       const first = nextInterval();
       if (first === 0) fallDue();
@@ -149,12 +149,15 @@ interface CalledDowntime {
 }
 
 export function addCalledDowntime(row: DowntimeRow): CalledDowntime {
-  return { row, units: contestedUnits(row) };
+  const units = contestedUnits(row);
+  const recurrence = { priority: maxPriority, venue: row.venue, mayComeAgain: () => true };
+  for (const unit of units) row.target.sim.part(DowntimeRows).expect(unit, recurrence);
+  return { row, units };
 }
 
 /** DOWN. */
 export function callDowntime({ row, units }: CalledDowntime, site: Site, priority?: number): void {
   const override = priority === undefined ? undefined : toPriority(priority, site);
-  const called = override === undefined ? row : { ...row, priority: () => override };
+  const called = override === undefined ? row : { ...row, priority: override };
   for (const unit of units) new Occurrence(row.target.sim, called, unit).fallDue();
 }

@@ -2,6 +2,7 @@
 
 import type { Site } from "../../kernel/fault.js";
 import { toPriority } from "../../kernel/numbers.js";
+import { outranks } from "../../kernel/priority.js";
 import type { Steps } from "../../kernel/task.js";
 import { Actor, beginTask, endTask, type Field, type Logic } from "../../plant/actor.js";
 import { assertOwnsNothing } from "../../plant/holdings.js";
@@ -18,17 +19,38 @@ import type { Unit, Upkeep } from "./upkeep.js";
 
 export interface OccurrenceRow {
   readonly logic: Logic;
-  readonly priority: Field;
+  readonly priority: number | Field;
   readonly isScheduled: boolean;
   readonly venue?: Outage["venue"];
   readonly site: Site;
 }
 
+/** Something that takes a unit out of service from time to time, as the search for deadlocks knows it. */
+export interface Recurrence {
+  /** The highest with which it can ask for the unit. */
+  readonly priority: number;
+  readonly venue: Outage["venue"];
+  mayComeAgain(): boolean;
+}
+
 export class DowntimeRows {
-  /** How many rows of the downtime table, and preemptive shifts, apply to each unit of a resource. */
-  readonly counts = new Map<Unit, number>();
+  readonly #recurrences = new Map<Unit, Recurrence[]>();
   /** Whether a downtime of this unit of a resource is dropped, if it falls due now. */
   isExcused: ((unit: Unit) => boolean) | undefined = undefined;
+
+  expect(unit: Unit, recurrence: Recurrence): void {
+    if (!this.#recurrences.get(unit)?.push(recurrence)) this.#recurrences.set(unit, [recurrence]);
+  }
+
+  /** What may yet fall due for a unit that does no more work. */
+  toCome(unit: Unit): Recurrence[] {
+    return this.#recurrences.get(unit)?.filter((recurrence) => recurrence.mayComeAgain()) ?? [];
+  }
+
+  /** Whether a later outage may take a unit of a resource from this one, which ends it. */
+  mayOust({ holding }: Outage): boolean {
+    return !!holding?.isOwned && this.toCome(holding.unit).some(({ priority }) => outranks(priority, holding.priority));
+  }
 }
 
 export class Occurrence implements Outage, Upkeep {
@@ -66,7 +88,7 @@ export class Occurrence implements Outage, Upkeep {
   }
 
   get mayBeAbandoned(): boolean {
-    return (this.holding?.isOwned ?? false) && (this.task.sim.part(DowntimeRows).counts.get(this.unit) ?? 0) > 1;
+    return this.task.sim.part(DowntimeRows).mayOust(this);
   }
 
   abandoned(): void {
@@ -83,7 +105,7 @@ export class Occurrence implements Outage, Upkeep {
       }
       this.holding = new Holding(task, unit);
     }
-    this.priority = toPriority(row.priority(task), row.site);
+    this.priority = toPriority(typeof row.priority === "number" ? row.priority : row.priority(task), row.site);
     this.order = task.sim.nextOrder();
     queueUp(this);
     beginTask(task, keepDown(this), row.site);

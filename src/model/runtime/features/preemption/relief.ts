@@ -1,6 +1,6 @@
 // Work that has lost its unit, and goes on with any other.
 import { returningPriority } from "../../kernel/priority.js";
-import type { Actor } from "../../plant/actor.js";
+import type { Actor, Obstacle } from "../../plant/actor.js";
 import { canCapture } from "../../plant/demand.js";
 import { capture, occupy } from "../../plant/holdings.js";
 import type { Holding, Resource, ResourceUnit, Waiter } from "../../plant/resource.js";
@@ -19,6 +19,10 @@ class Relief implements Waiter {
   canBeServed(): boolean {
     const { task, unit, priority } = this.lost;
     return canCapture(task, unit.resource, priority);
+  }
+
+  obstacles(): Obstacle[] {
+    return [this.lost.unit.resource];
   }
 
   serve(): void {

@@ -2,7 +2,7 @@
 
 import { outranks, precedes, returningPriority } from "../../kernel/priority.js";
 import { Ticket, WaitingLine } from "../../kernel/waiting-line.js";
-import { type Actor, endTask, wake } from "../../plant/actor.js";
+import { type Actor, endTask, type Obstacle, wake } from "../../plant/actor.js";
 import { occupy, surrender } from "../../plant/holdings.js";
 import type { Holding, Resource, ResourceContest, ResourceUnit, Waiter } from "../../plant/resource.js";
 import { states } from "../../plant/states.js";
@@ -47,6 +47,14 @@ class Claimant implements Waiter {
     if (holder === undefined) return true;
     if (isOutage(holding) && isOutage(holder)) return outranks(holding.priority, holder.priority);
     return canSeize(holding.task, holding.priority, holder);
+  }
+
+  /** Once the end of a shift has taken the unit from whoever holds it now, any other will do. */
+  obstacles(): Obstacle[] {
+    const { unit } = this.holding;
+    const mayBeRelieved =
+      (unit.resource.contest as Seizures).relief !== undefined && unit.holder !== undefined && canLoseUnit(unit.holder);
+    return mayBeRelieved ? [unit, unit.resource] : [unit];
   }
 
   serve(): void {

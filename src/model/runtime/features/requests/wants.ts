@@ -5,7 +5,7 @@ import { levelOf } from "../../kernel/priority.js";
 import { type Ticket, WaitingLine } from "../../kernel/waiting-line.js";
 import { type Actor, type Obstacle, type Wait, wake } from "../../plant/actor.js";
 import { describeUnits } from "../../plant/demand.js";
-import { capture, freeFor, unitsWithin } from "../../plant/holdings.js";
+import { capture, freeFor, seizableBy, unitsWithin } from "../../plant/holdings.js";
 import type { Resource, Waiter } from "../../plant/resource.js";
 
 /** One term of a request, evaluated. */
@@ -153,6 +153,12 @@ export class WholeDemand implements Waiter, Wait {
 
   obstacles(): Obstacle[] {
     return this.wanted.alternatives.flat().map(({ resource }) => resource);
+  }
+
+  canEnd(attainable: (resource: Resource) => number): boolean {
+    const within: typeof unitsWithin = (task, resource, priority) =>
+      attainable(resource) + seizableBy(task, resource, priority);
+    return firstWithin(this.wanted, this.task, within) !== undefined;
   }
 }
 

@@ -83,7 +83,10 @@ export class Absence implements Outage, Upkeep {
   }
 
   get mayBeAbandoned(): boolean {
-    return this.leave.isBreak || (this.#hasUnit && this.task.sim.part(DowntimeRows).counts.has(this.unit));
+    const rows = this.task.sim.part(DowntimeRows);
+    if (this.leave.isBreak && rows.toCome(this.unit).some(({ venue }) => venue === "offShift")) return true;
+    // One that has not got its unit, or is only resting, ends when its time is up.
+    return ((this.phase === "going" || this.phase === "resting") && this.#return.isScheduled) || rows.mayOust(this);
   }
 
   get standing(): Standing {

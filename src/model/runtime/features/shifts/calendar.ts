@@ -23,7 +23,8 @@ const ticksPerMinute = 60_000 * ticksPerMillisecond;
 
 export class Calendar {
   readonly #start: number;
-  readonly #isUnbroken: boolean;
+  readonly #worksAllHours: boolean;
+  readonly hasBreaks: boolean;
 
   /** `week` has the blocks that begin on each day from Monday, in order. `holidays` are in the order of their first days. */
   constructor(
@@ -34,7 +35,14 @@ export class Calendar {
     this.#start = startOf(sim).moment;
     const blocks = week.flat();
     const minutes = blocks.reduce((sum, [[begin, end]]) => sum + end - begin, 0);
-    this.#isUnbroken = minutes === 7 * minutesPerDay && blocks.every(({ length }) => length === 1);
+    this.#worksAllHours = minutes === 7 * minutesPerDay;
+    this.hasBreaks = blocks.some(({ length }) => length > 1);
+  }
+
+  /** Whether an off-shift period may begin after this time. A holiday drops blocks that begin until its last midnight. */
+  hasTimeOffAfter(clock: number): boolean {
+    const today = (this.#start + clock / ticksPerMillisecond) / millisecondsPerDay;
+    return !this.#worksAllHours || this.holidays.some(([, last]) => last + 1 > today);
   }
 
   /** Every gap that ends after `from`, in order, and a few before. A break across two blocks comes in two parts. */
@@ -66,7 +74,7 @@ export class Calendar {
         }
         workEnd = midnight + block[0][1] * ticksPerMinute;
       }
-      if (!this.#isUnbroken) continue;
+      if (!this.#worksAllHours || this.hasBreaks) continue;
       if (holiday === undefined) return;
       // Nothing happens in the whole weeks before the next holiday.
       const idleDays = 7 * Math.floor((holiday[0] - day - 1) / 7);

@@ -2,14 +2,13 @@
 import { Alarm } from "../../kernel/events.js";
 import { Fault, type Site } from "../../kernel/fault.js";
 import { toPriority, wholeBetween } from "../../kernel/numbers.js";
-import { lowestPreemptivePriority } from "../../kernel/priority.js";
 import { snapped } from "../../kernel/time.js";
 import type { Logic } from "../../plant/actor.js";
 import { settle } from "../../plant/admission.js";
 import { type Location, LocationUnit } from "../../plant/location.js";
 import type { Resource } from "../../plant/resource.js";
 import type { Simulation } from "../../plant/simulation.js";
-import { DowntimeRows } from "../downtimes/occurrence.js";
+import { DowntimeRows, type Recurrence } from "../downtimes/occurrence.js";
 import type { Unit } from "../downtimes/upkeep.js";
 import { contestLocation } from "../preemption/contest.js";
 import { relieveAtShiftEnd } from "../preemption/relief.js";
@@ -146,17 +145,20 @@ export function addShift(sim: Simulation, row: ShiftRow): void {
   const offShift = mannerOf(0, row.pre_off_shift, row.off_shift);
   const onBreak = mannerOf(2, row.pre_break, row.on_break);
   const shift = { calendar, from: snapped(sim.toTicks(row.from, site)), offShift, onBreak, order: sim.nextOrder() };
-  const preempts = Math.max(offShift.goingPriority, onBreak.goingPriority) >= lowestPreemptivePriority;
-  const { counts } = sim.part(DowntimeRows);
+  const recurrences: Recurrence[] = [
+    {
+      priority: offShift.goingPriority,
+      venue: "offShift",
+      mayComeAgain: () => calendar.hasTimeOffAfter(Math.max(sim.clock, shift.from)),
+    },
+    { priority: onBreak.goingPriority, venue: "break", mayComeAgain: () => calendar.hasBreaks },
+  ];
   for (const member of row.members) {
     for (const unit of unitsOf(member)) {
       sim.part(Staff).assign(unit, shift, member.site);
-      if (unit instanceof LocationUnit) {
-        contestLocation(unit.location);
-      } else {
-        relieveAtShiftEnd(unit.resource);
-        if (preempts) counts.set(unit, (counts.get(unit) ?? 0) + 1);
-      }
+      for (const recurrence of recurrences) sim.part(DowntimeRows).expect(unit, recurrence);
+      if (unit instanceof LocationUnit) contestLocation(unit.location);
+      else relieveAtShiftEnd(unit.resource);
     }
   }
 }

@@ -123,7 +123,7 @@ export class Fleet {
     const { task, unit, state } = holding;
     const { sim } = task;
     const outage = task.duty as Outage;
-    const index = typeof outage.venue === "string" ? this.specification[outage.venue] : outage.venue;
+    const index = vehicle.nodeIndexOf(outage.venue);
     const node = index === undefined ? undefined : vehicle.network.nodeAt(index);
     if (node === undefined || vehicle.isAt(node)) {
       vehicle.stopAtNextNode();

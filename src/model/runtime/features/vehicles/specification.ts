@@ -23,8 +23,7 @@ export interface Specification {
   readonly returnsHome: boolean;
   readonly offShift?: number;
   readonly break?: number;
-  /** Whether a downtime or an absence may send a unit to a node, when no entity does. */
-  readonly hasVenues: boolean;
+
   readonly speed?: Field;
   /** It is evaluated for the entity that is carried. */
   readonly fullSpeed?: Field;

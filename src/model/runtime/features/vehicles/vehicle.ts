@@ -1,13 +1,16 @@
 // A unit on a network. Its own actor drives it, so that a trip outlasts any change of holder.
+
 import type { Steps } from "../../kernel/task.js";
 import { Actor, beginTask, endTask, type Field, Note, type Obstacle, type Wait, wake } from "../../plant/actor.js";
 import type { ResourceUnit } from "../../plant/resource.js";
+import { DowntimeRows } from "../downtimes/occurrence.js";
 import type { Upkeep } from "../downtimes/upkeep.js";
 import { aboveZero, defaultSpeed } from "../measures/measures.js";
 import type { PathNode, Segment, Way } from "../networks/network.js";
 import { type Pace, RampedPace, SteadyPace } from "../networks/pace.js";
 import { takePlace } from "../networks/traffic.js";
 import { Traveller } from "../networks/traveller.js";
+import type { Outage } from "../preemption/interruptions.js";
 import { Logbook } from "./logbook.js";
 import type { NodeRules, Specification } from "./specification.js";
 
@@ -55,8 +58,27 @@ export class Vehicle extends Traveller {
 
   movers(): Obstacle[] | undefined {
     if (this.isDriving) return [this.task];
-    if (this.unit.holder !== undefined) return [this.unit.holder.task];
-    return this.seeksParking || this.specification.hasVenues ? undefined : ["any entity"];
+    const { holder } = this.unit;
+    const { expectsCaptures } = this.task.sim;
+    if (this.seeksParking || (holder === undefined && this.#mayLeaveForOutage())) return undefined;
+    if (holder === undefined) return expectsCaptures ? undefined : ["any entity"];
+    return [holder.task];
+  }
+
+  /** Whether a downtime or an absence is to come that takes it to another node, or has it look for a place to park. */
+  #mayLeaveForOutage(): boolean {
+    const { node, specification } = this;
+    const parks =
+      this.rules[node.index]?.parkSearch !== undefined ||
+      (specification.returnsHome && specification.home !== node.index);
+    return this.task.sim
+      .part(DowntimeRows)
+      .toCome(this.unit)
+      .some(({ venue }) => parks || (this.nodeIndexOf(venue) ?? node.index) !== node.index);
+  }
+
+  nodeIndexOf(venue: Outage["venue"]): number | undefined {
+    return typeof venue === "string" ? this.specification[venue] : venue;
   }
 
   isAt(node: PathNode): boolean {

@@ -1,0 +1,123 @@
+// Entities that can never move again are reported, whatever the rest of the model goes on to do.
+import { describe, expect, test } from "vitest";
+import { aisle, mover } from "./support/floors.js";
+import { jobs, run } from "./support/models.js";
+
+const deadlockIn = (source: string) => run(source).warnings.find(({ code }) => code === "deadlock")?.message;
+/** Keeps the model busy to its end, with work that runs this logic. */
+const traffic = (logic: string) => `
+  entity Other
+  arrival Other at Hall every 10
+  process Other at Hall\n${logic}\nrouting 1\nOther to EXIT\nend_process`;
+
+test("a wait for one unit is not ended by a sister unit that is busy", () => {
+  const source = jobs(`run 62\nresource R units 2\nresource K\n${traffic("USE R, 100 FOR 4")}`, {
+    Job: [0, "JOINTLY GET K AND R\nWAIT 10\nFREE ALL"],
+    Rush: [1, "GET R, 100\nUSE K FOR 1\nFREE ALL"],
+  });
+  expect(deadlockIn(source)).toMatch(
+    /^Deadlock: 2 entities.*Job #2 at Hall waits for R\.2 .*held by Rush #3 at Hall$/ms,
+  );
+});
+
+test.each([
+  ["JOINTLY GET R AND K", 2],
+  ["JOINTLY GET 2 R", 2],
+  ["GET K OR (R AND Never)", 2],
+  ["JOINTLY GET (R AND K) OR R", 1],
+])("%s needs all that it asks for to move", (request, stuck) => {
+  const source = jobs(`run 62\nresource R units 2\nresource K\nresource Never units 0\n${traffic("USE R FOR 4")}`, {
+    Hog: [0, "GET K AND R AND Never"],
+    Job: [61, `${request}\nFREE ALL`],
+  });
+  expect(deadlockIn(source)).toMatch(new RegExp(`^Deadlock: ${stuck} entit`));
+});
+
+describe("a unit that is parked in the way", () => {
+  const floor = (truck: string, rows: string) => `
+    run 600
+    ${aisle("node B limit 1")}
+    resource Truck on Net home B ${truck}
+    calendar Days\nwork Mon-Sun 00:00 to 16:00\nend_calendar
+    ${rows}
+    ${mover("Box", 0, "A-B", "MOVE ON Net")}`;
+
+  test.each([
+    ["off_shift_node E", "shift Days for AtE"],
+    ["off_shift_node B", "shift Days for Truck"],
+    ["break_node E", "shift Days for Truck"],
+    ["", "downtime AtE every 50\nWAIT 1\nend_downtime\ndowntime Truck usage 5 node E\nWAIT 1\nend_downtime"],
+  ])("stays there under '%s' and '%s'", (truck, rows) => {
+    expect(deadlockIn(floor(truck, rows))).toMatch(/Box #1 .* waits for node B, taken by Truck/);
+  });
+
+  test.each([
+    ["off_shift_node E", "shift Days for Truck"],
+    ["", "downtime Truck first 900 node E\nWAIT 1\nend_downtime"],
+    ["", "downtime AtE first 900\nUSE Truck FOR 1\nend_downtime"],
+  ])("will leave under '%s' and '%s'", (truck, rows) => {
+    expect(deadlockIn(floor(truck, rows))).toBeUndefined();
+    expect(run(floor(truck, rows), { runLength: 1000 }).entities.Box.exits).toBe(1);
+  });
+});
+
+describe("an absence whose logic is stuck", () => {
+  const shop = (week: string, section: string, rows = "") =>
+    jobs(
+      `run 100\nresource R\nresource Never units 0\n${traffic("WAIT 1")}
+      calendar Week\n${week}\nend_calendar
+      shift Week for R do\n${section}\nUSE Never FOR 1\nend_shift\n${rows}`,
+      { Job: [90, "USE R FOR 1"] },
+    );
+  const days = "work Mon-Sun 00:00 to 01:00";
+  const allHours = "work Mon-Sun 00:00 to 24:00\nbreak Mon 01:00 to 01:10";
+  const repair = (head: string) => `downtime R ${head}\nWAIT 1\nend_downtime`;
+
+  test.each([
+    [days, "off_shift", repair("every 500")],
+    [days, "off_shift", repair("first 5 priority 200")],
+    [days, "off_shift", repair("usage 5 priority 200")],
+    [allHours, "on_break", ""],
+  ])("keeps its unit for good under '%s', %s and '%s'", (week, section, rows) => {
+    expect(deadlockIn(shop(week, section, rows))).toMatch(/^Deadlock: 1 entity/);
+  });
+
+  test.each([
+    [days, "off_shift", repair("first 1450 priority 200")],
+    [allHours.replace("Mon-Sun", "Mon-Sat"), "on_break", ""],
+  ])("is ended in time under '%s', %s and '%s'", (week, section, rows) => {
+    expect(deadlockIn(shop(week, section, rows))).toBeUndefined();
+    expect(run(shop(week, section, rows), { runLength: 11_000 }).entities.Job.exits).toBe(1);
+  });
+});
+
+describe("WAIT UNTIL", () => {
+  const data = `variable Open integer\narray Gates[2] integer\nattribute Lit integer on location
+    subroutine Set()\nOpen = 2\nend_subroutine\nrun 100`;
+  const gate = (condition: string, rest: string) => jobs(`${data}\n${rest}`, { Job: [90, `WAIT UNTIL ${condition}`] });
+  const clock = "downtime R every 7\nWAIT 1\nend_downtime\nresource R";
+
+  test.each([
+    ["Open = 1", traffic("WAIT 1")],
+    ["Open = 1", `${traffic("Gates[1] = 1")}\ninitialization\nSet()\nend_initialization`],
+    ["Gates[1] = 1 OR Lit = 1", traffic("Open = 1")],
+  ])("%s is stuck if nothing assigns what it reads", (condition, rest) => {
+    expect(deadlockIn(gate(condition, rest))).toMatch(
+      /waits for a WAIT UNTIL condition that nothing changes \(line \d+\)/,
+    );
+  });
+
+  test("is stuck if only entities assign it, and none is left to", () => {
+    expect(deadlockIn(gate("Open = 1\nOpen = 0", clock))).toMatch(/waits for a WAIT UNTIL condition \(line/);
+  });
+
+  test.each([
+    traffic("Set()"),
+    traffic("VARIABLE(1) = 2"),
+    `${traffic("Gates[1] = 2")}\nvariable Next integer\ninitialization\nMAPARR Gates TO Open\nend_initialization`,
+    clock.replace("WAIT 1", "Set()"),
+    clock.replace("WAIT 1", "ACTIVATE Set()"),
+  ])("may yet pass beside %s", (rest) => {
+    expect(deadlockIn(gate("Open = 1", rest))).toBeUndefined();
+  });
+});
