@@ -77,7 +77,9 @@ browserTest("draws every macro of the gallery at once, with the call from its fi
       await page.selectOption("#macro", macro);
       await user.settled();
       const hasArguments = (await page.locator("#arguments label:not(.list)").count()) > 0;
-      await eventually(() => page.locator("#plots canvas").count()).toBe(hasArguments ? 3 : 2);
+      await eventually(() =>
+        page.locator('#plots [data-message=""]:not([aria-label="An empty plot"]):visible').count(),
+      ).toBe(hasArguments ? 3 : 2);
       // The tea is 20 degrees warmer than what its macro gives.
       if (macro !== "Cooling") await user.shows("#output").toContain(`= ${await page.innerText("#result")}`);
     }
@@ -137,12 +139,19 @@ browserTest("plots what it can of zeros, infinities, NaN and extreme numbers", a
   ]) {
     await user.type(`macro M\n  ${clause}\nend_macro\nmexec(M, ${stop})`);
     await user.settled();
-    expect(await page.locator(".plot-caption").allTextContents(), clause).toEqual([stateNote, changeNote, ""]);
-    expect(await page.locator("#plots canvas").count(), clause).toBe(charts);
+    expect(await page.locator("#plots .picture-caption").allTextContents(), clause).toEqual([
+      stateNote,
+      changeNote,
+      "",
+    ]);
+    expect(
+      await page.locator('#plots [data-message=""]:not([aria-label="An empty plot"]):visible').count(),
+      clause,
+    ).toBe(charts);
   }
 
   await user.type("macro Root\n  first : 1\n  sqrt($1)\nend_macro\nmexec(Root, 1e-9, 0.25)");
-  await user.shows("#sweep-plot .plot-caption").toMatch(/^200 points failed\. Root: diverged.*\(at \$1 = -1\)$/);
+  await user.shows("#sweep-plot .picture-caption").toMatch(/^200 points failed\. Root: diverged.*\(at \$1 = -1\)$/);
   await user.plot("sweep").toContain("to $1 = 1: result 1.");
   await page.getByRole("textbox", { name: "from" }).fill("1");
   await user.plot("sweep").toBe("A sweep needs two different, finite ends.");

@@ -81,5 +81,5 @@ test("ships the notices of its libraries, which users do not install", () => {
   for (const name of ["@codemirror/view", "@lezer/lr", "style-mod", "astring", "@dagrejs/graphlib"])
     expect(notices).toContain(`\n${name}\n`);
   const { dependencies } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
-  expect(Object.keys(dependencies).filter((name) => /codemirror|lezer|uplot/.test(name))).toEqual([]);
+  expect(Object.keys(dependencies).filter((name) => /codemirror|lezer/.test(name))).toEqual([]);
 });

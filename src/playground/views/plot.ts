@@ -1,7 +1,9 @@
-import uPlot from "uplot";
+import { extentOf, linearScale, type Scale } from "../../plot/scale.js";
+import { type Cloud, pointAt } from "../../plot/scatter.js";
 import { countOf, formatNumber } from "../../source/wording.js";
-import { byId, element, markStale, prose } from "../dom.js";
-import { type Axis, fitAxis, fitPowers, tickLabel } from "./axis.js";
+import { byId, markStale } from "../dom.js";
+import { Chart } from "./pictures/chart.js";
+import { paintDots, paintLine } from "./pictures/dots.js";
 
 export interface Series {
   readonly xName: string;
@@ -16,116 +18,88 @@ export interface Series {
   readonly note?: string | undefined;
 }
 
-const wholeIncrements = [1, 10, 100, 1000, 10_000].flatMap((power) => [power, 2 * power, 5 * power]);
-
-/** A chart with a caption, which reads out the point under the pointer. */
+/** A small chart whose caption reads out the point under the pointer. */
 export class Plot {
   readonly #frame: HTMLElement;
-  readonly #area = element("div", { className: "plot-area", role: "img" });
-  readonly #caption = element("p", { className: "plot-caption" });
-  #series: Series | undefined;
-  #chart: uPlot | undefined;
+  readonly #chart: Chart;
+  #drawn: { readonly series: Series; readonly cloud: Cloud } | undefined;
 
   constructor(id: string) {
     this.#frame = byId(id);
-    this.#frame.append(this.#area, this.#caption);
-    new ResizeObserver(() => this.#draw()).observe(this.#area);
-    matchMedia("(prefers-color-scheme: dark)").addEventListener("change", () => this.#draw());
+    this.#chart = new Chart(this.#frame, [], () => {});
+    this.#chart.showFields(false);
+    this.#chart.surface.onpointermove = (event) => this.#draw(this.#indexNear(event));
+    this.#chart.surface.onpointerleave = () => this.#draw();
   }
 
   show(series: Series): void {
-    this.#series = series;
-    this.#area.ariaLabel = describe(series);
-    this.#caption.replaceChildren(...prose(noteOf(series)));
-    this.#area.dataset.message = series.y.some((y) => Number.isFinite(height(y, series))) ? "" : "Nothing to draw";
+    const { x, y, kind, scale } = series;
+    const heights = Array.from(x, (_, index) => (scale === "log" ? Math.log10 : Number)(y[index] ?? Number.NaN));
+    if (!heights.some(Number.isFinite)) {
+      this.clear("Nothing to draw");
+      this.#chart.surface.ariaLabel = describe(series);
+      this.#chart.caption(noteOf(series));
+      return;
+    }
+    const xScale = linearScale(extentOf(x), { margin: 0.02, isWhole: kind === "steps" });
+    const yScale = scale === "log" ? powersOfTen(heights) : linearScale(extentOf(heights), { margin: 0.06 });
+    this.#drawn = { series, cloud: { x, y: heights, xScale, yScale } };
     markStale(this.#frame, false);
     this.#draw();
   }
 
   /** Shows a message in place of the chart. */
   clear(message = ""): void {
-    this.#series = undefined;
-    this.#area.ariaLabel = message || "An empty plot";
-    this.#area.dataset.message = message.replaceAll("`", "");
-    this.#caption.replaceChildren();
+    this.#drawn = undefined;
+    this.#chart.clear(message);
     markStale(this.#frame, false);
-    this.#draw();
   }
 
   expire(): void {
     markStale(this.#frame, true);
   }
 
-  #draw(): void {
-    this.#chart?.destroy();
-    this.#chart = undefined;
-    const series = this.#series;
-    if (!series || this.#area.dataset.message || this.#area.clientWidth === 0) return;
-    const x = fitAxis(series.x, 0.01);
-    const heights = Array.from(series.x, (_, index) => height(series.y[index] ?? Number.NaN, series));
-    const y = series.scale === "log" ? fitPowers(heights) : fitAxis(heights, 0.06);
-    const readOut = ({ cursor: { idx: index } }: uPlot): void => {
-      const isOnPoint = typeof index === "number" && index < series.y.length;
-      this.#caption.replaceChildren(...prose(isOnPoint ? describePoint(series, index) : noteOf(series)));
-    };
-    const options = { ...chartOptions(series, x, y, this.#area), hooks: { setCursor: [readOut] } };
-    this.#chart = new uPlot(options, [x.values as number[], y.values], this.#area);
+  #indexNear(event: MouseEvent): number | undefined {
+    if (!this.#drawn) return undefined;
+    const { series, cloud } = this.#drawn;
+    const [across] = this.#chart.placeOf(event);
+    const distance = (index: number): number => Math.abs(cloud.xScale.place(cloud.x[index] as number) - across);
+    return series.y.reduce((best, _, index) => (distance(index) < distance(best) ? index : best), 0);
+  }
+
+  #draw(marked?: number): void {
+    if (!this.#drawn) return;
+    const { series, cloud } = this.#drawn;
+    this.#chart.caption(marked === undefined ? noteOf(series) : describePoint(series, marked));
+    this.#chart.show({
+      x: { label: "", scale: cloud.xScale },
+      y: { label: "", scale: cloud.yScale },
+      description: describe(series),
+      paint(context, area, ink) {
+        if (series.kind === "steps") paintLine(context, area, ink, cloud);
+        paintDots(context, area, ink, cloud);
+        if (marked === undefined) return;
+        const [x, y] = pointAt(cloud, marked, area);
+        context.fillStyle = ink;
+        context.fillRect(x - 0.25, area.top, 0.5, area.height);
+        context.beginPath();
+        context.arc(x, y, 4.5, 0, 2 * Math.PI);
+        context.fill();
+      },
+    });
   }
 }
 
-function height(value: number, { scale }: Series): number {
-  return scale === "log" ? Math.log10(value) : value;
-}
-
-function chartOptions({ kind, scale }: Series, x: Axis, y: Axis, area: HTMLElement): uPlot.Options {
-  // The style sheet gives the area these colours for the canvas to use.
-  const { color, accentColor: ink, borderColor, fontFamily } = getComputedStyle(area);
-  const axis = {
-    stroke: color,
-    font: `11px ${fontFamily}`,
-    grid: { stroke: borderColor, width: 1 },
-    ticks: { show: false },
-  };
-  const isLog = scale === "log";
-  const labels = (unit: number) => (_: uPlot, ticks: number[]) => ticks.map((tick) => tickLabel(tick * unit));
-  const powers = (_: uPlot, ticks: number[]) =>
-    ticks.map((tick) => (Math.abs(tick) <= 3 ? tickLabel(10 ** tick) : `1e${tick}`));
-  return {
-    width: area.clientWidth,
-    height: area.clientHeight,
-    pxAlign: false,
-    padding: [10, 16, 0, 0],
-    legend: { show: false },
-    cursor: { y: false, drag: { x: false, y: false }, points: { size: 8 } },
-    scales: { x: { time: false, range: x.range }, y: { range: y.range } },
-    axes: [
-      {
-        ...axis,
-        size: 24,
-        space: kind === "steps" ? 44 : 72,
-        values: labels(x.unit),
-        ...(kind === "steps" && { incrs: wholeIncrements }),
-      },
-      {
-        ...axis,
-        size: (_, texts) => 14 + 6.8 * Math.max(3, ...(texts ?? []).map(({ length }) => length)),
-        ...(isLog ? { values: powers, incrs: wholeIncrements } : { values: labels(y.unit) }),
-      },
-    ],
-    series: [
-      {},
-      {
-        stroke: ink,
-        width: 1.75,
-        ...(kind === "samples" && { paths: () => null }),
-        points: { show: true, width: 0, fill: ink, size: dotSize(y.values.filter((value) => value !== null).length) },
-      },
-    ],
-  };
-}
-
-function dotSize(count: number): number {
-  return count <= 30 ? 5.5 : count <= 100 ? 4 : count <= 1000 ? 2.75 : 1.5;
+/** An axis for `logarithms`, which ends at whole powers of ten. These may lie beyond the range of doubles. */
+function powersOfTen(logarithms: readonly number[]): Scale {
+  const [low, high] = extentOf(logarithms);
+  const scale = linearScale([Math.floor(low - 0.1), Math.ceil(high + 0.1)], { isWhole: true });
+  const ticks: Scale["ticks"] = (count) =>
+    scale.ticks(count).map(({ place }) => {
+      const power = Math.round(scale.low + place * (scale.high - scale.low));
+      return { place, label: Math.abs(power) <= 3 ? String(Number(`1e${power}`)) : `1e${power}` };
+    });
+  return { ...scale, ticks };
 }
 
 function describePoint({ xName, yName, x, y }: Series, index: number): string {

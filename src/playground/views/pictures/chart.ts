@@ -6,6 +6,7 @@ import type { Box, Point } from "../../../plot/scene.js";
 import { element, markStale, prose } from "../../dom.js";
 
 export interface Axis {
+  /** May be empty, which leaves more room for the data. */
   readonly label: string;
   readonly scale: Scale;
 }
@@ -106,15 +107,15 @@ export class Chart {
     context.scale(devicePixelRatio, devicePixelRatio);
     Object.assign(context, { font: `11px ${style.fontFamily}`, fillStyle: style.color, textBaseline: "middle" });
 
-    const tall = Math.max(1, height - 48);
-    const [yTicks, colourTicks] = [y.scale.ticks(tall / 40), colours?.scale.ticks(tall / 40) ?? []];
-    const left = Math.round(26 + labelsWidth(yTicks));
+    const tall = Math.max(1, height - (x.label ? 48 : 30));
+    const [yTicks, colourTicks] = [y.scale.ticks(tall / (y.label ? 40 : 30)), colours?.scale.ticks(tall / 40) ?? []];
+    const left = Math.round((y.label ? 26 : 8) + labelsWidth(yTicks));
     const wide = Math.max(1, width - left - Math.round(colours ? 46 + labelsWidth(colourTicks) : 14));
     const area = { left, top: 8, width: wide, height: tall };
     this.#area = area;
     const [right, bottom] = [left + wide, area.top + tall];
     const up = (place: number): number => Math.round(bottom - place * tall);
-    const xTicks = x.scale.ticks(wide / (labelsWidth(x.scale.ticks(wide / 60)) + 28));
+    const xTicks = x.scale.ticks(wide / (labelsWidth(x.scale.ticks(wide / 60)) + (x.label ? 28 : 16)));
 
     context.save();
     context.fillStyle = style.borderColor;
