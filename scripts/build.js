@@ -1,15 +1,12 @@
 // Builds dist/, run from the project's root. docs/internals/architecture.md says what it holds.
-import { execFile } from "node:child_process";
 import { copyFileSync, mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { resolve } from "node:path";
-import { promisify } from "node:util";
 import { buildBrowser } from "./build-browser.js";
 import { buildCommonJs } from "./build-commonjs.js";
 import { buildEditors } from "./build-editors.js";
 import { buildLibrary } from "./build-library.js";
 import { buildPlayground } from "./build-playground.js";
-
-const tsc = (...args) => promisify(execFile)(process.execPath, ["node_modules/typescript/bin/tsc", ...args]);
+import { tsc } from "./declaration-text.js";
 
 /** Type errors are the business of `npm run typecheck`; here only the declarations are wanted. */
 async function buildDeclarations() {
