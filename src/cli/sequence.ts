@@ -3,10 +3,10 @@ import type { CompiledMacro } from "../macro/interface.js";
 import { streamOf } from "../macro/live-macro.js";
 import type { Figure } from "../plot/figure.js";
 import type { Argument } from "./arguments.js";
-import { looksExactButIsNot, noteInexact } from "./inexact.js";
 import { distinctHeadings, printTable } from "./number-table.js";
 import { checkPlotSize, plotTitle } from "./plot-file.js";
 import { RowEncoder, type TableLayout } from "./row-encoder.js";
+import { looksExactButIsNot, noteInexact } from "./values.js";
 
 export interface MacroCall {
   readonly macro: CompiledMacro;

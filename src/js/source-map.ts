@@ -34,3 +34,8 @@ export function printWithMap(program: ES.Program, file: SourceFile): { code: str
   const mappings = encode(lines);
   return { code, map: { version: 3, sources: [file.filename], sourcesContent: [file.text], names: [], mappings } };
 }
+
+/** A source map's sources are URLs, in which these few characters of a path would mean something else. */
+export function escapeSource(path: string): string {
+  return path.replace(/[%#?]/g, encodeURIComponent);
+}

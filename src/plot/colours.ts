@@ -1,6 +1,6 @@
 import { interpolateViridis } from "d3-scale-chromatic";
-import { type Bitmap, createBitmap, pixelsOf, toPixel } from "./bitmap.js";
 import { extentOf, linearScale, logScale, type Scale } from "./scale.js";
+import { type Bitmap, createBitmap, pixelsOf, toPixel } from "./scene.js";
 
 export interface Key {
   readonly label: string;

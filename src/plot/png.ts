@@ -1,5 +1,5 @@
 import { crc32, deflateSync } from "node:zlib";
-import type { Bitmap } from "./bitmap.js";
+import type { Bitmap } from "./scene.js";
 
 const signature = Uint8Array.of(0x89, 0x50, 0x4e, 0x47, 0x0d, 0x0a, 0x1a, 0x0a);
 const cssPixelsPerMetre = 96 / 0.0254;

@@ -1,7 +1,8 @@
 // Paints a scene into pixels, with smooth edges.
-import { type Bitmap, channelsOf, createBitmap } from "./bitmap.js";
+
 import { textOutline, textWidth } from "./font.js";
 import type { Box, Colour, Point, Scene, Shape, Text } from "./scene.js";
+import { type Bitmap, channelsOf, createBitmap } from "./scene.js";
 
 export function rasterise({ width, height, density, shapes }: Scene): Bitmap {
   const canvas = createBitmap(Math.round(width * density), Math.round(height * density));

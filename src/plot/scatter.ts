@@ -1,7 +1,8 @@
 // Draws more dots than there are pixels, so that their density shows.
-import { type Bitmap, channelsOf, createBitmap } from "./bitmap.js";
+
 import type { Scale } from "./scale.js";
 import type { Box, Point } from "./scene.js";
+import { type Bitmap, channelsOf, createBitmap } from "./scene.js";
 
 export interface Cloud {
   readonly x: ArrayLike<number>;

@@ -1,13 +1,12 @@
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import type { Location, OnLoadArgs, OnLoadResult, PartialMessage, Plugin } from "esbuild";
-import { escapeSource } from "../js/source-url.js";
+import { escapeSource } from "../js/source-map.js";
 import { sourcePattern } from "../languages.js";
 import type { Diagnostic, Note } from "../source/diagnostic.js";
 import type { SourceFile } from "../source/source-file.js";
-import { loadFile, runtimePath } from "./load.js";
+import { loadFile, runtimePath, wantedBy } from "./load.js";
 import { checkOptions, type PluginOptions } from "./options.js";
-import { wantedBy } from "./request.js";
 import { withInlineMap } from "./source-maps.js";
 
 export type { PluginOptions };

@@ -1,4 +1,5 @@
 // Turns an imported file into a module, for bundlers and for Node alike.
+
 import { readFileSync, writeSync } from "node:fs";
 import { basename, isAbsolute, relative, sep } from "node:path";
 import { fileURLToPath } from "node:url";
@@ -6,10 +7,10 @@ import * as js from "../js/builders.js";
 import type { SourceMap } from "../js/emitted.js";
 import { wrapModule } from "../js/module.js";
 import { print } from "../js/print.js";
-import { type LanguageOptions, languageOf } from "../languages.js";
-import { CompileError, type Diagnostic, formatDiagnostic } from "../source/diagnostic.js";
+import { type LanguageOptions, languageOf, sourcePattern } from "../languages.js";
+import { CompileError, type Diagnostic, formatDetails, formatDiagnostic } from "../source/diagnostic.js";
 import { SourceFile } from "../source/source-file.js";
-import type { Request } from "./request.js";
+import type { PluginOptions } from "./options.js";
 
 export interface MappedModule {
   readonly code: string;
@@ -71,4 +72,63 @@ export function exportString(text: string): string {
 function portableName(path: string, root: string): string {
   const name = relative(root, path);
   return isAbsolute(name) ? basename(path) : name.replaceAll(sep, "/");
+}
+
+/** What an import asks for. */
+export interface Request {
+  readonly path: string;
+  /** The compiled module, the file's text (`?raw`), or its address (`?url`). */
+  readonly wants: "module" | "text" | "url";
+}
+
+/** Reads a bundler's id: a path, perhaps with a query. Undefined if the file is in none of our languages. */
+export function parseId(id: string): Request | undefined {
+  // By convention, this marks a module that another plugin made up.
+  if (id.startsWith("\0")) return undefined;
+  const [, path = id, query = ""] = /^(.*)(\?[^/\\]*)$/.exec(id) ?? [];
+  return sourcePattern.test(path) ? { path, wants: wantedBy(query) } : undefined;
+}
+
+export function wantedBy(query: string): Request["wants"] {
+  const flags = new URLSearchParams(query);
+  if (flags.has("raw")) return "text";
+  return ["url", "inline", "no-inline"].some((flag) => flags.has(flag)) ? "url" : "module";
+}
+
+type Log = ReturnType<typeof toLog>;
+
+interface RollupContext {
+  addWatchFile(path: string): void;
+  warn(log: Log): void;
+  error(log: Log): never;
+}
+
+/**
+ * The `load` hook that Rollup and Vite share. Not `transform`, which is given text that is already decoded.
+ * These bundlers stop at one error, so the others go under its frame.
+ */
+export function loadInRollup(
+  context: RollupContext,
+  request: Request,
+  root: string,
+  options: PluginOptions,
+): MappedModule {
+  const { path } = request;
+  context.addWatchFile(path);
+  const { module, diagnostics } = loadFile(request, root, { ...options, format: "esm", runtimeModule: runtimePath });
+  for (const diagnostic of diagnostics) if (diagnostic.severity === "warning") context.warn(toLog(path, diagnostic));
+  const [first, ...others] = diagnostics.filter(({ severity }) => severity === "error");
+  return module ?? context.error(toLog(path, first as Diagnostic, others));
+}
+
+function toLog(path: string, diagnostic: Diagnostic, others: readonly Diagnostic[] = []) {
+  return {
+    message: diagnostic.message,
+    code: diagnostic.code,
+    id: path,
+    // The fault is in the file, so the way that the plugin came to it is of no interest.
+    stack: "",
+    loc: { file: path, line: diagnostic.line, column: diagnostic.column - 1 },
+    frame: [[diagnostic.frame, ...formatDetails(diagnostic)].join("\n"), ...others.map(formatDiagnostic)].join("\n\n"),
+  };
 }

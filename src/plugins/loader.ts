@@ -2,9 +2,8 @@
 import { dirname, isAbsolute, relative, sep } from "node:path";
 import type { SourceMap } from "../js/emitted.js";
 import { type Diagnostic, formatDiagnostic } from "../source/diagnostic.js";
-import { loadFile, runtimePath } from "./load.js";
+import { loadFile, runtimePath, wantedBy } from "./load.js";
 import { checkOptions, type PluginOptions } from "./options.js";
-import { wantedBy } from "./request.js";
 
 export type { PluginOptions };
 

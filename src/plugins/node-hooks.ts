@@ -1,8 +1,7 @@
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { ModuleFormat } from "../js/emitted.js";
 import { sourcePattern } from "../languages.js";
-import { exportString, loadOrThrow, runtimePath, runtimeUrl } from "./load.js";
-import { type Request, wantedBy } from "./request.js";
+import { exportString, loadOrThrow, type Request, runtimePath, runtimeUrl, wantedBy } from "./load.js";
 import { withInlineMap } from "./source-maps.js";
 
 /** Serves both kinds of Node's hooks: those that run in the program's thread, and those with a thread of their own. */

@@ -1,8 +1,8 @@
 // `node --import mexec/register` and `bun --preload mexec/register` let a program import or require macro files and models.
 import Module from "node:module";
 import { languages } from "../languages.js";
+import { parseId } from "./load.js";
 import { load, loadToRun } from "./node-hooks.js";
-import { parseId } from "./request.js";
 
 interface CommonJsModule extends NodeJS.Module {
   _compile(code: string, filename: string): void;

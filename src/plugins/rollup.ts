@@ -1,9 +1,8 @@
 import { readFileSync } from "node:fs";
 import { basename } from "node:path";
 import type { Plugin } from "rollup";
+import { loadInRollup, parseId } from "./load.js";
 import { checkOptions, type PluginOptions } from "./options.js";
-import { parseId } from "./request.js";
-import { loadInRollup } from "./rollup-load.js";
 
 export type { PluginOptions };
 

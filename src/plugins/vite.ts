@@ -1,8 +1,7 @@
 import * as vite from "vite";
 import forEsbuild from "./esbuild.js";
+import { loadInRollup, parseId } from "./load.js";
 import { checkOptions, type PluginOptions } from "./options.js";
-import { parseId } from "./request.js";
-import { loadInRollup } from "./rollup-load.js";
 import { mapEveryLine } from "./source-maps.js";
 
 export type { PluginOptions };

@@ -1,8 +1,8 @@
 import { fileURLToPath } from "node:url";
 import type { RuleSetRule, WebpackPluginInstance } from "webpack";
 import { sourcePattern } from "../languages.js";
+import { wantedBy } from "./load.js";
 import { checkOptions, type PluginOptions } from "./options.js";
-import { wantedBy } from "./request.js";
 
 export type { PluginOptions };
 

@@ -16,6 +16,11 @@ beforeAll(() => {
 const project = (files, extras?) => install(tarball, scratchFolder({ "math.hmd": mathFile, ...files }), extras);
 const bundlers = ["esbuild", "rollup", "vite", "webpack"];
 
+test("the tarball is under 4.5 MB, and holds nothing that fits only one build of Node", () => {
+  expect(tarball.length).toBeLessThan(4_500_000);
+  expect(execFileSync("tar", ["-tzf", "-"], { input: tarball, encoding: "utf8" })).not.toMatch(/\.(cache|v8|node)$/m);
+});
+
 test("publint has nothing to say", async () => {
   const { messages } = await publint({ pack: { tarball: new Uint8Array(tarball).buffer }, strict: true });
   expect(messages).toEqual([]);

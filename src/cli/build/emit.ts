@@ -1,7 +1,7 @@
 // Compiles one source to the contents of its output files.
 import { basename, dirname, relative, sep } from "node:path";
 import type { EmittedModule, ModuleFormat, SourceMap } from "../../js/emitted.js";
-import { escapeSource } from "../../js/source-url.js";
+import { escapeSource } from "../../js/source-map.js";
 import { languageOf } from "../../languages.js";
 import { CompileError, type Diagnostic, formatDiagnostic } from "../../source/diagnostic.js";
 import type { Source } from "../sources.js";

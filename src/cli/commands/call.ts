@@ -1,13 +1,13 @@
 import { formatNumber } from "../../source/wording.js";
 import { parseCall } from "../arguments.js";
 import { usageError, withCodeFrames } from "../failure.js";
-import { noteIfInexact } from "../inexact.js";
 import { findMacro, loadMacroFile, type MacroFlags } from "../macro-file.js";
 import { toJson, writeLines, writeOut } from "../output.js";
 import { openPlot } from "../plot-file.js";
 import { printSequence, sequenceFigure } from "../sequence.js";
 import { isRangeText } from "../sweep/range.js";
 import { traceTable } from "../trace-table.js";
+import { noteIfInexact } from "../values.js";
 
 interface CallFlags extends MacroFlags {
   trace?: boolean;

@@ -1,8 +1,7 @@
 import { withCodeFrames } from "../failure.js";
-import { formatValue } from "../format-value.js";
-import { noteIfInexact } from "../inexact.js";
 import { loadMacroFile, type MacroFlags } from "../macro-file.js";
 import { inert, toJson, writeOut } from "../output.js";
+import { formatValue, noteIfInexact } from "../values.js";
 
 export async function run(path: string, flags: MacroFlags & { json?: boolean }): Promise<void> {
   const { file, program } = await loadMacroFile(path, flags);

@@ -4,7 +4,6 @@ import { unpackFault } from "../../parallel/protocol.js";
 import { countOf } from "../../source/wording.js";
 import type { DecimalMark } from "../../table/numerals.js";
 import { usageError, withCodeFrames } from "../failure.js";
-import { noteInexact } from "../inexact.js";
 import { findMacro, loadMacroFile, type MacroFlags } from "../macro-file.js";
 import { distinctHeadings, printTable } from "../number-table.js";
 import { openPlot } from "../plot-file.js";
@@ -16,6 +15,7 @@ import { Picture } from "../sweep/picture.js";
 import { gridOf, type Input, type SweepBrief } from "../sweep/protocol.js";
 import { fileRows, gridRows } from "../sweep/rows.js";
 import { runSweep } from "../sweep/schedule.js";
+import { noteInexact } from "../values.js";
 
 interface SweepFlags extends MacroFlags {
   input?: string;

@@ -8,9 +8,9 @@ import { SourceFile } from "../../source/source-file.js";
 import { didYouMean, quote } from "../../source/wording.js";
 import { parseCall } from "../arguments.js";
 import { Failure } from "../failure.js";
-import { formatValue } from "../format-value.js";
 import { readMacroFile, unknownMacro } from "../macro-file.js";
 import { traceTable } from "../trace-table.js";
+import { formatValue } from "../values.js";
 import type { Workspace } from "./workspace.js";
 
 export const commands = {

@@ -9,8 +9,7 @@ import { ProblemLog } from "../../source/problem.js";
 import { unreadableFile } from "../../source/readable.js";
 import { SourceFile } from "../../source/source-file.js";
 import { formatNumber } from "../../source/wording.js";
-import { formatValue } from "../format-value.js";
-import { noteIfInexact } from "../inexact.js";
+import { formatValue, noteIfInexact } from "../values.js";
 import { type Excerpt, Patchwork, whole } from "./patchwork.js";
 
 type Value = number | readonly number[];

@@ -1,8 +1,8 @@
-import { type Bitmap, createBitmap, pixelsOf } from "../bitmap.js";
 import { colourScale, heatPixel, oddityKeys } from "../colours.js";
 import type { HeatMap, Range } from "../figure.js";
 import { extentOf, linearScale, type Scale } from "../scale.js";
 import type { Scene } from "../scene.js";
+import { type Bitmap, createBitmap, pixelsOf } from "../scene.js";
 import { type Axis, framed } from "./frame.js";
 
 const height = 500;

@@ -1,8 +1,8 @@
 // A canvas with two labelled axes and perhaps a colour bar, between its fields and a caption.
-import type { Bitmap } from "../../../plot/bitmap.js";
+
 import { colourBar, type Key } from "../../../plot/colours.js";
 import type { Scale, Tick } from "../../../plot/scale.js";
-import type { Box, Point } from "../../../plot/scene.js";
+import type { Bitmap, Box, Point } from "../../../plot/scene.js";
 import { element, markStale, prose } from "../../dom.js";
 
 export interface Axis {

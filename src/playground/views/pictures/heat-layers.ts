@@ -1,8 +1,9 @@
 // The grids of a heat map that have come so far. Finer ones cover coarser ones, so the picture sharpens as it fills in.
-import { type Bitmap, createBitmap, pixelsOf } from "../../../plot/bitmap.js";
+
 import { colourScale, heatPixel } from "../../../plot/colours.js";
 import type { Scale } from "../../../plot/scale.js";
 import type { Box } from "../../../plot/scene.js";
+import { type Bitmap, createBitmap, pixelsOf } from "../../../plot/scene.js";
 import type { Grid, HeatBand } from "../../protocol.js";
 import { toCanvas } from "./chart.js";
 

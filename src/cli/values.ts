@@ -1,8 +1,9 @@
-// Past 2^53 a double skips whole numbers, but still prints as one.
+// How results are shown on the terminal.
+import { formatNumber } from "../source/wording.js";
 
 const exactDigits = 16;
 
-/** A short form, like 6.02e+23, does not pass for a count. */
+/** Past 2^53 a double skips whole numbers, but still prints as one. A short form, like 6.02e+23, does not pass for a count. */
 export function looksExactButIsNot(value: number): boolean {
   return Math.abs(value) > 2 ** 53 && String(Math.abs(value)).length >= exactDigits;
 }
@@ -14,4 +15,9 @@ export function noteInexact(): void {
 /** One note, however many of the values call for it. */
 export function noteIfInexact(values: readonly number[]): void {
   if (values.some(looksExactButIsNot)) noteInexact();
+}
+
+/** A statement's value, as a statement would spell it. */
+export function formatValue(value: number | readonly number[], format = formatNumber): string {
+  return typeof value === "number" ? format(value) : `[${value.map((element) => format(element)).join(", ")}]`;
 }
