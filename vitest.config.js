@@ -33,6 +33,7 @@ export default defineConfig(({ mode }) => ({
     server: { deps: { external: [/\/dist\//] } },
     // The generous limit only guards against hangs: no test measures time.
     testTimeout: 120_000,
+    expect: { poll: { timeout: 100_000 } },
     hookTimeout: 300_000,
   },
 }));

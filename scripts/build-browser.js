@@ -33,5 +33,7 @@ export async function buildOneFile(entry, outfile) {
     logLevel: "warning",
   });
   mkdirSync(dirname(outfile), { recursive: true });
-  writeFileSync(outfile, `${outputFiles[0].text}/*!\n${noticesOf(await bundledPackages(metafile))}*/\n`);
+  // Tools that guess the format of a file do not see an `export` straight after a brace.
+  const code = outputFiles[0].text.replace(/export\{[^}]*\};\n$/, "\n$&");
+  writeFileSync(outfile, `${code}/*!\n${noticesOf(await bundledPackages(metafile))}*/\n`);
 }

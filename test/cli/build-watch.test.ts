@@ -1,4 +1,5 @@
 import { spawn } from "node:child_process";
+import { once } from "node:events";
 import { existsSync, mkdirSync, readFileSync, renameSync, rmSync, symlinkSync, writeFileSync } from "node:fs";
 import { dirname, join } from "node:path";
 import { expect, onTestFinished, test } from "vitest";
@@ -9,12 +10,16 @@ async function startWatching(files, ...args) {
   const folder = scratchFolder(files);
   const at = (name) => join(folder, name);
   const child = spawn(process.execPath, [cliPath, "build", "--watch", ...args], { cwd: folder });
-  onTestFinished(() => void child.kill());
+  const exited = once(child, "exit");
+  onTestFinished(async () => {
+    child.kill("SIGKILL");
+    await exited;
+  });
   let log = "";
   child.stderr.on("data", (chunk) => {
     log += chunk;
   });
-  const soon = (read) => expect.poll(read, { timeout: 30_000, interval: 20 });
+  const soon = (read) => expect.poll(read, { interval: 20 });
   await soon(() => log).toContain("Watching");
   return {
     at,

@@ -96,7 +96,7 @@ describe.skipIf(process.platform === "win32")("in a process", () => {
   ])("%s leaves no temporary file", (ending, outcome) => {
     const folder = scratchFolder({ log: "old" });
     const script = `import { streamFiles } from "./src/cli/writer.ts";
-      streamFiles([], (open) => { open({ path: "log" })("half"); ${ending}; return new Promise((end) => setTimeout(end, 5000)); });`;
+      streamFiles([], (open) => { open({ path: "log" })("half"); ${ending}; return new Promise((end) => setTimeout(end, 100_000)); });`;
     const stdin = { contents: script, resolveDir: root };
     const input = buildSync({ stdin, bundle: true, platform: "node", write: false }).outputFiles[0].text;
     expect(spawnSync(process.execPath, { cwd: folder, input })).toMatchObject(outcome);

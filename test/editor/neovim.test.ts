@@ -3,7 +3,7 @@ import { spawnSync } from "node:child_process";
 import { chmodSync, readFileSync } from "node:fs";
 import { delimiter, join } from "node:path";
 import { expect, test } from "vitest";
-import { cliPath, root, scratchFolder } from "../support/cli.js";
+import { againstHangs, cliPath, root, scratchFolder } from "../support/cli.js";
 
 const hasNeovim = !spawnSync("nvim", ["--version"]).error;
 if (!hasNeovim) process.stderr.write("Skipped, since there is no nvim on PATH: the test in a real editor\n");
@@ -56,6 +56,7 @@ test.skipIf(!hasNeovim)("Neovim shows a mistake, mends it, jumps, renames, forma
     "nvim",
     ["--headless", "-n", "-u", "init.lua", "-c", "luafile session.lua", "-c", "qall!"],
     {
+      ...againstHangs,
       cwd: folder,
       env: { ...process.env, ...homes, PATH: join(folder, "bin") + delimiter + process.env.PATH },
       encoding: "utf8",

@@ -17,8 +17,12 @@ function runAndWatch(text: string) {
 
 test("only the latest run stays in memory, whichever model it was of", async () => {
   const runs = ["one", "one", "two", "three"].map(runAndWatch);
-  // A weak reference holds its target until the end of the task that made it.
-  await setImmediate();
-  collectGarbage();
-  expect(runs.map((run) => run.deref() !== undefined)).toEqual([false, false, false, true]);
+  const survivors = async () => {
+    // A weak reference holds its target until the end of the task that made or read it.
+    await setImmediate();
+    collectGarbage();
+    return runs.map((run) => run.deref() !== undefined);
+  };
+  // V8 also holds objects while it optimises code in the background, which on a busy machine takes a while.
+  await expect.poll(survivors).toEqual([false, false, false, true]);
 });

@@ -2,7 +2,7 @@ import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { cliPath, root, scratchFolder } from "../support/cli.js";
+import { againstHangs, cliPath, root, scratchFolder } from "../support/cli.js";
 
 /** Notes, in every thread, what became of the cache. */
 const spy = `const vm = require("node:vm");
@@ -21,6 +21,7 @@ function command() {
     const { stdout, stderr } = spawnSync(process.execPath, ["-r", "./spy.cjs", cliPath, ...args], {
       cwd: folder,
       encoding: "utf8",
+      ...againstHangs,
       env: { ...process.env, MEXEC_CACHE: folder, ...env },
     });
     if (args[0] === "a.hmd") expect(stdout).toBe("6 * 7 = 42\n");

@@ -19,7 +19,7 @@ export async function startPlayground(args: string[] = [], options: { cwd?: stri
   return { address: String(line).trim(), stop };
 }
 
-export const eventually = (read: () => unknown) => expect.poll(read, { timeout: 30_000 });
+export const eventually = (read: () => unknown) => expect.poll(read);
 
 /** Opens the page, and returns what a user does with it. An uncaught error in the page fails the test. */
 export async function visit(page, address: string) {

@@ -35,7 +35,10 @@ export function browserTest(name: string, run: (page: import("playwright-core").
     launched ??= chromium.launch({ executablePath, args: quietFlags });
     const browser = await launched;
     try {
-      await run(await browser.newPage());
+      // Playwright's own limit of 30 seconds is within reach of a busy machine.
+      const page = await browser.newPage();
+      page.context().setDefaultTimeout(100_000);
+      await run(page);
     } finally {
       await Promise.all(browser.contexts().map((context) => context.close()));
     }

@@ -2,7 +2,7 @@
 import { spawnSync } from "node:child_process";
 import { readdirSync, readFileSync } from "node:fs";
 import { join, relative } from "node:path";
-import { root } from "./cli.js";
+import { againstHangs, root } from "./cli.js";
 
 /** `Ratio(2, 0.5)` fails in the clause on line 12, where the call starts at column 8. */
 export const mathFile = `# N!
@@ -33,7 +33,7 @@ export const constantFile = (value: number) => `macro Value\n    ${value}\nend_m
 export const warningFile = "macro Empty\n    += _A\nend_macro\n";
 
 export function node(args: string[], cwd: string) {
-  const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd, encoding: "utf8" });
+  const { status, stdout, stderr } = spawnSync(process.execPath, args, { cwd, encoding: "utf8", ...againstHangs });
   return { status, stdout, stderr };
 }
 

@@ -8,5 +8,5 @@ export default function setup(project) {
   // The commands that tests start keep their caches here, and not in the home folder.
   process.env.MEXEC_CACHE = join(folder, "cache");
   project.provide("runFolder", folder);
-  return () => rmSync(folder, { recursive: true, force: true });
+  return () => rmSync(folder, { recursive: true, force: true, maxRetries: 10 });
 }

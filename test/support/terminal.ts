@@ -40,6 +40,6 @@ export function openTerminal(args: string[], { cwd = scratchFolder(), env = {} }
     /** Presses keys by their names in tmux: "Enter", "Tab", "Up", "C-c". */
     press: (...keys) => tmux("send-keys", ...keys),
     type: (text) => tmux("send-keys", "-l", "--", text),
-    shows: (pattern) => expect.poll(screen, { timeout: 30_000 }).toMatch(pattern),
+    shows: (pattern) => expect.poll(screen).toMatch(pattern),
   };
 }
