@@ -3,6 +3,7 @@ import { execFileSync } from "node:child_process";
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
+import { parseSync } from "rolldown/utils";
 
 /** Names as fields, so that an added one is no difference. */
 const setOf = (names) => Object.fromEntries(names.map((name) => [name, true]));
@@ -29,10 +30,8 @@ async function exportsOf({ folder }) {
 }
 
 function declaredNames(declarations) {
-  const listed = captures(declarations, /^export (?:type )?\{([^}]*)\}/gm).flatMap((list) =>
-    captures(list, /(\w+)\s*(?:,|$)/g),
-  );
-  return setOf([...listed, ...captures(declarations, /^export (?!default)(?:declare )?\w+ (\w+)[\s:<(]/gm)]);
+  const exports = parseSync("index.d.ts", declarations).module.staticExports.flatMap(({ entries }) => entries);
+  return setOf(exports.flatMap(({ exportName }) => exportName.name ?? []));
 }
 
 function flagsOf({ command }) {

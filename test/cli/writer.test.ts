@@ -13,11 +13,11 @@ const contents = (folder) =>
 const modelThat = (logic) =>
   `file Out write "out.txt"\nvariable I integer\ninitialization\n${logic}\nend_initialization\n`;
 
-test("no other file of src can change a file", () => {
+test("no other file of src can change a file, but for the cache, which has a folder of its own", () => {
   const harmless =
     /^(type .*|constants|createReadStream|(access|close|exists|fstat|lstat|read\w*|realpath|stat)(Sync)?)$/;
   const offences = readdirSync(join(root, "src"), { recursive: true })
-    .filter((file) => file.endsWith(".ts") && file !== join("cli", "writer.ts"))
+    .filter((file) => file.endsWith(".ts") && ![join("cli", "writer.ts"), join("cli", "code-cache.ts")].includes(file))
     .flatMap((file) => {
       const text = readFileSync(join(root, "src", file), "utf8").replace(/^import type .*/gm, "");
       const named = /import \{([^}]*)\} from "node:fs(?:\/promises)?"/g;

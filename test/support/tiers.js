@@ -40,12 +40,11 @@ function needsBuildOrProcess(path, seen = new Set()) {
 }
 
 const ordinary = () => all.filter((file) => !drivesTools(file));
-const fromSource = () => ordinary().filter((file) => !needsBuildOrProcess(join(root, file)));
 
 /** By Vitest's mode. */
 export const tiers = {
   test: ordinary,
   toolchains: () => all.filter(drivesTools),
-  quick: fromSource,
-  unlinked: () => fromSource().filter((file) => file.startsWith("test/model/")),
+  quick: () => ordinary().filter((file) => !needsBuildOrProcess(join(root, file))),
+  unlinked: () => ordinary().filter((file) => file.startsWith("test/model/")),
 };
