@@ -81,9 +81,9 @@ interface Split {
 }
 
 function split(spaced: string, delimiter: Delimiter | undefined, rowsBefore: number, then: "more" | "end"): Split {
-  // To the library, a quote after a space opens nothing.
+  // To the library, a quote after a space opens nothing. One inside a cell, like an inch mark, must open nothing.
   const text = spaced.includes(`${delimiter} "`)
-    ? spaced.replace(new RegExp(`("[^"]*(?:"|$))|(${delimiter}) +(?=")`, "g"), "$1$2")
+    ? spaced.replace(new RegExp(`(^|[${delimiter}\\n]) *("[^"]*(?:""[^"]*)*"?)`, "g"), "$1$2")
     : spaced;
   const parser = new Papa.Parser({ delimiter: delimiter ?? "\uFFFF", newline: "\n" });
   const { data, errors, meta }: ParseResult<string[]> = parser.parse(text, 0, then === "more");
