@@ -2,16 +2,7 @@
 import { quote } from "../source/wording.js";
 import { type DateOrder, readDate } from "./dates.js";
 import { type DecimalMark, readNumeral, whyNoNumber } from "./numerals.js";
-import {
-  type Cell,
-  type Delimiter,
-  describePlace,
-  type Moment,
-  type Place,
-  type Row,
-  TableError,
-  textOf,
-} from "./sheet.js";
+import { type Cell, type Delimiter, type Moment, type Place, type Row, TableError, textOf } from "./sheet.js";
 import { unguard } from "./write.js";
 
 /** Undefined for a blank cell. */
@@ -99,10 +90,6 @@ export class CellReader {
 
   fault(row: Row, column: number, reason: string): TableError {
     return new TableError(reason, this.#place(row, column));
-  }
-
-  placeOf(row: Row, column: number): string {
-    return describePlace(this.#place(row, column));
   }
 
   #place(row: Row, column: number): Place {

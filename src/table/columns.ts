@@ -4,7 +4,9 @@ import { countOf, quote } from "../source/wording.js";
 import { type CellOptions, CellReader } from "./cells.js";
 import { CsvParser } from "./csv.js";
 import { checkWidth, findData, findHeadings, headingReach, holdsUnits } from "./layout.js";
-import { isBlank, type Row, type Sheet, TableError, textOf, widthOf } from "./sheet.js";
+import { type Delimiter, isBlank, type Row, TableError, textOf, widthOf } from "./sheet.js";
+
+const maxRowLength = 4_000_000;
 
 type ColumnOptions = Pick<CellOptions, "decimal" | "decimalSetting">;
 
@@ -23,13 +25,13 @@ export async function* streamColumns(
   wanted: WantedColumns,
   options: ColumnOptions = {},
 ): AsyncGenerator<ColumnBatch> {
-  const parser = new CsvParser({ columnCount: wanted.length, decimal: options.decimal });
+  const parser = new CsvParser({ columnCount: wanted.length, decimal: options.decimal, maxRowLength });
   let reader: ColumnReader | undefined;
   let waiting: Row[] = [];
   function* read(text: string, then: "more" | "end"): Generator<ColumnBatch> {
     waiting = waiting.concat(parser.take(text, then));
     if (!reader && then === "more" && waiting.length < headingReach) return;
-    reader ??= new ColumnReader({ rows: waiting, delimiter: parser.delimiter }, wanted, options);
+    reader ??= new ColumnReader(waiting, parser.delimiter, wanted, options);
     yield* reader.read(waiting.splice(0));
   }
   for await (const text of decodeChunks(chunks)) yield* read(text, "more");
@@ -40,7 +42,7 @@ class ColumnReader {
   readonly #plan: Plan;
   readonly #cells: CellReader;
 
-  constructor({ rows, delimiter }: Sheet, wanted: WantedColumns, options: ColumnOptions) {
+  constructor(rows: readonly Row[], delimiter: Delimiter | undefined, wanted: WantedColumns, options: ColumnOptions) {
     if (rows.length === 0) throw new TableError("it is empty");
     this.#plan = planColumns(rows, wanted);
     this.#cells = new CellReader({ ...options, delimiter, headings: this.#plan.heading?.cells.map(textOf) ?? [] });

@@ -11,18 +11,30 @@ export interface CsvOptions {
   readonly columnCount?: number | undefined;
   /** The decimal mark, if the user has named it. With that, the column needs no heading. */
   readonly decimal?: DecimalMark | undefined;
+  /** In characters, for a stream that may never end. */
+  readonly maxRowLength?: number;
 }
 
-/** Reads a whole file. */
+/** A file that is at hand. Its rows are split off when they are asked for, since they take many times its memory. */
 export function readCsv(data: string | Uint8Array, options: CsvOptions = {}): Sheet {
+  const text = typeof data === "string" ? data : decode(data);
+  function* rowsFrom(parser: CsvParser): Generator<Row> {
+    for (let start = 0, length = pieceLength; start < text.length; ) {
+      const end = start + length;
+      const rows = parser.take(text.slice(start, end), end < text.length ? "more" : "end");
+      yield* rows;
+      // An unfinished row is split anew with each piece, so a very long one must not take many.
+      [start, length] = [end, rows.length > 0 ? pieceLength : 2 * length];
+    }
+  }
   const parser = new CsvParser(options);
-  const rows = parser.take(typeof data === "string" ? data : decode(data), "end");
-  return { rows, delimiter: parser.delimiter };
+  rowsFrom(parser).next();
+  return { rows: { [Symbol.iterator]: () => rowsFrom(new CsvParser(options)) }, delimiter: parser.delimiter };
 }
 
+const pieceLength = 16_384;
 /** In characters. No row is given out before this much has come, so that the first rows are a fair sample. */
 const sampleLength = 250_000;
-const maxRowLength = 4_000_000;
 
 /** Takes a file's text in pieces that may end anywhere. */
 export class CsvParser {
@@ -53,6 +65,7 @@ export class CsvParser {
     }
     this.#rowCount += count;
     this.#pending = rest + held;
+    const { maxRowLength = Infinity } = this.#options;
     if (rest.length > maxRowLength) {
       const reason = `it is longer than the limit of ${maxRowLength.toLocaleString("en-US")} characters`;
       throw new TableError(`${reason}; is a quote left open?`, { row: this.#rowCount + 1 });

@@ -20,8 +20,8 @@ export interface Row {
 export type Delimiter = "," | ";" | "\t";
 
 export interface Sheet {
-  /** In order. Blank rows may be left out. */
-  readonly rows: readonly Row[];
+  /** In order, and as often as they are asked for. Blank rows may be left out. */
+  readonly rows: Iterable<Row>;
   /** Missing for a workbook, and for a CSV file of one column. */
   readonly delimiter?: Delimiter | undefined;
 }
@@ -43,8 +43,11 @@ export class TableError extends Error {
 }
 
 export function describePlace({ row, column, heading }: Place): string {
-  if (column === undefined) return `row ${row}`;
-  return `row ${row}, column ${columnName(column)}${heading ? ` (${quote(heading)})` : ""}`;
+  return column === undefined ? `row ${row}` : `row ${row}, ${describeColumn(column, heading)}`;
+}
+
+export function describeColumn(column: number, heading: string | undefined): string {
+  return `column ${columnName(column)}${heading ? ` (${quote(heading)})` : ""}`;
 }
 
 export function isBlank(cell: Cell | undefined): boolean {

@@ -1,7 +1,7 @@
 import { CellReader, type Value } from "./cells.js";
 import { checkWidth, findData, findHeadings } from "./layout.js";
 import type { CellRange } from "./range.js";
-import { isBlank, isBlankRow, type Row, type Sheet, type TableError, textOf, widthOf } from "./sheet.js";
+import { describeColumn, isBlank, isBlankRow, type Row, type Sheet, type TableError, textOf } from "./sheet.js";
 import { unguard } from "./write.js";
 
 interface TableOptions {
@@ -9,7 +9,12 @@ interface TableOptions {
   readonly range?: CellRange | undefined;
   /** Knows a row of data that has no number or date in it, by the text of its cells. */
   readonly isData?: ((cells: readonly string[]) => boolean) | undefined;
+  /** Once the data is larger than the caller can take, the rest of the sheet is left unread. */
+  readonly isTooLarge?: (height: number, width: number) => boolean;
 }
+
+/** A table with more is not held, but read again from its sheet. That is quick as long as its rows are taken in order. */
+const maxCellsHeld = 100_000;
 
 /** The data of a sheet. Rows and columns count from 0 at its corner; errors give the sheet's own. */
 export class Table {
@@ -18,22 +23,44 @@ export class Table {
   /** These two leave out the part of a range that lies beyond the sheet's last cell. */
   readonly height: number;
   readonly width: number;
-  readonly #rows: readonly Row[];
+  /** Whether it ends with the row that made it too large. */
+  readonly isCutShort: boolean = false;
+  readonly #rowAt: (index: number) => Row;
   readonly #left: number;
   readonly #cells: CellReader;
 
-  constructor(sheet: Sheet, { range, isData }: TableOptions = {}) {
-    const { rows, left, right, headings } = range ? selectRange(sheet, range) : selectData(sheet, isData);
-    this.#rows = rows;
-    this.#left = left;
-    this.headings = headings.slice(left);
-    this.height = rows.length;
-    this.width = rows.reduce((widest, row) => Math.max(widest, Math.min(widthOf(row), right + 1) - left), 0);
+  constructor(sheet: Sheet, { range, isData, isTooLarge }: TableOptions = {}) {
+    const { rows, margin, right, headings } = range ? selectRange(sheet, range) : selectData(sheet, isData);
     this.#cells = new CellReader({ delimiter: sheet.delimiter, headings });
-    for (const row of rows) {
-      const end = Math.min(row.cells.length, right + 1);
-      for (let column = left; column < end; column++) this.#cells.survey(row, column);
+    const held: Row[] = [];
+    let [height, left, end, cellCount] = [0, margin, 0, 0];
+    let last: Row | undefined;
+    for (const row of rows()) {
+      const { cells } = row;
+      let isFilled = false;
+      for (let column = range?.left ?? 0; column < cells.length && column <= right; column++) {
+        if (isBlank(cells[column])) continue;
+        isFilled = true;
+        left = Math.min(left, column);
+        end = Math.max(end, column + 1);
+        this.#cells.survey(row, column);
+      }
+      last = row;
+      height++;
+      cellCount += cells.length + 1;
+      if (cellCount <= maxCellsHeld || height === 1) held.push(row);
+      this.isCutShort = isFilled && Boolean(isTooLarge?.(height, end - left));
+      if (this.isCutShort) break;
     }
+    this.#left = range || height > 0 ? left : 0;
+    this.headings = headings.slice(this.#left);
+    this.height = height;
+    this.width = Math.max(0, end - left);
+    const readAgain = cursorOver(rows);
+    this.#rowAt = (index) => {
+      if (index >= height) return { number: (last?.number ?? 0) + index - height + 1, cells: [] };
+      return held[index] ?? (index === height - 1 ? (last as Row) : readAgain(index));
+    };
   }
 
   /** A number or a date where the cell is one, else its text, or undefined if it is blank. */
@@ -56,49 +83,83 @@ export class Table {
     return this.#cells.fault(this.#rowAt(row), this.#left + column, reason);
   }
 
-  /** As an error would name the cell. */
+  /** As the sheet numbers it. */
+  rowNumber(row: number): number {
+    return this.#rowAt(row).number;
+  }
+
+  /** As an error would name the column. */
+  columnLabel(column: number): string {
+    return describeColumn(this.#left + column, this.headings[column]);
+  }
+
   placeOf(row: number, column: number): string {
-    return this.#cells.placeOf(this.#rowAt(row), this.#left + column);
+    return `row ${this.rowNumber(row)}, ${this.columnLabel(column)}`;
   }
 
-  /** Which row it would be if the blank ones among the data were counted. */
-  spacedRow(row: number): number {
-    return this.#rowAt(row).number - this.#rowAt(0).number;
-  }
-
-  #rowAt(index: number): Row {
-    return this.#rows[index] ?? { number: (this.#rows.at(-1)?.number ?? 0) + index - this.height + 1, cells: [] };
+  /** The row's width, up to its last cell that is not blank. */
+  widthOf(row: number): number {
+    const { cells } = this.#rowAt(row);
+    let width = Math.min(this.width, cells.length - this.#left);
+    while (width > 0 && isBlank(cells[this.#left + width - 1])) width--;
+    return Math.max(width, 0);
   }
 }
 
+/** Gives the row of any index, starting afresh when it must go back. */
+function cursorOver(rows: () => Iterator<Row>): (index: number) => Row {
+  let iterator = rows();
+  let position = -1;
+  let row: Row;
+  return (index) => {
+    if (index < position) [iterator, position] = [rows(), -1];
+    for (; position < index; position++) row = iterator.next().value;
+    return row;
+  };
+}
+
 interface Selection {
-  readonly rows: readonly Row[];
-  readonly left: number;
+  readonly rows: () => Generator<Row>;
+  /** The data begins in this column, or further left. */
+  readonly margin: number;
   readonly right: number;
   readonly headings: readonly string[];
 }
 
 function selectRange(sheet: Sheet, { top, left, bottom, right }: CellRange): Selection {
-  const rows: Row[] = [];
-  for (const row of sheet.rows) {
-    if (row.number <= top || row.number > bottom + 1 || row.cells.slice(left, right + 1).every(isBlank)) continue;
-    while (top + rows.length + 1 < row.number) rows.push({ number: top + rows.length + 1, cells: [] });
-    rows.push(row);
+  function* rows(): Generator<Row> {
+    let next = top + 1;
+    for (const row of sheet.rows) {
+      if (row.number > bottom + 1) return;
+      if (row.number <= top || row.cells.slice(left, right + 1).every(isBlank)) continue;
+      while (next < row.number) yield { number: next++, cells: [] };
+      yield row;
+      next++;
+    }
   }
-  return { rows, left, right, headings: [] };
+  return { rows, margin: left, right, headings: [] };
 }
 
-function selectData(sheet: Sheet, isData: TableOptions["isData"]): Selection {
-  const filled = sheet.rows.filter((row) => !isBlankRow(row));
-  const textsOf = (row: Row | undefined): string[] => Array.from(row?.cells ?? [], textOf);
-  const start = findData(filled, isData && ((row) => isData(textsOf(row))));
-  const rows = filled.slice(start);
-  const heading = findHeadings(filled.slice(0, start));
-  const isHeaded = heading !== undefined && heading.cells.filter((cell) => !isBlank(cell)).length > 1;
-  if (isHeaded && sheet.delimiter === ",") for (const row of rows) checkWidth(row, heading.cells.length);
+/** The start of the data is looked for among this many rows. A sheet with more rows of text fails at the next one. */
+const maxRowsAbove = 1000;
 
+function selectData(sheet: Sheet, isData: TableOptions["isData"]): Selection {
+  const top: Row[] = [];
+  for (const row of sheet.rows) if (!isBlankRow(row) && top.push(row) === maxRowsAbove) break;
+  const textsOf = (row: Row | undefined): string[] => Array.from(row?.cells ?? [], textOf);
+  const above = top.slice(0, findData(top, isData && ((row) => isData(textsOf(row)))));
+  const heading = findHeadings(above);
+  const isHeaded = heading !== undefined && heading.cells.filter((cell) => !isBlank(cell)).length > 1;
+  const widest = isHeaded && sheet.delimiter === "," ? heading.cells.length : Infinity;
+  const lastAbove = above.at(-1)?.number ?? 0;
+  function* rows(): Generator<Row> {
+    for (const row of top.length < maxRowsAbove ? top : sheet.rows) {
+      if (row.number <= lastAbove || isBlankRow(row)) continue;
+      checkWidth(row, widest);
+      yield row;
+    }
+  }
   // A margin is blank in the headings too. A column that has a heading counts, even with nothing under it.
-  const marginOf = ({ cells }: Row): number => cells.findIndex((cell) => !isBlank(cell));
-  const left = rows.reduce((least, row) => Math.min(least, marginOf(row)), isHeaded ? marginOf(heading) : Infinity);
-  return { rows, left: rows.length > 0 ? left : 0, right: Infinity, headings: textsOf(heading) };
+  const margin = isHeaded ? heading.cells.findIndex((cell) => !isBlank(cell)) : Infinity;
+  return { rows, margin, right: Infinity, headings: textsOf(heading) };
 }

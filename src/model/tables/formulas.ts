@@ -1,7 +1,7 @@
 // Finds the expressions in a model's tables, so that it can be compiled with them.
 import type { FormulaTable } from "../ir.js";
 import type { Host } from "../runtime/kernel/host.js";
-import { roleInArrivals, type TableData, type TableSource } from "../runtime/kernel/tables.js";
+import { placeIn, roleInArrivals, type TableData, type TableSource } from "../runtime/kernel/tables.js";
 import type { CellText } from "../syntax/parse-cells.js";
 
 /** Each different one once, with the place where it is first met. */
@@ -14,7 +14,7 @@ export function findFormulas(tables: readonly FormulaTable[], host: Host): CellT
         if (typeof text !== "string") return;
         const role = source.holds === "arrivals" ? roleInArrivals(column) : "value";
         const key = `${role} ${text}`;
-        if (!found.has(key)) found.set(key, { table: number, role, text, place: data.placeOf(row, column) });
+        if (!found.has(key)) found.set(key, { table: number, role, text, place: placeIn(data, row, column) });
       });
     });
     return [...found.values()];

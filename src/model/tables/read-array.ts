@@ -1,31 +1,105 @@
 // The cells of a sheet, as an array of numbers, texts or expressions takes them.
-import { quote } from "../../source/wording.js";
+import { countOf, quote } from "../../source/wording.js";
 import { isMissingMark } from "../../table/numerals.js";
 import type { Sheet } from "../../table/sheet.js";
 import { Table } from "../../table/table.js";
 import { foldName } from "../runtime/kernel/names.js";
-import type { TableCell, TableData, TableSource } from "../runtime/kernel/tables.js";
+import {
+  numberKinds,
+  sheetColumns,
+  type TableCell,
+  type TableData,
+  type TableSource,
+} from "../runtime/kernel/tables.js";
 
 type ArraySource = Exclude<TableSource, { holds: "arrivals" }>;
 
+/** Where the cells of a table go in an array. */
+interface Layout {
+  /** How many cells of the array each row takes. */
+  readonly stride: number;
+  readonly height: number;
+  /** The array's row for a row of the table. */
+  rowFor(row: number): number;
+  readonly places: TableData["places"];
+}
+
 export function readArray(sheet: Sheet, source: ArraySource): TableData {
-  const table = new Table(sheet, { range: source.range, isData: dataRule(source) });
-  function cellAt(row: number, column: number): TableCell {
-    if (source.holds === "texts") return table.text(row, column) || undefined;
-    const value = valueAt(table, row, column);
-    return typeof value === "string" && source.holds === "numbers" ? table.number(row, column) : value;
+  const { range, sizes: [length = Infinity, columns] = [] } = source;
+  const capacity = length * (columns ?? 1);
+  const strideFor = (width: number): number => columns ?? (range ? range.right - range.left + 1 : width);
+  const isTooLarge = (height: number, width: number): boolean =>
+    width > strideFor(width) || (height - 1) * strideFor(width) >= capacity;
+  const table = new Table(sheet, { range, isData: dataRule(source), isTooLarge });
+  if (table.height === 0 && !range) refuseEmpty(sheet, source);
+  const layout = layOut(table, strideFor(table.width), capacity);
+  refuseSurplus(table, layout, capacity, source);
+  const data = { width: layout.stride, places: layout.places };
+  return source.holds === "numbers"
+    ? { ...data, rows: [], numbers: numbersOf(table, layout, capacity) }
+    : { ...data, rows: rowsOf(table, layout, source) };
+}
+
+/** A blank row stands for missing values, unless the array has no room for it: then it is only spacing. */
+function layOut(table: Table, stride: number, capacity: number): Layout {
+  const last = Math.max(table.height - 1, 0);
+  const top = table.rowNumber(0);
+  const span = table.rowNumber(last) - top;
+  const columns = Array.from({ length: Math.min(table.width, sheetColumns) }, (_, column) => table.columnLabel(column));
+  if (span === last || span * stride + table.widthOf(last) <= capacity) {
+    return { stride, height: span + 1, rowFor: (row) => table.rowNumber(row) - top, places: { rows: top, columns } };
   }
-  const rows = Array.from({ length: table.height }, (_, row) =>
-    Array.from({ length: table.width }, (_, column) => cellAt(row, column)),
-  );
-  if (rows.length === 0 && !source.range) refuseEmpty(sheet, source);
-  const spacedRows = rows.map((_, row) => table.spacedRow(row));
-  return { rows, spacedRows, width: table.width, placeOf: (row, column) => table.placeOf(row, column) };
+  const rows = new Int32Array(table.height).map((_, row) => table.rowNumber(row));
+  return { stride, height: table.height, rowFor: (row) => row, places: { rows, columns } };
+}
+
+/** Names the first cell that the array has no room for. */
+function refuseSurplus(table: Table, { stride, height, rowFor }: Layout, capacity: number, source: ArraySource): void {
+  const last = table.height - 1;
+  if (!table.isCutShort && (last < 0 || (height - 1) * stride + table.widthOf(last) <= capacity)) return;
+  const { name, sizes: [length = 0, columns] = [] } = source;
+  for (let row = table.width > stride ? 0 : Math.min(last, Math.floor(capacity / stride)); row <= last; row++) {
+    const room = Math.max(0, Math.min(stride, capacity - rowFor(row) * stride));
+    for (let column = room; column < table.widthOf(row); column++) {
+      if (table.text(row, column) === "") continue;
+      const size = column < stride ? countOf(length, columns ? "row" : "cell") : countOf(stride, "column");
+      throw table.fault(row, column, `there is too much data, since ${name} has ${size}`);
+    }
+  }
+}
+
+function numbersOf(table: Table, { stride, height, rowFor }: Layout, capacity: number): TableData["numbers"] {
+  const values = new Float64Array(Math.min(height * stride, capacity)).fill(Number.NaN);
+  let kinds: Uint8Array | undefined;
+  for (let row = 0; row < table.height; row++) {
+    const start = rowFor(row) * stride;
+    for (let column = 0, width = table.widthOf(row); column < width; column++) {
+      const cell = valueAt(table, row, column);
+      if (typeof cell === "object") {
+        kinds ??= new Uint8Array(values.length);
+        kinds[start + column] = numberKinds.date;
+        values[start + column] = cell.milliseconds;
+      } else if (cell !== undefined) {
+        values[start + column] = typeof cell === "number" ? cell : table.number(row, column);
+      }
+    }
+  }
+  return { values, kinds };
+}
+
+function rowsOf(table: Table, { height, rowFor }: Layout, { holds }: ArraySource): TableCell[][] {
+  const rows = Array.from({ length: height }, (): TableCell[] => []);
+  for (let row = 0; row < table.height; row++) {
+    rows[rowFor(row)] = Array.from({ length: table.widthOf(row) }, (_, column) =>
+      holds === "texts" ? table.text(row, column) || undefined : valueAt(table, row, column),
+    );
+  }
+  return rows;
 }
 
 /** Text and no data is a wrong sheet, or numbers that are not written as numbers. */
 function refuseEmpty(sheet: Sheet, source: ArraySource): never {
-  const hasText = new Table(sheet, { isData: () => true }).height > 0;
+  const hasText = new Table(sheet, { isData: () => true, isTooLarge: () => true }).height > 0;
   throw new Error(hasText ? `it has text, but no ${source.holds}` : "it is empty");
 }
 

@@ -53,7 +53,7 @@ export function readArrivals(sheet: Sheet, source: Source): TableData {
     const column = headings.findIndex((heading) => /^\s*location/i.test(heading));
     return findEntity(entity) !== undefined || Boolean(cells[column - 1] && cells[column]);
   }
-  const table = new Table(sheet, { isData });
+  const table = new Table(sheet, { isData, isTooLarge: (height) => height > maxRows });
   if (table.height > maxRows) throw new TableError(`it has more than ${maxRows.toLocaleString("en-US")} arrivals`);
   if (table.height === 0 && table.headings.length === 0) throw new TableError("it is empty");
   const doubts = table.height === 0 ? ["there are headings, but no arrivals"] : [];
@@ -77,9 +77,12 @@ export function readArrivals(sheet: Sheet, source: Source): TableData {
     return [...names, ...fields, ...values];
   });
   doubts.push(...timesOfDay(table));
-  const placeOf = (row: number, column: number): string =>
-    table.placeOf(row, attributeColumns[column - columns.length] ?? column);
-  return { rows, width: columns.length + attributeColumns.length, doubts, placeOf };
+  const sources = [...columns.keys(), ...attributeColumns.map((column = 0) => column)];
+  const places = {
+    rows: Int32Array.from(rows, (_, row) => table.rowNumber(row)),
+    columns: sources.map((column) => table.columnLabel(column)),
+  };
+  return { rows, width: sources.length, doubts, places };
 }
 
 /** `08:30` is minutes and seconds, as in logic, but a sheet's writer is likely to mean the morning. */

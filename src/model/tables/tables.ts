@@ -1,4 +1,5 @@
 // Joins the readers and writers of src/table to what a replication asks for.
+import { decode } from "../../source/decode.js";
 import { readCsv } from "../../table/csv.js";
 import type { Sheet } from "../../table/sheet.js";
 import type * as workbook from "../../table/workbook/index.js";
@@ -17,7 +18,8 @@ export function createTables(workbooks?: () => typeof workbook): Tables {
 
   function sheetIn(content: Content, source: TableSource): Sheet {
     if (isWorkbook(source.path)) return library().readWorkbook(content as Uint8Array, source);
-    return source.holds === "numbers" ? readCsvOfNumbers(content, source) : readCsv(content);
+    const text = typeof content === "string" ? content : decode(content);
+    return source.holds === "numbers" ? readCsvOfNumbers(text, source) : readCsv(text);
   }
 
   return {
@@ -46,11 +48,14 @@ function isSame(one: Content, other: Content): boolean {
 }
 
 /** The array's shape tells one column of `1,5` from two. */
-function readCsvOfNumbers(content: Content, { sizes, range }: TableSource & { holds: "numbers" }): Sheet {
+function readCsvOfNumbers(text: string, { sizes, range }: TableSource & { holds: "numbers" }): Sheet {
   const [length = 0, columns] = sizes;
   const columnCount = range ? range.right + 1 : columns;
-  if (columnCount !== undefined) return readCsv(content, { columnCount });
-  const column = readCsv(content, { columnCount: 1 });
-  const couldBeTwo = column.delimiter === undefined && 2 * (column.rows.length - 1) <= length;
-  return couldBeTwo ? readCsv(content) : column;
+  if (columnCount !== undefined) return readCsv(text, { columnCount });
+  const column = readCsv(text, { columnCount: 1 });
+  if (column.delimiter !== undefined || !text.includes(",")) return column;
+  let rowCount = 0;
+  for (const _ of column.rows) if (2 * rowCount++ > length) return column;
+  // The array has room for two numbers in each row.
+  return readCsv(text);
 }

@@ -30,7 +30,10 @@ const errorValues: Readonly<Record<number, string>> = {
  * One sheet of an `.xlsx` file. A formula gives the value that is stored with it.
  * @throws {TableError} if the file is damaged or too large, or has no such sheet.
  */
-export function readWorkbook(bytes: Uint8Array, { sheet, range = wholeSheet }: ReadOptions = {}): Sheet {
+export function readWorkbook(
+  bytes: Uint8Array,
+  { sheet, range = wholeSheet }: ReadOptions = {},
+): Sheet & { readonly rows: readonly Row[] } {
   const opened = openWorkbook(bytes);
   const name = findSheet(opened, sheet);
   const book = opened.withSheet(name);

@@ -15,12 +15,18 @@ export const sheetColumns = 16_384;
 /** Of all exports of a study. They are held until it is over. */
 export const maxExportedCells = 5_000_000;
 
+/** The array that a table is to fill. The compiler does not know its sizes, and a replication does. */
+export interface ArrayShape {
+  readonly name: string;
+  readonly sizes: readonly number[];
+}
+
 /** A table as a model declares it, with what the reader needs to tell its data from its headings. */
 export type TableSource = { readonly path: string; readonly sheet?: string; readonly range?: CellSpan } & (
-  | { readonly holds: "numbers"; readonly sizes: readonly number[] }
-  | { readonly holds: "texts" }
+  | ({ readonly holds: "numbers" } & ArrayShape)
+  | ({ readonly holds: "texts" } & Partial<ArrayShape>)
   /** `names` are those that an expression may consist of. */
-  | { readonly holds: "expressions"; readonly names: readonly string[] }
+  | ({ readonly holds: "expressions"; readonly names: readonly string[] } & Partial<ArrayShape>)
   | {
       readonly holds: "arrivals";
       readonly entities: readonly string[];
@@ -37,18 +43,38 @@ export type TableCell = number | string | { readonly milliseconds: number } | un
 export type CellRole = "amount" | "first" | "time" | "value";
 
 /**
- * A row of arrivals has the indexes of its entity and its location, its quantity, first time, occurrences and frequency,
- * and then a cell for each of the `attributes`.
+ * Plain data, so that it can go to another thread. A row of arrivals has the indexes of its entity and its location, its
+ * quantity, first time, occurrences and frequency, and then a cell for each of the `attributes`. The cells of an array
+ * are laid out as the array has them, so that a cell's offset is `row * width + column`.
  */
 export interface TableData {
+  /** Empty for an array of numbers. */
   readonly rows: readonly (readonly TableCell[])[];
   readonly width: number;
-  /** Where each row stands if the blank ones among them are counted. */
-  readonly spacedRows?: readonly number[];
+  readonly numbers?: NumberCells;
   /** What may not be as its writer meant. Each follows "In path, ". */
   readonly doubts?: readonly string[];
-  /** Such as "row 3, column B". */
-  placeOf(row: number, column: number): string;
+  readonly places: {
+    /** The number that the file gives each row, or that of the first if the others follow it without a gap. */
+    readonly rows: Int32Array | number;
+    /** Such as "column B". */
+    readonly columns: readonly string[];
+  };
+}
+
+/** The cells of an array of numbers, by offset. There may be millions. */
+export interface NumberCells {
+  /** NaN for a blank, and milliseconds for a date. */
+  readonly values: Float64Array;
+  /** One of `numberKinds` for each. Missing if all are plain. */
+  readonly kinds?: Uint8Array | undefined;
+}
+
+export const numberKinds = { plain: 0, date: 1 } as const;
+
+/** Such as "row 3, column B". */
+export function placeIn({ places: { rows, columns } }: TableData, row: number, column: number): string {
+  return `row ${typeof rows === "number" ? rows + row : rows[row]}, ${columns[column] ?? `column ${column + 1}`}`;
 }
 
 /** The cells of an array, as one replication has left them. */

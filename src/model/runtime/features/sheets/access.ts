@@ -1,6 +1,13 @@
 // How a replication gets at its tables: the host supplies each file, and `tables` reads it.
 import { Fault, messageOf, type Site } from "../../kernel/fault.js";
-import { isWorkbook, type TableCell, type TableData, type TableSource, type Tables } from "../../kernel/tables.js";
+import {
+  isWorkbook,
+  placeIn,
+  type TableCell,
+  type TableData,
+  type TableSource,
+  type Tables,
+} from "../../kernel/tables.js";
 import type { Simulation } from "../../plant/simulation.js";
 import { clockAt, millisecondsPerDay, startOf } from "../dates/dates.js";
 
@@ -43,20 +50,28 @@ export class OpenTable {
   }
 
   /** A spreadsheet saves a date without a format as its count of days. That looks like a time, but far from the others. */
-  checkForSerialDates(column: number): void {
+  checkForSerialDates(column: number, height: number, cellAt: (row: number) => TableCell): void {
     const { isDated, moment } = startOf(this.sim);
+    if (!isDated) return;
     const today = Math.floor(moment / millisecondsPerDay) + serialOf1970;
-    const isSerial = (cell: TableCell): boolean => typeof cell === "number" && cell >= today && cell < today + 400;
-    const isLateTime = (cell: TableCell): boolean => typeof cell === "number" && cell > today / 4 && !isSerial(cell);
-    const cells = isDated ? this.data.rows.map((row) => row[column]) : [];
-    const row = cells.findIndex(isSerial);
-    if (row < 0 || cells.some(isLateTime)) return;
-    const cell = `${cells[row]} in ${this.data.placeOf(row, column)}`;
+    let suspect: number | undefined;
+    for (let row = 0; row < height; row++) {
+      const cell = cellAt(row);
+      if (typeof cell !== "number") continue;
+      if (cell >= today && cell < today + 400) suspect ??= row;
+      else if (cell > today / 4) return;
+    }
+    if (suspect === undefined) return;
+    const cell = `${cellAt(suspect)} in ${placeIn(this.data, suspect, column)}`;
     this.warn(`${cell} is read as a number, but looks like a date that has lost its format`);
   }
 
   fault(row: number, column: number, reason: string, code = "invalid-table"): Fault {
-    return new Fault(code, `Cannot read ${this.source.path}: ${this.data.placeOf(row, column)}: ${reason}.`, this.site);
+    return new Fault(
+      code,
+      `Cannot read ${this.source.path}: ${placeIn(this.data, row, column)}: ${reason}.`,
+      this.site,
+    );
   }
 
   /** For an expression that the model was not compiled with. */
@@ -71,7 +86,7 @@ export class OpenTable {
     const { sim, source, data, site } = this;
     const clock = clockAt(sim, cell.milliseconds);
     if (typeof clock === "number") return sim.toTime(clock);
-    throw new Fault("invalid-moment", `In ${source.path}, the cell in ${data.placeOf(row, column)} ${clock}.`, site);
+    throw new Fault("invalid-moment", `In ${source.path}, the cell in ${placeIn(data, row, column)} ${clock}.`, site);
   }
 
   /** A fraction is cut off, as in an assignment, but not in silence. */
@@ -80,7 +95,7 @@ export class OpenTable {
     if (whole === value) return whole;
     if (Math.abs(value - whole) >= 1) throw this.fault(row, column, `${value} does not fit in the integer ${name}`);
     if (!this.#hasCutFraction) {
-      this.warn(`${value} in ${this.data.placeOf(row, column)} is read as ${whole}, since ${name} is an integer`);
+      this.warn(`${value} in ${placeIn(this.data, row, column)} is read as ${whole}, since ${name} is an integer`);
     }
     this.#hasCutFraction = true;
     return whole;

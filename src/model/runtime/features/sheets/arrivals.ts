@@ -26,7 +26,8 @@ const firstAttribute = 6;
 export function addArrivalFile(sim: Simulation, file: ArrivalFileRow, agenda: Agenda): void {
   const { source, areIntegers, site } = file;
   const table = new OpenTable(sim, source, site);
-  table.checkForSerialDates(arrivalColumns.first);
+  const { rows } = table.data;
+  table.checkForSerialDates(arrivalColumns.first, rows.length, (row) => rows[row]?.[arrivalColumns.first]);
   const formulas = new Map(file.formulas.map(([role, text, value]) => [`${role} ${text}`, value]));
 
   function fieldOf(cell: TableCell, row: number, column: number): Field {
@@ -58,7 +59,7 @@ export function addArrivalFile(sim: Simulation, file: ArrivalFileRow, agenda: Ag
 
   // A file without rows still ends a run that has no length.
   sim.sources.exist = true;
-  for (const [row, cells] of table.data.rows.entries()) {
+  for (const [row, cells] of rows.entries()) {
     const [type, place, quantity = 1, first, given, every] = cells;
     const occurrences = given ?? (every === undefined ? 1 : Infinity);
     const [entity, location] = [

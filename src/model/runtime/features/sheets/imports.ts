@@ -1,6 +1,6 @@
 // Fills arrays from tables.
-import { type Site, withCommas } from "../../kernel/fault.js";
-import type { TableCell, TableSource } from "../../kernel/tables.js";
+import type { Site } from "../../kernel/fault.js";
+import type { NumberCells, TableCell, TableSource } from "../../kernel/tables.js";
 import type { Simulation } from "../../plant/simulation.js";
 import type { ModelArray } from "../data/data.js";
 import { setText, type TextArray } from "../data/indirect.js";
@@ -8,30 +8,15 @@ import { OpenTable } from "./access.js";
 
 type Store = (offset: number, cell: NonNullable<TableCell>, row: number, column: number) => void;
 
-/** A table's row is an array's row. One dimension is filled in reading order. */
-function fill({ name, sizes }: ModelArray, table: OpenTable, store: Store): void {
-  const { range } = table.source;
-  const [length, columns] = sizes as [number, number?];
-  const stride = columns ?? (range ? range.right - range.left + 1 : table.data.width);
-  const noun = columns === undefined ? "cell" : "row";
-  const { rows, spacedRows = [] } = table.data;
-  // A blank row stands for missing values, unless the array has no room for it: then it is only spacing.
-  const lastColumn = rows.at(-1)?.findLastIndex((cell) => cell !== undefined) ?? 0;
-  const countsBlankRows = (spacedRows.at(-1) ?? Infinity) * stride + lastColumn < length * (columns ?? 1);
+/** The reader lays the table out as the array has it, and refuses what does not fit. */
+function open(sim: Simulation, { name, sizes }: ModelArray, source: TableSource, site: Site): OpenTable {
+  return new OpenTable(sim, { ...source, name, sizes } as TableSource, site);
+}
+
+function fill({ data: { rows, width } }: OpenTable, store: Store): void {
   for (const [row, cells] of rows.entries()) {
-    const start = (countsBlankRows ? (spacedRows[row] as number) : row) * stride;
-    for (let column = 0; column < cells.length; column++) {
-      const cell = cells[column];
-      if (cell === undefined) continue;
-      const offset = start + column;
-      if (column < stride && offset < length * (columns ?? 1)) {
-        store(offset, cell, row, column);
-        continue;
-      }
-      const [count, thing] = column < stride ? [length, noun] : [stride, "column"];
-      const room = `${withCommas(count)} ${thing}${count === 1 ? "" : "s"}`;
-      throw table.fault(row, column, `there is too much data, since ${name} has ${room}`);
-    }
+    for (const [column, cell] of cells.entries())
+      if (cell !== undefined) store(row * width + column, cell, row, column);
   }
 }
 
@@ -43,18 +28,27 @@ export function importNumbers(
   site: Site,
 ): void {
   const { name, sizes, cells } = array;
-  const table = new OpenTable(sim, { ...source, holds: "numbers", sizes }, site);
+  const table = new OpenTable(sim, { ...source, holds: "numbers", name, sizes }, site);
+  const { width } = table.data;
+  const { values, kinds } = table.data.numbers as NumberCells;
+  const cellAt = (offset: number) =>
+    kinds?.[offset] ? { milliseconds: values[offset] as number } : (values[offset] as number);
+  const height = Math.ceil(values.length / width);
   // A single number may be anything.
-  const columnsToCheck = table.data.rows.length > 1 ? table.data.width : 0;
-  for (let column = 0; column < columnsToCheck; column++) table.checkForSerialDates(column);
-  fill(array, table, (offset, cell, row, column) => {
-    const value = table.numberOf(cell as Exclude<typeof cell, string>, row, column);
+  for (let column = 0; column < width && height > 1; column++) {
+    table.checkForSerialDates(column, height, (row) => cellAt(row * width + column));
+  }
+  for (let offset = 0; offset < values.length; offset++) {
+    if (Number.isNaN(values[offset])) continue;
+    const row = Math.floor(offset / width);
+    const column = offset - row * width;
+    const value = table.numberOf(cellAt(offset), row, column);
     cells[offset] = isInteger ? table.integerOf(value, row, column, name) : value;
-  });
+  }
 }
 
 export function importTexts(sim: Simulation, array: TextArray, source: TableSource, site: Site): void {
-  fill(array, new OpenTable(sim, source, site), (offset, cell) => setText(array, offset, cell as string, site));
+  fill(open(sim, array, source, site), (offset, cell) => setText(array, offset, cell as string, site));
 }
 
 interface FormulaArray extends ModelArray {
@@ -70,10 +64,10 @@ export function importFormulas(
   texts: readonly string[],
   site: Site,
 ): void {
-  const table = new OpenTable(sim, source, site);
+  const table = open(sim, array, source, site);
   const ranks = new Map(texts.map((text, index) => [text, index + 1]));
   const imported = new Map<number, number>();
-  fill(array, table, (offset, cell, row, column) => {
+  fill(table, (offset, cell, row, column) => {
     const rank = typeof cell === "string" ? ranks.get(cell) : 0;
     if (rank === undefined) throw table.uncompiled(row, column);
     if (typeof cell !== "string") array.cells[offset] = table.numberOf(cell, row, column);
