@@ -65,3 +65,57 @@ test("surplus data is found behind blank rows, and when the margin narrows", () 
   expect(() => imported([2], "1\n\n\n\n5", { clause: 'cells "A1:A9"' })).toThrow("row 5, column A: there is too much");
   expect(() => imported([3, 2], ",1,2\n3,,")).toThrow("row 1, column C: there is too much");
 });
+
+describe("a workbook", () => {
+  const fixture = unzipSync(readFileSync("fixtures/workbooks/plan.xlsx"));
+  const ooxml = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
+
+  /** The fixture with these rows in its first visible sheet. A cell is a number, a text, or its XML after `<c`. */
+  function parts(rows: (number | string | undefined)[][], after = ""): Record<string, string> {
+    const content = (cell) =>
+      typeof cell === "number"
+        ? `><v>${cell}</v>`
+        : cell.includes(">")
+          ? cell
+          : ` t="inlineStr"><is><t>${cell}</t></is>`;
+    const data = rows.map((cells, row) => {
+      const xml = cells.map((cell, at) =>
+        cell === undefined ? "" : `<c r="${"ABCDEFG"[at]}${row + 1}"${content(cell)}</c>`,
+      );
+      return `<row r="${row + 1}">${xml.join("")}</row>`;
+    });
+    return {
+      ...Object.fromEntries(Object.entries(fixture).map(([name, bytes]) => [name, strFromU8(bytes)])),
+      "xl/worksheets/sheet2.xml": `<worksheet><sheetData>${data.join("")}</sheetData>${after}</worksheet>`,
+    };
+  }
+  const zipped = (texts: Record<string, string>) =>
+    zipSync(Object.fromEntries(Object.entries(texts).map(([name, text]) => [name, strToU8(text)])));
+
+  test("may have the list of people that Excel saves", () => {
+    const book = parts([[1, 2]]);
+    const entry = '<Override PartName="/xl/persons/person.xml" ContentType="application/vnd.ms-excel.person+xml"/>';
+    book["[Content_Types].xml"] = book["[Content_Types].xml"].replace("</Types>", `${entry}$&`);
+    book["xl/persons/person.xml"] = "<personList/>";
+    expect(imported([2], zipped(book))).toEqual(clean("1 2"));
+  });
+
+  test("may begin with a chart", () => {
+    const book = parts([[1, 2]]);
+    const link = `<Relationship Id="rId99" Type="${ooxml}/chartsheet" Target="chartsheets/sheet1.xml"/>`;
+    book["xl/_rels/workbook.xml.rels"] = book["xl/_rels/workbook.xml.rels"].replace("</Relationships>", `${link}$&`);
+    book["xl/workbook.xml"] = book["xl/workbook.xml"].replace(
+      "<sheets>",
+      '$&<sheet name="Pie" sheetId="9" r:id="rId99"/>',
+    );
+    book["xl/chartsheets/sheet1.xml"] = '<chartsheet><drawing r:id="rId1"/></chartsheet>';
+    expect(imported([2], zipped(book))).toEqual(clean("1 2"));
+    expect(() => imported([2], zipped(book), { clause: 'sheet "Pie"' })).toThrow("`Pie` is a chart");
+  });
+
+  test("may keep its parts outside xl/", () => {
+    const moved = Object.entries(parts([[1, 2]])).map((entry) => entry.map((text) => text.replaceAll("xl/", "")));
+    expect(imported([2], zipped(Object.fromEntries(moved)))).toEqual(clean("1 2"));
+  });
+  //MORE
+});

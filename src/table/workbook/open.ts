@@ -1,10 +1,14 @@
-// Hands the spreadsheet library only what holds cells, and only once its size is known to be within the limits.
+// Hands the spreadsheet library only what bears on cells, and only once its size is known to be within the limits.
+// docs/internals/model-architecture.md says why it does not get the file as it is.
 import { TableError } from "../sheet.js";
 import { unpack } from "./archive.js";
 import { read, type WorkBook, zipSync } from "./libraries.js";
 import { damaged, maxElements, tooLarge } from "./limits.js";
 
-const cellParts = /^(?:\[Content_Types\]\.xml|xl\/(?:_rels\/[^/]+\.rels|(?:worksheets\/)?[^/]+\.xml))$/i;
+const isXml = /\.(?:xml|rels)$/i;
+/** Parts that can be large or unsound, and that the library does without. Any other may be one that it demands. */
+const isAside =
+  /(?:^|\/)(?:docProps|customXml|charts|drawings|externalLinks|pivotCache|pivotTables|richData|threadedComments|revisions|comments)\/|(?:^|\/)(?:calcChain|comments\d*)\.xml$|sheets\/_rels\//i;
 
 export interface Opened {
   readonly sheetNames: readonly string[];
@@ -15,8 +19,8 @@ export interface Opened {
 }
 
 export function openWorkbook(bytes: Uint8Array): Opened {
-  const parts = unpack(bytes, (name) => cellParts.test(name) && !/calcChain/i.test(name));
-  if (![...parts.keys()].some((name) => /^xl\/workbook[^/]*\.xml$/i.test(name))) {
+  const parts = unpack(bytes, (name) => isXml.test(name) && !isAside.test(name));
+  if (![...parts.keys()].some((name) => /(?:^|\/)workbook[^/]*\.xml$/i.test(name))) {
     throw new TableError("this is not an .xlsx workbook");
   }
   let elements = 0;

@@ -1,12 +1,12 @@
 import { didYouMean, quote } from "../../source/wording.js";
 import type { CellRange } from "../range.js";
 import { type Cell, type Row, type Sheet, TableError } from "../sheet.js";
-import { type CellObject, SSF } from "./libraries.js";
+import { type CellObject, SSF, type WorkBook } from "./libraries.js";
 import { damaged, maxCells, maxColumns, maxRows, tooLarge } from "./limits.js";
 import { type Opened, openWorkbook } from "./open.js";
 
 export interface ReadOptions {
-  /** In any letter case. Without it, the first sheet that is not hidden. */
+  /** In any letter case. Without it, the first sheet that has cells and is not hidden. */
   readonly sheet?: string | undefined;
   /** Cells outside it are left blank, and cannot be at fault. */
   readonly range?: CellRange | undefined;
@@ -34,10 +34,9 @@ export function readWorkbook(
   bytes: Uint8Array,
   { sheet, range = wholeSheet }: ReadOptions = {},
 ): Sheet & { readonly rows: readonly Row[] } {
-  const opened = openWorkbook(bytes);
-  const name = findSheet(opened, sheet);
-  const book = opened.withSheet(name);
-  const grid: (CellObject[] | undefined)[] | undefined = book.Sheets[name]?.["!data"];
+  const book = findSheet(openWorkbook(bytes), sheet);
+  const [worksheet] = Object.values(book.Sheets);
+  const grid: (CellObject[] | undefined)[] | undefined = worksheet?.["!data"];
   if (!grid || grid.length > maxRows) throw damaged();
   const countsFrom1904 = Boolean(book.Workbook?.WBProps?.date1904);
   const filled = grid.flatMap((stored = [], row) => {
@@ -58,11 +57,16 @@ export function readWorkbook(
   return { rows };
 }
 
-function findSheet({ sheetNames, hidden }: Opened, wanted: string | undefined): string {
+/** The workbook, with the cells of that sheet. */
+function findSheet({ sheetNames, hidden, withSheet }: Opened, wanted: string | undefined): WorkBook {
   const fold = (name: string): string => name.normalize().trim().toLowerCase();
-  const found = sheetNames.find((name) => (wanted === undefined ? !hidden.has(name) : fold(name) === fold(wanted)));
-  if (found !== undefined) return found;
-  if (wanted === undefined) throw damaged();
+  for (const name of sheetNames) {
+    if (wanted === undefined ? hidden.has(name) : fold(name) !== fold(wanted)) continue;
+    const book = withSheet(name);
+    if (!book.Sheets[name]?.["!type"]) return book;
+    if (wanted !== undefined) throw new TableError(`the sheet ${quote(name)} is a chart or a dialog, and has no cells`);
+  }
+  if (wanted === undefined) throw new TableError("the workbook shows no sheet that has cells");
   const listed = `it has ${sheetNames.slice(0, 10).map(quote).join(", ")}${sheetNames.length > 10 ? " and more" : ""}`;
   throw new TableError(`the workbook has no sheet ${quote(wanted)}; ${didYouMean(wanted, sheetNames) ?? listed}`);
 }
