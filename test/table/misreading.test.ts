@@ -117,5 +117,19 @@ describe("a workbook", () => {
     const moved = Object.entries(parts([[1, 2]])).map((entry) => entry.map((text) => text.replaceAll("xl/", "")));
     expect(imported([2], zipped(Object.fromEntries(moved)))).toEqual(clean("1 2"));
   });
+
+  /** Style 1 has this format: a built-in one by its number, or a code. */
+  function formatted(format: number | string, rows) {
+    const custom =
+      typeof format === "string" ? `<numFmts><numFmt numFmtId="164" formatCode="${format}"/></numFmts>` : "";
+    const styles = `<cellXfs><xf numFmtId="0"/><xf numFmtId="${custom ? 164 : format}"/></cellXfs>`;
+    return zipped({ ...parts(rows), "xl/styles.xml": `<styleSheet>${custom}${styles}</styleSheet>` });
+  }
+  const styled = (value: number) => ` s="1"><v>${value}</v>`;
+
+  // Day 46448 is 2 March 2027.
+  test.each([14, 27, 31, 55, 58, 81])("has a date in the built-in format %i", (format) => {
+    expect(arrivals(formatted(format, [["Job", "Desk", 1, styled(46448)]]))).toEqual(clean("1440/0"));
+  });
   //MORE
 });

@@ -28,6 +28,7 @@ export function openWorkbook(bytes: Uint8Array): Opened {
     elements += countElements(contents);
     if (elements > maxElements) throw tooLarge(maxElements, "XML element");
     if (/sheet/i.test(name)) parts.set(name, simplified(contents));
+    if (/styles[^/]*$/i.test(name)) parts.set(name, withKnownFormats(contents));
   }
   const archive = zipSync(Object.fromEntries(parts), { level: 0 });
   const parse = (sheets: string[]): WorkBook => {
@@ -68,4 +69,19 @@ function simplified(xml: Uint8Array): Uint8Array {
     .replace(formula, (_, tag: string, value?: string) => value ?? `<${tag}>0</${tag}>`)
     .replace(badNumber, "$1NaN");
   return plain === text ? xml : new TextEncoder().encode(plain);
+}
+
+/** The built-in formats of East Asian and Thai dates and times, each with a Western one that the library knows. */
+const localFormats = [
+  { known: 22, ids: [27, 28, 29, 30, 31, 34, 35, 36, 50, 51, 52, 53, 54, 55, 56, 57, 58, 71, 72, 73, 74, 77, 81] },
+  { known: 21, ids: [32, 33, 75, 76] },
+  { known: 46, ids: [78, 79, 80] },
+];
+
+function withKnownFormats(xml: Uint8Array): Uint8Array {
+  const text = new TextDecoder().decode(xml);
+  const defined = new Set(Array.from(text.matchAll(/numFmt\s[^<>]*?numFmtId="(\d+)"/g), ([, id]) => id));
+  const known = (id: string) =>
+    defined.has(id) ? id : (localFormats.find(({ ids }) => ids.includes(+id))?.known ?? id);
+  return new TextEncoder().encode(text.replace(/(?<=numFmtId=")\d+/g, (id) => String(known(id))));
 }
