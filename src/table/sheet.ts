@@ -24,6 +24,8 @@ export interface Sheet {
   readonly rows: Iterable<Row>;
   /** Missing for a workbook, and for a CSV file of one column. */
   readonly delimiter?: Delimiter | undefined;
+  /** What may not be as its writer meant. */
+  readonly doubts?: readonly string[];
 }
 
 export interface Place {

@@ -25,12 +25,15 @@ export class Table {
   readonly width: number;
   /** Whether it ends with the row that made it too large. */
   readonly isCutShort: boolean = false;
+  /** What may not be as its writer meant. */
+  readonly doubts: string[];
   readonly #rowAt: (index: number) => Row;
   readonly #left: number;
   readonly #cells: CellReader;
 
   constructor(sheet: Sheet, { range, isData, isTooLarge }: TableOptions = {}) {
     const { rows, margin, right, headings } = range ? selectRange(sheet, range) : selectData(sheet, isData);
+    this.doubts = [...(sheet.doubts ?? [])];
     this.#cells = new CellReader({ delimiter: sheet.delimiter, headings });
     const held: Row[] = [];
     let [height, left, end, cellCount] = [0, margin, 0, 0];

@@ -131,5 +131,15 @@ describe("a workbook", () => {
   test.each([14, 27, 31, 55, 58, 81])("has a date in the built-in format %i", (format) => {
     expect(arrivals(formatted(format, [["Job", "Desk", 1, styled(46448)]]))).toEqual(clean("1440/0"));
   });
+
+  test("has a formula's 0 in doubt only if it asks to be calculated", () => {
+    const book = parts([[1, "><f>A1-1</f><v>0</v>", "><f>A1+1</f><v>2</v>"]]);
+    const asking = (calcPr) =>
+      zipped({ ...book, "xl/workbook.xml": book["xl/workbook.xml"].replace(/<calcPr[^>]*>/, calcPr) });
+    expect(imported([3], asking('<calcPr calcId="1"/>'))).toEqual(clean("1 0 2"));
+    const uncalculated = asking('<calcPr fullCalcOnLoad="1"/>');
+    expect(imported([3], uncalculated).doubts).toMatch(/row 1, column B is read as 0, but seems never/);
+    expect(imported([1], uncalculated, { clause: 'cells "C1"' })).toEqual(clean("2"));
+  });
   //MORE
 });

@@ -34,7 +34,7 @@ export function readArray(sheet: Sheet, source: ArraySource): TableData {
   if (table.height === 0 && !range) refuseEmpty(sheet, source);
   const layout = layOut(table, strideFor(table.width), capacity);
   refuseSurplus(table, layout, capacity, source);
-  const data = { width: layout.stride, places: layout.places };
+  const data = { width: layout.stride, places: layout.places, doubts: table.doubts };
   return source.holds === "numbers"
     ? { ...data, rows: [], numbers: numbersOf(table, layout, capacity) }
     : { ...data, rows: rowsOf(table, layout, source) };

@@ -56,7 +56,8 @@ export function readArrivals(sheet: Sheet, source: Source): TableData {
   const table = new Table(sheet, { isData, isTooLarge: (height) => height > maxRows });
   if (table.height > maxRows) throw new TableError(`it has more than ${maxRows.toLocaleString("en-US")} arrivals`);
   if (table.height === 0 && table.headings.length === 0) throw new TableError("it is empty");
-  const doubts = table.height === 0 ? ["there are headings, but no arrivals"] : [];
+  const { doubts } = table;
+  if (table.height === 0) doubts.push("there are headings, but no arrivals");
   const attributeColumns = findAttributes(table, source, doubts);
 
   function nameAt(row: number, column: 0 | 1): number {

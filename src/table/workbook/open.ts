@@ -50,23 +50,29 @@ function countElements(xml: Uint8Array): number {
   return count;
 }
 
+export const formulaMarks = { noValue: "1", zero: "0" } as const;
+
 const link = /<(?:\w{1,20}:)?hyperlink\b/g;
 const bareCell = /<((?:\w{1,20}:)?c)>/g;
-const formula = /<((?:\w{1,20}:)?f)(?:\s[^<>]*?)?(?:\/>|>[^<]*<\/\1>)(\s*<(?:\w{1,20}:)?v(?:\s[^<>/]*)?>[^<])?/g;
+const formula = /<((?:\w{1,20}:)?f)(?:\s[^<>]*?)?(?:\/>|>[^<]*<\/\1>)(\s*<(?:\w{1,20}:)?v(?:\s[^<>/]*)?>([^<]+))?/g;
 /** The start of a cell that is a number by its type, and a value with a character that no number has. */
 const badNumber =
   /(<(?:\w{1,20}:)?c\s(?![^<>]*\bt=["'][^n])[^<>]*>\s*<(?:\w{1,20}:)?v>)[-+.\dEe\s]*[^-+.\dEe\s<][^<]*/g;
 
 /**
  * Steers the library past its weak spots. It visits every cell in the range of a link or an array formula, which may be
- * billions; it loses a first cell that has no attributes; and it reads `1,5` as 1. A formula stays only if it has no value.
+ * billions; it loses a first cell that has no attributes; and it reads `1,5` as 1. A formula stays, as one of
+ * `formulaMarks`, only if it has no value or the value 0.
  */
 function simplified(xml: Uint8Array): Uint8Array {
   const text = new TextDecoder().decode(xml);
   const plain = text
     .replace(link, "<link")
     .replace(bareCell, '<$1 t="n">')
-    .replace(formula, (_, tag: string, value?: string) => value ?? `<${tag}>0</${tag}>`)
+    .replace(formula, (_, tag: string, element = "", value?: string) => {
+      if (value !== undefined && Number(value) !== 0) return element;
+      return `<${tag}>${value === undefined ? formulaMarks.noValue : formulaMarks.zero}</${tag}>${element}`;
+    })
     .replace(badNumber, "$1NaN");
   return plain === text ? xml : new TextEncoder().encode(plain);
 }

@@ -1,9 +1,9 @@
 import { didYouMean, quote } from "../../source/wording.js";
 import type { CellRange } from "../range.js";
-import { type Cell, type Row, type Sheet, TableError } from "../sheet.js";
+import { type Cell, describePlace, type Row, type Sheet, TableError } from "../sheet.js";
 import { type CellObject, SSF, type WorkBook } from "./libraries.js";
 import { damaged, maxCells, maxColumns, maxRows, tooLarge } from "./limits.js";
-import { type Opened, openWorkbook } from "./open.js";
+import { formulaMarks, type Opened, openWorkbook } from "./open.js";
 
 export interface ReadOptions {
   /** In any letter case. Without it, the first sheet that has cells and is not hidden. */
@@ -13,6 +13,7 @@ export interface ReadOptions {
 }
 
 const wholeSheet: CellRange = { top: 0, left: 0, bottom: maxRows - 1, right: maxColumns - 1 };
+const recalculate = "open the workbook in a spreadsheet, recalculate it, and save it";
 const millisecondsPerDay = 86_400_000;
 
 /** By the code that the library gives each. */
@@ -45,16 +46,26 @@ export function readWorkbook(
     return width > 0 ? { stored, row, width } : [];
   });
   if (filled.reduce((area, { width }) => area + width, 0) > maxCells) throw tooLarge(maxCells, "cell");
+  // A program that writes formulas without working them out stores 0 for each, and asks for this.
+  const { fullCalcOnLoad } = (book.Workbook as { CalcPr?: { fullCalcOnLoad?: string } } | undefined)?.CalcPr ?? {};
+  const isUncalculated = fullCalcOnLoad === "1" || fullCalcOnLoad === "true";
+  const doubts: string[] = [];
   const rows = filled.map(({ stored, row, width }): Row => {
     const cells = Array.from({ length: width }, (_, column) => {
       const cell = column < range.left ? undefined : stored[column];
       const flaw = cell && flawOf(cell);
       if (flaw) throw new TableError(flaw, { row: row + 1, column });
+      if (isUncalculated && cell?.f !== undefined && doubts.length === 0) {
+        const place = describePlace({ row: row + 1, column });
+        doubts.push(
+          `the formula in ${place} is read as ${cell.v === "" ? "blank" : 0}, but seems never to have been calculated; ${recalculate}`,
+        );
+      }
       return cell && cellOf(cell, countsFrom1904);
     });
     return { number: row + 1, cells };
   });
-  return { rows };
+  return { rows, doubts };
 }
 
 /** The workbook, with the cells of that sheet. */
@@ -73,8 +84,8 @@ function findSheet({ sheetNames, hidden, withSheet }: Opened, wanted: string | u
 
 function flawOf({ t: type, v: value, f: formula }: CellObject): string | undefined {
   // A formula that gives the empty text stores nothing.
-  if (formula !== undefined && type !== "s") {
-    return "this formula has no stored value; open the workbook in a spreadsheet, and save it";
+  if (formula === formulaMarks.noValue && type !== "s") {
+    return `this formula has no stored value; ${recalculate}`;
   }
   return Number.isNaN(value) ? "this cell is damaged" : undefined;
 }
