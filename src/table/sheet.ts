@@ -1,6 +1,6 @@
 // What a CSV file and a sheet of a workbook have in common.
 import { quote } from "../source/wording.js";
-import { columnName } from "./range.js";
+import { type CellRange, columnName } from "./range.js";
 
 /** A date and time of no time zone. */
 export interface Moment {
@@ -19,11 +19,18 @@ export interface Row {
 
 export type Delimiter = "," | ";" | "\t";
 
+/** Cells that a workbook shows as one. */
+export interface Merge extends CellRange {
+  /** That of its first cell. */
+  readonly value: Cell;
+}
+
 export interface Sheet {
   /** In order, and as often as they are asked for. Blank rows may be left out. */
   readonly rows: Iterable<Row>;
   /** Missing for a workbook, and for a CSV file of one column. */
   readonly delimiter?: Delimiter | undefined;
+  readonly merges?: readonly Merge[];
   /** What may not be as its writer meant. */
   readonly doubts?: readonly string[];
 }

@@ -1,5 +1,6 @@
 import { CellReader, type Value } from "./cells.js";
 import { checkWidth, findData, findHeadings } from "./layout.js";
+import { spreadMerges } from "./merges.js";
 import type { CellRange } from "./range.js";
 import { describeColumn, isBlank, isBlankRow, type Row, type Sheet, type TableError, textOf } from "./sheet.js";
 import { unguard } from "./write.js";
@@ -32,8 +33,10 @@ export class Table {
   readonly #cells: CellReader;
 
   constructor(sheet: Sheet, { range, isData, isTooLarge }: TableOptions = {}) {
-    const { rows, margin, right, headings } = range ? selectRange(sheet, range) : selectData(sheet, isData);
+    const selection = range ? selectRange(sheet, range) : selectData(sheet, isData);
     this.doubts = [...(sheet.doubts ?? [])];
+    const rows = withMerges(selection, sheet, this.doubts);
+    const { area, margin, headings } = selection;
     this.#cells = new CellReader({ delimiter: sheet.delimiter, headings });
     const held: Row[] = [];
     let [height, left, end, cellCount] = [0, margin, 0, 0];
@@ -41,7 +44,7 @@ export class Table {
     for (const row of rows()) {
       const { cells } = row;
       let isFilled = false;
-      for (let column = range?.left ?? 0; column < cells.length && column <= right; column++) {
+      for (let column = area.left; column < cells.length && column <= area.right; column++) {
         if (isBlank(cells[column])) continue;
         isFilled = true;
         left = Math.min(left, column);
@@ -122,14 +125,22 @@ function cursorOver(rows: () => Iterator<Row>): (index: number) => Row {
 }
 
 interface Selection {
-  readonly rows: () => Generator<Row>;
+  readonly rows: () => IterableIterator<Row>;
   /** The data begins in this column, or further left. */
   readonly margin: number;
-  readonly right: number;
+  readonly area: CellRange;
   readonly headings: readonly string[];
 }
 
-function selectRange(sheet: Sheet, { top, left, bottom, right }: CellRange): Selection {
+/** This comes after the data is found, since a title that is merged across the sheet would look like headings. */
+function withMerges({ rows, area, headings }: Selection, { merges = [] }: Sheet, doubts: string[]): Selection["rows"] {
+  if (merges.length === 0) return rows;
+  const spread = spreadMerges([...rows()], merges, { area, headings, doubts });
+  return () => spread.values();
+}
+
+function selectRange(sheet: Sheet, area: CellRange): Selection {
+  const { top, left, bottom, right } = area;
   function* rows(): Generator<Row> {
     let next = top + 1;
     for (const row of sheet.rows) {
@@ -140,7 +151,7 @@ function selectRange(sheet: Sheet, { top, left, bottom, right }: CellRange): Sel
       next++;
     }
   }
-  return { rows, margin: left, right, headings: [] };
+  return { rows, margin: left, area, headings: [] };
 }
 
 /** The start of the data is looked for among this many rows. A sheet with more rows of text fails at the next one. */
@@ -164,5 +175,6 @@ function selectData(sheet: Sheet, isData: TableOptions["isData"]): Selection {
   }
   // A margin is blank in the headings too. A column that has a heading counts, even with nothing under it.
   const margin = isHeaded ? heading.cells.findIndex((cell) => !isBlank(cell)) : Infinity;
-  return { rows, margin, right: Infinity, headings: textsOf(heading) };
+  const area = { top: (top[above.length]?.number ?? Infinity) - 1, left: 0, bottom: Infinity, right: Infinity };
+  return { rows, margin, area, headings: textsOf(heading) };
 }

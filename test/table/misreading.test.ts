@@ -141,5 +141,35 @@ describe("a workbook", () => {
     expect(imported([3], uncalculated).doubts).toMatch(/row 1, column B is read as 0, but seems never/);
     expect(imported([1], uncalculated, { clause: 'cells "C1"' })).toEqual(clean("2"));
   });
+
+  const merged = (rows, ...ranges: string[]) =>
+    zipped(parts(rows, `<mergeCells>${ranges.map((range) => `<mergeCell ref="${range}"/>`).join("")}</mergeCells>`));
+
+  test("gives merged cells their one value, but not a title", () => {
+    const headings = ["Entity", "Location", "Quantity", "First", "Occurrences", "Frequency", "Size"];
+    const rows = [["Orders"], headings, ["Job", "Desk", 1, 100, 1, 0, 4], [undefined, undefined, 1]];
+    expect(arrivals(merged(rows, "A1:G1", "A3:A4", "B3:B4", "D3:D4", "G3:G4"))).toEqual(clean("100/4 100/4"));
+    const grid = merged(
+      [
+        [1, undefined, 2],
+        [undefined, undefined, 3],
+        [4, 5, 6],
+      ],
+      "A1:B2",
+    );
+    expect(imported([3, 3], grid)).toEqual(clean("1 1 2 1 1 3 4 5 6"));
+    expect(imported([2, 2], grid, { clause: 'cells "B2:C3"' })).toEqual(clean("1 3 5 6"));
+  });
+
+  test("has a doubt where merged cells may only make a row taller or a column wider", () => {
+    expect(imported([3], merged([[5], [], [7]], "A1:A2"))).toEqual({
+      shown: "5 0 7",
+      doubts: expect.stringContaining("A1:A2"),
+    });
+    expect(imported([2], merged([[5], [7]], "A1:B1", "A2:B2"))).toEqual({
+      shown: "5 7",
+      doubts: expect.stringContaining("A1:B1"),
+    });
+  });
   //MORE
 });

@@ -65,7 +65,12 @@ export function readWorkbook(
     });
     return { number: row + 1, cells };
   });
-  return { rows, doubts };
+  const merges = (worksheet?.["!merges"] ?? []).flatMap(({ s: start, e: end }) => {
+    const first = grid[start.r]?.[start.c];
+    const value = first && !flawOf(first) ? cellOf(first, countsFrom1904) : undefined;
+    return value === undefined ? [] : { top: start.r, left: start.c, bottom: end.r, right: end.c, value };
+  });
+  return { rows, merges, doubts };
 }
 
 /** The workbook, with the cells of that sheet. */
