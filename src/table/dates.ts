@@ -28,6 +28,18 @@ export function readDate(text: string): DateReadings | "zoned" | undefined {
   return { day: at(days.day), month: at(days.month) };
 }
 
+/** The milliseconds since midnight of a time with AM or PM. Without those, `8:30` may be a duration. */
+export function readTimeOfDay(text: string): number | undefined {
+  if (text.length > longestDate || !/m\.?$/i.test(text)) return undefined;
+  const time = timeOfDay.exec(
+    ` ${text
+      .toLowerCase()
+      .replace(/\s+/g, " ")
+      .replace(/([ap])\.m\.?$/, "$1m")}`,
+  );
+  return time?.index === 0 ? sinceMidnight(time) : undefined;
+}
+
 function readDay(text: string): DateReadings | undefined {
   const certain = (year = "", month = "", day = ""): DateReadings => {
     const start = startOfDay(year, month, day);

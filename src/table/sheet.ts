@@ -31,6 +31,8 @@ export interface Sheet {
   /** Missing for a workbook, and for a CSV file of one column. */
   readonly delimiter?: Delimiter | undefined;
   readonly merges?: readonly Merge[];
+  /** Whether a cell that is given as a duration is shown as a 24-hour clock would be, and so may be a time of day. */
+  readonly showsClock?: (place: Place) => boolean;
   /** What may not be as its writer meant. */
   readonly doubts?: readonly string[];
 }

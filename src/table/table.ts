@@ -29,11 +29,13 @@ export class Table {
   /** What may not be as its writer meant. */
   readonly doubts: string[];
   readonly #rowAt: (index: number) => Row;
+  readonly #sheet: Sheet;
   readonly #left: number;
   readonly #cells: CellReader;
 
   constructor(sheet: Sheet, { range, isData, isTooLarge }: TableOptions = {}) {
     const selection = range ? selectRange(sheet, range) : selectData(sheet, isData);
+    this.#sheet = sheet;
     this.doubts = [...(sheet.doubts ?? [])];
     const rows = withMerges(selection, sheet, this.doubts);
     const { area, margin, headings } = selection;
@@ -82,6 +84,10 @@ export class Table {
   /** As it is written, trimmed. */
   text(row: number, column: number): string {
     return unguard(textOf(this.#rowAt(row).cells[this.#left + column]));
+  }
+
+  showsClock(row: number, column: number): boolean {
+    return this.#sheet.showsClock?.({ row: this.rowNumber(row), column: this.#left + column }) ?? false;
   }
 
   /** For what the caller finds wrong with a cell. */

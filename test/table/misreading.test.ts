@@ -171,5 +171,26 @@ describe("a workbook", () => {
       doubts: expect.stringContaining("A1:B1"),
     });
   });
+
+  test.each([
+    [18, 8.5, "06:00", "150/0", /^$/],
+    ["h:mm:ss AM/PM", 12.5, "06:00", "390/0", /^$/],
+    ["h:mm A/P", 0.5, "06:00", "1110/0", /^$/],
+    ["[h]:mm", 8.5, "06:00", "510/0", /^$/],
+    ["h:mm", 8.5, "00:00", "510/0", /^$/],
+    ["h:mm", 8.5, "06:00", "510/0", /`8:30:00` in row 1, column D is read as the time since the start/],
+    ["[$-F400]h:mm:ss\\ AM/PM", 8.5, "06:00", "510/0", /since the start/],
+    ["h:mm", 46448 * 24 + 8.5, "06:00", "1590/0", /^$/],
+  ])("in the format %s, has %d hours after a start at %s as %s", (format, hours, start, shown, doubts) => {
+    const book = formatted(format, [["Job", "Desk", 1, styled(hours / 24)]]);
+    expect(arrivals(book, `2027-03-01 ${start}`)).toEqual({ shown, doubts: expect.stringMatching(doubts) });
+  });
   //MORE
+});
+
+test("a time with AM or PM is when the clock first shows it", () => {
+  const rows = "Entity,Location,Qty,First,Occurrences,Every,Size\nJob,Desk,1,8:30 AM,,,2 p.m.\nJob,Desk,1,5am";
+  expect(arrivals(rows, "2027-03-01 06:00")).toEqual(clean("150/480 1380/0"));
+  expect(imported([2], "Opens\n12:15 AM\n12:15 PM")).toEqual(clean("15 735"));
+  expect(() => arrivals("Job,Desk,1,0,2,1:00 AM")).toThrow("is a time of day, which the frequency cannot be");
 });

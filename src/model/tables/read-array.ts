@@ -1,5 +1,6 @@
 // The cells of a sheet, as an array of numbers, texts or expressions takes them.
 import { countOf, quote } from "../../source/wording.js";
+import { readTimeOfDay } from "../../table/dates.js";
 import { isMissingMark } from "../../table/numerals.js";
 import type { Sheet } from "../../table/sheet.js";
 import { Table } from "../../table/table.js";
@@ -77,7 +78,7 @@ function numbersOf(table: Table, { stride, height, rowFor }: Layout, capacity: n
       const cell = valueAt(table, row, column);
       if (typeof cell === "object") {
         kinds ??= new Uint8Array(values.length);
-        kinds[start + column] = numberKinds.date;
+        kinds[start + column] = cell.isTimeOfDay ? numberKinds.timeOfDay : numberKinds.date;
         values[start + column] = cell.milliseconds;
       } else if (cell !== undefined) {
         values[start + column] = typeof cell === "number" ? cell : table.number(row, column);
@@ -103,13 +104,16 @@ function refuseEmpty(sheet: Sheet, source: ArraySource): never {
   throw new Error(hasText ? `it has text, but no ${source.holds}` : "it is empty");
 }
 
-/** A finite number, a date, or text that may be an expression. */
+/** A finite number, a date, a time of day, or text that may be an expression. */
 export function valueAt(table: Table, row: number, column: number): TableCell {
   const value = table.value(row, column);
   if (typeof value === "number" && !Number.isFinite(value)) {
     throw table.fault(row, column, `${quote(table.text(row, column))} is not a finite number`);
   }
-  return typeof value === "string" && value.startsWith("#") && isMissingMark(value) ? table.number(row, column) : value;
+  if (typeof value !== "string") return value;
+  if (value.startsWith("#") && isMissingMark(value)) return table.number(row, column);
+  const milliseconds = readTimeOfDay(value);
+  return milliseconds === undefined ? value : { milliseconds, isTimeOfDay: true };
 }
 
 /** Texts have no headings that could be told from them. In doubt a row of expressions is data, and then fails to compile. */

@@ -83,7 +83,16 @@ export function readArrivals(sheet: Sheet, source: Source): TableData {
     rows: Int32Array.from(rows, (_, row) => table.rowNumber(row)),
     columns: sources.map((column) => table.columnLabel(column)),
   };
-  return { rows, width: sources.length, doubts, places };
+  return { rows, width: sources.length, doubts, clockDoubt: clockDoubtIn(table), places };
+}
+
+function clockDoubtIn(table: Table): string | undefined {
+  for (let row = 0; row < table.height; row++) {
+    if (!table.showsClock(row, first)) continue;
+    const remedy = "give the cell a format with AM/PM for a time of day, or the format [h]:mm for a duration";
+    return `${quote(table.text(row, first))} in ${table.placeOf(row, first)} is read as the time since the start; ${remedy}`;
+  }
+  return undefined;
 }
 
 /** `08:30` is minutes and seconds, as in logic, but a sheet's writer is likely to mean the morning. */
@@ -133,6 +142,10 @@ function fieldAt(table: Table, row: number, column: number, { timeUnit }: Source
   if (isCount && /^inf(init[ey])?$/i.test(table.text(row, column))) return Infinity;
   const value = valueAt(table, row, column);
   if (typeof value === "string") return (isCount ? undefined : readTime(value, timeUnit)) ?? value;
+  if (typeof value === "object" && value.isTimeOfDay && column !== first) {
+    const reason = `${quote(table.text(row, column))} is a time of day, which the ${columns[column]?.[0]} cannot be`;
+    throw table.fault(row, column, reason);
+  }
   if (typeof value === "object") return column === first ? value : table.number(row, column);
   if (value === undefined || (value >= 0 && (!isCount || Number.isInteger(value)))) return value;
   const wanted = isCount ? "a whole number of at least 0" : "at least 0";

@@ -1,6 +1,6 @@
 import { didYouMean, quote } from "../../source/wording.js";
 import type { CellRange } from "../range.js";
-import { type Cell, describePlace, type Row, type Sheet, TableError } from "../sheet.js";
+import { type Cell, describePlace, type Place, type Row, type Sheet, TableError } from "../sheet.js";
 import { type CellObject, SSF, type WorkBook } from "./libraries.js";
 import { damaged, maxCells, maxColumns, maxRows, tooLarge } from "./limits.js";
 import { formulaMarks, type Opened, openWorkbook } from "./open.js";
@@ -70,7 +70,11 @@ export function readWorkbook(
     const value = first && !flawOf(first) ? cellOf(first, countsFrom1904) : undefined;
     return value === undefined ? [] : { top: start.r, left: start.c, bottom: end.r, right: end.c, value };
   });
-  return { rows, merges, doubts };
+  function showsClock({ row, column = 0 }: Place): boolean {
+    const { v: value, z: format } = grid?.[row - 1]?.[column] ?? {};
+    return typeof value === "number" && value < 1 && SSF.is_date(format ?? "") && meaningOf(String(format)) === "clock";
+  }
+  return { rows, merges, showsClock, doubts };
 }
 
 /** The workbook, with the cells of that sheet. */
@@ -102,12 +106,21 @@ function cellOf({ t: type, v: value, z: format }: CellObject, countsFrom1904: bo
   if (typeof value === "boolean") return value ? "TRUE" : "FALSE";
   if (typeof value !== "number") return value === undefined ? undefined : String(value);
   if (typeof format !== "string" || format === "General" || !SSF.is_date(format)) return value;
-  return showsDay(format) ? dateOf(value, countsFrom1904) : durationOf(value);
+  const shows = meaningOf(format);
+  // A clock hides the days. So many of them are a date's.
+  if (shows === "date" || (shows !== "duration" && value > 366)) return dateOf(value, countsFrom1904);
+  if (shows !== "time of day" || value < 0 || value >= 1) return durationOf(value);
+  const [, hours, rest] = /(\d+)(.*)/.exec(durationOf(value)) as RegExpExecArray;
+  return `${Number(hours) % 12 || 12}${rest} ${Number(hours) % 24 < 12 ? "AM" : "PM"}`;
 }
 
-function showsDay(format: string): boolean {
-  const codes = format.replace(/"[^"]*"|\\.|\[(?![hms]+\])[^[\]]*\]|AM\/PM/gi, "");
-  return /[dy]/i.test(codes) || !/[hs[]/i.test(codes);
+/** Spreadsheets give the format `h:mm` to whatever is typed as `8:30`, so a `clock` may be either of the last two. */
+function meaningOf(format: string): "date" | "clock" | "time of day" | "duration" {
+  const codes = format.replace(/"[^"]*"|\\.|\[(?![hms]+\])[^[\]]*\]|AM\/PM|A\/P/gi, "");
+  if (/[dy]/i.test(codes) || !/[hs[]/i.test(codes)) return "date";
+  if (codes.includes("[") || !/h/i.test(codes)) return "duration";
+  // This one is stored with AM/PM, but is shown as the computer shows its time.
+  return /AM\/PM|A\/P|上午/i.test(format) && !/\[\$-(F400|x-systime)\]/i.test(format) ? "time of day" : "clock";
 }
 
 function dateOf(days: number, countsFrom1904: boolean): Cell {

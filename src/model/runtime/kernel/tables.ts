@@ -36,8 +36,14 @@ export type TableSource = { readonly path: string; readonly sheet?: string; read
     }
 );
 
-/** A date and time is in milliseconds since the start of 1970. Text is an expression, unless the table holds texts. */
-export type TableCell = number | string | { readonly milliseconds: number } | undefined;
+export interface TableMoment {
+  /** Since the start of 1970 or, for a time of day, since midnight. */
+  readonly milliseconds: number;
+  readonly isTimeOfDay?: boolean;
+}
+
+/** Text is an expression, unless the table holds texts. */
+export type TableCell = number | string | TableMoment | undefined;
 
 /** Where an expression stands in a table, which decides how it is compiled. */
 export type CellRole = "amount" | "first" | "time" | "value";
@@ -54,6 +60,8 @@ export interface TableData {
   readonly numbers?: NumberCells;
   /** What may not be as its writer meant. Each follows "In path, ". */
   readonly doubts?: readonly string[];
+  /** One more, for a run that does not start at midnight. */
+  readonly clockDoubt?: string | undefined;
   readonly places: {
     /** The number that the file gives each row, or that of the first if the others follow it without a gap. */
     readonly rows: Int32Array | number;
@@ -64,13 +72,13 @@ export interface TableData {
 
 /** The cells of an array of numbers, by offset. There may be millions. */
 export interface NumberCells {
-  /** NaN for a blank, and milliseconds for a date. */
+  /** NaN for a blank, and milliseconds for a moment. */
   readonly values: Float64Array;
   /** One of `numberKinds` for each. Missing if all are plain. */
   readonly kinds?: Uint8Array | undefined;
 }
 
-export const numberKinds = { plain: 0, date: 1 } as const;
+export const numberKinds = { plain: 0, date: 1, timeOfDay: 2 } as const;
 
 /** Such as "row 3, column B". */
 export function placeIn({ places: { rows, columns } }: TableData, row: number, column: number): string {

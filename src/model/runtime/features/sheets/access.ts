@@ -5,11 +5,12 @@ import {
   placeIn,
   type TableCell,
   type TableData,
+  type TableMoment,
   type TableSource,
   type Tables,
 } from "../../kernel/tables.js";
 import type { Simulation } from "../../plant/simulation.js";
-import { clockAt, millisecondsPerDay, startOf } from "../dates/dates.js";
+import { clockAt, millisecondsPerDay, startOf, ticksPerMillisecond } from "../dates/dates.js";
 
 /** The day that spreadsheets count 1 January 1970 as. */
 const serialOf1970 = 25_569;
@@ -43,6 +44,7 @@ export class OpenTable {
       throw new Fault(code, `Cannot read ${path}: ${messageOf(cause)}.`, site, cause);
     }
     for (const doubt of this.data.doubts ?? []) this.warn(doubt);
+    if (this.data.clockDoubt && startOf(sim).moment % millisecondsPerDay !== 0) this.warn(this.data.clockDoubt);
   }
 
   warn(doubt: string): void {
@@ -80,10 +82,14 @@ export class OpenTable {
     return this.fault(row, column, reason, "needs-compiler");
   }
 
-  /** A date is the time from the start of the run. */
-  numberOf(cell: number | { readonly milliseconds: number }, row: number, column: number): number {
+  /** A date is the time from the start of the run. So is a time of day, up to when the clock first shows it. */
+  numberOf(cell: number | TableMoment, row: number, column: number): number {
     if (typeof cell === "number") return cell;
     const { sim, source, data, site } = this;
+    if (cell.isTimeOfDay) {
+      const wait = (cell.milliseconds - startOf(sim).moment) % millisecondsPerDay;
+      return sim.toTime(((wait + millisecondsPerDay) % millisecondsPerDay) * ticksPerMillisecond);
+    }
     const clock = clockAt(sim, cell.milliseconds);
     if (typeof clock === "number") return sim.toTime(clock);
     throw new Fault("invalid-moment", `In ${source.path}, the cell in ${placeIn(data, row, column)} ${clock}.`, site);

@@ -1,6 +1,6 @@
 // Fills arrays from tables.
 import type { Site } from "../../kernel/fault.js";
-import type { NumberCells, TableCell, TableSource } from "../../kernel/tables.js";
+import { type NumberCells, numberKinds, type TableCell, type TableSource } from "../../kernel/tables.js";
 import type { Simulation } from "../../plant/simulation.js";
 import type { ModelArray } from "../data/data.js";
 import { setText, type TextArray } from "../data/indirect.js";
@@ -32,7 +32,9 @@ export function importNumbers(
   const { width } = table.data;
   const { values, kinds } = table.data.numbers as NumberCells;
   const cellAt = (offset: number) =>
-    kinds?.[offset] ? { milliseconds: values[offset] as number } : (values[offset] as number);
+    kinds?.[offset]
+      ? { milliseconds: values[offset] as number, isTimeOfDay: kinds[offset] === numberKinds.timeOfDay }
+      : (values[offset] as number);
   const height = Math.ceil(values.length / width);
   // A single number may be anything.
   for (let column = 0; column < width && height > 1; column++) {
