@@ -194,3 +194,12 @@ test("a time with AM or PM is when the clock first shows it", () => {
   expect(imported([2], "Opens\n12:15 AM\n12:15 PM")).toEqual(clean("15 735"));
   expect(() => arrivals("Job,Desk,1,0,2,1:00 AM")).toThrow("is a time of day, which the frequency cannot be");
 });
+
+test("0:30 has a doubt wherever it may be a time", () => {
+  expect(arrivals("Job,Desk,1,0,2,0:30")).toEqual({
+    shown: "0/0 0.5/0",
+    doubts: expect.stringMatching(/`0:30` in row 1, column F is read as minutes and seconds; write `0:30:00`/),
+  });
+  expect(arrivals("Job,Desk,1,0,2,0:30:00")).toEqual(clean("0/0 30/0"));
+  expect(arrivals("Job,Desk,1,0,2,0:00:30")).toEqual(clean("0/0 0.5/0"));
+});

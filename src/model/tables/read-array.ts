@@ -12,6 +12,7 @@ import {
   type TableData,
   type TableSource,
 } from "../runtime/kernel/tables.js";
+import { shortTimes } from "./look-alikes.js";
 
 type ArraySource = Exclude<TableSource, { holds: "arrivals" }>;
 
@@ -35,6 +36,10 @@ export function readArray(sheet: Sheet, source: ArraySource): TableData {
   if (table.height === 0 && !range) refuseEmpty(sheet, source);
   const layout = layOut(table, strideFor(table.width), capacity);
   refuseSurplus(table, layout, capacity, source);
+  if (source.holds === "expressions") {
+    const all = Array.from({ length: table.width }, (_, column) => column);
+    table.doubts.push(...shortTimes(table, all));
+  }
   const data = { width: layout.stride, places: layout.places, doubts: table.doubts };
   return source.holds === "numbers"
     ? { ...data, rows: [], numbers: numbersOf(table, layout, capacity) }

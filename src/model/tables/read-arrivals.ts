@@ -7,6 +7,7 @@ import { arrivalColumns } from "../runtime/features/sheets/arrivals.js";
 import { foldName } from "../runtime/kernel/names.js";
 import type { TableCell, TableData, TableSource } from "../runtime/kernel/tables.js";
 import { readTime } from "../runtime/study/option-values.js";
+import { shortTimes } from "./look-alikes.js";
 import { valueAt } from "./read-array.js";
 
 type Source = TableSource & { readonly holds: "arrivals" };
@@ -77,7 +78,14 @@ export function readArrivals(sheet: Sheet, source: Source): TableData {
     const values = attributeColumns.map((column) => (column === undefined ? undefined : valueAt(table, row, column)));
     return [...names, ...fields, ...values];
   });
-  doubts.push(...timesOfDay(table));
+  const written = [
+    quantity,
+    first,
+    occurrences,
+    frequency,
+    ...attributeColumns.filter((column) => column !== undefined),
+  ];
+  doubts.push(...shortTimes(table, written, first));
   const sources = [...columns.keys(), ...attributeColumns.map((column = 0) => column)];
   const places = {
     rows: Int32Array.from(rows, (_, row) => table.rowNumber(row)),
@@ -93,17 +101,6 @@ function clockDoubtIn(table: Table): string | undefined {
     return `${quote(table.text(row, first))} in ${table.placeOf(row, first)} is read as the time since the start; ${remedy}`;
   }
   return undefined;
-}
-
-/** `08:30` is minutes and seconds, as in logic, but a sheet's writer is likely to mean the morning. */
-function timesOfDay(table: Table): string[] {
-  for (let row = 0; row < table.height; row++) {
-    const text = table.text(row, first);
-    if (!/^\d\d?:\d\d$/.test(text)) continue;
-    const remedy = `write ${quote(`Mon ${text}`)} for a time of day, or ${quote(`${text}:00`)} for hours from the start`;
-    return [`${quote(text)} in ${table.placeOf(row, first)} is read as minutes and seconds; ${remedy}`];
-  }
-  return [];
 }
 
 /** The column of each attribute. Also refuses headings which show that a column is not where it must be. */
