@@ -203,3 +203,15 @@ test("0:30 has a doubt wherever it may be a time", () => {
   expect(arrivals("Job,Desk,1,0,2,0:30:00")).toEqual(clean("0/0 30/0"));
   expect(arrivals("Job,Desk,1,0,2,0:00:30")).toEqual(clean("0/0 0.5/0"));
 });
+
+test.each(["3/15", "15/3", "3-1", "2027-04", "2027/4", "4/2027", "27-03-01"])("%s may be part of a date", (text) => {
+  const doubt = `\`${text}\` in row 1, column`;
+  expect(arrivals(`Job,Desk,1,${text}`).doubts).toContain(`${doubt} D is read as arithmetic`);
+  expect(imported([2], `1,${text}`, { type: "expression" }).doubts).toContain(`${doubt} B is read as arithmetic`);
+});
+
+test("plain arithmetic and whole dates bring no doubt", () => {
+  expect(arrivals("Job,Desk,1,3 / 15,2,1/2\nJob,Desk,1,500/100\nJob,Desk,1,2027-03-02")).toEqual(
+    clean("0.2/0 0.7/0 5/0 1440/0"),
+  );
+});

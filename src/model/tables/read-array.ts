@@ -12,7 +12,7 @@ import {
   type TableData,
   type TableSource,
 } from "../runtime/kernel/tables.js";
-import { shortTimes } from "./look-alikes.js";
+import { partialDates, shortTimes } from "./look-alikes.js";
 
 type ArraySource = Exclude<TableSource, { holds: "arrivals" }>;
 
@@ -38,7 +38,7 @@ export function readArray(sheet: Sheet, source: ArraySource): TableData {
   refuseSurplus(table, layout, capacity, source);
   if (source.holds === "expressions") {
     const all = Array.from({ length: table.width }, (_, column) => column);
-    table.doubts.push(...shortTimes(table, all));
+    table.doubts.push(...shortTimes(table, all), ...partialDates(table, all));
   }
   const data = { width: layout.stride, places: layout.places, doubts: table.doubts };
   return source.holds === "numbers"

@@ -7,7 +7,7 @@ import { arrivalColumns } from "../runtime/features/sheets/arrivals.js";
 import { foldName } from "../runtime/kernel/names.js";
 import type { TableCell, TableData, TableSource } from "../runtime/kernel/tables.js";
 import { readTime } from "../runtime/study/option-values.js";
-import { shortTimes } from "./look-alikes.js";
+import { partialDates, shortTimes } from "./look-alikes.js";
 import { valueAt } from "./read-array.js";
 
 type Source = TableSource & { readonly holds: "arrivals" };
@@ -85,7 +85,7 @@ export function readArrivals(sheet: Sheet, source: Source): TableData {
     frequency,
     ...attributeColumns.filter((column) => column !== undefined),
   ];
-  doubts.push(...shortTimes(table, written, first));
+  doubts.push(...shortTimes(table, written, first), ...partialDates(table, written, frequency));
   const sources = [...columns.keys(), ...attributeColumns.map((column = 0) => column)];
   const places = {
     rows: Int32Array.from(rows, (_, row) => table.rowNumber(row)),
