@@ -215,3 +215,24 @@ test("plain arithmetic and whole dates bring no doubt", () => {
     clean("0.2/0 0.7/0 5/0 1440/0"),
   );
 });
+
+test.each([
+  "Entity Name,Location,Entity Qty,Time,Number,Frequency",
+  "Part,First Location,Entities,Arrival Time,Count,Time between arrivals",
+  "Entity_ID,Entity location,Qty each time,Start date,Times,Cycle time",
+  "What,Start,How many,FirstTime,No. of arrivals,InterArrivalTime",
+])("the headings %s are in order", (headings) => {
+  expect(arrivals(`${headings}\nJob,Desk,1,3,2,4`)).toEqual(clean("3/0 7/0"));
+});
+
+test.each([
+  ["Arrival Time", "C is the quantity"],
+  ["ArrivalDate", "C is the quantity"],
+  ["Start (min)", "C is the quantity"],
+  ["Qty,Time between arrivals", "D is the first time"],
+  ["Qty,Batch size", "D is the first time"],
+  ["Qty,First,Interval", "E is the occurrences"],
+  ["Qty,First,Count,Repeats", "F is the frequency"],
+])("the headings %s are out of order", (headings, reason) => {
+  expect(() => arrivals(`Entity,Location,${headings}\nJob,Desk,3`)).toThrow(`column ${reason}`);
+});

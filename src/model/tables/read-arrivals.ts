@@ -12,14 +12,37 @@ import { valueAt } from "./read-array.js";
 
 type Source = TableSource & { readonly holds: "arrivals" };
 
-/** What each column holds, and the headings that clearly say so. */
-const columns: readonly (readonly [string, RegExp])[] = [
-  ["entity", /^entity/],
-  ["location", /^location/],
-  ["quantity", /^(qty|quantity)/],
-  ["first time", /^first/],
-  ["occurrences", /^(occurrences|numberofarrivals)/],
-  ["frequency", /^(frequency|every)/],
+interface Column {
+  readonly holds: string;
+  /** Words that show a heading to be this column's. */
+  readonly sure: RegExp;
+  /** Words that only suggest it. They count if the heading has none of the first kind, for any column. */
+  readonly likely?: RegExp;
+}
+
+const columns: readonly Column[] = [
+  { holds: "entity", sure: /^entity ?(name|type)?$/, likely: /\bentity/ },
+  { holds: "location", sure: /\blocation/ },
+  {
+    holds: "quantity",
+    sure: /qty|quantit/,
+    likely: /\b(amount|count|number|pieces|units|entit|(batch|lot|group) ?size)/,
+  },
+  {
+    holds: "first time",
+    sure: /\bfirst/,
+    likely: /time\b|date\b|\b(start|when|clock|minute|hour|day|due|release|arrives)/,
+  },
+  {
+    holds: "occurrences",
+    sure: /\b(occurr?[ea]nce|(number|no) ?of ?arrivals)/,
+    likely: /\b(count|number|repe[at]|times)/,
+  },
+  {
+    holds: "frequency",
+    sure: /\b(freq|every|interval|inter ?arrival|between)/,
+    likely: /time\b|\b(period|minute|hour|day|gap)/,
+  },
 ];
 const { quantity, first, occurrences, frequency } = arrivalColumns;
 const maxRows = 500_000;
@@ -110,11 +133,11 @@ function findAttributes(table: Table, { attributes }: Source, doubts: string[]):
   for (let column = 0; column < table.width; column++) {
     const heading = table.headings[column] ?? "";
     const attribute = findAttribute(heading);
-    const [holds, pattern] = columns[column] ?? [];
-    if (pattern) {
-      const isMisplaced = attribute !== undefined || columns.some(([, other]) => other.test(squeeze(heading)));
-      if (!isMisplaced || pattern.test(squeeze(heading))) continue;
-      const order = `${columns.map(([name]) => name).join(", ")}, and then attributes`;
+    const holds = columns[column]?.holds;
+    if (holds) {
+      const fitting = columnsHeaded(heading, column);
+      if (fitting.includes(column) || (fitting.length === 0 && attribute === undefined)) continue;
+      const order = `${columns.map((each) => each.holds).join(", ")}, and then attributes`;
       throw new TableError(
         `column ${columnName(column)} is the ${holds}, not ${quote(heading)}; the order is ${order}`,
       );
@@ -134,17 +157,26 @@ function findAttributes(table: Table, { attributes }: Source, doubts: string[]):
   return found;
 }
 
+/** The columns that a heading may be meant for. Names are checked in every row, so above them only sure words count. */
+function columnsHeaded(heading: string, place: number): number[] {
+  const words = foldName(heading.replace(/(?<=\p{Ll})(?=\p{Lu})/gu, " ")).replace(/[\s_.-]+/g, " ");
+  const having = (kind: "sure" | "likely") =>
+    columns.flatMap((column, index) => (column[kind]?.test(words) ? index : []));
+  const sure = having("sure");
+  return sure.length > 0 || place < quantity ? sure : having("likely");
+}
+
 function fieldAt(table: Table, row: number, column: number, { timeUnit }: Source): TableCell {
   const isCount = column === quantity || column === occurrences;
   if (isCount && /^inf(init[ey])?$/i.test(table.text(row, column))) return Infinity;
   const value = valueAt(table, row, column);
   if (typeof value === "string") return (isCount ? undefined : readTime(value, timeUnit)) ?? value;
   if (typeof value === "object" && value.isTimeOfDay && column !== first) {
-    const reason = `${quote(table.text(row, column))} is a time of day, which the ${columns[column]?.[0]} cannot be`;
+    const reason = `${quote(table.text(row, column))} is a time of day, which the ${columns[column]?.holds} cannot be`;
     throw table.fault(row, column, reason);
   }
   if (typeof value === "object") return column === first ? value : table.number(row, column);
   if (value === undefined || (value >= 0 && (!isCount || Number.isInteger(value)))) return value;
   const wanted = isCount ? "a whole number of at least 0" : "at least 0";
-  throw table.fault(row, column, `the ${columns[column]?.[0]} must be ${wanted}, not ${value}`);
+  throw table.fault(row, column, `the ${columns[column]?.holds} must be ${wanted}, not ${value}`);
 }
