@@ -1,5 +1,5 @@
 // Finds where a table's data starts, below any title, notes and headings.
-import { countOf } from "../source/wording.js";
+import { countOf, quote } from "../source/wording.js";
 import { readDate } from "./dates.js";
 import { isMissingMark, readNumeral } from "./numerals.js";
 import { type Cell, isBlank, type Row, TableError, textOf, widthOf } from "./sheet.js";
@@ -17,10 +17,25 @@ export function findData(rows: readonly Row[], isData: (row: Row) => boolean = (
     const row = rows[index] as Row;
     const cells = filledCells(row);
     const isUnderHeadings = widestText >= cells.length;
-    if (isData(row) || cells.some(isValue) || (isUnderHeadings && cells.some(startsLikeNumber))) return index;
+    const isSpoilt = isUnderHeadings
+      ? cells.some((cell) => startsLikeNumber(cell) || isPlaceholder(cell)) || cells.every(isDash)
+      : cells.length >= filledCells(rows[index + 1] ?? row).length &&
+        cells.every((cell) => isAmount(cell) || isPlaceholder(cell));
+    if (isData(row) || cells.some(isValue) || isSpoilt) return index;
     widestText = Math.max(widestText, cells.length);
   }
   return rows.length;
+}
+
+/** The last of the rows `above` may be a row of data with no sound cell, if it looks like no heading or follows one. */
+export function doubtAbove(above: readonly Row[], first: Row | undefined): string[] {
+  const [last, before] = [above.at(-1), above.at(-2)];
+  if (!last || !first || holdsUnits(last)) return [];
+  const cells = filledCells(last);
+  const followsHeadings =
+    before?.number === last.number - 1 && cells.length > 1 && filledCells(before).length >= cells.length;
+  if (cells.length < filledCells(first).length || !(followsHeadings || cells.some(startsLikeNumber))) return [];
+  return [`row ${last.number}, which starts with ${quote(textOf(cells[0]))}, is taken for headings and not for data`];
 }
 
 /** A note like `Exported,2027-03-01` holds a value too. It is known by the headings below: wider, or set apart. */
@@ -83,4 +98,24 @@ export function isValue(cell: Cell | undefined): boolean {
 
 function startsLikeNumber(cell: Cell | undefined): boolean {
   return /^[-+(\p{Sc}\s]*[.,]?\d/u.test(textOf(cell));
+}
+
+/** What people put where a number is yet to come. */
+function isPlaceholder(cell: Cell | undefined): boolean {
+  return /^(tb[acd]|t\.b\.[acd]\.?|n\.a\.?|\?+|x{2,}|\.{2,}|…|unknown|pending|missing)$/i.test(textOf(cell));
+}
+
+function isDash(cell: Cell | undefined): boolean {
+  return /^\p{Pd}$/u.test(textOf(cell));
+}
+
+/** A number with a currency, a percent sign or brackets. */
+function isAmount(cell: Cell | undefined): boolean {
+  return (
+    readNumeral(
+      textOf(cell)
+        .replace(/[\p{Sc}%()]/gu, "")
+        .trim(),
+    ) !== undefined
+  );
 }

@@ -1,5 +1,5 @@
 import { CellReader, type Value } from "./cells.js";
-import { checkWidth, findData, findHeadings } from "./layout.js";
+import { checkWidth, doubtAbove, findData, findHeadings } from "./layout.js";
 import { spreadMerges } from "./merges.js";
 import type { CellRange } from "./range.js";
 import { describeColumn, isBlank, isBlankRow, type Row, type Sheet, type TableError, textOf } from "./sheet.js";
@@ -36,7 +36,7 @@ export class Table {
   constructor(sheet: Sheet, { range, isData, isTooLarge }: TableOptions = {}) {
     const selection = range ? selectRange(sheet, range) : selectData(sheet, isData);
     this.#sheet = sheet;
-    this.doubts = [...(sheet.doubts ?? [])];
+    this.doubts = [...(sheet.doubts ?? []), ...selection.doubts];
     const rows = withMerges(selection, sheet, this.doubts);
     const { area, margin, headings } = selection;
     this.#cells = new CellReader({ delimiter: sheet.delimiter, headings });
@@ -135,6 +135,7 @@ interface Selection {
   /** The data begins in this column, or further left. */
   readonly margin: number;
   readonly area: CellRange;
+  readonly doubts: readonly string[];
   readonly headings: readonly string[];
 }
 
@@ -157,7 +158,7 @@ function selectRange(sheet: Sheet, area: CellRange): Selection {
       next++;
     }
   }
-  return { rows, margin: left, area, headings: [] };
+  return { rows, margin: left, area, headings: [], doubts: [] };
 }
 
 /** The start of the data is looked for among this many rows. A sheet with more rows of text fails at the next one. */
@@ -182,5 +183,5 @@ function selectData(sheet: Sheet, isData: TableOptions["isData"]): Selection {
   // A margin is blank in the headings too. A column that has a heading counts, even with nothing under it.
   const margin = isHeaded ? heading.cells.findIndex((cell) => !isBlank(cell)) : Infinity;
   const area = { top: (top[above.length]?.number ?? Infinity) - 1, left: 0, bottom: Infinity, right: Infinity };
-  return { rows, margin, area, headings: textsOf(heading) };
+  return { rows, margin, area, headings: textsOf(heading), doubts: doubtAbove(above, top[above.length]) };
 }

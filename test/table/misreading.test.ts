@@ -236,3 +236,23 @@ test.each([
 ])("the headings %s are out of order", (headings, reason) => {
   expect(() => arrivals(`Entity,Location,${headings}\nJob,Desk,3`)).toThrow(`column ${reason}`);
 });
+
+describe("a first row of data with no sound cell", () => {
+  test.each([
+    ["Week,Pumps\nTBD,TBD", "row 2, column A (`Week`): `TBD`"],
+    ["Week,Pumps\n?,later", "row 2, column A (`Week`): `?`"],
+    ["Week,Pumps\n-,-", "row 2, column A (`Week`): `-`"],
+    ["tbd,tbd", "row 1, column A: `tbd`"],
+    ["$1000,5%", "row 1, column A: `$1000`"],
+  ])("is refused in %j", (start, reason) => expect(() => imported([2, 2], `${start}\n2,55`)).toThrow(reason));
+
+  test.each([
+    ["Week,Pumps\none,forty", "row 2, which starts with `one`, is taken for headings"],
+    ["1 kg,4O", "row 1, which starts with `1 kg`, is taken for headings"],
+  ])("has a doubt in %j", (start, doubt) => expect(imported([2, 2], `${start}\n2,55`).doubts).toContain(doubt));
+
+  test.each(["Plan\nWeek,Pumps", "Week,Pumps\n(wk),-", "2027 plan\nWeek,Pumps", "Site,North\n\nWeek,Pumps"])(
+    "is not suspected in %j",
+    (start) => expect(imported([1, 2], `${start}\n2,55`)).toEqual(clean("2 55")),
+  );
+});
