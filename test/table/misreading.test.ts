@@ -256,3 +256,15 @@ describe("a first row of data with no sound cell", () => {
     (start) => expect(imported([1, 2], `${start}\n2,55`)).toEqual(clean("2 55")),
   );
 });
+
+test.each([
+  [[2, 2], "real", "B2", "1 2 3 4"],
+  [[1], "real", "B2", "1"],
+  [[3], "real", "B2", "1 3 5"],
+  [[2], "real", "B4", "5 6"],
+  [[2], "string", "A2", "r1 r2"],
+  [[2, 2], "expression", "B3", "3 4 5 6"],
+])("an array %j of %s takes a block from the corner %s", (sizes, type, corner, shown) => {
+  const text = "x,a,b,note\nr1,1,2,new\nr2,3,4,old\nr3,5,6,old";
+  expect(imported(sizes, text, { type, clause: `cells "${corner}"` })).toEqual(clean(shown));
+});

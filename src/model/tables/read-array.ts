@@ -14,7 +14,7 @@ import {
 } from "../runtime/kernel/tables.js";
 import { partialDates, shortTimes } from "./look-alikes.js";
 
-type ArraySource = Exclude<TableSource, { holds: "arrivals" }>;
+export type ArraySource = Exclude<TableSource, { holds: "arrivals" }>;
 
 /** Where the cells of a table go in an array. */
 interface Layout {

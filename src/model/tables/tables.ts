@@ -3,8 +3,8 @@ import { decode } from "../../source/decode.js";
 import { readCsv } from "../../table/csv.js";
 import type { Sheet } from "../../table/sheet.js";
 import type * as workbook from "../../table/workbook/index.js";
-import { isWorkbook, type TableData, type TableSource, type Tables } from "../runtime/kernel/tables.js";
-import { readArray } from "./read-array.js";
+import { isCorner, isWorkbook, type TableData, type TableSource, type Tables } from "../runtime/kernel/tables.js";
+import { type ArraySource, readArray } from "./read-array.js";
 import { readArrivals } from "./read-arrivals.js";
 import { csvOf, sheetsOf } from "./write.js";
 
@@ -22,16 +22,28 @@ export function createTables(workbooks?: () => typeof workbook): Tables {
     return source.holds === "numbers" ? readCsvOfNumbers(text, source) : readCsv(text);
   }
 
+  /** From a corner, an array takes a block of its own shape. One dimension is a column or, failing that, a row. */
+  function arrayIn(content: Content, source: ArraySource): TableData {
+    const { range, sizes: [length = 1, columns] = [] } = source;
+    const read = (part: ArraySource): TableData => readArray(sheetIn(content, part), part);
+    if (!range || !isCorner(range)) return read(source);
+    const block = (height: number, width: number): TableData =>
+      read({ ...source, range: { ...range, bottom: range.top + height - 1, right: range.left + width - 1 } });
+    const down = block(length, columns ?? 1);
+    const hasOneCell = (down.numbers?.values ?? down.rows).length <= 1;
+    return columns === undefined && length > 1 && hasOneCell ? block(1, length) : down;
+  }
+
   return {
     hasWorkbooks: workbooks !== undefined,
-    read(content, source) {
+    read(content, declared) {
       const cache = recent?.deref() ?? new Map();
       recent = new WeakRef(cache);
-      const key = JSON.stringify(source);
+      const key = JSON.stringify(declared);
       const known = cache.get(key);
       if (known && isSame(known.content, content)) return known.data;
-      const sheet = sheetIn(content, source);
-      const data = source.holds === "arrivals" ? readArrivals(sheet, source) : readArray(sheet, source);
+      const data =
+        declared.holds === "arrivals" ? readArrivals(sheetIn(content, declared), declared) : arrayIn(content, declared);
       // The caller may fill the same bytes anew.
       cache.set(key, { content: typeof content === "string" ? content : new Uint8Array(content), data });
       return data;

@@ -106,6 +106,11 @@ export interface Tables {
   write(path: string, sheets: readonly ExportedSheet[]): string | Uint8Array;
 }
 
+/** A single cell is where an array begins. */
+export function isCorner({ top, left, bottom, right }: CellSpan): boolean {
+  return top === bottom && left === right;
+}
+
 export function isWorkbook(path: string): boolean {
   return /\.xls[xm]?$/i.test(path);
 }

@@ -1,6 +1,6 @@
 // Hands the cells of arrays over, once a replication and its termination logic are over.
 import { Fault, type Site, withCommas } from "../../kernel/fault.js";
-import { type CellSpan, isWorkbook, maxExportedCells, sheetColumns, sheetRows } from "../../kernel/tables.js";
+import { type CellSpan, isCorner, isWorkbook, maxExportedCells, sheetColumns, sheetRows } from "../../kernel/tables.js";
 import type { Simulation } from "../../plant/simulation.js";
 import { Outbox } from "../../results/outbox.js";
 import type { ModelArray } from "../data/data.js";
@@ -67,7 +67,7 @@ export function exportArray(sim: Simulation, array: ModelArray | TextArray, row:
   // One dimension is a column, or fills a range in reading order.
   const width = array.sizes[1] ?? across;
   const height = Math.ceil(count / width);
-  if (across * down > 1 && (width > across || height > down)) {
+  if (!isCorner(range) && (width > across || height > down)) {
     const [taken, named] = [sides(height, width), sides(down, across)];
     throw new Fault("invalid-table", `${array.name} takes ${taken} cells, and its export names ${named}.`, site);
   }
