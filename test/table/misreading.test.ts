@@ -185,7 +185,6 @@ describe("a workbook", () => {
     const book = formatted(format, [["Job", "Desk", 1, styled(hours / 24)]]);
     expect(arrivals(book, `2027-03-01 ${start}`)).toEqual({ shown, doubts: expect.stringMatching(doubts) });
   });
-  //MORE
 });
 
 test("a time with AM or PM is when the clock first shows it", () => {

@@ -95,7 +95,7 @@ describe("reading", () => {
 
 describe("writing", () => {
   test("numbers and text read back exactly, where they were put", () => {
-    const row = [0.1 + 0.2, 1e21, -5e-324, undefined, "=1+1", " 007 ", "<b>&amp;", "_x0041_", "a\nb\u0001", "😀"];
+    const row = [0.1 + 0.2, 1e21, -5e-324, undefined, "=1+1", " 007 ", "<b>&amp;", "_x0041_", "a\nb\u0001\r", '😀é"'];
     const bytes = writeWorkbook([{ name: "Plan", rows: [row, [Infinity]], top: 2, left: 1 }]);
     expect(readWorkbook(bytes).rows).toEqual([
       { number: 3, cells: [undefined, ...row] },
@@ -111,6 +111,12 @@ describe("writing", () => {
     const bytes = writeWorkbook(names.map((name, index) => ({ name, rows: [[index]] })));
     const legal = ["a_b", "A_B 2", "__proto__", "Plan(A scenario~long name, R12)"];
     expect(legal.map((sheet) => cellsOf(bytes, { sheet })[0][0])).toEqual([0, 1, 2, 3]);
+  });
+
+  test("thousands of sheets are all there", () => {
+    const bytes = writeWorkbook(Array.from({ length: 3000 }, (_, index) => ({ name: `R&${index}`, rows: [[index]] })));
+    expect(cellsOf(bytes, { sheet: "R&2999" })).toEqual([[2999]]);
+    expect(() => writeWorkbook(new Array(65_001).fill({ name: "A", rows: [] }))).toThrow("at most 65,000 sheets");
   });
 
   test("what a sheet cannot hold is refused", () => {

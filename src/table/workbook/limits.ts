@@ -9,6 +9,9 @@ export const maxElements = 6_000_000;
 /** Of one sheet, counting the blanks to the left of each row's last cell. */
 export const maxCells = 10_000_000;
 
+/** A plain zip archive has at most 65,535 parts. */
+export const maxSheets = 65_000;
+
 // The format's own limits.
 export const maxRows = 1_048_576;
 export const maxColumns = 16_384;
