@@ -10,6 +10,14 @@ const isXml = /\.(?:xml|rels)$/i;
 const isAside =
   /(?:^|\/)(?:docProps|customXml|charts|drawings|externalLinks|pivotCache|pivotTables|richData|threadedComments|revisions|comments)\/|(?:^|\/)(?:calcChain|comments\d*)\.xml$|sheets\/_rels\//i;
 
+/** What steers the library past its weak spots, by the name of the part. */
+const repairs: readonly (readonly [RegExp, (xml: string) => string])[] = [
+  // It follows a path from the archive's root only if that leads into `xl`.
+  [/workbook[^/]*\.rels$/i, (xml) => xml.replaceAll('Target="/', 'Target="')],
+  [/styles[^/]*\.xml$/i, withKnownFormats],
+  [/sheet.*\.xml$/i, simplified],
+];
+
 export interface Opened {
   readonly sheetNames: readonly string[];
   /** The hidden ones among them. */
@@ -27,8 +35,8 @@ export function openWorkbook(bytes: Uint8Array): Opened {
   for (const [name, contents] of parts) {
     elements += countElements(contents);
     if (elements > maxElements) throw tooLarge(maxElements, "XML element");
-    if (/sheet/i.test(name)) parts.set(name, simplified(contents));
-    if (/styles[^/]*$/i.test(name)) parts.set(name, withKnownFormats(contents));
+    const repair = repairs.find(([pattern]) => pattern.test(name))?.[1];
+    if (repair) parts.set(name, new TextEncoder().encode(repair(new TextDecoder().decode(contents))));
   }
   const archive = zipSync(Object.fromEntries(parts), { level: 0 });
   const parse = (sheets: string[]): WorkBook => {
@@ -60,13 +68,11 @@ const badNumber =
   /(<(?:\w{1,20}:)?c\s(?![^<>]*\bt=["'][^n])[^<>]*>\s*<(?:\w{1,20}:)?v>)[-+.\dEe\s]*[^-+.\dEe\s<][^<]*/g;
 
 /**
- * Steers the library past its weak spots. It visits every cell in the range of a link or an array formula, which may be
- * billions; it loses a first cell that has no attributes; and it reads `1,5` as 1. A formula stays, as one of
- * `formulaMarks`, only if it has no value or the value 0.
+ * The library visits every cell in the range of a link or an array formula, which may be billions; it can lose a cell that
+ * has no attributes; and it reads `1,5` as 1. A formula stays, as one of `formulaMarks`, only if it has no value or 0.
  */
-function simplified(xml: Uint8Array): Uint8Array {
-  const text = new TextDecoder().decode(xml);
-  const plain = text
+function simplified(xml: string): string {
+  return xml
     .replace(link, "<link")
     .replace(bareCell, '<$1 t="n">')
     .replace(formula, (_, tag: string, element = "", value?: string) => {
@@ -74,7 +80,6 @@ function simplified(xml: Uint8Array): Uint8Array {
       return `<${tag}>${value === undefined ? formulaMarks.noValue : formulaMarks.zero}</${tag}>${element}`;
     })
     .replace(badNumber, "$1NaN");
-  return plain === text ? xml : new TextEncoder().encode(plain);
 }
 
 /** The built-in formats of East Asian and Thai dates and times, each with a Western one that the library knows. */
@@ -84,10 +89,9 @@ const localFormats = [
   { known: 46, ids: [78, 79, 80] },
 ];
 
-function withKnownFormats(xml: Uint8Array): Uint8Array {
-  const text = new TextDecoder().decode(xml);
-  const defined = new Set(Array.from(text.matchAll(/numFmt\s[^<>]*?numFmtId="(\d+)"/g), ([, id]) => id));
+function withKnownFormats(xml: string): string {
+  const defined = new Set(Array.from(xml.matchAll(/numFmt\s[^<>]*?numFmtId="(\d+)"/g), ([, id]) => id));
   const known = (id: string) =>
     defined.has(id) ? id : (localFormats.find(({ ids }) => ids.includes(+id))?.known ?? id);
-  return new TextEncoder().encode(text.replace(/(?<=numFmtId=")\d+/g, (id) => String(known(id))));
+  return xml.replace(/(?<=numFmtId=")\d+/g, (id) => String(known(id)));
 }

@@ -35,8 +35,8 @@ export function readWorkbook(
   bytes: Uint8Array,
   { sheet, range = wholeSheet }: ReadOptions = {},
 ): Sheet & { readonly rows: readonly Row[] } {
-  const book = findSheet(openWorkbook(bytes), sheet);
-  const [worksheet] = Object.values(book.Sheets);
+  const { book, name } = findSheet(openWorkbook(bytes), sheet);
+  const worksheet = book.Sheets[name];
   const grid: (CellObject[] | undefined)[] | undefined = worksheet?.["!data"];
   if (!grid || grid.length > maxRows) throw damaged();
   const countsFrom1904 = Boolean(book.Workbook?.WBProps?.date1904);
@@ -77,13 +77,16 @@ export function readWorkbook(
   return { rows, merges, showsClock, doubts };
 }
 
-/** The workbook, with the cells of that sheet. */
-function findSheet({ sheetNames, hidden, withSheet }: Opened, wanted: string | undefined): WorkBook {
+/** The workbook, with the cells of the sheet that is meant. */
+function findSheet(
+  { sheetNames, hidden, withSheet }: Opened,
+  wanted: string | undefined,
+): { book: WorkBook; name: string } {
   const fold = (name: string): string => name.normalize().trim().toLowerCase();
   for (const name of sheetNames) {
     if (wanted === undefined ? hidden.has(name) : fold(name) !== fold(wanted)) continue;
     const book = withSheet(name);
-    if (!book.Sheets[name]?.["!type"]) return book;
+    if (!book.Sheets[name]?.["!type"]) return { book, name };
     if (wanted !== undefined) throw new TableError(`the sheet ${quote(name)} is a chart or a dialog, and has no cells`);
   }
   if (wanted === undefined) throw new TableError("the workbook shows no sheet that has cells");
