@@ -1,26 +1,93 @@
-// What follows from who calls whom: what each subroutine needs of its callers, and which logic can wait.
+// What each piece of code uses, and what follows from who calls whom.
 import type { ProblemLog } from "../../source/problem.js";
-import type { Slot } from "../ir.js";
+import type { Logic, Name } from "../syntax/tree.js";
 import { type Ability, type Context, contexts } from "./contexts.js";
-import type { Element } from "./elements.js";
+import { addTo, type Binding, type Element } from "./elements.js";
 import * as problems from "./problems.js";
-import type { Section } from "./section.js";
+
+/** An array of expressions is called like a subroutine. */
+export type Callee = Element<"subroutine" | "array">;
+
+/** What code does, besides using abilities, that the model as a whole has to allow for. */
+export type Trait =
+  | "suspends"
+  | "stops"
+  /** Brings entities to a location where they need no place. */
+  | "addsEntities"
+  /** Has entities wait to be called for, by JOIN, LOAD or SEND. */
+  | "docks"
+  /** Asks for the contents of a unit, or of one type. */
+  | "asksForContents"
+  | "asksForThread"
+  /** Has VARIABLE(n) = or MAPARR, which may change any variable. */
+  | "assignsAnyVariable"
+  /** Calls a typed subroutine as a statement. */
+  | "dropsResults";
+
+/** What a WAIT UNTIL can watch. */
+export type Data = Element<"variable" | "attribute" | "array">;
+
+/** What a request could preempt: one element, or any of a kind. */
+export type Contested = Element | "location" | "resource";
+
+/** What one logic section, subroutine or field uses. */
+export class Usage {
+  /** The first use of each. */
+  readonly abilities = new Map<Ability, problems.Use>();
+  readonly traits = new Set<Trait>();
+  readonly calls: { readonly callee: Callee; readonly name: Name; readonly isActivation: boolean }[] = [];
+  readonly contested: Contested[] = [];
+  /** What it assigns to, and what its WAIT UNTILs read. */
+  readonly assigned: (Binding | undefined)[] = [];
+  readonly awaited: Data[] = [];
+  /** For an initial value: how many variables come before it. */
+  earlierVariables = Infinity;
+  /** Of the variables with an initial value that it uses, the one that is declared last. */
+  latestVariable: Element<"variable"> | undefined = undefined;
+
+  /** A subroutine has no context: it runs in that of each caller. A field has no owner. */
+  constructor(
+    readonly context: Context | undefined,
+    readonly owner?: Logic | Callee,
+  ) {}
+}
+
+export interface Facts {
+  /** The logic that can wait, itself or in a subroutine. */
+  readonly waiting: ReadonlySet<Usage["owner"]>;
+  /** The logic that has a ROUTE, itself or in a subroutine. */
+  readonly routing: ReadonlySet<Usage["owner"]>;
+  /** Everything that any code uses or does. */
+  readonly used: ReadonlySet<Ability | Trait>;
+  readonly contested: ReadonlySet<Contested>;
+  /** What is used by a downtime, node logic or an activated subroutine, which need no entity to prompt them. */
+  readonly unprompted: ReadonlySet<Ability>;
+  /** Who can change what a WAIT UNTIL reads, where that is not anyone. */
+  readonly writers: ReadonlyMap<Data, "entities" | "nobody">;
+}
+
+const outsideRun: readonly Context[] = [
+  contexts.size,
+  contexts.constant,
+  contexts.setup,
+  contexts.initialization,
+  contexts.termination,
+];
 
 export class CallGraph {
-  readonly #sections: readonly Section[];
-  readonly #bySlot: ReadonlyMap<Slot, Section>;
-  readonly #callers = new Map<Section, Section[]>();
-  /** For each ability: the sections that use it, themselves or through calls, and where it is used. */
-  readonly #users = new Map<Ability, Map<Section, problems.Use>>();
+  readonly #usages: readonly Usage[];
+  readonly #byOwner: ReadonlyMap<Usage["owner"], Usage>;
+  readonly #callers = new Map<Usage, Usage[]>();
+  /** For each ability: the code that uses it, itself or through calls, and where it is used. */
+  readonly #users = new Map<Ability, Map<Usage, problems.Use>>();
 
-  constructor(sections: readonly Section[]) {
-    this.#sections = sections;
-    this.#bySlot = new Map(sections.map((section) => [section.slot, section]));
-    for (const section of sections) this.#callers.set(section, []);
-    for (const section of sections) {
-      for (const callee of this.#callees(section)) this.#callers.get(callee)?.push(section);
-      for (const [ability, use] of section.uses) {
-        this.#users.set(ability, (this.#users.get(ability) ?? new Map<Section, problems.Use>()).set(section, use));
+  constructor(usages: readonly Usage[]) {
+    this.#usages = usages;
+    this.#byOwner = new Map(usages.map((usage) => [usage.owner, usage]));
+    for (const usage of usages) {
+      for (const callee of this.#callees(usage)) addTo(this.#callers, callee, usage);
+      for (const [ability, use] of usage.abilities) {
+        this.#users.set(ability, (this.#users.get(ability) ?? new Map<Usage, problems.Use>()).set(usage, use));
       }
     }
     // A Map's iterator also visits what is added meanwhile, which makes each a work list.
@@ -31,92 +98,100 @@ export class CallGraph {
     }
   }
 
-  uses(section: Section, ability: Ability): boolean {
-    return this.#users.get(ability)?.has(section) ?? false;
-  }
-
-  /** Whether a downtime, node logic or an activated subroutine, which need no entity to prompt them, use an ability. */
-  usesUnprompted(ability: Ability): boolean {
-    const unprompted = this.#sections.flatMap((section) => [
-      ...(section.context?.abilities.has("downtime") || section.context?.abilities.has("resource") ? [section] : []),
-      ...section.calls.flatMap(({ callee, isActivation }) => (isActivation && this.#bySlot.get(callee.slot)) || []),
-    ]);
-    return unprompted.some((section) => this.uses(section, ability));
-  }
-
-  /** The sections that may run in a context that `accepts`, themselves or as subroutines. */
-  runIn(accepts: (context: Context) => boolean): Set<Section> {
-    const activated = this.#sections.flatMap(({ calls }) =>
-      calls.flatMap(({ callee, isActivation }) => (isActivation && this.#bySlot.get(callee.slot)) || []),
-    );
-    const reached = new Set([
-      ...this.#sections.filter(({ context }) => context && accepts(context)),
-      ...(accepts(contexts.activated) ? activated : []),
-    ]);
-    for (const section of reached) for (const callee of this.#callees(section)) reached.add(callee);
-    return reached;
-  }
-
-  /** A subroutine may contain only what its caller could. */
+  /** A subroutine may contain only what its caller could. One that gives an initial value finds later variables at 0. */
   checkCalls(log: ProblemLog): void {
-    for (const section of this.#sections) {
-      for (const { callee, name, isActivation } of section.calls) {
-        const context = isActivation ? contexts.activated : section.context;
-        const called = this.#bySlot.get(callee.slot);
+    const latest = this.#latestVariables();
+    for (const { calls, context: own, earlierVariables } of this.#usages) {
+      for (const { callee, name, isActivation } of calls) {
+        const context = isActivation ? contexts.activated : own;
+        const called = this.#byOwner.get(callee);
         if (!context || !called) continue;
-        const barred = [...this.#users].find(
-          ([ability, users]) => !context.abilities.has(ability) && users.has(called),
-        );
+        const barred = [...this.#users].find(([ability, all]) => !context.abilities.has(ability) && all.has(called));
         const use = barred?.[1].get(called);
         if (use) log.report(problems.notAllowedInCallee(name, use, context));
-      }
-    }
-  }
-
-  /** Initial values are given in order, so a subroutine that one calls finds the later variables still at 0. */
-  checkInitialValues(log: ProblemLog): void {
-    const latest = this.#latestVariables();
-    for (const { calls, earlierVariables } of this.#sections) {
-      for (const { callee, name } of calls) {
-        const variable = latest.get(callee.slot);
+        const variable = latest.get(called);
         if (variable && variable.index >= earlierVariables)
           log.report(problems.laterVariableInCallee(name, variable.name));
       }
     }
   }
 
-  /** Each section's `latestVariable`, with those of all that it calls. */
-  #latestVariables(): Map<Slot, Element<"variable">> {
-    const latest = new Map<Slot, Element<"variable">>();
-    const uses = this.#sections.flatMap((user) => (user.latestVariable ? { user, variable: user.latestVariable } : []));
+  facts(): Facts {
+    const usages = this.#usages;
+    const ownersOf = (some: Iterable<Usage>): Facts["waiting"] => new Set(Array.from(some, ({ owner }) => owner));
+    const unprompted = this.#roots(
+      (it) => it === contexts.activated || it.abilities.has("downtime") || it.abilities.has("resource"),
+    );
+    const used = new Set([...this.#users.keys(), ...usages.flatMap(({ traits }) => [...traits])]);
+    return {
+      waiting: ownersOf(this.#waiting()),
+      routing: ownersOf(this.#users.get("route")?.keys() ?? []),
+      used,
+      contested: new Set(usages.flatMap(({ contested }) => contested)),
+      unprompted: new Set(
+        [...this.#users].flatMap(([ability, all]) => (unprompted.some((it) => all.has(it)) ? ability : [])),
+      ),
+      writers: this.#writers(used),
+    };
+  }
+
+  /** The code that begins in a context which passes a test. */
+  #roots(test: (context: Context) => boolean): Usage[] {
+    const activations = test(contexts.activated) ? this.#usages.flatMap(({ calls }) => calls) : [];
+    const activated = activations.flatMap(
+      ({ callee, isActivation }) => (isActivation && this.#byOwner.get(callee)) || [],
+    );
+    return this.#usages.filter(({ context }) => context && test(context)).concat(activated);
+  }
+
+  /** The same, with all that it calls. */
+  #runIn(test: (context: Context) => boolean): Set<Usage> {
+    const reached = new Set(this.#roots(test));
+    for (const usage of reached) for (const callee of this.#callees(usage)) reached.add(callee);
+    return reached;
+  }
+
+  #writers(used: Facts["used"]): Facts["writers"] {
+    const assignedIn = (test: (context: Context) => boolean): Set<unknown> =>
+      new Set([...this.#runIn(test)].flatMap(({ assigned }) => assigned));
+    const byEntities = assignedIn(({ abilities }) => abilities.has("entity"));
+    const byOthers = assignedIn((context) => !context.abilities.has("entity") && !outsideRun.includes(context));
+    const limited = this.#usages
+      .flatMap(({ awaited }) => awaited)
+      .filter((data) => !byOthers.has(data) && !(data.kind === "variable" && used.has("assignsAnyVariable")));
+    return new Map(limited.map((data) => [data, byEntities.has(data) ? "entities" : "nobody"]));
+  }
+
+  /** The `latestVariable` of each, with those of all that it calls. */
+  #latestVariables(): Map<Usage, Element<"variable">> {
+    const latest = new Map<Usage, Element<"variable">>();
+    const uses = this.#usages.flatMap((user) => (user.latestVariable ? { user, variable: user.latestVariable } : []));
     for (const { user, variable } of uses.sort((one, other) => other.variable.index - one.variable.index)) {
       const reached = [user];
-      for (const section of reached) {
-        if (latest.has(section.slot)) continue;
-        latest.set(section.slot, variable);
-        for (const caller of this.#callers.get(section) ?? []) reached.push(caller);
+      for (const usage of reached) {
+        if (latest.has(usage)) continue;
+        latest.set(usage, variable);
+        for (const caller of this.#callers.get(usage) ?? []) reached.push(caller);
       }
     }
     return latest;
   }
 
-  /** The logic that has to be resumable. */
-  resumable(): Set<Slot> {
-    const mayWaitOnResults = new Set(this.#sections.filter(({ context }) => context?.waitsOnResults));
-    for (const section of mayWaitOnResults) for (const callee of this.#callees(section)) mayWaitOnResults.add(callee);
-    const waits = (section: Section): boolean =>
-      section.traits.has("suspends") || (section.traits.has("dropsResults") && mayWaitOnResults.has(section));
-    const waiting = new Set(this.#sections.filter(waits));
-    for (const section of waiting) {
-      for (const caller of this.#callers.get(section) ?? []) {
+  #waiting(): Set<Usage> {
+    const mayWaitOnResults = this.#runIn(({ waitsOnResults }) => waitsOnResults);
+    const waits = (usage: Usage): boolean =>
+      usage.traits.has("suspends") || (usage.traits.has("dropsResults") && mayWaitOnResults.has(usage));
+    const waiting = new Set(this.#usages.filter(waits));
+    for (const usage of waiting) {
+      for (const caller of this.#callers.get(usage) ?? []) {
         if (!caller.context || caller.context.abilities.has("watch")) waiting.add(caller);
       }
     }
-    return new Set([...waiting].map(({ slot }) => slot));
+    return waiting;
   }
 
   /** An activated subroutine is no part of the logic that starts it. */
-  #callees({ calls }: Section): Section[] {
-    return calls.flatMap(({ callee, isActivation }) => (isActivation ? [] : (this.#bySlot.get(callee.slot) ?? [])));
+  #callees({ calls }: Usage): Usage[] {
+    return calls.flatMap(({ callee, isActivation }) => (isActivation ? [] : (this.#byOwner.get(callee) ?? [])));
   }
 }

@@ -1,85 +1,141 @@
-// Lowers the declarations of data: streams, entity types, files, attributes, arrays, tables and variables.
-
+// Checks the declarations of data: streams, arrays, tables of values, variables, and the files that a model touches.
 import { refuse } from "../../source/problem.js";
-import * as ir from "../ir.js";
+import { cycleFlaw } from "../runtime/features/cycles/cycle.js";
+import { surplusValues } from "../runtime/features/data/indirect.js";
+import { distributionFlaw, type Flaw, tableFlaw } from "../runtime/features/mathematics/tables.js";
 import { maxArrayCells, streamCount } from "../runtime/kernel/limits.js";
+import { isWorkbook } from "../runtime/kernel/tables.js";
+import type { DeclaredFile } from "../runtime/run/definition.js";
+import { inCell } from "../syntax/parse-cells.js";
 import type { Place } from "../syntax/token.js";
-import type { Declaration, Expression } from "../syntax/tree.js";
-import { checkRange, constantValue } from "./constants.js";
+import type { CellFormula, Quoted } from "../syntax/tree.js";
 import { contexts } from "./contexts.js";
-import { defineElement, type Element, nameOf } from "./elements.js";
-import { convert, lowerNumber } from "./expressions.js";
-import { type Import, importsAmong, lowerTransfers } from "./intake/sheets.js";
-import { lowerEach } from "./lower-each.js";
+import type { DeclarationOf, Element } from "./elements.js";
+import { ExpressionChecker } from "./expressions.js";
+import type { CodeChecker } from "./logic.js";
 import * as problems from "./problems.js";
-import { type Checking, Section } from "./section.js";
-import { lowerCells, lowerDistribution, lowerTable } from "./values.js";
+import type { Scope } from "./scope.js";
 
 const maxDimensions = 20;
 
-/** A whole number from 1 that is fixed before any data exists. The index of an element is a fair value for it. */
-function lowerFixed(model: Checking, node: Expression, what: string, high: number): ir.Expression {
-  return checkRange(lowerNumber(new Section(model, contexts.size), node), 1, high, what, node.span);
+export type Imports = ReadonlyMap<Element<"array">, DeclarationOf<"import">>;
+
+export function checkData(scope: Scope, code: CodeChecker): Imports {
+  const { elements } = scope;
+  const imports = checkTransfers(scope);
+  checkStreams(scope, code.field(contexts.size));
+  for (const array of elements.table("array")) checkArray(array, imports.get(array), scope, code);
+  const constants = code.field(contexts.constant);
+  for (const node of [...elements.table("distribution"), ...elements.table("table")]) {
+    const rows = node.points.map(([left, right]): Row => [constants.number(left), constants.number(right), left.span]);
+    checkRows(node, rows, scope, node.kind === "table" ? tableFlaw : (...sides) => distributionFlaw(node, ...sides));
+  }
+  const fixed = code.field(contexts.setup);
+  for (const cycle of elements.table("cycle")) {
+    const rows = cycle.rows.map(
+      ({ end, amount }): Row => [fixed.time(end), fixed.amount(amount, "quantity"), end.span],
+    );
+    checkRows(cycle, rows, scope, (...sides) => cycleFlaw(cycle, ...sides));
+  }
+  for (const { initial, index } of elements.table("variable")) {
+    if (!initial) continue;
+    const values = code.field(contexts.setup);
+    values.usage.earlierVariables = index;
+    values.number(initial);
+  }
+  for (const { path, formulas = [] } of elements.table("arrival file")) {
+    const [fields, logic] = [code.field(contexts.arrivalField), code.field(contexts.arrival)];
+    for (const formula of formulas) checkFormula(formula, path, formula.role === "value" ? logic : fields);
+  }
+  return imports;
 }
 
-/** Everything that exists before any expression that can read data is evaluated. */
-export function lowerData(model: Checking, declarations: readonly Declaration[]): ir.Body {
-  const { elements } = model;
-  const imports = importsAmong(model, declarations);
-  return [
-    ...lowerStreams(model, declarations),
-    ...elements.table("entity").map((type) => defineElement(type, ir.helper("addEntityType", ir.sim, nameOf(type)))),
-    ...elements
-      .table("file")
-      .map((file) => defineElement(file, ir.helper("addFile", ir.sim, ir.literal(file.path), ir.literal(file.mode)))),
-    ...elements
-      .attributes("location")
-      .map((row) => defineElement(row, ir.helper("addLocationAttribute", ir.literal(row.index)))),
-    ...lowerEach(model, elements.table("array"), (array) => lowerArray(model, array, imports.get(array.name.key))),
-    ...lowerTransfers(model, declarations, imports),
-    ...lowerEach(model, elements.table("distribution"), (row) => defineElement(row, lowerDistribution(model, row))),
-    ...lowerEach(model, elements.table("table"), (row) => defineElement(row, lowerTable(model, row))),
-    ...elements
-      .table("variable")
-      .map((row) =>
-        defineElement(row, ir.helper("addVariable", ir.sim, nameOf(row), ir.literal(row.type === "integer"))),
-      ),
-    ...lowerEach(model, elements.table("variable"), (variable) => lowerInitialValue(model, variable)),
-  ];
-}
-
-function lowerStreams(model: Checking, declarations: readonly Declaration[]): ir.Body {
-  const fixed = (node: Expression, what: string): ir.Expression => lowerFixed(model, node, what, streamCount);
+function checkStreams(scope: Scope, sizes: ExpressionChecker): void {
   const declared = new Map<number, Place>();
-  const streams = declarations.filter((node) => node.kind === "stream");
-  return lowerEach(model, streams, (node) => {
-    const [number, seed] = [fixed(node.number, "A stream number"), fixed(node.seed ?? node.number, "A stream's seed")];
-    const constant = constantValue(number);
-    if (constant !== undefined) {
-      const whole = Math.trunc(constant);
-      const earlier = declared.get(whole);
-      if (earlier) model.log.report(problems.repeatedStream(whole, node.span, earlier));
-      declared.set(whole, node.span);
-    }
-    return ir.perform(node.reset ? "addResetStream" : "addStream", ir.sim, number, seed, ir.site(node.span));
+  for (const { number, seed, span } of scope.elements.all("stream")) {
+    const whole = Math.trunc(sizes.whole(number, "A stream number", 1, streamCount) ?? Number.NaN);
+    sizes.whole(seed, "A stream's seed", 1, streamCount);
+    const earlier = declared.get(whole);
+    if (earlier && !Number.isNaN(whole)) scope.report(problems.repeatedStream(whole, span, earlier));
+    declared.set(whole, span);
+  }
+}
+
+function checkArray(
+  array: Element<"array">,
+  source: DeclarationOf<"import"> | undefined,
+  scope: Scope,
+  code: CodeChecker,
+): void {
+  const { name, type, sizes, values, keep, isIncomplete } = array;
+  if (sizes.length > maxDimensions) scope.report(problems.tooMany("dimension", maxDimensions, name.span));
+  const fixed = code.field(contexts.size);
+  const dimensions = sizes.map((size) => fixed.whole(size, "A dimension", 1, maxArrayCells));
+  const cells = dimensions.reduce<number>((product, size) => product * Math.trunc(size ?? Infinity), 1);
+  const surplus = !isIncomplete && values[cells];
+  if (surplus) scope.report(problems.invalidTable(surplusValues(name.text, cells, values.length), surplus.span));
+  const checker = type === "expression" ? code.field(undefined, scope, array) : code.field(contexts.constant);
+  for (const value of values) checker[type === "string" ? "text" : "number"](value);
+  if (type !== "expression") return;
+  if (source) for (const formula of source.formulas ?? []) checkFormula(formula, source.path, checker);
+  if (keep) scope.report(problems.needlessKeep(name));
+}
+
+type Row = readonly [left: number | undefined, right: number | undefined, span: Place];
+
+/** Flaws are found now if every value is a constant, and in any case before the run. */
+function checkRows(
+  { name, isIncomplete }: Element,
+  rows: readonly Row[],
+  scope: Scope,
+  findFlaw: (left: number[], right: number[]) => Flaw | undefined,
+): void {
+  const [left, right] = [rows.map((row) => row[0] ?? Number.NaN), rows.map((row) => row[1] ?? Number.NaN)];
+  const flaw = !isIncomplete && !left.some(Number.isNaN) && !right.some(Number.isNaN) && findFlaw(left, right);
+  if (flaw) scope.report(problems.invalidTable(flaw.reason, rows[flaw.row]?.[2] ?? name.span));
+}
+
+/** A mistake in a cell is shown at the path of its file. */
+function checkFormula(formula: CellFormula, path: Quoted, { scope, usage, clock }: ExpressionChecker): void {
+  const cell = scope.inner((problem) => scope.log.attempt(() => inCell(formula, path, () => refuse(problem))));
+  const values = new ExpressionChecker(cell, usage, clock);
+  if ("moment" in formula) values.moment(formula.moment);
+  else if ("time" in formula) values.time(formula.time);
+  else values.number(formula.number);
+}
+
+function checkTransfers(scope: Scope): Imports {
+  const imports = new Map<Element<"array">, DeclarationOf<"import">>();
+  const said = new Map<string, Place>();
+  const invalid = (message: string, span: Place): void => scope.report(problems.invalidTable(message, span));
+  for (const node of scope.elements.all("import", "export")) {
+    const { array: name, path, sheet, span } = node;
+    const array = scope.expect(name, "array");
+    if (array && array.sizes.length > 2)
+      invalid(`A table has two dimensions, and \`${array.name.text}\` has ${array.sizes.length}.`, name.span);
+    if (node.kind === "export" && !/\.(csv|xlsx)$/i.test(path.value))
+      invalid("The path of an export ends in .csv or .xlsx.", path.span);
+    else if (sheet && !isWorkbook(path.value)) invalid("Only a workbook has sheets.", sheet.span);
+    if (node.kind === "import") {
+      if (scope.isFirst(said, name.key, `\`import ${name.text}\``, span) && array) imports.set(array, node);
+    } else if (array?.type === "expression")
+      scope.report(problems.wrongKind(name, "expression array", "array of numbers or strings"));
+  }
+  return imports;
+}
+
+/** Every file that the model touches. One that is written has no other use, but exports can share a workbook. */
+export function checkFiles(scope: Scope): DeclaredFile[] {
+  const byPath = new Map<string, DeclaredFile & { readonly span: Place; readonly isSheet: boolean }>();
+  return scope.elements.all("file", "import", "export", "arrival file").flatMap((node) => {
+    const { value: path, span } = node.kind === "file" ? { value: node.path, span: node.name.span } : node.path;
+    const mode = node.kind === "file" ? node.mode : node.kind === "export" ? "write" : "read";
+    const isSheet = node.kind === "export" && isWorkbook(path);
+    const earlier = byPath.get(path);
+    if (node.isIncomplete) return [];
+    byPath.set(path, { path, mode, span, isSheet });
+    if (earlier?.isSheet && isSheet) return [];
+    if (earlier && [earlier.mode, mode].includes("write")) scope.report(problems.sharedPath(path, span, earlier.span));
+    return { path, mode };
   });
-}
-
-function lowerArray(model: Checking, array: Element<"array">, source: Import | undefined): ir.Statement {
-  const { sizes, name } = array;
-  if (sizes.length > maxDimensions) refuse(problems.tooMany("dimension", maxDimensions, name.span));
-  const dimensions = sizes.map((size) => lowerFixed(model, size, "A dimension", maxArrayCells));
-  const blank = ir.helper("addArray", ir.sim, nameOf(array), ir.list(dimensions), ir.site(name.span));
-  const cells = dimensions.reduce((product, size) => product * Math.trunc(constantValue(size) ?? Infinity), 1);
-  return defineElement(array, lowerCells(model, array, blank, cells, source));
-}
-
-function lowerInitialValue(
-  model: Checking,
-  { initial, type, slot, index }: Element<"variable">,
-): ir.Statement | undefined {
-  if (!initial) return undefined;
-  const section = new Section(model, contexts.setup);
-  section.earlierVariables = index;
-  return ir.perform("initializeVariable", ir.read(slot), convert(lowerNumber(section, initial), type, initial.span));
 }

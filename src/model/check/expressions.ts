@@ -1,331 +1,406 @@
-// Checks expressions, and lowers them to the intermediate form.
-
-import { refuse } from "../../source/problem.js";
-import { replacement } from "../../source/wording.js";
-import * as ir from "../ir.js";
-import { maxCapacity, streamCount } from "../runtime/kernel/limits.js";
-import { isTimeUnit, secondsPer, type TimeUnit } from "../runtime/kernel/time.js";
+import { maxPriority, streamCount } from "../runtime/kernel/limits.js";
+import { lowestPreemptivePriority } from "../runtime/kernel/priority.js";
+import { isTimeUnit } from "../runtime/kernel/time.js";
+import { invalidMoment } from "../syntax/problems.js";
 import type { Place } from "../syntax/token.js";
-import type { BinaryOperator, Call, Expression, NumberType, Reference, Time } from "../syntax/tree.js";
+import type { Call, Expression, Moment, Reference, Time } from "../syntax/tree.js";
 import * as builtIns from "./built-ins.js";
-import { requireDate } from "./calendars/dates.js";
-import { checkRange } from "./constants.js";
-import { type Element, withoutUnit } from "./elements.js";
-import { planOf } from "./networks/names.js";
+import type { Usage } from "./call-graph.js";
+import { type Clock, scaleOf, ticksAt } from "./clock.js";
+import type { Ability } from "./contexts.js";
+import { type Element, fold, type IndexedKind, indexedKinds, isCallable } from "./elements.js";
 import * as problems from "./problems.js";
-import { type Section, sharedConstant } from "./section.js";
-import { lowerOffset, resolveStorage, textArrayOf } from "./storage.js";
+import type { Scope } from "./scope.js";
 import { checkOperands, checkTime } from "./suspicions.js";
 
-const operators = {
-  "+": "+",
-  "-": "-",
-  "*": "*",
-  "=": "===",
-  "<>": "!==",
-  "<": "<",
-  "<=": "<=",
-  ">": ">",
-  ">=": ">=",
-  and: "&&",
-  or: "||",
-} as const satisfies Partial<Record<BinaryOperator, ir.Operator>>;
-
-/** These can fail, so the runtime does them. */
-const checkedOperators = { "/": "divide", mod: "modulo", "**": "power" } as const;
-
-export function lowerNumber(section: Section, node: Expression): ir.Expression {
-  switch (node.kind) {
-    case "number":
-      if (node.parameter === undefined) return ir.literal(node.value);
-      return { kind: "parameter", index: node.parameter, value: node.value };
-    case "invalid":
-      return ir.literal(1);
-    case "infinite":
-      return ir.literal(maxCapacity);
-    case "string":
-      return refuse(problems.misplacedString("Text in quotes", node.span));
-    case "join":
-      return refuse(problems.misplacedString("`$`", node.span));
-    case "name":
-    case "cell":
-      return lowerReference(section, node);
-    case "call":
-      return lowerCall(section, node);
-    case "nodeIndex":
-      return ir.literal(planOf(section.model, node.network).indexOf(node.node) + 1);
-    case "unary":
-      return {
-        kind: "unary",
-        operator: node.operator === "not" ? "!" : "-",
-        operand: lowerNumber(section, node.operand),
-      };
-    case "binary": {
-      const { operator } = node;
-      checkOperands(section, node);
-      const [left, right] = [lowerNumber(section, node.left), lowerNumber(section, node.right)];
-      if (operator === "/" || operator === "mod" || operator === "**") {
-        return ir.helper(checkedOperators[operator], left, right, ir.site(node.span));
-      }
-      return ir.binary(operators[operator], left, right);
-    }
-  }
+function isText(node: Expression): boolean {
+  return node.kind === "call" ? builtIns.stringFunctions.has(node.name.key) : node.kind === "string";
 }
 
-/** A name is also its index, but not here: `GET Crane, Driver` would take one resource, with the other as its priority. */
-export function lowerAmount(section: Section, node: Expression, what: "priority" | "quantity" | "time"): ir.Expression {
-  const kind = section.namedElement(node)?.kind;
-  if (kind && node.kind === "name") {
+/** Checks the expressions of one field or logic section. A clause that is left out passes every check. */
+export class ExpressionChecker {
+  /** Whether it is in the condition of a WAIT UNTIL, and if so, in a subscript there. */
+  #condition: "test" | "subscript" | undefined = undefined;
+
+  constructor(
+    readonly scope: Scope,
+    readonly usage: Usage,
+    readonly clock: Clock,
+  ) {}
+
+  /** Notes that the construct `what` is used. For a subroutine, whether it may be is judged at each call. */
+  require(ability: Ability, what: string, span: Place): boolean {
+    const { context, abilities } = this.usage;
+    const isAllowed = context?.abilities.has(ability) ?? true;
+    if (context && !isAllowed) this.scope.report(problems.notAllowedHere({ ability, what, span }, context));
+    else if (!abilities.has(ability)) abilities.set(ability, { ability, what, span });
+    return isAllowed;
+  }
+
+  /** Gives its value, if that is a constant. So do the checks that follow, unless they refuse it. */
+  number(node: Expression | undefined): number | undefined {
+    if (!node) return undefined;
+    this.#number(node);
+    return this.scope.bindings.constant(node);
+  }
+
+  /** It is truncated, and must then lie in a range. */
+  whole(node: Expression | undefined, what: string, low: number, high = Infinity): number | undefined {
+    return node && this.inRange(this.number(node), what, low, high, node.span);
+  }
+
+  inRange(value: number | undefined, what: string, low: number, high: number, span: Place): number | undefined {
+    if (value === undefined || !(Math.trunc(value) < low || Math.trunc(value) > high)) return value;
+    const range = high === Infinity ? `at least ${low}` : `from ${low} to ${high.toLocaleString("en-US")}`;
+    return this.scope.report(problems.outOfRange(what, range, value, span));
+  }
+
+  /** A speed, a length or the like. */
+  aboveZero(node: Expression | undefined, what: string): void {
+    const value = this.number(node) ?? 1;
+    if (node && value <= 0) this.scope.report(problems.outOfRange(what, "above 0", value, node.span));
+  }
+
+  /** A number of things, where the name of an element is allowed, and seldom meant. */
+  count(node: Expression | undefined, what: string, low: number, high = Infinity): number | undefined {
+    const count = this.whole(node, what, low, high);
+    const element = this.scope.bindings.named(node);
+    if (element && node?.kind === "name" && count !== undefined)
+      this.scope.report(problems.indexAsCount(node.name, element.kind, count));
+    return count;
+  }
+
+  /** A name is also its index, but not here: `GET Crane, Driver` would take one resource, with the other as its priority. */
+  amount(node: Expression, what: "priority" | "quantity" | "time"): number | undefined {
+    const value = this.number(node);
+    const kind = this.scope.bindings.named(node)?.kind;
+    if (!kind || node.kind !== "name") return value;
     const suggestion = kind === "resource" && what === "priority" ? "join resources with AND or OR" : undefined;
-    refuse(problems.wrongKind(node.name, kind, what, suggestion));
+    return this.scope.report(problems.wrongKind(node.name, kind, what, suggestion));
   }
-  return lowerNumber(section, node);
-}
 
-function lowerReference(section: Section, node: Reference): ir.Expression {
-  if (node.name.unit !== undefined) refuse(problems.misplacedUnit(node.name));
-  const element = section.namedElement(node);
-  return element ? ir.literal(element.index + 1) : resolveStorage(section, node, lowerNumber).read();
-}
-
-/** A value as it is stored, passed or returned. */
-export function convert(value: ir.Expression, type: NumberType, span: Place): ir.Expression {
-  if (value.kind === "literal" && (type === "real" || value.value === (Number(value.value) | 0))) return value;
-  return ir.helper(type === "integer" ? "toInteger" : "toReal", value, ir.site(span));
-}
-
-/** A time in the model's unit. */
-export function lowerTime(section: Section, { parts, unit }: Time): ir.Expression {
-  for (const part of parts) if (part) checkTime(section, part);
-  const amounts = parts.map((part) => (part ? lowerAmount(section, part, "time") : ir.literal(0)));
-  const total = amounts.reduce((sum, amount) => ir.binary("+", ir.binary("*", sum, ir.literal(60)), amount));
-  const { timeUnit } = section.model;
-  return rescale(total, parts.length > 1 ? "sec" : (unit ?? timeUnit), timeUnit);
-}
-
-function rescale(time: ir.Expression, from: TimeUnit, to: TimeUnit): ir.Expression {
-  const [source, target] = [secondsPer[from], secondsPer[to]];
-  if (source === target) return time;
-  return source > target
-    ? ir.binary("*", time, ir.literal(source / target))
-    : ir.binary("/", time, ir.literal(target / source));
-}
-
-export function checkArgumentCount({ name, args }: Call, least: number, most = least): void {
-  if (args.length < least || args.length > most) refuse(problems.wrongArgumentCount(name, least, most, args.length));
-}
-
-/** The function of `hideableFunctions` that a call means, if it means one. */
-export function unhiddenFunction({ model }: Section, { name }: Call): builtIns.BuiltIn | undefined {
-  const kind = model.elements.find(name)?.kind;
-  const isHidden = kind === "subroutine" || kind === "table" || kind === "distribution";
-  return isHidden ? undefined : builtIns.hideableFunctions.get(name.key);
-}
-
-function lowerCall(section: Section, call: Call): ir.Expression {
-  const { key, text, span } = call.name;
-  const what = `${key.toUpperCase()}()`;
-  const builtIn = builtIns.functions.get(key) ?? unhiddenFunction(section, call);
-  if (builtIns.stringFunctions.has(key)) refuse(problems.misplacedString(what, call.span));
-  if (key === "entity" && call.args.length > 0) return lowerBuiltIn(section, call, builtIns.memberFunction, what);
-  if (builtIn) return lowerBuiltIn(section, call, builtIn, what);
-  const element = section.model.elements.find(call.name);
-  if (element?.kind === "table") return lowerLookUp(section, call, element);
-  section.forbidInCondition(`a call of \`${text}\``, span);
-  const distribution = builtIns.distributions.get(key);
-  if (distribution) return lowerSample(section, call, distribution);
-  if (element?.kind === "distribution") return lowerLookUp(section, call, element);
-  if (key === "xsub") return lowerExternalCall(section, call);
-  const { callee, value } = lowerSubroutineCall(section, call);
-  return callee.returns ? value : refuse(problems.noResult(call.name));
-}
-
-function lowerBuiltIn(section: Section, call: Call, builtIn: builtIns.BuiltIn, what: string): ir.Expression {
-  const { helper, parameters, optional = 0, needs, takes } = builtIn;
-  checkArgumentCount(call, parameters.length - optional, parameters.length);
-  if (helper === "getVariableAt") {
-    for (const variable of section.model.elements.table("variable")) section.condition?.watched.add(variable);
-  } else if (needs) {
-    section.forbidInCondition(what, call.span);
+  quantity(node: Expression | undefined): void {
+    if (node) this.inRange(this.amount(node, "quantity"), "A quantity", 0, Infinity, node.span);
   }
-  if (needs) section.require(needs, what, call.span);
-  if (builtIn.isDated) requireDate(section.model, what, call.span);
-  if (helper === "threadNumber") section.traits.add("asksForThread");
-  const args = call.args.map((arg, index) => lowerArgument(section, arg, parameters[index] ?? "number"));
-  if (helper === "contentsOf" && (args.length > 1 || args[0]?.kind !== "slot")) section.traits.add("asksForContents");
-  const site = ir.site(call.span);
-  if (takes === "both") return ir.helper(helper, ir.task, site, ...args);
-  return ir.helper(helper, ...(takes === "task" ? [ir.task] : []), ...args, ...(takes === "site" ? [site] : []));
-}
 
-/** A call of a table function, or of a user distribution. */
-function lowerLookUp(section: Section, call: Call, { kind, slot }: Element<"table" | "distribution">): ir.Expression {
-  checkArgumentCount(call, kind === "table" ? 1 : 0, 1);
-  section.require("data", `The ${kind} \`${call.name.text}\``, call.span);
-  const [argument] = call.args;
-  if (kind === "distribution") return ir.helper("sampleTable", ir.read(slot), lowerStream(section, call, argument));
-  return ir.helper("interpolate", ir.read(slot), lowerNumber(section, argument as Expression));
-}
+  priority(node: Expression | undefined): void {
+    if (node) this.inRange(this.amount(node, "priority"), "A priority", 0, maxPriority, node.span);
+  }
 
-function lowerArgument(section: Section, node: Expression, kind: builtIns.ArgumentKind): ir.Expression {
-  switch (kind) {
-    case "number":
-      return lowerNumber(section, node);
-    case "timeUnit":
-      if (node.kind === "name" && isTimeUnit(node.name.key)) return ir.literal(node.name.key);
-      return refuse(problems.expectedTimeUnit(node.span));
-    case "array":
-      if (node.kind !== "name") refuse(problems.expectedElement("array", undefined, node.span));
-      section.require("data", `The array \`${node.name.text}\``, node.span);
-      return ir.read(section.model.elements.expect(node.name, "array").slot);
-    case "file": {
-      if (node.kind !== "name") refuse(problems.expectedElement("file", undefined, node.span));
-      const file = section.model.elements.expect(node.name, "file");
-      return file.mode === "read" ? ir.read(file.slot) : refuse(problems.wrongFileMode(node.name, "EOF()", "read"));
+  /** A request for a location or a resource. Gives that element, if it is named. */
+  request<Kind extends "location" | "resource">(
+    kind: Kind,
+    node: Expression,
+    priority: Expression | undefined,
+  ): Element<Kind> | undefined {
+    const element = this.element(node, kind);
+    this.priority(priority);
+    const isLow =
+      priority?.kind === "number" && priority.parameter === undefined && priority.value < lowestPreemptivePriority;
+    if (priority && !isLow) this.usage.contested.push(element ?? kind);
+    return element;
+  }
+
+  stream(node: Expression | undefined): void {
+    this.whole(node, "A stream number", 1, streamCount);
+  }
+
+  /** Its constant value is in the model's unit. */
+  time(node: Time | undefined): number | undefined {
+    if (!node) return undefined;
+    for (const part of node.parts) if (part) checkTime(this.scope, part);
+    const amounts = node.parts.map((part) => (part ? this.amount(part, "time") : 0));
+    const total = amounts.reduce((sum, amount) => fold("+", fold("*", sum, 60), amount));
+    const scale = scaleOf(node, this.clock);
+    return scale ? fold(scale[0], total, scale[1]) : total;
+  }
+
+  timeFromZero(node: Time, what: string): number | undefined {
+    const time = this.time(node);
+    return time && time < 0 ? this.scope.report(problems.outOfRange(what, "at least 0", time, node.span)) : time;
+  }
+
+  frequency(node: Time | undefined, what: string): void {
+    if (node && (this.time(node) ?? 1) <= 0) this.scope.report(problems.zeroFrequency(what, node.span));
+  }
+
+  /** Gives the clock at that moment, in ticks. */
+  moment(node: Moment | undefined): number | undefined {
+    if (!node || (node.kind === "date" && !this.requireDate("A date", node.span))) return undefined;
+    const ticks = ticksAt(node, this.clock);
+    if (ticks >= 0) return ticks;
+    return this.scope.report(invalidMoment("This moment is before the `start` of the run.", node.span));
+  }
+
+  requireDate(what: string, span: Place): boolean {
+    const isDated = this.clock.start?.kind === "date";
+    if (!isDated && !this.scope.elements.mayLack("start")) this.scope.report(problems.needsDate(what, span));
+    return isDated;
+  }
+
+  /** The test of a WAIT UNTIL. */
+  condition(node: Expression): void {
+    this.#condition = "test";
+    this.#number(node);
+    this.#condition = undefined;
+  }
+
+  /** A string expression. A number in it becomes its numeral. */
+  text(node: Expression | undefined): void {
+    if (!node || node.kind === "string") return;
+    if (node.kind === "join") for (const part of node.parts) this.text(part);
+    else if (node.kind === "cell") this.#storage(node, "text");
+    else if (node.kind !== "call" || !builtIns.stringFunctions.has(node.name.key)) this.#number(node);
+    else if (node.name.key === "char") this.numbers(node, 1);
+    else if (node.name.key === "format") this.numbers(node, 2, 3);
+    else if (node.name.key === "scenarioname" || node.name.key === "sysclock") this.numbers(node, 0);
+    else this.element(node, ...indexedKinds);
+  }
+
+  /** What a value is stored in. Says whether the value may be a string, which only `=` can store. */
+  target(node: Reference, { takesText = false } = {}): boolean {
+    const held = this.#storage(node, takesText && node.kind === "cell" ? "text" : "number");
+    this.usage.assigned.push(this.scope.bindings.get(node.name));
+    if (held?.type === "expression") this.scope.report(problems.readOnlyArray(node.name));
+    return node.kind === "cell" && (!held || held.type === "string");
+  }
+
+  /** An expression that stands for an element. Gives that element, if it is named. */
+  element<Kind extends IndexedKind>(
+    node: Expression | undefined,
+    ...kinds: readonly [Kind, ...Kind[]]
+  ): Element<Kind> | undefined {
+    const { scope } = this;
+    const converter = builtIns.converters[kinds[0]];
+    if (node?.kind === "name") {
+      const held =
+        scope.resolve(node.name) && scope.bindings.of(node.name, "local", "argument", "variable", "attribute");
+      if (!held) return scope.expect(node.name, ...kinds);
+      const kind = held.kind === "argument" ? "local" : held.kind;
+      return scope.report(problems.needsConverter(node.name, kind, kinds.join(" or "), converter));
     }
-    case "entity":
-    case "resource":
-      return lowerElement(section, node, kind);
-    case "facility":
-      return lowerElement(section, node, "location", "resource");
-    case "place": {
-      if (node.kind !== "name" || node.name.unit === undefined) return lowerElement(section, node, "location");
-      const { slot } = section.model.elements.expect(withoutUnit(node.name), "location");
-      return ir.helper("unitAt", ir.read(slot), ir.literal(node.name.unit), ir.site(node.span));
+    if (!node || node.kind === "invalid") return undefined;
+    if (node.kind !== "call" || !kinds.some((kind) => kind === builtIns.indexFunctions.get(node.name.key)))
+      return scope.report(problems.expectedElement(kinds.join(" or "), converter, node.span));
+    if (builtIns.stringFunctions.has(node.name.key)) {
+      this.require("system", `${node.name.key.toUpperCase()}()`, node.span);
+      this.numbers(node, 1);
+    } else this.#call(node);
+    return undefined;
+  }
+
+  /** The arguments of a call that takes so many numbers. */
+  numbers(call: Call, least: number, most = least): void {
+    this.#takes(call, least, most);
+    for (const arg of call.args) this.#number(arg);
+  }
+
+  /** Whether a call is of a subroutine, unless it is a mistake. */
+  isSubroutineCall({ name }: Call): boolean {
+    const kind = this.scope.elements.find(name)?.kind;
+    if (builtIns.isBuiltIn(name.key)) return false;
+    return isCallable(kind) ? kind === "subroutine" : !builtIns.hideableFunctions.has(name.key);
+  }
+
+  subroutineCall(call: Call, { isActivation = false } = {}): Element<"subroutine"> | undefined {
+    const { scope } = this;
+    const { name, span } = call;
+    const element = scope.elements.find(name);
+    const callee = element && element.kind !== "file" ? scope.expect(name, "subroutine") : undefined;
+    if (element?.kind === "file") scope.report(problems.unsupported("Reading a file as a spreadsheet", span));
+    if (!element && !scope.isExcused(name)) {
+      const own = [...builtIns.builtInNames, ...builtIns.hideableFunctions.keys()].map((key) => key.toUpperCase());
+      const known = [...scope.elements.names("subroutine", "distribution", "table"), ...own];
+      scope.report(problems.unknownName(name, "function or subroutine", known));
+    }
+    if (!callee) return this.#unknownArguments(call);
+    this.usage.calls.push({ callee, name, isActivation });
+    this.numbers(call, callee.parameters.length);
+    return callee;
+  }
+
+  #number(node: Expression): void {
+    const { scope } = this;
+    switch (node.kind) {
+      case "string":
+      case "join":
+        scope.report(problems.misplacedString(node.kind === "join" ? "`$`" : "Text in quotes", node.span));
+        break;
+      case "name":
+      case "cell":
+        this.#storage(node, "index");
+        break;
+      case "call":
+        this.#call(node);
+        break;
+      case "nodeIndex":
+        scope.expectNode(scope.expect(node.network, "network"), node.node);
+        break;
+      case "unary":
+        this.#number(node.operand);
+        break;
+      case "binary":
+        this.#number(node.left);
+        // To compare or add two strings is one mistake.
+        if (isText(node.left) && isText(node.right)) this.text(node.right);
+        else this.#number(node.right);
+        checkOperands(scope, node);
     }
   }
-}
 
-type IndexedKind = "entity" | "location" | "resource";
+  /** A WAIT UNTIL condition cannot use what nothing would tell it the changes of. Says whether this is one. */
+  #barsCondition(what: string, span: Place): boolean {
+    if (this.#condition) this.scope.report(problems.notAllowedInCondition(what, span));
+    return this.#condition !== undefined;
+  }
 
-/** For each kind: the function that turns an index into a name, and the one whose result can be used as a name. */
-const indexed = {
-  entity: { converter: "ent", current: "entity", lookUp: "entityTypeAt" },
-  location: { converter: "loc", current: "location", lookUp: "locationAt" },
-  resource: { converter: "res", current: "ownedresource", lookUp: "resourceAt" },
-} as const;
-
-/** An expression that names an element, lowered to the runtime's object for it. */
-export function lowerElement(
-  section: Section,
-  node: Expression,
-  ...kinds: [IndexedKind, ...IndexedKind[]]
-): ir.Expression {
-  const { converter } = indexed[kinds[0]];
-  if (node.kind === "name") {
-    const held = section.locals.has(node.name.key) ? "local" : section.model.elements.find(node.name)?.kind;
-    if (held === "local" || held === "variable" || held === "attribute") {
-      const suggestion = `write ${converter.toUpperCase()}(${node.name.text}) to use its value as an index`;
-      const fixes = replacement(node.span, `${converter.toUpperCase()}(${node.name.text})`);
-      refuse({ ...problems.wrongKind(node.name, held, kinds.join(" or "), suggestion), fixes });
+  /** A local, a variable, an attribute or a cell; or, if an "index" will do, the name of an element that has one. */
+  #storage(node: Reference, wanted: "number" | "index" | "text"): Element<"array"> | undefined {
+    const { scope, usage } = this;
+    const { name } = node;
+    const held = scope.resolve(name);
+    const outer = this.#condition;
+    this.#condition = outer && "subscript";
+    if (node.kind === "cell") for (const subscript of node.subscripts) this.#number(subscript);
+    this.#condition = outer;
+    if (name.unit !== undefined) return scope.report(problems.misplacedUnit(name));
+    if (held && !("index" in held)) {
+      if (node.kind === "cell") scope.report(problems.wrongKind(name, "local", "array"));
+      else if (outer === "test") this.#barsCondition(`the local \`${name.text}\` outside a subscript`, name.span);
+      return undefined;
     }
-    return ir.read(section.model.elements.expect(node.name, ...kinds).slot);
+    if (outer && (held?.kind === "variable" || held?.kind === "attribute" || held?.kind === "array"))
+      usage.awaited.push(held);
+    if (node.kind === "cell" || held?.kind === "array") return this.#cell(node, wanted === "text");
+    if (!held) {
+      if (scope.unread === "any" || scope.isExcused(name)) return undefined;
+      const known = [...scope.elements.names(), ...Array.from(scope.locals.values(), (local) => local.name.text)];
+      const problem = problems.unknownName(name, "variable or attribute", known);
+      const isFunction = name.key.length > 2 && builtIns.isBuiltIn(name.key);
+      return scope.report(isFunction ? problems.needsParentheses(problem, name, "function") : problem);
+    }
+    if (held.isDisputed || (wanted !== "number" && indexedKinds.some((kind) => kind === held.kind))) return undefined;
+    if (held.kind === "variable") {
+      if (!this.require("data", `The variable \`${name.text}\``, name.span)) return undefined;
+      if (held.index >= usage.earlierVariables) scope.report(problems.laterVariable(name));
+      if (held.initial && held.index > (usage.latestVariable?.index ?? -1)) usage.latestVariable = held;
+    } else if (held.kind !== "attribute") {
+      const problem = problems.wrongKind(name, held.kind, "variable or attribute");
+      scope.report(isCallable(held.kind) ? problems.needsParentheses(problem, name, "call") : problem);
+    } else if (!held.isIncomplete) {
+      const what = `${held.owner} attribute \`${name.text}\``;
+      if (held.owner === "location" || !this.#barsCondition(`the ${what}`, name.span))
+        this.require(held.owner, `The ${what}`, name.span);
+    }
+    return undefined;
   }
-  for (const kind of kinds) {
-    const index = lowerIndex(section, node, kind);
-    if (index) return ir.helper(indexed[kind].lookUp, ir.task, index, ir.site(node.span));
+
+  #cell(node: Reference, mayBeText: boolean): Element<"array"> | undefined {
+    const { name, span } = node;
+    const array = this.scope.expect(name, "array");
+    if (!array) return undefined;
+    const given = node.kind === "cell" ? node.subscripts.length : 0;
+    if (given !== array.sizes.length)
+      return this.scope.report(problems.wrongSubscriptCount(name, array.sizes.length, given));
+    if (!this.require("data", `The array \`${name.text}\``, name.span)) return array;
+    if (array.type === "string" && !mayBeText)
+      this.scope.report(problems.misplacedString(`A cell of \`${name.text}\``, span));
+    if (array.type === "expression" && !this.#barsCondition(`the expression array \`${name.text}\``, name.span))
+      this.usage.calls.push({ callee: array, name, isActivation: false });
+    return array;
   }
-  return refuse(problems.expectedElement(kinds.join(" or "), converter.toUpperCase(), node.span));
-}
 
-/** The index in `RES(n)` or `OWNEDRESOURCE()`, and their like for the other kinds; undefined for anything else. */
-export function lowerIndex(section: Section, node: Expression, kind: IndexedKind): ir.Expression | undefined {
-  if (node.kind !== "call") return undefined;
-  const { key } = node.name;
-  if (key === indexed[kind].current || key === kind) return lowerNumber(section, node);
-  if (key !== indexed[kind].converter) return undefined;
-  checkArgumentCount(node, 1);
-  section.require("system", `${key.toUpperCase()}()`, node.span);
-  return lowerNumber(section, node.args[0] as Expression);
-}
-
-function lowerSample(
-  section: Section,
-  call: Call,
-  { helper, parameters, shifts }: builtIns.Distribution,
-): ir.Expression {
-  checkArgumentCount(call, parameters, parameters + (shifts ? 2 : 1));
-  const args = call.args.slice(0, parameters).map((arg) => lowerNumber(section, arg));
-  const [stream, shift] = call.args.slice(parameters);
-  const sample = ir.helper(helper, ...args, lowerStream(section, call, stream), ir.site(call.span));
-  return shift ? ir.binary("+", sample, lowerNumber(section, shift)) : sample;
-}
-
-function lowerStream(section: Section, call: Call, node: Expression | undefined): ir.Expression {
-  const number = node
-    ? checkRange(lowerNumber(section, node), 1, streamCount, "A stream number", node.span)
-    : ir.literal(1);
-  if (number.kind !== "literal") return ir.helper("streamAt", ir.sim, number, ir.site(call.span));
-  const whole = Math.trunc(Number(number.value));
-  return sharedConstant(section.model, `stream ${whole}`, ir.helper("streamOf", ir.sim, ir.literal(whole)));
-}
-
-function lowerExternalCall(section: Section, call: Call): ir.Expression {
-  checkArgumentCount(call, 2, Infinity);
-  const [file, ...rest] = call.args as [Expression, ...Expression[]];
-  if (file.kind !== "name") refuse(problems.unsupported("XSUB() without the name of a file first", file.span));
-  section.model.elements.expect(file.name, "file");
-  const [name, ...args] = rest.map((arg) => lowerValue(section, arg)) as [ir.Expression, ...ir.Expression[]];
-  return ir.helper("callExternal", ir.task, name, ir.list(args), ir.site(call.span));
-}
-
-interface SubroutineCall {
-  readonly callee: Element<"subroutine">;
-  readonly value: Extract<ir.Expression, { kind: "subroutine" }>;
-}
-
-export function lowerSubroutineCall(section: Section, call: Call, { isActivation = false } = {}): SubroutineCall {
-  const { name, span } = call;
-  const { elements } = section.model;
-  const element = elements.find(name);
-  if (element?.kind === "file") refuse(problems.unsupported("Reading a file as a spreadsheet", span));
-  if (!element) {
-    const known = [
-      ...elements.names("subroutine", "distribution", "table"),
-      ...[...builtIns.builtInNames, ...builtIns.hideableFunctions.keys()].map((key) => key.toUpperCase()),
-    ];
-    refuse(problems.unknownName(name, "function or subroutine", known));
+  #takes({ name, args }: Call, least: number, most: number): boolean {
+    const fits = args.length >= least && args.length <= most;
+    if (!fits) this.scope.report(problems.wrongArgumentCount(name, least, most, args.length));
+    return fits;
   }
-  const callee = elements.expect(name, "subroutine");
-  checkArgumentCount(call, callee.parameters.length);
-  section.calls.push({ callee, name, isActivation });
-  const args = call.args.map((arg, index) =>
-    convert(lowerNumber(section, arg), callee.parameters[index]?.type ?? "real", arg.span),
-  );
-  return { callee, value: { kind: "subroutine", callee: callee.slot, args, place: span } };
-}
 
-function isText(section: Section, node: Expression): boolean {
-  return (
-    (node.kind === "cell" && textArrayOf(section, node) !== undefined) ||
-    node.kind === "string" ||
-    node.kind === "join" ||
-    (node.kind === "call" && builtIns.stringFunctions.has(node.name.key))
-  );
-}
-
-/** A string or a number, whichever it is. */
-export function lowerValue(section: Section, node: Expression): ir.Expression {
-  return isText(section, node) ? lowerText(section, node) : lowerNumber(section, node);
-}
-
-/** A string expression. A number in it becomes its numeral. */
-export function lowerText(section: Section, node: Expression): ir.Expression {
-  if (node.kind === "string") return ir.literal(node.value);
-  if (node.kind === "join") return ir.helper("joinText", ir.list(node.parts.map((part) => lowerText(section, part))));
-  const array = node.kind === "cell" && textArrayOf(section, node);
-  if (array) return ir.helper("getText", ir.read(array.slot), lowerOffset(section, node, array, lowerNumber));
-  if (node.kind !== "call" || !isText(section, node)) return ir.helper("numberText", lowerNumber(section, node));
-  const { key } = node.name;
-  if (key === "scenarioname" || key === "sysclock") {
-    checkArgumentCount(node, 0);
-    return key === "sysclock" ? ir.helper("systemTime") : ir.helper("scenarioName", ir.task);
+  /** Nothing tells what these should be, so only what is wrong for any function is reported. */
+  #unknownArguments({ args }: Call): undefined {
+    for (const arg of args) {
+      if (arg.kind === "name") this.scope.resolve(arg.name);
+      else this.text(arg);
+    }
   }
-  if (key !== "char" && key !== "format") {
-    return { kind: "property", object: lowerElement(section, node, "entity", "location", "resource"), name: "name" };
+
+  #call(call: Call): void {
+    const { scope } = this;
+    const { name, args, span } = call;
+    const element = builtIns.isBuiltIn(name.key) ? undefined : scope.elements.find(name);
+    const builtIn = isCallable(element?.kind) ? undefined : builtIns.functionFor(call);
+    const distribution = builtIns.distributions.get(name.key);
+    if (builtIns.stringFunctions.has(name.key))
+      scope.report(problems.misplacedString(`${name.key.toUpperCase()}()`, span));
+    else if (builtIn) this.#builtIn(call, builtIn);
+    else if (element?.kind === "table" || element?.kind === "distribution") this.#lookUp(call, element);
+    else if (distribution) {
+      const { parameters, shifts } = distribution;
+      this.#barsCondition(`a call of \`${name.text}\``, name.span);
+      if (!this.#takes(call, parameters, parameters + (shifts ? 2 : 1))) this.#unknownArguments(call);
+      else for (const [index, arg] of args.entries()) this[index === parameters ? "stream" : "number"](arg);
+    } else if (name.key === "xsub") this.#externalCall(call);
+    else {
+      const callee = this.subroutineCall(call);
+      if (callee && !this.#barsCondition(`a call of \`${name.text}\``, name.span) && !callee.returns)
+        scope.report(problems.noResult(name));
+    }
   }
-  checkArgumentCount(node, key === "char" ? 1 : 2, key === "char" ? 1 : 3);
-  const args = node.args.map((arg) => lowerNumber(section, arg));
-  if (args.length === 2) args.push(ir.literal(0));
-  return ir.helper(key === "char" ? "characterText" : "formatText", ...args, ir.site(node.span));
+
+  #builtIn(call: Call, { parameters, optional, needs, isDated }: builtIns.BuiltIn): void {
+    const { name, args, span } = call;
+    const what = `${name.key.toUpperCase()}()`;
+    const isAllowed =
+      !needs || ((name.key === "variable" || !this.#barsCondition(what, span)) && this.require(needs, what, span));
+    if (isAllowed && isDated) this.requireDate(what, span);
+    if (name.key === "variable" && this.#condition)
+      for (const variable of this.scope.elements.table("variable")) this.usage.awaited.push(variable);
+    if (name.key === "threadnum") this.usage.traits.add("asksForThread");
+    if (name.key === "contents" && (args.length > 1 || args[0]?.kind !== "name" || args[0].name.unit !== undefined))
+      this.usage.traits.add("asksForContents");
+    if (!this.#takes(call, parameters.length - (optional ?? 0), parameters.length)) this.#unknownArguments(call);
+    else for (const [index, arg] of args.entries()) this.#argument(arg, parameters[index] as builtIns.ArgumentKind);
+  }
+
+  #argument(node: Expression, kind: builtIns.ArgumentKind): void {
+    const { scope } = this;
+    const name = node.kind === "name" ? node.name : undefined;
+    if (kind === "number" || node.kind === "invalid") this.#number(node);
+    else if (kind === "entity" || kind === "resource") this.element(node, kind);
+    else if (kind === "facility") this.element(node, "location", "resource");
+    else if (kind === "place" && name?.unit !== undefined) scope.expectOrUnit(name, "location");
+    else if (kind === "place") this.element(node, "location");
+    else if (kind === "timeUnit") {
+      if (!name || !isTimeUnit(name.key)) scope.report(problems.expectedTimeUnit(node.span));
+    } else if (!name) scope.report(problems.expectedElement(kind, undefined, node.span));
+    else if (kind === "file") this.file(name, "EOF()", "read");
+    else if (scope.expect(name, "array")) this.require("data", `The array \`${name.text}\``, node.span);
+  }
+
+  /** `what` needs the file to have a mode, if one is given. */
+  file(name: Reference["name"], what: string, mode?: "read" | "write"): void {
+    const file = this.scope.expect(name, "file");
+    if (file && mode && file.mode !== mode) this.scope.report(problems.wrongFileMode(name, what, mode));
+  }
+
+  /** A call of a table function, or of a user distribution. */
+  #lookUp(call: Call, element: Element<"table" | "distribution">): void {
+    const { name, args, span } = call;
+    this.scope.bindings.set(name, element);
+    if (element.kind === "table" || !this.#barsCondition(`a call of \`${name.text}\``, name.span))
+      this.require("data", `The ${element.kind} \`${name.text}\``, span);
+    if (element.isDisputed || !this.#takes(call, element.kind === "table" ? 1 : 0, 1)) this.#unknownArguments(call);
+    else if (element.kind === "table") this.number(args[0]);
+    else this.stream(args[0]);
+  }
+
+  #externalCall(call: Call): void {
+    const [file, ...rest] = call.args;
+    this.#barsCondition(`a call of \`${call.name.text}\``, call.name.span);
+    if (!this.#takes(call, 2, Infinity) || !file) return;
+    if (file.kind === "name") this.file(file.name, "XSUB()");
+    else if (file.kind !== "invalid")
+      this.scope.report(problems.unsupported("XSUB() without the name of a file first", file.span));
+    for (const arg of rest) this.text(arg);
+  }
 }

@@ -1,267 +1,433 @@
-// Lowers a logic section or a subroutine: control flow, locals and calls. Other statements are passed on.
-
-import { refuse } from "../../source/problem.js";
-import * as ir from "../ir.js";
+import { barredOnConveyor, needsAccumulation, noLaneAt } from "../runtime/features/lanes/travel.js";
 import type { Place } from "../syntax/token.js";
-import type { Call, Expression, Logic, Name, Statement, Time } from "../syntax/tree.js";
-import { lowerAssemblyStatement } from "./assembly-statements.js";
-import { lowerAssignmentStatement, lowerUpdate } from "./assignments.js";
+import type * as tree from "../syntax/tree.js";
 import { isBuiltIn } from "./built-ins.js";
-import { lowerShiftStatement } from "./calendars/statements.js";
-import { lowerCostStatement } from "./costs.js";
-import { lowerEntityStatement, lowerWait } from "./entity-statements.js";
-import { convert, lowerNumber, lowerSubroutineCall, lowerTime, unhiddenFunction } from "./expressions.js";
-import { lowerHostStatement } from "./host-statements.js";
-import { lowerLaneGuard, lowerMoveAlong } from "./lanes/travel.js";
-import { lowerEach } from "./lower-each.js";
-import { lowerModelStatement } from "./model-statements.js";
-import { lowerMoveOn } from "./networks/trips.js";
+import type { Usage } from "./call-graph.js";
+import { type Ability, type Context, contexts } from "./contexts.js";
+import type { Element, Elements, Label } from "./elements.js";
+import type { ExpressionChecker } from "./expressions.js";
+import type { NetworkPlan, NetworkPlans } from "./networks.js";
 import * as problems from "./problems.js";
-import type { Section } from "./section.js";
+import type { Scope } from "./scope.js";
+import { checkGroups } from "./suspicions.js";
 
-type StatementOf<Kind> = Statement & { readonly kind: Kind };
+/** Where a logic section runs, as far as its declaration tells. */
+export interface Setting {
+  /** None for a subroutine, or where a mistake leaves it open. */
+  readonly context: Context | undefined;
+  readonly subroutine?: Element<"subroutine">;
+  /** Where its entity is, if that is always one location. */
+  readonly place?: Element<"location"> | undefined;
+  /** In move logic: the ends of the move, where they are named. */
+  readonly move?: {
+    readonly from: Element<"location"> | undefined;
+    readonly to: Element<"location"> | "exit" | undefined;
+  };
+  /** In a record: whether it has a routing block of this number. */
+  readonly hasRouting?: (number: number) => boolean;
+}
+
+/** How a declaration has the code in it checked. */
+export interface CodeChecker {
+  field(context: Context | undefined, scope?: Scope, owner?: Usage["owner"]): ExpressionChecker;
+  logic(body: tree.Logic | undefined, setting: Setting): void;
+}
 
 /** Engines take seconds, and hundreds of megabytes, to load a longer function. */
 const maxStatements = 50_000;
+const maxAlternatives = 1024;
 
-/** What BREAK and BREAKBLK would leave. */
-interface Enclosure {
-  readonly loop?: ir.Slot;
-  readonly block?: ir.Slot;
+/** One section may hold only one of these statements, and after it only those listed. */
+const followers: Partial<Record<tree.Statement["kind"], readonly tree.Statement["kind"][]>> = {
+  create: [],
+  split: [],
+  combine: [],
+  group: ["ungroup"],
+  ungroup: [],
+  load: ["load", "unload"],
+  unload: [],
+};
+
+export const offspringStatements: readonly string[] = ["create", "split", "ungroup", "unload"];
+export const gatheringStatements: readonly string[] = ["accum", "combine", "group"];
+
+/** What a statement needs, and what messages call it if that is not its kind. */
+const requirements: Partial<Record<tree.Statement["kind"], readonly [Ability, string?]>> = {
+  wait: ["wait"],
+  waitUntil: ["watch", "WAIT UNTIL"],
+  get: ["capture"],
+  jointlyGet: ["capture", "JOINTLY GET"],
+  use: ["capture"],
+  free: ["capture"],
+  route: ["route"],
+  moveWith: ["move", "MOVE WITH"],
+  moveOn: ["move", "MOVE ON"],
+  order: ["dispatch"],
+  send: ["dispatch"],
+  activate: ["system"],
+  stop: ["system"],
+  maparr: ["system"],
+  assignVariable: ["system", "VARIABLE()"],
+  down: ["down"],
+  endWarmup: ["report", "WARMUP"],
+  resetStats: ["report", "RESET STATS"],
+  report: ["report"],
+  log: ["log"],
+  write: ["data"],
+  writeline: ["data"],
+  xwrite: ["data"],
+  read: ["data"],
+  reset: ["data"],
+  close: ["data"],
+  skip: ["shift"],
+  priority: ["absence"],
+  incEntCost: ["costs"],
+  incLocCost: ["costs"],
+  incResCost: ["costs"],
+  setRate: ["rates"],
+};
+
+/** A statement that needs one of these can be suspended, but for FREE. */
+const suspending: readonly Ability[] = ["wait", "watch", "capture", "route", "move", "travel", "assemble"];
+
+export function termsOf(list: tree.ResourceList): tree.ResourceTerm[] {
+  return list.kind === "term" ? [list] : list.items.flatMap(termsOf);
 }
 
-/** Adds the section to the model's routines, and returns a reference to it. */
-export function lowerLogic(section: Section, logic: Logic, place: Place): ir.Expression {
-  section.model.routines.push(lowerRoutine(section, logic, place));
-  return ir.read(section.slot);
+/** The operands of the outermost ANDs, which are served independently. */
+export function partsOf(list: tree.ResourceList): readonly tree.ResourceList[] {
+  return list.kind === "and" ? list.items.flatMap(partsOf) : [list];
 }
 
-export function lowerRoutine(section: Section, logic: Logic, place: Place): ir.Routine {
-  const { subroutine, context, model, slot, temporaries } = section;
-  const parameters =
-    subroutine &&
-    lowerEach(model, subroutine.parameters, ({ name, type }) => section.declareLocal(name, type, "argument").slot);
-  const lowering = new LogicLowering(section);
-  const body = lowering.body(logic, {});
-  if (subroutine?.returns && body.at(-1)?.kind !== "return") body.push(lowering.ending());
-  lowering.checkLabels();
-  const locals = [...section.locals.values()].slice(parameters?.length).map((local) => local.slot);
-  const upkeep = context
-    ? [ir.perform("beginThread", ir.task), ir.perform("setWaitsOnResults", ir.task, ir.literal(context.waitsOnResults))]
-    : [];
-  return { slot, parameters, locals, temporaries, body: [...upkeep, ...body], place };
+/** Whether an entity may be in a queue with a length, or on a conveyor. */
+export function mayTravel(elements: Elements, place: Element<"location"> | undefined): boolean {
+  return (place ? [place] : elements.table("location")).some(({ length }) => length);
 }
 
-class LogicLowering {
-  readonly #section: Section;
-  readonly #labels = new Map<string, ir.Slot>();
-  readonly #placed = new Map<string, Name>();
-  readonly #jumps: Name[] = [];
-  readonly #blocksLeft = new Set<ir.Slot>();
+/** Checks the statements of one logic section or subroutine. */
+export class LogicChecker {
+  readonly labels = new Map<string, Label>();
+  readonly #scope: Scope;
+  readonly #jumps: tree.Name[] = [];
+  /** The last of the statements that one section may not mix. */
+  #lastAssembly: tree.AssemblyStatement | undefined = undefined;
   #count = 0;
 
-  constructor(section: Section) {
-    this.#section = section;
+  constructor(
+    private readonly values: ExpressionChecker,
+    private readonly setting: Setting,
+    private readonly code: CodeChecker,
+    private readonly networks: NetworkPlans,
+  ) {
+    this.#scope = values.scope;
   }
 
-  /** A mistake in one statement is reported, and the next is checked all the same. */
-  body(logic: Logic, enclosure: Enclosure): ir.Statement[] {
-    const body: ir.Statement[] = [];
-    for (const node of logic) {
-      if (++this.#count === maxStatements + 1)
-        this.#section.model.log.report(problems.tooManyStatements(maxStatements, node.span));
-      if (this.#section.model.log.isFull || this.#count > maxStatements) break;
-      const lowered = this.#section.model.log.attempt(() => this.#statement(node, enclosure)) ?? [];
-      for (const statement of lowered) body.push({ place: node.span, ...statement });
-    }
-    return body;
-  }
-
-  /** What reaching the end does. */
-  ending(): ir.Statement {
-    return { kind: "return", value: this.#section.subroutine?.returns && ir.literal(0) };
-  }
-
-  checkLabels(): void {
+  check(logic: tree.Logic): void {
+    const scope = this.#scope;
+    const { subroutine } = this.setting;
+    if (subroutine?.isIncomplete) scope.unread = "any";
+    for (const { name, type } of subroutine?.parameters ?? []) scope.declare({ kind: "argument", name, type });
+    this.#body(logic);
     if (this.#count > maxStatements) return;
-    const known = [...this.#placed.values()].map(({ text }) => text);
+    const known = Array.from(this.labels.values(), ({ name }) => name.text);
     for (const name of this.#jumps) {
-      if (!this.#placed.has(name.key))
-        this.#section.model.log.report(problems.unknownName(name, "label in this logic", known));
+      const label = this.labels.get(name.key);
+      if (label) scope.bindings.set(name, label);
+      else if (!scope.isExcused(name)) scope.report(problems.unknownName(name, "label in this logic", known));
     }
   }
 
-  #statement(node: Statement, enclosure: Enclosure): ir.Body {
-    const section = this.#section;
+  #body(logic: tree.Logic): void {
+    for (const node of logic) {
+      if (++this.#count === maxStatements + 1) this.#scope.report(problems.tooManyStatements(maxStatements, node.span));
+      if (this.#count > maxStatements) return;
+      const [ability, what = node.kind.toUpperCase()] = requirements[node.kind] ?? [];
+      if (ability && node.kind === "free") this.values.require(ability, what, node.span);
+      else if (ability) this.#require(ability, what, node.span);
+      this.#statement(node, what);
+    }
+  }
+
+  #require(ability: Ability, what: string, span: Place): boolean {
+    if (suspending.includes(ability)) this.values.usage.traits.add("suspends");
+    return this.values.require(ability, what, span);
+  }
+
+  #statement(node: tree.Statement, what: string): unknown {
+    const { values } = this;
+    const scope = this.#scope;
     switch (node.kind) {
       case "invalid":
-        return [];
-      case "block": {
-        const exit = { stem: "block" };
-        const body = this.body(node.body, { ...enclosure, block: exit });
-        return this.#blocksLeft.has(exit) ? [{ kind: "block", body, exit }] : body;
-      }
-      case "if": {
-        const test = this.#test(node.test);
-        const consequent = this.body([node.consequent], enclosure);
-        return [ir.when(test, consequent, this.body(node.alternate ? [node.alternate] : [], enclosure))];
-      }
+        for (const { key } of node.names) if (scope.unread !== "any") scope.unread.add(key);
+        return;
+      case "block":
+        return this.#body(node.body);
+      case "if":
+        values.number(node.test);
+        return this.#body(node.alternate ? [node.consequent, node.alternate] : [node.consequent]);
       case "while":
+        values.number(node.test);
+        return this.#body([node.body]);
       case "doWhile":
       case "doUntil":
-        return [this.#loop(node, enclosure)];
-      case "break":
-      case "breakblk": {
-        const target = node.kind === "break" ? enclosure.loop : enclosure.block;
-        if (target) this.#blocksLeft.add(target);
-        return [target ? { kind: "leave", target } : this.ending()];
-      }
-      case "label": {
-        const earlier = this.#placed.get(node.name.key);
-        if (earlier) refuse(problems.duplicateName(node.name, earlier.span));
-        this.#placed.set(node.name.key, node.name);
-        return [{ kind: "label", target: this.#label(node.name) }];
-      }
+        this.#body([node.body]);
+        return values.number(node.test);
+      case "label":
+        return this.#label(node.name);
       case "goto":
-        this.#jumps.push(node.name);
-        section.traits.add("jumps");
-        return [countPass(node.span), { kind: "goto", target: this.#label(node.name) }];
+        return this.#jumps.push(node.name);
       case "return":
-        return [this.#return(node.value, node.span)];
+        return this.#return(node.value, node.span);
       case "declare":
-        return node.locals.map(({ name, value }) => {
-          const initial = value ? this.#test(value) : ir.literal(0);
-          const { slot } = section.declareLocal(name, node.type, "local");
-          return { kind: "assign", slot, value: convert(initial, node.type, name.span) };
-        });
+        for (const { name, value } of node.locals) {
+          values.number(value);
+          scope.declare({ kind: "local", name, type: node.type });
+        }
+        return;
       case "assign":
-        return lowerAssignmentStatement(section, node.target, node.value);
-      case "increment": {
-        const amount = node.amount ? lowerNumber(section, node.amount) : ir.literal(1);
-        return lowerUpdate(section, node.target, amount, (current, operand) =>
-          ir.binary(node.operator, current, operand),
-        );
-      }
+        return values.target(node.target, { takesText: true }) ? values.text(node.value) : values.number(node.value);
+      case "increment":
+        values.target(node.target);
+        return values.number(node.amount);
+      case "assignVariable":
+        values.usage.traits.add("assignsAnyVariable");
+        values.numbers(node.target, 1);
+        return values.number(node.value);
       case "bare":
-        return lowerBare(section, node.time, node.isClear);
+        return this.#bare(node.time, node.isClear);
       case "activate":
-        return [lowerActivation(section, node.call, node.span)];
+        if (isBuiltIn(node.call.name.key)) return scope.report(problems.cannotActivate(node.call.name));
+        return values.subroutineCall(node.call, { isActivation: true });
       case "wait":
+        return values.time(node.time);
       case "waitUntil":
+        values.condition(node.test);
+        return values.time(node.limit);
       case "get":
       case "jointlyGet":
       case "use":
+        for (const part of node.kind === "jointlyGet" ? [node.resources] : partsOf(node.resources)) this.#ways(part);
+        for (const [resource, plan] of this.#request(termsOf(node.resources)))
+          plan.checkCall(resource, this.setting.place, node.span);
+        return values.time(node.limit);
       case "free":
+        return this.#release(node.items);
       case "route":
+        return this.#route(node.block);
+      case "move":
       case "moveFor":
+        return this.#move(node.kind === "moveFor" ? node.time : undefined, node.span);
       case "moveWith":
-        return lowerEntityStatement(section, node);
+        this.#ways({ kind: "or", items: node.choices, span: node.span });
+        for (const [resource, plan] of this.#request(node.choices))
+          if (this.#trip(plan, node.span)) plan.checkCall(resource, this.setting.move?.from, node.span);
+        return values.time(node.time);
       case "moveOn":
-        return lowerMoveOn(section, node.network, node.span);
-      case "create":
+        return this.#trip(this.networks.get(scope.expect(node.network, "network")), node.span);
       case "order":
       case "send":
-      case "split":
-      case "combine":
-      case "group":
-      case "ungroup":
-      case "join":
-      case "load":
-      case "unload":
-      case "accum":
-      case "match":
-      case "rename":
-        return [...lowerLaneGuard(section, node), ...lowerAssemblyStatement(section, node)];
-      case "skip":
-      case "priority":
-        return [lowerShiftStatement(section, node)];
+        values.quantity(node.count);
+        values.element(node.type, "entity");
+        values.element(node.location, "location");
+        if (node.kind === "send") values.usage.traits.add("docks");
+        if (node.kind === "send") return values.priority(node.priority);
+        if (node.location || values.usage.context?.abilities.has("dispatch") === false) return;
+        return values.require("location", "ORDER without TO", node.span);
       case "down":
-      case "endWarmup":
-      case "resetStats":
+        scope.expect(node.name, "called downtime");
+        return values.priority(node.priority);
+      case "priority":
+        return values.priority(node.value);
       case "report":
-      case "maparr":
-      case "assignVariable":
-        return [lowerModelStatement(section, node)];
-      case "move":
-        return lowerMoveAlong(section, undefined, node.span);
+        return values.text(node.title);
+      case "maparr": {
+        if (scope.expect(node.first, "variable")) values.usage.traits.add("assignsAnyVariable");
+        const type = scope.expect(node.array, "array")?.type;
+        if (type !== "string" && type !== "expression") return;
+        return scope.report(problems.wrongKind(node.array, `${type} array`, "array of numbers"));
+      }
+      case "setRate":
+        values.element(node.resource, "resource");
+        values.number(node.rate);
+        return node.unit === "all" || values.whole(node.unit, "A unit", 1);
+      case "incResCost":
       case "incEntCost":
       case "incLocCost":
-      case "incResCost":
-      case "setRate":
-        return [lowerCostStatement(section, node)];
+        if ("resource" in node) values.element(node.resource, "resource");
+        return values.number(node.amount);
+      case "stop":
+      case "display":
+      case "pause":
+      case "trace":
+        if (node.kind === "stop") values.usage.traits.add("stops");
+        return values.text(node.text);
+      case "prompt":
+        values.text(node.text);
+        for (const { label, value } of node.choices) {
+          values.text(label);
+          values.number(value);
+        }
+        return values.target(node.target);
+      case "write":
+      case "writeline":
+      case "xwrite":
+        values.file(node.file, what, "write");
+        for (const count of node.digits) values.number(count);
+        return values.text(node.value);
+      case "read":
+        values.file(node.file, what, "read");
+        return values.target(node.target);
+      case "reset":
+      case "close":
+        return values.file(node.file, what);
+      case "log":
+        return values.number(node.since);
+      case "animation":
+        return values.number(node.argument);
+      case "break":
+      case "breakblk":
+      case "endWarmup":
+      case "resetStats":
+      case "skip":
+        return;
       default:
-        return lowerHostStatement(section, node);
+        return this.#assembly(node, what);
     }
   }
 
-  /** A mistake in it must not hide the rest of its statement, whose locals and labels others may use. */
-  #test(node: Expression): ir.Expression {
-    return this.#section.model.log.attempt(() => lowerNumber(this.#section, node)) ?? ir.literal(0);
+  #label(name: tree.Name): void {
+    const label: Label = { kind: "label", name };
+    const earlier = this.labels.get(name.key);
+    if (earlier) this.#scope.report(problems.duplicateName(name, earlier.name.span));
+    else this.labels.set(name.key, label);
+    this.#scope.bindings.set(name, label);
   }
 
-  #loop(node: StatementOf<"while" | "doWhile" | "doUntil">, enclosure: Enclosure): ir.Statement {
-    const exit = { stem: "loop" };
-    this.#section.traits.add("loops");
-    const test = node.kind === "while" ? this.#test(node.test) : undefined;
-    const body = [countPass(node.span), ...this.body([node.body], { ...enclosure, loop: exit })];
-    if (!test) {
-      const last = this.#test(node.test);
-      body.push(ir.when(node.kind === "doWhile" ? ir.not(last) : last, [{ kind: "leave", target: exit }]));
+  #return(value: tree.Expression | undefined, span: Place): void {
+    const { subroutine } = this.setting;
+    this.values.number(value);
+    if (subroutine?.isIncomplete) return;
+    if (subroutine?.returns && !value) this.#scope.report(problems.missingReturnValue(span));
+    if (value && !subroutine?.returns) this.#scope.report(problems.unwantedReturnValue(value.span));
+  }
+
+  /** A call that stands alone is a statement; any other expression is a time to wait. */
+  #bare(time: tree.Time, isClear: boolean): unknown {
+    const { values } = this;
+    const scope = this.#scope;
+    const { context } = this.setting;
+    const { parts, unit, span } = time;
+    const only = parts.length === 1 && !unit ? parts[0] : undefined;
+    if (only?.kind === "call" && only.name.key === "xsub") return values.number(only);
+    if (only?.kind === "call" && values.isSubroutineCall(only)) {
+      if (!values.subroutineCall(only)?.returns || context?.waitsOnResults === false) return;
+      if (!isClear) return scope.report(problems.strayValue(span));
+      return context ? this.#require("wait", "WAIT", span) : values.usage.traits.add("dropsResults");
     }
-    return { kind: "loop", test, body, exit };
+    // An unknown word may have been meant as any statement, so it is not also taken for a wait.
+    const isUnknown = only?.kind === "invalid" || (only?.kind === "name" && !scope.resolve(only.name));
+    if (isUnknown && (only.kind !== "name" || scope.isExcused(only.name))) return;
+    if (!isClear) return scope.report(problems.strayValue(span));
+    if (scope.bindings.named(only)) return scope.report(problems.notAStatement(span));
+    values.time(time);
+    if (only?.kind === "binary" && !["+", "-", "*", "/", "mod", "**"].includes(only.operator))
+      return scope.report(problems.notAStatement(span));
+    return isUnknown || this.#require("wait", "A time on its own, which is a WAIT,", span);
   }
 
-  #label({ key }: Name): ir.Slot {
-    const slot = this.#labels.get(key) ?? { stem: "label" };
-    this.#labels.set(key, slot);
-    return slot;
+  /** How many ways there are to satisfy a list. */
+  #ways(list: tree.ResourceList): number {
+    if (list.kind === "term") return 1;
+    const counts = list.items.map((item) => this.#ways(item));
+    const count = counts.reduce((sum, more) => (list.kind === "or" ? sum + more : sum * more));
+    if (!(count > maxAlternatives)) return count;
+    this.#scope.report(problems.tooMany("alternative", maxAlternatives, list.span));
+    return Number.NaN;
   }
 
-  #return(value: Expression | undefined, span: Place): ir.Statement {
-    const type = this.#section.subroutine?.returns;
-    if (type && !value) refuse(problems.missingReturnValue(span));
-    if (value && !type) refuse(problems.unwantedReturnValue(value.span));
-    return { kind: "return", value: type && value && convert(lowerNumber(this.#section, value), type, value.span) };
+  /** Gives the resources among them that move, each with its network. */
+  #request(terms: readonly tree.ResourceTerm[]): Map<Element<"resource">, NetworkPlan> {
+    const vehicles = new Map<Element<"resource">, NetworkPlan>();
+    checkGroups(this.#scope, terms);
+    for (const { resource: node, quantity, priority, time } of terms) {
+      const resource = this.values.request("resource", node, priority);
+      const plan = this.networks.get(this.#scope.bindings.of(resource?.on, "network"));
+      if (resource && plan) vehicles.set(resource, plan);
+      this.values.quantity(quantity);
+      this.values.time(time);
+    }
+    return vehicles;
   }
-}
 
-function countPass(span: Place): ir.Statement {
-  return ir.perform("countPass", ir.task, ir.site(span));
-}
-
-/** A call that stands alone is a statement; any other expression is a time to wait. */
-function lowerBare(section: Section, time: Time, isClear: boolean): ir.Body {
-  const { parts, unit, span } = time;
-  const only = parts.length === 1 && !unit ? parts[0] : undefined;
-  if (only?.kind === "call" && only.name.key === "xsub") return [ir.evaluate(lowerNumber(section, only))];
-  const called = only?.kind === "call" ? section.model.elements.find(only.name)?.kind : undefined;
-  const isLookUp = called === "distribution" || called === "table";
-  if (only?.kind === "call" && !isBuiltIn(only.name.key) && !unhiddenFunction(section, only) && !isLookUp) {
-    const { callee, value } = lowerSubroutineCall(section, only);
-    if (!callee.returns || section.context?.waitsOnResults === false) return [ir.evaluate(value)];
-    if (!isClear) refuse(problems.strayValue(span));
-    if (section.context) return lowerWait(section, value, "WAIT", span);
-    section.traits.add("dropsResults");
-    return [{ kind: "waitOnResult", value, site: ir.site(span) }];
+  #release(terms: readonly tree.ResourceTerm[] | "all"): void {
+    if (terms === "all") return;
+    checkGroups(this.#scope, terms);
+    for (const { resource, quantity } of terms) {
+      this.values.element(resource, "resource");
+      this.values.quantity(quantity);
+    }
   }
-  if (!isClear) refuse(problems.strayValue(span));
-  const isComparison = only?.kind === "binary" && !["+", "-", "*", "/", "mod", "**"].includes(only.operator);
-  if (only && section.namedElement(only)) refuse(problems.notAStatement(span));
-  const value = lowerTime(section, time);
-  if (isComparison) refuse(problems.notAStatement(span));
-  return lowerWait(section, value, "A time on its own, which is a WAIT,", span);
-}
 
-function lowerActivation(section: Section, call: Call, span: Place): ir.Statement {
-  if (isBuiltIn(call.name.key)) refuse(problems.cannotActivate(call.name));
-  section.require("system", "ACTIVATE", span);
-  const { callee, value } = lowerSubroutineCall(section, call, { isActivation: true });
-  return ir.perform(
-    "activate",
-    ir.task,
-    ir.literal(callee.name.text),
-    ir.read(callee.slot),
-    ir.list(value.args),
-    ir.site(span),
-  );
+  #route(block: tree.Expression): void {
+    const number = Math.trunc(this.values.number(block) ?? Number.NaN);
+    if (!Number.isNaN(number) && this.setting.hasRouting?.(number) === false)
+      this.#scope.report(problems.unknownRouting(number, block.span));
+  }
+
+  /** MOVE FOR is that of move logic, or a trip along a queue. MOVE alone is always such a trip. */
+  #move(time: tree.Time | undefined, span: Place): void {
+    const { context, place } = this.setting;
+    const { elements } = this.#scope;
+    const invalid = (message: string, suggestion?: string): void =>
+      this.#scope.report(problems.invalidMove(message, span, suggestion));
+    const travels = mayTravel(elements, place) || (!place && elements.mayLack("location"));
+    const isMoveLogic = context?.abilities.has("move");
+    this.values.time(time);
+    if (time) this.#require(travels && !isMoveLogic ? "travel" : "move", "MOVE FOR", span);
+    if (time || !this.#require("travel", "MOVE", span)) return;
+    if (isMoveLogic) invalid("In move logic, MOVE needs FOR, WITH or ON.");
+    else if (!travels) {
+      const none = "MOVE needs a queue with a length or a conveyor, and the model has none.";
+      invalid(place ? noLaneAt(place.name.text) : none, "give the location a `length`");
+    }
+  }
+
+  /** Whether the trip of move logic can be made, as far as its ends are known. */
+  #trip(plan: NetworkPlan | undefined, span: Place): boolean {
+    const { move } = this.setting;
+    return !plan || !move || plan.checkMove(move.from, move.to, span);
+  }
+
+  #assembly(node: Exclude<tree.AssemblyStatement, { kind: "order" | "send" }>, what: string): void {
+    const { values } = this;
+    const scope = this.#scope;
+    if (this.#require("assemble", what, node.span)) this.#placeAssembly(node, what);
+    if (node.kind === "split") values.count(node.count, "The number of pieces", 1);
+    else if ("count" in node) values.quantity(node.count);
+    if ("type" in node) values.element(node.type, "entity");
+    if ("takes" in node) this.#release(node.takes);
+    if ("priority" in node) values.priority(node.priority);
+    if ("limit" in node) values.time(node.limit);
+    if ("attribute" in node) scope.expectEntityAttribute(node.attribute);
+    // The condition is evaluated on another entity, and sees the locals of this one.
+    if ("test" in node && node.test) this.code.field(contexts.candidate, scope).number(node.test);
+  }
+
+  /** Whether the statement may stand at this location, and after those before it. */
+  #placeAssembly(node: tree.AssemblyStatement, what: string): void {
+    const { kind, span } = node;
+    const { place } = this.setting;
+    const scope = this.#scope;
+    const earlier = this.#lastAssembly;
+    if (offspringStatements.includes(kind)) {
+      const endsOwnGroup = earlier?.kind === "group" && !earlier.type;
+      if (!endsOwnGroup) this.values.usage.traits.add("addsEntities");
+      if (place?.conveyor) scope.report(problems.invalidMove(barredOnConveyor(what, place.name.text), span));
+    }
+    if (gatheringStatements.includes(kind) && place?.nonaccumulating)
+      scope.report(problems.invalidMove(needsAccumulation(what, place.name.text), span));
+    if (!followers[kind]) return;
+    if (!earlier || followers[earlier.kind]?.includes(kind)) this.#lastAssembly = node;
+    else scope.report(problems.mixedStatements(what, span, { what: earlier.kind.toUpperCase(), span: earlier.span }));
+  }
 }

@@ -1,7 +1,9 @@
 // Every mistake that checking a model can find.
 import type { Problem } from "../../source/problem.js";
 import type { Span } from "../../source/source-file.js";
-import { countOf, misspelling, quote } from "../../source/wording.js";
+import { countOf, misspelling, quote, replacement } from "../../source/wording.js";
+import { describeNoInterface, describeNoRoute } from "../runtime/features/networks/routes.js";
+import { invalidMoment } from "../syntax/problems.js";
 import type { Name } from "../syntax/tree.js";
 import type { Ability, Context } from "./contexts.js";
 
@@ -19,6 +21,20 @@ export function unknownName(name: Name, noun: string, known: Iterable<string>): 
 export function wrongKind(name: Name, kind: string, wanted: string, suggestion?: string): Problem {
   const message = `${quote(name.text)} is ${withArticle(kind)}, not ${withArticle(wanted)}.`;
   return { code: "wrong-kind", message, span: name.span, suggestion };
+}
+
+export function needsParentheses(problem: Problem, { text, span }: Name, what: "function" | "call"): Problem {
+  return {
+    ...problem,
+    suggestion: `a ${what} needs parentheses: \`${text}()\``,
+    fixes: replacement(span, `${text}()`),
+  };
+}
+
+export function needsConverter(name: Name, kind: string, wanted: string, converter: string): Problem {
+  const call = `${converter}(${name.text})`;
+  const problem = wrongKind(name, kind, wanted, `write ${call} to use its value as an index`);
+  return { ...problem, fixes: replacement(name.span, call) };
 }
 
 export function indexAsCount(name: Name, kind: string, index: number): Problem {
@@ -243,6 +259,37 @@ export function unusedMoveLogic(span: Span): Problem {
 export function strayValue(span: Span): Problem {
   const suggestion = "put an operator before it or, if it is a time to wait, WAIT";
   return { code: "not-a-statement", message: "Expected a statement, but found a value.", span, suggestion };
+}
+
+export function needsDate(what: string, span: Span): Problem {
+  return invalidMoment(`${what} needs a \`start\` with a date.`, span, 'declare one, as in start "2027-03-01 06:00"');
+}
+
+export function invalidMove(message: string, span: Span, suggestion?: string): Problem {
+  return { code: "invalid-move", message, span, suggestion };
+}
+
+export function noInterface(network: string, location: string | undefined, span: Span): Problem {
+  const suggestion = location && `add \`interface ${location} at\` and a node to the network`;
+  return { code: "no-interface", message: describeNoInterface(network, location), span, suggestion };
+}
+
+export function noRoute(failure: number, network: string, from: string, to: string, span: Span): Problem {
+  return { code: "no-route", message: describeNoRoute(failure, network, from, to), span };
+}
+
+export function invalidNetwork(message: string, span: Span): Problem {
+  return { code: "invalid-network", message, span };
+}
+
+export function notMoving(name: Name, what: string, span: Span): Problem {
+  const message = `${what} needs a resource that is \`on\` a network, and ${quote(name.text)} is not.`;
+  return { code: "wrong-kind", message, span };
+}
+
+export function isolatedNode(name: Name, known: Iterable<string>): Problem {
+  const message = `The node ${quote(name.text)} is on no path.`;
+  return { severity: "warning", code: "isolated-node", message, span: name.span, ...misspelling(name, known) };
 }
 
 export function suspicious(message: string, suggestion: string, span: Span): Problem {

@@ -1,8 +1,8 @@
 // Warns of logic that is legal, and almost never what was meant.
 import { expansionsOf } from "../syntax/token.js";
-import type { BinaryOperator, Expression, ProcessDeclaration, ResourceList, ResourceTerm } from "../syntax/tree.js";
-import * as problems from "./problems.js";
-import type { Checking, Section } from "./section.js";
+import type { BinaryOperator, Expression, ProcessDeclaration, ResourceTerm } from "../syntax/tree.js";
+import { suspicious } from "./problems.js";
+import type { Scope } from "./scope.js";
 
 const orderings: readonly BinaryOperator[] = ["<", "<=", ">", ">="];
 const indexFunctions: ReadonlyMap<string, string> = new Map([
@@ -13,15 +13,13 @@ const indexFunctions: ReadonlyMap<string, string> = new Map([
 ]);
 
 /** The table that an expression is an index into, where its text shows that. */
-function indexKind(section: Section, node: Expression): string | undefined {
-  return node.kind === "call" ? indexFunctions.get(node.name.key) : section.namedElement(node)?.kind;
+function indexKind({ bindings }: Scope, node: Expression): string | undefined {
+  return node.kind === "call" ? indexFunctions.get(node.name.key) : bindings.named(node)?.kind;
 }
 
-export function checkOperands(section: Section, node: Expression & { kind: "binary" }): void {
-  const { operator, left, right, span } = node;
-  const warn = (message: string, suggestion: string): void =>
-    section.model.log.report(problems.suspicious(message, suggestion, span));
-  const [leftKind, rightKind] = [indexKind(section, left), indexKind(section, right)];
+export function checkOperands(scope: Scope, { operator, left, right, span }: Expression & { kind: "binary" }): void {
+  const warn = (message: string, suggestion: string): void => scope.report(suspicious(message, suggestion, span));
+  const [leftKind, rightKind] = [indexKind(scope, left), indexKind(scope, right)];
   if (orderings.includes(operator) && left.kind === "binary" && orderings.includes(left.operator)) {
     warn("This compares the 1 or 0 of the first comparison.", "for a range, write `a < x AND x < b`");
   } else if ((operator === "and" || operator === "or") && rightKind && right.kind === "name") {
@@ -31,29 +29,22 @@ export function checkOperands(section: Section, node: Expression & { kind: "bina
   }
 }
 
-export function checkTime(section: Section, node: Expression): void {
+export function checkTime(scope: Scope, node: Expression): void {
   if (node.kind !== "call") return;
-  const warn = (message: string, suggestion: string): void =>
-    section.model.log.report(problems.suspicious(message, suggestion, node.span));
+  const warn = (message: string, suggestion: string): void => scope.report(suspicious(message, suggestion, node.span));
   const [first, second] = node.args.map((arg) => (arg.kind === "number" ? arg.value : undefined));
   if (first === undefined) return;
   if (node.name.key === "exp") {
     warn(`This time is always e to the power of ${first}.`, `the exponential distribution is E(${first})`);
   } else if (node.name.key === "u" && second !== undefined && second > first) {
     const meant = [second + first, second - first].map((sum) => Number((sum / 2).toPrecision(12))).join(", ");
-    warn(
-      "U() takes a mean and a half range, so this time can be negative.",
-      `from ${first} to ${second} is U(${meant})`,
-    );
+    const message = "U() takes a mean and a half range, so this time can be negative.";
+    warn(message, `from ${first} to ${second} is U(${meant})`);
   }
 }
 
-export function termsOf(list: ResourceList): ResourceTerm[] {
-  return list.kind === "term" ? [list] : list.items.flatMap(termsOf);
-}
-
 /** A resource group is text, so a quantity before it goes to its first member, and a priority after it to its last. */
-export function checkGroups(section: Section, terms: readonly ResourceTerm[]): void {
+export function checkGroups(scope: Scope, terms: readonly ResourceTerm[]): void {
   terms.forEach(({ resource, quantity, priority }, index) => {
     const sides = [
       ["quantity", quantity, "first", terms[index + 1]],
@@ -65,36 +56,26 @@ export function checkGroups(section: Section, terms: readonly ResourceTerm[]): v
       const group = expansionsOf(resource.span).find((macro) => shared.includes(macro) && !outside.includes(macro));
       if (!group) continue;
       const message = `This ${what} applies only to the ${end} member of the group \`${group.macro}\`.`;
-      const suggestion = `give each member its own ${what}, here or in the macro`;
-      section.model.log.report(problems.suspicious(message, suggestion, amount.span));
+      scope.report(suspicious(message, `give each member its own ${what}, here or in the macro`, amount.span));
     }
   });
 }
 
 /** A batch that is larger than its location never fills, unless entities appear there that need no place. */
-export function checkBatches({ sections, elements, log }: Checking, records: readonly ProcessDeclaration[]): void {
-  const addsEntities = ({ lastAssembly, openGroup }: Section): boolean =>
-    !openGroup && ["CREATE", "SPLIT", "UNGROUP", "UNLOAD"].includes(lastAssembly?.what ?? "");
-  if (log.hasErrors || sections.some(addsEntities)) return;
-  for (const { location, body } of records) {
-    const place = location && elements.find(location);
-    if (place?.kind !== "location") continue;
-    const capacity = place.capacity ? plainNumber(place.capacity) : 1;
-    for (const node of body) {
-      const count = node.kind === "group" || node.kind === "combine" ? plainNumber(node.count) : undefined;
-      if (count === undefined || capacity === undefined || count <= capacity) continue;
-      const message = `A batch of ${count} never fills, since \`${place.name.text}\` holds only ${capacity}.`;
-      log.report(problems.suspicious(message, `give the location \`capacity ${count}\``, node.span));
-    }
+export function checkBatches(scope: Scope, { location, body }: ProcessDeclaration): void {
+  const place = scope.bindings.of(location, "location");
+  const capacity = place?.capacity ? plainNumber(place.capacity) : 1;
+  if (!place || capacity === undefined) return;
+  for (const node of body) {
+    const count = node.kind === "group" || node.kind === "combine" ? plainNumber(node.count) : undefined;
+    if (count === undefined || count <= capacity) continue;
+    const message = `A batch of ${count} never fills, since \`${place.name.text}\` holds only ${capacity}.`;
+    scope.report(suspicious(message, `give the location \`capacity ${count}\``, node.span));
   }
 }
 
 /** An entity can be sent on only once. Blocks run one after another, or as the ROUTE statements in a row say. */
-export function checkSecondRouting(
-  { log }: Checking,
-  { body, blocks }: ProcessDeclaration,
-  routesItself: boolean,
-): void {
+export function checkSecondRouting(scope: Scope, { body, blocks }: ProcessDeclaration, routesItself: boolean): void {
   const runs = routesItself ? [] : blocks.map((block) => ({ block, span: block.span }));
   for (const node of routesItself ? body : []) {
     if (["if", "block", "while", "doWhile", "doUntil", "goto", "return", "break", "breakblk"].includes(node.kind))
@@ -105,9 +86,7 @@ export function checkSecondRouting(
   const [first, second] = runs.filter(({ block }) => !block.isNew);
   if (!first || !second) return;
   const message = `Routing ${first.block.number} has already sent the entity on, so every run that gets here fails.`;
-  log.report(
-    problems.suspicious(message, `write \`routing ${second.block.number} new\` to send a further one`, second.span),
-  );
+  scope.report(suspicious(message, `write \`routing ${second.block.number} new\` to send a further one`, second.span));
 }
 
 /** Not a parameter, which a run may change. */

@@ -1,6 +1,6 @@
 import * as js from "../../js/builders.js";
 import type { SourceFile } from "../../source/source-file.js";
-import type * as ir from "../ir.js";
+import * as ir from "../ir.js";
 import { type Context, generateValue } from "./expression.js";
 import { hoistGenerator } from "./hoist.js";
 import { generateJourney, separateGenerators, stockStage } from "./journey.js";
@@ -57,7 +57,7 @@ function attachJourneys(journeys: readonly ir.Journey[], context: Context, outer
   const functions: js.FunctionDeclaration[] = [];
   const attachments = journeys.map((journey) => {
     const stock = stockStage(journey);
-    const stage = stock ? names.helper(stock) : names.of({ stem: "journey" });
+    const stage = stock ? names.helper(stock) : names.of(ir.slot("journey"));
     if (!stock) functions.push(generateJourney(journey, stage, context));
     return js.statement(names.call("setJourney", [names.of(journey.owner), stage]));
   });

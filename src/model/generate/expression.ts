@@ -1,6 +1,5 @@
 import * as js from "../../js/builders.js";
-import type * as ir from "../ir.js";
-import { someWithin } from "../ir-walk.js";
+import * as ir from "../ir.js";
 import { fixed, type Names } from "./names.js";
 
 export interface Context extends Pick<ir.Model, "resumable" | "needless"> {
@@ -27,7 +26,7 @@ export function generateValue(node: ir.Expression, frame: Frame): js.Expression 
     case "parameter":
       return js.index(fixed.parameters, js.literal(node.index));
     case "slot":
-      return generateSlot(node.slot, frame);
+      return generateSlot(node, frame);
     case "reference":
       return names.helper(node.name);
     case "flag":
@@ -49,7 +48,7 @@ export function generateValue(node: ir.Expression, frame: Frame): js.Expression 
       return js.binary(operator, generateValue(left, frame), generateValue(right, frame));
     }
     case "helper":
-      return names.call(node.name, each(node.args));
+      return js.call(names.helper(node.name), each(node.args));
     case "subroutine": {
       const depth = frame.hasDepth
         ? names.call("deeper", [fixed.task, fixed.depth, names.site(node.place)])
@@ -60,12 +59,8 @@ export function generateValue(node: ir.Expression, frame: Frame): js.Expression 
     }
     case "list":
       return js.array(each(node.items));
-    case "record": {
-      const entries = Object.entries(node.fields).flatMap(([key, value]) =>
-        value ? [[key, generateValue(value, frame)]] : [],
-      );
-      return js.object(Object.fromEntries(entries));
-    }
+    case "record":
+      return js.object(Object.fromEntries(node.fields.map(([key, value]) => [key, generateValue(value, frame)])));
     case "field":
       return js.arrow([fixed.task], generateValue(node.value, { ...frame, canYield: false, hasDepth: false }));
     case "deferred":
@@ -97,5 +92,5 @@ export function generateTest(node: ir.Expression, frame: Frame): js.Expression {
 }
 
 export function mayYield(node: ir.Expression, resumable: ReadonlySet<ir.Slot>): boolean {
-  return someWithin(node, (inner) => inner.kind === "subroutine" && resumable.has(inner.callee));
+  return ir.someWithin(node, (inner) => inner.kind === "subroutine" && resumable.has(inner.callee));
 }

@@ -1,5 +1,4 @@
 import * as ir from "../ir.js";
-import { someStatement } from "../ir-walk.js";
 
 /**
  * Rewrites a body so that the statements which `isEntry` accepts are all at the top level, reached by jumps. Control may
@@ -15,13 +14,13 @@ export function flatten(
   for (const node of body) {
     const unless = (test: ir.Expression, target: ir.Slot): number =>
       flat.push({ ...node, ...ir.when(ir.not(test), [jump(target)]) });
-    if (!someStatement([node], isEntry)) {
+    if (!ir.someStatement([node], isEntry)) {
       flat.push(node);
       continue;
     }
     switch (node.kind) {
       case "if": {
-        const [otherwise, after] = [{ stem: "otherwise" }, { stem: "after" }];
+        const [otherwise, after] = [ir.slot("otherwise"), ir.slot("after")];
         unless(node.test, otherwise);
         flatten(node.consequent, isEntry, flat);
         if (node.alternate.length > 0) flat.push(jump(after));
@@ -31,7 +30,7 @@ export function flatten(
         break;
       }
       case "loop": {
-        const top = { stem: "top" };
+        const top = ir.slot("top");
         label(top);
         if (node.test) unless(node.test, node.exit);
         flatten(node.body, isEntry, flat);

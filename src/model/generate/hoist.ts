@@ -2,6 +2,7 @@
 // closure. Made anew for each replication, generators would keep its whole simulation alive until a full collection.
 import type { Node } from "estree";
 import * as js from "../../js/builders.js";
+import * as ir from "../ir.js";
 import { fixed, type Names } from "./names.js";
 
 interface Hoisted {
@@ -22,7 +23,7 @@ export function hoistGenerator(routine: js.FunctionDeclaration, names: Names, ou
       given.add(node);
   }
   collect(routine.body);
-  const id = names.of({ stem: "steps" });
+  const id = names.of(ir.slot("steps"));
   const params = [...(routine.params as js.Identifier[]), ...given];
   return {
     generator: { ...routine, id, params },

@@ -1,23 +1,23 @@
 // A journey becomes one state machine, so that an entity needs no generator: no frame to allocate, save and restore.
 import * as js from "../../js/builders.js";
 import * as ir from "../ir.js";
-import { expressionsOf, mapStatements, someStatement } from "../ir-walk.js";
+import type { Steps } from "../runtime/kernel/task.js";
 import { type Context, mayYield } from "./expression.js";
 import { flatten } from "./flatten.js";
 import { fixed, outermost } from "./names.js";
 import { declareLocals, generateMachine } from "./routine.js";
 
-function isRoutine(part: ir.Routine | ir.Body): part is ir.Routine {
+function isRoutine<Type>(part: ir.Routine<Type> | ir.Body): part is ir.Routine<Type> {
   return "slot" in part;
 }
 
 /** Logic stays a generator if it can be suspended in the middle of a statement, or needs to know why it was woken. */
 function needsGenerator({ body }: ir.Routine, resumable: ReadonlySet<ir.Slot>): boolean {
-  return someStatement(
+  return ir.someStatement(
     body,
     (node) =>
       (node.kind === "suspend" && Boolean(node.onTrue?.length)) ||
-      expressionsOf(node).some((value) => mayYield(value, resumable)),
+      ir.expressionsOf(node).some((value) => mayYield(value, resumable)),
   );
 }
 
@@ -72,10 +72,10 @@ export function generateJourney(
 
 /** RETURN ends the logic, and not the journey. */
 function withoutReturns(body: ir.Body): ir.Body {
-  if (!someStatement(body, ({ kind }) => kind === "return")) return body;
-  const exit = { stem: "logic" };
+  if (!ir.someStatement(body, ({ kind }) => kind === "return")) return body;
+  const exit = ir.slot("logic");
   const leave = (node: ir.Statement): ir.Statement => (node.kind === "return" ? { kind: "leave", target: exit } : node);
-  return [{ kind: "block", exit, body: mapStatements(body, leave) }];
+  return [{ kind: "block", exit, body: ir.mapStatements(body, leave) }];
 }
 
 /** Turns each suspension into a return, and a label at which the next call goes on. Labels are numbered from 1. */
@@ -85,10 +85,11 @@ function withResumptions(flat: ir.Body): ir.Body {
     if (node.kind === "label") labels++;
     if (node.kind !== "suspend") return [node];
     const { call, how, place } = node;
-    const step = ir.literal(++labels);
-    const label: ir.Statement = { kind: "label", target: { stem: "step" } };
-    if (how === "steps") return [{ ...ir.finish("resumeAfter", call, step), place }, label];
-    const pause = ir.finish("resumeAt", step);
+    const step = ++labels;
+    const label: ir.Statement = { kind: "label", target: ir.slot("step") };
+    if (how === "steps")
+      return [{ ...ir.finish(ir.call.resumeAfter(ir.task, call as ir.Expression<Steps>, step)), place }, label];
+    const pause = ir.finish(ir.call.resumeAt(ir.task, step));
     if (how === "always") return [{ ...ir.evaluate(call), place }, pause, label];
     return [{ ...ir.when({ kind: "flag", value: call }, [pause]), place }, label];
   });

@@ -1,7 +1,7 @@
 import * as js from "../../js/builders.js";
 import { Scope } from "../../js/scope.js";
 import type { SourceFile } from "../../source/source-file.js";
-import type { Helper, Slot } from "../ir.js";
+import type { Helper, Slot, Takes } from "../ir.js";
 import * as runtime from "../runtime/index.js";
 import type { SourcePlace } from "../runtime/plant/header.js";
 import { expansionsOf, type Place } from "../syntax/token.js";
@@ -16,6 +16,9 @@ export const fixed = {
   dispatch: js.id("dispatch"),
   locals: js.id("locals"),
 } as const;
+
+/** An expression for each parameter of a helper. */
+export type CodeFor<Types> = { [Index in keyof Types]: js.Expression } & js.Expression[];
 
 /** Hands out what generated code refers to: identifiers for slots, helpers of the runtime, and site numbers. */
 export class Names {
@@ -54,7 +57,7 @@ export class Names {
     return js.id(helper);
   }
 
-  call(helper: Helper, args: readonly js.Expression[]): js.Expression {
+  call<Name extends Helper>(helper: Name, args: CodeFor<Takes<Name>>): js.Expression {
     return js.call(this.helper(helper), args);
   }
 

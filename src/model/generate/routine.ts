@@ -1,6 +1,5 @@
 import * as js from "../../js/builders.js";
-import type * as ir from "../ir.js";
-import { someStatement } from "../ir-walk.js";
+import * as ir from "../ir.js";
 import { type Context, type Frame, generateSlot, generateTest, generateValue } from "./expression.js";
 import { flatten } from "./flatten.js";
 import { fixed, type Names, outermost } from "./names.js";
@@ -41,7 +40,7 @@ export function generateMachine(flat: ir.Body, start: js.Expression, frame: Fram
   }
   if (cases.size === 0) return generateBody(flat, frame);
   const arms = runs.map((run, number) => [js.literal(number), generateBody(run, frame, cases)] as const);
-  const jumps = someStatement(
+  const jumps = ir.someStatement(
     flat,
     (node) => (node.kind === "goto" || node.kind === "leave") && cases.has(node.target),
   );

@@ -3,6 +3,7 @@
 // time and a place in the cache.
 import type { Node } from "estree";
 import * as js from "../../js/builders.js";
+import * as ir from "../ir.js";
 import type { Names } from "./names.js";
 
 /** Long logic is seldom repeated, and a call can take only so many arguments. */
@@ -71,7 +72,7 @@ function share(group: readonly Outline[], names: Names): js.Statement[] {
   const varying = [...first.holes.keys()].filter((index) =>
     group.some(({ holes }) => spell(holes[index]) !== spell(first.holes[index])),
   );
-  const parameters = new Map(varying.map((index) => [index, names.of({ stem: "given" })]));
+  const parameters = new Map(varying.map((index) => [index, names.of(ir.slot("given"))]));
   const holes = new Set<unknown>(first.holes);
   let seen = 0;
   function copy(node: unknown): unknown {
@@ -82,7 +83,7 @@ function share(group: readonly Outline[], names: Names): js.Statement[] {
       Object.entries(node).map(([field, child]) => [field, field !== "shorthand" && copy(child)]),
     );
   }
-  const factory = names.of({ stem: "alike" });
+  const factory = names.of(ir.slot("alike"));
   const template = js.returns(copy(anonymous(first.routine)) as js.Expression);
   const instances = group.map(({ routine, holes: own }) =>
     js.declare(

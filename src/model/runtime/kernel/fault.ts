@@ -1,5 +1,5 @@
-/** An index into the definition's table of places in the source. */
-export type Site = number;
+/** An index into the definition's table of places in the source. The mark lets the compiler tell one from any other number. */
+export type Site = number & { readonly isSite?: true };
 
 /** A fault as the kernel throws it. The run adds the position, the clock and the entity, and rethrows it. */
 export class Fault {

@@ -1,0 +1,292 @@
+// Lowers entity types, locations, resources and networks, and their motion, downtimes, shifts and costs.
+import type { Week } from "../check/calendars.js";
+import { dayOf } from "../check/clock.js";
+import { addTo, type DeclarationOf, type Element } from "../check/elements.js";
+import { sideOn } from "../check/flow.js";
+import type { NetworkPlan } from "../check/networks.js";
+import * as ir from "../ir.js";
+import { call, perform, sim, site } from "../ir.js";
+import type { NodeRules } from "../runtime/features/vehicles/specification.js";
+import type {
+  Decision,
+  Expression,
+  MotionDeclaration,
+  Name,
+  Segment,
+  ShiftMember,
+  ShiftSection,
+} from "../syntax/tree.js";
+import type { ExpressionLowering } from "./expressions.js";
+import type { Routines } from "./logic.js";
+
+const defaultSpeeds = { ft: 60, m: 20 };
+/** Of a downtime, and of each step of a shift. */
+const defaultPriority = 99;
+
+export function lowerFacilities(values: ExpressionLowering): ir.Body {
+  const { elements, distanceUnit, networks } = values.model;
+  return [
+    ...(distanceUnit === "m" ? [perform.measureInMetres(sim)] : []),
+    ...elements.table("entity").flatMap((type) => lowerMeasures(type, values)),
+    ...elements.table("location").flatMap((location) => lowerLocation(location, values)),
+    ...elements.table("resource").flatMap((resource) => lowerResource(resource, values)),
+    ...elements.table("location").flatMap((location) => lowerLength(location, values)),
+    ...Array.from(networks.values(), (plan) => lowerNetwork(plan, values)),
+  ];
+}
+
+function lowerMeasures(type: Element<"entity">, values: ExpressionLowering): ir.Statement | [] {
+  const { speed, length, width } = type;
+  const first = speed ?? length ?? width;
+  if (!first) return [];
+  return perform.measureEntity(sim, values.slots.of(type), {
+    speed: values.field(speed),
+    length: length && values.number(length),
+    width: width && values.number(width),
+    site: site(first.span),
+  });
+}
+
+/** The attribute that a decision rule goes by, if it goes by one. */
+function orderOf(rule: Decision<string> | undefined, { model }: ExpressionLowering) {
+  const attribute = model.bindings.of(rule?.attribute, "attribute");
+  const end = rule?.choice === "highest" ? "highest" : "lowest";
+  return attribute && ({ attribute, end, key: call.attributeKey(end, attribute.index) } as const);
+}
+
+/** A decision rule that is the default needs nothing. */
+function lowerLocation(location: Element<"location">, values: ExpressionLowering): ir.Body {
+  const { name, capacity, units, admit, queue, pick } = location;
+  const slot = values.slots.of(location);
+  const value = call.addLocation(sim, {
+    name: name.text,
+    capacity: values.number(capacity, 1),
+    units: values.number(units, 1),
+    site: site(name.span),
+  });
+  const body = [ir.define(slot, value, name.span)];
+  const [admission, queuing] = [orderOf(admit, values), orderOf(queue, values)];
+  if (admission?.attribute.owner === "location")
+    body.push(perform.admitBySource(slot, admission.end, admission.attribute.index));
+  else if (admit && admit.choice !== "oldest") body.push(perform.admitBy(slot, admit.choice, admission?.key));
+  if (queuing) body.push(perform.queueByKey(slot, queuing.key));
+  else if (queue?.choice === "random") body.push(perform.queueAtRandom(slot));
+  else if (queue?.choice === "by_type") body.push(perform.queueByType(slot));
+  else if (queue?.choice === "fifo" || queue?.choice === "lifo") body.push(perform.queueByAge(slot, queue.choice));
+  if (pick && pick.choice !== "first") body.push(perform.pickUnitsBy(slot, pick.choice));
+  return body;
+}
+
+function lowerResource(resource: Element<"resource">, values: ExpressionLowering): ir.Body {
+  const { name, units, serve } = resource;
+  const [slot, order] = [values.slots.of(resource), orderOf(serve, values)];
+  return [
+    ir.define(slot, call.addResource(sim, name.text, values.number(units, 1), site(name.span)), name.span),
+    ...(serve?.choice === "random" ? [perform.serveAtRandom(slot)] : []),
+    ...(order ? [perform.serveByKey(slot, order.key)] : []),
+  ];
+}
+
+/** A length makes a location a queue or a conveyor. */
+function lowerLength(location: Element<"location">, values: ExpressionLowering): ir.Statement | [] {
+  const { length, conveyor, speed, nonaccumulating } = location;
+  if (!length) return [];
+  if (!conveyor) return perform.layQueue(values.slots.of(location), values.number(length), site(length.span));
+  return perform.layConveyor(values.slots.of(location), {
+    length: values.number(length),
+    speed: values.number(speed, defaultSpeeds[values.model.distanceUnit]),
+    accumulates: !nonaccumulating,
+    side: sideOn(location),
+    site: site(length.span),
+  });
+}
+
+function lowerNetwork(plan: NetworkPlan, values: ExpressionLowering): ir.Statement {
+  const { name, isPassing, rows } = plan.network;
+  function segment(row: Segment): ir.Plain<ir.Takes<"addNetwork">[1]["segments"][number]> {
+    return {
+      from: plan.indexOf(row.from),
+      to: plan.indexOf(row.to),
+      isOneWay: row.oneway && true,
+      time: values.field(row.time),
+      cost: row.time && plan.isConstant ? values.time(row.time) : undefined,
+      length: row.length && values.number(row.length),
+      factor: row.factor && values.number(row.factor),
+      site: site(row.span),
+    };
+  }
+  const network = call.addNetwork(sim, {
+    name: name.text,
+    isPassing,
+    nodes: plan.nodes.map((node) => node.name.text),
+    limits: rows.flatMap((row) =>
+      row.kind === "node" && row.limit
+        ? [[plan.indexOf(row.node), values.number(row.limit), site(row.limit.span)] as const]
+        : [],
+    ),
+    segments: rows.filter((row) => row.kind === "path").map(segment),
+    mappings: plan.mappings,
+    interfaces: Array.from(plan.interfaces, ([location, node]) => [values.slots.of(location), node] as const),
+  });
+  return ir.define(values.slots.of(plan.network), network);
+}
+
+/** What the model says about the motion of its resources: their clauses, their searches and their node logic. */
+export function lowerFleets(values: ExpressionLowering, routines: Routines): ir.Body {
+  const { slots, model } = values;
+  const { elements, bindings } = model;
+  const indexOf = (node: Name | undefined): number | undefined => bindings.of(node, "node")?.index;
+  const rules = new Map<Element, ir.Plain<NodeRules>[]>();
+  for (const row of elements.all("work_search", "park_search", "node_entry", "node_exit"))
+    addTo(rules, bindings.known(row.resource, "resource"), lowerNodeRule(row, values, routines));
+  return elements.table("resource").flatMap((resource) => {
+    const { on, pick, pickup, deposit, offShiftNode, breakNode } = resource;
+    const slot = slots.of(resource);
+    const body =
+      pickup || deposit
+        ? [perform.addHandling(slot, { pickup: values.field(pickup), deposit: values.field(deposit) })]
+        : [];
+    const hasHistory = pick?.choice === "least_used" || pick?.choice === "longest_idle";
+    if (!on) return hasHistory ? [...body, perform.pickByHistory(slot, pick.choice)] : body;
+    const byNode = new Map<unknown, ir.Plain<NodeRules>>();
+    for (const rule of rules.get(resource) ?? []) byNode.set(rule.node, { ...byNode.get(rule.node), ...rule });
+    const fleet = perform.addFleet({
+      resource: slot,
+      network: slots.named(on, "network"),
+      home: indexOf(resource.home) ?? 0,
+      returnsHome: resource.returnHome !== undefined,
+      offShift: indexOf(offShiftNode),
+      break: indexOf(breakNode),
+      speed: values.field(resource.speed),
+      fullSpeed: values.field(resource.fullSpeed),
+      acceleration: values.field(resource.accelerate),
+      deceleration: values.field(resource.decelerate),
+      pick: pick?.choice ?? "nearest",
+      servesNearest: resource.serve?.choice === "nearest",
+      rules: [...byNode.values()],
+      site: site(resource.name.span),
+    });
+    return [...body, fleet];
+  });
+}
+
+function lowerNodeRule(
+  row: MotionDeclaration,
+  { slots, model }: ExpressionLowering,
+  routines: Routines,
+): ir.Plain<NodeRules> {
+  const node = model.bindings.known(row.node, "node").index;
+  switch (row.kind) {
+    case "work_search":
+      return {
+        node,
+        workSearch: row.locations.map((name) => slots.named(name, "location")),
+        isExclusive: row.isExclusive,
+      };
+    case "park_search":
+      return { node, parkSearch: row.nodes.map((name) => model.bindings.known(name, "node").index) };
+    case "node_entry":
+      return { node, entry: routines.addLogic(row.body, "entry", row.span) };
+    case "node_exit":
+      return { node, exit: routines.addLogic(row.body, "exit", row.span) };
+  }
+}
+
+export function lowerDowntime(
+  node: DeclarationOf<"downtime">,
+  values: ExpressionLowering,
+  routines: Routines,
+): ir.Statement {
+  const { slots, model } = values;
+  const { usage, entries, setup, called, first, span } = node;
+  const common = {
+    target: slots.named(node.target, "location", "resource"),
+    unit: node.target.unit,
+    logic: routines.addLogic(node.body, "downtime", span),
+    site: site(span),
+  } satisfies Partial<ir.Plain<ir.Takes<"addSetup">[0]>>;
+  const typeOf = (name: Name | "all" | undefined) => (name && name !== "all" ? slots.named(name, "entity") : undefined);
+  if (setup) return perform.addSetup({ ...common, entrant: typeOf(setup), prior: typeOf(node.after) });
+  const priority = values.number(node.priority, defaultPriority);
+  const row: ir.Plain<ir.Takes<"addClockDowntime">[0]> = {
+    ...common,
+    frequency: values.field(node.every ?? usage ?? entries),
+    first: values.field(entries ? first?.parts[0] : first),
+    priority: priority.kind === "literal" ? priority : ir.field(priority),
+    isScheduled: node.scheduled ?? false,
+    venue: model.bindings.of(node.node, "node")?.index,
+  };
+  if (called) return ir.define(slots.named(called, "called downtime"), call.addCalledDowntime(row));
+  return perform[usage ? "addUsageDowntime" : entries ? "addEntryDowntime" : "addClockDowntime"](row);
+}
+
+export function lowerShifts(values: ExpressionLowering, routines: Routines): ir.Body {
+  const { slots, model } = values;
+  const { elements } = model;
+  const rows = elements.all("shift");
+  return [
+    ...elements
+      .table("resource")
+      .flatMap((resource) => (resource.handover ? perform.relieveAlways(slots.of(resource)) : [])),
+    ...elements.table("calendar").map((calendar) => {
+      const holidays = calendar.holidays.map(({ first, last }) => [dayOf(first), dayOf(last)] as const);
+      holidays.sort(([left], [right]) => left - right);
+      return ir.define(slots.of(calendar), call.addCalendar(sim, model.weeks.get(calendar) as Week, holidays));
+    }),
+    ...rows.map(({ calendar, members, from, priorities, sections, span }) => {
+      const logic: { [Kind in ShiftSection["kind"]]?: ir.Value<ir.Takes<"addShift">[1][Kind]> } = {};
+      for (const section of sections) logic[section.kind] = routines.addLogic(section.body, "shift", section.span);
+      const priority = (index: number): ir.Numeric => values.number(priorities?.[index], defaultPriority);
+      return perform.addShift(sim, {
+        calendar: slots.named(calendar, "calendar"),
+        members: members.map((member) => lowerMember(member, values)),
+        from: values.time(from),
+        priorities: [priority(0), priority(1), priority(2), priority(3)],
+        ...logic,
+        site: site(span),
+      });
+    }),
+    ...(rows[0] && elements.all("skip_off_shift_downtimes")[0] ? [perform.skipOffShiftDowntimes(sim)] : []),
+  ];
+}
+
+function lowerMember(
+  { target, units, span }: ShiftMember,
+  values: ExpressionLowering,
+): ir.Plain<ir.Takes<"addShift">[1]["members"][number]> {
+  const ranges = units?.map(({ first, last = first }) => [values.number(first), values.number(last)] as const);
+  return {
+    target: values.slots.named(target, "location", "resource"),
+    ranges: target.unit === undefined ? ranges : [[target.unit, target.unit]],
+    site: site(span),
+  };
+}
+
+/** It is empty for a model that never mentions a cost. */
+export function lowerCosts(values: ExpressionLowering): ir.Body {
+  const { slots, model } = values;
+  const { elements, facts } = model;
+  const amount = (node: Expression | undefined): ir.Numeric => values.number(node);
+  const prices = [
+    ...elements.table("entity").flatMap((type) => {
+      return type.cost ? perform.priceEntity(sim, slots.of(type), amount(type.cost), site(type.cost.span)) : [];
+    }),
+    ...elements.table("location").flatMap((location) => {
+      const { cost } = location;
+      return cost ? perform.priceLocation(slots.of(location), amount(cost.amount), cost.per, site(cost.span)) : [];
+    }),
+    ...elements.table("resource").flatMap((resource) => {
+      const { cost, useCost } = resource;
+      const span = (cost ?? useCost)?.span;
+      if (!span) return [];
+      return perform.priceResource(
+        slots.of(resource),
+        amount(cost?.amount),
+        cost?.per ?? "hr",
+        amount(useCost),
+        site(span),
+      );
+    }),
+  ];
+  return prices[0] || facts.used.has("costs") || facts.used.has("rates") ? [...prices, perform.keepCosts(sim)] : [];
+}
