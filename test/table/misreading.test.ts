@@ -233,7 +233,9 @@ test.each([
   ["Qty,First,Interval", "E is the occurrences"],
   ["Qty,First,Count,Repeats", "F is the frequency"],
 ])("the headings %s are out of order", (headings, reason) => {
-  expect(() => arrivals(`Entity,Location,${headings}\nJob,Desk,3,1,1,1`)).toThrow(`column ${reason}`);
+  expect(() => arrivals(`Entity,Location,${headings}\nJob,Desk,${headings.replace(/[^,]+/g, "1")}`)).toThrow(
+    `column ${reason}`,
+  );
 });
 
 describe("a first row of data with no sound cell", () => {
