@@ -77,6 +77,7 @@ export function describeCommands(): Command {
     .command("simulate")
     .description("run a simulation model and print its figures")
     .option("--replications <n>", "how many independent runs to make", replicationCount)
+    .option("--replication <n>", "run only this one, or with --replications those from it on", replicationCount)
     .option(
       "--until <figure=width>",
       "add runs until the interval's half-width is this, or this % of the mean",

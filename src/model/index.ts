@@ -4,7 +4,6 @@ export { checkModel, compileModel, type Model, type ModelOptions } from "./compi
 export type { ModelEvent } from "./events/interface.js";
 export type { Optimization, OptimizeOptions } from "./optimize/interface.js";
 export { type ReportOptions, renderReport } from "./report/page.js";
-export type { CompareOptions, Comparison, RunOptions, RunResult } from "./run-length/model.js";
 export type { OutputDetails, Prompt } from "./runtime/kernel/host.js";
 export type {
   EntityFigures,
@@ -18,4 +17,5 @@ export { SettingError, SimulationError } from "./runtime/run/errors.js";
 export type { ReplicationResult } from "./runtime/run/replication.js";
 export type { Estimate } from "./runtime/study/estimate.js";
 export type { Summary } from "./runtime/study/summary.js";
+export type { CompareOptions, Comparison, RunOptions, RunResult } from "./studies/driver.js";
 export { type ModelTranspileOptions, transpileModel } from "./transpile.js";

@@ -1,5 +1,15 @@
 import type { CompiledMacro } from "../macro/interface.js";
 import type { MapOutcome } from "../macro/runtime/batch.js";
+import type {
+  CompareOptions,
+  Comparison,
+  Model,
+  Optimization,
+  OptimizeOptions,
+  RunOptions,
+  RunResult,
+} from "../model/index.js";
+import type { Method, PoolRunOptions } from "../model/studies/methods.js";
 import { checkOptionNames } from "../source/options.js";
 import { Crew } from "./crew/crew.js";
 import { coreCount, maxThreads } from "./crew/thread.js";
@@ -12,10 +22,13 @@ export interface PoolOptions {
   readonly threads?: number | undefined;
 }
 
+/** A replication cannot call a function on another thread. */
+type Pooled<Options> = Omit<Options, "externals" | "onPrompt" | "signal">;
+
 type Column = Parameters<CompiledMacro["map"]>[0];
 type Arguments = Column[] | [...Column[], MapOptions];
 
-/** Threads that run macros over arrays. The arrays are read as the work goes on, so they must not change meanwhile. */
+/** Threads that run macros over arrays, and replications of models. The arrays are read as the work goes on, so they must not change meanwhile. */
 export interface Pool {
   /** The most threads that it runs at once. */
   readonly threads: number;
@@ -23,6 +36,12 @@ export interface Pool {
   map(macro: CompiledMacro, stop: Column, ...args: Arguments): Promise<Float64Array>;
   /** The same for `macro.tryMap`. */
   tryMap(macro: CompiledMacro, stop: Column, ...args: Arguments): Promise<MapOutcome>;
+  /** Gives the result or the error of `model.run(options)`. */
+  run(model: Model, options?: Pooled<RunOptions> & PoolRunOptions): Promise<RunResult>;
+  /** The same for `model.compare`. */
+  compare(model: Model, options?: Pooled<CompareOptions> & PoolRunOptions): Promise<Comparison>;
+  /** The same for `model.optimize`. Once the signal is aborted, it too gives what has been found. */
+  optimize(model: Model, options: Pooled<OptimizeOptions> & Pick<PoolRunOptions, "signal">): Promise<Optimization>;
   /** Refuses new calls, waits for those in progress, and ends the threads. */
   close(): Promise<void>;
 }
@@ -45,10 +64,24 @@ export function createPool(options: PoolOptions = {}): Pool {
   const map = (macro: CompiledMacro, stops: unknown, rest: unknown[], keepsGoing: boolean): Promise<MapOutcome> =>
     admit(() => mapOnCrew(crew, macroScript, { macro, stops, keepsGoing, ...splitOptions(rest) }));
 
+  // A model brings all the code that its studies need, so a program that has no model carries none.
+  const study = <Result>(model: Model, method: Method, choice: object = {}): Promise<Result> =>
+    admit(() => {
+      const start = Object(model)[Symbol.for("mexec.study")];
+      if (!start)
+        throw new TypeError(
+          "A pool needs a model from compileModel(). A precompiled one lacks the code that threads need.",
+        );
+      return start(method, choice, crew);
+    });
+
   return Object.freeze({
     threads: crew.size,
     map: async (macro, stop, ...args) => (await map(macro, stop, args, false)).results,
     tryMap: (macro, stop, ...args) => map(macro, stop, args, true),
+    run: (model, choice) => study(model, "run", choice),
+    compare: (model, choice) => study(model, "compare", choice),
+    optimize: (model, choice) => study(model, "optimize", choice),
     close() {
       closing ??= Promise.allSettled(calls).then(() => crew.close());
       return closing;

@@ -207,7 +207,7 @@ export type JobName = keyof Jobs;
 export type Job<Name extends JobName> = (
   input: Jobs[Name]["input"],
   send: (update: Jobs[Name]["update"]) => void,
-) => void;
+) => void | Promise<void>;
 
 export interface Order<Name extends JobName> {
   readonly job: Name;

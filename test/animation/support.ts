@@ -2,9 +2,8 @@ import { FlowCounter } from "../../src/animation/flows.js";
 import { Recorder } from "../../src/animation/recorder.js";
 import { stageFilm } from "../../src/animation/show.js";
 import { sketchWith } from "../../src/animation/sketch.js";
-import { compileVariant } from "../../src/model/compile.js";
 import { listenTo } from "../../src/model/events/listen.js";
-import { keepEverything } from "../../src/model/runtime/study/keeping.js";
+import { compileVariant } from "../../src/model/open.js";
 import { createModel } from "../../src/model/runtime/study/model.js";
 import { SourceFile } from "../../src/source/source-file.js";
 
@@ -21,7 +20,7 @@ export function film(text: string, { from = 0, to = Infinity, ...options } = {})
     recorder = new Recorder(sim, { from, to });
     return recorder.listener;
   });
-  const [figures] = createModel(definition, keepEverything).run(options).replications;
+  const [figures] = createModel(definition).run(options).replications;
   const { flows } = counter;
   return { figures, flows, show: stageFilm(recorder.finish(), sketchWith(file, {}), flows, text) };
 }

@@ -7,7 +7,7 @@ import { fiveSpeeds, inventory, serviceLevel, shortfall, staffing } from "../../
 import { evaluateOnParameters } from "../../src/model/formula/evaluate.js";
 import { parseFormula } from "../../src/model/formula/parse.js";
 import { compileModel, renderReport } from "../../src/model/index.js";
-import { parseAxis } from "../../src/model/optimize/axis.js";
+import { parseDimension } from "../../src/model/optimize/dimension.js";
 import { browserTest } from "../support/browser.js";
 import { cli, cliPath, scratchFolder } from "../support/cli.js";
 import { jobs, startingWith } from "./support/models.js";
@@ -161,7 +161,7 @@ test.each([
   ["P=1:2", "1.5", /^1 1\.01 1\.02 .* 1\.99 2$/],
   ["P=0.0:30", "3", /^0 0\.1 0\.2 0\.3 .* 30$/],
 ])("varying %s, which is %s, tries %s", (request, text, values) => {
-  const axis = parseAxis(request, [{ name: "P", text, slot: "any", range: request === "P" ? [1, 5] : undefined }]);
+  const axis = parseDimension(request, [{ name: "P", text, slot: "any", range: request === "P" ? [1, 5] : undefined }]);
   const tried = Array.from({ length: axis.count }, (_, index) => axis.valueAt(index)).join(" ");
   expect(tried).toEqual(typeof values === "string" ? values : expect.stringMatching(values));
 });

@@ -57,3 +57,17 @@ browserTest("bundlers need no setting for a pool, and have no warning", async (p
     expect(await open(page, { "main.js": readFileSync(join(folder, "out/main.mjs")) }), name).toBe(expected(false));
   }
 });
+
+browserTest("a pool runs the replications of a model, with the result of the page's own thread", async (page) => {
+  const model = readFileSync(join(root, "examples/job-shop.sim"), "utf8");
+  const files = {
+    "mexec-model.js": readFileSync(join(root, "dist/browser/mexec-model.js")),
+    "mexec-parallel.js": readFileSync(join(root, "dist/browser/mexec-parallel.js")),
+    "main.js": `import { compileModel } from "./mexec-model.js"; import { createPool } from "./mexec-parallel.js";
+      const model = compileModel(${JSON.stringify(model)});
+      const pooled = await createPool({ threads: 2 }).compare(model, { replications: 6 }).catch(String);
+      console.log(JSON.stringify(pooled) === JSON.stringify(model.compare({ replications: 6 })) || pooled);`,
+  };
+  const policy = { "content-security-policy": "script-src 'self' 'unsafe-eval'; worker-src blob:" };
+  expect(await open(page, files, policy)).toBe("true");
+});

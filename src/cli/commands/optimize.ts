@@ -1,16 +1,17 @@
 import { basename } from "node:path";
 import type { Optimization } from "../../model/optimize/interface.js";
-import { Optimizer } from "../../model/optimize/optimizer.js";
-import { Problem } from "../../model/optimize/problem.js";
+import type { Optimizer } from "../../model/optimize/optimizer.js";
 import { plural } from "../../model/report/format.js";
 import * as wording from "../../model/report/optimization/wording.js";
 import { renderReport } from "../../model/report/page.js";
+import { planRun } from "../../model/runtime/study/settings.js";
+import { OptimizationDriver } from "../../model/studies/driver.js";
 import { exitStatus, Failure } from "../failure.js";
 import { toJson, writeLines, writeOut } from "../output.js";
-import { filesInUse, openModel } from "../simulate/open.js";
+import { Progress } from "../progress.js";
 import { type ModelFlags, runOptions, withModel } from "../simulate/session.js";
 import { aligned } from "../simulate/tables.js";
-import { optimizeOnThreads } from "../simulate/trials.js";
+import { driveOnThreads } from "../simulate/threads.js";
 import { writeFiles } from "../writer.js";
 
 interface OptimizeFlags extends ModelFlags {
@@ -23,16 +24,28 @@ interface OptimizeFlags extends ModelFlags {
 }
 
 const maxListed = 15;
+const tickMilliseconds = 100;
 
 export async function optimize(path: string, flags: OptimizeFlags): Promise<void> {
-  await withModel(path, flags, [], async ({ source: { filename, text }, crew, interrupt, checkFiles }) => {
-    const { vary, minimize, maximize, subjectTo, budget, scenario, externals, report } = flags;
+  await withModel(path, flags, [], async ({ source: { filename }, open, interrupt }) => {
+    const { vary, minimize, maximize, subjectTo, budget, scenario, externals, threads, report } = flags;
     const options = { ...runOptions(flags), vary, minimize, maximize, subjectTo, budget, scenario };
-    const request = { path, filename, text, externals, options };
-    checkFiles(filesInUse(request));
-    const { baseline, variants } = openModel(request);
-    const optimizer = new Optimizer(new Problem(baseline, variants, options));
-    const result = await optimizeOnThreads(optimizer, request, crew, interrupt);
+    const model = open(({ baseline, variants }) => [planRun(baseline, options, variants)]);
+    const driver = new OptimizationDriver(model, options);
+    const line = new Progress((done) => progressText(driver.optimizer, done));
+    let finished = 0;
+    const timer = setInterval(() => line.show(finished), tickMilliseconds);
+    const result = await driveOnThreads(driver, model, {
+      threads,
+      request: { path, externals },
+      signal: interrupt,
+      onArrivals(arrivals) {
+        finished += arrivals.filter(({ kind }) => kind !== "progress").length;
+      },
+    }).finally(() => {
+      clearInterval(timer);
+      line.clear();
+    });
 
     const notice = result.isInterrupted
       ? `Interrupted after ${plural(result.replications, "replication")}.`
@@ -48,6 +61,13 @@ export async function optimize(path: string, flags: OptimizeFlags): Promise<void
     if (notice) throw new Failure(`\n${notice} That is the best found so far.`, exitStatus.interrupted);
     if (!result.best) process.exitCode = exitStatus.fault;
   });
+}
+
+function progressText({ progress: { budget, leader } }: Optimizer, done: number): string {
+  const best = leader
+    ? `; best so far ${wording.estimateText(leader.objective)}, at ${wording.settingText(leader)}`
+    : "";
+  return `${done.toLocaleString("en-US")} of at most ${budget.toLocaleString("en-US")} replications${best}`;
 }
 
 function* describe(result: Optimization): Generator<string> {

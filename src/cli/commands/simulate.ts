@@ -1,24 +1,28 @@
 import { join } from "node:path";
 import { isatty } from "node:tty";
 import type { ReplicationResult } from "../../model/index.js";
+import { isListing } from "../../model/listing/detect.js";
+import type { OpenModel } from "../../model/open.js";
 import { csvFileNames } from "../../model/report/csv.js";
 import { plural } from "../../model/report/format.js";
 import { maxDots } from "../../model/report/intervals.js";
 import { precisionText } from "../../model/report/run-length.js";
-import { StoppingRule } from "../../model/run-length/until.js";
-import { Differences } from "../../model/runtime/study/comparison.js";
+import type { StoppingRule } from "../../model/run-length/until.js";
+import { SimulationError } from "../../model/runtime/run/errors.js";
 import { baselineName, isBaseline } from "../../model/runtime/study/settings.js";
-import type { SourceFile } from "../../source/source-file.js";
+import { type Comparison, ReplicationDriver, type RunResult } from "../../model/studies/driver.js";
+import { describeFault, exitStatus, Failure, ModelFailure } from "../failure.js";
 import { checkOutputName } from "../simulate/files.js";
-import { filesInUse, openStudy } from "../simulate/open.js";
 import { present } from "../simulate/present.js";
-import type { StudyRequest } from "../simulate/protocol.js";
-import { type ModelFlags, noteIfTimeOfDay, runOptions, withModel } from "../simulate/session.js";
-import { runOnThreads } from "../simulate/threads.js";
+import { type ModelFlags, noteIfTimeOfDay, runOptions, type Session, withModel } from "../simulate/session.js";
+import { Prompter, StudyProgress } from "../simulate/terminal.js";
+import { driveOnThreads } from "../simulate/threads.js";
 import { Viewing, type ViewingFlags, viewingOutputs, whatToWatch } from "../simulate/viewing.js";
+import type { Note } from "../simulate/worker.js";
 
 interface SimulateFlags extends ModelFlags, ViewingFlags {
   replications?: number;
+  replication?: number;
   until?: string[];
   maxReplications?: number;
   scenario?: string[];
@@ -32,61 +36,97 @@ export async function simulate(path: string, flags: SimulateFlags): Promise<void
   noteIfTimeOfDay("--from", flags.from);
   noteIfTimeOfDay("--to", flags.to);
   const outputs = csv === undefined ? [] : csvFileNames().map((name) => join(csv, name));
-  await withModel(
-    path,
-    flags,
-    [...outputs, ...viewingOutputs(flags)],
-    async ({ source, crew, interrupt, checkFiles }) => {
-      const rule = StoppingRule.of(flags);
-      const planned = rule?.maximum ?? flags.replications ?? 1;
-      const request = describeStudy(path, source, { ...flags, replications: planned });
-      checkFiles(filesInUse(request));
-      const study = openStudy(request);
-      const differences = request.comparison && new Differences(study);
-      rule?.watch(study.plans);
+  await withModel(path, flags, [...outputs, ...viewingOutputs(flags)], async (session) => {
+    const { source, interrupt } = session;
+    const model = session.open((unread) => driverFor(unread, flags).study.plans);
+    const driver = driverFor(model, flags);
+    const isJson = flags.json ?? false;
+    driver.onReplication = (results) => {
+      if (driver.finished > maxDots && !isJson && csv === undefined) results.forEach(forgetTables);
+    };
+    const viewing = new Viewing(flags, source, driver.study);
+    const result = await viewing.during(() => run({ path, flags, session, model, driver, viewing }), interrupt);
+    const diagrams = report === undefined ? undefined : await viewing.diagrams();
 
-      let finished = 0;
-      let isEnough = false;
-      function onRound(results: readonly ReplicationResult[]): boolean {
-        differences?.add(results);
-        isEnough = rule?.add(results) ?? false;
-        if (++finished > maxDots && !request.isJson && csv === undefined) results.forEach(forgetTables);
-        return isEnough;
-      }
-      const describeProgress = rule && (() => progressTowards(rule, finished));
-      const viewing = new Viewing(flags, source, study);
-      const oversight = { interrupt, onRound, onSighting: viewing.take.bind(viewing), describeProgress };
-      await viewing.during(() => runOnThreads(study, request, crew, oversight), interrupt);
-      const diagrams = report === undefined ? undefined : await viewing.diagrams();
-
-      const extent = rule ? plural(finished, "replication") : `${finished} of ${plural(planned, "replication")}`;
-      const notice = isEnough || finished === planned ? undefined : `Interrupted: ${extent} finished.`;
-      await present(study, request, {
-        finished,
-        notice,
-        differences,
-        precision: rule?.precision,
-        report,
-        diagrams,
-        csv,
-      });
-    },
-  );
+    const { finished, rule, isComplete } = driver;
+    const extent = rule
+      ? plural(finished, "replication")
+      : `${finished} of ${plural(flags.replications ?? 1, "replication")}`;
+    const notice = isComplete ? undefined : `Interrupted: ${extent} finished.`;
+    if (finished === 0) throw new Failure(`\n${notice}`, exitStatus.interrupted);
+    await present(result, { path, filename: source.filename, isJson, notice, report, diagrams, csv });
+  });
 }
 
-function describeStudy(path: string, { filename, text }: SourceFile, flags: SimulateFlags): StudyRequest {
-  const { replications, until, externals } = flags;
-  const named = flags.scenario ?? [];
+function driverFor(model: OpenModel, flags: SimulateFlags): ReplicationDriver {
+  const { replications, replication: firstReplication, until, maxReplications, compare, scenario: named = [] } = flags;
   const withBaseline = named.length > 0 ? [baselineName, ...named.filter((name) => !isBaseline(name))] : undefined;
-  const comparison = flags.compare ? { scenarios: withBaseline } : named.length > 1 ? { scenarios: named } : undefined;
-  const extent = { replications, until };
-  return {
-    ...{ path, filename, text, comparison, externals },
-    options: { ...runOptions(flags), ...extent, scenario: named[0], timeline: flags.report !== undefined },
-    canPrompt: isatty(0) && isatty(2),
-    isJson: flags.json ?? false,
-    watch: whatToWatch(flags),
-  };
+  return new ReplicationDriver(model, compare || named.length > 1 ? "compare" : "run", {
+    ...runOptions(flags),
+    ...{ replications, firstReplication, until, maxReplications },
+    scenario: named[0],
+    scenarios: compare ? withBaseline : named,
+    timeline: flags.report !== undefined,
+  });
+}
+
+interface Run {
+  readonly path: string;
+  readonly flags: SimulateFlags;
+  readonly session: Session;
+  readonly model: OpenModel;
+  readonly driver: ReplicationDriver;
+  readonly viewing: Viewing;
+}
+
+/** Runs the study on threads, with its progress, messages and questions on the terminal. */
+async function run({ path, flags, session, model, driver, viewing }: Run): Promise<RunResult | Comparison> {
+  const { threads, externals, json: isJson = false, replication: firstReplication = 1 } = flags;
+  const { source, interrupt } = session;
+  const { study, rule } = driver;
+  const progress = new StudyProgress(study, rule && (() => progressTowards(rule, driver.finished)));
+  const prompter = new Prompter();
+
+  /** The job sleeps meanwhile, so nothing that comes after it is shown. */
+  async function answer({ prompt, answer }: Extract<Note, { kind: "prompt" }>): Promise<void> {
+    const given = await progress.hiddenDuring(() => prompter.ask(prompt, interrupt));
+    if (interrupt.aborted) return;
+    answer.value[0] = given ?? prompt.value;
+    Atomics.store(answer.isGiven, 0, 1);
+    Atomics.notify(answer.isGiven, 0);
+  }
+
+  const showing = { firstReplication, isJson, canPrompt: isatty(0) && isatty(2), ...whatToWatch(flags) };
+  try {
+    return await driveOnThreads(driver, model, {
+      threads,
+      request: { path, externals, showing },
+      signal: interrupt,
+      // External functions act on the world, so they must not be called for a replication that is not needed.
+      isLockstep: rule !== undefined && externals !== undefined,
+      onNote(note, job) {
+        if (note.kind !== "text" && note.kind !== "prompt") return viewing.take(job, note);
+        progress.introduce(job);
+        if (note.kind === "text") progress.print(note.text);
+        else if (!interrupt.aborted) void answer(note);
+      },
+      onArrivals(arrivals) {
+        for (const arrival of arrivals) {
+          if (arrival.kind === "done") progress.finish(arrival.index);
+          if (arrival.kind === "progress") progress.advance(arrival.index, arrival.clock, arrival.end);
+        }
+        progress.flush();
+      },
+    });
+  } catch (error) {
+    if (!(error instanceof SimulationError)) throw error;
+    const lacksLength = error.code === "endless-run" && isListing(source.text);
+    const help = lacksLength ? '\n  help: a listing cannot hold a run length; give it with `--run "8 hr"`' : "";
+    throw new ModelFailure(describeFault(error, source) + help);
+  } finally {
+    progress.close();
+    prompter.close();
+  }
 }
 
 /** Once they are in the summary, nothing that is printed needs them, and memory would grow with every replication. */

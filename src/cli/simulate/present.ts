@@ -5,25 +5,21 @@ import type { FlowDiagram } from "../../model/report/flow-diagram.js";
 import { reportPage } from "../../model/report/page.js";
 import { growthWarnings, precisionLines } from "../../model/report/run-length.js";
 import { distinctWarnings } from "../../model/report/warnings.js";
-import type { Comparison, RunResult } from "../../model/run-length/model.js";
-import type { Precision } from "../../model/run-length/until.js";
-import type { Differences } from "../../model/runtime/study/comparison.js";
 import type { ScenarioResult } from "../../model/runtime/study/results.js";
-import type { Study } from "../../model/runtime/study/study.js";
+import type { Comparison, RunResult } from "../../model/studies/driver.js";
 import { exitStatus, Failure } from "../failure.js";
 import { toJson, writeLines, writeOut } from "../output.js";
 import { type Content, streamFiles, type WholeFile } from "../writer.js";
 import { modelFiles } from "./files.js";
-import type { StudyRequest } from "./protocol.js";
 import { comparisonTables, runTables } from "./tables.js";
 
 interface Ending {
-  /** The replications that every scenario has had. */
-  readonly finished: number;
+  /** Of the model, as it was given and as messages name it. */
+  readonly path: string;
+  readonly filename: string;
+  readonly isJson: boolean;
   /** Says how far an interrupted study got. */
   readonly notice: string | undefined;
-  readonly differences: Differences | undefined;
-  readonly precision: Precision[] | undefined;
   readonly report: string | undefined;
   /** By the name of the scenario. */
   readonly diagrams: ReadonlyMap<string, FlowDiagram> | undefined;
@@ -32,22 +28,17 @@ interface Ending {
 
 const charactersPerWrite = 1 << 16;
 
-export async function present(study: Study, request: StudyRequest, ending: Ending): Promise<void> {
-  const { finished, notice, differences, precision, report, diagrams, csv } = ending;
-  if (finished === 0) throw new Failure(`\n${notice}`, exitStatus.interrupted);
-
-  const texts = new Map<string, Content>();
-  const keep = (path: string, text: string): void => void texts.set(path, text);
-  const { workbooks = {}, ...figures } = differences?.toComparison(keep) ?? study.toRunResult(keep);
-  for (const [path, bytes] of Object.entries(workbooks)) texts.set(path, bytes);
-  const result = { ...figures, ...(precision && { precision }) };
+export async function present(whole: RunResult | Comparison, ending: Ending): Promise<void> {
+  const { path, filename, isJson, notice, report, diagrams, csv } = ending;
+  const { workbooks, ...result } = { ...whole, files: {} };
+  const texts = new Map<string, Content>(Object.entries({ ...whole.files, ...workbooks }));
   const results = "scenarios" in result ? result.scenarios : [result];
   const growth = growthWarnings(results);
   try {
     // First, since a reader of the output that has seen enough ends the process.
     // A model's files are replaced only by those of a whole run.
-    const files = notice ? [] : modelFiles(request.path, texts);
-    const title = basename(request.filename);
+    const files = notice ? [] : modelFiles(path, texts);
+    const title = basename(filename);
     const diagramOf = ({ scenario }: ScenarioResult): FlowDiagram | undefined => diagrams?.get(scenario);
     if (report !== undefined) files.push({ path: report, content: reportPage(result, { title, notice, diagramOf }) });
     await writeAll(
@@ -57,15 +48,15 @@ export async function present(study: Study, request: StudyRequest, ending: Endin
   } finally {
     // The timeline is there for the report alone.
     for (const scenario of results) delete scenario.timeline;
-    await (request.isJson ? writeOut(toJson(result)) : printTables(result, { isCutShort: notice !== undefined }));
+    await (isJson ? writeOut(toJson(result)) : printTables(result, { isCutShort: notice !== undefined }));
   }
   for (const { code, message } of distinctWarnings(results)) {
-    console.error(`${request.filename}: warning[${code}]: ${message}`);
+    console.error(`${filename}: warning[${code}]: ${message}`);
   }
-  for (const text of growth) console.error(`${request.filename}: warning[still-growing]: ${text}`);
-  for (const { text, isMet } of precisionLines(precision ?? [])) {
+  for (const text of growth) console.error(`${filename}: warning[still-growing]: ${text}`);
+  for (const { text, isMet } of precisionLines(result.precision ?? [])) {
     const cap = notice ? "" : " The replications have reached their cap, which --max-replications raises.";
-    if (!isMet) console.error(`${request.filename}: warning[imprecise]: ${text}${cap}`);
+    if (!isMet) console.error(`${filename}: warning[imprecise]: ${text}${cap}`);
   }
   if (notice) {
     const withheld = texts.size > 0 ? ` Not written: ${[...texts.keys()].join(", ")}.` : "";

@@ -1,14 +1,16 @@
 // What the commands that run a model have in common.
 import { analyse } from "../../model/analyse.js";
+import { type OpenModel, openModel } from "../../model/open.js";
 import type { DeclaredFile } from "../../model/runtime/run/definition.js";
 import { SettingError } from "../../model/runtime/run/errors.js";
+import type { RunPlan } from "../../model/runtime/study/settings.js";
 import { CompileError, formatDiagnostic } from "../../source/diagnostic.js";
 import type { SourceFile } from "../../source/source-file.js";
 import { quote } from "../../source/wording.js";
 import { Failure, usageError } from "../failure.js";
 import { readSource } from "../input.js";
-import { Crew } from "./crew.js";
-import { checkOutputName, checkPaths } from "./files.js";
+import { checkOutputName, checkPaths, fileReader } from "./files.js";
+import { tables } from "./table-files.js";
 
 export interface ModelFlags {
   seed?: number;
@@ -27,10 +29,9 @@ export interface ModelFlags {
 
 export interface Session {
   readonly source: SourceFile;
-  readonly crew: Crew;
   readonly interrupt: AbortSignal;
-  /** For the paths that a scenario or --set brings. */
-  checkFiles(files: readonly DeclaredFile[]): void;
+  /** Reads the model's tables, but first checks the paths of these plans, which a scenario or --set may have changed. */
+  open(plansOf: (unread: OpenModel) => readonly RunPlan[]): OpenModel;
 }
 
 /** Reads and checks the model and every path, and then acts. `outputs` are those beside the report and the model's own. */
@@ -45,21 +46,23 @@ export async function withModel(
   checkOutputName("--report", report);
   noteIfTimeOfDay("--run", flags.run);
   const source = await readSource(path);
-  const crew = new Crew(flags);
   try {
     const { model, diagnostics } = analyse(source);
     if (!model) throw new CompileError(diagnostics);
     for (const warning of diagnostics) console.error(formatDiagnostic(warning));
     const inputs = externals === undefined ? [] : [externals];
-    const checkFiles: Session["checkFiles"] = (files) =>
+    const checkFiles = (files: readonly DeclaredFile[]): void =>
       checkPaths(path, files, { inputs, report, outputs, allowOutside });
     checkFiles(model.header.files);
-    await act({ source, crew, checkFiles, interrupt: onInterrupt() });
+    const open: Session["open"] = (plansOf) => {
+      const files = plansOf(openModel(source, {})).flatMap(({ definition }) => definition.files);
+      checkFiles([...new Map(files.map((file) => [`${file.mode} ${file.path}`, file])).values()]);
+      return openModel(source, { readFile: fileReader(path), tables });
+    };
+    await act({ source, open, interrupt: onInterrupt() });
   } catch (error) {
     if (!(error instanceof SettingError)) throw error;
     throw error.code === "invalid-option" ? usageError(error.message) : new Failure(`error: ${error.message}`);
-  } finally {
-    crew.dismiss();
   }
 }
 

@@ -1,5 +1,5 @@
 // The figures of a run or a comparison, as lines for a terminal.
-import type { Comparison, RunResult } from "../../model/index.js";
+import type { Comparison, ReplicationResult, RunResult } from "../../model/index.js";
 import { levelText, marginText, meanText, numberText, plural } from "../../model/report/format.js";
 import { differenceIn, keyFigures, lookUp, variedParameters } from "../../model/report/key-figures.js";
 import { periodText } from "../../model/report/overview.js";
@@ -25,9 +25,9 @@ export function* runTables(result: RunResult): Generator<string> {
       first.measuredTime < first.clock
         ? ` The figures cover the last ${numberText(first.measuredTime)} ${timeUnit}.`
         : "";
-    yield `The run ended at ${numberText(first.clock)} ${timeUnit}.${measured}`;
+    yield `${first.replication > 1 ? `Replication ${first.replication}` : "The run"} ended at ${numberText(first.clock)} ${timeUnit}.${measured}`;
   } else {
-    yield `${plural(replications.length, "replication")}, ${periodText(result, timeUnit)}.`;
+    yield `${plural(replications.length, "replication")}${startText(first)}, ${periodText(result, timeUnit)}.`;
     yield `Each figure is a mean. Under it is half the width of its ${levelText(result.confidence)} interval, unless that rounds to 0.`;
     if ((first?.reports.length ?? 0) > (summary.reports?.length ?? 0)) {
       yield "There were too many saved reports to summarise them all; --json prints those of each replication.";
@@ -35,6 +35,10 @@ export function* runTables(result: RunResult): Generator<string> {
   }
   yield* metGoals(result);
   yield* summaryTables(summary);
+}
+
+function startText(first: ReplicationResult | undefined): string {
+  return first && first.replication > 1 ? `, from number ${first.replication}` : "";
 }
 
 /** Those that were missed are warnings. */
@@ -63,7 +67,7 @@ export function* comparisonTables(comparison: Comparison): Generator<string> {
   const { scenarios, timeUnit, confidence } = comparison;
   const [reference, ...others] = scenarios;
   const count = reference?.replications.length ?? 0;
-  yield `${plural(count, "replication")} of each scenario, on the same random numbers. Times are in ${timeUnit}.`;
+  yield `${plural(count, "replication")} of each scenario${startText(reference?.replications[0])}, on the same random numbers. Times are in ${timeUnit}.`;
   yield `Each difference is from ${reference?.scenario}${
     count > 1
       ? `, with its ${levelText(confidence)} interval; * marks one that leaves out 0.`

@@ -1,100 +1,86 @@
-// Runs a study on worker threads. The jobs finish in any order, but all that they say is acted on in the order of the
-// list, so the number of threads shows in nothing but the time taken.
-import type { ReplicationResult } from "../../model/runtime/run/replication.js";
-import type { Study } from "../../model/runtime/study/study.js";
-import { Failure, ModelFailure } from "../failure.js";
-import type { Arrival, Crew, Listener } from "./crew.js";
-import { Inbox } from "./inbox.js";
-import { Prompter } from "./prompt.js";
-import { isLast, type Sighting, type StudyRequest } from "./protocol.js";
-import { StudyProgress } from "./study-progress.js";
+// The worker threads of a command. They run every replication, so that the command's own thread is free for Ctrl-C and
+// PROMPT, and a model that uses up its memory ends with a message.
+import type { Worker } from "node:worker_threads";
+import type { OpenModel } from "../../model/open.js";
+import { messageOf } from "../../model/runtime/kernel/fault.js";
+import { type Driver, drive } from "../../model/studies/jobs.js";
+import { onThreads, type ThreadOptions } from "../../model/studies/threads.js";
+import { Crew } from "../../parallel/crew/crew.js";
+import { coreCount } from "../../parallel/crew/thread.js";
+import { Failure } from "../failure.js";
+import { startThread, type Thread } from "./thread.js";
+import type { Note, Request } from "./worker.js";
 
-interface Oversight {
-  readonly interrupt: AbortSignal;
-  /** Sees each replication that every scenario has finished, in order, and returns whether that is enough. */
-  readonly onRound: (results: readonly ReplicationResult[]) => boolean;
-  readonly onSighting: (job: number, sighting: Sighting) => void;
-  /** Tells how far the study is, if it may end before its last job. */
-  readonly describeProgress?: (() => string) | undefined;
+/** Started by the executable, before it loaded this bundle. See `loadBundle`. */
+declare const FIRST_THREAD: Thread | undefined;
+
+interface Oversight extends Pick<ThreadOptions<Note>, "signal" | "isLockstep" | "onNote" | "onArrivals"> {
+  readonly threads: number | undefined;
+  readonly request: Request;
 }
 
-/** Returns when all jobs are in `study` or, after an interrupt, those that had finished. Throws the earliest fault. */
-export async function runOnThreads(
-  study: Study,
-  request: StudyRequest,
-  crew: Crew,
-  { interrupt, onRound, onSighting, describeProgress }: Oversight,
-): Promise<void> {
-  if (study.plans.some(({ definition }) => definition.keepsArrays)) crew.keepToOneThread();
-  const inbox = new Inbox();
-  const progress = new StudyProgress(study, describeProgress);
-  const prompter = new Prompter();
-  let crash: Failure | undefined;
-  let isEnough = false;
+/** A further thread must start, and make the model's code fast all over again. It is worth that only for this much work. */
+const worthwhileMilliseconds = 1000;
+const warmingMilliseconds = 400;
+const reviewMilliseconds = 100;
 
-  const listener: Listener = {
-    receive(notices) {
-      for (const notice of notices) {
-        if (notice.kind === "done") progress.finish(notice.job);
-        if (notice.kind === "progress") progress.advance(notice.job, notice.clock, notice.end);
-        else inbox.add(notice);
-      }
+/** After an interrupt, the result is that of the jobs that had finished. */
+export async function driveOnThreads<Result>(
+  driver: Driver<Result>,
+  model: OpenModel,
+  oversight: Oversight,
+): Promise<Result> {
+  const { threads, request } = oversight;
+  const reason = whyOneThread(driver, model, request);
+  if (reason && threads !== undefined && threads > 1) console.error(`note: one thread is used, since ${reason}`);
+  const crew = reason ? new Crew(1) : new Crew(threads ?? coreCount(), threads ?? 1);
+  let first = FIRST_THREAD;
+  let cutOff = 0;
+  function start(): Worker {
+    const { worker, job } = first ?? startThread();
+    first = undefined;
+    const onDeath = (): void => {
+      cutOff = Atomics.load(job, 0);
+    };
+    return worker.on("error", onDeath).on("exit", onDeath);
+  }
+
+  const startTime = performance.now();
+  let [finished, waiting] = [0, 0];
+  const review = setInterval(() => {
+    const elapsed = performance.now() - startTime;
+    // Nothing can be told from a thread that is still warming up. An optimisation has many short rounds, so the time
+    // already taken counts too.
+    const inSight = Math.max(((waiting - 1) * elapsed) / finished || 0, elapsed);
+    if (elapsed >= warmingMilliseconds && inSight >= worthwhileMilliseconds) crew.allowAll();
+  }, reviewMilliseconds);
+
+  const execute = onThreads<Note>(crew, model, driver.setups, {
+    ...oversight,
+    script: { start },
+    extra: request,
+    onArrivals(arrivals) {
+      const ended = arrivals.filter(({ kind }) => kind === "done" || kind === "failed").length;
+      finished += ended;
+      waiting -= ended;
+      oversight.onArrivals?.(arrivals);
     },
-    crash(job, reason) {
-      crash ??= new Failure(`error: replication ${study.describeJob(job).replication} was cut off: ${reason}`);
-      inbox.wake();
-    },
-  };
-  interrupt.addEventListener("abort", () => inbox.wake());
-
-  function act(notice: Arrival): void {
-    if (notice.kind === "failed") throw new ModelFailure(notice.message);
-    if (notice.kind === "done") {
-      const round = study.add(notice.job, notice.outcome);
-      if (round) isEnough = onRound(round);
-    } else if (notice.kind === "rows" || notice.kind === "flows" || notice.kind === "film") {
-      onSighting(notice.job, notice);
-    } else {
-      progress.introduce(notice.job, request.comparison !== undefined);
-      if (notice.kind === "text") progress.print(notice.text);
-    }
-  }
-
-  async function answer({ prompt, answer }: Extract<Arrival, { kind: "prompt" }>): Promise<void> {
-    const given = await progress.hiddenDuring(() => prompter.ask(prompt, interrupt));
-    if (interrupt.aborted) return;
-    answer.value[0] = given ?? prompt.value;
-    Atomics.store(answer.isGiven, 0, 1);
-    Atomics.notify(answer.isGiven, 0);
-  }
-
-  /** After an interrupt it waits no more, and takes nothing of a job that has not ended. */
-  async function follow(job: number): Promise<void> {
-    while (!interrupt.aborted || inbox.hasEnded(job)) {
-      const notices = inbox.take(job);
-      for (const notice of notices ?? []) {
-        act(notice);
-        if (notice.kind === "prompt" && !interrupt.aborted) await answer(notice);
-        if (isLast(notice)) return;
-      }
-      if (notices) continue;
-      if (crash) throw crash;
-      progress.flush();
-      await inbox.news();
-    }
-  }
-
-  // External functions act on the world, so they must not be called for a replication that turns out not to be needed.
-  const stride = describeProgress && request.externals !== undefined ? study.plans.length : study.jobCount;
+  });
   try {
-    for (let job = 0; job < study.jobCount && !isEnough && !interrupt.aborted; ) {
-      const end = job + stride;
-      const { next } = crew.assign({ kind: "study", request }, job, end, listener);
-      for (; job < end && !isEnough && (!interrupt.aborted || job < Atomics.load(next, 0)); job++) await follow(job);
-    }
+    return await drive(driver, (round) => {
+      waiting = round.length;
+      return execute(round).catch((error: NodeJS.ErrnoException) => {
+        if (error.code !== "thread-failed") throw error;
+        throw new Failure(`error: ${round.nameOf(cutOff)} was cut off: ${messageOf(error.cause)}`);
+      });
+    });
   } finally {
-    crew.dismiss();
-    progress.close();
-    prompter.close();
+    clearInterval(review);
+    void crew.close();
   }
+}
+
+function whyOneThread({ setups }: Driver<unknown>, model: OpenModel, { externals }: Request): string | undefined {
+  if (externals !== undefined) return "--externals may keep state from one replication to the next";
+  return setups.some(({ variant }) => model.definitionOf(variant).keepsArrays) ? "an array has `keep`" : undefined;
 }

@@ -11,7 +11,7 @@ import type { SourceFile } from "../../source/source-file.js";
 import { Failure, ModelFailure, usageError } from "../failure.js";
 import { type Sink, streamFiles } from "../writer.js";
 import { checkOutputName } from "./files.js";
-import type { Sighting, StudyRequest } from "./protocol.js";
+import type { Showing, Sighting } from "./worker.js";
 
 export interface ViewingFlags {
   events?: string;
@@ -49,7 +49,7 @@ export function whatToWatch({
   to,
   entity,
   location,
-}: ViewingFlags): StudyRequest["watch"] {
+}: ViewingFlags): Pick<Showing, "events" | "film" | "flows"> {
   const idOrType = entity !== undefined && /^\d+$/.test(entity) ? Number(entity) : entity;
   return {
     events: events === undefined ? undefined : { from, to, entity: idOrType, location },
@@ -88,18 +88,20 @@ export class Viewing {
   }
 
   /** What leads up to a fault is kept, since that is when it is most wanted. An interrupt leaves the old files. */
-  async during(run: () => Promise<void>, interrupt: AbortSignal): Promise<void> {
+  async during<Result>(run: () => Promise<Result>, interrupt: AbortSignal): Promise<Result> {
     const { events, animate } = this.#flags;
     const paths = [events, animate].filter((path) => path !== undefined).join(", ");
     if (paths === "") return run();
+    let result: Result | undefined;
     let fault: Failure | undefined;
     try {
       await streamFiles([], async (open) => {
         this.#writeRows = events === undefined ? undefined : open({ path: events });
         this.#writeRows?.(`${columns}${this.#study.plans.length > 1 ? ",scenario" : ""}\n`);
-        await run().catch((error: unknown) => {
+        result = await run().catch((error: unknown) => {
           if (!(error instanceof ModelFailure && (this.#hasRows || this.#film))) throw error;
           fault = error;
+          return undefined;
         });
         if (interrupt.aborted) throw new Interruption();
         if (animate !== undefined && this.#film) open({ path: animate })(await this.#page(this.#film));
@@ -109,6 +111,7 @@ export class Viewing {
       console.error(`\nNot written: ${paths}.`);
     }
     if (fault) throw new Failure(`${fault.message}\n  note: the run up to here is in ${paths}`);
+    return result as Result;
   }
 
   /** For each scenario, by its name. */

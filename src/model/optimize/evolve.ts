@@ -1,8 +1,8 @@
 // The wide search: differential evolution (Storn and Price), current-to-best, from a Latin hypercube. Every candidate
 // gets the same few replications, so among them the objective is a fixed function, free of noise.
-import { within } from "./axis.js";
-import type { Ledger, Steps } from "./ledger.js";
-import type { Point, Problem } from "./problem.js";
+import { within } from "./dimension.js";
+import type { Logbook, Steps } from "./logbook.js";
+import type { Point, Question } from "./question.js";
 import { rank, type Sample } from "./sample.js";
 
 /** Uniform, from 0 up to 1. */
@@ -14,22 +14,22 @@ const eliteShare = 0.25;
 const attemptsPerChild = 30;
 const maxRepairs = 2000;
 /** How many parameters one step of a repair changes, on average. */
-const axesPerRepair = 1.5;
+const dimensionsPerRepair = 1.5;
 
-export function* evolve(ledger: Ledger, limit: number): Steps<void> {
-  const { problem, firstCount } = ledger;
-  const random = randomFrom(problem.plan.settings.seed);
-  const size = Math.max(Math.min(Math.round(Math.sqrt(limit / firstCount)), 10 * problem.axes.length), 2);
+export function* evolve(logbook: Logbook, limit: number): Steps<void> {
+  const { question, firstCount } = logbook;
+  const random = randomFrom(question.plan.settings.seed);
+  const size = Math.max(Math.min(Math.round(Math.sqrt(limit / firstCount)), 10 * question.dimensions.length), 2);
   let population: Sample[] = [];
-  while (ledger.spent + firstCount <= limit) {
+  while (logbook.spent + firstCount <= limit) {
     const ranked = rank(population);
     const isThin = ranked.length < Math.min(size, 4);
     const proposals = isThin
-      ? hypercube(problem, size, random)
-      : ranked.map((parent) => childOf(parent.point, ranked, ledger, random));
+      ? hypercube(question, size, random)
+      : ranked.map((parent) => childOf(parent.point, ranked, logbook, random));
     const points = proposals.filter((point) => point !== undefined);
-    if (points.every((point) => ledger.has(point))) return;
-    const arrivals = yield* ledger.admit(points, limit);
+    if (points.every((point) => logbook.has(point))) return;
+    const arrivals = yield* logbook.admit(points, limit);
     // A child competes with its parent alone, which keeps the population spread out.
     population = isThin
       ? [...new Set([...ranked, ...arrivals])]
@@ -41,25 +41,25 @@ export function* evolve(ledger: Ledger, limit: number): Steps<void> {
 }
 
 /** A point that is new and allowed, if one turns up. */
-function childOf(parent: Point, ranked: readonly Sample[], ledger: Ledger, random: Random): Point | undefined {
-  const { axes } = ledger.problem;
+function childOf(parent: Point, ranked: readonly Sample[], logbook: Logbook, random: Random): Point | undefined {
+  const { dimensions } = logbook.question;
   const pick = (share: number): Point => (ranked[Math.floor(random() * share * ranked.length)] as Sample).point;
   for (let attempt = 0; attempt < attemptsPerChild; attempt++) {
     const [elite, first, second] = [pick(eliteShare), pick(1), pick(1)];
     const weight = 0.4 + 0.5 * random();
-    const child = axes.map((axis, index) => {
+    const child = dimensions.map((dimension, index) => {
       const [own = 0, aim = 0, from = 0, to = 0] = [parent, elite, first, second].map((point) => point[index]);
       if (random() > crossover) return own;
-      return within(axis, Math.floor(own + weight * (aim - own + to - from) + random()));
+      return within(dimension, Math.floor(own + weight * (aim - own + to - from) + random()));
     });
-    if (!ledger.has(child) && ledger.problem.misfit(child) === 0) return child;
+    if (!logbook.has(child) && logbook.question.misfit(child) === 0) return child;
   }
   return undefined;
 }
 
-/** Each axis is cut into `size` stretches, and each stretch gets one point. */
-function hypercube(problem: Problem, size: number, random: Random): (Point | undefined)[] {
-  const columns = problem.axes.map(({ count }) =>
+/** Each dimension is cut into `size` stretches, and each stretch gets one point. */
+function hypercube(question: Question, size: number, random: Random): (Point | undefined)[] {
+  const columns = question.dimensions.map(({ count }) =>
     Array.from({ length: size }, (_, stretch) => ({
       index: Math.floor(((stretch + random()) / size) * count),
       key: random(),
@@ -69,7 +69,7 @@ function hypercube(problem: Problem, size: number, random: Random): (Point | und
   );
   return Array.from({ length: size }, (_, row) =>
     repaired(
-      problem,
+      question,
       columns.map((column) => column[row] as number),
       random,
     ),
@@ -77,15 +77,15 @@ function hypercube(problem: Problem, size: number, random: Random): (Point | und
 }
 
 /** Walks at random, in strides of every size, until the constraints on parameters alone hold. */
-function repaired(problem: Problem, start: Point, random: Random): Point | undefined {
-  let [point, misfit] = [start, problem.misfit(start)];
+function repaired(question: Question, start: Point, random: Random): Point | undefined {
+  let [point, misfit] = [start, question.misfit(start)];
   for (let attempt = 0; attempt < maxRepairs && misfit > 0; attempt++) {
-    const moved = problem.axes.map((axis, index) => {
-      const stays = random() * point.length >= axesPerRepair;
-      const stride = stays ? 0 : Math.floor(axis.count ** random()) * (random() < 0.5 ? -1 : 1);
-      return within(axis, (point[index] as number) + stride);
+    const moved = question.dimensions.map((dimension, index) => {
+      const stays = random() * point.length >= dimensionsPerRepair;
+      const stride = stays ? 0 : Math.floor(dimension.count ** random()) * (random() < 0.5 ? -1 : 1);
+      return within(dimension, (point[index] as number) + stride);
     });
-    const movedMisfit = problem.misfit(moved);
+    const movedMisfit = question.misfit(moved);
     if (movedMisfit <= misfit) [point, misfit] = [moved, movedMisfit];
   }
   return misfit === 0 ? point : undefined;

@@ -1,6 +1,6 @@
 // Picks the best of some candidates by spending replications only on those that might still be it: a race (Maron and
 // Moore), with paired tests. Where the budget cannot carry them all, the weaker go, as in successive halving.
-import type { Ledger, Steps } from "./ledger.js";
+import type { Logbook, Steps } from "./logbook.js";
 import { estimatorOf, rank, type Sample } from "./sample.js";
 
 /** High, since each candidate is tested again and again. */
@@ -10,7 +10,7 @@ const indifference = 0.001;
 const growth = 1.5;
 
 /** Stops spending at `limit`. Undefined if every entrant faults. */
-export function* race(ledger: Ledger, entrants: readonly Sample[], limit: number): Steps<Sample | undefined> {
+export function* race(logbook: Logbook, entrants: readonly Sample[], limit: number): Steps<Sample | undefined> {
   let field = entrants;
   let safest: Sample | undefined;
   /** Those that were dropped for being worse than another. They return should that one's feasibility come into doubt. */
@@ -32,13 +32,13 @@ export function* race(ledger: Ledger, entrants: readonly Sample[], limit: number
 
     const isDecided = field.length === (standard ? 1 : 0);
     const count = Math.ceil(growth * field.reduce((least, sample) => Math.min(least, sample.count), Infinity));
-    const kept = isDecided ? [] : affordable(field, count, limit - ledger.spent);
+    const kept = isDecided ? [] : affordable(field, count, limit - logbook.spent);
     if (kept.length === 0) {
       const [winner] = rank([...field, ...(safest ? [safest] : [])]);
       // What the budget could not carry is better than nothing, should all that it did carry have dropped out.
       return winner?.violation === 0 ? winner : rank(entrants)[0];
     }
-    yield* ledger.extend(kept, count);
+    yield* logbook.extend(kept, count);
     field = kept;
   }
 }

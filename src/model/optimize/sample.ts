@@ -3,7 +3,7 @@ import { allows, excessOf } from "../formula/operations.js";
 import { type Headcount, maxHeadcounts } from "../run-length/warmup.js";
 import { type Estimate, Estimator } from "../runtime/study/estimate.js";
 import type { ConstraintFigures } from "./interface.js";
-import type { Constraint, Observation, Point, Problem } from "./problem.js";
+import type { Constraint, Observation, Point, Question } from "./question.js";
 
 /** Replication n of every sample with the same seed ran on the same random numbers. NaN is no observation. */
 export class Sample {
@@ -17,7 +17,7 @@ export class Sample {
   readonly #sign: number;
 
   constructor(
-    { goal, constraints }: Problem,
+    { goal, constraints }: Question,
     readonly point: Point,
     readonly seed: number,
   ) {

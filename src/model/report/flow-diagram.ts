@@ -19,7 +19,7 @@ import { type Content, html } from "./markup.js";
 
 export interface FlowDiagram {
   readonly diagrams: Diagrams;
-  /** Of replication 1. */
+  /** Of the first replication. */
   readonly flows: readonly Flow[];
 }
 
@@ -38,7 +38,7 @@ export function flowSection(result: ScenarioResult, flow: FlowDiagram | undefine
     : down
       ? [draw(across, "broad"), draw(down, "narrow")]
       : draw(across, "");
-  const counted = result.replications.length > 1 ? " in replication 1" : "";
+  const counted = result.replications.length > 1 ? ` in replication ${result.replications[0]?.replication}` : "";
   return section(
     "Flow",
     `Each arrow has the number of entities that went that way${counted}, and each location its utilization.`,

@@ -17,7 +17,7 @@ const kinds = [
   ["logs", "Logs"],
 ] as const;
 
-export function histogramSection({ timeline, summary }: ScenarioResult, timeUnit: string): Content {
+export function histogramSection({ timeline, summary, replications }: ScenarioResult, timeUnit: string): Content {
   const recorded = (timeline?.byReplication ?? []).map(({ histograms }) => histograms);
   const groups = kinds.map(([kind, title]) => {
     const pooled = [...pool(recorded, kind)];
@@ -29,7 +29,10 @@ export function histogramSection({ timeline, summary }: ScenarioResult, timeUnit
     const cut = charts.length < pooled.length && `The ${charts.length} with most observations, of ${pooled.length}.`;
     return charts.length > 0 && html`<h3>${title}</h3><div class="charts">${charts}</div>${aside(cut)}`;
   });
-  const origin = recorded.length > 1 ? `the first ${plural(recorded.length, "replication")} together` : "replication 1";
+  const origin =
+    recorded.length > 1
+      ? `the first ${plural(recorded.length, "replication")} together`
+      : `replication ${replications[0]?.replication}`;
   const note = [
     `In ${timeUnit}, from ${origin}. `,
     "The last bar takes in all beyond it. The lines mark the median and the 95th percentile as the tables give them",

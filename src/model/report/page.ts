@@ -1,10 +1,10 @@
 // The report of a run, a comparison or an optimisation: HTML and SVG that need no script and no network.
 import { checkOptionNames } from "../../source/options.js";
 import type { Optimization } from "../optimize/interface.js";
-import type { Comparison, RunResult } from "../run-length/model.js";
 import type { TimeUnit } from "../runtime/kernel/time.js";
 import type { ScenarioResult } from "../runtime/study/results.js";
 import { isBaseline } from "../runtime/study/settings.js";
+import type { Comparison, RunResult } from "../studies/driver.js";
 import { scenarioBars, statesSection, utilizationSection } from "./bars.js";
 import { messagesSection, savedReportsSection, tablesSection } from "./details.js";
 import { type FlowDiagram, flowSection } from "./flow-diagram.js";
@@ -93,6 +93,7 @@ function studyReport(result: RunResult | Comparison, { title, notice, diagramOf 
       ${facts([
         isComparison ? plural(results.length, "scenario") : !isBaseline(first.scenario) && `Scenario ${first.scenario}`,
         plural(first.replications.length, "replication") + (isComparison ? " of each" : ""),
+        (first.replications[0]?.replication ?? 1) > 1 && `from number ${first.replications[0]?.replication}`,
         !isComparison && periodText(first, timeUnit),
         `seed ${seed}`,
       ])}

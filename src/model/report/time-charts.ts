@@ -36,7 +36,7 @@ export function timeSection({ timeline, replications: [first] }: ScenarioResult,
   const draw = (curves: readonly Curve[]): Markup =>
     html`<div class="charts">${curves.map((curve) => timeChart(curve, timeline, uncounted, ticks))}</div>`;
   const note = [
-    `Replication 1, ${axis}. The line is the average of each step of `,
+    `Replication ${first.replication}, ${axis}. The line is the average of each step of `,
     `${numberText(timeline.step)} ${timeUnit}, and the band runs from its least value to its greatest.`,
     uncounted > 0 && " The shaded time at the start counts in no figure.",
   ];

@@ -1,7 +1,9 @@
 import { compile, transpile } from "../../index.js";
 import { explain, formatExplanations } from "../../macro/explain.js";
-import { compileModel, transpileModel } from "../../model/index.js";
+import { compileVariant } from "../../model/open.js";
+import { transpileModel } from "../../model/transpile.js";
 import { diagnose, isError } from "../../service/diagnostics.js";
+import { SourceFile } from "../../source/source-file.js";
 import { type Analysis, type Job, limits, type Source } from "../protocol.js";
 import { outlineMacros, outlineScenarios } from "./outline.js";
 
@@ -13,7 +15,11 @@ export const analyse: Job<"analyse"> = (source, send) => {
 
 function describe({ language, name: filename, text }: Source): Analysis["compiled"] {
   return language === "model"
-    ? { code: shorten(compileModel(text, { filename }).code), macros: [], scenarios: outlineScenarios(text) }
+    ? {
+        code: shorten(compileVariant(new SourceFile(text, filename), new Map()).code),
+        macros: [],
+        scenarios: outlineScenarios(text),
+      }
     : {
         code: shorten(pathComments(text) + compile(text, { filename }).code),
         macros: outlineMacros(text),

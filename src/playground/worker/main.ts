@@ -1,11 +1,11 @@
 // The worker: all compiling and running happens here, where the page can end it.
 import { type Answer, type Job, type JobName, limits, type Order } from "../protocol.js";
 import { analyse, emit } from "./analyse.js";
-import { animate } from "./animate.js";
 import { call } from "./call.js";
 import { toFault } from "./fault.js";
+import { animate, serveReplications, simulate } from "./models.js";
 import { heat, orbit, phase } from "./pictures.js";
-import { simulate, statements } from "./run.js";
+import { statements } from "./run.js";
 
 const jobs: { [Name in JobName]: Job<Name> } = {
   analyse,
@@ -28,12 +28,14 @@ globalThis.Float64Array = new Proxy(Float64Array, {
   },
 });
 
-self.onmessage = ({ data }: MessageEvent<Order<JobName>>) => carryOut(data);
+// A crew gives its threads this name.
+if (self.name === "mexec") serveReplications();
+else self.onmessage = ({ data }: MessageEvent<Order<JobName>>) => carryOut(data);
 
-function carryOut<Name extends JobName>({ job, input }: Order<Name>): void {
+async function carryOut<Name extends JobName>({ job, input }: Order<Name>): Promise<void> {
   const answer = (message: Answer<Name>): void => self.postMessage(message);
   try {
-    jobs[job](input, (update) => answer({ update }));
+    await jobs[job](input, (update) => answer({ update }));
     answer({ end: true });
   } catch (error) {
     answer({ end: true, fault: toFault(error) });

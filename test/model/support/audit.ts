@@ -1,6 +1,6 @@
 // The laws that every run must keep, checked from inside the kernel.
 import { expect } from "vitest";
-import { compileVariant } from "../../../src/model/compile.js";
+import { compileVariant } from "../../../src/model/open.js";
 import { Actor } from "../../../src/model/runtime/plant/actor.js";
 import { Entity, operating } from "../../../src/model/runtime/plant/entity.js";
 import { hasPlaceFor } from "../../../src/model/runtime/plant/occupancy.js";

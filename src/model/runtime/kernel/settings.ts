@@ -13,7 +13,7 @@ export interface ReplicationSettings {
   /** As it was declared. */
   readonly scenario?: string | undefined;
   /** By name: the arrays that one replication of a scenario leaves to the next. */
-  readonly kept?: Map<string, unknown>;
+  readonly kept?: Map<string, unknown> | undefined;
 }
 
 export interface RunWarning {

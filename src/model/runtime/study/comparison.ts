@@ -1,8 +1,7 @@
 import type { ModelDefinition } from "../run/definition.js";
 import type { ReplicationResult } from "../run/replication.js";
-import { checkOptions } from "./check-options.js";
 import type { Extras } from "./model.js";
-import type { CompareOptions, RunOptions } from "./options.js";
+import { type CompareOptions, checkOptions, type RunOptions } from "./options.js";
 import type { Comparison } from "./results.js";
 import { planComparison } from "./settings.js";
 import { Study } from "./study.js";

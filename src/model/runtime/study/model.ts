@@ -1,9 +1,15 @@
 import type { DeclaredFile, ModelDefinition } from "../run/definition.js";
 import { SettingError } from "../run/errors.js";
-import { checkOptions } from "./check-options.js";
-import type { CompareOptions, RunOptions } from "./options.js";
+import { type CompareOptions, checkOptions, type RunOptions } from "./options.js";
 import type { Comparison, RunResult } from "./results.js";
-import { planAsWritten, type planRun, refuseComparison, type Variants } from "./settings.js";
+import {
+  planAsWritten,
+  type planRun,
+  refuseComparison,
+  refuseVariant,
+  textsBeyondSlots,
+  type Variants,
+} from "./settings.js";
 import { type Keeping, Study } from "./study.js";
 
 export interface RunnableModel {
@@ -36,5 +42,13 @@ export function createModel(baseline: ModelDefinition, extras: Extras = {}): Run
       return study.runAll(options).toRunResult(options.writeFile);
     },
     compare: (options = {}) => compare(baseline, options, extras),
+  };
+}
+
+/** Stands in for the compiler: picks, from definitions compiled beforehand, the first whose slots take the texts. */
+export function precompiledVariants(baseline: ModelDefinition, definitions: readonly ModelDefinition[]): Variants {
+  return (texts) => {
+    const whole = new Map(baseline.parameters.map(({ name, text }) => [name, texts.get(name) ?? text]));
+    return definitions.find((definition) => textsBeyondSlots(definition, whole).size === 0) ?? refuseVariant(texts);
   };
 }

@@ -14,7 +14,7 @@ export interface ScenarioResult {
   replications: ReplicationResult[];
   /** The mean, deviation and interval of every figure. */
   summary: Summary;
-  /** Of replication 1, if the option `timeline` asked for it. */
+  /** Of the first replication, if the option `timeline` asked for it. */
   timeline?: Timeline & {
     /** The entities' part of the timeline, and the histograms, for each of the first 20 replications. */
     byReplication?: EntityTimeline[];

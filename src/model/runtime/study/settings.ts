@@ -19,6 +19,7 @@ export interface RunPlan {
   /** The text of every parameter. */
   readonly parameters: Record<string, string>;
   readonly replications: number;
+  readonly firstReplication: number;
   readonly settings: Omit<ReplicationSettings, "replication">;
 }
 
@@ -43,12 +44,17 @@ export function planAsWritten(definition: ModelDefinition, options: RunOptions):
   return planWith({ definition, scenario: baselineName, parameters: {} }, [], options);
 }
 
-function planWith(choice: Omit<RunPlan, "replications" | "settings">, slots: number[], options: RunOptions): RunPlan {
+function planWith(
+  choice: Pick<RunPlan, "definition" | "scenario" | "parameters">,
+  slots: number[],
+  options: RunOptions,
+): RunPlan {
   const limit = (name: keyof typeof defaultLimits): number =>
     options[name] === Infinity ? Infinity : wholeOption(name, options[name] ?? defaultLimits[name], 1);
   return {
     ...choice,
     replications: wholeOption("replications", options.replications ?? 1, 1, maxReplications),
+    firstReplication: wholeOption("firstReplication", options.firstReplication ?? 1, 1, maxReplications),
     settings: {
       seed: wholeOption("seed", options.seed ?? 1, 0),
       parameters: slots,

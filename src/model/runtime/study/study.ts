@@ -1,7 +1,7 @@
 // A study is a list of jobs, each one replication of one scenario. Whoever runs them, on one thread or on many, hands
 // in the outcomes in the order of the list, and so gets the same result.
 import type { Host } from "../kernel/host.js";
-import { type ReplicationOutcome, type ReplicationResult, runReplication, type Watch } from "../run/replication.js";
+import { type ReplicationOutcome, type ReplicationResult, runReplication } from "../run/replication.js";
 import { checkConfidence } from "./option-values.js";
 import type { RunOptions } from "./options.js";
 import type { RunResult, ScenarioResult, StudyResult } from "./results.js";
@@ -49,18 +49,14 @@ export class Study {
   }
 
   /** The scenarios take turns, so that a study that is cut short still has pairs. */
-  describeJob(job: number): { scenario: string; replication: number } {
-    return { scenario: this.#planOf(job).scenario, replication: Math.floor(job / this.plans.length) + 1 };
-  }
-
-  runJob(job: number, host: Host, onProgress?: Watch["onProgress"]): ReplicationOutcome {
-    const { definition, settings } = this.#planOf(job);
-    const { scenario, replication } = this.describeJob(job);
-    return runReplication(definition, { ...settings, replication }, host, {
-      timeline: this.#wantsTimeline && replication <= maxTimelines,
-      comparedAs: this.plans.length > 1 ? scenario : undefined,
-      onProgress,
-    });
+  describeJob(job: number): { scenario: string; replication: number; timeline: boolean } {
+    const { scenario, firstReplication } = this.#planOf(job);
+    const earlier = Math.floor(job / this.plans.length);
+    return {
+      scenario,
+      replication: firstReplication + earlier,
+      timeline: this.#wantsTimeline && earlier < maxTimelines,
+    };
   }
 
   /**
@@ -78,18 +74,22 @@ export class Study {
       findings.figures.add(result);
       if (timeline) {
         const { step, end, entities, histograms } = timeline;
-        if (result.replication === 1) findings.timeline = { ...timeline, byReplication: [] };
+        if (result.replication === this.#planOf(0).firstReplication)
+          findings.timeline = { ...timeline, byReplication: [] };
         findings.timeline?.byReplication?.push({ step, end, entities, histograms });
       }
       return result;
     });
   }
 
-  /** On this thread. `onRound` sees what `add` returns, and ends the study by returning true. */
-  runAll(host: Host, onRound?: (results: ReplicationResult[]) => unknown): this {
+  /** The small loop of a precompiled model. `onRound` sees what `add` returns. */
+  runAll(host: Host, onRound?: (results: ReplicationResult[]) => void): this {
     for (let job = 0; job < this.jobCount; job++) {
-      const round = this.add(job, this.runJob(job, host));
-      if (round && onRound?.(round)) break;
+      const { definition, settings } = this.#planOf(job);
+      const { scenario, replication, timeline } = this.describeJob(job);
+      const watch = { timeline, comparedAs: this.plans.length > 1 ? scenario : undefined, onProgress: undefined };
+      const round = this.add(job, runReplication(definition, { ...settings, replication }, host, watch));
+      if (round) onRound?.(round);
     }
     return this;
   }

@@ -1,5 +1,7 @@
-import { withCommas } from "../kernel/fault.js";
+// The files that a study writes.
+import { messageOf, withCommas } from "../kernel/fault.js";
 import { maxCharacters } from "../kernel/limits.js";
+import { type ExportedSheet, maxExportedCells, type Tables } from "../kernel/tables.js";
 import { SettingError } from "../run/errors.js";
 import type { ReplicationOutcome } from "../run/replication.js";
 import type { RunOptions } from "./options.js";
@@ -25,5 +27,67 @@ export class Writings {
   deliver(writeFile: RunOptions["writeFile"]): Delivery {
     if (writeFile) for (const [path, text] of this.texts) writeFile(path, text);
     return { files: Object.fromEntries(writeFile ? [] : this.texts) };
+  }
+}
+
+/** The files of a model that also exports arrays. */
+export class WritingsAndExports extends Writings {
+  /** By path, and then by what a later sheet must share to replace one. */
+  readonly #sheets = new Map<string, Map<string, ExportedSheet>>();
+  readonly #tables: Tables | undefined;
+  /** How many replications are sure to come. Under `until`, their number is only a cap. */
+  readonly #certain: number;
+  readonly #first: number;
+  /** With those of the replications that are sure to come, so that too many are refused after the first. */
+  #cells = 0;
+
+  constructor({ tables, replications = 1, firstReplication = 1, until }: RunOptions & { readonly until?: unknown }) {
+    super();
+    this.#certain = until === undefined ? replications : 1;
+    this.#first = firstReplication;
+    this.#tables = tables;
+  }
+
+  override add(outcome: ReplicationOutcome): void {
+    super.add({ ...outcome, written: outcome.written.filter(({ sheet }) => !sheet) });
+    for (const { path, sheet } of outcome.written) {
+      if (!sheet) continue;
+      const sheets = this.#sheets.get(path) ?? new Map<string, ExportedSheet>();
+      const key = JSON.stringify([
+        sheet.name,
+        sheet.top,
+        sheet.left,
+        sheet.scenario,
+        sheet.isFinal || sheet.replication,
+      ]);
+      if (!sheets.has(key)) this.#cells += this.#copiesOf(sheet) * sheet.rows.length * (sheet.rows[0]?.length ?? 0);
+      this.#sheets.set(path, sheets.set(key, sheet));
+      if (this.#cells <= maxExportedCells) continue;
+      const excess = `With ${path}, the exports exceed ${withCommas(maxExportedCells)} cells`;
+      throw new SettingError("too-much-output", `${excess}; \`final\` keeps only the last replication's.`);
+    }
+  }
+
+  override deliver(writeFile: RunOptions["writeFile"]): Delivery {
+    const workbooks: [string, Uint8Array][] = [];
+    for (const [path, sheets] of this.#sheets) {
+      const content = this.#write(path, [...sheets.values()]);
+      if (typeof content === "string") this.texts.set(path, content);
+      else workbooks.push([path, content]);
+    }
+    return { ...super.deliver(writeFile), ...(workbooks.length > 0 && { workbooks: Object.fromEntries(workbooks) }) };
+  }
+
+  #copiesOf({ isFinal, replication }: ExportedSheet): number {
+    if (isFinal || replication >= this.#first + this.#certain) return 1;
+    return replication === this.#first ? this.#certain : 0;
+  }
+
+  #write(path: string, sheets: readonly ExportedSheet[]): string | Uint8Array {
+    try {
+      return (this.#tables as Tables).write(path, sheets);
+    } catch (cause) {
+      throw new SettingError("unwritable-file", `Cannot write ${path}: ${messageOf(cause)}.`);
+    }
   }
 }

@@ -1,12 +1,12 @@
 // Cloning a replication's figures between threads, key by key, can cost a third as much as a short replication does.
 // But they nearly always have the shape of the ones before, and then only their numbers need travel.
-import type { ReplicationOutcome, ReplicationResult } from "../../model/runtime/run/replication.js";
+import type { ReplicationOutcome, ReplicationResult } from "../runtime/run/replication.js";
 
 type Figures = Omit<ReplicationResult, "output" | "warnings">;
 
 export interface PackedOutcome extends Omit<ReplicationOutcome, "result">, Omit<ReplicationResult, keyof Figures> {
   /** Outcomes of one series, such as those of a scenario, are expected to be alike. */
-  readonly series: number;
+  readonly series: string;
   /** Whole, or else where their numbers begin. Whole figures are the pattern for later ones of the series. */
   readonly figures: Figures | number;
 }
@@ -30,11 +30,11 @@ function shapeOf(pattern: Tree): Shape {
 
 /** The sending side, of which each thread has one. */
 export class Packer {
-  readonly #shapes = new Map<number, Shape>();
+  readonly #shapes = new Map<string, Shape>();
   #numbers = new Float64Array(1024);
   #count = 0;
 
-  pack(series: number, { result, ...rest }: ReplicationOutcome): PackedOutcome {
+  pack(series: string, { result, ...rest }: ReplicationOutcome): PackedOutcome {
     const { output, warnings } = result;
     const figures = { ...result, output: undefined, warnings: undefined };
     const [shape, start] = [this.#shapes.get(series), this.#count];
@@ -77,7 +77,7 @@ export class Packer {
 
 /** The receiving side of one thread. It must see that thread's outcomes in the order in which they were packed. */
 export class Unpacker {
-  readonly #shapes = new Map<number, Shape>();
+  readonly #shapes = new Map<string, Shape>();
   #numbers: Float64Array = new Float64Array();
   #next = 0;
 

@@ -1,23 +1,20 @@
-// An optimisation as it was asked for, and how one replication of one candidate is run.
-import { CompileError } from "../../source/diagnostic.js";
+// An optimisation as it was asked for.
 import { quote } from "../../source/wording.js";
 import { checkNames, evaluateOnParameters, needsFigures, type Reading, readFormulas } from "../formula/evaluate.js";
 import { allows, excessOf } from "../formula/operations.js";
 import { type Formula, type Inequality, parseFormula, parseInequality } from "../formula/parse.js";
 import { type Headcount, headcountOf } from "../run-length/warmup.js";
-import type { Host } from "../runtime/kernel/host.js";
 import { foldName } from "../runtime/kernel/names.js";
 import type { ModelDefinition } from "../runtime/run/definition.js";
-import { SettingError, SimulationError } from "../runtime/run/errors.js";
-import { type ReplicationResult, runReplication, type Watch } from "../runtime/run/replication.js";
+import { SettingError } from "../runtime/run/errors.js";
+import type { ReplicationResult } from "../runtime/run/replication.js";
 import { defaultConfidence } from "../runtime/study/estimate.js";
 import { checkConfidence, wholeOption } from "../runtime/study/option-values.js";
 import { planRun, type RunPlan, type Variants } from "../runtime/study/settings.js";
-import { type Axis, parseAxis } from "./axis.js";
+import { type Dimension, parseDimension } from "./dimension.js";
 import type { OptimizeOptions } from "./interface.js";
-import { Series } from "./series.js";
 
-/** The number of a value on each axis. */
+/** The number of a value on each dimension. */
 export type Point = readonly number[];
 
 export interface Trial {
@@ -35,14 +32,12 @@ export interface Constraint extends Inequality {
   readonly involvesFigures: boolean;
 }
 
-export type ProblemOptions = Omit<OptimizeOptions, keyof Host | "onProgress" | "signal">;
-
-const maxAxes = 50;
+const maxDimensions = 50;
 const [minBudget, maxBudget] = [10, 1_000_000];
-const budgetPerAxis = 1000;
+const budgetPerDimension = 1000;
 
-export class Problem {
-  readonly axes: readonly Axis[];
+export class Question {
+  readonly dimensions: readonly Dimension[];
   readonly goal: "minimize" | "maximize";
   readonly objective: string;
   /** Those that take a run to judge. */
@@ -51,30 +46,35 @@ export class Problem {
   readonly confidence: number;
   /** Of the model before anything is varied. */
   readonly plan: RunPlan;
-  readonly #series = new Series();
+  /** Throws a `CompileError` for a candidate that does not compile. */
+  readonly planFor: (point: Point, seed: number) => RunPlan;
   /** The constraints on parameters alone. */
   readonly #rules: readonly Constraint[];
   readonly #formulas: readonly Formula[];
-  readonly #planFor: (point: Point, seed: number) => RunPlan;
 
-  constructor(baseline: ModelDefinition, variants: Variants, options: ProblemOptions) {
+  constructor(baseline: ModelDefinition, variants: Variants, options: OptimizeOptions) {
     const { minimize, maximize, confidence, set = {} } = options;
     const objective = minimize ?? maximize;
     if (objective === undefined || (minimize !== undefined && maximize !== undefined)) {
       throw new SettingError("invalid-option", "Give one formula, either to minimize or to maximize.");
     }
     checkConfidence(confidence);
-    this.axes = textsOf(options.vary, "vary").map((text) => parseAxis(text, baseline.parameters));
-    checkAxes(this.axes, Object.keys(set));
+    this.dimensions = textsOf(options.vary, "vary").map((text) => parseDimension(text, baseline.parameters));
+    checkDimensions(this.dimensions, Object.keys(set));
     this.goal = minimize === undefined ? "maximize" : "minimize";
     this.objective = objective;
-    this.budget = wholeOption("budget", options.budget ?? budgetPerAxis * (this.axes.length + 1), minBudget, maxBudget);
+    this.budget = wholeOption(
+      "budget",
+      options.budget ?? budgetPerDimension * (this.dimensions.length + 1),
+      minBudget,
+      maxBudget,
+    );
     this.confidence = confidence ?? defaultConfidence;
     this.plan = planRun(baseline, options, variants);
-    this.#planFor = (point, seed) =>
+    this.planFor = (point, seed) =>
       planRun(baseline, { ...options, seed, set: { ...set, ...this.parametersAt(point) } }, variants);
 
-    const parameters = this.#textsAt(this.axes.map(() => 0));
+    const parameters = this.#textsAt(this.dimensions.map(() => 0));
     const formula = parseFormula(objective, "the objective");
     checkNames(formula, parameters);
     const all = textsOf(options.subjectTo, "subjectTo").map((text) => parseConstraint(text, parameters));
@@ -84,7 +84,9 @@ export class Problem {
   }
 
   parametersAt(point: Point): Record<string, number> {
-    return Object.fromEntries(this.axes.map((axis, index) => [axis.name, axis.valueAt(point[index] as number)]));
+    return Object.fromEntries(
+      this.dimensions.map((dimension, index) => [dimension.name, dimension.valueAt(point[index] as number)]),
+    );
   }
 
   /** How far a point is from meeting the constraints on parameters alone; 0 if it does. */
@@ -97,21 +99,10 @@ export class Problem {
     }, 0);
   }
 
-  /** A fault of the candidate is an observation like any other. A mistake in the question is thrown. */
-  observe({ point, seed, replication }: Trial, host: Host, onProgress?: Watch["onProgress"]): Observation {
-    try {
-      const { definition, settings, parameters } = this.#planFor(point, seed);
-      const watch = { timeline: false, comparedAs: undefined, onProgress };
-      const run = (number: number, kept = new Map<string, unknown>()): ReplicationResult =>
-        runReplication(definition, { ...settings, kept, replication: number }, host, watch).result;
-      const result = definition.keepsArrays ? this.#series.run(`${point} ${seed}`, replication, run) : run(replication);
-      const reading = readFormulas(this.#formulas, parameters, result);
-      return { ...reading, warning: result.warnings[0]?.message, headcount: headcountOf(result) };
-    } catch (error) {
-      if (error instanceof SimulationError) return { fault: error.message };
-      if (error instanceof CompileError) return { fault: error.message.split("\n")[0] as string };
-      throw error;
-    }
+  /** What one replication of a candidate with these parameters has shown. */
+  observe(parameters: RunPlan["parameters"], result: ReplicationResult): Observation {
+    const reading = readFormulas(this.#formulas, parameters, result);
+    return { ...reading, warning: result.warnings[0]?.message, headcount: headcountOf(result) };
   }
 
   #textsAt(point: Point): Record<string, string> {
@@ -135,12 +126,12 @@ function parseConstraint(text: string, parameters: Readonly<Record<string, strin
   throw new SettingError("invalid-option", `Cannot require ${quote(text)}: ${reason}.`);
 }
 
-function checkAxes(axes: readonly Axis[], fixed: readonly string[]): void {
-  if (axes.length === 0 || axes.length > maxAxes) {
-    throw new SettingError("invalid-option", `Name from 1 to ${maxAxes} parameters to vary.`);
+function checkDimensions(dimensions: readonly Dimension[], fixed: readonly string[]): void {
+  if (dimensions.length === 0 || dimensions.length > maxDimensions) {
+    throw new SettingError("invalid-option", `Name from 1 to ${maxDimensions} parameters to vary.`);
   }
-  for (const [index, { name }] of axes.entries()) {
-    if (axes.findIndex((axis) => axis.name === name) < index) {
+  for (const [index, { name }] of dimensions.entries()) {
+    if (dimensions.findIndex((dimension) => dimension.name === name) < index) {
       throw new SettingError("invalid-option", `${name} is varied twice.`);
     }
     if (fixed.some((other) => foldName(other) === foldName(name))) {

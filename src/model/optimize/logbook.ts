@@ -1,7 +1,7 @@
 // Every candidate that has been run, and the replications spent. Nothing here runs a model: the steps of an
 // optimisation yield batches of trials, and whoever drives them, on one thread or many, hands back what was observed.
 import { checkPresence } from "../formula/evaluate.js";
-import type { Observation, Point, Problem, Trial } from "./problem.js";
+import type { Observation, Point, Question, Trial } from "./question.js";
 import { Sample } from "./sample.js";
 
 /** Observations come back in the order of the trials. Fewer than were asked for is an interruption. */
@@ -12,14 +12,14 @@ export class Interruption {}
 
 const unobserved = "The objective or a constraint has no value: an average had nothing to average, or a divisor was 0.";
 
-export class Ledger {
+export class Logbook {
   spent = 0;
   readonly #samples = new Map<string, Sample>();
   #hasCheckedNames = false;
 
   /** `firstCount` is the number of replications that every candidate gets. */
   constructor(
-    readonly problem: Problem,
+    readonly question: Question,
     readonly firstCount: number,
   ) {}
 
@@ -36,7 +36,7 @@ export class Ledger {
     const fresh: Sample[] = [];
     for (const point of points) {
       if (this.has(point) || this.spent + (fresh.length + 1) * this.firstCount > limit) continue;
-      const sample = new Sample(this.problem, point, this.problem.plan.settings.seed);
+      const sample = new Sample(this.question, point, this.question.plan.settings.seed);
       this.#samples.set(point.join(), sample);
       fresh.push(sample);
     }

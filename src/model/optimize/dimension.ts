@@ -5,7 +5,7 @@ import { SettingError } from "../runtime/run/errors.js";
 import { findByName, numeralValue, rangeViolation } from "../runtime/study/option-values.js";
 import type { VariedParameter } from "./interface.js";
 
-export interface Axis extends Readonly<VariedParameter> {
+export interface Dimension extends Readonly<VariedParameter> {
   valueAt(index: number): number;
 }
 
@@ -13,7 +13,7 @@ const maxValues = 1e9;
 /** A range of real numbers gets a round step that gives at least this many values, and fewer than ten times as many. */
 const leastRealValues = 100;
 
-export function parseAxis(request: string, parameters: readonly ParameterDefinition[]): Axis {
+export function parseDimension(request: string, parameters: readonly ParameterDefinition[]): Dimension {
   const [name = "", ...rest] = request.split("=").map((part) => part.trim());
   const parameter = findByName(parameters, name, "parameter");
   const refuse = (reason: string): SettingError =>
@@ -29,22 +29,30 @@ export function parseAxis(request: string, parameters: readonly ParameterDefinit
   }
   const isDeclaredReal = rest.length === 0 && parameter.hasRealRange;
   const isWhole = !isDeclaredReal && [...parts, parameter.text].every(isWrittenWhole);
-  const axis = isRange ? rangeAxis(parameter.name, numbers, isWhole, refuse) : listAxis(parameter.name, numbers);
-  const violation = rangeViolation(parameter, String(axis.low)) || rangeViolation(parameter, String(axis.high));
+  const dimension = isRange
+    ? rangeDimension(parameter.name, numbers, isWhole, refuse)
+    : listDimension(parameter.name, numbers);
+  const violation =
+    rangeViolation(parameter, String(dimension.low)) || rangeViolation(parameter, String(dimension.high));
   if (violation) throw new SettingError("parameter-out-of-range", violation);
-  return axis;
+  return dimension;
 }
 
 function isWrittenWhole(text: string): boolean {
   return !text.includes(".") && (numeralValue(text) ?? 0) % 1 === 0;
 }
 
-/** An index that lies beyond an end of the axis becomes that end. */
-export function within({ count }: Axis, index: number): number {
+/** An index that lies beyond an end of the dimension becomes that end. */
+export function within({ count }: Dimension, index: number): number {
   return Math.min(Math.max(index, 0), count - 1);
 }
 
-function rangeAxis(name: string, numbers: number[], isWhole: boolean, refuse: (reason: string) => Error): Axis {
+function rangeDimension(
+  name: string,
+  numbers: number[],
+  isWhole: boolean,
+  refuse: (reason: string) => Error,
+): Dimension {
   const [low = 0, end = 0] = numbers;
   if (end < low) throw refuse("the lower end comes first");
   const roundStep = (): number => Number(`1e${Math.floor(Math.log10((end - low) / leastRealValues) + 1e-9)}`);
@@ -63,7 +71,7 @@ function decimalsOf(value: number): number {
   return Math.max((digits.split(".")[1]?.length ?? 0) - Number(exponent), 0);
 }
 
-function listAxis(name: string, numbers: number[]): Axis {
+function listDimension(name: string, numbers: number[]): Dimension {
   const values = [...new Set(numbers)].sort((left, right) => left - right);
   const valueAt = (index: number): number => values[index] as number;
   return { name, low: valueAt(0), high: valueAt(values.length - 1), step: null, count: values.length, valueAt };
