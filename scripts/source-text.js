@@ -6,10 +6,17 @@ import { glyphsAsText } from "./glyph-text.js";
 import { bundleRuntime, linkedModelRuntime, linkedRuntimePlugin, runtimeIndex } from "./link-runtime.js";
 import { packagesIn } from "./notices.js";
 import { bindingsOf, nodesIn, readRuntime, variablesIn } from "./read-runtime.js";
+import { vectorForms } from "./vector-forms.js";
 
-export const textQuery = /\?(declarations|script|types|glyphs)$/;
+export const textQuery = /\?(declarations|script|types|glyphs|forms)$/;
 
-const makers = { declarations: runtimeAsText, script: scriptAsText, types: declarationsAsText, glyphs: glyphsAsText };
+const makers = {
+  declarations: runtimeAsText,
+  script: scriptAsText,
+  types: declarationsAsText,
+  glyphs: glyphsAsText,
+  forms: formsAsText,
+};
 
 /** The bundles of one build ask for the same texts. */
 const texts = new Map();
@@ -24,7 +31,7 @@ export function textFor(id) {
 
 /** The module that stands for `id`, given an expression for its text. Only a call of it costs anything. */
 export function moduleFor(id, expression) {
-  return `export default ${id.endsWith("?declarations") ? "() => " : ""}${expression};\n`;
+  return `export default ${/\?(declarations|forms)$/.test(id) ? "() => " : ""}${expression};\n`;
 }
 
 async function scriptAsText(path) {
@@ -40,6 +47,11 @@ async function scriptAsText(path) {
     write: false,
   });
   return { text: outputFiles[0].text, packages: await bundledPackages(metafile) };
+}
+
+async function formsAsText(path) {
+  const { outputFiles } = await build({ entryPoints: [path], bundle: true, format: "esm", write: false });
+  return { text: vectorForms(outputFiles[0].text) };
 }
 
 /** The hook whose calls an emitted module can do without, unless it has a listener. */

@@ -18,6 +18,12 @@ declare module "*?types" {
   export default text;
 }
 
+/** The vector forms of the library functions. */
+declare module "*?forms" {
+  const read: () => string;
+  export default read;
+}
+
 /** The outlines of the letters in a plot, as JSON. */
 declare module "*?glyphs" {
   const json: string;

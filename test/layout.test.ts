@@ -33,9 +33,11 @@ test("no files import each other in a circle, but for the types of the plant, wh
 // What docs/internals/architecture.md promises: a part of src, and what it must not import.
 test.each([
   ["source/", /^(js|macro|model|plugins|playground|cli)\/|^node:/],
+  ["math/", /^(?!math\/)/],
+  ["native/", /^(?!native\/|macro\/|source\/)/],
   ["js/", /^(macro|model|plugins|playground|cli)\/|^node:/],
   ["table/", /^(js|macro|model|plot|plugins|playground|cli)\/|^node:/],
-  ["macro/", /^(model|plugins|playground|cli)\/|^node:/],
+  ["macro/", /^(model|native|plugins|playground|cli)\/|^node:/],
   ["model/", /^(macro|animation|plugins|playground|cli)\/|^node:/],
   ["model/", /^parallel\/(?!crew\/)/],
   ["parallel/", /^(?!parallel\/|macro\/|source\/|model\/(index|studies\/methods)\.js)/],
@@ -50,10 +52,10 @@ test.each([
   ["macro/check/", /^macro\/(ir|generate)\//],
   ["macro/ir/", /^macro\/(generate|wasm)\/|^js\//],
   ["macro/wasm/", /^macro\/generate\/|^js\//],
-  ["macro/runtime/", /^(?!macro\/runtime\/)/],
+  ["macro/runtime/", /^(?!macro\/runtime\/|math\/)/],
   ["model/syntax/", /^model\/(check|generate|listing|report)\//],
   ["model/check/", /^model\/(generate|listing|report)\//],
-  ["model/runtime/", /^(?!model\/runtime\/)/],
+  ["model/runtime/", /^(?!model\/runtime\/|math\/)/],
 ])("%s keeps to its layer", (part, forbidden) => {
   const own = imports.filter(({ file }) => file.startsWith(part));
   expect(own.length).toBeGreaterThan(0);

@@ -18,10 +18,14 @@ export async function readMacroFile(path: string): Promise<SourceFile> {
 }
 
 /** Reads and compiles a macro file, and prints its warnings. */
-export async function loadMacroFile(path: string, flags: MacroFlags): Promise<{ file: SourceFile; program: Program }> {
+export async function loadMacroFile(
+  path: string,
+  flags: MacroFlags,
+  compiler = compile,
+): Promise<{ file: SourceFile; program: Program }> {
   const file = await readMacroFile(path);
-  const { strict, optimize, vectorize, maxIterations } = flags;
-  const program = compile(file.text, { filename: file.filename, strict, optimize, vectorize, maxIterations });
+  const { strict, optimize, vectorize, math, maxIterations } = flags;
+  const program = compiler(file.text, { filename: file.filename, strict, optimize, vectorize, math, maxIterations });
   for (const warning of program.warnings) console.error(formatDiagnostic(warning));
   return { file, program };
 }

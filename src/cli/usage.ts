@@ -52,6 +52,7 @@ export function describeCommands(): Command {
     .option("--json", "print JSON")
     .option("--plot <file>", "draw a curve, dots (with --last) or a heat map (two ranges) in a .svg or .png file")
     .option("--threads <n>", "how many threads to use (default: one for each core, for long work)", threadCount)
+    .addOption(new Option("--native", "build kernels with the C compiler, for long work").conflicts("vectorize"))
     .action(async (file, macro, stop, args, flags) =>
       (await import("./commands/sweep.js")).sweep(file, macro, stop, args, flags),
     );
@@ -122,6 +123,7 @@ export function describeCommands(): Command {
     .description("report errors and warnings, and run nothing")
     .argument("<files...>", "files and folders, or - for standard input")
     .option("--strict", strictHelp)
+    .addOption(mathOption())
     .option("--explain", "say which way each macro is run, and why")
     .option("--json", "print the diagnostics as a JSON array")
     .action(async (files, flags) => (await import("./commands/check.js")).check(files, flags));
@@ -160,10 +162,16 @@ export function describeCommands(): Command {
 
 const strictHelp = "allow only HMD's own expressions in macros";
 
+function mathOption(): Option {
+  const help = "whose sin, exp, ^ and the like to use; portable gives the same bits on every engine (default: engine)";
+  return new Option("--math <library>", help).choices(["engine", "portable"]);
+}
+
 function withMacroFlags(command: Command): Command {
   return command
     .option("--strict", strictHelp)
     .option("--no-optimize", "skip the optimisation passes")
+    .addOption(mathOption())
     .option("--max-iterations <n>", "bound all the iterations of each call", wholeNumber);
 }
 

@@ -1,6 +1,6 @@
 import * as js from "../js/builders.js";
 import { CompilationCache } from "../js/cache.js";
-import { assertCanLoad } from "../js/load.js";
+import { assertCanLoad, load } from "../js/load.js";
 import { print } from "../js/print.js";
 import type { Diagnostic } from "../source/diagnostic.js";
 import { checkOptionNames } from "../source/options.js";
@@ -13,6 +13,7 @@ import { liveMacro } from "./live-macro.js";
 import { Loader } from "./loader.js";
 import type { MacroNames } from "./macro-names.js";
 import { type CompileOptions, resolveOptions, type Settings } from "./options.js";
+import type { Accelerator, Recipe } from "./origin.js";
 import type { RunOptions } from "./runtime/script.js";
 
 const cache = new CompilationCache<Program>();
@@ -27,11 +28,32 @@ export function compile<Source extends SourceInput, Names extends string = Macro
   options?: CompileOptions,
 ): Program<Names>;
 export function compile(source: SourceInput, options: CompileOptions = {}): Program {
+  return compileFor(undefined, source, options);
+}
+
+/** `compile`, for a back end of kernels other than WebAssembly alone. */
+export function compileFor(
+  accelerator: Accelerator | undefined,
+  source: SourceInput,
+  options: CompileOptions,
+): Program {
   const settings = resolveOptions(options);
   const file = new SourceFile(source, settings.filename);
-  const { filename, strict, optimize, vectorize, maxIterations, budgeted } = settings;
-  const key = `${strict} ${optimize} ${vectorize} ${budgeted} ${maxIterations} ${filename.length} ${filename}${file.text}`;
-  return cache.getOrCreate(key, () => compileAnew(file, settings));
+  const { filename, strict, optimize, vectorize, math, maxIterations, budgeted } = settings;
+  const flags = `${strict} ${optimize} ${vectorize} ${math} ${budgeted} ${maxIterations} ${!accelerator}`;
+  const key = `${flags} ${filename.length} ${filename}${file.text}`;
+  return cache.getOrCreate(key, () => compileAnew(file, settings, accelerator));
+}
+
+/** A thread runs the script once, since it counts the libraries that it has loaded. */
+let threadAccelerator: Accelerator | undefined;
+
+/** The macro that another thread has described. */
+export function macroFrom({ source, options, name, accelerator: script }: Recipe): CompiledMacro {
+  if (script && !threadAccelerator) {
+    load(script, { offer: (accelerate: Accelerator["accelerate"]) => (threadAccelerator = { accelerate, script }) });
+  }
+  return compileFor(script ? threadAccelerator : undefined, source, options).macros[name] as CompiledMacro;
 }
 
 /** Runs a macro, in HMD's spelling: `mexec(M, 10, x)` is `M(10, x)`. */
@@ -44,10 +66,10 @@ export function mexec<Args extends Argument[]>(
   return macro(stop, ...args);
 }
 
-function compileAnew(file: SourceFile, settings: Settings): Program {
+function compileAnew(file: SourceFile, settings: Settings, accelerator?: Accelerator): Program {
   const { program, findWarnings } = analyse(file, settings);
   assertCanLoad();
-  const loader = new Loader(program, settings);
+  const loader = new Loader(program, settings, accelerator);
   const macros: Record<string, CompiledMacro> = Object.create(null);
   for (const macro of program.macros.values()) macros[macro.name] = liveMacro(macro, loader);
 

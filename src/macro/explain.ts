@@ -53,9 +53,11 @@ function mapPath(macro: Macro, stop: Variant["stop"], compilation: Compilation):
     return { use, path: "vectors", elements, text: `${text}; for little work, ${inJavaScript}` };
   }
   const text = `JavaScript, ${inJavaScript}: ${plan.obstacle}`;
-  if (!isObstacle(interleaved)) return { use, path: "lanes", elements: interleaved.lanes, text };
+  const portable = planSweep(macro, stop, { program, settings: { ...settings, math: "portable" } });
+  const hint = isObstacle(portable) ? "" : "; with portable math (--math portable) it runs on vectors";
+  if (!isObstacle(interleaved)) return { use, path: "lanes", elements: interleaved.lanes, text: text + hint };
   const second = interleaved.obstacle === plan.obstacle ? "" : `, and ${interleaved.obstacle}`;
-  return { use, path: "plain", elements: 1, text: text + second };
+  return { use, path: "plain", elements: 1, text: text + second + hint };
 }
 
 function longCallPath(macro: Macro, compilation: Compilation): Path {

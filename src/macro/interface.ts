@@ -44,6 +44,8 @@ export interface CompiledMacro {
   table(stop: number, ...args: Argument[]): Table;
   /** Runs the macro for each element of the arrays among `stop` and `args`, which must be of one length. All share a list. */
   map(stop: Column, ...args: Column[]): Float64Array;
+  /** Like `map`, but fills and returns `results`, which must have a place for each element. It may be one of the arrays. */
+  mapInto<Results extends Float64Array>(results: Results, stop: Column, ...args: Column[]): Results;
   /** Like `map`, but goes on after an element that fails. */
   tryMap(stop: Column, ...args: Column[]): MapOutcome;
   /** Like `map`, with each element's final variables beside its result. */

@@ -9,7 +9,7 @@ import { liveOrigin } from "./live-origin.js";
 import { liveLongCalls } from "./live-vectors.js";
 import type { Loader } from "./loader.js";
 import { attachOrigin } from "./origin.js";
-import { type Batch, type MapOutcome, mapBatch, tryMapBatch } from "./runtime/batch.js";
+import { type Batch, type MapOutcome, mapBatch, mapBatchInto, tryMapBatch } from "./runtime/batch.js";
 import type { Site } from "./runtime/faults.js";
 import * as runtime from "./runtime/index.js";
 import { mapColumns, mapTable, type TableOutcome } from "./runtime/map-table.js";
@@ -108,6 +108,11 @@ export function liveMacro(macro: Macro, loader: Loader): CompiledMacro {
     batch ??= liveBatch(macro, site, parameters, loader);
     return mapBatch(batch, stops, args);
   }) as CompiledMacro["map"];
+
+  entry.mapInto = Object.freeze((results: unknown, stops: unknown, ...args: unknown[]): Float64Array => {
+    batch ??= liveBatch(macro, site, parameters, loader);
+    return mapBatchInto(batch, results, stops, args);
+  }) as CompiledMacro["mapInto"];
 
   entry.tryMap = Object.freeze((stops: unknown, ...args: unknown[]): MapOutcome => {
     batch ??= liveBatch(macro, site, parameters, loader);

@@ -13,7 +13,7 @@ export function liveOrigin(macro: Macro, loader: Loader): Origin {
   const options = budgeted ? { ...others, maxIterations } : others;
   const widths: Partial<Record<Variant["stop"], number>> = {};
   return {
-    recipe: { source: loader.program.file.text, name: macro.name, options },
+    recipe: { source: loader.program.file.text, name: macro.name, options, accelerator: loader.accelerator?.script },
     costOf(stop) {
       const kind = isPrecision(stop) ? "precision" : "count";
       widths[kind] ??= widthOf(macro, kind, loader);

@@ -1,15 +1,16 @@
 // A live macro's way to the vector unit. Nothing is planned or encoded until the work has shown that it will pay.
 import * as js from "../js/builders.js";
+import { powerTable } from "../math/power-table.js";
 import type { Macro } from "./check/program.js";
-import { generateImports, generateProbe, listFlags, mayEndEarly } from "./generate/vectors.js";
+import { generateImports, generateProbe, listFlags } from "./generate/vectors.js";
 import type { Variant } from "./ir/lower/machine.js";
 import { isObstacle } from "./ir/obstacle.js";
-import { planLongCall, planSweep } from "./ir/vectors/choose.js";
-import type { VectorPlan } from "./ir/vectors/plan.js";
+import { planLongCall, planSweep, workloadOf } from "./ir/vectors/choose.js";
+import { factsOfKernel, readsTable, type VectorPlan } from "./ir/vectors/plan.js";
 import type { Loader } from "./loader.js";
 import type { Kernels } from "./runtime/batch.js";
 import type { Site } from "./runtime/faults.js";
-import type { VectorCode } from "./runtime/vectors/kernel.js";
+import { type Kernel, loadKernel, type VectorCode } from "./runtime/vectors/kernel.js";
 import { LongCalls } from "./runtime/vectors/long-call.js";
 import { VectorSweep } from "./runtime/vectors/sweep.js";
 import { encodeKernel } from "./wasm/kernel.js";
@@ -24,15 +25,18 @@ const watchedArguments = 6;
 export function liveSweeps(macro: Macro, stop: Variant["stop"], loader: Loader): Kernels["vectors"] {
   const sweeps: VectorSweep[] = [];
   const watched = Math.min(macro.arity, watchedArguments);
-  const generate = (numbers: number) => (): VectorCode | undefined => {
+  const generate = (numbers: number) => (): Kernel | undefined => {
     const plan = planSweep(macro, stop, loader, (index) => index < watched && (numbers & (1 << index)) !== 0);
-    return isObstacle(plan) ? undefined : liveCode(plan, plan.vectors, macro, loader);
+    if (isObstacle(plan)) return undefined;
+    const code = liveCode(plan, macro, loader);
+    const kernel = loadKernel(() => code);
+    return kernel && (loader.accelerator?.accelerate(kernel, plan, code) ?? kernel);
   };
   return {
     run(stretch, javaScript): void {
       let numbers = 0;
       for (let index = 0; index < watched; index++) if (typeof stretch.args[index] === "number") numbers |= 1 << index;
-      sweeps[numbers] ??= new VectorSweep(generate(numbers), { mayEndEarly: mayEndEarly(macro, stop) });
+      sweeps[numbers] ??= new VectorSweep(generate(numbers), workloadOf(macro, stop, loader));
       sweeps[numbers]?.run(stretch, javaScript);
     },
   };
@@ -44,17 +48,18 @@ export function liveLongCalls(macro: Macro, site: Site, loader: Loader): LongCal
     if (isObstacle(planned)) return undefined;
     return {
       probe: loader.load((unit) => [js.returns(generateProbe(planned.probe, macro, unit))]),
-      code: () => liveCode(planned.plan, 1, macro, loader),
+      code: () => liveCode(planned.plan, macro, loader),
       isList: listFlags(planned.plan),
     };
   });
 }
 
-function liveCode(plan: VectorPlan, vectors: number, macro: Macro, loader: Loader): VectorCode {
-  const { bytes, calls, facts } = encodeKernel(plan, vectors, loader.settings);
-  const imports =
-    calls.length > 0
-      ? loader.load<VectorCode["imports"]>((unit) => [js.returns(generateImports(calls, macro, unit))])
-      : [];
-  return { bytes, imports, ...facts };
+function liveCode(plan: VectorPlan, macro: Macro, loader: Loader): VectorCode {
+  const { calls } = plan;
+  return {
+    bytes: encodeKernel(plan),
+    imports: calls.length > 0 ? loader.load((unit) => [js.returns(generateImports(calls, macro, unit))]) : [],
+    table: readsTable(plan) ? powerTable() : undefined,
+    ...factsOfKernel(plan, 2 * plan.vectors, loader.settings),
+  };
 }

@@ -5,6 +5,7 @@ import type { CheckedProgram } from "./check/program.js";
 import { calleeTable, withCallees } from "./generate/program.js";
 import { Unit } from "./generate/unit.js";
 import type { Settings } from "./options.js";
+import type { Accelerator } from "./origin.js";
 import * as runtime from "./runtime/index.js";
 
 const helpers = { ...runtime };
@@ -17,6 +18,7 @@ export class Loader {
   constructor(
     readonly program: CheckedProgram,
     readonly settings: Settings,
+    readonly accelerator?: Accelerator,
   ) {}
 
   /** Generates, prints and loads a part, with the helpers and the callees that it turns out to use. */

@@ -1,5 +1,7 @@
 import { checkOptionNames, resolveFilename, resolveFlag } from "../source/options.js";
 
+export type MathLibrary = "engine" | "portable";
+
 export interface CompileOptions {
   /** The name that errors and source maps give the source. */
   filename?: string | undefined;
@@ -13,6 +15,11 @@ export interface CompileOptions {
    */
   vectorize?: boolean | undefined;
   /**
+   * Whose `sin`, `exp`, `^` and the like to use. The engine's may differ in the last digit between engines. "portable" takes
+   * mexec's own, which give the same bits everywhere. Default: "engine".
+   */
+  math?: MathLibrary | undefined;
+  /**
    * Bounds all the iterations of one outermost call, nested calls included.
    * Without it, counts are unbounded and each run to a precision gets 100,000,000.
    */
@@ -24,6 +31,7 @@ export interface Settings {
   readonly strict: boolean;
   readonly optimize: boolean;
   readonly vectorize: boolean;
+  readonly math: MathLibrary;
   readonly maxIterations: number;
   /** Whether `maxIterations` is a budget for the whole call, and not only a bound on each run to a precision. */
   readonly budgeted: boolean;
@@ -31,7 +39,14 @@ export interface Settings {
 
 const defaultMaxIterations = 100_000_000;
 
-export const compileOptionNames: readonly string[] = ["filename", "strict", "optimize", "maxIterations", "vectorize"];
+export const compileOptionNames: readonly string[] = [
+  "filename",
+  "strict",
+  "optimize",
+  "maxIterations",
+  "vectorize",
+  "math",
+];
 
 export function resolveOptions(options: CompileOptions, known = compileOptionNames): Settings {
   checkOptionNames(options, known);
@@ -39,9 +54,10 @@ export function resolveOptions(options: CompileOptions, known = compileOptionNam
   const strict = resolveFlag("strict", options.strict, false);
   const optimize = resolveFlag("optimize", options.optimize, true);
   const vectorize = resolveFlag("vectorize", options.vectorize, true);
-  const { maxIterations = defaultMaxIterations } = options;
+  const { math = "engine", maxIterations = defaultMaxIterations } = options;
+  if (math !== "engine" && math !== "portable") throw new TypeError('The option math must be "engine" or "portable".');
   if (!Number.isSafeInteger(maxIterations) || maxIterations < 1) {
     throw new RangeError("The option maxIterations must be a whole number from 1 to 2^53 - 1.");
   }
-  return { filename, strict, optimize, vectorize, maxIterations, budgeted: options.maxIterations !== undefined };
+  return { filename, strict, optimize, vectorize, math, maxIterations, budgeted: options.maxIterations !== undefined };
 }

@@ -1,11 +1,23 @@
 // What other threads need to know of a live macro.
+import type { VectorPlan } from "./ir/vectors/plan.js";
 import type { CompileOptions } from "./options.js";
+import type { Kernel, VectorCode } from "./runtime/vectors/kernel.js";
+
+/** A back end that can outrun WebAssembly. */
+export interface Accelerator {
+  /** Gives the kernel to use in the place of `portable`, which was made from the plan and the code. */
+  accelerate(portable: Kernel, plan: VectorPlan, code: VectorCode): Kernel;
+  /** For another thread: a script that calls `offer` with such a function. */
+  readonly script: string;
+}
 
 /** A function cannot be sent to another thread, so it is compiled again there, from this. */
 export interface Recipe {
   readonly source: string;
   readonly options: CompileOptions;
   readonly name: string;
+  /** The script of its `Accelerator`, if it has one. */
+  readonly accelerator?: string | undefined;
 }
 
 /** What is known of the elements of a `map` before any has run. */

@@ -1,5 +1,5 @@
 // What each thread of a pool runs for macros.
-import { compile } from "../macro/compile.js";
+import { macroFrom } from "../macro/compile.js";
 import type { CompiledMacro } from "../macro/interface.js";
 import { isMacroError } from "../macro/runtime/batch.js";
 import { serve } from "./crew/serve.js";
@@ -8,7 +8,7 @@ import { type MapAnswer, type MapBrief, type MapTask, packFault, unpackColumn } 
 type MapArguments = Parameters<CompiledMacro["map"]>;
 
 serve<MapBrief, MapTask>(({ recipe, keepsGoing, shared }) => {
-  const macro = compile(recipe.source, recipe.options).macros[recipe.name] as CompiledMacro;
+  const macro = macroFrom(recipe);
   const constants = shared.map((input) => (typeof input === "object" ? unpackColumn(input) : input));
   return ({ start, columns, faultsWanted }): MapAnswer => {
     const call = columns.map((column, place) => (column ? unpackColumn(column) : constants[place])) as MapArguments;

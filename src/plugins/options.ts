@@ -10,6 +10,6 @@ export type PluginOptions = Omit<TranspileOptions, "filename" | "format">;
  * @internal
  */
 export function checkOptions(options: PluginOptions): void {
-  resolveOptions(options, ["batch", "strict", "optimize", "maxIterations", "vectorize"]);
+  resolveOptions(options, ["batch", "strict", "optimize", "maxIterations", "vectorize", "math"]);
   resolveFlag("batch", options.batch, false);
 }

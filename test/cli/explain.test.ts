@@ -9,11 +9,13 @@ test.each([
   ["first : 0.5|$1 * &0 * (1 - &0)", /^vectors, \d+ elements at a time; for little work, 6 lanes$/],
   ["+= 1|term : $0 > $1", /^vectors, \d+ elements at a time until the last ends; for little work, 4 lanes$/],
   ["+= sin($1) * cos(@0)", /^vectors/],
+  ["first : $1|sin : &0", /^vectors, \d+ elements at a time; for little work, one element at a time$/],
+  ["last : exp($1)", /^vectors/],
   [
-    "first : $1|sin : &0",
-    /^JavaScript, one element at a time: the loop needs sin of a value that differs between elements$/,
+    "first : $1|cbrt : &0",
+    /^JavaScript, one element at a time: the loop needs cbrt of a value that differs between elements$/,
   ],
-  ["+= $1 ^ @0", /needs \^ of a value/],
+  ["+= $1 ^ @0", /needs \^ of a value .*; with portable math \(--math portable\) it runs on vectors$/],
   ["+= mexec(Other, @0, $1)", /needs mexec of a value .*, and it calls another macro$/],
   ["first : true($1, mexec(Other, 1, 1), 0)|+= $1", /a branch of true calls another macro/],
   ["last : 2 * $1", /it has no loop$/],
@@ -24,10 +26,10 @@ test.each([
 
 test("check --explain prints each macro's paths, as text or JSON, beside the diagnostics", () => {
   const cwd = scratchFolder({
-    "a.hmd": `\n${macro("first : $1|true : &0 < 1, sin(&0), %0", "Wave")}`,
+    "a.hmd": `\n${macro("first : $1|true : &0 < 1, cbrt(&0), %0", "Wave")}`,
     "bad.hmd": macro("1 +"),
   });
-  const why = "the loop needs sin of a value that differs between elements";
+  const why = "the loop needs cbrt of a value that differs between elements";
   expect(cli(["check", "--explain", "a.hmd"], { cwd })).toEqual({
     status: 0,
     stdout: `Wave (a.hmd:2)
@@ -46,6 +48,14 @@ test("check --explain prints each macro's paths, as text or JSON, beside the dia
       ],
     },
   ]);
+});
+
+test("with --math portable, a power runs on vectors, and the last line says whether kernels can be native", () => {
+  const cwd = scratchFolder({ "a.hmd": macro("+= $1 ^ @0") });
+  const env = { ...process.env, CC: "no-such-compiler" };
+  const { stdout } = cli(["check", "--explain", "--math", "portable", "a.hmd"], { cwd, env });
+  expect(stdout).toMatch(/map to a count +vectors/);
+  expect(stdout).toMatch(/WebAssembly runs all the same: there is no C compiler "no-such-compiler"; .*\n$/);
 });
 
 test("build --vectorize embeds the kernels, and call takes --no-vectorize", () => {

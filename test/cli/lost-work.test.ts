@@ -116,7 +116,9 @@ describe("an export over a workbook", () => {
   test("keeps the user's beside it, but not its own", () => {
     const cwd = scratchFolder(files);
     const bytesOf = (name) => readFileSync(join(cwd, name));
-    expect(cli(["simulate", "m.sim"], { cwd }).stderr).toMatch(/^note: plan\.xlsx is replaced, .* as plan\.old\.xlsx\n$/);
+    expect(cli(["simulate", "m.sim"], { cwd }).stderr).toMatch(
+      /^note: plan\.xlsx is replaced, .* as plan\.old\.xlsx\n$/,
+    );
     expect(readWorkbook(bytesOf("plan.xlsx")).rows).toEqual([{ number: 1, cells: [5] }]);
     expect(cli(["simulate", "m.sim"], { cwd }).stderr).toBe("");
 

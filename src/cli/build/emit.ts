@@ -38,7 +38,7 @@ export async function emit({ source, types, module }: Target, text: string, flag
 
 /** The module knows its source by a portable name, while diagnostics give the path that the user can open. */
 function transpileSource({ path, name }: Source, text: string, flags: BuildFlags): EmittedModule {
-  const { strict, optimize, maxIterations, format, batch, vectorize } = flags;
+  const { strict, optimize, maxIterations, format, batch, vectorize, math } = flags;
   const atPath = (diagnostic: Diagnostic): Diagnostic => ({
     ...diagnostic,
     filename: path,
@@ -53,6 +53,7 @@ function transpileSource({ path, name }: Source, text: string, flags: BuildFlags
       format,
       batch,
       vectorize,
+      math,
     });
     for (const warning of emitted.warnings) console.error(formatDiagnostic(atPath(warning)));
     return emitted;

@@ -1,6 +1,8 @@
 import { check as checkMacros } from "../../macro/analyse.js";
 import { type Explanation, explain, formatExplanations } from "../../macro/explain.js";
+import type { MathLibrary } from "../../macro/options.js";
 import { holdsModel } from "../../model/listing/detect.js";
+import type { NativeSupport } from "../../native/index.js";
 import { type Diagnostic, formatDiagnostic } from "../../source/diagnostic.js";
 import { countOf } from "../../source/wording.js";
 import { exitStatus, reportingFaults } from "../failure.js";
@@ -17,6 +19,7 @@ interface Findings {
 
 interface CheckFlags {
   strict?: boolean;
+  math?: MathLibrary;
   json?: boolean;
   explain?: boolean;
 }
@@ -32,17 +35,29 @@ export async function check(paths: readonly string[], flags: CheckFlags): Promis
   const diagnostics = findings.flatMap((each) => each.diagnostics);
   const errors = diagnostics.filter(({ severity }) => severity === "error").length;
   if (errors > 0) process.exitCode = exitStatus.fault;
+  const hasKernels = findings.some(({ explanations = [] }) => explanations.some(runsOnVectors));
+  const native = hasKernels ? (await import("../../native/index.js")).nativeSupport() : undefined;
   if (flags.json) {
     const macros = findings.flatMap(({ filename, explanations = [] }) =>
       explanations.map((each) => ({ filename, ...each })),
     );
-    return writeOut(toJson(flags.explain ? { diagnostics, macros } : diagnostics));
+    return writeOut(toJson(flags.explain ? { diagnostics, macros, native } : diagnostics));
   }
   const texts = findings.map(({ filename, explanations = [] }) => formatExplanations(explanations, filename));
-  if (flags.explain) await writeOut(texts.filter(Boolean).join("\n"));
+  if (flags.explain) await writeOut([...texts, native && describeNative(native)].filter(Boolean).join("\n"));
   if (diagnostics.length === 0) return;
   const summary = `${countOf(errors, "error")}, ${countOf(diagnostics.length - errors, "warning")}`;
   console.error([...diagnostics.map(formatDiagnostic), summary].join("\n\n"));
+}
+
+function runsOnVectors({ paths }: Explanation): boolean {
+  return paths.some(({ use, path }) => path === "vectors" && use !== "one long call");
+}
+
+function describeNative(native: NativeSupport): string {
+  return native.available
+    ? `With --native or mexec/native, ${native.compiler} builds those of map for vectors of ${native.lanes} doubles.\n`
+    : `With --native or mexec/native, WebAssembly runs all the same: ${native.reason}\n`;
 }
 
 /** A file that cannot be read does not keep the others from being checked. */
@@ -59,7 +74,7 @@ async function examine(path: string, flags: CheckFlags): Promise<Findings> {
   if (holdsModel(path, text)) {
     return { filename, diagnostics: (await import("../../model/index.js")).checkModel(text, { filename }) };
   }
-  const options = { filename, strict: flags.strict };
+  const options = { filename, strict: flags.strict, math: flags.math };
   const diagnostics = checkMacros(text, options);
   const canExplain = flags.explain && diagnostics.every(({ severity }) => severity !== "error");
   return { filename, diagnostics, explanations: canExplain ? explain(text, options) : [] };

@@ -6,8 +6,11 @@ import { historySize, readHistory, remember } from "../repl/history.js";
 import { Session } from "../repl/session.js";
 import { Workspace } from "../repl/workspace.js";
 
-export async function repl(path: string | undefined, { strict, optimize, maxIterations }: MacroFlags): Promise<void> {
-  const session = new Session(new Workspace({ strict, optimize, maxIterations, filename: "<repl>" }));
+export async function repl(
+  path: string | undefined,
+  { strict, optimize, math, maxIterations }: MacroFlags,
+): Promise<void> {
+  const session = new Session(new Workspace({ strict, optimize, math, maxIterations, filename: "<repl>" }));
   const terminal = Boolean(process.stdin.isTTY && process.stdout.isTTY);
   const attempt = async (step: () => Promise<void> | void): Promise<void> => {
     try {

@@ -1,3 +1,4 @@
+import type { compile } from "../../macro/compile.js";
 import { type Cost, type Origin, originOf, unknownCost } from "../../macro/origin.js";
 import { checkCall } from "../../parallel/map.js";
 import { unpackFault } from "../../parallel/protocol.js";
@@ -25,6 +26,7 @@ interface SweepFlags extends MacroFlags {
   plot?: string;
   json?: boolean;
   threads?: number;
+  native?: boolean;
 }
 
 /** Prints or plots a row for each combination of the arguments' values, or for each row of a file. */
@@ -41,7 +43,7 @@ export async function sweep(
   if (!hasFile && flags.decimal) throw usageError("--decimal is for the file of --input, but there is none");
   const sources = parseSources(stopText, argumentTexts, { hasFile });
   const savePlot = flags.plot === undefined ? undefined : openPlot(flags.plot, [path, input ?? path]);
-  const { file, program } = await loadMacroFile(path, flags);
+  const { file, program } = await loadMacroFile(path, flags, flags.native ? await nativeCompiler() : undefined);
   const macro = findMacro(program, name, file);
   const inputs = placeSources(sources, macro.parameters, { hasFile });
   await withCodeFrames(file, () => checkCall(macro, inputs.map(withoutRows)));
@@ -83,6 +85,15 @@ export async function sweep(
   }
   if (picture) await savePlot(picture.figure);
   failed.throwIfAny(done);
+}
+
+/** Undefined, with a word of why, if WebAssembly has to do. */
+async function nativeCompiler(): Promise<typeof compile | undefined> {
+  const native = await import("../../native/index.js");
+  const support = native.nativeSupport();
+  if (support.available) return native.compile;
+  console.error(`note: WebAssembly runs in the place of native kernels: ${support.reason}`);
+  return undefined;
 }
 
 function withoutRows(input: Input, place: number): unknown {

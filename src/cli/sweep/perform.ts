@@ -1,7 +1,6 @@
 // One task of a sweep, from its first argument to its last byte. Printing a number costs as much as hundreds of
 // iterations, so it is shared out with the rest.
-import { compile } from "../../macro/compile.js";
-import type { CompiledMacro } from "../../macro/interface.js";
+import { macroFrom } from "../../macro/compile.js";
 import type { MacroError } from "../../macro/runtime/faults.js";
 import { packFault } from "../../parallel/protocol.js";
 import { formatNumber } from "../../source/wording.js";
@@ -22,7 +21,7 @@ interface Lines {
 
 export function prepareSweep(brief: SweepBrief): (task: SweepTask) => SweepAnswer {
   const { recipe, inputs, last, keepsGoing, layout, collects } = brief;
-  const macro = compile(recipe.source, recipe.options).macros[recipe.name] as CompiledMacro;
+  const macro = macroFrom(recipe);
   const encoder = layout && new RowEncoder(layout);
 
   return ({ start, length, rowNumbers, columns = columnsOf(gridOf(inputs), start, length) }) => {

@@ -3,7 +3,7 @@ import * as js from "../../js/builders.js";
 import type { Span } from "../../source/source-file.js";
 import { isPure } from "../ir/build.js";
 import type { Expression, Operation, RoutineName, Variable } from "../ir/nodes.js";
-import { factsOf } from "../ir/operators.js";
+import { factsOf, isBitwise, isLibraryFunction, type LibraryFunction, usesOurs } from "../ir/operators.js";
 import { someOperand } from "../ir/walk.js";
 import { isPrecision } from "../runtime/stops.js";
 import { callerSite, type Unit } from "./unit.js";
@@ -38,7 +38,6 @@ const infix = {
   subtract: "-",
   multiply: "*",
   divide: "/",
-  power: "**",
   bitAnd: "&",
   less: "<",
   lessOrEqual: "<=",
@@ -56,6 +55,8 @@ function generateOperation(operation: Operation, operands: readonly js.Expressio
   const { unit } = context;
   const { operator } = operation;
   const [first, second, third] = operands as readonly [js.Expression, js.Expression, js.Expression];
+  if (isBitwise(operator)) throw new Error(`Only a vector kernel has ${operator}.`);
+  if (isLibraryFunction(operator)) return generateLibraryCall(operator, operands, unit);
   if (isInfix(operator)) return js.binary(infix[operator], first, second);
   switch (operator) {
     case "negate":
@@ -75,6 +76,7 @@ function generateOperation(operation: Operation, operands: readonly js.Expressio
       if (!canWriteOut(operation)) return unit.callHelper(operator, operands);
       return js.logical("||", js.binary("<", first, second), js.binary(">", first, third));
     case "exp10":
+      return unit.callHelper(unit.settings.math === "portable" ? "portableExp10" : operator, operands);
     case "mod":
     case "round":
     case "roundTo":
@@ -103,6 +105,17 @@ function generateOperation(operation: Operation, operands: readonly js.Expressio
     default:
       return js.call(js.member(js.id("Math"), operator satisfies keyof Math), operands);
   }
+}
+
+function generateLibraryCall(operator: LibraryFunction, operands: readonly js.Expression[], unit: Unit): js.Expression {
+  const [first, second] = operands as readonly [js.Expression, js.Expression];
+  if (!usesOurs(operator, unit.settings)) {
+    return operator === "power"
+      ? js.binary("**", first, second)
+      : js.call(js.member(js.id("Math"), operator), operands);
+  }
+  if (operator === "hypot" && operands.length === 2) return unit.callHelper("hypot2", operands);
+  return unit.callHelper(operator === "power" ? "pow" : operator, operands);
 }
 
 /**

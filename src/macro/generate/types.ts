@@ -69,6 +69,8 @@ function declareMacro(macro: Macro, file: SourceFile, { batch }: { batch: boolea
     `declare namespace ${name} {`,
     "  /** Runs the macro for each element of the arrays among the arguments, which must be of one length. */",
     `  function map(${parameters("Column")}): Float64Array;`,
+    "  /** Like `map`, but fills and returns `results`, which must have a place for each element. */",
+    `  function mapInto<Results extends Float64Array>(results: Results, ${parameters("Column")}): Results;`,
     "  /** Like `map`, but goes on after an element that fails. */",
     `  function tryMap(${parameters("Column")}): MapOutcome;`,
     "  /** The state after each iteration. For a recursion, each level's result, innermost first. */",
@@ -97,7 +99,7 @@ const reservedWords: ReadonlySet<string> = new Set(
 
 /** The parameters' own names, changed only as far as TypeScript demands. */
 function labelsOf({ arity, parameters }: Macro): string[] {
-  const taken = new Set(["stop"]);
+  const taken = new Set(["stop", "results"]);
   return Array.from({ length: arity }, (_, index) => {
     const name = parameters[index]?.name.text;
     let label = name && isIdentifierName(name) ? name : `x${index + 1}`;

@@ -5,9 +5,12 @@ import * as ir from "../ir/build.js";
 import type { Variant } from "../ir/lower/machine.js";
 import type { Call, Operation, Routine, Variable } from "../ir/nodes.js";
 import { isObstacle } from "../ir/obstacle.js";
-import { planLongCall, planSweep } from "../ir/vectors/choose.js";
-import type { VectorPlan } from "../ir/vectors/plan.js";
+import { usesOurs } from "../ir/operators.js";
+import { engineTwinOf, planEmbeddedSweep, planLongCall, workloadOf } from "../ir/vectors/choose.js";
+import { factsOfKernel, readsTable, type VectorPlan } from "../ir/vectors/plan.js";
 import { mapOperands } from "../ir/walk.js";
+import type { KernelFacts } from "../runtime/vectors/kernel.js";
+import type { Workload } from "../runtime/vectors/sweep.js";
 import { encodeKernel } from "../wasm/kernel.js";
 import { generateRoutine } from "./routine.js";
 import { callerSite, functionName, type Unit } from "./unit.js";
@@ -16,7 +19,7 @@ import { callerSite, functionName, type Unit } from "./unit.js";
 export function generateImports(calls: readonly (Call | Operation)[], macro: Macro, unit: Unit): js.Expression {
   const imports = calls.map((call) => {
     // An engine calls its own function sooner than one of ours.
-    if (call.kind === "operation" && isPlainMath(call)) return js.member(js.id("Math"), call.operator);
+    if (call.kind === "operation" && isPlainMath(call, unit)) return js.member(js.id("Math"), call.operator);
     const parameters: Variable[] = [];
     const result = mapOperands(call, (operand) =>
       operand.kind === "constant" ? operand : (parameters[parameters.push(ir.variable("operand")) - 1] as Variable),
@@ -27,8 +30,8 @@ export function generateImports(calls: readonly (Call | Operation)[], macro: Mac
   return js.array(imports);
 }
 
-function isPlainMath({ operator, operands }: Operation): boolean {
-  return operator in Math && operands.every(({ kind }) => kind !== "constant");
+function isPlainMath({ operator, operands }: Operation, { settings }: Unit): boolean {
+  return operator in Math && !usesOurs(operator, settings) && operands.every(({ kind }) => kind !== "constant");
 }
 
 export function generateProbe(probe: Routine, macro: Macro, unit: Unit): js.Expression {
@@ -36,20 +39,16 @@ export function generateProbe(probe: Routine, macro: Macro, unit: Unit): js.Expr
   return js.arrow([callerSite, ...parameters], js.block(body));
 }
 
-export function mayEndEarly(macro: Macro, stop: Variant["stop"]): boolean {
-  return stop === "precision" || macro.term !== undefined;
-}
-
 export function listFlags({ parameters }: VectorPlan): boolean[] {
-  return parameters.slice(1).map(({ role }) => role === "object");
+  return parameters.map(({ role }) => role === "object");
 }
 
 /** For a module: the `VectorSweep` of a routine, if it has a kernel. */
 export function embedSweep(macro: Macro, stop: Variant["stop"], unit: Unit): js.Expression | undefined {
-  const plan = planSweep(macro, stop, unit);
+  const plan = planEmbeddedSweep(macro, stop, unit);
   if (isObstacle(plan)) return undefined;
-  const facts = js.object({ mayEndEarly: js.literal(mayEndEarly(macro, stop)) });
-  return js.pure(js.call(unit.helper("vectorSweep"), [embedCode(plan, plan.vectors, macro, unit), facts]));
+  const workload = js.object(literalsOf(workloadOf(macro, stop, unit)));
+  return js.pure(js.call(unit.helper("vectorSweep"), [embedCode(plan, macro, unit), workload]));
 }
 
 /** For a module: the macro's function, which runs long calls without branches if it can. */
@@ -58,25 +57,36 @@ export function embedLongCalls(macro: Macro, unit: Unit): js.Expression {
   if (isObstacle(planned)) return functionName(macro);
   const branchFree = js.object({
     probe: generateProbe(planned.probe, macro, unit),
-    code: embedCode(planned.plan, 1, macro, unit),
+    code: embedCode(planned.plan, macro, unit),
     isList: js.array(listFlags(planned.plan).map(js.literal)),
   });
   const parts = [functionName(macro), unit.site(macro, macro.span), js.arrow([], branchFree)];
   return js.pure(js.call(unit.helper("withLongCalls"), parts));
 }
 
-/** A function that returns the `VectorCode`. */
-function embedCode(plan: VectorPlan, vectors: number, macro: Macro, unit: Unit): js.Expression {
-  const { bytes, calls, facts } = encodeKernel(plan, vectors, unit.settings);
-  const base64 = btoa(Array.from(bytes, (byte) => String.fromCharCode(byte)).join(""));
-  const literals = Object.entries(facts).map(([name, value]) => [
-    name,
-    typeof value === "number" ? js.literal(value) : js.array(value.map(js.literal)),
-  ]);
-  const code = js.object({
+/** A function that returns the `VectorCode`, unless the engine's functions are not those that it holds. */
+function embedCode(plan: VectorPlan, macro: Macro, unit: Unit): js.Expression {
+  const base64 = btoa(Array.from(encodeKernel(plan), (byte) => String.fromCharCode(byte)).join(""));
+  let code: js.Expression = js.object({
     bytes: unit.callHelper("bytesOf", [js.literal(base64)]),
-    imports: generateImports(calls, macro, unit),
-    ...Object.fromEntries(literals),
+    imports: generateImports(plan.calls, macro, unit),
+    ...(readsTable(plan) && { table: unit.callHelper("powerTable") }),
+    ...literalsOf(factsOfKernel(plan, 2 * plan.vectors, unit.settings)),
   });
+  for (const operator of plan.inlined) {
+    const twin = engineTwinOf(operator, unit.settings);
+    if (!twin) continue;
+    const isSame = unit.callHelper("isSameFunction", [unit.helper(twin.ours), js.member(js.id("Math"), twin.engines)]);
+    code = js.conditional(isSame, code, js.id("undefined"));
+  }
   return js.arrow([], code);
+}
+
+function literalsOf(facts: KernelFacts | Workload): Record<string, js.Expression> {
+  return Object.fromEntries(
+    Object.entries(facts).map(([name, value]) => [
+      name,
+      Array.isArray(value) ? js.array(value.map(js.literal)) : js.literal(value),
+    ]),
+  );
 }

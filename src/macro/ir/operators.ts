@@ -1,3 +1,5 @@
+import type { Settings } from "../options.js";
+
 export type Value = number | boolean;
 
 interface OperatorFacts {
@@ -12,6 +14,10 @@ interface OperatorFacts {
   readonly lazy?: true;
   /** It calls into a library, around which nothing stays in registers. */
   readonly heavy?: true;
+  /** src/math defines it. If it is `shared` with ECMAScript, the engine's is used unless the math is portable. */
+  readonly library?: "shared" | "own";
+  /** It works on the bits of a lane, and occurs only in vector plans. */
+  readonly bitwise?: true;
   /** It makes or changes a buffer, so two that look alike are not the same. */
   readonly unique?: true;
   /** It can fail, or changes something, so it stays where it is. */
@@ -19,6 +25,9 @@ interface OperatorFacts {
 }
 
 const heavy = { heavy: true } as const;
+const library = { heavy: true, library: "shared" } as const;
+const ownFunction = { heavy: true, library: "own" } as const;
+const bitwise = { bitwise: true } as const;
 
 const operators = {
   add: { fold: (a, b) => a + b },
@@ -27,7 +36,7 @@ const operators = {
   divide: { fold: (a, b) => a / b },
   negate: { fold: (a) => -a },
   square: { fold: (a) => a * a, repeatsFirst: true },
-  power: heavy,
+  power: library,
   bitAnd: { fold: (a, b) => a & b },
 
   // These yield booleans.
@@ -55,30 +64,48 @@ const operators = {
   round: {},
   roundTo: heavy,
   mod: heavy,
-  sin: heavy,
-  cos: heavy,
-  tan: heavy,
-  asin: heavy,
-  acos: heavy,
-  atan: heavy,
-  atan2: heavy,
-  sinh: heavy,
-  cosh: heavy,
-  tanh: heavy,
-  asinh: heavy,
-  acosh: heavy,
-  atanh: heavy,
-  cbrt: heavy,
-  hypot: heavy,
-  expm1: heavy,
-  log1p: heavy,
-  exp: heavy,
+  sin: library,
+  cos: library,
+  tan: library,
+  asin: library,
+  acos: library,
+  atan: library,
+  atan2: library,
+  sinh: library,
+  cosh: library,
+  tanh: library,
+  asinh: library,
+  acosh: library,
+  atanh: library,
+  cbrt: library,
+  hypot: library,
+  expm1: library,
+  log1p: library,
+  exp: library,
   exp10: heavy,
-  log: heavy,
-  log2: heavy,
-  log10: heavy,
+  log: library,
+  log2: library,
+  log10: library,
+  erf: ownFunction,
+  erfc: ownFunction,
+  gamma: ownFunction,
+  lgamma: ownFunction,
+  random: ownFunction,
+  normal: ownFunction,
   stirling1: heavy,
   stirling2: heavy,
+
+  bitsAnd: bitwise,
+  /** (bits, those to clear) */
+  bitsClear: bitwise,
+  bitsOr: bitwise,
+  bitsXor: bitwise,
+  bitsAdd: bitwise,
+  /** (bits, a constant number of places) */
+  shiftLeft: bitwise,
+  shiftRight: bitwise,
+  /** (bits, a constant whose halves are alike): the product of their low halves. */
+  wordProduct: bitwise,
 
   // A store is written `buffer = store(buffer, index, value)`, so passes see it as a change of the variable.
   /** (length) */
@@ -106,6 +133,25 @@ const operators = {
 } satisfies Record<string, OperatorFacts>;
 
 export type Operator = keyof typeof operators;
+
+type Operators = typeof operators;
+type OperatorWith<Facts> = { [Name in Operator]: Operators[Name] extends Facts ? Name : never }[Operator];
+
+export type LibraryFunction = OperatorWith<{ library: string }>;
+
+export function isLibraryFunction(operator: Operator): operator is LibraryFunction {
+  return factsOf(operator).library !== undefined;
+}
+
+export function isBitwise(operator: Operator): operator is OperatorWith<typeof bitwise> {
+  return factsOf(operator).bitwise === true;
+}
+
+/** Whether generated code calls our definition of it. */
+export function usesOurs(operator: Operator, { math }: Pick<Settings, "math">): boolean {
+  const { library } = factsOf(operator);
+  return library === "own" || (library === "shared" && math === "portable");
+}
 
 export function factsOf(operator: Operator): OperatorFacts {
   return operators[operator];

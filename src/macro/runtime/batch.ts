@@ -1,5 +1,5 @@
 import { type Column, chunkReader, commonLength, firstFlaw, flawAt, isArrayOrView, type Parameter } from "./columns.js";
-import type { MacroError, Site } from "./faults.js";
+import { describe, fault, type MacroError, type Site } from "./faults.js";
 import { countOf, isPrecision } from "./stops.js";
 
 /** Neighbouring elements with one stop. */
@@ -65,6 +65,25 @@ export function mapBatch(batch: Batch, stops: unknown, args: readonly unknown[])
   return runBatch(batch, stops, args, throwAtElement);
 }
 
+export function mapBatchInto(batch: Batch, results: unknown, stops: unknown, args: readonly unknown[]): Float64Array {
+  if (!(results instanceof Float64Array)) {
+    throw fault(
+      batch.site,
+      "invalid-argument",
+      `the results must be a Float64Array, but they are ${describe(results)}`,
+    );
+  }
+  // An element may be run again, or after its neighbour, so no input can be overwritten as the work goes on.
+  const apart = (input: unknown): unknown =>
+    overlap(input, results) ? Float64Array.prototype.slice.call(input) : input;
+  return runBatch(batch, apart(stops), args.map(apart), throwAtElement, results);
+}
+
+function overlap(input: unknown, { buffer, byteOffset, byteLength }: Float64Array): boolean {
+  if (!ArrayBuffer.isView(input) || !isArrayOrView(input) || input.buffer !== buffer) return false;
+  return input.byteOffset < byteOffset + byteLength && byteOffset < input.byteOffset + input.byteLength;
+}
+
 function throwAtElement(error: MacroError, element: number): never {
   throw atElement(error, element);
 }
@@ -78,16 +97,25 @@ export function tryMapBatch(batch: Batch, stops: unknown, args: readonly unknown
   return { results, errors, failed };
 }
 
-function runBatch(batch: Batch, stops: unknown, args: readonly unknown[], onFailure: OnFailure): Float64Array {
+function runBatch(
+  batch: Batch,
+  stops: unknown,
+  args: readonly unknown[],
+  onFailure: OnFailure,
+  into?: Float64Array,
+): Float64Array {
   const { site, parameters } = batch;
   // One stop for all is the caller's mistake, and no element's.
   const stop = isArrayOrView(stops) ? undefined : checkedStop(batch, stops);
   const length = commonLength(site, parameters, stops, args);
+  if (into && into.length !== length) {
+    throw fault(site, "length-mismatch", `the results have a length of ${into.length}, but the elements ${length}`);
+  }
   const columns = parameters.map(({ isList }, index) => (isList ? 0 : (args[index] as Column)));
   const flaw = firstFlaw(columns, 0, length);
   if (flaw < length && onFailure === throwAtElement) throwAtElement(flawAt(site, parameters, columns, flaw), flaw);
 
-  const all = new Float64Array(length);
+  const all = into ?? new Float64Array(length);
   const readers = columns.map((column, index) =>
     parameters[index]?.isList
       ? () => args[index] as ArrayLike<unknown>
@@ -207,10 +235,11 @@ export function reasonAt({ reason }: MacroError, place: string): string {
   return `${reason.slice(0, reason.lastIndexOf(" (element "))} (${place})`;
 }
 
-/** A macro's function with its `map` and `tryMap`, for an emitted module. */
+/** A macro's function with its `map`, `mapInto` and `tryMap`, for an emitted module. */
 export function withMap<Macro extends object>(macro: Macro, batch: Batch): Macro {
   return Object.assign(macro, {
     map: (stops: unknown, ...args: unknown[]) => mapBatch(batch, stops, args),
+    mapInto: (results: unknown, stops: unknown, ...args: unknown[]) => mapBatchInto(batch, results, stops, args),
     tryMap: (stops: unknown, ...args: unknown[]) => tryMapBatch(batch, stops, args),
   });
 }

@@ -1,12 +1,21 @@
 // The functions of the language that `Math` lacks, or defines otherwise.
+import { pow } from "../../math/index.js";
 
 let powersOfTen: Float64Array | undefined;
 
-/** At integers, `10 ** x` can be off by a bit; reading the number as a decimal never is. */
 export function exp10(x: number): number {
-  if (!Number.isInteger(x) || Math.abs(x) > 330) return 10 ** x;
+  return wholePowerOfTen(x) ?? 10 ** x;
+}
+
+export function portableExp10(x: number): number {
+  return wholePowerOfTen(x) ?? pow(10, x);
+}
+
+/** At integers, a power can be off by a bit; reading the number as a decimal never is. */
+function wholePowerOfTen(x: number): number | undefined {
+  if (!Number.isInteger(x) || Math.abs(x) > 330) return undefined;
   powersOfTen ??= new Float64Array(661).map((_, index) => Number(`1e${index - 330}`));
-  return powersOfTen[x + 330] as number;
+  return powersOfTen[x + 330];
 }
 
 /** Halves go away from zero. */

@@ -1,5 +1,8 @@
 // All that generated code may call. Compiled just in time, it gets these very functions;
 // an emitted module gets copies of those it uses.
+export { isSameFunction } from "../../math/engine.js";
+export * from "../../math/index.js";
+export { powerTable } from "../../math/power-table.js";
 export { failedAt, withMap } from "./batch.js";
 export { isArrayOrView } from "./columns.js";
 export { roundTo } from "./decimals.js";
@@ -12,7 +15,7 @@ export {
   precisionWithStillState,
 } from "./faults.js";
 export { growFrames, sharedFrames } from "./frames.js";
-export { exp10, inside, mod, outside, round, square } from "./functions.js";
+export { exp10, inside, mod, outside, portableExp10, round, square } from "./functions.js";
 export { elementOf, invalidList, noElement } from "./lists.js";
 export { withMapTable } from "./map-table.js";
 export { fellIntoCycle, precisionNotReached } from "./precision.js";

@@ -84,8 +84,19 @@ export const v128 = {
   and: vector(78),
   andNot: vector(79),
   or: vector(80),
+  xor: vector(81),
   select: vector(82),
   any: vector(83),
+};
+
+export const i64x2 = {
+  shiftLeft: vector(203),
+  shiftRight: vector(205),
+  add: vector(206),
+  /** Of the first two words of each operand. */
+  multiplyWords: vector(222),
+  /** Of two vectors, it keeps the first's low words, side by side. */
+  lowWords: [vector(13), [0, 1, 2, 3, 8, 9, 10, 11], [0, 1, 2, 3, 8, 9, 10, 11]],
 };
 
 export const f64x2 = {

@@ -1,12 +1,25 @@
 import { varies } from "../ir/loops.js";
-import type { Call, Expression, Operation, Variable } from "../ir/nodes.js";
+import type { Call, Constant, Expression, Operation, Variable } from "../ir/nodes.js";
 import { callsOut } from "../ir/obstacle.js";
+import type { Operator } from "../ir/operators.js";
+import { shortSelect } from "../ir/vectors/logic.js";
+import { passedOperands } from "../ir/vectors/plan.js";
 import { isWhole } from "../ir/vectors/wholes.js";
 import type { Code } from "./encode.js";
 import * as wasm from "./encode.js";
 import { doubleSize, origin, type Storage, vectorSize } from "./storage.js";
 
-const { f64, f64x2, i32, i64, v128 } = wasm;
+const { f64, f64x2, i32, i64, i64x2, local, types, v128 } = wasm;
+
+const instructions: Partial<Record<Operator, Code>> = {
+  ...f64x2,
+  not: v128.not,
+  bitsAnd: v128.and,
+  bitsClear: v128.andNot,
+  bitsOr: v128.or,
+  bitsXor: v128.xor,
+  bitsAdd: i64x2.add,
+};
 
 /** Added to a whole number, it leaves that number in the low bits of the sum. */
 const toLowBits = 2 ** 52 + 2 ** 51;
@@ -33,12 +46,26 @@ export class ExpressionWriter {
 
     const { operator, operands } = expression;
     const [first, second] = operands as [Expression, Expression];
-    if (operator === "load") return this.#load(first as Variable, second, copy);
-    if (operator === "select") return this.#select(expression, copy);
-    if (operator === "not") return [this.vector(first, copy), v128.not];
-    if (operator === "min" || operator === "max") return this.#extreme(operator, operands, copy);
-    if (!(operator in f64x2)) throw new Error(`No vector instruction stands for ${operator}.`);
-    return [operands.map((operand) => this.vector(operand, copy)), f64x2[operator as "add"]];
+    switch (operator) {
+      case "load":
+        return this.#load(first as Variable, second, copy);
+      case "select":
+        return this.#select(expression, copy);
+      case "min":
+      case "max":
+        return this.#extreme(operator, operands, copy);
+      case "shiftLeft":
+      case "shiftRight":
+        return [this.vector(first, copy), i32.constant((second as Constant).value as number), i64x2[operator]];
+      case "wordProduct": {
+        const word = this.#storage.newLocal(types.v128);
+        const words = [this.vector(first, copy), local.tee(word), local.get(word), i64x2.lowWords];
+        return [words, this.vector(second, copy), i64x2.multiplyWords];
+      }
+    }
+    const instruction = instructions[operator];
+    if (!instruction) throw new Error(`No vector instruction stands for ${operator}.`);
+    return [operands.map((operand) => this.vector(operand, copy)), instruction];
   }
 
   /** As an `i64`, for a whole number that all elements share. */
@@ -107,26 +134,44 @@ export class ExpressionWriter {
   }
 
   #callOut(call: Call | Operation, copy: number): Code {
-    const forLane = (lane: number): Code => [
-      call.operands.map((operand) => (operand.kind === "constant" ? [] : this.#lane(operand, copy, lane))),
-      wasm.call(this.#calls.indexOf(call)),
-    ];
-    return [forLane(0), f64x2.twice, varies(call, this.#varying) ? [forLane(1), f64x2.withLane(1)] : []];
+    const second = varies(call, this.#varying) ? [this.#callFor(call, copy, 1), f64x2.withLane(1)] : [];
+    return [this.#callFor(call, copy, 0), f64x2.twice, second];
   }
 
-  /** A full select takes three instructions on x86, and one with an arm of all zeros or ones takes one. */
+  #callFor(call: Call | Operation, copy: number, lane: number): Code {
+    const operands = passedOperands(call);
+    return [operands.map((operand) => this.#lane(operand, copy, lane)), wasm.call(this.#calls.indexOf(call))];
+  }
+
+  /** Makes the call only for the lanes that choose it. */
+  #selectCall(test: Expression, call: Operation, otherwise: Expression, copy: number): Code {
+    const result = this.#storage.newLocal(types.v128);
+    const forLane = (lane: number): Code =>
+      wasm.when(
+        [this.vector(test, copy), v128.lowBits(lane)],
+        [local.get(result), this.#callFor(call, copy, lane), f64x2.withLane(lane), local.set(result)],
+      );
+    return [this.vector(otherwise, copy), local.set(result), forLane(0), forLane(1), local.get(result)];
+  }
+
   #select({ operands }: Operation, copy: number): Code {
+    const [condition, call, usual] = operands as [Expression, Operation, Expression];
+    if (callsOut(call)) return this.#selectCall(condition, call, usual, copy);
     const [test, then, otherwise] = operands.map((operand) => (): Code => this.vector(operand, copy)) as [
       () => Code,
       () => Code,
       () => Code,
     ];
-    const [, thenValue, otherwiseValue] = operands.map((each) => (each.kind === "constant" ? each.value : undefined));
-    const isBlank = (value: unknown): boolean => value === false || Object.is(value, 0);
-    if (isBlank(otherwiseValue)) return [test(), then(), v128.and];
-    if (isBlank(thenValue)) return [otherwise(), test(), v128.andNot];
-    if (thenValue === true) return [test(), otherwise(), v128.or];
-    return [then(), otherwise(), test(), v128.select];
+    switch (shortSelect(operands)) {
+      case "and":
+        return [test(), then(), v128.and];
+      case "clear":
+        return [otherwise(), test(), v128.andNot];
+      case "or":
+        return [test(), otherwise(), v128.or];
+      default:
+        return [then(), otherwise(), test(), v128.select];
+    }
   }
 
   /** Minding NaN and -0 takes eight instructions. Against a constant other than those and 0, one does. */

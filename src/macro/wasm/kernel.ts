@@ -3,12 +3,9 @@
 // An engine starts a function in quick, poor code, and never swaps that for better while the function runs. So each
 // inner loop is a function of its own, which returns after a bounded number of iterations and is called again.
 import { liveRound } from "../ir/loops.js";
-import type { Branch, Call, Expression, Label, Operation, Statement, Variable } from "../ir/nodes.js";
-import { callsOut } from "../ir/obstacle.js";
-import type { VectorPlan } from "../ir/vectors/plan.js";
-import { forEachStatement, rewriteStatements, someOperand, variablesRead, variablesWritten } from "../ir/walk.js";
-import type { Settings } from "../options.js";
-import type { VectorCode } from "../runtime/vectors/kernel.js";
+import type { Branch, Expression, Label, Statement, Variable } from "../ir/nodes.js";
+import { passedOperands, type VectorPlan } from "../ir/vectors/plan.js";
+import { rewriteStatements, variablesRead, variablesWritten } from "../ir/walk.js";
 import { columnAt, talliesAt } from "../runtime/vectors/memory.js";
 import type { Code } from "./encode.js";
 import * as wasm from "./encode.js";
@@ -17,82 +14,60 @@ import { doubleSize, Layout, origin, Storage, vectorSize } from "./storage.js";
 
 const { f64, f64x2, i32, i64, local, types, v128 } = wasm;
 
-interface EncodedKernel {
-  readonly bytes: Uint8Array<ArrayBuffer>;
-  /** What it imports, in order. Each is passed those of its operands that are not constants. */
-  readonly calls: readonly (Call | Operation)[];
-  readonly facts: Omit<VectorCode, "bytes" | "imports">;
-}
-
-/** Above this, a counter with an offset would be exact as an integer, where a double rounds. */
-const longestExactCount = 2 ** 52;
-
 const iterationsInTurn = 16384;
 
 /** What the function of a loop returns. A higher number stands for one of the labels that it leaves for. */
 const ended = 0;
 const paused = 1;
 
-export function encodeKernel(plan: VectorPlan, vectors: number, settings: Settings): EncodedKernel {
-  const calls = new Set<Call | Operation>();
-  forEachStatement(plan.body, (statement) =>
-    someOperand(statement, (operand) => callsOut(operand) && !calls.add(operand as Call | Operation)),
-  );
-  const imports = Array.from(calls, ({ operands }) => ({
-    parameters: operands.filter(({ kind }) => kind !== "constant").map(() => types.f64),
+export function encodeKernel(plan: VectorPlan): Uint8Array<ArrayBuffer> {
+  const imports = plan.calls.map((call) => ({
+    parameters: passedOperands(call).map(() => types.f64),
     result: types.f64,
   }));
-  const functions = new KernelWriter(plan, new Layout(plan, vectors), [...calls]).functions();
-  const facts = {
-    width: 2 * vectors,
-    lists: plan.parameters.slice(1).flatMap(({ role }, index) => (role === "object" ? [index] : [])),
-    callsEach: plan.callsEach,
-    longestCount: settings.budgeted ? Math.min(settings.maxIterations, longestExactCount) : longestExactCount,
-  };
-  return { bytes: wasm.moduleOf(imports, functions), calls: [...calls], facts };
+  return wasm.moduleOf(imports, new KernelWriter(plan).functions());
 }
 
 class KernelWriter {
   readonly #plan: VectorPlan;
   readonly #layout: Layout;
-  readonly #calls: readonly Expression[];
   readonly #loops: wasm.Definition[] = [];
 
-  constructor(plan: VectorPlan, layout: Layout, calls: readonly Expression[]) {
+  constructor(plan: VectorPlan) {
     this.#plan = plan;
-    this.#layout = layout;
-    this.#calls = calls;
+    this.#layout = new Layout(plan);
   }
 
-  /** Those of the loops, and then `run(stop, length)`, which takes the elements group by group. */
+  /** Those of the loops, and then the `Entry`, which takes the elements group by group. */
   functions(): wasm.Definition[] {
     const layout = this.#layout;
-    const { parameters, setup, body } = this.#plan;
-    const [stop, ...args] = parameters as [Variable, ...Variable[]];
-    const storage = new Storage(layout, [types.f64, types.i32]);
+    const { controls, parameters, carried, setup, body, calls } = this.#plan;
+    const storage = new Storage(layout, [types.i32, ...controls.map((): wasm.Type => types.f64)]);
     const first = storage.newLocal(types.i32);
     const outcome = storage.newLocal(types.i32);
-    const writer: StatementWriter = new StatementWriter(storage, this.#calls, {
+    const writer: StatementWriter = new StatementWriter(storage, calls, {
       innerLoop: (loop) => this.#callLoop(loop, writer, outcome),
     });
 
     const group = [local.get(first), i32.constant(doubleSize), i32.multiply];
     const eachVector = (write: (copy: number) => Code): Code => layout.copies.map(write);
-    const takeStop = storage.write(stop, 0, [local.get(0), storage.isInteger(stop) ? i64.fromF64 : f64x2.twice]);
-    const takeArgument = (argument: Variable): Code =>
-      argument.role === "object"
-        ? [origin, origin, f64.load(layout.column(argument)), i64.fromF64, i64.store(layout.home(argument))]
-        : layout
-            .copiesOf(argument)
-            .map((copy) =>
-              storage.write(argument, copy, [group, v128.load(layout.column(argument) + copy * vectorSize)]),
-            );
+    const share = (variable: Variable, value: Code): Code =>
+      storage.write(variable, 0, [value, storage.isInteger(variable) ? i64.fromF64 : f64x2.twice]);
+    const take = (parameter: Variable): Code => {
+      const shared = [origin, f64.load(layout.sharedValue(parameter))];
+      if (parameter.role === "object") return [origin, shared, i64.fromF64, i64.store(layout.home(parameter))];
+      if (!layout.varying.has(parameter)) return share(parameter, shared);
+      const column = layout.column(parameter);
+      return eachVector((copy) => storage.write(parameter, copy, [group, v128.load(column + copy * vectorSize)]));
+    };
+    const give = (value: Expression, column: number): Code =>
+      eachVector((copy) => [group, writer.expressions.vector(value, copy), v128.store(column + copy * vectorSize)]);
 
     const [result, ...tallies] = (body.at(-1) as Statement).operands as [Expression, ...Expression[]];
-    const giveResults = eachVector((copy) => [
-      [group, writer.expressions.vector(result, copy)],
-      v128.store(columnAt(0) * doubleSize + copy * vectorSize),
-    ]);
+    const giveResults = [
+      give(result, columnAt(0) * doubleSize),
+      carried.map((each) => give(each, layout.column(each))),
+    ];
     const addTallies = tallies.map((tally, position) => {
       const address = talliesAt * doubleSize + position * vectorSize;
       const terms = eachVector((copy) => [writer.expressions.vector(tally, copy), f64x2.add]);
@@ -103,19 +78,20 @@ class KernelWriter {
     const advance = [local.get(first), i32.constant(2 * layout.vectors), i32.add, local.tee(first)];
     const groups = writer.block(givenUp, () =>
       writer.loop(nextGroup, () => [
-        args.map(takeArgument),
+        controls.map((control, index) => share(control, local.get(index + 1))),
+        parameters.map(take),
         writer.statements(body.slice(0, -1)),
         [giveResults, addTallies],
-        writer.goToIf([advance, local.get(1), i32.less], nextGroup),
+        writer.goToIf([advance, local.get(0), i32.less], nextGroup),
       ]),
     );
-    const run = [takeStop, writer.statements(setup), groups, local.get(first)];
+    const run = [writer.statements(setup), groups, local.get(first)];
     return [...this.#loops, storage.define(run, layout.storeConstants())];
   }
 
   #callLoop(loop: Branch, caller: StatementWriter, outcome: number): Code {
     const exits: Label[] = [];
-    const index = this.#calls.length + this.#loops.push(this.#defineLoop(loop, exits)) - 1;
+    const index = this.#plan.calls.length + this.#loops.push(this.#defineLoop(loop, exits)) - 1;
     const is = (code: number): Code => [local.get(outcome), i32.constant(code), i32.equal];
     const resume = { name: "resume" };
     return [
@@ -132,7 +108,7 @@ class KernelWriter {
     const out = { name: "out" };
     const again = { name: "again" };
     const endWith = (code: number): Code => [i32.constant(code), local.set(outcome), writer.goTo(out)];
-    const writer: StatementWriter = new StatementWriter(storage, this.#calls, {
+    const writer: StatementWriter = new StatementWriter(storage, this.#plan.calls, {
       leave(label) {
         if (!exits.includes(label)) exits.push(label);
         return endWith(paused + 1 + exits.indexOf(label));

@@ -1,5 +1,6 @@
 import { isInnerLoop } from "../ir/loops.js";
 import type { Assign, Branch, Expression, Label, Statement } from "../ir/nodes.js";
+import { inTurns } from "../ir/vectors/schedule.js";
 import type { Code } from "./encode.js";
 import * as wasm from "./encode.js";
 import { ExpressionWriter } from "./expression.js";
@@ -57,33 +58,16 @@ export class StatementWriter {
   }
 
   statements(statements: readonly Statement[]): Code {
-    const { layout } = this.#storage;
-    const code: Code[] = [];
-    // A run of assignments is written vector after vector, so that one's temporaries die before the next needs any.
-    let run: Assign[] = [];
-    const endRun = (): void => {
-      code.push(layout.copies.map((copy) => run.map((assignment) => this.#assign(assignment, copy))));
-      run = [];
-    };
-    for (const statement of statements) {
-      if (statement.kind === "assign" && layout.varying.has(statement.target)) {
-        run.push(statement);
-      } else {
-        endRun();
-        code.push(this.#shared(statement));
-      }
-    }
-    endRun();
-    return code;
+    return inTurns(statements, this.#storage.layout).map(({ statement, copy }) => this.#statement(statement, copy));
   }
 
-  #shared(statement: Statement): Code {
+  #statement(statement: Statement, copy: number): Code {
     const { expressions } = this;
     const { layout } = this.#storage;
     const first = statement.operands[0] as Expression;
     switch (statement.kind) {
       case "assign":
-        return this.#assign(statement, 0);
+        return this.#assign(statement, copy);
       case "evaluate":
         return layout.copiesOf(first).map((copy) => [expressions.vector(first, copy), wasm.drop]);
       case "exit":

@@ -5,7 +5,7 @@ import type { Constant, Expression, Variable } from "../ir/nodes.js";
 import type { Value } from "../ir/operators.js";
 import type { VectorPlan } from "../ir/vectors/plan.js";
 import { isWhole } from "../ir/vectors/wholes.js";
-import { columnAt, listCapacity, listsAt, workAt } from "../runtime/vectors/memory.js";
+import { columnAt, sharedValueAt, workAt } from "../runtime/vectors/memory.js";
 import type { Code } from "./encode.js";
 import * as wasm from "./encode.js";
 
@@ -30,10 +30,10 @@ export class Layout {
   readonly #constants: Constant[] = [];
   #free = workAt * doubleSize;
 
-  constructor(plan: VectorPlan, vectors: number) {
+  constructor(plan: VectorPlan) {
     this.#plan = plan;
     this.varying = plan.varying;
-    this.vectors = vectors;
+    this.vectors = plan.vectors;
   }
 
   /** The vectors in flight: 0, 1, ... */
@@ -51,16 +51,9 @@ export class Layout {
   }
 
   buffer(buffer: Variable): BufferLayout {
-    const length = this.#plan.buffers.get(buffer);
-    if (length === undefined) {
-      const lists = this.#plan.parameters.filter(({ role }) => role === "object");
-      const capacity = listCapacity(lists.length);
-      return {
-        address: (listsAt + lists.indexOf(buffer) * capacity) * doubleSize,
-        length: capacity,
-        stride: doubleSize,
-      };
-    }
+    const given = this.#plan.given.get(buffer);
+    if (given) return { address: given.at * doubleSize, length: given.length, stride: doubleSize };
+    const length = this.#plan.buffers.get(buffer) as number;
     const stride = this.varying.has(buffer) ? vectorSize * this.vectors : doubleSize;
     return { address: this.#allocate(buffer, length * stride), length, stride };
   }
@@ -81,9 +74,12 @@ export class Layout {
     ]);
   }
 
-  /** Where the caller puts an argument. */
   column(parameter: Variable): number {
-    return columnAt(this.#plan.parameters.indexOf(parameter)) * doubleSize;
+    return columnAt(this.#plan.parameters.indexOf(parameter) + 1) * doubleSize;
+  }
+
+  sharedValue(parameter: Variable): number {
+    return sharedValueAt(this.#plan.parameters.indexOf(parameter) + 1) * doubleSize;
   }
 
   #allocate(variable: Variable | Constant, size: number): number {

@@ -63,14 +63,27 @@ describe.each([
     expect(value).toEqual(squares.map((square) => M(1e-9, square)));
   });
 
-  test("elements that end far apart go back to JavaScript", () => {
-    const M = load("+= 1|term : $0 >= $1");
+  /** One element in eight runs for long. */
+  function mapFarApart(clauses) {
+    const M = load(clauses);
     let now = 0;
     const clock = vi.spyOn(Date, "now").mockImplementation(() => (now += 50));
     onTestFinished(() => clock.mockRestore());
-    const counts = Float64Array.from({ length: 30_000 }, (_, index) => (index % 8 === 0 ? 200 : 1));
+    const counts = Float64Array.from({ length: 30_000 }, (_, index) => (index % 8 === 0 ? 200 + (index % 97) : 2));
     const { value, vectorised } = watch(() => M.map(1000, counts));
     expect(value).toEqual(counts);
+    return { counts, vectorised };
+  }
+
+  test("where elements end far apart, the groups are refilled", () => {
+    const before = watched.laterRounds;
+    const { counts, vectorised } = mapFarApart("+= 1|term : $0 >= $1");
+    expect(vectorised).toBeGreaterThan(0.99 * counts.length);
+    expect(watched.laterRounds).toBeGreaterThan(before);
+  });
+
+  test("with a buffer they cannot be, and the elements go back to JavaScript", () => {
+    const { counts, vectorised } = mapFarApart("+= 1 + 0 * &020|term : $0 >= $1");
     expect(vectorised).toBeGreaterThan(0);
     expect(vectorised).toBeLessThan(counts.length / 20);
   });

@@ -104,7 +104,7 @@ test("maxIterations bounds each element", () => {
 });
 
 test("an argument that is passed as one number does not differ between elements", () => {
-  const source = macro("+= $1 * sin($2 * @0)");
+  const source = macro("+= $1 * cbrt($2 * @0)");
   const amplitudes = spread(1, 2, 20);
   expect([0.1, 0.2].map((pitch) => agreeing(source, 30, [amplitudes], pitch))).toEqual([20, 20]);
   expect(agreeing(source, 30, [amplitudes, amplitudes])).toBe(0);

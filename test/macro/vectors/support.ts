@@ -1,10 +1,11 @@
 import { build } from "esbuild";
 import { afterAll, beforeAll } from "vitest";
+import { sourceTextPlugin } from "../../../scripts/source-text.js";
 import { root } from "../../support/cli.js";
 import { requireModule } from "../support/backends.js";
 
 /** What has happened in WebAssembly while it was watched. */
-export const watched = { kernels: 0, elements: 0, refusals: [] };
+export const watched = { kernels: 0, elements: 0, laterRounds: 0, refusals: [] };
 
 /** For the tests of one file. */
 export function watchWebAssembly() {
@@ -17,9 +18,10 @@ export function watchWebAssembly() {
   function WatchedInstance(module, imports) {
     const { run } = new Instance(module, imports).exports;
     watched.kernels++;
-    const watchedRun = (stop, length) => {
-      const done = run(stop, length);
-      watched.elements += Math.min(done, length);
+    const watchedRun = (length, stop, round, turns) => {
+      const done = run(length, stop, round, turns);
+      if (round === 0) watched.elements += Math.min(done, length);
+      else watched.laterRounds++;
       return done;
     };
     return { exports: { run: watchedRun } };
@@ -47,6 +49,7 @@ export async function eagerCompile(change = (code) => code) {
     stdin: { contents, resolveDir: root },
     bundle: true,
     globalName: "library",
+    plugins: [sourceTextPlugin],
     write: false,
   });
   return requireEager(`${change(outputFiles[0].text)}; exports.compile = library.compile;`).compile;

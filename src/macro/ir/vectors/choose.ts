@@ -1,13 +1,19 @@
 // Which of a macro's routines go to the vector unit.
+import { isSameFunction } from "../../../math/engine.js";
+import * as definitions from "../../../math/index.js";
 import { builtin } from "../../builtins.js";
 import type { CheckedProgram, Macro } from "../../check/program.js";
 import type { Settings } from "../../options.js";
+import type { Workload } from "../../runtime/vectors/sweep.js";
+import { iterationsInFunction } from "../../runtime/vectors/thresholds.js";
 import { isComparison, someNode, type Value } from "../../syntax/tree.js";
+import { findExpression, isInnerLoop, loopsIn } from "../loops.js";
 import type { Variant } from "../lower/machine.js";
-import type { Routine } from "../nodes.js";
-import { isObstacle, type Obstacle } from "../obstacle.js";
+import type { Routine, Statement } from "../nodes.js";
+import { callsOut, isObstacle, type Obstacle } from "../obstacle.js";
+import { type Operator, usesOurs } from "../operators.js";
 import { buildRoutine } from "../routine.js";
-import { planVectors, type SameForAll, type VectorPlan } from "./plan.js";
+import { type PlanOptions, planVectors, type VectorPlan } from "./plan.js";
 import { withProbe } from "./probe.js";
 
 export interface Compilation {
@@ -15,14 +21,68 @@ export interface Compilation {
   readonly settings: Settings;
 }
 
+/** For the engine that is running. */
 export function planSweep(
   macro: Macro,
   stop: Variant["stop"],
   compilation: Compilation,
-  sameForAll?: SameForAll,
+  sameForAll?: PlanOptions["sameForAll"],
 ): VectorPlan | Obstacle {
   const routine = routineFor(macro, stop, compilation);
-  return isObstacle(routine) ? routine : planVectors(routine, sameForAll);
+  const isOurs = (operator: Operator): boolean => {
+    const twin = engineTwinOf(operator, compilation.settings);
+    return twin ? isSameFunction(library[twin.ours], Math[twin.engines]) : usesOurs(operator, compilation.settings);
+  };
+  return isObstacle(routine) ? routine : planVectors(routine, { sameForAll, isOurs });
+}
+
+/** For a module, whose engine is not known. It counts on the engine's functions being ours only if it has no kernel otherwise. */
+export function planEmbeddedSweep(
+  macro: Macro,
+  stop: Variant["stop"],
+  compilation: Compilation,
+): VectorPlan | Obstacle {
+  const routine = routineFor(macro, stop, compilation);
+  if (isObstacle(routine)) return routine;
+  const { settings } = compilation;
+  const sure = planVectors(routine, { isOurs: (operator) => usesOurs(operator, settings) });
+  const mayBeOurs = (operator: Operator): boolean => usesOurs(operator, settings) || !!engineTwinOf(operator, settings);
+  return isObstacle(sure) ? planVectors(routine, { isOurs: mayBeOurs }) : sure;
+}
+
+const library = { ...definitions };
+
+type Twin = keyof typeof library & keyof Math;
+
+/**
+ * The names of our function and the engine's, where the plain routine calls the engine's and the two may prove the same.
+ * Powers never do: the better engines' differ from ours too seldom for a check to tell.
+ */
+export function engineTwinOf(
+  operator: Operator,
+  settings: Settings,
+): { ours: keyof typeof library; engines: Twin } | undefined {
+  if (operator === "power" || usesOurs(operator, settings)) return undefined;
+  return { ours: operator === "hypot" ? "hypot2" : (operator as Twin), engines: operator as Twin };
+}
+
+/** What is known of a routine's cost without a plan. */
+export function workloadOf(macro: Macro, stop: Variant["stop"], { program, settings }: Compilation): Workload {
+  const { body } = buildRoutine(macro, { stop, traced: false }, program, settings);
+  const costOf = (statements: readonly Statement[]): number => {
+    let cost = 0;
+    findExpression(statements, (each) => {
+      if (each.kind === "operation" && callsOut(each) && each.operator !== "mod") cost += iterationsInFunction;
+      return false;
+    });
+    return cost;
+  };
+  const loops = loopsIn(body).filter(isInnerLoop);
+  return {
+    mayEndEarly: stop === "precision" || macro.term !== undefined,
+    perIteration: loops.length > 0 ? 1 + costOf(loops.slice(-1)) : 0,
+    perElement: costOf(body) - costOf(loops),
+  };
 }
 
 interface LongCallPlan {
@@ -47,10 +107,12 @@ export function planLongCall(macro: Macro, compilation: Compilation): LongCallPl
   const probe = withProbe(routine);
   if (!probe) return { obstacle: "it has no branch in a loop" };
   if (macro.term) return { obstacle: "with a term, a count does not tell how long it runs" };
-  const plan = planVectors(routine);
+  // For one element, a vector form is slower than the function.
+  const plan = planVectors(routine, { isOurs: () => false });
   if (isObstacle(plan)) return plan;
   // A table of such values is of use only to a second group.
-  return plan.setup.length > 0 ? { obstacle: "the loop calls a function or a macro" } : { probe, plan };
+  if (plan.setup.length > 0) return { obstacle: "the loop calls a function or a macro" };
+  return { probe, plan: { ...plan, vectors: 1 } };
 }
 
 /**

@@ -7,13 +7,19 @@ import { callsOut } from "../obstacle.js";
 import type { Operator } from "../operators.js";
 import { numberIn } from "../passes/fold.js";
 import { mapOperands, mapStatement, rewriteStatements } from "../walk.js";
+import { inlineCall } from "./library.js";
 import { always, both, either, giveUpIf, not, select } from "./logic.js";
 import type { Masked } from "./masks.js";
 import { remainderOf } from "./remainder.js";
 import { isWhole } from "./wholes.js";
 
-export function expandOperations({ body, live }: Masked, varying: ReadonlySet<Variable>): readonly Statement[] {
-  const expansion = new Expansion(live, new Set(varying));
+/** A library call for which `inlines` holds gives way to its vector form, unless all elements share it. */
+export function expandOperations(
+  { body, live }: Masked,
+  varying: ReadonlySet<Variable>,
+  inlines: (call: Operation) => boolean,
+): readonly Statement[] {
+  const expansion = new Expansion(live, new Set(varying), inlines);
   return rewriteStatements(body, (statement) => expansion.statement(statement));
 }
 
@@ -33,9 +39,11 @@ const repeating: Partial<Record<Operator, (x: Expression, low: Expression, high:
 class Expansion {
   readonly #live: Expression;
   readonly #varying: Set<Variable>;
+  readonly #inlines: (call: Operation) => boolean;
   #before: Statement[] = [];
 
-  constructor(live: Expression, varying: Set<Variable>) {
+  constructor(live: Expression, varying: Set<Variable>, inlines: (call: Operation) => boolean) {
+    this.#inlines = inlines;
     this.#live = live;
     this.#varying = varying;
   }
@@ -76,8 +84,18 @@ class Expansion {
         return value;
       }
       default:
-        return undefined;
+        return varies(operation, this.#varying) && this.#inlines(operation)
+          ? this.#inline(operation, chosen)
+          : undefined;
     }
+  }
+
+  #inline(operation: Operation, chosen: Expression): Expression {
+    const call = mapOperands(operation, this.#hold) as Operation;
+    const result = ir.variable(call.operator);
+    this.#varying.add(result);
+    this.#before.push(...inlineCall(call, result, both(chosen, this.#live)));
+    return result;
   }
 
   #element(list: Expression, position: Expression, chosen: Expression): Expression {

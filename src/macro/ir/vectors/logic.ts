@@ -22,6 +22,13 @@ export function not(test: Expression): Expression {
   return fold(ir.apply("not", test));
 }
 
+/** A full select takes up to three instructions. With an arm whose bits are all zeros or all ones, this one does. */
+export function shortSelect(operands: readonly Expression[]): "and" | "clear" | "or" | undefined {
+  const [, then, otherwise] = operands.map((each) => (each.kind === "constant" ? each.value : undefined));
+  const isBlank = (value: unknown): boolean => value === false || Object.is(value, 0);
+  return isBlank(otherwise) ? "and" : isBlank(then) ? "clear" : then === true ? "or" : undefined;
+}
+
 /** A kernel reports no error. It leaves the elements in flight to JavaScript, which finds what is wrong, if anything. */
 export function giveUpIf(test: Expression): Statement {
   return ir.when(test, [ir.action("exhaust", [])]);

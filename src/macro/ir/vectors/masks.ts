@@ -27,6 +27,8 @@ export interface Masked {
   readonly body: readonly Statement[];
   /** Which elements have not yet left the block that they are in. */
   readonly live: Expression;
+  /** The variables that hold what an element had when it left. */
+  readonly parked: ReadonlySet<Variable>;
 }
 
 /** The processor does not foresee one. */
@@ -36,6 +38,7 @@ export function maskDepartures(routine: readonly Statement[], inputs: readonly V
   const live = ir.variable("live");
   const needed: Expression[] = [];
   const spent: Expression[] = [];
+  const parked = new Set<Variable>();
   let done: readonly Statement[] = [];
   let rest = withOneReturn(routine);
   // Parking makes more variables vary, and so may part the elements in a later loop.
@@ -49,15 +52,16 @@ export function maskDepartures(routine: readonly Statement[], inputs: readonly V
     const phase = new Phase(asBlock(rest[position] as Statement), after, varying, live);
     done = [...done, ...rest.slice(0, position), ...phase.statements()];
     rest = renameVariables(after, (variable) => phase.parked.get(variable));
+    for (const place of phase.parked.values()) parked.add(place);
     needed.push(phase.parked.get(phase.trips) as Variable);
     spent.push(phase.trips, phase.delays);
   }
-  if (done.length === 0) return { body: rest, live: always };
+  if (done.length === 0) return { body: rest, live: always, parked };
 
   const total = (terms: Expression[]): Expression => terms.reduce((sum, term) => ir.apply("add", sum, term));
   const { operands } = rest.at(-1) as Statement;
   const returns = ir.action("return", [...operands, total(needed), total(spent)]);
-  return { body: [ir.assign(live, always), ...done, ...rest.slice(0, -1), returns], live };
+  return { body: [ir.assign(live, always), ...done, ...rest.slice(0, -1), returns], live, parked };
 }
 
 function leaves(statement: Statement): boolean {

@@ -30,12 +30,14 @@ export function tabulateCalls(body: readonly Statement[], buffers: Map<Variable,
     const table = ir.variable("table", "object");
     const next = ir.variable("next", "counter");
     const known = ir.variable("known", "counter");
+    const value = ir.variable("value");
     buffers.set(table, length);
     setup.push(ir.assign(known, ir.zero));
     starts.push(ir.assign(next, ir.zero));
     return [
       ir.when(ir.apply("greaterOrEqual", next, known), [
-        ir.store(table, next, statement.operands[0]),
+        ir.assign(value, statement.operands[0]),
+        ir.store(table, next, value),
         ir.advance(known),
         // A run that is longer than the table wraps round and spoils it, so each group makes its own calls.
         ir.when(ir.apply("greaterOrEqual", next, ir.constant(length)), [ir.assign(known, ir.zero)]),

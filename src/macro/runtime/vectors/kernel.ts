@@ -1,35 +1,68 @@
-import { isMacroError } from "../batch.js";
-import { columnAt, listCapacity, listsAt, memoryPages, talliesAt } from "./memory.js";
+import { isMacroError, type Stretch } from "../batch.js";
+import {
+  columnAt,
+  columnLength,
+  listCapacity,
+  listsAt,
+  memoryPages,
+  sharedValueAt,
+  tableAt,
+  talliesAt,
+} from "./memory.js";
+import { firstTurns } from "./thresholds.js";
 
-/** What the compiler makes of a routine. */
-export interface VectorCode {
-  readonly bytes: Uint8Array<ArrayBuffer>;
-  /** The functions that it calls for what WebAssembly lacks. */
-  readonly imports: readonly ((...operands: number[]) => number)[];
+/** What it takes to feed a kernel, whichever printer made it. */
+export interface KernelFacts {
   /** The elements in a group, which run together. */
   readonly width: number;
-  /** The indices of the arguments that are lists. */
+  /** The positions of the parameters that are lists. */
   readonly lists: readonly number[];
+  /** The positions of the numbers that all elements share. */
+  readonly shared: readonly number[];
+  /** If it runs in rounds, the positions of what an element takes into the next. The last tells whether it goes on. */
+  readonly carried: readonly number[];
   /** The calls of `imports` that each element makes. */
   readonly callsEach: number;
   readonly longestCount: number;
 }
 
+/** What the compiler makes of a routine. */
+export interface VectorCode extends KernelFacts {
+  readonly bytes: Uint8Array<ArrayBuffer>;
+  /** The functions that it calls for what a vector unit lacks. */
+  readonly imports: readonly ((...operands: number[]) => number)[];
+  /** What belongs at `tableAt`, if it reads that. */
+  readonly table?: Float64Array | undefined;
+}
+
+/** The elements that a kernel is given. */
+export type Elements = Omit<Stretch, "args">;
+
+export interface Kernel {
+  readonly facts: KernelFacts;
+  /** Fills `results` from `from` towards `to`, and returns the first element that it leaves to JavaScript. */
+  run(elements: Elements): number;
+  /** The share of the last run's iterations that were not spent on elements that had finished. */
+  readonly usefulShare: number;
+}
+
 /** Runs group after group, and returns the number of elements before the first group that it gave up. */
-type Entry = (stop: number, length: number) => number;
+export type Entry = (length: number, stop: number, round: number, turns: number) => number;
 
 let sharedMemory: WebAssembly.Memory | undefined;
 /** Where WebAssembly or its vector instructions are missing or forbidden, one attempt is enough. */
 let isRefused = false;
 
-export function loadKernel(generate: () => VectorCode | undefined): VectorKernel | undefined {
+export function loadKernel(generate: () => VectorCode | undefined): Kernel | undefined {
   const code = isRefused ? undefined : generate();
   if (!code) return undefined;
   try {
     sharedMemory ??= new WebAssembly.Memory({ initial: memoryPages, maximum: memoryPages });
     const imports = { js: { ...code.imports, memory: sharedMemory } } as unknown as WebAssembly.Imports;
     const { exports } = new WebAssembly.Instance(new WebAssembly.Module(code.bytes), imports);
-    return new VectorKernel(code, exports.run as Entry, new Float64Array(sharedMemory.buffer));
+    const memory = new Float64Array(sharedMemory.buffer);
+    memory.set(code.table ?? [], tableAt);
+    return new VectorKernel(code, exports.run as Entry, memory);
   } catch (error) {
     // A RangeError is about this kernel's size, or about the memory that is free just now.
     isRefused = !(error instanceof RangeError);
@@ -41,60 +74,115 @@ export function bytesOf(base64: string): Uint8Array<ArrayBuffer> {
   return Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
 }
 
-export class VectorKernel {
-  readonly code: VectorCode;
+/** For each element of a round: its index among the results, and then its place in the round before. */
+let owners: Int32Array | undefined;
+
+export class VectorKernel implements Kernel {
+  readonly facts: KernelFacts;
   readonly #entry: Entry;
   readonly #memory: Float64Array;
+  /** The same bytes. A mask looks like a NaN, whose bits an engine need not keep. */
+  readonly #words: Int32Array;
 
-  constructor(code: VectorCode, entry: Entry, memory: Float64Array) {
-    this.code = code;
+  constructor(facts: KernelFacts, entry: Entry, memory: Float64Array) {
+    this.facts = facts;
     this.#entry = entry;
     this.#memory = memory;
+    this.#words = new Int32Array(memory.buffer);
   }
 
-  /** Fills `results` from `from` towards `to`, and returns the first element that it leaves to JavaScript. */
-  run(stop: number, results: Float64Array, from: number, to: number, inputs: readonly ArrayLike<unknown>[]): number {
+  run({ stop, results, from, to, inputs }: Elements): number {
     const memory = this.#memory;
+    const { lists, shared, carried, width, longestCount } = this.facts;
     const length = to - from;
-    if (stop > this.code.longestCount) return from;
-    for (let index = 0; index < inputs.length; index++) {
-      const input = inputs[index] as Float64Array;
-      const column = columnAt(index + 1);
-      if (this.code.lists.includes(index)) {
-        if (!this.#placeList(index, input)) return from;
+    if (stop > longestCount) return from;
+    for (let position = 1; position <= inputs.length; position++) {
+      const input = inputs[position - 1] as Float64Array;
+      const column = columnAt(position);
+      if (lists.includes(position)) {
+        if (!this.#placeList(position, input)) return from;
+      } else if (shared.includes(position)) {
+        memory[sharedValueAt(position)] = input[from] as number;
       } else {
         memory.set(input.subarray(from, to), column);
-        memory.fill(input[to - 1] as number, column + length, column + length + this.code.width);
+        memory.fill(input[to - 1] as number, column + length, column + length + width);
       }
     }
     memory.fill(0, talliesAt, talliesAt + 4);
-    let done = 0;
-    try {
-      done = Math.min(length, this.#entry(stop, length));
-    } catch (error) {
-      // A macro that the kernel calls has failed. JavaScript will come to that in its turn.
-      if (!isMacroError(error)) throw error;
-    }
+    const done = this.#runRound(length, stop, 0, firstTurns);
     results.set(memory.subarray(columnAt(0), columnAt(0) + done), from);
-    return from + done;
+    return carried.length > 0 ? this.#runLaterRounds(stop, results, from, done) : from + done;
   }
 
-  /** The share of the last run's iterations that were not spent on elements that had finished. */
   get usefulShare(): number {
     const sumAt = (place: number): number => (this.#memory[place] as number) + (this.#memory[place + 1] as number);
     return (sumAt(talliesAt) + 1) / (sumAt(talliesAt + 2) + 1);
   }
 
+  #runRound(length: number, stop: number, round: number, turns: number): number {
+    try {
+      return Math.min(length, this.#entry(length, stop, round, turns));
+    } catch (error) {
+      // A macro that the kernel calls has failed. JavaScript will come to that in its turn.
+      if (!isMacroError(error)) throw error;
+      return 0;
+    }
+  }
+
+  /** Refills the groups from the elements that are still running, and goes on with those, until none is left. */
+  #runLaterRounds(stop: number, results: Float64Array, from: number, length: number): number {
+    owners ??= new Int32Array(2 * columnLength);
+    const [owner, memory, resultsAt] = [owners, this.#memory, columnAt(0)];
+    const goesOnAt = columnAt(this.facts.carried.at(-1) as number);
+    let reached = from + length;
+    for (let place = 0; place < length; place++) owner[place] = from + place;
+    for (let count = length, round = 1, turns = firstTurns; ; round++) {
+      let kept = 0;
+      // Without a branch, which could not be predicted.
+      for (let place = 0; place < count; place++) {
+        const element = owner[place] as number;
+        results[element] = memory[resultsAt + place] as number;
+        owner[kept] = element;
+        owner[columnLength + kept] = place;
+        kept = (kept + (memory[goesOnAt + place] as number)) | 0;
+      }
+      if (kept === 0) return reached;
+      this.#closeUp(owner, kept);
+      // A round should last until a good share of its elements have ended, and no longer.
+      turns = Math.min(turns * (kept > 0.9 * count ? 4 : kept > 0.5 * count ? 2 : 1), 2 ** 40);
+      count = this.#runRound(kept, stop, round, turns);
+      if (count < kept) reached = owner[count] as number;
+    }
+  }
+
+  /** Moves what the remaining elements carry to the start of its columns. The last fills up its group. */
+  #closeUp(owner: Int32Array, kept: number): void {
+    const words = this.#words;
+    const { carried, shared, width } = this.facts;
+    owner.fill(owner[columnLength + kept - 1] as number, columnLength + kept, columnLength + kept + width);
+    for (const position of carried.slice(0, -1)) {
+      const isShared = shared.includes(position);
+      const source = 2 * columnAt(position);
+      const target = isShared ? 2 * sharedValueAt(position) : source;
+      const length = isShared ? 1 : kept + width;
+      for (let place = 0; place < length; place++) {
+        const before = source + 2 * (owner[columnLength + place] as number);
+        words[target + 2 * place] = words[before] as number;
+        words[target + 2 * place + 1] = words[before + 1] as number;
+      }
+    }
+  }
+
   /** False if it is too long, or holds something other than numbers. */
-  #placeList(index: number, list: ArrayLike<unknown>): boolean {
-    const { lists } = this.code;
+  #placeList(position: number, list: ArrayLike<unknown>): boolean {
+    const { lists } = this.facts;
     const capacity = listCapacity(lists.length);
     if (list.length > capacity) return false;
     if (!(list instanceof Float64Array)) {
       for (let element = 0; element < list.length; element++) if (typeof list[element] !== "number") return false;
     }
-    this.#memory.set(list as ArrayLike<number>, listsAt + lists.indexOf(index) * capacity);
-    this.#memory[columnAt(index + 1)] = list.length;
+    this.#memory.set(list as ArrayLike<number>, listsAt + lists.indexOf(position) * capacity);
+    this.#memory[sharedValueAt(position)] = list.length;
     return true;
   }
 }

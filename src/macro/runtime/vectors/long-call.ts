@@ -3,7 +3,7 @@
 import { isMacroError } from "../batch.js";
 import { isArrayOrView } from "../columns.js";
 import type { Site } from "../faults.js";
-import { loadKernel, type VectorCode, type VectorKernel } from "./kernel.js";
+import { type Kernel, loadKernel, type VectorCode } from "./kernel.js";
 import { longCall, workBeforeKernel } from "./thresholds.js";
 
 interface BranchFree {
@@ -25,7 +25,7 @@ export class LongCalls {
   /** Undefined once it has been used. */
   #generate: (() => BranchFree | undefined) | undefined;
   #branchFree: BranchFree | undefined;
-  #kernel: VectorKernel | undefined;
+  #kernel: Kernel | undefined;
   #work = 0;
   #resting = 0;
 
@@ -52,8 +52,9 @@ export class LongCalls {
     this.#kernel ??= loadKernel(code);
     if (!this.#kernel) this.#branchFree = undefined;
     const inputs = isList.map((list, index) => (list ? args[index] : Float64Array.of(args[index] as number)));
-    const result = new Float64Array(1);
-    return this.#kernel?.run(stop, result, 0, 1, inputs as ArrayLike<unknown>[]) ? result[0] : undefined;
+    const results = new Float64Array(1);
+    const element = { stop, results, inputs: inputs as ArrayLike<unknown>[], from: 0, to: 1, ahead: 0 };
+    return this.#kernel?.run(element) ? results[0] : undefined;
   }
 
   #isUnpredictable({ probe }: BranchFree, args: readonly unknown[]): boolean {
