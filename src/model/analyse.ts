@@ -11,11 +11,9 @@ import { isListing } from "./listing/detect.js";
 import { tokenizeInPlace } from "./listing/origins.js";
 import type { ParameterTexts } from "./runtime/study/settings.js";
 import { type Expanded, expandMacros } from "./syntax/expand.js";
-import { fixCalendarParameters } from "./syntax/fixed-parameters.js";
 import { tokenize } from "./syntax/lexer.js";
-import { extractMacros, type MacroTable } from "./syntax/macro-table.js";
 import { type CellText, withFormulas } from "./syntax/parse-cells.js";
-import { parseModel } from "./syntax/parse-model.js";
+import { fixCalendarParameters, readTokens, type Syntax } from "./syntax/read.js";
 import { findResourceGroups } from "./syntax/resource-groups.js";
 import { explainExpansions, type Token } from "./syntax/token.js";
 
@@ -52,13 +50,7 @@ export function errorsOfScenario(file: SourceFile, { name, texts }: Scenario): D
     .map((diagnostic) => ({ ...diagnostic, message: `${diagnostic.message} (scenario ${name})` }));
 }
 
-interface Syntax {
-  readonly table: MacroTable;
-  readonly expanded: Expanded;
-  readonly declarations: ReturnType<typeof parseModel>;
-}
-
-/** A stage runs only on what the one before found no fault with, which keeps follow-on errors out. */
+/** Undefined if the file is no text, or a listing whose tables cannot be made out. */
 export function readSyntax(file: SourceFile, texts: ParameterTexts, log: ProblemLog): Syntax | undefined {
   const unreadable = unreadableFile(file);
   if (unreadable) {
@@ -68,9 +60,7 @@ export function readSyntax(file: SourceFile, texts: ParameterTexts, log: Problem
   const tokens = isListing(file.text)
     ? tokenizeInPlace(convertListing(file, log, log), file.text)
     : tokenize(file.text);
-  const table = extractMacros(tokens, file, log);
-  const expanded = log.hasErrors ? undefined : expandMacros(table, texts, isBuiltIn, log);
-  return expanded && { table, expanded, declarations: parseModel(expanded.tokens, log) };
+  return log.hasErrors ? undefined : readTokens(tokens, file, texts, isBuiltIn, log);
 }
 
 function readModel(
@@ -83,9 +73,9 @@ function readModel(
   if (!syntax) return undefined;
   const { table, expanded } = syntax;
   const written = { declarations: syntax.declarations, parameters: expanded.parameters };
-  const expand = (rest: readonly Token[]): Expanded | undefined =>
-    expandMacros({ ...table, rest }, texts, isBuiltIn, log);
-  const { declarations, parameters: slots } = cells.length > 0 ? withFormulas(written, cells, expand, log) : written;
+  const expand = (rest: readonly Token[]): Expanded => expandMacros({ ...table, rest }, texts, isBuiltIn, log);
+  const { declarations, parameters: slots } =
+    cells.length > 0 && !log.hasErrors ? withFormulas(written, cells, expand, log) : written;
   if (log.hasErrors) return undefined;
   const scenarios = table.scenarios.map(({ name, texts: replacements }) => ({
     name: name.text,

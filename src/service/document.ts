@@ -102,7 +102,7 @@ export interface Edit {
   readonly text: string;
 }
 
-/** One version of a file. It is read from tokens and not from a syntax tree, so it answers whatever state the text is in. */
+/** One version of a file. It answers whatever state the text is in. */
 export interface Document {
   readonly language: LanguageName;
   /** Its lines end in `\n` alone. */

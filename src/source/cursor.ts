@@ -34,6 +34,15 @@ export class Cursor<Token extends BasicToken> {
     return this.#tokens[this.#index - 1] ?? this.peek();
   }
 
+  /** How many tokens have been consumed. */
+  get position(): number {
+    return this.#index;
+  }
+
+  moveTo(position: number): void {
+    this.#index = Math.min(position, this.#tokens.length - 1);
+  }
+
   get atEnd(): boolean {
     return this.#index >= this.#tokens.length - 1;
   }

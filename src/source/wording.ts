@@ -32,7 +32,7 @@ function askAbout(meant: string): string {
 }
 
 /** The candidate closest to a misspelt name, if one is close enough and found in time. */
-function closestTo(name: string, candidates: Iterable<string>): string | undefined {
+export function closestTo(name: string, candidates: Iterable<string>): string | undefined {
   if (name.length > longestComparedName) return undefined;
   const folded = name.toLowerCase();
   let closest: string | undefined;

@@ -5,12 +5,9 @@ import { describe, expect, test } from "vitest";
 import { compile } from "../../src/index.js";
 import { tokenize as tokenizeMacros } from "../../src/macro/syntax/lexer.js";
 import { parse } from "../../src/macro/syntax/parse.js";
-import { isBuiltIn } from "../../src/model/check/built-ins.js";
+import { readSyntax } from "../../src/model/analyse.js";
 import { compileModel } from "../../src/model/index.js";
-import { expandMacros } from "../../src/model/syntax/expand.js";
 import { tokenize as tokenizeModel } from "../../src/model/syntax/lexer.js";
-import { extractMacros } from "../../src/model/syntax/macro-table.js";
-import { parseModel } from "../../src/model/syntax/parse-model.js";
 import { format } from "../../src/service/format.js";
 import { applyEdits } from "../../src/service/spans.js";
 import { ProblemLog } from "../../src/source/problem.js";
@@ -66,10 +63,9 @@ describe("keeps every comment, changes no meaning, and is idempotent", () => {
     let tree: unknown;
     if (language === "macro") tree = parse(text, log);
     else {
-      const table = extractMacros(tokenizeModel(text), new SourceFile(text), log);
-      const expanded = expandMacros(table, new Map(), isBuiltIn, log);
+      const { table, expanded, declarations } = readSyntax(new SourceFile(text), new Map(), log);
       const settings = table.scenarios.map(({ texts }) => [...texts.values()].map((setting) => setting.text));
-      tree = expanded && [parseModel(expanded.tokens, log), expanded.parameters, settings];
+      tree = [declarations, expanded.parameters, settings];
     }
     return log.hasErrors ? undefined : JSON.stringify(tree, withoutPlaces);
   }

@@ -1,14 +1,12 @@
 import { describe, expect, test } from "vitest";
-import { isBuiltIn } from "../../src/model/check/built-ins.js";
-import { expandMacros } from "../../src/model/syntax/expand.js";
+import { readSyntax } from "../../src/model/analyse.js";
 import { tokenize } from "../../src/model/syntax/lexer.js";
-import { extractMacros } from "../../src/model/syntax/macro-table.js";
-import { parseModel } from "../../src/model/syntax/parse-model.js";
 import { openDocument } from "../../src/service/open.js";
 import { ProblemLog } from "../../src/source/problem.js";
 import { SourceFile } from "../../src/source/source-file.js";
 import { answers } from "./support/answers.js";
 import { corpus } from "./support/corpus.js";
+import { at } from "./support/marked.js";
 
 const { hover, labels, signature, renamed } = answers("model");
 
@@ -30,9 +28,8 @@ describe.each(corpus.filter(({ language }) => language === "model"))("in $name",
 
   test("the names are those that the parser finds", () => {
     const log = new ProblemLog();
-    const table = extractMacros(tokenize(text), new SourceFile(text), log);
     const parsed = new Set();
-    JSON.stringify(parseModel(expandMacros(table, new Map(), isBuiltIn, log).tokens, log), (_, node) => {
+    JSON.stringify(readSyntax(new SourceFile(text), new Map(), log).declarations, (_, node) => {
       const isFunction =
         node?.kind === "call" && !document.mentions.some(({ span }) => span.start === node.name.span.start);
       if (isFunction) return node.args;
@@ -142,13 +139,40 @@ test("renames a name in any case, and not the keywords, functions, strings and c
   expect(renamed(sections("‸x"), "y")).toBe(sections("y"));
 });
 
+// Each X is the name, before and after. The first is where the cursor is.
+test.each([
+  ["Load", "variable X real\ninitialization\nDISPLAY 1 +\nX\nX = 2 *\n  X - 1\nDISPLAY\nX\nend_initialization"],
+  ["Day", "resource X\nprocess ALL at ALL\nGET 2 X\nWAIT 2 Day\nend_process"],
+  ["A", "network F\nnode X\nend_network\nmacro H = home X\nresource R on F H"],
+  ["n", `macro Bump = INC X\n${inProcess("INT X\nBump")}`],
+  ["n", "variable X real\ninitialization\nINT n = X + 1, m = n\nend_initialization"],
+  ["n", `variable X real\n${inProcess("INT n\nrouting 1\nJob to Mill do MOVE FOR X")}`],
+  ["Base", "location X\nscenario Base\nend_scenario\narrival A at X"],
+  ["n", "variable X real\nmacro Unused = 2 * X\ninitialization\nIF X >* 1 AND X THEN DISPLAY ((X,\nINC X"],
+])("renames %s in %j", (name, text) => {
+  expect(renamed(text.replace("X", "‸X").replaceAll("X", name), "Fresh")).toBe(text.replaceAll("X", "Fresh"));
+});
+
+test.each([
+  ["resource Day\nprocess ALL at ALL\nGET 2 ‸Day", "resource"],
+  ["resource Day\nprocess ALL at ALL\nWAIT 2 ‸Day", "control"],
+  ["macro Capacity = 3\nlocation A ‸capacity Capacity", "keyword"],
+  ["macro Capacity = 3\nlocation A capacity ‸Capacity", "text macro"],
+  ["macro Big = ‸capacity 9\nlocation A Big", "keyword"],
+  ["initialization\nWAIT\n‸ORDER 1 Job", "control"],
+  ["location A capcity 1 ‸units 2", "keyword"],
+  ["entity Job\nproces ‸Job at Mill\nend_process", "entity"],
+])("colours %j as %s", (marked, style) => {
+  const { document, offset } = at("model", marked);
+  expect(document.highlights().find(({ span }) => span.start === offset)?.style).toBe(style);
+});
+
 test.each([
   [inProcess("INT n\n‸Open = n"), "N", "already means"],
-  ["network F\nnode ‸A\nend_network\nmacro H = home A\nresource R on F H", "B", "text of a macro"],
   [inProcess("‸Open = 1"), "while", "already means"],
   [inProcess("‸Fit(1, 2)"), "Cap", "no longer compile"],
-  [`macro Bump = INC n\n${inProcess("INT ‸n\nBump")}`, "count", "text of a macro"],
-  [`macro Bump = INC Open\n${inProcess("INT ‸n\nBump")}`, "Open", "text of a macro"],
+  [`macro Bump = INC n\n${inProcess("INT ‸n\nBump")}\ninitialization\nREAL n\nBump`, "count", "text of a macro"],
+  [`macro Bump = INC Open\n${inProcess("INT ‸n\nBump")}`, "Open", "already means"],
 ])("refuses a rename that would change the meaning: %#", (text, name, reason) => {
   expect(renamed(text, name)).toContain(reason);
 });

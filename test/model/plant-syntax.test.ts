@@ -1,20 +1,15 @@
 import { describe, expect, test } from "vitest";
 import { checkModel } from "../../src/model/index.js";
-import { expandMacros } from "../../src/model/syntax/expand.js";
-import { fixCalendarParameters } from "../../src/model/syntax/fixed-parameters.js";
 import { tokenize } from "../../src/model/syntax/lexer.js";
-import { extractMacros } from "../../src/model/syntax/macro-table.js";
-import { parseModel } from "../../src/model/syntax/parse-model.js";
+import { fixCalendarParameters, readTokens } from "../../src/model/syntax/read.js";
 import { ProblemLog } from "../../src/source/problem.js";
 import { SourceFile } from "../../src/source/source-file.js";
 
 function parse(source: string) {
   const log = new ProblemLog();
-  const table = extractMacros(tokenize(source), new SourceFile(source, "test.sim"), log);
-  const { tokens, parameters } = expandMacros(table, new Map(), () => false, log);
-  const tree = parseModel(tokens, log);
+  const { declarations, expanded } = readTokens(tokenize(source), new SourceFile(source), new Map(), () => false, log);
   expect(log.problems).toEqual([]);
-  return { tree, parameters };
+  return { tree: declarations, parameters: expanded.parameters };
 }
 
 /** A name becomes its text, a number its value, a flag `true` and a time `[amounts, unit]`. */

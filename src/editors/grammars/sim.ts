@@ -1,11 +1,9 @@
 // Few words of a model are reserved, so each of the others is coloured only on the kind of line that it belongs to.
 import { reservedWords } from "../../model/syntax/words.js";
-import type { Declaration } from "../../service/model/glossary/declaration.js";
 import { closers, declarations } from "../../service/model/glossary/declarations.js";
 import { functions } from "../../service/model/glossary/functions.js";
-import { type Keyword, timeUnits } from "../../service/model/glossary/keyword.js";
-import { routingHead, routingLine } from "../../service/model/glossary/routing.js";
-import { operators, statements } from "../../service/model/glossary/statements.js";
+import { type Declaration, type Keyword, timeUnits } from "../../service/model/glossary/keyword.js";
+import { operators, routingHead, routingLine, statements } from "../../service/model/glossary/statements.js";
 import { wordsAfter } from "../../service/model/glossary/vocabulary.js";
 import { anyOf, captures, finish, lineComments, name, number, plainName, type Rule } from "./patterns.js";
 

@@ -1,5 +1,5 @@
 // Replaces each use of a macro by its tokens. Nothing is wrapped around them.
-import { type ProblemLog, ProblemSignal } from "../../source/problem.js";
+import type { Problem, ProblemLog } from "../../source/problem.js";
 import { countOf } from "../../source/wording.js";
 import type { ParameterDefinition } from "../runtime/run/definition.js";
 import type { ParameterTexts } from "../runtime/study/settings.js";
@@ -17,6 +17,8 @@ export interface Expanded {
   readonly parameters: readonly ParameterDefinition[];
   /** By folded name, each with the text that it was given. */
   readonly macros: ReadonlyMap<string, Pick<Body, "macro" | "tokens">>;
+  /** The words in the macros that could not be expanded. */
+  readonly lostNames: readonly Token[];
 }
 
 interface Body extends MacroText {
@@ -27,28 +29,22 @@ interface Body extends MacroText {
   readonly slot: number | undefined;
 }
 
-/** `isFunction` tells the built-in names, which are not macros when a `(` follows. Undefined if a problem is reported. */
+/** `isFunction` tells the built-in names, which are not macros when a `(` follows. */
 export function expandMacros(
   table: MacroTable,
   texts: ParameterTexts,
   isFunction: (key: string) => boolean,
   log: ProblemLog,
-): Expanded | undefined {
-  const parameters = [...table.macros.values()].filter(({ isParameter }) => isParameter);
-  const slots = new Map(parameters.map((parameter, index) => [parameter, index]));
-  const bodies = new Map<string, Body>();
-  for (const [key, macro] of table.macros) bodies.set(key, bodyOf(macro, slots.get(macro), table, texts));
-  const expander = new Expander(bodies, isFunction);
-  return log.attempt(() => {
-    expander.measure(table.rest);
-    const { tokens, unsigned, pinned } = settleSlots(expander.expand(table.rest));
-    const definitions = parameters.map(({ name, range, hasRealRange }, index): ParameterDefinition => {
-      const { text, slot } = bodies.get(name.key) as Body;
-      const kind = slot === undefined || pinned.has(index) ? "none" : unsigned.has(index) ? "unsigned" : "any";
-      return { name: name.text, text, slot: kind, ...(range && { range }), ...(hasRealRange && { hasRealRange }) };
-    });
-    return { tokens, parameters: definitions, macros: bodies };
+): Expanded {
+  const expander = new Expander(table, texts, isFunction, log);
+  const { tokens, unsigned, pinned } = settleSlots(expander.expand(table.rest));
+  const bodies = [...expander.bodies.values()].filter(({ macro }) => macro.isParameter);
+  const parameters = bodies.map(({ macro: { name, range, hasRealRange }, text, slot }, index): ParameterDefinition => {
+    const kind = slot === undefined || pinned.has(index) ? "none" : unsigned.has(index) ? "unsigned" : "any";
+    return { name: name.text, text, slot: kind, ...(range && { range }), ...(hasRealRange && { hasRealRange }) };
   });
+  const lostNames = [...expander.broken].flatMap((body) => body.tokens.filter(({ kind }) => kind === "word"));
+  return { tokens, parameters, macros: expander.bodies, lostNames };
 }
 
 function bodyOf(macro: Macro, index: number | undefined, { scenarios }: MacroTable, texts: ParameterTexts): Body {
@@ -67,60 +63,86 @@ function bodyOf(macro: Macro, index: number | undefined, { scenarios }: MacroTab
   return { macro, tokens, text, isFromOutside: !inFile, isMultiline, slot };
 }
 
-class Expander {
-  readonly #bodies: ReadonlyMap<string, Body>;
+/** The use of a macro that has a mistake, uses itself or is too large becomes one invalid token. */
+export class Expander {
+  readonly bodies = new Map<string, Body>();
+  readonly broken = new Set<Body>();
   readonly #isFunction: (key: string) => boolean;
+  readonly #log: ProblemLog;
   readonly #sizes = new Map<Body, { tokens: number; depth: number }>();
-  readonly #output: Token[] = [];
+  #isOverLimit = false;
+  #output: Token[] = [];
   /** Set by a use that starts a line, and passed to the next token, even if the macro is empty. */
   #startsLine = false;
-  readonly #erased: string[] = [];
+  readonly #erased: Token[] = [];
 
-  constructor(bodies: ReadonlyMap<string, Body>, isFunction: (key: string) => boolean) {
-    this.#bodies = bodies;
+  constructor(table: MacroTable, texts: ParameterTexts, isFunction: (key: string) => boolean, log: ProblemLog) {
     this.#isFunction = isFunction;
+    this.#log = log;
+    let parameters = 0;
+    for (const [key, macro] of table.macros) {
+      const body = bodyOf(macro, macro.isParameter ? parameters++ : undefined, table, texts);
+      this.bodies.set(key, body);
+      if (macro.isBroken) this.broken.add(body);
+    }
+    for (const body of this.bodies.values()) this.#sizeOf(body, [], body.macro.name.span);
   }
 
-  /** Refuses cycles and explosions by arithmetic, before any token is copied. */
-  measure(tokens: readonly Token[]): void {
-    for (const body of this.#bodies.values()) this.#sizeOf(body, [], body.macro.name.span);
+  /** `tokens` end with an "end" token. The uses among them may bring `limit` tokens in all. */
+  expand(tokens: readonly Token[], limit = maxExpandedTokens): readonly Token[] {
+    if (this.bodies.size === 0) return tokens;
+    this.#measure(tokens, limit);
+    this.#output = [];
+    this.#copy(tokens);
+    return this.#output;
+  }
+
+  /** Refuses explosions by arithmetic, before any token is copied. */
+  #measure(tokens: readonly Token[], limit: number): void {
     let total = 0;
     tokens.forEach((token, index) => {
       const body = this.#bodyAt(tokens, index);
-      if (body) total += this.#sizeOf(body, [], token.span).tokens;
-      if (body && total > maxExpandedTokens) {
+      if (!body || this.broken.has(body)) return;
+      const size = this.#sizeOf(body, [], token.span).tokens;
+      if (total + size <= limit) total += size;
+      else {
         const notes = [{ message: "The macro is defined here.", span: body.macro.name.span }];
-        throw new ProblemSignal({
-          ...problems.expansionTooLarge(countOf(maxExpandedTokens, "token"), token.span),
-          notes,
-        });
+        this.#exceed({ ...problems.expansionTooLarge(countOf(limit, "token"), token.span), notes }, [body]);
       }
     });
   }
 
-  expand(tokens: readonly Token[], expansion?: Expansion): Token[] {
+  /** Only the first macro that passes a limit is reported. */
+  #exceed(problem: Problem, bodies: readonly Body[]): void {
+    if (!this.#isOverLimit) this.#log.report(problem);
+    this.#isOverLimit = true;
+    for (const body of bodies) this.broken.add(body);
+  }
+
+  #copy(tokens: readonly Token[], expansion?: Expansion): void {
     tokens.forEach((token, index) => {
       const span = expansion ? { ...token.span, expansion } : token.span;
       this.#startsLine ||= token.startsLine && (index > 0 || !expansion);
       const body = this.#bodyAt(tokens, index);
       // An empty text would leave no token to begin the declaration.
       const isHead = token.startsLine && declarationWords.has(token.key) && tokens[index + 1]?.startsLine === false;
-      if (body && !(isHead && body.tokens.length === 0)) this.#expandUse(token.key, body, span);
-      else this.#emit(token, span);
+      if (!body || (isHead && body.tokens.length === 0)) this.#emit(token, span);
+      else if (this.broken.has(body)) this.#emit({ ...token, kind: "invalid", key: "", isExcused: true }, span);
+      else this.#expandUse(token, body, span);
     });
-    return this.#output;
   }
 
-  #expandUse(key: string, body: Body, use: Place): void {
+  #expandUse(token: Token, body: Body, use: Place): void {
     const { macro, tokens, text, isMultiline, slot } = body;
     const expansion = { macro: macro.name.text, use, isMultiline, replacement: body.isFromOutside ? text : undefined };
     const start = this.#output.length;
     const digits = tokens.at(-1);
-    if (slot === undefined || !digits) this.expand(tokens, expansion);
+    if (slot === undefined || !digits) this.#copy(tokens, expansion);
     else this.#emit({ ...digits, text, parameter: slot }, { ...digits.span, expansion });
     const first = this.#output[start];
-    if (first) this.#output[start] = { ...first, standsFor: { key, tokenCount: this.#output.length - start } };
-    else if (!this.#startsLine) this.#erased.push(key);
+    if (first)
+      this.#output[start] = { ...first, standsFor: { key: token.key, tokenCount: this.#output.length - start } };
+    else if (!this.#startsLine) this.#erased.push({ ...token, span: use });
   }
 
   #emit(token: Token, span: Place): void {
@@ -134,18 +156,28 @@ class Expander {
     const { key, unit } = tokens[index] as Token;
     const next = tokens[index + 1];
     const isCall = next?.key === "(" && !next.startsLine && this.#isFunction(key);
-    return isCall || unit !== undefined ? undefined : this.#bodies.get(key);
+    return isCall || unit !== undefined ? undefined : this.bodies.get(key);
   }
 
   #sizeOf(body: Body, path: readonly Body[], use: Place): { tokens: number; depth: number } {
+    const standIn = { tokens: 1, depth: 1 };
+    if (this.broken.has(body)) return standIn;
     if (path.includes(body)) {
-      const names = [...path.slice(path.indexOf(body)), body].map(({ macro }) => macro.name.text);
-      throw new ProblemSignal(problems.macroCycle(names, use));
+      const cycle = path.slice(path.indexOf(body));
+      this.#log.report(
+        problems.macroCycle(
+          [...cycle, body].map(({ macro }) => macro.name.text),
+          use,
+        ),
+      );
+      for (const member of cycle) this.broken.add(member);
+      return standIn;
     }
     const known = this.#sizes.get(body);
     const size = known ?? { tokens: body.tokens.length, depth: 1 };
     if (path.length + size.depth > maxMacroDepth) {
-      throw new ProblemSignal(problems.expansionTooLarge(`${countOf(maxMacroDepth, "level")} of nesting`, use));
+      this.#exceed(problems.expansionTooLarge(`${countOf(maxMacroDepth, "level")} of nesting`, use), path);
+      return standIn;
     }
     if (known) return known;
     const innerPath = [...path, body];

@@ -1,10 +1,11 @@
 // Takes macros, parameters and scenarios out of the token list, before anything is expanded or parsed.
 import type { ProblemLog } from "../../source/problem.js";
 import type { SourceFile } from "../../source/source-file.js";
+import { closestTo, replacement } from "../../source/wording.js";
 import { rangeViolation } from "../runtime/study/option-values.js";
 import * as problems from "./problems.js";
 import { joinPlaces, type Token } from "./token.js";
-import { reservedWords } from "./words.js";
+import { declarationWords, plantDeclarationWords, reservedWords } from "./words.js";
 
 export interface MacroText {
   readonly tokens: readonly Token[];
@@ -16,6 +17,8 @@ export interface Macro extends MacroText {
   readonly isParameter: boolean;
   readonly range?: readonly [low: number, high: number];
   readonly hasRealRange?: boolean;
+  /** Set if its definition has a mistake, so that its text is in doubt. */
+  readonly isBroken?: boolean;
 }
 
 export interface Scenario {
@@ -27,53 +30,78 @@ export interface MacroTable {
   /** By folded name, in the order of declaration. */
   readonly macros: ReadonlyMap<string, Macro>;
   readonly scenarios: readonly Scenario[];
+  /** As they are written, those with mistakes too. */
+  readonly definitions: readonly TextDefinition[];
   /** All other tokens. */
   readonly rest: readonly Token[];
 }
 
 type Line = readonly [Token, ...Token[]];
 
+/** A macro, a parameter or a scenario. */
+export interface TextDefinition {
+  /** The keyword, the name, and the rest of their line. */
+  readonly head: readonly [Token, Token, ...Token[]];
+  /** Undefined if it is one line. */
+  readonly body: readonly Line[] | undefined;
+  readonly closer: Line | undefined;
+  /** The text that it gives to its name or, in a scenario, to each parameter. */
+  readonly texts: readonly (readonly Token[])[];
+}
+
 export function extractMacros(tokens: readonly Token[], file: SourceFile, log: ProblemLog): MacroTable {
   const lines = splitLines(tokens);
   const macros = new Map<string, Macro>();
-  const scenarioBlocks: { name: Token; body: readonly Line[] }[] = [];
+  const definitions: TextDefinition[] = [];
   const rest: Line[] = [];
-  for (let index = 0; index < lines.length && !log.isFull; index++) {
-    const line = lines[index] as Line;
-    const [keyword, name, next] = line;
-    if (!name || !isDefinition(line)) {
-      rest.push(line);
+  for (let index = 0; index < lines.length; index++) {
+    const head = lines[index] as Line;
+    if (!isDefinition(head)) {
+      rest.push(head);
       continue;
     }
+    const [keyword, name, next] = head;
     const isBlock = keyword.key === "scenario" || (keyword.key === "macro" && !next);
-    if (isBlock ? next : next?.key !== "=") {
+    const isMalformed = isBlock ? next !== undefined : next?.key !== "=";
+    if (isMalformed) {
       const wanted = isBlock ? "the end of the line" : "`=`";
       log.report(next ? problems.unexpectedToken(next, wanted) : problems.unfinishedLine(wanted, name.span));
     }
-    const body = isBlock ? blockBody(lines, index, log) : undefined;
-    if (body) index += body.length + 1;
+    const { body, closer } =
+      isBlock || (isMalformed && closerOf(lines, index))
+        ? readBlock(lines, index, log)
+        : { body: undefined, closer: undefined };
+    index += (body?.length ?? 0) + (closer ? 1 : 0);
     if (keyword.key === "scenario") {
-      scenarioBlocks.push({ name, body: body ?? [] });
+      definitions.push({ head, body, closer, texts: (body ?? []).map((line) => line.slice(2)) });
       continue;
     }
+    const text = body?.flat() ?? head.slice(isMalformed ? 2 : 3);
+    const macro =
+      keyword.key === "parameter"
+        ? readParameter(name, text, file, log)
+        : { name, isParameter: false, ...textOf(text, file) };
+    definitions.push({ head, body, closer, texts: [macro.tokens] });
     const earlier = macros.get(name.key);
+    const isBroken = isMalformed || (isBlock && !closer);
     if (earlier) log.report(problems.duplicateName(name, earlier.name.span));
     else if (reservedWords.has(name.key)) log.report(problems.reservedName(name));
-    else if (keyword.key === "parameter") macros.set(name.key, readParameter(name, line.slice(3), file, log));
-    else macros.set(name.key, { name, isParameter: false, ...textOf(body?.flat() ?? line.slice(3), file) });
+    else macros.set(name.key, isBroken ? { ...macro, isBroken } : macro);
   }
   const names = new Map<string, Token>();
-  const scenarios = scenarioBlocks.map(({ name, body }) => {
+  const scenarios = definitions.flatMap(({ head: [keyword, name], body = [] }) => {
+    if (keyword.key !== "scenario") return [];
     const earlier = names.get(name.key);
     if (earlier) log.report(problems.duplicateName(name, earlier.span));
     names.set(name.key, name);
-    return { name, texts: readScenario(body, macros, file, log) };
+    return { name, texts: readScenario(body, { macros, rest }, file, log) };
   });
-  return { macros, scenarios, rest: rest.flat() };
+  return { macros, scenarios, definitions, rest: rest.flat() };
 }
 
 /** Any element may be called `Scenario`, and begin a line: `Scenario MOD 2`, or `Scenario to Mill`. */
-function isDefinition([keyword, name, next]: Line): boolean {
+function isDefinition(line: Line): line is TextDefinition["head"] {
+  const [keyword, name, next] = line;
   if (!["macro", "parameter", "scenario"].includes(keyword.key) || name?.kind !== "word") return false;
   if (next?.key === "=") return true;
   return name.key === "to" ? !next : !["mod", "and", "or", "then", "else", "do", "for"].includes(name.key);
@@ -88,18 +116,54 @@ function splitLines(tokens: readonly Token[]): Line[] {
   return lines;
 }
 
-function blockBody(lines: readonly Line[], head: number, log: ProblemLog): Line[] | undefined {
-  const [keyword] = lines[head] as Line;
-  const closer = `end_${keyword.key}`;
+/** The index of the line that closes the block whose head is at `head`. */
+function closerOf(lines: readonly Line[], head: number): number | undefined {
+  const [{ key }] = lines[head] as Line;
   for (let index = head + 1; index < lines.length; index++) {
-    const [first, second] = lines[index] as Line;
-    if (first.key === keyword.key && isDefinition(lines[index] as Line)) break;
-    if (first.key !== closer) continue;
-    if (second) log.report(problems.unexpectedToken(second, "the end of the line"));
-    return lines.slice(head + 1, index);
+    const line = lines[index] as Line;
+    if (line[0].key === `end_${key}`) return index;
+    if (line[0].key === key && isDefinition(line)) break;
   }
-  log.report(problems.unclosed(keyword, closer));
   return undefined;
+}
+
+/** A block that is never closed runs up to the next line that seems to begin or end something else. */
+function readBlock(lines: readonly Line[], head: number, log: ProblemLog): Pick<TextDefinition, "body" | "closer"> {
+  const [keyword] = lines[head] as Line;
+  const wanted = `end_${keyword.key}`;
+  let end = closerOf(lines, head);
+  if (end !== undefined) {
+    const closer = lines[end] as Line;
+    if (closer[1]) log.report(problems.unexpectedToken(closer[1], "the end of the line"));
+    return { body: lines.slice(head + 1, end), closer };
+  }
+  for (end = head + 1; !isBoundary(lines[end] as Line); ) end++;
+  const line = lines[end] as Line;
+  const problem = problems.unclosed(keyword, wanted, lines[end - 1]?.at(-1)?.span);
+  const isMisspelt = closestTo(line.map(({ key }) => key).join("_"), [wanted]) !== undefined;
+  const fixes = isMisspelt ? replacement(joinPlaces(line[0].span, (line.at(-1) as Token).span), wanted) : problem.fixes;
+  log.report({ ...problem, fixes });
+  return { body: lines.slice(head + 1, end), closer: isMisspelt ? line : undefined };
+}
+
+function isBoundary(line: Line): boolean {
+  const [{ kind, key }, second] = line;
+  if (
+    kind === "end" ||
+    (/^end_?[a-z]{4}/.test(key) && !second) ||
+    (key === "end" && second?.kind === "word" && !reservedWords.has(second.key))
+  )
+    return true;
+  const isKeyword = declarationWords.has(key) || plantDeclarationWords.has(key) || key === "routing";
+  return isKeyword ? second?.kind !== "symbol" && (second !== undefined || key !== "warmup") : isDefinition(line);
+}
+
+/** Whether the parameter that a scenario's line sets has a misspelt keyword, which is reported where that stands. */
+function setsLostParameter(name: Token, macros: MacroTable["macros"], rest: readonly Line[]): boolean {
+  return (
+    !macros.has(name.key) &&
+    rest.some(([first, second]) => second?.key === name.key && closestTo(first.key, ["parameter"]))
+  );
 }
 
 function textOf(tokens: readonly Token[], file: SourceFile): MacroText {
@@ -141,13 +205,14 @@ function checkRange({ name, range }: Macro, { text, tokens }: MacroText, mention
 
 function readScenario(
   body: readonly Line[],
-  macros: MacroTable["macros"],
+  { macros, rest }: { macros: MacroTable["macros"]; rest: readonly Line[] },
   file: SourceFile,
   log: ProblemLog,
 ): Scenario["texts"] {
   const texts = new Map<Macro, MacroText>();
   for (const [name, equals, ...tokens] of body) {
     const parameter = macros.get(name.key);
+    if (log.isFull || setsLostParameter(name, macros, rest)) continue;
     if (!parameter?.isParameter) {
       const known = [...macros.values()].flatMap((macro) => (macro.isParameter ? macro.name.text : []));
       log.report(problems.unknownParameter(name, known));

@@ -48,7 +48,7 @@ export function inCell<Result>(
 export function withFormulas(
   model: { readonly declarations: readonly Declaration[]; readonly parameters: readonly ParameterDefinition[] },
   cells: readonly CellText[],
-  expand: (tokens: readonly Token[]) => Expanded | undefined,
+  expand: (tokens: readonly Token[]) => Expanded,
   log: ProblemLog,
 ): typeof model {
   const tables = tablesAmong(model.declarations);
@@ -56,7 +56,7 @@ export function withFormulas(
   const surplus = cells[maxFormulas];
   if (surplus) log.report(tooManyFormulas(pathOf(surplus)));
   const expanded = surplus ? undefined : expand(cells.flatMap((cell) => tokensOf(cell, pathOf(cell))));
-  if (!expanded) return model;
+  if (!expanded || log.hasErrors) return model;
   const formulas = new Map<Declaration | undefined, CellFormula[]>(tables.map((node) => [node, []]));
   let start = 0;
   for (const cell of cells) {

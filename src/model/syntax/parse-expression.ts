@@ -1,5 +1,6 @@
 import { isTimeUnit, type TimeUnit } from "../runtime/kernel/time.js";
 import { unescapeString } from "./lexer.js";
+import type { Referent } from "./notes.js";
 import * as problems from "./problems.js";
 import type { Reader } from "./reader.js";
 import { joinPlaces } from "./token.js";
@@ -27,6 +28,11 @@ const binaryOperators: ReadonlyMap<string, readonly [BinaryOperator, Rank]> = ne
   ["@", ["mod", "product"]],
   ["**", ["**", "power"]],
 ]);
+
+/** For each rank, the operators of that rank and tighter that are words. */
+const wordOperators = ranks.map((_, lowest) =>
+  [...binaryOperators].flatMap(([key, [, rank]]) => (/^\w/.test(key) && ranks.indexOf(rank) >= lowest ? key : [])),
+);
 
 /** Reserved words that can begin an expression. */
 const expressionWords = ["not", "inf", "infinite"];
@@ -68,6 +74,7 @@ function parseRank(reader: Reader, lowest: number): Expression {
   return reader.nested(() => {
     let left = parsePrefixed(reader, lowest);
     for (;;) {
+      for (const key of wordOperators[lowest] ?? []) reader.mayMeet(key);
       const [operator, rank] = binaryOperators.get(reader.peek().key) ?? [];
       if (!operator || !rank || ranks.indexOf(rank) < lowest) return left;
       if (reader.isWithinLine && reader.atLineEnd) return left;
@@ -82,7 +89,7 @@ function parseRank(reader: Reader, lowest: number): Expression {
 function parsePrefixed(reader: Reader, lowest: number): Expression {
   const { key, span } = reader.peek();
   if (key !== "not" && key !== "-" && key !== "+") return parsePrimary(reader);
-  reader.next();
+  reader.take(key === "not" ? "syntax" : "sign");
   const operand = parseRank(reader, Math.max(lowest, ranks.indexOf(key === "not" ? "not" : "negation")));
   return key === "+" ? operand : { kind: "unary", operator: key, operand, span: reader.spanFrom(span) };
 }
@@ -102,11 +109,11 @@ function parsePrimary(reader: Reader): Expression {
     return inner;
   }
   if (reader.atName() && reader.at(".", 1)) {
-    const network = reader.next();
+    const network = reader.name("network");
     reader.next();
-    return { kind: "nodeIndex", network, node: reader.name("a node"), span: reader.spanFrom(span) };
+    return { kind: "nodeIndex", network, node: reader.name("node"), span: reader.spanFrom(span) };
   }
-  return atCall(reader) ? parseCall(reader) : parseReference(reader, "an expression");
+  return atCall(reader) ? parseCall(reader) : parseReference(reader, "value");
 }
 
 function closeBracket(reader: Reader, bracket: string): void {
@@ -117,8 +124,8 @@ function closeBracket(reader: Reader, bracket: string): void {
   reader.expect(bracket);
 }
 
-export function parseCall(reader: Reader): Call {
-  const name = reader.at("real") ? reader.next() : reader.name("the name of a subroutine");
+export function parseCall(reader: Reader, callee: "function" | "subroutine" = "function"): Call {
+  const name = reader.at("real") ? reader.take("mentions", callee) : reader.name(callee);
   reader.expect("(");
   const args = reader.at(")") ? [] : reader.list(parseExpression);
   closeBracket(reader, ")");
@@ -126,14 +133,19 @@ export function parseCall(reader: Reader): Call {
 }
 
 /** The name of an element, or a call of one of the `functions` that stand for such a name. */
-export function parseElement(reader: Reader, wanted: string, ...functions: string[]): Expression {
+export function parseElement(
+  reader: Reader,
+  referent: Referent,
+  functions: readonly string[],
+  wanted?: string,
+): Expression {
   if (functions.includes(reader.peek().key) && reader.at("(", 1)) return parseCall(reader);
-  const name = reader.name(wanted);
+  const name = reader.name(referent, wanted);
   return { kind: "name", name, span: name.span };
 }
 
-export function parseReference(reader: Reader, wanted = "a variable, an attribute or an array cell"): Reference {
-  const name = reader.name(wanted);
+export function parseReference(reader: Reader, referent: "storage" | "value" = "storage"): Reference {
+  const name = reader.name(referent);
   if (name.key === "variable" && reader.at("(") && !reader.atLineEnd)
     reader.refuse(problems.variableAsTarget(name.span));
   if (!reader.eat("[")) return { kind: "name", name, span: name.span };

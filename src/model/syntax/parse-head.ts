@@ -1,7 +1,9 @@
 // The parts that the heads of declarations are made of.
+
+import type { Declarable, Referent } from "./notes.js";
 import { parseExpression, parseTime } from "./parse-expression.js";
 import * as problems from "./problems.js";
-import type { Reader } from "./reader.js";
+import { describe, type Reader } from "./reader.js";
 import type { Place } from "./token.js";
 import type { Decision, Expression, Flag, Name, NumberType, Quoted, Time } from "./tree.js";
 
@@ -27,6 +29,7 @@ export function parseClauses<Table extends Clauses, Yielding extends Clauses = R
     values[field] = (table[key] ?? yielding?.[key])?.(reader, span);
   }
   if (!reader.atLineEnd && !reader.at("do")) {
+    reader.mayMeet("do");
     reader.refuse(problems.unknownClause(reader.peek(), [...keys, ...yieldingKeys]));
   }
   return values as Values<Table> & Values<Yielding>;
@@ -53,9 +56,9 @@ export function quoted(reader: Reader, wanted: string): Quoted {
   return { value: text, span };
 }
 
-export function namesOnLine(reader: Reader, wanted: string): Name[] {
-  reader.needMoreOnLine(wanted);
-  return reader.list(() => reader.name(wanted));
+export function namesOnLine(reader: Reader, referent: Referent): Name[] {
+  reader.needMoreOnLine(describe(referent));
+  return reader.list(() => reader.name(referent));
 }
 
 export function numberField(reader: Reader): Expression {
@@ -66,14 +69,18 @@ export function timeField(reader: Reader): Time {
   return reader.field(parseTime);
 }
 
-export function newName(reader: Reader): Name {
+export function newName(reader: Reader, kind: Declarable): Name {
   if (reader.previous.key !== ",") reader.needMoreOnLine("a name");
-  return reader.newName();
+  return reader.newName(kind);
 }
 
-export function nameOnLine(reader: Reader, wanted: string): Name {
+export function nameOnLine(reader: Reader, referent: Referent, wanted = describe(referent)): Name {
   reader.needMoreOnLine(wanted);
-  return reader.name(wanted);
+  return reader.name(referent, wanted);
+}
+
+export function nodeField(reader: Reader): Name {
+  return nameOnLine(reader, "node");
 }
 
 export function parseType(reader: Reader): NumberType {
@@ -88,6 +95,6 @@ export function decision<const Choice extends string, const Yielding extends str
     const { span } = reader.peek();
     const choice = reader.eatOnLine(...choices) ?? reader.expectOnLine<Choice | Yielding>(...choices, ...yielding);
     const isByAttribute = choice === "highest" || choice === "lowest";
-    return { choice, attribute: isByAttribute ? nameOnLine(reader, "an attribute") : undefined, span };
+    return { choice, attribute: isByAttribute ? nameOnLine(reader, "attribute") : undefined, span };
   };
 }

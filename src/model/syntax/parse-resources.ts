@@ -1,10 +1,10 @@
 // The lists of resources in GET, JOINTLY GET, USE, FREE and MOVE WITH.
+import { isTimeUnit } from "../runtime/kernel/time.js";
 import { parseCall, parseElement, parseSum, parseTime } from "./parse-expression.js";
-import { atLimit } from "./parse-patience.js";
 import * as problems from "./problems.js";
 import type { Reader } from "./reader.js";
-import type { Place } from "./token.js";
-import type { Expression, ResourceList, ResourceTerm, Statement } from "./tree.js";
+import { type Place, writtenKey } from "./token.js";
+import type { Expression, ResourceList, ResourceTerm, Statement, Time } from "./tree.js";
 
 type TermReader = (reader: Reader) => ResourceTerm;
 
@@ -22,6 +22,20 @@ export function parseUseList(reader: Reader): ResourceList {
     reader.expect("for", "`FOR`");
     return { ...term, time: parseTime(reader, parseSum) };
   });
+}
+
+/** Whether IN is next, and cannot be a name that begins another statement or a routing line. */
+function atLimit(reader: Reader): boolean {
+  if (!reader.at("in") || reader.atOwnCall) return false;
+  const next = reader.peek(1);
+  if (!reader.atLineEnd) return !["=", "[", ":"].includes(next.key);
+  if (next.startsLine || next.key === "to" || isTimeUnit(next.key) || isTimeUnit(writtenKey(next))) return false;
+  return next.kind === "number" || reader.atName(1);
+}
+
+export function parseLimit(reader: Reader): Time | undefined {
+  reader.mayMeet("in");
+  return atLimit(reader) && reader.eat("in") ? parseTime(reader) : undefined;
 }
 
 export function parseFree(reader: Reader, span: Place): Statement {
@@ -42,7 +56,7 @@ export function parseMove(reader: Reader, span: Place): Statement {
 
 function parseTravel(reader: Reader, span: Place): Statement {
   const isOn = !reader.atOwnCall && !(reader.atLineEnd && reader.atLastWord) && reader.eatOption("on");
-  return isOn ? { kind: "moveOn", network: reader.name("a network"), span } : { kind: "move", span };
+  return isOn ? { kind: "moveOn", network: reader.name("network"), span } : { kind: "move", span };
 }
 
 function parseOr(reader: Reader, readTerm: TermReader): ResourceList {
@@ -101,6 +115,7 @@ export function parseTerm(reader: Reader): ResourceTerm {
     time: undefined,
     span: reader.spanFrom(span),
   });
+  reader.mayMeetA("resource");
   if (atResource(reader)) return term(undefined, parseResource(reader));
   const first = parseSum(reader);
   // With no resource after it, this was meant as the resource, and the checks will say what is wrong with it.
@@ -110,5 +125,5 @@ export function parseTerm(reader: Reader): ResourceTerm {
 
 export function parseResource(reader: Reader): Expression {
   if (atResource(reader) && !reader.known.resources.has(reader.peek().key)) return parseCall(reader);
-  return parseElement(reader, "a resource");
+  return parseElement(reader, "resource", []);
 }

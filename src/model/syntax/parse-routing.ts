@@ -1,10 +1,11 @@
-import { atExpression, parseElement, parseExpression, parseSum } from "./parse-expression.js";
-import { parseAfter } from "./parse-patience.js";
-import { atLogicEnd, parseStatement } from "./parse-statement.js";
+import { atExpression, parseElement, parseExpression, parseSum, parseTime } from "./parse-expression.js";
+import { lineFooting, parseHead, skipLine } from "./parse-section.js";
+import { atClearStatement, parseStatement } from "./parse-statement.js";
 import * as problems from "./problems.js";
 import type { Reader } from "./reader.js";
+import { atDeclaration, atLogicEnd, atRoutingLine, endAtDeclaration, isCloser, lose, skipPhrase } from "./recovery.js";
 import { writtenKey } from "./token.js";
-import type { Expression, Logic, RoutingBlock, RoutingLine, Statement } from "./tree.js";
+import type { Expression, Logic, RoutingBlock, RoutingLine, Statement, Time } from "./tree.js";
 
 const rules = [
   "first",
@@ -23,34 +24,85 @@ const rules = [
   "dep",
 ] as const;
 
+/** A block whose lines all have mistakes is left out. */
 export function parseRoutingBlocks(reader: Reader): RoutingBlock[] {
   const blocks: RoutingBlock[] = [];
-  for (let { span } = reader.peek(); reader.eatKeyword("routing"); span = reader.peek().span) {
-    const number = Number(reader.peek().text);
-    if (reader.peek().kind !== "number" || !Number.isInteger(number) || number < 1) reader.fail("a block number");
-    reader.next();
-    const head = reader.spanFrom(span);
-    let isNew = reader.eatOnLine("new") !== undefined;
-    const quantity = reader.eatOnLine("quantity") && reader.field(parseExpression);
-    isNew ||= reader.eatOnLine("new") !== undefined;
-    reader.expectLineEnd();
-    const lines = [parseLine(reader)];
-    while (atLine(reader) || !atLogicEnd(reader)) lines.push(parseLine(reader));
-    const misplaced = lines.find(({ after }, index) => after && (index === 0 || index < lines.length - 1));
-    if (misplaced) reader.refuse(problems.misplacedAfter(misplaced.span));
-    blocks.push({ number, quantity, isNew, lines, span: head });
+  const isHeadless = (): boolean =>
+    reader.peek() === reader.section.forcedEnd &&
+    !reader.atEnd &&
+    !isCloser(reader.peek()) &&
+    (atRoutingLine(reader) || !atDeclaration(reader));
+  while (reader.atKeyword("routing") || isHeadless()) {
+    const block = reader.phrase("heading", () => parseBlock(reader, blocks.length), "routing");
+    if (block.lines.length > 0) blocks.push(block);
   }
   return blocks;
 }
 
-/** An entity may be called `Arrival` or `Process`. */
-function atLine(reader: Reader): boolean {
-  return reader.atName() && reader.at("to", 1) && !reader.peek(2).startsLine && !reader.at("at", 2);
+function parseBlock(reader: Reader, index: number): RoutingBlock {
+  const { span } = reader.peek();
+  const isForced = reader.peek() === reader.section.forcedEnd;
+  const head = isForced ? skipHeading(reader) : parseHead(reader, parseHeading);
+  const lines: RoutingLine[] = [];
+  let isIncomplete = !head;
+  const isOver = (): boolean =>
+    atLogicEnd(reader) && (!atRoutingLine(reader) || reader.peek() === reader.section.forcedEnd);
+  // A block without lines is a mistake.
+  for (let isDue = head !== undefined; isDue || !isOver(); isDue = false) {
+    const line = reader.phrase("routing line", parseLine);
+    if (line) lines.push(line);
+    else isIncomplete = true;
+  }
+  const misplaced = lines.find(({ after }, row) => after && (row === 0 || row < lines.length - 1));
+  if (misplaced && !isIncomplete) reader.log.report(problems.misplacedAfter(misplaced.span));
+  // The number of a stand-in is one that no other block has.
+  const block = { ...(head ?? { number: -index, quantity: undefined, isNew: true, span }), lines };
+  return isIncomplete || misplaced ? { ...block, isIncomplete: true } : block;
 }
 
-function parseLine(reader: Reader): RoutingLine {
+function parseHeading(reader: Reader): Omit<RoutingBlock, "lines"> {
+  const keyword = reader.peek().span;
+  reader.eatKeyword("routing");
+  const number = Number(reader.peek().text);
+  if (reader.peek().kind !== "number" || !Number.isInteger(number) || number < 1) reader.fail("a block number");
+  reader.next();
+  const span = reader.spanFrom(keyword);
+  let isNew = reader.eatOnLine("new") !== undefined;
+  const quantity = reader.eatOnLine("quantity") && reader.field(parseExpression);
+  isNew ||= reader.eatOnLine("new") !== undefined;
+  reader.expectLineEnd();
+  return { number, quantity, isNew, span };
+}
+
+/** The logic above has failed at a misspelt heading, or at a line that has none. */
+function skipHeading(reader: Reader): undefined {
+  reader.section.forcedEnd = undefined;
+  // `routing` without its number has been read as a time to wait.
+  lose(reader, [reader.previous]);
+  if (!atRoutingLine(reader)) skipLine(reader, reader.position);
+}
+
+function parseLine(reader: Reader): RoutingLine | undefined {
+  const start = reader.position;
+  const line = reader.attempt(readLine);
+  if (line) return line;
+  reader.section.isIncomplete = true;
+  if (endAtDeclaration(reader)) return undefined;
+  const atStrayLogic = (): boolean => atClearStatement(reader) && !atRoutingLine(reader) && !atLogicEnd(reader);
+  if (reader.position > start || !(atStrayLogic() || atLogicEnd(reader))) {
+    if (reader.position === start) reader.take("skipped");
+    const atNext = (): boolean => atRoutingLine(reader) || lineFooting.atNext(reader);
+    lose(reader, skipPhrase(reader, start, { ...lineFooting, atNext }));
+  }
+  if (reader.eatOnLine("do")) parseMoveLogic(reader);
+  // Move logic that lacks its `do` or its BEGIN is one mistake, however many lines it has.
+  while (atStrayLogic()) parseStatement(reader);
+  return undefined;
+}
+
+function readLine(reader: Reader): RoutingLine {
   const { span } = reader.peek();
-  const output = reader.eat("all") ? undefined : reader.name("a routing line, `Output to Destination`");
+  const output = reader.eat("all") ? undefined : reader.name("entity", "a routing line, `Output to Destination`");
   reader.expectOnLine("to");
   const destination = parseDestination(reader);
   const head = reader.spanFrom(span);
@@ -64,13 +116,18 @@ function parseLine(reader: Reader): RoutingLine {
     reader.next();
   }
   const move = reader.eatOnLine("do") && parseMoveLogic(reader);
-  reader.expectLineEnd();
+  if (!move) reader.expectLineEnd();
   return { output, destination, priority, rule, after, move, span: head };
 }
 
 function parseDestination(reader: Reader): Expression | undefined {
   reader.needMoreOnLine("a destination");
-  return reader.eat("exit") ? undefined : parseElement(reader, "a location or `EXIT`", "loc");
+  return reader.eat("exit") ? undefined : parseElement(reader, "location", ["loc"], "a location or `EXIT`");
+}
+
+/** An array called `After` may hold a probability. */
+function parseAfter(reader: Reader): Time | undefined {
+  return !reader.atLineEnd && !reader.at("[", 1) && reader.eat("after") ? reader.field(parseTime) : undefined;
 }
 
 function parseRule(reader: Reader): RoutingLine["rule"] {
@@ -81,6 +138,7 @@ function parseRule(reader: Reader): RoutingLine["rule"] {
   if (reader.atLineEnd || key === "do") return undefined;
   if (reader.eat("if")) return { kind: "if", test: reader.field(parseExpression), span };
   if (!atExpression(reader) || (token.kind === "word" && writtenKey(token) === key && !reader.at("[", 1))) {
+    reader.mayMeet("do");
     reader.fail(`a rule (${rules.join(", ").toUpperCase()}, IF, AFTER or a probability)`);
   }
   const test = reader.field(parseExpression);
@@ -89,7 +147,8 @@ function parseRule(reader: Reader): RoutingLine["rule"] {
 
 /** Whatever starts on the line of `do`, or one statement on the next. */
 function parseMoveLogic(reader: Reader): Logic {
-  const body: Statement[] = [parseStatement(reader)];
-  while (!reader.atLineEnd) body.push(parseStatement(reader));
+  const body: Statement[] = [parseStatement(reader, "as an arm")];
+  while (!reader.atLineEnd && !atLogicEnd(reader)) body.push(parseStatement(reader));
+  if (!reader.atLineEnd) reader.attempt(() => reader.fail("a statement"));
   return body;
 }

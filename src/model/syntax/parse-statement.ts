@@ -1,16 +1,31 @@
 import type { Problem } from "../../source/problem.js";
+import { closestTo } from "../../source/wording.js";
 import { isTimeUnit } from "../runtime/kernel/time.js";
-import { assemblyStatements, parsePriority } from "./parse-assembly.js";
-import { costStatements } from "./parse-costs.js";
+import {
+  assemblyStatements,
+  costStatements,
+  hostStatements,
+  parsePriority,
+  type StatementParser,
+} from "./parse-actions.js";
 import { atExpression, parseCall, parseExpression, parseReference, parseTime } from "./parse-expression.js";
-import { hostStatements, type StatementParser } from "./parse-host-statement.js";
-import { parseLimit } from "./parse-patience.js";
-import { parseFree, parseGetList, parseMove, parseUseList } from "./parse-resources.js";
+import { parseFree, parseGetList, parseLimit, parseMove, parseUseList } from "./parse-resources.js";
 import * as problems from "./problems.js";
 import type { Reader } from "./reader.js";
-import { type Place, writtenKey } from "./token.js";
-import type { Logic, NumberType, Statement } from "./tree.js";
-import { declarationWords, plantDeclarationWords, reservedWords, sectionClosers } from "./words.js";
+import {
+  atLogicEnd,
+  atRoutingLine,
+  awaitsOperand,
+  endAtDeclaration,
+  type Footing,
+  holdsAt,
+  isExcusedEnd,
+  skipPhrase,
+  wordsFrom,
+} from "./recovery.js";
+import type { Place } from "./token.js";
+import type { Expression, Logic, NumberType, Statement } from "./tree.js";
+import { plantDeclarationWords, reservedWords } from "./words.js";
 
 const statements = new Map<string, StatementParser>(
   Object.entries({
@@ -19,7 +34,7 @@ const statements = new Map<string, StatementParser>(
     if: parseIf,
     while: parseWhile,
     do: parseDo,
-    goto: (reader, span) => ({ kind: "goto", name: reader.name("a label"), span }),
+    goto: (reader, span) => ({ kind: "goto", name: reader.name("label"), span }),
     break: (_, span) => ({ kind: "break", span }),
     breakblk: (_, span) => ({ kind: "breakblk", span }),
     return: parseReturn,
@@ -27,7 +42,7 @@ const statements = new Map<string, StatementParser>(
     real: parseLocals("real"),
     inc: parseIncrement("+"),
     dec: parseIncrement("-"),
-    activate: (reader, span) => ({ kind: "activate", call: parseCall(reader), span }),
+    activate: (reader, span) => ({ kind: "activate", call: parseCall(reader, "subroutine"), span }),
     wait: parseWait,
     "^": (reader, span) => ({ kind: "wait", time: parseTime(reader), span }),
     get: (reader, span) => ({ kind: "get", resources: parseGetList(reader), limit: parseLimit(reader), span }),
@@ -38,7 +53,7 @@ const statements = new Map<string, StatementParser>(
     move: parseMove,
     down: (reader, span) => ({
       kind: "down",
-      name: reader.name("a called downtime"),
+      name: reader.name("called downtime"),
       priority: parsePriority(reader),
       span,
     }),
@@ -67,27 +82,19 @@ export function isStatementWord(key: string): boolean {
   return statements.has(key);
 }
 
-/** Whether logic stops here: at a closer, at a routing block, or at a declaration that shows the closer is missing. */
-export function atLogicEnd(reader: Reader): boolean {
-  const token = reader.peek();
-  if (reader.atEnd || sectionClosers.has(token.key)) return true;
-  const key = writtenKey(token);
-  const after = token.standsFor?.tokenCount ?? 1;
-  if (reader.sectionEnds.includes(key) && reader.atLastWord) return true;
-  if (!token.startsLine) return false;
-  if (reader.peek(after).startsLine) return key === "initialization" || key === "termination";
-  if (key === "routing") return reader.peek(after).kind === "number";
-  // WARMUP is a statement too.
-  return key !== "warmup" && declarationWords.has(key) && (reader.atName(after) || reader.at("all", after));
-}
-
 export function parseLogic(reader: Reader): Logic {
   const body: Statement[] = [];
   while (!atLogicEnd(reader)) body.push(parseStatement(reader));
   return body;
 }
 
-export function parseStatement(reader: Reader): Statement {
+/** It never fails. It consumes something, unless the logic ends here or an arm is missing. */
+export function parseStatement(reader: Reader, place: "in a list" | "as an arm" = "in a list"): Statement {
+  const start = reader.position;
+  return reader.phrase("statement", () => reader.attempt(readStatement) ?? recoverStatement(reader, start, place));
+}
+
+function readStatement(reader: Reader): Statement {
   return reader.nested(() => {
     const token = reader.peek();
     const { key, span } = token;
@@ -95,7 +102,7 @@ export function parseStatement(reader: Reader): Statement {
     const doubt = doubtAboutColon(reader);
     if (doubt) reader.log.report(doubt);
     if (atLabel(reader)) {
-      reader.next();
+      reader.take("declares", "label");
       reader.next();
       return { kind: "label", name: token, span };
     }
@@ -109,6 +116,81 @@ export function parseStatement(reader: Reader): Statement {
     const parseRest = statements.get(key) ?? (reader.atOwnCall ? undefined : plantStatements.get(key));
     return parseRest ? parseRest(reader, reader.next().span) : parseBare(reader);
   });
+}
+
+/** Words that end a statement, and belong to one around it. */
+const enders = ["end", "}", "else", "until"];
+/** A broken statement is skipped only as far as these, so that the blocks and arms around it still match up. */
+const joints = [...enders, "begin", "{", "then", "do", "while"];
+
+const statementFooting: Footing = {
+  atNext: (reader) => atLogicEnd(reader) || atClearStatement(reader),
+  atStop: (reader) => atLogicEnd(reader) || (joints.includes(reader.peek().key) && !atThenFree(reader)),
+};
+
+function atThenFree(reader: Reader): boolean {
+  return reader.at("then") && reader.at("free", 1) && !reader.atName(2) && !reader.at("all", 2);
+}
+
+/** Whether a statement begins here, and not the rest of an expression. */
+export function atClearStatement(reader: Reader): boolean {
+  if (statementWords.has(reader.peek().key) && !atQuantity(reader)) return true;
+  return !awaitsOperand(reader.previous) && (atAssignment(reader) || atLabel(reader));
+}
+
+function recoverStatement(reader: Reader, start: number, place: "in a list" | "as an arm"): Statement {
+  const { key, span } = reader.peek(start - reader.position);
+  if (endAtDeclaration(reader) || endAtRouting(reader)) return { kind: "invalid", names: [], span };
+  if (reader.isDeep) {
+    // So many blocks and arms are open that they could not be matched up again.
+    while (!atLogicEnd(reader)) reader.take("skipped");
+    reader.excusedThrough = reader.position;
+    reader.section.forcedEnd = reader.peek();
+  }
+  const hasArm = key === "if" || key === "while";
+  if (reader.position === start && !atLogicEnd(reader) && (place === "in a list" || !enders.includes(key)))
+    reader.take("skipped");
+  const invalid =
+    hasArm && atClearStatement(reader)
+      ? ({ kind: "invalid", names: wordsFrom(reader, start), span } as const)
+      : skipStatement(reader, start, span);
+  const isLoop = reader.at("do") && (hasArm || !reader.atLineEnd);
+  if (!hasArm && !isLoop && !reader.at("then")) return invalid;
+  if (isLoop || reader.at("then")) reader.next();
+  const rest = reader.attempt(() => reader.nested(() => parseArms(reader, isLoop || key === "while", span)));
+  return rest ? { kind: "block", body: [invalid, rest], span } : invalid;
+}
+
+function skipStatement(reader: Reader, start: number, span: Place): Statement {
+  // The statement failed at the first word of a line, which begins no other. A word alone may be half typed.
+  const isAlone = reader.atName() && reader.atLastWord;
+  const isStray = reader.atLineEnd && reader.excusedThrough === reader.position && !isAlone;
+  if (isStray && !statementFooting.atNext(reader) && !statementFooting.atStop(reader)) reader.take("skipped");
+  const names = skipPhrase(reader, start, statementFooting);
+  if (!reader.atLineEnd || reader.at("else") || reader.at("until")) {
+    reader.excusedThrough = Math.max(reader.excusedThrough, reader.position);
+  }
+  return { kind: "invalid", names, span };
+}
+
+/** Those of an IF or a WHILE whose test could not be read. They may have been skipped with it. */
+function parseArms(reader: Reader, isLoop: boolean, span: Place): Statement {
+  const test: Expression = { kind: "invalid", span };
+  const isMissing = atLogicEnd(reader) || enders.includes(reader.peek().key);
+  const body: Statement = isMissing ? { kind: "invalid", names: [], span } : parseStatement(reader);
+  if (isLoop) return { kind: "while", test, body, span };
+  return { kind: "if", test, consequent: body, alternate: reader.eat("else") && parseArm(reader), span };
+}
+
+/** If the broken line is a routing line, or a misspelt `routing`, the logic of its process ends there. */
+function endAtRouting(reader: Reader): boolean {
+  const { section, lastLead } = reader;
+  if (!section.awaitsRouting) return false;
+  const isHeading = (): boolean => closestTo(reader.peek().key, ["routing"]) !== undefined && !reader.at("route");
+  if (!holdsAt(reader, lastLead, () => atRoutingLine(reader) || isHeading())) return false;
+  if (!reader.retreat(lastLead)) return false;
+  section.forcedEnd = reader.peek();
+  return true;
 }
 
 /** `Again:` is a label, but `Minutes:30` and `Hours::` are times, which stand alone as waits. */
@@ -125,7 +207,7 @@ function atNameAndColon(reader: Reader): boolean {
 
 function atQuantity(reader: Reader, ahead = 0): boolean {
   const { key } = reader.peek(ahead);
-  return reader.locals.has(key) || reader.known.quantities.has(key);
+  return reader.section.locals.has(key) || reader.known.quantities.has(key);
 }
 
 function isAttached(reader: Reader, ahead: number): boolean {
@@ -173,9 +255,10 @@ function standsClear(reader: Reader): boolean {
 
 function parseBare(reader: Reader): Statement {
   const first = reader.peek();
+  const isClear = standsClear(reader);
+  if (isClear) reader.mayMeetA("statement");
   if (!atExpression(reader) && !reader.at(":")) reader.fail("a statement");
   const isCall = reader.atName() && reader.at("(", 1) && reader.previous.kind !== "string";
-  const isClear = standsClear(reader);
   if (!isClear && !isCall) {
     reader.refuse(first.problem?.(first.span) ?? problems.strayExpression(first, reader.previous));
   }
@@ -200,7 +283,10 @@ function parseBlock(reader: Reader, span: Place): Statement {
   const opener = reader.previous;
   const body: Statement[] = [];
   while (!(reader.eat("end") ?? reader.eat("}"))) {
-    if (atLogicEnd(reader)) reader.refuse(problems.unclosed(opener, opener.key === "{" ? "}" : "END"));
+    if (atLogicEnd(reader)) {
+      if (!isExcusedEnd(reader)) reader.log.report(problems.unclosed(opener, opener.key === "{" ? "}" : "END"));
+      break;
+    }
     body.push(parseStatement(reader));
   }
   return { kind: "block", body, span };
@@ -216,7 +302,7 @@ function parseIf(reader: Reader, span: Place): Statement {
 /** The one statement of an arm or a loop. A label is not that statement, so it would silently leave it empty. */
 function parseArm(reader: Reader): Statement {
   if (atLabel(reader)) reader.fail("a statement or a block");
-  return parseStatement(reader);
+  return parseStatement(reader, "as an arm");
 }
 
 function parseWhile(reader: Reader, span: Place): Statement {
@@ -227,8 +313,15 @@ function parseWhile(reader: Reader, span: Place): Statement {
 
 function parseDo(reader: Reader, span: Place): Statement {
   const body = parseArm(reader);
-  const { key } = reader.eat("while") ?? reader.expect("until", "`WHILE` or `UNTIL`");
-  return { kind: key === "while" ? "doWhile" : "doUntil", test: parseExpression(reader), body, span };
+  const start = reader.position;
+  const loop = reader.attempt((): Statement => {
+    const { key } = reader.eat("while") ?? reader.expect("until", "`WHILE` or `UNTIL`");
+    return { kind: key === "while" ? "doWhile" : "doUntil", test: parseExpression(reader), body, span };
+  });
+  if (loop) return loop;
+  if (reader.position === start) reader.owed.add("until");
+  const rest = skipStatement(reader, start, span);
+  return { kind: "block", body: [{ kind: "doUntil", test: { kind: "invalid", span }, body, span }, rest], span };
 }
 
 function parseReturn(reader: Reader, span: Place): Statement {
@@ -238,7 +331,10 @@ function parseReturn(reader: Reader, span: Place): Statement {
 
 function parseLocals(type: NumberType): StatementParser {
   return (reader, span) => {
-    const locals = reader.list(() => ({ name: reader.newLocal(), value: reader.eat("=") && parseExpression(reader) }));
+    const locals = reader.list(() => ({
+      name: reader.newLocal("local"),
+      value: reader.eat("=") && parseExpression(reader),
+    }));
     return { kind: "declare", type, locals, span };
   };
 }
@@ -267,6 +363,6 @@ function parseReport(reader: Reader, span: Place): Statement {
 }
 
 function parseMapping(reader: Reader, span: Place): Statement {
-  const array = reader.name("an array");
-  return { kind: "maparr", array, first: reader.eatOption("to") ? reader.name("a variable") : undefined, span };
+  const array = reader.name("array");
+  return { kind: "maparr", array, first: reader.eatOption("to") ? reader.name("variable") : undefined, span };
 }

@@ -3,7 +3,7 @@ import { describeCharacter } from "../../source/characters.js";
 import type { Problem } from "../../source/problem.js";
 import type { Span } from "../../source/source-file.js";
 import { countOf, misspelling, quote } from "../../source/wording.js";
-import { expansionsOf, type Place, type Token } from "./token.js";
+import { outermostUse, type Place, type Token } from "./token.js";
 
 interface Named {
   readonly text: string;
@@ -44,7 +44,7 @@ export function unfinishedLine(wanted: string, span: Span): Problem {
 
 /** The closer belongs below `last`, if that is known. Where a BEGIN should end is for its author to say. */
 export function unclosed({ text, span }: Named, closer: string, last?: Place): Problem {
-  const fixes = last && [{ span: expansionsOf(last)[0]?.use ?? last, text: closer, isLineBelow: true } as const];
+  const fixes = last && [{ span: outermostUse(last), text: closer, isLineBelow: true } as const];
   return { code: "unclosed-block", message: `This ${quote(text)} has no \`${closer}\`.`, span, fixes };
 }
 

@@ -2,22 +2,68 @@ import { Cursor } from "../../source/cursor.js";
 import { type Problem, type ProblemLog, ProblemSignal } from "../../source/problem.js";
 import { type Foresight, foresee } from "./foresight.js";
 import { hintAt } from "./hints.js";
+import type { Declarable, Notes, Phrase, Referent, Role } from "./notes.js";
 import * as problems from "./problems.js";
 import { expansionsOf, joinPlaces, type Place, type Token, writtenKey } from "./token.js";
 import type { Name } from "./tree.js";
 import { reservedWords } from "./words.js";
 
 const maxNesting = 500;
+/** A compilation stops at a full log. An editor wants the rest of the file read, but not at any price. */
+const maxMistakesInEditor = 1000;
+
+const wordings: Partial<Record<Referent, string>> = {
+  facility: "a location or a resource",
+  storage: "a variable, an attribute or an array cell",
+  value: "an expression",
+  function: "the name of a subroutine",
+  subroutine: "the name of a subroutine",
+  file: "the name of a file",
+  "location or network": "a location, or a node such as `Floor.B`",
+};
+
+/** How a message asks for a name. */
+export function describe(referent: Referent): string {
+  return wordings[referent] ?? `${/^[ae]/.test(referent) ? "an" : "a"} ${referent}`;
+}
+
+/** What the parser knows of the declaration that it is in. */
+export class SectionState {
+  /** The locals and arguments, so far. */
+  readonly locals = new Set<string>();
+  /** Words that end logic here, although they are names elsewhere. */
+  ends: readonly string[] = [];
+  /** The keywords that begin its rows. */
+  rowWords: readonly string[] = [];
+  /** Where a mistake has shown that the logic or the rows must end, although nothing says so. */
+  forcedEnd: Token | undefined = undefined;
+  /** Set in the logic of a process, above its routing blocks. */
+  awaitsRouting = false;
+  isIncomplete = false;
+
+  constructor(
+    readonly keyword: string,
+    readonly start = 0,
+  ) {}
+}
 
 /** The cursor of a model's parser. It knows about lines, macros, and keywords that may also be names. */
 export class Reader extends Cursor<Token> {
   readonly known: Foresight;
-  /** The locals and arguments of the present declaration, so far. */
-  readonly locals = new Set<string>();
-  /** Words that end logic in the present section, although they are names elsewhere. */
-  sectionEnds: readonly string[] = [];
+  section = new SectionState("");
   /** Whether an expression ends with its line. */
   isWithinLine = false;
+  /** The words of the heads and rows that could not be read. */
+  readonly lostNames: Name[] = [];
+  /** Closing words that were reported as missing. If one turns up later, that is no second mistake. */
+  readonly owed = new Set<string>();
+  /** The position of the latest phrase that began a line. */
+  lastLead = 0;
+  /** No mistake is reported up to this position: it would follow from one that was. */
+  excusedThrough = -1;
+  readonly #notes: Notes | undefined;
+  #mistakes = 0;
+  #lastRetreat = 0;
   #nesting = 0;
   /** For a token, how many of the words erased before it have been passed. */
   readonly #erasedPassed = new Map<Token, number>();
@@ -25,13 +71,76 @@ export class Reader extends Cursor<Token> {
   constructor(
     tokens: readonly Token[],
     readonly log: ProblemLog,
+    { known = foresee(tokens), notes }: { known?: Foresight; notes?: Notes | undefined } = {},
   ) {
     super(tokens, problems.unexpectedToken);
-    this.known = foresee(tokens);
+    this.known = known;
+    this.#notes = notes;
   }
 
   get atLineEnd(): boolean {
     return this.peek().startsLine;
+  }
+
+  override next(): Token {
+    return this.take("syntax");
+  }
+
+  take(role: Role, referent?: Referent): Token {
+    this.#notes?.pass(this.position, this.peek(), role, referent);
+    return super.next();
+  }
+
+  override eat(key: string): Token | undefined {
+    this.mayMeet(key);
+    return super.eat(key);
+  }
+
+  /** Notes that a keyword may stand here. Every method that eats one does so. */
+  mayMeet(key: string): void {
+    this.#notes?.wishKeyword(this.peek(), key);
+  }
+
+  mayMeetA(referent: Referent | "statement" | "declaration"): void {
+    this.#notes?.wish(this.peek(), referent);
+  }
+
+  /** `read` must not fail. */
+  phrase<Result>(kind: Phrase["kind"], read: (reader: Reader) => Result, keyword = this.peek().key): Result {
+    if (this.atLineEnd) this.lastLead = this.position;
+    this.#notes?.begin(kind, keyword, this.peek(), this.position);
+    const result = read(this);
+    this.#notes?.end();
+    return result;
+  }
+
+  /** If `read` fails, reports why and returns undefined. The reader is then where it failed. */
+  attempt<Result>(read: (reader: Reader) => Result): Result | undefined {
+    try {
+      return read(this);
+    } catch (thrown) {
+      if (!(thrown instanceof ProblemSignal)) throw thrown;
+      this.#fall(thrown.problem);
+      return undefined;
+    }
+  }
+
+  /** Goes back to read a line again, as something else. It refuses to do so twice, so that parsing always ends. */
+  retreat(position: number): boolean {
+    if (position <= this.#lastRetreat || position <= this.section.start) return false;
+    this.#lastRetreat = position;
+    this.moveTo(position);
+    return true;
+  }
+
+  #fall(problem: Problem): void {
+    const { span, key, isExcused } = this.peek();
+    const isHere = problem.span === span;
+    const position = isHere ? this.position : this.position - 1;
+    if (position > this.excusedThrough && !(isHere && (isExcused || this.owed.delete(key)))) this.log.report(problem);
+    this.excusedThrough = Math.max(this.excusedThrough, position);
+    if (this.#notes ? ++this.#mistakes <= maxMistakesInEditor : !this.log.isFull) return;
+    while (!this.atEnd) this.take("skipped");
   }
 
   /** A macro that stops short is the place of the mistake, not whatever follows it. */
@@ -56,19 +165,27 @@ export class Reader extends Cursor<Token> {
   }
 
   eatKeyword(key: string): boolean {
+    this.mayMeet(key);
     if (!this.atKeyword(key)) return false;
     const { standsFor } = this.peek();
-    for (let left = standsFor?.key === key ? standsFor.tokenCount : 1; left > 0; left--) this.next();
+    if (standsFor?.key !== key) this.next();
+    else {
+      this.take("macro as keyword");
+      this.moveTo(this.position + standsFor.tokenCount - 1);
+    }
     return true;
   }
 
   /** Consumes one of `keys` if an empty macro of the same name has erased it here. */
   #eatErased<Key extends string>(keys: readonly Key[]): Key | undefined {
     const token = this.peek();
-    const { erasedBefore = [] } = token;
+    const { erasedBefore } = token;
+    if (!erasedBefore) return undefined;
     for (let index = this.#erasedPassed.get(token) ?? 0; index < erasedBefore.length; index++) {
-      const key = keys.find((candidate) => candidate === erasedBefore[index]);
+      const erased = erasedBefore[index] as Token;
+      const key = keys.find((candidate) => candidate === erased.key);
       if (key === undefined) continue;
+      this.#notes?.passErased(erased);
       this.#erasedPassed.set(token, index + 1);
       return key;
     }
@@ -84,8 +201,9 @@ export class Reader extends Cursor<Token> {
   eatOnLineUnless<Key extends string>(isOther: () => boolean, keys: readonly Key[]): Key | undefined {
     const erased = this.#eatErased(keys);
     if (erased || this.atLineEnd || isOther()) return erased;
-    const written = keys.filter((key) => key === writtenKey(this.peek()));
-    return [...written, ...keys].find((key) => this.eatKeyword(key));
+    const written = writtenKey(this.peek()) as Key;
+    if (keys.includes(written) && this.eatKeyword(written)) return written;
+    return keys.find((key) => this.eatKeyword(key));
   }
 
   /** For a keyword that yields to a macro of its name whenever the head makes sense that way. Try it after the others. */
@@ -126,24 +244,27 @@ export class Reader extends Cursor<Token> {
     return this.peek(this.peek().standsFor?.tokenCount ?? 1).startsLine;
   }
 
-  name(wanted: string): Name {
-    return this.atName() ? this.next() : this.fail(wanted);
+  name(referent: Referent, wanted?: string): Name {
+    this.mayMeetA(referent);
+    return this.atName() ? this.take("mentions", referent) : this.fail(wanted ?? describe(referent));
   }
 
   /** The name that a declaration introduces. */
-  newName(): Name {
+  newName(kind: Declarable): Name {
+    // Each row of a network may name a node that is new, or one that is not.
+    if (kind === "node") this.mayMeetA(kind);
     const token = this.peek();
     const { start, end, expansion } = token.span;
     if (token.standsFor && expansion) {
       this.refuse(problems.duplicateName({ text: expansion.macro, span: expansion.use }, { start, end }));
     }
     if (reservedWords.has(token.key)) this.refuse(problems.reservedName(token));
-    return token.kind === "word" && token.unit === undefined ? this.next() : this.fail("a name");
+    return token.kind === "word" && token.unit === undefined ? this.take("declares", kind) : this.fail("a name");
   }
 
-  newLocal(): Name {
-    const name = this.newName();
-    this.locals.add(name.key);
+  newLocal(kind: "local" | "argument"): Name {
+    const name = this.newName(kind);
+    this.section.locals.add(name.key);
     return name;
   }
 
@@ -194,6 +315,11 @@ export class Reader extends Cursor<Token> {
 
   deepen(): void {
     if (++this.#nesting > maxNesting) this.refuse(problems.nestedTooDeeply(maxNesting, this.peek().span));
+  }
+
+  /** Whether so much is open that a mistake here is probably the limit itself. */
+  get isDeep(): boolean {
+    return this.#nesting > maxNesting - 10;
   }
 
   /** One or more items with commas between them. */

@@ -27,10 +27,12 @@ export interface Token {
   readonly parameter?: number;
   /** For the first token of an expansion: the word that was written, which may be a keyword after all. */
   readonly standsFor?: { readonly key: string; readonly tokenCount: number };
-  /** The keys of empty macros that follow the previous token on its line. They too may be keywords. */
-  readonly erasedBefore?: readonly string[];
+  /** The uses of empty macros that follow the previous token on its line. They too may be keywords. */
+  readonly erasedBefore?: readonly Token[];
   /** What is wrong with an invalid token. It is reported when parsed, so that an unused macro may hold any text. */
   readonly problem?: (span: Place) => Problem;
+  /** Set on the invalid token that stands for the use of a macro whose own mistake has been reported. */
+  readonly isExcused?: true;
 }
 
 /** The word as it stands in the file, before any macro of that name was expanded. */
@@ -48,6 +50,13 @@ export function expansionsOf(place: Place): Expansion[] {
   const chain: Expansion[] = [];
   for (let { expansion } = place; expansion; expansion = expansion.use.expansion) chain.unshift(expansion);
   return chain;
+}
+
+/** The place in the file's own text that brought a place here: itself, or the use of a macro. */
+export function outermostUse(place: Place): Place {
+  let use = place;
+  while (use.expansion) use = use.expansion.use;
+  return use;
 }
 
 /** Moves a problem inside a macro's text to the use of the macro, with a note for each definition on the way. */

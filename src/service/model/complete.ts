@@ -1,208 +1,227 @@
+// Completion. The parser reads up to the cursor, and what it looks for there is what is offered.
+import { type Notes, ownerOf, type Phrase, type Referent, rootOf, type Wish } from "../../model/syntax/notes.js";
 import type { Completion, Completions, Definition, NameKind } from "../document.js";
 import { offerDefinition, offerGlosses } from "../passages.js";
 import { emptyAt, indexBefore, textAt } from "../spans.js";
-import { type Surroundings, surroundingsOf } from "./cursor.js";
+import { glossOf, glossOfPhrase, keywordsPassed, type Surroundings, signatureAt, surroundingsOf } from "./explain.js";
 import { closers, declarations } from "./glossary/declarations.js";
 import { functions } from "./glossary/functions.js";
-import { type Keyword, type Keywords, type Operand, timeUnits } from "./glossary/keyword.js";
-import { routingHead } from "./glossary/routing.js";
-import { connectives, operators, statements } from "./glossary/statements.js";
-import { isMacro, type Names, nodesAfter } from "./names.js";
-import { signatureAt } from "./signature.js";
-import { type Area, type Block, isLogicDue, leads, nameSpan, type Scan, type Step } from "./steps.js";
+import { type Keyword, type Keywords, timeUnits } from "./glossary/keyword.js";
+import { connectives, operators, routingHead, statements } from "./glossary/statements.js";
+import { isMacro, type Names } from "./names.js";
+import { type Block, nameSpan, type Reading } from "./reading.js";
 
-export function completeAt(scan: Scan, names: Names, offset: number): Completions | undefined {
-  const touched = scan.steps[indexBefore(scan.steps, offset)];
+export function completeAt(reading: Reading, names: Names, offset: number): Completions | undefined {
+  const touched = reading.words[indexBefore(reading.words, offset)];
   // The dot of `Floor.` is no token until a name follows it.
   if (touched?.token.text === "." && touched.span.end === offset) {
-    const nodes = nodesAfter(scan, names, indexBefore(scan.steps, offset));
+    const nodes = names.nodesOf(reading.words[touched.index - 1]?.key ?? "");
     return {
       span: emptyAt(offset),
-      options: [...(nodes?.values() ?? [])].map((node) => offerDefinition(scan.text, node)),
+      options: [...(nodes?.values() ?? [])].map((node) => offerDefinition(reading.text, node)),
     };
   }
   const isInside = touched !== undefined && offset <= touched.span.end;
   // Nothing can be added to a number, or helped inside a string.
   if (isInside && touched.token.kind !== "word" && touched.token.kind !== "symbol") return undefined;
   const span = isInside && touched.token.kind === "word" ? nameSpan(touched) : emptyAt(offset);
-  const surroundings = offset > span.end ? undefined : surroundingsOf(scan, span.start);
-  return surroundings && { span, options: new Proposer(scan, names, surroundings, span.start).options() };
+  const surroundings = offset > span.end ? undefined : surroundingsOf(reading, span.start);
+  return surroundings && { span, options: new Proposer(reading, names, surroundings, span.start).options() };
 }
 
 const storageKinds: readonly NameKind[] = ["local", "argument", "variable", "attribute", "array"];
 const valueKinds: readonly NameKind[] = [...storageKinds, "subroutine", "distribution", "table"];
 const elementKinds: readonly NameKind[] = ["entity", "location", "resource"];
 
-/** What the parameters of functions take, by their names in the glossary. */
-const argumentKinds = new Map<string, readonly NameKind[]>([
-  ["facility", ["location", "resource"]],
-  ...(["location", "resource", "entity", "array", "file"] as const).map((kind) => [kind, [kind]] as const),
-]);
+const kindsOf: Partial<Record<Referent, readonly NameKind[]>> = {
+  facility: ["location", "resource"],
+  storage: storageKinds,
+  "location or network": ["location", "network"],
+};
+
+/** The parameters of functions that take a name, as the glossary calls them. */
+const namedParameters: readonly string[] = ["facility", "location", "resource", "entity", "array", "file"];
 
 /** The functions that can stand for the name of an element. */
-const standIns: Partial<Record<NameKind, readonly string[]>> = {
+const standIns: Partial<Record<Referent, readonly string[]>> = {
   entity: ["ent"],
   location: ["loc"],
   resource: ["res", "ownedresource"],
 };
 
+/** Of the words that could go on with the line above, those that people put at the start of a line. */
+const lineStarters = ["else", "until", "end"];
+
 class Proposer {
-  readonly #scan: Scan;
+  readonly #reading: Reading;
   readonly #names: Names;
   readonly #at: Surroundings;
   readonly #offset: number;
-  readonly #block: Block | undefined;
 
-  constructor(scan: Scan, names: Names, surroundings: Surroundings, offset: number) {
-    this.#scan = scan;
+  constructor(reading: Reading, names: Names, surroundings: Surroundings, offset: number) {
+    this.#reading = reading;
     this.#names = names;
     this.#at = surroundings;
     this.#offset = offset;
-    const { previous, isFresh } = surroundings;
-    const block = previous?.block;
-    const isOver = block && (previous.key === block.closer || (isFresh && !block.hasBody));
-    this.#block = isOver ? block.outer : block;
   }
 
   options(): Completion[] {
-    const { previous, isFresh } = this.#at;
-    if (!previous || !this.#block) return offerGlosses(declarations, "keyword");
-    if (isFresh) return this.#atLineStart(previous, this.#block);
-    if (leads(previous)) return this.#statements(previous.area);
-    const choices = offerGlosses(previous.choices, "keyword");
-    if (previous.choices === timeUnits || (previous.choices && previous.area === "head" && previous.brackets > 0))
-      return choices;
-    if (previous.expects) return [...choices, ...this.#operand(this.#argument() ?? previous.expects, previous)];
-    return previous.choices ? choices : this.#afterOperand(previous);
+    const { previous, startsLine } = this.#at;
+    const block = previous?.block;
+    const definition = block?.definition;
+    const isInDefinition =
+      block && definition && (!startsLine || (definition.body && previous.phrase?.kind !== "closer"));
+    const options = isInDefinition ? this.#inDefinition(block) : this.#probe();
+    return [...new Map(options.map((option) => [`${option.kind} ${option.label}`, option])).values()];
   }
 
-  #atLineStart(previous: Step, block: Block): Completion[] {
-    const { body, rows, hasRouting } = block.declaration;
-    const structure = [
-      ...offerGlosses(rows, "keyword"),
-      ...offerGlosses(hasRouting && new Map([["routing", routingHead]]), "keyword"),
-      ...only(closers, block.closer),
-    ];
-    if (block.key === "scenario") return [...this.#definitions(({ kind }) => kind === "parameter"), ...structure];
-    if (body === "rows") return structure;
-    if (previous.area === "routing" || (previous.area === "move" && !isLogicDue(previous))) {
-      return [...this.#elements(["entity"]), ...only(connectives, "all"), ...structure];
+  #inDefinition(block: Block): Completion[] {
+    const { previous, startsLine } = this.#at;
+    const { keyword } = block.phrase;
+    if (startsLine && keyword === "scenario") {
+      return [...this.#definitions(block.phrase, ({ kind }) => kind === "parameter"), ...only(closers, "end_scenario")];
     }
-    return [...this.#statements(previous.area), ...structure];
+    if (startsLine) return this.#probe(block);
+    if (previous?.isText) {
+      const options = this.#probe(block);
+      const isWhole = keyword === "parameter" && !options.some(({ kind }) => kind === "function");
+      return [...(isWhole ? only(declarations.get(keyword)?.words, "from") : []), ...options];
+    }
+    if (previous?.key === "=")
+      return [...this.#values(block.phrase), ...(keyword === "macro" ? this.#statements(block.phrase) : [])];
+    return previous?.token.kind === "number" ? only(declarations.get(keyword)?.words, "to") : [];
   }
 
-  #statements(area: Area): Completion[] {
-    const section = area === "move" ? area : (this.#block?.key ?? "");
+  #probe(text?: Block): Completion[] {
+    const { startsLine } = this.#at;
+    const { notes, caret } = this.#reading.probe(this.#offset, startsLine, text);
+    const phrase = notes.notes.at(-1)?.phrase;
+    if (!phrase) return [];
+    if (notes.wishes.length === 0) return this.#afterMistake(phrase);
+    const isFresh = startsLine && phrase.first === caret;
+    const wishes = notes.wishes.filter(
+      (wish) => !isFresh || wish.phrase === phrase || ("keyword" in wish && lineStarters.includes(wish.keyword)),
+    );
+    const referents = wishes.flatMap((wish) => ("referent" in wish ? wish : []));
+    // Any name may begin a value, so that is the least telling. A row of numbers begins with none.
+    const wish = referents.find(({ referent }) => referent !== "value") ?? (isFresh ? undefined : referents[0]);
+    const names = wish ? this.#fitting(wish.referent, wish.phrase) : [];
+    const keywords = this.#keywords(wishes, notes);
+    return isFresh ? [...names, ...keywords, ...this.#structure(phrase)] : [...keywords, ...names];
+  }
+
+  /** The parser has given up on the line, so anything that its kind of phrase may hold is offered. */
+  #afterMistake(phrase: Phrase): Completion[] {
+    if (!phrase.keyword) return this.#at.startsLine ? offerGlosses(declarations, "keyword") : [];
+    if (this.#at.previous?.note?.role !== "skipped") return [];
+    return [...offerGlosses(glossOfPhrase(phrase)?.words, "keyword"), ...this.#values(phrase)];
+  }
+
+  /** A clause is offered once, and operators only where one is likely. */
+  #keywords(wishes: readonly Wish[], notes: Notes): Completion[] {
+    const passedIn = new Map<Phrase, string[]>();
+    const [words, infixes] = [new Map<string, Keyword>(), new Map<string, Keyword>()];
+    for (const wish of wishes) {
+      if (!("keyword" in wish) || !/^(?!inf)\w/.test(wish.keyword)) continue;
+      const { keyword, phrase } = wish;
+      const passed = passedIn.get(phrase) ?? keywordsPassed(notes, phrase);
+      passedIn.set(phrase, passed);
+      const gloss = glossOf(keyword, phrase, passed);
+      const isClause = phrase.kind !== "statement" && this.#at.brackets.length === 0;
+      if (gloss && gloss === operators.get(keyword)) {
+        if (!isClause || passed.includes("if")) infixes.set(keyword, gloss);
+      } else if (
+        gloss &&
+        !(isClause && passed.slice(1).includes(keyword) && glossOfPhrase(phrase)?.words?.get(keyword) === gloss)
+      )
+        words.set(keyword, gloss);
+    }
+    return offerGlosses(new Map([...words, ...infixes]), "keyword");
+  }
+
+  /** The headings and the closer that may come on a new line. */
+  #structure(phrase: Phrase): Completion[] {
+    const { keyword } = rootOf(phrase);
+    const declaration = declarations.get(keyword);
+    return [
+      ...offerGlosses(declaration?.rows, "keyword"),
+      ...offerGlosses(declaration?.hasRouting && new Map([["routing", routingHead]]), "keyword"),
+      ...only(closers, `end_${keyword}`),
+    ];
+  }
+
+  #fitting(referent: Referent | "statement" | "declaration", phrase: Phrase): Completion[] {
+    if (referent === "declaration") return offerGlosses(declarations, "keyword");
+    if (referent === "statement") return this.#statements(phrase);
+    if (referent === "label") return this.#offer([...(this.#names.inLogic("label", phrase)?.values() ?? [])]);
+    if (referent === "node") {
+      const { previous } = this.#at;
+      const network = previous?.key === "." ? this.#reading.words[previous.index - 1] : undefined;
+      return this.#offer([
+        ...((network ? this.#names.nodesOf(network.key) : this.#names.nodesIn(phrase))?.values() ?? []),
+      ]);
+    }
+    if (referent === "value" || referent === "function") return this.#argument(phrase) ?? this.#values(phrase);
+    const isComputable = phrase.kind === "statement" || (phrase.kind === "routing line" && referent === "location");
+    return [
+      ...this.#elements(phrase, kindsOf[referent] ?? [referent as NameKind]),
+      ...offerGlosses(functions, "function", (key) => isComputable && (standIns[referent]?.includes(key) ?? false)),
+    ];
+  }
+
+  #statements(phrase: Phrase): Completion[] {
+    const section = ownerOf(phrase).kind === "routing line" ? "move" : rootOf(phrase).keyword;
     // What these may hold depends on where they are used.
     const isOpen = section === "subroutine" || section === "macro";
-    const begun = this.#at.previous?.begun ?? 0;
     return [
       ...offerGlosses(
         statements,
         "keyword",
         (key, entry) => /^\w/.test(key) && (isOpen || (entry.only?.includes(section) ?? true)),
       ),
-      ...only(connectives, "else", "until", ...(begun > 0 ? ["end"] : [])),
-      ...this.#elements([...storageKinds, "subroutine"]),
+      ...this.#elements(phrase, [...storageKinds, "subroutine"]),
     ];
   }
 
-  #argument(): Operand | undefined {
-    const signature = this.#at.brackets.length > 0 ? signatureAt(this.#scan, this.#names, this.#offset) : undefined;
-    const parameter = signature?.parameters[signature.active];
-    const isDirect = this.#scan.steps[this.#at.brackets[0]?.index ?? -1]?.key === "(";
-    const names = parameter && isDirect ? argumentKinds.get(textAt(signature.label, parameter)) : undefined;
-    return names && { names };
+  /** For a built-in function's argument that is no value. */
+  #argument(phrase: Phrase): Completion[] | undefined {
+    const isDirect = this.#reading.words[this.#at.brackets[0]?.index ?? -1]?.key === "(";
+    const signature = isDirect ? signatureAt(this.#reading, this.#names, this.#offset) : undefined;
+    const span = signature?.parameters[signature.active];
+    const parameter = span ? textAt(signature.label, span) : "";
+    if (parameter === "timeUnit") return offerGlosses(timeUnits, "keyword");
+    return namedParameters.includes(parameter) ? this.#fitting(parameter as Referent, phrase) : undefined;
   }
 
-  #operand(operand: Operand, { area, counted }: Step): Completion[] {
-    if (operand === "value") return this.#values(area);
-    if ("declares" in operand) return [];
-    const block = this.#block as Block;
-    const [kind] = operand.names;
-    if (kind === "label" || kind === "node") {
-      const scope =
-        kind === "label" ? this.#names.labels.get(block) : nodesAfter(this.#scan, this.#names, this.#at.index);
-      return this.#offer([...(scope?.values() ?? [])]);
-    }
-    // `JOIN 2 Wheel` needs its count, and `GET 2 Crane` does not.
-    if (counted && kind === "entity") return this.#values(area);
-    const converters = area === "head" || area === "row" ? [] : operand.names.flatMap((name) => standIns[name] ?? []);
+  #values(phrase: Phrase): Completion[] {
     return [
-      ...this.#elements(operand.names),
-      ...offerGlosses(functions, "function", (key) => converters.includes(key)),
-    ];
-  }
-
-  #values(area: Area): Completion[] {
-    return [
-      ...this.#elements(valueKinds),
+      ...this.#elements(phrase, valueKinds),
       ...offerGlosses(functions, "function"),
-      ...this.#definitions(({ kind }) => elementKinds.includes(kind)),
-      ...only(connectives, area === "head" ? "inf" : "not"),
+      ...this.#definitions(phrase, ({ kind }) => elementKinds.includes(kind)),
+      ...only(connectives, phrase.kind === "declaration" ? "inf" : "not"),
     ];
-  }
-
-  #afterOperand(previous: Step): Completion[] {
-    const { phrase, counted, area, brackets, keyword } = previous;
-    const infixes = offerGlosses(operators, "keyword");
-    if (brackets > 0) return infixes;
-    if (phrase === statements.get("if")) return [...only(connectives, "then"), ...infixes];
-    if (phrase === statements.get("while")) return [...only(statements, "do"), ...infixes];
-    const due = typeof counted === "object" && "names" in counted ? counted.names : undefined;
-    if (due && !this.#isNamed(due)) return this.#elements(due);
-
-    const passed = this.#keywordsPassed();
-    const isOnce = area === "head" || area === "routing";
-    const words = offerGlosses(phrase?.words, "keyword", (_, entry) => !(isOnce && passed.includes(entry)));
-    // Nothing may come before the `at` of a head, or the `to` of a routing line.
-    const required = words.filter(({ label }) => label === (area === "head" ? "at" : "to"));
-    if (isOnce && required.length > 0) return required;
-    const isTime = !keyword && /^\S+ time\b/.test(passed.find(({ takes }) => takes)?.form ?? "");
-    return [
-      ...words,
-      ...(isTime ? offerGlosses(timeUnits, "keyword") : []),
-      ...(area === "logic" || area === "move" ? only(connectives, "else") : []),
-    ];
-  }
-
-  #isNamed(kinds: readonly NameKind[]): boolean {
-    const definition = this.#names.bound[this.#at.index];
-    return definition
-      ? kinds.includes(definition.kind) || definition.kind === "text macro"
-      : this.#at.previous?.token.kind === "word";
-  }
-
-  /** Those of the present head or statement, the latest first. */
-  #keywordsPassed(): Keyword[] {
-    const passed: Keyword[] = [];
-    for (let index = this.#at.index; index >= 0; index--) {
-      const { keyword, opens } = this.#scan.steps[index] as Step;
-      if (keyword) passed.push(keyword);
-      if (opens) break;
-    }
-    return passed;
   }
 
   /** Names of these kinds, and then the macros, whose text may be anything. */
-  #elements(kinds: readonly NameKind[]): Completion[] {
-    return [...this.#definitions(({ kind }) => kinds.includes(kind)), ...this.#definitions(isMacro)];
+  #elements(phrase: Phrase, kinds: readonly NameKind[]): Completion[] {
+    return [...this.#definitions(phrase, ({ kind }) => kinds.includes(kind)), ...this.#definitions(phrase, isMacro)];
   }
 
-  #definitions(isWanted: (definition: Definition) => boolean): Completion[] {
-    const locals = this.#block && this.#names.locals.get(this.#block);
-    const visible = [...(locals?.values() ?? [])].filter(({ span }) => span.end < this.#offset);
+  #definitions(phrase: Phrase, isWanted: (definition: Definition) => boolean): Completion[] {
+    const visible = [...(this.#names.inLogic("local", phrase)?.values() ?? [])].filter(
+      ({ span }) => span.end < this.#offset,
+    );
     return this.#offer([...visible, ...this.#names.globals.values()].filter(isWanted));
   }
 
   /** What is being typed may itself count as a definition, as the first mention of a node does. */
   #offer(definitions: readonly Definition[]): Completion[] {
     return definitions.flatMap((definition) =>
-      definition.span.start === this.#offset ? [] : offerDefinition(this.#scan.text, definition),
+      definition.span.start === this.#offset ? [] : offerDefinition(this.#reading.text, definition),
     );
   }
 }
 
-function only(glossary: Keywords, ...keys: readonly string[]): Completion[] {
+function only(glossary: Keywords | undefined, ...keys: readonly string[]): Completion[] {
   return offerGlosses(glossary, "keyword", (key) => keys.includes(key));
 }

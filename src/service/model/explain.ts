@@ -1,23 +1,153 @@
-import type { Definition, Explanation, Passage } from "../document.js";
-import { describeDefinition, describeGloss, passage } from "../passages.js";
-import { askAt, textAt } from "../spans.js";
-import { expansionOf } from "./expansion.js";
+// Hover and signature help.
+import { type Note, type Notes, type Phrase, rootOf } from "../../model/syntax/notes.js";
+import { awaitsOperand } from "../../model/syntax/recovery.js";
+import { type OpenBracket, openBrackets, signatureOf } from "../calls.js";
+import { commentOn, endsInComment } from "../comments.js";
+import type { Definition, Explanation, Passage, Signature } from "../document.js";
+import { describeDefinition, describeGloss, longestPassage, passage } from "../passages.js";
+import { askAt, indexBefore, textAt } from "../spans.js";
+import { closers, declarations } from "./glossary/declarations.js";
 import { functions } from "./glossary/functions.js";
-import { isMacro, type Names } from "./names.js";
-import { isCall, type Scan } from "./steps.js";
+import { type Keyword, timeUnits } from "./glossary/keyword.js";
+import { connectives, routingHead, routingLine, statements } from "./glossary/statements.js";
+import { callableKinds, isMacro, type Names } from "./names.js";
+import type { Reading, Word } from "./reading.js";
 
-export function explainAt(scan: Scan, names: Names, offset: number): Explanation | undefined {
-  return askAt(scan.steps, offset, ({ key, span, keyword }, index) => {
-    const definition = names.bound[index];
-    if (definition) return { span, passages: describeName(scan, names, definition) };
-    const gloss = keyword ?? (isCall(scan.steps, index) ? functions.get(key) : undefined);
+export function explainAt(reading: Reading, names: Names, offset: number): Explanation | undefined {
+  return askAt(reading.words, offset, (word) => {
+    const { key, span, note, notes, token } = word;
+    const meaning = names.meanings[word.index];
+    if (typeof meaning === "object") return { span, passages: describeName(reading, names, meaning) };
+    const isKeyword = meaning === "keyword" || (token.kind === "symbol" && "{}^".includes(key));
+    const gloss =
+      isKeyword && note && notes
+        ? (glossOf(key, note.phrase, keywordsPassed(notes, note.phrase, note)) ??
+          statements.get(key) ??
+          closers.get(key))
+        : builtInAt(reading, word);
     return gloss && { span, passages: describeGloss(gloss) };
   });
 }
 
-function describeName(scan: Scan, names: Names, definition: Definition): Passage[] {
-  const passages = describeDefinition(scan.text, definition);
-  const expansion = isMacro(definition) ? expansionOf(scan, names, definition) : "";
-  const isPlain = textAt(scan.text, definition.head).includes(`= ${expansion}`) || expansion === "";
+export function builtInAt({ words }: Reading, { key, index }: Word): Keyword | undefined {
+  const next = words[index + 1];
+  return next?.key === "(" && !next.token.startsLine ? functions.get(key) : undefined;
+}
+
+/** The keys of a phrase's keywords, up to the one of `last`. */
+export function keywordsPassed({ notes }: Notes, phrase: Phrase, last?: Note): string[] {
+  const end = last ? notes.indexOf(last, phrase.start) : -1;
+  return notes.slice(phrase.start, end < 0 ? undefined : end).flatMap((note) => {
+    if (note?.phrase !== phrase || note.token.kind !== "word") return [];
+    return note.role === "macro as keyword"
+      ? (note.token.standsFor?.key ?? [])
+      : note.role === "syntax"
+        ? note.token.key
+        : [];
+  });
+}
+
+/** The entry of the keyword that gives a phrase its kind. */
+export function glossOfPhrase(phrase: Phrase): Keyword | undefined {
+  const { kind, keyword, parent } = phrase;
+  if (kind === "routing line") return routingLine;
+  if (kind === "heading" && keyword === "routing") return routingHead;
+  if (kind === "heading" || kind === "row") return declarations.get(parent?.keyword ?? "")?.rows?.get(keyword);
+  return { declaration: declarations, statement: statements, closer: closers }[kind].get(keyword);
+}
+
+/** The entry of a keyword within a phrase, in which the keywords `passed` stand before it. */
+export function glossOf(key: string, phrase: Phrase, passed: readonly string[]): Keyword | undefined {
+  const own = glossOfPhrase(phrase);
+  if (own && passed.length === 0 && key === phrase.keyword && phrase.kind !== "routing line") return own;
+  let [latest, holder] = [own, own];
+  const find = (word: string): Keyword | undefined =>
+    latest?.choices?.get(word) ??
+    holder?.words?.get(word) ??
+    own?.inBrackets?.get(word) ??
+    timeUnits.get(word) ??
+    connectives.get(word);
+  for (const word of passed[0] === phrase.keyword ? passed.slice(1) : passed) {
+    latest = find(word);
+    if (latest?.words) holder = latest;
+  }
+  const firstOfLine = phrase.kind === "statement" ? statements : declarations.get(rootOf(phrase).keyword)?.rows;
+  return find(key) ?? firstOfLine?.get(key);
+}
+
+function describeName(reading: Reading, names: Names, definition: Definition): Passage[] {
+  const passages = describeDefinition(reading.text, definition);
+  const expansion = isMacro(definition) ? expansionOf(reading, names, definition) : "";
+  const isPlain = textAt(reading.text, definition.head).includes(`= ${expansion}`) || expansion === "";
   return isPlain ? passages : [...passages, ...passage("prose", "Expands to:"), ...passage("code", expansion)];
+}
+
+/** Enough for any text that is short enough to show, and a quick end to one that explodes. */
+const maxWords = 5000;
+const maxDepth = 200;
+
+/** The text of a macro, with the macros in it replaced in turn. One that uses itself stays a name. */
+function expansionOf({ text, words }: Reading, names: Names, macro: Definition): string {
+  const path = new Set<Definition>();
+  let result = "";
+  let budget = maxWords;
+  const expand = (definition: Definition): void => {
+    const [tokens = []] = names.homes.get(definition)?.block?.definition?.texts ?? [];
+    path.add(definition);
+    for (const [index, { span, startsLine }] of tokens.entries()) {
+      if (result.length > longestPassage || budget-- <= 0) break;
+      if (index > 0) result += startsLine ? "\n" : tokens[index - 1]?.span.end === span.start ? "" : " ";
+      const inner = names.definitionOf(words[indexBefore(words, span.start + 1)] as Word);
+      if (inner && isMacro(inner) && !path.has(inner) && path.size < maxDepth) expand(inner);
+      else result += textAt(text, span);
+    }
+    path.delete(definition);
+  };
+  expand(macro);
+  return budget < 0 ? `${result}...` : result;
+}
+
+/** What stands before an offset. */
+export interface Surroundings {
+  readonly previous: Word | undefined;
+  readonly startsLine: boolean;
+  /** Those that are open in the present head or statement, innermost first. */
+  readonly brackets: readonly OpenBracket[];
+}
+
+/** Undefined in a comment. */
+export function surroundingsOf({ text, words }: Reading, offset: number): Surroundings | undefined {
+  const index = indexBefore(words, offset);
+  const previous = words[index];
+  const gap = { start: Math.min(previous?.span.end ?? 0, offset), end: offset };
+  if (endsInComment(text, gap) || (previous?.token.kind === "invalid" && previous.token.text === "/*"))
+    return undefined;
+  const startsLine = !previous || textAt(text, gap).includes("\n");
+  if (!previous || (startsLine && (previous.isText || !awaitsOperand(previous.token))))
+    return { previous, startsLine, brackets: [] };
+  let first = index;
+  while (first > 0 && !words[first]?.opens) first--;
+  return { previous, startsLine, brackets: openBrackets(words, first, index).slice(0, -1) };
+}
+
+export function signatureAt(reading: Reading, names: Names, offset: number): Signature | undefined {
+  for (const { index, commas } of surroundingsOf(reading, offset)?.brackets ?? []) {
+    const callee = reading.words[index - 1];
+    const meaning = names.meanings[index - 1];
+    if (reading.words[index]?.key !== "(" || !callee || meaning === "keyword") continue;
+    if (meaning && callableKinds.includes(meaning.kind) && meaning.span.start !== callee.span.start) {
+      const label = `${meaning.name}(${parametersOf(reading, names, meaning)})`;
+      return signatureOf(label, commas, passage("comment", commentOn(reading.text, meaning)));
+    }
+    const gloss = meaning ? undefined : functions.get(callee.key);
+    if (gloss) return signatureOf(gloss.form, commas, passage("prose", gloss.meaning));
+  }
+  return undefined;
+}
+
+function parametersOf({ words }: Reading, names: Names, definition: Definition): string {
+  if (definition.kind !== "subroutine") return definition.kind === "table" ? "x" : "[stream]";
+  const head = words.slice(indexBefore(words, definition.head.start + 1), indexBefore(words, definition.head.end) + 1);
+  const parameters = head.filter((word) => names.definitionOf(word)?.kind === "argument");
+  return parameters.map(({ index, token }) => `${words[index - 1]?.key} ${token.text}`).join(", ");
 }

@@ -1,49 +1,104 @@
-// The layout of a model.
+// The layout of a model: the level of each line, and the space before each token.
+import type { Phrase } from "../../model/syntax/notes.js";
 import type { Placement } from "../layout.js";
 import { functions } from "./glossary/functions.js";
-import { Indenter } from "./indentation.js";
-import { scanModel } from "./scan.js";
-import type { Step } from "./steps.js";
+import { Reading, type Word } from "./reading.js";
+
+const blockOpeners = ["begin", "{"];
+const controls = ["if", "while", "do", ...blockOpeners];
+/** At the start of a line, these stand under the statement that they are part of. */
+const joints = ["then", "else", "do", "while", "until", "end", "}"];
 
 export function placeModel(text: string): Placement[] {
-  const { steps } = scanModel(text);
-  const indenter = new Indenter();
-  return steps.map((step, index) => ({
-    span: step.span,
-    depth: indenter.depthOf(step, index),
-    closes: step.keyword !== undefined && /^(?:end(?:_\w+)?|\})$/.test(step.key),
-    space: spaceBefore(steps, index),
-  }));
+  const { words } = new Reading(text);
+  const depths = depthsOf(words);
+  let brackets = 0;
+  return words.map((word) => {
+    const { span, key, index, opens, block, phrase } = word;
+    if (opens) brackets = 0;
+    // `Mon-Fri` and `Fitter(1-3)` are ranges.
+    const mayBeRange =
+      block?.phrase.keyword === "calendar" || (phrase?.keyword === "shift" && phrase === block?.phrase && brackets > 0);
+    brackets += key === "(" ? 1 : key === ")" ? -1 : 0;
+    return {
+      span,
+      depth: depths[index] ?? 0,
+      closes: closes(word),
+      space: spaceBetween(words[index - 1], word, { mayBeRange }),
+    };
+  });
 }
 
-function spaceBefore(steps: readonly Step[], index: number): Placement["space"] {
-  const [previous, step] = [steps[index - 1], steps[index] as Step];
+function closes({ phrase, key }: Word): boolean {
+  return phrase?.kind === "closer" || key === "end" || key === "}";
+}
+
+/** The depth that each word takes if it starts a line. */
+function depthsOf(words: readonly Word[]): (number | undefined)[] {
+  /** Of the line on which each phrase begins. */
+  const lineDepths = new Map<Phrase, number>();
+  let lineDepth = 0;
+  let startsLine = false;
+  const depthOf = ({ key, opens, block }: Word, phrase: Phrase): number => {
+    const { kind, keyword, parent } = phrase;
+    const isJoint = kind === "statement" && controls.includes(keyword) && joints.includes(key);
+    if (!opens) return (lineDepths.get(phrase) ?? lineDepth) + (isJoint ? 0 : 1);
+    if (!parent) return block?.outer ? 1 : 0;
+    const isArm =
+      parent.kind === "routing line" || (parent.kind === "statement" && !blockOpeners.includes(parent.keyword));
+    const isLevel =
+      kind === "closer" ||
+      (kind === "heading" && parent.keyword !== "macro") ||
+      (isArm && blockOpeners.includes(keyword));
+    return (lineDepths.get(parent) ?? lineDepth) + (isLevel ? 0 : 1);
+  };
+  const depths = words.map((word) => {
+    startsLine ||= word.token.startsLine;
+    if (!word.phrase) return undefined;
+    const depth = depthOf(word, word.phrase);
+    if (startsLine) lineDepth = depth;
+    if (word.opens) lineDepths.set(word.phrase, lineDepth);
+    startsLine = false;
+    return depth;
+  });
+  // An empty macro goes with what follows it, as a comment does.
+  for (let index = words.length - 2; index >= 0; index--) {
+    const next = words[index + 1] as Word;
+    depths[index] ??= (depths[index + 1] ?? 0) + (closes(next) && next.token.startsLine ? 1 : 0);
+  }
+  return depths;
+}
+
+function spaceBetween(
+  previous: Word | undefined,
+  word: Word,
+  { mayBeRange }: { mayBeRange: boolean },
+): Placement["space"] {
   if (!previous) return "none";
-  if (isSetting(steps, index - 1) && isSetting(steps, index)) return "verbatim";
+  // The text of a parameter is shown in results as it was written.
+  if (isSetting(previous) && isSetting(word)) return "verbatim";
   // `2: first` and `2:first` are different times.
-  if (previous.key === ":" || step.key === ":" || previous.token.kind === "invalid" || step.token.kind === "invalid")
-    return "any";
-  if (previous.key === "." || step.key === ".") return "any";
-  if (previous.key === "(" || previous.key === "[" || step.key === ")" || step.key === "]" || step.key === ",")
+  const isTight = ({ key, token }: Word): boolean => key === ":" || key === "." || token.kind === "invalid";
+  if (isTight(previous) || isTight(word)) return "any";
+  if (previous.key === "(" || previous.key === "[" || word.key === ")" || word.key === "]" || word.key === ",")
     return "none";
   if (previous.key === ",") return "one";
-  // `Mon-Fri` and `Fitter(1-3)` are ranges.
-  if (step.block?.key === "calendar" || (step.block?.key === "shift" && step.area === "head" && step.brackets > 0))
-    return "any";
-  if (isSign(previous)) return step.keyword ? "one" : "none";
-  if (step.key === "[") return "none";
-  if (step.key === "(" && previous.token.kind === "word" && !previous.keyword)
-    return functions.has(previous.key) && !previous.counted ? "none" : "any";
-  return "one";
+  if (mayBeRange) return "any";
+  if (isSign(previous)) return isKeyword(word) ? "one" : "none";
+  if (word.key === "[") return "none";
+  if (word.key !== "(" || previous.token.kind !== "word" || isKeyword(previous)) return "one";
+  return previous.note?.referent === "function" && functions.has(previous.key) ? "none" : "any";
 }
 
-function isSign({ key, fills }: Step): boolean {
-  return (key === "-" || key === "+") && fills !== undefined;
+function isKeyword({ token, note }: Word): boolean {
+  return token.kind === "word" && (note?.role === "syntax" || note?.role === "macro as keyword");
 }
 
-/** The text of a parameter is shown in results as it was written. */
-function isSetting(steps: readonly Step[], index: number): boolean {
-  const { block, opens, keyword, key } = steps[index] as Step;
-  if (block?.key === "parameter") return index > block.first + 2 && !(keyword && key === "from");
-  return block?.key === "scenario" && index > block.headLast && !opens && !steps[index - 1]?.opens;
+/** At the start of a macro's text, it is taken for one whatever stands before the uses. */
+function isSign({ key, note, isText, opens }: Word): boolean {
+  return (key === "-" || key === "+") && (note?.role === "sign" || (isText && opens));
+}
+
+function isSetting({ isText, block }: Word): boolean {
+  return isText && block?.phrase.keyword !== "macro";
 }

@@ -1,7 +1,6 @@
 // All declarations, and here those of data and logic.
-import { declarationsOf } from "./declaration.js";
 import { facilities } from "./facilities.js";
-import { declares, keywords, named, type Row, value } from "./keyword.js";
+import { declarationsOf, declares, keywords, named, type Row, value } from "./keyword.js";
 import { schedules } from "./schedules.js";
 
 function numberTypes(syntax = {}): Row[] {
@@ -128,8 +127,8 @@ const data = declarationsOf(
       words: keywords(["returns integer|real", "The type of its result.", { choices: keywords(...numberTypes()) }]),
     },
   ],
-  ["initialization", "Logic that runs before each replication.", { body: "logic", opensLogic: true }],
-  ["termination", "Logic that runs after each replication.", { body: "logic", opensLogic: true }],
+  ["initialization", "Logic that runs before each replication.", { body: "logic" }],
+  ["termination", "Logic that runs after each replication.", { body: "logic" }],
   ["process entity at location", "What an entity does at a location: logic, and then routing blocks.", record],
   ["preemption entity at location", "Like a process, for an entity that loses the location.", record],
 );

@@ -1,10 +1,8 @@
 // Entities, locations and resources, and the networks on which they move.
-import { declarationsOf } from "./declaration.js";
-import { declares, keywords, named, type Row, timeUnits, value } from "./keyword.js";
+import { declarationsOf, declares, keywords, named, type Row, timeUnits, value } from "./keyword.js";
 
 const node = named("node");
-const nodes = { ...node, isList: true } as const;
-const locations = { ...named("location"), isList: true } as const;
+const locations = named("location");
 
 const byAttribute: Row[] = [
   ["highest attribute", "The entity with the highest value of an attribute.", named("attribute")],
@@ -128,7 +126,7 @@ const networkRows = keywords(
       ...node,
       words: keywords(
         ["to node", "The next node.", node],
-        ["for node, ...", "The destinations that this is for.", nodes],
+        ["for node, ...", "The destinations that this is for.", node],
       ),
     },
   ],
@@ -143,7 +141,6 @@ export const facilities = declarationsOf(
     "Types of the things that flow through the model.",
     {
       ...declares("entity"),
-      isList: true,
       words: keywords(
         ["speed n", "Its speed, in distance a minute.", value],
         ["length n", "Its length on a conveyor.", value],
@@ -195,7 +192,7 @@ export const facilities = declarationsOf(
   [
     "park_search resource at node to node, ...",
     "Where a unit with no work goes from a node.",
-    { ...named("resource"), words: keywords(atNode, ["to node, ...", "It takes the first with room.", nodes]) },
+    { ...named("resource"), words: keywords(atNode, ["to node, ...", "It takes the first with room.", node]) },
   ],
   [
     "position location|Network.node x, y",

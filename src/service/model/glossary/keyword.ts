@@ -1,4 +1,4 @@
-// A keyword's entry says what it means, and as much of its syntax as it takes to tell keywords from names.
+// A keyword's entry says what it means, and which keywords belong to it. The TextMate grammar is made from these too.
 import type { NameKind } from "../../document.js";
 import { type Gloss, glossary } from "../../glossary.js";
 
@@ -10,20 +10,12 @@ type Section = string;
 
 export interface Syntax {
   readonly takes?: Operand;
-  /** Whether the operand may be left out. */
-  readonly isOptional?: true;
-  /** Whether a comma brings another such operand. */
-  readonly isList?: true;
-  /** Whether a count may stand in front of the name that it takes. */
-  readonly counts?: true;
   /** Keywords that may come right after it, in place of any operand. */
   readonly choices?: Keywords;
   /** Keywords that may follow a complete operand, up to the end of the head or statement. */
   readonly words?: Keywords;
   /** Keywords that may begin an item in its parentheses. */
   readonly inBrackets?: Keywords;
-  /** Whether logic follows. */
-  readonly opensLogic?: true;
   /** Where a statement is allowed, if not in all logic. */
   readonly only?: readonly Section[];
 }
@@ -53,3 +45,19 @@ export const timeUnits = keywords(
   ["DAY", "Days of 24 hours. A unit scales the whole expression in front of it."],
   ["WK", "Weeks of 7 days. A unit scales the whole expression in front of it."],
 );
+
+interface DeclarationSyntax extends Syntax {
+  /** What stands between the head and `end_...`. Without it, a declaration is its head. */
+  readonly body?: "logic" | "rows";
+  readonly hasRouting?: true;
+  /** Keywords that begin a line of the body. Among logic, they are headings. */
+  readonly rows?: Keywords;
+}
+
+export type Declaration = Gloss & DeclarationSyntax;
+
+export function declarationsOf(
+  ...rows: readonly (readonly [form: string, meaning: string, syntax?: DeclarationSyntax])[]
+): ReadonlyMap<string, Declaration> {
+  return glossary(rows);
+}

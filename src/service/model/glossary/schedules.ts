@@ -1,6 +1,5 @@
 // What happens by the clock: the run, arrivals, downtimes and shifts.
-import { declarationsOf } from "./declaration.js";
-import { declares, keywords, named, type Row, timeUnits, value } from "./keyword.js";
+import { declarationsOf, declares, keywords, named, type Row, timeUnits, value } from "./keyword.js";
 
 const weekdays = ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"];
 const hours = {
@@ -11,7 +10,7 @@ const hours = {
   ),
 };
 
-const opens: Row = ["do", "Opens logic.", { opensLogic: true }];
+const opens: Row = ["do", "Opens logic."];
 const anyEntity = { ...named("entity"), choices: keywords(["ALL", "Any type."]) };
 
 export const schedules = declarationsOf(
@@ -32,7 +31,6 @@ export const schedules = declarationsOf(
     {
       ...named("entity"),
       body: "logic",
-      needsDo: true,
       words: keywords(
         ["at location", "Where they arrive.", named("location")],
         ["quantity n", "How many come at once: 1 by default. With a cycle, its total or a factor.", value],
@@ -98,27 +96,18 @@ export const schedules = declarationsOf(
     {
       ...named("calendar"),
       body: "logic",
-      needsDo: true,
       inBrackets: keywords(["none", "No unit."]),
       words: keywords(
-        [
-          "for member, ...",
-          "Locations, resources, or units such as `Fitter(1-3)`.",
-          { ...named("location", "resource"), isList: true },
-        ],
+        ["for member, ...", "Locations, resources, or units such as `Fitter(1-3)`.", named("location", "resource")],
         ["from time", "When this calendar takes over.", value],
         ["priorities a, b, c, d", "For going off shift, staying off, going on break and staying on break.", value],
         opens,
       ),
       rows: keywords(
-        [
-          "pre_off_shift",
-          "Logic that runs when the shift is due to end, while the unit works on.",
-          { opensLogic: true },
-        ],
-        ["off_shift", "Logic that runs once the unit is off shift.", { opensLogic: true }],
-        ["pre_break", "Logic that runs when a break is due, while the unit works on.", { opensLogic: true }],
-        ["on_break", "Logic that runs once the unit is on break.", { opensLogic: true }],
+        ["pre_off_shift", "Logic that runs when the shift is due to end, while the unit works on."],
+        ["off_shift", "Logic that runs once the unit is off shift."],
+        ["pre_break", "Logic that runs when a break is due, while the unit works on."],
+        ["on_break", "Logic that runs once the unit is on break."],
       ),
     },
   ],

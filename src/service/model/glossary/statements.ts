@@ -1,15 +1,13 @@
-// The words of logic.
-import { declares, keywords, named, type Row, value } from "./keyword.js";
+// The words of logic and of routing.
+import { declares, type Keyword, keywords, named, type Row, value } from "./keyword.js";
 
 const operation = ["process", "preemption"];
 const ofEntity = [...operation, "move"];
 const waiting = [...ofEntity, "downtime", "shift"];
 
-const resources = { ...named("resource"), counts: true } as const;
-const entities = { ...named("entity"), counts: true } as const;
+const resources = named("resource");
+const entities = named("entity");
 const storage = named("variable", "attribute", "array", "local", "argument");
-const optional = { ...value, isOptional: true } as const;
-const leads = { opensLogic: true } as const;
 
 const alternatives: Row[] = [
   ["AND [n] resource", "Also needs this resource.", resources],
@@ -39,26 +37,18 @@ const moveWords = keywords(
 const ignored = "For animation in ProModel. Accepted, and does nothing.";
 
 export const statements = keywords(
-  ["BEGIN statements END", "A block: several statements in the place of one.", leads],
-  ["{ statements }", "A block: several statements in the place of one.", leads],
+  ["BEGIN statements END", "A block: several statements in the place of one."],
+  ["{ statements }", "A block: several statements in the place of one."],
   ["IF condition THEN statement [ELSE statement]", "Runs a statement if the condition is not 0.", value],
   ["WHILE condition DO statement", "Repeats a statement for as long as the condition holds.", value],
-  ["DO statement WHILE|UNTIL condition", "Runs a statement, and then tests whether to repeat it.", leads],
+  ["DO statement WHILE|UNTIL condition", "Runs a statement, and then tests whether to repeat it."],
   ["GOTO label", "Goes on at a label in the same section.", named("label")],
   ["BREAK", "Leaves the innermost loop or, with none, the section."],
   ["BREAKBLK", "Leaves the innermost block or, with none, the section."],
-  ["RETURN [value]", "Ends a subroutine or a section.", optional],
-  ["STOP [text]", "Ends this replication.", optional],
-  [
-    "INT name [= value], ...",
-    "Declares integer locals, for the rest of the section.",
-    { ...declares("local"), isList: true },
-  ],
-  [
-    "REAL name [= value], ...",
-    "Declares real locals, for the rest of the section.",
-    { ...declares("local"), isList: true },
-  ],
+  ["RETURN [value]", "Ends a subroutine or a section.", value],
+  ["STOP [text]", "Ends this replication.", value],
+  ["INT name [= value], ...", "Declares integer locals, for the rest of the section.", declares("local")],
+  ["REAL name [= value], ...", "Declares real locals, for the rest of the section.", declares("local")],
   ["INC target [, amount]", "Adds 1, or the amount.", storage],
   ["DEC target [, amount]", "Subtracts 1, or the amount.", storage],
   ["ACTIVATE subroutine(arguments)", "Starts a subroutine as a process of its own.", named("subroutine")],
@@ -86,7 +76,7 @@ export const statements = keywords(
   [
     "FREE [n] resource, ...",
     "Gives resources back. Naming what is not owned does nothing.",
-    { ...resources, isList: true, only: waiting, choices: keywords(["ALL", "Everything that is owned."]) },
+    { ...resources, only: waiting, choices: keywords(["ALL", "Everything that is owned."]) },
   ],
   ["ROUTE block", "Runs the routing block with this number now.", { ...value, only: operation }],
   [
@@ -129,11 +119,7 @@ export const statements = keywords(
     {
       ...value,
       only: operation,
-      words: keywords(asType, [
-        "TAKE [n] resource, ...",
-        "Hands resources to the first new entity.",
-        { ...resources, isList: true },
-      ]),
+      words: keywords(asType, ["TAKE [n] resource, ...", "Hands resources to the first new entity.", resources]),
     },
   ],
   [
@@ -201,11 +187,11 @@ export const statements = keywords(
   ],
 
   ["DISPLAY text", "Adds a message to the output. `$` joins its parts.", value],
-  ["PAUSE [text]", "Adds a message to the output, and goes on.", optional],
+  ["PAUSE [text]", "Adds a message to the output, and goes on.", value],
   [
     "TRACE [text] [STEP|CONT|OFF|CLOSE]",
     "Adds a message to the output.",
-    { ...optional, choices: traceModes, words: traceModes },
+    { ...value, choices: traceModes, words: traceModes },
   ],
   ["PROMPT text, target [, text: value ...]", "Asks the host for a number, or for a choice.", value],
   ["WRITE file, text [, before, after]", "Appends a comma-separated item to a file.", named("file")],
@@ -236,11 +222,11 @@ export const operators = keywords(
 export const connectives = new Map([
   ...operators,
   ...keywords(
-    ["THEN statement", "Runs if the condition holds.", leads],
-    ["ELSE statement", "Runs if the condition of the nearest `IF` is 0.", leads],
+    ["THEN statement", "Runs if the condition holds."],
+    ["ELSE statement", "Runs if the condition of the nearest `IF` is 0."],
     ["UNTIL condition", "Ends a `DO` loop once the condition holds.", value],
-    ["END", "Ends a block.", leads],
-    ["}", "Ends a block.", leads],
+    ["END", "Ends a block."],
+    ["}", "Ends a block."],
     ["NOT condition", "1 if the condition is 0.", value],
     ["FOR time", "How long it takes.", value],
     ["WITH resource", "Has a resource carry the entity.", named("resource")],
@@ -250,3 +236,42 @@ export const connectives = new Map([
     ["INFINITE", "No limit. As a capacity, 999,999."],
   ),
 ]);
+
+export const routingHead: Keyword = {
+  form: "routing n [quantity q] [new]",
+  meaning: "Opens a routing block, with a line for each destination: `Output to Destination`.",
+  ...value,
+  words: keywords(
+    ["quantity q", "How many entities the block sends on.", value],
+    ["new", "The block makes new entities, and does not carry this one."],
+  ),
+};
+
+export const routingLine: Keyword = {
+  form: "Output to Destination [, priority] [rule] [do logic]",
+  meaning: "Where an entity may go.",
+  words: keywords(
+    [
+      "to Destination [, priority] [rule] [do logic]",
+      "Where the entity may go.",
+      { ...named("location"), choices: keywords(["EXIT", "Out of the model."]) },
+    ],
+    ["FIRST", "Picks the first destination with room. This is the default."],
+    ["MOST", "Picks the destination with the most room."],
+    ["TURN", "Picks the next destination with room, in rotation."],
+    ["RANDOM", "Picks any destination with room."],
+    ["LU", "Picks the destination that has been empty longest."],
+    ["FULL", "Picks the same destination until it fills."],
+    ["EMPTY", "Picks a destination that is wholly empty, and then the same until it fills."],
+    ["IF condition", "Picks the first line whose condition holds, and waits for it.", value],
+    ["JOIN", "Waits until a `JOIN` at the destination calls for the entity."],
+    ["LOAD", "Waits until a `LOAD` at the destination calls for the entity."],
+    ["SEND", "Waits until a `SEND` calls for the entity."],
+    ["CONT", "The entity stays, and runs the next record for the output's name."],
+    ["ALT", "Taken if it has room and no line above can be taken."],
+    ["BACKUP", "Taken only while every destination above is down."],
+    ["DEP", "Taken together with the line above, by a new entity."],
+    ["AFTER time", "Taken by an entity that has waited so long for the other lines.", value],
+    ["do logic", "Move logic. Several lines of it go in `BEGIN` .. `END`."],
+  ),
+};

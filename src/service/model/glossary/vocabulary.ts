@@ -1,7 +1,6 @@
 import { closers, declarations } from "./declarations.js";
 import { type Keyword, timeUnits } from "./keyword.js";
-import { routingHead, routingLine } from "./routing.js";
-import { connectives, statements } from "./statements.js";
+import { connectives, routingHead, routingLine, statements } from "./statements.js";
 
 /** The words that can follow a keyword within its head or statement, at any depth. */
 export function wordsAfter({ words, choices, inBrackets }: Keyword): string[] {

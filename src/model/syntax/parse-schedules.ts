@@ -1,0 +1,222 @@
+// What happens by the clock: the run, arrivals and their cycles, downtimes, calendars and shifts.
+import { dateField, momentField, parseTimeOfDay, parseWeekdays, timeOrMomentField } from "./parse-dates.js";
+import { parseExpression, parseProduct, parseTime } from "./parse-expression.js";
+import { nameOnLine, newName, nodeField, numberField, parseClauses, refuseWithout, timeField } from "./parse-head.js";
+import {
+  close,
+  type DeclarationParser,
+  endLine,
+  parseHead,
+  parseRows,
+  parseRowWord,
+  parseSection,
+  skipLine,
+} from "./parse-section.js";
+import { parseLogic } from "./parse-statement.js";
+import * as problems from "./problems.js";
+import type { Reader } from "./reader.js";
+import { atLogicEnd, missingName } from "./recovery.js";
+import type { Place } from "./token.js";
+import type {
+  ArrivalDeclaration,
+  CalendarBlock,
+  CycleRow,
+  Declaration,
+  Expression,
+  Holiday,
+  Name,
+  ShiftMember,
+  ShiftSection,
+  UnitRange,
+} from "./tree.js";
+import { shiftHeadings, timeUnits } from "./words.js";
+
+export const scheduleDeclarations: Readonly<Record<string, DeclarationParser>> = {
+  time_unit: (reader, span) => ({ kind: "time_unit", unit: reader.expectOnLine(...timeUnits), span }),
+  start: (reader, span) => ({ kind: "start", moment: momentField(reader), span }),
+  run: parseRun,
+  warmup: (reader, span) => ({ kind: "warmup", time: timeField(reader), span }),
+  arrival: parseArrival,
+  downtime: parseDowntime,
+  cycle: parseCycle,
+  calendar: parseCalendar,
+  shift: parseShift,
+  skip_off_shift_downtimes: (_, span) => ({ kind: "skip_off_shift_downtimes", span }),
+};
+
+function parseRun(reader: Reader, span: Place): Declaration {
+  if (reader.eatOnLine("until")) return { kind: "run until", moment: momentField(reader), span };
+  return { kind: "run", time: timeField(reader), span };
+}
+
+function parseArrival(reader: Reader, span: Place): Declaration {
+  const row = parseHead(reader, () => parseArrivalHead(reader, span)) ?? {
+    kind: "arrival",
+    entity: missingName(reader, span),
+    location: missingName(reader, span),
+    span,
+  };
+  return reader.eatOnLine("do") ? { ...row, body: parseSection(reader, span) } : row;
+}
+
+function parseArrivalHead(reader: Reader, span: Place): ArrivalDeclaration {
+  const entity = nameOnLine(reader, "entity");
+  reader.expectOnLine("at");
+  const location = nameOnLine(reader, "location");
+  const columns = { quantity: numberField, first: timeOrMomentField, occurrences: numberField, every: timeField };
+  const { first, ...clauses } = parseClauses(reader, columns, {
+    cycle: () => nameOnLine(reader, "cycle"),
+    stream: numberField,
+  });
+  if (!clauses.cycle) refuseWithout(reader, "a `cycle`", { stream: clauses.stream });
+  const start = first && ("kind" in first ? { firstMoment: first } : { first });
+  return { kind: "arrival", entity, location, ...clauses, ...start, span };
+}
+
+function parseCycle(reader: Reader, span: Place): Declaration | [] {
+  const head = parseHead(reader, () => ({
+    name: newName(reader, "cycle"),
+    measure: reader.expectOnLine("percent", "quantity", "poisson"),
+    isCumulative: reader.eatOnLine("cumulative") !== undefined,
+  }));
+  const rows = parseRows(reader, span, parseCycleRow);
+  if (rows.length === 0 && !reader.section.isIncomplete) {
+    reader.log.report(problems.clauseNeeds("cycle", "at least one row of a time and an amount", span));
+    reader.section.isIncomplete = true;
+  }
+  return head ? { kind: "cycle", ...head, rows, span } : [];
+}
+
+function parseCycleRow(reader: Reader): CycleRow {
+  const end = parseTime(reader);
+  reader.expectOnLine(",");
+  return { end, amount: numberField(reader) };
+}
+
+function parseDowntime(reader: Reader, keyword: Place): Declaration {
+  const type = (): Name | "all" => reader.eatOnLine("all") ?? nameOnLine(reader, "entity", "an entity or `ALL`");
+  const columns = {
+    every: timeField,
+    usage: timeField,
+    entries: numberField,
+    setup: type,
+    after: type,
+    called: () => newName(reader, "called downtime"),
+    first: timeField,
+    priority: numberField,
+    scheduled: (): true => true,
+  };
+  const head = parseHead(reader, () => {
+    const target = nameOnLine(reader, "facility");
+    const span = reader.spanFrom(keyword);
+    return { target, ...parseClauses(reader, columns, { node: nodeField }), span };
+  }) ?? { target: missingName(reader, keyword), span: keyword };
+  endLine(reader);
+  return { kind: "downtime", ...head, body: parseSection(reader, keyword) };
+}
+
+const calendarRows = ["work", "break", "holiday"] as const;
+
+function parseCalendar(reader: Reader, span: Place): Declaration | [] {
+  const name = parseHead(reader, () => newName(reader, "calendar"));
+  const rows = parseRows(reader, span, parseCalendarRow, calendarRows);
+  const blocks = rows.filter((row) => row.kind !== "holiday");
+  return name ? { kind: "calendar", name, blocks, holidays: rows.filter((row) => row.kind === "holiday"), span } : [];
+}
+
+function parseCalendarRow(reader: Reader): CalendarBlock | Holiday {
+  const { span } = reader.peek();
+  const word = parseRowWord(reader, calendarRows);
+  if (word === "holiday") return parseHoliday(reader, span);
+  const days = parseWeekdays(reader);
+  const from = parseTimeOfDay(reader);
+  reader.expectOnLine("to");
+  const to = parseTimeOfDay(reader);
+  return { kind: word === "work" ? word : "break time", days, from, to, span: reader.spanFrom(span) };
+}
+
+function parseHoliday(reader: Reader, span: Place): Holiday {
+  const first = dateField(reader);
+  const last = reader.eatOnLine("to") ? dateField(reader) : first;
+  if ((last.year - first.year || last.month - first.month || last.day - first.day) < 0) {
+    reader.refuse(problems.invalidMoment("This holiday ends before it begins.", reader.previous.span));
+  }
+  return { kind: "holiday", first, last, span: reader.spanFrom(span) };
+}
+
+function parseShift(reader: Reader, keyword: Place): Declaration {
+  const head = parseHead(reader, () => {
+    const calendar = nameOnLine(reader, "calendar");
+    const span = reader.spanFrom(keyword);
+    reader.expectOnLine("for");
+    reader.needMoreOnLine("a location or a resource");
+    const members = reader.list(parseMember);
+    return {
+      calendar,
+      members,
+      ...parseClauses(reader, { from: timeOrMomentField, priorities: parsePriorities }),
+      span,
+    };
+  });
+  const hasDo = reader.eatOnLine("do") !== undefined;
+  const lacksDo = !hasDo && shiftHeadings.some((heading) => reader.at(heading));
+  if (lacksDo && head)
+    reader.log.report(
+      problems.clauseNeeds(reader.peek().key, "`do` at the end of the `shift` line", reader.peek().span),
+    );
+  const sections = hasDo || lacksDo ? parseSections(reader, keyword) : [];
+  return {
+    kind: "shift",
+    ...(head ?? { calendar: missingName(reader, keyword), members: [], span: keyword }),
+    sections,
+  };
+}
+
+function parseMember(reader: Reader): ShiftMember {
+  const target = reader.name("facility");
+  const units = target.unit === undefined && reader.eatOnLine("(") ? parseUnits(reader) : undefined;
+  return { target, units, span: reader.spanFrom(target.span) };
+}
+
+function parseUnits(reader: Reader): UnitRange[] | undefined {
+  reader.mayMeet("none");
+  const word = reader.at(")", 1) ? reader.eatOnLine("none", "all") : undefined;
+  const parseRange = (): UnitRange => ({ first: parseProduct(reader), last: reader.eat("-") && parseProduct(reader) });
+  const ranges = word ? [] : reader.list(parseRange);
+  reader.expect(")");
+  return word === "all" ? undefined : ranges;
+}
+
+function parsePriorities(reader: Reader, span: Place): [Expression, Expression, Expression, Expression] {
+  const priorities = reader.field(() => reader.list(parseExpression));
+  if (priorities.length === 4) return priorities as [Expression, Expression, Expression, Expression];
+  const need = "four values: for going off shift, staying off, going on break and staying on break";
+  return reader.refuse(problems.clauseNeeds("priorities", need, reader.spanFrom(span)));
+}
+
+function parseSections(reader: Reader, opener: Place): ShiftSection[] {
+  const sections: ShiftSection[] = [];
+  endLine(reader);
+  reader.section.ends = [...shiftHeadings, "end_shift"];
+  while (!atLogicEnd(reader) || shiftHeadings.some((heading) => reader.atKeyword(heading))) {
+    reader.phrase("heading", () => {
+      const { position } = reader;
+      const { span } = reader.peek();
+      const kind = reader.attempt(() => parseShiftHeading(reader, sections));
+      if (!kind) skipLine(reader, position);
+      const body = parseLogic(reader);
+      if (kind) sections.push({ kind, body, span });
+    });
+  }
+  close(reader, opener);
+  return sections;
+}
+
+function parseShiftHeading(reader: Reader, earlier: readonly ShiftSection[]): ShiftSection["kind"] {
+  const { span } = reader.peek();
+  reader.expectLineEnd();
+  const kind = parseRowWord(reader, shiftHeadings);
+  if (earlier.some((section) => section.kind === kind)) reader.refuse(problems.repeatedClause({ text: kind, span }));
+  reader.expectLineEnd();
+  return kind;
+}
