@@ -4,11 +4,12 @@ import { ProblemLog } from "../source/problem.js";
 import { unreadableFile } from "../source/readable.js";
 import type { SourceFile } from "../source/source-file.js";
 import { isBuiltIn } from "./check/built-ins.js";
-import { lowerModel } from "./check/model.js";
+import { checkModel } from "./check/check.js";
 import type * as ir from "./ir.js";
 import { convertListing } from "./listing/convert.js";
 import { isListing } from "./listing/detect.js";
 import { tokenizeInPlace } from "./listing/origins.js";
+import { lowerModel } from "./lower/model.js";
 import type { ParameterTexts } from "./runtime/study/settings.js";
 import { type Expanded, expandMacros } from "./syntax/expand.js";
 import { tokenize } from "./syntax/lexer.js";
@@ -76,6 +77,7 @@ function readModel(
   const expand = (rest: readonly Token[]): Expanded => expandMacros({ ...table, rest }, texts, isBuiltIn, log);
   const { declarations, parameters: slots } =
     cells.length > 0 && !log.hasErrors ? withFormulas(written, cells, expand, log) : written;
+  const checked = checkModel(declarations, log);
   if (log.hasErrors) return undefined;
   const scenarios = table.scenarios.map(({ name, texts: replacements }) => ({
     name: name.text,
@@ -83,10 +85,7 @@ function readModel(
   }));
   const parameters = fixCalendarParameters(slots, declarations);
   const heading = { filename: file.filename, parameters, scenarios };
-  return lowerModel(
-    declarations,
-    { ...heading, resourceGroups: findResourceGroups(expanded, declarations) },
-    [...table.macros.keys()],
-    log,
-  );
+  return lowerModel(checked, { ...heading, resourceGroups: findResourceGroups(expanded, declarations) }, [
+    ...table.macros.keys(),
+  ]);
 }

@@ -33,8 +33,11 @@ export const lineFooting: Footing = {
 export function parseHead<Head>(reader: Reader, read: (reader: Reader) => Head): Head | undefined {
   const start = reader.position;
   const head = reader.attempt(read);
-  if (head === undefined) lose(reader, skipPhrase(reader, start, lineFooting));
-  return head;
+  if (head !== undefined) return head;
+  lose(reader, skipPhrase(reader, start, lineFooting));
+  // Its `do` may have gone with the rest of the line.
+  reader.owed.add(`end_${reader.section.keyword}`);
+  return undefined;
 }
 
 export function parseSection(reader: Reader, span: Place): Logic {
@@ -96,6 +99,7 @@ export function parseRowWord<Key extends string>(reader: Reader, keys: readonly 
 export function close(reader: Reader, span: Place): void {
   const { keyword } = reader.section;
   const closer = `end_${keyword}`;
+  reader.owed.delete(closer);
   if (!reader.atKeyword(closer)) reportUnclosed(reader, span, closer);
   // The wrong closer, or routing blocks in something that has none, must not seem to begin the next declaration.
   const isStray = (): boolean =>

@@ -95,27 +95,38 @@ export function parseStatement(reader: Reader, place: "in a list" | "as an arm" 
 }
 
 function readStatement(reader: Reader): Statement {
-  return reader.nested(() => {
-    const token = reader.peek();
-    const { key, span } = token;
-    if (atLogicEnd(reader)) reader.fail("a statement");
-    const doubt = doubtAboutColon(reader);
-    if (doubt) reader.log.report(doubt);
-    if (atLabel(reader)) {
-      reader.take("declares", "label");
-      reader.next();
-      return { kind: "label", name: token, span };
-    }
-    if (atAssignment(reader)) {
-      const target = parseReference(reader);
-      reader.expect("=");
-      return { kind: "assign", target, value: parseExpression(reader), span: target.span };
-    }
-    if (reader.at("=", 1) && reservedWords.has(key)) reader.refuse(problems.reservedName(token));
-    if (key === "^" && !standsClear(reader)) reader.fail("a statement");
-    const parseRest = statements.get(key) ?? (reader.atOwnCall ? undefined : plantStatements.get(key));
-    return parseRest ? parseRest(reader, reader.next().span) : parseBare(reader);
-  });
+  const statement = reader.nested(() => dispatch(reader));
+  // What cannot begin a statement shows that this one is not what it seemed, so it must not be checked either.
+  if (!standsClear(reader) && !mayFollowOnLine(reader)) refuseStray(reader);
+  return statement;
+}
+
+function mayFollowOnLine(reader: Reader): boolean {
+  const { key } = reader.peek();
+  if (enders.includes(key) || statementWords.has(key) || (reservedWords.has(key) && reader.at("=", 1))) return true;
+  return atLogicEnd(reader) || atBareCall(reader) || atLabel(reader) || atAssignment(reader);
+}
+
+function dispatch(reader: Reader): Statement {
+  const token = reader.peek();
+  const { key, span } = token;
+  if (atLogicEnd(reader)) reader.fail("a statement");
+  const doubt = doubtAboutColon(reader);
+  if (doubt) reader.log.report(doubt);
+  if (atLabel(reader)) {
+    reader.take("declares", "label");
+    reader.next();
+    return { kind: "label", name: token, span };
+  }
+  if (atAssignment(reader)) {
+    const target = parseReference(reader);
+    reader.expect("=");
+    return { kind: "assign", target, value: parseExpression(reader), span: target.span };
+  }
+  if (reader.at("=", 1) && reservedWords.has(key)) reader.refuse(problems.reservedName(token));
+  if (key === "^" && !standsClear(reader)) reader.fail("a statement");
+  const parseRest = statements.get(key) ?? (reader.atOwnCall ? undefined : plantStatements.get(key));
+  return parseRest ? parseRest(reader, reader.next().span) : parseBare(reader);
 }
 
 /** Words that end a statement, and belong to one around it. */
@@ -129,7 +140,11 @@ const statementFooting: Footing = {
 };
 
 function atThenFree(reader: Reader): boolean {
-  return reader.at("then") && reader.at("free", 1) && !reader.atName(2) && !reader.at("all", 2);
+  return (
+    reader.at("then") &&
+    reader.at("free", 1) &&
+    (reader.peek(2).startsLine || !(reader.atName(2) || reader.at("all", 2)))
+  );
 }
 
 /** Whether a statement begins here, and not the rest of an expression. */
@@ -139,25 +154,27 @@ export function atClearStatement(reader: Reader): boolean {
 }
 
 function recoverStatement(reader: Reader, start: number, place: "in a list" | "as an arm"): Statement {
-  const { key, span } = reader.peek(start - reader.position);
-  if (endAtDeclaration(reader) || endAtRouting(reader)) return { kind: "invalid", names: [], span };
+  const { key, span, startsLine } = reader.peek(start - reader.position);
+  if (endAtDeclaration(reader) || endAtHeading(reader)) return { kind: "invalid", names: [], span };
   if (reader.isDeep) {
     // So many blocks and arms are open that they could not be matched up again.
     while (!atLogicEnd(reader)) reader.take("skipped");
     reader.excusedThrough = reader.position;
     reader.section.forcedEnd = reader.peek();
   }
+  const isJunk = reader.position === start;
+  if (isJunk && !atLogicEnd(reader) && (place === "in a list" || !enders.includes(key))) reader.take("skipped");
   const hasArm = key === "if" || key === "while";
-  if (reader.position === start && !atLogicEnd(reader) && (place === "in a list" || !enders.includes(key)))
-    reader.take("skipped");
-  const invalid =
+  const invalid: Statement =
     hasArm && atClearStatement(reader)
-      ? ({ kind: "invalid", names: wordsFrom(reader, start), span } as const)
+      ? { kind: "invalid", names: wordsFrom(reader, start), span }
       : skipStatement(reader, start, span);
   const isLoop = reader.at("do") && (hasArm || !reader.atLineEnd);
-  if (!hasArm && !isLoop && !reader.at("then")) return invalid;
+  const isBeforeArm = isJunk && place === "as an arm" && !startsLine;
+  if (!hasArm && !isLoop && !isBeforeArm && !reader.at("then")) return invalid;
+  const kind = isLoop || key === "while" ? "while" : hasArm || reader.at("then") ? "if" : "arm";
   if (isLoop || reader.at("then")) reader.next();
-  const rest = reader.attempt(() => reader.nested(() => parseArms(reader, isLoop || key === "while", span)));
+  const rest = reader.attempt(() => reader.nested(() => parseArms(reader, kind, span)));
   return rest ? { kind: "block", body: [invalid, rest], span } : invalid;
 }
 
@@ -173,22 +190,26 @@ function skipStatement(reader: Reader, start: number, span: Place): Statement {
   return { kind: "invalid", names, span };
 }
 
-/** Those of an IF or a WHILE whose test could not be read. They may have been skipped with it. */
-function parseArms(reader: Reader, isLoop: boolean, span: Place): Statement {
+/** Those of an IF or a WHILE whose test could not be read, or the arm that follows junk. They may have been skipped. */
+function parseArms(reader: Reader, kind: "if" | "while" | "arm", span: Place): Statement {
   const test: Expression = { kind: "invalid", span };
-  const isMissing = atLogicEnd(reader) || enders.includes(reader.peek().key);
+  const isMissing = atLogicEnd(reader) || atRoutingLine(reader) || enders.includes(reader.peek().key);
   const body: Statement = isMissing ? { kind: "invalid", names: [], span } : parseStatement(reader);
-  if (isLoop) return { kind: "while", test, body, span };
-  return { kind: "if", test, consequent: body, alternate: reader.eat("else") && parseArm(reader), span };
+  if (kind === "if") return { kind, test, consequent: body, alternate: reader.eat("else") && parseArm(reader), span };
+  return kind === "while" ? { kind, test, body, span } : body;
 }
 
-/** If the broken line is a routing line, or a misspelt `routing`, the logic of its process ends there. */
-function endAtRouting(reader: Reader): boolean {
+/** The logic ends at a broken line that was meant as its closer, as a heading or as a routing line. */
+function endAtHeading(reader: Reader): boolean {
   const { section, lastLead } = reader;
-  if (!section.awaitsRouting) return false;
-  const isHeading = (): boolean => closestTo(reader.peek().key, ["routing"]) !== undefined && !reader.at("route");
-  if (!holdsAt(reader, lastLead, () => atRoutingLine(reader) || isHeading())) return false;
-  if (!reader.retreat(lastLead)) return false;
+  const atRouting = (): boolean =>
+    atRoutingLine(reader) || (closestTo(reader.peek().key, ["routing"]) !== undefined && !reader.at("route"));
+  const isEnd = holdsAt(
+    reader,
+    lastLead,
+    () => section.ends.includes(reader.peek().key) || (section.awaitsRouting && atRouting()),
+  );
+  if (!isEnd || !reader.retreat(lastLead)) return false;
   section.forcedEnd = reader.peek();
   return true;
 }
@@ -228,7 +249,8 @@ function doubtAboutColon(reader: Reader): Problem | undefined {
   const [name, after] = [reader.peek(), reader.peek(2)];
   if (!atNameAndColon(reader) || reader.known.targets.has(name)) return undefined;
   if (atQuantity(reader)) return after.startsLine ? problems.readAsTime(name) : undefined;
-  return after.kind === "number" && isAttached(reader, 2) ? problems.readAsLabel(name) : undefined;
+  const isLost = (): boolean => reader.lostNames.some(({ key }) => key === name.key);
+  return after.kind === "number" && isAttached(reader, 2) && !isLost() ? problems.readAsLabel(name) : undefined;
 }
 
 function atAssignment(reader: Reader, start = 0): boolean {
@@ -253,15 +275,26 @@ function standsClear(reader: Reader): boolean {
   return startsLine || statementLeaders.includes(reader.previous.key);
 }
 
+function atBareCall(reader: Reader): boolean {
+  return reader.atName() && reader.at("(", 1) && reader.previous.kind !== "string";
+}
+
+function atTime(reader: Reader): boolean {
+  return atExpression(reader) || reader.at(":");
+}
+
+function refuseStray(reader: Reader): never {
+  const stray = reader.peek();
+  if (!atTime(reader)) reader.fail("a statement");
+  return reader.refuse(stray.problem?.(stray.span) ?? problems.strayExpression(stray, reader.previous));
+}
+
 function parseBare(reader: Reader): Statement {
   const first = reader.peek();
   const isClear = standsClear(reader);
   if (isClear) reader.mayMeetA("statement");
-  if (!atExpression(reader) && !reader.at(":")) reader.fail("a statement");
-  const isCall = reader.atName() && reader.at("(", 1) && reader.previous.kind !== "string";
-  if (!isClear && !isCall) {
-    reader.refuse(first.problem?.(first.span) ?? problems.strayExpression(first, reader.previous));
-  }
+  const isCall = atBareCall(reader);
+  if (!atTime(reader) || !(isClear || isCall)) refuseStray(reader);
   if (isCall && first.key === "variable") return parseVariableStatement(reader);
   const time = parseTime(reader);
   if (time.parts[0]?.kind === "name" && reader.previous === first && !reader.atLineEnd && atExpression(reader)) {

@@ -138,7 +138,7 @@ export class Reader extends Cursor<Token> {
     const isHere = problem.span === span;
     const position = isHere ? this.position : this.position - 1;
     if (position > this.excusedThrough && !(isHere && (isExcused || this.owed.delete(key)))) this.log.report(problem);
-    this.excusedThrough = Math.max(this.excusedThrough, position);
+    this.excusedThrough = Math.max(this.excusedThrough, this.atLineEnd ? position : this.position);
     if (this.#notes ? ++this.#mistakes <= maxMistakesInEditor : !this.log.isFull) return;
     while (!this.atEnd) this.take("skipped");
   }

@@ -58,7 +58,10 @@ export function awaitsOperand(token: Token): boolean {
 function isContinued(reader: Reader): boolean {
   const token = reader.peek();
   return (
-    awaitsOperand(reader.previous) || (isInfix(token) && token.key !== "-") || token.key === ")" || token.key === "]"
+    awaitsOperand(reader.peek(reader.previous.kind === "invalid" ? -2 : -1)) ||
+    (isInfix(token) && token.key !== "-") ||
+    token.key === ")" ||
+    token.key === "]"
   );
 }
 
@@ -81,13 +84,9 @@ export interface Footing {
 
 /** Goes on to the end of the phrase that began at `start`, and has failed. Returns its words. */
 export function skipPhrase(reader: Reader, start: number, { atNext, atStop }: Footing): Name[] {
-  if (!backUp(reader, atNext)) {
-    const isOver = (): boolean => atStop(reader) || (reader.atLineEnd && (atNext(reader) || !isContinued(reader)));
-    while (!reader.atEnd && !isOver()) reader.take("skipped");
-    return wordsFrom(reader, start);
-  }
-  // What took the line's first word for an operand may already be in the tree.
-  return [...wordsFrom(reader, start), reader.peek()];
+  const isOver = (): boolean => atStop(reader) || (reader.atLineEnd && (atNext(reader) || !isContinued(reader)));
+  if (!backUp(reader, atNext)) while (!reader.atEnd && !isOver()) reader.take("skipped");
+  return wordsFrom(reader, start);
 }
 
 /** A line that stops short takes the first word of the next for its operand. If so, goes back to that word. */
@@ -95,8 +94,7 @@ function backUp(reader: Reader, atNext: Test): boolean {
   const failure = reader.position;
   for (let position = reader.lastLead + 1; position < failure; position++) {
     const { startsLine, key } = reader.peek(position - failure);
-    if (!startsLine || reservedWords.has(key) || !holdsAt(reader, position, atNext)) continue;
-    return reader.retreat(position);
+    if (startsLine && !reservedWords.has(key) && holdsAt(reader, position, atNext)) return reader.retreat(position);
   }
   return false;
 }

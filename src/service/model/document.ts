@@ -34,7 +34,7 @@ function highlightModel(reading: Reading, { meanings }: Names): Highlight[] {
     if (kind !== "word") return text === "/*" ? "comment" : undefined;
     const meaning = meanings[word.index];
     if (meaning !== "keyword") return meaning?.kind ?? (builtInAt(reading, word) && "function");
-    return word.phrase?.kind === "statement" || word.key === "do" ? "control" : "keyword";
+    return word.note?.phrase.kind === "statement" || word.key === "do" ? "control" : "keyword";
   });
 }
 
