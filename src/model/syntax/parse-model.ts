@@ -99,7 +99,7 @@ function parseUnknown(reader: Reader): Declaration[] {
   });
   const last = reader.peek(end - start - 1);
   // This is the rest of a section that a declaration has cut in two.
-  if (reader.owed.delete(last.key)) reader.excusedThrough = start;
+  if (reader.owed.delete(last.key) && !meant) reader.excusedThrough = start;
   reader.attempt(() => {
     const key = writtenKey(first);
     if (first.kind !== "word" || sectionClosers.has(key) || plantClosers.has(key)) reader.fail("a declaration");
