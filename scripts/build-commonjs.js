@@ -70,8 +70,8 @@ const options = {
     "import.meta.dirname": "__dirname",
     "import.meta.filename": "__filename",
   },
-  // Names stay, for the stack traces of bug reports. Node prints the whole line of an uncaught error.
-  minifyWhitespace: true,
+  // With short names, a code cache is read sooner. Node prints the whole line of an uncaught error.
+  minify: true,
   lineLimit: 200,
   legalComments: "none",
   metafile: true,
@@ -94,17 +94,19 @@ export async function buildCommonJs() {
       entryPoints: drawings.map((name) => ({ in: `src/${name}/index.ts`, out: name })),
       outdir: "dist/cli",
       outExtension: { ".js": ".cjs" },
-      minify: true,
       plugins: [sourceTextPlugin, linkedRuntimePlugin],
     }),
   ]);
-  const code = escapeToAscii(bundle.outputFiles[0].text);
+  // As a script its value is the function, and as a module it exports that. Wrapping it later would copy it.
+  const code = `(typeof exports === "object" ? exports : {}).open = function (require, __dirname, FIRST_THREAD) { const module = {};
+${escapeToAscii(bundle.outputFiles[0].text)}return module.exports; };\n`;
   mkdirSync("dist/commonjs", { recursive: true });
   writeFileSync("dist/commonjs/bundle.cjs", code);
+  writeFileSync("dist/commonjs/parts.cjs", 'module.exports = require("./bundle.cjs").open(require, __dirname);\n');
   writeFileSync("dist/commonjs/LICENSES.txt", noticesOf(await bundledPackages(bundle.metafile)));
   writeFileSync("dist/cli/LICENSES.txt", noticesOf(await bundledPackages(drawing.metafile)));
   for (const [name, path] of Object.entries(libraries)) {
-    writeFileSync(`dist/commonjs/${name}.cjs`, `module.exports = require("./bundle.cjs")["${name}"]();\n`);
+    writeFileSync(`dist/commonjs/${name}.cjs`, `module.exports = require("./parts.cjs")["${name}"]();\n`);
     if (name !== "model-runtime")
       writeFileSync(`dist/commonjs/${name}.d.cts`, `export * from "${path.replace(/^src(.*)\.ts$/, "..$1.js")}";\n`);
   }
@@ -116,7 +118,7 @@ async function buildLaunchers(digest) {
     ...options,
     entryPoints: ["src/cli/launch.ts"],
     define: { ...options.define, BUNDLE_DIGEST: JSON.stringify(digest) },
-    minifyWhitespace: false,
+    minify: false,
     write: false,
   });
   for (const name of Object.keys(programs)) writeFileSync(`dist/cli/${name}.cjs`, outputFiles[0].text, { mode: 0o755 });

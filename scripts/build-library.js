@@ -67,6 +67,7 @@ export async function buildLibrary() {
     cwd: resolve("src"),
     plugins: [layout],
     platform: "neutral",
+    checks: { bundlerTimings: false },
     treeshake: { moduleSideEffects: false },
     // One folder deep, as the plugins are, which find the runtime by their own address.
     output: {

@@ -24,6 +24,7 @@ export async function declarationsAsText(entry) {
       plugins: [dts({ dtsInput: true, emitDtsOnly: true, tsconfig: false })],
       // Such comments would hold the path of the folder.
       experimental: { attachDebugInfo: "none" },
+      checks: { bundlerTimings: false },
       write: false,
     });
     return { text: `${output[0].code}\n` };

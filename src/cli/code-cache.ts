@@ -20,14 +20,13 @@ interface Bundle {
 export function loadBundle(occasion: string, firstThread?: object): Bundle {
   const filename = join(import.meta.dirname, "../commonjs/bundle.cjs");
   // The build leaves only ASCII in it, which is read several times as fast this way.
-  const source = `(function (module, require, __dirname, FIRST_THREAD) {${readFileSync(filename, "latin1")}\n})`;
+  const source = readFileSync(filename, "latin1");
   const path = attempt(() => cachePath(occasion));
   const cachedData = path === undefined ? undefined : attempt(() => readCache(path));
   const script = new Script(source, { filename, cachedData });
-  const module = { exports: {} };
-  script.runInThisContext()(module, require, import.meta.dirname, firstThread);
+  const parts = script.runInThisContext()(require, import.meta.dirname, firstThread);
   const isWanted = path !== undefined && (!cachedData || script.cachedDataRejected);
-  return { parts: module.exports, storeCode: isWanted ? () => attempt(() => writeCache(path, script)) : undefined };
+  return { parts, storeCode: isWanted ? () => attempt(() => writeCache(path, script)) : undefined };
 }
 
 /** A cache only saves time, so a run goes on without one that cannot be read or written. */
@@ -46,7 +45,7 @@ function attempt<Result>(action: () => Result): Result | undefined {
 function cachePath(occasion: string): string | undefined {
   const { env, version, versions, platform, arch, execPath } = process;
   if (env.MEXEC_CACHE === "") return undefined;
-  const home = (): string => (require("node:os") as typeof import("node:os")).homedir();
+  const home = (): string => env.HOME || (require("node:os") as typeof import("node:os")).homedir();
   const folder = env.MEXEC_CACHE ?? join(env.XDG_CACHE_HOME || env.LOCALAPPDATA || join(home(), ".cache"), "mexec");
   const name = [occasion, PACKAGE_VERSION, version, versions.v8, platform, arch, statSync(execPath).size].join("-");
   return join(folder, "code", `${name}.v8`);
