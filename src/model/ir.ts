@@ -165,26 +165,28 @@ export const perform = forEachHelper((name, args) => evaluate(helper(name, args)
   readonly [Name in Helper]: (...args: Arguments<Name>) => Statement;
 };
 
-/** A proxy, since only the types of the runtime are imported: checking a model does not load it. */
-function forEachHelper(make: (name: Helper, args: readonly unknown[]) => unknown): unknown {
-  const get =
-    (_: unknown, name: Helper) =>
-    (...args: unknown[]) =>
-      make(name, args);
-  return new Proxy({}, { get });
+/** Only the types of the runtime are imported, so each function is made when it is first asked for. */
+function forEachHelper(make: (name: Helper, args: unknown[]) => unknown): unknown {
+  function get(_: unknown, name: Helper, made: object): unknown {
+    const value = (...args: unknown[]) => make(name, args);
+    Object.defineProperty(made, name, { value });
+    return value;
+  }
+  return Object.create(new Proxy({}, { get }));
 }
 
-function helper(name: Helper, args: readonly unknown[]): Expression {
-  const given = args.findLastIndex((arg) => arg !== undefined) + 1;
-  return { kind: "helper", name, args: args.slice(0, given).map(toExpression) };
+function helper(name: Helper, args: unknown[]): Expression {
+  while (args.length > 0 && args[args.length - 1] === undefined) args.pop();
+  return { kind: "helper", name, args: args.map(toExpression) };
 }
 
 function toExpression(value: unknown): Expression<never> {
   if (typeof value !== "object" || value === null) return { kind: "literal", value: value as number };
   if (Array.isArray(value)) return { kind: "list", items: value.map(toExpression) };
-  if ("kind" in value) return value as Expression<never>;
-  const fields = Object.entries(value).filter(([, item]) => item !== undefined);
-  return { kind: "record", fields: fields.map(([key, item]) => [key, toExpression(item)]) };
+  if ((value as Expression).kind) return value as Expression<never>;
+  const fields: [string, Expression][] = [];
+  for (const [key, item] of Object.entries(value)) if (item !== undefined) fields.push([key, toExpression(item)]);
+  return { kind: "record", fields };
 }
 
 /** Plain data as an expression. */

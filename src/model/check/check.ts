@@ -18,7 +18,7 @@ import { Scope } from "./scope.js";
 import { checkBatches, checkSecondRouting } from "./suspicions.js";
 
 /** Where a logic section runs, and the names that it declares, by key. */
-export interface LogicScope extends Setting {
+export interface LogicScope extends Pick<Setting, "context" | "subroutine" | "place"> {
   readonly locals: ReadonlyMap<string, Local>;
   readonly labels: ReadonlyMap<string, Label>;
 }
@@ -58,7 +58,8 @@ export function checkModel(declarations: readonly Declaration[], log: ProblemLog
       const values = code.field(setting.context, scope.inner(), setting.subroutine ?? body);
       const checker = new LogicChecker(values, setting, code, networks);
       checker.check(body);
-      scopes.set(body, { ...setting, locals: values.scope.locals, labels: checker.labels });
+      const { context, subroutine, place } = setting;
+      scopes.set(body, { context, subroutine, place, locals: values.scope.locals, labels: checker.labels });
     },
   };
 

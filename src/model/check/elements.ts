@@ -63,14 +63,14 @@ export class Bindings extends Map<Name, Binding> {
       : undefined;
   }
 
-  /** The same in a model without errors, where the checks have made sure of it. */
-  known<Kind extends Binding["kind"]>(name: Name, ...kinds: readonly Kind[]): BindingOf<Kind> {
-    return this.of(name, ...kinds) as BindingOf<Kind>;
+  /** The same in a model without errors, where the checks have made sure of the kind. */
+  known<Kind extends Binding["kind"]>(name: Name, ..._kinds: readonly Kind[]): BindingOf<Kind> {
+    return this.get(name) as BindingOf<Kind>;
   }
 
   /** The entity type, location or resource that an expression is the bare name of. */
   named(node: Expression | undefined): Element<IndexedKind> | undefined {
-    return node?.kind === "name" ? this.of(node.name, ...indexedKinds) : undefined;
+    return node?.kind === "name" ? this.of(node.name, "entity", "location", "resource") : undefined;
   }
 
   /**
@@ -94,8 +94,10 @@ export class Bindings extends Map<Name, Binding> {
       }
       case "unary":
         return node.operator === "-" ? fold("-", 0, this.constant(node.operand)) : undefined;
-      case "binary":
-        return fold(node.operator, this.constant(node.left), this.constant(node.right));
+      case "binary": {
+        const right = arithmetic[node.operator] && this.constant(node.right);
+        return right === undefined ? right : fold(node.operator, this.constant(node.left), right);
+      }
       default:
         return undefined;
     }
@@ -105,7 +107,8 @@ export class Bindings extends Map<Name, Binding> {
 type BindingOf<Kind> = Binding & { readonly kind: Kind };
 
 function isSound(binding: Binding): boolean {
-  return !("isIncomplete" in binding && binding.isIncomplete) && !("isDisputed" in binding);
+  const { isIncomplete, isDisputed } = binding as Element;
+  return !isIncomplete && !isDisputed;
 }
 
 export function fold(operator: string, left: number | undefined, right: number | undefined): number | undefined {
@@ -115,6 +118,8 @@ export function fold(operator: string, left: number | undefined, right: number |
 
 /** The single namespace of a model, and the nodes of its networks. */
 export class Elements {
+  /** Whether any location is a queue with a length, or a conveyor. */
+  readonly #hasLengths: boolean;
   readonly #byKey = new Map<string, Element>();
   readonly #tables = new Map<string, Element[]>();
   readonly #nodes = new Map<Element, Map<string, NetworkNode>>();
@@ -147,6 +152,7 @@ export class Elements {
       if (isCallable(kind) && (isBuiltIn(name.key) || isStatementWord(name.key)))
         log.report(problems.reservedName(name));
     }
+    this.#hasLengths = this.table("location").some(({ length }) => length);
     this.#unread = new Set(this.all("invalid").flatMap(({ names }) => names.map(({ key }) => key)));
   }
 
@@ -179,6 +185,11 @@ export class Elements {
   names(...kinds: readonly ElementKind[]): string[] {
     const elements = [...this.#byKey.values()];
     return elements.filter(({ kind }) => kinds.length === 0 || kinds.includes(kind)).map(({ name }) => name.text);
+  }
+
+  /** Whether an entity may be in a queue with a length, or on a conveyor: at one location, or else at any. */
+  mayTravel(place: Element<"location"> | undefined): boolean {
+    return place ? place.length !== undefined : this.#hasLengths;
   }
 
   /** Whether text that could not be parsed may have declared this name. */

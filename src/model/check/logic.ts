@@ -4,7 +4,7 @@ import type * as tree from "../syntax/tree.js";
 import { isBuiltIn } from "./built-ins.js";
 import type { Usage } from "./call-graph.js";
 import { type Ability, type Context, contexts } from "./contexts.js";
-import type { Element, Elements, Label } from "./elements.js";
+import type { Element, Label } from "./elements.js";
 import type { ExpressionChecker } from "./expressions.js";
 import type { NetworkPlan, NetworkPlans } from "./networks.js";
 import * as problems from "./problems.js";
@@ -15,7 +15,7 @@ import { checkGroups } from "./suspicions.js";
 export interface Setting {
   /** None for a subroutine, or where a mistake leaves it open. */
   readonly context: Context | undefined;
-  readonly subroutine?: Element<"subroutine">;
+  readonly subroutine?: Element<"subroutine"> | undefined;
   /** Where its entity is, if that is always one location. */
   readonly place?: Element<"location"> | undefined;
   /** In move logic: the ends of the move, where they are named. */
@@ -51,41 +51,56 @@ const followers: Partial<Record<tree.Statement["kind"], readonly tree.Statement[
 export const offspringStatements: readonly string[] = ["create", "split", "ungroup", "unload"];
 export const gatheringStatements: readonly string[] = ["accum", "combine", "group"];
 
-/** What a statement needs, and what messages call it if that is not its kind. */
-const requirements: Partial<Record<tree.Statement["kind"], readonly [Ability, string?]>> = {
-  wait: ["wait"],
-  waitUntil: ["watch", "WAIT UNTIL"],
-  get: ["capture"],
-  jointlyGet: ["capture", "JOINTLY GET"],
-  use: ["capture"],
-  free: ["capture"],
-  route: ["route"],
-  moveWith: ["move", "MOVE WITH"],
-  moveOn: ["move", "MOVE ON"],
-  order: ["dispatch"],
-  send: ["dispatch"],
-  activate: ["system"],
-  stop: ["system"],
-  maparr: ["system"],
-  assignVariable: ["system", "VARIABLE()"],
-  down: ["down"],
-  endWarmup: ["report", "WARMUP"],
-  resetStats: ["report", "RESET STATS"],
-  report: ["report"],
-  log: ["log"],
-  write: ["data"],
-  writeline: ["data"],
-  xwrite: ["data"],
-  read: ["data"],
-  reset: ["data"],
-  close: ["data"],
-  skip: ["shift"],
-  priority: ["absence"],
-  incEntCost: ["costs"],
-  incLocCost: ["costs"],
-  incResCost: ["costs"],
-  setRate: ["rates"],
+/** What a statement needs of the logic around it, where its kind alone tells that. */
+const requirements: Partial<Record<tree.Statement["kind"], Ability>> = {
+  wait: "wait",
+  waitUntil: "watch",
+  get: "capture",
+  jointlyGet: "capture",
+  use: "capture",
+  free: "capture",
+  route: "route",
+  moveWith: "move",
+  moveOn: "move",
+  order: "dispatch",
+  send: "dispatch",
+  activate: "system",
+  stop: "system",
+  maparr: "system",
+  assignVariable: "system",
+  down: "down",
+  endWarmup: "report",
+  resetStats: "report",
+  report: "report",
+  log: "log",
+  write: "data",
+  writeline: "data",
+  xwrite: "data",
+  read: "data",
+  reset: "data",
+  close: "data",
+  skip: "shift",
+  priority: "absence",
+  incEntCost: "costs",
+  incLocCost: "costs",
+  incResCost: "costs",
+  setRate: "rates",
 };
+
+/** What messages call a statement, where that is not its kind. */
+const spellings: Partial<Record<tree.Statement["kind"], string>> = {
+  waitUntil: "WAIT UNTIL",
+  jointlyGet: "JOINTLY GET",
+  moveWith: "MOVE WITH",
+  moveOn: "MOVE ON",
+  assignVariable: "VARIABLE()",
+  endWarmup: "WARMUP",
+  resetStats: "RESET STATS",
+};
+
+function spell({ kind }: tree.Statement): string {
+  return spellings[kind] ?? kind.toUpperCase();
+}
 
 /** A statement that needs one of these can be suspended, but for FREE. */
 const suspending: readonly Ability[] = ["wait", "watch", "capture", "route", "move", "travel", "assemble"];
@@ -97,11 +112,6 @@ export function termsOf(list: tree.ResourceList): tree.ResourceTerm[] {
 /** The operands of the outermost ANDs, which are served independently. */
 export function partsOf(list: tree.ResourceList): readonly tree.ResourceList[] {
   return list.kind === "and" ? list.items.flatMap(partsOf) : [list];
-}
-
-/** Whether an entity may be in a queue with a length, or on a conveyor. */
-export function mayTravel(elements: Elements, place: Element<"location"> | undefined): boolean {
-  return (place ? [place] : elements.table("location")).some(({ length }) => length);
 }
 
 /** Checks the statements of one logic section or subroutine. */
@@ -141,24 +151,23 @@ export class LogicChecker {
     for (const node of logic) {
       if (++this.#count === maxStatements + 1) this.#scope.report(problems.tooManyStatements(maxStatements, node.span));
       if (this.#count > maxStatements) return;
-      const [ability, what = node.kind.toUpperCase()] = requirements[node.kind] ?? [];
-      if (ability && node.kind === "free") this.values.require(ability, what, node.span);
-      else if (ability) this.#require(ability, what, node.span);
-      this.#statement(node, what);
+      const ability = requirements[node.kind];
+      if (ability) this.#require(ability, spell(node), node.span);
+      this.#statement(node);
     }
   }
 
   #require(ability: Ability, what: string, span: Place): boolean {
-    if (suspending.includes(ability)) this.values.usage.traits.add("suspends");
+    if (suspending.includes(ability) && what !== "FREE") this.values.usage.traits.add("suspends");
     return this.values.require(ability, what, span);
   }
 
-  #statement(node: tree.Statement, what: string): unknown {
+  #statement(node: tree.Statement): unknown {
     const { values } = this;
     const scope = this.#scope;
     switch (node.kind) {
       case "invalid":
-        for (const { key } of node.names) if (scope.unread !== "any") scope.unread.add(key);
+        if (scope.unread !== "any" && !scope.log.isFull) scope.unread = scope.unread.concat(node.names);
         return;
       case "block":
         return this.#body(node.body);
@@ -271,15 +280,15 @@ export class LogicChecker {
       case "write":
       case "writeline":
       case "xwrite":
-        values.file(node.file, what, "write");
+        values.file(node.file, spell(node), "write");
         for (const count of node.digits) values.number(count);
         return values.text(node.value);
       case "read":
-        values.file(node.file, what, "read");
+        values.file(node.file, spell(node), "read");
         return values.target(node.target);
       case "reset":
       case "close":
-        return values.file(node.file, what);
+        return values.file(node.file, spell(node));
       case "log":
         return values.number(node.since);
       case "animation":
@@ -291,7 +300,7 @@ export class LogicChecker {
       case "skip":
         return;
       default:
-        return this.#assembly(node, what);
+        return this.#assembly(node, spell(node));
     }
   }
 
@@ -324,15 +333,17 @@ export class LogicChecker {
       if (!isClear) return scope.report(problems.strayValue(span));
       return context ? this.#require("wait", "WAIT", span) : values.usage.traits.add("dropsResults");
     }
-    // An unknown word may have been meant as any statement, so it is not also taken for a wait.
-    const isUnknown = only?.kind === "invalid" || (only?.kind === "name" && !scope.resolve(only.name));
-    if (isUnknown && (only.kind !== "name" || scope.isExcused(only.name))) return;
+    if (only?.kind === "invalid" || (only?.kind === "name" && !scope.resolve(only.name) && scope.isExcused(only.name)))
+      return;
     if (!isClear) return scope.report(problems.strayValue(span));
     if (scope.bindings.named(only)) return scope.report(problems.notAStatement(span));
+    // What has a mistake in it may have been meant as anything, so it is not also taken for a wait.
+    const { errors } = scope;
     values.time(time);
+    if (scope.errors > errors) return;
     if (only?.kind === "binary" && !["+", "-", "*", "/", "mod", "**"].includes(only.operator))
       return scope.report(problems.notAStatement(span));
-    return isUnknown || this.#require("wait", "A time on its own, which is a WAIT,", span);
+    return this.#require("wait", "A time on its own, which is a WAIT,", span);
   }
 
   /** How many ways there are to satisfy a list. */
@@ -380,10 +391,10 @@ export class LogicChecker {
     const { elements } = this.#scope;
     const invalid = (message: string, suggestion?: string): void =>
       this.#scope.report(problems.invalidMove(message, span, suggestion));
-    const travels = mayTravel(elements, place) || (!place && elements.mayLack("location"));
     const isMoveLogic = context?.abilities.has("move");
+    const travels = !isMoveLogic && (elements.mayTravel(place) || (!place && elements.mayLack("location")));
     this.values.time(time);
-    if (time) this.#require(travels && !isMoveLogic ? "travel" : "move", "MOVE FOR", span);
+    if (time) this.#require(travels ? "travel" : "move", "MOVE FOR", span);
     if (time || !this.#require("travel", "MOVE", span)) return;
     if (isMoveLogic) invalid("In move logic, MOVE needs FOR, WITH or ON.");
     else if (!travels) {

@@ -1,7 +1,7 @@
 // Lowers the statements that wait, capture resources, move, route, and make or gather entities. The plainest forms are
 // written out as their few operations, and a model carries only what it needs at each location.
 import type { Element, Elements } from "../check/elements.js";
-import { gatheringStatements, mayTravel, offspringStatements, partsOf, type Setting, termsOf } from "../check/logic.js";
+import { gatheringStatements, offspringStatements, partsOf, type Setting, termsOf } from "../check/logic.js";
 import * as ir from "../ir.js";
 import { call, perform, site, suspend, task } from "../ir.js";
 import type { Handover } from "../runtime/features/assembly/docks.js";
@@ -39,7 +39,7 @@ export function finishTravel(
   span: Place,
   { stays = false } = {},
 ): ir.Body {
-  if (!mayTravel(elements, place)) return [];
+  if (!elements.mayTravel(place)) return [];
   const travel = suspend("ifTrue", call.finishTravel(task, site(span)));
   return stays ? [travel] : [travel, suspend("ifTrue", call.awaitTurn(task, site(span))), perform.takeTurn(task)];
 }
@@ -77,7 +77,7 @@ export class EntityLowering {
       case "move":
         return suspend("ifTrue", call.moveAlong(task, here));
       case "moveFor":
-        if (context?.abilities.has("move") || !mayTravel(elements, place))
+        if (context?.abilities.has("move") || !elements.mayTravel(place))
           return this.#moveFor(values.time(node.time), here);
         return suspend("ifTrue", call.moveAlong(task, here, values.time(node.time)));
       case "moveWith":
@@ -93,7 +93,7 @@ export class EntityLowering {
       }
       default: {
         const makes = offspringStatements.includes(node.kind);
-        const isGuarded = (makes || gatheringStatements.includes(node.kind)) && mayTravel(elements, place);
+        const isGuarded = (makes || gatheringStatements.includes(node.kind)) && elements.mayTravel(place);
         const guard = perform[makes ? "beforeOffspring" : "beforeGathering"](task, node.kind.toUpperCase(), here);
         return (isGuarded ? [guard] : []).concat(this.#assembly(node, here));
       }

@@ -59,8 +59,14 @@ export class ExpressionLowering {
         return literal(maxCapacity);
       case "name":
       case "nodeIndex": {
-        const index = this.model.bindings.constant(node);
-        return index === undefined ? this.storage(node as Reference).read() : literal(index);
+        const row = this.model.bindings.of(
+          node.kind === "name" ? node.name : node.node,
+          "entity",
+          "location",
+          "resource",
+          "node",
+        );
+        return row ? literal(row.index + 1) : this.storage(node as Reference).read();
       }
       case "cell":
         return this.storage(node).read();
