@@ -56,6 +56,14 @@ const builtins = {
   length: { arity: 1, extension: true },
   hypot: { arity: 2, variadic: true, extension: true },
   atan2: { arity: 2, extension: true },
+  if: { arity: 3, extension: true },
+  and: { arity: 2, variadic: true, comparison: true, extension: true },
+  or: { arity: 2, variadic: true, comparison: true, extension: true },
+  not: { arity: 1, comparison: true, extension: true },
+  gcd: { arity: 2, extension: true },
+  mulmod: { arity: 3, extension: true },
+  powmod: { arity: 3, extension: true },
+  round_decimal: { arity: 2, extension: true },
   mod: { arity: 2, extension: true },
   min: { arity: 2, variadic: true, extension: true },
   max: { arity: 2, variadic: true, extension: true },
@@ -76,6 +84,15 @@ export function builtin(name: BuiltinName): Builtin {
 export function maxArityOf(name: BuiltinName): number {
   const { arity, variadic, optional } = builtin(name);
   return variadic ? Number.POSITIVE_INFINITY : arity + (optional ? 1 : 0);
+}
+
+/** What takes a range, as in `sum(1 / i for i = 1 to n)`. */
+export const reducers = ["sum", "product", "min", "max"] as const;
+
+export type Reducer = (typeof reducers)[number];
+
+export function isReducer(name: string): name is Reducer {
+  return (reducers as readonly string[]).includes(name);
 }
 
 /** By lower-case name. */

@@ -6,9 +6,10 @@ import type { Diagnostic } from "../source/diagnostic.js";
 import { checkOptionNames } from "../source/options.js";
 import { SourceFile, type SourceInput } from "../source/source-file.js";
 import { analyse } from "./analyse.js";
-import { generateProgram, generateRunPart } from "./generate/program.js";
+import type { Definition } from "./check/program.js";
+import { generateFunctionPart, generateProgram, generateRunPart } from "./generate/program.js";
 import { Unit } from "./generate/unit.js";
-import type { Argument, CompiledMacro, Program } from "./interface.js";
+import type { Argument, CompiledFunction, CompiledMacro, Program } from "./interface.js";
 import { liveMacro } from "./live-macro.js";
 import { Loader } from "./loader.js";
 import type { MacroNames } from "./macro-names.js";
@@ -72,12 +73,15 @@ function compileAnew(file: SourceFile, settings: Settings, accelerator?: Acceler
   const loader = new Loader(program, settings, accelerator);
   const macros: Record<string, CompiledMacro> = Object.create(null);
   for (const macro of program.macros.values()) macros[macro.name] = liveMacro(macro, loader);
+  const functions: Record<string, CompiledFunction> = Object.create(null);
+  for (const definition of program.functions.values()) functions[definition.name] = liveFunction(definition, loader);
 
   let warnings: Program["warnings"] | undefined;
   let run: Program["run"] | undefined;
   let code: string | undefined;
   return Object.freeze({
     macros: Object.freeze(macros),
+    functions: Object.freeze(functions),
     get warnings(): Program["warnings"] {
       warnings ??= Object.freeze(findWarnings().map(freezeDiagnostic));
       return warnings;
@@ -92,6 +96,14 @@ function compileAnew(file: SourceFile, settings: Settings, accelerator?: Acceler
       return code;
     },
   });
+}
+
+function liveFunction(definition: Definition, loader: Loader): CompiledFunction {
+  const slot: { loaded?: CompiledFunction } = {};
+  return Object.freeze((...args: Argument[]): number => {
+    slot.loaded ??= loader.load<CompiledFunction>((unit) => generateFunctionPart(definition, unit));
+    return slot.loaded(...args);
+  }) as CompiledFunction;
 }
 
 function checkRunOptions(options: RunOptions): void {

@@ -54,12 +54,16 @@ export interface CompiledMacro {
   trace(stop: number, ...args: Argument[]): Generator<TraceRow, number, void>;
 }
 
+/** A function that a file defines, such as `area(r) = pi * r ^ 2`. */
+export type CompiledFunction = (...args: Argument[]) => number;
+
 /**
  * A compiled file. It is frozen, since the cache hands the same one to every caller.
  * `Names` are macros that it is known to have.
  */
 export interface Program<Names extends string = never> {
   readonly macros: Readonly<Record<string, CompiledMacro> & Record<Names, CompiledMacro>>;
+  readonly functions: Readonly<Record<string, CompiledFunction>>;
   /** Runs the file's statements, and returns its variables, other than lists. */
   run(options?: RunOptions): Record<string, number>;
   /** The generated JavaScript, without the helpers that it calls. */

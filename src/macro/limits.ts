@@ -11,10 +11,18 @@ export const limits = {
   arguments: 255,
   /** Declared in one macro. */
   variables: 1000,
+  /** Constants and functions of a file. */
+  definitions: 5000,
+  /** Ranges inside each other. The passes go over a loop twice for each loop around it. */
+  ranges: 8,
+  /** Of an expression with its functions written out. One without functions can be no deeper. */
+  depth: 1200,
+  /** Operations that writing out its functions and constants adds to a file. */
+  writtenOut: 1_000_000,
   historyDepth: 100_000,
   /** Macros that call each other in a chain. */
   callChain: 100,
-  /** Clauses and variables of a macro together with those of the macros it calls, along any one chain. */
+  /** Clauses, variables and written-out operations of a macro and of the macros it calls, along any one chain. */
   clauses: 20_000,
   /** They become one function, which takes an engine about 5 kB for each. */
   statements: 50_000,

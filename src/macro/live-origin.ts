@@ -18,8 +18,8 @@ export function liveOrigin(macro: Macro, loader: Loader): Origin {
       const kind = isPrecision(stop) ? "precision" : "count";
       widths[kind] ??= widthOf(macro, kind, loader);
       const width = widths[kind];
-      if (kind === "precision" || macro.calls.length > 0) return { ...unknownCost, width };
-      return { width, clauses: stop * macro.clauses.length, isEven: !macro.term };
+      if (kind === "precision" || macro.calls.length > 0 || macro.hasRanges) return { ...unknownCost, width };
+      return { width, clauses: stop * (macro.clauses.length + macro.writtenOut), isEven: !macro.term };
     },
   };
 }

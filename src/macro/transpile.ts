@@ -11,7 +11,7 @@ import { suffixOf } from "./generate/entry.js";
 import { generateProgram } from "./generate/program.js";
 import { runName } from "./generate/statements.js";
 import { generateTypes } from "./generate/types.js";
-import { functionName, Unit } from "./generate/unit.js";
+import { definitionName, functionName, Unit } from "./generate/unit.js";
 import { embedLongCalls } from "./generate/vectors.js";
 import { type CompileOptions, compileOptionNames, resolveOptions } from "./options.js";
 import runtimeText from "./runtime/index.js?declarations";
@@ -26,7 +26,8 @@ export interface TranspileOptions extends CompileOptions {
 const runtime = /* @__PURE__ */ new InlineRuntime(runtimeText);
 
 /**
- * Compiles a macro file to a module that imports nothing. It exports each macro by name, and `{ macros, run }` by default.
+ * Compiles a macro file to a module that imports nothing. It exports each macro and function by name, and
+ * `{ macros, run }` by default, with `functions` if it has any.
  * @throws {CompileError} if the source has errors.
  */
 export function transpile(source: SourceInput, options: TranspileOptions = {}): EmittedModule {
@@ -45,11 +46,16 @@ export function transpile(source: SourceInput, options: TranspileOptions = {}): 
     ...unit.section(isBare ? [] : macros.map((macro) => declareExport(macro, unit, { batch }))),
   ];
   const exported = macros.map((macro) => [macro.name, functionName(macro, isBare ? "" : "Export")] as const);
+  const defined = Array.from(program.functions.values(), (each) => [each.name, definitionName(each)] as const);
 
   const parts = {
     body: [...runtime.select(unit.helpers), ...functions],
-    namedExports: new Map(exported.filter(([name]) => canExport(name))),
-    defaultExport: js.object({ macros: js.table(exported), run: runName }),
+    namedExports: new Map([...exported, ...defined].filter(([name]) => canExport(name))),
+    defaultExport: js.object({
+      macros: js.table(exported),
+      ...(defined.length > 0 && { functions: js.table(defined) }),
+      run: runName,
+    }),
   };
   return {
     ...printWithMap(wrapModule(parts, format), program.file),

@@ -180,13 +180,13 @@ test.each([
   ["x++", "`x += 1`"],
   ["a => 1", "`>=`"],
   ["a =< 1", "`<=`"],
-  ["a > 0 and a < 1", "their product"],
-  ["a < 0 or a > 1", "`max(a, b)`"],
+  ["a > 0 and a < 1", "`and(a, b)`"],
+  ["a < 0 or a > 1", "`or(a, b)`"],
   ["a mod 2", "`mod(a, b)`"],
-  ["a > 0 ? 1 : 2", "`true(condition, a, b)`"],
-  ["1 if a > 0 else 2", "`true(condition, a, b)`"],
+  ["a > 0 ? 1 : 2", "`if(condition, a, b)`"],
+  ["1 if a > 0 else 2", "`if(condition, a, b)`"],
   ["c.length", "`length(c)`"],
-  ["sum(c)", "`+= c[@0]`"],
+  ["sum(c)", "`sum(c[i] for i = 0 to n)`"],
 ])("%s, as other languages write it, suggests %s", (clause, hint) => {
   const diagnostics = check(`macro M(a, c[])\nvar x\n${clause}\nend_macro`);
   expect(diagnostics).toMatchObject([{ suggestion: expect.stringContaining(hint) }]);

@@ -3,11 +3,23 @@ import { expect, test } from "vitest";
 import { CompileError, check, compile, transpile } from "../../src/index.js";
 import { streamOf } from "../../src/macro/live-macro.js";
 import { backends, outcome, requireModule, runs } from "./support/backends.js";
-import { inputs, lists, printProgram, programs, programsWithLists, stops, wrapLines } from "./support/random-macros.js";
+import {
+  inputs,
+  lists,
+  printProgram,
+  programs,
+  programsWithEverything,
+  programsWithFunctions,
+  programsWithLists,
+  programsWithRanges,
+  stops,
+  wrapLines,
+} from "./support/random-macros.js";
 import { interpret } from "./support/reference.js";
 
 const budget = 300;
-const anyPrograms = fc.oneof({ weight: 3, arbitrary: programs }, programsWithLists);
+const numberPrograms = fc.oneof({ weight: 3, arbitrary: programs }, programsWithFunctions, programsWithRanges);
+const anyPrograms = fc.oneof({ weight: 4, arbitrary: numberPrograms }, programsWithLists, programsWithEverything);
 // A macro without lists ignores the last two.
 const calls = fc.array(
   fc.tuple(
@@ -44,7 +56,7 @@ test.each(backends)("%s agrees with the reference bit for bit, errors included",
       if (Number.isFinite(result) && result !== 0) numbers++;
     }
   });
-  await fc.assert(property, runs(700));
+  await fc.assert(property, runs(800));
   // The comparison would be empty if nearly every run ended in NaN or an error.
   expect(numbers).toBeGreaterThan(600);
 });
@@ -79,27 +91,33 @@ test.each([
   ["module", (source) => requireModule(transpile(source, { format: "cjs", batch: true }).code).default],
 ])("map (%s) gives the reference's result for each element, or names the first that fails", (_name, load) => {
   const column = fc.array(inputs, { minLength: 45, maxLength: 45 });
-  const property = fc.property(programs, stops, column, fc.oneof(inputs, column), (program, stop, firsts, seconds) => {
-    const source = printProgram(program);
-    const macro = lastMacro(load(source), program);
-    const cases = firsts
-      .map((first, index) => [stop, first, seconds[index] ?? seconds])
-      .map((call) => ({ call, result: expected(program, call) }))
-      .filter(({ result }) => result !== "iteration-limit");
-    const map = (some) =>
-      macro.map(
-        stop,
-        some.map(({ call }) => call[1]),
-        Array.isArray(seconds) ? Float64Array.from(some, ({ call }) => call[2]) : seconds,
-      );
+  const property = fc.property(
+    numberPrograms,
+    stops,
+    column,
+    fc.oneof(inputs, column),
+    (program, stop, firsts, seconds) => {
+      const source = printProgram(program);
+      const macro = lastMacro(load(source), program);
+      const cases = firsts
+        .map((first, index) => [stop, first, seconds[index] ?? seconds])
+        .map((call) => ({ call, result: expected(program, call) }))
+        .filter(({ result }) => result !== "iteration-limit");
+      const map = (some) =>
+        macro.map(
+          stop,
+          some.map(({ call }) => call[1]),
+          Array.isArray(seconds) ? Float64Array.from(some, ({ call }) => call[2]) : seconds,
+        );
 
-    const good = cases.filter(({ result }) => typeof result === "number");
-    if (good.length > 0) expect([...map(good)], source).toEqual(good.map(({ result }) => result));
-    const element = cases.findIndex(({ result }) => typeof result === "string");
-    if (element < 0) return;
-    const where = good.length > 0 ? { element } : {};
-    expect(() => map(cases), source).toThrow(expect.objectContaining({ code: cases[element].result, ...where }));
-  });
+      const good = cases.filter(({ result }) => typeof result === "number");
+      if (good.length > 0) expect([...map(good)], source).toEqual(good.map(({ result }) => result));
+      const element = cases.findIndex(({ result }) => typeof result === "string");
+      if (element < 0) return;
+      const where = good.length > 0 ? { element } : {};
+      expect(() => map(cases), source).toThrow(expect.objectContaining({ code: cases[element].result, ...where }));
+    },
+  );
   fc.assert(property, runs(700));
 });
 
@@ -148,7 +166,7 @@ test.each([
 
 test("arbitrary text yields diagnostics or a program, and never another exception", () => {
   const pieces = [
-    ..."var c[] length macro end_macro M N first nth last term rexec mexec push sin true min if pi x _1 _A _0 $0 $1 &0 &1 &2 @01 %0".split(
+    ..."const for to require ensure sum and f(x) var c[] length macro end_macro M N first nth last term rexec mexec push sin true min if pi x _1 _A _0 $0 $1 &0 &1 &2 @01 %0".split(
       " ",
     ),
     ...'1 0 .5 1e 1e999 05 + - * / ^ += ( ) , : ; = # // [ ] < == { " \\ \u2212 \u00a0 \uFEFF \uD800'.split(" "),

@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import type { CompleterResult } from "node:readline";
-import { builtinNames, constants } from "../../macro/builtins.js";
-import { labelWords } from "../../macro/syntax/parse-clause.js";
+import { builtinNames, constants, reducers } from "../../macro/builtins.js";
+import { contractWords, labelWords } from "../../macro/syntax/parse-clause.js";
 import { commands, type Session } from "./session.js";
 
 /** What the text before the cursor may go on with, and the part of it that those would replace. */
@@ -19,14 +19,22 @@ function wordsAfter(
   { workspace, isInsideMacro, declaredNames }: Session,
 ): Iterable<string> {
   if (start.startsWith(".")) return Object.keys(commands);
-  if (/(?:mexec\s*\(|^\s*\.[a-z]+\s)\s*$/i.test(before)) return workspace.macros.keys();
+  if (/(?:mexec\s*\(|^\s*\.[a-z]+\s)\s*$/i.test(before))
+    return workspace.names(/\.list/i.test(before) ? undefined : "macro");
   if (!start) return [];
-  const everywhere = ["mexec", ...builtinNames, ...constants.keys()];
+  const everywhere = [
+    "mexec",
+    ...builtinNames,
+    ...reducers,
+    ...constants.keys(),
+    ...workspace.names("function"),
+    ...workspace.names("constant"),
+  ];
   return [
     ...everywhere,
     ...(isInsideMacro
-      ? [...labelWords, "var", "rexec", "end_macro", ...declaredNames]
-      : ["macro", ...workspace.variables.keys()]),
+      ? [...labelWords, ...contractWords, "var", "rexec", "end_macro", ...declaredNames]
+      : ["macro", "const", ...workspace.variables.keys()]),
   ];
 }
 

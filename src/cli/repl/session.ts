@@ -2,8 +2,6 @@ import { runInNewContext } from "node:vm";
 import type { CompiledMacro } from "../../macro/interface.js";
 import { isUnfinished, startsAnew } from "../../macro/syntax/continuation.js";
 import { tokenize } from "../../macro/syntax/lexer.js";
-import { parse } from "../../macro/syntax/parse.js";
-import { ProblemLog } from "../../source/problem.js";
 import { SourceFile } from "../../source/source-file.js";
 import { didYouMean, quote } from "../../source/wording.js";
 import { parseCall } from "../arguments.js";
@@ -15,7 +13,7 @@ import type { Workspace } from "./workspace.js";
 
 export const commands = {
   ".load": ["FILE", "define a file's macros and run its statements"],
-  ".list": ["[MACRO]", "show the macros' names, or one macro's text"],
+  ".list": ["[NAME]", "show the names of the macros, functions and constants, or the text of one"],
   ".vars": ["", "show the variables"],
   ".code": ["MACRO", "show the JavaScript that a macro becomes"],
   ".trace": ["MACRO STOP [ARG...]", "show a row for each clause that runs"],
@@ -80,10 +78,10 @@ export class Session {
 
   /** The parameters and variables of the open macro. */
   get declaredNames(): string[] {
-    const { macros } = parse(this.#pending.join("\n"), new ProblemLog());
+    const { macros } = this.workspace.parse(this.#pending.join("\n"));
     return macros
       .slice(-1)
-      .flatMap(({ parameters, variables }) => [...parameters, ...variables].map(({ name }) => name.text));
+      .flatMap(({ parameters, declarations }) => [...parameters, ...declarations].map(({ name }) => name.text));
   }
 
   async load(path: string): Promise<void> {
@@ -104,7 +102,7 @@ export class Session {
   }
 
   async #command(command: string, argument: string): Promise<void> {
-    const { macros, variables } = this.workspace;
+    const { variables } = this.workspace;
     const needed = (): string => {
       if (argument) return argument;
       throw new Failure(`error: write ${command} ${commands[command as keyof typeof commands][0]}`);
@@ -113,7 +111,7 @@ export class Session {
       case ".load":
         return this.load(needed().replace(/^(["'])(.*)\1$/, "$2"));
       case ".list":
-        return printLines(argument ? [this.#textOf(argument)] : [...macros.keys()], "no macros yet");
+        return printLines(argument ? this.#textsOf(argument) : this.workspace.names(), "no macros yet");
       case ".vars":
         return printLines(
           [...variables].map(([name, value]) => `${name} = ${formatValue(value)}`),
@@ -136,14 +134,15 @@ export class Session {
   }
 
   #known(name: string): string {
-    const { macros } = this.workspace;
-    if (macros.has(name.normalize())) return name.normalize();
-    throw unknownMacro(name, [...macros.keys()], "the session");
+    const macros = this.workspace.names("macro");
+    if (macros.includes(name.normalize())) return name.normalize();
+    throw unknownMacro(name, macros, "the session");
   }
 
-  #textOf(name: string): string {
-    const macro = this.workspace.macros.get(this.#known(name));
-    return macro?.file.slice(macro.span) ?? "";
+  #textsOf(name: string): string[] {
+    const texts = this.workspace.textsOf(name.normalize());
+    if (texts.length === 0) throw unknownMacro(name, this.workspace.names(), "the session");
+    return texts;
   }
 
   #trace([typedName = "", stopText = "", ...argumentTexts]: readonly string[]): void {
@@ -179,6 +178,7 @@ function printLines(lines: readonly string[], ifNone: string): void {
 
 function printHelp(): void {
   console.log("Type a statement, like x = mexec(M, 10), or a macro from `macro M` to `end_macro`.");
+  console.log("A function is written f(x) = x ^ 2, and a constant const g = 9.81.");
   console.log("Tab completes, the arrows recall earlier lines, and Ctrl-C stops a run or drops an unfinished macro.\n");
   for (const [name, [parameters, help]] of Object.entries(commands))
     console.log(`${`${name} ${parameters}`.padEnd(28)}${help}`);

@@ -3,7 +3,7 @@ import type { Program } from "../../macro/interface.js";
 import type { CompileOptions } from "../../macro/options.js";
 import { printMacros } from "../../macro/print-macros.js";
 import { parse } from "../../macro/syntax/parse.js";
-import { type MacroDefinition, valuesOf, walk } from "../../macro/syntax/tree.js";
+import { type SyntaxTree, valuesOf, walk } from "../../macro/syntax/tree.js";
 import { formatDiagnostic } from "../../source/diagnostic.js";
 import { ProblemLog } from "../../source/problem.js";
 import { unreadableFile } from "../../source/readable.js";
@@ -14,28 +14,46 @@ import { type Excerpt, Patchwork, whole } from "./patchwork.js";
 
 type Value = number | readonly number[];
 
-interface StoredMacro extends Excerpt {
-  readonly callees: readonly string[];
+type Kind = "macro" | "function" | "constant";
+
+/** A macro, function or constant. */
+interface Stored extends Excerpt {
+  readonly kind: Kind;
+  readonly name: string;
+  /** The keys of all that it may need. */
+  readonly uses: readonly string[];
 }
 
-/** The macros and variables of a session. It is immutable, so an entry that fails or is interrupted changes nothing. */
+/** The definitions and variables of a session. It is immutable, so an entry that fails or is interrupted changes nothing. */
 export class Workspace {
   constructor(
     readonly options: CompileOptions,
-    readonly macros: ReadonlyMap<string, StoredMacro> = new Map(),
+    /** By `keyOf`. A constant comes after those that it reads. */
+    readonly stored: ReadonlyMap<string, Stored> = new Map(),
     readonly variables: ReadonlyMap<string, Value> = new Map(),
   ) {}
 
-  /** Defines an entry's macros, in place of any of the same names, and runs its statements. */
+  /** The names of the macros, of the functions or of the constants; without a `kind`, all. */
+  names(kind?: Kind): string[] {
+    return [...this.stored.values()].filter((each) => !kind || each.kind === kind).map(({ name }) => name);
+  }
+
+  /** The text of each definition of that name. */
+  textsOf(name: string): string[] {
+    return [...this.stored.values()].filter((each) => each.name === name).map(({ file, span }) => file.slice(span));
+  }
+
+  /** Takes an entry's definitions, in place of any of the same names, and runs its statements. */
   enter(entry: SourceFile, print: (line: string) => void): Workspace {
     // Its mistakes are reported below, where the whole workspace is compiled.
-    const tree = parse(unreadableFile(entry) ? "" : entry.text, new ProblemLog(), this.variables.keys());
-    const defined = new Map(tree.macros.map((macro) => [macro.name.text, store(macro, entry)]));
-    const kept = [...this.macros].filter(([name]) => !defined.has(name)).map(([, macro]) => macro);
-    const assignments = [...this.variables].map(([name, value]) => `${name} = ${formatValue(value, spell)}\n`);
-    const patchwork = new Patchwork([whole(new SourceFile(assignments.join(""))), ...kept, whole(entry)]);
+    const tree = this.parse(unreadableFile(entry) ? "" : entry.text);
+    const defined = definitionsIn(tree, entry);
+    const { before, after } = this.#keptAround(defined);
+    const variables = new Map([...this.variables].filter(([name]) => !defined.has(keyOf("constant", name))));
+    const assignments = [...variables].map(([name, value]) => `${name} = ${formatValue(value, spell)}\n`);
+    const restoring = whole(new SourceFile(assignments.join("")));
+    const patchwork = new Patchwork([restoring, ...before.values(), whole(entry), ...after.values()]);
 
-    const variables = new Map(this.variables);
     patchwork.relocating(() => {
       const program = compile(patchwork.text, this.options);
       for (const warning of program.warnings) {
@@ -55,43 +73,76 @@ export class Workspace {
       program.run({ onResult: take, onList: take });
       noteIfInexact(shown.flat());
     });
-    for (const name of defined.keys()) print(`${this.macros.has(name) ? "redefined" : "defined"} ${name}`);
-    return new Workspace(this.options, new Map([...this.macros, ...defined]), variables);
+    for (const [key, { name }] of defined) print(`${this.stored.has(key) ? "redefined" : "defined"} ${name}`);
+    const order = [...this.stored].filter(([key, { kind }]) => kind !== "constant" || before.has(key));
+    return new Workspace(this.options, new Map([...order, ...defined, ...after]), variables);
+  }
+
+  /** What an entry leaves of the definitions. The constants that read one of its own must now come after it. */
+  #keptAround(defined: ReadonlyMap<string, Stored>): Record<"before" | "after", Map<string, Stored>> {
+    const before = new Map<string, Stored>();
+    const after = new Map<string, Stored>();
+    for (const [key, each] of this.stored) {
+      const mustFollow = each.kind === "constant" && each.uses.some((used) => defined.has(used) || after.has(used));
+      if (!defined.has(key)) (mustFollow ? after : before).set(key, each);
+    }
+    return { before, after };
+  }
+
+  parse(text: string, log = new ProblemLog()): SyntaxTree {
+    const variables = this.variables.keys();
+    return parse(text, log, { variables, functions: this.names("function"), constants: this.names("constant") });
   }
 
   /** Whether the text ends inside a macro. */
   leavesMacroOpen(text: string): boolean {
     const log = new ProblemLog();
-    parse(text, log, this.variables.keys());
+    this.parse(text, log);
     return log.problems.some(({ code }) => code === "unterminated-macro");
   }
 
-  /** Compiles one macro with those that it calls, for `use` to run. */
+  /** Compiles one macro with all that it needs, for `use` to run. */
   inspect<Result>(name: string, use: (program: Program) => Result): Result {
-    const patchwork = this.#withCallees(name);
+    const patchwork = this.#withNeeds(name);
     return patchwork.relocating(() => use(compile(patchwork.text, this.options)));
   }
 
   /** The JavaScript of one macro, and of those that it calls. */
   codeOf(name: string): string {
-    return printMacros(this.#withCallees(name).text, this.options);
+    return printMacros(this.#withNeeds(name).text, this.options);
   }
 
-  #withCallees(name: string): Patchwork {
-    const names = new Set([name]);
-    for (const each of names) for (const callee of this.macros.get(each)?.callees ?? []) names.add(callee);
-    return new Patchwork([...names].flatMap((each) => this.macros.get(each) ?? []));
+  #withNeeds(name: string): Patchwork {
+    const own = keyOf("macro", name);
+    const needed = new Set([own]);
+    for (const key of needed) for (const used of this.stored.get(key)?.uses ?? []) needed.add(used);
+    const others = [...this.stored.keys()].filter((key) => key !== own && needed.has(key));
+    return new Patchwork([own, ...others].map((key) => this.stored.get(key) as Stored));
   }
 }
 
-function store(macro: MacroDefinition, file: SourceFile): StoredMacro {
-  const callees: string[] = [];
-  for (const value of valuesOf(macro)) {
-    walk(value, (node) => {
-      if (node.kind === "mexec") callees.push(node.macro.text);
-    });
-  }
-  return { file, span: macro.span, callees };
+function keyOf(kind: Kind, name: string): string {
+  return `${kind} ${name}`;
+}
+
+function definitionsIn({ macros, definitions }: SyntaxTree, file: SourceFile): Map<string, Stored> {
+  const all = [
+    ...definitions.map((each) => ({ ...each, values: each.value ? [each.value] : [] })),
+    ...macros.map((each) => ({ ...each, kind: "macro" as const, values: valuesOf(each) })),
+  ];
+  return new Map(
+    all.map(({ kind, name: { text: name }, span, values }) => {
+      const uses: string[] = [];
+      for (const value of values) {
+        walk(value, (node) => {
+          if (node.kind === "mexec") uses.push(keyOf("macro", node.macro.text));
+          if (node.kind === "apply") uses.push(keyOf("function", node.name.text));
+          if (node.kind === "name") uses.push(keyOf("constant", node.text));
+        });
+      }
+      return [keyOf(kind, name), { kind, name, file, span, uses }];
+    }),
+  );
 }
 
 /** An expression for exactly this double. */

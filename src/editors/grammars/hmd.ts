@@ -1,8 +1,11 @@
-import { constants, functions, labels } from "../../service/macro/glossary.js";
+import { constants, contracts, functions, labels } from "../../service/macro/glossary.js";
 import { anyOf, captures, finish, lineComments, name, number, plainName, type Rule } from "./patterns.js";
 
 const expression: readonly Rule[] = [
   ...lineComments,
+  { name: "string.quoted.double", match: '"[^"]*"' },
+  { match: String.raw`${anyOf(["for"])}(?=\s+${name}\s*=)`, captures: captures("keyword.control") },
+  { match: String.raw`(?<=[\w)\].])\s+${anyOf(["to"])}(?!\s*(?:$|[=,]))`, captures: captures("keyword.control") },
   { name: "variable.language", match: String.raw`[$&@%]\d+` },
   {
     match: String.raw`${anyOf(["mexec"])}\s*\(\s*(${name})`,
@@ -31,13 +34,27 @@ const definition: Rule = {
       patterns: [...lineComments, { name: "variable.parameter", match: name }],
     },
     { match: String.raw`^\s*${anyOf(["var"])}(?=\s+${name})`, captures: captures("storage.type") },
-    { name: "keyword.control", match: String.raw`${anyOf(labels.keys())}(?=\s*:)|${anyOf(["rexec"])}` },
+    {
+      name: "keyword.control",
+      match: String.raw`${anyOf([...labels.keys(), ...contracts.keys()])}(?=\s*:)|${anyOf(["rexec"])}`,
+    },
     { name: "variable.language", match: String.raw`\b_(?:\d+|[A-Za-z])\b` },
     { include: "#expression" },
   ],
 };
 
 export const hmd = finish("hmd", {
-  patterns: [definition, { include: "#expression" }],
+  patterns: [
+    definition,
+    {
+      match: String.raw`(?:^|(?<=;))\s*${anyOf(["const"])}\s+(${name})`,
+      captures: captures("storage.type", "variable.other.constant"),
+    },
+    {
+      match: String.raw`(?:^|(?<=;))\s*(${name})(?=\s*\([^()]*\)\s*=(?!=))`,
+      captures: captures("entity.name.function"),
+    },
+    { include: "#expression" },
+  ],
   repository: { expression: { patterns: expression } },
 });

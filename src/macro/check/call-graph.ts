@@ -1,6 +1,6 @@
 import type { Problem, ProblemLog } from "../../source/problem.js";
 import { limits } from "../limits.js";
-import type { MacroCall, Statement } from "../syntax/tree.js";
+import { type MacroCall, type Statement, valuesOf } from "../syntax/tree.js";
 import * as problems from "./problems.js";
 import type { Macro } from "./program.js";
 import { widestOf } from "./width.js";
@@ -49,8 +49,9 @@ export function checkCallGraph(macros: ReadonlyMap<string, Macro>, script: Scrip
 
     const chain = {
       macros: below.macros + 1,
-      clauses: below.clauses + macro.clauses.length + macro.variables.length,
-      width: below.width + widthIn([...macro.variables, ...macro.clauses]),
+      clauses:
+        below.clauses + macro.clauses.length + macro.declarations.length + macro.contracts.length + macro.writtenOut,
+      width: below.width + widthIn(valuesOf(macro)),
     };
     chains.set(macro, chain);
     return chain;
@@ -65,7 +66,7 @@ export function checkCallGraph(macros: ReadonlyMap<string, Macro>, script: Scrip
     excess ??= excessOf(chain, macro);
   }
 
-  const scriptWidth = widthIn(script.statements);
+  const scriptWidth = widthIn(script.statements.map(({ value }) => value));
   for (const call of script.calls) {
     const callee = macros.get(call.macro.text);
     if (callee && scriptWidth + measure(callee).width > limits.width) excess ??= problems.chainTooWide(call.span);
@@ -82,8 +83,8 @@ function mostOf(left: Chain, right: Chain): Chain {
   };
 }
 
-function excessOf(chain: Chain, { span }: Macro): Problem | undefined {
+function excessOf(chain: Chain, { span, writtenOut }: Macro): Problem | undefined {
   if (chain.macros > limits.callChain) return problems.chainTooLong(span);
-  if (chain.clauses > limits.clauses) return problems.tooManyClauses(span);
+  if (chain.clauses > limits.clauses) return problems.tooManyClauses(span, writtenOut > 0);
   return chain.width > limits.width ? problems.chainTooWide(span) : undefined;
 }

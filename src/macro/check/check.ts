@@ -2,34 +2,46 @@ import type { ProblemLog } from "../../source/problem.js";
 import type { SourceFile } from "../../source/source-file.js";
 import type { Settings } from "../options.js";
 import type { SyntaxTree } from "../syntax/tree.js";
-import { checkMacroCall } from "./arguments.js";
+import { checkCalls } from "./arguments.js";
 import { checkCallGraph } from "./call-graph.js";
-import { checkListsInMacro } from "./lists.js";
+import { bindDefinitions, checkDefinition } from "./definitions.js";
+import { Footprints } from "./footprint.js";
+import { checkListsInDefinition, checkListsInMacro } from "./lists.js";
 import { checkMacro } from "./macro.js";
 import * as problems from "./problems.js";
-import type { CheckedProgram, Macro } from "./program.js";
+import { allValuesOf, type CheckedProgram, type Macro } from "./program.js";
 import { checkStatements } from "./statements.js";
-import { checkStrictMacro, checkStrictStatement } from "./strict.js";
+import { checkStrict } from "./strict.js";
 
 /** The result is fit for lowering only if `log` has no errors afterwards. */
 export function checkProgram(tree: SyntaxTree, file: SourceFile, settings: Settings, log: ProblemLog): CheckedProgram {
   const { statements } = tree;
+  if (settings.strict) checkStrict(tree, file, log);
   const fileVariables = new Set<string>();
   for (const { target } of statements) if (target) fileVariables.add(target.text);
+  const definitions = bindDefinitions(tree.definitions, log);
+  const { constants, functions } = definitions;
+  const footprints = new Footprints(definitions, log);
+
   const macros = new Map<string, Macro>();
   for (const definition of tree.macros) {
-    const macro = checkMacro(definition, macros.size + 1, fileVariables, log);
-    if (settings.strict) checkStrictMacro(definition, file, log);
+    const macro = checkMacro(definition, macros.size + 1, { fileVariables, constants, footprints }, log);
     const earlier = macros.get(macro.name);
+    // A module exports both by name.
+    const namesake = functions.get(macro.name);
+    if (namesake) log.report(problems.alreadyDefined(definition.name, namesake));
     if (earlier) log.report(problems.duplicateMacro(definition.name, earlier.span));
     else macros.set(macro.name, macro);
   }
 
-  for (const macro of macros.values()) checkListsInMacro(macro, macros, log);
-  if (settings.strict) for (const statement of statements) checkStrictStatement(statement, log);
-  const { calls, listStatements } = checkStatements(statements, macros, log);
-  for (const caller of [...macros.values(), { calls }]) {
-    for (const call of caller.calls) if (!log.isFull) checkMacroCall(call, macros, log);
+  const names = { constants, functions, macros };
+  for (const definition of [...constants.values(), ...functions.values()]) {
+    checkDefinition(definition, definitions, fileVariables, log);
+    checkListsInDefinition(definition, names, log);
   }
-  return { file, macros, statements, listStatements, longestChain: checkCallGraph(macros, { statements, calls }, log) };
+  for (const macro of macros.values()) checkListsInMacro(macro, names, log);
+  const { calls, listStatements } = checkStatements(statements, names, footprints, log);
+  for (const value of allValuesOf({ ...names, statements })) checkCalls(value, names, log);
+  const longestChain = checkCallGraph(macros, { statements, calls }, log);
+  return { file, ...names, statements, listStatements, storedConstants: footprints.storedConstants, longestChain };
 }

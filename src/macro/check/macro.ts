@@ -3,42 +3,51 @@ import type { Span } from "../../source/source-file.js";
 import { constants } from "../builtins.js";
 import {
   type Clause,
-  type MacroCall,
   type MacroDefinition,
   type NameUse,
   type SymbolUse,
   type Value,
+  valuesOf,
   walk,
 } from "../syntax/tree.js";
-import { checkCommas, checkFunctionCall } from "./arguments.js";
+import { checkCommas } from "./arguments.js";
+import type { Footprints } from "./footprint.js";
 import { bindNames, checkAssignment } from "./names.js";
 import * as problems from "./problems.js";
-import type { Binding, Macro } from "./program.js";
+import type { Binding, Definitions, Macro } from "./program.js";
 
-/** Checks all that can be known about a macro without looking at the others. `outside` are the variables of the file. */
-export function checkMacro(
-  definition: MacroDefinition,
-  ordinal: number,
-  outside: ReadonlySet<string>,
-  log: ProblemLog,
-): Macro {
-  const { name, parameters, variables, hasLostNames, clauses, span: extent } = definition;
+/** What the file holds besides its macros. */
+interface Outside extends Pick<Definitions, "constants"> {
+  readonly fileVariables: ReadonlySet<string>;
+  readonly footprints: Footprints;
+}
+
+/** Checks all that can be known about a macro without looking at the others. */
+export function checkMacro(definition: MacroDefinition, ordinal: number, outside: Outside, log: ProblemLog): Macro {
+  const { name, parameters, declarations, contracts, hasLostNames, clauses, span: extent } = definition;
   const names = bindNames(definition, log);
   const roles = checkRoles(definition, log);
   const uses = checkValues(definition, names, outside, log);
   if (roles.rexec?.value.kind === "rexec") checkCommas(roles.rexec.value, uses.arity, log);
+  const { calls, writtenOut, ranges, storedConstant } = outside.footprints.of(valuesOf(definition), names, name.span);
   return {
     ordinal,
     name: name.text,
     span: name.span,
     extent,
     parameters,
-    variables,
+    declarations,
+    variables: declarations.filter(({ isArray }) => !isArray),
+    contracts,
     names,
     hasLostNames,
     clauses,
     ...roles,
     ...uses,
+    calls: [...calls.values()],
+    writtenOut,
+    hasRanges: ranges > 0,
+    storedConstant,
   };
 }
 
@@ -68,19 +77,18 @@ function checkRoles(
   return { rexec, term, last };
 }
 
-type Uses = Pick<Macro, "arity" | "readsDownCounter" | "lineReads" | "calls">;
+type Uses = Pick<Macro, "arity" | "readsDownCounter" | "lineReads">;
 
 function checkValues(
-  { parameters, variables, clauses, hasMistakes, hasLostNames }: MacroDefinition,
+  { parameters, declarations, contracts, clauses, hasMistakes, hasLostNames }: MacroDefinition,
   names: ReadonlyMap<string, Binding>,
-  outside: ReadonlySet<string>,
+  outside: Outside,
   log: ProblemLog,
 ): Uses {
   const uses = {
     arity: parameters.length,
     readsDownCounter: false,
     lineReads: new Map<number, Clause>(),
-    calls: [] as MacroCall[],
   };
   let stackRead: Span | undefined;
   let pushes = false;
@@ -98,34 +106,43 @@ function checkValues(
 
   function checkName(name: NameUse): void {
     const folded = name.text.toLowerCase();
-    if (names.has(name.text) || constants.has(folded) || hasLostNames) return;
+    if (names.has(name.text) || outside.constants.has(name.text) || constants.has(folded) || hasLostNames) return;
     // That `end` belongs to an `if` or a loop, which is reported already.
     if (hasMistakes && folded === "end") return;
-    log.report(outside.has(name.text) ? problems.fileVariableInMacro(name) : problems.nameInMacro(name, names.keys()));
+    if (outside.fileVariables.has(name.text)) log.report(problems.fileVariableInMacro(name));
+    else log.report(problems.nameInMacro(name, [...names.keys(), ...outside.constants.keys()]));
   }
 
   /** `clauseValue` is the whole that it is a part of, if that is a clause. */
   function checkNode(node: Value, clauseValue?: Value): void {
-    if (node.kind === "mexec") uses.calls.push(node);
     if (node.kind === "name") checkName(node);
-    if (node.kind === "assignment" && !hasLostNames) checkAssignment(node, names, log);
-    if (node.kind === "call") checkFunctionCall(node, log);
+    if (node.kind === "assignment" && !hasLostNames) checkAssignment(node, names, outside.constants, log);
     if (node.kind === "call" && node.name === "push") {
       pushes = true;
       if (node !== clauseValue) log.report(problems.misplacedPush(node.span));
     }
   }
 
-  variables.forEach(({ value }, index) => {
+  declarations.forEach(({ value }, index) => {
     walk(value, (node) => {
       if (log.isFull) return;
       if (node.kind === "symbol" && node.reading.of === "argument") noteSymbol(node, 0);
       else if (node.kind === "symbol") log.report(problems.symbolInDeclaration(node.span));
       const binding = node.kind === "name" ? names.get(node.text) : undefined;
-      if (binding?.kind === "variable" && binding.index >= index) log.report(problems.readTooEarly(node.span, binding));
+      if (binding && binding.kind !== "parameter" && binding.index >= index)
+        log.report(problems.readTooEarly(node.span, binding));
       checkNode(node);
     });
   });
+  for (const { kind, value } of contracts) {
+    const readable = ["argument", "up", "down", ...(kind === "ensure" ? ["state"] : [])];
+    walk(value, (node) => {
+      if (log.isFull) return;
+      if (node.kind === "symbol" && readable.includes(node.reading.of)) noteSymbol(node, 0);
+      else if (node.kind === "symbol") log.report(problems.symbolInContract(kind, node.span));
+      checkNode(node);
+    });
+  }
   clauses.forEach(({ value }, position) => {
     walk(value, (node) => {
       if (log.isFull) return;

@@ -5,8 +5,17 @@ import { countOf, misspelling, quote } from "../../source/wording.js";
 import { builtin, builtinNames, constants, isBuiltin } from "../builtins.js";
 import { limits } from "../limits.js";
 import { isUnderscoreSymbol } from "../syntax/symbols.js";
-import type { Assignment, BinaryOperator, Call, Clause, MacroCall, Name } from "../syntax/tree.js";
-import type { Binding, Macro } from "./program.js";
+import type {
+  Application,
+  Assignment,
+  BinaryOperator,
+  Call,
+  Clause,
+  Contract,
+  MacroCall,
+  Name,
+} from "../syntax/tree.js";
+import type { Binding, Definition, FileNames, Macro } from "./program.js";
 
 export function duplicateMacro(name: Name, earlier: Span): Problem {
   return {
@@ -96,13 +105,14 @@ export function variableAlwaysZero({ text, span }: Name): Problem {
   return { severity: "warning", code: "always-zero", message, span, suggestion: `write ${quote(`var ${text} = 1`)}` };
 }
 
-export function noResult(span: Span, { name, span: definition, variables }: Macro): Problem {
+export function noResult(span: Span, { name, span: definition, variables, declarations }: Macro): Problem {
+  const result = variables[0]?.name.text ?? `${declarations[0]?.name.text}[0]`;
   return {
     severity: "warning",
     code: "no-result",
     message: `This call always gives 0: the result is the state, and ${quote(name)} sets only variables.`,
     span,
-    suggestion: `to return a variable, end the macro with a clause like ${quote(`last : ${variables[0]?.name.text}`)}`,
+    suggestion: `to return a variable, end the macro with a clause like ${quote(`last : ${result}`)}`,
     notes: [{ message: "The macro is defined here.", span: definition }],
   };
 }
@@ -122,7 +132,89 @@ export function wrongArity({ name, args, span }: Call): Problem {
   const wanted = optional
     ? `${arity} or ${arity + 1} arguments`
     : `${variadic ? "at least " : ""}${countOf(arity, "argument")}`;
-  return { code: "wrong-arity", message: `\`${name}\` takes ${wanted}, but has ${args.length}.`, span };
+  const suggestion = /^(?:random|normal)$/.test(name)
+    ? `\`${name}(seed, i)\` is the i-th draw of a seed, as in \`${name}(1, @0)\``
+    : undefined;
+  return { code: "wrong-arity", message: `\`${name}\` takes ${wanted}, but has ${args.length}.`, span, suggestion };
+}
+
+export function wrongArguments({ args, span }: Application, callee: Definition): Problem {
+  const message = `${quote(callee.name)} takes ${countOf(callee.parameters.length, "argument")}, but has ${args.length}.`;
+  return { code: "wrong-arity", message, span, notes: definedHere(callee) };
+}
+
+function definedHere({ span }: Definition): NonNullable<Problem["notes"]> {
+  return [{ message: "It is defined here.", span }];
+}
+
+export function alreadyDefined({ text, span }: Name, earlier: Definition): Problem {
+  const message = `There is already a ${earlier.kind} ${quote(text)}.`;
+  return { code: "duplicate-name", message, span, notes: definedHere(earlier) };
+}
+
+export function assignedConstant({ text, span }: Name, constant: Definition): Problem {
+  const message = `${quote(text)} is a constant, and only a variable can be assigned.`;
+  return { code: "assigned-constant", message, span, notes: definedHere(constant) };
+}
+
+export function assignedArray({ text, span }: Name): Problem {
+  const suggestion = `assign its elements, as in ${quote(`${text}[i] = 0 for i = 0 to length(${text}) - 1`)}`;
+  return {
+    code: "list-as-number",
+    message: `${quote(text)} is an array, and cannot be assigned whole.`,
+    span,
+    suggestion,
+  };
+}
+
+export function laterConstant(span: Span, constant: Definition): Problem {
+  const message = "A constant can read only the constants above it.";
+  return { code: "read-before-declaration", message, span, notes: definedHere(constant) };
+}
+
+export function nameInDefinition(
+  name: Name,
+  kind: Definition["kind"],
+  isOfFile: boolean,
+  known: Iterable<string>,
+): Problem {
+  const { text, span } = name;
+  if (isOfFile) {
+    const message = `${quote(text)} is a variable of the file, and a ${kind} sees none of those.`;
+    return {
+      code: "unknown-name",
+      message,
+      span,
+      suggestion: `make it a constant, with ${quote(`const ${text} = ...`)}`,
+    };
+  }
+  const message = `There is no ${kind === "function" ? "parameter or " : ""}constant ${quote(text)}.`;
+  return { code: "unknown-name", message, span, ...(misspelling(name, known) ?? hintForName(text)) };
+}
+
+export function symbolInContract(kind: Contract["kind"], span: Span): Problem {
+  const result = kind === "ensure" ? "the result as `$0`, " : "";
+  const message = `\`${kind}\` can read only ${result}arguments, variables, constants and the counters.`;
+  return { code: "symbol-in-contract", message, span };
+}
+
+export function tooManyDefinitions(span: Span): Problem {
+  const message = `A file has at most ${countOf(limits.definitions, "constant")} and functions.`;
+  return { code: "too-many-definitions", message, span };
+}
+
+export function rangesTooDeep(span: Span): Problem {
+  const message = `This has more than the limit of ${countOf(limits.ranges, "range")} inside each other.`;
+  return { code: "nesting-too-deep", message, span };
+}
+
+export function tooLargeWrittenOut(excess: string, limit: number, span: Span): Problem {
+  return {
+    code: "too-large-written-out",
+    message: `With its functions, constants and ranges written out, this ${excess} than the limit of ${countOf(limit, "operation")}.`,
+    span,
+    suggestion: "a macro is compiled once, however often `mexec` calls it",
+  };
 }
 
 export function misplacedPush(span: Span): Problem {
@@ -144,7 +236,7 @@ export function fileVariableInMacro({ text, span }: Name): Problem {
     code: "unknown-name",
     message: `${quote(text)} is a variable of the file, and a macro sees none of those.`,
     span,
-    suggestion: `pass it as an argument, and read it as \`$1\` or name it in the head: ${quote(`macro M(${text})`)}`,
+    suggestion: `pass it as an argument, and read it as \`$1\` or name it in the head: ${quote(`macro M(${text})`)}; or make it a constant, with \`const\``,
   };
 }
 
@@ -223,20 +315,20 @@ export function listWanted(span: Span): Problem {
 export function unknownVariable(
   { text, span }: Name,
   variables: Iterable<string>,
-  macros: ReadonlyMap<string, Macro>,
+  { macros, functions }: FileNames,
 ): Problem {
   if (isUnderscoreSymbol(text)) return symbolOutsideMacro(span);
   const advice = macros.has(text)
     ? { suggestion: `to run this macro, write ${quote(`mexec(${text}, ...)`)}` }
-    : (hintForName(text) ?? misspelling({ text, span }, variables));
+    : (hintForName(text, functions.has(text) || undefined) ?? misspelling({ text, span }, variables));
   return { code: "unknown-name", message: `No earlier statement assigns ${quote(text)}.`, span, ...advice };
 }
 
-function hintForName(text: string): Advice | undefined {
+function hintForName(text: string, isFunction = isBuiltin(text.toLowerCase())): Advice | undefined {
   const name = text.toLowerCase();
   if (name === "infinity" || name === "inf") return { suggestion: "infinity is written `1/0`" };
   if (name === "nan") return { suggestion: "NaN is written `0/0`" };
-  return isBuiltin(name) ? { suggestion: `this function needs its arguments, as in \`${name}(x)\`` } : undefined;
+  return isFunction ? { suggestion: `this function needs its arguments, as in ${quote(`${text}(x)`)}` } : undefined;
 }
 
 export function symbolOutsideMacro(span: Span): Problem {
@@ -260,7 +352,7 @@ export function missingArgument(call: MacroCall, callee: Macro): Problem {
   };
 }
 
-export function callCycle(cycle: readonly Macro[], span: Span): Problem {
+export function callCycle(cycle: readonly { readonly name: string }[], span: Span): Problem {
   const names = cycle.map(({ name }) => quote(name));
   const shown = names.length > 6 ? [...names.slice(0, 3), "...", ...names.slice(-2)] : names;
   return {
@@ -271,13 +363,20 @@ export function callCycle(cycle: readonly Macro[], span: Span): Problem {
   };
 }
 
+export function definitionCycle(cycle: readonly Definition[], span: Span): Problem {
+  return {
+    ...callCycle(cycle, span),
+    suggestion: "a function or constant cannot use itself; a macro can, with `rexec`",
+  };
+}
+
 export function chainTooLong(span: Span): Problem {
   const message = `The chain of calls that starts here is longer than the limit of ${countOf(limits.callChain, "macro")}.`;
   return { code: "call-chain-too-long", message, span };
 }
 
-export function tooManyClauses(span: Span): Problem {
-  const message = `This macro, with those it calls, is longer than the limit of ${countOf(limits.clauses, "clause")} and variables.`;
+export function tooManyClauses(span: Span, hasWrittenOut: boolean): Problem {
+  const message = `This macro, with those it calls, is longer than the limit of ${countOf(limits.clauses, "clause")} and variables${hasWrittenOut ? ", counting the operations of its functions" : ""}.`;
   return { code: "too-many-clauses", message, span };
 }
 

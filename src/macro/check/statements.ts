@@ -2,25 +2,28 @@ import type { ProblemLog } from "../../source/problem.js";
 import { constants } from "../builtins.js";
 import { limits } from "../limits.js";
 import { type MacroCall, type Statement, walk } from "../syntax/tree.js";
-import { checkCommas, checkFunctionCall } from "./arguments.js";
+import type { Footprints } from "./footprint.js";
 import { checkLists, constantType, type TypeScope, typeOf, type ValueType } from "./lists.js";
 import * as problems from "./problems.js";
-import type { Macro } from "./program.js";
+import type { FileNames } from "./program.js";
 
 /** Checks the names that statements use, and finds their calls of macros, and those that give a list. */
 export function checkStatements(
   statements: readonly Statement[],
-  macros: ReadonlyMap<string, Macro>,
+  file: FileNames,
+  footprints: Footprints,
   log: ProblemLog,
 ): { calls: MacroCall[]; listStatements: Set<Statement> } {
   const variables = new Map<string, ValueType>();
   const scope: TypeScope = {
-    macros,
+    ...file,
     typeOfName: (name) => {
       if (name.kind === "symbol") return undefined;
-      return variables.has(name.text) ? variables.get(name.text) : constantType(name);
+      return variables.has(name.text) ? variables.get(name.text) : constantType(name, file);
     },
   };
+  const isKnown = (text: string): boolean =>
+    variables.has(text) || file.constants.has(text) || constants.has(text.toLowerCase());
   const listStatements = new Set<Statement>();
   const calls: MacroCall[] = [];
   const surplus = statements[limits.statements];
@@ -30,14 +33,14 @@ export function checkStatements(
     walk(value, (node) => {
       if (log.isFull) return;
       if (node.kind === "symbol") log.report(problems.symbolOutsideMacro(node.span));
-      if (node.kind === "list") checkCommas(node, node.args.length, log);
-      if (node.kind === "mexec") calls.push(node);
       if (node.kind === "call" && node.name === "push") log.report(problems.misplacedPush(node.span));
-      else if (node.kind === "call") checkFunctionCall(node, log);
-      if (node.kind === "name" && !variables.has(node.text) && !constants.has(node.text.toLowerCase())) {
-        log.report(problems.unknownVariable(node, variables.keys(), macros));
+      if (node.kind === "name" && !isKnown(node.text)) {
+        log.report(problems.unknownVariable(node, [...file.constants.keys(), ...variables.keys()], file));
       }
     });
+    for (const call of footprints.of([value], undefined, statement.span).calls.values()) calls.push(call);
+    const constant = target && file.constants.get(target.text);
+    if (constant && !statement.isUnread) log.report(problems.assignedConstant(target, constant));
     checkLists(value, scope, log);
     const type = statement.isUnread ? undefined : typeOf(value, scope);
     if (type === "list") listStatements.add(statement);

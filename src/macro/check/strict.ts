@@ -7,27 +7,38 @@ import {
   isComparison,
   type MacroDefinition,
   type Statement,
+  type SyntaxTree,
   type Value,
   walk,
 } from "../syntax/tree.js";
 import { extension } from "./problems.js";
 
-export function checkStrictMacro(
-  { head, variables, clauses }: MacroDefinition,
+export function checkStrict({ macros, definitions, statements }: SyntaxTree, file: SourceFile, log: ProblemLog): void {
+  for (const macro of macros) checkStrictMacro(macro, file, log);
+  for (const { kind, name } of definitions) log.report(extension(`A ${kind} of your own`, name.span));
+  for (const statement of statements) checkStrictStatement(statement, log);
+}
+
+function checkStrictMacro(
+  { head, declarations, contracts, clauses }: MacroDefinition,
   file: SourceFile,
   log: ProblemLog,
 ): void {
   if (head) log.report(extension("A list of parameters", head));
-  if (variables[0]) log.report(extension("A variable", variables[0].name.span));
+  const [declaration] = declarations;
+  if (declaration) log.report(extension(declaration.isArray ? "An array" : "A variable", declaration.name.span));
+  for (const { span } of contracts) log.report(extension("A contract", span));
   for (const clause of clauses) {
     if (file.slice(clause.span).includes("\n")) log.report(extension("A clause of several lines", clause.span));
     checkStrictClause(clause, log);
   }
 }
 
-/** Statements may calculate as they like, but no macro of HMD could take a list from them. */
-export function checkStrictStatement({ value }: Statement, log: ProblemLog): void {
-  walk(value, ({ kind, span }) => kind === "list" && log.report(extension("A list", span)));
+/** Statements may calculate as they like, but no macro of HMD could take a list from them, and they have no loops. */
+function checkStrictStatement({ value }: Statement, log: ProblemLog): void {
+  walk(value, ({ kind, span }) => {
+    if (kind === "list" || kind === "reduction") log.report(extension(kind === "list" ? "A list" : "A range", span));
+  });
 }
 
 /** Reports the first extension in each expression of a clause. */
@@ -55,6 +66,8 @@ function firstExtension(expression: Expression): Problem | undefined {
         return extension("A pair of parentheses", node.span);
       case "call":
         return extension(`The call form \`${node.name}(...)\``, node.span);
+      case "reduction":
+        return extension("A range", node.span);
       case "mexec":
         return extension("`mexec` inside a macro", node.span);
       case "name":

@@ -6,20 +6,21 @@ import {
   type BinaryOperator,
   type Clause,
   isPush,
+  nameOfTarget,
   type Statement,
   someNode,
   type Value,
-  valuesOf,
   walk,
 } from "../syntax/tree.js";
 import * as problems from "./problems.js";
-import { type CheckedProgram, calleeOf, type Macro } from "./program.js";
+import { allValuesOf, type CheckedProgram, calleeOf, type Macro } from "./program.js";
 
 export function warnOfProgram(program: CheckedProgram, log: ProblemLog): void {
   const { file, macros, statements } = program;
   for (const macro of macros.values()) warnOfMacro(macro, file, log);
   warnOfStatements(statements, file, log);
   warnOfMissingResults(program, log);
+  for (const value of allValuesOf(program)) warnOfConstantSigns(value, log);
 }
 
 function warnOfMacro(macro: Macro, file: SourceFile, log: ProblemLog): void {
@@ -34,14 +35,12 @@ function warnOfMacro(macro: Macro, file: SourceFile, log: ProblemLog): void {
     const followsAssignment = macro.clauses[position - 1]?.value.kind === "assignment";
     if (followsAssignment && startsLikeATerm(clause, file)) log.report(problems.wrappedFormula(clause.span));
   });
-  for (const value of valuesOf(macro)) warnOfConstantSigns(value, log);
 }
 
 function warnOfStatements(statements: readonly Statement[], file: SourceFile, log: ProblemLog): void {
   statements.forEach((statement, position) => {
     const followsAssignment = statements[position - 1]?.target;
     if (followsAssignment && startsLikeATerm(statement, file)) log.report(problems.wrappedFormula(statement.span));
-    warnOfConstantSigns(statement.value, log);
   });
 }
 
@@ -50,7 +49,7 @@ function warnOfMissingResults(program: CheckedProgram, log: ProblemLog): void {
   const macros = [...program.macros.values()];
   const stateless = new Set(macros.filter(hasOnlyVariables));
   if (stateless.size === 0) return;
-  for (const value of [...macros.flatMap(valuesOf), ...program.statements.map(({ value }) => value)]) {
+  for (const value of allValuesOf(program)) {
     walk(value, (node) => {
       const callee = node.kind === "mexec" && calleeOf(node, program);
       if (callee && stateless.has(callee)) log.report(problems.noResult(node.span, callee));
@@ -58,8 +57,8 @@ function warnOfMissingResults(program: CheckedProgram, log: ProblemLog): void {
   }
 }
 
-function hasOnlyVariables({ variables, clauses, term }: Macro): boolean {
-  return variables.length > 0 && clauses.every((clause) => clause === term || clause.value.kind === "assignment");
+function hasOnlyVariables({ declarations, clauses, term }: Macro): boolean {
+  return declarations.length > 0 && clauses.every((clause) => clause === term || clause.value.kind === "assignment");
 }
 
 /** The clauses that run one after the other, by the iteration that they claim. The unlabelled ones are under 0. */
@@ -120,7 +119,7 @@ function warnOfZeroVariables({ variables, clauses }: Macro, log: ProblemLog): vo
   const changed = new Set<string>();
   for (const { value } of clauses) {
     if (value.kind !== "assignment") continue;
-    for (const { text } of value.targets) (scales(value.operator) ? scaled : changed).add(text);
+    for (const { text } of value.targets.map(nameOfTarget)) (scales(value.operator) ? scaled : changed).add(text);
   }
   for (const { name, value } of variables) {
     const startsAtZero = value.kind === "number" && value.value === 0;
@@ -136,7 +135,10 @@ function warnOfConstantSigns(value: Value, log: ProblemLog): void {
   walk(value, (node) => {
     // Only the alternating sign is parsed as a negative number.
     if (node.kind !== "binary" || node.left.kind !== "number" || node.left.value !== -1) return;
-    const varies = someNode(node.right, ({ kind }) => kind === "symbol" || kind === "name" || kind === "mexec");
+    const varies = someNode(
+      node.right,
+      ({ kind }) => kind === "symbol" || kind === "name" || kind === "index" || kind === "mexec",
+    );
     if (!varies) log.report(problems.constantAlternation(node.span));
   });
 }

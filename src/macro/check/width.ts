@@ -8,8 +8,8 @@ const heldByElement = heldByFunction + 2;
 const copiesOfMacroArgument = 3;
 
 /** The width of the frame that clauses or statements share: that of the widest. */
-export function widestOf(lines: readonly { readonly value: Value }[]): number {
-  return lines.reduce((widest, { value }) => Math.max(widest, widthOf(value)), 0);
+export function widestOf(values: readonly Value[]): number {
+  return values.reduce((widest, value) => Math.max(widest, widthOf(value)), 0);
 }
 
 /**

@@ -1,7 +1,7 @@
 // How a macro is called. Each of its routines is a function `(site, [budget,] stop, x1, x2, ...)` that checks what it
 // is given, and blames `site`. An entry only chooses between the routine for a count and that for a precision.
 import * as js from "../../js/builders.js";
-import { type Macro, type PrecisionObstacle, precisionObstacle } from "../check/program.js";
+import { type Definition, type Macro, type PrecisionObstacle, precisionObstacle } from "../check/program.js";
 import type { Variant } from "../ir/lower/machine.js";
 import type { Recording } from "../ir/lower/recorder.js";
 import type { Routine } from "../ir/nodes.js";
@@ -79,21 +79,7 @@ export function generateChecked(
 
   const { parameters, body } = generateRoutine(routine, { macro, unit });
   const checkedStop = parameters[0] as js.Identifier;
-  const checks = argumentNames(macro).map((argument, index) => {
-    const parameter = macro.parameters[index];
-    const details = [
-      callerSite,
-      js.literal(index + 1),
-      argument,
-      ...(parameter ? [js.literal(parameter.name.text)] : []),
-    ];
-    const isWrong = parameter?.isList
-      ? js.unary("!", unit.callHelper("isArrayOrView", [argument]))
-      : js.binary("!==", js.unary("typeof", argument), js.literal("number"));
-    return js.when(isWrong, [
-      atMacro(js.throws(unit.callHelper(parameter?.isList ? "invalidList" : "invalidArgument", details))),
-    ]);
-  });
+  const checks = checkArguments(macro, argumentNames(macro), callerSite, unit);
   if (kind === "count")
     checks.push(atMacro(js.declare("const", checkedStop, unit.callHelper("countOf", [callerSite, stop]))));
 
@@ -102,6 +88,24 @@ export function generateChecked(
   const work =
     traced || records === "stream" ? [js.func(rows, [], body, { generator: true }), js.returns(js.call(rows))] : body;
   return atMacro(js.func(name, parametersOf(macro, kind === "count" ? stop : checkedStop, unit), [...checks, ...work]));
+}
+
+/** Refuses what is not a number, or not a list where one is taken. */
+export function checkArguments(
+  { parameters, span }: Macro | Definition,
+  args: readonly js.Identifier[],
+  site: js.Expression,
+  unit: Unit,
+): js.Statement[] {
+  return args.map((argument, index) => {
+    const parameter = parameters[index];
+    const details = [site, js.literal(index + 1), argument, ...(parameter ? [js.literal(parameter.name.text)] : [])];
+    const isWrong = parameter?.isList
+      ? js.unary("!", unit.callHelper("isArrayOrView", [argument]))
+      : js.binary("!==", js.unary("typeof", argument), js.literal("number"));
+    const error = unit.callHelper(parameter?.isList ? "invalidList" : "invalidArgument", details);
+    return js.when(isWrong, [js.from(span, js.throws(error))]);
+  });
 }
 
 function parametersOf(macro: Macro, stopName: js.Identifier, { settings }: Unit): js.Identifier[] {

@@ -3,8 +3,8 @@ import * as js from "../../js/builders.js";
 import type { Span } from "../../source/source-file.js";
 import { isPure } from "../ir/build.js";
 import type { Expression, Operation, RoutineName, Variable } from "../ir/nodes.js";
-import { factsOf, isBitwise, isLibraryFunction, type LibraryFunction, usesOurs } from "../ir/operators.js";
-import { someOperand } from "../ir/walk.js";
+import { isBitwise, isLibraryFunction, type LibraryFunction, usesOurs } from "../ir/operators.js";
+import { isCheap } from "../ir/walk.js";
 import { isPrecision } from "../runtime/stops.js";
 import { callerSite, type Unit } from "./unit.js";
 
@@ -28,6 +28,7 @@ export function generateExpression(expression: Expression, context: Context): js
   const { callee, span } = expression;
   if (typeof callee === "string") return context.callRoutine(callee, operands);
   const { unit } = context;
+  if ("kind" in callee) return js.call(unit.definition(callee), operands);
   const stop = expression.operands[unit.settings.budgeted ? 1 : 0];
   const role = stop?.kind !== "constant" ? "Nested" : isPrecision(stop.value) ? "Precision" : "Count";
   return js.from(span, js.call(unit.callee(callee, role), [unit.site(callee, span), ...operands]));
@@ -78,6 +79,10 @@ function generateOperation(operation: Operation, operands: readonly js.Expressio
     case "exp10":
       return unit.callHelper(unit.settings.math === "portable" ? "portableExp10" : operator, operands);
     case "mod":
+    case "gcd":
+    case "mulmod":
+    case "powmod":
+    case "roundDecimal":
     case "round":
     case "roundTo":
     case "trimColumn":
@@ -91,12 +96,17 @@ function generateOperation(operation: Operation, operands: readonly js.Expressio
       return js.array(operands);
     case "element":
       return generateElement(operation, first, second, context);
+    case "newArray": {
+      const { list: name, span } = operation.origin as NonNullable<Operation["origin"]>;
+      return js.from(span, unit.callHelper(operator, [context.site(span), js.literal(name), first]));
+    }
     case "zeros":
       // A typed array lives outside the heap, and making one would cost more than a short run.
       return js.call(js.member(js.construct(js.id("Array"), operands), "fill"), [js.literal(0)]);
     case "load":
       return js.index(first, second);
     case "store":
+    case "put":
       return js.assign(js.index(first, second), third);
     case "length":
       return js.member(first, "length");
@@ -130,15 +140,10 @@ function generateElement(
 ): js.Expression {
   const { list: name, span } = origin as NonNullable<Operation["origin"]>;
   const details = [context.site(span), js.literal(name), list, index];
-  if (!isCheapToRepeat(operands[0] as Expression)) return js.from(span, context.unit.callHelper("elementOf", details));
+  if (!isCheap(operands[0] as Expression)) return js.from(span, context.unit.callHelper("elementOf", details));
   const element = js.index(list, index);
   const isNumber = js.binary("===", js.unary("typeof", element), js.literal("number"));
   return js.conditional(isNumber, element, js.from(span, context.unit.callHelper("noElement", details)));
-}
-
-function isCheapToRepeat(expression: Expression): boolean {
-  const isHeavy = (each: Expression): boolean => each.kind === "operation" && factsOf(each.operator).heavy === true;
-  return isPure(expression) && !isHeavy(expression) && !someOperand(expression, isHeavy);
 }
 
 /** Whether the first operand may be named twice, and the last not at all. */

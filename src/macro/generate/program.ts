@@ -1,11 +1,12 @@
 // Puts together the pieces of generated code that are loaded or emitted.
 import * as js from "../../js/builders.js";
-import { type Macro, precisionObstacle } from "../check/program.js";
+import { type Definition, type Macro, precisionObstacle } from "../check/program.js";
 import type { Variant } from "../ir/lower/machine.js";
 import type { Recording } from "../ir/lower/recorder.js";
 import type { Routine } from "../ir/nodes.js";
 import { buildRoutine } from "../ir/routine.js";
 import { generateBatch, generateFinalKernels, generateKernels } from "./batch.js";
+import { generateFunction, generateStoredConstant } from "./definitions.js";
 import { generateChecked, generateEntry, generateNestedEntry, routineName } from "./entry.js";
 import { generateRun, runName } from "./statements.js";
 import type { Callee, Unit } from "./unit.js";
@@ -13,14 +14,16 @@ import type { Callee, Unit } from "./unit.js";
 const count: Variant = { stop: "count", traced: false };
 const precision: Variant = { stop: "precision", traced: false };
 
-/** Every macro of the file, and `run`. */
+/** Every macro and function of the file, and `run`. */
 export function generateProgram(unit: Unit, { batch = false } = {}): js.Statement[] {
-  return [...macroSections(unit, { batch }), ...unit.section([generateRun(unit), ...nestedEntries(unit)])];
+  const macros = macroSections(unit, { batch });
+  const functions = Array.from(unit.program.functions.values(), (each) => generateFunction(each, unit));
+  return [...macros, ...unit.section([...functions, generateRun(unit), ...otherCallees(unit)])];
 }
 
 /** Every macro of the file, without its statements. */
 export function generateMacros(unit: Unit): js.Statement[] {
-  return [...macroSections(unit), ...nestedEntries(unit)];
+  return [...macroSections(unit), ...unit.section(otherCallees(unit))];
 }
 
 function macroSections(unit: Unit, { batch = false } = {}): js.Statement[] {
@@ -29,10 +32,13 @@ function macroSections(unit: Unit, { batch = false } = {}): js.Statement[] {
   );
 }
 
-function nestedEntries(unit: Unit): js.Statement[] {
-  return [...unit.callees.values()]
-    .filter(({ role }) => role === "Nested")
-    .map((callee) => generateCallee(callee, unit));
+/** What calls lead to besides the macros' routines. One may lead to the next. */
+function otherCallees(unit: Unit): js.Statement[] {
+  const generated: js.Statement[] = [];
+  for (const callee of unit.callees.values()) {
+    if ("kind" in callee || callee.role === "Nested") generated.push(generateCallee(callee, unit));
+  }
+  return generated;
 }
 
 // The just-in-time compiler loads a program in parts, as they are first used.
@@ -59,6 +65,10 @@ export function generateFinalKernelsPart(macro: Macro, kind: Variant["stop"], un
   const variant: Variant = { stop: kind, traced: false, records: "final" };
   const routine = generateChecked(routineOf(macro, variant, unit), variant, macro, unit);
   return [routine, js.returns(generateFinalKernels(kind, macro, unit))];
+}
+
+export function generateFunctionPart(definition: Definition, unit: Unit): js.Statement[] {
+  return [js.returns(js.eager(generateFunction(definition, unit)))];
 }
 
 export function generateRunPart(unit: Unit): js.Statement[] {
@@ -88,7 +98,9 @@ export function withCallees(
   return unit.section([...callees, ...additions, ...part]);
 }
 
-function generateCallee({ macro, role }: Callee, unit: Unit): js.Statement {
+function generateCallee(callee: Callee | Definition, unit: Unit): js.Statement {
+  if ("kind" in callee) return generateStoredConstant(callee, unit);
+  const { macro, role } = callee;
   if (role === "Nested") return generateNestedEntry(macro, unit);
   const variant = role === "Count" ? count : precision;
   return generateChecked(routineOf(macro, variant, unit), variant, macro, unit);
@@ -107,7 +119,9 @@ function generateRoutines(macro: Macro, unit: Unit, { batch = false } = {}): js.
 }
 
 function generateRecording(macro: Macro, records: Recording, unit: Unit): js.Statement[] {
-  const variants = [count, precision].map((variant) => ({ ...variant, records }));
+  // `mapTable` has no entry, and asks the plain routine why there can be no run to a precision.
+  const isCountOnly = records === "final" && precisionObstacle(macro);
+  const variants = (isCountOnly ? [count] : [count, precision]).map((variant) => ({ ...variant, records }));
   return [
     ...(records === "final" ? [] : [generateEntry(macro, unit, records)]),
     ...variants.map((variant) => generateChecked(routineOf(macro, variant, unit), variant, macro, unit)),

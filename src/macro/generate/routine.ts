@@ -2,16 +2,16 @@ import type { AssignmentOperator, ForStatement } from "estree";
 import * as js from "../../js/builders.js";
 import { Scope } from "../../js/scope.js";
 import type { Span } from "../../source/source-file.js";
-import type { Macro } from "../check/program.js";
 import type * as ir from "../ir/nodes.js";
 import { isStep, someOperand, someStatement, variablesWritten } from "../ir/walk.js";
 import { type Declaration, isStore, placeDeclarations } from "./declarations.js";
 import { ExplicitStack } from "./explicit-stack.js";
 import { type Context, generateExpression } from "./expression.js";
-import { callerSite, type Unit } from "./unit.js";
+import { callerSite, type Owner, type Unit } from "./unit.js";
 
 interface RoutineTarget {
-  readonly macro: Macro;
+  /** What its errors name. A statement has nothing. */
+  readonly macro: Owner | undefined;
   readonly unit: Unit;
   /** For a batch kernel, the function that computes one element. */
   readonly scalar?: js.Identifier;
@@ -59,7 +59,7 @@ class FunctionWriter implements Context {
     const statements = this.#statements(body);
     if (levelRoutine) {
       const inner = new FunctionWriter(levelRoutine, this.#target, this).write();
-      statements.splice(-1, 0, js.from(this.#target.macro.span, js.func(level, inner.parameters, inner.body)));
+      statements.splice(-1, 0, js.from(this.#target.macro?.span, js.func(level, inner.parameters, inner.body)));
     }
     const atTop = [...this.#declarations].filter(([, { at }]) => !at);
     const prologue = [
@@ -77,7 +77,7 @@ class FunctionWriter implements Context {
   /** What is wrong with the run as a whole is blamed on the call. */
   site(span: Span | undefined): js.Expression {
     const { macro, unit } = this.#target;
-    return span && span !== macro.span ? unit.site(macro, span) : callerSite;
+    return span && span !== macro?.span ? unit.site(macro, span) : callerSite;
   }
 
   callRoutine(name: ir.RoutineName, operands: readonly js.Expression[]): js.Expression {

@@ -1,8 +1,8 @@
 // TypeScript declarations for an emitted module. ESTree has no types, so these are the one output written as text.
 import { canExport, isIdentifierName } from "../../js/module.js";
 import type { SourceFile } from "../../source/source-file.js";
-import type { CheckedProgram, Macro } from "../check/program.js";
-import { functionName } from "./unit.js";
+import type { CheckedProgram, Definition, Macro } from "../check/program.js";
+import { definitionName, functionName } from "./unit.js";
 
 const listType = "readonly number[] | (ArrayBufferView & ArrayLike<number>)";
 
@@ -28,19 +28,25 @@ export function generateTypes(program: CheckedProgram, { batch = false } = {}): 
     else if (statement.target) variables.add(statement.target.text);
   }
   const onList = program.listStatements.size > 0 ? "; onList?: (label: string, list: readonly number[]) => void" : "";
-  const exports = macros.filter(({ name }) => canExport(name));
+  const functions = [...program.functions.values()];
+  const exports = [...macros, ...functions].filter(({ name }) => canExport(name));
+  const members = (table: string, all: readonly (Macro | Definition)[]): string[] => [
+    `  readonly ${table}: {`,
+    ...all.flatMap((each) => [
+      ...docComment(each, program.file).map((line) => `    ${line}`),
+      `    readonly ${JSON.stringify(each.name)}: typeof ${declaredName(each)};`,
+    ]),
+    "  };",
+  ];
   const lines = [
     ...(batch ? batchTypes : []),
     ...macros.flatMap((macro) => declareMacro(macro, program.file, { batch })),
-    `export {${exports.map((macro) => `\n  ${functionName(macro).name} as ${macro.name},`).join("")}\n};`,
+    ...functions.flatMap((definition) => declareFunction(definition, program.file)),
+    `export {${exports.map((each) => `\n  ${declaredName(each)} as ${each.name},`).join("")}\n};`,
     "",
     "declare const program: {",
-    "  readonly macros: {",
-    ...macros.flatMap((macro) => [
-      ...docComment(macro, program.file).map((line) => `    ${line}`),
-      `    readonly ${JSON.stringify(macro.name)}: typeof ${functionName(macro).name};`,
-    ]),
-    "  };",
+    ...members("macros", macros),
+    ...(functions.length > 0 ? members("functions", functions) : []),
     "  /** Runs the file's statements, and returns its variables. */",
     `  run(options?: { onResult?: (label: string, value: number) => void${onList} }): {`,
     ...[...variables].map((name) => `    ${JSON.stringify(name)}: number;`),
@@ -51,9 +57,25 @@ export function generateTypes(program: CheckedProgram, { batch = false } = {}): 
   return `${lines.join("\n")}\n`;
 }
 
+function declaredName(declared: Macro | Definition): string {
+  return ("kind" in declared ? definitionName(declared) : functionName(declared)).name;
+}
+
+function declareFunction(definition: Definition, file: SourceFile): string[] {
+  const { parameters } = definition;
+  const typed = labelsOf({ parameters, arity: parameters.length }, []).map(
+    (label, index) => `${label}: ${parameters[index]?.isList ? listType : "number"}`,
+  );
+  return [
+    ...docComment(definition, file),
+    `declare function ${declaredName(definition)}(${typed.join(", ")}): number;`,
+    "",
+  ];
+}
+
 function declareMacro(macro: Macro, file: SourceFile, { batch }: { batch: boolean }): string[] {
   const { name } = functionName(macro);
-  const labels = labelsOf(macro);
+  const labels = labelsOf(macro, ["stop", "results"]);
   const parameters = (type: string): string =>
     [
       `stop: ${type}`,
@@ -98,8 +120,8 @@ const reservedWords: ReadonlySet<string> = new Set(
 );
 
 /** The parameters' own names, changed only as far as TypeScript demands. */
-function labelsOf({ arity, parameters }: Macro): string[] {
-  const taken = new Set(["stop", "results"]);
+function labelsOf({ arity, parameters }: Pick<Macro, "arity" | "parameters">, others: readonly string[]): string[] {
+  const taken = new Set(others);
   return Array.from({ length: arity }, (_, index) => {
     const name = parameters[index]?.name.text;
     let label = name && isIdentifierName(name) ? name : `x${index + 1}`;
@@ -112,8 +134,8 @@ function labelsOf({ arity, parameters }: Macro): string[] {
 const wholeLineComment = /^\s*(?:#+|\/\/+) ?(.*)$/;
 const trailingComment = /(?:#+|\/\/+) ?(.*)$/;
 
-/** The comment lines right above the macro or, without any, the comment beside its name. */
-function docComment(macro: Macro, file: SourceFile): string[] {
+/** The comment lines right above the macro or function or, without any, the comment beside its name. */
+function docComment(macro: Macro | Definition, file: SourceFile): string[] {
   const { line } = file.locate(macro.span.start);
   const texts: string[] = [];
   for (let above = line - 1; above >= 1; above--) {

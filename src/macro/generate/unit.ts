@@ -1,6 +1,6 @@
 import * as js from "../../js/builders.js";
 import type { SourceFile, Span } from "../../source/source-file.js";
-import type { CheckedProgram, Macro } from "../check/program.js";
+import type { CheckedProgram, Definition, Macro } from "../check/program.js";
 import type { Settings } from "../options.js";
 import type { Site } from "../runtime/faults.js";
 import type * as runtime from "../runtime/index.js";
@@ -12,10 +12,17 @@ export function functionName(macro: Macro, role = ""): js.Identifier {
   return js.id(`macro${macro.ordinal}${role}`);
 }
 
+export function definitionName({ kind, ordinal }: Definition): js.Identifier {
+  return js.id(`${kind}${ordinal}`);
+}
+
+/** What an error names: a macro, a function or a constant. */
+export type Owner = Pick<Macro, "name" | "span">;
+
 /** The parameter that tells a routine where it was called. */
 export const callerSite = js.id("site");
 
-export function siteOf(macro: Macro | undefined, span: Span, file: SourceFile): Site {
+export function siteOf(macro: Owner | undefined, span: Span, file: SourceFile): Site {
   const { line, column } = file.locate(span.start);
   return { macro: macro?.name ?? "", filename: file.filename, line, column };
 }
@@ -29,9 +36,9 @@ export interface Callee {
 /** What the functions of one piece of generated code have in common: what they call, and the places they blame. */
 export class Unit {
   readonly helpers = new Set<Helper>();
-  /** The functions that its calls of macros lead to, by name. It may be iterated while it grows. */
-  readonly callees = new Map<string, Callee>();
-  readonly #sites = new Map<number, js.Identifier>();
+  /** The functions that its calls of macros and its stored constants lead to, by name. It may be iterated while it grows. */
+  readonly callees = new Map<string, Callee | Definition>();
+  readonly #sites = new Map<string, js.Identifier>();
   #undeclaredSites: js.Statement[] = [];
 
   constructor(
@@ -54,10 +61,16 @@ export class Unit {
     return name;
   }
 
+  definition(definition: Definition): js.Identifier {
+    const name = definitionName(definition);
+    this.callees.set(name.name, definition);
+    return name;
+  }
+
   /** A constant that tells an error where it happened. A statement has no macro. */
-  site(macro: Macro | undefined, span: Span): js.Identifier {
+  site(macro: Owner | undefined, span: Span): js.Identifier {
     // A clause and the call it starts with begin together, but blame different macros.
-    const key = span.start * (this.program.macros.size + 1) + (macro?.ordinal ?? 0);
+    const key = `${span.start} ${macro?.span.start}`;
     const known = this.#sites.get(key);
     if (known) return known;
 

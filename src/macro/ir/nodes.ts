@@ -1,6 +1,6 @@
 // The intermediate representation: structured code over numeric variables. Nodes are immutable.
 import type { Span } from "../../source/source-file.js";
-import type { Macro } from "../check/program.js";
+import type { Definition, Macro } from "../check/program.js";
 import type { Operator, Value } from "./operators.js";
 
 export interface Constant {
@@ -28,15 +28,15 @@ export interface Operation {
   readonly operands: readonly Expression[];
   /** It cannot fail and changes nothing, so it may be moved, shared or dropped. */
   readonly pure: boolean;
-  /** For an `element`: what its error calls the list, and the place that it blames. */
+  /** For an `element` or a `newArray`: what its error calls the list, and the place that it blames. */
   readonly origin?: { readonly list: string; readonly span: Span } | undefined;
 }
 
 /** A call may fail, so it always stays where it is. */
 export interface Call {
   readonly kind: "call";
-  /** Another macro (the operands start with the stop), or a routine of this one. */
-  readonly callee: Macro | RoutineName;
+  /** Another macro (the operands start with the stop), a routine of this one, a stored constant, or a formula's function. */
+  readonly callee: Macro | Definition | RoutineName;
   readonly operands: readonly Expression[];
   readonly span: Span;
 }
@@ -77,7 +77,7 @@ export interface Action {
 
 /** The function of the runtime that makes an error. It is given the site, then the `texts`, then the operands. */
 export interface Fault {
-  readonly helper: "diverged" | "fellIntoCycle";
+  readonly helper: "diverged" | "fellIntoCycle" | "brokenContract" | "badRange";
   readonly texts?: readonly string[];
 }
 
@@ -111,6 +111,8 @@ export interface Routine {
   readonly body: readonly Statement[];
   /** The counter that tells which level's slots are meant, if the routine has an explicit stack. */
   readonly depth?: Variable | undefined;
+  /** Why it can have no kernel that runs several elements at once, if its text tells. It is then an `Obstacle` too. */
+  readonly obstacle?: string;
   /** A recursive function, nested in this one so that its levels share this one's variables. */
   readonly level?: Routine | undefined;
 }

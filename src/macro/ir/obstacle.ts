@@ -16,9 +16,11 @@ export function callsOut(expression: Expression): boolean {
   return expression.kind === "call" || (expression.kind === "operation" && factsOf(expression.operator).heavy === true);
 }
 
+const spellings: Record<string, string> = { power: "^", roundTo: "round with digits", roundDecimal: "round_decimal" };
+
 export function callInLoop(call: Expression): Obstacle {
   const operator = call.kind === "operation" ? call.operator : "mexec";
-  const name = operator === "power" ? "^" : operator === "roundTo" ? "round with digits" : operator;
+  const name = spellings[operator] ?? operator;
   return { obstacle: `the loop needs ${name} of a value that differs between elements` };
 }
 

@@ -63,7 +63,11 @@ const operators = {
   max: { fold: Math.max },
   round: {},
   roundTo: heavy,
+  roundDecimal: heavy,
   mod: heavy,
+  gcd: heavy,
+  mulmod: heavy,
+  powmod: heavy,
   sin: library,
   cos: library,
   tan: library,
@@ -120,6 +124,10 @@ const operators = {
   list: { unique: true },
   /** (index, list): fails unless there is a number at that index. */
   element: { effect: true, repeatsFirst: true },
+  /** (size): fails unless an array can have that size. */
+  newArray: { effect: true },
+  /** (array, index, value). An array may have other names, so this is an effect, and not a new value of one variable. */
+  put: { effect: true },
 
   /** (rows, width), where `width` columns share the limit on memory */
   newColumn: { effect: true },

@@ -1,6 +1,7 @@
 import type { CheckedProgram, Macro } from "../check/program.js";
 import { widestOf } from "../check/width.js";
 import type { Settings } from "../options.js";
+import { valuesOf } from "../syntax/tree.js";
 import { lowerLoop } from "./lower/loop.js";
 import { Machine, type Variant } from "./lower/machine.js";
 import { lowerRecursion } from "./lower/recursion.js";
@@ -24,6 +25,19 @@ const manyVariables = 1000;
 
 /** The middle of the compiler: lowers one variant of a macro, and runs the passes on it. */
 export function buildRoutine(macro: Macro, variant: Variant, program: CheckedProgram, settings: Settings): Routine {
+  const routine = lowerAndOptimise(macro, variant, program, settings);
+  const obstacle = obstacleIn(macro);
+  return obstacle ? { ...routine, obstacle } : routine;
+}
+
+function obstacleIn({ declarations, hasRanges, storedConstant }: Macro): string | undefined {
+  if (declarations.some(({ isArray }) => isArray)) return "each element needs an array of its own";
+  if (hasRanges) return "it has a range, which is a loop of its own";
+  if (!storedConstant) return undefined;
+  return `the constant ${storedConstant.name} is ${storedConstant.isList ? "a list" : "too much work to write out"}; pass it as an argument`;
+}
+
+function lowerAndOptimise(macro: Macro, variant: Variant, program: CheckedProgram, settings: Settings): Routine {
   const machine = new Machine(macro, variant, program, settings);
   if (!macro.rexec || !macro.last) {
     const loop = lowerLoop(machine);
@@ -35,10 +49,10 @@ export function buildRoutine(macro: Macro, variant: Variant, program: CheckedPro
   // Rows of a trace would have to climb through every level of nested generators. And without the passes, it would
   // fill memory on the way down to its first row. A recording is made for these loops too.
   if (settings.optimize || variant.traced || variant.records) return optimised(flattenRecursion(recursion));
-  return nestRecursion(recursion, program.longestChain, widestOf([...macro.variables, ...macro.clauses]));
+  return nestRecursion(recursion, program.longestChain, widestOf(valuesOf(macro)) + macro.writtenOut);
 }
 
-function optimised(routine: Routine): Routine {
+export function optimised(routine: Routine): Routine {
   return { ...routine, body: optimise(routine.body) };
 }
 

@@ -1,5 +1,6 @@
 import * as ir from "./build.js";
 import type { Assign, Block, Branch, Expression, Statement, Variable } from "./nodes.js";
+import { factsOf } from "./operators.js";
 
 /** Calls `visit` on each statement and on all inside it, outer ones first. */
 export function forEachStatement(statements: readonly Statement[], visit: (statement: Statement) => void): void {
@@ -39,6 +40,12 @@ export function variablesRead(statements: readonly Statement[]): Set<Variable> {
   const note = (variable: Variable): void => void read.add(variable);
   forEachStatement(statements, (statement) => forEachRead(statement, note));
   return read;
+}
+
+/** Whether it cannot fail, and calls no library. */
+export function isCheap(expression: Expression): boolean {
+  const isHeavy = (each: Expression): boolean => each.kind === "operation" && factsOf(each.operator).heavy === true;
+  return ir.isPure(expression) && !isHeavy(expression) && !someOperand(expression, isHeavy);
 }
 
 /** Whether control never passes from this statement to the next. */

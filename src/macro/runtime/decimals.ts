@@ -14,6 +14,18 @@ export function roundTo(x: number, digits: number): number {
   return Math.sign(x) * (digits < 0 ? whole * scale : whole / scale);
 }
 
+/** Rounds as a spreadsheet does, which sees 15 significant digits: to it 2.675 is a half, whatever the double is. */
+export function roundDecimal(x: number, places: number): number {
+  const digits = Math.trunc(places);
+  const scaled = Math.abs(x) * exp10(digits);
+  const isNearHalf = scaled < 1e15 && Math.abs((scaled % 1) - 0.5) <= 1e-13 * scaled;
+  // Adding 0 turns -0 into 0.
+  if (!isNearHalf) return roundTo(x, digits) + 0;
+  const [mantissa, exponent] = Math.abs(x).toExponential(14).split("e");
+  const whole = Math.round(Number(`${mantissa}e${Number(exponent) + digits}`));
+  return Math.sign(x) * Number(`${whole}e${-digits}`) + 0;
+}
+
 function roundExactly(size: number, digits: number): number {
   let doubled = size;
   let doublings = 0;

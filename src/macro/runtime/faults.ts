@@ -22,10 +22,15 @@ export interface MacroError extends Error, Site {
     | "recursion-too-deep"
     | "length-mismatch"
     | "bad-index"
+    | "bad-range"
+    | "bad-size"
+    | "contract"
     | "sequence-too-long";
   readonly reason: string;
   /** For `iteration-limit` and `diverged`: the state when a loop that had begun was given up. */
   readonly state?: number;
+  /** For `contract`: the arguments of the call, after the stop. */
+  readonly args?: readonly (number | ArrayLike<number>)[];
   /** From `map`: the index of the first element that failed. */
   readonly element?: number;
 }
@@ -77,4 +82,20 @@ export function iterationLimit(site: Site, limit: number, state?: number): Macro
   return state === undefined
     ? fault(site, "iteration-limit", text)
     : fault(site, "iteration-limit", `${text}; the last state was ${state}`, { state });
+}
+
+export function badRange(site: Site, from: number, to: number): MacroError {
+  return fault(site, "bad-range", `a range cannot go from ${from} to ${to}: its ends must be between -2^53 and 2^53`);
+}
+
+/** `details` are the names of the arguments, and then their values. */
+export function brokenContract(site: Site, text: string, ...details: unknown[]): MacroError {
+  const args = details.splice(details.length / 2) as NonNullable<MacroError["args"]>;
+  const show = (value: number | ArrayLike<number>): string => {
+    if (typeof value === "number") return describe(value);
+    const start = Array.from({ length: Math.min(value.length, 6) }, (_, index) => describe(value[index]));
+    return `[${start.join(", ")}${value.length > start.length ? ", ..." : ""}]`;
+  };
+  const given = args.map((value, index) => `${details[index]} = ${show(value)}`).join(", ");
+  return fault(site, "contract", given ? `${text} (${given})` : text, { args });
 }

@@ -5,8 +5,10 @@ export * from "../../math/index.js";
 export { powerTable } from "../../math/power-table.js";
 export { failedAt, withMap } from "./batch.js";
 export { isArrayOrView } from "./columns.js";
-export { roundTo } from "./decimals.js";
+export { roundDecimal, roundTo } from "./decimals.js";
 export {
+  badRange,
+  brokenContract,
   diverged,
   invalidArgument,
   iterationLimit,
@@ -16,7 +18,7 @@ export {
 } from "./faults.js";
 export { growFrames, sharedFrames } from "./frames.js";
 export { exp10, inside, mod, outside, portableExp10, round, square } from "./functions.js";
-export { elementOf, invalidList, noElement } from "./lists.js";
+export { elementOf, invalidList, newArray, noElement, once } from "./lists.js";
 export { withMapTable } from "./map-table.js";
 export { fellIntoCycle, precisionNotReached } from "./precision.js";
 export { Script } from "./script.js";
@@ -26,3 +28,4 @@ export { countOf, isPrecision } from "./stops.js";
 export { bytesOf } from "./vectors/kernel.js";
 export { withLongCalls } from "./vectors/long-call.js";
 export { vectorSweep } from "./vectors/sweep.js";
+export { gcd, mulmod, powmod } from "./wholes.js";

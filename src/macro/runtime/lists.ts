@@ -22,3 +22,24 @@ export function noElement(site: Site, name: string, list: ArrayLike<unknown>, in
   const extent = list.length === 0 ? "is empty" : `goes from ${name}[0] to ${name}[${list.length - 1}]`;
   throw fault(site, "bad-index", `there is no ${element}: the list ${extent}`);
 }
+
+/** 1 GiB of doubles. */
+const largestArray = 134217728;
+
+export function newArray(site: Site, name: string, size: number): Float64Array {
+  const refuse = (reason: string): MacroError =>
+    fault(site, "bad-size", `${name} cannot have ${size} elements: ${reason}`);
+  if (size > largestArray) throw refuse(`the limit is ${largestArray} (1 GiB)`);
+  if (!Number.isInteger(size) || size < 0) throw refuse("a size is a whole number from 0");
+  try {
+    return new Float64Array(size);
+  } catch {
+    throw refuse("there is not enough memory");
+  }
+}
+
+/** For a constant that is computed when it is first read. */
+export function once<Value>(compute: () => Value): () => Value {
+  let value: Value | undefined;
+  return () => (value ??= compute());
+}

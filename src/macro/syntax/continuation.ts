@@ -27,7 +27,8 @@ function findJoints(tokens: readonly Token[]): { joints: Set<Token>; isOpen: boo
     if (lineEnds.length > 0) {
       // Nearly anything may follow a comma: think of `var x,` and `nth : 4,`.
       const isListed = previous?.key === "," && brackets.length === 0 && token.key !== "end_macro";
-      if (!isListed && startsAnew(token, tokens[position + 1] as Token)) brackets.length = 0;
+      const isIndex = previous?.key === "for" && brackets.length > 0;
+      if (!isListed && !isIndex && startsAnew(token, tokens[position + 1] as Token)) brackets.length = 0;
       else if (wantsOperand(previous)) for (const end of lineEnds) joints.add(end);
       else for (const end of lineEnds) brackets.at(-1)?.push(end);
       lineEnds = [];
@@ -47,5 +48,6 @@ function wantsOperand(token: Token | undefined): boolean {
 export function startsAnew(first: Token, second: Token): boolean {
   if (first.kind !== "word") return isAssigning(first);
   if (first.key === "macro" || first.key === "var") return second.kind === "word" || isAssigning(second);
+  if (first.key === "const" && second.kind === "word" && !/^(?:for|to)$/.test(second.key)) return true;
   return first.key === "end_macro" || first.key === "rexec" || second.key === ":" || isAssigning(second);
 }

@@ -3,12 +3,14 @@ import type { BasicToken } from "../../source/cursor.js";
 
 export interface Token extends BasicToken {
   /** A `symbol` starts with `$`, `&`, `@` or `%`. `_1` and `_A` are words, since outside a macro they are names. */
-  readonly kind: "word" | "number" | "symbol" | "punctuation" | "newline" | "end";
+  readonly kind: "word" | "number" | "symbol" | "string" | "punctuation" | "newline" | "end";
   readonly text: string;
 }
 
 const comment = /(?:#|\/\/)[^\n]*/y;
 const symbol = /[$&@%]\d+/y;
+/** A word processor curls the quotes. */
+const string = /["\u201C\u201E][^"\u201C-\u201E\n]*["\u201C\u201D]/y;
 
 /** Never fails: a character that means nothing is punctuation that the parser will not expect. */
 export function tokenize(source: string): Token[] {
@@ -28,7 +30,7 @@ export function tokenize(source: string): Token[] {
   return tokens;
 }
 
-function readToken(source: string, start: number): Token {
+export function readToken(source: string, start: number): Token {
   if (source[start] === "\n") return makeToken("newline", "\n", "\n", start);
 
   const name = matchAt(word, source, start);
@@ -40,13 +42,16 @@ function readToken(source: string, start: number): Token {
   const reading = matchAt(symbol, source, start);
   if (reading) return makeToken("symbol", reading, "", start);
 
+  const quoted = matchAt(string, source, start);
+  if (quoted) return makeToken("string", quoted, '"', start);
+
   const character = String.fromCodePoint(source.codePointAt(start) ?? 0);
   const operator = plainOperator(character);
   const suffix = "+-*/^<>=!".includes(operator) && source[start + 1] === "=" ? "=" : "";
   return makeToken("punctuation", character + suffix, operator + suffix, start);
 }
 
-function makeToken(kind: Token["kind"], text: string, key: string, start: number): Token {
+export function makeToken(kind: Token["kind"], text: string, key: string, start: number): Token {
   return { kind, text, key, span: { start, end: start + text.length } };
 }
 
@@ -61,4 +66,8 @@ export function isAccumulator(token: Token): boolean {
 /** Whether it is `=` or an accumulator. */
 export function isAssigning(token: Token): boolean {
   return token.key === "=" || isAccumulator(token);
+}
+
+export function bracketChange({ key }: Token): number {
+  return key === "(" || key === "[" ? 1 : key === ")" || key === "]" ? -1 : 0;
 }

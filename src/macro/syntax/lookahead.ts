@@ -2,7 +2,7 @@
 import { meaningOfCommas } from "../../source/characters.js";
 import type { Cursor } from "../../source/cursor.js";
 import { joinSpans, type Span } from "../../source/source-file.js";
-import { endsLine, isAssigning, type Token } from "./lexer.js";
+import { bracketChange, endsLine, isAssigning, type Token } from "./lexer.js";
 import type { TightComma } from "./tree.js";
 
 /** All of `1,5` or `1,000,000`, if the cursor is at the first comma. */
@@ -33,11 +33,11 @@ function isListOpen(cursor: Cursor<Token>): boolean {
 /** Enough for any count that someone would spell out. */
 const maxGroups = 10;
 
-/** The number of arguments in the list that the `(` or `:` at the cursor opens. */
-export function countArguments(cursor: Cursor<Token>): number {
-  let count = 1;
+/** The number of arguments in the list that the `(` or `:` so many tokens from the cursor opens. */
+export function countArguments(cursor: Cursor<Token>, opening = 0): number {
+  let count = cursor.at(")", opening + 1) ? 0 : 1;
   let depth = 0;
-  for (let ahead = 1; depth >= 0 && !endsLine(cursor.peek(ahead)) && !cursor.at(";", ahead); ahead++) {
+  for (let ahead = opening + 1; depth >= 0 && !endsLine(cursor.peek(ahead)) && !cursor.at(";", ahead); ahead++) {
     if (cursor.at("(", ahead) || cursor.at("[", ahead)) depth++;
     if (cursor.at(")", ahead) || cursor.at("]", ahead)) depth--;
     if (cursor.at(",", ahead) && depth === 0) count++;
@@ -53,11 +53,42 @@ export function isMacroAbove(cursor: Cursor<Token>, name: string): boolean {
   return false;
 }
 
-/** Whether `x =`, `x +=` or `x, y =` starts at the cursor. */
+/** Whether `x =`, `x +=` or `x, v[i] =` starts at the cursor. */
 export function isAssignmentAhead(cursor: Cursor<Token>): boolean {
-  let ahead = 0;
-  while (cursor.peek(ahead).kind === "word" && cursor.at(",", ahead + 1)) ahead += 2;
-  return cursor.peek(ahead).kind === "word" && isAssigning(cursor.peek(ahead + 1));
+  for (let ahead = 0; cursor.peek(ahead).kind === "word"; ahead++) {
+    ahead = cursor.at("[", ahead + 1) ? pastBrackets(cursor, ahead + 1) : ahead + 1;
+    if (!cursor.at(",", ahead)) return isAssigning(cursor.peek(ahead));
+  }
+  return false;
+}
+
+/** What kind of definition starts so many tokens `ahead`, if any does. */
+export function definitionAhead(cursor: Cursor<Token>, ahead = 0): "constant" | "function" | undefined {
+  if (cursor.at("const", ahead) && cursor.peek(ahead + 1).kind === "word") return "constant";
+  const isHead = cursor.peek(ahead).kind === "word" && cursor.at("(", ahead + 1);
+  return isHead && cursor.at("=", pastBrackets(cursor, ahead + 1)) ? "function" : undefined;
+}
+
+/** The `i` of a `for i =` further on, in the same line and brackets as the token so far `ahead`. */
+export function indexAhead(cursor: Cursor<Token>, ahead: number): string | undefined {
+  for (
+    let at = ahead;
+    !endsLine(cursor.peek(at)) && bracketChange(cursor.peek(at)) >= 0;
+    at = pastBrackets(cursor, at)
+  ) {
+    const { kind, text } = cursor.peek(at + 1);
+    if (cursor.at("for", at) && kind === "word" && cursor.at("=", at + 2)) return text.normalize();
+  }
+  return undefined;
+}
+
+/** How far ahead the token is that follows this one or, if this opens a bracket, the one that closes it. */
+function pastBrackets(cursor: Cursor<Token>, ahead: number): number {
+  let at = ahead;
+  let depth = 0;
+  do depth += bracketChange(cursor.peek(at++));
+  while (depth > 0 && !endsLine(cursor.peek(at)));
+  return at;
 }
 
 /** All of HMD's `<1 % 3>`, if the cursor is at its `<`. */

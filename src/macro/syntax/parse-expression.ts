@@ -2,13 +2,14 @@ import { numberValue } from "../../source/characters.js";
 import type { Cursor } from "../../source/cursor.js";
 import { ProblemSignal } from "../../source/problem.js";
 import { joinSpans } from "../../source/source-file.js";
-import { type BuiltinName, isBuiltin } from "../builtins.js";
+import { isBuiltin, isReducer, type Reducer } from "../builtins.js";
 import { limits } from "../limits.js";
 import { isAssigning, type Token } from "./lexer.js";
-import { complexLiteral, countArguments, isMacroAbove, tightComma } from "./lookahead.js";
+import { complexLiteral, countArguments, indexAhead, isMacroAbove, tightComma } from "./lookahead.js";
 import * as problems from "./problems.js";
 import { isUnderscoreSymbol, readSymbol } from "./symbols.js";
 import {
+  type Application,
   type ArgumentList,
   type Binary,
   type Call,
@@ -17,7 +18,10 @@ import {
   type MacroCall,
   type Name,
   type NameUse,
+  type Range,
+  type Reduction,
   type SymbolUse,
+  type Target,
   type TightComma,
 } from "./tree.js";
 
@@ -28,6 +32,16 @@ export function parseName(cursor: Cursor<Token>, wanted: string): Name {
   return { text: text.normalize(), span };
 }
 
+/** The names that the parser knows of. */
+export interface Vocabulary {
+  /** The functions that are defined, which hide those built in. */
+  readonly functions: ReadonlySet<string>;
+  /** The parameters and variables of the macro. They only serve to explain a mistake. */
+  readonly declared?: ReadonlySet<string>;
+}
+
+type Place = "clause" | "statement" | "formula";
+
 /**
  * Reads the expressions of one clause or statement.
  *
@@ -37,17 +51,20 @@ export function parseName(cursor: Cursor<Token>, wanted: string): Name {
  *     signed     = ("+" | "-") signed | power
  *     power      = primary [ "^" signed ]
  *     primary    = number | (symbol | name) [ "[" expression "]" ] | name "(" list ")" | "(" expression ")" | "[" [ list ] "]"
+ *                | ("sum" | "product" | "min" | "max") "(" expression range ")"
+ *     range      = "for" name "=" expression "to" expression
  */
 export class ExpressionParser {
   readonly #cursor: Cursor<Token>;
-  readonly #place: "clause" | "statement";
-  readonly #names: ReadonlySet<string> | undefined;
+  readonly #place: Place;
+  readonly #vocabulary: Vocabulary;
+  /** The indices of the ranges that the cursor is inside. */
+  readonly #indices: string[] = [];
   #nesting = 0;
   #operators = 0;
 
-  /** `names` are those that the macro declares. They only serve to explain a mistake. */
-  constructor(cursor: Cursor<Token>, place: "clause" | "statement", names?: ReadonlySet<string>) {
-    this.#names = names;
+  constructor(cursor: Cursor<Token>, place: Place, vocabulary: Vocabulary) {
+    this.#vocabulary = vocabulary;
     this.#cursor = cursor;
     this.#place = place;
   }
@@ -62,11 +79,33 @@ export class ExpressionParser {
   }
 
   /** `name : a, b`. `otherWords` are what a misspelt name may have meant, besides a function. */
-  colonCall(otherWords: readonly string[]): Call {
+  colonCall(otherWords: readonly string[]): Call | Application {
     const start = this.#cursor.peek().span;
-    const name = this.#functionName(otherWords);
+    const callee = this.#callee("colon", otherWords);
     this.#cursor.expect(":");
-    return { kind: "call", name, form: "colon", ...this.list(), span: this.#cursor.spanFrom(start) };
+    return { ...callee, ...this.list(), span: this.#cursor.spanFrom(start) };
+  }
+
+  /** Runs `read` with `index` in force, and then reads the range that brings it. */
+  ranging<Body>(index: string, read: () => Body): { body: Body; range: Range } {
+    const cursor = this.#cursor;
+    this.#indices.push(index);
+    const body = read();
+    this.#indices.pop();
+    const start = cursor.expect("for").span;
+    if (isUnderscoreSymbol(cursor.peek().text)) throw new ProblemSignal(problems.unusableName(cursor.peek()));
+    const name = parseName(cursor, "the name of an index");
+    cursor.expect("=");
+    const from = this.expression();
+    cursor.expect("to");
+    return { body, range: { index: name, from, to: this.expression(), span: cursor.spanFrom(start) } };
+  }
+
+  /** target = name [ "[" expression "]" ] */
+  target(): Target {
+    const name = parseName(this.#cursor, "a variable");
+    if (this.#indices.includes(name.text)) throw new ProblemSignal(problems.assignedIndex(name));
+    return this.#element({ kind: "name", ...name }) as Target;
   }
 
   /** `opening` is the comma after the macro's name in `mexec`, whose list has the stop as well as the arguments. */
@@ -153,18 +192,26 @@ export class ExpressionParser {
       return { kind: "group", operand, span: cursor.spanFrom(span) };
     }
     if (key === "rexec" && this.#place === "clause") throw new ProblemSignal(problems.misplacedRexec(span));
-    if (kind === "word" && cursor.at("(", 1)) return key === "mexec" ? this.#macroCall() : this.#call();
-    return this.#indexed({ kind: "name", ...parseName(cursor, "a value") });
+    if (kind === "word" && cursor.at("(", 1)) {
+      return key === "mexec" && this.#place !== "formula" ? this.#macroCall() : this.#call();
+    }
+    const name = parseName(cursor, "a value");
+    return this.#indices.includes(name.text) ? { kind: "index", ...name } : this.#indexed({ kind: "name", ...name });
   }
 
   #indexed(list: NameUse | SymbolUse): Expression {
+    const value = this.#element(list);
+    if (value !== list && isAssigning(this.#cursor.peek()))
+      throw new ProblemSignal(problems.assignedElement(value.span));
+    return value;
+  }
+
+  #element(list: NameUse | SymbolUse): Expression {
     const cursor = this.#cursor;
     if (!cursor.eat("[")) return list;
     const index = this.expression();
     cursor.expect("]");
-    const span = cursor.spanFrom(list.span);
-    if (isAssigning(cursor.peek())) throw new ProblemSignal(problems.assignedElement(span));
-    return { kind: "element", list, index, span };
+    return { kind: "element", list, index, span: cursor.spanFrom(list.span) };
   }
 
   #listLiteral(): Expression {
@@ -176,14 +223,25 @@ export class ExpressionParser {
     return { kind: "list", ...list, span: cursor.spanFrom(start) };
   }
 
-  #call(): Call {
+  #call(): Call | Application | Reduction {
     const cursor = this.#cursor;
-    const start = cursor.peek().span;
-    const name = this.#functionName(["mexec"]);
+    const { key, text, span: start } = cursor.peek();
+    const index = isReducer(key) && !this.#vocabulary.functions.has(text) ? indexAhead(cursor, 2) : undefined;
+    if (index !== undefined) return this.#reduction(index);
+    const callee = this.#callee("parentheses", this.#place === "formula" ? [] : ["mexec"]);
     cursor.expect("(");
-    const list = this.list();
+    const list = cursor.at(")") ? { args: [] } : this.list();
     cursor.expect(")", "`,` or `)`");
-    return { kind: "call", name, form: "parentheses", ...list, span: cursor.spanFrom(start) };
+    return { ...callee, ...list, span: cursor.spanFrom(start) };
+  }
+
+  #reduction(index: string): Reduction {
+    const cursor = this.#cursor;
+    const { key, span } = cursor.next();
+    cursor.expect("(");
+    const { body, range } = this.ranging(index, () => this.expression());
+    cursor.expect(")");
+    return { kind: "reduction", name: key as Reducer, operand: body, range, span: cursor.spanFrom(span) };
   }
 
   #macroCall(): MacroCall {
@@ -197,13 +255,23 @@ export class ExpressionParser {
     return { kind: "mexec", macro, stop, ...list, args, span: cursor.spanFrom(start) };
   }
 
-  #functionName(otherWords: readonly string[]): BuiltinName {
-    const token = this.#cursor.next();
-    if (isBuiltin(token.key)) return token.key;
-    if (token.key === "complex") throw new ProblemSignal(problems.complexNumber(token.span));
-    if (token.key === "mexec") throw new ProblemSignal(problems.macroCallWithColon(this.#cursor.peek().span));
-    if (this.#names?.has(token.text)) throw new ProblemSignal(problems.calledName(token, this.#cursor.peek().key));
-    if (isMacroAbove(this.#cursor, token.text)) throw new ProblemSignal(problems.calledMacro(token));
-    throw new ProblemSignal(problems.unknownFunction(token, countArguments(this.#cursor), otherWords));
+  #callee(
+    form: Call["form"],
+    otherWords: readonly string[],
+  ): Pick<Call, "kind" | "name" | "form"> | Pick<Application, "kind" | "name"> {
+    const cursor = this.#cursor;
+    const { functions, declared } = this.#vocabulary;
+    const { key } = cursor.peek();
+    const name = parseName(cursor, "a function");
+    if (functions.has(name.text)) return { kind: "apply", name };
+    if (isBuiltin(key)) return { kind: "call", name: key, form };
+    if (key === "complex") throw new ProblemSignal(problems.complexNumber(name.span));
+    const unknown = problems.unknownFunction(name, countArguments(cursor), [...functions, ...otherWords]);
+    if (this.#place === "formula") throw new ProblemSignal(unknown);
+    if (key === "mexec") throw new ProblemSignal(problems.macroCallWithColon(cursor.peek().span));
+    if (declared?.has(name.text) && !isReducer(key))
+      throw new ProblemSignal(problems.calledName(name, cursor.peek().key));
+    const isMacro = !unknown.suggestion || isMacroAbove(cursor, name.text);
+    throw new ProblemSignal(isMacro ? problems.calledMacro(name) : unknown);
   }
 }

@@ -12,15 +12,21 @@ import type { Name, Parameter, VariableDeclaration } from "./tree.js";
 /** Alone on a line, each of these could not be told from a value. */
 const unusableWords: ReadonlySet<string> = new Set(["macro", "end_macro", "rexec"]);
 
-/** Collects the declarations of one macro. Those before a mistake are kept. */
+export function isUnusable({ key, text }: Token): boolean {
+  return unusableWords.has(key) || isUnderscoreSymbol(text);
+}
+
+/** Collects the declarations of one macro or function. Those before a mistake are kept. */
 export class NameParser {
   readonly parameters: Parameter[] = [];
-  readonly variables: VariableDeclaration[] = [];
+  readonly declarations: VariableDeclaration[] = [];
   readonly declared = new Set<string>();
   readonly #cursor: Cursor<Token>;
+  readonly #functions: ReadonlySet<string>;
 
-  constructor(cursor: Cursor<Token>) {
+  constructor(cursor: Cursor<Token>, functions: ReadonlySet<string>) {
     this.#cursor = cursor;
+    this.#functions = functions;
   }
 
   /** head = "(" [ parameter { "," parameter } ] ")", where parameter = name [ "[" "]" ] */
@@ -43,24 +49,26 @@ export class NameParser {
     return this.#cursor.at("var") && this.#cursor.peek(1).kind === "word";
   }
 
-  /** variables = "var" variable { "," variable }, where variable = name [ "=" expression ] */
+  /** variables = "var" variable { "," variable }, where variable = name [ "=" expression | "[" expression "]" ] */
   variableLine(): void {
     const cursor = this.#cursor;
     cursor.expect("var");
     do {
       const name = this.#name("the name of a variable");
-      if (this.variables.length === limits.variables) throw new ProblemSignal(problems.tooManyVariables(name.span));
-      if (cursor.at("[")) throw new ProblemSignal(problems.listVariable(cursor.peek().span));
-      const value = cursor.eat("=") && new ExpressionParser(cursor, "clause").expression();
-      this.variables.push({ name, value: value ?? { kind: "number", value: 0, span: name.span } });
+      if (this.declarations.length === limits.variables) throw new ProblemSignal(problems.tooManyVariables(name.span));
+      if (cursor.at("[") && cursor.at("]", 1)) throw new ProblemSignal(problems.arrayWithoutSize(cursor.peek().span));
+      const isArray = cursor.eat("[") !== undefined;
+      const expressions = new ExpressionParser(cursor, "clause", { functions: this.#functions });
+      const value = isArray || cursor.eat("=") ? expressions.expression() : undefined;
+      if (isArray) cursor.expect("]");
+      this.declarations.push({ name, isArray, value: value ?? { kind: "number", value: 0, span: name.span } });
+      if (isArray && cursor.at("=")) throw new ProblemSignal(problems.arrayWithValue(cursor.peek().span));
     } while (!tightComma(cursor) && cursor.eat(","));
   }
 
   #name(wanted: string): Name {
     const token = this.#cursor.peek();
-    if (unusableWords.has(token.key) || isUnderscoreSymbol(token.text)) {
-      throw new ProblemSignal(problems.unusableName(token));
-    }
+    if (isUnusable(token)) throw new ProblemSignal(problems.unusableName(token));
     const name = parseName(this.#cursor, wanted);
     this.declared.add(name.text);
     return name;

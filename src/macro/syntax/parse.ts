@@ -3,28 +3,44 @@ import { type ProblemLog, ProblemSignal } from "../../source/problem.js";
 import type { Span } from "../../source/source-file.js";
 import { joinLines } from "./continuation.js";
 import { endsLine, isAccumulator, type Token, tokenize } from "./lexer.js";
-import { isEndAhead, isStatementAhead, misspeltEndLength } from "./lookahead.js";
-import { parseClauseBody, parseLabel } from "./parse-clause.js";
+import { definitionAhead, isEndAhead, isStatementAhead, misspeltEndLength } from "./lookahead.js";
+import { atContract, type MacroVocabulary, parseClauseBody, parseContract, parseLabel } from "./parse-clause.js";
 import { ExpressionParser, parseName } from "./parse-expression.js";
-import { NameParser } from "./parse-names.js";
+import { isUnusable, NameParser } from "./parse-names.js";
 import * as problems from "./problems.js";
 import { atDeclaration, refuseScriptConstruct } from "./script-words.js";
-import type { Clause, Expression, Label, MacroDefinition, Statement, SyntaxTree } from "./tree.js";
+import type {
+  Clause,
+  Contract,
+  DefinitionSyntax,
+  Expression,
+  Label,
+  MacroDefinition,
+  Statement,
+  SyntaxTree,
+} from "./tree.js";
 import { explainUnexpected } from "./unexpected.js";
 
 /**
  * Parses a whole file. After a mistake it goes on at the next line, and leaves a stand-in for what it could not
- * read, so that the checks find the file's other mistakes and no false ones. `variables` are those assigned before it.
+ * read, so that the checks find the file's other mistakes and no false ones.
  */
-export function parse(source: string, log: ProblemLog, variables: Iterable<string> = []): SyntaxTree {
-  return new FileParser(source, log, variables).file();
+export function parse(source: string, log: ProblemLog, earlier: EarlierNames = {}): SyntaxTree {
+  return new FileParser(source, log, earlier).file();
+}
+
+/** What has been named before a text, as in a REPL. */
+interface EarlierNames {
+  readonly variables?: Iterable<string>;
+  readonly functions?: Iterable<string>;
+  readonly constants?: Iterable<string>;
 }
 
 /** Parses a text that must be one expression and nothing else. */
 export function parseLoneExpression(source: string, log: ProblemLog): Expression | undefined {
   const cursor = cursorOver(source);
   return log.attempt(() => {
-    const expression = new ExpressionParser(cursor, "statement").expression();
+    const expression = new ExpressionParser(cursor, "statement", { functions: new Set() }).expression();
     return cursor.atEnd ? expression : cursor.fail("the end of the value");
   });
 }
@@ -40,26 +56,72 @@ class FileParser {
   readonly #cursor: Cursor<Token>;
   readonly #log: ProblemLog;
   readonly #variables: Set<string>;
+  readonly #functions: Set<string>;
+  readonly #constants: Set<string>;
   readonly #statements: Statement[] = [];
   #mistakes = 0;
 
-  constructor(source: string, log: ProblemLog, variables: Iterable<string>) {
+  constructor(source: string, log: ProblemLog, { variables, functions, constants }: EarlierNames) {
     this.#cursor = cursorOver(source);
     this.#log = log;
     this.#variables = new Set(variables);
+    this.#functions = new Set(functions);
+    this.#constants = new Set(constants);
   }
 
   file(): SyntaxTree {
+    this.#findDefinitions();
     const macros: MacroDefinition[] = [];
+    const definitions: DefinitionSyntax[] = [];
     while (this.#skipToContent()) {
-      if (!this.#atKeyword("macro")) {
+      const kind = definitionAhead(this.#cursor);
+      if (this.#atKeyword("macro")) {
+        const macro = this.#macro();
+        if (macro) macros.push(macro);
+      } else if (kind) {
+        definitions.push(this.#definition(kind));
+      } else {
         this.#statement();
-        continue;
       }
-      const macro = this.#macro();
-      if (macro) macros.push(macro);
     }
-    return { macros, statements: this.#statements };
+    return { macros, definitions, statements: this.#statements };
+  }
+
+  /** A definition may stand below its uses, and its name hides the language's own words. */
+  #findDefinitions(): void {
+    const cursor = this.#cursor;
+    for (let ahead = 0; cursor.peek(ahead).kind !== "end"; ahead++) {
+      const startsLine = endsLine(cursor.peek(ahead - 1)) || cursor.at(";", ahead - 1);
+      const kind = startsLine ? definitionAhead(cursor, ahead) : undefined;
+      if (kind === "function") this.#functions.add(cursor.peek(ahead).text.normalize());
+      if (kind === "constant") this.#constants.add(cursor.peek(ahead + 1).text.normalize());
+    }
+  }
+
+  #isDefined(text: string): boolean {
+    return this.#constants.has(text) || this.#functions.has(text);
+  }
+
+  /** definition = ("const" name | name head) "=" expression */
+  #definition(kind: DefinitionSyntax["kind"]): DefinitionSyntax {
+    const cursor = this.#cursor;
+    const start = cursor.peek().span;
+    if (kind === "constant") cursor.next();
+    const token = cursor.peek();
+    const name = parseName(cursor, "a name");
+    const names = new NameParser(cursor, this.#functions);
+    let span = start;
+    const value = this.#attemptStatement(() => {
+      if (isUnusable(token) || token.key === "mexec") throw new ProblemSignal(problems.unusableName(name));
+      if (kind === "function") names.head();
+      cursor.expect("=");
+      const vocabulary = { functions: this.#functions, declared: names.declared };
+      const expression = new ExpressionParser(cursor, "statement", vocabulary).expression();
+      span = cursor.spanFrom(start);
+      this.#endStatement();
+      return expression;
+    });
+    return { kind, name, parameters: names.parameters, value, span };
   }
 
   #macro(): MacroDefinition | undefined {
@@ -67,28 +129,33 @@ class FileParser {
     const start = cursor.next().span;
     const mistakesBefore = this.#mistakes;
     const name = this.#attemptInMacro(() => parseName(cursor, "the macro's name"));
-    const names = new NameParser(cursor);
+    const names = new NameParser(cursor, this.#functions);
+    const { declared } = names;
+    const isName = (text: string): boolean => declared.has(text) || this.#isDefined(text);
+    const vocabulary = { functions: this.#functions, declared, isName };
     const head = name && this.#head(names);
     let hasLostNames = this.#mistakes > mistakesBefore;
 
     const clauses: Clause[] = [];
+    const contracts: Contract[] = [];
     let isClosed = false;
     // If it is never closed, its end belongs after `last`, above the first line that can only be a statement.
     let last = cursor.previous.span;
     let hasStatements = false;
     while (!isClosed && this.#skipToContent() && !cursor.at("macro")) {
-      hasStatements ||= name !== undefined && isStatementAhead(cursor, name.text, names.declared);
-      if (names.atVariables) hasLostNames = !this.#variableLine(names, clauses[0]) || hasLostNames;
-      else if (!names.declared.has(cursor.peek().text) && this.#eatEnd()) isClosed = true;
-      else clauses.push(this.#clause(names.declared));
+      hasStatements ||= name !== undefined && isStatementAhead(cursor, name.text, declared);
+      if (names.atVariables) hasLostNames = !this.#variableLine(names, clauses[0] ?? contracts[0]) || hasLostNames;
+      else if (!isName(cursor.peek().text) && this.#eatEnd()) isClosed = true;
+      else if (atContract(cursor, vocabulary)) this.#contract(vocabulary, contracts);
+      else clauses.push(this.#clause(vocabulary));
       if (!hasStatements) last = cursor.previous.span;
     }
     const span = cursor.spanFrom(start);
     const hasMistakes = this.#mistakes > mistakesBefore;
     if (isClosed) this.#attemptStatement(() => this.#endStatement());
     else if (name) this.#log.report(problems.unterminatedMacro(name, last));
-    const { parameters, variables } = names;
-    return name && { name, head, parameters, variables, clauses, hasMistakes, hasLostNames, span };
+    const { parameters, declarations } = names;
+    return name && { name, head, parameters, declarations, contracts, clauses, hasMistakes, hasLostNames, span };
   }
 
   /** Reads what follows a macro's name on its line, and returns the span of its parameters, if it has that part. */
@@ -104,8 +171,8 @@ class FileParser {
   }
 
   /** Returns whether all of the line could be read. */
-  #variableLine(names: NameParser, firstClause: Clause | undefined): boolean {
-    if (firstClause) this.#log.report(problems.lateVariables(this.#cursor.peek().span, firstClause.span));
+  #variableLine(names: NameParser, above: Clause | Contract | undefined): boolean {
+    if (above) this.#log.report(problems.lateVariables(this.#cursor.peek().span, above));
     const isRead = this.#attemptInMacro(() => {
       names.variableLine();
       this.#endLine();
@@ -127,14 +194,23 @@ class FileParser {
     return true;
   }
 
-  #clause(names: ReadonlySet<string>): Clause {
+  #contract(vocabulary: MacroVocabulary, contracts: Contract[]): void {
+    this.#attemptInMacro(() => {
+      contracts.push(parseContract(this.#cursor, vocabulary));
+      this.#endLine();
+    });
+  }
+
+  #clause(vocabulary: MacroVocabulary): Clause {
     const cursor = this.#cursor;
     const start = cursor.peek().span;
     let label: Label | undefined;
     const body = this.#attemptInMacro(() => {
-      refuseScriptConstruct(cursor, names);
-      label = parseLabel(cursor, names);
-      const { accumulator, value } = parseClauseBody(cursor, names);
+      const kind = definitionAhead(cursor);
+      if (kind) throw new ProblemSignal(problems.definitionInMacro(kind, start));
+      refuseScriptConstruct(cursor, vocabulary.isName);
+      label = parseLabel(cursor, vocabulary);
+      const { accumulator, value } = parseClauseBody(cursor, vocabulary);
       const span = cursor.spanFrom(start);
       this.#endLine();
       return { label, accumulator, value, span };
@@ -149,7 +225,7 @@ class FileParser {
     const statement = this.#attemptStatement(() => {
       if (target) cursor.expect("=");
       else this.#refuseMisplacedLine();
-      const value = new ExpressionParser(cursor, "statement").expression();
+      const value = new ExpressionParser(cursor, "statement", { functions: this.#functions }).expression();
       const span = cursor.spanFrom(start);
       this.#endStatement();
       return { target, value, span };
@@ -171,7 +247,7 @@ class FileParser {
     if (isAccumulator(cursor.peek()) || (kind === "word" && cursor.at(":", 1))) {
       throw new ProblemSignal(problems.clauseOutsideMacro(span));
     }
-    refuseScriptConstruct(cursor, this.#variables);
+    refuseScriptConstruct(cursor, (text) => this.#variables.has(text) || this.#isDefined(text));
   }
 
   /** No word is reserved: between macros, a keyword may also be a variable. */

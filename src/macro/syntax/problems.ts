@@ -4,11 +4,11 @@ import type { Span } from "../../source/source-file.js";
 import { countOf, misspelling, quote, replacement } from "../../source/wording.js";
 import { builtin, builtinNames, maxArityOf } from "../builtins.js";
 import { limits } from "../limits.js";
-import type { Name, TightComma } from "./tree.js";
+import type { Clause, Contract, Name, TightComma } from "./tree.js";
 
 export const lengthHint = "the size of a list is `length(c)`";
 export const assignmentHint = "an assignment is written `x = 1`";
-export const choiceHint = "choose between values with `true(condition, a, b)`, as in `true($1 > 0, 1, -1)`";
+export const choiceHint = "choose between values with `if(condition, a, b)`, as in `if(x > 0, 1, -1)`";
 
 export function unexpected(wanted: string, found: string, span: Span, suggestion?: string): Problem {
   return { code: "unexpected-token", message: `Expected ${wanted}, but found ${found}.`, span, suggestion };
@@ -17,7 +17,7 @@ export function unexpected(wanted: string, found: string, span: Span, suggestion
 export function unsupported(
   construct: string,
   span: Span,
-  suggestion = "a file holds macros, and statements of the form `name = expression`",
+  suggestion = "a file holds macros, constants, functions, and statements of the form `name = expression`",
 ): Problem {
   return { code: "unsupported", message: `${construct} are not supported.`, span, suggestion };
 }
@@ -85,29 +85,60 @@ export function complexNumber(span: Span): Problem {
 
 export function assignedElement(span: Span): Problem {
   return unsupported(
-    "Arrays with elements that can be assigned",
+    "Arrays other than those of a macro's `var` lines",
     span,
-    "a list is read-only: write it whole, as in `c = [1, 2, 3]`",
+    "a list is read-only: write it whole, as in `c = [1, 2, 3]`; a macro can declare `var v[3]`, and assign `v[0] = 1`",
   );
 }
 
-const listHint = "name it in the head, as in `macro M(c[])`, and pass it";
+const listHint = "name it in the head, as in `macro M(c[])`, and pass it; or define it outside, as `const c = [1, 2]`";
 
-export function listInMacro(span: Span): Problem {
-  return { code: "list-in-macro", message: "A macro gets its lists as arguments.", span, suggestion: listHint };
+export function listInMacro(span: Span, what = "macro"): Problem {
+  return {
+    code: "list-in-macro",
+    message: `A ${what} gets its lists as arguments or constants.`,
+    span,
+    suggestion: listHint,
+  };
 }
 
-export function listVariable(span: Span): Problem {
-  return { code: "list-in-macro", message: "A variable holds a number, not a list.", span, suggestion: listHint };
+export function arrayWithoutSize(span: Span): Problem {
+  return { code: "list-in-macro", message: "An array needs its size, as in `var v[10]`.", span, suggestion: listHint };
 }
 
-export function lateVariables(span: Span, firstClause: Span): Problem {
-  const notes = [{ message: "The first clause is here.", span: firstClause }];
-  return { code: "misplaced-var", message: "`var` belongs above the macro's first clause.", span, notes };
+export function arrayWithValue(span: Span): Problem {
+  const suggestion = "fill it in a clause, as in `first : v[i] = 1 for i = 0 to length(v) - 1`";
+  return { code: "list-in-macro", message: "An array starts as zeros, and takes no first value.", span, suggestion };
+}
+
+export function lateVariables(span: Span, above: Clause | Contract): Problem {
+  const what = "kind" in above ? "contract" : "clause";
+  const notes = [{ message: `The first ${what} is here.`, span: above.span }];
+  return { code: "misplaced-var", message: `\`var\` belongs above the macro's first ${what}.`, span, notes };
+}
+
+export function definitionInMacro(kind: "constant" | "function", span: Span): Problem {
+  const suggestion =
+    kind === "constant" ? "inside, write `var x = 1`" : "an element of an array is assigned with `v[i] = 1`";
+  return { code: "misplaced-definition", message: `A ${kind} is defined outside any macro.`, span, suggestion };
+}
+
+export function textWanted(span: Span): Problem {
+  const message = "A contract's test can be followed only by a text in double quotes, on one line.";
+  return { code: "unexpected-token", message, span, suggestion: "to test two conditions, write `and(a, b)`" };
+}
+
+export function labelledContract(span: Span): Problem {
+  return { code: "second-label", message: "A contract is no clause, and takes no label or accumulator.", span };
+}
+
+export function assignedIndex({ text, span }: Name): Problem {
+  const message = `${quote(text)} is the index of this range, and only a variable can be assigned.`;
+  return { code: "assignment-in-macro", message, span };
 }
 
 export function unusableName({ text, span }: Name): Problem {
-  const message = `${quote(text)} has a meaning of its own in a macro, and cannot name a parameter or variable.`;
+  const message = `${quote(text)} has a meaning of its own in a macro, and cannot be a name.`;
   return { code: "unusable-name", message, span };
 }
 
@@ -116,38 +147,72 @@ export function tooManyVariables(span: Span): Problem {
 }
 
 export function chainedComparison(span: Span): Problem {
-  const suggestion = "write `inside(x, a, b)`, or a product such as `(a < x) * (x < b)`";
+  const suggestion = "write `inside(x, a, b)`, or `and(a < x, x < b)`";
   return { code: "chained-comparison", message: "Comparisons do not chain.", span, suggestion };
 }
 
-/** `count` is the number of its arguments, and `others` are the words besides functions that could stand there. */
+/** `count` is the number of its arguments, and `others` are the words besides built-in functions that could stand there. */
 export function unknownFunction(name: Name, count: number, others: readonly string[]): Problem {
-  const fitting = builtinNames.filter((name) => count >= builtin(name).arity && count <= maxArityOf(name));
   const key = name.text.toLowerCase();
-  if (key === "ln")
-    return { ...noFunction(name, "the natural logarithm is `log`"), fixes: replacement(name.span, "log") };
+  const ours = otherSpellings.get(key);
+  if (ours) return { ...noFunction(name, `here it is called ${quote(ours)}`), fixes: replacement(name.span, ours) };
   const hint = hintForForeignFunction(key);
-  return hint ? noFunction(name, hint) : { ...calledMacro(name), ...misspelling(name, [...fitting, ...others]) };
+  if (hint) return noFunction(name, hint);
+
+  const fitting = builtinNames.filter((name) => count >= builtin(name).arity && count <= maxArityOf(name));
+  // Names this short are all near each other. A slip seldom changes the first letter and another as well.
+  const alike = [...others, ...fitting, "sum", "product"].filter((other) => {
+    const folded = other.toLowerCase();
+    return (
+      folded[0] === key[0] || folded.slice(1) === key.slice(1) || folded.slice(1) === key || key.slice(1) === folded
+    );
+  });
+  return { ...noFunction(name, undefined), ...misspelling(name, alike) };
 }
 
 export function calledMacro(name: Name): Problem {
-  return noFunction(name, `to run a macro, write ${quote(`mexec(${name.text}, ...)`)}`);
+  const run = quote(`mexec(${name.text}, ...)`);
+  return noFunction(name, `to run a macro, write ${run}; to define a function, ${quote(`${name.text}(x) = ...`)}`);
 }
 
-function noFunction({ text, span }: Name, suggestion: string): Problem {
+function noFunction({ text, span }: Name, suggestion: string | undefined): Problem {
   return { code: "unknown-function", message: `There is no function ${quote(text)}.`, span, suggestion };
 }
+
+const otherSpellings: ReadonlyMap<string, string> = new Map(
+  Object.entries({
+    ln: "log",
+    iif: "if",
+    ceiling: "ceil",
+    sgn: "sign",
+    arcsin: "asin",
+    arccos: "acos",
+    arctan: "atan",
+    modpow: "powmod",
+    gammaln: "lgamma",
+  }),
+);
+
+const foreignFunctions: readonly (readonly [names: RegExp, hint: string])[] = [
+  [/^(?:len|size|count)$/, lengthHint],
+  [/^(?:sum|product|prod)$/, "`sum` and `product` take a range, as in `sum(c[i] for i = 0 to n)`"],
+  [/^(?:mean|average|avg)$/, "divide a sum by its count, as in `(a + b) / 2`"],
+  [/^pow(?:er)?$/, "a power is written `a ^ b`"],
+  [/^(?:rand|rnd|uniform|randbetween|randint)$/, "`random(seed, i)` is the i-th uniform draw of a seed"],
+  [/^(?:randn|rnorm|gauss)$/, "`normal(seed, i)` is the i-th normal draw of a seed"],
+  [/^(?:norms?dist|normcdf|pnorm)$/, "the normal distribution function is `erfc(-x / sqrt(2)) / 2`"],
+  [/^fact(?:orial)?$/, "a factorial is `product(i for i = 1 to n)`"],
+  [/^(?:int|fix)$/, "`floor` rounds down, and `trunc` towards zero"],
+  [/^sqr$/, "a square is `x ^ 2`, and its root `sqrt(x)`"],
+  [/^(?:pi|e)$/, "it is a constant, and takes no parentheses"],
+];
 
 const laterOrdinals = ["fourth", "fifth", "sixth", "seventh", "eighth", "ninth", "tenth"];
 
 function hintForForeignFunction(name: string): string | undefined {
-  if (name === "len" || name === "size") return lengthHint;
-  if (/^(?:sum|mean|average)$/.test(name))
-    return "a macro is the loop: `+= c[@0]`, run `length(c)` times, adds up a list";
-  if (name === "pow" || name === "power") return "a power is written `a ^ b`";
-  if (name === "if" || name === "iif") return choiceHint;
   const position = laterOrdinals.indexOf(name);
-  return position < 0 ? undefined : `the ${name} iteration is claimed with \`nth : ${position + 4}, value\``;
+  if (position >= 0) return `the ${name} iteration is claimed with \`nth : ${position + 4}, value\``;
+  return foreignFunctions.find(([names]) => names.test(name))?.[1];
 }
 
 export function misplacedRexec(span: Span): Problem {

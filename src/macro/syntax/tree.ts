@@ -1,6 +1,6 @@
 import type { CommaMeaning } from "../../source/characters.js";
 import type { Span } from "../../source/source-file.js";
-import type { BuiltinName } from "../builtins.js";
+import type { BuiltinName, Reducer } from "../builtins.js";
 
 export interface Name {
   readonly text: string;
@@ -51,6 +51,30 @@ export interface Call extends ArgumentList {
   readonly span: Span;
 }
 
+/** A call of a function that the file defines. */
+export interface Application extends ArgumentList {
+  readonly kind: "apply";
+  readonly name: Name;
+  readonly span: Span;
+}
+
+/** `for i = a to b` */
+export interface Range {
+  readonly index: Name;
+  readonly from: Expression;
+  readonly to: Expression;
+  readonly span: Span;
+}
+
+/** `sum(1 / i for i = 1 to n)` */
+export interface Reduction {
+  readonly kind: "reduction";
+  readonly name: Reducer;
+  readonly operand: Expression;
+  readonly range: Range;
+  readonly span: Span;
+}
+
 /** `args` are those after the stop. */
 export interface MacroCall extends ArgumentList {
   readonly kind: "mexec";
@@ -64,13 +88,16 @@ export interface Rexec extends ArgumentList {
   readonly span: Span;
 }
 
-/** `x, y = a, b` or `x += a`. `args` are the values. */
+/** `x, y = a, b`, `x += a` or `v[i] = a for i = 0 to n`. `args` are the values. */
 export interface Assignment extends ArgumentList {
   readonly kind: "assignment";
-  readonly targets: readonly [Name, ...Name[]];
+  readonly targets: readonly [Target, ...Target[]];
   readonly operator: BinaryOperator | undefined;
+  readonly range: Range | undefined;
   readonly span: Span;
 }
+
+export type Target = NameUse | (Element & { readonly list: NameUse });
 
 /** `[1, 2, 3]`. `args` are the elements. */
 interface ListLiteral extends ArgumentList {
@@ -96,6 +123,11 @@ export interface NameUse extends Name {
   readonly kind: "name";
 }
 
+/** The index of a range around it. The parser tells these from other names, so that no check needs scopes. */
+export interface IndexUse extends Name {
+  readonly kind: "index";
+}
+
 export interface Binary {
   readonly kind: "binary";
   readonly operator: BinaryOperator | ComparisonOperator;
@@ -111,8 +143,11 @@ export type Expression =
   | { readonly kind: "group"; readonly operand: Expression; readonly span: Span }
   | SymbolUse
   | NameUse
+  | IndexUse
   | Binary
   | Call
+  | Application
+  | Reduction
   | MacroCall
   | ListLiteral
   | Element;
@@ -139,8 +174,27 @@ export interface Parameter {
 
 export interface VariableDeclaration {
   readonly name: Name;
-  /** Where the text has none, a 0 with the span of the name. */
+  readonly isArray: boolean;
+  /** An array's size, or a variable's first value. Where the text has none, a 0 with the span of the name. */
   readonly value: Expression;
+}
+
+/** `require : c, "text"`, or the same with `ensure`. */
+export interface Contract {
+  readonly kind: "require" | "ensure";
+  readonly value: Expression;
+  readonly text: string | undefined;
+  readonly span: Span;
+}
+
+/** `const name = value` or `name(a, b) = value` */
+export interface DefinitionSyntax {
+  readonly kind: "constant" | "function";
+  readonly name: Name;
+  readonly parameters: readonly Parameter[];
+  /** Undefined if the definition could not be read. */
+  readonly value: Expression | undefined;
+  readonly span: Span;
 }
 
 export interface MacroDefinition {
@@ -148,7 +202,9 @@ export interface MacroDefinition {
   /** The parentheses after the name, with all in them. */
   readonly head: Span | undefined;
   readonly parameters: readonly Parameter[];
-  readonly variables: readonly VariableDeclaration[];
+  /** Its variables and arrays. */
+  readonly declarations: readonly VariableDeclaration[];
+  readonly contracts: readonly Contract[];
   readonly clauses: readonly Clause[];
   /** Whether a part of it could not be read, so that what seems to be missing may be there. */
   readonly hasMistakes: boolean;
@@ -168,12 +224,20 @@ export interface Statement {
 
 export interface SyntaxTree {
   readonly macros: readonly MacroDefinition[];
+  readonly definitions: readonly DefinitionSyntax[];
   readonly statements: readonly Statement[];
 }
 
-/** All that a macro computes, in the order of the text: its variables' first values, and its clauses. */
-export function valuesOf({ variables, clauses }: Pick<MacroDefinition, "variables" | "clauses">): Value[] {
-  return [...variables, ...clauses].map(({ value }) => value);
+type MacroBody = Pick<MacroDefinition, "declarations" | "contracts" | "clauses">;
+
+/** All that a macro computes: what its `var` lines start from, its contracts, and its clauses. */
+export function valuesOf({ declarations, contracts, clauses }: MacroBody): Value[] {
+  return [...declarations, ...contracts, ...clauses].map(({ value }) => value);
+}
+
+/** The name of the variable or the array. */
+export function nameOfTarget(target: Target): NameUse {
+  return target.kind === "name" ? target : target.list;
 }
 
 /** Calls `visit` on a node and on all below it, in the order of the text. */
@@ -187,6 +251,7 @@ export function childrenOf(node: Value): readonly Expression[] {
     case "number":
     case "symbol":
     case "name":
+    case "index":
       return [];
     case "sign":
     case "group":
@@ -194,10 +259,16 @@ export function childrenOf(node: Value): readonly Expression[] {
     case "binary":
       return [node.left, node.right];
     case "call":
+    case "apply":
     case "rexec":
-    case "assignment":
     case "list":
       return node.args;
+    case "assignment": {
+      const elements = node.targets.filter(({ kind }) => kind === "element");
+      return [...elements, ...node.args, ...(node.range ? [node.range.from, node.range.to] : [])];
+    }
+    case "reduction":
+      return [node.operand, node.range.from, node.range.to];
     case "element":
       return [node.list, node.index];
     case "mexec":

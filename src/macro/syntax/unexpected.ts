@@ -15,7 +15,7 @@ const unsupportedPunctuation: ReadonlyMap<string, string> = new Map([
   ["'", "Strings"],
 ]);
 
-const bothHint = "both of two conditions is their product: `(a > 0) * (b > 0)`";
+const bothHint = "both of two conditions is `and(a, b)`";
 
 /** Spellings of other languages that are two tokens here, by the token before and the one that is not expected. */
 const pairHints: ReadonlyMap<string, string> = new Map([
@@ -27,15 +27,17 @@ const pairHints: ReadonlyMap<string, string> = new Map([
 
 const wordHints: ReadonlyMap<string, string> = new Map([
   ["and", bothHint],
-  ["or", "either of two conditions is `max(a, b)`"],
+  ["or", "either of two conditions is `or(a, b)`"],
   ["mod", "a remainder is `mod(a, b)`"],
+  ["for", "a range follows an assignment, or the value in `sum`, `product`, `min` or `max`: `sum(i for i = 1 to n)`"],
+  ["step", "a range goes up in steps of 1: compute other steps from its index"],
   ["if", problems.choiceHint],
 ]);
 
 const punctuationHints: ReadonlyMap<string, string> = new Map([
   ["=", "to compare, write `==`; an assignment starts its line"],
-  ["!", "`a != b` compares, and `x == 0` negates a condition"],
-  ["|", "a size is `abs(x)`, and either of two conditions is `max(a, b)`"],
+  ["!", "`a != b` compares, and `not(x)` negates a condition"],
+  ["|", "a size is `abs(x)`, and either of two conditions is `or(a, b)`"],
   ["?", problems.choiceHint],
   ["[", "only the name of a list takes an index"],
   ["\u2264", "write `<=`"],

@@ -4,7 +4,7 @@ import { compile } from "../../index.js";
 import { analyse } from "../../macro/analyse.js";
 import type { CheckedProgram } from "../../macro/check/program.js";
 import { resolveOptions } from "../../macro/options.js";
-import { type Expression, type MacroCall, type Statement, walk } from "../../macro/syntax/tree.js";
+import { type Expression, type MacroCall, type Statement, someNode, walk } from "../../macro/syntax/tree.js";
 import { analyse as analyseModel } from "../../model/analyse.js";
 import { SourceFile } from "../../source/source-file.js";
 import type { MacroOutline } from "../protocol.js";
@@ -84,16 +84,24 @@ function firstCalls({ statements }: CheckedProgram): FirstCalls {
 function isConstant(operand: Expression): boolean {
   let answer = true;
   walk(operand, ({ kind }) => {
-    answer &&= kind !== "name" && kind !== "mexec";
+    answer &&= kind !== "name" && kind !== "mexec" && kind !== "apply" && kind !== "index";
   });
   return answer;
 }
 
+/** An operand that reads the index of a range may have no one value. */
+function readsIndex(operand: Expression): boolean {
+  return someNode(operand, ({ kind }) => kind === "index");
+}
+
 /** Runs the operands that read variables or call macros, each in its place, and only the statements that they need. */
-function evaluateOperands({ file, macros, statements }: CheckedProgram, calls: FirstCalls): Map<Expression, string> {
+function evaluateOperands(
+  { file, macros, constants, functions, statements }: CheckedProgram,
+  calls: FirstCalls,
+): Map<Expression, string> {
   const operandsOf = new Map<Statement, Expression[]>();
   for (const { call, statement } of calls.values()) {
-    const operands = [call.stop, ...call.args].filter((operand) => !isConstant(operand));
+    const operands = [call.stop, ...call.args].filter((operand) => !isConstant(operand) && !readsIndex(operand));
     operandsOf.set(statement, [...(operandsOf.get(statement) ?? []), ...operands]);
   }
 
@@ -111,7 +119,9 @@ function evaluateOperands({ file, macros, statements }: CheckedProgram, calls: F
 
   const values = new Map<Expression, string>();
   if (steps.length === 0) return values;
-  const definitions = [...macros.values()].map(({ extent }) => file.slice(extent));
+  const definitions = [...constants.values(), ...functions.values(), ...macros.values()].map(({ extent }) =>
+    file.slice(extent),
+  );
   const probe = [...definitions, ...steps.map(({ target, value }) => target + standalone(file.slice(value.span)))];
   const onResult = (_label: string, result: number | readonly number[]): void => {
     const step = steps[values.size];

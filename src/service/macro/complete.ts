@@ -1,12 +1,12 @@
-import { isBuiltin } from "../../macro/builtins.js";
+import { isBuiltin, isReducer } from "../../macro/builtins.js";
 import type { Token } from "../../macro/syntax/lexer.js";
 import type { Span } from "../../source/source-file.js";
 import type { Completion, Completions } from "../document.js";
 import { offerDefinition, offerGlosses, oneLine } from "../passages.js";
 import { emptyAt, indexBefore, textAt } from "../spans.js";
 import { type Surroundings, surroundingsOf } from "./cursor.js";
-import { constants, functions, keywords, labels } from "./glossary.js";
-import type { Names } from "./names.js";
+import { constants, contracts, functions, keywords, labels } from "./glossary.js";
+import { bindIndices, type Names, ownerOf } from "./names.js";
 import { describeReading, readingOf } from "./readings.js";
 import { endsValue, type MacroLines, type Scan } from "./scan.js";
 
@@ -25,23 +25,37 @@ function optionsAt(text: string, names: Names, { macro, line, before }: Surround
     return others.map(({ definition }) => offerDefinition(text, definition));
   }
   const isNewName = line?.kind === "head" || (line?.kind === "var" && last?.key === "," && !isInCall(before));
-  if (isNewName || endsValue(last)) return [];
+  const isRangeWord = last !== undefined && line?.rangeWords.has(last) === true;
+  const isHead = line?.kind === "function" && !before.some(({ key }) => key === "=");
+  if (isNewName || isHead || (isRangeWord ? last.key === "for" : endsValue(last))) return [];
 
-  const visible = [...(names.scopes.get(macro)?.values() ?? [])].filter(
+  const visible = [...(names.scopes.get(line ? ownerOf(line) : macro)?.values() ?? [])].filter(
     ({ span, head, kind }) => span.end < start && (kind !== "variable" || head !== line?.span),
   );
   const isWholeValue = macro && (!last || last.key.endsWith("=") || (last.key === ":" && before.length === 2));
-  const isOffered = (key: string): boolean => key === "mexec" || (key === "push" ? !!isWholeValue : isBuiltin(key));
+  const isOffered = (key: string): boolean =>
+    key === "mexec" || (key === "push" ? !!isWholeValue : isBuiltin(key) || isReducer(key));
+  const defined = [...names.constants.values(), ...names.functions.values()].filter(
+    ({ kind, head }) => head !== line?.span && (kind === "subroutine" || line?.kind !== "constant" || head.end < start),
+  );
   const values = [
-    ...visible.map((definition) => offerDefinition(text, definition)),
+    ...[...new Set(line && bindIndices(line).values()), ...visible, ...defined].map((definition) =>
+      offerDefinition(text, definition),
+    ),
     ...(macro ? symbolsIn(text, macro, start) : []),
-    ...offerGlosses(functions, "function", isOffered),
-    ...offerGlosses(constants, "symbol", (key) => !visible.some(({ name }) => name === key)),
+    ...offerGlosses(functions, "function", (key) => isOffered(key) && !names.functions.has(key)),
+    ...offerGlosses(
+      constants,
+      "symbol",
+      (key) => !names.constants.has(key) && !visible.some(({ name }) => name === key),
+    ),
   ];
-  const words = macro ? ["end_macro", "rexec", ...(clausesAbove(macro, start).length > 0 ? [] : ["var"])] : ["macro"];
+  const words = macro
+    ? ["end_macro", "rexec", ...(clausesAbove(macro, start).length > 0 ? [] : ["var"])]
+    : ["macro", "const"];
   if (last) return values;
   return [
-    ...(macro ? offerGlosses(labels, "keyword") : []),
+    ...(macro ? [...offerGlosses(labels, "keyword"), ...offerGlosses(contracts, "keyword")] : []),
     ...offerGlosses(keywords, "keyword", (key) => words.includes(key)),
     ...values,
   ];

@@ -4,7 +4,16 @@ import { glossary } from "../glossary.js";
 export const keywords = glossary([
   ["macro Name [(a, list[], ...)]", "Defines a macro. Each iteration runs its clauses from top to bottom."],
   ["end_macro", "Ends a macro."],
-  ["var x [= value], ...", "Declares variables, above the first clause. Each starts at its value, or at 0."],
+  [
+    "var x [= value], v[size], ...",
+    "Declares variables and arrays, above the first clause. Each starts at its value, or at 0.",
+  ],
+  ["const name = value", "Defines a number or a list, which macros, functions and statements all see."],
+  [
+    "for i = a to b",
+    "Ends an assignment, or the value in `sum`, `product`, `min` or `max`, which is then taken for each `i`.",
+  ],
+  ["to b", "The end of a range, which goes up in steps of 1 for as long as its index is at most `b`."],
   [
     "rexec [: a, b, ...]",
     "Runs the next level of the recursion, with any new arguments that follow. Its value is that level's result.",
@@ -20,6 +29,17 @@ export const labels = glossary([
   [
     "term : test",
     "The stopping test. A comparison ends the run when it holds; any other value, when its size is below the precision.",
+  ],
+]);
+
+export const contracts = glossary([
+  [
+    'require : test [, "text"]',
+    "Tested once before the first iteration. If it is 0 or NaN, the call fails with the text.",
+  ],
+  [
+    'ensure : test [, "text"]',
+    "Tested once at the end, with the result as `$0`. If it is 0 or NaN, the call fails with the text.",
   ],
 ]);
 
@@ -69,8 +89,20 @@ export const functions = glossary([
   ["trunc(x)", "`x` without its fraction."],
   ["round(x [, digits])", "The nearest integer, or number with so many decimals. Halves go away from zero."],
   ["mod(a, b)", "The remainder of `a / b`, with the sign of `b`."],
-  ["min(a, b, ...)", "The smallest."],
-  ["max(a, b, ...)", "The largest."],
+  ["round_decimal(x, digits)", "Rounds as a spreadsheet does, by the decimal digits: 2.675 gives 2.68."],
+  ["gcd(a, b)", "The greatest common divisor of two whole numbers."],
+  ["mulmod(a, b, m)", "`mod(a * b, m)`, exact for whole numbers below 2^53."],
+  ["powmod(a, b, m)", "`mod(a ^ b, m)`, exact for whole numbers below 2^53."],
+  ["min(a, b, ...)", "The smallest. It also takes a range: `min(c[i] for i = 0 to n)`."],
+  ["max(a, b, ...)", "The largest. It also takes a range: `max(c[i] for i = 0 to n)`."],
+  ["sum(value for i = a to b)", "Adds the value up, for each `i` from `a` to `b`. An empty range gives 0."],
+  ["product(value for i = a to b)", "Multiplies the value up, for each `i` from `a` to `b`. An empty range gives 1."],
+  ["erf(x)", "The error function."],
+  ["erfc(x)", "`1 - erf(x)`, accurate in the tail. The normal distribution function is `erfc(-x / sqrt(2)) / 2`."],
+  ["gamma(x)", "The gamma function: `gamma(n + 1)` is the factorial of `n`."],
+  ["lgamma(x)", "The logarithm of the size of `gamma(x)`, which does not overflow as that does."],
+  ["random(seed, i)", "The `i`-th uniform draw of a seed, above 0 and below 1. The same arguments give the same draw."],
+  ["normal(seed, i)", "The `i`-th standard normal draw of a seed. The same arguments give the same draw."],
   ["stirling1(n, k)", "The Stirling number of the first kind, with its sign."],
   ["stirling2(n, k)", "The Stirling number of the second kind."],
   ["below(a, b)", "1 if `a < b`, and otherwise 0."],
@@ -78,6 +110,10 @@ export const functions = glossary([
   ["inside(x, low, high)", "1 if `x` is from `low` to `high`, and otherwise 0."],
   ["outside(x, low, high)", "1 if `x` is below `low` or above `high`, and otherwise 0."],
   ["true(condition, a, b)", "`b` if the condition is 0, and otherwise `a`. Only that one is evaluated."],
+  ["if(condition, a, b)", "`b` if the condition is 0, and otherwise `a`. Only that one is evaluated."],
+  ["and(a, b, ...)", "1 if none is 0, and otherwise 0. It stops at the first that is."],
+  ["or(a, b, ...)", "1 if any is not 0, and otherwise 0. It stops at the first that is not."],
+  ["not(x)", "1 if `x` is 0, and otherwise 0."],
   ["push(x)", "Puts `x` on the stack, where it is `_A`, and gives it. It must be a clause's whole value."],
-  ["length(list)", "How many numbers a list holds."],
+  ["length(list)", "How many numbers a list or an array holds."],
 ]);

@@ -1,7 +1,7 @@
 // The layout of a macro file.
-import type { Token } from "../../macro/syntax/lexer.js";
+import { bracketChange, type Token } from "../../macro/syntax/lexer.js";
 import type { Placement } from "../layout.js";
-import { bracketChange, endsValue, type Line, scanMacros } from "./scan.js";
+import { endsValue, type Line, scanMacros } from "./scan.js";
 
 export function placeMacros(text: string): Placement[] {
   const { tokens, lines } = scanMacros(text);
@@ -15,7 +15,7 @@ export function placeMacros(text: string): Placement[] {
     const change = bracketChange(token);
     const open = Math.max(0, brackets + Math.min(change, 0));
     brackets = Math.max(0, brackets + change);
-    const base = line?.kind === "clause" || line?.kind === "var" ? 1 : 0;
+    const base = line?.macro && line.kind !== "head" && line.kind !== "end" ? 1 : 0;
     const isItem = change < 0 || (open > 0 && /^[([,]$/.test(tokens[index - 1]?.key ?? ""));
     const continuation = isFirst || token.key === ";" ? 0 : open + (isItem ? 0 : 1);
     const closes = change < 0 || (isFirst && line.kind === "end");
@@ -27,8 +27,8 @@ function isTight(tokens: readonly Token[], index: number, line: Line | undefined
   const [earlier, previous, token] = [tokens[index - 2], tokens[index - 1], tokens[index] as Token];
   if (!previous || bracketChange(previous) > 0 || bracketChange(token) < 0) return true;
   if (token.key === "," || token.key === ";") return true;
-  if (bracketChange(token) > 0 && previous.kind === "word") return true;
+  if (bracketChange(token) > 0 && previous.kind === "word") return !line?.rangeWords.has(previous);
   if (previous.key !== "-" && previous.key !== "+") return false;
   // A sign hugs its operand.
-  return !endsValue(earlier) || line?.tokens[0] === previous;
+  return !endsValue(earlier) || line?.tokens[0] === previous || line?.rangeWords.has(earlier as Token) === true;
 }

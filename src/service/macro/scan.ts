@@ -1,13 +1,16 @@
 // Divides a macro file into macros and lines. Unlike the parser, it gives up on no line.
 import { joinLines } from "../../macro/syntax/continuation.js";
-import { endsLine, type Token, tokenize } from "../../macro/syntax/lexer.js";
+import { bracketChange, endsLine, type Token, tokenize } from "../../macro/syntax/lexer.js";
+import { contractWords } from "../../macro/syntax/parse-clause.js";
 import { joinSpans, type Span } from "../../source/source-file.js";
 
-/** A head, a clause or a statement, with the lines that continue it. It is never empty. */
+/** A head, a clause, a definition or a statement, with the lines that continue it. It is never empty. */
 export interface Line {
-  readonly kind: "head" | "var" | "clause" | "end" | "statement";
+  readonly kind: "head" | "var" | "contract" | "clause" | "end" | "constant" | "function" | "statement";
   readonly tokens: readonly Token[];
   readonly span: Span;
+  /** The `for` and `to` of its ranges. Anywhere else, these words are names. */
+  readonly rangeWords: ReadonlySet<Token>;
   /** The blanks and comments in front of it. */
   readonly lead: Span;
   readonly macro: MacroLines | undefined;
@@ -37,6 +40,7 @@ export function scanMacros(text: string): Scan {
       kind,
       tokens: own,
       span,
+      rangeWords: rangeWordsIn(own),
       lead: { start: tokens[first - 1]?.span.end ?? 0, end: span.start },
       macro: open,
     };
@@ -56,15 +60,31 @@ export function scanMacros(text: string): Scan {
   return { text, tokens, lines };
 }
 
-function kindOf([first, second]: readonly Token[], isInMacro: boolean): Line["kind"] {
+function kindOf(tokens: readonly Token[], isInMacro: boolean): Line["kind"] {
+  const [first, second] = tokens;
   if (first?.key === "macro" && (!second || second.kind === "word")) return "head";
-  if (!isInMacro) return "statement";
+  if (!isInMacro) {
+    if (first?.key === "const" && second?.kind === "word") return "constant";
+    const isHead = first?.kind === "word" && second?.key === "(";
+    return isHead && tokens[tokens.findIndex(({ key }) => key === ")") + 1]?.key === "=" ? "function" : "statement";
+  }
+  if (contractWords.includes(first?.key ?? "") && second?.key === ":") return "contract";
   if (first?.key === "end_macro") return "end";
   return first?.key === "var" && (!second || second.kind === "word") ? "var" : "clause";
 }
 
-export function bracketChange({ key }: Token): number {
-  return key === "(" || key === "[" ? 1 : key === ")" || key === "]" ? -1 : 0;
+function rangeWordsIn(tokens: readonly Token[]): Set<Token> {
+  const words = new Set<Token>();
+  let open = 0;
+  tokens.forEach((token, index) => {
+    const previous = tokens[index - 1] as Token;
+    const isDeclared = index === 1 && /^(?:macro|var|const)$/.test(previous.key);
+    if (!endsValue(previous) || words.has(previous) || isDeclared) return;
+    if (token.key !== "for" && (token.key !== "to" || open === 0)) return;
+    words.add(token);
+    open += token.key === "for" ? 1 : -1;
+  });
+  return words;
 }
 
 export function endsValue(token: Token | undefined): boolean {

@@ -21,6 +21,11 @@ export function signatureAt(scan: Scan, names: Names, offset: number): Signature
       const label = `mexec(${[callee.definition.name, "stop", ...argumentsOf(scan.text, callee.lines)].join(", ")})`;
       return signatureOf(label, commas, passage("comment", commentOn(scan.text, callee.definition)));
     }
+    const own = key === undefined ? undefined : names.functions.get(nameOf(before[index - 1] as Token));
+    if (own) {
+      const head = textAt(scan.text, own.head);
+      return signatureOf(head.slice(0, head.indexOf(")") + 1), commas, passage("comment", commentOn(scan.text, own)));
+    }
     const found = functionSignature(key, commas);
     if (found) return found;
   }

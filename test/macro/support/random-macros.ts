@@ -1,5 +1,6 @@
 // Random macros as plain structures, and their source text.
 import fc from "fast-check";
+import { extend } from "./random-extensions.js";
 
 const numbers = fc
   .constantFrom(0, 1, 1, 2, 2, 3, 4, 0.5, 0.25, 0.1, 0.9, 7, 1e-3, 1e308, 5e-324)
@@ -199,6 +200,21 @@ export const programs = fc.oneof(programsWith({}), programsWith({ names: true })
 /** These take two numbers and two lists. */
 export const programsWithLists = programsWith({ names: true, lists: true });
 
+const extended = (plain, features) =>
+  fc
+    .tuple(
+      plain,
+      fc.integer({ min: 1, max: 2 ** 30 }).map((seed) => seed * 48271),
+    )
+    .map(([program, seed]) => program.map((macro, index) => extend(macro, index, seed, features)));
+
+/** These take two numbers, and have functions, constants and contracts. */
+export const programsWithFunctions = extended(programsWith({ names: true }), { loops: false });
+/** These have ranges and arrays too. */
+export const programsWithRanges = extended(programsWith({ names: true }), { loops: true });
+/** And these take two lists as well. */
+export const programsWithEverything = extended(programsWithLists, { loops: true });
+
 const precedence = (node) =>
   node.operator ? (node.args.length === 1 ? 3 : ({ "+": 1, "-": 1, "*": 2, "/": 2, "^": 4 }[node.operator] ?? 0)) : 5;
 
@@ -209,6 +225,9 @@ function printExpression(node, atLeast = 0) {
   if (node.symbol) return printSymbol(node);
   const [left, right] = node.args;
   if (node.call === "element") return `${printExpression(left)}[${printExpression(right)}]`;
+  if (node.call === "list") return `[${printList(node)}]`;
+  if (node.call === "apply") return `${node.name}(${printList(node)})`;
+  if (node.call === "range") return `${node.reducer}(${printExpression(left)}${printRange(node)})`;
   if (node.operator === "^") return `${printExpression(left, 5)} ^ ${printExpression(right, 3)}`;
   if (node.operator && right) {
     return `${printExpression(left, precedence(node) || 1)} ${node.operator} ${printExpression(right, precedence(node) + 1)}`;
@@ -219,7 +238,11 @@ function printExpression(node, atLeast = 0) {
 
 const printList = ({ args }) => args.map((child) => printExpression(child)).join(", ");
 
-function printSymbol({ symbol, n, byName }) {
+const printRange = ({ name, args }) =>
+  ` for ${name} = ${printExpression(args.at(-2))} to ${printExpression(args.at(-1))}`;
+
+function printSymbol({ symbol, n, byName, name }) {
+  if (name) return name;
   if (symbol === "var") return variableNames[n];
   if (byName) return parameterNames[n - 1];
   if (symbol === "&1") return symbol;
@@ -234,19 +257,29 @@ function printClause({ label, accumulator, value }, position) {
   if (value.call === "assign") {
     return `    ${head}${value.targets.map((n) => variableNames[n]).join(", ")} ${value.combine ?? ""}= ${printList(value)}\n`;
   }
-  const takesColon =
-    value.call === "rexec" || (value.call && value.call !== "mexec" && value.call !== "element" && position % 2 === 0);
+  if (value.call === "put") {
+    const [place, stored] = value.args.map((child) => printExpression(child));
+    return `    v[${place}] ${value.combine ?? ""}= ${stored}${value.name ? printRange(value) : ""}\n`;
+  }
+  const hasColonForm = value.call && !["mexec", "element", "range"].includes(value.call);
+  const takesColon = value.call === "rexec" || (hasColonForm && position % 2 === 0);
   const body = takesColon
-    ? `${value.call}${value.args.length > 0 ? ` : ${printList(value)}` : ""}`
+    ? `${value.name ?? value.call}${value.args.length > 0 ? ` : ${printList(value)}` : ""}`
     : printExpression(value);
   return `    ${head}${accumulator ? `${accumulator}= ` : ""}${body}\n`;
 }
 
-function printMacro({ named, variables, clauses }, index) {
+function printMacro({ named, variables, clauses, constants = [], functions = [], contracts = [], arraySize }, index) {
   const head = ["a", "b", "c[]", "d[]"].slice(0, named).join(", ");
   const declared = variables.map((value, n) => variableNames[n] + (value ? ` = ${printExpression(value)}` : ""));
+  if (arraySize) declared.push(`v[${printExpression(arraySize)}]`);
   const top = named ? `(${head})\n    var ${declared.join(", ")}` : "";
-  return `macro M${index}${top}\n${clauses.map(printClause).join("")}end_macro\n`;
+  const definitions = [
+    ...functions.toReversed().map(({ name, value }) => `${name}(x, a) = ${printExpression(value)}\n`),
+    ...constants.map(({ name, value }) => `const ${name} = ${printExpression(value)}\n`),
+  ];
+  const tests = contracts.map(({ kind, value }) => `    ${kind} : ${printExpression(value)}\n`);
+  return `${definitions.join("")}macro M${index}${top}\n${tests.join("")}${clauses.map(printClause).join("")}end_macro\n`;
 }
 
 export const printProgram = (program) => program.map(printMacro).join("");

@@ -49,7 +49,36 @@ function round(x, digits) {
   return Math.abs(x - whole) >= 0.5 ? whole + Math.sign(x) : whole;
 }
 
+/** On the 15 digits that a spreadsheet sees. */
+function roundDecimal(x, digits) {
+  if (!Number.isFinite(x) || Math.abs(x) >= 10 ** (15 - digits)) return roundToDigits(x, digits);
+  const [mantissa, exponent] = Math.abs(x).toExponential(14).split("e");
+  const unit = 10n ** BigInt(14 - Number(exponent) - digits);
+  const kept = (2n * BigInt(mantissa.replace(".", "")) + unit) / (2n * unit);
+  return kept === 0n ? 0 : Math.sign(x) * Number(`${kept}e${-digits}`);
+}
+
+const onWholes =
+  (exact) =>
+  (...values) =>
+    values.every(Number.isSafeInteger) ? Number(exact(...values.map(BigInt))) : NaN;
+const euclid = (a, b) => (b === 0n ? (a < 0n ? -a : a) : euclid(b, a % b));
+
+const reducers = {
+  sum: [0, (a, b) => a + b],
+  product: [1, (a, b) => a * b],
+  min: [Infinity, Math.min],
+  max: [-Infinity, Math.max],
+};
+
 const functions = {
+  not: (x) => Number(x === 0),
+  list: (...elements) => elements,
+  round_decimal: roundDecimal,
+  gcd: onWholes(euclid),
+  // The random macros give these two only positive numbers.
+  mulmod: onWholes((a, b, m) => (a * b) % m),
+  powmod: onWholes((a, b, m) => a ** b % m),
   exp10: (x) => (Number.isInteger(x) ? Number(`1e${BigInt(x)}`) : 10 ** x),
   inv: (x) => 1 / x,
   stirling1: stirling(1),
@@ -89,7 +118,18 @@ function mentions(node, test) {
   return test(node) || (node.args ?? []).some((child) => mentions(child, test));
 }
 
-const reads = (macro, test) => macro.clauses.some(({ value }) => mentions(value, test));
+const reads = (macro, test) =>
+  [...macro.clauses, ...(macro.contracts ?? [])].some(({ value }) => mentions(value, test));
+
+const assigns = ({ call }) => call === "assign" || call === "put";
+const named = (definitions, name) => definitions.find((definition) => definition.name === name).value;
+
+function isCondition(node, macro) {
+  if (node.call === "apply") return isCondition(named(macro.functions, node.name), macro);
+  return (
+    ["below", "above", "inside", "outside", "and", "or", "not"].includes(node.call) || node.operator in comparisons
+  );
+}
 
 /** Runs `macros[index]`. `onRow` sees each clause that this macro runs, and `onState` each row of its table. */
 export function interpret(
@@ -117,9 +157,7 @@ class Run {
     this.term = macro.clauses.find(({ label }) => label === "term");
     this.last = macro.clauses.find(({ label }) => label === "last");
     this.unlabelled = macro.clauses.filter(({ label }) => label === undefined);
-    this.isCondition =
-      ["below", "above", "inside", "outside"].includes(this.term?.value.call) ||
-      this.term?.value.operator in comparisons;
+    this.isCondition = this.term !== undefined && isCondition(this.term.value, macro);
   }
 
   start(stop, args) {
@@ -128,7 +166,7 @@ class Run {
     if (!(stop >= 0 && stop < 2 ** 53)) throw new Fault("invalid-stop");
     const isRecursive = this.macro.clauses.some(({ value }) => value.call === "rexec");
     if (stop > 0 && stop < 1) {
-      const onlyAssigns = this.unlabelled.length > 0 && this.unlabelled.every(({ value }) => value.call === "assign");
+      const onlyAssigns = this.unlabelled.length > 0 && this.unlabelled.every(({ value }) => assigns(value));
       if (reads(this.macro, (node) => node.symbol === "%") || ((isRecursive || onlyAssigns) && !this.term))
         throw new Fault("precision-unsupported");
       this.precision = stop;
@@ -151,7 +189,42 @@ class Run {
     const frame = { k, args, state: 0, lines: new Map(), variables: [] };
     for (const first of this.macro.variables ?? [])
       frame.variables.push(first ? this.evaluate(first, undefined, frame) : 0);
+    if (k > 0) return frame;
+    if (this.macro.arraySize) {
+      const size = this.evaluate(this.macro.arraySize, undefined, frame);
+      if (!Number.isInteger(size) || size < 0 || size > 2 ** 27) throw new Fault("bad-size");
+      this.array = new Float64Array(size);
+    }
+    this.enforce("require", frame);
     return frame;
+  }
+
+  enforce(kind, frame) {
+    for (const contract of this.macro.contracts ?? []) {
+      if (contract.kind === kind && !this.evaluate(contract.value, undefined, frame)) throw new Fault("contract");
+    }
+  }
+
+  /** Calls `visit` with a frame for each index of the range, whose ends are the last two operands. */
+  forEach({ name, args }, clause, frame, visit) {
+    const [from, to] = args.slice(-2).map((end) => this.evaluate(end, clause, frame));
+    if (!(Math.abs(from) < 2 ** 53 && Math.abs(to) < 2 ** 53)) throw new Fault("bad-range");
+    this.spend(Math.max(0, Math.floor(to - from) + 1));
+    for (let index = from; index <= to; index++) visit({ ...frame, locals: { ...frame.locals, [name]: index } });
+  }
+
+  put(node, clause, frame) {
+    let stored = 0;
+    const once = (inner) => {
+      const index = this.evaluate(node.args[0], clause, inner);
+      const old = functions.element(this.array, index);
+      const value = this.evaluate(node.args[1], clause, inner);
+      stored = node.combine ? operators[node.combine](old, value) : value;
+      this.array[index] = stored;
+    };
+    if (node.name) this.forEach(node, clause, frame, once);
+    else once(frame);
+    return stored;
   }
 
   finish({ state, variables }) {
@@ -172,6 +245,7 @@ class Run {
     }
     if (frame.k === 0) this.spend(1);
     if (this.last) this.run(this.last, frame, frame.k);
+    this.enforce("ensure", frame);
     return frame.state;
   }
 
@@ -186,6 +260,7 @@ class Run {
       for (const clause of this.unlabelled) this.run(clause, frame);
     }
     this.finish(frame);
+    if (k === 0) this.enforce("ensure", frame);
     return frame.state;
   }
 
@@ -208,7 +283,7 @@ class Run {
 
   run(clause, frame, iteration = frame.k + 1) {
     const value = this.store(clause, frame);
-    if (clause.value.call !== "assign")
+    if (!assigns(clause.value))
       frame.state = clause.accumulator ? operators[clause.accumulator](frame.state, value) : value;
     this.report(clause, frame, value, iteration);
   }
@@ -226,10 +301,25 @@ class Run {
     if ("number" in node) return node.number;
     if (node.symbol) return this.read(node, clause, frame);
     const evaluate = (child) => this.evaluate(child, clause, frame);
-    if (node.call === "true") return evaluate(node.args[evaluate(node.args[0]) !== 0 ? 1 : 2]);
+    if (node.call === "true" || node.call === "if") return evaluate(node.args[evaluate(node.args[0]) !== 0 ? 1 : 2]);
+    if (node.call === "and") return Number(node.args.every((child) => evaluate(child) !== 0));
+    if (node.call === "or") return Number(node.args.some((child) => evaluate(child) !== 0));
+    if (node.call === "put") return this.put(node, clause, frame);
+    if (node.call === "range") {
+      let [total, combine] = reducers[node.reducer];
+      this.forEach(node, clause, frame, (inner) => {
+        total = combine(total, this.evaluate(node.args[0], clause, inner));
+      });
+      return total;
+    }
 
     const values = node.args.map(evaluate);
     if (node.operator) return values.length === 1 ? -values[0] : operators[node.operator](...values);
+    if (node.call === "apply") {
+      return this.evaluate(named(this.macro.functions, node.name), undefined, {
+        locals: { x: values[0], a: values[1] },
+      });
+    }
     if (node.call === "rexec") return this.recurse(frame.k + 1, [...values, ...frame.args.slice(values.length)]);
     if (node.call === "mexec")
       return new Run(this.macros, this.macros[node.macro], this.budget).start(values[0], values.slice(1));
@@ -248,8 +338,14 @@ class Run {
     return (functions[node.call] ?? Math[node.call])(...values);
   }
 
-  read({ symbol, n }, clause, frame) {
+  read({ symbol, n, name }, clause, frame) {
     switch (symbol) {
+      case "local":
+        return frame.locals[name];
+      case "constant":
+        return this.evaluate(named(this.macro.constants, name));
+      case "array":
+        return this.array;
       case "$":
         return n === 0 ? frame.state : frame.args[n - 1];
       case "var":

@@ -29,6 +29,7 @@ interface Interleaved {
  */
 export function interleave(routine: Routine, span: Span, settings: Settings): Interleaved | Obstacle {
   if (!settings.optimize) return { obstacle: "optimize is off" };
+  if (routine.obstacle) return { obstacle: routine.obstacle };
   if (settings.budgeted) return { obstacle: "maxIterations is set" };
   if (sizeOf(routine.body) > maxSize) return { obstacle: `it has more than ${maxSize} operations` };
   const scalar = withBareLimit(routine);

@@ -3,6 +3,7 @@
 // This is Brent's method, on samples: the values are saved whenever the number of iterations has doubled, and compared
 // with those at every sample. Between samples the watch costs one test, which a loop needs for its bound anyway.
 import * as ir from "../build.js";
+import { findExpression } from "../loops.js";
 import type { Expression, Statement, Variable } from "../nodes.js";
 import { forEachRead, forEachStatement, variablesWritten } from "../walk.js";
 
@@ -29,8 +30,9 @@ interface WatchedRun {
 export function watchForCycle({ round, k, steadyFrom, giveUp }: WatchedRun): CycleWatch | undefined {
   const deciding = decidingVariables(round);
   const watched = carriedVariables(round).filter((variable) => deciding.has(variable));
-  const isOpaque = watched.length > mostWatched || watched.some(({ role }) => role === "object");
-  if (isOpaque || deciding.has(k)) return undefined;
+  const changesArray = findExpression(round, (each) => each.kind === "operation" && each.operator === "put");
+  const changesBuffer = changesArray || watched.some(({ role }) => role === "object");
+  if (changesBuffer || watched.length > mostWatched || deciding.has(k)) return undefined;
 
   const cold = (name: string): Variable => ({ ...ir.variable(name), isCold: true });
   const saveAt = cold("saveAt");
@@ -81,15 +83,22 @@ function decidingVariables(round: readonly Statement[]): Set<Variable> {
 /** The variables that a round changes, and may read before it has set them. */
 function carriedVariables(round: readonly Statement[]): Variable[] {
   const written = variablesWritten(round);
-  const set = new Set<Variable>();
   const carried = new Set<Variable>();
-  for (const outer of round) {
-    forEachStatement([outer], (statement) =>
+  const set = new Set<Variable>();
+  const visit = (statements: readonly Statement[]): void => {
+    const setHere: Variable[] = [];
+    for (const statement of statements) {
       forEachRead(statement, (variable) => {
         if (written.has(variable) && !set.has(variable)) carried.add(variable);
-      }),
-    );
-    if (outer.kind === "assign") set.add(outer.target);
-  }
+      });
+      if ("body" in statement) visit(statement.body);
+      if (statement.kind !== "assign" || set.has(statement.target)) continue;
+      set.add(statement.target);
+      setHere.push(statement.target);
+    }
+    // A body may not run.
+    for (const variable of setHere) set.delete(variable);
+  };
+  visit(round);
   return [...carried];
 }

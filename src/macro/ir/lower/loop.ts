@@ -32,7 +32,9 @@ class LoopLowering {
     const { macro, variant, settings } = machine;
     this.#machine = machine;
     this.#unlabelled = macro.clauses.filter(({ label }) => !label);
-    this.#leave = macro.last || machine.budget || variant.records ? ir.exit(this.#done) : ir.returns(machine.state);
+    const hasEnding =
+      macro.last || machine.budget || variant.records || macro.contracts.some(({ kind }) => kind === "ensure");
+    this.#leave = hasEnding ? ir.exit(this.#done) : ir.returns(machine.state);
     const defaultBound = machine.budget ? undefined : ir.constant(settings.maxIterations);
     this.#bound = variant.stop === "count" ? machine.stop : defaultBound;
   }
@@ -46,11 +48,13 @@ class LoopLowering {
       ...stack.initialise(),
       ...machine.chargeUpFront(),
       ...recorder.open,
-      ...machine.startVariables(),
+      ...machine.startVariables(macro.declarations),
       ir.assign(k, ir.zero),
+      ...machine.enforce("require"),
       ir.block(this.#done, this.#iterations()),
       ...machine.chargeIfIdle(),
       ...(macro.last ? machine.run(macro.last) : []),
+      ...machine.enforce("ensure"),
       ir.returns(recorder.outcome(k)),
     ];
     return { parameters: machine.parameters, body };

@@ -1,11 +1,12 @@
 import type { Span } from "../../../source/source-file.js";
+import { quote } from "../../../source/wording.js";
 import { builtin } from "../../builtins.js";
-import { type CheckedProgram, calleeOf, type Macro } from "../../check/program.js";
+import { type CheckedProgram, functionOf, type Macro } from "../../check/program.js";
 import type { Settings } from "../../options.js";
 import * as syntax from "../../syntax/tree.js";
 import * as ir from "../build.js";
 import type { Expression, Statement, Variable } from "../nodes.js";
-import { arithmetic, isNonZero, lowerExpression } from "./expression.js";
+import { arithmetic, ExpressionLowering, isNonZero, type Scope } from "./expression.js";
 import { Names } from "./names.js";
 import { type Recorder, type Recording, recorderFor } from "./recorder.js";
 import { manyShifts, ShiftRegister } from "./shift-register.js";
@@ -31,6 +32,7 @@ export class Machine {
   readonly variant: Variant;
   readonly settings: Settings;
   readonly #program: CheckedProgram;
+  readonly #lowering: ExpressionLowering;
 
   /** N, or the precision. */
   readonly stop: Variable;
@@ -55,6 +57,7 @@ export class Machine {
     this.stop = variant.stop === "count" ? ir.variable("n", "counter") : ir.variable("precision");
     this.names = new Names(macro);
     this.budget = settings.budgeted ? ir.variable("budget", "object") : undefined;
+    this.#lowering = new ExpressionLowering(program, this.budget);
     const pushes = macro.clauses.filter(syntax.isPush).length;
     this.#sharedValue = variant.traced || pushes > manyShifts ? ir.variable("value") : undefined;
 
@@ -102,9 +105,7 @@ export class Machine {
   /** What the `term` clause can end this run by, if by anything. */
   get termTest(): "condition" | "magnitude" | undefined {
     if (!this.macro.term) return undefined;
-    const value = syntax.withoutParentheses(this.macro.term.value);
-    if (value.kind === "binary" && syntax.isComparison(value.operator)) return "condition";
-    if (value.kind === "call" && builtin(value.name).comparison) return "condition";
+    if (isCondition(this.macro.term.value, this.#program)) return "condition";
     return this.variant.stop === "precision" ? "magnitude" : undefined;
   }
 
@@ -113,20 +114,42 @@ export class Machine {
     return this.variant.stop === "count" && !this.termTest;
   }
 
-  /** Gives the declared variables their first values. */
-  startVariables(): Statement[] {
-    return this.macro.variables.map(({ name, value }) =>
-      ir.assign(this.names.variable(name), this.expression(value), name.span),
-    );
+  /** Gives the declared variables their first values. The levels of a recursion share the arrays of the outermost. */
+  startVariables(declarations: Macro["declarations"]): Statement[] {
+    return declarations.flatMap(({ name, isArray, value: node }) => {
+      const { steps, value } = this.expression(node);
+      const start = isArray ? ir.operation("newArray", [value], { list: name.text, span: name.span }) : value;
+      return [...steps, ir.assign(this.names.variable(name), start, name.span)];
+    });
   }
 
-  expression(node: syntax.Expression, clause?: syntax.Clause): Expression {
-    return lowerExpression(node, {
-      symbol: (use) => this.#read(use, clause ? this.#historyLag(clause) : 0),
-      variable: (name) => this.names.read(name),
-      call: (call, operands) =>
-        ir.call(calleeOf(call, this.#program), this.budget ? [this.budget, ...operands] : operands, call.span),
+  /** Tests the contracts of one kind. Unlike a choice, a contract takes NaN for false. */
+  enforce(kind: syntax.Contract["kind"]): Statement[] {
+    const { contracts, parameters } = this.macro;
+    return contracts.flatMap((contract) => {
+      if (contract.kind !== kind) return [];
+      const { steps, value } = this.expression(contract.value);
+      const holds = isCondition(contract.value, this.#program)
+        ? isNonZero(value)
+        : ir.apply("greater", ir.apply("abs", value), ir.zero);
+      const written = this.#program.file.slice(contract.value.span).replace(/(?:(?:#|\/\/).*|\s)+/g, " ");
+      const labels = this.names.arguments.map((_, index) => parameters[index]?.name.text ?? `$${index + 1}`);
+      const texts = [contract.text || `${quote(written)} does not hold`, ...labels];
+      const args = labels.map((_, index) => this.names.argument(index));
+      const failure = ir.fail({ helper: "brokenContract", texts }, args, contract.span);
+      return [...steps, ir.when(ir.apply("not", holds), [failure], contract.span)];
     });
+  }
+
+  /** `steps` must run before `value` is read. */
+  expression(node: syntax.Expression, clause?: syntax.Clause): { steps: Statement[]; value: Expression } {
+    const value = this.#lowering.value(node, this.#scopeOf(clause));
+    return { steps: this.#lowering.takeSteps(), value };
+  }
+
+  #scopeOf(clause: syntax.Clause | undefined): Scope {
+    const lag = clause ? this.#historyLag(clause) : 0;
+    return { symbol: (use) => this.#read(use, lag), variable: (name) => this.names.read(name) };
   }
 
   /** Runs a clause other than `term`. For `rexec`, `inner` holds the result of the level below. */
@@ -205,11 +228,16 @@ export class Machine {
   }
 
   #assign(clause: syntax.Clause, assignment: syntax.Assignment): Statement[] {
-    const values = assignment.args.map((node) => this.expression(node, clause));
-    const value = this.names.variable(assignment.targets[0]);
+    const lowering = this.#lowering;
+    const [first] = assignment.targets;
+    const value = first.kind === "name" ? this.names.variable(first) : ir.variable("stored");
+    const assign = (scope: Scope): void => this.names.assign(assignment, lowering, scope, value);
+    if (assignment.range && first.kind !== "name") lowering.step(ir.assign(value, ir.zero));
+    if (assignment.range) lowering.repeat(assignment.range, this.#scopeOf(clause), assign);
+    else assign(this.#scopeOf(clause));
     const line = this.lines.get(clause);
     return [
-      ...this.names.assign(assignment, values),
+      ...lowering.takeSteps(),
       ...(line ? [ir.assign(line, value, clause.span)] : []),
       ...this.#report(clause, value),
     ];
@@ -218,13 +246,14 @@ export class Machine {
   /** Computes a clause's value, stores it if it is needed twice, and pushes it if the clause says so. */
   #evaluate(clause: syntax.Clause, inner?: Variable): { steps: Statement[]; value: Expression } {
     const node = clause.value as syntax.Expression | syntax.Rexec;
-    const value = node.kind === "rexec" ? (inner as Variable) : this.expression(node, clause);
+    const { steps, value } =
+      node.kind === "rexec" ? { steps: [], value: inner as Variable } : this.expression(node, clause);
     const pushes = syntax.isPush(clause);
     const isHeld = pushes || this.variant.traced;
     const holder = this.lines.get(clause) ?? (isHeld ? (this.#sharedValue ?? ir.variable("value")) : undefined);
-    if (!holder) return { steps: [], value };
+    if (!holder) return { steps, value };
     return {
-      steps: [ir.assign(holder, value, clause.span), ...(pushes ? this.stack.shift(holder) : [])],
+      steps: [...steps, ir.assign(holder, value, clause.span), ...(pushes ? this.stack.shift(holder) : [])],
       value: holder,
     };
   }
@@ -267,6 +296,14 @@ export class Machine {
         return this.stack.read(reading.depth);
     }
   }
+}
+
+/** Whether its text shows it to be 1 or 0. A function is what its expression written out would be. */
+function isCondition(node: syntax.Value, program: CheckedProgram): boolean {
+  const value = syntax.withoutParentheses(node);
+  if (value.kind === "apply") return isCondition(functionOf(value, program).value as syntax.Expression, program);
+  if (value.kind === "binary") return syntax.isComparison(value.operator);
+  return value.kind === "call" && builtin(value.name).comparison === true;
 }
 
 function isClaim({ label }: syntax.Clause): boolean {

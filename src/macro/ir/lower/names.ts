@@ -2,12 +2,21 @@ import { argumentIndexOf, type Binding, type Macro } from "../../check/program.j
 import type * as syntax from "../../syntax/tree.js";
 import * as ir from "../build.js";
 import type { Expression, Statement, Variable } from "../nodes.js";
-import { arithmetic } from "./expression.js";
+import { arithmetic, type ExpressionLowering, elementAt, type Scope } from "./expression.js";
+
+interface Choice {
+  readonly target: Variable;
+  readonly value: Expression;
+  readonly setup?: Statement;
+}
 
 /** Where a macro's arguments and declared variables are kept. */
 export class Names {
   readonly arguments: Variable[] = [];
+  /** Those that hold a number. */
   readonly variables: readonly Variable[];
+  readonly arrays: readonly Variable[];
+  readonly #declared: readonly Variable[];
   readonly #macro: Macro;
   /**
    * Only numbers fit on the explicit stack. So if `rexec` passes lists in another order, all levels share the
@@ -24,7 +33,11 @@ export class Names {
     for (let index = 0; index < macro.arity; index++) {
       this.arguments.push(ir.variable(`x${index + 1}`, isList(index) ? "object" : "number"));
     }
-    this.variables = macro.variables.map((_, index) => ir.variable(`v${index + 1}`));
+    this.#declared = macro.declarations.map(({ isArray }, index) =>
+      ir.variable(`v${index + 1}`, isArray ? "object" : "number"),
+    );
+    this.variables = this.#declared.filter(({ role }) => role === "number");
+    this.arrays = this.#declared.filter(({ role }) => role === "object");
     const passed = macro.rexec?.value.kind === "rexec" ? macro.rexec.value.args : [];
     passed.forEach((node, index) => {
       if (!isList(index) || argumentIndexOf(node, macro) === index) return;
@@ -44,35 +57,57 @@ export class Names {
     return choice ? ir.apply("load", this.#allArguments, choice) : (this.arguments[index] as Variable);
   }
 
-  /** How `rexec` passes the list `node` as the argument `index`, unless that is its own place. */
-  choose(index: number, node: syntax.Expression): { target: Variable; value: Expression } | undefined {
+  /**
+   * How `rexec` passes the list `node` as the argument `index`, unless that is its own place. An array or a constant,
+   * whose value is `list`, first takes a place behind the arguments.
+   */
+  choose(index: number, node: syntax.Expression, list: Expression): Choice | undefined {
     const target = this.#choices.get(index);
-    const source = argumentIndexOf(node, this.#macro) as number;
-    return target && { target, value: this.#choices.get(source) ?? ir.constant(source) };
+    if (!target) return undefined;
+    const source = argumentIndexOf(node, this.#macro);
+    if (source !== undefined) return { target, value: this.#choices.get(source) ?? ir.constant(source) };
+    const place = ir.constant(this.arguments.length + index);
+    return { target, value: place, setup: ir.store(this.#allArguments, place, list) };
   }
 
   read(name: string): Expression | undefined {
     const binding = this.#macro.names.get(name);
-    return binding && (binding.kind === "parameter" ? this.argument(binding.index) : this.variables[binding.index]);
+    return binding && (binding.kind === "parameter" ? this.argument(binding.index) : this.#declared[binding.index]);
   }
 
   variable({ text }: syntax.Name): Variable {
-    return this.variables[(this.#macro.names.get(text) as Binding).index] as Variable;
+    return this.#declared[(this.#macro.names.get(text) as Binding).index] as Variable;
   }
 
-  /** Evaluates all `values` before it assigns any. */
-  assign({ targets, operator, span }: syntax.Assignment, values: readonly Expression[]): Statement[] {
-    const evaluations: Statement[] = [];
-    const copies: Statement[] = [];
-    targets.forEach((name, position) => {
-      const target = this.variable(name);
-      const operand = values[position] as Expression;
-      const value = operator ? ir.apply(arithmetic[operator], target, operand) : operand;
-      const holder = position === targets.length - 1 ? target : this.#waitingAt(position);
-      evaluations.push(ir.assign(holder, value, span));
-      if (holder !== target) copies.push(ir.assign(target, holder, span));
+  /**
+   * Adds the steps of one assignment, which finds its elements and evaluates all values before it assigns any.
+   * If the first target is an element, its new value is left in `first`.
+   */
+  assign(
+    { targets, operator, args, span }: syntax.Assignment,
+    lowering: ExpressionLowering,
+    scope: Scope,
+    first: Variable,
+  ): void {
+    const places = targets.map((target) => {
+      if (target.kind === "name") return { old: this.variable(target) };
+      const array = this.variable(target.list);
+      const index = lowering.hold(lowering.value(target.index, scope));
+      return { old: lowering.hold(elementAt(target, [index, array])), element: [array, index] };
     });
-    return [...evaluations, ...copies];
+    const values = lowering.values(args, scope);
+    const puts: Statement[] = [];
+    const copies: Statement[] = [];
+    const hasElements = places.some(({ element }) => element);
+    places.forEach(({ old, element }, position) => {
+      const operand = values[position] as Expression;
+      const isDirect = position === targets.length - 1 && !hasElements;
+      const holder = isDirect ? (old as Variable) : element && position === 0 ? first : this.#waitingAt(position);
+      lowering.step(ir.assign(holder, operator ? ir.apply(arithmetic[operator], old, operand) : operand, span));
+      if (element) puts.push(ir.action("evaluate", [ir.apply("put", ...element, holder)], span));
+      else if (!isDirect) copies.push(ir.assign(old as Variable, holder, span));
+    });
+    for (const step of [...puts, ...copies]) lowering.step(step);
   }
 
   #waitingAt(position: number): Variable {

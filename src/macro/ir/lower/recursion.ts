@@ -1,4 +1,5 @@
 import type { Span } from "../../../source/source-file.js";
+import type { Macro } from "../../check/program.js";
 import type { Clause, Rexec } from "../../syntax/tree.js";
 import * as ir from "../build.js";
 import type { Assign, Expression, Label, Statement, Variable } from "../nodes.js";
@@ -15,6 +16,10 @@ export interface Recursion {
   readonly innermost: Expression | undefined;
   /** Must precede a level. */
   readonly prepare: readonly Statement[];
+  /** Takes the place of `prepare` for the outermost level, if that has more to do. */
+  readonly opening: readonly Statement[] | undefined;
+  /** Follows the outermost level. */
+  readonly closing: readonly Statement[];
   /** False for the level where the count has run out. */
   readonly hasMore: Expression;
   /** A level up to its `rexec`. It exits `stopped` if it turns out to be the innermost. */
@@ -55,7 +60,12 @@ export function lowerRecursion(machine: Machine, rexec: Clause, last: Clause): R
   const { traced, records } = machine.variant;
   const record = records ? [...recorder.record(row), ir.advance(row)] : [];
   const isCount = machine.variant.stop === "count";
-  const prepare = [...clear(linesOf([macro.term])), ...machine.startVariables()];
+  const start = (declarations: Macro["declarations"]): Statement[] => [
+    ...clear(linesOf([macro.term])),
+    ...machine.startVariables(declarations),
+  ];
+  const prepare = start(macro.variables);
+  const requirements = machine.enforce("require");
   const test = [...fresh, ...machine.runTerm([ir.exit(stopped)])];
   const work = [...runAll(above), ...steps];
   const limit = checkLimit(machine, [...work, ...nextArguments, ...prepare, ...test]);
@@ -63,6 +73,7 @@ export function lowerRecursion(machine: Machine, rexec: Clause, last: Clause): R
     parameters: machine.parameters,
     setup: [
       ...clear(linesOf([last])),
+      ...clear(names.arrays),
       ...names.setUpChoices(),
       ...history.initialise(),
       ...stack.initialise(),
@@ -75,6 +86,9 @@ export function lowerRecursion(machine: Machine, rexec: Clause, last: Clause): R
     // A trace may be read only in part, so it takes its stack as it goes.
     innermost: machine.runsFullCount && !traced ? machine.stop : undefined,
     prepare,
+    opening:
+      requirements.length + names.arrays.length > 0 ? [...start(macro.declarations), ...requirements] : undefined,
+    closing: machine.enforce("ensure"),
     hasMore: isCount ? ir.apply("less", k, machine.stop) : ir.constant(true),
     descend: [...test, ...limit.check, ...work],
     stopped,
@@ -99,10 +113,10 @@ function lowerArguments(machine: Machine, rexec: Clause): { steps: Statement[]; 
   const nextArguments: Assign[] = [];
   (rexec.value as Rexec).args.forEach((node, index) => {
     const { names } = machine;
-    const { target, value } = names.choose(index, node) ?? {
-      target: names.arguments[index],
-      value: machine.expression(node, rexec),
-    };
+    const lowered = machine.expression(node, rexec);
+    const choice = names.choose(index, node, lowered.value);
+    const { target, value } = choice ?? { target: names.arguments[index], value: lowered.value };
+    steps.push(...lowered.steps, ...(choice?.setup ? [choice.setup] : []));
     if (value === target) return;
     const next = ir.variable(`next${index + 1}`);
     steps.push(ir.assign(next, value, rexec.span));

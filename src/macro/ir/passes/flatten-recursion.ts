@@ -10,15 +10,19 @@ import { variablesRead, variablesWritten } from "../walk.js";
  */
 export function flattenRecursion(recursion: Recursion): Routine {
   const { parameters, setup, depth } = recursion;
-  return { parameters, depth, body: [...setup, ir.assign(depth, ir.zero), ...levelsAsLoops(recursion, ir.zero)] };
+  return { parameters, depth, body: [...setup, ir.assign(depth, ir.zero), ...levelsAsLoops(recursion, 0)] };
 }
 
 /** Runs the level at depth `top`, with all below it, and returns its result. */
-export function levelsAsLoops(recursion: Recursion, top: Expression): Statement[] {
+export function levelsAsLoops(recursion: Recursion, top: number): Statement[] {
   const { depth, innermost, prepare, hasMore, descend, stopped, nextArguments, base, ascend, inner, state } = recursion;
+  const { opening = prepare, closing = [] } = top === 0 ? recursion : {};
   const writtenAbove = variablesWritten([...prepare, ...descend, ...nextArguments]);
-  // The state needs no saving for the outcome, since each level on the way up sets it.
-  const readBelow = variablesRead(recursion.outcome === state ? ascend : [...ascend, ir.returns(recursion.outcome)]);
+  // The state needs no saving for the end, since each level on the way up sets it.
+  const readBelow = variablesRead(ascend);
+  for (const variable of variablesRead([...closing, ir.returns(recursion.outcome)])) {
+    if (variable !== state) readBelow.add(variable);
+  }
   const carried = recursion.locals
     .filter((local) => writtenAbove.has(local) && readBelow.has(local))
     .map((local) => ({ local, slot: ir.variable(local.name, "slot") }));
@@ -40,10 +44,11 @@ export function levelsAsLoops(recursion: Recursion, top: Expression): Statement[
   ];
   return [
     ...(innermost ? [reserve(innermost)] : []),
-    ...prepare,
+    ...opening,
     ir.block(stopped, [ir.loop(hasMore, goDown)]),
     ...base,
-    ir.loop(ir.apply("greater", depth, top), comeUp),
+    ir.loop(ir.apply("greater", depth, ir.constant(top)), comeUp),
+    ...closing,
     ir.returns(recursion.outcome),
   ];
 }

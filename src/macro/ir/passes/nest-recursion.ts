@@ -1,6 +1,6 @@
 import * as ir from "../build.js";
 import type { Recursion } from "../lower/recursion.js";
-import type { Expression, Routine } from "../nodes.js";
+import type { Expression, Routine, Statement } from "../nodes.js";
 import { variablesWritten } from "../walk.js";
 import { levelsAsLoops } from "./flatten-recursion.js";
 
@@ -15,19 +15,24 @@ const wordsPerFrame = 20;
  */
 export function nestRecursion(recursion: Recursion, chainLength: number, width: number): Routine {
   const { depth, prepare, hasMore, descend, stopped, nextArguments, base, ascend, inner, state, span } = recursion;
+  const { opening, closing } = recursion;
   const changing = nextArguments.map(({ target }) => target);
   const callLevel = (operands: Expression[]): Expression => ir.call("level", operands, span);
 
   const frameWords =
     wordsPerFrame + width + variablesWritten([...prepare, ...descend, ...ascend]).size + 3 * changing.length;
-  const deep = ir.constant(Math.floor(stackWords / (chainLength * frameWords)));
+  const deep = Math.floor(stackWords / (chainLength * frameWords));
+  const atTop = (statements: readonly Statement[]): Statement[] =>
+    statements.length > 0 ? [ir.when(ir.apply("equal", depth, ir.zero), statements)] : [];
+  const start = opening ? [...atTop(opening), ir.when(ir.apply("greater", depth, ir.zero), prepare)] : prepare;
+  const finish = [...atTop(closing), ir.returns(state)];
   const recurse = callLevel([ir.offset(depth, 1), ...nextArguments.map(({ operands: [value] }) => value)]);
   const body = [
-    ir.when(ir.apply("equal", depth, deep), levelsAsLoops(recursion, deep)),
-    ...prepare,
-    ir.block(stopped, [ir.when(hasMore, [...descend, ir.assign(inner, recurse, span), ...ascend, ir.returns(state)])]),
+    ir.when(ir.apply("equal", depth, ir.constant(deep)), levelsAsLoops(recursion, deep)),
+    ...start,
+    ir.block(stopped, [ir.when(hasMore, [...descend, ir.assign(inner, recurse, span), ...ascend, ...finish])]),
     ...base,
-    ir.returns(state),
+    ...finish,
   ];
   return {
     parameters: recursion.parameters,
