@@ -7,7 +7,7 @@ import { NativeUnavailable, type Toolchain } from "./toolchain.js";
 const { createHash } = process.getBuiltinModule("node:crypto");
 const fs = process.getBuiltinModule("node:fs");
 const { homedir, tmpdir } = process.getBuiltinModule("node:os");
-const { isAbsolute, join } = process.getBuiltinModule("node:path");
+const { join, resolve } = process.getBuiltinModule("node:path");
 
 export type Addon = (memory: Float64Array, callOut: () => void, ...entry: [number, number, number, number]) => number;
 
@@ -78,8 +78,9 @@ function keep(built: string, path: string, folder: string): void {
 /** Undefined unless it is the user's own, and closed to others. What lies there is run. */
 function cacheFolder(): string | undefined {
   return attempt(() => {
-    const { XDG_CACHE_HOME = "" } = process.env;
-    const folder = join(isAbsolute(XDG_CACHE_HOME) ? XDG_CACHE_HOME : join(homedir(), ".cache"), "mexec", "kernels");
+    const { MEXEC_CACHE, XDG_CACHE_HOME } = process.env;
+    if (MEXEC_CACHE === "") return undefined;
+    const folder = resolve(MEXEC_CACHE ?? join(XDG_CACHE_HOME || join(homedir(), ".cache"), "mexec"), "kernels");
     attempt(() => fs.mkdirSync(folder, { recursive: true, mode: 0o700 }));
     const stats = fs.lstatSync(folder);
     return stats.isDirectory() && stats.uid === process.getuid?.() && (stats.mode & 0o077) === 0 ? folder : undefined;

@@ -1,4 +1,5 @@
 // What the operators, functions and comparisons of a formula mean.
+import { exp, log } from "../../math/index.js";
 
 export type Operation = (...operands: number[]) => number;
 
@@ -24,8 +25,8 @@ export const multiplications = new Map<string, Operation>([
 
 export const functions = new Map<string, Operation>([
   ["abs", Math.abs],
-  ["exp", Math.exp],
-  ["ln", Math.log],
+  ["exp", exp],
+  ["ln", log],
   ["max", Math.max],
   ["min", Math.min],
   ["sqrt", Math.sqrt],

@@ -1,4 +1,5 @@
 // Arithmetic over a model's parameters and figures, as objectives, constraints and precision goals are written.
+import { pow } from "../../math/index.js";
 import { didYouMean, quote } from "../../source/wording.js";
 import { SettingError } from "../runtime/run/errors.js";
 import { additions, functions, multiplications, type Operation, type Relation, relations } from "./operations.js";
@@ -103,7 +104,7 @@ class Parser {
 
   #power(): Formula {
     const base = this.#atom();
-    return this.#take("^") ? { kind: "call", operation: Math.pow, operands: [base, this.#signed()] } : base;
+    return this.#take("^") ? { kind: "call", operation: pow, operands: [base, this.#signed()] } : base;
   }
 
   #atom(): Formula {

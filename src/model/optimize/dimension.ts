@@ -1,4 +1,5 @@
 // The values that one varied parameter can take. They are always finitely many, and numbered from 0.
+import { log10 } from "../../math/index.js";
 import { quote } from "../../source/wording.js";
 import type { ParameterDefinition } from "../runtime/run/definition.js";
 import { SettingError } from "../runtime/run/errors.js";
@@ -55,7 +56,7 @@ function rangeDimension(
 ): Dimension {
   const [low = 0, end = 0] = numbers;
   if (end < low) throw refuse("the lower end comes first");
-  const roundStep = (): number => Number(`1e${Math.floor(Math.log10((end - low) / leastRealValues) + 1e-9)}`);
+  const roundStep = (): number => Number(`1e${Math.floor(log10((end - low) / leastRealValues) + 1e-9)}`);
   const step = numbers[2] ?? (isWhole || end === low ? 1 : roundStep());
   if (step <= 0) throw refuse("the step must be above 0");
   const count = Math.floor((end - low) / step + 1e-9) + 1;

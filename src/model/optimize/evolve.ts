@@ -1,5 +1,6 @@
 // The wide search: differential evolution (Storn and Price), current-to-best, from a Latin hypercube. Every candidate
 // gets the same few replications, so among them the objective is a fixed function, free of noise.
+import { pow } from "../../math/index.js";
 import { within } from "./dimension.js";
 import type { Logbook, Steps } from "./logbook.js";
 import type { Point, Question } from "./question.js";
@@ -82,7 +83,7 @@ function repaired(question: Question, start: Point, random: Random): Point | und
   for (let attempt = 0; attempt < maxRepairs && misfit > 0; attempt++) {
     const moved = question.dimensions.map((dimension, index) => {
       const stays = random() * point.length >= dimensionsPerRepair;
-      const stride = stays ? 0 : Math.floor(dimension.count ** random()) * (random() < 0.5 ? -1 : 1);
+      const stride = stays ? 0 : Math.floor(pow(dimension.count, random())) * (random() < 0.5 ? -1 : 1);
       return within(dimension, (point[index] as number) + stride);
     });
     const movedMisfit = question.misfit(moved);

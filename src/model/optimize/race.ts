@@ -1,5 +1,6 @@
 // Picks the best of some candidates by spending replications only on those that might still be it: a race (Maron and
 // Moore), with paired tests. Where the budget cannot carry them all, the weaker go, as in successive halving.
+import { log2 } from "../../math/index.js";
 import type { Logbook, Steps } from "./logbook.js";
 import { estimatorOf, rank, type Sample } from "./sample.js";
 
@@ -49,7 +50,7 @@ function mightBeat(sample: Sample, standard: Sample): boolean {
 
 /** The best that can be brought to `count` replications, with enough left to halve them down to one. */
 function affordable(ranked: readonly Sample[], count: number, left: number): Sample[] {
-  const share = left / Math.max(Math.ceil(Math.log2(ranked.length)), 1);
+  const share = left / Math.max(Math.ceil(log2(ranked.length)), 1);
   let cost = 0;
   return ranked.filter((sample, place) => {
     const needed = Math.max(count - sample.count, 0);

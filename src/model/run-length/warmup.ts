@@ -1,4 +1,5 @@
 // How much of a run is still marked by its start, judged from the number of entities in the system.
+import { pow } from "../../math/index.js";
 import type { Figures } from "../runtime/results/figures.js";
 import { Estimator } from "../runtime/study/estimate.js";
 import type { EntityTimeline } from "../runtime/study/results.js";
@@ -54,10 +55,10 @@ export function bestTruncation(values: readonly number[]): number {
   const errors = values.slice(0, Math.floor(values.length / 2) + 1).map((_, dropped) => {
     const kept = values.slice(dropped);
     const mean = meanOf(kept);
-    return meanOf(kept.map((value) => (value - mean) ** 2)) / kept.length;
+    return meanOf(kept.map((value) => (value - mean) * (value - mean))) / kept.length;
   });
   // Once a model without randomness has settled, its errors differ by rounding alone.
-  const least = Math.min(...errors) + (1e-9 * meanOf(values)) ** 2;
+  const least = Math.min(...errors) + pow(1e-9 * meanOf(values), 2);
   return errors.findIndex((error) => error <= least);
 }
 

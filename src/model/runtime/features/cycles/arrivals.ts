@@ -1,5 +1,6 @@
 // Arrivals that follow a cycle. Each time is drawn when the entity before has come, so a cycle of any size takes no memory.
 
+import { expm1, log } from "../../../../math/index.js";
 import { Alarm } from "../../kernel/events.js";
 import { Fault } from "../../kernel/fault.js";
 import { maxInteger, stepsPerEvent } from "../../kernel/limits.js";
@@ -156,7 +157,7 @@ class Round {
       return;
     }
     // The earliest of so many uniform times, in what is left of the interval.
-    const share = -Math.expm1(Math.log(this.stream.next()) / this.left--);
+    const share = -expm1(log(this.stream.next()) / this.left--);
     this.latest += share * ((ends[this.interval] as number) - this.latest);
     this.cycles.schedule(this.alarm, Math.max(this.startedAt + this.latest - sim.clock, 0));
   }

@@ -1,6 +1,7 @@
 // Who is next to enter a location, where that is not simply the head of one line: it has a rule of admission, or some
 // may enter only on a condition. Those who share a condition and a standing share a line, whose head speaks for it.
 
+import { log } from "../../../../math/index.js";
 import { KeyedLine } from "../../kernel/keyed-line.js";
 import { precedes } from "../../kernel/priority.js";
 import { streamOf } from "../../kernel/streams.js";
@@ -91,7 +92,7 @@ class Entrance implements Door {
 
   #keyFor({ task }: Claim, priority: number): number {
     if (this.#rule !== "random") return this.#key?.(task) ?? 0;
-    return (this.#raceClocks.get(priority) ?? 0) - Math.log(streamOf(task.sim, 1).next());
+    return (this.#raceClocks.get(priority) ?? 0) - log(streamOf(task.sim, 1).next());
   }
 
   #isBefore(left: Ticket<Claim>, right: Ticket<Claim>): boolean {

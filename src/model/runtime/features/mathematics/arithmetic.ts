@@ -1,3 +1,4 @@
+import { exp, log, pow } from "../../../../math/index.js";
 import { Fault, type Site } from "../../kernel/fault.js";
 import { maxInteger } from "../../kernel/limits.js";
 
@@ -30,17 +31,17 @@ function noRealValue(expression: string, site: Site): Fault {
 }
 
 export function power(base: number, exponent: number, site: Site): number {
-  const result = base ** exponent;
+  const result = pow(base, exponent);
   if (Number.isNaN(result) || (base === 0 && exponent < 0)) throw noRealValue(`(${base}) ** ${exponent}`, site);
   return toReal(result, site);
 }
 
 export function exponentiate(value: number, site: Site): number {
-  return toReal(Math.exp(value), site);
+  return toReal(exp(value), site);
 }
 
 export function logarithm(value: number, site: Site): number {
-  if (value > 0) return Math.log(value);
+  if (value > 0) return log(value);
   throw noRealValue(`LN(${value})`, site);
 }
 

@@ -1,4 +1,5 @@
 // Each takes its parameters, then the stream and the place of the call. Shifts are added by the generated code.
+import { cos, exp, log, log1p, pow } from "../../../../math/index.js";
 import { Fault, type Site } from "../../kernel/fault.js";
 import type { Stream } from "../../kernel/streams.js";
 
@@ -13,17 +14,17 @@ function requirePositive(call: string, args: readonly number[], site: Site): voi
 
 /** Box and Muller's method. It always takes two draws, which keeps scenarios in step with each other. */
 function standardNormal(stream: Stream): number {
-  return Math.sqrt(-2 * Math.log(stream.next())) * Math.cos(2 * Math.PI * stream.next());
+  return Math.sqrt(-2 * log(stream.next())) * cos(2 * Math.PI * stream.next());
 }
 
 /** Marsaglia and Tsang's method. */
 function standardGamma(shape: number, stream: Stream): number {
-  if (shape < 1) return standardGamma(shape + 1, stream) * stream.next() ** (1 / shape);
+  if (shape < 1) return standardGamma(shape + 1, stream) * pow(stream.next(), 1 / shape);
   const centre = shape - 1 / 3;
   for (;;) {
     const normal = standardNormal(stream);
-    const cube = (1 + normal / Math.sqrt(9 * centre)) ** 3;
-    if (cube > 0 && Math.log(stream.next()) < (normal * normal) / 2 + centre * (1 - cube + Math.log(cube))) {
+    const cube = pow(1 + normal / Math.sqrt(9 * centre), 3);
+    if (cube > 0 && log(stream.next()) < (normal * normal) / 2 + centre * (1 - cube + log(cube))) {
       return centre * cube;
     }
   }
@@ -31,9 +32,8 @@ function standardGamma(shape: number, stream: Stream): number {
 
 /** In logarithms, since gamma variates of a small shape underflow to 0. */
 function standardBeta(first: number, second: number, stream: Stream): number {
-  const logGamma = (shape: number): number =>
-    Math.log(standardGamma(shape + 1, stream)) + Math.log(stream.next()) / shape;
-  return 1 / (1 + Math.exp(logGamma(second) - logGamma(first)));
+  const logGamma = (shape: number): number => log(standardGamma(shape + 1, stream)) + log(stream.next()) / shape;
+  return 1 / (1 + exp(logGamma(second) - logGamma(first)));
 }
 
 export function sampleRand(limit: number, stream: Stream): number {
@@ -52,7 +52,7 @@ export function sampleNormal(mean: number, deviation: number, stream: Stream, si
 
 export function sampleExponential(mean: number, stream: Stream, site: Site): number {
   if (!(mean >= 0)) throw invalid("E", [mean], "the mean cannot be negative", site);
-  return -mean * Math.log(stream.next());
+  return -mean * log(stream.next());
 }
 
 export function sampleTriangular(low: number, mode: number, high: number, stream: Stream, site: Site): number {
@@ -67,8 +67,8 @@ export function sampleLognormal(mean: number, deviation: number, stream: Stream,
   if (!(mean > 0 && deviation >= 0)) {
     throw invalid("L", [mean, deviation], "the mean must be above 0, and the deviation at least 0", site);
   }
-  const variance = Math.log1p((deviation / mean) ** 2);
-  return mean * Math.exp(Math.sqrt(variance) * standardNormal(stream) - variance / 2);
+  const variance = log1p((deviation / mean) * (deviation / mean));
+  return mean * exp(Math.sqrt(variance) * standardNormal(stream) - variance / 2);
 }
 
 export function sampleErlang(mean: number, phases: number, stream: Stream, site: Site): number {
@@ -85,7 +85,7 @@ export function sampleGamma(shape: number, scale: number, stream: Stream, site: 
 
 export function sampleWeibull(shape: number, scale: number, stream: Stream, site: Site): number {
   requirePositive("W", [shape, scale], site);
-  return scale * (-Math.log(stream.next())) ** (1 / shape);
+  return scale * pow(-log(stream.next()), 1 / shape);
 }
 
 export function sampleBeta(
@@ -133,7 +133,7 @@ export function samplePoisson(mean: number, stream: Stream, site: Site): number 
     const time = standardGamma(events, stream);
     return time < mean ? events + samplePoisson(mean - time, stream, site) : binomial(events - 1, mean / time, stream);
   }
-  const threshold = Math.exp(-mean);
+  const threshold = exp(-mean);
   let count = 0;
   for (let product = stream.next(); product > threshold; product *= stream.next()) count++;
   return count;
@@ -143,13 +143,14 @@ export function sampleGeometric(probability: number, stream: Stream, site: Site)
   if (!(probability > 0 && probability <= 1)) {
     throw invalid("GEO", [probability], "the probability must be above 0, and at most 1", site);
   }
-  return 1 + Math.floor(Math.log(stream.next()) / Math.log1p(-probability));
+  return 1 + Math.floor(log(stream.next()) / log1p(-probability));
 }
 
 /** The method of Michael, Schucany and Haas. */
 export function sampleInverseGaussian(shape: number, mean: number, stream: Stream, site: Site): number {
   requirePositive("IG", [shape, mean], site);
-  const half = (mean * standardNormal(stream) ** 2) / (2 * shape);
+  const normal = standardNormal(stream);
+  const half = (mean * (normal * normal)) / (2 * shape);
   const ratio = 1 + half + Math.sqrt(half * (half + 2));
   return stream.next() * (ratio + 1) <= ratio ? mean / ratio : mean * ratio;
 }

@@ -52,10 +52,12 @@ export class RampedPace implements Pace {
     if (length === 0) return 0;
     // The speed at which speeding up from the entry meets slowing down for the exit.
     const meeting = Math.sqrt(
-      (2 * length + entry ** 2 / acceleration + exit ** 2 / deceleration) / (1 / acceleration + 1 / deceleration),
+      (2 * length + (entry * entry) / acceleration + (exit * exit) / deceleration) /
+        (1 / acceleration + 1 / deceleration),
     );
     const peak = Math.min(meeting, this.#cruise * factor);
-    const lost = ((peak - entry) ** 2 / acceleration + (peak - exit) ** 2 / deceleration) / 2;
+    const lost =
+      (((peak - entry) * (peak - entry)) / acceleration + ((peak - exit) * (peak - exit)) / deceleration) / 2;
     return ((length + lost) * ticksPer("sec")) / peak;
   }
 
@@ -65,5 +67,5 @@ export class RampedPace implements Pace {
 }
 
 function speedAfter(speed: number, rate: number, distance: number): number {
-  return rate === Infinity ? Infinity : Math.sqrt(speed ** 2 + 2 * rate * distance);
+  return rate === Infinity ? Infinity : Math.sqrt(speed * speed + 2 * rate * distance);
 }
