@@ -1,7 +1,7 @@
 // For a small file, most of a run is the engine compiling mexec itself. So the first run stores what it compiled, and
 // later ones start from that. Node's own compile cache would do, but Node 20 has none.
 import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { join } from "node:path";
+import { dirname, isAbsolute, join } from "node:path";
 import { Script } from "node:vm";
 
 /** A digest of the bundle, filled in by the build. V8 itself compares only the lengths of sources. */
@@ -43,12 +43,22 @@ function attempt<Result>(action: () => Result): Result | undefined {
  * V8 accept each other's caches, and then crash. The executable's size tells apart the builds of different distributors.
  */
 function cachePath(occasion: string): string | undefined {
-  const { env, version, versions, platform, arch, execPath } = process;
-  if (env.MEXEC_CACHE === "") return undefined;
-  const home = (): string => env.HOME || (require("node:os") as typeof import("node:os")).homedir();
-  const folder = env.MEXEC_CACHE ?? join(env.XDG_CACHE_HOME || env.LOCALAPPDATA || join(home(), ".cache"), "mexec");
+  const { version, versions, platform, arch, execPath } = process;
   const name = [occasion, PACKAGE_VERSION, version, versions.v8, platform, arch, statSync(execPath).size].join("-");
-  return join(folder, "code", `${name}.v8`);
+  const folder = cacheFolder();
+  return folder && join(folder, `${name}.v8`);
+}
+
+/** What lies there is run, so the folder must be the user's own, and closed to others. */
+function cacheFolder(): string | undefined {
+  const { MEXEC_CACHE, XDG_CACHE_HOME = "", LOCALAPPDATA, HOME } = process.env;
+  const base = isAbsolute(XDG_CACHE_HOME) ? XDG_CACHE_HOME : (LOCALAPPDATA ?? (HOME && join(HOME, ".cache")));
+  const home = MEXEC_CACHE ?? (base && join(base, "mexec"));
+  if (!home) return undefined;
+  const folder = join(home, "code");
+  mkdirSync(folder, { recursive: true, mode: 0o700 });
+  const { uid, mode } = statSync(folder);
+  return !process.getuid || (uid === process.getuid() && (mode & 0o022) === 0) ? folder : undefined;
 }
 
 function readCache(path: string): Buffer | undefined {
@@ -59,8 +69,7 @@ function readCache(path: string): Buffer | undefined {
 
 /** The file gets its name last, so that no other run reads half of it. */
 function writeCache(path: string, script: Script): void {
-  const folder = join(path, "..");
-  mkdirSync(folder, { recursive: true, mode: 0o700 });
+  const folder = dirname(path);
   const draft = `${path}.${Math.random().toString(36).slice(2)}.v8`;
   writeFileSync(draft, Buffer.concat([Buffer.from(BUNDLE_DIGEST), script.createCachedData()]), { flush: true });
   renameSync(draft, path);

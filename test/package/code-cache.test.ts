@@ -1,5 +1,5 @@
 import { spawnSync } from "node:child_process";
-import { readdirSync, readFileSync, utimesSync, writeFileSync } from "node:fs";
+import { chmodSync, readdirSync, readFileSync, utimesSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { againstHangs, cliPath, root, scratchFolder } from "../support/cli.js";
@@ -76,6 +76,13 @@ test.each(["", "a.hmd"])("the command works without a cache, where MEXEC_CACHE i
   const { run } = command();
   const env = { MEXEC_CACHE };
   expect([run(undefined, { env }), run(undefined, { env })]).toEqual(["<none>", "<none>"]);
+});
+
+test.skipIf(process.platform === "win32")("a cache that others can write to is not run", () => {
+  const { folder, run } = command();
+  run();
+  chmodSync(join(folder, "code"), 0o777);
+  expect(run()).toBe("<none>");
 });
 
 test("caches that are a month old are cleared away when one is stored", () => {

@@ -39,12 +39,15 @@ function needsBuildOrProcess(path, seen = new Set()) {
   });
 }
 
+/** Searches through random cases take most of the time of the rest. */
+const searches = (path) => readFileSync(path, "utf8").includes('from "fast-check"');
+
 const ordinary = () => all.filter((file) => !drivesTools(file));
 
 /** By Vitest's mode. */
 export const tiers = {
   test: ordinary,
   toolchains: () => all.filter(drivesTools),
-  quick: () => ordinary().filter((file) => !needsBuildOrProcess(join(root, file))),
+  quick: () => ordinary().filter((file) => !needsBuildOrProcess(join(root, file)) && !searches(join(root, file))),
   unlinked: () => ordinary().filter((file) => file.startsWith("test/model/")),
 };
