@@ -80,7 +80,7 @@ const options = {
 
 export async function buildCommonJs() {
   const parts = Object.entries({ ...programs, ...libraries }).map(
-    ([name, path]) => `"${name}": () => require("./${path}")`,
+    ([name, path]) => `"${name}": () => require("./${path.replace(/\.ts$/, ".js")}")`,
   );
   const [bundle, drawing] = await Promise.all([
     build({

@@ -91,6 +91,10 @@ export const linkedRuntimePlugin = {
       const id = runtimeModuleAt(resolveDir, path);
       return id ? { path: relative(".", id), namespace: "runtime", sideEffects: false } : null;
     });
+    // A second copy would have error classes of its own.
+    bundler.onLoad({ filter: /[\\/]model[\\/]runtime[\\/]/, namespace: "file" }, ({ path }) =>
+      path.startsWith(folder + sep) ? refuse(`${path} was reached by an import that does not end in .js`) : null,
+    );
     bundler.onLoad({ filter: /./, namespace: "runtime" }, async ({ path }) => ({
       contents: await runtimeText(resolve(path)),
       resolveDir: folder,
