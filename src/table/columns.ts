@@ -3,12 +3,23 @@ import { decodeChunks } from "../source/decode.js";
 import { countOf, quote } from "../source/wording.js";
 import { type CellOptions, CellReader } from "./cells.js";
 import { CsvParser } from "./csv.js";
-import { checkWidth, findData, findHeadings, headingReach, holdsUnits } from "./layout.js";
-import { type Delimiter, isBlank, type Row, TableError, textOf, widthOf } from "./sheet.js";
+import { checkWidth, doubtAbove, findData, findHeadings, headingReach, holdsUnits } from "./layout.js";
+import { type Delimiter, describeColumn, isBlank, type Row, TableError, textOf, widthOf } from "./sheet.js";
 
 const maxRowLength = 4_000_000;
 
-type ColumnOptions = Pick<CellOptions, "decimal" | "decimalSetting">;
+export interface ColumnOptions extends Pick<CellOptions, "decimal" | "decimalSetting"> {
+  /** Headings of values that the caller has from elsewhere. A column under one is never taken for another value. */
+  readonly unwanted?: WantedColumns;
+  /** Is called once, before the first batch. */
+  readonly onChoice?: (choice: ColumnChoice) => void;
+}
+
+export interface ColumnChoice {
+  /** Where columns were taken in order, and could have been mistaken: the one for each that is wanted. */
+  readonly byOrder: readonly string[] | undefined;
+  readonly doubts: readonly string[];
+}
 
 export interface ColumnBatch {
   readonly columns: Float64Array[];
@@ -44,8 +55,13 @@ class ColumnReader {
 
   constructor(rows: readonly Row[], delimiter: Delimiter | undefined, wanted: WantedColumns, options: ColumnOptions) {
     if (rows.length === 0) throw new TableError("it is empty");
-    this.#plan = planColumns(rows, wanted);
-    this.#cells = new CellReader({ ...options, delimiter, headings: this.#plan.heading?.cells.map(textOf) ?? [] });
+    this.#plan = planByName(rows, wanted) ?? planInOrder(rows, wanted, options);
+    const { heading, sources, isByOrder, doubts } = this.#plan;
+    const headings = heading?.cells.map(textOf) ?? [];
+    this.#cells = new CellReader({ ...options, delimiter, headings });
+    const isOpenToMistake = isByOrder && (heading !== undefined || sources.length > 1);
+    const byOrder = isOpenToMistake ? sources.map((column) => describeColumn(column, headings[column])) : undefined;
+    options.onChoice?.({ byOrder, doubts });
     for (const row of this.#dataOf(rows)) for (const source of this.#plan.sources) this.#cells.survey(row, source);
   }
 
@@ -86,13 +102,11 @@ interface Plan {
   readonly sources: readonly number[];
   /** No row has a cell beyond this. */
   readonly width: number;
+  readonly isByOrder: boolean;
+  readonly doubts: readonly string[];
 }
 
 /** `rows` are the first of the table. */
-function planColumns(rows: readonly Row[], wanted: WantedColumns): Plan {
-  return planByName(rows, wanted) ?? planInOrder(rows, wanted);
-}
-
 function planByName(rows: readonly Row[], wanted: WantedColumns): Plan | undefined {
   // Upwards from the data, since a title may be a name too. Headings with a number among them look like data.
   const top = rows.slice(0, headingReach);
@@ -109,25 +123,31 @@ function planByName(rows: readonly Row[], wanted: WantedColumns): Plan | undefin
     }
     const below = rows[rows.indexOf(heading) + 1];
     const firstRow = (below && holdsUnits(below) ? below : heading).number + 1;
-    return { heading, firstRow, sources, width: widthOf(heading) };
+    return { heading, firstRow, sources, width: widthOf(heading), isByOrder: false, doubts: [] };
   }
   return undefined;
 }
 
-/** The exact spelling comes first, since `a` and `A` can both be wanted. */
+const folded = (text: string): string => text.toLowerCase().replace(/[\s_]+/g, "");
+/** As in `Rate (%)`, `Mass [kg]`, `Price $`, `Rate in %` and `Speed, m/s`. */
+const unit = /(?<=\S)(?:\s?[([][^()[\]]*[)\]]|(?: in)?[ _]?[%°\p{Sc}]\p{L}?|(?:,| in| \/) \S+)$/u;
+
+/** The exact spelling comes first, since `a` and `A` can both be wanted, and a heading with a unit last. */
 function columnsNamed({ cells }: Row, names: readonly string[]): number[] {
   const headings = cells.map(textOf);
-  const folded = (text: string): string => text.toLowerCase().replace(/[\s_]+/g, "");
-  for (const name of names) {
-    for (const fold of [String, folded]) {
-      const columns = headings.flatMap((heading, column) => (fold(heading) === fold(name) ? [column] : []));
-      if (columns.length > 0) return columns;
+  const bare = headings.map((heading) => heading.replace(/\s+/g, " ").replace(unit, ""));
+  for (const texts of [headings, bare]) {
+    for (const name of names) {
+      for (const fold of [String, folded]) {
+        const columns = texts.flatMap((text, column) => (fold(text) === fold(name) ? [column] : []));
+        if (columns.length > 0) return columns;
+      }
     }
   }
   return [];
 }
 
-function planInOrder(rows: readonly Row[], wanted: WantedColumns): Plan {
+function planInOrder(rows: readonly Row[], wanted: WantedColumns, { unwanted = [] }: ColumnOptions): Plan {
   const start = findData(rows);
   const heading = findHeadings(rows.slice(0, start));
   const first = rows[start];
@@ -143,11 +163,19 @@ function planInOrder(rows: readonly Row[], wanted: WantedColumns): Plan {
   const matches = wanted.map((names) => (isHeaded ? columnsNamed(heading, names) : []));
   const isOutOfOrder = matches.some((columns, index) => columns.some((column) => column !== sources[index]));
   if (sources.length === wanted.length && !isOutOfOrder) {
+    const [taken] = isHeaded ? columnsNamed(heading, unwanted.flat()) : [];
+    if (heading && taken !== undefined && !matches.flat().includes(taken)) {
+      const reason = `no column is headed ${listOf(wanted.filter((_, index) => sources[index] === taken))}`;
+      const place = { row: heading.number, column: taken, heading: textOf(heading.cells[taken]) };
+      throw new TableError(`${reason}, and this one names a value that is already given`, place);
+    }
     return {
       heading: isHeaded ? heading : undefined,
       firstRow: first.number,
       sources,
       width: (sources.at(-1) ?? 0) + 1,
+      isByOrder: true,
+      doubts: doubtAbove(rows.slice(0, start), first),
     };
   }
   const missing = wanted.filter((_, index) => matches[index]?.length === 0);

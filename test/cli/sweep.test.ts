@@ -79,7 +79,8 @@ describe("--input", () => {
   test.each([
     ["Line 2", "B,note,a\n10,x,1\n\n20,y,2\n", "a,b,result 1,10,21 2,20,42"],
     ["Line 2", "x2;x1\r\n0,5;1\r\n", "a,b,result 1,0.5,2"],
-    ["Line 2", "1\t10\n", "a,b,result 1,10,21"],
+    ["Line 2", "B (%),a [m/s]\n10,1\n", "a,b,result 1,10,21"],
+    ["Line 2", "b in kg;A $\n10;1\n", "a,b,result 1,10,21"],
     ["Line 2", "a,b\n", "a,b,result"],
     ["Line 2 _ 10", "1\n2\n", "a,b,result 1,10,21 2,10,22"],
     ["Line _ 1", "b,stop\n10,1\n10,2\n", "stop,a,b,result 1,1,10,11 2,1,10,21"],
@@ -108,6 +109,23 @@ test.each([
     stdout,
     stderr: expect.stringMatching(reasons),
   });
+});
+
+test.each([
+  ["1\t10\n", "column A is a, column B is b"],
+  ["id,b\n1,10\n", "column A (`id`) is a, column B (`b`) is b"],
+])("columns that go by order in %j are named", async (input, pairs) => {
+  const stderr = `note: <stdin>: the columns are taken in order: ${pairs}\n`;
+  expect(await mexec("sweep Line 2 --input -", { input })).toEqual({ ...ok("a,b,result 1,10,21"), stderr });
+});
+
+test.each([
+  ["Line 2", "b (kg),id\n1,2\n", "no column is headed `a`, and the others are not in order"],
+  ["Line 2 _ 5", "b\n1\n", "no column is headed `a`, and this one names a value that is already given"],
+  ["Line 2", "$1000,5%\n1,2\n", "row 1, column A: `$1000` is not a number"],
+])("%s is refused for %j", async (words, input, reason) => {
+  const outcome = await mexec(`sweep ${words} --input -`, { input });
+  expect(outcome).toMatchObject({ status: 1, stderr: expect.stringContaining(reason) });
 });
 
 describe("--threads", () => {

@@ -1,6 +1,6 @@
 // The rows of a sweep, handed out as tasks.
 import { createReadStream } from "node:fs";
-import type { ColumnBatch } from "../../table/columns.js";
+import type { ColumnBatch, ColumnChoice } from "../../table/columns.js";
 import type { DecimalMark } from "../../table/numerals.js";
 import { Failure, usageError } from "../failure.js";
 import { fileFailure } from "../file-failure.js";
@@ -40,12 +40,17 @@ export async function fileRows(
     import("../../table/columns.js"),
     import("../../table/sheet.js"),
   ]);
-  const wanted = inputs.flatMap(({ kind, name }, place) =>
-    kind === "file" ? [place === 0 ? [name] : [name, `x${place}`]] : [],
-  );
-  const stream = path === "-" ? process.stdin : createReadStream(path);
-  const batches = streamColumns(stream, wanted, { decimal, decimalSetting: "--decimal" });
+  const headings = inputs.map(({ name }, place) => (place === 0 ? [name] : [name, `x${place}`]));
+  const wanted = headings.filter((_, place) => inputs[place]?.kind === "file");
+  const unwanted = headings.filter((names) => !wanted.includes(names));
   const name = inputName(path);
+  function onChoice({ byOrder, doubts }: ColumnChoice): void {
+    for (const doubt of doubts) console.error(`warning: ${name}: ${doubt}`);
+    const pairs = byOrder?.map((column, index) => `${column} is ${wanted[index]?.[0]}`);
+    if (pairs) console.error(`note: ${name}: the columns are taken in order: ${pairs.join(", ")}`);
+  }
+  const stream = path === "-" ? process.stdin : createReadStream(path);
+  const batches = streamColumns(stream, wanted, { decimal, decimalSetting: "--decimal", unwanted, onChoice });
   async function read() {
     try {
       return (await batches.next()).value as ColumnBatch | undefined;
