@@ -11,6 +11,8 @@ const maxRowLength = 4_000_000;
 export interface ColumnOptions extends Pick<CellOptions, "decimal" | "decimalSetting"> {
   /** Headings of values that the caller has from elsewhere. A column under one is never taken for another value. */
   readonly unwanted?: WantedColumns;
+  /** Whether to go on past a row that cannot be read. */
+  readonly keepsGoing?: boolean | undefined;
   /** Is called once, before the first batch. */
   readonly onChoice?: (choice: ColumnChoice) => void;
 }
@@ -25,6 +27,8 @@ export interface ColumnBatch {
   readonly columns: Float64Array[];
   /** The number of each row in the file. */
   readonly rows: number[];
+  /** With `keepsGoing`: what is wrong with a row, by its index. The cells that could not be read are NaN. */
+  readonly faults: ReadonlyMap<number, TableError>;
 }
 
 /**
@@ -52,9 +56,11 @@ export async function* streamColumns(
 class ColumnReader {
   readonly #plan: Plan;
   readonly #cells: CellReader;
+  readonly #keepsGoing: boolean;
 
   constructor(rows: readonly Row[], delimiter: Delimiter | undefined, wanted: WantedColumns, options: ColumnOptions) {
     if (rows.length === 0) throw new TableError("it is empty");
+    this.#keepsGoing = options.keepsGoing ?? false;
     this.#plan = planByName(rows, wanted) ?? planInOrder(rows, wanted, options);
     const { heading, sources, isByOrder, doubts } = this.#plan;
     const headings = heading?.cells.map(textOf) ?? [];
@@ -66,24 +72,42 @@ class ColumnReader {
   }
 
   *read(rows: readonly Row[]): Generator<ColumnBatch> {
-    const { sources, width } = this.#plan;
+    const { sources } = this.#plan;
     const data = this.#dataOf(rows);
-    const columns = sources.map(() => new Float64Array(data.length));
+    const columns = sources.map(() => new Float64Array(data.length).fill(Number.NaN));
     const numbers: number[] = [];
-    const hasLabels = !sources.includes(0);
+    const faults = new Map<number, TableError>();
+    const passOver = (error: unknown): void => {
+      if (!this.#keepsGoing || !(error instanceof TableError)) throw error;
+      if (!faults.has(numbers.length)) faults.set(numbers.length, error);
+    };
     try {
       for (const row of data) {
-        checkWidth(row, width);
-        if (hasLabels && /^\s*((grand |sub)?totals?|sum):?\s*$/i.test(row.cells[0] as string)) {
-          throw this.#cells.fault(row, 0, "this is a row of totals, not of data; remove it");
-        }
-        for (let index = 0; index < sources.length; index++) {
-          (columns[index] as Float64Array)[numbers.length] = this.#cells.number(row, sources[index] as number);
+        try {
+          this.#check(row);
+          for (let index = 0; index < sources.length; index++) {
+            try {
+              (columns[index] as Float64Array)[numbers.length] = this.#cells.number(row, sources[index] as number);
+            } catch (error) {
+              passOver(error);
+            }
+          }
+        } catch (error) {
+          passOver(error);
         }
         numbers.push(row.number);
       }
     } finally {
-      if (numbers.length > 0) yield { columns: columns.map((all) => all.subarray(0, numbers.length)), rows: numbers };
+      const { length } = numbers;
+      if (length > 0) yield { columns: columns.map((all) => all.subarray(0, length)), rows: numbers, faults };
+    }
+  }
+
+  #check(row: Row): void {
+    const { sources, width } = this.#plan;
+    checkWidth(row, width);
+    if (!sources.includes(0) && /^\s*((grand |sub)?totals?|sum):?\s*$/i.test(row.cells[0] as string)) {
+      throw this.#cells.fault(row, 0, "this is a row of totals, not of data; remove it");
     }
   }
 

@@ -6,7 +6,11 @@ const formulaStart = /^\s*[=+\-@＝＋－＠]|^[\t\r]/;
 /** Numbers read back exactly. Text stays text: where it could be taken for a formula, it gets an apostrophe in front. */
 export function csvCell(value: string | number): string {
   if (typeof value === "number") return formatNumber(value);
-  const text = formulaStart.test(value) ? `'${value}` : value;
+  return csvQuoted(formulaStart.test(value) ? `'${value}` : value);
+}
+
+/** In quotes, if it needs them. */
+export function csvQuoted(text: string): string {
   return /[",;\t\r\n]|^\s|\s$/.test(text) ? `"${text.replaceAll('"', '""')}"` : text;
 }
 

@@ -128,6 +128,17 @@ test.each([
   expect(outcome).toMatchObject({ status: 1, stderr: expect.stringContaining(reason) });
 });
 
+test.each([
+  ["", "a,b,result\n1,10,21\n2,,\n,4,\n,,\n3,20,43\n"],
+  [" --last 1", "a,b,iteration,state\n1,10,2,21\n2,,,\n,4,,\n,,,\n3,20,2,43\n"],
+])("--keep-going%s goes past cells that cannot be read", async (flags, stdout) => {
+  const input = "a,b\n1,10\n2,\nten,4\n1,234,5\n3,20\n";
+  const stderr = expect.stringMatching(
+    /^error: <stdin>: row 3, .*empty.*\n.*row 4, .*`ten`.*\n.*row 5: .*\n.*3 of 5 rows failed\n$/,
+  );
+  expect(await mexec(`sweep Line 2 --input - --keep-going${flags}`, { input })).toEqual({ status: 1, stdout, stderr });
+});
+
 describe("--threads", () => {
   test("gives every row of a grid, in order", async () => {
     const rows = Array.from({ length: 60_300 }, (_, row) => [Math.floor(row / 201), row % 201]);

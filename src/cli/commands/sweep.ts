@@ -3,7 +3,6 @@ import { type Cost, type Origin, originOf, unknownCost } from "../../macro/origi
 import { checkCall } from "../../parallel/map.js";
 import { unpackFault } from "../../parallel/protocol.js";
 import { countOf } from "../../source/wording.js";
-import type { DecimalMark } from "../../table/numerals.js";
 import { usageError, withCodeFrames } from "../failure.js";
 import { findMacro, loadMacroFile, type MacroFlags } from "../macro-file.js";
 import { distinctHeadings, printTable } from "../number-table.js";
@@ -14,14 +13,12 @@ import { FailedRows } from "../sweep/failures.js";
 import { parseSources, placeSources } from "../sweep/inputs.js";
 import { Picture } from "../sweep/picture.js";
 import { gridOf, type Input, type SweepBrief } from "../sweep/protocol.js";
-import { fileRows, gridRows } from "../sweep/rows.js";
+import { type FileFlags, fileRows, gridRows } from "../sweep/rows.js";
 import { runSweep } from "../sweep/schedule.js";
 import { noteInexact } from "../values.js";
 
-interface SweepFlags extends MacroFlags {
+interface SweepFlags extends MacroFlags, FileFlags {
   input?: string;
-  decimal?: DecimalMark;
-  keepGoing?: boolean;
   last?: number;
   plot?: string;
   json?: boolean;
@@ -54,7 +51,7 @@ export async function sweep(
   const { recipe } = origin;
   const cost = last === undefined ? costOf(origin, inputs) : unknownCost;
   const brief: SweepBrief = { recipe, inputs, last, keepsGoing, layout, collects: picture?.collects ?? "nothing" };
-  const rows = input === undefined ? gridRows(gridOf(inputs)) : await fileRows(input, inputs, flags.decimal);
+  const rows = input === undefined ? gridRows(gridOf(inputs)) : await fileRows(input, inputs, flags);
 
   const progress = new Progress((count) => describeProgress(count, rows.total));
   const failed = new FailedRows();
@@ -64,11 +61,11 @@ export async function sweep(
     try {
       await runSweep(brief, rows, { threads: flags.threads, cost }, async (answer) => {
         const { text, faults } = answer;
-        if ((text && process.stdout.isTTY) || faults.length > 0) progress.clear();
+        if ((text && process.stdout.isTTY) || faults.length > 0 || answer.unread) progress.clear();
         if (text) await print?.(text);
         isInexact ||= answer.isInexact;
         if (faults[0] && !keepsGoing) throw unpackFault(faults[0]);
-        await failed.report(faults);
+        await failed.report(answer);
         picture?.add(answer);
         done += answer.length;
         progress.show(done);

@@ -1,7 +1,7 @@
-import type { PackedFault } from "../../parallel/protocol.js";
 import { countOf } from "../../source/wording.js";
 import { Failure, faultLine } from "../failure.js";
 import { inert } from "../output.js";
+import type { SweepAnswer } from "./protocol.js";
 
 /** More would push the results off the screen. */
 const mostOnTerminal = 20;
@@ -11,11 +11,11 @@ export class FailedRows {
   readonly #mostShown = process.stderr.isTTY ? mostOnTerminal : Number.POSITIVE_INFINITY;
   #count = 0;
 
-  async report(faults: readonly PackedFault[]): Promise<void> {
-    const shown = faults.slice(0, Math.max(0, this.#mostShown - this.#count));
-    this.#count += faults.length;
-    if (shown.length === 0) return;
-    const lines = shown.map((fault) => `${faultLine(fault.filename, fault)}\n`);
+  async report({ faults, unread = [] }: SweepAnswer): Promise<void> {
+    const messages = [...unread, ...faults.map((fault) => faultLine(fault.filename, fault))];
+    const lines = messages.slice(0, Math.max(0, this.#mostShown - this.#count)).map((message) => `${message}\n`);
+    this.#count += messages.length;
+    if (lines.length === 0) return;
     await new Promise((written) => process.stderr.write(inert(lines.join("")), written));
   }
 

@@ -24,12 +24,18 @@ export function prepareSweep(brief: SweepBrief): (task: SweepTask) => SweepAnswe
   const macro = macroFrom(recipe);
   const encoder = layout && new RowEncoder(layout);
 
-  return ({ start, length, rowNumbers, columns = columnsOf(gridOf(inputs), start, length) }) => {
+  return ({ start, length, rowNumbers, unread, columns = columnsOf(gridOf(inputs), start, length) }) => {
     const unplaced = [...columns];
     const call: Call = inputs.map((input) => ("value" in input ? input.value : (unplaced.shift() as Float64Array)));
     const shown = call
       .filter((_, place) => inputs[place]?.isShown)
       .map((input) => (input instanceof Float64Array ? input : new Float64Array(length).fill(input as number)));
+    if (unread) {
+      const given = shown.map((column) => Array.from(column, (value) => (Number.isNaN(value) ? undefined : value)));
+      const empty = new Array<undefined>(length).fill(undefined);
+      const text = encoder?.encode(layout?.headings.map((_, index) => given[index] ?? empty) ?? [], length);
+      return { length, text, faults: [], unread, isInexact: false };
+    }
 
     const { values: lines, errors } =
       last === undefined

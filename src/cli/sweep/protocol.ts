@@ -32,6 +32,8 @@ export interface SweepTask {
   /** The values of the inputs that come from a file, and the number of each row there. */
   readonly columns?: readonly Float64Array[];
   readonly rowNumbers?: Float64Array;
+  /** For rows that could not be read, and are only to be printed: a message for each. They make a task of their own. */
+  readonly unread?: readonly string[] | undefined;
 }
 
 /** Unless the sweep keeps going, it ends before the first fault. */
@@ -41,6 +43,7 @@ export interface SweepAnswer {
   readonly x?: Float64Array;
   readonly y?: Float64Array;
   readonly faults: readonly PackedFault[];
+  readonly unread?: readonly string[];
   readonly isInexact: boolean;
 }
 

@@ -30,11 +30,16 @@ export function gridRows(grid: readonly Range[]): Rows {
   };
 }
 
+export interface FileFlags {
+  decimal?: DecimalMark;
+  keepGoing?: boolean;
+}
+
 /** Reads the start of the file at once, so that one with the wrong columns is refused before anything is printed. */
 export async function fileRows(
   path: string,
   inputs: readonly Input[],
-  decimal: DecimalMark | undefined,
+  { decimal, keepGoing }: FileFlags,
 ): Promise<Rows> {
   const [{ streamColumns }, { TableError }] = await Promise.all([
     import("../../table/columns.js"),
@@ -50,7 +55,13 @@ export async function fileRows(
     if (pairs) console.error(`note: ${name}: the columns are taken in order: ${pairs.join(", ")}`);
   }
   const stream = path === "-" ? process.stdin : createReadStream(path);
-  const batches = streamColumns(stream, wanted, { decimal, decimalSetting: "--decimal", unwanted, onChoice });
+  const batches = streamColumns(stream, wanted, {
+    decimal,
+    decimalSetting: "--decimal",
+    unwanted,
+    keepsGoing: keepGoing,
+    onChoice,
+  });
   async function read() {
     try {
       return (await batches.next()).value as ColumnBatch | undefined;
@@ -69,12 +80,18 @@ export async function fileRows(
       if (batch && used === batch.rows.length) [batch, used] = [await read(), 0];
       if (!batch) return undefined;
       const from = used;
-      used = Math.min(batch.rows.length, from + size);
+      const { faults } = batch;
+      const end = Math.min(batch.rows.length, from + size);
+      const isUnread = faults.has(from);
+      if (faults.size === 0) used = end;
+      while (used < end && faults.has(used) === isUnread) used++;
+      const messageAt = (_: unknown, row: number): string => `error: ${name}: ${faults.get(from + row)?.message}`;
       const task = {
         start,
         length: used - from,
         columns: batch.columns.map((column) => column.slice(from, used)),
         rowNumbers: new Float64Array(batch.rows.slice(from, used)),
+        unread: isUnread ? Array.from({ length: used - from }, messageAt) : undefined,
       };
       start += task.length;
       return task;
