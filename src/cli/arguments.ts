@@ -2,6 +2,7 @@ import { evaluateConstant } from "../macro/constant.js";
 import { meaningOfCommas, numberValue, plainOperator, unsignedNumber } from "../source/characters.js";
 import { CompileError } from "../source/diagnostic.js";
 import { quote } from "../source/wording.js";
+import type { DecimalMark } from "../table/numerals.js";
 import { usageError } from "./failure.js";
 
 export type Argument = number | readonly number[];
@@ -47,7 +48,30 @@ export function parseNumber(text: string, what: string): number {
   throw usageError(`${what} must be a number, but it is the list ${quote(text)}`);
 }
 
-export function parseCall(stopText: string, argumentTexts: readonly string[]): { stop: number; args: Argument[] } {
+/** As it is typed or, for `@file.csv:heading`, the list that was read. */
+export type GivenArgument = string | readonly number[];
+
+/** Reads the lists that are columns of files. `paths` are those files. */
+export async function readLists(
+  texts: readonly string[],
+  marks: { decimal?: DecimalMark | undefined; decimalSetting?: string } = {},
+): Promise<{ given: GivenArgument[]; paths: string[] }> {
+  const given: GivenArgument[] = [...texts];
+  const paths: string[] = [];
+  for (const [index, text] of texts.entries()) {
+    if (!text.startsWith("@")) continue;
+    const { readList, splitColumnText } = await import("./table-input.js");
+    const { path, heading } = splitColumnText(text);
+    given[index] = await readList(path, heading, marks);
+    paths.push(path);
+  }
+  return { given, paths };
+}
+
+export function parseCall(stopText: string, given: readonly GivenArgument[]): { stop: number; args: Argument[] } {
   const stop = parseNumber(stopText, "the stop");
-  return { stop, args: argumentTexts.map((text, index) => parseArgument(text, `argument $${index + 1}`)) };
+  const args = given.map((each, index) =>
+    typeof each === "string" ? parseArgument(each, `argument $${index + 1}`) : each,
+  );
+  return { stop, args };
 }

@@ -26,7 +26,10 @@ export async function printTable(
     // It has no row before it, and so no comma.
     const isFirstOfJson = format === "json" && !hasBegun;
     hasBegun = true;
-    await new Promise((written) => process.stdout.write(rows.subarray(isFirstOfJson ? 1 : 0), written));
+    const bytes = rows.subarray(isFirstOfJson ? 1 : 0);
+    // Columns that are passed through may hold what would act on a terminal.
+    if (process.stdout.isTTY) await writeOut(Buffer.from(bytes).toString());
+    else await new Promise((written) => process.stdout.write(bytes, written));
   }
   await writeOut(format === "csv" ? csvRow(headings) : "[");
   try {

@@ -31,7 +31,7 @@ export function describeCommands(): Command {
 
   withMacroCall(program.command("call"))
     .description("run one macro and print its result")
-    .argument("[args...]", "$1, $2, ...: each a number, a constant like pi/4, or a list like '[1, 2]'")
+    .argument("[args...]", "$1, $2, ...: each a number, a constant like pi/4, or a list like '[1, 2]' or @file.csv:heading")
     .addOption(
       new Option("--trace", "first print a row for each clause that runs").conflicts(["sequence", "json", "plot"]),
     )
@@ -46,8 +46,11 @@ export function describeCommands(): Command {
     .description("run one macro over ranges of its arguments and print CSV")
     .argument("[args...]", "$1, $2, ...: as for call, or ranges from:to:count; several ranges make a grid")
     .option("--input <file.csv>", "take the arguments that are left out, or are _, from its rows; - is standard input")
+    .option("--column <name=heading>", "take a parameter, or stop, from that column of the file; repeatable", collect)
+    .option("--keep-columns", "pass the file's other columns through, as text")
     .addOption(new Option("--decimal <mark>", "the decimal mark in that file").choices(["point", "comma"]))
-    .option("--keep-going", "leave the result of a failing row empty, and go on")
+    .option("--keep-going", "leave the result of a failing or unreadable row empty, and go on")
+    .option("--variables", "add a column for each variable's final value")
     .option("--last <n>", "give the last n states of each row", wholeNumberIn(1, maxLastStates))
     .option("--json", "print JSON")
     .option("--plot <file>", "draw a curve, dots (with --last) or a heat map (two ranges) in a .svg or .png file")

@@ -2,7 +2,16 @@
 import { quote } from "../source/wording.js";
 import { type DateOrder, readDate } from "./dates.js";
 import { type DecimalMark, readNumeral, whyNoNumber } from "./numerals.js";
-import { type Cell, type Delimiter, type Moment, type Place, type Row, TableError, textOf } from "./sheet.js";
+import {
+  type Cell,
+  type Delimiter,
+  EmptyCellError,
+  type Moment,
+  type Place,
+  type Row,
+  TableError,
+  textOf,
+} from "./sheet.js";
 import { unguard } from "./write.js";
 
 /** Undefined for a blank cell. */
@@ -83,7 +92,7 @@ export class CellReader {
   number(row: Row, column: number): number {
     const value = this.value(row, column);
     if (typeof value === "number") return value;
-    if (value === undefined) throw this.fault(row, column, "the cell is empty, and a number is needed");
+    if (value === undefined) throw new EmptyCellError(this.#place(row, column));
     const why = typeof value === "string" ? whyNoNumber(value) : "is a date, and a number is needed";
     throw this.fault(row, column, `${quote(textOf(row.cells[column]))} ${why}`);
   }

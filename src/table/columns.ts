@@ -1,16 +1,22 @@
 // Streams the columns that are wanted out of a CSV file of any length.
 import { decodeChunks } from "../source/decode.js";
-import { countOf, quote } from "../source/wording.js";
+import { countOf, didYouMean, quote } from "../source/wording.js";
 import { type CellOptions, CellReader } from "./cells.js";
 import { CsvParser } from "./csv.js";
 import { checkWidth, doubtAbove, findData, findHeadings, headingReach, holdsUnits } from "./layout.js";
+import { columnName } from "./range.js";
 import { type Delimiter, describeColumn, isBlank, type Row, TableError, textOf, widthOf } from "./sheet.js";
+import { unguard } from "./write.js";
 
 const maxRowLength = 4_000_000;
 
 export interface ColumnOptions extends Pick<CellOptions, "decimal" | "decimalSetting"> {
   /** Headings of values that the caller has from elsewhere. A column under one is never taken for another value. */
   readonly unwanted?: WantedColumns;
+  /** Those among the wanted that only a column of that heading will do for. Two of them may share a column. */
+  readonly demanded?: WantedColumns;
+  /** Whether to give the text of the columns that are not wanted too. */
+  readonly keepsOthers?: boolean | undefined;
   /** Whether to go on past a row that cannot be read. */
   readonly keepsGoing?: boolean | undefined;
   /** Is called once, before the first batch. */
@@ -20,11 +26,14 @@ export interface ColumnOptions extends Pick<CellOptions, "decimal" | "decimalSet
 export interface ColumnChoice {
   /** Where columns were taken in order, and could have been mistaken: the one for each that is wanted. */
   readonly byOrder: readonly string[] | undefined;
+  /** The headings of the other columns that are kept. */
+  readonly others: readonly string[];
   readonly doubts: readonly string[];
 }
 
 export interface ColumnBatch {
   readonly columns: Float64Array[];
+  readonly others: string[][];
   /** The number of each row in the file. */
   readonly rows: number[];
   /** With `keepsGoing`: what is wrong with a row, by its index. The cells that could not be read are NaN. */
@@ -56,19 +65,26 @@ export async function* streamColumns(
 class ColumnReader {
   readonly #plan: Plan;
   readonly #cells: CellReader;
+  readonly #others: readonly number[];
   readonly #keepsGoing: boolean;
 
   constructor(rows: readonly Row[], delimiter: Delimiter | undefined, wanted: WantedColumns, options: ColumnOptions) {
     if (rows.length === 0) throw new TableError("it is empty");
     this.#keepsGoing = options.keepsGoing ?? false;
-    this.#plan = planByName(rows, wanted) ?? planInOrder(rows, wanted, options);
-    const { heading, sources, isByOrder, doubts } = this.#plan;
+    this.#plan = planByName(rows, wanted, options) ?? planInOrder(rows, wanted, options);
+    const { heading, sources, width, isByOrder, doubts } = this.#plan;
     const headings = heading?.cells.map(textOf) ?? [];
     this.#cells = new CellReader({ ...options, delimiter, headings });
     const isOpenToMistake = isByOrder && (heading !== undefined || sources.length > 1);
     const byOrder = isOpenToMistake ? sources.map((column) => describeColumn(column, headings[column])) : undefined;
-    options.onChoice?.({ byOrder, doubts });
-    for (const row of this.#dataOf(rows)) for (const source of this.#plan.sources) this.#cells.survey(row, source);
+    const data = this.#dataOf(rows);
+    const isInUse = (column: number): boolean =>
+      Boolean(headings[column]) || data.some(({ cells }) => !isBlank(cells[column]));
+    const all = Array.from({ length: options.keepsOthers ? width : 0 }, (_, column) => column);
+    this.#others = all.filter((column) => !sources.includes(column) && isInUse(column));
+    const others = this.#others.map((column) => unguard(headings[column] ?? "") || columnName(column));
+    options.onChoice?.({ byOrder, others, doubts });
+    for (const row of data) for (const source of sources) this.#cells.survey(row, source);
   }
 
   *read(rows: readonly Row[]): Generator<ColumnBatch> {
@@ -99,7 +115,10 @@ class ColumnReader {
       }
     } finally {
       const { length } = numbers;
-      if (length > 0) yield { columns: columns.map((all) => all.subarray(0, length)), rows: numbers, faults };
+      const others = this.#others.map((column) =>
+        data.slice(0, length).map(({ cells }) => String(cells[column] ?? "")),
+      );
+      if (length > 0) yield { columns: columns.map((all) => all.subarray(0, length)), others, rows: numbers, faults };
     }
   }
 
@@ -131,7 +150,7 @@ interface Plan {
 }
 
 /** `rows` are the first of the table. */
-function planByName(rows: readonly Row[], wanted: WantedColumns): Plan | undefined {
+function planByName(rows: readonly Row[], wanted: WantedColumns, { demanded = [] }: ColumnOptions): Plan | undefined {
   // Upwards from the data, since a title may be a name too. Headings with a number among them look like data.
   const top = rows.slice(0, headingReach);
   const start = findData(top);
@@ -139,7 +158,8 @@ function planByName(rows: readonly Row[], wanted: WantedColumns): Plan | undefin
     const matches = wanted.map((names) => columnsNamed(heading, names));
     if (matches.some((columns) => columns.length === 0)) continue;
     const sources = matches.map(([first]) => first as number);
-    if (new Set(sources).size < sources.length) continue;
+    const free = sources.filter((_, index) => !demanded.includes(wanted[index] ?? []));
+    if (new Set(free).size < free.length) continue;
     const twice = matches.find((columns) => columns.length > 1)?.[1];
     if (twice !== undefined) {
       const reason = `${quote(textOf(heading.cells[twice]))} heads two columns`;
@@ -171,10 +191,20 @@ function columnsNamed({ cells }: Row, names: readonly string[]): number[] {
   return [];
 }
 
-function planInOrder(rows: readonly Row[], wanted: WantedColumns, { unwanted = [] }: ColumnOptions): Plan {
+function planInOrder(
+  rows: readonly Row[],
+  wanted: WantedColumns,
+  { unwanted = [], demanded = [] }: ColumnOptions,
+): Plan {
   const start = findData(rows);
   const heading = findHeadings(rows.slice(0, start));
   const first = rows[start];
+  const [absent] = demanded.filter((names) => !heading || columnsNamed(heading, names).length === 0);
+  if (absent) {
+    const known = heading?.cells.map(textOf).filter(Boolean) ?? [];
+    const listed = `there are ${known.slice(0, 10).map(quote).join(", ") || "no headings"}${known.length > 10 ? " and more" : ""}`;
+    throw new TableError(`no column is headed ${listOf([absent])}; ${didYouMean(absent[0] ?? "", known) ?? listed}`);
+  }
   if (!first) throw new TableError(`it has no row of numbers, and no headings ${listOf(wanted)}`);
 
   // A title is narrower than the data, and says nothing of its columns.

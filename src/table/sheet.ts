@@ -53,6 +53,12 @@ export class TableError extends Error {
   }
 }
 
+export class EmptyCellError extends TableError {
+  constructor(place: Place) {
+    super("the cell is empty, and a number is needed", place);
+  }
+}
+
 export function describePlace({ row, column, heading }: Place): string {
   return column === undefined ? `row ${row}` : `row ${row}, ${describeColumn(column, heading)}`;
 }

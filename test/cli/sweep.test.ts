@@ -20,6 +20,13 @@ macro Pair
     var p = 0, q = 1
     p, q = q, p + q
 end_macro
+macro Halves(x)
+    var half, result
+    first : x
+    half = &0 / 2
+    result += 1
+    &0 * &0
+end_macro
 macro Twice(result, stop)
     2 * result + stop
 end_macro
@@ -137,6 +144,84 @@ test.each([
     /^error: <stdin>: row 3, .*empty.*\n.*row 4, .*`ten`.*\n.*row 5: .*\n.*3 of 5 rows failed\n$/,
   );
   expect(await mexec(`sweep Line 2 --input - --keep-going${flags}`, { input })).toEqual({ status: 1, stdout, stderr });
+});
+
+describe("columns", () => {
+  const input = 'id,slope,note,a,result\n007,10,"x, ""y""",1,-2.5\n008,20,=1+1,2,é\n';
+  const sweep = (flags, text = input) => mexec(`sweep Line 2 --input - ${flags}`, { input: text });
+
+  test("--column takes a parameter, or the stop, from a heading", async () => {
+    expect(await sweep("--column b=Slope")).toEqual(ok("a,b,result 1,10,21 2,20,42"));
+    expect(await sweep("--column x1=slope --column b=slope")).toEqual(ok("a,b,result 10,10,30 20,20,60"));
+    expect(await mexec("sweep Sum _ --input - --column stop=slope", { input })).toEqual(ok("stop,result 10,55 20,210"));
+    expect(await sweep("--column a=b --column b=a", "a,b\n1,10\n")).toEqual(ok("a,b,result 10,1,12"));
+  });
+
+  test.each([
+    ["--column b=slop", 1, "no column is headed `slop`; did you mean `slope`?"],
+    ["--column c=slope", 2, "`c`, which is no parameter"],
+    ["--column slope", 2, "takes NAME=HEADING"],
+    ["--column stop=slope", 2, "put `_` in its place"],
+    ["--column b=id --column b=slope", 2, "names b twice"],
+    ["--variables --last 2", 2, "cannot go with --last"],
+    ["--keep-columns --plot p.svg", 2, "only with --json"],
+  ])("%s is refused", async (flags, status, reason) => {
+    expect(await sweep(flags)).toEqual({ status, stdout: "", stderr: expect.stringContaining(reason) });
+  });
+
+  test("--keep-columns passes the others through as text, and lets none become a formula", async () => {
+    const { stdout } = await sweep("--column b=slope --keep-columns");
+    expect(stdout).toBe('id,note,result_,a,b,result\n007,"x, ""y""",-2.5,1,10,21\n008,\'=1+1,é,2,20,42\n');
+    const [row] = JSON.parse((await sweep("--column b=slope --keep-columns --json")).stdout);
+    expect(row).toEqual({ id: "007", note: 'x, "y"', result_: "-2.5", a: 1, b: 10, result: 21 });
+  });
+
+  test("kept columns stay with their rows under --last and --keep-going", async () => {
+    const { stdout } = await sweep("--keep-columns --last 2 --keep-going", ",a,b\np,1,10\nq,?,1\nr,0,1\n");
+    expect(stdout).toBe(ok("A,a,b,iteration,state p,1,10,1,11 p,1,10,2,21 q,,1,, r,0,1,1,1 r,0,1,2,2").stdout);
+  });
+
+  test("--variables adds their final values", async () => {
+    expect(await mexec("sweep Pair 1:10:2 --variables")).toEqual(ok("stop,result,p,q 1,0,1,1 10,0,55,89"));
+    const headings = "x,result,half,result_\n";
+    const going = await mexec("sweep Halves 0.5 2:0:2 --variables --keep-going");
+    expect([going.status, going.stdout]).toEqual([1, expect.stringMatching(`^${headings}2,,,\n0,0,0,\\d\n$`)]);
+    expect(await mexec("sweep Halves 0.5 2:0:2 --variables")).toMatchObject({ status: 1, stdout: headings });
+  });
+
+  test("threads change nothing in them", async () => {
+    const rows = Array.from({ length: 9000 }, (_, row) => `n${row},${row % 1000 === 7 ? "?" : row / 9000}`);
+    const words = "sweep Halves 3 --input - --keep-columns --variables --keep-going --threads";
+    const [one, two] = [1, 2].map(
+      (threads) => () => mexec(`${words} ${threads}`, { input: `id,x\n${rows.join("\n")}`, built: threads > 1 }),
+    );
+    const expected = await one();
+    expect(expected.stdout).toContain("\nn7,,,,\n");
+    expect(expected.stdout).toContain("\nn4500,0.5,0.0625,0.125,");
+    expect(await two()).toEqual(expected);
+  });
+});
+
+describe("a list from a file", () => {
+  const files = { "c.csv": "Terms\n\nid;c (m);t:s;gap;bad\na;1;1,5;1;1\nb;0;2;;x\nc;-1;;3;\n" };
+
+  test.each([
+    ["call Polynomial 3 2 @c.csv:c", "3"],
+    ["call Polynomial 2 2 @c.csv:t:s", "5"],
+    ["sweep Polynomial 3 2:3:2 @c.csv:C --decimal comma", "x,result 2,3 3,8"],
+    ["sweep Polynomial 3 @c.csv:c --input c.csv --column x=c", "x,result 1,0 0,-1 -1,0"],
+  ])("%s", async (words, rows) => expect(await mexec(words, { files })).toEqual(ok(rows)));
+
+  test.each([
+    ["@c.csv:gap", 1, "c.csv: row 5, column D (`gap`): the cell is empty"],
+    ["@c.csv:bad", 1, "`x` is not a number"],
+    ["@c.csv:other", 1, "no column is headed `other`; there are `id`"],
+    ["@gone.csv:c", 1, "cannot read gone.csv: no such file"],
+    ["@c.csv", 2, "is written `@file.csv:heading`"],
+  ])("%s is refused", async (list, status, reason) => {
+    const outcome = await mexec(`call Polynomial 2 2 ${list}`, { files });
+    expect(outcome).toEqual({ status, stdout: "", stderr: expect.stringContaining(reason) });
+  });
 });
 
 describe("--threads", () => {

@@ -1,5 +1,5 @@
 import { formatNumber } from "../../source/wording.js";
-import { parseCall } from "../arguments.js";
+import { parseCall, readLists } from "../arguments.js";
 import { usageError, withCodeFrames } from "../failure.js";
 import { findMacro, loadMacroFile, type MacroFlags } from "../macro-file.js";
 import { toJson, writeLines, writeOut } from "../output.js";
@@ -27,8 +27,9 @@ export async function call(
     if (flags.trace || flags.sequence) throw usageError("--trace and --sequence show one run, so they need one stop");
     return (await import("./sweep.js")).sweep(path, name, stopText, argumentTexts, flags);
   }
-  const { stop, args } = parseCall(stopText, argumentTexts);
-  const savePlot = flags.plot === undefined ? undefined : openPlot(flags.plot, [path]);
+  const { given, paths } = await readLists(argumentTexts);
+  const { stop, args } = parseCall(stopText, given);
+  const savePlot = flags.plot === undefined ? undefined : openPlot(flags.plot, [path, ...paths]);
   const { file, program } = await loadMacroFile(path, flags);
   const macro = findMacro(program, name, file);
   await withCodeFrames(file, async () => {

@@ -3,6 +3,7 @@ import { type Cost, type Origin, originOf, unknownCost } from "../../macro/origi
 import { checkCall } from "../../parallel/map.js";
 import { unpackFault } from "../../parallel/protocol.js";
 import { countOf } from "../../source/wording.js";
+import { readLists } from "../arguments.js";
 import { usageError, withCodeFrames } from "../failure.js";
 import { findMacro, loadMacroFile, type MacroFlags } from "../macro-file.js";
 import { distinctHeadings, printTable } from "../number-table.js";
@@ -10,7 +11,7 @@ import { openPlot } from "../plot-file.js";
 import { Progress } from "../progress.js";
 import type { TableLayout } from "../row-encoder.js";
 import { FailedRows } from "../sweep/failures.js";
-import { parseSources, placeSources } from "../sweep/inputs.js";
+import { parseSources, placeSources, withHeadings } from "../sweep/inputs.js";
 import { Picture } from "../sweep/picture.js";
 import { gridOf, type Input, type SweepBrief } from "../sweep/protocol.js";
 import { type FileFlags, fileRows, gridRows } from "../sweep/rows.js";
@@ -19,6 +20,8 @@ import { noteInexact } from "../values.js";
 
 interface SweepFlags extends MacroFlags, FileFlags {
   input?: string;
+  column?: string[];
+  variables?: boolean;
   last?: number;
   plot?: string;
   json?: boolean;
@@ -37,21 +40,33 @@ export async function sweep(
   const { input, last, keepGoing: keepsGoing = false } = flags;
   const hasFile = input !== undefined;
   if (input === "-" && path === "-") throw usageError("the macro file and --input cannot both be standard input");
-  if (!hasFile && flags.decimal) throw usageError("--decimal is for the file of --input, but there is none");
-  const sources = parseSources(stopText, argumentTexts, { hasFile });
-  const savePlot = flags.plot === undefined ? undefined : openPlot(flags.plot, [path, input ?? path]);
+  const { given, paths } = await readLists(argumentTexts, { decimal: flags.decimal, decimalSetting: "--decimal" });
+  refuseIdleFlags(flags, { readsLists: paths.length > 0 });
+  const sources = parseSources(stopText, given, { hasFile });
+  const savePlot = flags.plot === undefined ? undefined : openPlot(flags.plot, [path, input ?? path, ...paths]);
   const { file, program } = await loadMacroFile(path, flags, flags.native ? await nativeCompiler() : undefined);
   const macro = findMacro(program, name, file);
-  const inputs = placeSources(sources, macro.parameters, { hasFile });
+  const inputs = withHeadings(placeSources(sources, macro.parameters, { hasFile }), flags.column ?? []);
   await withCodeFrames(file, () => checkCall(macro, inputs.map(withoutRows)));
 
   const picture = savePlot && new Picture(macro.name, inputs, last);
-  const layout = picture && !flags.json ? undefined : layoutOf(inputs, flags);
+  const rows = input === undefined ? gridRows(gridOf(inputs)) : await fileRows(input, inputs, flags);
+  const variables = flags.variables ? macro.variables : [];
+  const showsVariables = variables.length > 0;
+  if (flags.variables && !showsVariables) console.error(`note: ${macro.name} has no variables`);
+  const layout = picture && !flags.json ? undefined : layoutOf(inputs, { variables, kept: rows.kept }, flags);
   const origin = originOf(macro) as Origin;
   const { recipe } = origin;
   const cost = last === undefined ? costOf(origin, inputs) : unknownCost;
-  const brief: SweepBrief = { recipe, inputs, last, keepsGoing, layout, collects: picture?.collects ?? "nothing" };
-  const rows = input === undefined ? gridRows(gridOf(inputs)) : await fileRows(input, inputs, flags);
+  const brief: SweepBrief = {
+    recipe,
+    inputs,
+    last,
+    keepsGoing,
+    showsVariables,
+    layout,
+    collects: picture?.collects ?? "nothing",
+  };
 
   const progress = new Progress((count) => describeProgress(count, rows.total));
   const failed = new FailedRows();
@@ -93,6 +108,19 @@ async function nativeCompiler(): Promise<typeof compile | undefined> {
   return undefined;
 }
 
+/** A flag that would do nothing is likely to be a mistake. */
+function refuseIdleFlags(flags: SweepFlags, { readsLists }: { readsLists: boolean }): void {
+  const { input, decimal, column, keepColumns, variables, last, plot, json } = flags;
+  const forFile =
+    (decimal && !readsLists && "--decimal") || (column && "--column") || (keepColumns && "--keep-columns");
+  if (forFile && input === undefined) throw usageError(`${forFile} is for the file of --input, but there is none`);
+  const forRows = (variables && "--variables") || (keepColumns && "--keep-columns");
+  if (forRows && plot !== undefined && !json) {
+    throw usageError(`${forRows} adds to the rows, which --plot prints only with --json`);
+  }
+  if (variables && last !== undefined) throw usageError("--variables gives final values, so it cannot go with --last");
+}
+
 function withoutRows(input: Input, place: number): unknown {
   if (place === 0 && input.kind === "range") return input.range.from;
   return "value" in input ? input.value : [];
@@ -105,10 +133,16 @@ function costOf(origin: Origin, [stop, ...args]: readonly Input[]): Cost {
   return { ...unknownCost, width: origin.costOf(stop.range.from).width };
 }
 
-function layoutOf([stop, ...args]: readonly Input[], { json, last }: SweepFlags): TableLayout {
+/** Where headings clash, ours keep their names, then the arguments', then the variables'. */
+function layoutOf(
+  [stop, ...args]: readonly Input[],
+  { variables, kept }: Record<"variables" | "kept", readonly string[]>,
+  { json, last }: SweepFlags,
+): TableLayout {
   const names = args.filter(({ isShown }) => isShown).map(({ name }) => name);
   const outputs = last === undefined ? ["result"] : ["iteration", "state"];
-  return { format: json ? "json" : "csv", headings: distinctHeadings(stop?.isShown ? ["stop"] : [], names, outputs) };
+  const own = distinctHeadings(distinctHeadings(stop?.isShown ? ["stop"] : [], names, outputs), variables, []);
+  return { format: json ? "json" : "csv", headings: distinctHeadings([], kept, own) };
 }
 
 function describeProgress(done: number, total: number | undefined): string {

@@ -1,8 +1,9 @@
 // The rows of a sweep, as numbers.
 import type { CompiledMacro } from "../../macro/interface.js";
-import { streamOf } from "../../macro/live-macro.js";
+import { streamOf, tryMapTable } from "../../macro/live-macro.js";
 import { atElement, isMacroError } from "../../macro/runtime/batch.js";
 import type { MacroError } from "../../macro/runtime/faults.js";
+import type { Table } from "../../macro/runtime/sequences.js";
 
 /** The stop and the arguments. A `Float64Array` has a value for each row; a plain array is a list. */
 export type Call = readonly (number | readonly number[] | Float64Array)[];
@@ -16,21 +17,29 @@ export interface Computed<Values> {
   readonly errors: readonly MacroError[];
 }
 
+/** The results and then, with `showsVariables`, the final values of each variable. */
 export function computeResults(
   macro: CompiledMacro,
   call: Call,
-  { keepsGoing }: { keepsGoing: boolean },
-): Computed<Float64Array> {
+  { keepsGoing, showsVariables }: { keepsGoing: boolean; showsVariables: boolean },
+): Computed<Float64Array[]> {
+  const columnsOf = ({ state, variables }: Table) => [state, ...Object.values(variables)];
+  if (keepsGoing && showsVariables) {
+    const outcome = tryMapTable(macro, ...(call as MapArguments));
+    return { values: columnsOf(outcome), errors: outcome.errors };
+  }
   if (keepsGoing) {
     const { results, errors } = macro.tryMap(...(call as MapArguments));
-    return { values: results, errors };
+    return { values: [results], errors };
   }
+  const map = (rows: Call): Float64Array[] =>
+    showsVariables ? columnsOf(macro.mapTable(...(rows as MapArguments))) : [macro.map(...(rows as MapArguments))];
   try {
-    return { values: macro.map(...(call as MapArguments)), errors: [] };
+    return { values: map(call), errors: [] };
   } catch (error) {
     if (!isMacroError(error) || error.element === undefined) throw error;
     const before = call.map((input) => (input instanceof Float64Array ? input.subarray(0, error.element) : input));
-    return { values: error.element > 0 ? macro.map(...(before as MapArguments)) : new Float64Array(), errors: [error] };
+    return { values: error.element > 0 ? map(before) : [new Float64Array()], errors: [error] };
   }
 }
 

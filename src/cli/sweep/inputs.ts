@@ -1,7 +1,7 @@
 // Where the stop and each argument of a sweep come from.
 import type { CompiledMacro } from "../../macro/interface.js";
-import { quote } from "../../source/wording.js";
-import { type Argument, parseArgument, parseNumber } from "../arguments.js";
+import { didYouMean, quote } from "../../source/wording.js";
+import { type Argument, type GivenArgument, parseArgument, parseNumber } from "../arguments.js";
 import { usageError } from "../failure.js";
 import type { Input, Source } from "./protocol.js";
 import { isRangeText, parseRange, parseRangeOfStops } from "./range.js";
@@ -14,8 +14,9 @@ interface Circumstances {
 const fromFile: Source = { kind: "file" };
 
 /** The stop, then the arguments. */
-export function parseSources(stopText: string, argumentTexts: readonly string[], { hasFile }: Circumstances): Source[] {
-  return [stopText, ...argumentTexts].map((text, place): Source => {
+export function parseSources(stopText: string, args: readonly GivenArgument[], { hasFile }: Circumstances): Source[] {
+  return [stopText, ...args].map((text, place): Source => {
+    if (typeof text !== "string") return fixed(text);
     const what = place === 0 ? "the stop" : `argument $${place}`;
     if (text === "_") {
       if (hasFile) return fromFile;
@@ -49,9 +50,38 @@ export function placeSources(
   return sources.map((source, place) => {
     const { name = `x${place}`, isList = false } = parameters[place - 1] ?? {};
     const what = `argument $${place}${parameters[place - 1]?.name ? ` (${name})` : ""}`;
-    if (isList && source.kind !== "list") throw usageError(`${what} must be a list on the command line, like '[1, 2]'`);
+    if (isList && source.kind !== "list")
+      throw usageError(`${what} must be a list on the command line, like '[1, 2]' or @file.csv:heading`);
     if (!isList && source.kind === "list") throw usageError(`${what} must be a number, but it is a list`);
     if (place === 0) return { ...source, name: "stop", isShown: source.kind !== "number" };
     return { ...source, name, isShown: !isList };
   });
+}
+
+/** What headings and `--column` may call an input, the best first. */
+export function namesOf({ name }: Input, place: number): string[] {
+  return place === 0 ? [name] : [name, `x${place}`];
+}
+
+/** Gives inputs the headings of `--column NAME=HEADING`. */
+export function withHeadings(inputs: readonly Input[], assignments: readonly string[]): Input[] {
+  const headed = [...inputs];
+  const names = inputs.map(namesOf);
+  for (const assignment of assignments) {
+    const [, name = "", heading = ""] = /^([^=]*)=(.*)$/s.exec(assignment)?.map((part) => part.trim()) ?? [];
+    if (!name || !heading) throw usageError(`--column takes NAME=HEADING, not ${quote(assignment)}`);
+    // A parameter that is itself called `stop` comes before the stop.
+    const place = names.findLastIndex((each) => each.includes(name));
+    const input = headed[place];
+    if (!input) {
+      const known = inputs.map((each) => each.name);
+      const hint = didYouMean(name, known) ?? `there are ${known.map(quote).join(", ")}`;
+      throw usageError(`--column names ${quote(name)}, which is no parameter; ${hint}`);
+    }
+    if (input.kind === "list") throw usageError(`${name} is a list; give it as the argument @file.csv:${heading}`);
+    if (input.kind !== "file") throw usageError(`--column names ${name}, which is also given; put \`_\` in its place`);
+    if (input.heading !== undefined) throw usageError(`--column names ${name} twice`);
+    headed[place] = { ...input, heading };
+  }
+  return headed;
 }

@@ -13,6 +13,7 @@ import { gridOf, type SweepAnswer, type SweepBrief, type SweepTask, varies } fro
 /** The lines of output, of which a row has one or, with `last`, several. */
 interface Lines {
   readonly values: Float64Array;
+  readonly variables?: readonly Float64Array[];
   /** The row of each line, if that is not its own index. */
   readonly rows?: Float64Array;
   /** 0 for a row that failed. */
@@ -20,18 +21,21 @@ interface Lines {
 }
 
 export function prepareSweep(brief: SweepBrief): (task: SweepTask) => SweepAnswer {
-  const { recipe, inputs, last, keepsGoing, layout, collects } = brief;
+  const { recipe, inputs, last, keepsGoing, showsVariables, layout, collects } = brief;
   const macro = macroFrom(recipe);
   const encoder = layout && new RowEncoder(layout);
 
-  return ({ start, length, rowNumbers, unread, columns = columnsOf(gridOf(inputs), start, length) }) => {
+  return ({ start, length, rowNumbers, kept = [], unread, columns = columnsOf(gridOf(inputs), start, length) }) => {
     const unplaced = [...columns];
     const call: Call = inputs.map((input) => ("value" in input ? input.value : (unplaced.shift() as Float64Array)));
     const shown = call
       .filter((_, place) => inputs[place]?.isShown)
       .map((input) => (input instanceof Float64Array ? input : new Float64Array(length).fill(input as number)));
     if (unread) {
-      const given = shown.map((column) => Array.from(column, (value) => (Number.isNaN(value) ? undefined : value)));
+      const given = [
+        ...kept,
+        ...shown.map((column) => Array.from(column, (value) => (Number.isNaN(value) ? undefined : value))),
+      ];
       const empty = new Array<undefined>(length).fill(undefined);
       const text = encoder?.encode(layout?.headings.map((_, index) => given[index] ?? empty) ?? [], length);
       return { length, text, faults: [], unread, isInexact: false };
@@ -39,7 +43,7 @@ export function prepareSweep(brief: SweepBrief): (task: SweepTask) => SweepAnswe
 
     const { values: lines, errors } =
       last === undefined
-        ? resultLines(macro, call, { keepsGoing })
+        ? resultLines(macro, call, { keepsGoing, showsVariables })
         : tailLines(macro, call, { length, last, keepsGoing });
 
     const describe = (row: number): string => {
@@ -49,18 +53,23 @@ export function prepareSweep(brief: SweepBrief): (task: SweepTask) => SweepAnswe
     const along = call[inputs.findIndex(varies)] as Float64Array;
     return {
       length,
-      text: encoder && encode(encoder, shown, lines, errors),
+      text: encoder && encode(encoder, kept, shown, lines, errors),
       x: collects === "points" ? byLine(along, lines) : undefined,
       y: collects === "nothing" ? undefined : lines.values,
       faults: errors.map((error) => packFault(error, 0, describe)),
-      isInexact: encoder !== undefined && lines.values.some(looksExactButIsNot),
+      isInexact:
+        encoder !== undefined &&
+        [lines.values, ...(lines.variables ?? [])].some((column) => column.some(looksExactButIsNot)),
     };
   };
 }
 
 function resultLines(...args: Parameters<typeof computeResults>): Computed<Lines> {
-  const { values, errors } = computeResults(...args);
-  return { values: { values }, errors };
+  const {
+    values: [values, ...variables],
+    errors,
+  } = computeResults(...args);
+  return { values: { values: values as Float64Array, variables }, errors };
 }
 
 function tailLines(...args: Parameters<typeof computeTails>): Computed<Lines> {
@@ -83,15 +92,20 @@ function byLine(column: Float64Array, { rows }: Lines): Float64Array {
 
 function encode(
   encoder: RowEncoder,
+  kept: readonly (readonly string[])[],
   shown: readonly Float64Array[],
   lines: Lines,
   errors: readonly MacroError[],
 ): Uint8Array {
-  const { values, iterations } = lines;
-  const columns = [...shown.map((column) => byLine(column, lines)), ...(iterations ? [iterations] : []), values];
+  const { values, variables = [], rows, iterations } = lines;
+  const given = [
+    ...kept.map((column) => (rows ? Array.from(rows, (row) => column[row]) : column)),
+    ...shown.map((column) => byLine(column, lines)),
+  ];
+  const columns = [...given, ...(iterations ? [iterations] : []), values, ...variables];
   if (errors.length === 0) return encoder.encode(columns, values.length);
   const failed = iterations
     ? [...iterations.keys()].filter((line) => iterations[line] === 0)
     : errors.map(({ element = 0 }) => element);
-  return encoder.encode(columns, values.length, { rows: new Set(failed), firstColumn: shown.length });
+  return encoder.encode(columns, values.length, { rows: new Set(failed), firstColumn: given.length });
 }

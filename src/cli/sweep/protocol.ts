@@ -8,7 +8,8 @@ export type Source =
   | { readonly kind: "number"; readonly value: number }
   | { readonly kind: "list"; readonly value: readonly number[] }
   | { readonly kind: "range"; readonly range: Range }
-  | { readonly kind: "file" };
+  /** `heading` is that of `--column`. */
+  | { readonly kind: "file"; readonly heading?: string };
 
 /** The stop or an argument. Lists, and a stop that does not vary, have no column in the output. */
 export type Input = Source & { readonly name: string; readonly isShown: boolean };
@@ -20,6 +21,8 @@ export interface SweepBrief {
   /** How many states to give for each row, in place of its result. */
   readonly last: number | undefined;
   readonly keepsGoing: boolean;
+  /** Whether the final values of the variables follow the result. */
+  readonly showsVariables: boolean;
   /** Undefined if nothing is printed. */
   readonly layout: TableLayout | undefined;
   /** For a plot: the values, and perhaps the argument that each belongs to. */
@@ -32,6 +35,8 @@ export interface SweepTask {
   /** The values of the inputs that come from a file, and the number of each row there. */
   readonly columns?: readonly Float64Array[];
   readonly rowNumbers?: Float64Array;
+  /** The text of the columns that are passed through. */
+  readonly kept?: readonly (readonly string[])[];
   /** For rows that could not be read, and are only to be printed: a message for each. They make a task of their own. */
   readonly unread?: readonly string[] | undefined;
 }

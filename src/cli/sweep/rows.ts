@@ -2,15 +2,17 @@
 import { createReadStream } from "node:fs";
 import type { ColumnBatch, ColumnChoice } from "../../table/columns.js";
 import type { DecimalMark } from "../../table/numerals.js";
-import { Failure, usageError } from "../failure.js";
-import { fileFailure } from "../file-failure.js";
+import { usageError } from "../failure.js";
 import { inputName } from "../input.js";
 import { type Range, sizeOf } from "./grid.js";
+import { namesOf } from "./inputs.js";
 import type { Input, SweepTask } from "./protocol.js";
 
 export interface Rows {
   /** Unknown for a file. */
   readonly total: number | undefined;
+  /** The headings of the columns that are passed through. */
+  readonly kept: readonly string[];
   cut(size: number): SweepTask | undefined | Promise<SweepTask | undefined>;
   close(): void;
 }
@@ -21,6 +23,7 @@ export function gridRows(grid: readonly Range[]): Rows {
   let next = 0;
   return {
     total,
+    kept: [],
     cut(size) {
       const start = next;
       next = Math.min(total, start + size);
@@ -33,25 +36,35 @@ export function gridRows(grid: readonly Range[]): Rows {
 export interface FileFlags {
   decimal?: DecimalMark;
   keepGoing?: boolean;
+  keepColumns?: boolean;
 }
 
 /** Reads the start of the file at once, so that one with the wrong columns is refused before anything is printed. */
 export async function fileRows(
   path: string,
   inputs: readonly Input[],
-  { decimal, keepGoing }: FileFlags,
+  { decimal, keepGoing, keepColumns }: FileFlags,
 ): Promise<Rows> {
-  const [{ streamColumns }, { TableError }] = await Promise.all([
+  const [{ streamColumns }, { tableFailure }] = await Promise.all([
     import("../../table/columns.js"),
-    import("../../table/sheet.js"),
+    import("../table-input.js"),
   ]);
-  const headings = inputs.map(({ name }, place) => (place === 0 ? [name] : [name, `x${place}`]));
-  const wanted = headings.filter((_, place) => inputs[place]?.kind === "file");
-  const unwanted = headings.filter((names) => !wanted.includes(names));
+  const wanted: string[][] = [];
+  const demanded: string[][] = [];
+  const unwanted: string[][] = [];
+  for (const [place, input] of inputs.entries()) {
+    const heading = input.kind === "file" ? input.heading : undefined;
+    const names = heading === undefined ? namesOf(input, place) : [heading];
+    (input.kind === "file" ? wanted : unwanted).push(names);
+    if (heading !== undefined) demanded.push(names);
+  }
+  const receivers = inputs.filter(({ kind }) => kind === "file");
   const name = inputName(path);
-  function onChoice({ byOrder, doubts }: ColumnChoice): void {
+  let kept: readonly string[] = [];
+  function onChoice({ byOrder, others, doubts }: ColumnChoice): void {
+    kept = others;
     for (const doubt of doubts) console.error(`warning: ${name}: ${doubt}`);
-    const pairs = byOrder?.map((column, index) => `${column} is ${wanted[index]?.[0]}`);
+    const pairs = byOrder?.map((column, index) => `${column} is ${receivers[index]?.name}`);
     if (pairs) console.error(`note: ${name}: the columns are taken in order: ${pairs.join(", ")}`);
   }
   const stream = path === "-" ? process.stdin : createReadStream(path);
@@ -59,6 +72,8 @@ export async function fileRows(
     decimal,
     decimalSetting: "--decimal",
     unwanted,
+    demanded,
+    keepsOthers: keepColumns,
     keepsGoing: keepGoing,
     onChoice,
   });
@@ -66,8 +81,7 @@ export async function fileRows(
     try {
       return (await batches.next()).value as ColumnBatch | undefined;
     } catch (error) {
-      if (error instanceof TableError) throw new Failure(`error: ${name}: ${error.message}`);
-      throw error instanceof Error && "errno" in error ? fileFailure("read", name, error) : error;
+      throw tableFailure(name, error);
     }
   }
 
@@ -76,6 +90,7 @@ export async function fileRows(
   let start = 0;
   return {
     total: undefined,
+    kept,
     async cut(size) {
       if (batch && used === batch.rows.length) [batch, used] = [await read(), 0];
       if (!batch) return undefined;
@@ -91,6 +106,7 @@ export async function fileRows(
         length: used - from,
         columns: batch.columns.map((column) => column.slice(from, used)),
         rowNumbers: new Float64Array(batch.rows.slice(from, used)),
+        kept: batch.others.map((column) => column.slice(from, used)),
         unread: isUnread ? Array.from({ length: used - from }, messageAt) : undefined,
       };
       start += task.length;
