@@ -140,6 +140,10 @@ describe("a workbook", () => {
     const uncalculated = asking('<calcPr fullCalcOnLoad="1"/>');
     expect(imported([3], uncalculated).doubts).toMatch(/row 1, column B is read as 0, but seems never/);
     expect(imported([1], uncalculated, { clause: 'cells "C1"' })).toEqual(clean("2"));
+    const unsaved = parts([[1, ' t="str"><f>A1+1</f>', ' t="str"><f>""</f><v></v>']]);
+    unsaved["xl/workbook.xml"] = unsaved["xl/workbook.xml"].replace(/<calcPr[^>]*>/, "");
+    expect(imported([3], zipped(unsaved)).doubts).toMatch(/column B is read as blank, but seems never/);
+    expect(imported([1], zipped(unsaved), { clause: 'cells "C1"' }).doubts).toBe("");
   });
 
   const merged = (rows, ...ranges: string[]) =>

@@ -58,26 +58,28 @@ function countElements(xml: Uint8Array): number {
   return count;
 }
 
-export const formulaMarks = { noValue: "1", zero: "0" } as const;
+export const formulaMarks = { noValue: "1", emptyValue: "2", zero: "0" } as const;
 
 const link = /<(?:\w{1,20}:)?hyperlink\b/g;
 const bareCell = /<((?:\w{1,20}:)?c)>/g;
-const formula = /<((?:\w{1,20}:)?f)(?:\s[^<>]*?)?(?:\/>|>[^<]*<\/\1>)(\s*<(?:\w{1,20}:)?v(?:\s[^<>/]*)?>([^<]+))?/g;
+const formula = /<((?:\w{1,20}:)?f)(?:\s[^<>]*?)?(?:\/>|>[^<]*<\/\1>)(\s*<(?:\w{1,20}:)?v(?:\s[^<>]*|\/)?>([^<]*))?/g;
 /** The start of a cell that is a number by its type, and a value with a character that no number has. */
 const badNumber =
   /(<(?:\w{1,20}:)?c\s(?![^<>]*\bt=["'][^n])[^<>]*>\s*<(?:\w{1,20}:)?v>)[-+.\dEe\s]*[^-+.\dEe\s<][^<]*/g;
 
 /**
  * The library visits every cell in the range of a link or an array formula, which may be billions; it can lose a cell that
- * has no attributes; and it reads `1,5` as 1. A formula stays, as one of `formulaMarks`, only if it has no value or 0.
+ * has no attributes; and it reads `1,5` as 1. A formula stays, as one of `formulaMarks`, only if its value may not be real.
  */
 function simplified(xml: string): string {
   return xml
     .replace(link, "<link")
     .replace(bareCell, '<$1 t="n">')
     .replace(formula, (_, tag: string, element = "", value?: string) => {
-      if (value !== undefined && Number(value) !== 0) return element;
-      return `<${tag}>${value === undefined ? formulaMarks.noValue : formulaMarks.zero}</${tag}>${element}`;
+      const stored = value?.trim();
+      if (stored && Number(stored) !== 0) return element;
+      const mark = formulaMarks[stored === undefined ? "noValue" : stored === "" ? "emptyValue" : "zero"];
+      return `<${tag}>${mark}</${tag}>${element}`;
     })
     .replace(badNumber, "$1NaN");
 }

@@ -55,7 +55,7 @@ export function readWorkbook(
       const cell = column < range.left ? undefined : stored[column];
       const flaw = cell && flawOf(cell);
       if (flaw) throw new TableError(flaw, { row: row + 1, column });
-      if (isUncalculated && cell?.f !== undefined && doubts.length === 0) {
+      if (cell?.f !== undefined && (isUncalculated || cell.f === formulaMarks.noValue) && doubts.length === 0) {
         const place = describePlace({ row: row + 1, column });
         doubts.push(
           `the formula in ${place} is read as ${cell.v === "" ? "blank" : 0}, but seems never to have been calculated; ${recalculate}`,
@@ -96,7 +96,7 @@ function findSheet(
 
 function flawOf({ t: type, v: value, f: formula }: CellObject): string | undefined {
   // A formula that gives the empty text stores nothing.
-  if (formula === formulaMarks.noValue && type !== "s") {
+  if (formula !== undefined && formula !== formulaMarks.zero && type !== "s") {
     return `this formula has no stored value; ${recalculate}`;
   }
   return Number.isNaN(value) ? "this cell is damaged" : undefined;
