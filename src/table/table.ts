@@ -12,9 +12,10 @@ interface TableOptions {
   readonly isData?: ((cells: readonly string[]) => boolean) | undefined;
   /** Once the data is larger than the caller can take, the rest of the sheet is left unread. */
   readonly isTooLarge?: (height: number, width: number) => boolean;
+  /** For a caller that takes the rows in order: a large table is then not held, but read again from its sheet. */
+  readonly isStreamed?: boolean;
 }
 
-/** A table with more is not held, but read again from its sheet. That is quick as long as its rows are taken in order. */
 const maxCellsHeld = 100_000;
 
 /** The data of a sheet. Rows and columns count from 0 at its corner; errors give the sheet's own. */
@@ -33,7 +34,7 @@ export class Table {
   readonly #left: number;
   readonly #cells: CellReader;
 
-  constructor(sheet: Sheet, { range, isData, isTooLarge }: TableOptions = {}) {
+  constructor(sheet: Sheet, { range, isData, isTooLarge, isStreamed }: TableOptions = {}) {
     const selection = range ? selectRange(sheet, range) : selectData(sheet, isData);
     this.#sheet = sheet;
     this.doubts = [...(sheet.doubts ?? []), ...selection.doubts];
@@ -56,7 +57,7 @@ export class Table {
       last = row;
       height++;
       cellCount += cells.length + 1;
-      if (cellCount <= maxCellsHeld || height === 1) held.push(row);
+      if (!isStreamed || cellCount <= maxCellsHeld || height === 1) held.push(row);
       this.isCutShort = isFilled && Boolean(isTooLarge?.(height, end - left));
       if (this.isCutShort) break;
     }

@@ -32,7 +32,12 @@ export function readArray(sheet: Sheet, source: ArraySource): TableData {
   const strideFor = (width: number): number => columns ?? (range ? range.right - range.left + 1 : width);
   const isTooLarge = (height: number, width: number): boolean =>
     width > strideFor(width) || (height - 1) * strideFor(width) >= capacity;
-  const table = new Table(sheet, { range, isData: dataRule(source), isTooLarge });
+  const table = new Table(sheet, {
+    range,
+    isData: dataRule(source),
+    isTooLarge,
+    isStreamed: source.holds === "numbers",
+  });
   if (table.height === 0 && !range) refuseEmpty(sheet, source);
   const layout = layOut(table, strideFor(table.width), capacity);
   refuseSurplus(table, layout, capacity, source);
