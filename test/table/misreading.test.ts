@@ -273,3 +273,8 @@ test.each([
   const text = "x,a,b,note\nr1,1,2,new\nr2,3,4,old\nr3,5,6,old";
   expect(imported(sizes, text, { type, clause: `cells "${corner}"` })).toEqual(clean(shown));
 });
+
+test.each(["2", "1 + 1"])("the expressions of an array of size %s are compiled from its corner on", (size) => {
+  const source = `array T[${size}] expression\nimport T from "t.csv" cells "B2"\ninitialization\nDISPLAY T[2]\nend_initialization`;
+  expect(outcome(source, "name,time\nsaw,2 * 3,slow\ndrill,4 * 5,quick")).toEqual(clean("20"));
+});

@@ -4,7 +4,7 @@ import type { CheckedModel } from "../check/check.js";
 import type { DeclarationOf, Element } from "../check/elements.js";
 import * as ir from "../ir.js";
 import { call, literal, perform, sim, site } from "../ir.js";
-import type { TableSource } from "../runtime/kernel/tables.js";
+import { isCorner, sheetRows, type TableSource } from "../runtime/kernel/tables.js";
 import type { CellFormula, Quoted, SheetDeclaration } from "../syntax/tree.js";
 import { convert, type ExpressionLowering } from "./expressions.js";
 import type { Routines } from "./logic.js";
@@ -153,9 +153,16 @@ export function lowerArrivalFile(
 export function findFormulaTables(model: CheckedModel, macros: readonly string[]): ir.FormulaTable[] {
   return model.elements.all("import", "arrival file").flatMap((node, number) => {
     if (node.kind === "arrival file") return { number, source: arrivalSource(node.path, model) };
-    const { type } = model.bindings.known(node.array, "array");
-    return type === "expression" ? { number, source: expressionSource(node, model, macros) } : [];
+    const array = model.bindings.known(node.array, "array");
+    if (array.type !== "expression") return [];
+    const shape = node.cells && isCorner(node.cells) && { sizes: largestSizes(array) };
+    return { number, source: { ...expressionSource(node, model, macros), ...shape } };
   });
+}
+
+/** From a corner an array takes a block of its shape. A size that only the run knows may reach the edge of the sheet. */
+function largestSizes({ sizes }: Element<"array">): number[] {
+  return sizes.map((size) => (size.kind === "number" && size.parameter === undefined ? size.value : sheetRows));
 }
 
 function placeOfTable({ path, sheet, cells }: SheetDeclaration): Pick<TableSource, "path" | "sheet" | "range"> {
