@@ -5,7 +5,7 @@ import { findMacro, loadMacroFile, type MacroFlags } from "../macro-file.js";
 import { toJson, writeLines, writeOut } from "../output.js";
 import { openPlot } from "../plot-file.js";
 import { printSequence, sequenceFigure } from "../sequence.js";
-import { isRangeText } from "../sweep/range.js";
+import { isRangeText } from "../sweep/inputs.js";
 import { traceTable } from "../trace-table.js";
 import { noteIfInexact } from "../values.js";
 

@@ -4,16 +4,16 @@ import { checkCall } from "../../parallel/map.js";
 import { unpackFault } from "../../parallel/protocol.js";
 import { countOf } from "../../source/wording.js";
 import { readLists } from "../arguments.js";
-import { usageError, withCodeFrames } from "../failure.js";
+import { Failure, faultLine, usageError, withCodeFrames } from "../failure.js";
 import { findMacro, loadMacroFile, type MacroFlags } from "../macro-file.js";
 import { distinctHeadings, printTable } from "../number-table.js";
+import { inert } from "../output.js";
 import { openPlot } from "../plot-file.js";
 import { Progress } from "../progress.js";
 import type { TableLayout } from "../row-encoder.js";
-import { FailedRows } from "../sweep/failures.js";
 import { parseSources, placeSources, withHeadings } from "../sweep/inputs.js";
 import { Picture } from "../sweep/picture.js";
-import { gridOf, type Input, type SweepBrief } from "../sweep/protocol.js";
+import { gridOf, type Input, type SweepAnswer, type SweepBrief } from "../sweep/protocol.js";
 import { type FileFlags, fileRows, gridRows } from "../sweep/rows.js";
 import { runSweep } from "../sweep/schedule.js";
 import { noteInexact } from "../values.js";
@@ -149,4 +149,27 @@ function describeProgress(done: number, total: number | undefined): string {
   return total === undefined
     ? countOf(done, "row")
     : `${Math.floor((100 * done) / total)}% of ${countOf(total, "row")}`;
+}
+
+/** More would push the results off the screen. */
+const mostOnTerminal = 20;
+
+/** The rows that fail under `--keep-going`. */
+class FailedRows {
+  readonly #mostShown = process.stderr.isTTY ? mostOnTerminal : Number.POSITIVE_INFINITY;
+  #count = 0;
+
+  async report({ faults, unread = [] }: SweepAnswer): Promise<void> {
+    const messages = [...unread, ...faults.map((fault) => faultLine(fault.filename, fault))];
+    const lines = messages.slice(0, Math.max(0, this.#mostShown - this.#count)).map((message) => `${message}\n`);
+    this.#count += messages.length;
+    if (lines.length === 0) return;
+    await new Promise((written) => process.stderr.write(inert(lines.join("")), written));
+  }
+
+  throwIfAny(total: number): void {
+    if (this.#count === 0) return;
+    const hint = this.#count > this.#mostShown ? "; send standard error to a file to see them all" : "";
+    throw new Failure(`error: ${this.#count.toLocaleString("en-US")} of ${countOf(total, "row")} failed${hint}`);
+  }
 }

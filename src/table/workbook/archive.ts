@@ -1,7 +1,8 @@
 // Unpacks the zip archive of a workbook. The libraries' own readers check no checksum, and go on unpacking a part
 // that is far larger than it claims to be.
+import crc32 from "crc-32";
+import { Inflate } from "fflate";
 import { TableError } from "../sheet.js";
-import { crc32, Inflate } from "./libraries.js";
 import { damaged, maxFileBytes, maxUnpackedBytes, tooLarge } from "./limits.js";
 
 interface Entry {

@@ -1,8 +1,9 @@
 // Hands the spreadsheet library only what bears on cells, and only once its size is known to be within the limits.
 // docs/internals/model-architecture.md says why it does not get the file as it is.
+import { read, type WorkBook } from "@e965/xlsx";
+import { zipSync } from "fflate";
 import { TableError } from "../sheet.js";
 import { unpack } from "./archive.js";
-import { read, type WorkBook, zipSync } from "./libraries.js";
 import { damaged, maxElements, tooLarge } from "./limits.js";
 
 const isXml = /\.(?:xml|rels)$/i;

@@ -1,7 +1,7 @@
+import { type CellObject, SSF, type WorkBook } from "@e965/xlsx";
 import { didYouMean, quote } from "../../source/wording.js";
 import type { CellRange } from "../range.js";
 import { type Cell, describePlace, type Place, type Row, type Sheet, TableError } from "../sheet.js";
-import { type CellObject, SSF, type WorkBook } from "./libraries.js";
 import { damaged, maxCells, maxColumns, maxRows, tooLarge } from "./limits.js";
 import { formulaMarks, type Opened, openWorkbook } from "./open.js";
 

@@ -1,9 +1,9 @@
 // Writes a workbook of plain values. The spreadsheet library searches all earlier parts for each one that it adds, which
 // takes minutes for the thousands of sheets that a study exports.
+import { strToU8, zipSync } from "fflate";
 import { countOf, formatNumber, quote } from "../../source/wording.js";
 import { columnName } from "../range.js";
 import { TableError } from "../sheet.js";
-import { strToU8, zipSync } from "./libraries.js";
 import { maxColumns, maxRows, maxSheetNameLength, maxSheets, maxTextLength } from "./limits.js";
 
 const schemas = "http://schemas.openxmlformats.org";
