@@ -31,7 +31,10 @@ export function describeCommands(): Command {
 
   withMacroCall(program.command("call"))
     .description("run one macro and print its result")
-    .argument("[args...]", "$1, $2, ...: each a number, a constant like pi/4, or a list like '[1, 2]' or @file.csv:heading")
+    .argument(
+      "[args...]",
+      "$1, $2, ...: each a number, a constant like pi/4, or a list like '[1, 2]' or @file.csv:heading",
+    )
     .addOption(
       new Option("--trace", "first print a row for each clause that runs").conflicts(["sequence", "json", "plot"]),
     )
