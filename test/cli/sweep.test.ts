@@ -37,6 +37,8 @@ end_macro`;
 /** Runs a command on `macros`. Its words are parted by spaces. With `built`, it is a process of the built command. */
 async function mexec(words, { files = {}, input = "", built = false } = {}) {
   const [command, ...rest] = words.split(" ");
+  // On a busy machine a short sweep can seem long, and only the built command can start threads.
+  if (!built && command === "sweep") rest.unshift("--threads", "1");
   const cwd = scratchFolder({ "m.hmd": macros, ...files });
   const outcome = await (built ? cli : cliHere)([command, "m.hmd", ...rest], { cwd, input });
   return Object.defineProperty(outcome, "cwd", { value: cwd });
