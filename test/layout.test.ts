@@ -53,8 +53,12 @@ test.each([
   ["macro/ir/", /^macro\/(generate|wasm)\/|^js\//],
   ["macro/wasm/", /^macro\/generate\/|^js\//],
   ["macro/runtime/", /^(?!macro\/runtime\/|math\/)/],
-  ["model/syntax/", /^model\/(check|generate|listing|report)\//],
-  ["model/check/", /^model\/(generate|listing|report)\//],
+  ["model/syntax/", /^model\/(check\/|lower\/|ir\.|generate\/|listing\/|report\/)/],
+  ["model/check/", /^model\/(lower\/|ir\.|generate\/|listing\/|report\/)|^js\//],
+  ["model/lower/", /^model\/(generate|listing|report)\/|^js\//],
+  // With no way to report a problem, it cannot fail.
+  ["model/lower/", /^source\/|problems\.js$|^model\/check\/(scope|expressions)\./],
+  ["model/generate/", /^model\/(check|lower|listing|report)\/|^model\/syntax\/(?!token\.)/],
   ["model/runtime/", /^(?!model\/runtime\/|math\/)/],
 ])("%s keeps to its layer", (part, forbidden) => {
   const own = imports.filter(({ file }) => file.startsWith(part));

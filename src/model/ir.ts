@@ -84,7 +84,10 @@ type Values<Type> = { readonly [Key in keyof Type]: Value<Type[Key]> };
 /** The types of a helper's parameters, and of its result. */
 export type Takes<Name extends Helper> = Runtime[Name] extends (...args: infer Types) => unknown ? Types : never;
 export type Gives<Name extends Helper> = Runtime[Name] extends (...args: never) => infer Type ? Type : never;
-export type Arguments<Name extends Helper> = Values<Takes<Name>> & readonly unknown[];
+/** The exports of the runtime that can serve as a `Type`. */
+export type HelperFor<Type> = { [Name in Helper]: Runtime[Name] extends Type ? Name : never }[Helper];
+export type Arguments<Name extends Helper> =
+  Values<Takes<Name>> extends infer List extends readonly unknown[] ? List : never;
 
 /** How a call of the runtime suspends logic: always, if it returns true, or by returning steps to run. */
 interface Suspensions {

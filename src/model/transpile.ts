@@ -9,6 +9,7 @@ import { SourceFile, type SourceInput } from "../source/source-file.js";
 import { type Analysis, analyse, analyseWithScenarios } from "./analyse.js";
 import type { ModelOptions } from "./compile.js";
 import { generateDefinition } from "./generate/definition.js";
+import type { CodeFor } from "./generate/names.js";
 import type * as ir from "./ir.js";
 import moduleTypes from "./module-types.js?types";
 import runtimeText from "./runtime/index.js?declarations";
@@ -42,7 +43,7 @@ export function emitModel(source: SourceInput, options: ModelTranspileOptions, r
   const baseline = modelOf(analysis);
 
   const helpers = new Set<ir.Helper>();
-  const call = (helper: ir.Helper, ...args: js.Expression[]): js.CallExpression => {
+  const call = <Name extends ir.Helper>(helper: Name, ...args: CodeFor<ir.Takes<Name>>): js.CallExpression => {
     helpers.add(helper);
     return js.pure(js.call(js.id(helper), args));
   };
@@ -74,7 +75,10 @@ export function emitModel(source: SourceInput, options: ModelTranspileOptions, r
 }
 
 /** The parts of a study that this model has a use for. A scenario's text can bring a file of its own. */
-function studyExtras({ header }: ir.Model, helpers: ReadonlySet<ir.Helper>): Partial<Record<keyof Extras, ir.Helper>> {
+function studyExtras(
+  { header }: ir.Model,
+  helpers: ReadonlySet<ir.Helper>,
+): { [Role in keyof Extras]: ir.HelperFor<Extras[Role]> } {
   const hasScenarios = header.scenarios.length > 0;
   return {
     ...((hasScenarios || header.parameters.length > 0) && { plan: "planRun" }),
