@@ -1,7 +1,7 @@
 // A recording of one replication. Each cue gives the whole state of one subject from its time on. Times are in the
 // model's unit, and subjects are known by their index in the cast.
 import type { Diagrams, Sketch } from "../model/drawing.js";
-import type { Doing } from "../model/events/activity.js";
+import type { Doing } from "../model/events/listen.js";
 
 export const maxCues = 200_000;
 /** A film that is full still gets the moment of a deadlock or a fault, with up to this many entities. */

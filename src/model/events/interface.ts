@@ -1,4 +1,4 @@
-import type { Doing } from "./activity.js";
+import type { Doing } from "./listen.js";
 
 export type EventName =
   | Doing

@@ -8,8 +8,8 @@ import type { Holding } from "../runtime/plant/resource.js";
 import type { Simulation } from "../runtime/plant/simulation.js";
 import { type State, states } from "../runtime/plant/states.js";
 import { Period } from "../runtime/results/period.js";
-import { type Doing, doingOf, isAboutToRun, isAlive, lineOf } from "./activity.js";
 import type { EventName, ModelEvent } from "./interface.js";
+import { type Doing, doingOf, isAboutToRun, isAlive, lineOf } from "./listen.js";
 
 /** What has last been told of an entity. */
 interface Told {

@@ -1,12 +1,11 @@
 import * as js from "../../js/builders.js";
 import type { SourceFile } from "../../source/source-file.js";
 import * as ir from "../ir.js";
+import { hoistGenerator, shareAlike } from "./closures.js";
 import { type Context, generateValue } from "./expression.js";
-import { hoistGenerator } from "./hoist.js";
 import { generateJourney, separateGenerators, stockStage } from "./journey.js";
 import { fixed, Names } from "./names.js";
 import { generateBody, generateRoutine } from "./routine.js";
-import { shareAlike } from "./share.js";
 
 interface GeneratedDefinition {
   /** An expression whose value is a `ModelDefinition`. Its only free names are `helpers`. */

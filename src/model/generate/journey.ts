@@ -3,9 +3,8 @@ import * as js from "../../js/builders.js";
 import * as ir from "../ir.js";
 import type { Steps } from "../runtime/kernel/task.js";
 import { type Context, mayYield } from "./expression.js";
-import { flatten } from "./flatten.js";
 import { fixed, outermost } from "./names.js";
-import { declareLocals, generateMachine } from "./routine.js";
+import { declareLocals, flatten, generateMachine } from "./routine.js";
 
 function isRoutine<Type>(part: ir.Routine<Type> | ir.Body): part is ir.Routine<Type> {
   return "slot" in part;

@@ -9,7 +9,6 @@ import * as problems from "../problems.js";
 import type { Piece } from "../writer.js";
 import { checkStatistics, clause, declare, nameIn, numberIn, splitAtCommas, withoutUnit } from "./cells.js";
 import { type Converter, table } from "./conversion.js";
-import { rateClause } from "./costs.js";
 import * as heading from "./headings.js";
 import { motionClauses, pathClauses } from "./motion.js";
 
@@ -162,3 +161,26 @@ export const convertResources = table(
   },
   ["path", "motion", "cost"],
 );
+
+const costUnits = {
+  sec: "sec|seg",
+  min: "min",
+  hr: "hr|hour|hora",
+  day: "day|día",
+  wk: "wk|sem",
+  use: "use|uso",
+};
+
+/** A cost of 0 is left out, so that the model has no figures of costs. */
+function amountIn(cell: Cell): Cell | undefined {
+  return /^(?:0+(?:[.,]0*)?)?$/.test(cell.text) ? undefined : numberIn(cell, "a cost");
+}
+
+/** A Cost cell is `30/hr`, `4/use`, or an amount alone. */
+function rateClause(cell: Cell): Piece {
+  const slash = cell.text.lastIndexOf("/");
+  const unit = slash < 0 ? undefined : meaningOf(part(cell, slash + 1), costUnits);
+  const amount = /^0+(?:[.,]0*)? ?\/ ?\w+$/.test(cell.text) ? undefined : amountIn(unit ? part(cell, 0, slash) : cell);
+  if (unit === "use") return amount && [" use_cost ", amount];
+  return amount && [" cost ", amount, unit && unit !== "hr" && ` per ${unit}`];
+}
