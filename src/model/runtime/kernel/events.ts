@@ -184,6 +184,21 @@ export class EventQueue {
   }
 }
 
+/** Like `addNow`, but ahead of the first event that `givesWay`, if there is one. */
+export function addNowAhead(queue: EventQueue, event: Happening, givesWay: (other: Happening) => boolean): void {
+  let ahead: Happening | undefined;
+  let behind = queue.now;
+  for (; behind !== undefined && !givesWay(behind); behind = behind.later) ahead = behind;
+  if (behind === undefined) {
+    queue.addNow(event);
+    return;
+  }
+  event.position = immediate;
+  event.later = behind;
+  if (ahead === undefined) queue.now = event;
+  else ahead.later = event;
+}
+
 /** Like `addLater`, for the one event that goes before all others of its instant. */
 export function addFirst(queue: EventQueue, event: Happening): void {
   queue.addLater(event);

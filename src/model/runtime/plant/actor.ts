@@ -60,7 +60,8 @@ export const inWait = 1;
 export const inUse = 2;
 /** On a conveyor, which ends the time itself. */
 export const inRide = 3;
-export type Timing = typeof untimed | typeof inWait | typeof inUse | typeof inRide;
+export const inMove = 4;
+export type Timing = typeof untimed | typeof inWait | typeof inUse | typeof inRide | typeof inMove;
 
 /**
  * A task in the plant: an entity's, a downtime's or an activated subroutine's. No class extends it, so that the code

@@ -1,10 +1,10 @@
 // WAIT UNTIL. A condition reads nothing of the waiter's own but locals in subscripts. So all who wait at one statement with
 // the same subscripts (and at one location, if it reads location attributes) share a gate, and a change costs one test for
 // each gate, not for each waiter.
-import { Alarm } from "../../kernel/events.js";
+import { Alarm, addNowAhead, type Happening } from "../../kernel/events.js";
 import type { Site } from "../../kernel/fault.js";
 import { type Ticket, WaitingLine } from "../../kernel/waiting-line.js";
-import { type Actor, type Field, Note, type Obstacle } from "../../plant/actor.js";
+import { Actor, type Field, inWait, Note, type Obstacle } from "../../plant/actor.js";
 import type { Simulation } from "../../plant/simulation.js";
 import type { Watched } from "../../plant/variable.js";
 
@@ -35,11 +35,24 @@ export function addCondition(test: Field, reads: Condition["reads"], readsLocati
   return { test, reads, readsLocation, gates: new Map() };
 }
 
-/** Lets waiters through one at a time, oldest first, so that each sees what the one before has done. */
+/** An alarm that sets itself again until nothing else is left of the instant. */
+export class ClosingAlarm extends Alarm {}
+
+/** For an event of the present instant. */
+function isZeroWait(event: Happening): boolean {
+  return event instanceof Actor && event.timing === inWait;
+}
+
+/**
+ * Lets waiters through one at a time, oldest first, so that each sees what the one before has done. A WAIT 0 ends only
+ * after all of them, and all that they set off at this instant.
+ */
 class ConditionWatch {
   readonly #sim: Simulation;
   readonly #changed = new Set<Barrier>();
   readonly #alarm = new Alarm(() => this.#releaseOldest());
+
+  #hasReleased = false;
 
   constructor(sim: Simulation) {
     this.#sim = sim;
@@ -47,7 +60,25 @@ class ConditionWatch {
 
   retest(gate: Barrier): void {
     this.#changed.add(gate);
-    if (!this.#alarm.isScheduled) this.#sim.schedule(this.#alarm, 0);
+    if (!this.#alarm.isScheduled) this.#setAlarm();
+  }
+
+  #setAlarm(): void {
+    addNowAhead(this.#sim.events, this.#alarm, isZeroWait);
+  }
+
+  /** Sends each WAIT 0 behind the other events of the instant. Returns false if there is none, or nothing to let by. */
+  #postponeZeroWaits(): boolean {
+    const { events } = this.#sim;
+    if (events.now === undefined) return false;
+    const waits: Happening[] = [];
+    const others: Happening[] = [];
+    for (let event: Happening | undefined = events.now; event !== undefined; event = event.later)
+      (isZeroWait(event) ? waits : others).push(event);
+    if (waits.length === 0 || others.every((event) => event instanceof ClosingAlarm)) return false;
+    while (events.now !== undefined) events.takeNow(events.now);
+    for (const event of [...others, ...waits]) events.addNow(event);
+    return true;
   }
 
   willRetest(gate: Barrier): boolean {
@@ -63,11 +94,16 @@ class ConditionWatch {
       else if (!oldest || first.order < oldest.order) oldest = first;
     }
     this.#sim.current = undefined;
-    if (!oldest) return;
+    if (!oldest) {
+      this.#hasReleased &&= this.#postponeZeroWaits();
+      if (this.#hasReleased) this.#setAlarm();
+      return;
+    }
+    this.#hasReleased = true;
     const task = oldest.item;
     task.awaiting?.withdraw();
     task.awaiting = undefined;
-    this.#sim.schedule(this.#alarm, 0);
+    this.#setAlarm();
     task.fire();
   }
 }

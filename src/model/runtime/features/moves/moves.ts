@@ -2,11 +2,11 @@
 
 import { Fault, type Site } from "../../kernel/fault.js";
 import type { Steps } from "../../kernel/task.js";
-import { type Actor, Note } from "../../plant/actor.js";
+import { type Actor, inMove, Note } from "../../plant/actor.js";
 import { entityOf } from "../../plant/entity.js";
 import { unseat } from "../../plant/occupancy.js";
 import type { Holding } from "../../plant/resource.js";
-import { wait } from "../../plant/timer.js";
+import { startTimer } from "../../plant/timer.js";
 import { freeHolding } from "../requests/free.js";
 import { getWant } from "../requests/requests.js";
 import type { Want } from "../requests/wants.js";
@@ -35,7 +35,8 @@ export function leaveSource(task: Actor): void {
 /** MOVE FOR. The caller yields. */
 export function moveFor(task: Actor, time: number, site: Site): void {
   leaveSource(task);
-  wait(task, time, site);
+  task.site = site;
+  startTimer(task, task.sim.toTicks(time, site), inMove);
 }
 
 /** The newest holding that meets one of the alternatives. */

@@ -1,9 +1,11 @@
 // Waits that end at a set time, if nothing has ended them before.
+
 import { Alarm } from "../../kernel/events.js";
 import type { Site } from "../../kernel/fault.js";
 import { type Ticket, WaitingLine } from "../../kernel/waiting-line.js";
 import type { Actor, Wait } from "../../plant/actor.js";
 import type { Simulation } from "../../plant/simulation.js";
+import { ClosingAlarm } from "../conditions/conditions.js";
 
 /**
  * Those whose time is up. They give up one by one, each when nothing else is left to happen at the instant, so that
@@ -11,7 +13,7 @@ import type { Simulation } from "../../plant/simulation.js";
  */
 class Overdue {
   readonly #line = new WaitingLine<Deadline>();
-  readonly #alarm = new Alarm(() => this.#review());
+  readonly #alarm = new ClosingAlarm(() => this.#review());
 
   constructor(readonly sim: Simulation) {}
 
