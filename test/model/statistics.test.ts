@@ -338,3 +338,14 @@ describe("the timeline", () => {
     fc.assert(property, { seed: 11, numRuns: 40 });
   });
 });
+
+test.each([
+  ["min", "E(1)", "CLOCK()"],
+  ["min", "E(0.001)", "CLOCK()"],
+  ["day", "E(1)", "CLOCK()"],
+  ["min", "E(1)", "CLOCK(HR) * 60"],
+])("a LOG of no time is 0 (%s, every %s, since %s)", (unit, gap, since) => {
+  const { logs } = run(`time_unit ${unit}\nentity A\nlocation Line\narrival A at Line every ${gap} occurrences 1000
+    process A at Line\nLOG "Wait", ${since}\nrouting 1\nA to EXIT\nend_process`);
+  expect(logs.Wait).toMatchObject({ count: 1000, minimum: 0, maximum: 0, average: 0 });
+});

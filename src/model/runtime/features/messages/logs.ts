@@ -1,7 +1,7 @@
 // LOG.
 import { Histogram } from "../../kernel/histogram.js";
 import { Tally } from "../../kernel/level.js";
-import { snapped } from "../../kernel/time.js";
+import { noise, snapped } from "../../kernel/time.js";
 import type { Actor } from "../../plant/actor.js";
 import type { Simulation } from "../../plant/simulation.js";
 import type { Figures } from "../../results/figures.js";
@@ -45,7 +45,9 @@ export function addLogs(sim: Simulation): Logs {
 export function logElapsed({ sim }: Actor, { byLabel }: Logs, label: string, since: number): void {
   const log = byLabel.get(label) ?? { tally: new Tally(), histogram: new Histogram() };
   if (log.tally.count === 0) byLabel.set(label, log);
-  const elapsed = sim.toTime(sim.clock - snapped(since * sim.ticksPerUnit));
+  // A reading of the clock has been rounded to the model's unit, and need not give the same ticks again.
+  const now = sim.toTime(sim.clock);
+  const elapsed = Math.abs(now - since) <= now * noise ? 0 : sim.toTime(sim.clock - snapped(since * sim.ticksPerUnit));
   log.tally.record(elapsed);
   log.histogram.record(elapsed);
 }
