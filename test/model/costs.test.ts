@@ -235,3 +235,17 @@ test("the packing line keeps up with its filler, at the cost worked out on paper
   expect(resources.Packer.costs.total).toBeCloseTo(8 * 18, 9);
   expect(locations.Cooler.maximumContents).toBeLessThanOrEqual(12 / 0.1);
 });
+
+test.each([
+  ["USE Mechanic FOR 5", "first 10 priority 200", 7],
+  ["USE Mechanic FOR 5 AND Mechanic FOR 3", "first 10 priority 200", 12],
+  ["USE Mechanic FOR 5", "first 10", 0],
+  ["USE Mechanic FOR 5", "first 10 every 50 priority 200", 7],
+])("'%s' in an operator's downtime '%s' costs the location where it stops work %d", (repair, head, cost) => {
+  const { locations, entities } = run(`run 100\nentity Job\nlocation Press\nresource Operator
+    resource Mechanic units 2 cost 1 per min use_cost 2
+    arrival Job at Press
+    process Job at Press\nUSE Operator FOR 30\nrouting 1\nJob to EXIT\nend_process
+    downtime Operator ${head}\n${repair}\nend_downtime`);
+  expect([locations.Press.costs.resource, entities.Job.costs.total]).toEqual([cost, 0]);
+});

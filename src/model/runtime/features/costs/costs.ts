@@ -15,6 +15,9 @@ import { EntityBook, LocationBook, ResourceBook, type UnitBook } from "./books.j
 /** Of an actor without an entity, such as a downtime's. */
 const upkeepAccount = new Note<Account>();
 
+/** Of the downtime of a resource: the location at which it has interrupted work. */
+const disrupted = new Note<LocationBook>();
+
 export class Costs {
   readonly locations: readonly LocationBook[];
   readonly resources: readonly ResourceBook[];
@@ -22,6 +25,9 @@ export class Costs {
   readonly #stale: Account[] = [];
   /** What each piece gets, by the actor whose entity has been divided. */
   readonly #pieceCosts = new WeakMap<Actor, number>();
+
+  /** The work that each unit was last taken from. */
+  readonly #victims = new Map<ResourceUnit, Holding>();
 
   constructor(readonly sim: Simulation) {
     this.locations = sim.locations.map(() => new LocationBook());
@@ -83,6 +89,10 @@ export class Costs {
       case "occupy":
       case "surrender":
         if (subject.state === states.working) this.#use(subject, kind === "occupy");
+        else if (kind === "occupy") this.#noteDisruption(subject);
+        break;
+      case "seize":
+        if (subject.state === states.working) this.#victims.set(subject.unit, subject);
         break;
       case "land":
         if (subject.task?.leg?.location === undefined) this.#exit(subject);
@@ -145,8 +155,15 @@ export class Costs {
     if (isForEntity(holding, holding.task.holdings?.indexOf(holding) ?? -1)) account.cost += useCost;
   }
 
-  #chargedLocation({ here, inMoveLogic }: Actor): LocationBook | undefined {
-    return here === undefined || inMoveLogic ? undefined : this.ofLocation(here.location);
+  #noteDisruption({ task, unit }: Holding): void {
+    const victim = this.#victims.get(unit);
+    if (victim?.ticket !== undefined && disrupted.of(task) === undefined)
+      disrupted.set(task, this.#chargedLocation(victim.task.principal));
+  }
+
+  #chargedLocation(task: Actor): LocationBook | undefined {
+    if (task.inMoveLogic) return undefined;
+    return task.here === undefined ? disrupted.of(task) : this.ofLocation(task.here.location);
   }
 
   #readRates(): void {
