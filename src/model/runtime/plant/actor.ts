@@ -52,6 +52,8 @@ export interface Duty {
   readonly mayBeAbandoned: boolean;
   /** How often its logic has been told to drop the rest of a WAIT or a USE. */
   readonly cutOffs?: number;
+  /** Hears that the time of its logic has begun to run, or has stopped. */
+  onTimer?(isRunning: boolean): void;
 }
 
 /** The kind of statement whose time is being served, running or frozen. */
@@ -137,7 +139,9 @@ export class Note<Value> {
 }
 
 export function timerStopped({ principal }: Actor): void {
-  if (--principal.runningTimers === 0) setActivity(principal, waiting);
+  if (--principal.runningTimers > 0) return;
+  setActivity(principal, waiting);
+  principal.duty?.onTimer?.(false);
 }
 
 /** Counts an actor among those alive until `endTask`. */

@@ -30,6 +30,10 @@ export interface UnitLane {
   left(entity: Entity): void;
   /** Whether the time that the actor serves is that of its travel. */
   carries(task: Actor): boolean;
+  /** On a conveyor: the share of its length that is covered. */
+  readonly coverage: number | undefined;
+  /** How many count as in operation, but only ride behind a load that has stopped. */
+  readonly heldUp: number;
 }
 
 /** Decides who is next to enter, where that is not simply the head of `waiting`. */
@@ -192,6 +196,11 @@ export class LocationUnit {
     if (this.isInSetup) return states.setup;
     if (this.operating > 0) return states.working;
     return this.blocked > 0 ? states.blocked : states.waiting;
+  }
+
+  /** What its utilization is made of. */
+  get load(): number {
+    return this.lane?.coverage ?? this.contents.value;
   }
 
   /** Comes before any change to what `state` reads. */

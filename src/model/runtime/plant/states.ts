@@ -15,17 +15,22 @@ export const states = {
   full: 8,
   /** In a scheduled downtime, which is no part of the scheduled time. */
   offSchedule: 9,
+  /** Another total: what a location holds outside its scheduled time, which is no part of its utilization. */
+  unscheduledLoad: 10,
 } as const;
 
 export type State = (typeof states)[keyof typeof states];
 
 /** Codes are below this. */
-export const stateCount = 10;
+export const stateCount = 11;
 
 /** The time that a unit has spent in each state. Its owner calls `advance` before each change. */
 export class StateTimes {
   readonly #times = zeros(stateCount);
   since = noTime;
+
+  /** Hears whether the time of a setup is running, where that makes a difference. */
+  noteSetup?(isRunning: boolean): void;
 
   /** `state` is the one that it has been in since the last call. */
   advance(state: State, clock: number): void {

@@ -18,7 +18,11 @@ export function startTimer(task: Actor, duration: number, kind: Timing): void {
 function runTimer(task: Actor, duration: number): void {
   const { sim, principal } = task;
   if (task.timing !== inRide) sim.schedule(task, duration);
-  if (principal.runningTimers++ === 0) setActivity(principal, principal.duty === undefined ? operating : waiting);
+  if (principal.runningTimers++ === 0) {
+    const { duty } = principal;
+    setActivity(principal, duty === undefined ? operating : waiting);
+    duty?.onTimer?.(true);
+  }
   sim.onTimerRunning?.(task);
 }
 

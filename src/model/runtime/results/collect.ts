@@ -26,9 +26,10 @@ export function collectFigures(sim: Simulation): Figures {
 /** Of a location or one of its units. `contents` counts the entities in all of `units`. */
 export function placeFigures(location: Location, units: readonly LocationUnit[], contents: Level): LocationUnitFigures {
   const { sim, capacity } = location;
-  const { scheduledTime, share } = timesOf(sim, units);
+  const { scheduledTime, share, timeIn } = timesOf(sim, units);
   const entries = sumOf(units, (unit) => unit.entries);
   const occupancy = contents.area(sim.clock);
+  const load = location.spaceUsed?.(units) ?? occupancy;
   const [idle, down] = [share(states.idle), share(states.down)];
   return {
     scheduledTime: sim.toTime(scheduledTime),
@@ -38,9 +39,10 @@ export function placeFigures(location: Location, units: readonly LocationUnit[],
     averageContents: ratioOf(occupancy, measuredTime(sim)),
     maximumContents: contents.maximum,
     currentContents: contents.value,
-    utilization: location.spaceUsed
-      ? ratioOf(location.spaceUsed(units), scheduledTime)
-      : ratioOf(occupancy, capacity * scheduledTime),
+    utilization: ratioOf(
+      Math.max(0, load - timeIn(states.unscheduledLoad)),
+      (location.spaceUsed ? 1 : capacity) * scheduledTime,
+    ),
     states:
       capacity > 1
         ? { empty: idle + down, partlyFull: share(states.partlyFull), full: share(states.full), down }

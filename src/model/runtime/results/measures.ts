@@ -32,7 +32,9 @@ export function timesOf(sim: Simulation, units: readonly (LocationUnit | Resourc
   const timeIn = (state: State): number => totals[state] as number;
   const offSchedule = timeIn(states.offSchedule);
   // Subtracting from a unit that was never on schedule could leave a rounding error to divide by.
-  const wasScheduled = totals.some((time, state) => state !== states.offSchedule && time > 0);
+  const wasScheduled = totals.some(
+    (time, state) => state !== states.offSchedule && state !== states.unscheduledLoad && time > 0,
+  );
   const present = wasScheduled ? units.length * measuredTime(sim) - offSchedule : 0;
   const overtime = timeIn(states.overtime);
   const scheduledTime = overtime > 0 ? Math.abs(Math.round(present - overtime)) : present;

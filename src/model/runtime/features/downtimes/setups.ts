@@ -74,6 +74,9 @@ class Changeover implements UnitObserver {
       holding: undefined,
       closesLocation: false,
       mayBeAbandoned: false,
+      onTimer: (isRunning) => {
+        this.unit.times.noteSetup?.(isRunning);
+      },
     };
   }
 

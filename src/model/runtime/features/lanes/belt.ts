@@ -53,6 +53,12 @@ export class Belt implements Wait {
     readonly accumulates: boolean,
   ) {}
 
+  get heldUp(): number {
+    return this.#arrived.length > 0 && !this.#arrival.isScheduled
+      ? this.#count - this.#arrived.length - Number(this.#starter !== undefined)
+      : 0;
+  }
+
   /** If room is only a matter of time, those who wait to enter are looked at again then. */
   hasRoomFor(size: number): boolean {
     const { unit } = this;

@@ -86,6 +86,15 @@ export class Lane implements UnitLane, UnitObserver {
     return passage;
   }
 
+  get coverage(): number | undefined {
+    const belt = this.conveyor?.belt;
+    return belt && belt.space.value / belt.length;
+  }
+
+  get heldUp(): number {
+    return this.conveyor?.belt.heldUp ?? 0;
+  }
+
   carries(task: Actor): boolean {
     return this.passageBegun(entityOf(task))?.site === task.site;
   }
@@ -122,6 +131,7 @@ export class Lane implements UnitLane, UnitObserver {
     passage.lane = undefined;
     passage.giveWay();
     this.conveyor?.belt.takeOff(passage.load);
+    this.unit.onWork?.(this.unit.operating > 0);
   }
 
   /** A batch has travelled if a member has. It has the turn of the foremost, and the room of all. */

@@ -1,8 +1,10 @@
 // The figures of a unit that works by a calendar.
+
 import { zeros } from "../../kernel/numbers.js";
 import { LocationUnit } from "../../plant/location.js";
 import type { Simulation } from "../../plant/simulation.js";
 import { type State, StateTimes, stateCount, states } from "../../plant/states.js";
+import { listenToWork } from "../../plant/work.js";
 import type { AbsenceFigures, Figures } from "../../results/figures.js";
 import { Period } from "../../results/period.js";
 import { unitsOfGroup } from "../../results/resources.js";
@@ -31,18 +33,37 @@ function add(totals: number[], index: number, time: number): void {
   (totals[index] as number) += time;
 }
 
+function addAll(totals: number[], times: readonly number[]): void {
+  for (const [index, time] of times.entries()) add(totals, index, time);
+}
+
 /** Takes the place of the unit's own times. */
 export class Attendance extends StateTimes {
   #standing: Standing = standings.onShift;
   readonly #totals = zeros(stateCount + 2);
-  /** By state. */
-  readonly #undecided = zeros(stateCount);
+  /** The time of a pre-logic so far, as it will be booked if that ends in SKIP, and if it does not. */
+  readonly #ifSkipped = zeros(stateCount + 2);
+  readonly #ifTaken = zeros(stateCount + 2);
+  /** Whether a location works on an occupant, or is being set up. Holding one that waits or is blocked is no work. */
+  #operates = false;
 
   constructor(
     readonly sim: Simulation,
     readonly unit: Unit,
   ) {
     super();
+    if (unit instanceof LocationUnit)
+      listenToWork(unit, () => this.#setOperating(unit.operating > (unit.lane?.heldUp ?? 0)));
+  }
+
+  override noteSetup(isRunning: boolean): void {
+    this.#setOperating(isRunning);
+  }
+
+  #setOperating(operates: boolean): void {
+    if (operates !== this.#operates && this.#standing !== standings.onShift)
+      this.advance(this.unit.state, this.sim.clock);
+    this.#operates = operates;
   }
 
   setStanding(standing: Standing): void {
@@ -54,15 +75,20 @@ export class Attendance extends StateTimes {
   /** Books the time that the pre-logic of an off-shift period has taken. */
   decide(standing: Standing): void {
     this.advance(this.unit.state, this.sim.clock);
-    this.#bookUndecided(this.#totals, standing);
-    this.#undecided.fill(0);
+    addAll(this.#totals, standing === standings.onShift ? this.#ifSkipped : this.#ifTaken);
+    this.#ifSkipped.fill(0);
+    this.#ifTaken.fill(0);
   }
 
   override advance(state: State, clock: number): void {
     const time = clock - this.since;
     this.since = clock;
-    if (this.#standing === standings.undecided) add(this.#undecided, state, time);
-    else this.#book(this.#totals, this.#standing, state, time);
+    if (this.#standing === standings.undecided) {
+      this.#book(this.#ifSkipped, standings.onShift, state, time);
+      this.#book(this.#ifTaken, standings.afterHours, state, time);
+    } else {
+      this.#book(this.#totals, this.#standing, state, time);
+    }
   }
 
   override addTo(totals: number[], present: State, clock: number): void {
@@ -71,20 +97,15 @@ export class Attendance extends StateTimes {
   }
 
   override restart(clock: number): void {
-    this.#totals.fill(0);
-    this.#undecided.fill(0);
+    for (const totals of [this.#totals, this.#ifSkipped, this.#ifTaken]) totals.fill(0);
     this.since = clock;
   }
 
   totalsAt(present: State, clock: number): number[] {
     const totals = [...this.#totals];
-    this.#bookUndecided(totals, standings.afterHours);
+    addAll(totals, this.#ifTaken);
     this.#book(totals, this.#standing, present, clock - this.since);
     return totals;
-  }
-
-  #bookUndecided(totals: number[], standing: Standing): void {
-    for (const [state, time] of this.#undecided.entries()) this.#book(totals, standing, state as State, time);
   }
 
   #book(totals: number[], standing: Standing, state: State, time: number): void {
@@ -97,6 +118,7 @@ export class Attendance extends StateTimes {
     } else {
       add(totals, states.offSchedule, time);
       add(totals, standing === standings.onBreak ? breakTime : offShiftTime, time);
+      if (this.unit instanceof LocationUnit) add(totals, states.unscheduledLoad, this.unit.load * time);
     }
   }
 
@@ -106,6 +128,7 @@ export class Attendance extends StateTimes {
   }
 
   #isWork(state: State): boolean {
+    if (this.unit instanceof LocationUnit) return this.#operates;
     return state === states.idle ? this.#isOnItsWay : state !== states.down && state !== states.offSchedule;
   }
 }
