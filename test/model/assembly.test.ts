@@ -280,14 +280,17 @@ describe("with preemption", () => {
     expect(timeline("location Press", arrive("A at Hall"), ...rush, ...records)).toBe("2 C2@Press");
   });
 
-  test.each(["ACCUM 2", "MATCH Count_Key", "COMBINE 2", "GROUP 2"])("a location does not go down under %s", (logic) => {
-    const parts = [
-      "location Press capacity 2\nattribute Count_Key integer\nrun 9",
-      arrive("A at Hall every 6 occurrences 2"),
-    ];
-    const records = [step("A at Hall", "", "A to Press, 600"), step("A at Press", logic)];
-    expect(timeline(...parts, ...records, downtime("Press first 1 priority 500", "WAIT 1"))).toBe("6 down, 7 up");
-  });
+  test.each(["ACCUM 2", "MATCH Count_Key", "COMBINE 2", "GROUP 2"])(
+    "a location goes down, and preempts nobody, under %s",
+    (logic) => {
+      const parts = [
+        "location Press capacity 2\nattribute Count_Key integer\nrun 9",
+        arrive("A at Hall every 6 occurrences 2"),
+      ];
+      const records = [step("A at Hall", "", "A to Press, 600"), step("A at Press", logic)];
+      expect(timeline(...parts, ...records, downtime("Press first 1 priority 500", "WAIT 1"))).toBe("1 down, 2 up");
+    },
+  );
 
   test("a victim may be split by its preemption record, and the preemptor waits for the last piece", () => {
     const record = "preemption A at Press\nSPLIT 2 AS B\nend_preemption";

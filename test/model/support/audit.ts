@@ -47,7 +47,7 @@ function audit(sim: Simulation) {
     ensure(!unit.occupants || present.length === unit.occupants.items.length, "occupants are listed");
     ensure(places + inbound.length === unit.taken && unit.taken <= unit.location.capacity, "places are conserved");
     ensure(present.filter(({ activity }) => activity === operating).length === unit.operating, "operation is counted");
-    ensure(!unit.isDown || unit.taken === 0, "a unit that is down is empty");
+    ensure(!unit.isDown || inbound.length + unit.operating === 0, "nothing enters or works in a unit that is down");
   }
   for (const type of sim.entityTypes) {
     const counted = [...entities].filter((entity) => entity.type === type && !entity.isStandIn && !entity.isNameless);

@@ -32,6 +32,8 @@ export interface Wait {
   obstacles(): readonly Obstacle[] | undefined;
   /** Where one obstacle that moves is not enough: whether it can end, given how many units of each resource may be had. */
   canEnd?(attainable: (resource: Resource) => number): boolean;
+  /** Whether it is for others to come to the same place, so that a downtime must not wait for it to end. */
+  readonly isForCompany?: boolean;
   /** Leaves every queue, without being served. */
   withdraw(): void;
 }

@@ -63,6 +63,10 @@ export interface LocationContest {
   isPromised(unit: LocationUnit, priority: number, order: number): boolean;
   /** Makes room for an entity that waits to enter, if it can. */
   preempt(): boolean;
+  /** Hears that an occupant has begun to wait for company. */
+  noteGathering(): void;
+  /** Wakes an occupant of a unit that is down, once that is back. */
+  wakeWhenUp(task: Actor, unit: LocationUnit): void;
 }
 
 export class Location {
@@ -157,7 +161,7 @@ export class LocationUnit {
   blocked = 0;
   entries = 0;
   vacatedAt = noTime;
-  /** Its state while it is out of service. It is empty then, so no state hides another. */
+  /** Its state while it is out of service. Only entities that wait for company may be inside then. */
   downState: State | undefined = undefined;
   /** While this holds, the time for which it is occupied counts as setup. */
   isInSetup = false;
@@ -192,7 +196,10 @@ export class LocationUnit {
     const { value } = this.contents;
     if (value === 0) return this.downState ?? states.idle;
     const { capacity } = this.location;
-    if (capacity > 1) return value < capacity ? states.partlyFull : states.full;
+    if (capacity > 1) {
+      if (this.downState !== undefined) return this.downState === states.down ? states.downOccupied : this.downState;
+      return value < capacity ? states.partlyFull : states.full;
+    }
     if (this.isInSetup) return states.setup;
     if (this.operating > 0) return states.working;
     return this.blocked > 0 ? states.blocked : states.waiting;

@@ -125,7 +125,7 @@ function reportEntry(task: Actor, observers: readonly UnitObserver[]): void {
   for (const observer of observers) observer.entered?.(task);
 }
 
-/** Takes an empty unit out of service, or with no state puts it back. */
+/** Takes a unit out of service, or with no state puts it back. */
 export function setDownState(unit: LocationUnit, state: State | undefined): void {
   const { location } = unit;
   unit.advance();

@@ -17,12 +17,14 @@ export const states = {
   offSchedule: 9,
   /** Another total: what a location holds outside its scheduled time, which is no part of its utilization. */
   unscheduledLoad: 10,
+  /** Down, with entities inside that wait for company. */
+  downOccupied: 11,
 } as const;
 
 export type State = (typeof states)[keyof typeof states];
 
 /** Codes are below this. */
-export const stateCount = 11;
+export const stateCount = 12;
 
 /** The time that a unit has spent in each state. Its owner calls `advance` before each change. */
 export class StateTimes {

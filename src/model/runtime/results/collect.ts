@@ -30,7 +30,7 @@ export function placeFigures(location: Location, units: readonly LocationUnit[],
   const entries = sumOf(units, (unit) => unit.entries);
   const occupancy = contents.area(sim.clock);
   const load = location.spaceUsed?.(units) ?? occupancy;
-  const [idle, down] = [share(states.idle), share(states.down)];
+  const [idle, down, downOccupied] = [share(states.idle), share(states.down), share(states.downOccupied)];
   return {
     scheduledTime: sim.toTime(scheduledTime),
     capacity: capacity * units.length,
@@ -45,7 +45,12 @@ export function placeFigures(location: Location, units: readonly LocationUnit[],
     ),
     states:
       capacity > 1
-        ? { empty: idle + down, partlyFull: share(states.partlyFull), full: share(states.full), down }
+        ? {
+            empty: idle + down,
+            partlyFull: share(states.partlyFull) + downOccupied,
+            full: share(states.full),
+            down: down + downOccupied,
+          }
         : {
             operation: share(states.working),
             setup: share(states.setup),

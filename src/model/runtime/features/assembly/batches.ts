@@ -36,6 +36,8 @@ function companyAt({ companies }: Gathering, { here, record }: Actor): Actor[] {
 
 /** The wait of an entity for others to come. */
 export class Vigil implements Wait {
+  readonly isForCompany = true;
+
   constructor(readonly describe: () => string) {}
 
   obstacles(): Obstacle[] {
@@ -48,6 +50,14 @@ export class Vigil implements Wait {
 function awaitEntity(task: Actor, site: Site, describe: () => string): void {
   task.site = site;
   task.awaiting = new Vigil(describe);
+  task.here?.location.contest?.noteGathering();
+}
+
+/** Ends the wait of one whose company has come. In a unit that is down, it goes on when that is back. */
+function letGo(task: Actor): void {
+  const unit = entityOf(task).place;
+  if (unit?.isDown) unit.location.contest?.wakeWhenUp(task, unit);
+  else wake(task);
 }
 
 /** Adds a newcomer. If that makes `count` or more, returns all of them; else the newcomer must yield. */
@@ -74,7 +84,7 @@ export function accumulate(task: Actor, site: Site, gathering: Gathering, size: 
   }
   const batch = gather(task, site, companyAt(gathering, task), count, "ACCUM");
   if (batch?.length === 1) return false;
-  batch?.forEach(wake);
+  batch?.forEach(letGo);
   return true;
 }
 
@@ -89,7 +99,7 @@ export function matchEntity(task: Actor, site: Site, unmatched: Map<number, Acto
   const partner = unmatched.get(value);
   if (partner) {
     unmatched.delete(value);
-    wake(partner);
+    letGo(partner);
     wake(task);
   } else {
     unmatched.set(value, task);
@@ -116,7 +126,7 @@ function* gatherBatch(
     const last = batch.at(-1);
     if (last) {
       gathering.closed.set(last, batch);
-      wake(last);
+      letGo(last);
     }
     return "skipped";
   }

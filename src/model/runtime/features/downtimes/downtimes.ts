@@ -8,6 +8,7 @@ import type { Field, Logic } from "../../plant/actor.js";
 import { type Location, type LocationUnit, observe } from "../../plant/location.js";
 import type { Resource } from "../../plant/resource.js";
 import { unitAt } from "../../plant/simulation.js";
+import { type State, StateTimes, states } from "../../plant/states.js";
 import { contestLocation, contestOver } from "../preemption/contest.js";
 import { DowntimeRows, Occurrence, type OccurrenceRow } from "./occurrence.js";
 import type { Unit } from "./upkeep.js";
@@ -39,11 +40,45 @@ export function unitsUnder({ target, unit, site }: DowntimeTarget, singleKind?: 
   return unit === undefined ? target.units : [unitAt<Unit>(target, unit, site)];
 }
 
-/** The same, with their location or resource made ready to lose them. */
+/** The times of a unit that may be in a scheduled downtime with a part of a batch inside. */
+class TimesWithLoad extends StateTimes {
+  #unscheduledLoad = 0;
+
+  constructor(readonly unit: LocationUnit) {
+    super();
+  }
+
+  override advance(state: State, clock: number): void {
+    this.#unscheduledLoad += this.#loadSince(state, clock);
+    super.advance(state, clock);
+  }
+
+  override addTo(totals: number[], present: State, clock: number): void {
+    super.addTo(totals, present, clock);
+    (totals[states.unscheduledLoad] as number) += this.#unscheduledLoad + this.#loadSince(present, clock);
+  }
+
+  override restart(clock: number): void {
+    super.restart(clock);
+    this.#unscheduledLoad = 0;
+  }
+
+  #loadSince(state: State, clock: number): number {
+    return state === states.offSchedule ? this.unit.load * (clock - this.since) : 0;
+  }
+}
+
+/** Like `unitsUnder`, with their location or resource made ready to lose them. */
 function contestedUnits(row: DowntimeRow, singleKind?: string): readonly Unit[] {
   const { target } = row;
   const units = unitsUnder(row, singleKind);
-  if ("capacity" in target) contestLocation(target);
+  if (!("capacity" in target)) return units;
+  contestLocation(target);
+  if (row.isScheduled && target.capacity > 1) {
+    // A unit on a calendar already has times of its own, which do the same.
+    for (const unit of units as LocationUnit[])
+      if (unit.times.constructor === StateTimes) unit.times = new TimesWithLoad(unit);
+  }
   return units;
 }
 

@@ -18,6 +18,8 @@ export class Passage implements Wait {
   /** Its place among those who may not pass each other, until it comes to its routing. */
   turn = new Ticket<Passage>(this);
   readonly load: Load;
+  /** If all others here wait likewise, the foremost waits for a batch. */
+  readonly isForCompany = true;
 
   constructor(entity: Entity) {
     this.load = new Load(entity);

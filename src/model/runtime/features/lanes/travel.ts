@@ -70,6 +70,7 @@ export function awaitTurn(task: Actor, site: Site): boolean {
   if (passage?.turn.ahead === undefined) return false;
   task.site = site;
   task.awaiting = passage;
+  task.here?.location.contest?.noteGathering();
   return true;
 }
 

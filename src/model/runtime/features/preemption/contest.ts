@@ -23,6 +23,8 @@ class Contest implements LocationContest {
   readonly #units: (UnitContest | undefined)[] = [];
   readonly #victims: Victims;
   eviction: Eviction | undefined = undefined;
+  /** Whether any occupant has ever waited for company here. */
+  #gathers = false;
 
   constructor(readonly location: Location) {
     this.#victims = location.sim.part(Victims);
@@ -38,6 +40,17 @@ class Contest implements LocationContest {
     const contest = this.#units[index];
     if (contest === undefined) return false;
     return precedes(contest.dueOutages.first, priority, order) || precedes(contest.displaced.first, priority, order);
+  }
+
+  noteGathering(): void {
+    this.#gathers = true;
+    if (this.location.contenders > 0) this.location.unsettle();
+  }
+
+  wakeWhenUp(task: Actor, unit: LocationUnit): void {
+    const obstacles = [this.location];
+    task.awaiting = { describe: () => `${unit.name} to be back in service`, obstacles: () => obstacles, withdraw() {} };
+    this.over(unit).detained.push(task);
   }
 
   settle(): void {
@@ -58,7 +71,7 @@ class Contest implements LocationContest {
     )
       return false;
     if (next === due) {
-      if (unit.taken > 0) return this.preemptForOutage(unit, due.item);
+      if (unit.taken > 0 && !unit.isDown && !this.onlyGathers(unit)) return this.preemptForOutage(unit, due.item);
       startOutage(contest, due);
       return true;
     }
@@ -67,10 +80,19 @@ class Contest implements LocationContest {
     return true;
   }
 
-  /** A downtime takes the whole unit, so it waits until every occupant can be interrupted. */
+  /** Whether its occupants only wait for more to come, whom a due downtime would keep out for ever. */
+  onlyGathers(unit: LocationUnit): boolean {
+    return (
+      this.#gathers && unit.operating === 0 && unit.hasRoom && isAtRest(unit) && occupantsOf(unit).every(awaitsCompany)
+    );
+  }
+
+  /** A downtime takes the whole unit, so it waits until every occupant can be interrupted, or may stay inside. */
   preemptForOutage(unit: LocationUnit, { priority }: Outage): boolean {
-    const occupants = occupantsOf(unit);
-    if (workingIn(unit) < unit.taken || !occupants.every((entity) => canDisplace(priority, entity))) return false;
+    if (priority < lowestPreemptivePriority || workingIn(unit) === 0) return false;
+    if (this.#gathers ? !isAtRest(unit) : workingIn(unit) < unit.taken) return false;
+    if (!occupantsOf(unit).every((entity) => awaitsCompany(entity) || canDisplace(priority, entity))) return false;
+    const occupants = occupantsOf(unit).filter((entity) => !awaitsCompany(entity));
     const timeLeft = occupants.reduce((most, { task }) => Math.max(most, timeRemaining(task as Actor)), 0);
     for (const entity of occupants.toSorted((left, right) => left.entryOrder - right.entryOrder)) {
       this.evict(entity, 0, timeLeft);
@@ -153,6 +175,15 @@ function occupantsOf({ occupants }: LocationUnit): readonly Entity[] {
 /** No more occupants than this can be interrupted. */
 function workingIn(unit: LocationUnit): number {
   return unit.isInSetup ? 1 : unit.operating;
+}
+
+/** Whether nobody is on the way in, or blocked on the way out. */
+function isAtRest({ taken, contents, blocked }: LocationUnit): boolean {
+  return taken === contents.value && blocked === 0;
+}
+
+function awaitsCompany({ task }: Entity): boolean {
+  return task?.awaiting?.isForCompany ?? false;
 }
 
 function isWeaker(entity: Entity, other: Entity): boolean {

@@ -18,6 +18,8 @@ export class UnitContest {
   readonly displaced = new WaitingLine<Actor>();
   readonly dueOutages = new WaitingLine<Outage>();
   readonly outages: Outage[] = [];
+  /** Occupants whose company has come while the unit is down. */
+  readonly detained: Actor[] = [];
 
   constructor(readonly unit: LocationUnit) {}
 
@@ -96,6 +98,7 @@ export function endOutage(contest: UnitContest, outage: Outage): void {
   contest.outages.splice(contest.outages.indexOf(outage), 1);
   updateDownState(contest);
   contest.unit.location.unsettle();
+  if (!contest.unit.isDown && contest.detained.length > 0) contest.detained.splice(0).forEach(wake);
 }
 
 export function interruptOutage(contest: UnitContest, outage: Outage): void {

@@ -112,14 +112,19 @@ export class Attendance extends StateTimes {
     const isInScheduledTime = standing === standings.onShift || (standing === standings.onBreak && this.#isOnItsWay);
     if (isInScheduledTime || (standing === standings.calledBack && !this.#isWork(state))) {
       add(totals, state, time);
+      if (state === states.offSchedule) this.#bookLoad(totals, time);
     } else if (this.#isWork(state)) {
       add(totals, state, time);
       add(totals, states.overtime, time);
     } else {
       add(totals, states.offSchedule, time);
       add(totals, standing === standings.onBreak ? breakTime : offShiftTime, time);
-      if (this.unit instanceof LocationUnit) add(totals, states.unscheduledLoad, this.unit.load * time);
+      this.#bookLoad(totals, time);
     }
+  }
+
+  #bookLoad(totals: number[], time: number): void {
+    if (this.unit instanceof LocationUnit) add(totals, states.unscheduledLoad, this.unit.load * time);
   }
 
   /** To the node of an outage. */
