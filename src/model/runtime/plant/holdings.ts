@@ -37,6 +37,7 @@ export function surrender(holding: Holding): void {
 /** Lets go of the unit and of the title, which the caller has taken off its actor's list. */
 export function release(holding: Holding): void {
   surrender(holding);
+  holding.engagement = undefined;
   holding.unit.spare = holding;
 }
 

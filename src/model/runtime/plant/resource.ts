@@ -15,6 +15,8 @@ export class Holding {
   state: State = states.working;
   /** Its place in the unit's line, while it waits for that very unit. */
   ticket: Ticket<Waiter> | undefined = undefined;
+  /** What it was captured as, if that was one of several alternatives and another may take over. */
+  engagement: Engagement | undefined = undefined;
 
   constructor(
     public task: Actor,
@@ -26,6 +28,11 @@ export class Holding {
   }
 }
 
+export interface Engagement {
+  /** The resource whose place it has in the logic, which names that one to free it. */
+  readonly standsFor: Resource;
+}
+
 /** Somebody in one of a resource's lines. */
 export interface Waiter {
   readonly task: Actor;
@@ -33,6 +40,8 @@ export interface Waiter {
   /** Captures what can be had, and lets the actor know. */
   serve(): void;
   obstacles(): readonly Obstacle[];
+  /** Leaves whatever lines it is in besides that of its ticket. */
+  withdraw?(): void;
 }
 
 /** What may be taken from the holders of a resource's units, and who waits for a particular unit. */
@@ -82,6 +91,8 @@ export class Resource {
   newLine: (() => WaitingLine<Waiter>) | undefined = undefined;
   contest: ResourceContest | undefined = undefined;
   dispatcher: Dispatcher | undefined = undefined;
+  /** Whether work that loses one of its units may go on with any alternative that it asked for. */
+  handsOver = false;
 
   constructor(
     readonly sim: Simulation,

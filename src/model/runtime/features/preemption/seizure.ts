@@ -182,6 +182,7 @@ export function reconsiderUnit({ resource, index }: ResourceUnit): void {
 export function unqueue(holding: Holding): void {
   if (holding.ticket?.line === undefined) return;
   holding.ticket.leave();
+  holding.ticket.item.withdraw?.();
   holding.ticket = undefined;
   holding.unit.resource.waiterLeft();
   reconsiderUnit(holding.unit);

@@ -59,7 +59,12 @@ export function freeUnits(task: Actor, resource: Resource | undefined, quantity:
 }
 
 function freeOf(task: Actor, resource: Resource | undefined, count: number): void {
-  freeWhere(task, count, ({ unit }) => unit.resource === resource);
+  freeWhere(
+    task,
+    count,
+    ({ unit, engagement }) =>
+      unit.resource === resource || (engagement !== undefined && engagement.standsFor === resource),
+  );
 }
 
 export function freeAll(task: Actor): void {

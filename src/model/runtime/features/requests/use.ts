@@ -102,13 +102,20 @@ function* useAlternative(task: Actor, wanted: Want, site: Site): Steps {
     .sort((left, right) => left.end - right.end);
   const cutOffs = task.duty?.cutOffs;
   let elapsed = 0;
-  for (const { term, end } of terms) {
+  for (const [index, { term, end }] of terms.entries()) {
     if (task.duty?.cutOffs === cutOffs) {
       startTimer(task, end - elapsed, inUse);
       yield;
     }
     elapsed = end;
-    freeWhere(task, term.quantity, ({ order, unit }) => order > since && unit.resource === term.resource);
+    // After a handover, the units may be others than those of the term, and more of them.
+    const isLast = index === terms.length - 1;
+    freeWhere(
+      task,
+      isLast ? Infinity : term.quantity,
+      ({ order, unit, engagement }) =>
+        order > since && (isLast || (engagement?.standsFor ?? unit.resource) === term.resource),
+    );
   }
 }
 

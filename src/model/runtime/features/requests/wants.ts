@@ -6,7 +6,7 @@ import { type Ticket, WaitingLine } from "../../kernel/waiting-line.js";
 import { type Actor, type Obstacle, type Wait, wake } from "../../plant/actor.js";
 import { describeUnits } from "../../plant/demand.js";
 import { capture, freeFor, seizableBy, unitsWithin } from "../../plant/holdings.js";
-import type { Resource, Waiter } from "../../plant/resource.js";
+import type { Engagement, Holding, Resource, Waiter } from "../../plant/resource.js";
 
 /** One term of a request, evaluated. */
 export interface Need {
@@ -66,7 +66,11 @@ function unitsNeeded(needs: readonly Need[], wanted: Need): number {
 }
 
 /** The first alternative that can be had whole: from the units that `within` counts. */
-function firstWithin({ alternatives }: Want, task: Actor, within: typeof unitsWithin): readonly Need[] | undefined {
+export function firstWithin(
+  { alternatives }: Pick<Want, "alternatives">,
+  task: Actor,
+  within: typeof unitsWithin,
+): readonly Need[] | undefined {
   for (let way = 0; way < alternatives.length; way++) {
     const needs = alternatives[way] as readonly Need[];
     let fits = true;
@@ -88,17 +92,47 @@ function bestAlternative(task: Actor, wanted: Want): readonly Need[] | undefined
 export function captureBest(task: Actor, wanted: Want): readonly Need[] | undefined {
   const chosen = bestAlternative(task, wanted);
   if (chosen === undefined) return undefined;
+  const held = task.holdings?.length ?? 0;
   for (const { resource, quantity, priority } of chosen.length > 1 ? inCaptureOrder(chosen) : chosen) {
     for (let count = 0; count < quantity; count++) capture(task, resource, priority);
   }
+  if (wanted.alternatives.length > 1 && chosen.some(handsOver))
+    engage(task.holdings?.slice(held) ?? [], { wanted, chosen });
   return chosen;
 }
 
+function handsOver({ resource }: Need): boolean {
+  return resource.handsOver;
+}
+
+/** The units that one request with alternatives has captured. They share this object. */
+export interface Team {
+  readonly wanted: Want;
+  readonly chosen: readonly Need[];
+}
+
+export interface TeamEngagement extends Engagement {
+  readonly team: Team;
+  /** The one of `chosen` that it meets. */
+  readonly need: Need;
+}
+
+/** `holdings` are in the order of their capture. */
+function engage(holdings: readonly Holding[], team: Team): void {
+  const needs = inCaptureOrder(team.chosen).flatMap((term) => new Array<Need>(term.quantity).fill(term));
+  holdings.forEach((holding, index) => {
+    const engagement: TeamEngagement = { team, need: needs[index] as Need, standsFor: holding.unit.resource };
+    holding.engagement = engagement;
+  });
+}
+
 /** Of two needs for one resource, the lower priority chooses first, since it can take less. */
-function inCaptureOrder(needs: readonly Need[]): readonly Need[] {
+export function inCaptureOrder(needs: readonly Need[]): readonly Need[] {
   const repeats = needs.some((one) => needs.some((other) => other !== one && other.resource === one.resource));
   return repeats ? needs.toSorted((left, right) => left.priority - right.priority) : needs;
 }
+
+export type JointTicket = readonly [Resource, Ticket<Waiter>];
 
 /** The wait for a want that is not piecemeal. It has a ticket at every resource, in the line of those who want the same. */
 export class WholeDemand implements Waiter, Wait {
@@ -106,7 +140,7 @@ export class WholeDemand implements Waiter, Wait {
   chosen: readonly Need[] | undefined = undefined;
   /** Hears when it is met. Without it, the actor wakes. */
   onProgress: (() => void) | undefined = undefined;
-  #tickets: (readonly [Resource, Ticket<Waiter>])[] = [];
+  readonly #tickets: JointTicket[] = [];
 
   constructor(
     readonly task: Actor,
@@ -137,13 +171,7 @@ export class WholeDemand implements Waiter, Wait {
   }
 
   withdraw(): void {
-    for (const [resource, ticket] of this.#tickets) {
-      const line = ticket.line as WaitingLine<Waiter>;
-      ticket.leave();
-      if (line.first === undefined) resource.jointLines?.splice(resource.jointLines.indexOf(line), 1);
-      resource.waiterLeft();
-    }
-    this.#tickets = [];
+    leaveJointLines(this.#tickets);
   }
 
   describe(): string {
@@ -165,9 +193,26 @@ export class WholeDemand implements Waiter, Wait {
 function lineOfSame(resource: Resource, { signature }: Want): WaitingLine<Waiter> {
   resource.jointLines ??= [];
   for (const line of resource.jointLines) {
-    if ((line.first?.item as WholeDemand | undefined)?.wanted.signature === signature) return line;
+    const head = line.first?.item;
+    if (head instanceof WholeDemand && head.wanted.signature === signature) return line;
   }
+  return openJointLine(resource);
+}
+
+export function openJointLine(resource: Resource): WaitingLine<Waiter> {
   const line = resource.newLine?.() ?? new WaitingLine();
+  resource.jointLines ??= [];
   resource.jointLines.push(line);
   return line;
+}
+
+/** A line that is left empty is closed. */
+export function leaveJointLines(tickets: JointTicket[]): void {
+  for (const [resource, ticket] of tickets) {
+    const line = ticket.line as WaitingLine<Waiter>;
+    ticket.leave();
+    if (line.first === undefined) resource.jointLines?.splice(resource.jointLines.indexOf(line), 1);
+    resource.waiterLeft();
+  }
+  tickets.length = 0;
 }
