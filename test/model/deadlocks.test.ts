@@ -121,3 +121,50 @@ describe("WAIT UNTIL", () => {
     expect(deadlockIn(gate("Open = 1", rest))).toBeUndefined();
   });
 });
+
+describe("the warning of a standstill", () => {
+  const warningsOf = (source: string) => run(source).warnings.map(({ code, message }) => `${code}: ${message}`);
+  const gate = (arrival: number, rest = "run 100") =>
+    jobs(`variable Open integer\n${traffic("Open = 2\nIF CLOCK() = 200 THEN STOP")}\n${rest}`, {
+      Job: [arrival, "WAIT UNTIL Open = 1"],
+    });
+
+  test("names whoever has stood for more than half of the run", () => {
+    expect(warningsOf(gate(49))).toEqual([
+      expect.stringMatching(
+        /^standstill: 1 entity has stood still .*\n {2}Job #6 at Hall waits for a WAIT UNTIL condition \(line/,
+      ),
+    ]);
+    expect(warningsOf(gate(50))).toEqual([]);
+  });
+
+  test("is given after STOP too", () => {
+    expect(warningsOf(gate(49, ""))).toEqual([expect.stringMatching(/^standstill: 1 entity/)]);
+  });
+
+  test("finds one that is passed over for ever", () => {
+    const source = `run 100\nentity A\nlocation Stack capacity inf queue lifo\nlocation Desk
+      arrival A at Stack quantity 3\narrival A at Stack first 1 every 2
+      process A at Stack\nrouting 1\nA to Desk\nend_process
+      process A at Desk\nWAIT 2\nrouting 1\nA to EXIT\nend_process`;
+    expect(warningsOf(source)).toEqual([expect.stringMatching(/^standstill: 2 entities/)]);
+  });
+
+  test.each([
+    ["works", "WAIT 500"],
+    ["works on one of two terms", "USE R FOR 500 AND R FOR 1"],
+    ["is carried by one that works", "GROUP 1\nWAIT 500\nUNGROUP"],
+    ["has passed one wait and is in the next", "WAIT UNTIL Ticks = 7\nWAIT UNTIL Ticks = 99"],
+  ])("spares one that %s", (_, logic) => {
+    expect(
+      warningsOf(jobs(`run 100\nresource R\nvariable Ticks integer\n${traffic("INC Ticks")}`, { Job: [0, logic] })),
+    ).toEqual([]);
+  });
+
+  test("spares those on a long trip", () => {
+    const belt = `location Belt conveyor length 900 speed 1\narrival Box at Belt first 0 every 2
+      process Box at Belt\nrouting 1\nBox to EXIT\nend_process`;
+    const truck = `resource Truck on Net speed 0.1\n${mover("Box", 0, "A-B", "MOVE WITH Truck")}`;
+    expect(warningsOf(`run 100\n${aisle()}\n${belt}\n${truck}`)).toEqual([]);
+  });
+});

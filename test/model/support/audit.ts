@@ -135,7 +135,7 @@ function expectSparesAsNew(sim: Simulation) {
     Object.keys(unused).filter((field) => used[field] !== unused[field]);
   while (sim.firstSpare) {
     const task = spawn(sim, type, attributes);
-    const setBeforeUse = "time residue order slot site step locals remaining here source record".split(" ");
+    const setBeforeUse = "ranAt time residue order slot site step locals remaining here source record".split(" ");
     const reused = ["entity", "principal", "claim", "demand", "holdings"];
     expect([...setBeforeUse, ...reused]).toEqual(expect.arrayContaining(differences(task, fresh)));
     expect(["id", "task", "slot", "attributes", "createdAt", "countedUntil", "passage", "account"]).toEqual(

@@ -80,6 +80,8 @@ export class Actor extends Task {
   timing: Timing = untimed;
   /** What is left of that time, while it is frozen. */
   remaining = noTime;
+  /** When its logic last ran. */
+  ranAt = noTime;
   /** How many things must come back, its location or resource units, before its time runs again. */
   frozen = 0;
   /** Times that run side by side are served by helpers of the actor that met the statement. */
@@ -125,6 +127,7 @@ export function resume(task: Actor): void {
     timerStopped(task);
   }
   task.sim.current = task;
+  task.ranAt = task.sim.clock;
   runTask(task);
 }
 

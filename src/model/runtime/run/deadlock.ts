@@ -1,6 +1,19 @@
-// Finds, when a run ends, the entities that could never have moved again, and says who waits for what.
+// Finds, when a run ends, the entities that could never have moved again or have stood for long, and says who waits for what.
+
 import { withCommas } from "../kernel/fault.js";
-import { Actor, describeWhereabouts, type Obstacle, type Wait } from "../plant/actor.js";
+import { ticksPer } from "../kernel/time.js";
+import {
+  Actor,
+  describeWhereabouts,
+  type Holders,
+  inRide,
+  type Obstacle,
+  untimed,
+  type Wait,
+  type Waits,
+} from "../plant/actor.js";
+import { Claim } from "../plant/claims.js";
+import type { Entity } from "../plant/entity.js";
 import { lineAt } from "../plant/header.js";
 import type { Holding } from "../plant/resource.js";
 import type { Simulation } from "../plant/simulation.js";
@@ -10,11 +23,13 @@ type Stall = Omit<Wait, "withdraw">;
 
 const maxWaitsShown = 20;
 const maxHoldersShown = 3;
+/** A run of under an hour with fewer entities than this is a trial, in which any wait may be half of it. */
+const fewEntities = 10;
 
 /** How long downtimes and activated subroutines may go on alone before entities in WAIT UNTIL count as stuck. */
 const maxEventsWithoutEntities = 2 ** 18;
 
-export const deadlockSearch: DeadlockSearch = { hasSeized, describe: describeDeadlock };
+export const deadlockSearch: DeadlockSearch = { hasSeized, report };
 
 /**
  * That takes a look at every actor, so it is asked only when nothing but downtimes is left, and then whenever the
@@ -28,30 +43,76 @@ function hasSeized(sim: Simulation, quietEvents: number): boolean {
   return quietEvents >= maxEventsWithoutEntities || isEveryEntityStuck(sim);
 }
 
-function describeDeadlock(sim: Simulation, isFinal: boolean): string | undefined {
+function report(sim: Simulation, end: Parameters<DeadlockSearch["report"]>[1]): void {
   const waits = currentWaits(sim);
-  if (!isFinal) dropThoseWhoMayMove(sim, waits);
-  if (waits.size === 0) return undefined;
   const holders = holdersByObstacle(sim);
-  sim.excuseWaits?.(waits, holders);
+  // STOP comes in the middle of an event, when those who are about to move cannot be told from those who cannot.
+  const stuck = new Map(end === "STOP" ? [] : waits);
+  if (end === "its length") dropThoseWhoMayMove(sim, stuck);
+  const accountedFor = entitiesOf(stuck);
+  if (stuck.size > 0) sim.excuseWaits?.(stuck, holders);
+  const entities = entitiesOf(stuck);
+  if (entities.size > 0) {
+    sim.onChange?.("deadlock", entities);
+    const heading = `Deadlock: ${countOf(entities, "is", "are")} stuck.`;
+    sim.warnings.push({ code: "deadlock", message: describeWaits(heading, stuck, holders) });
+  }
+  const standing = longStanding(sim, waits, accountedFor);
+  if (standing.size > 0) {
+    const heading = `${countOf(entitiesOf(standing), "has", "have")} stood still for more than half of the run.`;
+    sim.warnings.push({ code: "standstill", message: describeWaits(heading, standing, holders) });
+  }
+}
 
-  const stuck = [...waits].filter(([task]) => !task.helpers || task.frozen > 0);
-  const entities = new Set(stuck.flatMap(([task]) => task.entity ?? []));
-  if (entities.size === 0) return undefined;
-  sim.onChange?.("deadlock", entities);
-  // Those who hold what others want explain the deadlock; the rest merely queue behind them.
-  const wanted = new Set(stuck.flatMap(([, wait]) => wait.obstacles() ?? []));
+/** One that has helpers is only waiting for them, unless it is frozen itself. */
+function hasOwnWait({ helpers, frozen }: Actor): boolean {
+  return !helpers || frozen > 0;
+}
+
+function entitiesOf(waits: Waits): Set<Entity> {
+  return new Set([...waits.keys()].flatMap((task) => (hasOwnWait(task) && task.entity) || []));
+}
+
+function countOf({ size }: ReadonlySet<Entity>, singular: string, plural: string): string {
+  return size === 1 ? `1 entity ${singular}` : `${withCommas(size)} entities ${plural}`;
+}
+
+function describeWaits(heading: string, waits: Waits, holders: Holders): string {
+  const listed = [...waits].filter(([task]) => hasOwnWait(task));
+  // Those who hold what others want explain it; the rest merely queue behind them.
+  const wanted = new Set(listed.flatMap(([, wait]) => wait.obstacles() ?? []));
   const weight = (task: Actor): number => (heldBy(task).some((held) => wanted.has(held)) ? 0 : 1);
-  stuck.sort(([left], [right]) => weight(left) - weight(right) || (left.entity?.id ?? 0) - (right.entity?.id ?? 0));
-
-  const lines = stuck.slice(0, maxWaitsShown).map(([task, wait]) => {
-    const line = lineAt(sim.definition, task.site);
+  listed.sort(([left], [right]) => weight(left) - weight(right) || (left.entity?.id ?? 0) - (right.entity?.id ?? 0));
+  const lines = listed.slice(0, maxWaitsShown).map(([task, wait]) => {
+    const line = lineAt(task.sim.definition, task.site);
     const causes = describeHolders(wait, holders) + describeRefusal(task, wait);
     return `  ${describeWhereabouts(task)} waits for ${wait.describe()} (line ${line})${causes}`;
   });
-  if (stuck.length > maxWaitsShown) lines.push(`  and ${withCommas(stuck.length - maxWaitsShown)} more`);
-  const count = entities.size === 1 ? "1 entity is" : `${withCommas(entities.size)} entities are`;
-  return [`Deadlock: ${count} stuck.`, ...lines].join("\n");
+  if (listed.length > maxWaitsShown) lines.push(`  and ${withCommas(listed.length - maxWaitsShown)} more`);
+  return [heading, ...lines].join("\n");
+}
+
+/** The net under the search, which asks for no cause: the waits of the entities that have not moved since half time. */
+function longStanding(sim: Simulation, waits: Waits, accountedFor: ReadonlySet<Entity>): Waits {
+  if (sim.clock < ticksPer("hr") && sim.entitiesCreated < fewEntities) return new Map();
+  const halfTime = sim.clock / 2;
+  const active = new Set<Entity | Actor>();
+  /** An entity that is carried, or follows others along a lane, moves when they do. */
+  const followers = new Map<Entity | Actor, Entity[]>();
+  for (const task of sim.tasks.items) {
+    const { entity, ranAt, frozen, timing } = task;
+    const obstacles = waits.get(task)?.obstacles();
+    const isServingTime = timing !== untimed && frozen === 0 && !(timing === inRide && obstacles);
+    // The activity of a frozen entity last changed when its time was stopped.
+    const since = Math.max(ranAt, (frozen > 0 ? entity?.countedUntil : entity?.createdAt) ?? 0);
+    if (task.isScheduled || isServingTime || since >= halfTime) active.add(entity ?? task);
+    // Whoever is behind in a queue may be passed for ever, however its head moves.
+    if (!entity || task.awaiting instanceof Claim) continue;
+    for (const leader of obstacles ?? [])
+      if (leader instanceof Actor) append(followers, leader.entity ?? leader, entity);
+  }
+  for (const leader of active) for (const follower of followers.get(leader) ?? []) active.add(follower);
+  return new Map([...waits].filter(([{ entity }]) => entity && !active.has(entity) && !accountedFor.has(entity)));
 }
 
 /** Whether no entity could move again, whatever downtimes and activated subroutines go on to do. */
@@ -157,7 +218,7 @@ function describeRefusal(task: Actor, wait: Stall): string {
   return refusal === undefined ? "" : `; ${refusal}`;
 }
 
-function describeHolders(wait: Stall, holders: Map<Obstacle, Actor[]>): string {
+function describeHolders(wait: Stall, holders: Holders): string {
   const tasks = [...new Set(wait.obstacles()?.flatMap((obstacle) => holders.get(obstacle) ?? []))];
   if (tasks.length === 0) return "";
   const others = tasks.length > maxHoldersShown ? ` and ${withCommas(tasks.length - maxHoldersShown)} more` : "";

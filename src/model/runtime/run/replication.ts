@@ -62,7 +62,7 @@ export function runReplication(
   try {
     const outline = definition.build(sim, new Actor(sim, undefined, undefined), settings.parameters);
     if (watch.timeline) period.timeline = new TimelineRecorder(sim);
-    untilStopped(() => simulate(sim, outline, watch));
+    if (untilStopped(() => simulate(sim, outline, watch))) outline.deadlocks?.report(sim, "STOP");
     if (outline.warmup && !period.isWarm) {
       warnings.push({
         code: "short-run",
@@ -101,8 +101,7 @@ function simulate(sim: Simulation, outline: Outline, { onProgress }: Watch): voi
     finishWarmup(sim);
     loop.run();
   }
-  const deadlock = outline.deadlocks?.describe(sim, isOpenEnded || sim.events.isEmpty);
-  if (deadlock) sim.warnings.push({ code: "deadlock", message: deadlock });
+  outline.deadlocks?.report(sim, isOpenEnded || sim.events.isEmpty ? "the last event" : "its length");
 }
 
 function runAlone(sim: Simulation, logic: Logic | undefined, role: string): void {
@@ -111,11 +110,14 @@ function runAlone(sim: Simulation, logic: Logic | undefined, role: string): void
   logic?.(sim.current);
 }
 
-function untilStopped(run: () => void): void {
+/** Returns true if it ends in STOP. */
+function untilStopped(run: () => void): boolean {
   try {
     run();
+    return false;
   } catch (thrown) {
-    if (!(thrown instanceof StopSignal)) throw thrown;
+    if (thrown instanceof StopSignal) return true;
+    throw thrown;
   }
 }
 
