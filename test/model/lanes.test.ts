@@ -311,3 +311,14 @@ describe("slips", () => {
     expect(fault(plant(line(clauses, logic, copy, arrive("Big at Hall")))).message).toContain(message);
   });
 });
+
+test("a downtime that falls due on a frozen conveyor waits until all its loads are back", () => {
+  const source = `run 100\nentity Rush, Box\nlocation Hall capacity inf\nlocation Line conveyor length 11 speed 1
+    arrival Rush at Hall\narrival Box at Hall
+    process Rush at Hall\nrouting 1\nRush to Line, 300\nend_process
+    process Box at Hall\nrouting 1\nBox to Line\nend_process
+    process ALL at Line\nrouting 1\nALL to EXIT\nend_process
+    downtime Line first 5 priority 400\nWAIT 5\nDOWN Check\nend_downtime
+    downtime Line called Check priority 200\nWAIT 1\nend_downtime`;
+  expect(run(source).entities).toMatchObject({ Rush: { exits: 1 }, Box: { exits: 1 } });
+});

@@ -3,7 +3,7 @@
 import type { Bag } from "../../kernel/bag.js";
 import { lowestPreemptivePriority, outranks, precedes } from "../../kernel/priority.js";
 import type { Ticket } from "../../kernel/waiting-line.js";
-import type { Actor } from "../../plant/actor.js";
+import { type Actor, inRide } from "../../plant/actor.js";
 import type { Claim } from "../../plant/claims.js";
 import { type Entity, entityOf } from "../../plant/entity.js";
 import { type Location, type LocationContest, type LocationUnit, trackOccupants } from "../../plant/location.js";
@@ -77,6 +77,8 @@ class Contest implements LocationContest {
     }
     if (!unit.hasRoom) return false;
     restore(contest, victim as Ticket<Actor>);
+    // A lane starts again as a whole. A downtime that came between could neither preempt it nor wait for it to empty.
+    while (contest.isFrozen && unit.hasRoom) restore(contest, contest.displaced.first as Ticket<Actor>);
     return true;
   }
 
@@ -93,7 +95,11 @@ class Contest implements LocationContest {
     if (this.#gathers ? !isAtRest(unit) : workingIn(unit) < unit.taken) return false;
     if (!occupantsOf(unit).every((entity) => awaitsCompany(entity) || canDisplace(priority, entity))) return false;
     const occupants = occupantsOf(unit).filter((entity) => !awaitsCompany(entity));
-    const timeLeft = occupants.reduce((most, { task }) => Math.max(most, timeRemaining(task as Actor)), 0);
+    // Only the belt knows how long a ride will take.
+    const timeLeft = occupants.reduce(
+      (most, { task }) => (task?.timing === inRide ? most : Math.max(most, timeRemaining(task as Actor))),
+      0,
+    );
     for (const entity of occupants.toSorted((left, right) => left.entryOrder - right.entryOrder)) {
       this.evict(entity, 0, timeLeft);
     }
