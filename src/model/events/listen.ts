@@ -14,7 +14,9 @@ export type Attach = (sim: Simulation) => Listener | undefined;
 export function listenTo(definition: ModelDefinition, attach: Attach): ModelDefinition {
   const build: ModelDefinition["build"] = (sim, task, parameters) => {
     const outline = definition.build(sim, task, parameters);
-    sim.onChange = together(sim.onChange, attach(sim));
+    const listener = attach(sim);
+    sim.isFollowed ||= listener !== undefined;
+    sim.onChange = together(sim.onChange, listener);
     return outline;
   };
   return { ...definition, build };

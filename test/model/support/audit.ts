@@ -9,7 +9,7 @@ import { spawn } from "../../../src/model/runtime/plant/spares.js";
 import { states } from "../../../src/model/runtime/plant/states.js";
 import { createModel } from "../../../src/model/runtime/study/model.js";
 import { SourceFile } from "../../../src/source/source-file.js";
-import { brokenLawOfBelts } from "./lane-laws.js";
+import { brokenLawOfBelts, followersOn } from "./lane-laws.js";
 
 function ensure(holds: boolean, law: string) {
   if (!holds) throw new Error(`Broken: ${law}`);
@@ -32,7 +32,10 @@ function audit(sim: Simulation) {
     );
   }
   for (const unit of sim.locations.flatMap(({ units }) => units)) {
-    const present = [...entities].filter(({ place }) => place === unit);
+    const followers = followersOn(unit);
+    // A stop takes a conveyor's followers out of its counts without touching them.
+    const isStopped = unit.lane !== undefined && unit.location.contest?.over(unit).isFrozen;
+    const present = [...entities].filter((entity) => entity.place === unit && !(isStopped && followers.has(entity)));
     const inbound = tasks.filter(({ target }) => target === unit);
     const berths = new Set(present.flatMap(({ berth }) => berth ?? []));
     const places =
@@ -44,7 +47,10 @@ function audit(sim: Simulation) {
       );
     }
     ensure(places === unit.contents.value, "contents are counted");
-    ensure(!unit.occupants || present.length === unit.occupants.items.length, "occupants are listed");
+    ensure(
+      !unit.occupants || present.filter((entity) => !followers.has(entity)).length === unit.occupants.items.length,
+      "occupants are listed",
+    );
     ensure(places + inbound.length === unit.taken && unit.taken <= unit.location.capacity, "places are conserved");
     ensure(present.filter(({ activity }) => activity === operating).length === unit.operating, "operation is counted");
     ensure(!unit.isDown || inbound.length + unit.operating === 0, "nothing enters or works in a unit that is down");

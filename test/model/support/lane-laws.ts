@@ -1,5 +1,7 @@
 // The laws of conveyors and of costs, checked from inside a run.
+
 import { Costs } from "../../../src/model/runtime/features/costs/costs.js";
+import type { LocationUnit } from "../../../src/model/runtime/plant/location.js";
 import type { Simulation } from "../../../src/model/runtime/plant/simulation.js";
 
 /** In ticks of travel. */
@@ -21,6 +23,11 @@ export function brokenLawOfBelts({ locations, tasks }: Simulation) {
     if (!loads.every(({ entity }) => entity.place === unit || entity.task.frozen > 0)) return "loads are on their belt";
   }
   return undefined;
+}
+
+export function followersOn(unit: LocationUnit) {
+  const loads = [...(unit.lane?.conveyor?.belt.layout() ?? [])];
+  return new Set(loads.flatMap(({ entity }) => entity.passage?.load.follower?.entity ?? []));
 }
 
 /** What the entities that are still in the model have cost. */

@@ -62,6 +62,8 @@ export class Simulation extends Scheduler<Actor> {
   /** Takes out of a report of deadlock the waits that have a harmless explanation. */
   excuseWaits: ((waits: Waits, holders: Holders) => void) | undefined = undefined;
   onChange: Listener | undefined = undefined;
+  /** Whether a listener follows each entity, as a log does. If not, what many do alike may be done for all at once. */
+  isFollowed = false;
   readonly warnings: RunWarning[] = [];
   readonly #parts = new Map<unknown, unknown>();
 

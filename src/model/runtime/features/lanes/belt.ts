@@ -8,16 +8,21 @@ import { Alarm } from "../../kernel/events.js";
 import type { Site } from "../../kernel/fault.js";
 import { Level } from "../../kernel/level.js";
 import { type Actor, inRide, inWait, type Obstacle, type Wait } from "../../plant/actor.js";
-import { countTime, type Entity, entityOf } from "../../plant/entity.js";
+import { countTime, type Entity } from "../../plant/entity.js";
 import type { LocationUnit } from "../../plant/location.js";
 import { startTimer } from "../../plant/timer.js";
+import { Followers, type Rider } from "./followers.js";
 
-export class Load {
+export class Load implements Rider {
   size = 0;
   /** While it rides: the odometer less the place of its front, as of the last time that it was held up. */
   lag = 0;
   behind: Load | undefined = undefined;
+  follower: Rider | undefined = undefined;
+  /** When its ride began, and its entity's times then. */
+  startedAt = 0;
   operatingTimeAtStart = 0;
+  waitingTimeAtStart = 0;
   /** Once it has arrived. */
   tail = 0;
   /** Whether it waits for those behind it to make up a batch. */
@@ -35,6 +40,7 @@ export class Belt implements Wait {
   #first: Load | undefined = undefined;
   #last: Load | undefined = undefined;
   #starter: Load | undefined = undefined;
+  readonly #followers: Followers;
   /** The sizes of the riders together, and of all loads. */
   #packed = 0;
   #covered = 0;
@@ -51,7 +57,9 @@ export class Belt implements Wait {
     readonly unit: LocationUnit,
     readonly length: number,
     readonly accumulates: boolean,
-  ) {}
+  ) {
+    this.#followers = new Followers(unit);
+  }
 
   get heldUp(): number {
     return this.#arrived.length > 0 && !this.#arrival.isScheduled
@@ -91,7 +99,11 @@ export class Belt implements Wait {
     const load = this.#starter as Load;
     this.#starter = undefined;
     load.lag = this.#odometer - load.size;
-    load.operatingTimeAtStart = entityOf(task).operatingTime;
+    const { entity } = load;
+    countTime(entity, task.sim.clock);
+    load.startedAt = task.sim.clock;
+    load.operatingTimeAtStart = entity.operatingTime;
+    load.waitingTimeAtStart = entity.waitingTime;
     this.#packed += load.size;
     if (this.#last === undefined) this.#first = load;
     else this.#last.behind = load;
@@ -101,6 +113,7 @@ export class Belt implements Wait {
     task.time = Infinity;
     task.residue = 0;
     startTimer(task, Infinity, inRide);
+    this.#followers.add(load);
     if (this.#first === load) this.#planArrival();
     this.unit.location.unsettle();
     this.#show(load, load.size, this.#isRunning);
@@ -138,6 +151,7 @@ export class Belt implements Wait {
 
   /** While a downtime has the unit. */
   setFrozen(isFrozen: boolean): void {
+    this.#followers.setDisplaced(isFrozen);
     this.#isFrozen = isFrozen;
     this.#cover(0);
     this.#drive();
@@ -152,10 +166,11 @@ export class Belt implements Wait {
   }
 
   describe(): string {
-    return `the end of ${this.unit.name} to clear`;
+    return this.#isFrozen ? `its turn at ${this.unit.name}` : `the end of ${this.unit.name} to clear`;
   }
 
   obstacles(): Obstacle[] | undefined {
+    if (this.#isFrozen) return [this.unit.location];
     const blocker = this.#arrived.at(-1)?.entity.task;
     return blocker === undefined || this.#arrival.isScheduled || this.#clearance.isScheduled ? undefined : [blocker];
   }
@@ -220,6 +235,7 @@ export class Belt implements Wait {
     const load = this.#first as Load;
     load.tail = this.#wall - load.size;
     this.#arrived.push(load);
+    this.#followers.remove(load);
     this.#first = load.behind;
     load.behind = undefined;
     if (this.#first === undefined) this.#last = undefined;
@@ -240,7 +256,7 @@ export class Belt implements Wait {
 
   /** Tells a listener of a start or a stop, unless it is undone at once. */
   #showRiders(): void {
-    if (this.unit.location.sim.onChange === undefined || this.#isShownRunning === this.#isRunning) return;
+    if (!this.unit.location.sim.isFollowed || this.#isShownRunning === this.#isRunning) return;
     this.#isShownRunning = this.#isRunning;
     for (const [load, front] of this.#riders()) this.#show(load, front, this.#isRunning);
   }
@@ -258,13 +274,17 @@ export class Belt implements Wait {
   }
 }
 
-/** A rider is in operation throughout, so that a stop touches no load. What it has stood for is moved to its waiting now. */
-function endRide({ entity, tail, operatingTimeAtStart }: Load): void {
+/**
+ * A stop need not touch a rider, so its times are worked out now: its travel is operation, and the rest waiting. They
+ * start from those at its start, which makes them the same to the last bit whether or not a stop has touched it.
+ */
+function endRide({ entity, tail, startedAt, operatingTimeAtStart, waitingTimeAtStart }: Load): void {
   const task = entity.task as Actor;
   countTime(entity, task.sim.clock);
+  entity.operatingTime = operatingTimeAtStart + (task.sim.clock - startedAt);
   const stood = entity.operatingTime - operatingTimeAtStart - tail;
   entity.operatingTime -= stood;
-  entity.waitingTime = Math.max(0, entity.waitingTime + stood);
+  entity.waitingTime = Math.max(0, waitingTimeAtStart + stood);
   if (task.awaiting instanceof Belt) task.awaiting = undefined;
   if (task.frozen === 0) {
     task.fire();
