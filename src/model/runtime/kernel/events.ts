@@ -5,13 +5,18 @@ export const unscheduled = -1;
 export const immediate = -2;
 const near = -3;
 
-/** Something that happens at a time. It is in at most one queue, once, and carries the queue's bookkeeping. */
-export interface Happening {
-  /** In ticks, with what rounding has left out of it, so that errors do not add up along a chain of waits. */
+/** What an `EventHeap` holds. */
+export interface Timed {
+  /** In ticks. */
   time: number;
-  residue: number;
   order: number;
   position: number;
+}
+
+/** Something that happens at a time. It is in at most one queue, once, and carries the queue's bookkeeping. */
+export interface Happening extends Timed {
+  /** What rounding has left out of its time, so that errors do not add up along a chain of waits. */
+  residue: number;
   later: Happening | undefined;
   fire(): void;
 }
@@ -31,32 +36,32 @@ export class Alarm implements Happening {
   }
 }
 
-function isSooner(left: Happening, right: Happening): boolean {
+function isSooner(left: Timed, right: Timed): boolean {
   return isLater(right.time, left.time) || (!isLater(left.time, right.time) && left.order < right.order);
 }
 
 /** A binary heap by time, then order. */
-export class EventHeap {
-  readonly items: Happening[] = [];
+export class EventHeap<Item extends Timed = Happening> {
+  readonly items: Item[] = [];
 
-  add(event: Happening): void {
+  add(event: Item): void {
     raise(this.items, event, this.items.length);
   }
 
-  remove(event: Happening): void {
+  remove(event: Item): void {
     const { items } = this;
-    const last = items.pop() as Happening;
+    const last = items.pop() as Timed;
     if (last !== event) raise(items, last, sink(items, last, event.position));
     event.position = unscheduled;
   }
 }
 
 /** Moves the hole at `start` down past whatever is sooner than `event`, and returns where it ends. */
-function sink(items: Happening[], event: Happening, start: number): number {
+function sink(items: Timed[], event: Timed, start: number): number {
   let hole = start;
   for (let child = 2 * hole + 1; child < items.length; child = 2 * hole + 1) {
-    if (child + 1 < items.length && isSooner(items[child + 1] as Happening, items[child] as Happening)) child++;
-    const sooner = items[child] as Happening;
+    if (child + 1 < items.length && isSooner(items[child + 1] as Timed, items[child] as Timed)) child++;
+    const sooner = items[child] as Timed;
     if (!isSooner(sooner, event)) break;
     items[hole] = sooner;
     sooner.position = hole;
@@ -65,11 +70,11 @@ function sink(items: Happening[], event: Happening, start: number): number {
   return hole;
 }
 
-function raise(items: Happening[], event: Happening, start: number): void {
+function raise(items: Timed[], event: Timed, start: number): void {
   let hole = start;
   while (hole > 0) {
     const above = (hole - 1) >> 1;
-    const parent = items[above] as Happening;
+    const parent = items[above] as Timed;
     if (!isSooner(event, parent)) break;
     items[hole] = parent;
     parent.position = hole;

@@ -15,6 +15,8 @@ export abstract class Traveller implements Occupant {
   isUnderWay = false;
   leftAt = 0;
   dueAt = 0;
+  /** The time that `way` takes it, which the difference of those two gives only after rounding. */
+  duration = 0;
   #hasTurned = false;
   #isQueueing = false;
 
@@ -37,6 +39,8 @@ export abstract class Traveller implements Occupant {
   protected leaving?(way: Way): Steps<unknown> | undefined;
   protected entering?(way: Way): Steps<unknown> | undefined;
   protected departed?(): void;
+  /** It has set off along a way, has reached a node, or has been put at one. */
+  protected moved?(): void;
   /** `node` is what it waits for, unless that is a segment. */
   protected blocked?(node: PathNode | undefined): void;
   protected unblocked?(): void;
@@ -67,6 +71,7 @@ export abstract class Traveller implements Occupant {
     takePlace(node, this);
     this.node = node;
     this.goal = node;
+    this.moved?.();
     this.#announce(node, node, 0);
   }
 
@@ -136,6 +141,8 @@ export abstract class Traveller implements Occupant {
     sim.schedule(task, ticks);
     this.leftAt = sim.clock;
     this.dueAt = task.time;
+    this.duration = ticks;
+    this.moved?.();
     leavePlace(way.start, this);
     this.departed?.();
     this.#announce(way.start, way.end, ticks);
@@ -144,6 +151,7 @@ export abstract class Traveller implements Occupant {
   #reach(way: Way): void {
     this.isUnderWay = false;
     this.node = way.end;
+    this.moved?.();
     if (!this.network.isPassing) leaveWay(way, this);
   }
 

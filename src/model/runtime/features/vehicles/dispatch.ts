@@ -1,12 +1,14 @@
 // Which unit of a fleet a request gets, and which request a freed unit takes.
+
 import { isAhead, type Ticket, WaitingLine } from "../../kernel/waiting-line.js";
 import type { Actor } from "../../plant/actor.js";
 import type { Location } from "../../plant/location.js";
 import type { Dispatcher, ResourceUnit, Waiter } from "../../plant/resource.js";
+import { sumOf } from "../../results/measures.js";
 import { isShorter } from "../networks/routes.js";
 import { keepTravelFigures } from "./figures.js";
 import { crews, Fleet, Fleets } from "./fleet.js";
-import { bestFreeUnit, isEarlier, scoreByHistory } from "./picks.js";
+import { bestUnit, isEarlier, Shortlist, scoreByHistory } from "./picks.js";
 import type { NodeRules, Specification } from "./specification.js";
 import type { Vehicle } from "./vehicle.js";
 
@@ -16,10 +18,16 @@ export function addFleet(specification: Specification): void {
   const fleet = new Fleet(fleets, specification);
   fleets.byResource[resource.index] = fleet;
   keepTravelFigures(resource.sim);
-  const dispatcher: Dispatcher = { pick: picker(fleet), gather };
+
+  const byPlace = shortlistOf(
+    fleet,
+    (vehicle) => vehicle.whereabouts,
+    (vehicle) => (vehicle.isClosingIn ? vehicle.dueAt : 0),
+  );
+  const dispatcher: Dispatcher = { pick: picker(fleet, byPlace), gather };
   resource.dispatcher = dispatcher;
   if (rules.some(({ isExclusive }) => isExclusive)) {
-    dispatcher.freeFor = (task) => freeVehicles(fleet, task).length;
+    dispatcher.freeFor = (task) => sumOf(freeVehicles(fleet, byPlace, task), ({ unit }) => byPlace.countLike(unit));
     dispatcher.movers = () => fleet.vehicles.flatMap((vehicle) => (vehicle.unit.holder ? [] : vehicle.movers()));
     dispatcher.refusals = (task) =>
       fleet.vehicles
@@ -30,7 +38,7 @@ export function addFleet(specification: Specification): void {
     const { newLine = () => new WaitingLine<Waiter>() } = resource;
     resource.newLine = () => new LineByPlace(newLine);
     resource.line = resource.newLine();
-    dispatcher.favourite = () => favourite(fleet);
+    dispatcher.favourite = () => favourite(fleet, byPlace);
   }
 }
 
@@ -52,13 +60,34 @@ function mayServe(vehicle: Vehicle, task: Actor): boolean {
   return !searchOf(vehicle)?.isExclusive || searchRank(vehicle, task) < Infinity;
 }
 
-function freeVehicles({ vehicles }: Fleet, task: Actor): Vehicle[] {
-  return vehicles.filter((vehicle) => vehicle.unit.holder === undefined && mayServe(vehicle, task));
+function shortlistOf(
+  { specification, vehicles }: Fleet,
+  groupOf: (vehicle: Vehicle) => unknown,
+  scoreOf: (vehicle: Vehicle) => number,
+): Shortlist {
+  const at = ({ index }: ResourceUnit): Vehicle => vehicles[index] as Vehicle;
+  const shortlist = new Shortlist(
+    specification.resource,
+    (unit) => groupOf(at(unit)),
+    (unit) => scoreOf(at(unit)),
+  );
+  for (const vehicle of vehicles) vehicle.shortlists.push(shortlist);
+  return shortlist;
 }
 
-function picker(fleet: Fleet): Dispatcher["pick"] {
+/** Of the free units that the actor may have, at least the nearest at each place. */
+function freeVehicles({ vehicles }: Fleet, byPlace: Shortlist, task: Actor): Vehicle[] {
+  const found: Vehicle[] = [];
+  for (const { holder, index } of byPlace.units()) {
+    if (holder === undefined && mayServe(vehicles[index] as Vehicle, task)) found.push(vehicles[index] as Vehicle);
+  }
+  return found;
+}
+
+function picker(fleet: Fleet, byPlace: Shortlist): Dispatcher["pick"] {
   const { resource, pick } = fleet.specification;
   const history = pick === "first" || pick === "nearest" ? undefined : scoreByHistory(resource, pick);
+  const byRule = shortlistOf(fleet, searchOf, ({ unit }) => history?.(unit) ?? 0);
   return (task) => {
     const node = pick === "nearest" ? fleet.nodeFor(task) : undefined;
     function score(unit: ResourceUnit): number | undefined {
@@ -66,7 +95,7 @@ function picker(fleet: Fleet): Dispatcher["pick"] {
       if (!mayServe(vehicle, task)) return undefined;
       return node === undefined ? (history?.(unit) ?? 0) : vehicle.reachOf(node);
     }
-    return bestFreeUnit(resource, score, history ? isEarlier : isShorter);
+    return bestUnit((node === undefined ? byRule : byPlace).units(), score, history ? isEarlier : isShorter);
   };
 }
 
@@ -104,26 +133,26 @@ interface Prospect {
   readonly reach: number;
 }
 
-function favourite(fleet: Fleet): Ticket<Waiter> | undefined {
+function favourite(fleet: Fleet, free: Shortlist): Ticket<Waiter> | undefined {
   let best: Prospect | undefined;
   const { line: plain, jointLines = [] } = fleet.specification.resource;
   for (const { byPlace } of [plain, ...jointLines] as LineByPlace[]) {
     for (const line of byPlace.values()) {
       const ticket = line.first as Ticket<Waiter>;
       if ((best !== undefined && ticket.priority < best.ticket.priority) || !ticket.item.canBeServed()) continue;
-      const prospect = prospectOf(fleet, ticket);
+      const prospect = prospectOf(fleet, free, ticket);
       if (best === undefined || isBetter(prospect, best)) best = prospect;
     }
   }
   return best?.ticket;
 }
 
-function prospectOf(fleet: Fleet, ticket: Ticket<Waiter>): Prospect {
+function prospectOf(fleet: Fleet, free: Shortlist, ticket: Ticket<Waiter>): Prospect {
   const { task } = ticket.item;
   const node = fleet.specification.servesNearest ? fleet.nodeFor(task) : undefined;
   let rank = Infinity;
   let reach = node === undefined ? 0 : Infinity;
-  for (const vehicle of freeVehicles(fleet, task)) {
+  for (const vehicle of freeVehicles(fleet, free, task)) {
     rank = Math.min(rank, searchRank(vehicle, task));
     if (node !== undefined) reach = Math.min(reach, vehicle.reachOf(node));
   }

@@ -12,6 +12,7 @@ import { takePlace } from "../networks/traffic.js";
 import { Traveller } from "../networks/traveller.js";
 import type { Outage } from "../preemption/interruptions.js";
 import { Logbook } from "./logbook.js";
+import type { Shortlist } from "./picks.js";
 import type { NodeRules, Specification } from "./specification.js";
 
 const vehicleDriven = new Note<Vehicle>();
@@ -25,6 +26,8 @@ export class Vehicle extends Traveller {
   seeksParking = false;
   /** Whether it has stood at its node since it last stopped there. */
   isStanding = true;
+  /** Those that have to hear where it is. */
+  readonly shortlists: Shortlist[] = [];
   #onArrival: (() => void) | undefined = undefined;
 
   /** What somebody waits for, who waits for it to arrive. */
@@ -96,6 +99,18 @@ export class Vehicle extends Traveller {
     return onward + (dueAt > clock ? (reach * (dueAt - clock)) / (dueAt - leftAt) : 0);
   }
 
+  /** Whether some of its way still counts in how far it is from anywhere. */
+  get isClosingIn(): boolean {
+    return this.isUnderWay && !this.network.isTimed && this.dueAt > this.task.sim.clock && (this.way as Way).reach > 0;
+  }
+
+  /** The same for units that are as near as each other to every node or, if they are closing in, are so in the order of `dueAt`. */
+  get whereabouts(): number | string {
+    const { way, nextStop } = this;
+    if (this.isClosingIn) return `${nextStop.index} ${way?.reach} ${this.duration}`;
+    return 3 * nextStop.index + (this.isStanding ? 0 : this.isUnderWay && this.network.isTimed ? 1 : 2);
+  }
+
   /** Replaces any earlier errand. A fault is that of `sender`. */
   sendTo(goal: PathNode, sender: Actor, onArrival: () => void): void {
     this.network.assertRoute(this.nextStop, goal, sender);
@@ -126,6 +141,7 @@ export class Vehicle extends Traveller {
   #setStanding(isStanding: boolean): void {
     if (isStanding === this.isStanding) return;
     this.isStanding = isStanding;
+    this.moved();
     if (this.unit.holder === undefined) this.unit.resource.unsettle();
   }
 
@@ -154,6 +170,10 @@ export class Vehicle extends Traveller {
 
   protected override leaving({ from }: Way): Steps<unknown> | undefined {
     return this.rules[from]?.exit?.(this.task);
+  }
+
+  protected override moved(): void {
+    for (const shortlist of this.shortlists) shortlist.refile(this.unit);
   }
 
   protected override departed(): void {
