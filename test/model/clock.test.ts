@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { compileModel } from "../../src/model/index.js";
+import { search } from "../support/search.js";
 import { jobs, output, run } from "./support/models.js";
 import { station, step } from "./support/plant.js";
 
@@ -87,6 +88,6 @@ test("a random model gives the same counts in every time unit", () => {
       });
       expect(counts).toEqual(counts.map(() => counts[0]));
     }),
-    { seed: 21, numRuns: 60 },
+    search(60),
   );
 });

@@ -4,6 +4,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { compileModel, type ModelEvent, type RunOptions, transpileModel } from "../../src/model/index.js";
 import { root } from "../support/cli.js";
+import { search } from "../support/search.js";
 import { precompile } from "./support/backends.js";
 import { jobs, press } from "./support/models.js";
 import { randomPlant, randomShop } from "./support/random-models.js";
@@ -103,10 +104,10 @@ describe("the figures can be worked out again, and are those of a run without a 
     ["plants", randomPlant],
   ])("random %s", (_, models) => {
     const externals = { clock() {}, waited() {}, units() {}, places() {} };
-    const numRuns = 20 * Number(process.env.MEXEC_SCALE ?? 1);
+    const cases = search(20);
     fc.assert(
       fc.property(models, fc.nat(), (source, seed) => check(source, { seed, externals })),
-      { seed: 15, numRuns },
+      cases,
     );
   });
 });

@@ -1,11 +1,13 @@
 // The random shops and plants, with conveyors and queues in place of their stations, and with prices.
+
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { search } from "../support/search.js";
 import { expectLaws, runAudited } from "./support/audit.js";
 import { costInProgress } from "./support/lane-laws.js";
 import { randomPlant, randomShop } from "./support/random-models.js";
 
-const numRuns = Number(process.env.MEXEC_RUNS ?? 30);
+const cases = search(30);
 
 const lane = fc.record({
   clauses: fc.constantFrom("", "length 150", "conveyor length 5 speed 2", "conveyor length 7 speed 3 nonaccumulating"),
@@ -45,9 +47,9 @@ test.each([
       for (const { name, spaceUsed } of audited.sim.locations)
         if (spaceUsed) rides += audited.result.locations[name].entries;
     }),
-    { seed: 21, numRuns },
+    cases,
   );
-  expect(rides).toBeGreaterThan(numRuns * 2);
+  expect(rides).toBeGreaterThan(cases.numRuns * 2);
 });
 
 /** Only entities hold resources, and none works on after its ROUTE. So all that is spent is spent on some entity. */
@@ -86,9 +88,9 @@ test.each([
       }
       spentInAll += spent;
     }),
-    { seed: 22, numRuns },
+    cases,
   );
-  expect(spentInAll).toBeGreaterThan(numRuns * 100);
+  expect(spentInAll).toBeGreaterThan(cases.numRuns * 100);
 });
 
 /** R1 drives between the locations, and two stations and both resources keep hours. */
@@ -121,7 +123,7 @@ test("so they do with shifts and moving resources, which keep the laws of lanes 
         overtime += row.overtime;
       }
     }),
-    { seed: 23, numRuns },
+    cases,
   );
   expect(overtime).toBeGreaterThan(0);
 });

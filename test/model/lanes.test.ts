@@ -1,6 +1,7 @@
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { compileModel } from "../../src/model/index.js";
+import { search } from "../support/search.js";
 import { codes, downtime, fault, run } from "./support/models.js";
 import { arrive, plant, step, timeline } from "./support/plant.js";
 
@@ -281,7 +282,7 @@ test("random belts agree with one that is moved inch by inch", () => {
       const [{ output }] = compileModel(source).run().replications;
       expect(output).toEqual(inchAlong(parcels, length, accumulates, stop + 0.5));
     }),
-    { seed: 7, numRuns: Number(process.env.MEXEC_RUNS ?? 100) },
+    search(100),
   );
 });
 

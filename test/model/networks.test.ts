@@ -4,6 +4,7 @@ import { checkModel } from "../../src/model/index.js";
 import { Segment } from "../../src/model/runtime/features/networks/network.js";
 import { RampedPace } from "../../src/model/runtime/features/networks/pace.js";
 import { Atlas } from "../../src/model/runtime/features/networks/routes.js";
+import { search } from "../support/search.js";
 import { aisle, caller, mover } from "./support/floors.js";
 import { codes, fault, output, run, say, startingWith } from "./support/models.js";
 
@@ -59,7 +60,7 @@ describe("routes", () => {
         const atlas = new Atlas(size, links, []);
         for (const to of nodes) expect([...atlas.routesTo(to).reach]).toEqual(least.map((row) => row[to]));
       }),
-      { seed: 5, numRuns: 200 },
+      search(200),
     );
   });
 
@@ -105,7 +106,7 @@ describe("speeds", () => {
         const pace = new RampedPace(segments, 120, up, down);
         expect(segments.reduce((sum, own) => sum + pace.ticksAlong(own) / 1e6, 0)).toBeCloseTo(stepped, 1);
       }),
-      { seed: 6, numRuns: 60 },
+      search(60),
     );
   });
 });

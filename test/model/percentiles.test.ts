@@ -3,6 +3,7 @@ import { expect, test } from "vitest";
 import { compileModel, renderReport } from "../../src/model/index.js";
 import { Histogram } from "../../src/model/runtime/kernel/histogram.js";
 import { cli } from "../support/cli.js";
+import { search } from "../support/search.js";
 import { jobs } from "./support/models.js";
 
 const percents = [50, 90, 95, 99];
@@ -27,7 +28,7 @@ test("a percentile is within 1% of the one that sorting gives, for any sign and 
         expect(Math.abs(found[`p${percent}`] - exact)).toBeLessThanOrEqual(0.01 * Math.abs(exact));
       }
     }),
-    { seed: 1, numRuns: 100 },
+    search(100),
   );
 });
 

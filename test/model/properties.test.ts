@@ -2,10 +2,11 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { Alarm, EventQueue } from "../../src/model/runtime/kernel/events.js";
 import { WaitingLine } from "../../src/model/runtime/kernel/waiting-line.js";
+import { search } from "../support/search.js";
 import { expectLaws, runAudited } from "./support/audit.js";
 import { randomPlant, randomShop } from "./support/random-models.js";
 
-const numRuns = Number(process.env.MEXEC_RUNS ?? 150);
+const cases = search(150);
 
 test("random shops keep the laws of conservation, and repeat with their seed", () => {
   let emptied = 0;
@@ -19,9 +20,9 @@ test("random shops keep the laws of conservation, and repeat with their seed", (
       expectLaws(source, seed, { result, sim });
       if (remaining === 0) emptied++;
     }),
-    { seed: 11, numRuns },
+    cases,
   );
-  expect(emptied).toBeGreaterThan(numRuns / 4);
+  expect(emptied).toBeGreaterThan(cases.numRuns / 4);
 });
 
 test("so do random plants that split, batch and assemble, and each part ends exactly once", () => {
@@ -34,9 +35,9 @@ test("so do random plants that split, batch and assemble, and each part ends exa
       expectLaws(source, seed, audited);
       if (variables.Finished.value > 0) finished++;
     }),
-    { seed: 14, numRuns },
+    cases,
   );
-  expect(finished).toBeGreaterThan(numRuns / 3);
+  expect(finished).toBeGreaterThan(cases.numRuns / 3);
 });
 
 const operations = fc.array(fc.record({ removes: fc.boolean(), first: fc.nat(4), second: fc.nat(50) }), {
@@ -58,7 +59,7 @@ test("a waiting line stays sorted by priority and age", () => {
         tickets.sort((a, b) => b.priority - a.priority || a.order - b.order).map(({ item }) => item),
       );
     }),
-    { seed: 12 },
+    search(100),
   );
 });
 
@@ -85,6 +86,6 @@ test("events come out by time, and then in the order scheduled", () => {
       }
       expect([queue.hasMoreThan(pending.length - 1), queue.hasMoreThan(pending.length)]).toEqual([true, false]);
     }),
-    { seed: 13 },
+    search(100),
   );
 });

@@ -1,12 +1,13 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { compileModel } from "../../src/model/index.js";
+import { search } from "../support/search.js";
 import { expectLaws, runAudited } from "./support/audit.js";
 import { randomPlant, randomShop } from "./support/random-models.js";
+import { randomShifts, timeOfDay } from "./support/random-shifts.js";
 
-const numRuns = Number(process.env.MEXEC_RUNS ?? 30);
+const cases = search(30);
 const days = ["Mon", "Tue", "Wed", "Thu", "Fri", "Sat", "Sun"];
-const timeOfDay = (minutes) => `${Math.floor(minutes / 60) % 24}:${String(minutes % 60).padStart(2, "0")}`;
 
 /** Whole hours from the start of a week, which begins anywhere. Each block is followed by a gap, which may be 0. */
 const randomWeek = fc
@@ -73,57 +74,9 @@ test("an idle unit is absent in just the hours that its calendar says", () => {
         offShiftTime: count("off"),
       });
     }),
-    { seed: 21, numRuns },
+    cases,
   );
 });
-
-const priority = fc.constantFrom(0, 99, 99, 100, 200, 400);
-const preLogic = fc.constantFrom("", "", "Timed(2)", "IF RAND(1) < 0.5 THEN SKIP", "WAIT 1 SKIP", "USE R2, 100 FOR 1");
-const mainLogic = fc.constantFrom(
-  "",
-  "",
-  "WAIT 9",
-  "WAIT 1 PRIORITY 0",
-  "WAIT 1 SKIP",
-  "USE R1 FOR 2 AND R2, 200 FOR 3",
-  "GET R2 WAIT DTLEFT() FREE R2",
-);
-
-/** Short days, so that a run of 150 minutes has many. */
-const randomShifts = fc
-  .record({
-    rows: fc.array(
-      fc.record({
-        member: fc.constantFrom("L0", "L1", "L1.1", "R1", "R1.2", "R2(1-2)"),
-        work: fc.integer({ min: 6, max: 14 }),
-        gap: fc.integer({ min: 1, max: 8 }),
-        pause: fc.nat(4),
-        priorities: fc.tuple(priority, priority, priority, priority),
-        logic: fc.tuple(preLogic, mainLogic, preLogic, mainLogic),
-      }),
-      { minLength: 1, maxLength: 4 },
-    ),
-    option: fc.constantFrom("", "skip_off_shift_downtimes"),
-    handover: fc.constantFrom("", "handover"),
-  })
-  .map(({ rows, option, handover }) => (plant: string) => {
-    const shifts = rows.map(({ member, work, gap, pause, priorities, logic }, index) => {
-      const blocks = Array.from({ length: 8 }, (_, day) => day * (work + gap)).map(
-        (begin) => `
-          work Mon ${timeOfDay(begin)} to ${timeOfDay(begin + work)}
-          break Mon ${timeOfDay(begin + work - pause - 2)} to ${timeOfDay(begin + work - pause)}`,
-      );
-      const sections = ["pre_off_shift", "off_shift", "pre_break", "on_break"].flatMap((heading, at) =>
-        logic[at] ? `${heading}\nProbe() ${logic[at]}\nProbe()` : [],
-      );
-      return `
-        calendar C${index}${blocks.join("")}
-          work Mon ${timeOfDay(8 * (work + gap))} to 24:00
-        end_calendar
-        shift C${index} for ${member} from ${7 * index} priorities ${priorities.join()} do\n${sections.join("\n")}\nend_shift`;
-    });
-    return [plant.replace("resource R1", `resource R1 ${handover}`), option, ...shifts].join("\n");
-  });
 
 test("random plants on shifts keep their laws, and each unit's times add up", () => {
   let overtime = 0;
@@ -143,7 +96,7 @@ test("random plants on shifts keep their laws, and each unit's times add up", ()
         overtime += row.overtime;
       }
     }),
-    { seed: 22, numRuns },
+    cases,
   );
-  expect(overtime).toBeGreaterThan(numRuns);
+  expect(overtime).toBeGreaterThan(cases.numRuns);
 });

@@ -1,8 +1,10 @@
 // Every expected figure is worked out by hand from the schedule in the comment above it.
+
 import { readFileSync } from "node:fs";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { compileModel } from "../../src/model/index.js";
+import { search } from "../support/search.js";
 import { jobs, run, startingWith } from "./support/models.js";
 
 const near = (figures) =>
@@ -335,7 +337,7 @@ describe("the timeline", () => {
         expect(Math.abs(variables.X.average.length - 192.5)).toBeLessThan(64);
       },
     );
-    fc.assert(property, { seed: 11, numRuns: 40 });
+    fc.assert(property, search(40));
   });
 });
 

@@ -1,10 +1,12 @@
 // The random shops, with cycles, deadlines and random orders put into them.
+
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { search } from "../../support/search.js";
 import { expectLaws, runAudited } from "../support/audit.js";
 import { randomPlant, randomShop } from "../support/random-models.js";
 
-const numRuns = Number(process.env.MEXEC_RUNS ?? 40);
+const cases = search(40);
 const changes = fc.record({
   limits: fc.array(fc.constantFrom("", "0", "1", "2", "E(3)"), { minLength: 5, maxLength: 5 }),
   way: fc.constantFrom("EXIT", "Annex", "Annex, 200"),
@@ -46,9 +48,9 @@ test("shops in which entities give up lose no entity and no unit", () => {
       if (!change.hasShifts) expectLaws(source, seed, audited);
       if (locations.Annex.entries > 0) diverted++;
     }),
-    { seed: 21, numRuns },
+    cases,
   );
-  expect(diverted).toBeGreaterThan(numRuns / 5);
+  expect(diverted).toBeGreaterThan(cases.numRuns / 5);
 });
 
 test("nor do plants in which parts give up waiting to be called for", () => {
@@ -60,6 +62,6 @@ test("nor do plants in which parts give up waiting to be called for", () => {
       expect(entities.Part.exits + entities.Part.inSystem).toBe(variables.Parts.value);
       expectLaws(source, seed, audited);
     }),
-    { seed: 22, numRuns },
+    cases,
   );
 });
