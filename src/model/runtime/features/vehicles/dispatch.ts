@@ -71,7 +71,7 @@ function shortlistOf(
     (unit) => groupOf(at(unit)),
     (unit) => scoreOf(at(unit)),
   );
-  for (const vehicle of vehicles) vehicle.shortlists.push(shortlist);
+  if (shortlist.isKept) for (const vehicle of vehicles) vehicle.shortlists.push(shortlist);
   return shortlist;
 }
 

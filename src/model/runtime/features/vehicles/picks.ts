@@ -25,7 +25,7 @@ export function scoreByHistory({ sim, units }: Resource, rule: HistoryRule): Uni
 }
 
 /** Up to this many units, looking at each is quicker than keeping them in order. */
-const fewUnits = 12;
+const fewUnits = 150;
 
 interface Entry extends Timed {
   readonly unit: ResourceUnit;
@@ -62,6 +62,10 @@ export class Shortlist {
     }
   }
 
+  get isKept(): boolean {
+    return this.#entries.length > 0;
+  }
+
   /** Follows any change of a unit's group or score. */
   refile({ index }: ResourceUnit): void {
     const entry = index < this.#entries.length ? (this.#entries[index] as Entry) : undefined;
@@ -72,7 +76,7 @@ export class Shortlist {
 
   /** The best of each group, in the order of their numbers. Of a few units, all, free or not. */
   units(): readonly ResourceUnit[] {
-    if (this.#entries.length === 0) return this.resource.units;
+    if (!this.isKept) return this.resource.units;
     for (let entry = this.#stale.pop(); entry !== undefined; entry = this.#stale.pop()) this.#file(entry);
     const heads: ResourceUnit[] = [];
     for (const [group, heap] of this.#groups) {
@@ -86,7 +90,7 @@ export class Shortlist {
 
   /** How many free units one of `units` stands for. */
   countLike({ index }: ResourceUnit): number {
-    return this.#entries.length === 0 ? 1 : (this.#groups.get(this.#entries[index]?.group)?.items.length as number);
+    return !this.isKept ? 1 : (this.#groups.get(this.#entries[index]?.group)?.items.length as number);
   }
 
   #file(entry: Entry): void {
