@@ -1,6 +1,6 @@
 // Entities that can never move again are reported, whatever the rest of the model goes on to do.
 import { describe, expect, test } from "vitest";
-import { aisle, mover } from "./support/floors.js";
+import { aisle, caller, mover } from "./support/floors.js";
 import { jobs, run } from "./support/models.js";
 
 const deadlockIn = (source: string) => run(source).warnings.find(({ code }) => code === "deadlock")?.message;
@@ -59,6 +59,16 @@ describe("a unit that is parked in the way", () => {
     expect(deadlockIn(floor(truck, rows))).toBeUndefined();
     expect(run(floor(truck, rows), { runLength: 1000 }).entities.Box.exits).toBe(1);
   });
+});
+
+test("a unit that is stuck on its way to work may yet be taken by the end of its shift", () => {
+  const source = (priority: number) => `run 600\n${aisle("node B limit 1")}
+    resource Parked on Net home B\nresource Truck units 2 on Net home A pick first
+    calendar Days\nwork Mon-Sun 00:00 to 16:00\nend_calendar
+    shift Days for Truck.1 priorities ${priority}, 99, 99, 99
+    ${caller("Job", 0, "C", "USE Truck FOR 1")}`;
+  expect(deadlockIn(source(99))).toMatch(/Job #1 at AtC waits for Truck.1 to reach C/);
+  expect(run(source(100)).warnings.map(({ code }) => code)).toEqual(["standstill"]);
 });
 
 describe("an absence whose logic is stuck", () => {

@@ -34,6 +34,8 @@ export interface Wait {
   canEnd?(attainable: (resource: Resource) => number): boolean;
   /** Whether it is for others to come to the same place, so that a downtime must not wait for it to end. */
   readonly isForCompany?: boolean;
+  /** Whether the entity is carried or is in a procession, so that it moves when its obstacles do. */
+  movesAlong?(): boolean;
   /** Leaves every queue, without being served. */
   withdraw(): void;
 }

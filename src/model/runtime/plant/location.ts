@@ -34,6 +34,8 @@ export interface UnitLane {
   readonly coverage: number | undefined;
   /** How many count as in operation, but only ride behind a load that has stopped. */
   readonly heldUp: number;
+  /** Since when its occupants are displaced, if they are. Most riders of a conveyor are so without a mark of their own. */
+  readonly stoppedAt: number | undefined;
 }
 
 /** Decides who is next to enter, where that is not simply the head of `waiting`. */

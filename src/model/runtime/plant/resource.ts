@@ -46,6 +46,8 @@ export interface Waiter {
 
 /** What may be taken from the holders of a resource's units, and who waits for a particular unit. */
 export interface ResourceContest {
+  /** Whether a request may preempt, and not only a downtime or an absence. */
+  readonly expectsPreemptors: boolean;
   countSeizable(task: Actor, priority: number): number;
   /** Frees the unit whose holder is weakest. There must be one. */
   seize(task: Actor, priority: number): ResourceUnit;

@@ -12,7 +12,6 @@ import {
   type Wait,
   type Waits,
 } from "../plant/actor.js";
-import { Claim } from "../plant/claims.js";
 import type { Entity } from "../plant/entity.js";
 import { lineAt } from "../plant/header.js";
 import type { Holding } from "../plant/resource.js";
@@ -104,10 +103,9 @@ function longStanding(sim: Simulation, waits: Waits, accountedFor: ReadonlySet<E
     const obstacles = waits.get(task)?.obstacles();
     const isServingTime = timing !== untimed && frozen === 0 && !(timing === inRide && obstacles);
     // The activity of a frozen entity last changed when its time was stopped.
-    const since = Math.max(ranAt, (frozen > 0 ? entity?.countedUntil : entity?.createdAt) ?? 0);
+    const since = Math.max(ranAt, rideStoppedAt(task) ?? (frozen > 0 ? entity?.countedUntil : entity?.createdAt) ?? 0);
     if (task.isScheduled || isServingTime || since >= halfTime) active.add(entity ?? task);
-    // Whoever is behind in a queue may be passed for ever, however its head moves.
-    if (!entity || task.awaiting instanceof Claim) continue;
+    if (!entity || !waits.get(task)?.movesAlong?.()) continue;
     for (const leader of obstacles ?? [])
       if (leader instanceof Actor) append(followers, leader.entity ?? leader, entity);
   }
@@ -147,11 +145,16 @@ function waitOf(task: Actor): Stall {
   return wait(`its turn at ${here?.name}`, here ? [here.location] : []);
 }
 
+function rideStoppedAt({ timing, here }: Actor): number | undefined {
+  return timing === inRide ? here?.lane?.stoppedAt : undefined;
+}
+
 function heldBy(task: Actor): Obstacle[] {
   const { entity, target, here, duty } = task;
+  const place = rideStoppedAt(task) === undefined ? entity?.place : undefined;
   const keptDown = duty?.closesLocation ? here : undefined;
   return [
-    ...[entity?.place, target, keptDown].flatMap((unit) => unit?.location ?? []),
+    ...[place, target, keptDown].flatMap((unit) => unit?.location ?? []),
     ...allHoldings(task).flatMap((holding) => (holding.isOwned ? [holding.unit.resource, holding.unit] : [])),
   ];
 }

@@ -76,6 +76,10 @@ class Ride implements Wait {
     return `${describeTask(this.carrier.task as Actor)} to let it out`;
   }
 
+  movesAlong(): boolean {
+    return true;
+  }
+
   obstacles(): Obstacle[] {
     return [this.carrier.task as Actor];
   }

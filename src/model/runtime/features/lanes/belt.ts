@@ -169,6 +169,10 @@ export class Belt implements Wait {
     return this.#isFrozen ? `its turn at ${this.unit.name}` : `the end of ${this.unit.name} to clear`;
   }
 
+  movesAlong(): boolean {
+    return true;
+  }
+
   obstacles(): Obstacle[] | undefined {
     if (this.#isFrozen) return [this.unit.location];
     const blocker = this.#arrived.at(-1)?.entity.task;

@@ -33,6 +33,10 @@ export class Passage implements Wait {
     return "its turn to leave";
   }
 
+  movesAlong(): boolean {
+    return true;
+  }
+
   obstacles(): Obstacle[] {
     return [(this.turn.ahead?.item ?? this).task];
   }
@@ -63,6 +67,7 @@ export interface Conveyor {
 export class Lane implements UnitLane, UnitObserver {
   readonly #procession = new WaitingLine<Passage>();
   #displaced = 0;
+  stoppedAt: number | undefined = undefined;
 
   constructor(
     readonly unit: LocationUnit,
@@ -114,13 +119,17 @@ export class Lane implements UnitLane, UnitObserver {
   }
 
   restored(): void {
-    if (--this.#displaced === 0) this.conveyor?.belt.setFrozen(false);
+    if (--this.#displaced > 0) return;
+    this.stoppedAt = undefined;
+    this.conveyor?.belt.setFrozen(false);
   }
 
   left(entity: Entity): void {
     // Only one that is displaced gives up its place while its time stands still.
     if ((entity.task as Actor).frozen > 0) {
-      if (this.#displaced++ === 0) this.conveyor?.belt.setFrozen(true);
+      if (this.#displaced++ > 0) return;
+      this.stoppedAt = this.unit.location.sim.clock;
+      this.conveyor?.belt.setFrozen(true);
       return;
     }
     const passage = passageOf(entity);

@@ -17,7 +17,7 @@ import {
   type TeamEngagement,
 } from "../requests/wants.js";
 import type { Outage } from "./interruptions.js";
-import { contestResource, unqueue } from "./seizure.js";
+import { seizuresOf, unqueue } from "./seizure.js";
 
 /** It goes ahead of the other work of its level, but not of a unit's own shift end or break at the default of 99. */
 function rankOfRelief(priority: number): number {
@@ -207,11 +207,11 @@ function isOffShift({ holder }: ResourceUnit): boolean {
 }
 
 export function relieveAtShiftEnd(resource: Resource): void {
-  contestResource(resource).relief ??= { isDue: isOffShift, askForAny };
+  seizuresOf(resource).relief ??= { isDue: isOffShift, askForAny };
 }
 
 /** `handover`. */
 export function relieveAlways(resource: Resource): void {
   resource.handsOver = true;
-  contestResource(resource).relief = { isDue: () => true, askForAny };
+  seizuresOf(resource).relief = { isDue: () => true, askForAny };
 }

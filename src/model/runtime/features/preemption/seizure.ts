@@ -109,6 +109,7 @@ class Seizures implements ResourceContest {
   /** By the rank of their heads. One that has no hope drops out, so that waiting costs nothing. */
   readonly candidates = new WaitingLine<UnitLine>();
   relief: ReliefRule | undefined = undefined;
+  expectsPreemptors = false;
 
   constructor(readonly resource: Resource) {}
 
@@ -155,17 +156,22 @@ class Seizures implements ResourceContest {
 }
 
 /** Lets the units of a resource be taken from their holders. */
-export function contestResource(resource: Resource): Seizures {
+export function seizuresOf(resource: Resource): Seizures {
   resource.sim.onTimerRunning = reconsiderRequests;
   resource.contest ??= new Seizures(resource);
   return resource.contest as Seizures;
+}
+
+/** For a resource that some request may ask for at a preemptive priority. */
+export function contestResource(resource: Resource): void {
+  seizuresOf(resource).expectsPreemptors = true;
 }
 
 /** Has a holding wait for its own unit. */
 export function queueForUnit(holding: Holding, priority: number): void {
   const { unit } = holding;
   const { resource } = unit;
-  const { lines, candidates } = contestResource(resource);
+  const { lines, candidates } = seizuresOf(resource);
   const line = lines[unit.index] ?? new UnitLine(unit, candidates);
   lines[unit.index] = line;
   holding.ticket = line.claimants.add(new Claimant(holding), priority, holding.order);
@@ -191,7 +197,7 @@ export function unqueue(holding: Holding): void {
 /** Freezes the actor's time until the unit is back, or another has taken its place. */
 export function reclaim(holding: Holding): void {
   const { task, unit, priority } = holding;
-  const { relief } = contestResource(unit.resource);
+  const { relief } = seizuresOf(unit.resource);
   freeze(task);
   if (isOutage(holding)) queueForUnit(holding, outageOf(holding).returningPriority ?? returningPriority(priority));
   else if (relief?.isDue(unit)) relief.askForAny(holding);

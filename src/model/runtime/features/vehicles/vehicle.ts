@@ -1,5 +1,6 @@
 // A unit on a network. Its own actor drives it, so that a trip outlasts any change of holder.
 
+import { outranks } from "../../kernel/priority.js";
 import type { Steps } from "../../kernel/task.js";
 import { Actor, beginTask, endTask, type Field, Note, type Obstacle, type Wait, wake } from "../../plant/actor.js";
 import type { ResourceUnit } from "../../plant/resource.js";
@@ -10,7 +11,7 @@ import type { PathNode, Segment, Way } from "../networks/network.js";
 import { type Pace, RampedPace, SteadyPace } from "../networks/pace.js";
 import { takePlace } from "../networks/traffic.js";
 import { Traveller } from "../networks/traveller.js";
-import type { Outage } from "../preemption/interruptions.js";
+import { canLoseUnit, type Outage } from "../preemption/interruptions.js";
 import { Logbook } from "./logbook.js";
 import type { Shortlist } from "./picks.js";
 import type { NodeRules, Specification } from "./specification.js";
@@ -28,12 +29,14 @@ export class Vehicle extends Traveller {
   isStanding = true;
   /** Those that have to hear where it is. */
   readonly shortlists: Shortlist[] = [];
+  #stretch: string | undefined = undefined;
   #onArrival: (() => void) | undefined = undefined;
 
   /** What somebody waits for, who waits for it to arrive. */
   readonly trip: Wait = {
     describe: () => `${this.name} to reach ${this.goal.name}`,
-    obstacles: () => [this.task],
+    obstacles: () => this.movers(),
+    movesAlong: () => this.load !== undefined,
     withdraw() {},
   };
 
@@ -60,12 +63,24 @@ export class Vehicle extends Traveller {
   }
 
   movers(): Obstacle[] | undefined {
-    if (this.isDriving) return [this.task];
-    const { holder } = this.unit;
-    const { expectsCaptures } = this.task.sim;
-    if (this.seeksParking || (holder === undefined && this.#mayLeaveForOutage())) return undefined;
-    if (holder === undefined) return expectsCaptures ? undefined : ["any entity"];
-    return [holder.task];
+    const { holder, resource } = this.unit;
+    const { sim } = this.task;
+    const requesters: Obstacle[] | undefined = sim.expectsCaptures ? undefined : ["any entity"];
+    const driver = this.isDriving ? [this.task] : [];
+    if (holder === undefined) {
+      return this.seeksParking || this.#mayLeaveForOutage() ? undefined : requesters && [...driver, ...requesters];
+    }
+    // Whoever takes it from its holder sends it elsewhere.
+    const keeper = this.isDriving ? driver : [holder.task];
+    if (!canLoseUnit(holder) && !(holder.task.duty as Outage | undefined)?.canBeCalledBack?.()) return keeper;
+    if (
+      sim
+        .part(DowntimeRows)
+        .toCome(this.unit)
+        .some(({ priority }) => outranks(priority, holder.priority))
+    )
+      return undefined;
+    return resource.contest?.expectsPreemptors ? requesters && [...keeper, ...requesters] : keeper;
   }
 
   /** Whether a downtime or an absence is to come that takes it to another node, or has it look for a place to park. */
@@ -107,8 +122,10 @@ export class Vehicle extends Traveller {
   /** The same for units that are as near as each other to every node or, if they are closing in, are so in the order of `dueAt`. */
   get whereabouts(): number | string {
     const { way, nextStop } = this;
-    if (this.isClosingIn) return `${nextStop.index} ${way?.reach} ${this.duration}`;
-    return 3 * nextStop.index + (this.isStanding ? 0 : this.isUnderWay && this.network.isTimed ? 1 : 2);
+    if (!this.isClosingIn)
+      return 3 * nextStop.index + (this.isStanding ? 0 : this.isUnderWay && this.network.isTimed ? 1 : 2);
+    this.#stretch ??= `${nextStop.index} ${way?.reach} ${this.duration}`;
+    return this.#stretch;
   }
 
   /** Replaces any earlier errand. A fault is that of `sender`. */
@@ -173,6 +190,8 @@ export class Vehicle extends Traveller {
   }
 
   protected override moved(): void {
+    if (this.shortlists.length === 0) return;
+    this.#stretch = undefined;
     for (const shortlist of this.shortlists) shortlist.refile(this.unit);
   }
 
