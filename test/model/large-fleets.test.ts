@@ -1,11 +1,11 @@
 // A large fleet keeps its free units in order. Each choice is held against a look at every unit.
+
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { compileVariant } from "../../src/model/compile.js";
 import { Fleets } from "../../src/model/runtime/features/vehicles/fleet.js";
 import { createModel } from "../../src/model/runtime/study/model.js";
-import { SourceFile } from "../../src/source/source-file.js";
 import { search } from "../support/search.js";
+import { definitionOf } from "./support/backends.js";
 import { aisle } from "./support/floors.js";
 
 const randomFleet = fc
@@ -34,7 +34,7 @@ test("the unit that is picked is the nearest of all, and of those the first", ()
   let underWay = 0;
   fc.assert(
     fc.property(randomFleet, fc.nat(), (source, seed) => {
-      const { definition } = compileVariant(new SourceFile(source), new Map());
+      const definition = definitionOf(source);
       const build: typeof definition.build = (sim, ...rest) => {
         const outline = definition.build(sim, ...rest);
         const [{ dispatcher }] = sim.resources;
@@ -60,12 +60,9 @@ test("the unit that is picked is the nearest of all, and of those the first", ()
 });
 
 test.each(["least_used", "longest_idle"])("`pick %s` goes round many units in order", (rule) => {
-  const { definition } = compileVariant(
-    new SourceFile(`entity A\nlocation Hall capacity inf\nresource R units 160 pick ${rule}
+  const definition = definitionOf(`entity A\nlocation Hall capacity inf\nresource R units 160 pick ${rule}
       arrival A at Hall first 1 every 0.7 occurrences 330
-      process A at Hall\nGET R\nDISPLAY OWNEDRESOURCEUNIT()\nWAIT 1.1\nFREE R\nrouting 1\nA to EXIT\nend_process`),
-    new Map(),
-  );
+      process A at Hall\nGET R\nDISPLAY OWNEDRESOURCEUNIT()\nWAIT 1.1\nFREE R\nrouting 1\nA to EXIT\nend_process`);
   const { output } = createModel(definition).run().replications[0];
   expect(output.map(Number)).toEqual(Array.from({ length: 330 }, (_, index) => (index % 160) + 1));
 });

@@ -1,12 +1,12 @@
 // The warnings of a run, held against what a run ten times as long goes on to do.
+
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { compileVariant } from "../../src/model/compile.js";
 import { listenTo } from "../../src/model/events/listen.js";
 import { operating } from "../../src/model/runtime/plant/entity.js";
 import { createModel } from "../../src/model/runtime/study/model.js";
-import { SourceFile } from "../../src/source/source-file.js";
 import { search } from "../support/search.js";
+import { definitionOf } from "./support/backends.js";
 import { randomFloor } from "./support/random-floors.js";
 import { randomShop } from "./support/random-models.js";
 import { randomShifts } from "./support/random-shifts.js";
@@ -93,7 +93,7 @@ test("whatever never moves again is warned of, and nothing that is called a dead
   const seen = { deadlocks: 0, standstills: 0, clear: 0 };
   fc.assert(
     fc.property(randomWorks, fc.nat(), (source, seed) => {
-      const { definition } = compileVariant(new SourceFile(source), new Map());
+      const definition = definitionOf(source);
       const [short, long] = [watch(definition, seed, 200), watch(definition, seed, 2000)];
       expect(short.deadlocked.filter((id) => long.movedAt.get(id) > 200)).toEqual([]);
       const stillSince = (time: number) => [...short.present].filter((id) => long.movedAt.get(id) < time);

@@ -1,11 +1,11 @@
 // A conveyor stops its riders all at once, unless a listener follows each. Both ways must give the same figures.
+
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { compileVariant } from "../../src/model/compile.js";
 import { listenTo } from "../../src/model/events/listen.js";
 import { createModel } from "../../src/model/runtime/study/model.js";
-import { SourceFile } from "../../src/source/source-file.js";
 import { search } from "../support/search.js";
+import { definitionOf } from "./support/backends.js";
 
 const randomBelt = fc
   .record({
@@ -39,7 +39,7 @@ test("a listener changes no figure of a conveyor that is preempted", () => {
   let displaced = 0;
   fc.assert(
     fc.property(randomBelt, fc.nat(), (source, seed) => {
-      const { definition } = compileVariant(new SourceFile(source), new Map());
+      const definition = definitionOf(source);
       const heard = listenTo(definition, () => (kind) => {
         if (kind === "displace") displaced++;
       });

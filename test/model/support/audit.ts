@@ -1,6 +1,6 @@
 // The laws that every run must keep, checked from inside the kernel.
+
 import { expect } from "vitest";
-import { compileVariant } from "../../../src/model/open.js";
 import { Actor } from "../../../src/model/runtime/plant/actor.js";
 import { Entity, operating } from "../../../src/model/runtime/plant/entity.js";
 import { hasPlaceFor } from "../../../src/model/runtime/plant/occupancy.js";
@@ -8,7 +8,7 @@ import type { Simulation } from "../../../src/model/runtime/plant/simulation.js"
 import { spawn } from "../../../src/model/runtime/plant/spares.js";
 import { states } from "../../../src/model/runtime/plant/states.js";
 import { createModel } from "../../../src/model/runtime/study/model.js";
-import { SourceFile } from "../../../src/source/source-file.js";
+import { definitionOf } from "./backends.js";
 import { brokenLawOfBelts, followersOn } from "./lane-laws.js";
 
 function ensure(holds: boolean, law: string) {
@@ -71,7 +71,7 @@ function audit(sim: Simulation) {
 }
 
 export function runAudited(source: string, seed: number, runLength?: number) {
-  const { definition } = compileVariant(new SourceFile(source), new Map());
+  const definition = definitionOf(source);
   let sim: Simulation;
   let latest = 0;
   const build: typeof definition.build = (...args) => {
