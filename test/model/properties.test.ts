@@ -1,6 +1,6 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
-import { Alarm, EventQueue } from "../../src/model/runtime/kernel/events.js";
+import { Alarm, EventQueue, hasMoreEvents } from "../../src/model/runtime/kernel/events.js";
 import { WaitingLine } from "../../src/model/runtime/kernel/waiting-line.js";
 import { search } from "../support/search.js";
 import { expectLaws, runAudited } from "./support/audit.js";
@@ -84,7 +84,7 @@ test("events come out by time, and then in the order scheduled", () => {
         if (first < 2) clock = pending[0].time;
         queue.cancel(pending.splice(index, 1)[0]);
       }
-      expect([queue.hasMoreThan(pending.length - 1), queue.hasMoreThan(pending.length)]).toEqual([true, false]);
+      expect([hasMoreEvents(queue, pending.length - 1), hasMoreEvents(queue, pending.length)]).toEqual([true, false]);
     }),
     search(100),
   );

@@ -96,18 +96,12 @@ export class EventQueue {
   now: Happening | undefined = undefined;
   soonest: Happening | undefined = undefined;
   #lastNow: Happening | undefined = undefined;
-  #laterCount = 0;
+  laterCount = 0;
   heap: EventHeap | undefined = undefined;
   #order = 0;
 
   get isEmpty(): boolean {
     return this.now === undefined && this.soonest === undefined;
-  }
-
-  hasMoreThan(count: number): boolean {
-    let seen = this.#laterCount;
-    for (let event = this.now; event !== undefined && seen <= count; event = event.later) seen++;
-    return seen > count;
   }
 
   addNow(event: Happening): void {
@@ -126,7 +120,7 @@ export class EventQueue {
   /** Its time has been set. */
   addLater(event: Happening): void {
     event.order = this.#order++;
-    if (++this.#laterCount > mostNear || this.heap !== undefined) {
+    if (++this.laterCount > mostNear || this.heap !== undefined) {
       this.addToHeap(event);
       return;
     }
@@ -145,7 +139,7 @@ export class EventQueue {
       this.cancel(event);
       return;
     }
-    this.#laterCount--;
+    this.laterCount--;
     this.soonest = event.later;
     event.later = undefined;
     event.position = unscheduled;
@@ -165,7 +159,7 @@ export class EventQueue {
     const { position } = event;
     if (position >= 0) {
       const heap = this.heap as EventHeap;
-      this.#laterCount--;
+      this.laterCount--;
       heap.remove(event);
       if (heap.items.length > 0) {
         this.soonest = heap.items[0];
@@ -181,12 +175,18 @@ export class EventQueue {
       let ahead = (position === near ? this.soonest : this.now) as Happening;
       while (ahead.later !== event) ahead = ahead.later as Happening;
       ahead.later = event.later;
-      if (position === near) this.#laterCount--;
+      if (position === near) this.laterCount--;
       else if (event === this.#lastNow) this.#lastNow = ahead;
       event.later = undefined;
       event.position = unscheduled;
     }
   }
+}
+
+export function hasMoreEvents({ now, laterCount }: EventQueue, count: number): boolean {
+  let seen = laterCount;
+  for (let event = now; event !== undefined && seen <= count; event = event.later) seen++;
+  return seen > count;
 }
 
 /** Like `addNow`, but ahead of the first event that `givesWay`, if there is one. */

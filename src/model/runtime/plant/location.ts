@@ -207,11 +207,6 @@ export class LocationUnit {
     return this.blocked > 0 ? states.blocked : states.waiting;
   }
 
-  /** What its utilization is made of. */
-  get load(): number {
-    return this.lane?.coverage ?? this.contents.value;
-  }
-
   /** Comes before any change to what `state` reads. */
   advance(): void {
     const { clock } = this.location.sim;
@@ -227,6 +222,11 @@ export class LocationUnit {
     else return;
     this.onWork?.(this.operating > 0);
   }
+}
+
+/** What the utilization of a unit is made of. */
+export function loadOf({ lane, contents }: LocationUnit): number {
+  return lane?.coverage ?? contents.value;
 }
 
 export interface LocationRow {

@@ -43,9 +43,9 @@ export class Simulation extends Scheduler<Actor> {
   spareCount = 0;
   readonly sources = new Sources();
   /** Whether logic without an entity may bring one in, or call one on. */
-  expectsDispatches = false;
+  declare expectsDispatches?: true;
   /** Whether such logic may capture a resource. */
-  expectsCaptures = false;
+  declare expectsCaptures?: true;
 
   /** Where something has changed that may let a waiter in. Nothing else is ever looked at. */
   firstUnsettled: Location | undefined = undefined;
@@ -63,7 +63,7 @@ export class Simulation extends Scheduler<Actor> {
   excuseWaits: ((waits: Waits, holders: Holders) => void) | undefined = undefined;
   onChange: Listener | undefined = undefined;
   /** Whether a listener follows each entity, as a log does. If not, what many do alike may be done for all at once. */
-  isFollowed = false;
+  declare isFollowed?: boolean;
   readonly warnings: RunWarning[] = [];
   readonly #parts = new Map<unknown, unknown>();
 

@@ -1,5 +1,6 @@
 // Finds, when a run ends, the entities that could never have moved again or have stood for long, and says who waits for what.
 
+import { hasMoreEvents } from "../kernel/events.js";
 import { withCommas } from "../kernel/fault.js";
 import { ticksPer } from "../kernel/time.js";
 import {
@@ -36,18 +37,19 @@ export const deadlockSearch: DeadlockSearch = { hasSeized, report };
  */
 function hasSeized(sim: Simulation, quietEvents: number): boolean {
   const tasks = sim.tasks.items;
-  if (quietEvents === 0) return !sim.events.hasMoreThan(sim.idleAlarms) && isEveryEntityStuck(sim);
+  if (quietEvents === 0) return !hasMoreEvents(sim.events, sim.idleAlarms) && isEveryEntityStuck(sim);
   if (2 * quietEvents < tasks.length || (quietEvents & (quietEvents - 1)) !== 0) return false;
   if (tasks.some((task) => task.entity && task.isScheduled)) return false;
   return quietEvents >= maxEventsWithoutEntities || isEveryEntityStuck(sim);
 }
 
-function report(sim: Simulation, end: Parameters<DeadlockSearch["report"]>[1]): void {
+function report(sim: Simulation, isOpenEnded?: boolean): void {
   const waits = currentWaits(sim);
   const holders = holdersByObstacle(sim);
   // STOP comes in the middle of an event, when those who are about to move cannot be told from those who cannot.
-  const stuck = new Map(end === "STOP" ? [] : waits);
-  if (end === "its length") dropThoseWhoMayMove(sim, stuck);
+  const stuck = new Map(isOpenEnded === undefined ? [] : waits);
+  // When nothing more will happen, whoever waits is stuck.
+  if (isOpenEnded === false && !sim.events.isEmpty) dropThoseWhoMayMove(sim, stuck);
   const accountedFor = entitiesOf(stuck);
   if (stuck.size > 0) sim.excuseWaits?.(stuck, holders);
   const entities = entitiesOf(stuck);

@@ -26,8 +26,8 @@ export interface ScenarioDefinition {
 export interface DeadlockSearch {
   /** Whether the entities are stuck, given how many events have run since one of them last did. */
   hasSeized(sim: Simulation, quietEvents: number): boolean;
-  /** Warns of those who are stuck, or have stood for long. At "the last event", whoever waits is stuck. */
-  report(sim: Simulation, end: "its length" | "the last event" | "STOP"): void;
+  /** Warns of those who are stuck, or have stood for long. `isOpenEnded` is left out after STOP. */
+  report(sim: Simulation, isOpenEnded?: boolean): void;
 }
 
 /** The parts of a built model that belong to no table. */

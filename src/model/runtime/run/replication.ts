@@ -62,7 +62,7 @@ export function runReplication(
   try {
     const outline = definition.build(sim, new Actor(sim, undefined, undefined), settings.parameters);
     if (watch.timeline) period.timeline = new TimelineRecorder(sim);
-    if (untilStopped(() => simulate(sim, outline, watch))) outline.deadlocks?.report(sim, "STOP");
+    if (untilStopped(() => simulate(sim, outline, watch))) outline.deadlocks?.report(sim);
     if (outline.warmup && !period.isWarm) {
       warnings.push({
         code: "short-run",
@@ -101,7 +101,7 @@ function simulate(sim: Simulation, outline: Outline, { onProgress }: Watch): voi
     finishWarmup(sim);
     loop.run();
   }
-  outline.deadlocks?.report(sim, isOpenEnded || sim.events.isEmpty ? "the last event" : "its length");
+  outline.deadlocks?.report(sim, isOpenEnded);
 }
 
 function runAlone(sim: Simulation, logic: Logic | undefined, role: string): void {

@@ -5,7 +5,7 @@ import { Fault, type Site } from "../../kernel/fault.js";
 import { maxInteger, maxPriority } from "../../kernel/limits.js";
 import { toPriority, wholeBetween } from "../../kernel/numbers.js";
 import type { Field, Logic } from "../../plant/actor.js";
-import { type Location, type LocationUnit, observe } from "../../plant/location.js";
+import { type Location, type LocationUnit, loadOf, observe } from "../../plant/location.js";
 import type { Resource } from "../../plant/resource.js";
 import { unitAt } from "../../plant/simulation.js";
 import { type State, StateTimes, states } from "../../plant/states.js";
@@ -64,7 +64,7 @@ class TimesWithLoad extends StateTimes {
   }
 
   #loadSince(state: State, clock: number): number {
-    return state === states.offSchedule ? this.unit.load * (clock - this.since) : 0;
+    return state === states.offSchedule ? loadOf(this.unit) * (clock - this.since) : 0;
   }
 }
 

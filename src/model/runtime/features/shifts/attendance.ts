@@ -1,7 +1,7 @@
 // The figures of a unit that works by a calendar.
 
 import { zeros } from "../../kernel/numbers.js";
-import { LocationUnit } from "../../plant/location.js";
+import { LocationUnit, loadOf } from "../../plant/location.js";
 import type { Simulation } from "../../plant/simulation.js";
 import { type State, StateTimes, stateCount, states } from "../../plant/states.js";
 import { listenToWork } from "../../plant/work.js";
@@ -124,7 +124,7 @@ export class Attendance extends StateTimes {
   }
 
   #bookLoad(totals: number[], time: number): void {
-    if (this.unit instanceof LocationUnit) add(totals, states.unscheduledLoad, this.unit.load * time);
+    if (this.unit instanceof LocationUnit) add(totals, states.unscheduledLoad, loadOf(this.unit) * time);
   }
 
   /** To the node of an outage. */
