@@ -3,7 +3,7 @@ import type { Settings, Sheet } from "./documents/sheet.js";
 import { byId } from "./dom.js";
 import { CodeView } from "./editor/code-view.js";
 import { SourceEditor } from "./editor/source-editor.js";
-import { Lane } from "./lane.js";
+import { JobWorker } from "./job-worker.js";
 import type { Analysis, Source } from "./protocol.js";
 import { AnimationView } from "./views/animation-view.js";
 import { CallView } from "./views/call-view.js";
@@ -22,9 +22,9 @@ export interface Changes {
 }
 
 export class Workbench {
-  // The call has a lane of its own, so that it is traced even while a statement runs for ever.
-  readonly #fileLane = new Lane(() => this.#showActivity());
-  readonly #callLane = new Lane(() => this.#showActivity());
+  // The call has a worker of its own, so that it is traced even while a statement runs for ever.
+  readonly #fileWorker = new JobWorker(() => this.#showActivity());
+  readonly #callWorker = new JobWorker(() => this.#showActivity());
   readonly #goTo: GoTo = (position) => this.#editor.goTo(position);
   readonly #output = new OutputView(this.#goTo);
   readonly #call = new CallView(this.#goTo, (page) => this.#runCall(page));
@@ -55,7 +55,7 @@ export class Workbench {
     this.#controls = new Controls((settings) => {
       onAdjust(settings);
       if (!this.#compiled) return;
-      (this.#source.language === "model" ? this.#fileLane : this.#callLane).cancel();
+      (this.#source.language === "model" ? this.#fileWorker : this.#callWorker).cancel();
       this.#pictures.expire();
       // Another macro has other fields, which must be there before the next key.
       this.#controls.showCall(this.#compiled.macros);
@@ -96,8 +96,8 @@ export class Workbench {
   #cancel(): void {
     clearTimeout(this.#timer);
     this.#timer = undefined;
-    this.#fileLane.cancel();
-    this.#callLane.cancel();
+    this.#fileWorker.cancel();
+    this.#callWorker.cancel();
     this.#pictures.cancel();
     this.#animation.cancel();
   }
@@ -119,7 +119,9 @@ export class Workbench {
   }
 
   #showActivity(): void {
-    const isRunning = [this.#fileLane, this.#callLane, this.#pictures, this.#animation].some(({ isBusy }) => isBusy);
+    const isRunning = [this.#fileWorker, this.#callWorker, this.#pictures, this.#animation].some(
+      ({ isBusy }) => isBusy,
+    );
     byId("views").ariaBusy = String(isRunning || this.#timer !== undefined);
     this.#status.show(isRunning ? "running" : this.#rest);
   }
@@ -127,7 +129,7 @@ export class Workbench {
   #analyse(): void {
     this.#compiled = undefined;
     this.#cancel();
-    this.#fileLane.start("analyse", this.#source, {
+    this.#fileWorker.start("analyse", this.#source, {
       onUpdate: ({ diagnostics, compiled }) => {
         this.#compiled = compiled;
         this.#editor.mark(diagnostics);
@@ -150,7 +152,7 @@ export class Workbench {
       this.#runModel();
       return;
     }
-    this.#fileLane.start("statements", this.#source, {
+    this.#fileWorker.start("statements", this.#source, {
       onUpdate: (update) => this.#output.print(update),
       onEnd: (fault) => this.#output.end(fault, "Statements such as `x = mexec(Name, 10)` show their results here."),
     });
@@ -166,7 +168,7 @@ export class Workbench {
     }
     const request = { ...fields, tracePage };
     this.#rest = "idle";
-    this.#callLane.start("call", { ...this.#source, ...request }, this.#call.begin(this.#source.text, request));
+    this.#callWorker.start("call", { ...this.#source, ...request }, this.#call.begin(this.#source.text, request));
     const outline = this.#compiled.macros.find(({ name }) => name === fields.macro);
     const { macro, stop, args } = fields;
     if (outline) this.#pictures.show({ call: { ...this.#source, macro, stop, args }, outline });
@@ -178,7 +180,7 @@ export class Workbench {
     this.#report.expire();
     this.#animation.show({ ...this.#source, ...request });
     this.#rest = "idle";
-    this.#fileLane.start(
+    this.#fileWorker.start(
       "simulate",
       { ...this.#source, ...request },
       {

@@ -82,3 +82,23 @@ browserTest("stops an endless model, and bounds what a talkative one says", asyn
   await user.shows("#output li:last-child").toContain("at most 20,000,000 characters");
   expect(await page.locator("#output li").count()).toBe(2002);
 });
+
+browserTest("runs replications on a thread for each core, and ends them all when it is stopped", async (page) => {
+  const user = await visitPlayground(page);
+  await user.open("untitled.sim");
+  await user.type(press.replace('"<u id=stray>" $ Work', '"number " $ GETREPLICATIONNUM()'));
+  await page.getByLabel("Replications").fill("30");
+  await reportOf(page).toMatch(/30 replications.*Flow/s);
+  const lines = await page.locator("#output li").allTextContents();
+  expect(lines.filter((line) => line.startsWith("number"))).toEqual(
+    Array.from({ length: 30 }, (_, at) => `number ${at + 1}`),
+  );
+
+  const session = await page.context().browser().newBrowserCDPSession();
+  const threads = async () =>
+    (await session.send("Target.getTargets")).targetInfos.filter(({ title }) => title === "mexec").length;
+  await page.getByLabel("Run length").fill("1e12");
+  await eventually(threads).toBe(Math.min(await page.evaluate("navigator.hardwareConcurrency"), 30));
+  await page.getByRole("button", { name: "Stop" }).click();
+  await eventually(threads).toBe(0);
+});

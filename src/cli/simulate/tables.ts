@@ -4,8 +4,7 @@ import { levelText, marginText, meanText, numberText, plural } from "../../model
 import { differenceIn, keyFigures, lookUp, variedParameters } from "../../model/report/key-figures.js";
 import { periodText } from "../../model/report/overview.js";
 import { precisionLines } from "../../model/report/run-length.js";
-import { savedReports } from "../../model/report/saved-reports.js";
-import { allTables, type Column, listedUnits, type Row } from "../../model/report/tables.js";
+import { allTables, type Column, listedUnits, type Row, savedReports } from "../../model/report/tables.js";
 import type { FigureSummary } from "../../model/runtime/study/summary.js";
 
 type Cells = readonly string[];

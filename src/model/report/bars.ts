@@ -5,8 +5,7 @@ import type { ScenarioResult } from "../runtime/study/results.js";
 import type { Summary } from "../runtime/study/summary.js";
 import { isBounded, marginText, meanText, type Scale } from "./format.js";
 import { lookUp } from "./key-figures.js";
-import { across, aside, highest, section } from "./layout.js";
-import { type Content, html, type Markup } from "./markup.js";
+import { across, aside, type Content, highest, html, type Markup, section } from "./markup.js";
 import type { Tone } from "./tables/layout.js";
 import { allTables, type Row, type Table } from "./tables.js";
 

@@ -3,10 +3,8 @@ import type { ScenarioResult } from "../runtime/study/results.js";
 import type { FigureSummary } from "../runtime/study/summary.js";
 import { marginText, meanText, numberText, plural } from "./format.js";
 import { periodTable } from "./intervals.js";
-import { aside, disclosure, scrollingTable, section } from "./layout.js";
-import { type Content, html, type Markup } from "./markup.js";
-import { savedReports } from "./saved-reports.js";
-import { allTables, listedUnits, type Row, type Table } from "./tables.js";
+import { aside, type Content, disclosure, html, type Markup, scrollingTable, section } from "./markup.js";
+import { allTables, listedUnits, type Row, savedReports, type Table } from "./tables.js";
 
 const maxOpenRows = 30;
 const maxRows = 2000;

@@ -14,8 +14,7 @@ import {
 import type { ScenarioResult } from "../runtime/study/results.js";
 import type { Summary } from "../runtime/study/summary.js";
 import { isBounded, meanText } from "./format.js";
-import { section } from "./layout.js";
-import { type Content, html } from "./markup.js";
+import { type Content, html, section } from "./markup.js";
 
 export interface FlowDiagram {
   readonly diagrams: Diagrams;

@@ -4,8 +4,7 @@ import type { Histograms } from "../runtime/results/timeline.js";
 import type { ScenarioResult } from "../runtime/study/results.js";
 import { axisTicks, roundGap } from "./axis.js";
 import { numberText, plural } from "./format.js";
-import { across, aside, highest, section } from "./layout.js";
-import { type Content, html, type Markup } from "./markup.js";
+import { across, aside, type Content, highest, html, type Markup, section } from "./markup.js";
 
 const maxCharts = 24;
 const wantedBars = 30;

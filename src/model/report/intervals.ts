@@ -6,8 +6,7 @@ import type { FigureSummary } from "../runtime/study/summary.js";
 import { whisker } from "./bars.js";
 import { marginText, meanText, numberText, unobserved, valueText } from "./format.js";
 import { type Difference, differenceIn, type KeyFigure, keyFigures, lookUp, variedParameters } from "./key-figures.js";
-import { across, highest, scrollingTable, section } from "./layout.js";
-import { type Content, html, type Markup } from "./markup.js";
+import { across, type Content, highest, html, type Markup, scrollingTable, section } from "./markup.js";
 
 const maxGroupRows = 40;
 export const maxDots = 50;

@@ -5,8 +5,7 @@ import type { Estimate } from "../runtime/study/estimate.js";
 import type { ComparedScenario, ScenarioResult } from "../runtime/study/results.js";
 import type { FigureSummary } from "../runtime/study/summary.js";
 import { isBounded, isRounding, marginText, type Scale, unobserved, valueText } from "./format.js";
-import { figureSets } from "./tables/index.js";
-import { columnsOf, figureAt } from "./tables.js";
+import { columnsOf, figureAt, figureSets } from "./tables.js";
 
 export interface KeyFigure {
   readonly table: string;

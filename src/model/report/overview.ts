@@ -4,8 +4,7 @@ import type { Estimate } from "../runtime/study/estimate.js";
 import type { ScenarioResult } from "../runtime/study/results.js";
 import type { Summary } from "../runtime/study/summary.js";
 import { isBounded, marginText, meanText, numberText, plural, type Scale } from "./format.js";
-import { highest } from "./layout.js";
-import { type Content, html, type Markup } from "./markup.js";
+import { type Content, highest, html, type Markup } from "./markup.js";
 
 const maxEntityTiles = 2;
 const maxParameters = 30;

@@ -12,8 +12,7 @@ import {
 } from "../run-length/warmup.js";
 import type { ScenarioResult } from "../runtime/study/results.js";
 import { isRounding, numberText, plural } from "./format.js";
-import { highest, section } from "./layout.js";
-import { type Content, html } from "./markup.js";
+import { type Content, highest, html, section } from "./markup.js";
 import { timeChart } from "./time-charts.js";
 
 /** Such as "entities.Part.exits is 52.1 ±0.98 (1.9%), within the goal of 2%." */

@@ -1,8 +1,25 @@
 // The tables of a run as data, for the terminal, the page and CSV.
+
 import type { Estimate } from "../runtime/study/estimate.js";
-import type { FigureSummary } from "../runtime/study/summary.js";
-import { figureSets } from "./tables/index.js";
+import type { ScenarioResult } from "../runtime/study/results.js";
+import { type FigureSummary, Summarizer } from "../runtime/study/summary.js";
+import { costFigures } from "./tables/costs.js";
+import { entityFigures } from "./tables/entities.js";
 import type { ColumnLayout, Columns, FigureSet, NamedRows, TableLayout } from "./tables/layout.js";
+import { locationFigures } from "./tables/locations.js";
+import { percentileFigures, variableAndLogFigures } from "./tables/observations.js";
+import { resourceFigures, shiftFigures, travelFigures } from "./tables/resources.js";
+
+export const figureSets: readonly FigureSet[] = [
+  locationFigures,
+  resourceFigures,
+  shiftFigures,
+  travelFigures,
+  entityFigures,
+  costFigures,
+  variableAndLogFigures,
+  percentileFigures,
+];
 
 export interface Column extends ColumnLayout {
   /** The figure's path within its row of the result. */
@@ -71,4 +88,21 @@ export function listedUnits({ units }: Row): { listed: readonly Row[]; note: str
   return more > 1
     ? { listed: units.slice(0, maxUnitRows), note: `and ${more.toLocaleString("en-US")} more units` }
     : { listed: units, note: undefined };
+}
+
+interface SavedFigures {
+  readonly title: string;
+  /** Made on demand, since one replication can save very many. */
+  readonly summary: () => FigureSummary;
+}
+
+/** What REPORT saved: over the replications, or else all of the only one, or of the first in an older result. */
+export function savedReports({ summary, replications }: ScenarioResult): SavedFigures[] {
+  if (replications.length > 1 && summary.reports) {
+    return summary.reports.map((report) => ({ title: report.title, summary: () => report }));
+  }
+  return (replications[0]?.reports ?? []).map((report) => ({
+    title: report.title,
+    summary: () => new Summarizer().add(report).summary(),
+  }));
 }

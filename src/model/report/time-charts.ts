@@ -3,11 +3,9 @@
 import { convertTime, type TimeUnit } from "../runtime/kernel/time.js";
 import type { Series, Timeline } from "../runtime/results/timeline.js";
 import type { ScenarioResult } from "../runtime/study/results.js";
-import { axisTicks } from "./axis.js";
-import { calendarTicks, startText } from "./calendar-axis.js";
+import { axisTicks, calendarTicks, startText } from "./axis.js";
 import { numberText, plural } from "./format.js";
-import { across, aside, disclosure, highest, section } from "./layout.js";
-import { type Content, html, type Markup } from "./markup.js";
+import { across, aside, type Content, disclosure, highest, html, type Markup, section } from "./markup.js";
 
 const maxOpenCharts = 12;
 const maxCharts = 48;

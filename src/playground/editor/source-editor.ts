@@ -9,11 +9,7 @@ import { type Position, SourceFile } from "../../source/source-file.js";
 import { byId, element, prose } from "../dom.js";
 import type { Source } from "../protocol.js";
 import { appearance } from "./appearance.js";
-import { completion } from "./completion.js";
-import { explainOnHover, hintAt } from "./explanations.js";
-import { highlighting } from "./highlighting.js";
-import { quickFixes } from "./quick-fixes.js";
-import { language as languageFacet } from "./service.js";
+import { completion, explainOnHover, highlighting, hintAt, language as languageFacet, quickFixes } from "./service.js";
 
 /** Tab is left to the browser, so that it moves the focus on. */
 export class SourceEditor {

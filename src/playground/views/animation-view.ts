@@ -1,7 +1,7 @@
 // The animation of a model. A film is made only while its tab is open.
 import { Player } from "../../animation/player/player.js";
 import { byId, element, markStale, prose } from "../dom.js";
-import { Lane } from "../lane.js";
+import { JobWorker } from "../job-worker.js";
 import type { Source, StudyRequest } from "../protocol.js";
 import type { GoTo } from "./output.js";
 
@@ -9,7 +9,7 @@ export class AnimationView {
   readonly #panel = byId("animation");
   readonly #screen = byId("screen");
   readonly #from = byId<HTMLInputElement>("film-from");
-  readonly #lane: Lane;
+  readonly #worker: JobWorker;
   readonly #goTo: GoTo;
   #request: (Source & StudyRequest) | undefined;
   /** Whether what is on show is of the request, or on its way. */
@@ -18,13 +18,13 @@ export class AnimationView {
 
   constructor(goTo: GoTo, onBusyChange: () => void) {
     this.#goTo = goTo;
-    this.#lane = new Lane(onBusyChange);
+    this.#worker = new JobWorker(onBusyChange);
     this.#from.onchange = () => this.#request && this.show(this.#request);
     new MutationObserver(() => this.#film()).observe(this.#panel, { attributeFilter: ["hidden"] });
   }
 
   get isBusy(): boolean {
-    return this.#lane.isBusy;
+    return this.#worker.isBusy;
   }
 
   show(request: Source & StudyRequest): void {
@@ -34,7 +34,7 @@ export class AnimationView {
   }
 
   cancel(): void {
-    this.#lane.cancel();
+    this.#worker.cancel();
   }
 
   expire(): void {
@@ -53,7 +53,7 @@ export class AnimationView {
   #film(): void {
     if (!this.#request || this.#isCurrent || this.#panel.hidden) return;
     this.#isCurrent = true;
-    this.#lane.start(
+    this.#worker.start(
       "animate",
       { ...this.#request, from: this.#from.value },
       {

@@ -1,7 +1,7 @@
 // All that is shown of one call of a macro: its result, its plots and its trace.
 import { countOf, formatNumber } from "../../source/wording.js";
 import { byId, type Child, markStale } from "../dom.js";
-import type { Listener } from "../lane.js";
+import type { Listener } from "../job-worker.js";
 import type { CallRequest, CallUpdate, Fault, History, Sweep } from "../protocol.js";
 import { type GoTo, located } from "./output.js";
 import { Plot } from "./plot.js";

@@ -5,10 +5,9 @@ import { streamOf } from "../../macro/live-macro.js";
 import { isMacroError, reasonAt } from "../../macro/runtime/batch.js";
 import { formatNumber } from "../../source/wording.js";
 import { type CallUpdate, type History, type Job, limits, type SweepRequest } from "../protocol.js";
-import { toFault } from "./fault.js";
 import { type Call, evaluateRange, evaluateWhole, nameOf, prepareCall } from "./fields.js";
 import { type Landmarks, landmarksOf } from "./outline.js";
-import { inChunks } from "./pace.js";
+import { inChunks, toFault } from "./replies.js";
 
 type Send = (update: CallUpdate) => void;
 

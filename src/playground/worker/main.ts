@@ -1,11 +1,10 @@
 // The worker: all compiling and running happens here, where the page can end it.
 import { type Answer, type Job, type JobName, limits, type Order } from "../protocol.js";
-import { analyse, emit } from "./analyse.js";
 import { call } from "./call.js";
-import { toFault } from "./fault.js";
+import { analyse, emit, statements } from "./file.js";
 import { animate, serveReplications, simulate } from "./models.js";
 import { heat, orbit, phase } from "./pictures.js";
-import { statements } from "./run.js";
+import { toFault } from "./replies.js";
 
 const jobs: { [Name in JobName]: Job<Name> } = {
   analyse,

@@ -24,7 +24,7 @@ import { SourceFile } from "../../source/source-file.js";
 import { countOf } from "../../source/wording.js";
 import { allScenarios, type Job, limits, type StudyRequest } from "../protocol.js";
 import { evaluateWhole } from "./fields.js";
-import { printer } from "./run.js";
+import { printer } from "./replies.js";
 
 const host: Host = {
   readFile() {

@@ -5,7 +5,7 @@ import type { Extent } from "../../plot/scale.js";
 import { formatNumber } from "../../source/wording.js";
 import { type Job, limits, type Quantity } from "../protocol.js";
 import { evaluate, evaluateRange, evaluateWhole, nameOf, prepareCall } from "./fields.js";
-import { inChunks } from "./pace.js";
+import { inChunks } from "./replies.js";
 
 /** Cells of the finest grid along the side of a cell of each grid. */
 const coarseness = [24, 6, 1];

@@ -2,8 +2,7 @@
 import type { Candidate, Optimization, VariedParameter, Winner } from "../../optimize/interface.js";
 import { axisTicks } from "../axis.js";
 import { numberText, plural } from "../format.js";
-import { across, aside, scrollingTable, section } from "../layout.js";
-import { type Content, html, type Markup } from "../markup.js";
+import { across, aside, type Content, html, type Markup, scrollingTable, section } from "../markup.js";
 import { facts, tile } from "../overview.js";
 import * as wording from "./wording.js";
 

@@ -1,15 +1,10 @@
 // A canvas with two labelled axes and perhaps a colour bar, between its fields and a caption.
 
+import type { Axis } from "../../../plot/charts/frame.js";
 import { colourBar, type Key } from "../../../plot/colours.js";
-import type { Scale, Tick } from "../../../plot/scale.js";
+import type { Tick } from "../../../plot/scale.js";
 import type { Bitmap, Box, Point } from "../../../plot/scene.js";
 import { element, markStale, prose } from "../../dom.js";
-
-export interface Axis {
-  /** May be empty, which leaves more room for the data. */
-  readonly label: string;
-  readonly scale: Scale;
-}
 
 interface Drawing {
   readonly x: Axis;

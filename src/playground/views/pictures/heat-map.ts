@@ -3,7 +3,7 @@ import { type Key, oddityKeys } from "../../../plot/colours.js";
 import { type Extent, linearScale } from "../../../plot/scale.js";
 import { formatNumber } from "../../../source/wording.js";
 import { byId } from "../../dom.js";
-import type { Lane } from "../../lane.js";
+import type { JobWorker } from "../../job-worker.js";
 import { type HeatBand, limits } from "../../protocol.js";
 import { numericParameters } from "../controls.js";
 import type { Fields } from "../fields.js";
@@ -37,7 +37,7 @@ export class HeatMap implements Picture {
     this.chart.surface.addEventListener("pointerleave", () => this.#point(undefined));
   }
 
-  prepare({ call, outline }: Subject): ((lane: Lane) => void) | string {
+  prepare({ call, outline }: Subject): ((worker: JobWorker) => void) | string {
     const choices = numericParameters(outline);
     if (choices.length < 2) return "A heat map needs a macro with two arguments that are numbers";
     const key = `${outline.name}.heat`;
@@ -47,12 +47,12 @@ export class HeatMap implements Picture {
     const y = this.#y.show(outline, others, `${key}.y`, this.#rangePrefix);
     const meaning = JSON.stringify([call, x.position, y.position]);
 
-    return (lane) => {
+    return (worker) => {
       const { clientWidth, clientHeight } = this.chart.surface;
       const density = Math.min(devicePixelRatio, Math.sqrt(limits.heatCells / (clientWidth * clientHeight)));
       const [columns, rows] = [Math.ceil(clientWidth * density), Math.ceil(clientHeight * density)];
       let isFirst = true;
-      lane.start(
+      worker.start(
         "heat",
         { ...call, x, y, columns, rows },
         {

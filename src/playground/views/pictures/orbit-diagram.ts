@@ -3,7 +3,7 @@ import { joined } from "../../../plot/figure.js";
 import { type Extent, extentOf, linearScale } from "../../../plot/scale.js";
 import { countOf } from "../../../source/wording.js";
 import { byId, element } from "../../dom.js";
-import type { Lane } from "../../lane.js";
+import type { JobWorker } from "../../job-worker.js";
 import { limits, type OrbitPart } from "../../protocol.js";
 import { numericParameters } from "../controls.js";
 import type { Fields } from "../fields.js";
@@ -43,7 +43,7 @@ export class OrbitDiagram implements Picture {
     followGestures(this.chart, onMove);
   }
 
-  prepare({ call, outline }: Subject): ((lane: Lane) => void) | string {
+  prepare({ call, outline }: Subject): ((worker: JobWorker) => void) | string {
     const choices = numericParameters(outline);
     if (choices.length === 0) return "An orbit diagram needs a macro with an argument that is a number";
     const key = `${outline.name}.orbit`;
@@ -55,10 +55,10 @@ export class OrbitDiagram implements Picture {
       last: this.#fields.bind(this.#last, `${key}.last`, "200"),
       iterations: this.#fields.bind(this.#iterations, `${key}.iterations`, "1000"),
     };
-    return (lane) => {
+    return (worker) => {
       const columns = Math.min(limits.orbitColumns, Math.ceil(this.chart.surface.clientWidth * devicePixelRatio));
       const parts: OrbitPart[] = [];
-      lane.start(
+      worker.start(
         "orbit",
         { ...request, columns },
         {

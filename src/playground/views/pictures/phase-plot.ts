@@ -3,7 +3,7 @@ import { extentOf, linearScale, type Scale } from "../../../plot/scale.js";
 import type { Cloud } from "../../../plot/scatter.js";
 import { countOf } from "../../../source/wording.js";
 import { byId, element } from "../../dom.js";
-import type { Lane } from "../../lane.js";
+import type { JobWorker } from "../../job-worker.js";
 import type { Path } from "../../protocol.js";
 import type { Choice, Fields } from "../fields.js";
 import { Chart } from "./chart.js";
@@ -21,13 +21,13 @@ export class PhasePlot implements Picture {
     this.chart = new Chart(byId("phase"), [element("span", {}, this.#y, "against", this.#x)], onResize);
   }
 
-  prepare({ call, outline }: Subject): (lane: Lane) => void {
+  prepare({ call, outline }: Subject): (worker: JobWorker) => void {
     const { name, variables } = outline;
     const choices: Choice[] = [["@0", "iteration"], ["&0", "previous state"], ...variableChoices(outline)];
     const x = this.#fields.choose(this.#x, `${name}.phase.x`, choices, ["&0", "@0"][variables.length] ?? variables[0]);
     const y = this.#fields.choose(this.#y, `${name}.phase.y`, choices, variables.at(-1) ?? "$0");
-    return (lane) =>
-      lane.start(
+    return (worker) =>
+      worker.start(
         "phase",
         { ...call, x, y },
         { onUpdate: (path) => this.#show(path), onEnd: (fault) => fault && this.chart.clear(fault.message) },

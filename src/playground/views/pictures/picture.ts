@@ -2,7 +2,7 @@
 import type { Extent } from "../../../plot/scale.js";
 import { countOf, formatNumber } from "../../../source/wording.js";
 import { element } from "../../dom.js";
-import type { Lane } from "../../lane.js";
+import type { JobWorker } from "../../job-worker.js";
 import type { CallFields, Failures, MacroOutline, Source, SweptFields } from "../../protocol.js";
 import type { Choice, Fields } from "../fields.js";
 import type { Chart } from "./chart.js";
@@ -17,7 +17,7 @@ export interface Subject {
 export interface Picture {
   readonly chart: Chart;
   /** Fills in the picture's fields. Returns what computes it, or why there is nothing to draw. */
-  prepare(subject: Subject): ((lane: Lane) => void) | string;
+  prepare(subject: Subject): ((worker: JobWorker) => void) | string;
 }
 
 export function variableChoices({ variables }: MacroOutline): Choice[] {

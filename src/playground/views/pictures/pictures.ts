@@ -1,5 +1,5 @@
-// The views that take long to compute. Only the one on show is computed, in a lane of its own.
-import { Lane } from "../../lane.js";
+// The views that take long to compute. Only the one on show is computed, in a worker of its own.
+import { JobWorker } from "../../job-worker.js";
 import type { Fields } from "../fields.js";
 import { HeatMap } from "./heat-map.js";
 import { OrbitDiagram } from "./orbit-diagram.js";
@@ -10,20 +10,20 @@ const pauseMilliseconds = 120;
 
 export class Pictures {
   readonly #all: readonly Picture[];
-  readonly #lane: Lane;
+  readonly #worker: JobWorker;
   readonly #onBusyChange: () => void;
   #subject: Subject | undefined;
   #timer: ReturnType<typeof setTimeout> | undefined;
 
   constructor(fields: Fields, onBusyChange: () => void) {
     this.#onBusyChange = onBusyChange;
-    this.#lane = new Lane(onBusyChange);
+    this.#worker = new JobWorker(onBusyChange);
     // A panel also changes its size as its tab is chosen or left.
     this.#all = [HeatMap, OrbitDiagram, PhasePlot].map((Kind) => new Kind(fields, () => this.refresh()));
   }
 
   get isBusy(): boolean {
-    return this.#lane.isBusy || this.#timer !== undefined;
+    return this.#worker.isBusy || this.#timer !== undefined;
   }
 
   show(subject: Subject): void {
@@ -43,7 +43,7 @@ export class Pictures {
       else {
         this.#timer = setTimeout(() => {
           this.#timer = undefined;
-          compute(this.#lane);
+          compute(this.#worker);
         }, pauseMilliseconds);
       }
     }
@@ -54,7 +54,7 @@ export class Pictures {
   cancel(): void {
     clearTimeout(this.#timer);
     this.#timer = undefined;
-    this.#lane.cancel();
+    this.#worker.cancel();
   }
 
   /** What is on show belongs to an earlier text or call. */

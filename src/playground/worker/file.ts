@@ -1,3 +1,4 @@
+// The jobs that take a whole file: to analyse it, to emit its module, and to run its statements.
 import { compile, transpile } from "../../index.js";
 import { explain, formatExplanations } from "../../macro/explain.js";
 import { compileVariant } from "../../model/open.js";
@@ -5,7 +6,9 @@ import { transpileModel } from "../../model/transpile.js";
 import { diagnose, isError } from "../../service/diagnostics.js";
 import { SourceFile } from "../../source/source-file.js";
 import { type Analysis, type Job, limits, type Source } from "../protocol.js";
+import { formatValue } from "./fields.js";
 import { outlineMacros, outlineScenarios } from "./outline.js";
+import { printer } from "./replies.js";
 
 export const analyse: Job<"analyse"> = (source, send) => {
   const diagnostics = diagnose(source);
@@ -39,4 +42,10 @@ function shorten(code: string): string {
 
 export const emit: Job<"emit"> = ({ language, name: filename, text }, send) => {
   send((language === "model" ? transpileModel : transpile)(text, { filename }).code);
+};
+
+export const statements: Job<"statements"> = ({ name: filename, text }, send) => {
+  const print = printer(send);
+  const show = (label: string, value: number | readonly number[]): void => print(formatValue(value), label);
+  compile(text, { filename }).run({ onResult: show, onList: show });
 };

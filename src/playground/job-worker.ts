@@ -10,7 +10,7 @@ export interface Listener<Name extends JobName> {
 }
 
 /** A worker that does one job at a time. A new job cancels the one before, which is then never heard from again. */
-export class Lane {
+export class JobWorker {
   readonly #onBusyChange: () => void;
   #worker: Worker | undefined;
   #isBusy = false;
@@ -29,7 +29,7 @@ export class Lane {
     this.#worker = worker;
     worker.onmessage = ({ data }: MessageEvent<Answer<Name>>) => {
       if ("update" in data) return listener.onUpdate(data.update);
-      // The listener may start the next job, and then the lane was never idle.
+      // The listener may start the next job, and then the worker was never idle.
       this.#isBusy = false;
       listener.onEnd(data.fault);
       this.#onBusyChange();
