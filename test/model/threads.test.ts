@@ -97,6 +97,20 @@ test("a comparison names a variable's average by time and by observation", () =>
   );
 });
 
+test("a thread that dies names the replication, or the setting, that it was running", () => {
+  const declarations = 'variable X real\nparameter P = 1\nfile Lib read "lib.mjs"';
+  const cwd = scratchFolder({
+    "m.sim": startingWith('X = XSUB(Lib, "end", P * GETREPLICATIONNUM())', declarations),
+    "lib.mjs": "export const end = (number) => (number === 700 ? process.exit(3) : 0);",
+  });
+  const errorOf = (...args) => cli([...args, "m.sim", "--externals", "lib.mjs"], { cwd }).stderr;
+  const cutOff = "was cut off: its thread exited with status 3\n";
+  expect(errorOf("simulate", "--replications", "1000")).toBe(`error: replication 700 ${cutOff}`);
+  expect(errorOf("optimize", "--vary", "P=1,700", "--minimize", "P")).toBe(
+    `error: a replication with P = 700 ${cutOff}`,
+  );
+});
+
 test("a warning that many replications share is given once", () => {
   const input = jobs("resource R", { A: [0, "GET 2 R"] });
   const { stderr } = cli(["simulate", "-", "--replications", "50"], { input });

@@ -35,14 +35,15 @@ export async function driveOnThreads<Result>(
   if (reason && threads !== undefined && threads > 1) console.error(`note: one thread is used, since ${reason}`);
   const crew = reason ? new Crew(1) : new Crew(threads ?? coreCount(), threads ?? 1);
   let first = FIRST_THREAD;
-  let cutOff = 0;
+  let death: { readonly job: number; readonly reason: string } | undefined;
   function start(): Worker {
     const { worker, job } = first ?? startThread();
     first = undefined;
-    const onDeath = (): void => {
-      cutOff = Atomics.load(job, 0);
+    const note = (reason: string): void => {
+      death ??= { job: Atomics.load(job, 0), reason };
     };
-    return worker.on("error", onDeath).on("exit", onDeath);
+    worker.on("error", (error) => note(messageOf(error)));
+    return worker.on("exit", (status) => note(`its thread exited with status ${status}`));
   }
 
   const startTime = performance.now();
@@ -69,9 +70,8 @@ export async function driveOnThreads<Result>(
   try {
     return await drive(driver, (round) => {
       waiting = round.length;
-      return execute(round).catch((error: NodeJS.ErrnoException) => {
-        if (error.code !== "thread-failed") throw error;
-        throw new Failure(`error: ${round.nameOf(cutOff)} was cut off: ${messageOf(error.cause)}`);
+      return execute(round).catch((error: unknown) => {
+        throw death ? new Failure(`error: ${round.nameOf(death.job)} was cut off: ${death.reason}`) : error;
       });
     });
   } finally {

@@ -68,6 +68,8 @@ export async function studyOnCrew(file: SourceFile, method: Method, given: objec
     extra: { output: options.onOutput !== undefined, events: onEvent && { ...events } } satisfies Wanted,
     readFile: options.readFile?.bind(options),
     signal,
+    // The events of jobs that are not yet in turn would fill the memory.
+    isLockstep: onEvent !== undefined,
     onNote: (note) => ("event" in note ? onEvent?.(note.event) : options.onOutput?.(note.text, note.details)),
   });
   // An optimisation that is stopped gives the best so far, and tells of its progress by itself.

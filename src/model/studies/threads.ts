@@ -31,7 +31,7 @@ export interface ThreadOptions<Note> {
   /** Without it, the threads must be equipped to read files themselves. */
   readonly readFile?: Host["readFile"];
   readonly signal?: AbortSignal | undefined;
-  /** Starts no job until it is sure to be needed. */
+  /** Starts no job until the one before has been taken. */
   readonly isLockstep?: boolean;
   /** Gets what the jobs tell, in their order. */
   onNote?(note: Note, index: number): void;
@@ -55,14 +55,14 @@ export function onThreads<Note>(
   const suppliesFor = supplier(model, options.readFile);
   const supplies = new Map(setups.flatMap((setup) => [...suppliesFor(setup)]));
   const brief: StudyBrief<unknown> = { supplies, hasWorkbooks: model.tables.hasWorkbooks, extra };
-  // One task at a time goes to the thread that had the last, and so finds the arrays that it kept.
-  const isSerial = isLockstep || setups.some(({ variant }) => model.definitionOf(variant).keepsArrays);
+  // A whole round is then one task, so that each job finds the arrays of the one before on its thread.
+  const keepsArrays = setups.some(({ variant }) => model.definitionOf(variant).keepsArrays);
   const sizer = new TaskSizer(1);
   const unpackers = new WeakMap<object, Unpacker>();
 
   function cut(round: Round, start: number, size: number): StudyTask {
-    const most = isLockstep ? 1 : Math.ceil(round.length / (2 * crew.allowed));
-    const length = Math.min(size, most, round.length - start);
+    const fitting = keepsArrays ? round.length : Math.min(size, Math.ceil(round.length / (2 * crew.allowed)));
+    const length = isLockstep ? 1 : Math.min(fitting, round.length - start);
     const jobs = Array.from({ length }, (_, place) => round.jobAt(start + place));
     const needed = [...new Set(jobs.map(({ setup }) => setup))].flatMap((setup) => [...suppliesFor(setup)]);
     const more = new Map(needed.filter(([key]) => !supplies.has(key)));
@@ -75,7 +75,7 @@ export function onThreads<Note>(
     try {
       await share<StudyTask, object, Dispatch<Note>>(crew, {
         ...{ script, brief, sizer, signal },
-        maxAhead: isSerial ? 1 : tasksAhead * crew.size,
+        maxAhead: isLockstep ? 1 : tasksAhead * crew.size,
         fewestInQuickTask: 2,
         cut(size) {
           const task = next < round.length ? cut(round, next, size) : undefined;
