@@ -28,9 +28,6 @@ const drawings = ["plot", "animation"];
 
 const { version, dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 
-/** These are small and needed often. Other dependencies are loaded by the commands that use them. */
-const isInlined = (name) => /^(astring|leven|papaparse|@jridgewell\/.*)$/.test(name);
-
 /** Commander loads `child_process` for a feature that we do not use. */
 const withoutChildProcess = {
   name: "without-child-process",
@@ -64,7 +61,8 @@ const options = {
   format: "cjs",
   target: "node20.19",
   supported: { "dynamic-import": false },
-  external: Object.keys(dependencies).filter((name) => !isInlined(name)),
+  // Every model needs the reader of CSV. Other dependencies are loaded by the commands that use them.
+  external: Object.keys(dependencies).filter((name) => name !== "papaparse"),
   define: {
     PACKAGE_VERSION: JSON.stringify(version),
     "import.meta.dirname": "__dirname",

@@ -6,6 +6,7 @@ import { build } from "rolldown";
 import { parseAst } from "rolldown/parseAst";
 import { buildOneFile } from "./build-browser.js";
 import { linkedRuntime, runtimeIndex, runtimeModuleAt, runtimeText } from "./link-runtime.js";
+import { noticesOf } from "./notices.js";
 import { literalFor, moduleFor, textQuery } from "./source-text.js";
 
 const { exports } = JSON.parse(readFileSync("package.json", "utf8"));
@@ -17,6 +18,9 @@ const publicFiles = [...Object.values(exports).map((entry) => entry.default), ".
 
 /** Bundled where they stand, with packages that are made for Node. */
 const bundledInPlace = ["src/table/papa.ts"].map((file) => resolve(file)).filter(existsSync);
+
+/** Small packages that nearly every import needs. Node takes longer to find a package than to run one of these. */
+const inlined = ["astring", "leven", "@jridgewell/sourcemap-codec"];
 
 const nameOf = (file) =>
   relative("src", file)
@@ -53,6 +57,7 @@ export async function buildLibrary() {
     },
     resolveId(path, importer) {
       if (!importer) return null;
+      if (inlined.includes(path)) return null;
       if (!path.startsWith(".")) return { id: path, external: true, moduleSideEffects: false };
       const id = resolve(dirname(importer), path);
       if (textQuery.test(id)) texts.add(id);
@@ -73,10 +78,15 @@ export async function buildLibrary() {
     output: {
       dir: resolve("dist"),
       chunkFileNames: "shared/[name].js",
+      // Both languages need nearly all of these, and an app's bundler can drop the rest one declaration at a time.
+      codeSplitting: {
+        groups: [{ name: "common", test: /[\\/]src[\\/](source[\\/]|js[\\/](?!source-map|inline|module))/ }],
+      },
       minifyInternalExports: false,
       comments: { jsdoc: false },
     },
   });
+  write("shared/LICENSES.txt", noticesOf(inlined.map((name) => join("node_modules", name))));
   for (const id of texts) write(textFile(id), moduleFor(id, await literalFor(id)));
   for (const id of [linkedRuntime, runtimeIndex]) write(`${nameOf(id)}.js`, await runtimeText(id));
   await Promise.all(bundledInPlace.map((file) => buildOneFile(file, `dist/${nameOf(file)}.js`)));

@@ -35,7 +35,7 @@ async function open(page, files, headers?) {
 test("compile alone is at most 55 kB gzipped, without what only transpile needs", async () => {
   const { code, files } = await bundle('export { compile } from "mexec";');
   expect(files).toContain("dist/macro/compile.js");
-  expect(files.filter((file) => /dist\/text\/.*declarations|jridgewell|transpile|model/.test(file))).toEqual([]);
+  expect(files.filter((file) => /dist\/text\/.*declarations|source-map|transpile|model/.test(file))).toEqual([]);
   expect(code).not.toContain("function invalidStop(");
   expect(gzipSync(code, { level: 9 }).length).toBeLessThanOrEqual(55_000);
 });
@@ -43,7 +43,7 @@ test("compile alone is at most 55 kB gzipped, without what only transpile needs"
 test("compileModel alone is without what only transpileModel needs", async () => {
   const { code, files } = await bundle('export { compileModel } from "mexec/model";');
   expect(files).toContain("dist/model/compile.js");
-  expect(files.filter((file) => /dist\/text\/.*declarations|jridgewell|transpile|dist\/macro/.test(file))).toEqual([]);
+  expect(files.filter((file) => /dist\/text\/.*declarations|source-map|transpile|dist\/macro/.test(file))).toEqual([]);
   expect(code).not.toMatch(/const createModel =|interface RunOptions/);
 });
 
