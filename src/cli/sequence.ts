@@ -1,12 +1,14 @@
 // The whole run of one call, as a table or a figure.
+
 import type { CompiledMacro } from "../macro/interface.js";
 import { streamOf } from "../macro/live-macro.js";
+import { takeHugeDividend } from "../macro/runtime/functions.js";
 import type { Figure } from "../plot/figure.js";
 import type { Argument } from "./arguments.js";
 import { distinctHeadings, printTable } from "./number-table.js";
 import { checkPlotSize, plotTitle } from "./plot-file.js";
 import { RowEncoder, type TableLayout } from "./row-encoder.js";
-import { looksExactButIsNot, noteInexact } from "./values.js";
+import { looksExactButIsNot, noteHugeDividend, noteInexact } from "./values.js";
 
 export interface MacroCall {
   readonly macro: CompiledMacro;
@@ -48,6 +50,7 @@ export async function printSequence({ macro, stop, args }: MacroCall, format: Ta
     }
   });
   if (isInexact) noteInexact();
+  if (takeHugeDividend()) noteHugeDividend();
 }
 
 /** A curve for the state and for each variable. A macro that works with variables alone leaves its state at 0. */

@@ -1,4 +1,5 @@
 // How results are shown on the terminal.
+import { takeHugeDividend } from "../macro/runtime/functions.js";
 import { formatNumber } from "../source/wording.js";
 
 const exactDigits = 16;
@@ -15,6 +16,13 @@ export function noteInexact(): void {
 /** One note, however many of the values call for it. */
 export function noteIfInexact(values: readonly number[]): void {
   if (values.some(looksExactButIsNot)) noteInexact();
+  if (takeHugeDividend()) noteHugeDividend();
+}
+
+export function noteHugeDividend(): void {
+  console.error(
+    "note: mod divided a number above 2^53, where doubles skip whole numbers, so the remainder may be wrong; mulmod and powmod are exact",
+  );
 }
 
 /** A statement's value, as a statement would spell it. */

@@ -16,7 +16,9 @@ export function evaluateConstant(text: string, filename?: string): number | read
 
   const { run, warnings } = compile(text, { filename });
   // Nobody would see a warning here, and `[1,5, 2]` must not be misread.
-  if (warnings.length > 0) throw new CompileError(warnings.map((warning) => ({ ...warning, severity: "error" })));
+  // A long number is rounded as it is in any other input.
+  const doubts = warnings.filter(({ code }) => code !== "rounded-literal");
+  if (doubts.length > 0) throw new CompileError(doubts.map((warning) => ({ ...warning, severity: "error" })));
   let result: number | readonly number[] = Number.NaN;
   const keep = (_label: string, value: typeof result): void => {
     result = value;

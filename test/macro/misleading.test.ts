@@ -88,3 +88,21 @@ test.each([
     expect.objectContaining({ code: "iteration-limit", reason: expect.stringMatching(reason) }),
   );
 });
+
+test.each([
+  ["x = 9007199254740993", "warning rounded-literal 1:5"],
+  ["f(x) = mod(12345678901234567890.0, x)", "warning rounded-literal 1:12"],
+  ["x = 9007199254740992 + 18014398509481984 + 1e23 + 6.02e23 + 0.12345678901234567890", ""],
+  ["x = mod(3 ^ 100, 101)", "warning inexact-remainder 1:5"],
+  ["x = mod((2 ^ 60 + 1), 7)", "warning inexact-remainder 1:5"],
+  ["x = mod(2 ^ 100, 101) + mod(3 ^ 33, 7) + mod(9 ^ 9 ^ 9, 2) + mod(2 ^ -1, 1)", ""],
+  [macro("months // 12", "M(months)"), "warning floor-division 2:8"],
+  [macro("var y = $1 // (2 * $2)|y"), "warning floor-division 2:12"],
+  [
+    "n = 2\nx = 30 // n  # halves\nconst c = 7//2\nf(a, b) = a // abs(b) + 1",
+    "warning floor-division 2:8, warning floor-division 3:12, warning floor-division 4:13",
+  ],
+  ["months = 30 // months\ny = 2 // 12 months\nz = 3 // about 3\n// 12\nw = 1 //\nv = 1 // -\nu = 5 // 5%", ""],
+])("%j: %s", (source, expected) => {
+  expect(summary(source)).toBe(expected);
+});

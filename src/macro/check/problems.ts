@@ -127,6 +127,37 @@ export function constantAlternation(span: Span): Problem {
   };
 }
 
+export function roundedLiteral(span: Span, value: bigint): Problem {
+  const message = `Above 2^53 doubles skip whole numbers, so this is read as ${value}.`;
+  return {
+    severity: "warning",
+    code: "rounded-literal",
+    message,
+    span,
+    suggestion: "if that is near enough, write it with an exponent, as in `6.02e23`",
+  };
+}
+
+export function inexactRemainder(span: Span): Problem {
+  return {
+    severity: "warning",
+    code: "inexact-remainder",
+    message: "What this divides is above 2^53 and has been rounded, so the remainder is wrong.",
+    span,
+    suggestion: "`powmod(a, b, m)` and `mulmod(a, b, m)` are exact",
+  };
+}
+
+export function floorDivision(span: Span): Problem {
+  return {
+    severity: "warning",
+    code: "floor-division",
+    message: "`//` starts a comment, so nothing is divided here.",
+    span,
+    suggestion: "to divide and round down, write `floor(a / b)`; if this is a comment, start it with `#`",
+  };
+}
+
 export function wrongArity({ name, args, span }: Call): Problem {
   const { arity, variadic, optional } = builtin(name);
   const wanted = optional

@@ -12,6 +12,7 @@ import {
   type Value,
   walk,
 } from "../syntax/tree.js";
+import { warnOfFloorDivisions, warnOfRoundedWholes } from "./misreadings.js";
 import * as problems from "./problems.js";
 import { allValuesOf, type CheckedProgram, calleeOf, type Macro } from "./program.js";
 
@@ -20,7 +21,11 @@ export function warnOfProgram(program: CheckedProgram, log: ProblemLog): void {
   for (const macro of macros.values()) warnOfMacro(macro, file, log);
   warnOfStatements(statements, file, log);
   warnOfMissingResults(program, log);
-  for (const value of allValuesOf(program)) warnOfConstantSigns(value, log);
+  warnOfFloorDivisions(program, log);
+  for (const value of allValuesOf(program)) {
+    warnOfConstantSigns(value, log);
+    warnOfRoundedWholes(value, file, log);
+  }
 }
 
 function warnOfMacro(macro: Macro, file: SourceFile, log: ProblemLog): void {

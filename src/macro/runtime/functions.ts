@@ -30,9 +30,19 @@ export function mod(a: number, b: number): number {
   return isPowerOfTwo && (a | 0) === a ? a & (b - 1) : generalMod(a, b);
 }
 
+let hasDividedHuge = false;
+
+/** Whether `mod` has divided a number above 2^53 since this was last asked. Its result would not show that. */
+export function takeHugeDividend(): boolean {
+  const answer = hasDividedHuge;
+  hasDividedHuge = false;
+  return answer;
+}
+
 function generalMod(a: number, b: number): number {
   // Engines leave the remainder of two doubles to a slow library routine.
   if ((a | 0) === a && (b | 0) === b && a >= 0 && b > 0) return (a | 0) % (b | 0);
+  if (Math.abs(a) > 2 ** 53) hasDividedHuge = true;
   const remainder = a % b;
   if (remainder === 0) return b < 0 ? -0 : 0;
   return remainder < 0 === b < 0 ? remainder : remainder + b;
