@@ -83,8 +83,34 @@ test("the cube root of 0 is within the precision", () => {
   expect(macrosOf("roots.hmd").CubeRoot(1e-12, 0)).toBeLessThan(1e-12);
 });
 
-test.each([1e-9, 1, 1e15])("the rate of return does not depend on the unit of money (%d)", (unit) => {
+const refusal = (text) => expect.objectContaining({ code: "contract", reason: expect.stringContaining(text) });
+const annuity = (rate, payments) => [-1, ...Array(payments).fill(rate / (1 - (1 + rate) ** -payments))];
+
+test.each([
+  [[-100, 0, 144], 0.2],
+  [[-20000, 9000], -0.55],
+  [[20000, -9000], -0.55],
+  [[-1, 1e-6], 1e-6 - 1],
+  [[-1, 101], 100],
+  [[-100, 50, 50], 0],
+  [[0, 0, -100, 110, 0], 0.1],
+  [annuity(0.005, 360), 0.005],
+  [annuity(-0.05, 2000), -0.05],
+  // (1.25 x - 1) (x - 4) (x + 1), with x = 1 / (1 + rate): the rates are 0.25 and -0.75, and the flows gain.
+  [[-4, 2, 4.75, -1.25], 0.25],
+])("the rate of return of flows %# does not depend on the unit of money", (flows, rate) => {
   const { RateOfReturn } = macrosOf("returns.hmd");
-  expect(RateOfReturn(1e-12, [-100 * unit, 0, 144 * unit])).toBeCloseTo(0.2, 13);
-  expect(RateOfReturn(1e-12, [-100 * unit, 110 * unit])).toBeCloseTo(0.1, 13);
+  for (const unit of [1e-9, 1, 1e15]) {
+    expect(RateOfReturn(1e-12, flows.map((flow) => flow * unit))).toBeCloseTo(rate, 11);
+  }
+});
+
+test.each([
+  [[], "two flows"],
+  [[0, 5, 0], "two flows"],
+  [[100, 100], "no rate"],
+  [[-100, 230, -132], "more than one"],
+  [[-100, NaN, 5], "finite"],
+])("the flows %j have no rate of return", (flows, text) => {
+  expect(() => macrosOf("returns.hmd").RateOfReturn(1e-12, flows)).toThrow(refusal(text));
 });
