@@ -114,3 +114,12 @@ test.each([
 ])("the flows %j have no rate of return", (flows, text) => {
   expect(() => macrosOf("returns.hmd").RateOfReturn(1e-12, flows)).toThrow(refusal(text));
 });
+
+test("a moving average forgets an outlier and a gap", () => {
+  const { MovingAverage, Smooth } = macrosOf("smoothing.hmd");
+  expect([...MovingAverage.sequence(6, 2, [1, 2, NaN, 4, 5, 6])]).toEqual([1, 1.5, NaN, NaN, 4.5, 5.5]);
+  expect(MovingAverage(6, 2, [20, 1e20, 21, 22, 23, 24])).toBe(23.5);
+  expect(MovingAverage(2, 10, [1, 2])).toBe(1.5);
+  for (const width of [0, 1.5, NaN]) expect(() => MovingAverage(2, width, [1, 2])).toThrow(refusal("width"));
+  expect(() => Smooth(2, 25, [1, 2])).toThrow(refusal("weight"));
+});
