@@ -123,3 +123,25 @@ test("a moving average forgets an outlier and a gap", () => {
   for (const width of [0, 1.5, NaN]) expect(() => MovingAverage(2, width, [1, 2])).toThrow(refusal("width"));
   expect(() => Smooth(2, 25, [1, 2])).toThrow(refusal("weight"));
 });
+
+test("the examples are right on awkward inputs, or say why they cannot be", () => {
+  const { CubeRoot, SquareRoot } = macrosOf("roots.hmd");
+  expect(CubeRoot(1e-12, -2)).toBeCloseTo(-Math.cbrt(2), 14);
+  for (const x of [0, -4, NaN]) expect(() => SquareRoot(1e-12, x)).toThrow(refusal("positive"));
+  expect(macrosOf("series.hmd").Exponential(1e-15, -40) / Math.exp(-40)).toBeCloseTo(1, 13);
+
+  const { Gcd, Bell } = macrosOf("integers.hmd");
+  expect([Gcd(50, -12, 18), Gcd(50, 12, -18), Gcd(50, 0, 0), Gcd(0.5, 12, 18)]).toEqual([6, 6, 0, 6]);
+  expect(() => Gcd(3, 89, 55)).toThrow(refusal("more steps"));
+  expect(() => Gcd(99, 0.1, 0.3)).toThrow(refusal("whole"));
+  expect(() => Bell(5, 12)).toThrow(refusal("above the size"));
+
+  const { Months } = macrosOf("loan.hmd");
+  expect([Months(11, 1000, 0, 100), Months(9, 1000, 0.01, 5000)]).toEqual([10, 1]);
+  expect(() => Months(10, 1000, 0, 100)).toThrow(refusal("more months"));
+  expect(() => Months(1000, 250000, 0.004, 900)).toThrow(refusal("interest"));
+  expect(() => Months(1000, 0, 0.004, 900)).toThrow(refusal("nothing to pay"));
+
+  for (const steps of [1, 11]) expect(() => macrosOf("cooling.hmd").Cooling(steps, 70, 5, 10)).toThrow(refusal("steps"));
+  expect(() => macrosOf("attractor.hmd").Lorenz(1000, 10, 28, 8 / 3, 0.1)).toThrow(refusal("too long"));
+});
