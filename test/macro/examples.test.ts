@@ -29,6 +29,17 @@ const known = {
     ],
     last_four: (24.5 + 27 + 25.5 + 26) / 4,
   },
+  // A quarter turn has the period 4 K(1/2) sqrt(arm / g), and K(1/2) is gamma(1/4)^2 / (4 sqrt(pi)).
+  "pendulum.hmd": {
+    period: [3.625609908221908 ** 2 / Math.sqrt(Math.PI * 9.81), 1e-14],
+    other_side: [-Math.PI / 2, 1e-9],
+  },
+  // The simulation has a standard error of 0.033. The put's value in the limit is 6.0904, and a tree is off by about 1 / steps.
+  "option.hmd": {
+    by_formula: [10.450583572185565, 1e-14],
+    by_simulation: [10.4506, 0.01],
+    american_put: [6.0904, 4e-4],
+  },
   "chaos.hmd": { fixed_point: [1 - 1 / 2.5, 1e-12], escape: 5 },
   "continued-fractions.hmd": { golden: [(1 + Math.sqrt(5)) / 2, 1e-15], tan_one: [Math.tan(1), 1e-15] },
   "cooling.hmd": { tea: [20 + 70 * Math.exp(-0.5), 1e-11] },
@@ -101,7 +112,12 @@ test.each([
 ])("the rate of return of flows %# does not depend on the unit of money", (flows, rate) => {
   const { RateOfReturn } = macrosOf("returns.hmd");
   for (const unit of [1e-9, 1, 1e15]) {
-    expect(RateOfReturn(1e-12, flows.map((flow) => flow * unit))).toBeCloseTo(rate, 11);
+    expect(
+      RateOfReturn(
+        1e-12,
+        flows.map((flow) => flow * unit),
+      ),
+    ).toBeCloseTo(rate, 11);
   }
 });
 
@@ -142,6 +158,7 @@ test("the examples are right on awkward inputs, or say why they cannot be", () =
   expect(() => Months(1000, 250000, 0.004, 900)).toThrow(refusal("interest"));
   expect(() => Months(1000, 0, 0.004, 900)).toThrow(refusal("nothing to pay"));
 
-  for (const steps of [1, 11]) expect(() => macrosOf("cooling.hmd").Cooling(steps, 70, 5, 10)).toThrow(refusal("steps"));
+  for (const steps of [1, 11])
+    expect(() => macrosOf("cooling.hmd").Cooling(steps, 70, 5, 10)).toThrow(refusal("steps"));
   expect(() => macrosOf("attractor.hmd").Lorenz(1000, 10, 28, 8 / 3, 0.1)).toThrow(refusal("too long"));
 });
