@@ -4,9 +4,11 @@ import { assertCanLoad, load } from "../js/load.js";
 import { print } from "../js/print.js";
 import type { Diagnostic } from "../source/diagnostic.js";
 import { checkOptionNames } from "../source/options.js";
+import { ProblemLog } from "../source/problem.js";
 import { SourceFile, type SourceInput } from "../source/source-file.js";
 import { analyse } from "./analyse.js";
-import type { Definition } from "./check/program.js";
+import { checkProgram } from "./check/check.js";
+import type { Definition, Macro } from "./check/program.js";
 import { generateFunctionPart, generateProgram, generateRunPart } from "./generate/program.js";
 import { Unit } from "./generate/unit.js";
 import type { Argument, CompiledFunction, CompiledMacro, Program } from "./interface.js";
@@ -16,6 +18,7 @@ import type { MacroNames } from "./macro-names.js";
 import { type CompileOptions, resolveOptions, type Settings } from "./options.js";
 import type { Accelerator, Recipe } from "./origin.js";
 import type { RunOptions } from "./runtime/script.js";
+import type { MacroDefinition } from "./syntax/tree.js";
 
 const cache = new CompilationCache<Program>();
 
@@ -65,6 +68,17 @@ export function mexec<Args extends Argument[]>(
 ): number {
   if (typeof macro !== "function") throw new TypeError("mexec needs a compiled macro, such as program.macros.Name.");
   return macro(stop, ...args);
+}
+
+/** A macro that needs nothing else of a file, and is known to have no errors. */
+export function compileDefinition(definition: MacroDefinition, file: SourceFile, settings: Settings): CompiledMacro {
+  const program = checkProgram(
+    { macros: [definition], definitions: [], statements: [] },
+    file,
+    settings,
+    new ProblemLog(),
+  );
+  return liveMacro(program.macros.get(definition.name.text) as Macro, new Loader(program, settings));
 }
 
 function compileAnew(file: SourceFile, settings: Settings, accelerator?: Accelerator): Program {

@@ -19,6 +19,8 @@ export const limits = {
   depth: 1200,
   /** Operations that writing out its functions and constants adds to a file. */
   writtenOut: 1_000_000,
+  /** Characters in a formula. */
+  formula: 10_000,
   historyDepth: 100_000,
   /** Macros that call each other in a chain. */
   callChain: 100,

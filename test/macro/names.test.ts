@@ -186,7 +186,7 @@ test.each([
   ["a > 0 ? 1 : 2", "`if(condition, a, b)`"],
   ["1 if a > 0 else 2", "`if(condition, a, b)`"],
   ["c.length", "`length(c)`"],
-  ["sum(c)", "`sum(c[i] for i = 0 to n)`"],
+  ["sum(c)", "`sum(i ^ 2 for i = 1 to n)`"],
 ])("%s, as other languages write it, suggests %s", (clause, hint) => {
   const diagnostics = check(`macro M(a, c[])\nvar x\n${clause}\nend_macro`);
   expect(diagnostics).toMatchObject([{ suggestion: expect.stringContaining(hint) }]);

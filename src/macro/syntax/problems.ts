@@ -195,7 +195,7 @@ const otherSpellings: ReadonlyMap<string, string> = new Map(
 
 const foreignFunctions: readonly (readonly [names: RegExp, hint: string])[] = [
   [/^(?:len|size|count)$/, lengthHint],
-  [/^(?:sum|product|prod)$/, "`sum` and `product` take a range, as in `sum(c[i] for i = 0 to n)`"],
+  [/^(?:sum|product|prod)$/, "write `a + b` or `a * b`, or give a range, as in `sum(i ^ 2 for i = 1 to n)`"],
   [/^(?:mean|average|avg)$/, "divide a sum by its count, as in `(a + b) / 2`"],
   [/^pow(?:er)?$/, "a power is written `a ^ b`"],
   [/^(?:rand|rnd|uniform|randbetween|randint)$/, "`random(seed, i)` is the i-th uniform draw of a seed"],
@@ -276,12 +276,12 @@ export function tooManyArguments(span: Span): Problem {
 
 export function nestedTooDeeply(span: Span): Problem {
   const message = `This expression is nested deeper than the limit of ${countOf(limits.nesting, "level")}.`;
-  return { code: "nesting-too-deep", message, span, suggestion: "split it into several clauses or statements" };
+  return { code: "nesting-too-deep", message, span, suggestion: "split it into parts" };
 }
 
 export function tooManyOperators(span: Span): Problem {
   const message = `This expression is longer than the limit of ${countOf(limits.operators, "operator")}.`;
-  return { code: "expression-too-long", message, span, suggestion: "split it into several clauses or statements" };
+  return { code: "expression-too-long", message, span, suggestion: "split it into parts" };
 }
 
 /** `next` is the token after the name. */
