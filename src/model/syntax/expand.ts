@@ -6,7 +6,7 @@ import type { ParameterTexts } from "../runtime/study/settings.js";
 import { tokenize } from "./lexer.js";
 import { type Macro, type MacroTable, type MacroText, numeralOf } from "./macro-table.js";
 import * as problems from "./problems.js";
-import type { Expansion, Place, Token } from "./token.js";
+import { amend, type Expansion, type Place, type Token } from "./token.js";
 import { declarationWords } from "./words.js";
 
 const maxExpandedTokens = 1_000_000;
@@ -57,7 +57,7 @@ function bodyOf(macro: Macro, index: number | undefined, { scenarios }: MacroTab
     inFile?.tokens ??
     tokenize(text)
       .slice(0, -1)
-      .map((token) => ({ ...token, span: macro.name.span }));
+      .map((token) => amend(token, { span: macro.name.span }));
   const isMultiline = tokens.some((token, position) => position > 0 && token.startsLine);
   const slot = numeralOf(tokens) === text ? index : undefined;
   return { macro, tokens, text, isFromOutside: !inFile, isMultiline, slot };
@@ -100,16 +100,17 @@ export class Expander {
   /** Refuses explosions by arithmetic, before any token is copied. */
   #measure(tokens: readonly Token[], limit: number): void {
     let total = 0;
-    tokens.forEach((token, index) => {
+    for (let index = 0; index < tokens.length; index++) {
+      const token = tokens[index] as Token;
       const body = this.#bodyAt(tokens, index);
-      if (!body || this.broken.has(body)) return;
+      if (!body || this.broken.has(body)) continue;
       const size = this.#sizeOf(body, [], token.span).tokens;
       if (total + size <= limit) total += size;
       else {
         const notes = [{ message: "The macro is defined here.", span: body.macro.name.span }];
         this.#exceed({ ...problems.expansionTooLarge(countOf(limit, "token"), token.span), notes }, [body]);
       }
-    });
+    }
   }
 
   /** Only the first macro that passes a limit is reported. */
@@ -120,16 +121,21 @@ export class Expander {
   }
 
   #copy(tokens: readonly Token[], expansion?: Expansion): void {
-    tokens.forEach((token, index) => {
-      const span = expansion ? { ...token.span, expansion } : token.span;
+    for (let index = 0; index < tokens.length; index++) {
+      const token = tokens[index] as Token;
+      const span = expansion ? placeIn(expansion, token) : token.span;
       this.#startsLine ||= token.startsLine && (index > 0 || !expansion);
       const body = this.#bodyAt(tokens, index);
       // An empty text would leave no token to begin the declaration.
-      const isHead = token.startsLine && declarationWords.has(token.key) && tokens[index + 1]?.startsLine === false;
-      if (!body || (isHead && body.tokens.length === 0)) this.#emit(token, span);
-      else if (this.broken.has(body)) this.#emit({ ...token, kind: "invalid", key: "", isExcused: true }, span);
+      const isKept =
+        body?.tokens.length === 0 &&
+        token.startsLine &&
+        declarationWords.has(token.key) &&
+        tokens[index + 1]?.startsLine === false;
+      if (!body || isKept) this.#emit(token, span);
+      else if (this.broken.has(body)) this.#emit(amend(token, { kind: "invalid", key: "", isExcused: true }), span);
       else this.#expandUse(token, body, span);
-    });
+    }
   }
 
   #expandUse(token: Token, body: Body, use: Place): void {
@@ -138,25 +144,25 @@ export class Expander {
     const start = this.#output.length;
     const digits = tokens.at(-1);
     if (slot === undefined || !digits) this.#copy(tokens, expansion);
-    else this.#emit({ ...digits, text, parameter: slot }, { ...digits.span, expansion });
+    else this.#emit(amend(digits, { text, parameter: slot }), placeIn(expansion, digits));
     const first = this.#output[start];
     if (first)
-      this.#output[start] = { ...first, standsFor: { key: token.key, tokenCount: this.#output.length - start } };
-    else if (!this.#startsLine) this.#erased.push({ ...token, span: use });
+      this.#output[start] = amend(first, { standsFor: { key: token.key, tokenCount: this.#output.length - start } });
+    else if (!this.#startsLine) this.#erased.push(amend(token, { span: use }));
   }
 
   #emit(token: Token, span: Place): void {
     const startsLine = this.#startsLine;
-    const placed = span === token.span && startsLine === token.startsLine ? token : { ...token, span, startsLine };
-    this.#output.push(this.#erased.length > 0 ? { ...placed, erasedBefore: this.#erased.splice(0) } : placed);
+    const placed = span === token.span && startsLine === token.startsLine ? token : amend(token, { span, startsLine });
+    this.#output.push(this.#erased.length > 0 ? amend(placed, { erasedBefore: this.#erased.splice(0) }) : placed);
     this.#startsLine = false;
   }
 
   #bodyAt(tokens: readonly Token[], index: number): Body | undefined {
-    const { key, unit } = tokens[index] as Token;
-    const next = tokens[index + 1];
-    const isCall = next?.key === "(" && !next.startsLine && this.#isFunction(key);
-    return isCall || unit !== undefined ? undefined : this.bodies.get(key);
+    const { kind, key, unit } = tokens[index] as Token;
+    const body = kind === "word" && unit === undefined ? this.bodies.get(key) : undefined;
+    const next = body && tokens[index + 1];
+    return next?.key === "(" && !next.startsLine && this.#isFunction(key) ? undefined : body;
   }
 
   #sizeOf(body: Body, path: readonly Body[], use: Place): { tokens: number; depth: number } {
@@ -193,6 +199,10 @@ export class Expander {
   }
 }
 
+function placeIn(expansion: Expansion, { span: { start, end } }: Token): Place {
+  return { start, end, expansion };
+}
+
 /**
  * Finds where a slot would differ from substituted text. `-2 ** 2` is not `(-2) ** 2`, a minus sign that starts a
  * line continues the line before, and the number of a routing block is needed at compile time.
@@ -200,16 +210,15 @@ export class Expander {
 function settleSlots(expanded: readonly Token[]): { tokens: Token[]; unsigned: Set<number>; pinned: Set<number> } {
   const unsigned = new Set<number>();
   const pinned = new Set<number>();
-  const tokens = expanded.flatMap((token, index): Token | Token[] => {
-    if (token.parameter === undefined) return token;
-    const { parameter, ...plain } = token;
-    if (expanded[index - 1]?.key === "routing") pinned.add(parameter);
-    if (!token.startsLine && expanded[index + 1]?.key !== "**") return token;
-    unsigned.add(parameter);
-    if (!token.text.startsWith("-")) return token;
-    pinned.add(parameter);
-    const sign: Token = { kind: "symbol", key: "-", text: "-", span: token.span, startsLine: token.startsLine };
-    return [sign, { ...plain, text: token.text.slice(1), startsLine: false }];
+  const tokens: Token[] = [];
+  expanded.forEach((token, index) => {
+    const { parameter, startsLine, text, span } = token;
+    const isLoose = parameter !== undefined && (startsLine || expanded[index + 1]?.key === "**");
+    const isSplit = isLoose && text.startsWith("-");
+    if (isLoose) unsigned.add(parameter);
+    if (parameter !== undefined && (isSplit || expanded[index - 1]?.key === "routing")) pinned.add(parameter);
+    if (isSplit) tokens.push({ kind: "symbol", key: "-", text: "-", span, startsLine });
+    tokens.push(isSplit ? amend(token, { text: text.slice(1), startsLine: false, parameter: undefined }) : token);
   });
   return { tokens, unsigned, pinned };
 }

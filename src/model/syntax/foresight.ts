@@ -14,38 +14,34 @@ export interface Foresight {
 }
 
 export function foresee(tokens: readonly Token[]): Foresight {
-  return {
-    resources: namesDeclared(tokens, "resource"),
-    callables: namesDeclared(tokens, "subroutine", "table", "distribution"),
-    quantities: namesDeclared(tokens, "variable", "attribute"),
-    targets: findTargets(tokens),
-  };
-}
-
-function namesDeclared(tokens: readonly Token[], ...keywords: readonly string[]): Set<string> {
-  const names = new Set<string>();
-  tokens.forEach((token, index) => {
-    if (!token.startsLine || !keywords.includes(writtenKey(token))) return;
-    const name = tokens[index + (token.standsFor?.tokenCount ?? 1)];
-    if (name?.kind === "word") names.add(name.key);
-  });
-  return names;
-}
-
-function findTargets(tokens: readonly Token[]): Set<Token> {
+  const [resources, callables, quantities] = [new Set<string>(), new Set<string>(), new Set<string>()];
+  const declared = new Map(
+    Object.entries({
+      resource: resources,
+      subroutine: callables,
+      table: callables,
+      distribution: callables,
+      variable: quantities,
+      attribute: quantities,
+    }),
+  );
   const targets = new Set<Token>();
+  /** Both are of the present section. */
   const jumps = new Set<string>();
-  let candidates: Token[] = [];
-  tokens.forEach((token, index) => {
+  const candidates: Token[] = [];
+  for (let index = 0; index < tokens.length; index++) {
+    const token = tokens[index] as Token;
     const next = tokens[index + 1];
+    const name = token.startsLine ? tokens[index + (token.standsFor?.tokenCount ?? 1)] : undefined;
+    if (name?.kind === "word") declared.get(writtenKey(token))?.add(name.key);
     if (next?.key === ":") candidates.push(token);
     if (next && token.key === "goto") jumps.add(next.key);
+    if (jumps.size === 0 && candidates.length === 0) continue;
     const isCloser =
       sectionClosers.has(token.key) || (plantClosers.has(token.key) && token.startsLine && next?.startsLine);
-    if (next && !isCloser) return;
-    for (const candidate of candidates) if (jumps.has(candidate.key)) targets.add(candidate);
-    candidates = [];
+    if (next && !isCloser) continue;
+    for (const candidate of candidates.splice(0)) if (jumps.has(candidate.key)) targets.add(candidate);
     jumps.clear();
-  });
-  return targets;
+  }
+  return { resources, callables, quantities, targets };
 }

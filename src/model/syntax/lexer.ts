@@ -1,9 +1,10 @@
 import { blanks, matchAt, numberValue, plainOperator, unsignedNumber, word } from "../../source/characters.js";
 import { foldName } from "../runtime/kernel/names.js";
 import * as problems from "./problems.js";
-import type { Token } from "./token.js";
+import { amend, type Token } from "./token.js";
 
 const maxNameLength = 80;
+const [space, newline] = [32, 10];
 const comment = /(?:\/\/|#)[^\n]*/y;
 const unitSuffix = /\.\d+/y;
 const symbol = /\*\*|<>|<=|>=|[-+*/@=<>$()[\]{},:^]/y;
@@ -14,15 +15,23 @@ const openingQuotes = '"\u201C\u201D';
 export function tokenize(text: string): Token[] {
   const tokens: Token[] = [];
   let startsLine = true;
+  /** Each name is folded once, and all its tokens share the key, whose hash the engine then keeps. */
+  const keys = new Map<string, string>();
   let offset = 0;
   while (offset < text.length) {
-    const gap = gapAt(text, offset);
+    const code = text.charCodeAt(offset);
+    if (code === space || code === newline) {
+      startsLine ||= code === newline;
+      offset++;
+      continue;
+    }
+    const gap = isPlain(code) ? "" : gapAt(text, offset);
     if (gap) {
       startsLine ||= gap.includes("\n");
       offset += gap.length;
       continue;
     }
-    const token = tokenAt(text, offset, startsLine);
+    const token = tokenAt(text, offset, startsLine, keys);
     tokens.push(token);
     startsLine = false;
     offset = token.span.end;
@@ -32,14 +41,37 @@ export function tokenize(text: string): Token[] {
   return tokens;
 }
 
+/** Whether a character is ASCII from `0` on, so that it begins neither a blank nor a comment. */
+function isPlain(code: number): boolean {
+  return code >= 48 && code < 127;
+}
+
 function gapAt(text: string, offset: number): string {
-  if (text[offset] === "\n") return "\n";
   if (!text.startsWith("/*", offset)) return matchAt(blanks, text, offset) || matchAt(comment, text, offset);
   const close = text.indexOf("*/", offset + 2);
   return close < 0 ? "" : text.slice(offset, close + 2);
 }
 
-function tokenAt(text: string, start: number, startsLine: boolean): Token {
+function tokenAt(text: string, start: number, startsLine: boolean, keys: Map<string, string>): Token {
+  const name = matchAt(word, text, start);
+  if (!name || name.length > maxNameLength) return otherTokenAt(text, start, startsLine, name);
+  let key = keys.get(name);
+  if (key === undefined) {
+    key = foldName(name);
+    keys.set(name, key);
+  }
+  const suffix = text[start + name.length] === "." ? matchAt(unitSuffix, text, start + name.length) : "";
+  const token: Token = {
+    kind: "word",
+    key,
+    text: name,
+    span: { start, end: start + name.length + suffix.length },
+    startsLine,
+  };
+  return suffix ? amend(token, { unit: Number(suffix.slice(1)) }) : token;
+}
+
+function otherTokenAt(text: string, start: number, startsLine: boolean, longName: string): Token {
   // A token is built as one literal: copying it together from parts took most of the time of reading a model.
   const make = (kind: Token["kind"], key: string, written: string, length = written.length): Token => ({
     kind,
@@ -48,18 +80,10 @@ function tokenAt(text: string, start: number, startsLine: boolean): Token {
     span: { start, end: start + length },
     startsLine,
   });
-  const invalid = (written: string, problem: NonNullable<Token["problem"]>, length?: number): Token => ({
-    ...make("invalid", "", written, length),
-    problem,
-  });
+  const invalid = (written: string, problem: NonNullable<Token["problem"]>, length?: number): Token =>
+    amend(make("invalid", "", written, length), { problem });
 
-  const name = matchAt(word, text, start);
-  if (name.length > maxNameLength) return invalid(name, (span) => problems.nameTooLong(maxNameLength, span));
-  if (name) {
-    const suffix = text[start + name.length] === "." ? matchAt(unitSuffix, text, start + name.length) : "";
-    const token = make("word", foldName(name), name, name.length + suffix.length);
-    return suffix ? { ...token, unit: Number(suffix.slice(1)) } : token;
-  }
+  if (longName) return invalid(longName, (span) => problems.nameTooLong(maxNameLength, span));
   if (text[start] === "." && matchAt(word, text, start + 1)) return make("symbol", ".", ".");
   const numeral = matchAt(unsignedNumber, text, start);
   if (numeral) {

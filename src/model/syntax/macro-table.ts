@@ -36,6 +36,8 @@ export interface MacroTable {
   readonly rest: readonly Token[];
 }
 
+const textKeywords = new Set(["macro", "parameter", "scenario"]);
+
 type Line = readonly [Token, ...Token[]];
 
 /** A macro, a parameter or a scenario. */
@@ -50,14 +52,15 @@ export interface TextDefinition {
 }
 
 export function extractMacros(tokens: readonly Token[], file: SourceFile, log: ProblemLog): MacroTable {
-  const lines = splitLines(tokens);
   const macros = new Map<string, Macro>();
   const definitions: TextDefinition[] = [];
-  const rest: Line[] = [];
-  for (let index = 0; index < lines.length; index++) {
-    const head = lines[index] as Line;
-    if (!isDefinition(head)) {
-      rest.push(head);
+  const rest: Token[] = [];
+  for (let index = 0; index < tokens.length; ) {
+    const token = tokens[index] as Token;
+    const head = token.startsLine && textKeywords.has(token.key) ? lineAt(tokens, index) : undefined;
+    if (!head || !isDefinition(head)) {
+      rest.push(token);
+      index++;
       continue;
     }
     const [keyword, name, next] = head;
@@ -68,10 +71,10 @@ export function extractMacros(tokens: readonly Token[], file: SourceFile, log: P
       log.report(next ? problems.unexpectedToken(next, wanted) : problems.unfinishedLine(wanted, name.span));
     }
     const { body, closer } =
-      isBlock || (isMalformed && closerOf(lines, index))
-        ? readBlock(lines, index, log)
+      isBlock || (isMalformed && closerOf(tokens, index))
+        ? readBlock(tokens, index, log)
         : { body: undefined, closer: undefined };
-    index += (body?.length ?? 0) + (closer ? 1 : 0);
+    index += (body ?? []).reduce((count, line) => count + line.length, head.length + (closer?.length ?? 0));
     if (keyword.key === "scenario") {
       definitions.push({ head, body, closer, texts: (body ?? []).map((line) => line.slice(2)) });
       continue;
@@ -96,54 +99,57 @@ export function extractMacros(tokens: readonly Token[], file: SourceFile, log: P
     names.set(name.key, name);
     return { name, texts: readScenario(body, { macros, rest }, file, log) };
   });
-  return { macros, scenarios, definitions, rest: rest.flat() };
+  return { macros, scenarios, definitions, rest };
 }
 
 /** Any element may be called `Scenario`, and begin a line: `Scenario MOD 2`, or `Scenario to Mill`. */
 function isDefinition(line: Line): line is TextDefinition["head"] {
   const [keyword, name, next] = line;
-  if (!["macro", "parameter", "scenario"].includes(keyword.key) || name?.kind !== "word") return false;
+  if (!textKeywords.has(keyword.key) || name?.kind !== "word") return false;
   if (next?.key === "=") return true;
   return name.key === "to" ? !next : !["mod", "and", "or", "then", "else", "do", "for"].includes(name.key);
 }
 
-function splitLines(tokens: readonly Token[]): Line[] {
-  const lines: [Token, ...Token[]][] = [];
-  for (const token of tokens) {
-    if (token.startsLine) lines.push([token]);
-    else lines.at(-1)?.push(token);
-  }
-  return lines;
+function lineAt(tokens: readonly Token[], start: number): Line {
+  let end = start + 1;
+  while (tokens[end]?.startsLine === false) end++;
+  return tokens.slice(start, end) as unknown as Line;
 }
 
-/** The index of the line that closes the block whose head is at `head`. */
-function closerOf(lines: readonly Line[], head: number): number | undefined {
-  const [{ key }] = lines[head] as Line;
-  for (let index = head + 1; index < lines.length; index++) {
-    const line = lines[index] as Line;
-    if (line[0].key === `end_${key}`) return index;
-    if (line[0].key === key && isDefinition(line)) break;
+/** Where the closer is, of the block whose keyword is at `head`. */
+function closerOf(tokens: readonly Token[], head: number): number | undefined {
+  const { key: keyword } = tokens[head] as Token;
+  const closer = `end_${keyword}`;
+  for (let index = head + 1; index < tokens.length; index++) {
+    const { key, startsLine } = tokens[index] as Token;
+    if (startsLine && key === closer) return index;
+    if (startsLine && key === keyword && isDefinition(lineAt(tokens, index))) break;
   }
   return undefined;
 }
 
 /** A block that is never closed runs up to the next line that seems to begin or end something else. */
-function readBlock(lines: readonly Line[], head: number, log: ProblemLog): Pick<TextDefinition, "body" | "closer"> {
-  const [keyword] = lines[head] as Line;
-  const wanted = `end_${keyword.key}`;
-  let end = closerOf(lines, head);
-  if (end !== undefined) {
-    const closer = lines[end] as Line;
-    if (closer[1]) log.report(problems.unexpectedToken(closer[1], "the end of the line"));
-    return { body: lines.slice(head + 1, end), closer };
+function readBlock(tokens: readonly Token[], head: number, log: ProblemLog): Pick<TextDefinition, "body" | "closer"> {
+  const keyword = tokens[head] as Token;
+  const end = closerOf(tokens, head);
+  const body: Line[] = [];
+  let index = head + lineAt(tokens, head).length;
+  let line = lineAt(tokens, index);
+  while (end === undefined ? !isBoundary(line) : index < end) {
+    body.push(line);
+    index += line.length;
+    line = lineAt(tokens, index);
   }
-  for (end = head + 1; !isBoundary(lines[end] as Line); ) end++;
-  const line = lines[end] as Line;
-  const problem = problems.unclosed(keyword, wanted, lines[end - 1]?.at(-1)?.span);
+  if (end !== undefined) {
+    if (line[1]) log.report(problems.unexpectedToken(line[1], "the end of the line"));
+    return { body, closer: line };
+  }
+  const wanted = `end_${keyword.key}`;
+  const problem = problems.unclosed(keyword, wanted, tokens[index - 1]?.span);
   const isMisspelt = closestTo(line.map(({ key }) => key).join("_"), [wanted]) !== undefined;
   const fixes = isMisspelt ? replacement(joinPlaces(line[0].span, (line.at(-1) as Token).span), wanted) : problem.fixes;
   log.report({ ...problem, fixes });
-  return { body: lines.slice(head + 1, end), closer: isMisspelt ? line : undefined };
+  return { body, closer: isMisspelt ? line : undefined };
 }
 
 function isBoundary(line: Line): boolean {
@@ -159,11 +165,10 @@ function isBoundary(line: Line): boolean {
 }
 
 /** Whether the parameter that a scenario's line sets has a misspelt keyword, which is reported where that stands. */
-function setsLostParameter(name: Token, macros: MacroTable["macros"], rest: readonly Line[]): boolean {
-  return (
-    !macros.has(name.key) &&
-    rest.some(([first, second]) => second?.key === name.key && closestTo(first.key, ["parameter"]))
-  );
+function setsLostParameter({ key }: Token, { macros, rest }: Pick<MacroTable, "macros" | "rest">): boolean {
+  const isItsKeyword = (token: Token, index: number): boolean =>
+    token.startsLine && rest[index + 1]?.key === key && closestTo(token.key, ["parameter"]) !== undefined;
+  return !macros.has(key) && rest.some(isItsKeyword);
 }
 
 function textOf(tokens: readonly Token[], file: SourceFile): MacroText {
@@ -205,14 +210,14 @@ function checkRange({ name, range }: Macro, { text, tokens }: MacroText, mention
 
 function readScenario(
   body: readonly Line[],
-  { macros, rest }: { macros: MacroTable["macros"]; rest: readonly Line[] },
+  { macros, rest }: Pick<MacroTable, "macros" | "rest">,
   file: SourceFile,
   log: ProblemLog,
 ): Scenario["texts"] {
   const texts = new Map<Macro, MacroText>();
   for (const [name, equals, ...tokens] of body) {
     const parameter = macros.get(name.key);
-    if (log.isFull || setsLostParameter(name, macros, rest)) continue;
+    if (log.isFull || setsLostParameter(name, { macros, rest })) continue;
     if (!parameter?.isParameter) {
       const known = [...macros.values()].flatMap((macro) => (macro.isParameter ? macro.name.text : []));
       log.report(problems.unknownParameter(name, known));

@@ -63,33 +63,36 @@ export function ownerOf(phrase: Phrase): Phrase {
   return owner;
 }
 
-export interface Note {
-  readonly token: Token;
-  readonly role: Role;
-  readonly referent: Referent | undefined;
-  /** The innermost that holds the token. */
-  readonly phrase: Phrase;
-}
-
 /** Something that the parser would have accepted at the caret. */
 export type Wish = { readonly phrase: Phrase } & (
   | { readonly keyword: string }
   | { readonly referent: Referent | "statement" | "declaration" }
 );
 
+/**
+ * The notes on a list of tokens, by position. They are kept in columns, since an editor has them made at every key.
+ * Where the parser reads a token again after a mistake, the later note stands.
+ */
 export class Notes {
-  /** By position. Where the parser reads tokens again after a mistake, the later note stands. */
-  readonly notes: (Note | undefined)[] = [];
-  /** Of keywords that an empty macro of the same name took out of the tokens. */
-  readonly erased: Note[] = [];
+  readonly roles: (Role | undefined)[];
+  readonly referents: (Referent | undefined)[];
+  /** The innermost that holds each token. */
+  readonly phrases: (Phrase | undefined)[];
+  /** Keywords that an empty macro of the same name took out of the tokens, each with the position of the token before. */
+  readonly erased: { readonly token: Token; readonly position: number }[] = [];
   readonly wishes: Wish[] = [];
   #phrase: Phrase | undefined;
-  readonly #caret: Token | undefined;
 
   /** `outer` holds all phrases, if the tokens are a macro's text. `caret` is a token that stands for the editor's cursor. */
-  constructor(outer?: Phrase, caret?: Token) {
+  constructor(
+    readonly tokens: readonly Token[],
+    outer?: Phrase,
+    readonly caret?: Token,
+  ) {
+    this.roles = new Array(tokens.length);
+    this.referents = new Array(tokens.length);
+    this.phrases = new Array(tokens.length);
     this.#phrase = outer;
-    this.#caret = caret;
   }
 
   begin(kind: Phrase["kind"], keyword: string, first: Token, start: number): void {
@@ -100,19 +103,17 @@ export class Notes {
     this.#phrase = this.#phrase?.parent;
   }
 
-  pass(position: number, token: Token, role: Role, referent?: Referent): void {
-    if (this.#phrase) this.notes[position] = { token, role, referent, phrase: this.#phrase };
+  pass(position: number, role: Role, referent?: Referent): void {
+    this.roles[position] = role;
+    this.referents[position] = referent;
+    this.phrases[position] = this.#phrase;
   }
 
-  passErased(token: Token): void {
-    if (this.#phrase) this.erased.push({ token, role: "syntax", referent: undefined, phrase: this.#phrase });
+  wishKeyword(keyword: string): void {
+    if (this.#phrase) this.wishes.push({ keyword, phrase: this.#phrase });
   }
 
-  wishKeyword(next: Token, keyword: string): void {
-    if (next === this.#caret && this.#phrase) this.wishes.push({ keyword, phrase: this.#phrase });
-  }
-
-  wish(next: Token, referent: Referent | "statement" | "declaration"): void {
-    if (next === this.#caret && this.#phrase) this.wishes.push({ referent, phrase: this.#phrase });
+  wish(referent: Referent | "statement" | "declaration"): void {
+    if (this.#phrase) this.wishes.push({ referent, phrase: this.#phrase });
   }
 }

@@ -71,19 +71,20 @@ export function parseProduct(reader: Reader): Expression {
 
 /** Operators of `lowest` rank and tighter. Equal ranks group leftwards, `**` too. */
 function parseRank(reader: Reader, lowest: number): Expression {
-  return reader.nested(() => {
-    let left = parsePrefixed(reader, lowest);
-    for (;;) {
-      for (const key of wordOperators[lowest] ?? []) reader.mayMeet(key);
-      const [operator, rank] = binaryOperators.get(reader.peek().key) ?? [];
-      if (!operator || !rank || ranks.indexOf(rank) < lowest) return left;
-      if (reader.isWithinLine && reader.atLineEnd) return left;
-      reader.next();
-      reader.deepen();
-      const right = parseRank(reader, ranks.indexOf(rank) + 1);
-      left = { kind: "binary", operator, left, right, span: joinPlaces(left.span, reader.previous.span) };
-    }
-  });
+  const outer = reader.deepen();
+  let left = parsePrefixed(reader, lowest);
+  for (;;) {
+    reader.mayMeetAny(wordOperators[lowest]);
+    const infix = binaryOperators.get(reader.peek().key);
+    const rank = infix ? ranks.indexOf(infix[1]) : -1;
+    if (!infix || rank < lowest || (reader.isWithinLine && reader.atLineEnd)) break;
+    reader.next();
+    reader.deepen();
+    const right = parseRank(reader, rank + 1);
+    left = { kind: "binary", operator: infix[0], left, right, span: joinPlaces(left.span, reader.previous.span) };
+  }
+  reader.nesting = outer;
+  return left;
 }
 
 function parsePrefixed(reader: Reader, lowest: number): Expression {
@@ -173,8 +174,9 @@ function parseUnit(reader: Reader): TimeUnit | undefined {
   const unit = reader.eatOnLineUnless(isTarget, timeUnits);
   if (unit || !reader.atLineEnd || isTarget()) return unit;
   const { key } = reader.peek();
+  if (!isTimeUnit(key)) return undefined;
   const standsAlone = reader.peek(1).startsLine || (reader.peek(1).kind === "word" && !reader.atName(1));
-  if (!isTimeUnit(key) || !standsAlone) return undefined;
+  if (!standsAlone) return undefined;
   reader.next();
   return key;
 }

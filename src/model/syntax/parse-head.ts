@@ -24,7 +24,7 @@ export function parseClauses<Table extends Clauses, Yielding extends Clauses = R
     const { span } = reader.peek();
     const key = reader.eatOnLine(...keys) ?? reader.eatYielding(...yieldingKeys);
     if (key === undefined) break;
-    const field = key.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase());
+    const field = key.includes("_") ? key.replace(/_(.)/g, (_, letter: string) => letter.toUpperCase()) : key;
     if (field in values) reader.refuse(problems.repeatedClause({ text: key, span }));
     values[field] = (table[key] ?? yielding?.[key])?.(reader, span);
   }

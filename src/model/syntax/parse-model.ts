@@ -32,28 +32,34 @@ const keywords = [...declarationWords, ...plantDeclarationWords, "macro", "param
 /** It never fails. The last declaration is `invalid` if any head or row was given up, and has the words of them all. */
 export function parseModel(reader: Reader): Declaration[] {
   const model: Declaration[] = [];
-  while (!reader.atEnd) {
-    const key = declarationKey(reader.peek());
-    for (const declaration of declarations.has(key) ? parseDeclaration(reader, key) : parseUnknown(reader)) {
-      model.push(declaration);
-    }
-  }
+  while (!reader.atEnd) for (const declaration of parseNext(reader)) model.push(declaration);
   const [lost] = reader.lostNames;
   return lost ? [...model, { kind: "invalid", names: reader.lostNames, span: lost.span }] : model;
 }
 
+/** The same for the sake of its notes alone, which is quicker, since no part of the tree is kept. */
+export function noteModel(reader: Reader): void {
+  while (!reader.atEnd) parseNext(reader);
+}
+
+function parseNext(reader: Reader): Declaration[] {
+  const key = declarationKey(reader.peek());
+  return declarations.has(key) ? parseDeclaration(reader, key) : parseUnknown(reader);
+}
+
 /** Reads a macro's text where it is defined, for an editor. It may hold logic, routing blocks and declarations. */
-export function parseText(reader: Reader): void {
+export function noteText(reader: Reader): void {
   reader.section = new SectionState("process");
   reader.section.awaitsRouting = true;
   parseLogic(reader);
   reader.section.awaitsRouting = false;
   parseRoutingBlocks(reader);
-  parseModel(reader);
+  noteModel(reader);
 }
 
 /** A macro may be named like one declaration, and stand for another. */
 function declarationKey(token: Token): string {
+  if (!token.standsFor) return token.key;
   for (const words of [declarationWords, plantDeclarationWords]) {
     const key = [writtenKey(token), token.key].find((candidate) => words.has(candidate));
     if (key) return key;

@@ -95,7 +95,7 @@ export function parseStatement(reader: Reader, place: "in a list" | "as an arm" 
 }
 
 function readStatement(reader: Reader): Statement {
-  const statement = reader.nested(() => dispatch(reader));
+  const statement = reader.nested(dispatch);
   // What cannot begin a statement shows that this one is not what it seemed, so it must not be checked either.
   if (!standsClear(reader) && !mayFollowOnLine(reader)) refuseStray(reader);
   return statement;
@@ -223,7 +223,7 @@ function atLabel(reader: Reader): boolean {
 }
 
 function atNameAndColon(reader: Reader): boolean {
-  return reader.atName() && reader.at(":", 1) && !reader.peek(1).startsLine;
+  return reader.at(":", 1) && reader.atName() && !reader.peek(1).startsLine;
 }
 
 function atQuantity(reader: Reader, ahead = 0): boolean {
@@ -246,8 +246,8 @@ function atLabelledStatement(reader: Reader): boolean {
 
 /** A label that nothing jumps to, where it looks much like a time; and the reverse. */
 function doubtAboutColon(reader: Reader): Problem | undefined {
+  if (!atNameAndColon(reader) || reader.known.targets.has(reader.peek())) return undefined;
   const [name, after] = [reader.peek(), reader.peek(2)];
-  if (!atNameAndColon(reader) || reader.known.targets.has(name)) return undefined;
   if (atQuantity(reader)) return after.startsLine ? problems.readAsTime(name) : undefined;
   const isLost = (): boolean => reader.lostNames.some(({ key }) => key === name.key);
   return after.kind === "number" && isAttached(reader, 2) && !isLost() ? problems.readAsLabel(name) : undefined;
@@ -271,7 +271,7 @@ const statementLeaders = ["then", "else", "do", "begin", "{", ":", "end", "}"];
 /** A time alone is a wait, and so is `^`, so they must stand clear: `2 E(5)` and `2 ^ 3` would otherwise hold a delay. */
 function standsClear(reader: Reader): boolean {
   const { startsLine, key } = reader.peek();
-  if (["+", "-"].includes(key) && isTimeUnit(reader.previous.key)) return false;
+  if ((key === "+" || key === "-") && isTimeUnit(reader.previous.key)) return false;
   return startsLine || statementLeaders.includes(reader.previous.key);
 }
 

@@ -22,6 +22,8 @@ const wordings: Partial<Record<Referent, string>> = {
   "location or network": "a location, or a node such as `Floor.B`",
 };
 
+const never = (): boolean => false;
+
 /** How a message asks for a name. */
 export function describe(referent: Referent): string {
   return wordings[referent] ?? `${/^[ae]/.test(referent) ? "an" : "a"} ${referent}`;
@@ -61,10 +63,10 @@ export class Reader extends Cursor<Token> {
   lastLead = 0;
   /** No mistake is reported up to this position: it would follow from one that was. */
   excusedThrough = -1;
+  nesting = 0;
   readonly #notes: Notes | undefined;
   #mistakes = 0;
   #lastRetreat = 0;
-  #nesting = 0;
   /** For a token, how many of the words erased before it have been passed. */
   readonly #erasedPassed = new Map<Token, number>();
 
@@ -87,7 +89,7 @@ export class Reader extends Cursor<Token> {
   }
 
   take(role: Role, referent?: Referent): Token {
-    this.#notes?.pass(this.position, this.peek(), role, referent);
+    this.#notes?.pass(this.position, role, referent);
     return super.next();
   }
 
@@ -98,11 +100,15 @@ export class Reader extends Cursor<Token> {
 
   /** Notes that a keyword may stand here. Every method that eats one does so. */
   mayMeet(key: string): void {
-    this.#notes?.wishKeyword(this.peek(), key);
+    if (this.#notes?.caret === this.peek()) this.#notes.wishKeyword(key);
+  }
+
+  mayMeetAny(keys: readonly string[] = []): void {
+    if (this.#notes?.caret === this.peek()) for (const key of keys) this.mayMeet(key);
   }
 
   mayMeetA(referent: Referent | "statement" | "declaration"): void {
-    this.#notes?.wish(this.peek(), referent);
+    if (this.#notes?.caret === this.peek()) this.#notes.wish(referent);
   }
 
   /** `read` must not fail. */
@@ -116,10 +122,12 @@ export class Reader extends Cursor<Token> {
 
   /** If `read` fails, reports why and returns undefined. The reader is then where it failed. */
   attempt<Result>(read: (reader: Reader) => Result): Result | undefined {
+    const { nesting } = this;
     try {
       return read(this);
     } catch (thrown) {
       if (!(thrown instanceof ProblemSignal)) throw thrown;
+      this.nesting = nesting;
       this.#fall(thrown.problem);
       return undefined;
     }
@@ -185,7 +193,7 @@ export class Reader extends Cursor<Token> {
       const erased = erasedBefore[index] as Token;
       const key = keys.find((candidate) => candidate === erased.key);
       if (key === undefined) continue;
-      this.#notes?.passErased(erased);
+      this.#notes?.erased.push({ token: erased, position: this.position - 1 });
       this.#erasedPassed.set(token, index + 1);
       return key;
     }
@@ -194,16 +202,17 @@ export class Reader extends Cursor<Token> {
 
   /** Consumes one of `keys` if it comes next on this line. */
   eatOnLine<Key extends string>(...keys: readonly Key[]): Key | undefined {
-    return this.eatOnLineUnless(() => false, keys);
+    return this.eatOnLineUnless(never, keys);
   }
 
   /** The same, where the next token may be something else. A keyword that an empty macro erased cannot be. */
-  eatOnLineUnless<Key extends string>(isOther: () => boolean, keys: readonly Key[]): Key | undefined {
+  eatOnLineUnless<Key extends string>(isOther: (reader: Reader) => boolean, keys: readonly Key[]): Key | undefined {
     const erased = this.#eatErased(keys);
-    if (erased || this.atLineEnd || isOther()) return erased;
-    const written = writtenKey(this.peek()) as Key;
-    if (keys.includes(written) && this.eatKeyword(written)) return written;
-    return keys.find((key) => this.eatKeyword(key));
+    if (erased || this.atLineEnd || isOther(this)) return erased;
+    this.mayMeetAny(keys);
+    const token = this.peek();
+    const key = (keys.includes(writtenKey(token) as Key) ? writtenKey(token) : token.key) as Key;
+    return keys.includes(key) && this.eatKeyword(key) ? key : undefined;
   }
 
   /** For a keyword that yields to a macro of its name whenever the head makes sense that way. Try it after the others. */
@@ -302,24 +311,23 @@ export class Reader extends Cursor<Token> {
     return !afterNames.includes(this.peek(1).key) && this.eat(key) !== undefined;
   }
 
-  /** Later stages recurse over the tree, so its depth is limited here. `read` may call `deepen` for each operator. */
-  nested<Result>(read: () => Result): Result {
-    const outer = this.#nesting;
-    try {
-      this.deepen();
-      return read();
-    } finally {
-      this.#nesting = outer;
-    }
+  /** Later stages recurse over the tree, so its depth is limited here. */
+  nested<Result>(read: (reader: Reader) => Result): Result {
+    const outer = this.deepen();
+    const result = read(this);
+    this.nesting = outer;
+    return result;
   }
 
-  deepen(): void {
-    if (++this.#nesting > maxNesting) this.refuse(problems.nestedTooDeeply(maxNesting, this.peek().span));
+  /** Returns the depth before, for the caller to restore. After a failure, `attempt` does that. */
+  deepen(): number {
+    if (this.nesting >= maxNesting) this.refuse(problems.nestedTooDeeply(maxNesting, this.peek().span));
+    return this.nesting++;
   }
 
   /** Whether so much is open that a mistake here is probably the limit itself. */
   get isDeep(): boolean {
-    return this.#nesting > maxNesting - 10;
+    return this.nesting > maxNesting - 10;
   }
 
   /** One or more items with commas between them. */

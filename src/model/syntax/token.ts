@@ -22,17 +22,26 @@ export interface Token {
   readonly span: Place;
   readonly startsLine: boolean;
   /** The 2 of the word `Mill.2`. */
-  readonly unit?: number;
+  readonly unit?: number | undefined;
   /** For a number that is a parameter's whole text: the index of the parameter. */
-  readonly parameter?: number;
+  readonly parameter?: number | undefined;
   /** For the first token of an expansion: the word that was written, which may be a keyword after all. */
-  readonly standsFor?: { readonly key: string; readonly tokenCount: number };
+  readonly standsFor?: { readonly key: string; readonly tokenCount: number } | undefined;
   /** The uses of empty macros that follow the previous token on its line. They too may be keywords. */
-  readonly erasedBefore?: readonly Token[];
+  readonly erasedBefore?: readonly Token[] | undefined;
   /** What is wrong with an invalid token. It is reported when parsed, so that an unused macro may hold any text. */
-  readonly problem?: (span: Place) => Problem;
+  readonly problem?: ((span: Place) => Problem) | undefined;
   /** Set on the invalid token that stands for the use of a macro whose own mistake has been reported. */
-  readonly isExcused?: true;
+  readonly isExcused?: true | undefined;
+}
+
+/** A copy with some fields changed. Spreading would give tokens many shapes, which makes the whole parser twice as slow. */
+export function amend(token: Token, changes: Partial<Token>): Token {
+  const { kind, key, text, span, startsLine, unit, parameter, standsFor, erasedBefore, problem, isExcused } = token;
+  return Object.assign(
+    { kind, key, text, span, startsLine, unit, parameter, standsFor, erasedBefore, problem, isExcused },
+    changes,
+  );
 }
 
 /** The word as it stands in the file, before any macro of that name was expanded. */
@@ -42,7 +51,9 @@ export function writtenKey(token: Token): string {
 
 /** Two places as one, if the same text holds both. */
 export function joinPlaces(first: Place, last: Place): Place {
-  return first.expansion === last.expansion && last.end > first.end ? { ...first, end: last.end } : first;
+  const { start, end, expansion } = first;
+  if (expansion !== last.expansion || last.end <= end) return first;
+  return expansion ? { start, end: last.end, expansion } : { start, end: last.end };
 }
 
 /** The expansions that a place lies in, outermost first. */

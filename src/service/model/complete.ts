@@ -8,8 +8,8 @@ import { closers, declarations } from "./glossary/declarations.js";
 import { functions } from "./glossary/functions.js";
 import { type Keyword, type Keywords, timeUnits } from "./glossary/keyword.js";
 import { connectives, operators, routingHead, statements } from "./glossary/statements.js";
-import { isMacro, type Names } from "./names.js";
-import { type Block, nameSpan, type Reading } from "./reading.js";
+import { definitionsIn, isMacro, type Names } from "./names.js";
+import type { Block, Reading } from "./reading.js";
 
 export function completeAt(reading: Reading, names: Names, offset: number): Completions | undefined {
   const touched = reading.words[indexBefore(reading.words, offset)];
@@ -18,13 +18,13 @@ export function completeAt(reading: Reading, names: Names, offset: number): Comp
     const nodes = names.nodesOf(reading.words[touched.index - 1]?.key ?? "");
     return {
       span: emptyAt(offset),
-      options: [...(nodes?.values() ?? [])].map((node) => offerDefinition(reading.text, node)),
+      options: definitionsIn(nodes).map((node) => offerDefinition(reading.text, node)),
     };
   }
   const isInside = touched !== undefined && offset <= touched.span.end;
   // Nothing can be added to a number, or helped inside a string.
   if (isInside && touched.token.kind !== "word" && touched.token.kind !== "symbol") return undefined;
-  const span = isInside && touched.token.kind === "word" ? nameSpan(touched) : emptyAt(offset);
+  const span = isInside && touched.token.kind === "word" ? touched.nameSpan : emptyAt(offset);
   const surroundings = offset > span.end ? undefined : surroundingsOf(reading, span.start);
   return surroundings && { span, options: new Proposer(reading, names, surroundings, span.start).options() };
 }
@@ -94,11 +94,11 @@ class Proposer {
 
   #probe(text?: Block): Completion[] {
     const { startsLine } = this.#at;
-    const { notes, caret } = this.#reading.probe(this.#offset, startsLine, text);
-    const phrase = notes.notes.at(-1)?.phrase;
+    const notes = this.#reading.probe(this.#offset, startsLine, text);
+    const phrase = notes.phrases.at(-2);
     if (!phrase) return [];
     if (notes.wishes.length === 0) return this.#afterMistake(phrase);
-    const isFresh = startsLine && phrase.first === caret;
+    const isFresh = startsLine && phrase.first === notes.caret;
     const wishes = notes.wishes.filter(
       (wish) => !isFresh || wish.phrase === phrase || ("keyword" in wish && lineStarters.includes(wish.keyword)),
     );
@@ -113,7 +113,7 @@ class Proposer {
   /** The parser has given up on the line, so anything that its kind of phrase may hold is offered. */
   #afterMistake(phrase: Phrase): Completion[] {
     if (!phrase.keyword) return this.#at.startsLine ? offerGlosses(declarations, "keyword") : [];
-    if (this.#at.previous?.note?.role !== "skipped") return [];
+    if (this.#at.previous?.role !== "skipped") return [];
     return [...offerGlosses(glossOfPhrase(phrase)?.words, "keyword"), ...this.#values(phrase)];
   }
 
@@ -153,13 +153,11 @@ class Proposer {
   #fitting(referent: Referent | "statement" | "declaration", phrase: Phrase): Completion[] {
     if (referent === "declaration") return offerGlosses(declarations, "keyword");
     if (referent === "statement") return this.#statements(phrase);
-    if (referent === "label") return this.#offer([...(this.#names.inLogic("label", phrase)?.values() ?? [])]);
+    if (referent === "label") return this.#offer(definitionsIn(this.#names.inLogic("label", phrase)));
     if (referent === "node") {
       const { previous } = this.#at;
       const network = previous?.key === "." ? this.#reading.words[previous.index - 1] : undefined;
-      return this.#offer([
-        ...((network ? this.#names.nodesOf(network.key) : this.#names.nodesIn(phrase))?.values() ?? []),
-      ]);
+      return this.#offer(definitionsIn(network ? this.#names.nodesOf(network.key) : this.#names.nodesIn(phrase)));
     }
     if (referent === "value" || referent === "function") return this.#argument(phrase) ?? this.#values(phrase);
     const isComputable = phrase.kind === "statement" || (phrase.kind === "routing line" && referent === "location");
@@ -208,10 +206,8 @@ class Proposer {
   }
 
   #definitions(phrase: Phrase, isWanted: (definition: Definition) => boolean): Completion[] {
-    const visible = [...(this.#names.inLogic("local", phrase)?.values() ?? [])].filter(
-      ({ span }) => span.end < this.#offset,
-    );
-    return this.#offer([...visible, ...this.#names.globals.values()].filter(isWanted));
+    const visible = definitionsIn(this.#names.inLogic("local", phrase)).filter(({ span }) => span.end < this.#offset);
+    return this.#offer([...visible, ...definitionsIn(this.#names.globals)].filter(isWanted));
   }
 
   /** What is being typed may itself count as a definition, as the first mention of a node does. */

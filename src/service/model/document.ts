@@ -1,4 +1,4 @@
-import type { Definition, Document, Highlight, OutlineEntry } from "../document.js";
+import type { Definition, Document, Highlight, Mention, OutlineEntry } from "../document.js";
 import { highlight } from "../highlight.js";
 import { oneLine } from "../passages.js";
 import { textAt } from "../spans.js";
@@ -10,38 +10,51 @@ import { type Block, Reading, spanOfWords } from "./reading.js";
 export function openModel(text: string): Document {
   const reading = new Reading(text);
   const names = new Names(reading);
+  let mentions: Mention[] | undefined;
   return {
     language: "model",
     text,
-    mentions: names.mentions,
+    get mentions() {
+      mentions ??= mentionsOf(reading, names);
+      return mentions;
+    },
     highlights: () => highlightModel(reading, names),
     outline: () => outlineOf(reading, names),
     explain: (offset) => explainAt(reading, names, offset),
     complete: (offset) => completeAt(reading, names, offset),
     signature: (offset) => signatureAt(reading, names, offset),
-    entanglement: (definition) => (names.entangled.has(definition) ? describeEntanglement(definition) : undefined),
+    entanglement: (definition) => (names.isEntangled(definition) ? describeEntanglement(definition) : undefined),
   };
+}
+
+function mentionsOf({ words }: Reading, names: Names): Mention[] {
+  const mentions: Mention[] = [];
+  for (const word of words) {
+    const definition = names.definitionOf(word);
+    if (definition) mentions.push({ span: word.nameSpan, definition });
+  }
+  return mentions;
 }
 
 function describeEntanglement({ name }: Definition): string {
   return `\`${name}\` is also in the text of a macro, where its meaning depends on where the macro is used.`;
 }
 
-function highlightModel(reading: Reading, { meanings }: Names): Highlight[] {
+function highlightModel(reading: Reading, names: Names): Highlight[] {
   return highlight(reading.text, reading.words, (word) => {
     const { kind, text } = word.token;
     if (kind === "number" || kind === "string") return kind;
     if (kind !== "word") return text === "/*" ? "comment" : undefined;
-    const meaning = meanings[word.index];
+    const meaning = names.meaningOf(word);
     if (meaning !== "keyword") return meaning?.kind ?? (builtInAt(reading, word) && "function");
-    return word.note?.phrase.kind === "statement" || word.key === "do" ? "control" : "keyword";
+    return word.notes?.phrases[word.position]?.kind === "statement" || word.key === "do" ? "control" : "keyword";
   });
 }
 
 /** An entry for each declared name and each section. Under it go its arguments, locals, labels or nodes. */
-function outlineOf(reading: Reading, { homes }: Names): OutlineEntry[] {
+function outlineOf(reading: Reading, { definitions }: Names): OutlineEntry[] {
   const declared = new Map<Block | undefined, OutlineEntry[]>(reading.blocks.map((block) => [block, []]));
-  for (const [{ name, kind, span }, { block }] of homes)
+  for (const [{ block }, { name, kind, span }] of [...definitions].sort(([left], [right]) => left.index - right.index))
     declared.get(block)?.push({ name, kind, span, extent: span, children: [] });
   return reading.blocks.flatMap((block): OutlineEntry | OutlineEntry[] => {
     const head = spanOfWords(reading, block.first, block.headLast);

@@ -1,6 +1,7 @@
 // Hover and signature help.
-import { type Note, type Notes, type Phrase, rootOf } from "../../model/syntax/notes.js";
+import { type Notes, type Phrase, rootOf } from "../../model/syntax/notes.js";
 import { awaitsOperand } from "../../model/syntax/recovery.js";
+import { writtenKey } from "../../model/syntax/token.js";
 import { type OpenBracket, openBrackets, signatureOf } from "../calls.js";
 import { commentOn, endsInComment } from "../comments.js";
 import type { Definition, Explanation, Passage, Signature } from "../document.js";
@@ -15,16 +16,11 @@ import type { Reading, Word } from "./reading.js";
 
 export function explainAt(reading: Reading, names: Names, offset: number): Explanation | undefined {
   return askAt(reading.words, offset, (word) => {
-    const { key, span, note, notes, token } = word;
-    const meaning = names.meanings[word.index];
+    const { key, span, token } = word;
+    const meaning = names.meaningOf(word);
     if (typeof meaning === "object") return { span, passages: describeName(reading, names, meaning) };
     const isKeyword = meaning === "keyword" || (token.kind === "symbol" && "{}^".includes(key));
-    const gloss =
-      isKeyword && note && notes
-        ? (glossOf(key, note.phrase, keywordsPassed(notes, note.phrase, note)) ??
-          statements.get(key) ??
-          closers.get(key))
-        : builtInAt(reading, word);
+    const gloss = isKeyword ? glossOfWord(word) : builtInAt(reading, word);
     return gloss && { span, passages: describeGloss(gloss) };
   });
 }
@@ -34,15 +30,21 @@ export function builtInAt({ words }: Reading, { key, index }: Word): Keyword | u
   return next?.key === "(" && !next.token.startsLine ? functions.get(key) : undefined;
 }
 
-/** The keys of a phrase's keywords, up to the one of `last`. */
-export function keywordsPassed({ notes }: Notes, phrase: Phrase, last?: Note): string[] {
-  const end = last ? notes.indexOf(last, phrase.start) : -1;
-  return notes.slice(phrase.start, end < 0 ? undefined : end).flatMap((note) => {
-    if (note?.phrase !== phrase || note.token.kind !== "word") return [];
-    return note.role === "macro as keyword"
-      ? (note.token.standsFor?.key ?? [])
-      : note.role === "syntax"
-        ? note.token.key
+function glossOfWord({ key, notes, position }: Word): Keyword | undefined {
+  const phrase = notes?.phrases[position];
+  const gloss = notes && phrase && glossOf(key, phrase, keywordsPassed(notes, phrase, position));
+  // A word that was skipped may belong to another phrase.
+  return gloss ?? statements.get(key) ?? closers.get(key);
+}
+
+/** The keys of a phrase's keywords before the position `end`. */
+export function keywordsPassed({ tokens, roles, phrases }: Notes, phrase: Phrase, end = tokens.length): string[] {
+  return tokens.slice(phrase.start, end).flatMap((token, index) => {
+    const role = phrases[phrase.start + index] === phrase ? roles[phrase.start + index] : undefined;
+    return role === "macro as keyword"
+      ? writtenKey(token)
+      : role === "syntax" && token.kind === "word"
+        ? token.key
         : [];
   });
 }
@@ -87,19 +89,19 @@ const maxWords = 5000;
 const maxDepth = 200;
 
 /** The text of a macro, with the macros in it replaced in turn. One that uses itself stays a name. */
-function expansionOf({ text, words }: Reading, names: Names, macro: Definition): string {
+function expansionOf(reading: Reading, names: Names, macro: Definition): string {
   const path = new Set<Definition>();
   let result = "";
   let budget = maxWords;
   const expand = (definition: Definition): void => {
-    const [tokens = []] = names.homes.get(definition)?.block?.definition?.texts ?? [];
+    const [tokens = []] = reading.wordAt(definition.span).block?.definition?.texts ?? [];
     path.add(definition);
     for (const [index, { span, startsLine }] of tokens.entries()) {
       if (result.length > longestPassage || budget-- <= 0) break;
       if (index > 0) result += startsLine ? "\n" : tokens[index - 1]?.span.end === span.start ? "" : " ";
-      const inner = names.definitionOf(words[indexBefore(words, span.start + 1)] as Word);
+      const inner = names.definitionOf(reading.wordAt(span));
       if (inner && isMacro(inner) && !path.has(inner) && path.size < maxDepth) expand(inner);
-      else result += textAt(text, span);
+      else result += textAt(reading.text, span);
     }
     path.delete(definition);
   };
@@ -133,7 +135,7 @@ export function surroundingsOf({ text, words }: Reading, offset: number): Surrou
 export function signatureAt(reading: Reading, names: Names, offset: number): Signature | undefined {
   for (const { index, commas } of surroundingsOf(reading, offset)?.brackets ?? []) {
     const callee = reading.words[index - 1];
-    const meaning = names.meanings[index - 1];
+    const meaning = callee && names.meaningOf(callee);
     if (reading.words[index]?.key !== "(" || !callee || meaning === "keyword") continue;
     if (meaning && callableKinds.includes(meaning.kind) && meaning.span.start !== callee.span.start) {
       const label = `${meaning.name}(${parametersOf(reading, names, meaning)})`;

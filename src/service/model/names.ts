@@ -1,16 +1,17 @@
 // Gives each name its definition. The parser has said what each token declares or must stand for, and whose logic it is in.
-import { ownerOf, type Phrase, rootOf } from "../../model/syntax/notes.js";
+import { type Notes, ownerOf, type Phrase, rootOf } from "../../model/syntax/notes.js";
 import type { Token } from "../../model/syntax/token.js";
 import { reservedWords } from "../../model/syntax/words.js";
-import type { Definition, Mention, NameKind } from "../document.js";
+import type { Definition, NameKind } from "../document.js";
 import { functions } from "./glossary/functions.js";
 import { timeUnits } from "./glossary/keyword.js";
 import { vocabulary } from "./glossary/vocabulary.js";
-import { nameSpan, type Occurrence, type Reading, spanOfWords, type Word } from "./reading.js";
+import { type Occurrence, type Reading, spanOfWords, type Word } from "./reading.js";
+
+export type Meaning = Definition | "keyword" | undefined;
 
 /** By folded name. */
-type Scope = Map<string, Definition>;
-type LocalKind = "local" | "label" | "node";
+type Scope = Map<string, Occurrence & { readonly definition: Definition }>;
 
 export const callableKinds: readonly NameKind[] = ["subroutine", "distribution", "table"];
 
@@ -18,54 +19,55 @@ export function isMacro({ kind }: Definition): boolean {
   return kind === "text macro" || kind === "parameter";
 }
 
+export function definitionsIn(scope: Scope | undefined): Definition[] {
+  return Array.from(scope?.values() ?? [], ({ definition }) => definition);
+}
+
 export class Names {
   readonly globals: Scope = new Map();
-  /** The word that introduces each definition, in the order of the text. */
-  readonly homes = new Map<Definition, Word>();
-  /** By the index of the word. */
-  readonly meanings: (Definition | "keyword" | undefined)[];
-  readonly mentions: Mention[] = [];
-  /** What a word in a macro's text stands for at one use, and not at another. */
-  readonly entangled = new Set<Definition>();
+  /** By the word that introduces each. A local in a macro's text is one definition, however many sections use the macro. */
+  readonly definitions = new Map<Word, Definition>();
   readonly #reading: Reading;
   readonly #scenarios: Scope = new Map();
   /** By the first token of their owner, which a probe shares with the reading. */
-  readonly #scopes: Record<LocalKind, Map<Token, Scope>> = { local: new Map(), label: new Map(), node: new Map() };
-  /** The names in each head. */
-  readonly #heads = new Map<Token, string[]>();
-  readonly #roots = new Map<Definition, Phrase>();
-  readonly #definitions = new Map<Word, Definition>();
+  readonly #scopes = { local: new Map<Token, Scope>(), label: new Map<Token, Scope>(), node: new Map<Token, Scope>() };
   #latestHead: { phrase: Phrase | undefined; first: number; last: number } | undefined;
 
   constructor(reading: Reading) {
     this.#reading = reading;
-    const { words, occurrences } = reading;
-    this.meanings = words.map(({ token, note }) =>
-      note && token.kind === "word" && (note.role === "syntax" || note.role === "macro as keyword")
-        ? "keyword"
-        : undefined,
-    );
-    const locals = this.#declareAll(occurrences);
-    occurrences.forEach((occurrence, position) => {
-      const { word, note } = occurrence;
-      const meaning = this.#resolve(occurrence, locals[position]);
-      const first = this.meanings[word.index];
-      if (note === word.note) this.meanings[word.index] = meaning;
-      else if (meaning !== first)
-        for (const each of [first, meaning]) if (typeof each === "object") this.entangled.add(each);
-    });
-    for (const word of words) {
-      // The use of an empty macro leaves the parser no token.
-      if (word.isExpanded || !word.note) this.meanings[word.index] = this.globals.get(word.key);
-      const definition = this.definitionOf(word);
-      if (definition) this.mentions.push({ span: nameSpan(word), definition });
-      if (definition && this.#definitions.get(word) === definition) this.homes.set(definition, word);
+    for (const { word, notes, position } of reading.declarations) {
+      const scope = this.#homeOf(notes, position);
+      if (scope.has(word.key)) continue;
+      const definition = this.definitions.get(word) ?? this.#define(word, notes.referents[position] as NameKind);
+      this.definitions.set(word, definition);
+      scope.set(word.key, { definition, notes, position });
     }
   }
 
-  definitionOf({ index }: Word): Definition | undefined {
-    const meaning = this.meanings[index];
+  meaningOf(word: Word): Meaning {
+    if (word.token.kind !== "word") return undefined;
+    // The use of an empty macro leaves the parser no token.
+    if (word.isExpanded || !word.notes) return this.globals.get(word.key)?.definition;
+    return word.isKeyword ? "keyword" : this.#resolve(word.notes, word.position);
+  }
+
+  definitionOf(word: Word): Definition | undefined {
+    const meaning = this.meaningOf(word);
     return meaning === "keyword" ? undefined : meaning;
+  }
+
+  /** Whether a word of a macro's text stands for this at one use, and for something else at another. */
+  isEntangled(definition: Definition): boolean {
+    const { notes } = this.#reading;
+    return notes.tokens.some(({ kind, span }, position) => {
+      const role = notes.roles[position];
+      if (kind !== "word" || !span.expansion || !role || role === "macro as keyword") return false;
+      const meanings = [
+        this.meaningOf(this.#reading.wordAt(span)),
+        role === "syntax" ? "keyword" : this.#resolve(notes, position),
+      ];
+      return meanings[0] !== meanings[1] && meanings.includes(definition);
+    });
   }
 
   /** The locals or the labels of the logic that a phrase is part of. */
@@ -74,58 +76,49 @@ export class Names {
   }
 
   /** The nodes of a network, or of the one that a resource is on. */
-  nodesOf(key: string, { throughResource } = { throughResource: true }): Scope | undefined {
-    const definition = this.globals.get(key);
-    const root = definition && this.#roots.get(definition);
-    if (definition?.kind === "network") return root && this.nodesIn(root);
-    return root && definition?.kind === "resource" && throughResource ? this.nodesIn(root) : undefined;
+  nodesOf(key: string, kinds: readonly NameKind[] = ["network"]): Scope | undefined {
+    const entry = this.globals.get(key);
+    const phrase = entry?.notes.phrases[entry.position];
+    return phrase && entry && kinds.includes(entry.definition.kind) ? this.nodesIn(phrase) : undefined;
   }
 
   /** The nodes that a declaration may name: its own, or those of what its head names. */
   nodesIn(phrase: Phrase): Scope | undefined {
-    const { keyword, first } = rootOf(phrase);
+    const { keyword, first, start } = rootOf(phrase);
     if (keyword === "network") return this.#scopes.node.get(first);
-    const throughResource = keyword !== "resource";
-    return this.#heads
-      .get(first)
-      ?.map((key) => this.nodesOf(key, { throughResource }))
-      .find(Boolean);
+    const { tokens, phrases } = this.#reading.notes;
+    // A probe counts from the start of its declaration.
+    for (
+      let position = tokens[start] === first ? start : tokens.indexOf(first);
+      phrases[position]?.first === first;
+      position++
+    ) {
+      const nodes = this.nodesOf(
+        (tokens[position] as Token).key,
+        keyword === "resource" ? ["network"] : ["network", "resource"],
+      );
+      if (nodes) return nodes;
+    }
+    return undefined;
   }
 
-  /** Returns the local that each occurrence sees: one is visible only after its declaration and its first value. */
-  #declareAll(occurrences: readonly Occurrence[]): (Definition | undefined)[] {
-    let latest: Occurrence | undefined;
-    return occurrences.map((occurrence) => {
-      const { word, note } = occurrence;
-      const { phrase, role, referent } = note;
-      if (phrase.kind === "declaration") entryOf(this.#heads, phrase.first, () => []).push(word.key);
-      if (role === "declares") {
-        latest = occurrence;
-        const scope = this.#scopeOf(referent as NameKind, phrase);
-        if (!scope.has(word.key)) scope.set(word.key, this.#define(word, referent as NameKind, phrase));
-      }
-      const isInOwnValue = role !== "declares" && latest?.word.key === word.key && latest.note.phrase === phrase;
-      return isInOwnValue ? undefined : this.inLogic("local", phrase)?.get(word.key);
-    });
-  }
-
-  #scopeOf(kind: NameKind, phrase: Phrase): Scope {
+  /** The scope in which a token declares its name. */
+  #homeOf({ referents, phrases }: Notes, position: number): Scope {
+    const [kind, phrase] = [referents[position], phrases[position] as Phrase];
     if (kind === "scenario") return this.#scenarios;
-    if (kind === "node") return entryOf(this.#scopes.node, rootOf(phrase).first, () => new Map());
-    if (kind !== "local" && kind !== "argument" && kind !== "label") return this.globals;
-    return entryOf(this.#scopes[kind === "label" ? kind : "local"], ownerOf(phrase).first, () => new Map());
+    if (kind !== "local" && kind !== "argument" && kind !== "label" && kind !== "node") return this.globals;
+    const scopes = this.#scopes[kind === "argument" ? "local" : kind];
+    const { first } = kind === "node" ? rootOf(phrase) : ownerOf(phrase);
+    const scope = scopes.get(first) ?? new Map();
+    scopes.set(first, scope);
+    return scope;
   }
 
-  /** A local in a macro's text is one definition, however many sections use the macro. */
-  #define(word: Word, kind: NameKind, phrase: Phrase): Definition {
-    return entryOf(this.#definitions, word, () => {
-      const [first, last] = this.#headOf(word);
-      const head = spanOfWords(this.#reading, first, last);
-      const lead = { start: this.#reading.words[first - 1]?.span.end ?? 0, end: head.start };
-      const definition = { name: word.token.text, kind, span: nameSpan(word), head, lead };
-      this.#roots.set(definition, phrase);
-      return definition;
-    });
+  #define(word: Word, kind: NameKind): Definition {
+    const [first, last] = this.#headOf(word);
+    const head = spanOfWords(this.#reading, first, last);
+    const lead = { start: this.#reading.words[first - 1]?.span.end ?? 0, end: head.start };
+    return { name: word.token.text, kind, span: word.nameSpan, head, lead };
   }
 
   /** The bounds of the head, row or statement around a word. */
@@ -141,37 +134,48 @@ export class Names {
     return [this.#latestHead.first, this.#latestHead.last];
   }
 
-  #resolve(
-    { word: { key }, note, notes, position }: Occurrence,
-    local: Definition | undefined,
-  ): Definition | "keyword" | undefined {
-    const { role, referent, phrase } = note;
-    if (role === "declares") return this.#scopeOf(referent as NameKind, phrase).get(key);
-    const keyAt = (offset: number): string => notes[position + offset]?.token.key ?? "";
-    const global = this.globals.get(key);
+  #resolve(notes: Notes, position: number): Meaning {
+    const { key } = notes.tokens[position] as Token;
+    const [role, referent, phrase] = [
+      notes.roles[position],
+      notes.referents[position],
+      notes.phrases[position] as Phrase,
+    ];
+    if (role === "declares") return this.#homeOf(notes, position).get(key)?.definition;
+    const before = notes.tokens[position - 1]?.key;
     const isSkipped = role === "skipped";
-    if (referent === "label" || (isSkipped && keyAt(-1) === "goto")) return this.inLogic("label", phrase)?.get(key);
-    if (keyAt(-1) === ".") return this.nodesOf(keyAt(-2))?.get(key);
-    if (referent === "node") return this.nodesIn(phrase)?.get(key);
-    if (referent === "function" || (isSkipped && keyAt(1) === "(")) {
-      if (functions.has(key)) return global && callableKinds.includes(global.kind) ? global : undefined;
-    }
-    if (timeUnits.has(key) && keyAt(-1) === "(" && functions.get(keyAt(-2))?.form.includes("timeUnit"))
+    if (referent === "label" || (isSkipped && before === "goto"))
+      return this.inLogic("label", phrase)?.get(key)?.definition;
+    if (before === ".") return this.nodesOf(notes.tokens[position - 2]?.key ?? "")?.get(key)?.definition;
+    if (referent === "node") return this.nodesIn(phrase)?.get(key)?.definition;
+    const global = this.globals.get(key)?.definition;
+    const isCall = referent === "function" || (isSkipped && notes.tokens[position + 1]?.key === "(");
+    if (isCall && functions.has(key)) return global && callableKinds.includes(global.kind) ? global : undefined;
+    if (
+      before === "(" &&
+      timeUnits.has(key) &&
+      functions.get(notes.tokens[position - 2]?.key ?? "")?.form.includes("timeUnit")
+    )
       return "keyword";
-    if (!isSkipped) return referent === "value" || referent === "storage" ? (local ?? global) : (global ?? local);
+    if (referent === "value" || referent === "storage") return this.#localAt(notes, position) ?? global;
+    if (!isSkipped) return global ?? this.#localAt(notes, position);
     // What was skipped after a mistake is taken for the likeliest thing of its name.
     if (reservedWords.has(key)) return "keyword";
-    const node = phrase.kind === "statement" ? undefined : this.nodesIn(phrase)?.get(key);
-    return (
-      local ??
-      (phrase.kind === "row" ? (node ?? global) : (global ?? node)) ??
-      (vocabulary.has(key) ? "keyword" : undefined)
-    );
+    const node =
+      rootOf(phrase).keyword === "network" || phrase.keyword === "resource"
+        ? this.nodesIn(phrase)?.get(key)?.definition
+        : undefined;
+    const likeliest = this.#localAt(notes, position) ?? (phrase.kind === "row" ? (node ?? global) : (global ?? node));
+    return likeliest ?? (vocabulary.has(key) ? "keyword" : undefined);
   }
-}
 
-function entryOf<Key, Value>(map: Map<Key, Value>, key: Key, make: () => Value): Value {
-  const value = map.get(key) ?? make();
-  map.set(key, value);
-  return value;
+  /** A local is visible only after its declaration, and its first value. */
+  #localAt({ tokens, roles, phrases }: Notes, position: number): Definition | undefined {
+    const phrase = phrases[position] as Phrase;
+    const local = this.inLogic("local", phrase)?.get((tokens[position] as Token).key);
+    if (!local || local.position > position) return undefined;
+    const isInOwnValue =
+      phrases[local.position] === phrase && roles.lastIndexOf("declares", position) === local.position;
+    return isInOwnValue ? undefined : local.definition;
+  }
 }

@@ -84,19 +84,15 @@ function spaceBetween(
     return "none";
   if (previous.key === ",") return "one";
   if (mayBeRange) return "any";
-  if (isSign(previous)) return isKeyword(word) ? "one" : "none";
+  if (isSign(previous)) return word.isKeyword ? "one" : "none";
   if (word.key === "[") return "none";
-  if (word.key !== "(" || previous.token.kind !== "word" || isKeyword(previous)) return "one";
-  return previous.note?.referent === "function" && functions.has(previous.key) ? "none" : "any";
-}
-
-function isKeyword({ token, note }: Word): boolean {
-  return token.kind === "word" && (note?.role === "syntax" || note?.role === "macro as keyword");
+  if (word.key !== "(" || previous.token.kind !== "word" || previous.isKeyword) return "one";
+  return previous.notes?.referents[previous.position] === "function" && functions.has(previous.key) ? "none" : "any";
 }
 
 /** At the start of a macro's text, it is taken for one whatever stands before the uses. */
-function isSign({ key, note, isText, opens }: Word): boolean {
-  return (key === "-" || key === "+") && (note?.role === "sign" || (isText && opens));
+function isSign({ key, role, isText, opens }: Word): boolean {
+  return (key === "-" || key === "+") && (role === "sign" || (isText && opens));
 }
 
 function isSetting({ isText, block }: Word): boolean {

@@ -5,33 +5,59 @@ import { Expander } from "../../model/syntax/expand.js";
 import { foresee } from "../../model/syntax/foresight.js";
 import { tokenize } from "../../model/syntax/lexer.js";
 import { extractMacros, type TextDefinition } from "../../model/syntax/macro-table.js";
-import { type Note, Notes, type Phrase, rootOf } from "../../model/syntax/notes.js";
+import { type Declarable, Notes, type Phrase, type Role, rootOf } from "../../model/syntax/notes.js";
 import { parseTime } from "../../model/syntax/parse-expression.js";
-import { parseModel, parseText } from "../../model/syntax/parse-model.js";
+import { noteModel, noteText } from "../../model/syntax/parse-model.js";
 import { statementWords } from "../../model/syntax/parse-statement.js";
 import { Reader } from "../../model/syntax/reader.js";
-import { outermostUse, type Place, type Token } from "../../model/syntax/token.js";
+import { amend, outermostUse, type Place, type Token } from "../../model/syntax/token.js";
 import { ProblemLog } from "../../source/problem.js";
 import { SourceFile, type Span } from "../../source/source-file.js";
 import { emptyAt, indexBefore } from "../spans.js";
 
+/** One reading of a word: the token at `position`, among those that `notes` are about. */
+export interface Occurrence {
+  readonly notes: Notes;
+  readonly position: number;
+}
+
 /** A token of the file. */
-export interface Word {
-  readonly token: Token;
-  readonly key: string;
-  readonly span: Span;
-  readonly index: number;
-  /** What the parser made of it; in a macro's text, at the first use. `notes` are all that were made with it. */
-  note: Note | undefined;
-  notes: Notes | undefined;
+export class Word {
+  /** Where the parser met it; for a word of a macro's text, at the first use. */
+  notes: Notes | undefined = undefined;
+  position = 0;
+  role: Role | undefined = undefined;
   /** Whether it was replaced by a macro's text. */
-  isExpanded: boolean;
+  isExpanded = false;
   /** Whether it is part of the text of a macro, a parameter or a scenario's setting. */
-  isText: boolean;
+  isText = false;
   /** The phrase that it is part of where it is written, and whether it begins that. An empty macro is part of none. */
-  phrase: Phrase | undefined;
-  opens: boolean;
-  block: Block | undefined;
+  phrase: Phrase | undefined = undefined;
+  opens = false;
+  block: Block | undefined = undefined;
+
+  constructor(
+    readonly token: Token,
+    readonly index: number,
+  ) {}
+
+  get key(): string {
+    return this.token.key;
+  }
+
+  get span(): Span {
+    return this.token.span;
+  }
+
+  /** The `Mill` of `Mill.2`. */
+  get nameSpan(): Span {
+    const { unit, span, text } = this.token;
+    return unit === undefined ? span : { start: span.start, end: span.start + text.length };
+  }
+
+  get isKeyword(): boolean {
+    return this.token.kind === "word" && (this.role === "syntax" || this.role === "macro as keyword");
+  }
 }
 
 /** A declaration. Its bounds are indices of words. */
@@ -45,122 +71,135 @@ export interface Block {
   readonly outer?: Block | undefined;
 }
 
-/** One reading of a word that may be a name. A word of a macro's text has one for each use. */
-export interface Occurrence {
-  readonly word: Word;
-  readonly note: Note;
-  /** `note` is at `position` among these. */
-  readonly notes: Notes["notes"];
-  readonly position: number;
-}
-
 /** The file is read at every key, so macros may not swell it as far as they may for the compiler. */
 const maxExpandedTokens = 200_000;
 const maxExpandedAlone = 200;
+
+const definedKinds: Readonly<Record<string, Declarable>> = {
+  macro: "text macro",
+  parameter: "parameter",
+  scenario: "scenario",
+};
 
 export class Reading {
   readonly words: readonly Word[];
   /** In the order of the text. */
   readonly blocks: Block[] = [];
-  /** In the order in which the parser met them. */
-  readonly occurrences: Occurrence[] = [];
+  /** Of the names that are declared, in the order in which the parser met them. */
+  readonly declarations: (Occurrence & { readonly word: Word })[] = [];
+  /** On the whole file, with its macros expanded. */
+  readonly notes: Notes;
   readonly #expander: Expander;
-  readonly #tokens: readonly Token[];
   readonly #known: Reader["known"];
-  readonly #declared: ReadonlySet<string>;
-  readonly #notes = new Notes();
   /** Mistakes are the compiler's to report. */
   readonly #log = new ProblemLog();
 
   constructor(readonly text: string) {
     const written = tokenize(text);
     const table = extractMacros(written, new SourceFile(text), this.#log);
-    this.words = written.slice(0, -1).map(toWord);
+    this.words = written.slice(0, -1).map((token, index) => new Word(token, index));
     this.#expander = new Expander(table, new Map(), isBuiltIn, this.#log);
-    this.#tokens = this.#expander.expand(table.rest, maxExpandedTokens + written.length);
-    this.#known = foresee(this.#tokens);
-    parseModel(this.#reader(this.#tokens, this.#notes));
-    this.#attach(this.#notes, { isAlone: false });
+    this.notes = new Notes(this.#expander.expand(table.rest, maxExpandedTokens + written.length));
+    this.#known = foresee(this.notes.tokens);
+    noteModel(this.#reader(this.notes));
+    this.#attach(this.notes);
     this.#findBlocks();
-    this.#declared = new Set(
-      this.occurrences.filter(({ note }) => note.role === "declares").map(({ word }) => word.key),
-    );
-    for (const definition of table.definitions) this.#readDefinition(definition);
+    const declared = new Set(this.declarations.map(({ word }) => word.key));
+    for (const definition of table.definitions) this.#readDefinition(definition, declared);
     this.blocks.sort((left, right) => left.first - right.first);
   }
 
-  /** Parses up to `offset` once more, and then a caret, to learn what the parser looks for there. */
-  probe(offset: number, startsLine: boolean, text?: Block): { notes: Notes; caret: Token } {
-    const caret: Token = { kind: "word", key: "", text: "", span: emptyAt(offset), startsLine };
-    const notes = new Notes(text?.phrase, caret);
-    if (text) {
-      const last = indexBefore(this.words, offset);
-      let first = last + 1;
-      while (this.words[first - 1]?.isText) first--;
-      const tokens = this.words.slice(first, last + 1).map(({ token }) => token);
-      parseText(this.#reader([...this.#expandAlone(tokens).slice(0, -1), caret, endAt(offset)], notes));
-    } else {
-      const end =
-        this.#tokens.findLastIndex(({ kind, span }) => kind !== "end" && outermostUse(span).start < offset) + 1;
-      const last = this.#notes.notes.slice(0, end).findLast(Boolean);
-      const tokens = this.#tokens.slice(last ? rootOf(last.phrase).start : 0, end);
-      parseModel(this.#reader([...tokens, caret, endAt(offset)], notes));
-    }
-    return { notes, caret };
+  /** The word at a place, which may lie in a macro's text. */
+  wordAt({ start }: Span): Word {
+    return this.words[indexBefore(this.words, start + 1)] as Word;
   }
 
-  #reader(tokens: readonly Token[], notes: Notes): Reader {
-    return new Reader(tokens, this.#log, { known: this.#known, notes });
+  /** Parses up to `offset` once more, and then a caret, to learn what the parser looks for there. */
+  probe(offset: number, startsLine: boolean, text?: Block): Notes {
+    const caret: Token = { kind: "word", key: "", text: "", span: emptyAt(offset), startsLine };
+    const before = text ? this.#textBefore(offset) : this.#declarationBefore(offset);
+    const notes = new Notes([...before, caret, endAt(offset)], text?.phrase, caret);
+    (text ? noteText : noteModel)(this.#reader(notes));
+    return notes;
+  }
+
+  #textBefore(offset: number): readonly Token[] {
+    const last = indexBefore(this.words, offset);
+    let first = last + 1;
+    while (this.words[first - 1]?.isText) first--;
+    return this.#expandAlone(this.words.slice(first, last + 1).map(({ token }) => token)).slice(0, -1);
+  }
+
+  #declarationBefore(offset: number): readonly Token[] {
+    const { tokens, phrases } = this.notes;
+    const last = tokens.findLastIndex(({ kind, span }) => kind !== "end" && outermostUse(span).start < offset);
+    const phrase = phrases.findLast((found, position) => found && position <= last);
+    return tokens.slice(phrase ? rootOf(phrase).start : 0, last + 1);
+  }
+
+  #reader(notes: Notes): Reader {
+    return new Reader(notes.tokens, this.#log, { known: this.#known, notes });
   }
 
   #expandAlone([first, ...others]: readonly Token[]): readonly Token[] {
-    const tokens = first ? [{ ...first, startsLine: true }, ...others] : [];
+    const tokens = first ? [amend(first, { startsLine: true }), ...others] : [];
     return this.#expander.expand(
       [...tokens, endAt(tokens.at(-1)?.span.end ?? 0)],
       maxExpandedAlone + 10 * tokens.length,
     );
   }
 
-  #wordAt({ start }: Span): Word {
-    return this.words[indexBefore(this.words, start + 1)] as Word;
+  #attach(notes: Notes): void {
+    const { tokens, roles } = notes;
+    let next = this.words[0];
+    for (let position = 0; position < tokens.length; position++) {
+      const token = tokens[position] as Token;
+      const role = roles[position];
+      if (!role || token.kind === "end") continue;
+      // Most tokens follow one another in the file, and need no search.
+      const own = next?.token === token ? next : this.wordAt(token.span);
+      next = this.words[this.#note(own, token, role, notes, position).index + 1];
+    }
+    for (const { token, position } of notes.erased)
+      this.#note(this.wordAt(token.span), token, "syntax", notes, position);
   }
 
-  /** Text that is parsed alone says what a word is only where no use has. */
-  #attach(notes: Notes, { isAlone }: { isAlone: boolean }): void {
-    let next = 0;
-    const attach = (note: Note | undefined, position: number): void => {
-      if (!note || note.token.kind === "end") return;
-      const { token, role, phrase } = note;
-      let place: Place = token.span;
-      while (role === "macro as keyword" && place.expansion && this.#wordAt(place).key !== token.standsFor?.key) {
-        place = place.expansion.use;
-      }
-      // Most tokens follow one another in the file, and need no search.
-      let word = this.words[next]?.span === place ? (this.words[next] as Word) : this.#wordAt(place);
-      if (!isAlone || !(word.note || place.expansion)) {
-        word.note ??= note;
-        word.notes ??= notes;
-        const isName = token.kind === "word" && role !== "syntax" && role !== "macro as keyword";
-        if (isName) this.occurrences.push({ word, note, notes: notes.notes, position });
-      }
-      word.isExpanded ||= token.isExcused === true;
-      while (place.expansion) {
-        place = place.expansion.use;
-        word = this.#wordAt(place);
-        word.isExpanded = true;
-      }
-      word.opens ||= !word.phrase && phrase.first === token;
-      word.phrase ??= phrase;
-      next = word.index + 1;
-    };
-    notes.notes.forEach(attach);
-    notes.erased.forEach(attach);
+  /** Returns the word that brought the token to the text that was parsed: its own, or the use of a macro. */
+  #note(own: Word, token: Token, role: Role, notes: Notes, position: number): Word {
+    let word = own;
+    let place: Place = token.span;
+    while (role === "macro as keyword" && place.expansion && word.key !== token.standsFor?.key) {
+      place = place.expansion.use;
+      word = this.wordAt(place);
+    }
+    // Text that is parsed alone says what a word is only where no use has.
+    const isTelling = notes === this.notes || !(word.notes || place.expansion);
+    if (isTelling && role === "declares") this.declarations.push({ word, notes, position });
+    if (isTelling && !word.notes) {
+      word.notes = notes;
+      word.position = position;
+      word.role = role;
+    }
+    word.isExpanded ||= token.isExcused === true;
+    while (place.expansion) {
+      place = place.expansion.use;
+      word = this.wordAt(place);
+      word.isExpanded = true;
+    }
+    if (!word.phrase) {
+      word.phrase = notes.phrases[position];
+      word.opens = word.phrase?.first === token;
+    }
+    return word;
   }
 
   #findBlocks(): void {
     let block: Block | undefined;
+    let latest: Phrase | undefined;
+    let root: Phrase | undefined;
     for (const { phrase, index } of this.words) {
-      const root = phrase && rootOf(phrase);
+      if (phrase !== latest) root = phrase && rootOf(phrase);
+      latest = phrase;
       // Text that begins no declaration has no keyword.
       if (!root?.keyword) continue;
       if (root !== block?.phrase) {
@@ -174,90 +213,60 @@ export class Reading {
   }
 
   /** The compiler takes these out before it parses, so their few tokens are noted here. */
-  #readDefinition(definition: TextDefinition): void {
-    const { head, body, closer, texts } = definition;
+  #readDefinition(definition: TextDefinition, declared: ReadonlySet<string>): void {
+    const { head, body = [], closer, texts } = definition;
     const [keyword, name] = head;
-    const first = this.#wordAt(keyword.span);
+    const { index: first, block: outer } = this.wordAt(keyword.span);
     const phrase: Phrase = { kind: "declaration", keyword: keyword.key, first: keyword, start: 0, parent: undefined };
-    const lines = [head, ...(body ?? []), ...(closer ? [closer] : [])];
-    const last = first.index + lines.reduce((count, line) => count + line.length, -1);
+    const lines = [head, ...body, ...(closer ? [closer] : [])];
+    const notes = new Notes(lines.flat(), phrase);
     const block = {
       phrase,
-      first: first.index,
-      headLast: first.index + head.length - 1,
-      last,
+      first,
+      headLast: first + head.length - 1,
+      last: first + notes.tokens.length - 1,
       definition,
-      outer: first.block,
+      outer,
     };
     this.blocks.push(block);
-    for (const text of texts) this.#readText(text, phrase);
-    const notes = new Notes(phrase);
+    for (const text of texts) this.#readText(text, phrase, declared);
     let position = 0;
     for (const line of lines) {
-      if (line !== head) notes.begin(line === closer ? "closer" : "row", line[0].key, line[0], position);
+      const isRow = line !== head && line !== closer;
+      if (line !== head) notes.begin(isRow ? "row" : "closer", line[0].key, line[0], position);
       for (const token of line) {
-        const word = this.words[first.index + position] as Word;
+        const word = this.words[first + position] as Word;
         word.block = block;
-        if (token === name)
-          notes.pass(
-            position,
-            token,
-            "declares",
-            keyword.key === "macro" ? "text macro" : (keyword.key as "parameter" | "scenario"),
-          );
-        else if (!word.isText && token === line[0] && line !== head && line !== closer)
-          notes.pass(position, token, "mentions", "parameter");
-        else if (!word.isText) notes.pass(position, token, token.key === "-" ? "sign" : "syntax");
+        if (token === name) notes.pass(position, "declares", definedKinds[keyword.key]);
+        else if (!word.isText && isRow && token === line[0]) notes.pass(position, "mentions", "parameter");
+        else if (!word.isText) notes.pass(position, token.key === "-" ? "sign" : "syntax");
         position++;
       }
       if (line !== head) notes.end();
     }
-    this.#attach(notes, { isAlone: true });
+    this.#attach(notes);
   }
 
-  /** As a value if it is one, and else as logic. */
-  #readText(text: readonly Token[], outer: Phrase): void {
+  /** As a value if it is one, and else as logic. A word alone may be either, and is a value if it is `declared`. */
+  #readText(text: readonly Token[], outer: Phrase, declared: ReadonlySet<string>): void {
     const [first] = text;
     if (!first) return;
-    const start = this.#wordAt(first.span).index;
+    const start = this.wordAt(first.span).index;
     for (const word of this.words.slice(start, start + text.length)) word.isText = true;
-    const tokens = this.#expandAlone(text);
-    let notes = new Notes(outer);
-    const reader = this.#reader(tokens, notes);
-    // A word alone may be either.
-    const isStatement = text.length === 1 && statementWords.has(first.key) && !this.#declared.has(first.key);
+    let notes = new Notes(this.#expandAlone(text), outer);
+    const reader = this.#reader(notes);
+    const isStatement =
+      statementWords.has(first.key) && (text.length === 1 ? !declared.has(first.key) : !reader.atName());
     if (isStatement || !reader.phrase("statement", () => reader.attempt(parseTime) && reader.atEnd)) {
-      notes = new Notes(outer);
-      parseText(this.#reader(tokens, notes));
+      notes = new Notes(notes.tokens, outer);
+      noteText(this.#reader(notes));
     }
-    this.#attach(notes, { isAlone: true });
+    this.#attach(notes);
   }
-}
-
-function toWord(token: Token, index: number): Word {
-  const { key, span } = token;
-  return {
-    token,
-    key,
-    span,
-    index,
-    note: undefined,
-    notes: undefined,
-    isExpanded: false,
-    isText: false,
-    phrase: undefined,
-    opens: false,
-    block: undefined,
-  };
 }
 
 function endAt(offset: number): Token {
   return { kind: "end", key: "", text: "", span: emptyAt(offset), startsLine: true };
-}
-
-/** The `Mill` of `Mill.2`. */
-export function nameSpan({ token, span }: Word): Span {
-  return token.unit === undefined ? span : { start: span.start, end: span.start + token.text.length };
 }
 
 export function spanOfWords({ words }: Reading, first: number, last: number): Span {
