@@ -58,6 +58,22 @@ test.each([
   "position «Saw» «x», «y»",
 ])("within a declaration: %j", expectMarked);
 
+const oneWay = (row: string) => `location Saw
+network Floor passing
+path A to B length 5 oneway
+interface Mill at B
+${row}
+end_network
+resource Truck on Floor home B break_node «A»`;
+
+test.each([
+  oneWay("interface «Vat» at A"),
+  oneWay("«map» B to A"),
+  oneWay("node A\nnode «A»"),
+  `variable m real = «k»\n${inProcess("«GROUP» 2")}`,
+  `variable m real = «k»\n${routed("Job to EXIT", "«routing» 2", "Job to EXIT")}`,
+])("a mistake does not hide one that it has no bearing on: %j", expectMarked);
+
 test.each([
   // Either declaration of a name may be the one that a use means.
   `resource «Mill»\n${inProcess("GET Mill\nn = CONTENTS(Mill)")}`,
@@ -72,6 +88,8 @@ test.each([
   "downtime «Mil» every 5\nn = LOCATION() + RESOURCE()\nend_downtime",
   `resource Truck on «Flor» home A\n${floor}${inProcess("GET Truck")}\npark_search Truck at A to B`,
   `${floor.replace("Mill", "«Mil»")}resource Truck on Floor\n${inProcess("GET Truck")}`,
+  // Nor from logic that may do anything.
+  inProcess("«Dispatch»()\nrouting 1\nJob to EXIT\nrouting 2\nJob to EXIT"),
   // One mistake is reported once.
   "entity Box, Tin speed «0»",
   "initialization\n«Stp»\nend_initialization",

@@ -12,6 +12,8 @@ export type Callee = Element<"subroutine" | "array">;
 export type Trait =
   | "suspends"
   | "stops"
+  /** Has a statement or a call of which a mistake hides what it does. */
+  | "isUnclear"
   /** Brings entities to a location where they need no place. */
   | "addsEntities"
   /** Has entities wait to be called for, by JOIN, LOAD or SEND. */

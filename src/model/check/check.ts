@@ -82,8 +82,9 @@ export function checkModel(declarations: readonly Declaration[], log: ProblemLog
   const graph = new CallGraph(usages);
   graph.checkCalls(log);
   const facts = graph.facts();
-  // These reason from what the logic does not do, which a mistake could hide.
-  for (const node of log.hasErrors ? [] : records) {
+  // These reason from what the logic does not do, so all of it must be known.
+  const isClear = !facts.used.has("isUnclear") && !declarations.some((it) => it.kind === "invalid" || it.isIncomplete);
+  for (const node of isClear ? records : []) {
     if (node.kind === "process" && !facts.used.has("addsEntities")) checkBatches(scope, node);
     checkSecondRouting(scope, node, facts.routing.has(node.body));
   }

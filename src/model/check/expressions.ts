@@ -213,6 +213,7 @@ export class ExpressionChecker {
       const known = [...scope.elements.names("subroutine", "distribution", "table"), ...own];
       scope.report(problems.unknownName(name, "function or subroutine", known));
     }
+    if (!callee) this.usage.traits.add("isUnclear");
     if (!callee) return this.#unknownArguments(call);
     this.usage.calls.push({ callee, name, isActivation });
     this.numbers(call, callee.parameters.length);

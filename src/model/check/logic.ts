@@ -167,6 +167,7 @@ export class LogicChecker {
     const scope = this.#scope;
     switch (node.kind) {
       case "invalid":
+        values.usage.traits.add("isUnclear");
         if (scope.unread !== "any" && !scope.log.isFull) scope.unread = scope.unread.concat(node.names);
         return;
       case "block":
@@ -327,14 +328,16 @@ export class LogicChecker {
     const { context } = this.setting;
     const { parts, unit, span } = time;
     const only = parts.length === 1 && !unit ? parts[0] : undefined;
+    if (only?.kind === "invalid" || (only?.kind === "name" && !scope.resolve(only.name))) {
+      values.usage.traits.add("isUnclear");
+      if (only.kind === "invalid" || scope.isExcused(only.name)) return;
+    }
     if (only?.kind === "call" && only.name.key === "xsub") return values.number(only);
     if (only?.kind === "call" && values.isSubroutineCall(only)) {
       if (!values.subroutineCall(only)?.returns || context?.waitsOnResults === false) return;
       if (!isClear) return scope.report(problems.strayValue(span));
       return context ? this.#require("wait", "WAIT", span) : values.usage.traits.add("dropsResults");
     }
-    if (only?.kind === "invalid" || (only?.kind === "name" && !scope.resolve(only.name) && scope.isExcused(only.name)))
-      return;
     if (!isClear) return scope.report(problems.strayValue(span));
     if (scope.bindings.named(only)) return scope.report(problems.notAStatement(span));
     // What has a mistake in it may have been meant as anything, so it is not also taken for a wait.

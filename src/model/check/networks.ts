@@ -26,8 +26,8 @@ export class NetworkPlan {
   readonly #reachable = new Map<number, ReadonlySet<number>>();
   /** Where each thing that may be said only once was said. */
   readonly #said = new Map<string, Place>();
-  /** Whether one of its rows has a mistake. Then what it seems to lack may be in that row, and no trip is judged. */
-  #isFlawed = false;
+  /** What has a mistake in it. Whatever that part seems to lack may be in the mistaken row, so it is not judged. */
+  readonly #flawed = new Set<"paths" | "mappings" | "interfaces">();
   /** Only if there are mappings, and all that decides a route is constant. */
   #atlas: Atlas | undefined = undefined;
 
@@ -45,7 +45,7 @@ export class NetworkPlan {
     if (nodes.length === 0 && !isIncomplete)
       scope.report(problems.invalidNetwork("A network needs at least one node.", name.span));
     if (nodes.length > maxNodes) scope.report(problems.tooMany("node", maxNodes, name.span));
-    this.#isFlawed = Boolean(isIncomplete) || nodes.length > maxNodes;
+    if (isIncomplete || nodes.length > maxNodes) this.#flawed.add("paths").add("interfaces");
     const paths = rows.filter((row) => row.kind === "path");
     const costs = paths.map((row) => this.#path(row, fixed, timing));
     this.isConstant = !costs.includes(undefined);
@@ -54,15 +54,15 @@ export class NetworkPlan {
       this.#addLink(from, to, cost);
       if (!oneway) this.#addLink(to, from, cost);
     });
-    const maps = this.#isFlawed ? [] : rows.filter((row) => row.kind === "map");
+    const maps = this.#flawed.has("paths") ? [] : rows.filter((row) => row.kind === "map");
     for (const row of maps) this.#mapping(row);
     const areKnown = !costs.some(Number.isNaN) && (this.isConstant || paths[0]?.time);
-    if (!this.#isFlawed && maps.length > 0 && areKnown) this.#checkLoops(maps);
-    if (paths.length > 0 && !this.#isFlawed) this.#checkIsolation();
+    if (this.#flawed.size === 0 && maps.length > 0 && areKnown) this.#checkLoops(maps);
+    if (paths.length > 0 && this.#flawed.size === 0) this.#checkIsolation();
     for (const row of rows) {
       if (row.kind === "interface") for (const location of row.locations) this.#interface(location, row.node);
       if (row.kind !== "node") continue;
-      this.#sayOnce(`\`node\` line for ${this.#spell(row.node)}`, row.node.span);
+      this.#isFirst(`\`node\` line for ${this.#spell(row.node)}`, row.node.span);
       fixed.count(row.limit, "A node's limit", 1, maxCapacity);
     }
   }
@@ -76,7 +76,7 @@ export class NetworkPlan {
   interfaceOf(location: Element<"location"> | "exit" | undefined, span: Place): number | undefined {
     const named = location === "exit" ? undefined : location;
     const node = named && this.interfaces.get(named);
-    if (!location || node !== undefined || this.#isFlawed) return node;
+    if (!location || node !== undefined || this.#flawed.has("interfaces")) return node;
     return this.scope.report(problems.noInterface(this.network.name.text, named?.name.text, span));
   }
 
@@ -101,7 +101,7 @@ export class NetworkPlan {
   }
 
   checkTrip(from: number | undefined, to: number | undefined, span: Place): boolean {
-    if (from === undefined || to === undefined || this.#isFlawed) return true;
+    if (from === undefined || to === undefined) return true;
     const routes = this.#atlas?.routesTo(to);
     if (!this.#leadsTo(from, to)) this.#noRoute(noWay, from, to, span);
     else if (routes?.reach[from] === Infinity) this.#noRoute(routes.next[from] as number, from, to, span);
@@ -110,7 +110,9 @@ export class NetworkPlan {
   }
 
   #leadsTo(from: number, to: number): boolean {
-    return this.#isFlawed || this.#links.length === 0 || (this.#reachable.get(from) ?? this.#search(from)).has(to);
+    return (
+      this.#flawed.has("paths") || this.#links.length === 0 || (this.#reachable.get(from) ?? this.#search(from)).has(to)
+    );
   }
 
   #search(start: number): ReadonlySet<number> {
@@ -139,13 +141,13 @@ export class NetworkPlan {
     return quote(this.#nameOf(this.indexOf(name)));
   }
 
-  #sayOnce(what: string, span: Place): void {
-    if (!this.scope.isFirst(this.#said, what, what, span)) this.#isFlawed = true;
+  #isFirst(what: string, span: Place): boolean {
+    return this.scope.isFirst(this.#said, what, what, span);
   }
 
-  #invalid(message: string, span: Place): void {
+  #invalid(part: "paths" | "mappings", message: string, span: Place): void {
     this.scope.report(problems.invalidNetwork(message, span));
-    this.#isFlawed = true;
+    this.#flawed.add(part);
   }
 
   /** Gives its length or its time, if that is a constant. */
@@ -157,7 +159,7 @@ export class NetworkPlan {
       this.scope.report(problems.outOfRange(what, range, value, node.span));
       return Number.NaN;
     };
-    if (row.from.key === row.to.key) this.#invalid("A path joins two different nodes.", row.span);
+    if (row.from.key === row.to.key) this.#invalid("paths", "A path joins two different nodes.", row.span);
     between(row.factor, ...factorRange, "A speed factor");
     return row.time ? timing.time(row.time) : between(row.length, 0, Infinity, "The length of a path");
   }
@@ -171,9 +173,10 @@ export class NetworkPlan {
   #mapping({ from, to, destinations, span }: NetworkRow & { kind: "map" }): void {
     const link = this.#leaving.get(this.indexOf(from))?.find((it) => it.to === this.indexOf(to));
     const what = `mapping from ${this.#spell(from)}`;
-    if (!destinations) this.#sayOnce(`${what} without \`for\``, span);
-    for (const name of destinations ?? []) this.#sayOnce(`${what} for ${this.#spell(name)}`, name.span);
-    if (!link) this.#invalid(`No path leads from ${quote(from.text)} to ${quote(to.text)}.`, span);
+    const areFirst = destinations?.map((name) => this.#isFirst(`${what} for ${this.#spell(name)}`, name.span));
+    if (areFirst ? areFirst.includes(false) : !this.#isFirst(`${what} without \`for\``, span))
+      this.#flawed.add("mappings");
+    if (!link) this.#invalid("mappings", `No path leads from ${quote(from.text)} to ${quote(to.text)}.`, span);
     else
       this.mappings.push({
         link: this.#links.indexOf(link),
@@ -191,7 +194,7 @@ export class NetworkPlan {
       );
       if (!to) continue;
       this.scope.report(problems.noRoute(endlessWay, this.network.name.text, from.text, to.text, to.span));
-      this.#isFlawed = true;
+      this.#atlas = undefined;
     }
   }
 
@@ -204,8 +207,9 @@ export class NetworkPlan {
 
   #interface(name: Name, node: Name): void {
     const location = this.scope.expect(name, "location");
-    if (location) this.#sayOnce(`interface of ${quote(location.name.text)} on a network`, name.span);
-    if (location) this.interfaces.set(location, this.indexOf(node));
-    else this.#isFlawed = true;
+    const isFirst = location && this.#isFirst(`interface of ${quote(location.name.text)} on a network`, name.span);
+    if (isFirst) this.interfaces.set(location, this.indexOf(node));
+    else this.#flawed.add("interfaces");
+    if (location && !isFirst) this.interfaces.delete(location);
   }
 }

@@ -84,7 +84,8 @@ export function checkSecondRouting(scope: Scope, { body, blocks }: ProcessDeclar
     if (block) runs.push({ block, span: node.span });
   }
   const [first, second] = runs.filter(({ block }) => !block.isNew);
-  if (!first || !second) return;
+  // Two blocks of one number are an error already.
+  if (!first || !second || (first.block !== second.block && first.block.number === second.block.number)) return;
   const message = `Routing ${first.block.number} has already sent the entity on, so every run that gets here fails.`;
   scope.report(suspicious(message, `write \`routing ${second.block.number} new\` to send a further one`, second.span));
 }
