@@ -1,7 +1,7 @@
 // Makes a film of a replication. A change only marks its subject, whose state is read when the event is over.
 import { outside } from "../model/drawing.js";
-import type { Times } from "../model/events/filter.js";
 import { doingOf, isAboutToRun, isAlive, lineOf } from "../model/events/listen.js";
+import type { Times } from "../model/events/options.js";
 import { containerOf } from "../model/runtime/features/assembly/cargo.js";
 import { startOf, ticksPerMillisecond } from "../model/runtime/features/dates/dates.js";
 import { maxCapacity } from "../model/runtime/kernel/limits.js";
