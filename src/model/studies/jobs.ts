@@ -99,8 +99,8 @@ export class Runner {
     const { host, watchersOf } = this.#equipment;
     const { setup, replication, timeline } = job;
     const { variant, settings, comparedAs } = setup;
-    const definition = this.#definitions.get(setup) ?? this.#definitionOf(variant);
-    this.#definitions.set(setup, definition);
+    if (!this.#definitions.has(setup)) this.#definitions.set(setup, this.#definitionOf(variant));
+    const definition = this.#definitions.get(setup) as ModelDefinition;
     const watched = watchersOf?.(job).reduce(listenTo, definition) ?? definition;
     const run = (kept?: Map<string, unknown>): ReplicationOutcome =>
       runReplication(watched, { ...settings, replication, kept }, host, { timeline, comparedAs, onProgress });
