@@ -1,6 +1,6 @@
 // Checks the declarations of data: streams, arrays, tables of values, variables, and the files that a model touches.
 import { refuse } from "../../source/problem.js";
-import { cycleFlaw } from "../runtime/features/cycles/cycle.js";
+import { cycleFlaw } from "../runtime/features/cycles/cycles.js";
 import { surplusValues } from "../runtime/features/data/indirect.js";
 import { distributionFlaw, type Flaw, tableFlaw } from "../runtime/features/mathematics/tables.js";
 import { maxArrayCells, streamCount } from "../runtime/kernel/limits.js";

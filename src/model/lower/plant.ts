@@ -6,7 +6,7 @@ import { sideOn } from "../check/flow.js";
 import type { NetworkPlan } from "../check/networks.js";
 import * as ir from "../ir.js";
 import { call, perform, sim, site } from "../ir.js";
-import type { NodeRules } from "../runtime/features/vehicles/specification.js";
+import type { NodeRules } from "../runtime/features/vehicles/vehicle.js";
 import type {
   Decision,
   Expression,

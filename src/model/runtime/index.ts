@@ -24,8 +24,7 @@ export {
 } from "./features/assembly/offspring.js";
 export { addCondition, givenSubscript, limitWriters, waitUntil } from "./features/conditions/conditions.js";
 export * from "./features/costs/statements.js";
-export { addCycleArrival } from "./features/cycles/arrivals.js";
-export { addCycle } from "./features/cycles/cycle.js";
+export { addCycle, addCycleArrival } from "./features/cycles/cycles.js";
 export * from "./features/data/data.js";
 export {
   dimensionSize,
@@ -50,9 +49,15 @@ export {
   runUntil,
   setStart,
 } from "./features/dates/dates.js";
-export { attributeKey, pickUnitsBy, serveByKey } from "./features/decisions/decisions.js";
+export {
+  attributeKey,
+  pickUnitsBy,
+  queueByAge,
+  queueByKey,
+  queueByType,
+  serveByKey,
+} from "./features/decisions/decisions.js";
 export { admitBy, admitBySource } from "./features/decisions/entrance.js";
-export * from "./features/decisions/queues.js";
 export {
   addCalledDowntime,
   addClockDowntime,
@@ -63,7 +68,7 @@ export {
 export { addSetup } from "./features/downtimes/setups.js";
 export { downResource, downResourceUnit, downtimeDelay } from "./features/downtimes/upkeep.js";
 export * from "./features/files/files.js";
-export { layConveyor, layQueue } from "./features/lanes/layout.js";
+export { layConveyor, layQueue } from "./features/lanes/lane.js";
 export {
   awaitTurn,
   beforeGathering,
@@ -83,19 +88,17 @@ export * from "./features/messages/messages.js";
 export * from "./features/moves/moves.js";
 export { addNetwork } from "./features/networks/network.js";
 export { moveOn } from "./features/networks/walk.js";
-export { leaveAfter } from "./features/patience/routing.js";
-export { getWithin, waitUntilWithin } from "./features/patience/statements.js";
+export { getWithin, leaveAfter, waitUntilWithin } from "./features/patience/patience.js";
 export { contestLocation } from "./features/preemption/contest.js";
 export { relieveAlways } from "./features/preemption/relief.js";
 export { contestResource } from "./features/preemption/seizure.js";
 export * from "./features/preemption/victim-logic.js";
 export * from "./features/queries/queries.js";
-export * from "./features/queries/status.js";
+
 export * from "./features/reports/reports.js";
 export * from "./features/requests/free.js";
-export { getWant, getWants } from "./features/requests/requests.js";
 export * from "./features/requests/use.js";
-export { need, want } from "./features/requests/wants.js";
+export { getWant, getWants, need, want } from "./features/requests/wants.js";
 export { addBlock, claimRoute, drawLine, firstTrueLine } from "./features/routing/blocks.js";
 export { chooseBy } from "./features/routing/choice.js";
 export * from "./features/routing/route.js";
@@ -143,9 +146,8 @@ export { addResource } from "./plant/resource.js";
 export { expectCaptures, expectDispatches, unitAt } from "./plant/simulation.js";
 export { wait } from "./plant/timer.js";
 export { addVariable, initializeVariable, setVariable } from "./plant/variable.js";
+export { measureResources, measureVariables } from "./results/collect.js";
 export { ticksOf } from "./results/period.js";
-export { measureResources } from "./results/resources.js";
-export { measureVariables } from "./results/variables.js";
 export { deadlockSearch } from "./run/deadlock.js";
 export { compareScenarios } from "./study/comparison.js";
 export { FullSummarizer } from "./study/full-summary.js";

@@ -1,9 +1,9 @@
 import type { Site } from "../kernel/fault.js";
 import { Ticket } from "../kernel/waiting-line.js";
 import { type Actor, type Obstacle, type Wait, wake } from "./actor.js";
-import { settleResources } from "./allocation.js";
 import { capture, freeFor, seizableBy } from "./holdings.js";
 import type { Resource, Waiter } from "./resource.js";
+import { settleResources } from "./settling.js";
 
 /** A wait for units of one resource, which takes each as it comes. */
 export class Demand implements Waiter, Wait {

@@ -2,7 +2,7 @@ import type { Site } from "../kernel/fault.js";
 import { Level } from "../kernel/level.js";
 import { type Ticket, WaitingLine } from "../kernel/waiting-line.js";
 import type { Actor, Obstacle, Wait } from "./actor.js";
-import { serveWaiters } from "./allocation.js";
+import { serveWaiters } from "./settling.js";
 import { allotUnits, type Simulation } from "./simulation.js";
 import { type State, StateTimes, states } from "./states.js";
 import type { WorkListener } from "./work.js";

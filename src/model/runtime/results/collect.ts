@@ -1,10 +1,22 @@
+// The figures of entities, locations, resources and variables.
 import type { Level } from "../kernel/level.js";
 import type { EntityType } from "../plant/entity.js";
+import type { ResourceGroup } from "../plant/header.js";
 import type { Location, LocationUnit } from "../plant/location.js";
+import type { Resource, ResourceUnit } from "../plant/resource.js";
 import type { Simulation } from "../plant/simulation.js";
 import { states } from "../plant/states.js";
-import type { EntityFigures, Figures, LocationFigures, LocationUnitFigures } from "./figures.js";
-import { byName } from "./figures.js";
+import type { Variable } from "../plant/variable.js";
+import {
+  byName,
+  type EntityFigures,
+  type Figures,
+  type LocationFigures,
+  type LocationUnitFigures,
+  type ResourceFigures,
+  type ResourcePoolFigures,
+  type VariableFigures,
+} from "./figures.js";
 import { averageTime, measuredTime, ratioOf, sumOf, timesOf } from "./measures.js";
 import { Period } from "./period.js";
 
@@ -91,5 +103,87 @@ function entityFigures(sim: Simulation, type: EntityType): EntityFigures {
       blocked: ratioOf(blockedTime, timeInSystem),
     },
     failedArrivals: byName([...doors], (location) => location.failedArrivals?.get(type) ?? 0),
+  };
+}
+
+/** Gives a model that has resources their figures. */
+export function measureResources(sim: Simulation): void {
+  sim.part(Period).ledgers.unshift({
+    restart: () => restartResources(sim),
+    report(figures) {
+      figures.resources = byName(sim.resources, resourceFigures);
+      figures.resourceGroups = byName(sim.definition.resourceGroups, (group) =>
+        poolFigures(sim, unitsOfGroup(sim, group)),
+      );
+    },
+  });
+}
+
+export function unitsOfGroup({ resources }: Simulation, { members }: ResourceGroup): ResourceUnit[] {
+  return resources.flatMap(({ name, units }) => (members.includes(name) ? units : []));
+}
+
+function restartResources({ resources, clock }: Simulation): void {
+  for (const resource of resources) {
+    resource.inUse.restart(clock);
+    resource.timesUsed = resource.inUse.value;
+    for (const unit of resource.units) {
+      unit.times.restart(clock);
+      unit.timesUsed = unit.state === states.working ? 1 : 0;
+    }
+  }
+}
+
+export function poolFigures(sim: Simulation, units: readonly ResourceUnit[]): ResourcePoolFigures {
+  const { scheduledTime, timeIn, share } = timesOf(sim, units);
+  const workTime = timeIn(states.working);
+  const timesUsed = sumOf(units, (unit) => unit.timesUsed);
+  return {
+    units: units.length,
+    scheduledTime: sim.toTime(scheduledTime),
+    workTime: sim.toTime(workTime),
+    timesUsed,
+    averageTimePerUse: averageTime(sim, workTime, timesUsed),
+    utilization: ratioOf(workTime, scheduledTime),
+    states: { inUse: share(states.working), idle: share(states.idle), down: share(states.down) },
+  };
+}
+
+function resourceFigures({ sim, units }: Resource): ResourceFigures {
+  const byUnit = byName(units.length > 1 ? units : [], (unit) => poolFigures(sim, [unit]));
+  return { ...poolFigures(sim, units), byUnit };
+}
+
+/** Gives a model that has variables their figures. */
+export function measureVariables(sim: Simulation): void {
+  sim.part(Period).ledgers.unshift({
+    restart: () => restartVariables(sim),
+    report(figures) {
+      figures.variables = byName(sim.variables, variableFigures);
+    },
+  });
+}
+
+function restartVariables({ variables, clock }: Simulation): void {
+  for (const variable of variables) {
+    variable.restart(clock);
+    variable.changes = 0;
+    variable.observations = 0;
+    variable.observedSum = 0;
+  }
+}
+
+function variableFigures(variable: Variable): VariableFigures {
+  const { sim, value, minimum, maximum, changes, lastChange, observations, observedSum } = variable;
+  const elapsed = measuredTime(sim);
+  return {
+    value,
+    average: elapsed > 0 ? variable.area(sim.clock) / elapsed : value,
+    minimum,
+    maximum,
+    changes,
+    averageTimePerChange: averageTime(sim, lastChange - sim.part(Period).start, changes),
+    observations,
+    averageObservation: ratioOf(observedSum, observations),
   };
 }

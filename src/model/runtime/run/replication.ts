@@ -4,7 +4,7 @@ import { recursionTooDeep } from "../kernel/scheduler.js";
 import type { ReplicationSettings, RunWarning } from "../kernel/settings.js";
 import { snapped } from "../kernel/time.js";
 import { Actor, type Logic } from "../plant/actor.js";
-import { settle } from "../plant/admission.js";
+import { settle } from "../plant/settling.js";
 import { Simulation } from "../plant/simulation.js";
 import { collectFigures } from "../results/collect.js";
 import type { Figures, SavedReport } from "../results/figures.js";
@@ -12,9 +12,8 @@ import { Outbox, type WrittenFile } from "../results/outbox.js";
 import { finishWarmup, Period } from "../results/period.js";
 import { type Timeline, TimelineRecorder } from "../results/timeline.js";
 import type { ModelDefinition, Outline } from "./definition.js";
-import { Ending } from "./ending.js";
 import { SimulationError } from "./errors.js";
-import { EventLoop } from "./event-loop.js";
+import { Ending, EventLoop } from "./event-loop.js";
 
 export interface ReplicationResult extends Figures {
   /** Its number, from 1. */

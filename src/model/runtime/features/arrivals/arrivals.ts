@@ -3,12 +3,12 @@ import type { Site } from "../../kernel/fault.js";
 import { stepsPerEvent } from "../../kernel/limits.js";
 import { toQuantity } from "../../kernel/numbers.js";
 import { Actor, type Field, type Logic, resume } from "../../plant/actor.js";
-import { settle } from "../../plant/admission.js";
 import type { Entity, EntityType } from "../../plant/entity.js";
 import { introduce } from "../../plant/journey.js";
 import type { Location } from "../../plant/location.js";
 import { enter, reservePlace } from "../../plant/occupancy.js";
 import type { ProcessRecord } from "../../plant/records.js";
+import { settle } from "../../plant/settling.js";
 import type { Simulation } from "../../plant/simulation.js";
 import { spawn } from "../../plant/spares.js";
 

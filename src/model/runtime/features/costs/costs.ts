@@ -9,8 +9,7 @@ import type { Holding, Resource, ResourceUnit } from "../../plant/resource.js";
 import type { Simulation } from "../../plant/simulation.js";
 import { states } from "../../plant/states.js";
 import { cargoIn, containerOf } from "../assembly/cargo.js";
-import { Account } from "./account.js";
-import { EntityBook, LocationBook, ResourceBook, type UnitBook } from "./books.js";
+import { Account, EntityBook, LocationBook, ResourceBook, type UnitBook } from "./books.js";
 
 /** Of an actor without an entity, such as a downtime's. */
 const upkeepAccount = new Note<Account>();

@@ -1,9 +1,12 @@
 // The decision rules of locations and resources. One that has only the defaults never comes here.
-import { KeyedLine } from "../../kernel/keyed-line.js";
+
 import { zeros } from "../../kernel/numbers.js";
 import { streamOf } from "../../kernel/streams.js";
+import { KeyedLine, WaitingLine } from "../../kernel/waiting-line.js";
 import type { Actor } from "../../plant/actor.js";
-import { type Location, type LocationUnit, observe } from "../../plant/location.js";
+import type { Claim } from "../../plant/claims.js";
+import { entityOf } from "../../plant/entity.js";
+import { type Discipline, type Location, type LocationUnit, observe } from "../../plant/location.js";
 import { isOpenTo } from "../../plant/occupancy.js";
 import type { Resource, Waiter } from "../../plant/resource.js";
 import type { Simulation } from "../../plant/simulation.js";
@@ -100,5 +103,47 @@ function unitPicker({ sim, units }: Location, rule: Exclude<PickRule, "first">):
           (unit) => unit,
           ({ taken }) => -taken,
         );
+  }
+}
+
+/** First in, first out, or with a `sense` of -1 last in. */
+class ByAge implements Discipline {
+  readonly line = new WaitingLine<Claim>();
+
+  constructor(readonly sense: 1 | -1) {}
+
+  lineFor(): WaitingLine<Claim> {
+    return this.line;
+  }
+
+  overtakes(): boolean {
+    return this.sense < 0;
+  }
+
+  orderOf(age: number): number {
+    return this.sense * age;
+  }
+}
+
+export function queueByAge({ units }: Location, rule: "fifo" | "lifo"): void {
+  for (const unit of units) unit.discipline = new ByAge(rule === "fifo" ? 1 : -1);
+}
+
+export function queueByType({ units }: Location): void {
+  for (const unit of units) {
+    const lines: WaitingLine<Claim>[] = [];
+    function lineFor(task: Actor): WaitingLine<Claim> {
+      const { index } = entityOf(task).type;
+      lines[index] ??= new WaitingLine();
+      return lines[index];
+    }
+    unit.discipline = { lineFor, overtakes: () => false, orderOf: (age) => age };
+  }
+}
+
+export function queueByKey({ units }: Location, key: ActorKey): void {
+  for (const unit of units) {
+    const line = new KeyedLine<Claim>(({ task }) => key(task));
+    unit.discipline = { lineFor: () => line, overtakes: (task, head) => key(task) < head.key, orderOf: (age) => age };
   }
 }

@@ -2,10 +2,9 @@
 // may enter only on a condition. Those who share a condition and a standing share a line, whose head speaks for it.
 
 import { log } from "../../../../math/index.js";
-import { KeyedLine } from "../../kernel/keyed-line.js";
 import { precedes } from "../../kernel/priority.js";
 import { streamOf } from "../../kernel/streams.js";
-import type { Ticket } from "../../kernel/waiting-line.js";
+import { KeyedLine, type Ticket } from "../../kernel/waiting-line.js";
 import type { Actor } from "../../plant/actor.js";
 import type { Claim } from "../../plant/claims.js";
 import type { Door, Location, LocationUnit } from "../../plant/location.js";

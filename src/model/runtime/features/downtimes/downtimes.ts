@@ -1,18 +1,17 @@
 // What makes downtimes fall due: the clock, usage, entries, and DOWN.
-
 import { Alarm } from "../../kernel/events.js";
 import { Fault, type Site } from "../../kernel/fault.js";
 import { maxInteger, maxPriority } from "../../kernel/limits.js";
 import { toPriority, wholeBetween } from "../../kernel/numbers.js";
 import type { Field, Logic } from "../../plant/actor.js";
 import { type Location, type LocationUnit, loadOf, observe } from "../../plant/location.js";
-import type { Resource } from "../../plant/resource.js";
-import { unitAt } from "../../plant/simulation.js";
+import type { Resource, ResourceUnit } from "../../plant/resource.js";
+import { type Simulation, unitAt } from "../../plant/simulation.js";
 import { type State, StateTimes, states } from "../../plant/states.js";
+import { listenToWork } from "../../plant/work.js";
 import { contestLocation, contestOver } from "../preemption/contest.js";
 import { DowntimeRows, Occurrence, type OccurrenceRow } from "./occurrence.js";
 import type { Unit } from "./upkeep.js";
-import { UsageMeter } from "./usage.js";
 
 export interface DowntimeTarget {
   readonly target: Location | Resource;
@@ -195,4 +194,40 @@ export function callDowntime({ row, units }: CalledDowntime, site: Site, priorit
   const override = priority === undefined ? undefined : toPriority(priority, site);
   const called = override === undefined ? row : { ...row, priority: override };
   for (const unit of units) new Occurrence(row.target.sim, called, unit).fallDue();
+}
+
+/** Counts down the time for which a unit works, and calls `onDue` when none is left. */
+class UsageMeter {
+  readonly #sim: Simulation;
+  readonly #alarm: Alarm;
+  #remaining: number | undefined = undefined;
+  #isWorking = false;
+
+  constructor(sim: Simulation, unit: LocationUnit | ResourceUnit, onDue: () => void) {
+    listenToWork(unit, (isWorking) => this.setWorking(isWorking));
+    this.#sim = sim;
+    this.#alarm = new Alarm(() => {
+      this.#remaining = undefined;
+      onDue();
+    });
+  }
+
+  arm(usage: number): void {
+    this.#remaining = usage;
+    if (usage === 0) this.#alarm.fire();
+    else if (this.#isWorking) this.#sim.schedule(this.#alarm, usage);
+  }
+
+  setWorking(isWorking: boolean): void {
+    if (isWorking === this.#isWorking) return;
+    this.#isWorking = isWorking;
+    if (this.#remaining === undefined) return;
+    if (isWorking) {
+      this.#sim.schedule(this.#alarm, this.#remaining);
+      return;
+    }
+    this.#remaining = this.#sim.delayOf(this.#alarm);
+    this.#sim.events.cancel(this.#alarm);
+    if (this.#remaining === 0) this.#alarm.fire();
+  }
 }

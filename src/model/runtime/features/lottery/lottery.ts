@@ -1,8 +1,8 @@
 // `serve random` and `queue random`. Those who wait stand in a random order, which is kept so as each one joins: the
 // newcomer changes places with one of its priority, or stays last, all equally likely. It is Fisher and Yates's shuffle.
-import { KeyedLine } from "../../kernel/keyed-line.js";
+
 import { streamOf } from "../../kernel/streams.js";
-import type { Ticket } from "../../kernel/waiting-line.js";
+import { KeyedLine, type Ticket } from "../../kernel/waiting-line.js";
 import type { Claim } from "../../plant/claims.js";
 import type { Location } from "../../plant/location.js";
 import type { Resource, Waiter } from "../../plant/resource.js";

@@ -8,8 +8,7 @@ import { unseat } from "../../plant/occupancy.js";
 import type { Holding } from "../../plant/resource.js";
 import { startTimer } from "../../plant/timer.js";
 import { freeHolding } from "../requests/free.js";
-import { getWant } from "../requests/requests.js";
-import type { Want } from "../requests/wants.js";
+import { getWant, type Want } from "../requests/wants.js";
 
 /** The move statements met so far in this move. It is kept only in a model where one could be met twice. */
 const movesMade = new Note<readonly Site[]>();

@@ -7,9 +7,8 @@ import type { Location } from "../../plant/location.js";
 import { entitySpeed } from "../measures/measures.js";
 import { leaveSource } from "../moves/moves.js";
 import type { Network } from "./network.js";
-import { type Pace, SteadyPace } from "./pace.js";
 import { claimNode, leavePlace } from "./traffic.js";
-import { Traveller } from "./traveller.js";
+import { type Pace, SteadyPace, Traveller } from "./traveller.js";
 
 class Walker extends Traveller {
   protected get subject(): Entity {

@@ -2,9 +2,9 @@
 import type { Site } from "../../kernel/fault.js";
 import { toQuantity } from "../../kernel/numbers.js";
 import type { Actor } from "../../plant/actor.js";
-import { settleResources } from "../../plant/allocation.js";
 import { release } from "../../plant/holdings.js";
 import type { Holding, Resource } from "../../plant/resource.js";
+import { settleResources } from "../../plant/settling.js";
 
 /** The logic of a setup cannot see or free what its entrant owns. */
 function firstReachable({ duty }: Actor): number {

@@ -6,8 +6,7 @@ import { Actor, beginTask, endTask, inUse, untimed, wake } from "../../plant/act
 import { beginRequest, type Demand, getUnits } from "../../plant/demand.js";
 import { freeze, startTimer, thaw } from "../../plant/timer.js";
 import { freeLatest, freeWhere } from "./free.js";
-import { pursue } from "./requests.js";
-import { captureBest, type Need, Want, WholeDemand } from "./wants.js";
+import { captureBest, type Need, pursue, Want, WholeDemand } from "./wants.js";
 
 /** The caller yields. */
 export function startUse(task: Actor, time: number, site: Site): void {

@@ -20,7 +20,7 @@ import { abandon, reconsiderUnit, vacate } from "../preemption/seizure.js";
 import { awaitUnits } from "../requests/use.js";
 import type { Agenda } from "./agenda.js";
 import { type Attendance, type Standing, standings } from "./attendance.js";
-import type { Leave } from "./timetable.js";
+import type { Leave } from "./calendar.js";
 
 /** A unit on a calendar, as its absences know it. */
 export interface Absentee {

@@ -5,9 +5,9 @@ import { LocationUnit, loadOf } from "../../plant/location.js";
 import type { Simulation } from "../../plant/simulation.js";
 import { type State, StateTimes, stateCount, states } from "../../plant/states.js";
 import { listenToWork } from "../../plant/work.js";
+import { unitsOfGroup } from "../../results/collect.js";
 import type { AbsenceFigures, Figures } from "../../results/figures.js";
 import { Period } from "../../results/period.js";
-import { unitsOfGroup } from "../../results/resources.js";
 import type { Unit } from "../downtimes/upkeep.js";
 
 /** What a unit's absences make of its time. Of several, the highest counts. */

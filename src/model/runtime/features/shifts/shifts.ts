@@ -4,9 +4,9 @@ import { Fault, type Site } from "../../kernel/fault.js";
 import { toPriority, wholeBetween } from "../../kernel/numbers.js";
 import { snapped } from "../../kernel/time.js";
 import type { Logic } from "../../plant/actor.js";
-import { settle } from "../../plant/admission.js";
 import { type Location, LocationUnit } from "../../plant/location.js";
 import type { Resource } from "../../plant/resource.js";
+import { settle } from "../../plant/settling.js";
 import type { Simulation } from "../../plant/simulation.js";
 import { DowntimeRows, type Recurrence } from "../downtimes/occurrence.js";
 import type { Unit } from "../downtimes/upkeep.js";
@@ -15,8 +15,7 @@ import { relieveAtShiftEnd } from "../preemption/relief.js";
 import { Absence, type Absentee } from "./absence.js";
 import { Agenda } from "./agenda.js";
 import { Attendance, reportAttendance, type Standing, standings } from "./attendance.js";
-import type { Calendar } from "./calendar.js";
-import { type Leave, leavesUnder, type Manner, type Shift } from "./timetable.js";
+import { type Calendar, type Leave, leavesUnder, type Manner, type Shift } from "./calendar.js";
 
 interface MemberRow {
   readonly target: Location | Resource;

@@ -9,8 +9,7 @@ import { isShorter } from "../networks/routes.js";
 import { keepTravelFigures } from "./figures.js";
 import { crews, Fleet, Fleets } from "./fleet.js";
 import { bestUnit, isEarlier, Shortlist, scoreByHistory } from "./picks.js";
-import type { NodeRules, Specification } from "./specification.js";
-import type { Vehicle } from "./vehicle.js";
+import type { NodeRules, Specification, Vehicle } from "./vehicle.js";
 
 export function addFleet(specification: Specification): void {
   const { resource, rules, servesNearest } = specification;

@@ -1,20 +1,95 @@
 // A unit on a network. Its own actor drives it, so that a trip outlasts any change of holder.
-
+import type { Site } from "../../kernel/fault.js";
+import { Level } from "../../kernel/level.js";
 import { outranks } from "../../kernel/priority.js";
 import type { Steps } from "../../kernel/task.js";
-import { Actor, beginTask, endTask, type Field, Note, type Obstacle, type Wait, wake } from "../../plant/actor.js";
-import type { ResourceUnit } from "../../plant/resource.js";
+import {
+  Actor,
+  beginTask,
+  endTask,
+  type Field,
+  type Logic,
+  Note,
+  type Obstacle,
+  type Wait,
+  wake,
+} from "../../plant/actor.js";
+import type { Location } from "../../plant/location.js";
+import type { Resource, ResourceUnit } from "../../plant/resource.js";
 import { DowntimeRows } from "../downtimes/occurrence.js";
 import type { Upkeep } from "../downtimes/upkeep.js";
 import { aboveZero, defaultSpeed } from "../measures/measures.js";
-import type { PathNode, Segment, Way } from "../networks/network.js";
-import { type Pace, RampedPace, SteadyPace } from "../networks/pace.js";
+import type { Network, PathNode, Segment, Way } from "../networks/network.js";
 import { takePlace } from "../networks/traffic.js";
-import { Traveller } from "../networks/traveller.js";
+import { type Pace, RampedPace, SteadyPace, Traveller } from "../networks/traveller.js";
 import { canLoseUnit, type Outage } from "../preemption/interruptions.js";
-import { Logbook } from "./logbook.js";
-import type { Shortlist } from "./picks.js";
-import type { NodeRules, Specification } from "./specification.js";
+import type { HistoryRule, Shortlist } from "./picks.js";
+
+/** What its units do at one node. */
+export interface NodeRules {
+  readonly node: number;
+  readonly workSearch?: readonly Location[];
+  readonly isExclusive?: boolean;
+  readonly parkSearch?: readonly number[];
+  readonly entry?: Logic;
+  readonly exit?: Logic;
+}
+
+/** What a model says about a resource that moves. Nodes are given by their indexes. */
+export interface Specification {
+  readonly resource: Resource;
+  readonly network: Network;
+  readonly home: number;
+  readonly returnsHome: boolean;
+  readonly offShift?: number;
+  readonly break?: number;
+
+  readonly speed?: Field;
+  /** It is evaluated for the entity that is carried. */
+  readonly fullSpeed?: Field;
+  readonly acceleration?: Field;
+  readonly deceleration?: Field;
+  readonly pick: "first" | "nearest" | HistoryRule;
+  readonly servesNearest: boolean;
+  readonly rules: readonly NodeRules[];
+  readonly site: Site;
+}
+
+const phases = ["idle", "toUse", "pickup", "inUse", "toPark", "away"] as const;
+export type Phase = (typeof phases)[number];
+
+/** What a unit that moves has done, beyond what every unit records. */
+export class Logbook {
+  phase: Phase = "idle";
+  /** 1 while it waits for a node or a segment. */
+  readonly blocked = new Level();
+  tripsToPark = 0;
+  distance = 0;
+  /** Since clock 0. */
+  odometer = 0;
+  readonly #times: Record<Phase, number> = { idle: 0, toUse: 0, pickup: 0, inUse: 0, toPark: 0, away: 0 };
+  #since = 0;
+
+  enter(phase: Phase, clock: number): void {
+    this.#times[this.phase] += clock - this.#since;
+    this.#since = clock;
+    this.phase = phase;
+    if (phase === "toPark") this.tripsToPark++;
+  }
+
+  timeIn(phase: Phase, clock: number): number {
+    return this.#times[phase] + (phase === this.phase ? clock - this.#since : 0);
+  }
+
+  /** A trip in progress counts as one. */
+  restart(clock: number): void {
+    for (const phase of phases) this.#times[phase] = 0;
+    this.#since = clock;
+    this.blocked.restart(clock);
+    this.tripsToPark = this.phase === "toPark" ? 1 : 0;
+    this.distance = 0;
+  }
+}
 
 const vehicleDriven = new Note<Vehicle>();
 
