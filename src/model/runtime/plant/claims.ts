@@ -3,7 +3,8 @@ import type { Site } from "../kernel/fault.js";
 import { Ticket } from "../kernel/waiting-line.js";
 import { type Actor, type Obstacle, type Wait, wake } from "./actor.js";
 import { type Activity, blocked, type Entity, type EntityType, entityOf, setActivity, waiting } from "./entity.js";
-import type { Discipline, Location, LocationUnit } from "./location.js";
+import type { Discipline } from "./hooks.js";
+import type { Location, LocationUnit } from "./location.js";
 import { reservePlace, unseat } from "./occupancy.js";
 import type { Leg } from "./records.js";
 

@@ -2,7 +2,8 @@
 import { Fault, type Site } from "../kernel/fault.js";
 import { lowestPreemptivePriority } from "../kernel/priority.js";
 import type { Actor } from "./actor.js";
-import { Holding, type Resource, type ResourceContest, type ResourceUnit } from "./resource.js";
+import type { ResourceContest } from "./hooks.js";
+import { Holding, type Resource, type ResourceUnit } from "./resource.js";
 import { states } from "./states.js";
 
 /** Gives a free unit to the holding that is for it. */

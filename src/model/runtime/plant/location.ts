@@ -6,72 +6,23 @@ import { wholeBetween, zeros } from "../kernel/numbers.js";
 import { lowestPreemptivePriority } from "../kernel/priority.js";
 import { noTime } from "../kernel/time.js";
 import { type Ticket, WaitingLine } from "../kernel/waiting-line.js";
-import type { Actor } from "./actor.js";
 import type { Claim } from "./claims.js";
 import { type Activity, blocked, type Entity, type EntityType, operating } from "./entity.js";
+import type {
+  Discipline,
+  Door,
+  LocationContest,
+  LocationHooks,
+  LocationUnitHooks,
+  UnitLane,
+  UnitObserver,
+  WorkListener,
+} from "./hooks.js";
 import type { ProcessRecord } from "./records.js";
 import { allotUnits, type Simulation } from "./simulation.js";
 import { type State, StateTimes, states } from "./states.js";
-import type { WorkListener } from "./work.js";
 
-/** Follows what happens in a unit, for a feature that depends on it. */
-export interface UnitObserver {
-  entered?(task: Actor): void;
-  /** A displaced entity has its place back. */
-  restored?(task: Actor): void;
-  /** The last place in use has been given up. */
-  vacated?(): void;
-}
-
-/** A unit that has a length, along which its occupants travel. */
-export interface UnitLane {
-  /** Whether there is room at its start. */
-  admits(entrant: EntityType): boolean;
-  left(entity: Entity): void;
-  /** Whether the time that the actor serves is that of its travel. */
-  carries(task: Actor): boolean;
-  /** On a conveyor: the share of its length that is covered. */
-  readonly coverage: number | undefined;
-  /** How many count as in operation, but only ride behind a load that has stopped. */
-  readonly heldUp: number;
-  /** Since when its occupants are displaced, if they are. Most riders of a conveyor are so without a mark of their own. */
-  readonly stoppedAt: number | undefined;
-}
-
-/** Decides who is next to enter, where that is not simply the head of `waiting`. */
-export interface Door {
-  readonly front: Ticket<Claim> | undefined;
-  insert(ticket: Ticket<Claim>, priority: number): void;
-  /** Whether somebody goes before a request of this rank. */
-  holdsBack(priority: number, order: number): boolean;
-  /** A routed entity is about to be given a place. */
-  admit(task: Actor): void;
-}
-
-/** Lines up the occupants of a unit that are done and cannot leave yet. Only the head of a line competes for a place. */
-export interface Discipline {
-  lineFor(task: Actor): WaitingLine<Claim>;
-  /** Whether one that has just finished goes before the head of its line. */
-  overtakes(task: Actor, head: Ticket<Claim>): boolean;
-  /** Its rank in the line, given the age of its claim. */
-  orderOf(age: number): number;
-}
-
-/** What wants a location's units besides the entities that wait to enter, and what may be taken from its occupants. */
-export interface LocationContest {
-  /** Serves the `contenders` that can be served. */
-  settle(): void;
-  /** Whether a contender for the unit comes before a request of this rank. */
-  isPromised(unit: LocationUnit, priority: number, order: number): boolean;
-  /** Makes room for an entity that waits to enter, if it can. */
-  preempt(): boolean;
-  /** Hears that an occupant has begun to wait for company. */
-  noteGathering(): void;
-  /** Wakes an occupant of a unit that is down, once that is back. */
-  wakeWhenUp(task: Actor, unit: LocationUnit): void;
-}
-
-export class Location {
+export class Location implements LocationHooks {
   readonly units: LocationUnit[] = [];
   firstUnit: LocationUnit | undefined = undefined;
   /** Entities elsewhere that wait for a place here. */
@@ -90,18 +41,13 @@ export class Location {
   isUnsettled = false;
   nextUnsettled: Location | undefined = undefined;
 
-  // What features attach. A location that needs none of it pays one comparison for each.
   door: Door | undefined = undefined;
-  /** Chooses among the units that are open to a request. */
-  pickUnit: ((priority: number, order: number, entrant: EntityType) => LocationUnit | undefined) | undefined =
-    undefined;
+  pickUnit: LocationHooks["pickUnit"] = undefined;
   contest: LocationContest | undefined = undefined;
   /** How many wait in the contest. */
   contenders = 0;
-  /** Locations to be looked at when the last unit of this one goes down. */
   backups: Location[] | undefined = undefined;
-  /** The ticks for which some of its units have in effect been full, where that goes by space and not by heads. */
-  spaceUsed: ((units: readonly LocationUnit[]) => number) | undefined = undefined;
+  spaceUsed: LocationHooks["spaceUsed"] = undefined;
   /** By the type's name index. */
   contentsByType: number[] | undefined = undefined;
 
@@ -155,7 +101,7 @@ export class Location {
 }
 
 /** One copy of a location. Its figures are accumulated where its state changes: here, and in `occupancy.ts`. */
-export class LocationUnit {
+export class LocationUnit implements LocationUnitHooks {
   next: LocationUnit | undefined = undefined;
   times = new StateTimes();
   taken = 0;
@@ -169,12 +115,10 @@ export class LocationUnit {
   isInSetup = false;
   readonly attributes: number[];
 
-  // What features attach.
   discipline: Discipline | undefined = undefined;
   lane: UnitLane | undefined = undefined;
   occupants: Bag<Entity> | undefined = undefined;
   observers: UnitObserver[] | undefined = undefined;
-  /** Hears whether any occupant is in operation, whenever that may have changed. */
   onWork: WorkListener | undefined = undefined;
 
   constructor(
@@ -250,10 +194,6 @@ export function addLocation(sim: Simulation, row: LocationRow): Location {
   for (const unit of location.units) unit.next = location.units[unit.index + 1];
   sim.locations.push(location);
   return location;
-}
-
-export function observe(unit: LocationUnit, observer: UnitObserver): void {
-  unit.observers = [...(unit.observers ?? []), observer];
 }
 
 /** Has each unit keep a list of who is in it. */

@@ -2,7 +2,8 @@
 import { precedes } from "../kernel/priority.js";
 import type { Actor } from "./actor.js";
 import { blocked, type Entity, type EntityType, entityOf } from "./entity.js";
-import type { Location, LocationUnit, UnitObserver } from "./location.js";
+import type { UnitObserver } from "./hooks.js";
+import type { Location, LocationUnit } from "./location.js";
 import type { State } from "./states.js";
 
 export function isOpenTo(unit: LocationUnit, priority: number, order: number, entrant: EntityType): boolean {

@@ -2,10 +2,17 @@ import type { Site } from "../kernel/fault.js";
 import { Level } from "../kernel/level.js";
 import { type Ticket, WaitingLine } from "../kernel/waiting-line.js";
 import type { Actor, Obstacle, Wait } from "./actor.js";
+import {
+  attach,
+  type Dispatcher,
+  type ResourceContest,
+  type ResourceHooks,
+  type UnitHooks,
+  type WorkListener,
+} from "./hooks.js";
 import { serveWaiters } from "./settling.js";
 import { allotUnits, type Simulation } from "./simulation.js";
 import { type State, StateTimes, states } from "./states.js";
-import type { WorkListener } from "./work.js";
 
 /** An actor's title to one unit, which outlasts a preemption. A downtime holds the unit it keeps down in the same way. */
 export class Holding {
@@ -44,33 +51,7 @@ export interface Waiter {
   withdraw?(): void;
 }
 
-/** What may be taken from the holders of a resource's units, and who waits for a particular unit. */
-export interface ResourceContest {
-  /** Whether a request may preempt, and not only a downtime or an absence. */
-  readonly expectsPreemptors: boolean;
-  countSeizable(task: Actor, priority: number): number;
-  /** Frees the unit whose holder is weakest. There must be one. */
-  seize(task: Actor, priority: number): ResourceUnit;
-  /** The best of `best` and those who can have their own unit now. */
-  bestClaimant(best: Ticket<Waiter> | undefined): Ticket<Waiter> | undefined;
-}
-
-/** Matches units with requests, where the units are not all alike. What it leaves out is done as usual. */
-export interface Dispatcher {
-  /** Chooses among the free units that the actor may have. */
-  pick(task: Actor): ResourceUnit;
-  freeFor?(task: Actor): number;
-  /** What may put more of the free units within reach. Undefined for what needs nobody to move. */
-  movers?(): (Obstacle | undefined)[];
-  /** Why each free unit that the actor cannot have is refused to it. */
-  refusals?(task: Actor): string[];
-  /** The request to serve next. */
-  favourite?(): Ticket<Waiter> | undefined;
-  /** Has `onArrival` hear of each unit that reaches the actor, who then does not wait for them. */
-  gather?(task: Actor, onArrival: (() => void) | undefined): void;
-}
-
-export class Resource {
+export class Resource implements ResourceHooks {
   readonly units: ResourceUnit[] = [];
   /** Requests for only this resource, a unit at a time. */
   line = new WaitingLine<Waiter>();
@@ -88,9 +69,7 @@ export class Resource {
   isUnsettled = false;
   nextUnsettled: Resource | undefined = undefined;
 
-  // What features attach.
-  /** Makes a line that breaks ties of priority by something other than age. */
-  newLine: (() => WaitingLine<Waiter>) | undefined = undefined;
+  newLine: ResourceHooks["newLine"] = undefined;
   contest: ResourceContest | undefined = undefined;
   dispatcher: Dispatcher | undefined = undefined;
   /** Whether work that loses one of its units may go on with any alternative that it asked for. */
@@ -122,13 +101,12 @@ export class Resource {
   }
 }
 
-export class ResourceUnit {
+export class ResourceUnit implements UnitHooks {
   holder: Holding | undefined = undefined;
   /** A holding that has been freed, to be used again. */
   spare: Holding | undefined = undefined;
   times = new StateTimes();
   timesUsed = 0;
-  /** Hears whether it is in use, whenever its holder changes. */
   onWork: WorkListener | undefined = undefined;
   /** While it travels to where its holder wants it. The holder's time is frozen meanwhile. */
   approach: Wait | undefined = undefined;
@@ -151,6 +129,6 @@ export function addResource(sim: Simulation, name: string, units: number, site: 
     resource.units.push(new ResourceUnit(resource, resource.freeUnits > 1 ? `${name}.${index + 1}` : name, index));
   }
   sim.resources.push(resource);
-  sim.serveWaiters = serveWaiters;
+  attach(sim, "serveWaiters", serveWaiters);
   return resource;
 }

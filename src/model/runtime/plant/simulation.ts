@@ -5,10 +5,11 @@ import { wholeBetween, zeros } from "../kernel/numbers.js";
 import { Scheduler } from "../kernel/scheduler.js";
 import type { ReplicationSettings, RunWarning } from "../kernel/settings.js";
 import { ticksPer } from "../kernel/time.js";
-import type { Actor, Holders, Waits } from "./actor.js";
+import type { Actor } from "./actor.js";
 import type { Listener } from "./changes.js";
 import type { EntityType } from "./entity.js";
 import type { ModelHeader } from "./header.js";
+import type { SimulationHooks } from "./hooks.js";
 import type { Location } from "./location.js";
 import type { Resource } from "./resource.js";
 import type { Variable } from "./variable.js";
@@ -26,7 +27,7 @@ class Sources {
 }
 
 /** The plant of one replication. Generated code fills its tables, in which an element's index is its name index less 1. */
-export class Simulation extends Scheduler<Actor> {
+export class Simulation extends Scheduler<Actor> implements SimulationHooks {
   readonly entityTypes: EntityType[] = [];
   readonly locations: Location[] = [];
   readonly resources: Resource[] = [];
@@ -52,15 +53,11 @@ export class Simulation extends Scheduler<Actor> {
   lastUnsettled: Location | undefined = undefined;
   firstUnsettledResource: Resource | undefined = undefined;
   lastUnsettledResource: Resource | undefined = undefined;
-  /** Comes with the first resource. */
-  serveWaiters: ((sim: Simulation) => void) | undefined = undefined;
+  serveWaiters: SimulationHooks["serveWaiters"] = undefined;
 
-  /** Run in order, once initialization is over. What one of them adds runs after the rest. */
   readonly starters: (() => void)[] = [];
-  /** Hears that an actor's time has begun to run, which is when it can be interrupted. */
-  onTimerRunning: ((task: Actor) => void) | undefined = undefined;
-  /** Takes out of a report of deadlock the waits that have a harmless explanation. */
-  excuseWaits: ((waits: Waits, holders: Holders) => void) | undefined = undefined;
+  onTimerRunning: SimulationHooks["onTimerRunning"] = undefined;
+  excuseWaits: SimulationHooks["excuseWaits"] = undefined;
   onChange: Listener | undefined = undefined;
   /** Whether a listener follows each entity, as a log does. If not, what many do alike may be done for all at once. */
   declare isFollowed?: boolean;

@@ -4,6 +4,7 @@ import { withCommas } from "../../kernel/fault.js";
 import { Actor, describeTask, type Holders, type Obstacle, type Waits } from "../../plant/actor.js";
 import type { Entity, EntityType } from "../../plant/entity.js";
 import { lineAt } from "../../plant/header.js";
+import { attach } from "../../plant/hooks.js";
 import { Location } from "../../plant/location.js";
 import type { Simulation } from "../../plant/simulation.js";
 import { Vigil } from "./batches.js";
@@ -15,12 +16,12 @@ const maxKindsShown = 20;
 
 /** Has the end of the run report leftovers as what they are. */
 export function expectLeftovers(sim: Simulation): void {
-  sim.excuseWaits = (waits, holders) => {
+  attach(sim, "excuseWaits", (waits, holders) => {
     const leftovers = findLeftovers(waits, holders);
     if (leftovers.size === 0 || isEntangled(leftovers, waits, holders)) return;
     sim.warnings.push({ code: "leftovers", message: describeLeftovers(sim, leftovers, waits) });
     for (const task of leftovers) waits.delete(task);
-  };
+  });
 }
 
 function isStock({ claim, awaiting }: Actor): boolean {

@@ -6,7 +6,8 @@ import { KeyedLine, WaitingLine } from "../../kernel/waiting-line.js";
 import type { Actor } from "../../plant/actor.js";
 import type { Claim } from "../../plant/claims.js";
 import { entityOf } from "../../plant/entity.js";
-import { type Discipline, type Location, type LocationUnit, observe } from "../../plant/location.js";
+import { attach, type Discipline, observe } from "../../plant/hooks.js";
+import type { Location, LocationUnit } from "../../plant/location.js";
 import { isOpenTo } from "../../plant/occupancy.js";
 import type { Resource, Waiter } from "../../plant/resource.js";
 import type { Simulation } from "../../plant/simulation.js";
@@ -66,10 +67,10 @@ export function longestEmpty<Item>(
 
 export function pickUnitsBy(location: Location, rule: Exclude<PickRule, "first">): void {
   const pick = unitPicker(location, rule);
-  location.pickUnit = (priority, order, entrant) => {
+  attach(location, "pickUnit", (priority, order, entrant) => {
     const open = location.units.filter((unit) => isOpenTo(unit, priority, order, entrant));
     return open.length > 0 ? pick(open) : undefined;
-  };
+  });
 }
 
 type Picker = (open: readonly LocationUnit[]) => LocationUnit | undefined;
@@ -126,7 +127,7 @@ class ByAge implements Discipline {
 }
 
 export function queueByAge({ units }: Location, rule: "fifo" | "lifo"): void {
-  for (const unit of units) unit.discipline = new ByAge(rule === "fifo" ? 1 : -1);
+  for (const unit of units) attach(unit, "discipline", new ByAge(rule === "fifo" ? 1 : -1));
 }
 
 export function queueByType({ units }: Location): void {
@@ -137,13 +138,17 @@ export function queueByType({ units }: Location): void {
       lines[index] ??= new WaitingLine();
       return lines[index];
     }
-    unit.discipline = { lineFor, overtakes: () => false, orderOf: (age) => age };
+    attach(unit, "discipline", { lineFor, overtakes: () => false, orderOf: (age) => age });
   }
 }
 
 export function queueByKey({ units }: Location, key: ActorKey): void {
   for (const unit of units) {
     const line = new KeyedLine<Claim>(({ task }) => key(task));
-    unit.discipline = { lineFor: () => line, overtakes: (task, head) => key(task) < head.key, orderOf: (age) => age };
+    attach(unit, "discipline", {
+      lineFor: () => line,
+      overtakes: (task, head) => key(task) < head.key,
+      orderOf: (age) => age,
+    });
   }
 }

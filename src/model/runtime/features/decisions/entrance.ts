@@ -7,7 +7,8 @@ import { streamOf } from "../../kernel/streams.js";
 import { KeyedLine, type Ticket } from "../../kernel/waiting-line.js";
 import type { Actor } from "../../plant/actor.js";
 import type { Claim } from "../../plant/claims.js";
-import type { Door, Location, LocationUnit } from "../../plant/location.js";
+import { attach, type Door } from "../../plant/hooks.js";
+import type { Location, LocationUnit } from "../../plant/location.js";
 import type { ActorKey, AdmitRule } from "./decisions.js";
 
 /** A condition of entry. Whatever makes it hold must unsettle the location. */
@@ -109,13 +110,13 @@ class Entrance implements Door {
 }
 
 export function admitBy(location: Location, rule: AdmitRule, key?: ActorKey): void {
-  location.door = new Entrance(location, rule, key);
+  attach(location, "door", new Entrance(location, rule, key));
 }
 
 export function admitBySource(location: Location, rule: "highest" | "lowest", attribute: number): void {
   const entrance = new Entrance(location, rule);
   entrance.sourceKey = ({ here }) => (rule === "highest" ? -1 : 1) * (here?.attributes[attribute] ?? 0);
-  location.door = entrance;
+  attach(location, "door", entrance);
 }
 
 export function entranceOf(location: Location): Entrance {

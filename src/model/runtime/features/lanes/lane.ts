@@ -1,11 +1,13 @@
 // A track is one unit of a queue with a length, or of a conveyor. It knows who has travelled along it, in which order.
+
 import { Fault, type Site } from "../../kernel/fault.js";
 import { numberText } from "../../kernel/numbers.js";
 import { snapped } from "../../kernel/time.js";
 import { Ticket, WaitingLine } from "../../kernel/waiting-line.js";
 import { type Actor, type Obstacle, type Wait, wake } from "../../plant/actor.js";
 import { type Entity, type EntityType, entityOf } from "../../plant/entity.js";
-import { type Location, type LocationUnit, observe, type UnitLane, type UnitObserver } from "../../plant/location.js";
+import { attach, observe, type UnitLane, type UnitObserver } from "../../plant/hooks.js";
+import type { Location, LocationUnit } from "../../plant/location.js";
 import type { LocationFigures } from "../../results/figures.js";
 import { Period } from "../../results/period.js";
 import { aboveZero, entitySize, ticksToCover } from "../measures/measures.js";
@@ -174,7 +176,7 @@ export class Lane implements UnitLane, UnitObserver {
 
 function layLane(unit: LocationUnit, length: number, conveyor: Conveyor | undefined): void {
   const lane = new Lane(unit, length, conveyor);
-  unit.lane = lane;
+  attach(unit, "lane", lane);
   observe(unit, lane);
 }
 
@@ -213,8 +215,11 @@ export function layConveyor(location: Location, { length, speed, accumulates, si
   const sizeOf = (type: EntityType): number => sizes[type.index] ?? measure(type);
   const belts = location.units.map((unit) => new Belt(unit, span, accumulates));
   for (const belt of belts) layLane(belt.unit, length, { belt, sizeOf });
-  location.spaceUsed = (units) =>
-    units.reduce((sum, { index }) => sum + (belts[index] as Belt).space.area(sim.clock), 0) / span;
+  attach(
+    location,
+    "spaceUsed",
+    (units) => units.reduce((sum, { index }) => sum + (belts[index] as Belt).space.area(sim.clock), 0) / span,
+  );
   sim.part(Period).ledgers.push({
     restart() {
       for (const { space } of belts) space.restart(sim.clock);

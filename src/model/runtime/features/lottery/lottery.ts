@@ -4,6 +4,7 @@
 import { streamOf } from "../../kernel/streams.js";
 import { KeyedLine, type Ticket } from "../../kernel/waiting-line.js";
 import type { Claim } from "../../plant/claims.js";
+import { attach } from "../../plant/hooks.js";
 import type { Location } from "../../plant/location.js";
 import type { Resource, Waiter } from "../../plant/resource.js";
 import type { Simulation } from "../../plant/simulation.js";
@@ -81,13 +82,13 @@ export function queueAtRandom({ sim, units }: Location): void {
     // The draw comes before an entity joins, since one that is to be the head may not have to wait at all.
     let rival: Ticket<Claim> | undefined;
     const line: ShuffledLine<Claim> = new ShuffledLine(lottery, () => (rival?.line === line ? rival : undefined));
-    unit.discipline = {
+    attach(unit, "discipline", {
       lineFor: () => line,
       overtakes(_, head) {
         rival = lottery.draw(0);
         return rival === head;
       },
       orderOf: (age) => age,
-    };
+    });
   }
 }

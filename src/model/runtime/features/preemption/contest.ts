@@ -6,7 +6,8 @@ import type { Ticket } from "../../kernel/waiting-line.js";
 import { type Actor, inRide } from "../../plant/actor.js";
 import type { Claim } from "../../plant/claims.js";
 import { type Entity, entityOf } from "../../plant/entity.js";
-import { type Location, type LocationContest, type LocationUnit, trackOccupants } from "../../plant/location.js";
+import { attach, type LocationContest } from "../../plant/hooks.js";
+import { type Location, type LocationUnit, trackOccupants } from "../../plant/location.js";
 import { timeRemaining } from "../../plant/timer.js";
 import { displace, interruptOutage, restore, startOutage, UnitContest } from "./displacement.js";
 import { canLoseLocation, type Outage, reconsiderRequests } from "./interruptions.js";
@@ -163,8 +164,8 @@ class Contest implements LocationContest {
 /** Lets a location be taken from its occupants, by entities and by downtimes. */
 export function contestLocation(location: Location): Contest {
   if (location.contest === undefined) {
-    location.sim.onTimerRunning = reconsiderRequests;
-    location.contest = new Contest(location);
+    attach(location.sim, "onTimerRunning", reconsiderRequests);
+    attach(location, "contest", new Contest(location));
     trackOccupants(location);
   }
   return location.contest as Contest;

@@ -4,10 +4,10 @@ import { outranks, precedes, returningPriority } from "../../kernel/priority.js"
 import { Ticket, WaitingLine } from "../../kernel/waiting-line.js";
 import { type Actor, endTask, type Obstacle, wake } from "../../plant/actor.js";
 import { occupy, surrender } from "../../plant/holdings.js";
-import type { Holding, Resource, ResourceContest, ResourceUnit, Waiter } from "../../plant/resource.js";
+import { attach, listenToWork, type ResourceContest } from "../../plant/hooks.js";
+import type { Holding, Resource, ResourceUnit, Waiter } from "../../plant/resource.js";
 import { states } from "../../plant/states.js";
 import { freeze, thaw } from "../../plant/timer.js";
-import { listenToWork } from "../../plant/work.js";
 import { canLoseUnit, noteUnitGained, noteUnitLost, type Outage, reconsiderRequests } from "./interruptions.js";
 
 function isOutage({ state }: Holding): boolean {
@@ -157,7 +157,7 @@ class Seizures implements ResourceContest {
 
 /** Lets the units of a resource be taken from their holders. */
 export function seizuresOf(resource: Resource): Seizures {
-  resource.sim.onTimerRunning = reconsiderRequests;
+  attach(resource.sim, "onTimerRunning", reconsiderRequests);
   resource.contest ??= new Seizures(resource);
   return resource.contest as Seizures;
 }

@@ -1,10 +1,10 @@
 // The figures of a unit that works by a calendar.
 
 import { zeros } from "../../kernel/numbers.js";
+import { listenToWork } from "../../plant/hooks.js";
 import { LocationUnit, loadOf } from "../../plant/location.js";
 import type { Simulation } from "../../plant/simulation.js";
 import { type State, StateTimes, stateCount, states } from "../../plant/states.js";
-import { listenToWork } from "../../plant/work.js";
 import { unitsOfGroup } from "../../results/collect.js";
 import type { AbsenceFigures, Figures } from "../../results/figures.js";
 import { Period } from "../../results/period.js";

@@ -2,8 +2,9 @@
 
 import { isAhead, type Ticket, WaitingLine } from "../../kernel/waiting-line.js";
 import type { Actor } from "../../plant/actor.js";
+import { attach, type Dispatcher } from "../../plant/hooks.js";
 import type { Location } from "../../plant/location.js";
-import type { Dispatcher, ResourceUnit, Waiter } from "../../plant/resource.js";
+import type { ResourceUnit, Waiter } from "../../plant/resource.js";
 import { sumOf } from "../../results/measures.js";
 import { isShorter } from "../networks/routes.js";
 import { keepTravelFigures } from "./figures.js";
@@ -24,7 +25,7 @@ export function addFleet(specification: Specification): void {
     (vehicle) => (vehicle.isClosingIn ? vehicle.dueAt : 0),
   );
   const dispatcher: Dispatcher = { pick: picker(fleet, byPlace), gather };
-  resource.dispatcher = dispatcher;
+  attach(resource, "dispatcher", dispatcher);
   if (rules.some(({ isExclusive }) => isExclusive)) {
     dispatcher.freeFor = (task) => sumOf(freeVehicles(fleet, byPlace, task), ({ unit }) => byPlace.countLike(unit));
     dispatcher.movers = () => fleet.vehicles.flatMap((vehicle) => (vehicle.unit.holder ? [] : vehicle.movers()));

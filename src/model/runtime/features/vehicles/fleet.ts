@@ -3,12 +3,11 @@
 import { Alarm } from "../../kernel/events.js";
 import type { Site } from "../../kernel/fault.js";
 import { type Actor, Note } from "../../plant/actor.js";
-import { observe } from "../../plant/location.js";
+import { listenToWork, observe } from "../../plant/hooks.js";
 import type { Holding, Resource, ResourceUnit } from "../../plant/resource.js";
 import { type Simulation, unitAt } from "../../plant/simulation.js";
 import { states } from "../../plant/states.js";
 import { freeze, thaw } from "../../plant/timer.js";
-import { listenToWork } from "../../plant/work.js";
 import { sumOf } from "../../results/measures.js";
 import type { PathNode } from "../networks/network.js";
 import type { Outage } from "../preemption/interruptions.js";

@@ -1,8 +1,9 @@
 // Choosing among the free units of a resource, and the rules that do so by their past.
+
 import { EventHeap, type Timed, unscheduled } from "../../kernel/events.js";
 import { isLater } from "../../kernel/time.js";
+import { attach, listenToWork } from "../../plant/hooks.js";
 import type { Resource, ResourceUnit } from "../../plant/resource.js";
-import { listenToWork } from "../../plant/work.js";
 
 export type HistoryRule = "least_used" | "longest_idle";
 
@@ -134,5 +135,5 @@ export function isEarlier(time: number, other: number): boolean {
 export function pickByHistory(resource: Resource, rule: HistoryRule): void {
   const score = scoreByHistory(resource, rule);
   const shortlist = new Shortlist(resource, () => undefined, score);
-  resource.dispatcher = { pick: () => bestUnit(shortlist.units(), score, isEarlier) };
+  attach(resource, "dispatcher", { pick: () => bestUnit(shortlist.units(), score, isEarlier) });
 }
