@@ -96,7 +96,7 @@ const runtimeFolders = [
   "features/shifts",
   "features/networks",
   "features/vehicles",
-  "features/lanes",
+  "features/tracks",
   "features/costs",
   "run",
   "study",

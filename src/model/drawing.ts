@@ -5,7 +5,7 @@ export type Point = readonly [x: number, y: number];
 /** In place of a location's index: where entities come from, and where they go. */
 export const outside = -1;
 
-export type Lane = "conveyor" | "queue";
+export type TrackKind = "conveyor" | "queue";
 
 export interface NetworkSketch {
   readonly name: string;
@@ -17,7 +17,7 @@ export interface Sketch {
   readonly locations: readonly {
     readonly name: string;
     readonly position: Point | undefined;
-    readonly lane: Lane | undefined;
+    readonly lane: TrackKind | undefined;
   }[];
   /** Those that the text spells out, but for loops. A run may find more, as through `LOC()`. */
   readonly routes: readonly { readonly from: number; readonly to: number }[];
@@ -62,7 +62,7 @@ export interface NetworkDrawing {
 export interface Diagram {
   readonly width: number;
   readonly height: number;
-  readonly locations: readonly (Box & { readonly name: string; readonly lane: Lane | undefined })[];
+  readonly locations: readonly (Box & { readonly name: string; readonly lane: TrackKind | undefined })[];
   readonly arrows: readonly Arrow[];
   readonly networks: readonly NetworkDrawing[];
 }

@@ -1,6 +1,7 @@
 // Checks how entities come and go: arrivals, process records and their routing blocks.
-import { tooLongFor } from "../runtime/features/lanes/lane.js";
+
 import { probabilityTolerance } from "../runtime/features/routing/blocks.js";
+import { tooLongFor } from "../runtime/features/tracks/track.js";
 import type { Place } from "../syntax/token.js";
 import type { Expression, RoutingBlock, RoutingLine, Rule } from "../syntax/tree.js";
 import { contexts } from "./contexts.js";

@@ -1,4 +1,4 @@
-import { barredOnConveyor, needsAccumulation, noLaneAt } from "../runtime/features/lanes/travel.js";
+import { barredOnConveyor, needsAccumulation, noTrackAt } from "../runtime/features/tracks/travel.js";
 import type { Place } from "../syntax/token.js";
 import type * as tree from "../syntax/tree.js";
 import { isBuiltIn } from "./built-ins.js";
@@ -402,7 +402,7 @@ export class LogicChecker {
     if (isMoveLogic) invalid("In move logic, MOVE needs FOR, WITH or ON.");
     else if (!travels) {
       const none = "MOVE needs a queue with a length or a conveyor, and the model has none.";
-      invalid(place ? noLaneAt(place.name.text) : none, "give the location a `length`");
+      invalid(place ? noTrackAt(place.name.text) : none, "give the location a `length`");
     }
   }
 

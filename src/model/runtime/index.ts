@@ -68,15 +68,6 @@ export {
 export { addSetup } from "./features/downtimes/setups.js";
 export { downResource, downResourceUnit, downtimeDelay } from "./features/downtimes/upkeep.js";
 export * from "./features/files/files.js";
-export { layConveyor, layQueue } from "./features/lanes/lane.js";
-export {
-  awaitTurn,
-  beforeGathering,
-  beforeOffspring,
-  finishTravel,
-  moveAlong,
-  takeTurn,
-} from "./features/lanes/travel.js";
 export { queueAtRandom, serveAtRandom } from "./features/lottery/lottery.js";
 export * from "./features/mathematics/arithmetic.js";
 export * from "./features/mathematics/distributions.js";
@@ -94,7 +85,6 @@ export { relieveAlways } from "./features/preemption/relief.js";
 export { contestResource } from "./features/preemption/seizure.js";
 export * from "./features/preemption/victim-logic.js";
 export * from "./features/queries/queries.js";
-
 export * from "./features/reports/reports.js";
 export * from "./features/requests/free.js";
 export * from "./features/requests/use.js";
@@ -118,6 +108,15 @@ export {
 export { addCalendar } from "./features/shifts/calendar.js";
 export { addShift, skipOffShiftDowntimes } from "./features/shifts/shifts.js";
 export * from "./features/subroutines/calls.js";
+export { layConveyor, layQueue } from "./features/tracks/track.js";
+export {
+  awaitTurn,
+  beforeGathering,
+  beforeOffspring,
+  finishTravel,
+  moveAlong,
+  takeTurn,
+} from "./features/tracks/travel.js";
 export { addHandling, bringUnits, carry } from "./features/vehicles/carry.js";
 export { addFleet } from "./features/vehicles/dispatch.js";
 export { distanceTravelled } from "./features/vehicles/fleet.js";

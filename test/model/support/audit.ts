@@ -9,7 +9,7 @@ import { spawn } from "../../../src/model/runtime/plant/spares.js";
 import { states } from "../../../src/model/runtime/plant/states.js";
 import { createModel } from "../../../src/model/runtime/study/model.js";
 import { definitionOf } from "./backends.js";
-import { brokenLawOfBelts, followersOn } from "./lane-laws.js";
+import { brokenLawOfBelts, followersOn } from "./belt-laws.js";
 
 function ensure(holds: boolean, law: string) {
   if (!holds) throw new Error(`Broken: ${law}`);
@@ -34,7 +34,7 @@ function audit(sim: Simulation) {
   for (const unit of sim.locations.flatMap(({ units }) => units)) {
     const followers = followersOn(unit);
     // A stop takes a conveyor's followers out of its counts without touching them.
-    const isStopped = unit.lane !== undefined && unit.location.contest?.over(unit).isFrozen;
+    const isStopped = unit.track !== undefined && unit.location.contest?.over(unit).isFrozen;
     const present = [...entities].filter((entity) => entity.place === unit && !(isStopped && followers.has(entity)));
     const inbound = tasks.filter(({ target }) => target === unit);
     const berths = new Set(present.flatMap(({ berth }) => berth ?? []));

@@ -80,7 +80,7 @@ export class Entity {
   isNameless = false;
   berth: Tenancy | undefined = undefined;
   cargo: Contents | undefined = undefined;
-  /** What lanes and costs keep. These outlast the entity's exit, and know by its `id` which life they are for. */
+  /** What tracks and costs keep. These outlast the entity's exit, and know by its `id` which life they are for. */
   passage: unknown = undefined;
   account: unknown = undefined;
 

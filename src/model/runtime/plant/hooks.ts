@@ -54,7 +54,7 @@ export interface LocationUnitHooks extends UnitHooks {
   /** Exclusive, to a `queue` rule. */
   discipline: Discipline | undefined;
   /** Exclusive, to a `length`. */
-  lane: UnitLane | undefined;
+  track: UnitTrack | undefined;
   /** Chained by `observe`: `pick fewest`, the track, the fleets, and entry downtimes and setups as they are declared. */
   observers: UnitObserver[] | undefined;
 }
@@ -100,7 +100,7 @@ export interface UnitObserver {
 }
 
 /** A unit that has a length, along which its occupants travel. */
-export interface UnitLane {
+export interface UnitTrack {
   /** Whether there is room at its start. */
   admits(entrant: EntityType): boolean;
   left(entity: Entity): void;

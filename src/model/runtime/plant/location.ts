@@ -14,8 +14,8 @@ import type {
   LocationContest,
   LocationHooks,
   LocationUnitHooks,
-  UnitLane,
   UnitObserver,
+  UnitTrack,
   WorkListener,
 } from "./hooks.js";
 import type { ProcessRecord } from "./records.js";
@@ -116,7 +116,7 @@ export class LocationUnit implements LocationUnitHooks {
   readonly attributes: number[];
 
   discipline: Discipline | undefined = undefined;
-  lane: UnitLane | undefined = undefined;
+  track: UnitTrack | undefined = undefined;
   occupants: Bag<Entity> | undefined = undefined;
   observers: UnitObserver[] | undefined = undefined;
   onWork: WorkListener | undefined = undefined;
@@ -169,8 +169,8 @@ export class LocationUnit implements LocationUnitHooks {
 }
 
 /** What the utilization of a unit is made of. */
-export function loadOf({ lane, contents }: LocationUnit): number {
-  return lane?.coverage ?? contents.value;
+export function loadOf({ track, contents }: LocationUnit): number {
+  return track?.coverage ?? contents.value;
 }
 
 export interface LocationRow {

@@ -11,7 +11,7 @@ export function isOpenTo(unit: LocationUnit, priority: number, order: number, en
   return (
     unit.hasRoom &&
     (contenders === 0 || !contest?.isPromised(unit, priority, order)) &&
-    (unit.lane === undefined || unit.lane.admits(entrant))
+    (unit.track === undefined || unit.track.admits(entrant))
   );
 }
 
@@ -103,7 +103,7 @@ export function unseat(entity: Entity): void {
   unit.vacatedAt = location.sim.clock;
   location.vacatedAt = location.sim.clock;
   location.unsettle();
-  unit.lane?.left(entity);
+  unit.track?.left(entity);
   if (unit.observers !== undefined && unit.taken === 0) reportVacancy(unit.observers);
 }
 

@@ -47,7 +47,7 @@ export interface Timeline {
 /** When these are used up, neighbours are merged and the step doubles. So the run's length need not be known. */
 const maxSteps = 256;
 
-class Track {
+class Strip {
   readonly #level: Level;
   readonly #areas = new Float64Array(maxSteps);
   readonly #lows = new Float64Array(maxSteps).fill(Infinity);
@@ -103,7 +103,7 @@ class Track {
 }
 
 export class TimelineRecorder {
-  readonly #tracks: ReadonlyMap<Level, Track>;
+  readonly #strips: ReadonlyMap<Level, Strip>;
   readonly #sim: Simulation;
   #step: number;
   #index = 0;
@@ -117,7 +117,7 @@ export class TimelineRecorder {
       ...sim.entityTypes.map(({ inSystem }) => inSystem),
       ...sim.variables,
     ];
-    this.#tracks = new Map(levels.map((level) => [level, new Track(level)]));
+    this.#strips = new Map(levels.map((level) => [level, new Strip(level)]));
   }
 
   /** Closes the steps that end before `time`. It comes before anything happens at that time. */
@@ -125,7 +125,7 @@ export class TimelineRecorder {
     if (time <= (this.#index + 1) * this.#step) return;
     let factor = 1;
     for (; time > maxSteps * this.#step; this.#step *= 2) factor *= 2;
-    if (factor > 1) for (const track of this.#tracks.values()) track.merge(this.#index, factor);
+    if (factor > 1) for (const strip of this.#strips.values()) strip.merge(this.#index, factor);
     this.#index = Math.floor(this.#index / factor);
     for (; (this.#index + 1) * this.#step < time; this.#index++) this.#take((this.#index + 1) * this.#step);
   }
@@ -133,7 +133,7 @@ export class TimelineRecorder {
   /** Saves what the accumulators are about to forget. */
   beforeRestart(): void {
     this.#catchUp();
-    for (const track of this.#tracks.values()) track.areaTaken = 0;
+    for (const strip of this.#strips.values()) strip.areaTaken = 0;
   }
 
   /** `ledgers` add the histograms of features. */
@@ -144,7 +144,7 @@ export class TimelineRecorder {
     const step = this.#step;
     const lengths = Array.from({ length: this.#index + 1 }, (_, index) => Math.min(step, end - index * step));
     const seriesOf = <Row extends { name: string }>(rows: readonly Row[], levelOf: (row: Row) => Level) =>
-      byName(rows, (row) => (this.#tracks.get(levelOf(row)) as Track).series(lengths));
+      byName(rows, (row) => (this.#strips.get(levelOf(row)) as Strip).series(lengths));
     const binsOf = ({ exits }: EntityType): Bin[] =>
       exits.timesInSystem.bins.map(({ value, count }) => ({ value: sim.toTime(value), count }));
     const histograms = { entities: byName(entityTypes, binsOf), logs: {} };
@@ -167,6 +167,6 @@ export class TimelineRecorder {
   }
 
   #take(time: number): void {
-    for (const track of this.#tracks.values()) track.take(this.#index, time);
+    for (const strip of this.#strips.values()) strip.take(this.#index, time);
   }
 }

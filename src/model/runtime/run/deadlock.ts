@@ -98,7 +98,7 @@ function longStanding(sim: Simulation, waits: Waits, accountedFor: ReadonlySet<E
   if (sim.clock < ticksPer("hr") && sim.entitiesCreated < fewEntities) return new Map();
   const halfTime = sim.clock / 2;
   const active = new Set<Entity | Actor>();
-  /** An entity that is carried, or follows others along a lane, moves when they do. */
+  /** An entity that is carried, or follows others along a track, moves when they do. */
   const followers = new Map<Entity | Actor, Entity[]>();
   for (const task of sim.tasks.items) {
     const { entity, ranAt, frozen, timing } = task;
@@ -148,7 +148,7 @@ function waitOf(task: Actor): Stall {
 }
 
 function rideStoppedAt({ timing, here }: Actor): number | undefined {
-  return timing === inRide ? here?.lane?.stoppedAt : undefined;
+  return timing === inRide ? here?.track?.stoppedAt : undefined;
 }
 
 function heldBy(task: Actor): Obstacle[] {

@@ -187,7 +187,7 @@ export class Costs {
     if (awaitsPreemptedUnit(task)) account.ownRate = 0;
     account.location = this.#chargedLocation(account.resourceRate === 0 ? task : this.#lodge(account, task));
     const isInOperation = entity?.activity === operating || (account.isDisplaced && task.duty === undefined);
-    const operates = isInOperation && !task.here?.lane?.carries(task);
+    const operates = isInOperation && !task.here?.track?.carries(task);
     account.operationRate = operates ? (account.location?.rate ?? 0) : 0;
     account.ownRate += account.operationRate;
     if (account.lodgers !== undefined) for (const lodger of account.lodgers.splice(0)) this.#mark(lodger);

@@ -78,7 +78,7 @@ class Contest implements LocationContest {
     }
     if (!unit.hasRoom) return false;
     restore(contest, victim as Ticket<Actor>);
-    // A lane starts again as a whole. A downtime that came between could neither preempt it nor wait for it to empty.
+    // A track starts again as a whole. A downtime that came between could neither preempt it nor wait for it to empty.
     while (contest.isFrozen && unit.hasRoom) restore(contest, contest.displaced.first as Ticket<Actor>);
     return true;
   }
@@ -122,7 +122,7 @@ class Contest implements LocationContest {
   evictWeakest({ priority, order, item: claim }: Ticket<Claim>): boolean {
     let weakest: Entity | undefined;
     for (const unit of this.location.units) {
-      if (unit.lane !== undefined || workingIn(unit) === 0 || unit.hasRoom || this.isPromised(unit, priority, order))
+      if (unit.track !== undefined || workingIn(unit) === 0 || unit.hasRoom || this.isPromised(unit, priority, order))
         continue;
       for (const entity of occupantsOf(unit)) {
         if ((weakest === undefined || isWeaker(entity, weakest)) && canDisplace(priority, entity)) weakest = entity;

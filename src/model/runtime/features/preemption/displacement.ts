@@ -25,7 +25,7 @@ export class UnitContest {
 
   /** Those displaced from a queue or a conveyor are still in its way, so that nobody enters before they are back. */
   get isFrozen(): boolean {
-    return this.unit.lane !== undefined && this.displaced.first !== undefined;
+    return this.unit.track !== undefined && this.displaced.first !== undefined;
   }
 }
 

@@ -81,7 +81,7 @@ function engagementOf({ engagement }: Holding): TeamEngagement {
 }
 
 /** How a team would change over to another alternative. */
-interface Changeover {
+interface Swap {
   readonly alternative: readonly Need[];
   /** The holdings that stay, each with the need that it then meets. */
   readonly kept: ReadonlyMap<Holding, Need>;
@@ -131,11 +131,11 @@ class Substitution implements Waiter {
       return;
     }
     const { alternative, kept, dropped, missing } = (this.#firstWithin(freeFor) ??
-      this.#firstWithin(unitsWithin)) as Changeover;
+      this.#firstWithin(unitsWithin)) as Swap;
     const team = { wanted: engagementOf(lost).team.wanted, chosen: alternative };
     for (const [holding, need] of kept) holding.engagement = { ...engagementOf(holding), team, need } as TeamEngagement;
     const found: Holding[] = [];
-    for (const term of inCaptureOrder(missing) as Changeover["missing"]) {
+    for (const term of inCaptureOrder(missing) as Swap["missing"]) {
       for (let count = 0; count < term.quantity; count++) {
         const predecessor = dropped[found.length] ?? lost;
         const holding = captureUnlisted(task, term.resource, term.priority);
@@ -154,12 +154,12 @@ class Substitution implements Waiter {
     for (let count = away.length; count > 0; count--) thaw(task);
   }
 
-  #firstWithin(within: typeof unitsWithin): Changeover | undefined {
+  #firstWithin(within: typeof unitsWithin): Swap | undefined {
     const { lost, task } = this;
     const { team } = engagementOf(lost);
     const members = task.holdings?.filter((holding) => holding.engagement && engagementOf(holding).team === team) ?? [];
     return team.wanted.alternatives
-      .flatMap((alternative) => planChangeover(team, members, alternative) ?? [])
+      .flatMap((alternative) => planSwap(team, members, alternative) ?? [])
       .find(({ dropped, missing }) => dropped.includes(lost) && firstWithin({ alternatives: [missing] }, task, within));
   }
 }
@@ -168,11 +168,7 @@ class Substitution implements Waiter {
  * A team that has freed some of its units can change only to an alternative of the same shape. It then asks for what
  * corresponds, term by term, to the units that it still has.
  */
-function planChangeover(
-  { chosen }: Team,
-  members: readonly Holding[],
-  alternative: readonly Need[],
-): Changeover | undefined {
+function planSwap({ chosen }: Team, members: readonly Holding[], alternative: readonly Need[]): Swap | undefined {
   const counts = chosen.map((term) => members.filter((holding) => engagementOf(holding).need === term).length);
   const isAlike =
     alternative.length === chosen.length &&

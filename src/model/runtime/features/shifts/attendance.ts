@@ -53,7 +53,7 @@ export class Attendance extends StateTimes {
   ) {
     super();
     if (unit instanceof LocationUnit)
-      listenToWork(unit, () => this.#setOperating(unit.operating > (unit.lane?.heldUp ?? 0)));
+      listenToWork(unit, () => this.#setOperating(unit.operating > (unit.track?.heldUp ?? 0)));
   }
 
   override noteSetup(isRunning: boolean): void {

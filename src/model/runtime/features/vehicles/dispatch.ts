@@ -8,7 +8,7 @@ import type { ResourceUnit, Waiter } from "../../plant/resource.js";
 import { sumOf } from "../../results/measures.js";
 import { isShorter } from "../networks/routes.js";
 import { keepTravelFigures } from "./figures.js";
-import { crews, Fleet, Fleets } from "./fleet.js";
+import { Fleet, Fleets, sharedWork } from "./fleet.js";
 import { bestUnit, isEarlier, Shortlist, scoreByHistory } from "./picks.js";
 import type { NodeRules, Specification, Vehicle } from "./vehicle.js";
 
@@ -43,7 +43,7 @@ export function addFleet(specification: Specification): void {
 }
 
 function gather(task: Actor, onArrival: (() => void) | undefined): void {
-  crews.set(task, onArrival && { since: task.sim.nextOrder(), present: new Set(), onArrival });
+  sharedWork.set(task, onArrival && { since: task.sim.nextOrder(), present: new Set(), onArrival });
 }
 
 function searchOf({ isStanding, rules, node }: Vehicle): NodeRules | undefined {

@@ -42,7 +42,7 @@ function catchUp(vehicle: Vehicle, { here }: Actor): void {
 }
 
 /** The units of one resource that share a piece of work, each from when it comes. */
-interface Crew {
+interface SharedWork {
   /** Holdings that are older belong to other statements. */
   readonly since: number;
   /** The orders of the holdings whose units have come. */
@@ -50,7 +50,7 @@ interface Crew {
   readonly onArrival: () => void;
 }
 
-export const crews = new Note<Crew>();
+export const sharedWork = new Note<SharedWork>();
 
 export class Fleet {
   readonly vehicles: readonly Vehicle[];
@@ -96,22 +96,22 @@ export class Fleet {
   /** Like `sendAway`, it returns what to do when the holder lets go. */
   #sendToWork(vehicle: Vehicle, holding: Holding): () => void {
     const { task, unit } = holding;
-    const crew = crews.of(task);
+    const work = sharedWork.of(task);
     // A unit that relieves another is about to take the place of its holding, which has stopped waiting.
-    const { order } = (crew && task.holdings?.find(({ isOwned, ticket }) => !isOwned && !ticket)) ?? holding;
-    const joinsCrew = crew !== undefined && order > crew.since && !crew.present.has(order);
-    if (!joinsCrew) freeze(task);
+    const { order } = (work && task.holdings?.find(({ isOwned, ticket }) => !isOwned && !ticket)) ?? holding;
+    const joinsWork = work !== undefined && order > work.since && !work.present.has(order);
+    if (!joinsWork) freeze(task);
     function endApproach(): void {
       unit.approach = undefined;
-      if (!joinsCrew) thaw(task);
+      if (!joinsWork) thaw(task);
     }
     vehicle.log.enter("toUse", task.sim.clock);
     approach(vehicle, this.nodeFor(task), task, () => {
       vehicle.log.enter("inUse", task.sim.clock);
       endApproach();
-      if (!joinsCrew) return;
-      crew.present.add(order);
-      crew.onArrival();
+      if (!joinsWork) return;
+      work.present.add(order);
+      work.onArrival();
     });
     return () => (unit.approach === undefined ? catchUp(vehicle, holding.task) : endApproach());
   }

@@ -6,17 +6,17 @@ import { snapped } from "../../kernel/time.js";
 import { Ticket, WaitingLine } from "../../kernel/waiting-line.js";
 import { type Actor, type Obstacle, type Wait, wake } from "../../plant/actor.js";
 import { type Entity, type EntityType, entityOf } from "../../plant/entity.js";
-import { attach, observe, type UnitLane, type UnitObserver } from "../../plant/hooks.js";
+import { attach, observe, type UnitObserver, type UnitTrack } from "../../plant/hooks.js";
 import type { Location, LocationUnit } from "../../plant/location.js";
 import type { LocationFigures } from "../../results/figures.js";
 import { Period } from "../../results/period.js";
 import { aboveZero, entitySize, ticksToCover } from "../measures/measures.js";
 import { Belt, Load } from "./belt.js";
 
-/** An entity's way along a lane. It stays with the entity, so that travelling allocates nothing. */
+/** An entity's way along a track. It stays with the entity, so that travelling allocates nothing. */
 export class Passage implements Wait {
   /** From when it begins to move until it leaves. One that takes up no place never leaves, hence the `id`. */
-  lane: Lane | undefined = undefined;
+  track: Track | undefined = undefined;
   id = 0;
   site: Site = 0;
   /** Whether a MOVE has asked for it. */
@@ -70,7 +70,7 @@ interface Conveyor {
   readonly sizeOf: (type: EntityType) => number;
 }
 
-export class Lane implements UnitLane, UnitObserver {
+export class Track implements UnitTrack, UnitObserver {
   readonly #procession = new WaitingLine<Passage>();
   #displaced = 0;
   stoppedAt: number | undefined = undefined;
@@ -84,13 +84,13 @@ export class Lane implements UnitLane, UnitObserver {
   /** None until the entity has begun to move here. */
   passageBegun(entity: Entity): Passage | undefined {
     const passage = entity.passage as Passage | undefined;
-    return passage?.lane === this && passage.id === entity.id ? passage : undefined;
+    return passage?.track === this && passage.id === entity.id ? passage : undefined;
   }
 
   beginPassage(task: Actor, site: Site): Passage {
     const entity = entityOf(task);
     const passage = passageOf(entity);
-    passage.lane = this;
+    passage.track = this;
     passage.id = entity.id;
     passage.site = site;
     passage.isExplicit = false;
@@ -120,7 +120,7 @@ export class Lane implements UnitLane, UnitObserver {
   entered(task: Actor): void {
     const entity = entityOf(task);
     const passage = passageOf(entity);
-    passage.lane = undefined;
+    passage.track = undefined;
     this.conveyor?.belt.putOn(passage.load, this.conveyor.sizeOf(entity.type));
   }
 
@@ -145,7 +145,7 @@ export class Lane implements UnitLane, UnitObserver {
       this.#bequeath(passage, batch);
       return;
     }
-    passage.lane = undefined;
+    passage.track = undefined;
     passage.giveWay();
     this.conveyor?.belt.takeOff(passage.load);
     this.unit.onWork?.(this.unit.operating > 0);
@@ -168,21 +168,21 @@ export class Lane implements UnitLane, UnitObserver {
       passage.turn.item = passage;
       joint.turn.item = joint;
     }
-    passage.lane = undefined;
+    passage.track = undefined;
     passage.giveWay();
     this.conveyor?.belt.merge(passage.load, joint.load);
   }
 }
 
-function layLane(unit: LocationUnit, length: number, conveyor: Conveyor | undefined): void {
-  const lane = new Lane(unit, length, conveyor);
-  attach(unit, "lane", lane);
-  observe(unit, lane);
+function layTrack(unit: LocationUnit, length: number, conveyor: Conveyor | undefined): void {
+  const track = new Track(unit, length, conveyor);
+  attach(unit, "track", track);
+  observe(unit, track);
 }
 
 export function layQueue({ name, units }: Location, length: number, site: Site): void {
   aboveZero(length, `The length of ${name}`, site);
-  for (const unit of units) layLane(unit, length, undefined);
+  for (const unit of units) layTrack(unit, length, undefined);
 }
 
 interface ConveyorRow {
@@ -214,7 +214,7 @@ export function layConveyor(location: Location, { length, speed, accumulates, si
   }
   const sizeOf = (type: EntityType): number => sizes[type.index] ?? measure(type);
   const belts = location.units.map((unit) => new Belt(unit, span, accumulates));
-  for (const belt of belts) layLane(belt.unit, length, { belt, sizeOf });
+  for (const belt of belts) layTrack(belt.unit, length, { belt, sizeOf });
   attach(
     location,
     "spaceUsed",

@@ -9,7 +9,7 @@ const tolerance = 1e-3;
 
 export function brokenLawOfBelts({ locations, tasks }: Simulation) {
   for (const unit of locations.flatMap(({ units }) => units)) {
-    const belt = unit.lane?.conveyor?.belt;
+    const belt = unit.track?.conveyor?.belt;
     if (!belt) continue;
     const loads = [...belt.layout()];
     let limit = belt.length;
@@ -26,7 +26,7 @@ export function brokenLawOfBelts({ locations, tasks }: Simulation) {
 }
 
 export function followersOn(unit: LocationUnit) {
-  const loads = [...(unit.lane?.conveyor?.belt.layout() ?? [])];
+  const loads = [...(unit.track?.conveyor?.belt.layout() ?? [])];
   return new Set(loads.flatMap(({ entity }) => entity.passage?.load.follower?.entity ?? []));
 }
 

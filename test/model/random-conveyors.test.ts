@@ -4,7 +4,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { search } from "../support/search.js";
 import { expectLaws, runAudited } from "./support/audit.js";
-import { costInProgress } from "./support/lane-laws.js";
+import { costInProgress } from "./support/belt-laws.js";
 import { randomPlant, randomShop } from "./support/random-models.js";
 
 const cases = search(30);

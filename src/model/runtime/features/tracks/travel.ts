@@ -8,26 +8,26 @@ import { Vigil } from "../assembly/batches.js";
 import { ownEntity } from "../assembly/cargo.js";
 import { entitySpeed, ticksToCover } from "../measures/measures.js";
 import { moveFor, noteMove } from "../moves/moves.js";
-import type { Lane, Passage } from "./lane.js";
+import type { Passage, Track } from "./track.js";
 
-function laneOf({ here }: Actor): Lane | undefined {
-  return here?.lane as Lane | undefined;
+function trackOf({ here }: Actor): Track | undefined {
+  return here?.track as Track | undefined;
 }
 
-function setOff(task: Actor, lane: Lane, site: Site, time: number | undefined): Passage {
-  const passage = lane.beginPassage(task, site);
-  if (lane.conveyor !== undefined) {
-    lane.conveyor.belt.carry(task, site);
+function setOff(task: Actor, track: Track, site: Site, time: number | undefined): Passage {
+  const passage = track.beginPassage(task, site);
+  if (track.conveyor !== undefined) {
+    track.conveyor.belt.carry(task, site);
     return passage;
   }
-  const duration = time === undefined ? ticksToCover(lane.length, entitySpeed(task)) : task.sim.toTicks(time, site);
+  const duration = time === undefined ? ticksToCover(track.length, entitySpeed(task)) : task.sim.toTicks(time, site);
   task.site = site;
   startTimer(task, duration, inWait);
   task.sim.onChange?.("slide", { entity: entityOf(task), from: 0, to: 1, duration, size: 0 });
   return passage;
 }
 
-export function noLaneAt(location: string): string {
+export function noTrackAt(location: string): string {
   return `MOVE needs a queue with a length or a conveyor, and ${location} is neither.`;
 }
 
@@ -39,34 +39,34 @@ export function moveAlong(task: Actor, site: Site, time?: number): boolean {
     moveFor(task, time, site);
     return true;
   }
-  const lane = laneOf(task);
-  if (lane === undefined) throw new Fault("invalid-move", noLaneAt(task.here?.location.name ?? "EXIT"), site);
+  const track = trackOf(task);
+  if (track === undefined) throw new Fault("invalid-move", noTrackAt(task.here?.location.name ?? "EXIT"), site);
   ownEntity(task, "MOVE", site);
-  const made = lane.passageBegun(entityOf(task));
+  const made = track.passageBegun(entityOf(task));
   if (made?.isExplicit) {
-    throw new Fault("moved-twice", `An entity may MOVE only once in a stay at ${lane.unit.location.name}.`, site);
+    throw new Fault("moved-twice", `An entity may MOVE only once in a stay at ${track.unit.location.name}.`, site);
   }
-  (made ?? setOff(task, lane, site, time)).isExplicit = true;
+  (made ?? setOff(task, track, site, time)).isExplicit = true;
   return made === undefined;
 }
 
 /** A stand-in has no way to go, and a victim leaves from where it is. */
-function laneToFinish(task: Actor): Lane | undefined {
+function trackToFinish(task: Actor): Track | undefined {
   const { isStandIn, notice } = entityOf(task);
-  return isStandIn || notice !== undefined ? undefined : laneOf(task);
+  return isStandIn || notice !== undefined ? undefined : trackOf(task);
 }
 
 /** Comes before a routing, for an entity that has met no MOVE. */
 export function finishTravel(task: Actor, site: Site): boolean {
-  const lane = laneToFinish(task);
-  if (lane === undefined || lane.passageBegun(entityOf(task)) !== undefined) return false;
-  setOff(task, lane, site, undefined);
+  const track = trackToFinish(task);
+  if (track === undefined || track.passageBegun(entityOf(task)) !== undefined) return false;
+  setOff(task, track, site, undefined);
   return true;
 }
 
 /** Comes next, and holds an entity back until all who began to move before it have come to their routings. */
 export function awaitTurn(task: Actor, site: Site): boolean {
-  const passage = laneToFinish(task)?.passageBegun(entityOf(task));
+  const passage = trackToFinish(task)?.passageBegun(entityOf(task));
   if (passage?.turn.ahead === undefined) return false;
   task.site = site;
   task.awaiting = passage;
@@ -75,7 +75,7 @@ export function awaitTurn(task: Actor, site: Site): boolean {
 }
 
 export function takeTurn(task: Actor): void {
-  laneOf(task)?.passageBegun(entityOf(task))?.giveWay();
+  trackOf(task)?.passageBegun(entityOf(task))?.giveWay();
 }
 
 export function barredOnConveyor(statement: string, conveyor: string): string {
@@ -88,24 +88,24 @@ export function needsAccumulation(statement: string, conveyor: string): string {
 
 /** Comes before CREATE, SPLIT, UNGROUP and UNLOAD, whose entities would appear in the middle of a line. */
 export function beforeOffspring(task: Actor, statement: string, site: Site): void {
-  const lane = laneOf(task);
-  if (lane === undefined) return;
-  const { name } = lane.unit.location;
-  if (lane.conveyor !== undefined) throw new Fault("invalid-move", barredOnConveyor(statement, name), site);
-  if (lane.passageBegun(entityOf(task)) !== undefined || entityOf(task).isStandIn) {
+  const track = trackOf(task);
+  if (track === undefined) return;
+  const { name } = track.unit.location;
+  if (track.conveyor !== undefined) throw new Fault("invalid-move", barredOnConveyor(statement, name), site);
+  if (track.passageBegun(entityOf(task)) !== undefined || entityOf(task).isStandIn) {
     throw new Fault("invalid-move", `${statement} must come before the entity moves along ${name}.`, site);
   }
 }
 
 /** Comes before ACCUM, COMBINE and GROUP. */
 export function beforeGathering(task: Actor, statement: string, site: Site): void {
-  const lane = laneOf(task);
-  const belt = lane?.conveyor?.belt;
-  if (lane === undefined || belt === undefined) return;
-  const { name } = lane.unit.location;
+  const track = trackOf(task);
+  const belt = track?.conveyor?.belt;
+  if (track === undefined || belt === undefined) return;
+  const { name } = track.unit.location;
   const entity = ownEntity(task, statement, site);
   if (!belt.accumulates) throw new Fault("invalid-move", needsAccumulation(statement, name), site);
-  const passage = lane.passageBegun(entity);
+  const passage = track.passageBegun(entity);
   if (passage === undefined) {
     throw new Fault("invalid-move", `On the conveyor ${name}, ${statement} may only follow MOVE.`, site);
   }
