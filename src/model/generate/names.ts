@@ -3,7 +3,7 @@ import { Scope } from "../../js/scope.js";
 import type { SourceFile } from "../../source/source-file.js";
 import type { Helper, Slot, Takes } from "../ir.js";
 import * as runtime from "../runtime/index.js";
-import type { SourcePlace } from "../runtime/plant/header.js";
+import type { SourcePlace } from "../runtime/plant/simulation.js";
 import { expansionsOf, type Place } from "../syntax/token.js";
 
 /** The identifiers that mean the same throughout generated code. */

@@ -65,8 +65,8 @@ export {
   addUsageDowntime,
   callDowntime,
 } from "./features/downtimes/downtimes.js";
+export { downResource, downResourceUnit, downtimeDelay } from "./features/downtimes/occurrence.js";
 export { addSetup } from "./features/downtimes/setups.js";
-export { downResource, downResourceUnit, downtimeDelay } from "./features/downtimes/upkeep.js";
 export * from "./features/files/files.js";
 export { queueAtRandom, serveAtRandom } from "./features/lottery/lottery.js";
 export * from "./features/mathematics/arithmetic.js";
@@ -90,9 +90,16 @@ export * from "./features/requests/free.js";
 export * from "./features/requests/use.js";
 export { getWant, getWants, need, want } from "./features/requests/wants.js";
 export { addBlock, claimRoute, drawLine, firstTrueLine } from "./features/routing/blocks.js";
-export { chooseBy } from "./features/routing/choice.js";
+export {
+  chooseBy,
+  preferAny,
+  preferEmpty,
+  preferFirst,
+  preferInTurn,
+  preferLongestEmpty,
+  preferRoomiest,
+} from "./features/routing/choice.js";
 export * from "./features/routing/route.js";
-export * from "./features/routing/rules.js";
 export { addArrivalFile } from "./features/sheets/arrivals.js";
 export { exportArray } from "./features/sheets/exports.js";
 export { formulaAt, importFormulas, importNumbers, importTexts } from "./features/sheets/imports.js";

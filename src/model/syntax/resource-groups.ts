@@ -1,5 +1,5 @@
 // Finds the macros that are resource groups: lists of resources, joined by AND or OR. They get pooled figures.
-import type { ResourceGroup } from "../runtime/plant/header.js";
+import type { ResourceGroup } from "../runtime/plant/simulation.js";
 import type { Expanded } from "./expand.js";
 import type { Token } from "./token.js";
 import type { Declaration } from "./tree.js";

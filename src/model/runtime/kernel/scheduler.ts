@@ -1,10 +1,26 @@
-import { Bag } from "./bag.js";
 import { EventQueue, type Happening, immediate } from "./events.js";
 import { Fault, type Site, withCommas } from "./fault.js";
 import { type Limits, maxCallDepth } from "./limits.js";
 import type { ReplicationSettings } from "./settings.js";
 import type { Stream } from "./streams.js";
 import { endOfInstant, fromTicks, noise, noTime, snapped, type TimeUnit, ticksPer } from "./time.js";
+
+/** An unordered collection with constant-time removal. An item remembers its slot, so it can be in one bag only. */
+export class Bag<Item extends { slot: number }> {
+  readonly items: Item[] = [];
+
+  add(item: Item): void {
+    item.slot = this.items.length;
+    this.items[item.slot] = item;
+  }
+
+  remove(item: Item): void {
+    const last = this.items.pop() as Item;
+    if (last === item) return;
+    last.slot = item.slot;
+    this.items[item.slot] = last;
+  }
+}
 
 /** Some 10^286 years: a wait that is meant never to end must still leave the clock a finite number. */
 const longestTime = 1e300;

@@ -35,13 +35,13 @@ export interface Wait {
   /** Whether it is for others to come to the same place, so that a downtime must not wait for it to end. */
   readonly isForCompany?: boolean;
   /** Whether the entity is carried or is in a procession, so that it moves when its obstacles do. */
-  movesAlong?(): boolean;
+  readonly movesAlong?: boolean;
   /** Leaves every queue, without being served. */
-  withdraw(): void;
+  withdraw?(): void;
 }
 
 /** Who is stuck, and who holds what they wait for. */
-export type Waits = Map<Actor, Omit<Wait, "withdraw">>;
+export type Waits = Map<Actor, Wait>;
 export type Holders = ReadonlyMap<Obstacle, readonly Actor[]>;
 
 /** Work that is done for the sake of a unit, such as a repair. Its time is no operation. */

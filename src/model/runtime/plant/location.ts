@@ -1,9 +1,9 @@
-import { Bag } from "../kernel/bag.js";
 import type { Site } from "../kernel/fault.js";
 import { Level } from "../kernel/level.js";
 import { maxCapacity } from "../kernel/limits.js";
 import { wholeBetween, zeros } from "../kernel/numbers.js";
 import { lowestPreemptivePriority } from "../kernel/priority.js";
+import { Bag } from "../kernel/scheduler.js";
 import { noTime } from "../kernel/time.js";
 import { type Ticket, WaitingLine } from "../kernel/waiting-line.js";
 import type { Claim } from "./claims.js";
@@ -197,6 +197,6 @@ export function addLocation(sim: Simulation, row: LocationRow): Location {
 }
 
 /** Has each unit keep a list of who is in it. */
-export function trackOccupants({ units }: Location): void {
+export function listOccupants({ units }: Location): void {
   for (const unit of units) unit.occupants ??= new Bag();
 }

@@ -4,15 +4,38 @@ import { maxUnits, maxUnitsInAll } from "../kernel/limits.js";
 import { wholeBetween, zeros } from "../kernel/numbers.js";
 import { Scheduler } from "../kernel/scheduler.js";
 import type { ReplicationSettings, RunWarning } from "../kernel/settings.js";
-import { ticksPer } from "../kernel/time.js";
+import { type TimeUnit, ticksPer } from "../kernel/time.js";
 import type { Actor } from "./actor.js";
 import type { Listener } from "./changes.js";
 import type { EntityType } from "./entity.js";
-import type { ModelHeader } from "./header.js";
 import type { SimulationHooks } from "./hooks.js";
 import type { Location } from "./location.js";
 import type { Resource } from "./resource.js";
 import type { Variable } from "./variable.js";
+
+/** A line and a column. Inside a macro, those of its use, then its name and the line and column in its text. */
+export type SourcePlace = readonly [line: number, column: number, macro?: string, line?: number, column?: number];
+
+export interface ResourceGroup {
+  readonly name: string;
+  /** The names of its resources, as they were declared. */
+  readonly members: readonly string[];
+}
+
+/** What a running model knows of its source. */
+export interface ModelHeader {
+  readonly timeUnit: TimeUnit;
+  readonly entityAttributes: number;
+  readonly locationAttributes: number;
+  /** The macros that list resources with AND or OR. */
+  readonly resourceGroups: readonly ResourceGroup[];
+  readonly sites: readonly SourcePlace[];
+}
+
+/** For a message. Inside a macro, it is the line of its use. */
+export function lineAt({ sites }: ModelHeader, site: Site): number | undefined {
+  return sites[site]?.[0];
+}
 
 /** What the end of a run without a length depends on: whatever brings entities in by the clock. */
 class Sources {

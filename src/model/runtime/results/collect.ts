@@ -1,10 +1,9 @@
 // The figures of entities, locations, resources and variables.
 import type { Level } from "../kernel/level.js";
 import type { EntityType } from "../plant/entity.js";
-import type { ResourceGroup } from "../plant/header.js";
 import type { Location, LocationUnit } from "../plant/location.js";
 import type { Resource, ResourceUnit } from "../plant/resource.js";
-import type { Simulation } from "../plant/simulation.js";
+import type { ResourceGroup, Simulation } from "../plant/simulation.js";
 import { states } from "../plant/states.js";
 import type { Variable } from "../plant/variable.js";
 import {

@@ -14,12 +14,9 @@ import {
   type Waits,
 } from "../plant/actor.js";
 import type { Entity } from "../plant/entity.js";
-import { lineAt } from "../plant/header.js";
 import type { Holding } from "../plant/resource.js";
-import type { Simulation } from "../plant/simulation.js";
+import { lineAt, type Simulation } from "../plant/simulation.js";
 import type { DeadlockSearch } from "./definition.js";
-
-type Stall = Omit<Wait, "withdraw">;
 
 const maxWaitsShown = 20;
 const maxHoldersShown = 3;
@@ -107,7 +104,7 @@ function longStanding(sim: Simulation, waits: Waits, accountedFor: ReadonlySet<E
     // The activity of a frozen entity last changed when its time was stopped.
     const since = Math.max(ranAt, rideStoppedAt(task) ?? (frozen > 0 ? entity?.countedUntil : entity?.createdAt) ?? 0);
     if (task.isScheduled || isServingTime || since >= halfTime) active.add(entity ?? task);
-    if (!entity || !waits.get(task)?.movesAlong?.()) continue;
+    if (!entity || !waits.get(task)?.movesAlong) continue;
     for (const leader of obstacles ?? [])
       if (leader instanceof Actor) append(followers, leader.entity ?? leader, entity);
   }
@@ -122,8 +119,8 @@ function isEveryEntityStuck(sim: Simulation): boolean {
   return sim.tasks.items.every((task) => !task.entity || waits.has(task));
 }
 
-function currentWaits({ tasks }: Simulation): Map<Actor, Stall> {
-  const waits = new Map<Actor, Stall>();
+function currentWaits({ tasks }: Simulation): Waits {
+  const waits = new Map<Actor, Wait>();
   for (const task of tasks.items) if (!task.isScheduled) waits.set(task, waitOf(task));
   return waits;
 }
@@ -132,13 +129,13 @@ function allHoldings({ holdings = [], duty }: Actor): Holding[] {
   return duty?.holding ? [...holdings, duty.holding] : holdings;
 }
 
-function waitOf(task: Actor): Stall {
+function waitOf(task: Actor): Wait {
   const { awaiting, helpers, here } = task;
   const approach = allHoldings(task).find(({ isOwned, unit }) => isOwned && unit.approach)?.unit.approach;
   if (approach) return approach;
   if (awaiting && task.frozen === 0) return awaiting;
   const lost = [task, task.principal].flatMap(allHoldings).filter(({ ticket }) => ticket);
-  const wait = (text: string, obstacles: Obstacle[]): Stall => ({ describe: () => text, obstacles: () => obstacles });
+  const wait = (text: string, obstacles: Obstacle[]): Wait => ({ describe: () => text, obstacles: () => obstacles });
   if (lost.length > 0) {
     const obstacles = lost.flatMap(({ ticket }) => ticket?.item.obstacles() ?? []);
     return wait([...new Set(lost.map(({ unit }) => unit.name))].join(" and "), obstacles);
@@ -174,7 +171,7 @@ function holdersByObstacle(sim: Simulation): Map<Obstacle, Actor[]> {
 }
 
 /** A task may move if it is scheduled, or waits for something that is held by a task that may move. */
-function dropThoseWhoMayMove(sim: Simulation, waits: Map<Actor, Stall>): void {
+function dropThoseWhoMayMove(sim: Simulation, waits: Waits): void {
   const waitersFor = new Map<Obstacle, Obstacle[]>([["any entity", ["any assignment"]]]);
   const moving = new Set<Obstacle>();
   if (sim.expectsDispatches || sim.sources.open > 0) moving.add("any entity");
@@ -217,13 +214,13 @@ function dropThoseWhoMayMove(sim: Simulation, waits: Map<Actor, Stall>): void {
   }
 }
 
-function describeRefusal(task: Actor, wait: Stall): string {
+function describeRefusal(task: Actor, wait: Wait): string {
   const wanted = task.sim.resources.filter((resource) => wait.obstacles()?.includes(resource));
   const [refusal] = wanted.flatMap(({ dispatcher }) => dispatcher?.refusals?.(task) ?? []);
   return refusal === undefined ? "" : `; ${refusal}`;
 }
 
-function describeHolders(wait: Stall, holders: Holders): string {
+function describeHolders(wait: Wait, holders: Holders): string {
   const tasks = [...new Set(wait.obstacles()?.flatMap((obstacle) => holders.get(obstacle) ?? []))];
   if (tasks.length === 0) return "";
   const others = tasks.length > maxHoldersShown ? ` and ${withCommas(tasks.length - maxHoldersShown)} more` : "";

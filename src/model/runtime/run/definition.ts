@@ -1,8 +1,7 @@
 // What the compiler hands to the runtime.
 import type { Site } from "../kernel/fault.js";
 import type { Actor, Logic } from "../plant/actor.js";
-import type { ModelHeader } from "../plant/header.js";
-import type { Simulation } from "../plant/simulation.js";
+import type { ModelHeader, Simulation } from "../plant/simulation.js";
 
 export interface ParameterDefinition {
   readonly name: string;

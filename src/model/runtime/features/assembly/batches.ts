@@ -11,8 +11,7 @@ import type { LocationUnit } from "../../plant/location.js";
 import type { ProcessRecord } from "../../plant/records.js";
 import type { Simulation } from "../../plant/simulation.js";
 import { spawn, swapEntities, takeSpare } from "../../plant/spares.js";
-import { sharePlace, widenBerth } from "./berth.js";
-import { absorb, alight, type Cargo, cargoIn, cargoOf, ownEntity, stow } from "./cargo.js";
+import { absorb, alight, type Cargo, cargoIn, cargoOf, ownEntity, sharePlace, stow, widenBerth } from "./cargo.js";
 import { passes } from "./docks.js";
 import { leaveRecord, renameEntity } from "./offspring.js";
 
@@ -43,8 +42,6 @@ export class Vigil implements Wait {
   obstacles(): Obstacle[] {
     return ["any entity"];
   }
-
-  withdraw(): void {}
 }
 
 function awaitEntity(task: Actor, site: Site, describe: () => string): void {

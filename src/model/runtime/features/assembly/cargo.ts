@@ -1,4 +1,5 @@
-// Entities inside entities. One that is carried keeps its task, which sleeps and holds its resources.
+// Entities inside entities, and entities that share places. One that is carried keeps its task, which sleeps and holds
+// its resources.
 import { Fault, type Site } from "../../kernel/fault.js";
 import { type Actor, describeTask, type Obstacle, type Wait } from "../../plant/actor.js";
 import {
@@ -9,11 +10,12 @@ import {
   entityOf,
   removeEntity,
   setActivity,
+  type Tenancy,
   waiting,
 } from "../../plant/entity.js";
 import { assertOwnsNothing, passHoldings } from "../../plant/holdings.js";
 import { dispose } from "../../plant/journey.js";
-import { unseat } from "../../plant/occupancy.js";
+import { countPlaces, reserveIn, seat, unseat } from "../../plant/occupancy.js";
 import type { ProcessRecord } from "../../plant/records.js";
 import { retire } from "../../plant/spares.js";
 
@@ -63,6 +65,7 @@ export function ownEntity(task: Actor, statement: string, site: Site): Entity {
 
 /** The stay of an entity inside another, with the carrier's times as they were at its start. */
 class Ride implements Wait {
+  readonly movesAlong = true;
   operatingTime = 0;
   movingTime = 0;
   blockedTime = 0;
@@ -76,15 +79,9 @@ class Ride implements Wait {
     return `${describeTask(this.carrier.task as Actor)} to let it out`;
   }
 
-  movesAlong(): boolean {
-    return true;
-  }
-
   obstacles(): Obstacle[] {
     return [this.carrier.task as Actor];
   }
-
-  withdraw(): void {}
 }
 
 type Times = Pick<Entity, "operatingTime" | "movingTime" | "blockedTime" | "waitingTime">;
@@ -154,4 +151,47 @@ export function memberIndex(task: Actor, site: Site, rank: number): number {
   const member = layer[Math.trunc(rank) - 1];
   if (member) return member.type.index;
   throw new Fault("bad-index", `The entity has no member ${rank}; it carries ${layer.length}.`, site);
+}
+
+/**
+ * Places in a unit that are not held one each: the several that a batch was formed in, or the one that pieces share.
+ * A place is given up once there is no sharer left to need it.
+ */
+class Berth implements Tenancy {
+  places = 1;
+  sharers = 1;
+
+  /** `entrant` came in by itself. The others were produced here, and cannot be preempted here. */
+  constructor(public entrant: Entity | undefined) {}
+
+  leave(entity: Entity): number {
+    entity.berth = undefined;
+    if (entity === this.entrant) this.entrant = undefined;
+    const freed = Math.max(0, this.places - --this.sharers);
+    this.places -= freed;
+    return freed;
+  }
+
+  protects(entity: Entity): boolean {
+    return this.entrant !== entity || this.sharers > 1;
+  }
+}
+
+/** Puts an entity that was produced here in the places of an occupant, if that has any. */
+export function sharePlace(occupant: Entity, entity: Entity): void {
+  if (occupant.place === undefined) return;
+  occupant.berth ??= new Berth(occupant);
+  (occupant.berth as Berth).sharers++;
+  entity.berth = occupant.berth;
+  entity.priority = occupant.priority;
+  entity.entryOrder = occupant.entryOrder;
+  seat(entity, occupant.place, 0);
+}
+
+/** Gives a batch the places that its members have just left. */
+export function widenBerth({ place, berth }: Entity, places: number): void {
+  if (place === undefined) return;
+  (berth as Berth).places += places;
+  reserveIn(place, places);
+  countPlaces(place, places);
 }

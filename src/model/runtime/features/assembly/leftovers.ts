@@ -3,10 +3,9 @@
 import { withCommas } from "../../kernel/fault.js";
 import { Actor, describeTask, type Holders, type Obstacle, type Waits } from "../../plant/actor.js";
 import type { Entity, EntityType } from "../../plant/entity.js";
-import { lineAt } from "../../plant/header.js";
 import { attach } from "../../plant/hooks.js";
 import { Location } from "../../plant/location.js";
-import type { Simulation } from "../../plant/simulation.js";
+import { lineAt, type Simulation } from "../../plant/simulation.js";
 import { Vigil } from "./batches.js";
 import { Collection } from "./calls.js";
 import { cargoIn } from "./cargo.js";

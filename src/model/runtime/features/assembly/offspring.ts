@@ -12,8 +12,7 @@ import type { Location } from "../../plant/location.js";
 import { enter, reservePlace } from "../../plant/occupancy.js";
 import type { Holding, Resource } from "../../plant/resource.js";
 import { spawn } from "../../plant/spares.js";
-import { sharePlace } from "./berth.js";
-import { ownEntity } from "./cargo.js";
+import { ownEntity, sharePlace } from "./cargo.js";
 
 /** A new entity where its parent is, that will run the next record for its type. */
 function beget(parent: Actor, type: EntityType, site: Site): Actor {

@@ -101,7 +101,7 @@ class ConditionWatch {
     }
     this.#hasReleased = true;
     const task = oldest.item;
-    task.awaiting?.withdraw();
+    task.awaiting?.withdraw?.();
     task.awaiting = undefined;
     this.#setAlarm();
     task.fire();

@@ -10,8 +10,7 @@ import type { Resource, ResourceUnit } from "../../plant/resource.js";
 import { type Simulation, unitAt } from "../../plant/simulation.js";
 import { type State, StateTimes, states } from "../../plant/states.js";
 import { contestLocation, contestOver } from "../preemption/contest.js";
-import { DowntimeRows, Occurrence, type OccurrenceRow } from "./occurrence.js";
-import type { Unit } from "./upkeep.js";
+import { DowntimeRows, Occurrence, type OccurrenceRow, type Unit } from "./occurrence.js";
 
 export interface DowntimeTarget {
   readonly target: Location | Resource;

@@ -1,21 +1,21 @@
-// One occurrence of a downtime: it waits for its unit, runs its logic, and gives the unit back.
-
+// One occurrence of a downtime, which waits for its unit, runs its logic and gives the unit back. Also what logic can
+// ask about the downtime, setup, absence or trip that it runs for.
 import type { Site } from "../../kernel/fault.js";
 import { toPriority } from "../../kernel/numbers.js";
 import { outranks } from "../../kernel/priority.js";
 import type { Steps } from "../../kernel/task.js";
+import type { TimeUnit } from "../../kernel/time.js";
 import { Actor, beginTask, endTask, type Field, type Logic } from "../../plant/actor.js";
 import { assertOwnsNothing } from "../../plant/holdings.js";
 import { LocationUnit } from "../../plant/location.js";
-import { Holding } from "../../plant/resource.js";
+import { Holding, type ResourceUnit } from "../../plant/resource.js";
 import type { Simulation } from "../../plant/simulation.js";
 import { type State, states } from "../../plant/states.js";
 import { contestOver } from "../preemption/contest.js";
 import { endOutage, queueOutage } from "../preemption/displacement.js";
-import type { Outage } from "../preemption/interruptions.js";
+import type { Interruptible, Outage } from "../preemption/interruptions.js";
 import { queueForUnit, vacate } from "../preemption/seizure.js";
 import { awaitUnits } from "../requests/use.js";
-import type { Unit, Upkeep } from "./upkeep.js";
 
 export interface OccurrenceRow {
   readonly logic: Logic;
@@ -135,4 +135,38 @@ function* keepDown(occurrence: Occurrence): Steps {
   else endOutage(contestOver(unit as LocationUnit), occurrence);
   endTask(task);
   occurrence.onOver?.();
+}
+
+export type Unit = LocationUnit | ResourceUnit;
+
+/** A duty, as these functions see it. */
+export interface Upkeep extends Interruptible {
+  readonly unit: Unit;
+  /** What DTDELAY() gives, where that leaves out the time spent preempted. */
+  readonly fixedDelay?: number;
+}
+
+function upkeepOf({ duty }: Actor): Upkeep | undefined {
+  return duty as Upkeep | undefined;
+}
+
+/** DTDELAY(). */
+export function downtimeDelay(task: Actor, unit?: TimeUnit): number {
+  const upkeep = upkeepOf(task);
+  return task.sim.toTime(upkeep?.fixedDelay ?? upkeep?.delay ?? 0, unit);
+}
+
+function resourceUnitOf(task: Actor): ResourceUnit | undefined {
+  const unit = upkeepOf(task)?.unit;
+  return unit instanceof LocationUnit ? undefined : unit;
+}
+
+/** RESOURCE(). */
+export function downResource(task: Actor): number {
+  return resourceUnitOf(task)?.resource.index ?? 0;
+}
+
+/** RESOURCEUNIT(). */
+export function downResourceUnit(task: Actor): number {
+  return (resourceUnitOf(task)?.index ?? -1) + 1;
 }

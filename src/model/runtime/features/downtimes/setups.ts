@@ -9,7 +9,7 @@ import { observe, type UnitObserver } from "../../plant/hooks.js";
 import type { LocationUnit } from "../../plant/location.js";
 import { setInSetup } from "../../plant/occupancy.js";
 import { type DowntimeTarget, unitsUnder } from "./downtimes.js";
-import type { Upkeep } from "./upkeep.js";
+import type { Upkeep } from "./occurrence.js";
 
 interface SetupRow extends DowntimeTarget {
   /** None for ALL. */

@@ -5,8 +5,19 @@ import { isLater, ticksPer } from "../../kernel/time.js";
 import { type Actor, type Obstacle, type Wait, wake } from "../../plant/actor.js";
 import type { Crossing } from "../../plant/changes.js";
 import { ticksToCover } from "../measures/measures.js";
-import type { Network, Occupant, PathNode, Segment, Way } from "./network.js";
-import { claimNode, claimWay, followOn, leavePlace, leaveWay, takePlace } from "./traffic.js";
+import {
+  claimNode,
+  claimWay,
+  followOn,
+  leavePlace,
+  leaveWay,
+  type Network,
+  type Occupant,
+  type PathNode,
+  type Segment,
+  takePlace,
+  type Way,
+} from "./network.js";
 
 /** How long the segments of a trip take. */
 export interface Pace {
@@ -130,7 +141,7 @@ export abstract class Traveller implements Occupant {
     this.goal = goal;
     this.#hasTurned = true;
     if (!this.#isQueueing || this.#nextWay() === this.way) return;
-    this.task.awaiting?.withdraw();
+    this.task.awaiting?.withdraw?.();
     this.admitted();
   }
 

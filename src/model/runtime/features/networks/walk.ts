@@ -6,8 +6,7 @@ import { type Entity, entityOf } from "../../plant/entity.js";
 import type { Location } from "../../plant/location.js";
 import { entitySpeed } from "../measures/measures.js";
 import { leaveSource } from "../moves/moves.js";
-import type { Network } from "./network.js";
-import { claimNode, leavePlace } from "./traffic.js";
+import { claimNode, leavePlace, type Network } from "./network.js";
 import { type Pace, SteadyPace, Traveller } from "./traveller.js";
 
 class Walker extends Traveller {

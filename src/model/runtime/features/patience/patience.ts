@@ -71,7 +71,7 @@ class Deadline implements Wait {
 
   withdraw(): void {
     this.cancel();
-    this.#wait.withdraw();
+    this.#wait.withdraw?.();
   }
 
   /** The wait goes on, or ends, as if it had never had a deadline. */
@@ -121,7 +121,7 @@ export function getWithin(task: Actor, wants: readonly Want[], limit: number, si
     wake(task);
   }
   const deadline = new Deadline(task, ticks, site, (wait) => {
-    wait.withdraw();
+    wait.withdraw?.();
     wake(task);
     freeWhere(task, Infinity, ({ order }) => order > since);
   });
@@ -139,7 +139,7 @@ export function waitUntilWithin(
   const ticks = task.sim.toTicks(limit, site);
   if (!waitUntil(task, condition, site, subscripts)) return false;
   new Deadline(task, ticks, site, (wait) => {
-    wait.withdraw();
+    wait.withdraw?.();
     wake(task);
   });
   return true;

@@ -1,13 +1,13 @@
 // Decides who gets a location's units: entities that wait to enter, entities that were displaced, and due downtimes.
 
-import type { Bag } from "../../kernel/bag.js";
 import { lowestPreemptivePriority, outranks, precedes } from "../../kernel/priority.js";
+import type { Bag } from "../../kernel/scheduler.js";
 import type { Ticket } from "../../kernel/waiting-line.js";
 import { type Actor, inRide } from "../../plant/actor.js";
 import type { Claim } from "../../plant/claims.js";
 import { type Entity, entityOf } from "../../plant/entity.js";
 import { attach, type LocationContest } from "../../plant/hooks.js";
-import { type Location, type LocationUnit, trackOccupants } from "../../plant/location.js";
+import { type Location, type LocationUnit, listOccupants } from "../../plant/location.js";
 import { timeRemaining } from "../../plant/timer.js";
 import { displace, interruptOutage, restore, startOutage, UnitContest } from "./displacement.js";
 import { canLoseLocation, type Outage, reconsiderRequests } from "./interruptions.js";
@@ -50,7 +50,7 @@ class Contest implements LocationContest {
 
   wakeWhenUp(task: Actor, unit: LocationUnit): void {
     const obstacles = [this.location];
-    task.awaiting = { describe: () => `${unit.name} to be back in service`, obstacles: () => obstacles, withdraw() {} };
+    task.awaiting = { describe: () => `${unit.name} to be back in service`, obstacles: () => obstacles };
     this.over(unit).detained.push(task);
   }
 
@@ -166,7 +166,7 @@ export function contestLocation(location: Location): Contest {
   if (location.contest === undefined) {
     attach(location.sim, "onTimerRunning", reconsiderRequests);
     attach(location, "contest", new Contest(location));
-    trackOccupants(location);
+    listOccupants(location);
   }
   return location.contest as Contest;
 }

@@ -231,7 +231,7 @@ export function abandon(task: Actor): void {
   // Letting go of a unit that is on its way must not set its time running.
   freeze(task);
   task.sim.events.cancel(task);
-  task.awaiting?.withdraw();
+  task.awaiting?.withdraw?.();
   task.helpers?.forEach(abandon);
   task.holdings?.forEach(vacate);
   endTask(task);

@@ -1,10 +1,11 @@
 // The functions by which logic asks about the model: names, contents, states and figures.
-import type { Bag } from "../../kernel/bag.js";
+
 import { Fault, type Site } from "../../kernel/fault.js";
+import type { Bag } from "../../kernel/scheduler.js";
 import type { TimeUnit } from "../../kernel/time.js";
 import type { Actor } from "../../plant/actor.js";
 import { type Entity, type EntityType, entityOf } from "../../plant/entity.js";
-import { Location, LocationUnit, trackOccupants } from "../../plant/location.js";
+import { Location, LocationUnit, listOccupants } from "../../plant/location.js";
 import type { Resource } from "../../plant/resource.js";
 import { type Simulation, unitAt } from "../../plant/simulation.js";
 import { states } from "../../plant/states.js";
@@ -52,7 +53,7 @@ export type Place = Location | LocationUnit;
 export function countContents({ locations, entityTypes }: Simulation): void {
   for (const location of locations) {
     location.contentsByType = new Array<number>(entityTypes.length + 1).fill(0);
-    trackOccupants(location);
+    listOccupants(location);
   }
 }
 

@@ -2,7 +2,7 @@
 
 import { Fault, type Site, withCommas } from "../../kernel/fault.js";
 import type { Actor } from "../../plant/actor.js";
-import { lineAt } from "../../plant/header.js";
+import { lineAt } from "../../plant/simulation.js";
 import { collectFigures } from "../../results/collect.js";
 import { finishWarmup, Period, restartFigures } from "../../results/period.js";
 

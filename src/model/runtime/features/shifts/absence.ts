@@ -11,8 +11,7 @@ import { LocationUnit } from "../../plant/location.js";
 import { Holding } from "../../plant/resource.js";
 import { states } from "../../plant/states.js";
 import { startTimer, timeRemaining } from "../../plant/timer.js";
-import { DowntimeRows, queueUp } from "../downtimes/occurrence.js";
-import type { Unit, Upkeep } from "../downtimes/upkeep.js";
+import { DowntimeRows, queueUp, type Unit, type Upkeep } from "../downtimes/occurrence.js";
 import { contestOver } from "../preemption/contest.js";
 import { endOutage, withdrawOutage } from "../preemption/displacement.js";
 import type { Outage } from "../preemption/interruptions.js";
@@ -35,8 +34,8 @@ export interface Absentee {
 /** Thrown by SKIP, which ends the logic from any depth of calls. */
 class SkipSignal {}
 
-const untilReturn: Wait = { describe: () => "its return", obstacles: () => undefined, withdraw() {} };
-const forEver: Wait = { describe: () => "a calendar with work in it", obstacles: () => [], withdraw() {} };
+const untilReturn: Wait = { describe: () => "its return", obstacles: () => undefined };
+const forEver: Wait = { describe: () => "a calendar with work in it", obstacles: () => [] };
 
 type Phase = "preLogic" | "going" | "logic" | "resting";
 
@@ -220,7 +219,7 @@ export class Absence implements Outage, Upkeep {
     const { task } = this;
     this.cutOffs++;
     task.remaining = 0;
-    task.awaiting?.withdraw();
+    task.awaiting?.withdraw?.();
     if (task.helpers === undefined) return;
     task.helpers.forEach(abandon);
     task.helpers = undefined;

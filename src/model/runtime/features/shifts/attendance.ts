@@ -8,7 +8,7 @@ import { type State, StateTimes, stateCount, states } from "../../plant/states.j
 import { unitsOfGroup } from "../../results/collect.js";
 import type { AbsenceFigures, Figures } from "../../results/figures.js";
 import { Period } from "../../results/period.js";
-import type { Unit } from "../downtimes/upkeep.js";
+import type { Unit } from "../downtimes/occurrence.js";
 
 /** What a unit's absences make of its time. Of several, the highest counts. */
 export const standings = {

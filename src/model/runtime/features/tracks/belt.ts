@@ -33,6 +33,7 @@ export class Load implements Rider {
 
 /** The loads are, from the end back: those that have arrived, the riders, and one that has not begun to move. */
 export class Belt implements Wait {
+  readonly movesAlong = true;
   /** The length that its loads cover. */
   readonly space = new Level();
   #count = 0;
@@ -169,17 +170,11 @@ export class Belt implements Wait {
     return this.#isFrozen ? `its turn at ${this.unit.name}` : `the end of ${this.unit.name} to clear`;
   }
 
-  movesAlong(): boolean {
-    return true;
-  }
-
   obstacles(): Obstacle[] | undefined {
     if (this.#isFrozen) return [this.unit.location];
     const blocker = this.#arrived.at(-1)?.entity.task;
     return blocker === undefined || this.#arrival.isScheduled || this.#clearance.isScheduled ? undefined : [blocker];
   }
-
-  withdraw(): void {}
 
   get #odometer(): number {
     return (this.#isRunning ? this.unit.location.sim.clock : this.#haltedAt) - this.#timeHalted;

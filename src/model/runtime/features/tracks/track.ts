@@ -26,6 +26,7 @@ export class Passage implements Wait {
   readonly load: Load;
   /** If all others here wait likewise, the foremost waits for a batch. */
   readonly isForCompany = true;
+  readonly movesAlong = true;
 
   constructor(entity: Entity) {
     this.load = new Load(entity);
@@ -39,15 +40,9 @@ export class Passage implements Wait {
     return "its turn to leave";
   }
 
-  movesAlong(): boolean {
-    return true;
-  }
-
   obstacles(): Obstacle[] {
     return [(this.turn.ahead?.item ?? this).task];
   }
-
-  withdraw(): void {}
 
   /** Lets the next one go, if it has only been waiting for this one. */
   giveWay(): void {

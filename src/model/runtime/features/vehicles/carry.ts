@@ -66,7 +66,7 @@ function ride(task: Actor, vehicle: Vehicle): void {
   const goal = network.nodeOf(destinationOf(task), task);
   leaveSource(task);
   vehicle.load = task;
-  task.awaiting = vehicle.trip;
+  task.awaiting = vehicle.ride;
   vehicle.sendTo(goal, task, () => {
     vehicle.load = undefined;
     wake(task);

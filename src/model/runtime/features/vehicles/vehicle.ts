@@ -16,11 +16,9 @@ import {
 } from "../../plant/actor.js";
 import type { Location } from "../../plant/location.js";
 import type { Resource, ResourceUnit } from "../../plant/resource.js";
-import { DowntimeRows } from "../downtimes/occurrence.js";
-import type { Upkeep } from "../downtimes/upkeep.js";
+import { DowntimeRows, type Upkeep } from "../downtimes/occurrence.js";
 import { aboveZero, defaultSpeed } from "../measures/measures.js";
-import type { Network, PathNode, Segment, Way } from "../networks/network.js";
-import { takePlace } from "../networks/traffic.js";
+import { type Network, type PathNode, type Segment, takePlace, type Way } from "../networks/network.js";
 import { type Pace, RampedPace, SteadyPace, Traveller } from "../networks/traveller.js";
 import { canLoseUnit, type Outage } from "../preemption/interruptions.js";
 import type { HistoryRule, Shortlist } from "./picks.js";
@@ -111,9 +109,10 @@ export class Vehicle extends Traveller {
   readonly trip: Wait = {
     describe: () => `${this.name} to reach ${this.goal.name}`,
     obstacles: () => this.movers(),
-    movesAlong: () => this.load !== undefined,
-    withdraw() {},
   };
+
+  /** The same, for its load. */
+  readonly ride: Wait = { ...this.trip, movesAlong: true };
 
   /** `rules` are by the index of their node. */
   constructor(
