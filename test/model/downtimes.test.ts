@@ -1,6 +1,6 @@
 // Entry, setup and called downtimes: timelines worked out on paper.
 import { describe, expect, test } from "vitest";
-import { downtime, fault, run } from "./support/models.js";
+import { downtime, fault, jobs, output, press, run } from "./support/models.js";
 import { arrive, plant, station, step, timeline } from "./support/plant.js";
 
 const feed = step("ALL at Hall", "", "ALL to X, Rank");
@@ -144,4 +144,39 @@ describe("called downtimes", () => {
       }).code,
     ).toBe("stalled-clock");
   });
+});
+
+const repair = (target: string) =>
+  `downtime ${target} first 1\nDISPLAY DTDELAY() WAIT 10 DISPLAY DTDELAY()\nend_downtime`;
+const delays = (source: string) => output(source, { runLength: 50 }).filter((text) => /^\d+$/.test(text));
+
+// Due at 1, begun at 3, and without its unit from 5 to 9.
+test("DTDELAY() adds the time for which a resource's downtime was preempted", () => {
+  const cast = { A: [0, "USE R FOR 3"], B: [5, "USE R, 200 FOR 4"] };
+  expect(delays(jobs(`resource R\n${repair("R")}`, cast))).toEqual(["2", "6"]);
+});
+
+test("and a location's", () => {
+  expect(delays(press(`location Press\n${repair("Press")}`, { A: [0, 0, "WAIT 3"], B: [5, 200, "WAIT 4"] }))).toEqual([
+    "2",
+    "6",
+  ]);
+});
+
+test("and a setup's", () => {
+  const upkeep = `location Press
+    downtime Press setup B\nWAIT 10 DISPLAY DTDELAY()\nend_downtime
+    downtime Press first 5 priority 200\nWAIT 4\nend_downtime`;
+  expect(delays(press(upkeep, { A: [0, 0, "WAIT 1"], B: [2, 0, "WAIT 1"] }))).toEqual(["4"]);
+});
+
+test("a resource that is down at clock 0 does not serve the arrivals of clock 0", () => {
+  const office = `resource Clerk\n${downtime("Clerk first 0 scheduled", "WAIT 60")}`;
+  const source = jobs(office, { A: [0, 'Say "in" USE Clerk FOR 5 Say "served"'], B: [0, 'Say "in"'] });
+  expect(output(source)).toEqual(["0 down", "0 A in", "0 B in", "60 up", "65 A served"]);
+});
+
+test("a location that is down at clock 0 turns them away", () => {
+  const { locations } = run(jobs(downtime("Hall first 0 every 10", "WAIT 1"), { A: [0, ""], B: [2, ""] }));
+  expect(locations.Hall).toMatchObject({ failedArrivals: 1, entries: 1 });
 });

@@ -1,7 +1,8 @@
+// Figures that must not depend on a restart, on an empty replication, or on how an element is named.
 import { expect, test } from "vitest";
-import { compileModel, renderReport } from "../../../src/model/index.js";
-import { csvFiles } from "../../../src/model/report/csv.js";
-import { output, run } from "../support/models.js";
+import { compileModel, renderReport } from "../../src/model/index.js";
+import { csvFiles } from "../../src/model/report/csv.js";
+import { output, run } from "./support/models.js";
 
 const visit = (logic: string) => `entity A\nprocess A at L\n${logic}\nrouting 1\nA to EXIT\nend_process\n`;
 

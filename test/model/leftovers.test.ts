@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { codes, run } from "../support/models.js";
-import { plant, step } from "../support/plant.js";
+import { codes, run } from "./support/models.js";
+import { plant, step } from "./support/plant.js";
 
 const warningsOf = (...parts: string[]) => run(plant(...parts)).warnings;
 const codesOf = (...parts: string[]) => warningsOf(...parts).map(({ code }) => code);

@@ -1,6 +1,6 @@
 import { expect, test } from "vitest";
-import { checkModel } from "../../../src/model/index.js";
-import { output, run, startingWith } from "../support/models.js";
+import { checkModel } from "../../src/model/index.js";
+import { output, run, startingWith } from "./support/models.js";
 
 const messages = (source: string) => checkModel(source).map(({ severity, message }) => `${severity}: ${message}`);
 const returning = (name: string, value: string) =>

@@ -1,7 +1,7 @@
 import { expect, test } from "vitest";
-import { checkModel, compileModel } from "../../../src/model/index.js";
-import { codes, fault, run, startingWith } from "../support/models.js";
-import { plant, step } from "../support/plant.js";
+import { checkModel, compileModel } from "../../src/model/index.js";
+import { codes, fault, run, startingWith } from "./support/models.js";
+import { plant, step } from "./support/plant.js";
 
 const locations = (count: number, units: string) =>
   Array.from({ length: count }, (_, index) => `location L${index} units ${units}`).join("\n");

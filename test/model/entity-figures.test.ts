@@ -1,6 +1,8 @@
+// The figures of entities that are carried, or ordered and turned away.
 import { expect, test } from "vitest";
-import { run } from "../support/models.js";
-import { plant, step } from "../support/plant.js";
+import { compileModel } from "../../src/model/index.js";
+import { run, startingWith } from "./support/models.js";
+import { plant, step } from "./support/plant.js";
 
 const timesOf = (figures) => [
   figures.averageTimeInOperation,
@@ -39,4 +41,18 @@ test("so has the load of a member of a group, through both", () => {
   // The first A waits 6 for the second, and the second B waits 6 for that A.
   expect(timesOf(entities.A)).toEqual([8, 0, 3]);
   expect(timesOf(entities.B)).toEqual([8, 0, 6]);
+});
+
+const shelf = `entity Box\nlocation Shelf capacity 2\n${step("Box at Shelf", "WAIT 1")}`;
+
+test.each(["Box TO Shelf", "ENT(1) TO LOC(1)"])(
+  "what ORDER 5 %s loses is among the entity's failed arrivals",
+  (what) => {
+    expect(run(startingWith(`ORDER 5 ${what}`, shelf)).entities.Box.failedArrivals).toEqual({ Shelf: 3 });
+  },
+);
+
+test("replications that lose none count in the mean", () => {
+  const model = compileModel(startingWith("IF GETREPLICATIONNUM() = 2 THEN ORDER 6 Box TO Shelf", shelf));
+  expect(model.run({ replications: 4 }).summary.entities.Box.failedArrivals.Shelf.mean).toBe(1);
 });
