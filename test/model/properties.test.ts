@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { Alarm, EventQueue, hasMoreEvents } from "../../src/model/runtime/kernel/events.js";
 import { WaitingLine } from "../../src/model/runtime/kernel/waiting-line.js";
 import { search } from "../support/search.js";
-import { expectLaws, runAudited } from "./support/audit.js";
+import { audit, expectLaws, runAudited } from "./support/audit.js";
 import { randomPlant, randomShop } from "./support/random-models.js";
 
 const cases = search(150);
@@ -38,6 +38,21 @@ test("so do random plants that split, batch and assemble, and each part ends exa
     cases,
   );
   expect(finished).toBeGreaterThan(cases.numRuns / 3);
+});
+
+test.each([
+  ["berth", ({ tasks }) => tasks.items[0].entity],
+  ["cargo", ({ tasks }) => tasks.items[0].entity],
+  ["duty", ({ tasks }) => tasks.items[0]],
+  ["occupants", ({ locations }) => locations[0].units[0]],
+  ["conveyor", ({ locations }) => locations[0].units[0].track],
+])("the audit fails, and does not fall silent, without the field %s", (name, ownerIn) => {
+  const { sim } = runAudited(
+    "run 1\nentity A\nlocation L conveyor length 900\narrival A at L\nprocess A at L\nrouting 1\nA to EXIT\nend_process",
+    1,
+  );
+  delete ownerIn(sim)[name];
+  expect(() => audit(sim)).toThrow(`has no field ${name}`);
 });
 
 const operations = fc.array(fc.record({ removes: fc.boolean(), first: fc.nat(4), second: fc.nat(50) }), {

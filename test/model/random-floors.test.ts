@@ -7,6 +7,7 @@ import { Fleets } from "../../src/model/runtime/features/vehicles/fleet.js";
 import type { Simulation } from "../../src/model/runtime/plant/simulation.js";
 import { search } from "../support/search.js";
 import { expectLaws, runAudited } from "./support/audit.js";
+import { field } from "./support/field.js";
 import { randomFloor } from "./support/random-floors.js";
 
 const cases = search(120);
@@ -14,25 +15,25 @@ function expectTrafficLaws(sim: Simulation) {
   const [network] = sim.part(Networks).all;
   const vehicles = sim.part(Fleets).byResource.flatMap((fleet) => fleet?.vehicles ?? []);
   for (const { occupants, limit, claims } of network.nodes) {
-    if (claims.first) expect(occupants.size).toBeGreaterThanOrEqual(limit);
+    if (field(claims, "first")) expect(occupants.size).toBeGreaterThanOrEqual(limit);
     for (const occupant of occupants) {
       if (!vehicles.includes(occupant)) expect(occupant.task.inMoveLogic).toBe(true);
     }
   }
   for (const { segment } of network.ways) {
-    if (segment.oncoming.first) expect(segment.convoy).not.toEqual([]);
+    if (field(segment.oncoming, "first")) expect(segment.convoy).not.toEqual([]);
     for (const { way } of segment.convoy) expect(way.end).toBe(segment.heading);
   }
   for (const vehicle of vehicles) {
     const held = network.nodes.filter(({ occupants }) => occupants.has(vehicle)).map(({ name }) => name);
-    const due = [vehicle.nextStop].filter(({ limit }) => limit < Infinity).map(({ name }) => name);
+    const due = [vehicle.nextStop].filter((node) => field(node, "limit") < Infinity).map(({ name }) => name);
     expect(held).toEqual(vehicle.task.awaiting && !vehicle.isUnderWay ? expect.arrayContaining(due) : due);
     expect(sim.tasks.items.includes(vehicle.task)).toBe(vehicle.isDriving);
     if (vehicle.isDriving) expect(vehicle.task.isScheduled || !!vehicle.task.awaiting).toBe(true);
-    if (vehicle.unit.approach) expect(vehicle.isDriving && !!vehicle.unit.holder).toBe(true);
+    if (field(vehicle.unit, "approach")) expect(vehicle.isDriving && !!vehicle.unit.holder).toBe(true);
   }
   // Whoever has its place and is frozen all the same is short of a unit.
-  for (const task of sim.tasks.items.filter(({ frozen, entity }) => frozen > 0 && entity?.place)) {
+  for (const task of sim.tasks.items.filter((own) => field(own, "frozen") > 0 && field(own, "entity", "place"))) {
     const holdings = [task, task.principal].flatMap((own) => own.holdings ?? []);
     expect(holdings.some(({ isOwned, unit }) => !isOwned || unit.approach)).toBe(true);
   }
@@ -48,7 +49,7 @@ test("random floors lose no entity and no unit, and account for all the time", (
       const remaining = types.reduce((sum, { inSystem }) => sum + inSystem, 0);
       expect(types.reduce((sum, { exits }) => sum + exits, 0) + remaining).toBe(result.variables.Arrived.value);
       for (const { states, scheduledTime } of Object.values(result.resources)) {
-        if (scheduledTime > 0) expect(Object.values(states).reduce((sum, share) => sum + share)).toBeCloseTo(1, 9);
+        if (scheduledTime !== 0) expect(Object.values(states).reduce((sum, share) => sum + share)).toBeCloseTo(1, 9);
       }
       expectTrafficLaws(sim);
       expectLaws(source, seed, audited);

@@ -1,6 +1,7 @@
 // The laws that every run must keep, checked from inside the kernel.
 
 import { expect } from "vitest";
+import { Offer } from "../../../src/model/runtime/features/assembly/docks.js";
 import { Actor } from "../../../src/model/runtime/plant/actor.js";
 import { Entity, operating } from "../../../src/model/runtime/plant/entity.js";
 import { hasPlaceFor } from "../../../src/model/runtime/plant/occupancy.js";
@@ -10,18 +11,19 @@ import { states } from "../../../src/model/runtime/plant/states.js";
 import { createModel } from "../../../src/model/runtime/study/model.js";
 import { definitionOf } from "./backends.js";
 import { brokenLawOfBelts, followersOn } from "./belt-laws.js";
+import { field } from "./field.js";
 
 function ensure(holds: boolean, law: string) {
   if (!holds) throw new Error(`Broken: ${law}`);
 }
 
 /** Recounts from the tasks what the locations and resources keep count of. */
-function audit(sim: Simulation) {
+export function audit(sim: Simulation) {
   const tasks = sim.tasks.items;
-  const entities = new Set(tasks.flatMap(({ entity }) => entity ?? []));
+  const entities = new Set(tasks.flatMap((task) => field(task, "entity") ?? []));
   const titles = tasks.flatMap((task) => [
-    ...(task.holdings ?? []),
-    ...(task.duty?.holding ? [task.duty.holding] : []),
+    ...(field(task, "holdings") ?? []),
+    ...[field(task, "duty", "holding") ?? []].flat(),
   ]);
   for (const resource of sim.resources) {
     const held = titles.filter((title) => title.isOwned && title.unit.resource === resource);
@@ -34,10 +36,10 @@ function audit(sim: Simulation) {
   for (const unit of sim.locations.flatMap(({ units }) => units)) {
     const followers = followersOn(unit);
     // A stop takes a conveyor's followers out of its counts without touching them.
-    const isStopped = unit.track !== undefined && unit.location.contest?.over(unit).isFrozen;
+    const isStopped = field(unit, "track", "stoppedAt") !== undefined;
     const present = [...entities].filter((entity) => entity.place === unit && !(isStopped && followers.has(entity)));
     const inbound = tasks.filter(({ target }) => target === unit);
-    const berths = new Set(present.flatMap(({ berth }) => berth ?? []));
+    const berths = new Set(present.flatMap((entity) => field(entity, "berth") ?? []));
     const places =
       present.filter(({ berth }) => !berth).length + [...berths].reduce((sum, berth) => sum + berth.places, 0);
     for (const berth of berths) {
@@ -48,21 +50,27 @@ function audit(sim: Simulation) {
     }
     ensure(places === unit.contents.value, "contents are counted");
     ensure(
-      !unit.occupants || present.filter((entity) => !followers.has(entity)).length === unit.occupants.items.length,
+      !field(unit, "occupants") ||
+        present.filter((entity) => !followers.has(entity)).length === unit.occupants.items.length,
       "occupants are listed",
     );
     ensure(places + inbound.length === unit.taken && unit.taken <= unit.location.capacity, "places are conserved");
     ensure(present.filter(({ activity }) => activity === operating).length === unit.operating, "operation is counted");
-    ensure(!unit.isDown || inbound.length + unit.operating === 0, "nothing enters or works in a unit that is down");
+    ensure(
+      !field(unit, "isDown") || inbound.length + unit.operating === 0,
+      "nothing enters or works in a unit that is down",
+    );
   }
   for (const type of sim.entityTypes) {
     const counted = [...entities].filter((entity) => entity.type === type && !entity.isStandIn && !entity.isNameless);
     ensure(counted.length === type.inSystem.value, "the entities of each type are counted");
   }
-  const carried = [...entities].flatMap(({ cargo }) => (cargo ? [...cargo.members, ...cargo.load] : []));
+  const carried = [...entities].flatMap((entity) =>
+    ["members", "load"].flatMap((part) => field(entity, "cargo", part) ?? []),
+  );
   ensure(new Set(carried).size === carried.length, "nothing is carried twice");
   ensure(
-    carried.every((entity) => entities.has(entity) && !entity.place && !entity.task.isScheduled),
+    carried.every((entity) => entities.has(entity) && !entity.place && !field(entity.task, "isScheduled")),
     "what is carried sleeps",
   );
   ensure(entities.size === sim.population, "entities are conserved");
@@ -104,29 +112,35 @@ export function expectLaws(source: string, seed: number, { result, sim }: Return
   }
   // Nobody is forgotten: whoever still queues could not be served.
   for (const location of sim.locations) {
-    const { front } = location;
+    const front = field(location, "front");
     const entrant = front?.item.task.entity.type;
     if (front) expect(hasPlaceFor(location, front.priority, front.order, entrant)).toBe(false);
   }
-  for (const { claim } of sim.tasks.items) {
-    for (let held = claim?.enlistments; held; held = held.next) {
-      for (let ticket = held.bucket?.calls.first; ticket; ticket = ticket.behind)
+  for (const task of sim.tasks.items) {
+    for (let held = field(task, "claim", "enlistments"); held; held = field(held, "next")) {
+      if (!(held instanceof Offer)) continue;
+      for (let ticket = field(held, "bucket", "calls", "first"); ticket; ticket = field(ticket, "behind"))
         expect(ticket.item.test).toBeDefined();
     }
   }
-  for (const line of sim.resources.flatMap(({ line, jointLines = [] }) => [line, ...jointLines])) {
-    expect(line.first?.item.canBeServed() ?? false).toBe(false);
+  for (const line of sim.resources.flatMap((resource) => [
+    field(resource, "line"),
+    ...(field(resource, "jointLines") ?? []),
+  ])) {
+    expect(field(line, "first")?.item.canBeServed() ?? false).toBe(false);
   }
-  for (const line of sim.resources.flatMap(({ contest }) => contest?.lines ?? [])) {
-    expect(line?.claimants.first?.item.canBeServed() ?? false).toBe(false);
+  for (const line of sim.resources.flatMap((resource) => field(resource, "contest", "lines") ?? [])) {
+    expect(field(line, "claimants", "first")?.item.canBeServed() ?? false).toBe(false);
   }
   // Those reported as stuck are still there much later.
-  const stuck = Number(/^Deadlock: (\d+)/.exec(result.warnings[0]?.message)?.[1] ?? 0);
-  if (stuck > 0) {
+  const deadlock = result.warnings.find((warning) => field(warning, "code") === "deadlock");
+  if (deadlock) {
+    const stuck = Number(/\d+/.exec(deadlock.message)[0]);
     expect(runAudited(source, seed, 400).sim.population).toBeGreaterThanOrEqual(stuck);
   }
-  for (const { averageTimeInSystem, states } of Object.values(result.entities)) {
-    if (averageTimeInSystem > 0) expect(Object.values(states).reduce((sum, share) => sum + share)).toBeCloseTo(1, 9);
+  for (const row of Object.values(result.entities)) {
+    if (field(row, "averageTimeInSystem") > 0)
+      expect(Object.values(row.states).reduce((sum, share) => sum + share)).toBeCloseTo(1, 9);
   }
   expect(runAudited(source, seed).result).toEqual(result);
   expectSparesAsNew(sim);
@@ -139,7 +153,7 @@ function expectSparesAsNew(sim: Simulation) {
   const fresh = new Actor(sim, new Entity(type, attributes), undefined);
   const differences = (used: object, unused: object) =>
     Object.keys(unused).filter((field) => used[field] !== unused[field]);
-  while (sim.firstSpare) {
+  while (field(sim, "firstSpare")) {
     const task = spawn(sim, type, attributes);
     const setBeforeUse = "ranAt time residue order slot site step locals remaining here source record".split(" ");
     const reused = ["entity", "principal", "claim", "demand", "holdings"];
@@ -147,7 +161,7 @@ function expectSparesAsNew(sim: Simulation) {
     expect(["id", "task", "slot", "attributes", "createdAt", "countedUntil", "passage", "account"]).toEqual(
       expect.arrayContaining(differences(task.entity, fresh.entity)),
     );
-    expect([task.entity.attributes, task.holdings ?? [], task.claim?.isCompeting ?? false]).toEqual([
+    expect([task.entity.attributes, task.holdings ?? [], field(task, "claim", "isCompeting") ?? false]).toEqual([
       attributes,
       [],
       false,

@@ -123,7 +123,7 @@ export function addDocks(rule: Handover): Docks {
 }
 
 /** A claim's wait for a call from one of its destinations, in one index. */
-class Offer implements Enlistment {
+export class Offer implements Enlistment {
   readonly ticket = new Ticket<Offer>(this);
   next: Enlistment | undefined = undefined;
 
