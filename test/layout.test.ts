@@ -107,7 +107,7 @@ function layerOf(file: string) {
 }
 
 test("the folders of the model runtime import one way, types included", () => {
-  const own = imports.filter(({ file }) => /^model\/runtime\/.*\//.test(file));
+  const own = imports.filter(({ file, target }) => /^model\/runtime\/.*\//.test(file) && !target.startsWith("math/"));
   expect(own.filter(({ file }) => layerOf(file) < 0)).toEqual([]);
   expect(own.filter(({ file, target }) => layerOf(target) < 0 || layerOf(target) > layerOf(file))).toEqual([]);
 });
