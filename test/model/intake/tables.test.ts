@@ -281,6 +281,11 @@ describe("export", () => {
     expect(sheetOf(workbooks["o.xlsx"])).toEqual(["1: 1|2", "2: 3|4"]);
   });
 
+  test("more sheets than a workbook holds are refused after the first replication", () => {
+    const source = startingWith("DISPLAY 1 / (2 - GETREPLICATIONNUM())", 'array W[1] real\nexport W to "o.xlsx"');
+    expect(() => compileModel(source).run({ tables, replications: 65_001 })).toThrow("exceed 65,000 sheets");
+  });
+
   test("too many replications are refused after the first, unless their number is only a cap", () => {
     const model = compileModel(
       startingWith("X = U(9, 1)", 'variable X real\narray W[100, 100] real\nexport W to "o.csv"'),

@@ -12,6 +12,8 @@ export interface CellSpan {
 /** The size of a workbook's sheet, which the format fixes. */
 export const sheetRows = 1_048_576;
 export const sheetColumns = 16_384;
+/** Of an exported workbook, whose archive has at most 65,535 parts. */
+export const maxExportedSheets = 65_000;
 /** Of all exports of a study. They are held until it is over. */
 export const maxExportedCells = 5_000_000;
 

@@ -1,7 +1,7 @@
 // The files that a study writes.
 import { messageOf, withCommas } from "../kernel/fault.js";
 import { maxCharacters } from "../kernel/limits.js";
-import { type ExportedSheet, maxExportedCells, type Tables } from "../kernel/tables.js";
+import { type ExportedSheet, isWorkbook, maxExportedCells, maxExportedSheets, type Tables } from "../kernel/tables.js";
 import { SettingError } from "../run/errors.js";
 import type { ReplicationOutcome } from "../run/replication.js";
 import type { RunOptions } from "./options.js";
@@ -40,6 +40,8 @@ export class WritingsAndExports extends Writings {
   readonly #first: number;
   /** With those of the replications that are sure to come, so that too many are refused after the first. */
   #cells = 0;
+  /** Likewise, for each workbook: how many sheets it will have, by their scenario and name. */
+  readonly #sheetCounts = new Map<string, Map<string, number>>();
 
   constructor({ tables, replications = 1, firstReplication = 1, until }: RunOptions & { readonly until?: unknown }) {
     super();
@@ -60,11 +62,8 @@ export class WritingsAndExports extends Writings {
         sheet.scenario,
         sheet.isFinal || sheet.replication,
       ]);
-      if (!sheets.has(key)) this.#cells += this.#copiesOf(sheet) * sheet.rows.length * (sheet.rows[0]?.length ?? 0);
+      if (!sheets.has(key)) this.#count(path, sheet);
       this.#sheets.set(path, sheets.set(key, sheet));
-      if (this.#cells <= maxExportedCells) continue;
-      const excess = `With ${path}, the exports exceed ${withCommas(maxExportedCells)} cells`;
-      throw new SettingError("too-much-output", `${excess}; \`final\` keeps only the last replication's.`);
     }
   }
 
@@ -76,6 +75,21 @@ export class WritingsAndExports extends Writings {
       else workbooks.push([path, content]);
     }
     return { ...super.deliver(writeFile), ...(workbooks.length > 0 && { workbooks: Object.fromEntries(workbooks) }) };
+  }
+
+  #count(path: string, sheet: ExportedSheet): void {
+    const refuse = (limit: number, unit: string): never => {
+      const excess = `With ${path}, the exports exceed ${withCommas(limit)} ${unit}`;
+      throw new SettingError("too-much-output", `${excess}; \`final\` keeps only the last replication's.`);
+    };
+    this.#cells += this.#copiesOf(sheet) * sheet.rows.length * (sheet.rows[0]?.length ?? 0);
+    if (this.#cells > maxExportedCells) refuse(maxExportedCells, "cells");
+    if (!isWorkbook(path) || sheet.isFinal) return;
+    const counts = this.#sheetCounts.get(path) ?? new Map<string, number>();
+    const copies = Math.max(this.#certain, sheet.replication - this.#first + 1);
+    this.#sheetCounts.set(path, counts.set(JSON.stringify([sheet.scenario, sheet.name.toLowerCase()]), copies));
+    if ([...counts.values()].reduce((sum, count) => sum + count) > maxExportedSheets)
+      refuse(maxExportedSheets, "sheets");
   }
 
   #copiesOf({ isFinal, replication }: ExportedSheet): number {
