@@ -1,18 +1,23 @@
-// The service's answers in the protocol's terms.
+// The service's answers in the protocol's terms, and within what the editor has announced that it understands.
 import {
+  type ClientCapabilities,
   type CodeAction,
   CodeActionKind,
   CompletionItemKind,
   DiagnosticSeverity,
   type DocumentSymbol,
+  type MarkupContent,
+  type MarkupKind,
   type Diagnostic as ProtocolDiagnostic,
   type Range,
   type SymbolInformation,
   SymbolKind,
 } from "vscode-languageserver";
-import type { Completion, NameKind, OutlineEntry } from "../service/document.js";
+import type { Completion, LanguageName, NameKind, OutlineEntry, Passage } from "../service/document.js";
 import type { Diagnostic } from "../source/diagnostic.js";
 import type { OpenFile } from "./open-file.js";
+
+export type Client = NonNullable<ClientCapabilities["textDocument"]>;
 
 /** The protocol has no kinds for simulation, so these are the nearest of its icons. */
 const kinds: Record<NameKind, keyof typeof SymbolKind & keyof typeof CompletionItemKind> = {
@@ -40,18 +45,31 @@ const kinds: Record<NameKind, keyof typeof SymbolKind & keyof typeof CompletionI
   label: "EnumMember",
 };
 
-export function completionKind(kind: Completion["kind"]): CompletionItemKind {
-  if (kind === "keyword") return CompletionItemKind.Keyword;
-  return CompletionItemKind[kind === "function" ? "Function" : kind === "symbol" ? "Value" : kinds[kind]];
+/** An editor that lists no kinds knows those of the protocol's first version. */
+function isKnown(kind: number, announced: readonly number[] | undefined): boolean {
+  return announced?.includes(kind) ?? kind <= 18;
 }
 
-export function documentSymbol(file: OpenFile, { name, kind, span, extent, children }: OutlineEntry): DocumentSymbol {
+export function completionKind(kind: Completion["kind"], client: Client): CompletionItemKind | undefined {
+  const name =
+    kind === "keyword" ? "Keyword" : kind === "function" ? "Function" : kind === "symbol" ? "Value" : kinds[kind];
+  const announced = client.completion?.completionItemKind?.valueSet;
+  return [CompletionItemKind[name], CompletionItemKind.Variable].find((each) => isKnown(each, announced));
+}
+
+export function documentSymbol(
+  file: OpenFile,
+  { name, kind, span, extent, children }: OutlineEntry,
+  client: Client,
+): DocumentSymbol {
+  const icon = kind === "section" ? SymbolKind.Method : SymbolKind[kinds[kind]];
   return {
     name,
-    ...(kind === "section" ? { kind: SymbolKind.Method } : { kind: SymbolKind[kinds[kind]], detail: kind }),
+    kind: isKnown(icon, client.documentSymbol?.symbolKind?.valueSet) ? icon : SymbolKind.Variable,
+    ...(kind !== "section" && { detail: kind }),
     range: file.rangeOf(extent),
     selectionRange: file.rangeOf(span),
-    children: children.map((child) => documentSymbol(file, child)),
+    children: children.map((child) => documentSymbol(file, child, client)),
   };
 }
 
@@ -63,32 +81,76 @@ export function flatten(uri: string, symbols: readonly DocumentSymbol[], contain
   ]);
 }
 
-export function protocolDiagnostic(open: OpenFile, diagnostic: Diagnostic): ProtocolDiagnostic {
+/** For an editor that cannot show related places, the notes become part of the message. */
+export function protocolDiagnostic(open: OpenFile, diagnostic: Diagnostic, client: Client): ProtocolDiagnostic {
   const { severity, code, message, suggestion, notes } = diagnostic;
+  const related = notes.map((note) => ({
+    location: { uri: open.uri, range: open.rangeOf(open.file.spanOf(note)) },
+    message: note.message,
+  }));
+  const showsRelated = client.publishDiagnostics?.relatedInformation;
+  const remarks = showsRelated
+    ? []
+    : related.map((note) => `line ${note.location.range.start.line + 1}: ${note.message}`);
   return {
     range: open.rangeOf(open.file.spanOf(diagnostic)),
     severity: severity === "error" ? DiagnosticSeverity.Error : DiagnosticSeverity.Warning,
     code,
     source: "mexec",
-    message: suggestion ? `${message}\nhelp: ${suggestion}` : message,
-    relatedInformation: notes.map((note) => ({
-      location: { uri: open.uri, range: open.rangeOf(open.file.spanOf(note)) },
-      message: note.message,
-    })),
+    message: [message, ...(suggestion ? [`help: ${suggestion}`] : []), ...remarks].join("\n"),
+    ...(showsRelated && { relatedInformation: related }),
   };
 }
 
 /** The fixes for the mistakes on the lines of `range`. */
-export function quickFixes(open: OpenFile, diagnostics: readonly Diagnostic[], range: Range): CodeAction[] {
+export function quickFixes(
+  open: OpenFile,
+  diagnostics: readonly Diagnostic[],
+  range: Range,
+  client: Client,
+): CodeAction[] {
   return diagnostics.flatMap((diagnostic) => {
-    const shown = protocolDiagnostic(open, diagnostic);
+    const shown = protocolDiagnostic(open, diagnostic, client);
     if (shown.range.end.line < range.start.line || shown.range.start.line > range.end.line) return [];
     return (diagnostic.fixes ?? []).map((fix, _, all) => ({
       title: fix.title,
       kind: CodeActionKind.QuickFix,
       diagnostics: [shown],
-      isPreferred: all.length === 1,
+      ...(client.codeAction?.isPreferredSupport && { isPreferred: all.length === 1 }),
       edit: { changes: { [open.uri]: [open.textEdit({ span: open.file.spanOf(fix), text: fix.text })] } },
     }));
   });
+}
+
+/** `accepted` is what the editor said that it can show. */
+export function markup(
+  passages: readonly Passage[],
+  language: LanguageName,
+  accepted: readonly MarkupKind[] | undefined,
+): MarkupContent | string {
+  const plain = passages.map(({ text }) => text).join("\n\n");
+  if (!accepted?.includes("markdown")) return accepted ? { kind: "plaintext", value: plain } : plain;
+  return { kind: "markdown", value: markdownOfAll(passages, language) };
+}
+
+/** A bare string in a hover is Markdown, so it goes to an editor that has announced no format. */
+export function hoverContents(
+  passages: readonly Passage[],
+  language: LanguageName,
+  client: Client,
+): MarkupContent | string {
+  const accepted = client.hover?.contentFormat;
+  return accepted ? markup(passages, language, accepted) : markdownOfAll(passages, language);
+}
+
+function markdownOfAll(passages: readonly Passage[], language: LanguageName): string {
+  return passages.map((passage) => markdownOf(passage, language)).join("\n\n");
+}
+
+/** What the user wrote stays text: it can neither leave its fence nor become a link, an image or HTML. */
+function markdownOf({ kind, text }: Passage, language: LanguageName): string {
+  if (kind === "prose") return text;
+  if (kind === "comment") return text.replace(/[\\`*_[\]<>&#|~]/g, "\\$&");
+  const fence = "`".repeat(Math.max(2, ...Array.from(text.matchAll(/`+/g), ([run]) => run.length)) + 1);
+  return `${fence}${language === "model" ? "sim" : "hmd"}\n${text}\n${fence}`;
 }

@@ -38,9 +38,11 @@ const types: Record<Highlight["style"], string> = {
 
 export const legend: SemanticTokensLegend = { tokenTypes: [...new Set(Object.values(types))], tokenModifiers: [] };
 
-export function semanticTokens(file: OpenFile): SemanticTokens {
+/** `known` are the types that the editor has announced, if it has. */
+export function semanticTokens(file: OpenFile, known: readonly string[] | undefined): SemanticTokens {
   const builder = new SemanticTokensBuilder();
   for (const { span, style } of file.document.highlights()) {
+    if (known && !known.includes(types[style])) continue;
     // A token of the protocol's lies within one line.
     for (let { start } = span; start < span.end; ) {
       const end = style === "comment" ? Math.min(span.end, lineEndAt(file.source.text, start)) : span.end;

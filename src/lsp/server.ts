@@ -1,8 +1,8 @@
 // The language server: each request of the protocol, as a question to the service.
 import {
-  type ClientCapabilities,
   CodeActionKind,
   createConnection,
+  ErrorCodes,
   LSPErrorCodes,
   ResponseError,
   type ServerCapabilities,
@@ -11,17 +11,15 @@ import {
   TextDocumentSyncKind,
 } from "vscode-languageserver/node";
 import { layoutEdits, obstaclesIn } from "../service/format.js";
-import { isDefining, mentionAt, referencesAt } from "../service/navigation.js";
+import { isDefining, mentionAt, referencesAt, rename } from "../service/navigation.js";
 import { passage } from "../service/passages.js";
-import { rename } from "../service/rename.js";
 import type { Checker } from "./checker.js";
-import { completionKind, documentSymbol, flatten, quickFixes } from "./convert.js";
-import { markup } from "./markup.js";
+import { type Client, completionKind, documentSymbol, flatten, hoverContents, markup, quickFixes } from "./convert.js";
 import type { OpenFile } from "./open-file.js";
 import { legend, semanticTokens } from "./semantic-tokens.js";
 import { Workspace } from "./workspace.js";
 
-const capabilities: ServerCapabilities = {
+const capabilitiesFor = (client: Client): ServerCapabilities => ({
   textDocumentSync: { openClose: true, change: TextDocumentSyncKind.Incremental },
   hoverProvider: true,
   completionProvider: { triggerCharacters: ["$", "&", "@", "%", "."] },
@@ -29,24 +27,34 @@ const capabilities: ServerCapabilities = {
   definitionProvider: true,
   referencesProvider: true,
   documentHighlightProvider: true,
-  renameProvider: { prepareProvider: true },
+  renameProvider: client.rename?.prepareSupport ? { prepareProvider: true } : true,
   documentSymbolProvider: true,
   documentFormattingProvider: true,
   semanticTokensProvider: { legend, full: true },
-  codeActionProvider: { codeActionKinds: [CodeActionKind.QuickFix] },
-};
+  codeActionProvider: client.codeAction?.codeActionLiteralSupport
+    ? { codeActionKinds: [CodeActionKind.QuickFix] }
+    : false,
+});
 
 export function serve(checker: Checker): void {
   const connection = createConnection(process.stdin, process.stdout);
-  const workspace = new Workspace(connection, checker);
-  let client: ClientCapabilities["textDocument"];
+  /** Made by `initialize`, so that edits before it are dropped. */
+  let opened: Workspace | undefined;
+  let isShutDown = false;
+  let client: Client = {};
+
+  const workspace = (): Workspace => {
+    if (isShutDown) throw new ResponseError(ErrorCodes.InvalidRequest, "The server has been shut down.");
+    if (!opened) throw new ResponseError(ErrorCodes.ServerNotInitialized, "The server awaits `initialize`.");
+    return opened;
+  };
 
   const inFile =
     <Request extends { textDocument: TextDocumentIdentifier }, Answer>(
       answer: (file: OpenFile, request: Request) => Answer,
     ) =>
     (request: Request): NonNullable<Answer> | null => {
-      const file = workspace.get(request.textDocument.uri);
+      const file = workspace().get(request.textDocument.uri);
       return (file && answer(file, request)) ?? null;
     };
   const atCursor = <Request extends TextDocumentPositionParams, Answer>(
@@ -54,16 +62,25 @@ export function serve(checker: Checker): void {
   ) => inFile((file, request: Request) => answer(file, file.offsetAt(request.position), request));
 
   connection.onInitialize((request) => {
-    client = request.capabilities.textDocument;
-    return { capabilities, serverInfo: { name: "mexec", version: PACKAGE_VERSION } };
+    if (opened) throw new ResponseError(ErrorCodes.InvalidRequest, "`initialize` may be sent only once.");
+    client = request.capabilities.textDocument ?? {};
+    opened = new Workspace(connection, checker, client);
+    return { capabilities: capabilitiesFor(client), serverInfo: { name: "mexec", version: PACKAGE_VERSION } };
+  });
+
+  connection.onShutdown(() => {
+    workspace().close();
+    isShutDown = true;
   });
 
   connection.onHover(
     atCursor((file, offset) => {
       const found = file.document.explain(offset);
-      const accepted = client?.hover?.contentFormat;
       return (
-        found && { range: file.rangeOf(found.span), contents: markup(found.passages, file.source.language, accepted) }
+        found && {
+          range: file.rangeOf(found.span),
+          contents: hoverContents(found.passages, file.source.language, client),
+        }
       );
     }),
   );
@@ -78,10 +95,10 @@ export function serve(checker: Checker): void {
       // Helix narrows a list by letters and digits alone, and would offer everything after `&`.
       const options = found.options.filter(({ label }) => !trigger || trigger === "." || label.startsWith(trigger));
       const range = file.rangeOf(found.span);
-      const accepted = client?.completion?.completionItem?.documentationFormat;
+      const accepted = client.completion?.completionItem?.documentationFormat;
       return options.map(({ label, kind, detail, meaning }, index) => ({
         label,
-        kind: completionKind(kind),
+        kind: completionKind(kind, client),
         detail,
         documentation: meaning && markup(passage("prose", meaning), file.source.language, accepted),
         sortText: String(index).padStart(6, "0"),
@@ -95,7 +112,7 @@ export function serve(checker: Checker): void {
       const found = file.document.signature(offset);
       if (!found) return undefined;
       const { label, passages, active } = found;
-      const wishes = client?.signatureHelp?.signatureInformation;
+      const wishes = client.signatureHelp?.signatureInformation;
       const parameters = found.parameters.map(({ start, end }) => ({
         label: wishes?.parameterInformation?.labelOffsetSupport
           ? ([start, end] as [number, number])
@@ -142,8 +159,8 @@ export function serve(checker: Checker): void {
 
   connection.onDocumentSymbol(
     inFile((file) => {
-      const symbols = file.document.outline().map((entry) => documentSymbol(file, entry));
-      return client?.documentSymbol?.hierarchicalDocumentSymbolSupport ? symbols : flatten(file.uri, symbols);
+      const symbols = file.document.outline().map((entry) => documentSymbol(file, entry, client));
+      return client.documentSymbol?.hierarchicalDocumentSymbolSupport ? symbols : flatten(file.uri, symbols);
     }),
   );
 
@@ -152,20 +169,22 @@ export function serve(checker: Checker): void {
     inFile(async (file) => {
       // The other thread may still be checking this version, so the layout goes first.
       const edits = layoutEdits(file.source);
-      const obstacles = obstaclesIn(file.source, await workspace.diagnosticsOf(file));
+      const obstacles = obstaclesIn(file.source, await workspace().diagnosticsOf(file));
       return obstacles.length > 0 ? null : edits.map((edit) => file.textEdit(edit));
     }),
   );
 
   connection.onCodeAction(
     inFile(async (file, { range, context: { only } }) =>
-      only && !only.includes(CodeActionKind.QuickFix) ? [] : quickFixes(file, await workspace.shownFor(file), range),
+      !client.codeAction?.codeActionLiteralSupport || (only && !only.includes(CodeActionKind.QuickFix))
+        ? []
+        : quickFixes(file, await workspace().shownFor(file), range, client),
     ),
   );
 
   connection.languages.semanticTokens.on(({ textDocument }) => {
-    const file = workspace.get(textDocument.uri);
-    return file ? semanticTokens(file) : { data: [] };
+    const file = workspace().get(textDocument.uri);
+    return file ? semanticTokens(file, client.semanticTokens?.tokenTypes) : { data: [] };
   });
 
   connection.listen();

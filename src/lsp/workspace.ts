@@ -1,10 +1,10 @@
-import { type Connection, TextDocuments } from "vscode-languageserver";
+import { type Connection, type Disposable, TextDocuments } from "vscode-languageserver";
 import { TextDocument } from "vscode-languageserver-textdocument";
 import type { Scenario } from "../model/analyse.js";
 import type { Verdict } from "../service/diagnostics.js";
 import type { Diagnostic } from "../source/diagnostic.js";
 import type { Checker } from "./checker.js";
-import { protocolDiagnostic } from "./convert.js";
+import { type Client, protocolDiagnostic } from "./convert.js";
 import { OpenFile } from "./open-file.js";
 
 /** Scenarios wait for a pause in the typing, in milliseconds, so that the next keystroke finds the checker free. */
@@ -14,13 +14,16 @@ const pauseBeforeScenarios = 300;
 export class Workspace {
   readonly #connection: Connection;
   readonly #checker: Checker;
+  readonly #client: Client;
+  readonly #listening: Disposable;
   readonly #files = new Map<string, OpenFile>();
   readonly #checks = new WeakMap<OpenFile, Promise<Verdict | undefined>>();
   /** What was last sent for each version. */
   readonly #shown = new WeakMap<OpenFile, readonly Diagnostic[]>();
   readonly #withFailingScenarios = new Set<string>();
 
-  constructor(connection: Connection, checker: Checker) {
+  constructor(connection: Connection, checker: Checker, client: Client) {
+    this.#client = client;
     this.#connection = connection;
     this.#checker = checker;
     const edited = new TextDocuments(TextDocument);
@@ -36,7 +39,13 @@ export class Workspace {
       this.#withFailingScenarios.delete(uri);
       void connection.sendDiagnostics({ uri, diagnostics: [] });
     });
-    edited.listen(connection);
+    this.#listening = edited.listen(connection);
+  }
+
+  /** From now on it takes no edits, and sends nothing. */
+  close(): void {
+    this.#listening.dispose();
+    this.#files.clear();
   }
 
   get(uri: string): OpenFile | undefined {
@@ -83,8 +92,9 @@ export class Workspace {
   #send(file: OpenFile, found: readonly Diagnostic[]): void {
     if (!this.#isLatest(file)) return;
     this.#shown.set(file, found);
-    const diagnostics = found.map((diagnostic) => protocolDiagnostic(file, diagnostic));
-    void this.#connection.sendDiagnostics({ uri: file.uri, version: file.version, diagnostics });
+    const diagnostics = found.map((diagnostic) => protocolDiagnostic(file, diagnostic, this.#client));
+    const version = this.#client.publishDiagnostics?.versionSupport && { version: file.version };
+    void this.#connection.sendDiagnostics({ uri: file.uri, ...version, diagnostics });
   }
 
   #isLatest(file: OpenFile): boolean {

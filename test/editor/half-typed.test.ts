@@ -2,8 +2,8 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { diagnose } from "../../src/service/diagnostics.js";
 import { layoutEdits } from "../../src/service/format.js";
+import { rename } from "../../src/service/navigation.js";
 import { openDocument } from "../../src/service/open.js";
-import { rename } from "../../src/service/rename.js";
 import { SourceFile } from "../../src/source/source-file.js";
 import { corpus } from "./support/corpus.js";
 

@@ -1,9 +1,13 @@
+import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { readSyntax } from "../../src/model/analyse.js";
+import { checkModel } from "../../src/model/check/check.js";
 import { tokenize } from "../../src/model/syntax/lexer.js";
 import { openDocument } from "../../src/service/open.js";
 import { ProblemLog } from "../../src/source/problem.js";
 import { SourceFile } from "../../src/source/source-file.js";
+import { randomPlant, randomShop } from "../model/support/random-models.js";
+import { search } from "../support/search.js";
 import { answers } from "./support/answers.js";
 import { corpus } from "./support/corpus.js";
 import { at } from "./support/marked.js";
@@ -23,27 +27,27 @@ end_subroutine
 const floor = "network Floor\npath Gate to Aisle length 1\nend_network\nnetwork Yard\nnode Shed\nend_network\n";
 const inProcess = (logic) => `${plant}process Job at Mill\n${logic}\nend_process`;
 
+/** Holds the editor's mentions to the checked model: the same names, each with the same declaration. */
+function expectBindingsOfChecks(text) {
+  const log = new ProblemLog();
+  const { bindings } = checkModel(readSyntax(new SourceFile(text), new Map(), log).declarations, log);
+  const place = ({ start }) => `${start} ${text.slice(start, start + 12)}`;
+  const isText = ({ definition }) => ["text macro", "parameter", "scenario"].includes(definition.kind);
+  const mentions = openDocument("model", text).mentions.filter((mention) => !isText(mention));
+  expect(log.hasErrors).toBe(false);
+  expect(new Set(mentions.map(({ span, definition }) => `${place(span)} is ${place(definition.span)}`))).toEqual(
+    new Set([...bindings].map(([{ span }, { name }]) => `${place(span)} is ${place(name.span)}`)),
+  );
+}
+
+test("each name of a random model stands for what the checks say", () => {
+  fc.assert(fc.property(fc.oneof(randomShop, randomPlant), expectBindingsOfChecks), search(40));
+});
+
 describe.each(corpus.filter(({ language }) => language === "model"))("in $name", ({ text }) => {
   const document = openDocument("model", text);
 
-  test("the names are those that the parser finds", () => {
-    const log = new ProblemLog();
-    const parsed = new Set();
-    JSON.stringify(readSyntax(new SourceFile(text), new Map(), log).declarations, (_, node) => {
-      const isFunction =
-        node?.kind === "call" && !document.mentions.some(({ span }) => span.start === node.name.span.start);
-      if (isFunction) return node.args;
-      if (node?.kind === "word") parsed.add(node.span.start);
-      return node;
-    });
-    const isText = ({ definition }) => ["text macro", "parameter", "scenario"].includes(definition.kind);
-    const found = document.mentions.filter((mention) => !isText(mention)).map(({ span }) => span.start);
-    const place = (start) => text.slice(start, start + 30);
-    const isUnit = (start) => /^(sec|min|hr|day|wk)\)/i.test(place(start));
-    expect(log.problems).toEqual([]);
-    expect(found.filter((start) => !parsed.has(start)).map(place)).toEqual([]);
-    expect([...parsed].filter((start) => !found.includes(start) && !isUnit(start)).map(place)).toEqual([]);
-  });
+  test("each name stands for what the checks say", () => expectBindingsOfChecks(text));
 
   test("every word has a hover text", () => {
     const words = tokenize(text).filter(({ kind }) => kind === "word");

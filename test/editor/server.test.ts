@@ -60,7 +60,11 @@ test("the errors of scenarios follow the model's own diagnostics, and do not fli
   expect(await file.moreDiagnostics()).toMatchObject(ofScenario);
   file.type("run 60‸", "0");
   expect(await file.diagnostics).toMatchObject(ofScenario);
-  file.type("= ‸Wide", "2 // ");
+  file.type("= ‸Wide", "Jobb // ");
+  const [{ range }] = await file.diagnostics;
+  const [fix] = await file.ask("codeAction", undefined, { range, context: { diagnostics: [] } });
+  file.apply(fix.edit.changes[file.uri]);
+  expect(file.text()).toContain("Spread = Job //");
   expect(await file.diagnostics).toEqual([]);
 });
 
@@ -168,12 +172,45 @@ test("gives a plain editor plain answers, and passes on --strict", async () => {
   const { open } = await startServer({ capabilities: {}, args: [cliPath, "lsp", "--stdio", "--strict"] });
   const file = open("root.hmd", macros);
   expect((await file.diagnostics).map(({ code }) => code)).toContain("strict-extension");
-  expect((await file.ask("hover", "(R‸oot")).contents).toEqual({
-    kind: "plaintext",
-    value: "macro Root\n\nHeron's method, for <b>roots</b>.",
-  });
+  expect((await file.ask("hover", "(R‸oot")).contents).toMatch(/^```hmd\nmacro Root\n```/);
   expect((await file.ask("signatureHelp", "1e-9, ‸2")).signatures[0].parameters[1]).toEqual({ label: "stop" });
   expect((await file.ask("documentSymbol"))[0]).toMatchObject({ name: "Root", location: { uri: file.uri } });
+});
+
+test("sends an editor nothing that it has not announced", async () => {
+  const textDocument = { hover: { contentFormat: ["plaintext"] }, semanticTokens: { tokenTypes: ["comment"] } };
+  const { open, welcome } = await startServer({ capabilities: { textDocument } });
+  expect(welcome.capabilities).toMatchObject({ renameProvider: true, codeActionProvider: false });
+  const file = open("shop.sim", model.replace("5, Spread", "5, Sprad"));
+  const [{ range, message, ...others }] = await file.diagnostics;
+  expect(message).toContain("line 4: In the text of `Pace`.");
+  expect(others).not.toHaveProperty("relatedInformation");
+  expect(await file.ask("codeAction", undefined, { range, context: { diagnostics: [] } })).toEqual([]);
+  expect((await file.ask("hover", "at ‸Mill")).contents).toEqual({
+    kind: "plaintext",
+    value: "location Mill units 2\n\nthe bottleneck",
+  });
+  const items = await file.ask("completion", "WAIT ‸Mill_Time");
+  expect(Math.max(...[...items, ...(await file.ask("documentSymbol"))].map(({ kind }) => kind))).toBeLessThanOrEqual(
+    18,
+  );
+  expect(new Set(items.map(({ documentation = "" }) => typeof documentation))).toEqual(new Set(["string"]));
+  expect((await file.ask("semanticTokens/full")).data).toHaveLength(5);
+});
+
+test("refuses requests before `initialize` and after `shutdown`", async () => {
+  const hover = (connection) =>
+    connection.sendRequest("textDocument/hover", {
+      textDocument: { uri: "file:///a.sim" },
+      position: { line: 0, character: 0 },
+    });
+  const { connection } = await startServer({
+    beforehand: (early) => expect(hover(early)).rejects.toMatchObject({ code: -32002 }),
+  });
+  expect(await hover(connection)).toBeNull();
+  await expect(connection.sendRequest("initialize", { capabilities: {} })).rejects.toMatchObject({ code: -32600 });
+  await connection.sendRequest("shutdown");
+  await expect(hover(connection)).rejects.toMatchObject({ code: -32600 });
 });
 
 test("runs nothing, and ends when asked to", async () => {

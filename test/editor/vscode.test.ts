@@ -3,6 +3,7 @@ import { readFileSync } from "node:fs";
 import { join, posix } from "node:path";
 import { unzipSync } from "fflate";
 import { expect, test } from "vitest";
+import { executable } from "../../src/editors/vscode/command.js";
 import { root, scratchFolder } from "../support/cli.js";
 import { startServer } from "./support/client.js";
 
@@ -37,4 +38,13 @@ test("one command packs an extension that holds all that it names, and a server 
 
   const { open } = await startServer({ args: [join(scratchFolder(files), "extension/server.cjs"), "--stdio"] });
   expect(await open("a.hmd", "x = y").diagnostics).toMatchObject([{ code: "unknown-name" }]);
+});
+
+test.each([
+  ["win32", "mexec", true, "mexec", '"a b"'],
+  ["win32", "C:\\Program Files\\nodejs\\npx.cmd", true, '"C:\\Program Files\\nodejs\\npx.cmd"', '"a b"'],
+  ["win32", "C:\\Program Files\\nodejs\\node.exe", false, "C:\\Program Files\\nodejs\\node.exe", "a b"],
+  ["linux", "/my tools/mexec", false, "/my tools/mexec", "a b"],
+])("on %s, starts %s with a shell: %s", (platform, given, shell, command, argument) => {
+  expect(executable(given, ["a b", "lsp"], platform)).toEqual({ command, args: [argument, "lsp"], options: { shell } });
 });

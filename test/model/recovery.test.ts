@@ -3,6 +3,7 @@ import fc from "fast-check";
 import { expect, test } from "vitest";
 import { checkModel } from "../../src/model/index.js";
 import { corpus } from "../editor/support/corpus.js";
+import { search } from "../support/search.js";
 
 /** A pattern for a line, and what it becomes. `#` stands for a name that no model has. */
 const slips: [RegExp, string][] = [
@@ -77,7 +78,7 @@ test("several mistakes give exactly as many errors", () => {
     fc.property(cases, ([model, mistakes]) => {
       expect(linesFound(model, mistakes)).toEqual(linesOf(mistakes));
     }),
-    { seed: Number(process.env.MEXEC_SEED ?? 1), numRuns: 200 * Number(process.env.MEXEC_SCALE ?? 1) },
+    search(200),
   );
 });
 

@@ -1,6 +1,7 @@
 // Starts the language server. All else that the extension offers is declared in its manifest.
 import { type ExtensionContext, workspace } from "vscode";
 import { LanguageClient, type ServerOptions, TransportKind } from "vscode-languageclient/node";
+import { executable } from "./command.js";
 
 let client: LanguageClient | undefined;
 
@@ -9,7 +10,7 @@ export async function activate(context: ExtensionContext): Promise<void> {
   const flags = settings.get<boolean>("strict") ? ["--strict"] : [];
   const [command, ...args] = settings.get<string[]>("command") ?? [];
   const server: ServerOptions = command
-    ? { command, args: [...args, "lsp", "--stdio", ...flags] }
+    ? executable(command, [...args, "lsp", "--stdio", ...flags], process.platform)
     : { module: context.asAbsolutePath("server.cjs"), args: flags, transport: TransportKind.stdio };
   client = new LanguageClient("mexec", "mexec", server, {
     documentSelector: [{ language: "hmd" }, { language: "sim" }],

@@ -51,30 +51,47 @@ const locationClauses = {
   pick: decision(["first", "turn", "most", "fewest", "random", "longest_empty"]),
 };
 
-const laneClauses = {
+const laneAndCostClauses = {
   length: numberField,
   conveyor: flag,
   speed: numberField,
   nonaccumulating: flag,
   widthwise: flag,
+  cost: rateField,
 };
 
 function parseLocation(reader: Reader, span: Place): Declaration {
   const name = newName(reader, "location");
-  const clauses = parseClauses(reader, locationClauses, { ...laneClauses, cost: rateField });
+  const clauses = parseClauses(reader, locationClauses, laneAndCostClauses);
   const { length, conveyor, speed, nonaccumulating, widthwise } = clauses;
   if (!conveyor) refuseWithout(reader, "a `conveyor`", { speed, nonaccumulating, widthwise });
   if (!length) refuseWithout(reader, "a `length`", { conveyor });
   return { kind: "location", name, ...clauses, span };
 }
 
+const resourceClauses = { units: numberField, serve: decision(["oldest", "highest", "lowest"], ["nearest", "random"]) };
+
+const motionAndCostClauses = {
+  on: (reader: Reader): Name => nameOnLine(reader, "network"),
+  home: nodeField,
+  return_home: flag,
+  off_shift_node: nodeField,
+  break_node: nodeField,
+  speed: numberField,
+  full_speed: numberField,
+  accelerate: numberField,
+  decelerate: numberField,
+  pickup: timeField,
+  deposit: timeField,
+  pick: decision(["first", "nearest", "least_used", "longest_idle"]),
+  handover: flag,
+  cost: rateField,
+  use_cost: numberField,
+};
+
 function parseResource(reader: Reader, span: Place): Declaration {
   const name = newName(reader, "resource");
-  const clauses = parseClauses(
-    reader,
-    { units: numberField, serve: decision(["oldest", "highest", "lowest"], ["nearest", "random"]) },
-    { ...motionClauses, handover: flag, cost: rateField, use_cost: numberField },
-  );
+  const clauses = parseClauses(reader, resourceClauses, motionAndCostClauses);
   checkMotion(reader, clauses);
   return { kind: "resource", name, ...clauses, span };
 }
@@ -89,21 +106,6 @@ function rateField(reader: Reader): Rate {
   const per = reader.eatOnLine("per") ? reader.expectOnLine(...timeUnits) : "hr";
   return { amount, per, span: reader.spanFrom(amount.span) };
 }
-
-const motionClauses = {
-  on: (reader: Reader): Name => nameOnLine(reader, "network"),
-  home: nodeField,
-  return_home: flag,
-  off_shift_node: nodeField,
-  break_node: nodeField,
-  speed: numberField,
-  full_speed: numberField,
-  accelerate: numberField,
-  decelerate: numberField,
-  pickup: timeField,
-  deposit: timeField,
-  pick: decision(["first", "nearest", "least_used", "longest_idle"]),
-};
 
 function checkMotion(reader: Reader, clauses: MotionClauses & { readonly serve?: Decision<string> }): void {
   if (clauses.on) return;

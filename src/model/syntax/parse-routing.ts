@@ -77,8 +77,8 @@ function parseHeading(reader: Reader): Omit<RoutingBlock, "lines"> {
 /** The logic above has failed at a misspelt heading, or at a line that has none. */
 function skipHeading(reader: Reader): undefined {
   reader.section.forcedEnd = undefined;
-  // `routing` without its number has been read as a time to wait.
-  lose(reader, [reader.previous]);
+  // A heading without its number has been read as a time to wait.
+  lose(reader, reader.previous.startsLine ? [reader.previous] : []);
   if (!atRoutingLine(reader)) skipLine(reader, reader.position);
 }
 

@@ -1,4 +1,4 @@
-import { rename } from "../../../src/service/rename.js";
+import { rename } from "../../../src/service/navigation.js";
 import { applyEdits } from "../../../src/service/spans.js";
 import { at } from "./marked.js";
 

@@ -7,6 +7,9 @@ import { cliPath } from "../../support/cli.js";
 
 export const richClient = {
   textDocument: {
+    publishDiagnostics: { relatedInformation: true, versionSupport: true },
+    codeAction: { codeActionLiteralSupport: { codeActionKind: { valueSet: ["quickfix"] } } },
+    rename: { prepareSupport: true },
     hover: { contentFormat: ["markdown"] },
     documentSymbol: { hierarchicalDocumentSymbolSupport: true },
     signatureHelp: { signatureInformation: { parameterInformation: { labelOffsetSupport: true } } },
@@ -18,6 +21,7 @@ export async function startServer({
   args = [cliPath, "lsp", "--stdio"],
   capabilities = richClient,
   cwd = undefined,
+  beforehand = async (_connection) => {},
 } = {}) {
   const server = spawn(process.execPath, args, { cwd, stdio: ["pipe", "pipe", "inherit"] });
   const exited = once(server, "exit");
@@ -30,6 +34,7 @@ export async function startServer({
   const listeners = new Map();
   connection.onNotification("textDocument/publishDiagnostics", (report) => listeners.get(report.uri)?.(report));
   connection.listen();
+  await beforehand(connection);
   const welcome = await connection.sendRequest("initialize", { processId: null, rootUri: null, capabilities });
   await connection.sendNotification("initialized", {});
 
