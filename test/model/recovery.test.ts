@@ -37,7 +37,9 @@ const models = corpus
     // A mistake in a macro's text shows at each use, and so is left to the cases below.
     const mistakes = lines.flatMap((line, index) => {
       isText ||= /^(macro \w+|scenario \w+)$/.test(line);
-      const isPlain = !isText && line.trim() !== "" && !/^(macro|parameter) /.test(line);
+      // Two mistakes in one statement are not independent.
+      const isContinued = /(,| AND)$/.test(lines[index - 1] ?? "");
+      const isPlain = !isText && !isContinued && line.trim() !== "" && !/^(macro|parameter) /.test(line);
       isText &&= !/^end_(macro|scenario)/.test(line);
       return slips
         .filter(([pattern]) => isPlain && pattern.test(line))

@@ -9,7 +9,7 @@ import { close, type DeclarationParser, parseHead, parseSection, skipLine } from
 import { parseLogic, statementWords } from "./parse-statement.js";
 import * as problems from "./problems.js";
 import { type Reader, SectionState } from "./reader.js";
-import { atDeclaration, holdsAt, isCloser, lose, missingName, wordsFrom } from "./recovery.js";
+import { atDeclaration, distanceTo, isCloser, isCloserAhead, lose, missingName, wordsFrom } from "./recovery.js";
 import { type Place, type Token, writtenKey } from "./token.js";
 import type { Declaration, Name, NumberType } from "./tree.js";
 import { declarationWords, plantClosers, plantDeclarationWords, sectionClosers } from "./words.js";
@@ -97,12 +97,7 @@ function parseUnknown(reader: Reader): Declaration[] {
   const start = reader.position;
   const first = reader.peek();
   const meant = misspeltKeyword(reader);
-  let end = start;
-  holdsAt(reader, start, () => {
-    do reader.moveTo(++end);
-    while (!reader.atEnd && !isCloser(reader.previous) && !atDeclaration(reader) && !misspeltKeyword(reader));
-    return true;
-  });
+  const end = start + distanceTo(reader, () => isCloser(reader.previous) || atDeclaration(reader) || !!misspeltKeyword(reader));
   const last = reader.peek(end - start - 1);
   // This is the rest of a section that a declaration has cut in two.
   if (reader.owed.delete(last.key) && !meant) reader.excusedThrough = start;
@@ -111,7 +106,7 @@ function parseUnknown(reader: Reader): Declaration[] {
     if (first.kind !== "word" || sectionClosers.has(key) || plantClosers.has(key)) reader.fail("a declaration");
     reader.refuse(problems.unknownDeclaration(first, keywords));
   });
-  if (meant && declarations.has(meant) && last.key === `end_${meant}`) return parseDeclaration(reader, meant);
+  if (meant && declarations.has(meant) && isCloserAhead(reader, `end_${meant}`)) return parseDeclaration(reader, meant);
   reader.phrase(
     "declaration",
     () => {

@@ -3,7 +3,7 @@ import { lineFooting, parseHead, skipLine } from "./parse-section.js";
 import { atClearStatement, parseStatement } from "./parse-statement.js";
 import * as problems from "./problems.js";
 import type { Reader } from "./reader.js";
-import { atDeclaration, atLogicEnd, atRoutingLine, endAtDeclaration, isCloser, lose, skipPhrase } from "./recovery.js";
+import { atDeclaration, atLogicEnd, atRoutingLine, endAboveLine, isCloser, lose, skipPhrase } from "./recovery.js";
 import { writtenKey } from "./token.js";
 import type { Expression, Logic, RoutingBlock, RoutingLine, Statement, Time } from "./tree.js";
 
@@ -87,7 +87,7 @@ function parseLine(reader: Reader): RoutingLine | undefined {
   const line = reader.attempt(readLine);
   if (line) return line;
   reader.section.isIncomplete = true;
-  if (endAtDeclaration(reader)) return undefined;
+  if (endAboveLine(reader)) return undefined;
   const atStrayLogic = (): boolean => atClearStatement(reader) && !atRoutingLine(reader) && !atLogicEnd(reader);
   if (reader.position > start || !(atStrayLogic() || atLogicEnd(reader))) {
     if (reader.position === start) reader.take("skipped");

@@ -203,7 +203,8 @@ function parseSections(reader: Reader, opener: Place): ShiftSection[] {
       const { position } = reader;
       const { span } = reader.peek();
       const kind = reader.attempt(() => parseShiftHeading(reader, sections));
-      if (!kind) skipLine(reader, position);
+      if (kind) endLine(reader);
+      else skipLine(reader, position);
       const body = parseLogic(reader);
       if (kind) sections.push({ kind, body, span });
     });
@@ -217,6 +218,5 @@ function parseShiftHeading(reader: Reader, earlier: readonly ShiftSection[]): Sh
   reader.expectLineEnd();
   const kind = parseRowWord(reader, shiftHeadings);
   if (earlier.some((section) => section.kind === kind)) reader.refuse(problems.repeatedClause({ text: kind, span }));
-  reader.expectLineEnd();
   return kind;
 }

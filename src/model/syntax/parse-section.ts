@@ -7,7 +7,7 @@ import {
   atDeclaration,
   atLogicEnd,
   atPlantDeclaration,
-  endAtDeclaration,
+  endAboveLine,
   type Footing,
   isCloser,
   isExcusedEnd,
@@ -34,9 +34,12 @@ export function parseHead<Head>(reader: Reader, read: (reader: Reader) => Head):
   const start = reader.position;
   const head = reader.attempt(read);
   if (head !== undefined) return head;
-  lose(reader, skipPhrase(reader, start, lineFooting));
+  const words = skipPhrase(reader, start, lineFooting);
+  lose(reader, words);
+  const { keyword, locals } = reader.section;
+  if (keyword === "subroutine") for (const { key } of words) locals.add(key);
   // Its `do` may have gone with the rest of the line.
-  reader.owed.add(`end_${reader.section.keyword}`);
+  if (keyword === "arrival" || keyword === "shift") reader.owed.add(`end_${keyword}`);
   return undefined;
 }
 
@@ -68,7 +71,7 @@ export function parseRows<Row>(
         return read;
       });
       if (row !== undefined) rows.push(row);
-      else if (!endAtDeclaration(reader)) skipLine(reader, start);
+      else if (!endAboveLine(reader)) skipLine(reader, start);
     });
   }
   close(reader, span);
@@ -112,7 +115,10 @@ export function close(reader: Reader, span: Place): void {
       if (reader.atKeyword("routing"))
         while (!reader.atEnd && !isCloser(reader.peek()) && !atDeclaration(reader)) reader.take("skipped");
       if (!reader.eatKeyword(closer) && isCloser(reader.peek())) reader.take("skipped");
+      // What follows the closer is no part of the declaration.
+      const { isIncomplete } = reader.section;
       if (reader.position > start) endLine(reader);
+      reader.section.isIncomplete = isIncomplete;
     },
     closer,
   );

@@ -16,7 +16,7 @@ import {
   atLogicEnd,
   atRoutingLine,
   awaitsOperand,
-  endAtDeclaration,
+  endAboveLine,
   type Footing,
   holdsAt,
   isExcusedEnd,
@@ -155,7 +155,7 @@ export function atClearStatement(reader: Reader): boolean {
 
 function recoverStatement(reader: Reader, start: number, place: "in a list" | "as an arm"): Statement {
   const { key, span, startsLine } = reader.peek(start - reader.position);
-  if (endAtDeclaration(reader) || endAtHeading(reader)) return { kind: "invalid", names: [], span };
+  if (endAboveLine(reader, atMeantRouting)) return { kind: "invalid", names: [], span };
   if (reader.isDeep) {
     // So many blocks and arms are open that they could not be matched up again.
     while (!atLogicEnd(reader)) reader.take("skipped");
@@ -164,6 +164,8 @@ function recoverStatement(reader: Reader, start: number, place: "in a list" | "a
   }
   const isJunk = reader.position === start;
   if (isJunk && !atLogicEnd(reader) && (place === "in a list" || !enders.includes(key))) reader.take("skipped");
+  // An ELSE that has lost its IF is still followed by a statement.
+  if (isJunk && key === "else") return { kind: "invalid", names: [], span };
   const hasArm = key === "if" || key === "while";
   const invalid: Statement =
     hasArm && atClearStatement(reader)
@@ -199,19 +201,10 @@ function parseArms(reader: Reader, kind: "if" | "while" | "arm", span: Place): S
   return kind === "while" ? { kind, test, body, span } : body;
 }
 
-/** The logic ends at a broken line that was meant as its closer, as a heading or as a routing line. */
-function endAtHeading(reader: Reader): boolean {
-  const { section, lastLead } = reader;
-  const atRouting = (): boolean =>
-    atRoutingLine(reader) || (closestTo(reader.peek().key, ["routing"]) !== undefined && !reader.at("route"));
-  const isEnd = holdsAt(
-    reader,
-    lastLead,
-    () => section.ends.includes(reader.peek().key) || (section.awaitsRouting && atRouting()),
-  );
-  if (!isEnd || !reader.retreat(lastLead)) return false;
-  section.forcedEnd = reader.peek();
-  return true;
+/** Whether a broken line in the logic of a process is a routing line that lacks its heading, or a misspelt heading. */
+function atMeantRouting(reader: Reader): boolean {
+  const isHeading = (): boolean => closestTo(reader.peek().key, ["routing"]) !== undefined && !reader.at("route");
+  return reader.section.awaitsRouting && (atRoutingLine(reader) || isHeading());
 }
 
 /** `Again:` is a label, but `Minutes:30` and `Hours::` are times, which stand alone as waits. */
@@ -345,15 +338,20 @@ function parseWhile(reader: Reader, span: Place): Statement {
 }
 
 function parseDo(reader: Reader, span: Place): Statement {
-  const body = parseArm(reader);
+  return parseLoopTest(reader, parseArm(reader), span);
+}
+
+function parseLoopTest(reader: Reader, body: Statement, span: Place): Statement {
   const start = reader.position;
   const loop = reader.attempt((): Statement => {
     const { key } = reader.eat("while") ?? reader.expect("until", "`WHILE` or `UNTIL`");
     return { kind: key === "while" ? "doWhile" : "doUntil", test: parseExpression(reader), body, span };
   });
   if (loop) return loop;
-  if (reader.position === start) reader.owed.add("until");
+  const isMissing = reader.position === start;
   const rest = skipStatement(reader, start, span);
+  if (isMissing && (reader.at("until") || reader.at("while"))) return parseLoopTest(reader, body, span);
+  if (isMissing) reader.owed.add("until");
   return { kind: "block", body: [{ kind: "doUntil", test: { kind: "invalid", span }, body, span }, rest], span };
 }
 

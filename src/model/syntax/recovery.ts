@@ -107,24 +107,35 @@ export function wordsFrom(reader: Reader, start: number): Name[] {
 }
 
 /**
- * After a mistake on a line that looks like a declaration, in a section that is never closed: goes back, and ends the
- * section there. The mistake was the missing closer.
+ * After a mistake: ends the logic or the rows above the broken line, if that was meant to end them. It may be a closer or
+ * a heading with junk behind it, or a declaration in a section that is never closed.
  */
-export function endAtDeclaration(reader: Reader): boolean {
+export function endAboveLine(reader: Reader, isMeant: Test = () => false): boolean {
   const { lastLead, section } = reader;
-  if (!holdsAt(reader, lastLead, () => atDeclaration(reader) && !isCloserAhead(reader, `end_${section.keyword}`)))
-    return false;
-  if (!reader.retreat(lastLead)) return false;
-  // Whatever else is wrong with the declaration has yet to be said.
-  reader.excusedThrough = lastLead;
+  const isHeading = holdsAt(reader, lastLead, () => section.ends.includes(reader.peek().key) || isMeant(reader));
+  const isDeclaration = !isHeading && holdsAt(reader, lastLead, () => atDeclaration(reader) && !isCloserAhead(reader, `end_${section.keyword}`));
+  if (!(isHeading || isDeclaration) || !reader.retreat(lastLead)) return false;
+  // The mistake was the missing closer. Whatever is wrong with the declaration has yet to be said.
+  if (isDeclaration) reader.excusedThrough = lastLead;
+  else if (!reader.atLastWord) reader.excusedThrough = Math.max(reader.excusedThrough, lastLead + 1);
   section.forcedEnd = reader.peek();
   return true;
 }
 
-function isCloserAhead(reader: Reader, closer: string): boolean {
+/** Whether `closer` comes before any other closer, and before any sure declaration. */
+export function isCloserAhead(reader: Reader, closer: string): boolean {
+  const isOver = (): boolean => isCloser(reader.peek()) || (atLogicEnd(reader) && atDeclaration(reader));
+  return reader.peek(distanceTo(reader, isOver)).key === closer;
+}
+
+/** How far ahead the next token is at which `test` holds, or else the end. */
+export function distanceTo(reader: Reader, test: Test): number {
+  const start = reader.position;
   do reader.moveTo(reader.position + 1);
-  while (!reader.atEnd && !isCloser(reader.peek()) && !(atLogicEnd(reader) && atDeclaration(reader)));
-  return reader.at(closer);
+  while (!reader.atEnd && !test(reader));
+  const distance = reader.position - start;
+  reader.moveTo(start);
+  return distance;
 }
 
 /** Whether a mistake that has been reported explains why the logic or the rows end here, with things left open. */
