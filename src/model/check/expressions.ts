@@ -274,7 +274,7 @@ export class ExpressionChecker {
       usage.awaited.push(held);
     if (node.kind === "cell" || held?.kind === "array") return this.#cell(node, wanted === "text");
     if (!held) {
-      if (scope.unread === "any" || scope.isExcused(name)) return undefined;
+      if (scope.isExcused(name)) return undefined;
       const known = [...scope.elements.names(), ...Array.from(scope.locals.values(), (local) => local.name.text)];
       const problem = problems.unknownName(name, "variable or attribute", known);
       const isFunction = name.key.length > 2 && builtIns.isBuiltIn(name.key);

@@ -97,7 +97,8 @@ function parseUnknown(reader: Reader): Declaration[] {
   const start = reader.position;
   const first = reader.peek();
   const meant = misspeltKeyword(reader);
-  const end = start + distanceTo(reader, () => isCloser(reader.previous) || atDeclaration(reader) || !!misspeltKeyword(reader));
+  const end =
+    start + distanceTo(reader, () => isCloser(reader.previous) || atDeclaration(reader) || !!misspeltKeyword(reader));
   const last = reader.peek(end - start - 1);
   // This is the rest of a section that a declaration has cut in two.
   if (reader.owed.delete(last.key) && !meant) reader.excusedThrough = start;

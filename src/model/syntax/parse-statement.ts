@@ -18,7 +18,6 @@ import {
   awaitsOperand,
   endAboveLine,
   type Footing,
-  holdsAt,
   isExcusedEnd,
   skipPhrase,
   wordsFrom,

@@ -66,7 +66,7 @@ function isContinued(reader: Reader): boolean {
 }
 
 /** What `test` says at another position. */
-export function holdsAt(reader: Reader, position: number, test: Test): boolean {
+function holdsAt(reader: Reader, position: number, test: Test): boolean {
   const present = reader.position;
   reader.moveTo(position);
   const holds = test(reader);
@@ -113,7 +113,9 @@ export function wordsFrom(reader: Reader, start: number): Name[] {
 export function endAboveLine(reader: Reader, isMeant: Test = () => false): boolean {
   const { lastLead, section } = reader;
   const isHeading = holdsAt(reader, lastLead, () => section.ends.includes(reader.peek().key) || isMeant(reader));
-  const isDeclaration = !isHeading && holdsAt(reader, lastLead, () => atDeclaration(reader) && !isCloserAhead(reader, `end_${section.keyword}`));
+  const isDeclaration =
+    !isHeading &&
+    holdsAt(reader, lastLead, () => atDeclaration(reader) && !isCloserAhead(reader, `end_${section.keyword}`));
   if (!(isHeading || isDeclaration) || !reader.retreat(lastLead)) return false;
   // The mistake was the missing closer. Whatever is wrong with the declaration has yet to be said.
   if (isDeclaration) reader.excusedThrough = lastLead;
