@@ -2,10 +2,11 @@ import type { CompiledMacro } from "../macro/interface.js";
 import { type Cost, originOf, unknownCost } from "../macro/origin.js";
 import { type MapOutcome, maxErrorsKept } from "../macro/runtime/batch.js";
 import { type Column, firstFlaw, isArrayOrView } from "../macro/runtime/columns.js";
+import type { Table } from "../macro/runtime/sequences.js";
 import type { Crew } from "./crew/crew.js";
 import { share, TaskSizer } from "./crew/share.js";
 import type { Script } from "./crew/thread.js";
-import { type MapAnswer, type MapBrief, type MapTask, packColumn, unpackFault } from "./protocol.js";
+import { type MapAnswer, type MapBrief, type MapMethod, type MapTask, packColumn, unpackFault } from "./protocol.js";
 
 export interface MapOptions {
   /** Rejects the call with the signal's reason, and stops its work. */
@@ -18,18 +19,20 @@ interface MapCall extends MapOptions {
   readonly macro: CompiledMacro;
   readonly stops: unknown;
   readonly args: readonly unknown[];
-  /** As `tryMap` does. */
-  readonly keepsGoing: boolean;
+  readonly method: MapMethod;
 }
+
+/** There are `variables` only for `mapTable`. */
+export type CrewOutcome = MapOutcome & Pick<Table, "variables">;
 
 type Columns = readonly (ArrayLike<unknown> | undefined)[];
 
 /** Sixteen of the chunks in which `map` works. */
 const longestTask = 53_760;
 
-/** Does what `map` or `tryMap` does, with the elements shared out among a crew. */
-export async function mapOnCrew(crew: Crew, script: Script, call: MapCall): Promise<MapOutcome> {
-  const { macro, stops, args, keepsGoing, signal, onProgress } = call;
+/** Does what a macro's method does, with the elements shared out among a crew. */
+export async function mapOnCrew(crew: Crew, script: Script, call: MapCall): Promise<CrewOutcome> {
+  const { macro, stops, args, method, signal, onProgress } = call;
   const origin = originOf(macro);
   if (!origin) throw new TypeError(foreignMacro);
   const inputs = [stops, ...args];
@@ -42,6 +45,8 @@ export async function mapOnCrew(crew: Crew, script: Script, call: MapCall): Prom
   });
 
   const results = new Float64Array(total);
+  const names = method === "mapTable" ? macro.variables : [];
+  const variables = Object.fromEntries(names.map((name) => [name, new Float64Array(total)]));
   const errors: MapOutcome["errors"] = [];
   const cost = typeof stops === "number" ? origin.costOf(stops) : unknownCost;
   const workload = { total, threads: crew.size, cost, most: longestTask };
@@ -49,7 +54,7 @@ export async function mapOnCrew(crew: Crew, script: Script, call: MapCall): Prom
   let next = 0;
   await share<MapTask, MapAnswer>(crew, {
     script,
-    brief: { recipe: origin.recipe, keepsGoing, shared } satisfies MapBrief,
+    brief: { recipe: origin.recipe, method, shared } satisfies MapBrief,
     signal,
     sizer: new TaskSizer(firstTaskSize(workload)),
     maxAhead: 1024 * crew.size,
@@ -62,25 +67,26 @@ export async function mapOnCrew(crew: Crew, script: Script, call: MapCall): Prom
     },
     take(answer) {
       errors.push(...answer.faults.slice(0, maxErrorsKept - errors.length).map(unpackFault));
-      if (errors[0] && !keepsGoing) throw errors[0];
+      if (errors[0] && method !== "tryMap") throw errors[0];
       failed += answer.failed;
       results.set(answer.results, answer.start);
+      for (const [name, part] of Object.entries(answer.variables ?? {})) variables[name]?.set(part, answer.start);
       onProgress?.(answer.start + answer.results.length, total);
     },
   });
-  return { results, errors, failed };
+  return { results, variables, errors, failed };
 }
 
 const foreignMacro =
   "A pool needs a macro from compile(), such as program.macros.Name. A precompiled one lacks the source that threads need.";
 
 /** The number of elements. Arrays that `map` refuses before it runs any are left to it, for its own error. */
-function checkedLength({ macro, stops, args, keepsGoing }: MapCall, columns: Columns): number {
+function checkedLength({ macro, stops, args, method }: MapCall, columns: Columns): number {
   const arrays = columns.filter((column) => column !== undefined);
   const length = arrays[0]?.length ?? 1;
   const read = columns.slice(1, macro.parameters.length + 1).filter((column) => column !== undefined) as Column[];
   const isRefused =
-    arrays.some((array) => array.length !== length) || (!keepsGoing && firstFlaw(read, 0, length) < length);
+    arrays.some((array) => array.length !== length) || (method !== "tryMap" && firstFlaw(read, 0, length) < length);
   if (isRefused) macro.map(stops as number, ...(args as number[]));
   const emptied = [stops, ...args].map((input, place) => (columns[place] ? [] : input));
   checkCall(macro, emptied);

@@ -1,5 +1,6 @@
 import type { CompiledMacro } from "../macro/interface.js";
 import type { MapOutcome } from "../macro/runtime/batch.js";
+import type { Table } from "../macro/runtime/sequences.js";
 import type {
   CompareOptions,
   Comparison,
@@ -13,7 +14,8 @@ import type { Method, PoolRunOptions } from "../model/studies/methods.js";
 import { checkOptionNames } from "../source/options.js";
 import { Crew } from "./crew/crew.js";
 import { coreCount, maxThreads } from "./crew/thread.js";
-import { type MapOptions, mapOnCrew } from "./map.js";
+import { type CrewOutcome, type MapOptions, mapOnCrew } from "./map.js";
+import type { MapMethod } from "./protocol.js";
 // As text, the threads' code is wherever this module is: no bundler has to find a file, and no server to offer one.
 import workerScript from "./worker.js?script";
 
@@ -36,6 +38,8 @@ export interface Pool {
   map(macro: CompiledMacro, stop: Column, ...args: Arguments): Promise<Float64Array>;
   /** The same for `macro.tryMap`. */
   tryMap(macro: CompiledMacro, stop: Column, ...args: Arguments): Promise<MapOutcome>;
+  /** The same for `macro.mapTable`. */
+  mapTable(macro: CompiledMacro, stop: Column, ...args: Arguments): Promise<Table>;
   /** Gives the result or the error of `model.run(options)`. */
   run(model: Model, options?: Pooled<RunOptions> & PoolRunOptions): Promise<RunResult>;
   /** The same for `model.compare`. */
@@ -61,8 +65,8 @@ export function createPool(options: PoolOptions = {}): Pool {
     return call.finally(() => calls.delete(call));
   }
 
-  const map = (macro: CompiledMacro, stops: unknown, rest: unknown[], keepsGoing: boolean): Promise<MapOutcome> =>
-    admit(() => mapOnCrew(crew, macroScript, { macro, stops, keepsGoing, ...splitOptions(rest) }));
+  const map = (macro: CompiledMacro, stops: unknown, rest: unknown[], method: MapMethod): Promise<CrewOutcome> =>
+    admit(() => mapOnCrew(crew, macroScript, { macro, stops, method, ...splitOptions(rest) }));
 
   // A model brings all the code that its studies need, so a program that has no model carries none.
   const study = <Result>(model: Model, method: Method, choice: object = {}): Promise<Result> =>
@@ -77,8 +81,15 @@ export function createPool(options: PoolOptions = {}): Pool {
 
   return Object.freeze({
     threads: crew.size,
-    map: async (macro, stop, ...args) => (await map(macro, stop, args, false)).results,
-    tryMap: (macro, stop, ...args) => map(macro, stop, args, true),
+    map: async (macro, stop, ...args) => (await map(macro, stop, args, "map")).results,
+    async tryMap(macro, stop, ...args) {
+      const { results, errors, failed } = await map(macro, stop, args, "tryMap");
+      return { results, errors, failed };
+    },
+    async mapTable(macro, stop, ...args) {
+      const { results, variables } = await map(macro, stop, args, "mapTable");
+      return { state: results, variables };
+    },
     run: (model, choice) => study(model, "run", choice),
     compare: (model, choice) => study(model, "compare", choice),
     optimize: (model, choice) => study(model, "optimize", choice),

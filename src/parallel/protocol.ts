@@ -3,11 +3,14 @@ import type { Recipe } from "../macro/origin.js";
 import { reasonAt } from "../macro/runtime/batch.js";
 import { firstFlaw } from "../macro/runtime/columns.js";
 import type { MacroError } from "../macro/runtime/faults.js";
+import type { Table } from "../macro/runtime/sequences.js";
 
-/** One call of `map` or `tryMap`. */
+export type MapMethod = "map" | "tryMap" | "mapTable";
+
+/** One call of `map`, `tryMap` or `mapTable`. */
 export interface MapBrief {
   readonly recipe: Recipe;
-  readonly keepsGoing: boolean;
+  readonly method: MapMethod;
   /** The stop, then the arguments. Undefined stands for one that has a value for each element. */
   readonly shared: readonly (number | PackedColumn | undefined)[];
 }
@@ -24,6 +27,8 @@ export interface MapTask {
 export interface MapAnswer {
   readonly start: number;
   readonly results: Float64Array;
+  /** For `mapTable`. */
+  readonly variables?: Table["variables"];
   readonly faults: readonly PackedFault[];
   readonly failed: number;
 }

@@ -174,3 +174,27 @@ test("mistakes are named", async () => {
   await expect(pool.map(Count, 1, { onProgress: () => JSON.parse("{") })).rejects.toThrow(SyntaxError);
   for (const threads of [0, 1.5, "2", 257]) expect(() => createPool({ threads })).toThrow(/from 1 to 256/);
 });
+
+test("mapTable gives each element's variables, and the first broken contract", async () => {
+  const { M } = compile(`twice(x) = 2 * x
+    macro M(x)
+      var __proto__, y
+      require : x >= 0, "negative"
+      __proto__, y += twice(x), 1
+      x
+    end_macro`).macros;
+  const { state, variables } = await pool.mapTable(M, 3, series(100_000));
+  const wanted = [series(100_000), series(100_000, (x) => 6 * x), series(100_000, () => 3)];
+  const bytes = (column) => Buffer.from(column.buffer).toString("latin1");
+  expect(Object.keys(variables)).toEqual(["__proto__", "y"]);
+  expect([state, ...Object.values(variables)].every((column, place) => bytes(column) === bytes(wanted[place]))).toBe(
+    true,
+  );
+  await expect(
+    pool.mapTable(
+      M,
+      3,
+      series(100_000, (x) => 70_000 - x),
+    ),
+  ).rejects.toMatchObject({ code: "contract", element: 70_001, args: [-1] });
+});
