@@ -35,6 +35,8 @@ const kinds: Record<NameKind, keyof typeof SymbolKind & keyof typeof CompletionI
   table: "Function",
   file: "File",
   subroutine: "Function",
+  function: "Function",
+  constant: "Constant",
   "called downtime": "Event",
   calendar: "Event",
   cycle: "Event",

@@ -15,6 +15,7 @@ const types: Record<Highlight["style"], string> = {
   macro: "function",
   "text macro": "macro",
   parameter: "macro",
+  constant: "macro",
   scenario: "enum",
   entity: "class",
   location: "struct",

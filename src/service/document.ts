@@ -6,6 +6,8 @@ export type LanguageName = "macro" | "model";
 /** What a name can stand for. */
 export type NameKind =
   | "macro"
+  | "function"
+  | "constant"
   | "text macro"
   | "parameter"
   | "scenario"
@@ -68,7 +70,7 @@ export interface Explanation {
 
 export interface Completion {
   readonly label: string;
-  readonly kind: NameKind | "keyword" | "function" | "symbol";
+  readonly kind: NameKind | "keyword" | "symbol";
   /** One line of code: how it is written, or how it was declared. */
   readonly detail: string;
   /** Prose. */
@@ -94,7 +96,7 @@ export interface Signature {
 export interface Highlight {
   readonly span: Span;
   /** A `keyword` gives a file its structure, and `control` is one within logic or a clause. */
-  readonly style: NameKind | "keyword" | "control" | "function" | "symbol" | "number" | "string" | "comment";
+  readonly style: NameKind | "keyword" | "control" | "symbol" | "number" | "string" | "comment";
 }
 
 export interface Edit {

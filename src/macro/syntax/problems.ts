@@ -2,7 +2,7 @@
 import type { Problem } from "../../source/problem.js";
 import type { Span } from "../../source/source-file.js";
 import { countOf, misspelling, quote, replacement } from "../../source/wording.js";
-import { builtin, builtinNames, maxArityOf } from "../builtins.js";
+import { builtin, builtinNames, isReducer, maxArityOf } from "../builtins.js";
 import { limits } from "../limits.js";
 import type { Clause, Contract, Name, TightComma } from "./tree.js";
 
@@ -154,6 +154,10 @@ export function chainedComparison(span: Span): Problem {
 /** `count` is the number of its arguments, and `others` are the words besides built-in functions that could stand there. */
 export function unknownFunction(name: Name, count: number, others: readonly string[]): Problem {
   const key = name.text.toLowerCase();
+  if (isReducer(key)) {
+    const suggestion = "write `a + b` or `a * b`, or give a range, as in `sum(i ^ 2 for i = 1 to n)`";
+    return { ...noFunction(name, suggestion), message: `${quote(name.text)} takes one value and a range.` };
+  }
   const ours = otherSpellings.get(key);
   if (ours) return { ...noFunction(name, `here it is called ${quote(ours)}`), fixes: replacement(name.span, ours) };
   const hint = hintForForeignFunction(key);
@@ -195,7 +199,6 @@ const otherSpellings: ReadonlyMap<string, string> = new Map(
 
 const foreignFunctions: readonly (readonly [names: RegExp, hint: string])[] = [
   [/^(?:len|size|count)$/, lengthHint],
-  [/^(?:sum|product|prod)$/, "write `a + b` or `a * b`, or give a range, as in `sum(i ^ 2 for i = 1 to n)`"],
   [/^(?:mean|average|avg)$/, "divide a sum by its count, as in `(a + b) / 2`"],
   [/^pow(?:er)?$/, "a power is written `a ^ b`"],
   [/^(?:rand|rnd|uniform|randbetween|randint)$/, "`random(seed, i)` is the i-th uniform draw of a seed"],

@@ -51,6 +51,7 @@ const classes: Partial<Record<Highlight["style"], string>> = {
   macro: "syntax-name",
   "text macro": "syntax-name",
   parameter: "syntax-name",
+  constant: "syntax-name",
   subroutine: "syntax-name",
 };
 

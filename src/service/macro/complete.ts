@@ -36,7 +36,7 @@ function optionsAt(text: string, names: Names, { macro, line, before }: Surround
   const isOffered = (key: string): boolean =>
     key === "mexec" || (key === "push" ? !!isWholeValue : isBuiltin(key) || isReducer(key));
   const defined = [...names.constants.values(), ...names.functions.values()].filter(
-    ({ kind, head }) => head !== line?.span && (kind === "subroutine" || line?.kind !== "constant" || head.end < start),
+    ({ kind, head }) => head !== line?.span && (kind === "function" || line?.kind !== "constant" || head.end < start),
   );
   const values = [
     ...[...new Set(line && bindIndices(line).values()), ...visible, ...defined].map((definition) =>

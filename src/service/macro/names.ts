@@ -64,9 +64,6 @@ export function bindNames({ lines }: Scan): Names {
   return { ...file, scopes, mentions };
 }
 
-/** Editors show them as they show their like in a model. */
-const definedKinds = { constant: "parameter", function: "subroutine" } as const;
-
 /** Those that may be used above their definitions. */
 function bindFileNames(lines: readonly Line[]): Pick<Names, "macros" | "constants" | "functions"> {
   const macros = new Map<string, { definition: Definition; lines: MacroLines }>();
@@ -79,7 +76,7 @@ function bindFileNames(lines: readonly Line[]): Pick<Names, "macros" | "constant
     if (kind === "head" && macro && !macros.has(name))
       macros.set(name, { definition: define(token, "macro", line), lines: macro });
     if ((kind === "constant" || kind === "function") && !defined[kind].has(name))
-      defined[kind].set(name, define(token, definedKinds[kind], line));
+      defined[kind].set(name, define(token, kind, line));
   }
   return { macros, constants: defined.constant, functions: defined.function };
 }

@@ -79,7 +79,8 @@ function rangeWordsIn(tokens: readonly Token[]): Set<Token> {
   tokens.forEach((token, index) => {
     const previous = tokens[index - 1] as Token;
     const isDeclared = index === 1 && /^(?:macro|var|const)$/.test(previous.key);
-    if (!endsValue(previous) || words.has(previous) || isDeclared) return;
+    const opensRange = token.key === "for" && tokens[index + 1]?.kind === "word" && tokens[index + 2]?.key === "=";
+    if (!(opensRange || endsValue(previous)) || words.has(previous) || isDeclared) return;
     if (token.key !== "for" && (token.key !== "to" || open === 0)) return;
     words.add(token);
     open += token.key === "for" ? 1 : -1;

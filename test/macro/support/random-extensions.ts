@@ -61,6 +61,12 @@ export function extend(macro, index, seed, { loops }) {
       () =>
         operation("+", node, pick(call("gcd", number(6, 0), other()), call("round_decimal", other(), number(0, 1)))),
       () => operation("+", node, call(pick("mulmod", "powmod"), number(7, 2 ** 52), number(3, 5), number(10, 97))),
+      () =>
+        operation(
+          "+",
+          node,
+          pick(call(pick("erf", "erfc", "gamma", "lgamma"), other()), call(pick("random", "normal"), other(), other())),
+        ),
       ...(functions.length > 0 ? [applied, applied, applied, applied] : []),
       ...(loops
         ? [ranged, ranged, () => operation("+", node, call("element", table, pick(number(0, 2), other())))]

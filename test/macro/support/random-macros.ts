@@ -200,7 +200,7 @@ export const programs = fc.oneof(programsWith({}), programsWith({ names: true })
 /** These take two numbers and two lists. */
 export const programsWithLists = programsWith({ names: true, lists: true });
 
-const extended = (plain, features) =>
+export const extended = (plain, features) =>
   fc
     .tuple(
       plain,

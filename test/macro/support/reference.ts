@@ -1,5 +1,7 @@
 // The oracle: a direct reading of docs/reference/macros.md. It shares no code with the compiler, not even the parser:
 // it walks the structures from which `random-macros.ts` prints source text.
+// Only the special functions and the draws are the product's own: other tests hold those to published values.
+import { erf, erfc, gamma, lgamma, normal, random } from "../../../src/math/index.js";
 
 export class Fault extends Error {
   constructor(readonly code: string) {
@@ -72,6 +74,7 @@ const reducers = {
 };
 
 const functions = {
+  ...{ erf, erfc, gamma, lgamma, normal, random },
   not: (x) => Number(x === 0),
   list: (...elements) => elements,
   round_decimal: roundDecimal,

@@ -3,7 +3,7 @@ import { expect, test } from "vitest";
 import { transpile } from "../../../src/index.js";
 import { explain } from "../../../src/macro/explain.js";
 import { outcome, runs } from "../support/backends.js";
-import { inputs, lists, printProgram, programs, programsWithLists, stops } from "../support/random-macros.js";
+import { extended, inputs, lists, printProgram, programs, programsWithLists, stops } from "../support/random-macros.js";
 import { interpret } from "../support/reference.js";
 import { eagerCompile, requireEager, watch, watched, watchWebAssembly } from "./support.js";
 
@@ -51,50 +51,63 @@ const anyPrograms = fc.oneof(programs, programs, programsWithLists).chain((progr
   return fc.constantFrom(program, light, light);
 });
 
+const withFunctions = extended(programs.filter(([{ named }]) => named > 0).map(withoutLibrary), { loops: false });
+
 function eagerModule(source, options) {
   return requireEager(transpile(source, { ...options, format: "cjs", vectorize: true }).code).default;
 }
 
 test.each([
   ["jit", compile, 350],
+  ["jit, with functions and contracts", compile, 120, withFunctions],
   ["module", eagerModule, 60],
   ["lanes", (source, options) => compile(source, { ...options, vectorize: false }), 100],
-])("tryMap (%s) gives the reference's bits and the plain call's errors, at any length", (name, load, count) => {
+])("tryMap (%s) gives the reference's bits and the plain call's errors, at any length", (name, load, count, given) => {
   const lengthsSeen = new Set();
   let finite = 0;
-  const property = fc.property(anyPrograms, stops, elements, lists, lists, (program, stop, pairs, ...shared) => {
-    const source = printProgram(program);
-    const last = program.length - 1;
-    const reference = (pair) => outcome(() => interpret(program, last, stop, [...pair, ...shared], { maxIterations }));
-    const wanted = pairs.map(reference);
-    if (wanted[0] === "invalid-stop" || wanted[0] === "precision-unsupported") return;
-    // A run that does not end by itself needs a budget.
-    const options = wanted.includes("iteration-limit") ? { maxIterations } : {};
-    const macro = load(source, options).macros[`M${last}`];
-    const seconds = pairs.map(([, second]) => second);
-    const isOneNumber = seconds.every((second) => Object.is(second, seconds[0]));
-    const args = [pairs.map(([first]) => first), isOneNumber ? seconds[0] : seconds];
-    const passed = source.includes("c[]") ? shared : [];
-    const { value, vectorised } = watch(() => macro.tryMap(stop, ...args, ...passed));
+  const property = fc.property(
+    given ?? anyPrograms,
+    stops,
+    elements,
+    lists,
+    lists,
+    (program, stop, pairs, ...shared) => {
+      const source = printProgram(program);
+      const last = program.length - 1;
+      const reference = (pair) =>
+        outcome(() => interpret(program, last, stop, [...pair, ...shared], { maxIterations }));
+      const wanted = pairs.map(reference);
+      if (wanted[0] === "invalid-stop" || wanted[0] === "precision-unsupported") return;
+      // A run that does not end by itself needs a budget.
+      const options = wanted.includes("iteration-limit") ? { maxIterations } : {};
+      const macro = load(source, options).macros[`M${last}`];
+      const seconds = pairs.map(([, second]) => second);
+      const isOneNumber = seconds.every((second) => Object.is(second, seconds[0]));
+      const args = [pairs.map(([first]) => first), isOneNumber ? seconds[0] : seconds];
+      const passed = source.includes("c[]") ? shared : [];
+      const { value, vectorised } = watch(() => macro.tryMap(stop, ...args, ...passed));
 
-    const got = [...value.results];
-    for (const { element, code, message } of value.errors) {
-      got[element] = code;
-      expect(() => macro(stop, ...pairs[element], ...passed), source).toThrow(message.replace(/ \(element \d+\)$/, ""));
-    }
-    expect(got, source).toEqual(wanted);
-    expect(watched.refusals, source).toEqual([]);
+      const got = [...value.results];
+      for (const { element, code, message } of value.errors) {
+        got[element] = code;
+        expect(() => macro(stop, ...pairs[element], ...passed), source).toThrow(
+          message.replace(/ \(element \d+\)$/, ""),
+        );
+      }
+      expect(got, source).toEqual(wanted);
+      expect(watched.refusals, source).toEqual([]);
 
-    const use = stop > 0 && stop < 1 ? "map to a precision" : "map to a count";
-    const { path } = explain(source, options)[last].paths.find((each) => each.use === use);
-    // A kernel gives up where an element fails, and where `mod` meets extreme operands.
-    const isSound = value.failed === 0 && !source.includes("mod");
-    if (name !== "lanes" && path === "vectors" && isSound) expect(vectorised, source).toBe(pairs.length);
-    if (name === "lanes" || (path !== "vectors" && !isOneNumber)) expect(vectorised, source).toBe(0);
-    if (vectorised < pairs.length) return;
-    lengthsSeen.add(vectorised);
-    finite += got.filter((result) => Number.isFinite(result) && result !== 0).length;
-  });
+      const use = stop > 0 && stop < 1 ? "map to a precision" : "map to a count";
+      const { path } = explain(source, options)[last].paths.find((each) => each.use === use);
+      // A kernel gives up where an element fails, and where `mod` meets extreme operands.
+      const isSound = value.failed === 0 && !source.includes("mod");
+      if (name !== "lanes" && path === "vectors" && isSound) expect(vectorised, source).toBe(pairs.length);
+      if (name === "lanes" || (path !== "vectors" && !isOneNumber)) expect(vectorised, source).toBe(0);
+      if (vectorised < pairs.length) return;
+      lengthsSeen.add(vectorised);
+      finite += got.filter((result) => Number.isFinite(result) && result !== 0).length;
+    },
+  );
   fc.assert(property, runs(count));
   if (name === "lanes") return;
   expect(lengthsSeen.size).toBeGreaterThan(count / 15);
