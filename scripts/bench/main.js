@@ -6,6 +6,8 @@ import { cpus } from "node:os";
 const parts = {
   scalar: async () => (await import("./scalar.js")).benchScalar(),
   names: async () => (await import("./names.js")).benchNames(),
+  extensions: async () => (await import("./extensions.js")).benchExtensions(),
+  formulas: async () => (await import("./extensions.js")).benchFormulas(),
   peers: async () => (await import("./scalar.js")).benchPeers(),
   batch: async () => (await import("./batch.js")).benchBatch(),
   arrays: async () => (await import("./batch.js")).benchArrayPeers(),

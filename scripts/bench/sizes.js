@@ -7,6 +7,7 @@ import { figure, printTable } from "./measure.js";
 
 const apps = {
   "A precompiled factorial": 'export { Fact } from "./examples/integers.hmd";',
+  "`formula`": 'export { formula } from "./dist/index.js";',
   "`compile`": 'export { compile } from "./dist/index.js";',
   "`transpile`": 'export { transpile } from "./dist/index.js";',
   "A precompiled M/M/1 queue": 'export { default } from "./fixtures/models/queue.sim";',
