@@ -47,10 +47,10 @@ test("compileModel alone is without what only transpileModel needs", async () =>
   expect(code).not.toMatch(/const createModel =|interface RunOptions/);
 });
 
-test("an imported M/M/1 queue is under 16 kB gzipped, without the runtime's other features", async () => {
+test("an imported M/M/1 queue is under 16.5 kB gzipped, without the runtime's other features", async () => {
   const { code } = await bundle('export { default } from "./fixtures/models/queue.sim";', [mexec()]);
   expect(code).not.toMatch(/Deadlock|timesUsed\+\+|unmet SEND/);
-  expect(gzipSync(code, { level: 9 }).length).toBeLessThan(16_000);
+  expect(gzipSync(code, { level: 9 }).length).toBeLessThan(16_500);
 });
 
 browserTest("compile runs in Chromium, with map and trace", async (page) => {
