@@ -73,7 +73,8 @@ test.each([
 const agreements = {
   keyword: /^(storage|keyword|constant.language)/,
   control: /^(storage|keyword|constant.language)/,
-  function: /^support.function/,
+  function: /^(support|entity.name).function/,
+  constant: /^(variable.other.constant|$)/,
   symbol: /^variable.language/,
   number: /^(constant.numeric|support.constant)/,
   string: /^string/,

@@ -16,7 +16,7 @@ import { Picture } from "../sweep/picture.js";
 import { gridOf, type Input, type SweepAnswer, type SweepBrief } from "../sweep/protocol.js";
 import { type FileFlags, fileRows, gridRows } from "../sweep/rows.js";
 import { runSweep } from "../sweep/schedule.js";
-import { noteInexact } from "../values.js";
+import { noteHugeDividend, noteInexact } from "../values.js";
 
 interface SweepFlags extends MacroFlags, FileFlags {
   input?: string;
@@ -72,6 +72,7 @@ export async function sweep(
   const failed = new FailedRows();
   let done = 0;
   let isInexact = false;
+  let hasHugeDividend = false;
   async function run(print?: (text: Uint8Array) => Promise<void>): Promise<void> {
     try {
       await runSweep(brief, rows, { threads: flags.threads, cost }, async (answer) => {
@@ -79,6 +80,7 @@ export async function sweep(
         if ((text && process.stdout.isTTY) || faults.length > 0 || answer.unread) progress.clear();
         if (text) await print?.(text);
         isInexact ||= answer.isInexact;
+        hasHugeDividend ||= answer.hasHugeDividend === true;
         if (faults[0] && !keepsGoing) throw unpackFault(faults[0]);
         await failed.report(answer);
         picture?.add(answer);
@@ -94,6 +96,7 @@ export async function sweep(
     await withCodeFrames(file, () => (layout ? printTable(layout, run) : run()));
   } finally {
     if (isInexact) noteInexact();
+    if (hasHugeDividend) noteHugeDividend();
   }
   if (picture) await savePlot(picture.figure);
   failed.throwIfAny(done);

@@ -2,6 +2,7 @@
 // iterations, so it is shared out with the rest.
 import { macroFrom } from "../../macro/compile.js";
 import type { MacroError } from "../../macro/runtime/faults.js";
+import { takeHugeDividend } from "../../macro/runtime/functions.js";
 import { packFault } from "../../parallel/protocol.js";
 import { formatNumber } from "../../source/wording.js";
 import { RowEncoder } from "../row-encoder.js";
@@ -57,6 +58,7 @@ export function prepareSweep(brief: SweepBrief): (task: SweepTask) => SweepAnswe
       x: collects === "points" ? byLine(along, lines) : undefined,
       y: collects === "nothing" ? undefined : lines.values,
       faults: errors.map((error) => packFault(error, 0, describe)),
+      hasHugeDividend: takeHugeDividend(),
       isInexact:
         encoder !== undefined &&
         [lines.values, ...(lines.variables ?? [])].some((column) => column.some(looksExactButIsNot)),

@@ -50,6 +50,8 @@ export interface SweepAnswer {
   readonly faults: readonly PackedFault[];
   readonly unread?: readonly string[];
   readonly isInexact: boolean;
+  /** Whether `mod` divided a number above 2^53. */
+  readonly hasHugeDividend?: boolean;
 }
 
 export function varies({ kind }: Source): boolean {

@@ -17,6 +17,7 @@ const expression: readonly Rule[] = [
   { name: "keyword.operator.comparison", match: "[<>=!]=|[<>]" },
   { name: "keyword.operator.assignment", match: "[-+*/^]?=" },
   { name: "keyword.operator.arithmetic", match: "[-+*/^]" },
+  { name: "entity.name.function", match: String.raw`${name}(?=\s*\()` },
   plainName,
 ];
 
