@@ -84,3 +84,9 @@ test("a mistake on any line hides no other line's declaration", () => {
     ).toEqual([]);
   });
 });
+
+test("a model with more mistakes than the parser will go through still has its first names", () => {
+  const document = openDocument("model", `entity Job\n${"locaton Mill\n".repeat(2000)}arrival Job at Mill`);
+  expect(document.mentions.map(({ definition }) => definition.name)).toEqual(["Job", "Job"]);
+  expect(document.highlights()).toHaveLength(3);
+});

@@ -176,7 +176,8 @@ test.each([
   [logic("routing 1\nJob to A\n§Job to B AFTER 1\nJob to C"), "comes last"],
 ])("the slip in %j is located", (marked, words) => {
   const lines = marked.slice(0, marked.indexOf("§")).split("\n");
-  const problems = checkModel(marked.replace("§", ""));
+  // These fragments declare none of the names that they use.
+  const problems = checkModel(marked.replace("§", "")).filter(({ code }) => code !== "unknown-name");
   expect(problems).toMatchObject([{ line: lines.length, column: lines.at(-1).length + 1 }]);
   expect(`${problems[0].message} ${problems[0].suggestion}`).toContain(words);
 });

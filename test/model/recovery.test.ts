@@ -127,6 +127,13 @@ test.each([
   [inProcess("routing\nJob to Mill\nJob to EXIT"), "unknown-statement"],
   [inProcess("ROUTE 2\nrouting 1\nJob to EXIT\nroutng 2\nJob to Mill"), "unexpected-token"],
   [inProcess("routing 1\nJob to Mill do\nINC n\nINC n\nMOVE FOR 1\nJob to EXIT"), "unexpected-token"],
+  [inProcess("routing\nALL to Mill\nJob to EXIT"), "unexpected-token"],
+  [inProcess("IF n THEN BEGIN\nWAIT 1\nELSE WAIT 2"), "unexpected-token"],
+  ["paramter H = 6\ncalendar Days\nwork Mon H:00 to 14:00\nend_calendar", "unknown-declaration"],
+  [
+    "calendar Days\nwork Mon 6:00 to 14:00\nend_calendar\nshift Days for Mill do\noff_shift\nWAIT\nend_shift",
+    "unclosed-block",
+  ],
   [inProcess("routing 1"), "unexpected-token"],
   [inProcess(`${"BEGIN\n".repeat(600)}${"END\n".repeat(600)}`), "nested-too-deeply"],
 ])("goes on after the mistake in %j", (text, code) => {

@@ -107,6 +107,7 @@ function parseUnknown(reader: Reader): Declaration[] {
     if (first.kind !== "word" || sectionClosers.has(key) || plantClosers.has(key)) reader.fail("a declaration");
     reader.refuse(problems.unknownDeclaration(first, keywords));
   });
+  if ((meant === "macro" || meant === "parameter") && reader.atName(1)) reader.lostMacros.add(reader.peek(1).key);
   if (meant && declarations.has(meant) && isCloserAhead(reader, `end_${meant}`)) return parseDeclaration(reader, meant);
   reader.phrase(
     "declaration",

@@ -79,7 +79,7 @@ function skipHeading(reader: Reader): undefined {
   reader.section.forcedEnd = undefined;
   // A heading without its number has been read as a time to wait.
   lose(reader, reader.previous.startsLine ? [reader.previous] : []);
-  if (!atRoutingLine(reader)) skipLine(reader, reader.position);
+  if (!reader.at("to", 1)) skipLine(reader, reader.position);
 }
 
 function parseLine(reader: Reader): RoutingLine | undefined {

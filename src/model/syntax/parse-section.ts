@@ -126,12 +126,14 @@ export function close(reader: Reader, span: Place): void {
 
 function reportUnclosed(reader: Reader, span: Place, closer: string): void {
   reader.section.isIncomplete = true;
+  // A statement that stops short takes the closer for its operand.
+  if (reader.previous.key === closer) reader.lostNames.push(reader.previous);
   if (isExcusedEnd(reader)) return;
   if (reader.atKeyword("routing")) return void reader.attempt(() => reader.fail(`\`${closer}\``));
+  // If the last line failed, it may be what is left of the closer.
   const lead = reader.peek(reader.lastLead - reader.position);
-  const isMisspelt =
-    lead.key.startsWith("end") && (reader.excusedThrough >= reader.lastLead || closestTo(lead.key, [closer]));
-  if (isMisspelt && reader.excusedThrough >= reader.lastLead) return;
+  if (reader.excusedThrough >= reader.lastLead && (lead.key.startsWith("end") || lead === reader.previous)) return;
+  const isMisspelt = closestTo(lead.key, [closer]) !== undefined;
   const problem = problems.unclosed({ text: reader.section.keyword, span }, closer, reader.previous.span);
   const wrong = isMisspelt ? lead : isCloser(reader.peek()) ? reader.peek() : undefined;
   reader.log.report(wrong ? { ...problem, fixes: replacement(wrong.span, closer) } : problem);

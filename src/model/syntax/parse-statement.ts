@@ -203,7 +203,9 @@ function parseArms(reader: Reader, kind: "if" | "while" | "arm", span: Place): S
 /** Whether a broken line in the logic of a process is a routing line that lacks its heading, or a misspelt heading. */
 function atMeantRouting(reader: Reader): boolean {
   const isHeading = (): boolean => closestTo(reader.peek().key, ["routing"]) !== undefined && !reader.at("route");
-  return reader.section.awaitsRouting && (atRoutingLine(reader) || isHeading());
+  return (
+    reader.section.awaitsRouting && (atRoutingLine(reader) || (reader.at("all") && reader.at("to", 1)) || isHeading())
+  );
 }
 
 /** `Again:` is a label, but `Minutes:30` and `Hours::` are times, which stand alone as waits. */
@@ -241,8 +243,9 @@ function doubtAboutColon(reader: Reader): Problem | undefined {
   if (!atNameAndColon(reader) || reader.known.targets.has(reader.peek())) return undefined;
   const [name, after] = [reader.peek(), reader.peek(2)];
   if (atQuantity(reader)) return after.startsLine ? problems.readAsTime(name) : undefined;
-  const isLost = (): boolean => reader.lostNames.some(({ key }) => key === name.key);
-  return after.kind === "number" && isAttached(reader, 2) && !isLost() ? problems.readAsLabel(name) : undefined;
+  // A declaration that could not be read may have made it a variable.
+  if (reader.lostNames.length > 0) return undefined;
+  return after.kind === "number" && isAttached(reader, 2) ? problems.readAsLabel(name) : undefined;
 }
 
 function atAssignment(reader: Reader, start = 0): boolean {
@@ -307,9 +310,13 @@ function parseVariableStatement(reader: Reader): Statement {
 function parseBlock(reader: Reader, span: Place): Statement {
   const opener = reader.previous;
   const body: Statement[] = [];
+  // An ELSE that stands in the block itself has been reported, and is where the END is missing.
+  let hasElse = false;
   while (!(reader.eat("end") ?? reader.eat("}"))) {
+    hasElse ||= reader.at("else");
     if (atLogicEnd(reader)) {
-      if (!isExcusedEnd(reader)) reader.log.report(problems.unclosed(opener, opener.key === "{" ? "}" : "END"));
+      if (!hasElse && !isExcusedEnd(reader))
+        reader.log.report(problems.unclosed(opener, opener.key === "{" ? "}" : "END"));
       break;
     }
     body.push(parseStatement(reader));

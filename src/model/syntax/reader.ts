@@ -57,6 +57,8 @@ export class Reader extends Cursor<Token> {
   isWithinLine = false;
   /** The words of the heads and rows that could not be read. */
   readonly lostNames: Name[] = [];
+  /** The names of macros and parameters whose keyword is misspelt. They may stand for any text. */
+  readonly lostMacros = new Set<string>();
   /** Closing words that were reported as missing. If one turns up later, that is no second mistake. */
   readonly owed = new Set<string>();
   /** The position of the latest phrase that began a line. */
@@ -145,10 +147,10 @@ export class Reader extends Cursor<Token> {
     const { span, key, isExcused } = this.peek();
     const isHere = problem.span === span;
     const position = isHere ? this.position : this.position - 1;
-    if (position > this.excusedThrough && !(isHere && (isExcused || this.owed.delete(key)))) this.log.report(problem);
+    if (position > this.excusedThrough && !(isHere && (isExcused || this.lostMacros.has(key) || this.owed.delete(key))))
+      this.log.report(problem);
     this.excusedThrough = Math.max(this.excusedThrough, this.atLineEnd ? position : this.position);
-    if (this.#notes ? ++this.#mistakes <= maxMistakesInEditor : !this.log.isFull) return;
-    while (!this.atEnd) this.take("skipped");
+    if (this.#notes ? ++this.#mistakes > maxMistakesInEditor : this.log.isFull) this.moveTo(Infinity);
   }
 
   /** A macro that stops short is the place of the mistake, not whatever follows it. */
