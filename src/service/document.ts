@@ -1,34 +1,11 @@
 // What the service knows of a file, in terms that are the same for both languages. Places are offsets into its text.
+import type { Declarable } from "../model/syntax/notes.js";
 import type { Span } from "../source/source-file.js";
 
 export type LanguageName = "macro" | "model";
 
-/** What a name can stand for. */
-export type NameKind =
-  | "macro"
-  | "function"
-  | "constant"
-  | "text macro"
-  | "parameter"
-  | "scenario"
-  | "entity"
-  | "location"
-  | "resource"
-  | "variable"
-  | "attribute"
-  | "array"
-  | "distribution"
-  | "table"
-  | "file"
-  | "subroutine"
-  | "called downtime"
-  | "calendar"
-  | "cycle"
-  | "network"
-  | "node"
-  | "argument"
-  | "local"
-  | "label";
+/** What a name can stand for: something that a model declares, or a macro file. */
+export type NameKind = Declarable | "macro" | "function" | "constant";
 
 export interface Definition {
   readonly name: string;

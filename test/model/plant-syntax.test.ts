@@ -155,7 +155,7 @@ test.each([
   ["shift C for A do\n§WAIT 1\nend_shift", "`pre_off_shift`"],
   ["shift C for A do\non_break\n§on_break\nend_shift", "twice"],
   ["§shift C for A do\non_break\nentity J", "no `end_shift`"],
-  ["initialization\nWAIT 1\n§calendar C\nend_calendar", "lack its closer"],
+  ["initialization\nDISPLAY 1\n§calendar C\nend_calendar", "lack its closer"],
   ["§cycle C percent\nend_cycle", "one row"],
   ["arrival J at M stream §2", "`cycle`"],
   [network("§path A to B"), "either"],

@@ -135,7 +135,6 @@ export class LogicChecker {
   check(logic: tree.Logic): void {
     const scope = this.#scope;
     const { subroutine } = this.setting;
-    if (subroutine?.isIncomplete) scope.unread = "any";
     for (const { name, type } of subroutine?.parameters ?? []) scope.declare({ kind: "argument", name, type });
     this.#body(logic);
     if (this.#count > maxStatements) return;
@@ -168,7 +167,7 @@ export class LogicChecker {
     switch (node.kind) {
       case "invalid":
         values.usage.traits.add("isUnclear");
-        if (scope.unread !== "any" && !scope.log.isFull) scope.unread = scope.unread.concat(node.names);
+        if (!scope.log.isFull) scope.unread = scope.unread.concat(node.names);
         return;
       case "block":
         return this.#body(node.body);

@@ -10,8 +10,8 @@ import * as problems from "./problems.js";
  */
 export class Scope {
   readonly locals = new Map<string, Local>();
-  /** Names that a statement which could not be parsed may have declared. It can be "any" after a broken head. */
-  unread: readonly Name[] | "any" = [];
+  /** Names that a statement which could not be parsed may have declared. */
+  unread: readonly Name[] = [];
   /** How many have been reported through it. */
   errors = 0;
 
@@ -48,11 +48,7 @@ export class Scope {
 
   /** Whether a name that is not found may have been declared in text that could not be parsed. */
   isExcused(name: Name): boolean {
-    return (
-      this.log.isFull ||
-      this.elements.mayDeclare(name) ||
-      (this.unread !== "any" && this.unread.some(({ key }) => key === name.key))
-    );
+    return this.log.isFull || this.elements.mayDeclare(name) || this.unread.some(({ key }) => key === name.key);
   }
 
   /** The element of that name, which must be of one of these kinds, and not a single unit. */
