@@ -96,7 +96,7 @@ interface Suspensions {
   readonly steps: Steps<unknown>;
 }
 
-export type Statement = { readonly place?: Place } & (
+export type Statement = { place?: Place | undefined } & (
   | { readonly kind: "evaluate"; readonly value: Expression }
   | { readonly kind: "define" | "assign"; readonly slot: Slot; readonly value: Expression }
   /** Steps may return true, and then `onTrue` runs. It holds no control flow but a jump. */
@@ -233,6 +233,12 @@ export function binary(operator: Operator, left: Numeric, right: Numeric): Numer
 
 export function not(operand: Expression): Numeric {
   return { kind: "unary", operator: "!", operand };
+}
+
+/** Gives a new statement its place in the source, unless it has one. */
+export function at(place: Place | undefined, statement: Statement): Statement {
+  statement.place ??= place;
+  return statement;
 }
 
 export function evaluate(value: Expression): Statement {

@@ -2,7 +2,7 @@ import * as js from "../../js/builders.js";
 import type { SourceFile } from "../../source/source-file.js";
 import * as ir from "../ir.js";
 import { hoistGenerator, shareAlike } from "./closures.js";
-import { type Context, generateValue } from "./expression.js";
+import { type Context, frameOf, generateValue } from "./expression.js";
 import { generateJourney, separateGenerators, stockStage } from "./journey.js";
 import { fixed, Names } from "./names.js";
 import { generateBody, generateRoutine } from "./routine.js";
@@ -18,7 +18,7 @@ export function generateDefinition(model: ir.Model, file: SourceFile): Generated
   const { header, resumable, needless } = model;
   const names = new Names(file);
   const context = { names, resumable, needless };
-  const frame = { ...context, canYield: false, hasDepth: false };
+  const frame = frameOf(context);
   const separated = model.journeys.map((journey) => separateGenerators(journey, resumable));
   const routines = [...model.routines, ...separated.flatMap(({ generators }) => generators)];
 
@@ -47,7 +47,7 @@ export function generateDefinition(model: ir.Model, file: SourceFile): Generated
     ...Object.fromEntries(data),
     build: once.length > 0 ? js.pure(js.call(js.arrow([], js.block([...once, js.returns(build)])))) : build,
   });
-  return { definition, helpers: names.helpers };
+  return { definition, helpers: new Set(names.helpers.keys()) };
 }
 
 /** Journeys come after the tables, so that those which differ only in the elements they name can share a function. */

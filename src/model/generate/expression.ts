@@ -9,17 +9,23 @@ export interface Context extends Pick<ir.Model, "resumable" | "needless"> {
 /** The function that code is being generated for. */
 export interface Frame extends Context {
   /** In a journey: the index of each local that is kept in the task. */
-  readonly kept?: ReadonlyMap<ir.Slot, number>;
+  readonly kept: ReadonlyMap<ir.Slot, number> | undefined;
   readonly canYield: boolean;
   /** Whether it is a subroutine, and so knows how deeply it is nested. */
   readonly hasDepth: boolean;
+}
+
+export function frameOf(
+  { names, resumable, needless }: Context,
+  { kept, canYield = false, hasDepth = false }: Partial<Frame> = {},
+): Frame {
+  return { names, resumable, needless, kept, canYield, hasDepth };
 }
 
 const arithmetic: ReadonlySet<ir.Operator> = new Set(["+", "-", "*", "/"]);
 
 export function generateValue(node: ir.Expression, frame: Frame): js.Expression {
   const { names } = frame;
-  const each = (nodes: readonly ir.Expression[]): js.Expression[] => nodes.map((item) => generateValue(item, frame));
   switch (node.kind) {
     case "literal":
       return js.literal(node.value);
@@ -48,25 +54,29 @@ export function generateValue(node: ir.Expression, frame: Frame): js.Expression 
       return js.binary(operator, generateValue(left, frame), generateValue(right, frame));
     }
     case "helper":
-      return js.call(names.helper(node.name), each(node.args));
+      return js.call(names.helper(node.name), generateValues(node.args, frame));
     case "subroutine": {
       const depth = frame.hasDepth
         ? names.call("deeper", [fixed.task, fixed.depth, names.site(node.place)])
         : js.literal(1);
-      const call = js.call(names.of(node.callee), [fixed.task, depth, ...each(node.args)]);
+      const call = js.call(names.of(node.callee), [fixed.task, depth, ...generateValues(node.args, frame)]);
       if (!frame.resumable.has(node.callee)) return call;
       return frame.canYield ? js.yields(call, { delegate: true }) : names.call("withoutWaiting", [fixed.task, call]);
     }
     case "list":
-      return js.array(each(node.items));
+      return js.array(generateValues(node.items, frame));
     case "record":
       return js.object(Object.fromEntries(node.fields.map(([key, value]) => [key, generateValue(value, frame)])));
     case "field":
-      return js.arrow([fixed.task], generateValue(node.value, { ...frame, canYield: false, hasDepth: false }));
+      return js.arrow([fixed.task], generateValue(node.value, frameOf(frame, { kept: frame.kept })));
     case "deferred":
       if (mayYield(node.value, frame.resumable)) return names.call("evaluated", [generateValue(node.value, frame)]);
       return js.arrow([], generateValue(node.value, frame));
   }
+}
+
+function generateValues(nodes: readonly ir.Expression[], frame: Frame): js.Expression[] {
+  return nodes.map((node) => generateValue(node, frame));
 }
 
 export function generateSlot(slot: ir.Slot, { kept, names }: Frame): js.Target {

@@ -2,7 +2,7 @@
 import * as js from "../../js/builders.js";
 import * as ir from "../ir.js";
 import type { Steps } from "../runtime/kernel/task.js";
-import { type Context, mayYield } from "./expression.js";
+import { type Context, frameOf, mayYield } from "./expression.js";
 import { fixed, outermost } from "./names.js";
 import { declareLocals, flatten, generateMachine } from "./routine.js";
 
@@ -25,7 +25,10 @@ export function separateGenerators(
   journey: ir.Journey,
   resumable: ReadonlySet<ir.Slot>,
 ): { journey: ir.Journey; generators: ir.Routine[] } {
-  const generators = journey.parts.filter(isRoutine).filter((logic) => needsGenerator(logic, resumable));
+  const generators = journey.parts
+    .filter(isRoutine)
+    .filter((logic) => resumable.has(logic.slot) && needsGenerator(logic, resumable));
+  if (generators.length === 0) return { journey, generators };
   const parts = journey.parts.map((part) =>
     isRoutine(part) && generators.includes(part) ? [ir.suspend("steps", { kind: "logic", logic: part.slot })] : part,
   );
@@ -52,13 +55,8 @@ export function generateJourney(
     ...(resumable.has(slot) ? [] : locals),
     ...temporaries,
   ]);
-  const frame = {
-    ...context,
-    canYield: false,
-    hasDepth: false,
-    kept: new Map(kept.map((slot, index) => [slot, index])),
-  };
-  const body = parts.flatMap((part) => (isRoutine(part) ? withoutReturns(part.body) : part));
+  const frame = frameOf(context, { kept: new Map(kept.map((slot, index) => [slot, index])) });
+  const body = ([] as ir.Body).concat(...parts.map((part) => (isRoutine(part) ? withoutReturns(part.body) : part)));
   const steps = withResumptions(flatten(body, ({ kind }) => kind === "suspend" || kind === "label"));
   const store =
     kept.length > 0 && js.declare("const", fixed.locals, names.call("localsOf", [fixed.task, js.literal(kept.length)]));
@@ -80,16 +78,22 @@ function withoutReturns(body: ir.Body): ir.Body {
 /** Turns each suspension into a return, and a label at which the next call goes on. Labels are numbered from 1. */
 function withResumptions(flat: ir.Body): ir.Body {
   let labels = 0;
-  return flat.flatMap((node): ir.Body => {
-    if (node.kind === "label") labels++;
-    if (node.kind !== "suspend") return [node];
+  const steps: ir.Statement[] = [];
+  for (const node of flat) {
+    if (node.kind === "label" || node.kind === "suspend") labels++;
+    if (node.kind !== "suspend") {
+      steps.push(node);
+      continue;
+    }
     const { call, how, place } = node;
-    const step = ++labels;
-    const label: ir.Statement = { kind: "label", target: ir.slot("step") };
-    if (how === "steps")
-      return [{ ...ir.finish(ir.call.resumeAfter(ir.task, call as ir.Expression<Steps>, step)), place }, label];
-    const pause = ir.finish(ir.call.resumeAt(ir.task, step));
-    if (how === "always") return [{ ...ir.evaluate(call), place }, pause, label];
-    return [{ ...ir.when({ kind: "flag", value: call }, [pause]), place }, label];
-  });
+    const pause = ir.finish(
+      how === "steps"
+        ? ir.call.resumeAfter(ir.task, call as ir.Expression<Steps>, labels)
+        : ir.call.resumeAt(ir.task, labels),
+    );
+    if (how === "always") steps.push(ir.at(place, ir.evaluate(call)), pause);
+    else steps.push(ir.at(place, how === "steps" ? pause : ir.when({ kind: "flag", value: call }, [pause])));
+    steps.push({ kind: "label", target: ir.slot("step") });
+  }
+  return steps;
 }

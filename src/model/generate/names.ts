@@ -4,7 +4,7 @@ import type { SourceFile } from "../../source/source-file.js";
 import type { Helper, Slot, Takes } from "../ir.js";
 import * as runtime from "../runtime/index.js";
 import type { SourcePlace } from "../runtime/plant/simulation.js";
-import { expansionsOf, type Place } from "../syntax/token.js";
+import type { Place } from "../syntax/token.js";
 
 /** The identifiers that mean the same throughout generated code. */
 export const fixed = {
@@ -22,7 +22,7 @@ export type CodeFor<Types> = { [Index in keyof Types]: js.Expression } & js.Expr
 
 /** Hands out what generated code refers to: identifiers for slots, helpers of the runtime, and site numbers. */
 export class Names {
-  readonly helpers = new Set<Helper>();
+  readonly helpers = new Map<Helper, js.Identifier>();
   /** Site 0 is the start of the file. */
   readonly sites: SourcePlace[] = [[1, 1]];
   readonly #file: SourceFile;
@@ -37,7 +37,9 @@ export class Names {
   }
 
   of(slot: Slot): js.Identifier {
-    const identifier = this.#identifiers.get(slot) ?? this.#scope.fresh(slot.stem);
+    const known = this.#identifiers.get(slot);
+    if (known) return known;
+    const identifier = this.#scope.fresh(slot.stem);
     this.#identifiers.set(slot, identifier);
     this.#ofSlots.add(identifier);
     return identifier;
@@ -53,8 +55,8 @@ export class Names {
   }
 
   helper(helper: Helper): js.Identifier {
-    this.helpers.add(helper);
-    return js.id(helper);
+    if (!this.helpers.has(helper)) this.helpers.set(helper, js.id(helper));
+    return this.helpers.get(helper) as js.Identifier;
   }
 
   call<Name extends Helper>(helper: Name, args: CodeFor<Takes<Name>>): js.Expression {
@@ -77,5 +79,5 @@ export class Names {
 
 /** The use of the outermost macro that a place lies in, or else the place itself. */
 export function outermost(place: Place): Place {
-  return expansionsOf(place)[0]?.use ?? place;
+  return place.expansion ? outermost(place.expansion.use) : place;
 }

@@ -1,6 +1,6 @@
 import * as js from "../../js/builders.js";
 import * as ir from "../ir.js";
-import { type Context, type Frame, generateSlot, generateTest, generateValue } from "./expression.js";
+import { type Context, type Frame, frameOf, generateSlot, generateTest, generateValue } from "./expression.js";
 import { fixed, type Names, outermost } from "./names.js";
 
 /** The case of the dispatching switch that each label stands for. */
@@ -10,7 +10,7 @@ type Cases = ReadonlyMap<ir.Slot, number>;
 export function generateRoutine(routine: ir.Routine, context: Context): js.FunctionDeclaration {
   const { slot, parameters, locals, temporaries, body, place } = routine;
   const { names, resumable } = context;
-  const frame = { ...context, canYield: resumable.has(slot), hasDepth: parameters !== undefined };
+  const frame = frameOf(context, { canYield: resumable.has(slot), hasDepth: parameters !== undefined });
   const params = parameters ? [fixed.task, fixed.depth, ...parameters.map((own) => names.of(own))] : [fixed.task];
   const declarations = declareLocals([...locals, ...temporaries], names);
   const statements = generateMachine(
@@ -42,7 +42,7 @@ export function flatten(
   const jump = (target: ir.Slot): ir.Statement => ({ kind: "goto", target });
   for (const node of body) {
     const unless = (test: ir.Expression, target: ir.Slot): number =>
-      flat.push({ ...node, ...ir.when(ir.not(test), [jump(target)]) });
+      flat.push(ir.at(node.place, ir.when(ir.not(test), [jump(target)])));
     if (!ir.someStatement([node], isEntry)) {
       flat.push(node);
       continue;
@@ -98,11 +98,13 @@ export function generateMachine(flat: ir.Body, start: js.Expression, frame: Fram
 }
 
 export function generateBody(body: ir.Body, frame: Frame, cases?: Cases): js.Statement[] {
-  return body.flatMap((node) => {
+  const generated: js.Statement[] = [];
+  for (const node of body) {
     const statements = generateStatement(node, frame, cases);
     if (statements[0] && node.place) js.from(outermost(node.place), statements[0]);
-    return statements;
-  });
+    generated.push(...statements);
+  }
+  return generated;
 }
 
 function generateStatement(node: ir.Statement, frame: Frame, cases: Cases | undefined): js.Statement[] {

@@ -80,8 +80,8 @@ class LogicLowering {
     const body: ir.Statement[] = [];
     for (const node of logic) {
       const lowered = this.#statement(node, enclosure);
-      if ("kind" in lowered) body.push({ place: node.span, ...lowered });
-      else for (const statement of lowered) body.push({ place: node.span, ...statement });
+      if ("kind" in lowered) body.push(ir.at(node.span, lowered));
+      else for (const statement of lowered) body.push(ir.at(node.span, statement));
     }
     return body;
   }

@@ -17,11 +17,13 @@ export function needlessUpkeep({ used }: Facts, routines: readonly ir.Routine[])
   const mayRepeat = ({ parameters, body }: ir.Routine): boolean =>
     parameters !== undefined || ir.someStatement(body, ({ kind }) => kind === "goto" || kind === "loop");
   // The runtime's own forms of MOVE WITH always note the move.
-  const mayMoveTwice = routines.some(
-    (routine) =>
-      suspendsIn(routine, "carry", "moveWith") ||
-      (suspendsIn(routine, "moveFor", "moveOn", "moveAlong") && mayRepeat(routine)),
-  );
+  const mayMoveTwice =
+    (used.has("move") || used.has("travel")) &&
+    routines.some(
+      (routine) =>
+        suspendsIn(routine, "carry", "moveWith") ||
+        (suspendsIn(routine, "moveFor", "moveOn", "moveAlong") && mayRepeat(routine)),
+    );
   const needs: readonly (readonly [ir.Helper, boolean])[] = [
     ["beginThread", used.has("asksForThread")],
     ["setWaitsOnResults", used.has("dropsResults")],
