@@ -1,4 +1,4 @@
-// Finds, when a run ends, the entities that could never have moved again or have stood for long, and says who waits for what.
+// Finds, when a run ends, the entities that are stuck or have stood for long, and says who waits for what.
 
 import { hasMoreEvents } from "../kernel/events.js";
 import { withCommas } from "../kernel/fault.js";
@@ -42,12 +42,13 @@ function hasSeized(sim: Simulation, quietEvents: number): boolean {
 
 function report(sim: Simulation, isOpenEnded?: boolean): void {
   const waits = currentWaits(sim);
-  const holders = holdersByObstacle(sim);
   // STOP comes in the middle of an event, when those who are about to move cannot be told from those who cannot.
   const stuck = new Map(isOpenEnded === undefined ? [] : waits);
   // When nothing more will happen, whoever waits is stuck.
   if (isOpenEnded === false && !sim.events.isEmpty) dropThoseWhoMayMove(sim, stuck);
-  const accountedFor = entitiesOf(stuck);
+  const standing = longStanding(sim, waits, entitiesOf(stuck));
+  if (stuck.size === 0 && standing.size === 0) return;
+  const holders = holdersByObstacle(sim);
   if (stuck.size > 0) sim.excuseWaits?.(stuck, holders);
   const entities = entitiesOf(stuck);
   if (entities.size > 0) {
@@ -55,7 +56,6 @@ function report(sim: Simulation, isOpenEnded?: boolean): void {
     const heading = `Deadlock: ${countOf(entities, "is", "are")} stuck.`;
     sim.warnings.push({ code: "deadlock", message: describeWaits(heading, stuck, holders) });
   }
-  const standing = longStanding(sim, waits, accountedFor);
   if (standing.size > 0) {
     const heading = `${countOf(entitiesOf(standing), "has", "have")} stood still for more than half of the run.`;
     sim.warnings.push({ code: "standstill", message: describeWaits(heading, standing, holders) });
@@ -94,6 +94,7 @@ function describeWaits(heading: string, waits: Waits, holders: Holders): string 
 function longStanding(sim: Simulation, waits: Waits, accountedFor: ReadonlySet<Entity>): Waits {
   if (sim.clock < ticksPer("hr") && sim.entitiesCreated < fewEntities) return new Map();
   const halfTime = sim.clock / 2;
+  if (!sim.tasks.items.some(({ entity, ranAt }) => entity && ranAt < halfTime)) return new Map();
   const active = new Set<Entity | Actor>();
   /** An entity that is carried, or follows others along a track, moves when they do. */
   const followers = new Map<Entity | Actor, Entity[]>();
@@ -203,6 +204,7 @@ function dropThoseWhoMayMove(sim: Simulation, waits: Waits): void {
         else moving.add(waiter);
       }
     }
+    if (undecided.size === 0) return;
     const attainable = new Map(
       sim.resources.map((resource) => [
         resource,

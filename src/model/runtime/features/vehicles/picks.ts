@@ -91,7 +91,7 @@ export class Shortlist {
 
   /** How many free units one of `units` stands for. */
   countLike({ index }: ResourceUnit): number {
-    return !this.isKept ? 1 : (this.#groups.get(this.#entries[index]?.group)?.items.length as number);
+    return this.#groups.get(this.#entries[index]?.group)?.items.length ?? 1;
   }
 
   #file(entry: Entry): void {
