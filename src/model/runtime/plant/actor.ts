@@ -3,7 +3,7 @@ import { noStage, runTask, type Steps, Task } from "../kernel/task.js";
 import { noTime } from "../kernel/time.js";
 import type { Claim } from "./claims.js";
 import type { Demand } from "./demand.js";
-import { type Entity, setActivity, waiting } from "./entity.js";
+import { type Entity, operating, setActivity, waiting } from "./entity.js";
 import type { Location, LocationUnit } from "./location.js";
 import type { Leg, Pickup, ProcessRecord } from "./records.js";
 import type { Holding, Resource, ResourceUnit } from "./resource.js";
@@ -67,7 +67,7 @@ export const inUse = 2;
 /** On a conveyor, which ends the time itself. */
 export const inRide = 3;
 export const inMove = 4;
-export type Timing = typeof untimed | typeof inWait | typeof inUse | typeof inRide | typeof inMove;
+type Timing = typeof untimed | typeof inWait | typeof inUse | typeof inRide | typeof inMove;
 
 /**
  * A task in the plant: an entity's, a downtime's or an activated subroutine's. No class extends it, so that the code
@@ -145,7 +145,7 @@ export class Note<Value> {
   }
 }
 
-export function timerStopped({ principal }: Actor): void {
+function timerStopped({ principal }: Actor): void {
   if (--principal.runningTimers > 0) return;
   setActivity(principal, waiting);
   principal.duty?.onTimer?.(false);
@@ -187,4 +187,58 @@ export function describeWhereabouts(task: Actor): string {
   const { entity, here, inMoveLogic, target, pickup } = task;
   if (!entity || !here || !inMoveLogic || entity.place || here !== (target ?? pickup?.here)) return describeTask(task);
   return `${entity.type.name} #${entity.id} on its way to ${here.name}`;
+}
+
+// The time of a WAIT or a USE can be frozen and thawed from outside, so compiled logic never sees an interruption.
+
+/** WAIT. The caller yields. */
+export function wait(task: Actor, time: number, site: Site): void {
+  task.site = site;
+  startTimer(task, task.sim.toTicks(time, site), inWait);
+}
+
+export function startTimer(task: Actor, duration: number, kind: Timing): void {
+  task.timing = kind;
+  if (task.frozen === 0) runTimer(task, duration);
+  else task.remaining = duration;
+}
+
+function runTimer(task: Actor, duration: number): void {
+  const { sim, principal } = task;
+  if (task.timing !== inRide) sim.schedule(task, duration);
+  if (principal.runningTimers++ === 0) {
+    const { duty } = principal;
+    setActivity(principal, duty === undefined ? operating : waiting);
+    duty?.onTimer?.(true);
+  }
+  sim.onTimerRunning?.(task);
+}
+
+export function timeRemaining(task: Actor): number {
+  if (task.timing === untimed) return 0;
+  return task.frozen > 0 ? task.remaining : task.sim.delayOf(task);
+}
+
+/** Takes the timer away from an actor whose time is running, and returns what was left. */
+export function stopTimer(task: Actor): number {
+  const remaining = timeRemaining(task);
+  task.sim.events.cancel(task);
+  task.timing = untimed;
+  timerStopped(task);
+  return remaining;
+}
+
+export function freeze(task: Actor): void {
+  if (task.timing !== untimed && task.frozen === 0) {
+    task.remaining = timeRemaining(task);
+    task.sim.events.cancel(task);
+    timerStopped(task);
+  }
+  task.frozen++;
+  task.helpers?.forEach(freeze);
+}
+
+export function thaw(task: Actor): void {
+  if (--task.frozen === 0 && task.timing !== untimed) runTimer(task, task.remaining);
+  task.helpers?.forEach(thaw);
 }

@@ -1,6 +1,7 @@
 // The costs among the figures of a replication.
 
 import type { Resource } from "../../plant/resource.js";
+import { sumOf } from "../../results/collect.js";
 import type {
   Figures,
   ResourceCosts,
@@ -8,7 +9,6 @@ import type {
   ResourcePoolFigures,
   WithShares,
 } from "../../results/figures.js";
-import { sumOf } from "../../results/measures.js";
 import type { Ledger } from "../../results/period.js";
 import { costOver, type LocationBook, type UnitBook } from "./books.js";
 import type { Costs } from "./costs.js";

@@ -2,11 +2,10 @@
 
 import { Fault, type Site } from "../../kernel/fault.js";
 import type { Steps } from "../../kernel/task.js";
-import { type Actor, inMove, Note } from "../../plant/actor.js";
+import { type Actor, inMove, Note, startTimer } from "../../plant/actor.js";
 import { entityOf } from "../../plant/entity.js";
 import { unseat } from "../../plant/occupancy.js";
 import type { Holding } from "../../plant/resource.js";
-import { startTimer } from "../../plant/timer.js";
 import { freeHolding } from "../requests/free.js";
 import { getWant, type Want } from "../requests/wants.js";
 

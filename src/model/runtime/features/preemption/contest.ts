@@ -3,12 +3,11 @@
 import { lowestPreemptivePriority, outranks, precedes } from "../../kernel/priority.js";
 import type { Bag } from "../../kernel/scheduler.js";
 import type { Ticket } from "../../kernel/waiting-line.js";
-import { type Actor, inRide } from "../../plant/actor.js";
+import { type Actor, inRide, timeRemaining } from "../../plant/actor.js";
 import type { Claim } from "../../plant/claims.js";
 import { type Entity, entityOf } from "../../plant/entity.js";
 import { attach, type LocationContest } from "../../plant/hooks.js";
 import { type Location, type LocationUnit, listOccupants } from "../../plant/location.js";
-import { timeRemaining } from "../../plant/timer.js";
 import { displace, interruptOutage, restore, startOutage, UnitContest } from "./displacement.js";
 import { canLoseLocation, type Outage, reconsiderRequests } from "./interruptions.js";
 

@@ -2,13 +2,12 @@
 
 import { returningPriority } from "../../kernel/priority.js";
 import { type Ticket, WaitingLine } from "../../kernel/waiting-line.js";
-import { type Actor, wake } from "../../plant/actor.js";
+import { type Actor, freeze, thaw, wake } from "../../plant/actor.js";
 import { entityOf } from "../../plant/entity.js";
 import { surrender } from "../../plant/holdings.js";
 import type { LocationUnit } from "../../plant/location.js";
 import { reserveIn, seat, setDownState, unseat } from "../../plant/occupancy.js";
 import type { State } from "../../plant/states.js";
-import { freeze, thaw } from "../../plant/timer.js";
 import { noteUnitGained, noteUnitLost, type Outage } from "./interruptions.js";
 import { reclaim } from "./seizure.js";
 

@@ -1,9 +1,8 @@
 // When an actor can be interrupted.
 import { lowestPreemptivePriority } from "../../kernel/priority.js";
-import { type Actor, type Duty, inRide, inWait, untimed } from "../../plant/actor.js";
+import { type Actor, type Duty, inRide, inWait, timeRemaining, untimed } from "../../plant/actor.js";
 import type { Holding } from "../../plant/resource.js";
 import type { State } from "../../plant/states.js";
-import { timeRemaining } from "../../plant/timer.js";
 
 /** A duty that has to wait for its unit, and can lose it. */
 export interface Interruptible extends Duty {

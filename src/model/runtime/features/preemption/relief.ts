@@ -1,11 +1,10 @@
 // Work that has lost its unit, and goes on with any other, or with another alternative of its request.
 
 import { returningPriority } from "../../kernel/priority.js";
-import type { Actor, Obstacle } from "../../plant/actor.js";
+import { type Actor, type Obstacle, thaw } from "../../plant/actor.js";
 import { canCapture } from "../../plant/demand.js";
 import { capture, freeFor, occupy, release, unitsWithin } from "../../plant/holdings.js";
 import type { Holding, Resource, ResourceUnit, Waiter } from "../../plant/resource.js";
-import { thaw } from "../../plant/timer.js";
 import {
   firstWithin,
   inCaptureOrder,

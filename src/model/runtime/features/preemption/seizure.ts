@@ -2,12 +2,11 @@
 
 import { outranks, precedes, returningPriority } from "../../kernel/priority.js";
 import { Ticket, WaitingLine } from "../../kernel/waiting-line.js";
-import { type Actor, endTask, type Obstacle, wake } from "../../plant/actor.js";
+import { type Actor, endTask, freeze, type Obstacle, thaw, wake } from "../../plant/actor.js";
 import { occupy, surrender } from "../../plant/holdings.js";
 import { attach, listenToWork, type ResourceContest } from "../../plant/hooks.js";
 import type { Holding, Resource, ResourceUnit, Waiter } from "../../plant/resource.js";
 import { states } from "../../plant/states.js";
-import { freeze, thaw } from "../../plant/timer.js";
 import { canLoseUnit, noteUnitGained, noteUnitLost, type Outage, reconsiderRequests } from "./interruptions.js";
 
 function isOutage({ state }: Holding): boolean {

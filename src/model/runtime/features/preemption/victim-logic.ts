@@ -1,12 +1,21 @@
 // Preemption records: logic that a victim runs before it gives up its place.
 
 import type { Steps } from "../../kernel/task.js";
-import { type Actor, inRide, inWait, type Logic, Note, runLogic, wake } from "../../plant/actor.js";
+import {
+  type Actor,
+  inRide,
+  inWait,
+  type Logic,
+  Note,
+  runLogic,
+  startTimer,
+  stopTimer,
+  wake,
+} from "../../plant/actor.js";
 import { type EntityType, entityOf } from "../../plant/entity.js";
 import type { Location } from "../../plant/location.js";
 import { nextRecord, type ProcessRecord, type RecordRow, recordFrom } from "../../plant/records.js";
 import type { Simulation } from "../../plant/simulation.js";
-import { startTimer, stopTimer } from "../../plant/timer.js";
 import { threadOf } from "../subroutines/calls.js";
 import { contestLocation } from "./contest.js";
 import { displace, type UnitContest } from "./displacement.js";

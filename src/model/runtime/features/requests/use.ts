@@ -2,9 +2,8 @@
 
 import type { Site } from "../../kernel/fault.js";
 import type { Steps } from "../../kernel/task.js";
-import { Actor, beginTask, endTask, inUse, untimed, wake } from "../../plant/actor.js";
+import { Actor, beginTask, endTask, freeze, inUse, startTimer, thaw, untimed, wake } from "../../plant/actor.js";
 import { beginRequest, type Demand, getUnits } from "../../plant/demand.js";
-import { freeze, startTimer, thaw } from "../../plant/timer.js";
 import { freeLatest, freeWhere } from "./free.js";
 import { captureBest, type Need, pursue, Want, WholeDemand } from "./wants.js";
 

@@ -5,12 +5,20 @@ import { toPriority } from "../../kernel/numbers.js";
 import { returningPriority } from "../../kernel/priority.js";
 import type { Steps } from "../../kernel/task.js";
 import type { TimeUnit } from "../../kernel/time.js";
-import { Actor, beginTask, inUse, type Logic, runLogic, type Wait } from "../../plant/actor.js";
+import {
+  Actor,
+  beginTask,
+  inUse,
+  type Logic,
+  runLogic,
+  startTimer,
+  timeRemaining,
+  type Wait,
+} from "../../plant/actor.js";
 import { assertOwnsNothing } from "../../plant/holdings.js";
 import { LocationUnit } from "../../plant/location.js";
 import { Holding } from "../../plant/resource.js";
 import { states } from "../../plant/states.js";
-import { startTimer, timeRemaining } from "../../plant/timer.js";
 import { DowntimeRows, queueUp, type Unit, type Upkeep } from "../downtimes/occurrence.js";
 import { contestOver } from "../preemption/contest.js";
 import { endOutage, withdrawOutage } from "../preemption/displacement.js";

@@ -3,8 +3,7 @@ import type { Site } from "../../kernel/fault.js";
 import { maxCallDepth } from "../../kernel/limits.js";
 import { recursionTooDeep } from "../../kernel/scheduler.js";
 import type { Steps } from "../../kernel/task.js";
-import { Actor, beginTask, endTask, Note, wake } from "../../plant/actor.js";
-import { wait } from "../../plant/timer.js";
+import { Actor, beginTask, endTask, Note, wait, wake } from "../../plant/actor.js";
 
 /** Runs at each pass of a loop, and at each GOTO. */
 export function countPass(task: Actor, site: Site): void {

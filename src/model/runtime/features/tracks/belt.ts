@@ -3,22 +3,22 @@
 // No load is ever moved. A rider knows how far it lags behind the belt's odometer, which gives its place if nothing has
 // held it up; otherwise it is closed up behind the first rider. So only the first and the last are ever looked at, and
 // a load costs the same however many there are.
-
 import { Alarm } from "../../kernel/events.js";
 import type { Site } from "../../kernel/fault.js";
 import { Level } from "../../kernel/level.js";
-import { type Actor, inRide, inWait, type Obstacle, type Wait } from "../../plant/actor.js";
-import { countTime, type Entity } from "../../plant/entity.js";
+import { levelOf } from "../../kernel/priority.js";
+import { type Actor, inRide, inWait, type Obstacle, startTimer, type Wait } from "../../plant/actor.js";
+import { countTime, type Entity, type EntityType } from "../../plant/entity.js";
 import type { LocationUnit } from "../../plant/location.js";
-import { startTimer } from "../../plant/timer.js";
-import { Followers, type Rider } from "./followers.js";
+import { countPlaces, reserveIn } from "../../plant/occupancy.js";
 
-export class Load implements Rider {
+export class Load {
   size = 0;
   /** While it rides: the odometer less the place of its front, as of the last time that it was held up. */
   lag = 0;
   behind: Load | undefined = undefined;
-  follower: Rider | undefined = undefined;
+  /** The next of its `Followers`. */
+  follower: Load | undefined = undefined;
   /** When its ride began, and its entity's times then. */
   startedAt = 0;
   operatingTimeAtStart = 0;
@@ -291,5 +291,63 @@ function endRide({ entity, tail, startedAt, operatingTimeAtStart, waitingTimeAtS
     // It has lost a resource on the way, and goes on when that is back.
     task.timing = inWait;
     task.remaining = 0;
+  }
+}
+
+/**
+ * A downtime that preempts a conveyor displaces every load, which one by one would cost as much as the belt is long.
+ *
+ * Of the riders that hold nothing and have one level of priority, the foremost is the leader and the rest are followers.
+ * Whoever can displace the leader can displace them, and they come back when it does. So they are left out of the
+ * unit's list of occupants, and a stop takes them out of its counts all at once.
+ */
+class Followers {
+  #count = 0;
+  readonly #byType = new Map<EntityType, number>();
+  /** The last rider of each level that can be followed. */
+  readonly #lasts: (Load | undefined)[] = [];
+
+  constructor(readonly unit: LocationUnit) {}
+
+  /** For one that has just begun to ride. */
+  add(rider: Load): void {
+    const { occupants, location } = this.unit;
+    const { entity } = rider;
+    const { holdings, frozen } = entity.task as Actor;
+    if (occupants === undefined || location.sim.isFollowed || holdings?.length || frozen > 0 || entity.berth) return;
+    const level = levelOf(entity.priority);
+    const ahead = this.#lasts[level];
+    this.#lasts[level] = rider;
+    if (ahead === undefined) return;
+    ahead.follower = rider;
+    occupants.remove(entity);
+    this.#tally(entity, 1);
+  }
+
+  /** For the first rider, as it arrives. Its follower leads from now on. */
+  remove(rider: Load): void {
+    const { follower, entity } = rider;
+    const level = levelOf(entity.priority);
+    if (this.#lasts[level] === rider) this.#lasts[level] = undefined;
+    if (follower === undefined) return;
+    rider.follower = undefined;
+    this.unit.occupants?.add(follower.entity);
+    this.#tally(follower.entity, -1);
+  }
+
+  setDisplaced(areDisplaced: boolean): void {
+    const { unit } = this;
+    if (this.#count === 0) return;
+    const sign = areDisplaced ? -1 : 1;
+    countPlaces(unit, sign * this.#count);
+    reserveIn(unit, sign * this.#count);
+    for (const [type, count] of this.#byType) unit.location.countType(type, sign * count);
+    unit.operating += sign * this.#count;
+    unit.onWork?.(unit.operating > 0);
+  }
+
+  #tally({ type }: Entity, change: number): void {
+    this.#count += change;
+    this.#byType.set(type, (this.#byType.get(type) ?? 0) + change);
   }
 }

@@ -1,9 +1,8 @@
 // What logic does in a queue with a length, and on a conveyor. Each that returns a boolean says whether to yield.
 
 import { Fault, type Site } from "../../kernel/fault.js";
-import { type Actor, inWait } from "../../plant/actor.js";
+import { type Actor, inWait, startTimer } from "../../plant/actor.js";
 import { entityOf } from "../../plant/entity.js";
-import { startTimer } from "../../plant/timer.js";
 import { Vigil } from "../assembly/batches.js";
 import { ownEntity } from "../assembly/cargo.js";
 import { entitySpeed, ticksToCover } from "../measures/measures.js";

@@ -1,9 +1,8 @@
 // MOVE WITH, for resources that move or that take time to pick up and deposit.
 import { Fault, type Site } from "../../kernel/fault.js";
 import type { Steps } from "../../kernel/task.js";
-import { type Actor, type Field, wake } from "../../plant/actor.js";
+import { type Actor, type Field, wait, wake } from "../../plant/actor.js";
 import type { Holding, Resource } from "../../plant/resource.js";
-import { wait } from "../../plant/timer.js";
 import { carrierOf, freeCarrier, getCarrier, leaveSource, moveFor, noteMove } from "../moves/moves.js";
 import { destinationOf, returnToSource } from "../networks/walk.js";
 import { awaitUnits } from "../requests/use.js";

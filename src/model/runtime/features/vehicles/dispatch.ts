@@ -5,7 +5,7 @@ import type { Actor } from "../../plant/actor.js";
 import { attach, type Dispatcher } from "../../plant/hooks.js";
 import type { Location } from "../../plant/location.js";
 import type { ResourceUnit, Waiter } from "../../plant/resource.js";
-import { sumOf } from "../../results/measures.js";
+import { sumOf } from "../../results/collect.js";
 import { isShorter } from "../networks/routes.js";
 import { keepTravelFigures } from "./figures.js";
 import { Fleet, Fleets, sharedWork } from "./fleet.js";

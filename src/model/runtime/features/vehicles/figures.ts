@@ -1,9 +1,8 @@
 // The figures of resources that move, and of the nodes that they pass.
 import type { ResourceUnit } from "../../plant/resource.js";
 import type { Simulation } from "../../plant/simulation.js";
-import { unitsOfGroup } from "../../results/collect.js";
+import { ratioOf, sumOf, timesOf, unitsOfGroup } from "../../results/collect.js";
 import type { Figures, ResourceFigures, ResourcePoolFigures } from "../../results/figures.js";
-import { ratioOf, sumOf, timesOf } from "../../results/measures.js";
 import { type Ledger, Period } from "../../results/period.js";
 import { Networks } from "../networks/network.js";
 import { Fleets } from "./fleet.js";

@@ -2,13 +2,12 @@
 
 import { Alarm } from "../../kernel/events.js";
 import type { Site } from "../../kernel/fault.js";
-import { type Actor, Note } from "../../plant/actor.js";
+import { type Actor, freeze, Note, thaw } from "../../plant/actor.js";
 import { listenToWork, observe } from "../../plant/hooks.js";
 import type { Holding, Resource, ResourceUnit } from "../../plant/resource.js";
 import { type Simulation, unitAt } from "../../plant/simulation.js";
 import { states } from "../../plant/states.js";
-import { freeze, thaw } from "../../plant/timer.js";
-import { sumOf } from "../../results/measures.js";
+import { sumOf } from "../../results/collect.js";
 import type { PathNode } from "../networks/network.js";
 import type { Outage } from "../preemption/interruptions.js";
 import { type NodeRules, type Specification, Vehicle } from "./vehicle.js";
