@@ -144,8 +144,8 @@ function parseParkSearch(reader: Reader, span: Place): Declaration {
 function parseNodeLogic(kind: "node_entry" | "node_exit"): DeclarationParser {
   return (reader, span) => {
     const head = parseHead(reader, () => parseResourceAtNode(reader, span));
-    const place = head ?? { resource: missingName(reader, span), node: missingName(reader, span) };
-    return { kind, ...place, body: parseSection(reader, span), span };
+    const place = head ?? { resource: missingName(reader, span), node: missingName(reader, span), span };
+    return { kind, ...place, body: parseSection(reader, span) };
   };
 }
 
