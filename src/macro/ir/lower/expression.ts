@@ -210,13 +210,12 @@ export class ExpressionLowering {
 
   #choose(condition: Expression, then: () => Expression, otherwise: () => Expression): Expression {
     const mark = this.#steps.length;
-    const chosen = ir.variable("chosen");
-    const arms = [
-      this.#under(chosen, then),
-      this.#under(this.#guarded(ir.apply("not", chosen), ir.constant(false)), otherwise),
-    ];
+    const [chosen, rejected] = [ir.variable("chosen"), ir.variable("rejected")];
+    const arms = [this.#under(chosen, then), this.#under(rejected, otherwise)];
     if (this.#steps.length === mark) return ir.apply("select", condition, ...arms);
-    this.#steps.splice(mark, 0, ir.assign(chosen, this.#guarded(condition, ir.constant(false))));
+    const setGuard = (guard: Variable, test: Expression): Statement =>
+      ir.assign(guard, this.#guarded(test, ir.constant(false)));
+    this.#steps.splice(mark, 0, setGuard(chosen, condition), setGuard(rejected, ir.apply("not", chosen)));
     return ir.apply("select", chosen, ...arms);
   }
 
