@@ -93,6 +93,7 @@ test.each([
   ],
   [inProcess("IF Open > 1 ‸"), ["THEN", "AND"], ["WAIT"]],
   [inProcess("IF Open > 1 THEN ‸"), ["WAIT"], ["routing"]],
+  [inProcess("IF Open THEN WAIT 1 ‸"), ["HR", "ELSE"], ["WAIT", "END"]],
   [inProcess("GET ‸"), ["Hand", "RES"], ["Mill", "Job"]],
   [inProcess("GET 2 ‸"), ["Hand"], ["Mill", "OR"]],
   [inProcess("USE Hand ‸"), ["FOR"], ["Hand"]],

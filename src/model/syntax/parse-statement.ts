@@ -103,7 +103,7 @@ function readStatement(reader: Reader): Statement {
 function mayFollowOnLine(reader: Reader): boolean {
   const { key } = reader.peek();
   if (enders.includes(key) || statementWords.has(key) || (reservedWords.has(key) && reader.at("=", 1))) return true;
-  return atLogicEnd(reader) || atBareCall(reader) || atLabel(reader) || atAssignment(reader);
+  return reader.atCaret || atLogicEnd(reader) || atBareCall(reader) || atLabel(reader) || atAssignment(reader);
 }
 
 function dispatch(reader: Reader): Statement {

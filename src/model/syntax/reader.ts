@@ -86,6 +86,11 @@ export class Reader extends Cursor<Token> {
     return this.peek().startsLine;
   }
 
+  /** Whether the next token stands for an editor's cursor, and so may yet become any word. */
+  get atCaret(): boolean {
+    return this.#notes !== undefined && this.#notes.caret === this.peek();
+  }
+
   override next(): Token {
     return this.take("syntax");
   }
@@ -102,15 +107,15 @@ export class Reader extends Cursor<Token> {
 
   /** Notes that a keyword may stand here. Every method that eats one does so. */
   mayMeet(key: string): void {
-    if (this.#notes?.caret === this.peek()) this.#notes.wishKeyword(key);
+    if (this.atCaret) this.#notes?.wishKeyword(key);
   }
 
   mayMeetAny(keys: readonly string[] = []): void {
-    if (this.#notes?.caret === this.peek()) for (const key of keys) this.mayMeet(key);
+    if (this.atCaret) for (const key of keys) this.mayMeet(key);
   }
 
   mayMeetA(referent: Referent | "statement" | "declaration"): void {
-    if (this.#notes?.caret === this.peek()) this.#notes.wish(referent);
+    if (this.atCaret) this.#notes?.wish(referent);
   }
 
   /** `read` must not fail. */

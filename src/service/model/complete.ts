@@ -57,12 +57,14 @@ class Proposer {
   readonly #names: Names;
   readonly #at: Surroundings;
   readonly #offset: number;
+  readonly #globals: readonly Definition[];
 
   constructor(reading: Reading, names: Names, surroundings: Surroundings, offset: number) {
     this.#reading = reading;
     this.#names = names;
     this.#at = surroundings;
     this.#offset = offset;
+    this.#globals = definitionsIn(names.globals);
   }
 
   options(): Completion[] {
@@ -71,8 +73,7 @@ class Proposer {
     const definition = block?.definition;
     const isInDefinition =
       block && definition && (!startsLine || (definition.body && previous.phrase?.kind !== "closer"));
-    const options = isInDefinition ? this.#inDefinition(block) : this.#probe();
-    return [...new Map(options.map((option) => [`${option.kind} ${option.label}`, option])).values()];
+    return isInDefinition ? this.#inDefinition(block) : this.#probe();
   }
 
   #inDefinition(block: Block): Completion[] {
@@ -88,7 +89,7 @@ class Proposer {
       return [...(isWhole ? only(declarations.get(keyword)?.words, "from") : []), ...options];
     }
     if (previous?.key === "=")
-      return [...this.#values(block.phrase), ...(keyword === "macro" ? this.#statements(block.phrase) : [])];
+      return distinct([...this.#values(block.phrase), ...(keyword === "macro" ? this.#statements(block.phrase) : [])]);
     return previous?.token.kind === "number" ? only(declarations.get(keyword)?.words, "to") : [];
   }
 
@@ -107,7 +108,7 @@ class Proposer {
     const wish = referents.find(({ referent }) => referent !== "value") ?? (isFresh ? undefined : referents[0]);
     const names = wish ? this.#fitting(wish.referent, wish.phrase) : [];
     const keywords = this.#keywords(wishes, notes);
-    return isFresh ? [...names, ...keywords, ...this.#structure(phrase)] : [...keywords, ...names];
+    return isFresh ? [...names, ...distinct([...keywords, ...this.#structure(phrase)])] : [...keywords, ...names];
   }
 
   /** The parser has given up on the line, so anything that its kind of phrase may hold is offered. */
@@ -207,15 +208,18 @@ class Proposer {
 
   #definitions(phrase: Phrase, isWanted: (definition: Definition) => boolean): Completion[] {
     const visible = definitionsIn(this.#names.inLogic("local", phrase)).filter(({ span }) => span.end < this.#offset);
-    return this.#offer([...visible, ...definitionsIn(this.#names.globals)].filter(isWanted));
+    return this.#offer([...visible, ...this.#globals].filter(isWanted));
   }
 
   /** What is being typed may itself count as a definition, as the first mention of a node does. */
   #offer(definitions: readonly Definition[]): Completion[] {
-    return definitions.flatMap((definition) =>
-      definition.span.start === this.#offset ? [] : offerDefinition(this.#reading.text, definition),
-    );
+    const others = definitions.filter(({ span }) => span.start !== this.#offset);
+    return others.map((definition) => offerDefinition(this.#reading.text, definition));
   }
+}
+
+function distinct(options: readonly Completion[]): Completion[] {
+  return [...new Map(options.map((option) => [`${option.kind} ${option.label}`, option])).values()];
 }
 
 function only(glossary: Keywords | undefined, ...keys: readonly string[]): Completion[] {

@@ -33,7 +33,7 @@ function closes({ phrase, key }: Word): boolean {
   return phrase?.kind === "closer" || key === "end" || key === "}";
 }
 
-/** The depth that each word takes if it starts a line. */
+/** The depth of each word's line. */
 function depthsOf(words: readonly Word[]): (number | undefined)[] {
   /** Of the line on which each phrase begins. */
   const lineDepths = new Map<Phrase, number>();
@@ -41,8 +41,10 @@ function depthsOf(words: readonly Word[]): (number | undefined)[] {
   let startsLine = false;
   const depthOf = ({ key, opens, block }: Word, phrase: Phrase): number => {
     const { kind, keyword, parent } = phrase;
-    const isJoint = kind === "statement" && controls.includes(keyword) && joints.includes(key);
-    if (!opens) return (lineDepths.get(phrase) ?? lineDepth) + (isJoint ? 0 : 1);
+    if (!opens) {
+      const isJoint = kind === "statement" && controls.includes(keyword) && joints.includes(key);
+      return (lineDepths.get(phrase) ?? lineDepth) + (isJoint ? 0 : 1);
+    }
     if (!parent) return block?.outer ? 1 : 0;
     const isArm =
       parent.kind === "routing line" || (parent.kind === "statement" && !blockOpeners.includes(parent.keyword));
@@ -55,11 +57,10 @@ function depthsOf(words: readonly Word[]): (number | undefined)[] {
   const depths = words.map((word) => {
     startsLine ||= word.token.startsLine;
     if (!word.phrase) return undefined;
-    const depth = depthOf(word, word.phrase);
-    if (startsLine) lineDepth = depth;
+    if (startsLine) lineDepth = depthOf(word, word.phrase);
     if (word.opens) lineDepths.set(word.phrase, lineDepth);
     startsLine = false;
-    return depth;
+    return lineDepth;
   });
   // An empty macro goes with what follows it, as a comment does.
   for (let index = words.length - 2; index >= 0; index--) {
@@ -78,7 +79,6 @@ function spaceBetween(
   // The text of a parameter is shown in results as it was written.
   if (isSetting(previous) && isSetting(word)) return "verbatim";
   // `2: first` and `2:first` are different times.
-  const isTight = ({ key, token }: Word): boolean => key === ":" || key === "." || token.kind === "invalid";
   if (isTight(previous) || isTight(word)) return "any";
   if (previous.key === "(" || previous.key === "[" || word.key === ")" || word.key === "]" || word.key === ",")
     return "none";
@@ -93,6 +93,10 @@ function spaceBetween(
 /** At the start of a macro's text, it is taken for one whatever stands before the uses. */
 function isSign({ key, role, isText, opens }: Word): boolean {
   return (key === "-" || key === "+") && (role === "sign" || (isText && opens));
+}
+
+function isTight({ key, token }: Word): boolean {
+  return key === ":" || key === "." || token.kind === "invalid";
 }
 
 function isSetting({ isText, block }: Word): boolean {
