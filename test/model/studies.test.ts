@@ -2,10 +2,10 @@ import { existsSync, readdirSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import fc from "fast-check";
 import { describe, expect, test } from "vitest";
-import { Packer, Unpacker } from "../../src/cli/simulate/packing.js";
 import { compileModel, renderReport } from "../../src/model/index.js";
 import { allTables, figureSets } from "../../src/model/report/tables.js";
 import { Summarizer } from "../../src/model/runtime/study/summary.js";
+import { Packer, Unpacker } from "../../src/model/studies/packing.js";
 import { cli, scratchFolder } from "../support/cli.js";
 import { jobs, startingWith } from "./support/models.js";
 
