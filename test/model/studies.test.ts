@@ -69,7 +69,7 @@ describe("saved reports", () => {
     expect(stdout).toMatch(/Day, saved at 20 min, over 3 replications\.(?:(?!saved).)*\nX .* 20 .*\n +±24\.8/s);
     const page = renderReport(compileModel(source).run({ replications: 3 }));
     expect(page).toMatch(
-      /X <small>average<\/small><\/th><td class="first">2<small>±2\.48<\/small><\/td><td class="first">20</,
+      /X <small>average by time<\/small><\/th><td class="first">2<small>±2\.48<\/small><\/td><td class="first">20</,
     );
   });
 });
