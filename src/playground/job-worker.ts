@@ -1,7 +1,8 @@
 import type { Answer, Fault, JobName, Jobs, Order } from "./protocol.js";
 
 // The code travels inside the page, so a stopped worker can be replaced even when the server has gone.
-const workerAddress = URL.createObjectURL(new Blob([WORKER_CODE], { type: "text/javascript" }));
+export const workerCode = WORKER_CODE;
+const workerAddress = URL.createObjectURL(new Blob([workerCode], { type: "text/javascript" }));
 
 export interface Listener<Name extends JobName> {
   onUpdate(update: Jobs[Name]["update"]): void;

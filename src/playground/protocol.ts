@@ -198,7 +198,8 @@ export interface Jobs {
   heat: { input: Source & HeatRequest; update: HeatBand };
   orbit: { input: Source & OrbitRequest; update: OrbitPart };
   phase: { input: Source & PhaseRequest; update: Path };
-  simulate: { input: Source & StudyRequest; update: ModelUpdate };
+  /** The worker starts its threads from `workerCode`, since under `file:` it may not use its own address. */
+  simulate: { input: Source & StudyRequest & { readonly workerCode: string }; update: ModelUpdate };
   /** `from` is the time at which the film begins, as typed. */
   animate: { input: Source & StudyRequest & { readonly from: string }; update: Show };
 }

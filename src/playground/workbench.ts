@@ -3,7 +3,7 @@ import type { Settings, Sheet } from "./documents/sheet.js";
 import { byId } from "./dom.js";
 import { CodeView } from "./editor/code-view.js";
 import { SourceEditor } from "./editor/source-editor.js";
-import { JobWorker } from "./job-worker.js";
+import { JobWorker, workerCode } from "./job-worker.js";
 import type { Analysis, Source } from "./protocol.js";
 import { AnimationView } from "./views/animation-view.js";
 import { CallView } from "./views/call-view.js";
@@ -182,7 +182,7 @@ export class Workbench {
     this.#rest = "idle";
     this.#fileWorker.start(
       "simulate",
-      { ...this.#source, ...request },
+      { ...this.#source, ...request, workerCode },
       {
         onUpdate: (update) => {
           if (update.kind !== "report") return this.#output.print(update);

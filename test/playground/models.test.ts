@@ -1,3 +1,4 @@
+import { pathToFileURL } from "node:url";
 import { expect } from "vitest";
 import { browserTest } from "../support/browser.js";
 import { root } from "../support/cli.js";
@@ -101,4 +102,11 @@ browserTest("runs replications on a thread for each core, and ends them all when
   await eventually(threads).toBe(Math.min(await page.evaluate("navigator.hardwareConcurrency"), 30));
   await page.getByRole("button", { name: "Stop" }).click();
   await eventually(threads).toBe(0);
+});
+
+browserTest("has its threads also when it is opened as a file", async (page) => {
+  await visit(page, pathToFileURL(`${root}/dist/playground/index.html`).href);
+  await page.selectOption("#picker", "example:job-shop.sim");
+  await page.getByLabel("Replications").fill("12");
+  await reportOf(page).toContain("12 replications");
 });

@@ -15,8 +15,8 @@ interface ThreadListener {
 
 type NodeWorker = InstanceType<NonNullable<ReturnType<typeof nodeThreads>>["Worker"]>;
 
-/** What a thread runs: its text, in a browser an address, or in Node whatever `start` makes a worker of. */
-export type Script = { readonly text: string } | { readonly url: string } | { start(): NodeWorker };
+/** What a thread runs: its text, or in Node whatever `start` makes a worker of. */
+export type Script = { readonly text: string } | { start(): NodeWorker };
 
 export function nodeThreads() {
   return globalThis.process?.getBuiltinModule?.("node:worker_threads");
@@ -31,13 +31,10 @@ export function coreCount(): number {
 
 export function startThread(script: Script, { onMessage, onDeath }: ThreadListener): Thread {
   const node = nodeThreads();
-  if ("url" in script || (!node && "text" in script)) return startWebWorker(script, { onMessage, onDeath });
+  if (!node) return startWebWorker((script as { text: string }).text, { onMessage, onDeath });
 
   // Without the process's flags, which could preload the app's own modules into each thread.
-  const worker =
-    "start" in script
-      ? script.start()
-      : new (node as NonNullable<typeof node>).Worker(script.text, { eval: true, execArgv: [] });
+  const worker = "start" in script ? script.start() : new node.Worker(script.text, { eval: true, execArgv: [] });
   worker.on("message", onMessage).on("error", onDeath);
   worker.on("exit", (status) => onDeath(new Error(`it ended with status ${status}`)));
   return {
@@ -47,8 +44,8 @@ export function startThread(script: Script, { onMessage, onDeath }: ThreadListen
   };
 }
 
-function startWebWorker(script: { text: string } | { url: string }, { onMessage, onDeath }: ThreadListener): Thread {
-  const url = "url" in script ? script.url : URL.createObjectURL(new Blob([script.text], { type: "text/javascript" }));
+function startWebWorker(text: string, { onMessage, onDeath }: ThreadListener): Thread {
+  const url = URL.createObjectURL(new Blob([text], { type: "text/javascript" }));
   const worker = new Worker(url, { name: "mexec" });
   worker.onmessage = ({ data }) => onMessage(data);
   worker.onerror = (event) => {
@@ -60,7 +57,7 @@ function startWebWorker(script: { text: string } | { url: string }, { onMessage,
     hold: () => {},
     async end() {
       worker.terminate();
-      if ("text" in script) URL.revokeObjectURL(url);
+      URL.revokeObjectURL(url);
     },
   };
 }

@@ -37,7 +37,7 @@ const host: Host = {
 
 /** Its threads run this worker's own code, and end when it does. */
 const crew = new Crew(coreCount());
-const script = { url: self.location.href };
+let script: { readonly text: string } | undefined;
 
 type Note =
   { readonly message: string; readonly replication: number } | { readonly scenario: string; readonly flows: Flow[] };
@@ -88,6 +88,7 @@ export const simulate: Job<"simulate"> = async (request, send) => {
   const model = openModel(file, host);
   const options = { ...optionsOf(request), replications, timeline: true };
   const driver = new ReplicationDriver(model, isComparison ? "compare" : "run", options);
+  script ??= { text: request.workerCode };
   // A single replication would only be delayed by the start of a thread.
   const result = await (driver.study.jobCount === 1
     ? driveHere(driver, new Runner(model.definitionOf, equip(onNote)))
