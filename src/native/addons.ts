@@ -7,7 +7,7 @@ import { NativeUnavailable, type Toolchain } from "./toolchain.js";
 const { createHash } = process.getBuiltinModule("node:crypto");
 const fs = process.getBuiltinModule("node:fs");
 const { homedir, tmpdir } = process.getBuiltinModule("node:os");
-const { join, resolve } = process.getBuiltinModule("node:path");
+const { dirname, join, resolve } = process.getBuiltinModule("node:path");
 
 export type Addon = (memory: Float64Array, callOut: () => void, ...entry: [number, number, number, number]) => number;
 
@@ -69,6 +69,7 @@ function open(key: string, path: string): Addon {
 /** Puts a new file in the cache, and removes those that have been unused for longest. */
 function keep(built: string, path: string, folder: string): void {
   fs.renameSync(built, path);
+  fs.rmSync(dirname(built), { recursive: true });
   const entries = fs.readdirSync(folder).map((name) => join(folder, name));
   const used = new Map(entries.map((entry) => [entry, fs.statSync(entry, { throwIfNoEntry: false })?.mtimeMs ?? 0]));
   entries.sort((left, right) => (used.get(right) as number) - (used.get(left) as number));

@@ -64,6 +64,7 @@ class KernelPrinter {
   readonly #copies: readonly number[];
   readonly #variables = new Map<Variable, string>();
   readonly #labels = new Map<Label, string>();
+  readonly #constants = new Map<string, number>();
   readonly #bufferPlaces = new Map<Variable, number>();
   readonly #frameAt: number;
 
@@ -97,6 +98,8 @@ class KernelPrinter {
       "double *const memory = host->memory;",
       `whole first = 0, unheard = ${iterationsUnheard};`,
       this.#declarations(),
+      `const vec table[] = {${[...this.#constants.keys(), "all(0)"].join(", ")}}, *constants = table;`,
+      '__asm__("" : "+r"(constants) : : "memory");',
       statements,
       "givenUp: return first;",
       "}",
@@ -274,7 +277,7 @@ class KernelPrinter {
   }
 
   #vector(expression: Expression, copy: number): string {
-    if (expression.kind === "constant") return constant(expression.value);
+    if (expression.kind === "constant") return this.#constant(expression.value);
     if (this.#isWhole(expression)) return `all((double)${this.#integer(expression)})`;
     if (expression.kind === "variable") return this.#name(expression, copy);
     const { operator, operands } = expression as Operation;
@@ -292,6 +295,13 @@ class KernelPrinter {
       return terms.reduce((left, right) => `${operator}Of(${left}, ${right})`);
     if (operator === "select") return select(operands, terms);
     throw new Error(`No C stands for ${operator}.`);
+  }
+
+  /** A compiler would build a literal anew at each use, in up to three instructions. From a table it takes none. */
+  #constant(value: Value): string {
+    const text = literalOf(value);
+    if (!this.#constants.has(text)) this.#constants.set(text, this.#constants.size);
+    return `constants[${this.#constants.get(text)}]`;
   }
 
   /** For a whole number that all elements share. */
@@ -319,7 +329,7 @@ class KernelPrinter {
   }
 }
 
-function constant(value: Value): string {
+function literalOf(value: Value): string {
   if (typeof value === "boolean") return value ? "inverse(all(0))" : "all(0)";
   if (Number.isNaN(value)) return 'all(__builtin_nan(""))';
   const size = Math.abs(value) === Infinity ? "__builtin_inf()" : Math.abs(value).toExponential();

@@ -64,11 +64,13 @@ function toolchainNamed(name: string): Toolchain {
   const macros = run(["-E", "-dM"], "").split("\n").sort().join("\n");
   const defines = (macro: string): boolean => macros.includes(`#define ${macro} `);
   if (!defines("__GNUC__")) throw new NativeUnavailable(`"${name}" is not a compiler like gcc or clang`);
+  // gcc would join the small steps of `inSmallSteps` again.
+  const tuning = defines("__clang__") ? [] : ["-fno-tree-ter"];
   const linking = ["-shared", "-fPIC", "-w", ...(platform === "darwin" ? ["-undefined", "dynamic_lookup"] : ["-lm"])];
   return {
     name,
     lanes: defines("__AVX512F__") ? 8 : defines("__AVX2__") ? 4 : 2,
     identity: [program, ...flags, macros].join("\n"),
-    build: (text, output) => void run([...linking, "-o", output], text),
+    build: (text, output) => void run([...tuning, ...linking, "-o", output], text),
   };
 }

@@ -17,6 +17,25 @@ describe.each([
     expect(Sum.map([], 3)).toEqual(new Float64Array(0));
   });
 
+  test("mapInto fills the array that it is given, which may be an argument or overlap one", () => {
+    const results = new Float64Array(3);
+    expect(Sum.mapInto(results, 2, [1, 2, 3])).toBe(results);
+    expect([...results]).toEqual([2, 4, 6]);
+    expect([...Sum.mapInto(results, results, results)]).toEqual([4, 16, 36]);
+    const all = Float64Array.from({ length: 10_001 }, (_, index) => index);
+    Sum.mapInto(all.subarray(1), 3, all.subarray(0, -1));
+    expect(all.every((value, index) => value === 3 * Math.max(0, index - 1))).toBe(true);
+  });
+
+  test.each([
+    [[[0, 0], 1, [1, 2]], { code: "invalid-argument", reason: expect.stringContaining("must be a Float64Array") }],
+    [[new Float32Array(2), 1, [1, 2]], { code: "invalid-argument" }],
+    [[new Float64Array(3), 1, [1, 2]], { code: "length-mismatch" }],
+    [[new Float64Array(2), [1, -1], 1], { code: "invalid-stop", element: 1 }],
+  ])("mapInto(...%j) fails", (call, error) => {
+    expect(() => Sum.mapInto(...call)).toThrow(expect.objectContaining(error));
+  });
+
   test("runs of one stop, long and short, across chunks", () => {
     const stops = Array.from({ length: 9000 }, (_, index) => Math.floor(Math.sqrt(index)) % 7);
     const inputs = stops.map((_, index) => index);

@@ -25,6 +25,7 @@ interface BufferLayout {
 export class Layout {
   readonly varying: ReadonlySet<Variable>;
   readonly vectors: number;
+  readonly abreast: number;
   readonly #plan: VectorPlan;
   readonly #homes = new Map<Variable | Constant, number>();
   readonly #constants: Constant[] = [];
@@ -34,6 +35,7 @@ export class Layout {
     this.#plan = plan;
     this.varying = plan.varying;
     this.vectors = plan.vectors;
+    this.abreast = plan.abreast;
   }
 
   /** The vectors in flight: 0, 1, ... */

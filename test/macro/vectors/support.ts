@@ -37,14 +37,15 @@ export function watch(work) {
   return { value, vectorised: watched.elements - before };
 }
 
-const thresholds = /\bvar (workBeforeKernel|workInCall|iterationsIn(Element|CallOut)|emptiestGroup|least\w+) = .*;$/gm;
+const thresholds =
+  /\bvar (workBeforeKernel|workInCall|iterationsIn(Element|CallOut)|emptiestGroup|least\w*Share\w*) = .*;$/gm;
 
 /** The exports of CommonJS code that holds the runtime, changed so that any work goes to the vector unit. */
 export const requireEager = (code) => requireModule(code.replace(thresholds, "var $1 = 0;"));
 
 /** A `compile` of its own that is changed in that way, and by `change`. */
-export async function eagerCompile(change = (code) => code) {
-  const contents = 'export { compile } from "./src/macro/compile.js";';
+export async function eagerCompile(change = (code) => code, entry = "./src/macro/compile.js") {
+  const contents = `export { compile } from "${entry}";`;
   const { outputFiles } = await build({
     stdin: { contents, resolveDir: root },
     bundle: true,

@@ -97,7 +97,8 @@ export function mayGainFromLongCalls({ term, clauses }: Macro): boolean {
 
 function isChoice(node: Value): boolean {
   if (node.kind === "binary") return isComparison(node.operator);
-  return node.kind === "call" && (node.name === "true" || builtin(node.name).comparison === true);
+  if (node.kind === "apply") return true;
+  return node.kind === "call" && (node.name === "true" || node.name === "if" || builtin(node.name).comparison === true);
 }
 
 /** For a single call with a count. */

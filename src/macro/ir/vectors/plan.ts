@@ -27,10 +27,11 @@ import { hasVectorForm, tableParts } from "./library.js";
 import { always } from "./logic.js";
 import { type Masked, maskDepartures } from "./masks.js";
 import { inRounds, type Rounds } from "./rounds.js";
+import { inSmallSteps, type Schedule } from "./schedule.js";
 import { tabulateCalls } from "./tables.js";
 
 /** A routine that a group of elements can run as one, on the operations of a vector unit. */
-export interface VectorPlan {
+export interface VectorPlan extends Schedule {
   /** What a call of the kernel passes: the stop, and the controls of `Rounds` if it has those. */
   readonly controls: readonly Variable[];
   /** What it finds in memory: the arguments, and then what else is `carried`. A list is shared, and has the role `object`. */
@@ -45,8 +46,6 @@ export interface VectorPlan {
    * for the elements that choose it.
    */
   readonly body: readonly Statement[];
-  /** The variables and buffers of which each element has its own. */
-  readonly varying: ReadonlySet<Variable>;
   /** The length of each buffer of its own, which is a power of two. */
   readonly buffers: ReadonlyMap<Variable, number>;
   /** The lists, and the parts of the library's table if it reads them. */
@@ -55,8 +54,6 @@ export interface VectorPlan {
   readonly calls: readonly (Call | Operation)[];
   /** The library functions whose vector forms it holds. */
   readonly inlined: ReadonlySet<Operator>;
-  /** How many vectors keep the processor busy. */
-  readonly vectors: number;
   readonly finishApart: boolean;
   /** The calls out of the kernel that each element makes. */
   readonly callsEach: number;
@@ -83,6 +80,7 @@ const longestRing = 16384;
 /** The vector registers of x86-64 that are left for what a loop changes. */
 const registers = 12;
 const mostVectors = 8;
+const abreastInFunctions = 4;
 /** The more elements wait for the last of their group, the more work is wasted. */
 const mostVectorsApart = 6;
 /** A larger loop has enough independent work in one vector to fill the processor. */
@@ -134,7 +132,7 @@ export function planVectors(routine: Routine, { sameForAll, isOurs }: PlanOption
     Math.floor(maxPrintedSize / sizeOf(expanded)),
   );
   if (vectors < 1) return { obstacle: "it calls too many functions" };
-  const tabulated = tabulateCalls(expanded, buffers);
+  const tabulated = tabulateCalls(inlined.size > 0 ? inSmallSteps(expanded, inputs) : expanded, buffers);
   const rounds = finishApart && buffers.size === 0 ? roundsOf(tabulated.body, routine, masked) : undefined;
   const { body, carried = [], controls = [] } = { ...tabulated, ...rounds };
   return {
@@ -149,6 +147,7 @@ export function planVectors(routine: Routine, { sameForAll, isOurs }: PlanOption
     calls: callsIn(body),
     inlined,
     vectors,
+    abreast: inlined.size > 0 ? abreastInFunctions : 1,
     finishApart,
     callsEach,
   };

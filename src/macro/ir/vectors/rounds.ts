@@ -61,8 +61,16 @@ export function inRounds(
     { ...loop, body: [pause, ir.advance(turns, -1), ...loop.body] },
     ...leadOut,
   ]);
+  const returns = ir.action("return", [...(after.at(-1) as Statement).operands, goesOn]);
   return {
-    body: [ir.assign(goesOn, ir.zero), ir.assign(live, always), ir.when(isFirstRound, before), resumable, ...after],
+    body: [
+      ir.assign(goesOn, ir.zero),
+      ir.assign(live, always),
+      ir.when(isFirstRound, before),
+      resumable,
+      ...after.slice(0, -1),
+      returns,
+    ],
     controls: [round, turns],
     carried: [...carried, goesOn],
   };

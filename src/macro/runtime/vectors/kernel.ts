@@ -9,7 +9,7 @@ import {
   tableAt,
   talliesAt,
 } from "./memory.js";
-import { firstTurns } from "./thresholds.js";
+import { fewestTurns } from "./thresholds.js";
 
 /** What it takes to feed a kernel, whichever printer made it. */
 export interface KernelFacts {
@@ -83,6 +83,7 @@ export class VectorKernel implements Kernel {
   readonly #memory: Float64Array;
   /** The same bytes. A mask looks like a NaN, whose bits an engine need not keep. */
   readonly #words: Int32Array;
+  #firstTurns = fewestTurns;
 
   constructor(facts: KernelFacts, entry: Entry, memory: Float64Array) {
     this.facts = facts;
@@ -108,18 +109,24 @@ export class VectorKernel implements Kernel {
         memory.fill(input[to - 1] as number, column + length, column + length + width);
       }
     }
-    memory.fill(0, talliesAt, talliesAt + 4);
-    const done = this.#runRound(length, stop, 0, firstTurns);
+    const done = this.#runRound(length, stop, 0, Math.floor(this.#firstTurns));
     results.set(memory.subarray(columnAt(0), columnAt(0) + done), from);
-    return carried.length > 0 ? this.#runLaterRounds(stop, results, from, done) : from + done;
+    if (carried.length > 0 && this.#tally(0) > 0) return this.#runLaterRounds(stop, results, from, done);
+    // Later elements may end further apart, which only a round that is short enough can show.
+    this.#firstTurns = Math.max(fewestTurns, 0.95 * this.#firstTurns);
+    return from + done;
   }
 
   get usefulShare(): number {
-    const sumAt = (place: number): number => (this.#memory[place] as number) + (this.#memory[place + 1] as number);
-    return (sumAt(talliesAt) + 1) / (sumAt(talliesAt + 2) + 1);
+    return (this.#tally(0) + 1) / (this.#tally(1) + 1);
+  }
+
+  #tally(index: number): number {
+    return (this.#memory[talliesAt + 2 * index] as number) + (this.#memory[talliesAt + 2 * index + 1] as number);
   }
 
   #runRound(length: number, stop: number, round: number, turns: number): number {
+    this.#memory.fill(0, talliesAt, talliesAt + 4);
     try {
       return Math.min(length, this.#entry(length, stop, round, turns));
     } catch (error) {
@@ -136,20 +143,26 @@ export class VectorKernel implements Kernel {
     const goesOnAt = columnAt(this.facts.carried.at(-1) as number);
     let reached = from + length;
     for (let place = 0; place < length; place++) owner[place] = from + place;
-    for (let count = length, round = 1, turns = firstTurns; ; round++) {
+    for (let count = length, round = 1, turns = Math.floor(this.#firstTurns); ; round++) {
       let kept = 0;
+      let gaps = 0;
       // Without a branch, which could not be predicted.
-      for (let place = 0; place < count; place++) {
+      for (let place = 0, previous = 1; place < count; place++) {
         const element = owner[place] as number;
+        const goesOn = (memory[goesOnAt + place] as number) | 0;
         results[element] = memory[resultsAt + place] as number;
         owner[kept] = element;
         owner[columnLength + kept] = place;
-        kept = (kept + (memory[goesOnAt + place] as number)) | 0;
+        kept += goesOn;
+        gaps += previous & ~goesOn;
+        previous = goesOn;
       }
       if (kept === 0) return reached;
       this.#closeUp(owner, kept);
-      // A round should last until a good share of its elements have ended, and no longer.
-      turns = Math.min(turns * (kept > 0.9 * count ? 4 : kept > 0.5 * count ? 2 : 1), 2 ** 40);
+      // Where few of the groups had gaps, they could as well have run on.
+      const wasInVain = gaps * this.facts.width < kept / 2;
+      if (round === 1) this.#firstTurns = Math.max(fewestTurns, wasInVain ? 2 * turns : turns / 2);
+      turns = Math.min(turns * (wasInVain ? 4 : kept > count / 2 ? 2 : 1), 2 ** 40);
       count = this.#runRound(kept, stop, round, turns);
       if (count < kept) reached = owner[count] as number;
     }

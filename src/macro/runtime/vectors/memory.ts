@@ -8,7 +8,10 @@ export const memoryPages = 512;
 /** The most elements in one call of a kernel, with room to fill up the last group. */
 export const columnLength = 3456;
 
-/** Two sums, of two doubles each: the iterations that elements needed, and those that were run for them. */
+/**
+ * Two sums, of two doubles each: the iterations that elements needed, and those that were run for them.
+ * A kernel that runs in rounds has only the first, and counts there the elements that go on.
+ */
 export const talliesAt = 0;
 const sharedValuesAt = 8;
 /** The table that `^` starts from. */

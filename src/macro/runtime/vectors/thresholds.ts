@@ -13,8 +13,8 @@ export const emptiestGroup = 0.5;
 export const leastUsefulShare = 0.3;
 /** The same where JavaScript has lanes, which waste nothing. */
 export const leastShareBesideLanes = 0.5;
-/** The iterations before groups are first refilled. */
-export const firstTurns = 16;
+/** The iterations that repay refilling the groups. */
+export const fewestTurns = 16;
 /** A call of the library takes JavaScript about as long as this many iterations. */
 export const iterationsInFunction = 16;
 /** A single call with a smaller count would notice the test of its branches. */
