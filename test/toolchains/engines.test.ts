@@ -55,9 +55,10 @@ const survey = `
   for (const call of calls) {
     for (const math of ["portable", "engine"]) {
       const { M } = compile("macro M(x, y)\\n" + call + "\\nend_macro", { math }).macros;
-      const plain = digest(xs.map((x, at) => M(1, x, ys[at])));
-      if (digest(M.map(1, xs, ys)) !== plain) mapsAstray.push(math + " " + call);
-      if (math === "portable") portable[call] = plain;
+
+      const mapped = M.map(1, xs, ys), astray = xs.filter((x, at) => !Object.is(mapped[at], M(1, x, ys[at])));
+      if (astray.length > 0) mapsAstray.push([math, call, astray.length, ...astray.subarray(0, 5)].join(" "));
+      if (math === "portable") portable[call] = digest(mapped);
     }
   }
   const starts = xs.subarray(0, 4000).map((_, at) => at / 1000);

@@ -1,7 +1,6 @@
 import { isMacroError, type Stretch } from "../batch.js";
 import {
   columnAt,
-  columnLength,
   listCapacity,
   listsAt,
   memoryPages,
@@ -9,7 +8,8 @@ import {
   tableAt,
   talliesAt,
 } from "./memory.js";
-import { fewestTurns } from "./thresholds.js";
+import { gather, Survivors } from "./survivors.js";
+import { fewestTurns, iterationsInRefill } from "./thresholds.js";
 
 /** What it takes to feed a kernel, whichever printer made it. */
 export interface KernelFacts {
@@ -74,14 +74,13 @@ export function bytesOf(base64: string): Uint8Array<ArrayBuffer> {
   return Uint8Array.from(atob(base64), (character) => character.charCodeAt(0));
 }
 
-/** For each element of a round: its index among the results, and then its place in the round before. */
-let owners: Int32Array | undefined;
+let survivors: Survivors | undefined;
 
 export class VectorKernel implements Kernel {
   readonly facts: KernelFacts;
   readonly #entry: Entry;
   readonly #memory: Float64Array;
-  /** The same bytes. A mask looks like a NaN, whose bits an engine need not keep. */
+  /** The same bytes. */
   readonly #words: Int32Array;
   #firstTurns = fewestTurns;
 
@@ -138,52 +137,42 @@ export class VectorKernel implements Kernel {
 
   /** Refills the groups from the elements that are still running, and goes on with those, until none is left. */
   #runLaterRounds(stop: number, results: Float64Array, from: number, length: number): number {
-    owners ??= new Int32Array(2 * columnLength);
-    const [owner, memory, resultsAt] = [owners, this.#memory, columnAt(0)];
-    const goesOnAt = columnAt(this.facts.carried.at(-1) as number);
+    const { carried, width } = this.facts;
+    survivors ??= new Survivors();
+    const own = this.#memory.subarray(columnAt(0));
+    const goesOn = this.#wordsOf(carried.at(-1) as number);
     let reached = from + length;
-    for (let place = 0; place < length; place++) owner[place] = from + place;
     for (let count = length, round = 1, turns = Math.floor(this.#firstTurns); ; round++) {
-      let kept = 0;
-      let gaps = 0;
-      // Without a branch, which could not be predicted.
-      for (let place = 0, previous = 1; place < count; place++) {
-        const element = owner[place] as number;
-        const goesOn = (memory[goesOnAt + place] as number) | 0;
-        results[element] = memory[resultsAt + place] as number;
-        owner[kept] = element;
-        owner[columnLength + kept] = place;
-        kept += goesOn;
-        gaps += previous & ~goesOn;
-        previous = goesOn;
-      }
-      if (kept === 0) return reached;
-      this.#closeUp(owner, kept);
+      const kept = survivors.find(goesOn, count);
       // Where few of the groups had gaps, they could as well have run on.
-      const wasInVain = gaps * this.facts.width < kept / 2;
+      const wasInVain = survivors.gaps * width < kept / 2;
       if (round === 1) this.#firstTurns = Math.max(fewestTurns, wasInVain ? 2 * turns : turns / 2);
-      turns = Math.min(turns * (wasInVain ? 4 : kept > count / 2 ? 2 : 1), 2 ** 40);
+      if (kept === 0) return reached;
+      survivors.follow(kept, round === 1 ? from : undefined);
+      this.#closeUp(survivors, kept);
+      // At the rate at which elements have been ending, this balances the time spent waiting and that spent refilling.
+      const balanced = Math.sqrt((2 * iterationsInRefill * turns * count) / (count - kept));
+      turns = Math.ceil(Math.min(4 * turns, 2 ** 40, wasInVain ? Infinity : Math.max(fewestTurns, balanced)));
       count = this.#runRound(kept, stop, round, turns);
-      if (count < kept) reached = owner[count] as number;
+      survivors.deliver(own, results, count);
+      if (count < kept) reached = survivors.elements[count] as number;
     }
   }
 
   /** Moves what the remaining elements carry to the start of its columns. The last fills up its group. */
-  #closeUp(owner: Int32Array, kept: number): void {
-    const words = this.#words;
+  #closeUp({ places }: Survivors, kept: number): void {
     const { carried, shared, width } = this.facts;
-    owner.fill(owner[columnLength + kept - 1] as number, columnLength + kept, columnLength + kept + width);
+    places.fill(places[kept - 1] as number, kept, kept + width);
     for (const position of carried.slice(0, -1)) {
       const isShared = shared.includes(position);
-      const source = 2 * columnAt(position);
-      const target = isShared ? 2 * sharedValueAt(position) : source;
-      const length = isShared ? 1 : kept + width;
-      for (let place = 0; place < length; place++) {
-        const before = source + 2 * (owner[columnLength + place] as number);
-        words[target + 2 * place] = words[before] as number;
-        words[target + 2 * place + 1] = words[before + 1] as number;
-      }
+      const column = this.#wordsOf(position);
+      gather(column, places, isShared ? 1 : kept + width);
+      if (isShared) this.#words.set(column.subarray(0, 2), 2 * sharedValueAt(position));
     }
+  }
+
+  #wordsOf(position: number): Int32Array {
+    return this.#words.subarray(2 * columnAt(position), 2 * columnAt(position + 1));
   }
 
   /** False if it is too long, or holds something other than numbers. */

@@ -13,8 +13,10 @@ export const emptiestGroup = 0.5;
 export const leastUsefulShare = 0.3;
 /** The same where JavaScript has lanes, which waste nothing. */
 export const leastShareBesideLanes = 0.5;
-/** The iterations that repay refilling the groups. */
-export const fewestTurns = 16;
+/** The shortest round of a kernel that refills its groups. */
+export const fewestTurns = 12;
+/** Moving an element to another group takes as long as this many of its iterations. */
+export const iterationsInRefill = 10;
 /** A call of the library takes JavaScript about as long as this many iterations. */
 export const iterationsInFunction = 16;
 /** A single call with a smaller count would notice the test of its branches. */
