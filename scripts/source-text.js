@@ -62,6 +62,10 @@ async function runtimeAsText(path) {
   const isModels = resolve(path.replace(/\.ts$/, ".js")) === runtimeIndex;
   const { declarations } = isModels ? await linkedModelRuntime() : readRuntime((await bundleRuntime([path])).text);
   const { print } = await importSource('export { print } from "./js/print.js";');
+  // An app's bundler can drop a call at the top level only if it is marked.
+  for (const node of declarations.flatMap(nodesIn).filter(({ isPure }) => isPure)) {
+    node.leadingComments = [{ type: "Block", value: " @__PURE__ " }];
+  }
   const places = new Map(declarations.flatMap((node, place) => bindingsOf(node).map(([name]) => [name, place])));
   const formOf = (node) => ({
     code: print({ type: "Program", body: [node] }).trimEnd(),

@@ -1,4 +1,4 @@
-"""Four sweeps of kernels.js in numba or numexpr, on one thread. Prints the best times, and the sums of the results."""
+"""The sweeps of the benchmarks in NumPy, numba or numexpr, on one thread. Prints the best times, and the sums of the results."""
 import json
 import sys
 import time
@@ -111,6 +111,81 @@ def numexpr_ways():
     ]
 
 
+def numpy_sweeps():
+    """Those of function-kernels.js. Each works in place where that is quicker."""
+    steps = 20
+
+    def iterate(start, step, count=steps - 1):
+        def run(a):
+            x = start(a)
+            for _ in range(count):
+                x = step(x, a)
+            return x
+
+        return run
+
+    def kepler(x, a):
+        np.sin(x, out=x)
+        x *= 0.6
+        x += a
+        return x
+
+    def ricker(x, a):
+        growth = 1 - x
+        growth *= a
+        x *= np.exp(growth, out=growth)
+        return x
+
+    def lyapunov(a):
+        x, total, twice = np.full_like(a, 0.4), np.zeros_like(a), 2 * a
+        for _ in range(steps):
+            x = a * x * (1 - x)
+            slope = np.abs(a - twice * x)
+            total += np.log(slope, out=slope)
+        return total / steps
+
+    def standard_map(a):
+        angle, speed = a.copy(), np.full_like(a, 0.5)
+        for _ in range(steps):
+            speed += 1.2 * np.sin(angle)
+            angle += speed
+        return angle
+
+    def pursuit(a):
+        x, y = np.zeros_like(a), np.zeros_like(a)
+        for k in range(1, steps + 1):
+            heading = np.arctan2(a * k - y, 30 - x)
+            x += np.cos(heading)
+            y += np.sin(heading)
+        return y
+
+    def option(paths):
+        draws = np.random.default_rng(1).standard_normal(len(paths))
+        return np.maximum(100 * np.exp(0.03 + 0.2 * draws) - 100, 0) * np.exp(-0.05)
+
+    def at(value):
+        return lambda a: np.full_like(a, value)
+
+    sweeps = {
+        "Kepler's equation": (iterate(np.copy, kepler), 0, 6.28),
+        "Ricker map": (iterate(at(0.5), ricker), 1.5, 3.5),
+        "Lyapunov exponent": (lyapunov, 3, 4),
+        "standard map": (standard_map, 0, 6.28),
+        "Curie-Weiss magnet, with tanh": (iterate(at(0.9), lambda x, a: np.tanh(a * x + 0.01)), 0.2, 3),
+        "Colebrook's friction, with log10": (
+            iterate(at(7.0), lambda x, a: -2 * np.log10(0.0001 / 3.7 + 2.51 * x / a)),
+            4e3,
+            1e7,
+        ),
+        "Lambert's W by Newton, with exp": (iterate(np.log1p, lambda x, a: x - (x - a * np.exp(-x)) / (x + 1)), 0.1, 100),
+        "pursuit curve, with atan2, cos and sin": (pursuit, 0.1, 2),
+        "Solow growth, with ^ (portable)": (iterate(at(1.0), lambda x, a: 0.95 * x + a * x**0.3), 0.05, 0.5),
+    }
+    times = {name: measure(run, [spread(low, high, 102_400)]) for name, (run, low, high) in sweeps.items()}
+    times["option"] = measure(option, [np.empty(1_000_000)])
+    return np.__version__, {name: {"numpy": time} for name, time in times.items()}
+
+
 def measure(run, inputs):
     total = float(run(*inputs).sum())
     times = []
@@ -121,9 +196,15 @@ def measure(run, inputs):
     return {"milliseconds": 1000 * min(times), "sum": total}
 
 
-version, kernels = {"numba": numba_ways, "numexpr": numexpr_ways}[sys.argv[1]]()
-times = {
-    name: {way: measure(run, inputs) for way, run in ways.items()}
-    for (name, inputs), ways in zip(INPUTS.items(), kernels)
-}
+def arithmetic_sweeps(version, kernels):
+    return version, {
+        name: {way: measure(run, inputs) for way, run in ways.items()}
+        for (name, inputs), ways in zip(INPUTS.items(), kernels)
+    }
+
+
+if sys.argv[1] == "numpy":
+    version, times = numpy_sweeps()
+else:
+    version, times = arithmetic_sweeps(*{"numba": numba_ways, "numexpr": numexpr_ways}[sys.argv[1]]())
 print(json.dumps({"version": version, "times": times}))

@@ -17,8 +17,13 @@ export const layout: Generator = {
   },
 
   CallExpression(node, state) {
-    for (const { value } of node.leadingComments ?? []) state.write(`/*${value}*/ `);
+    printMarks(node, state);
     GENERATOR.CallExpression.call(this, node, state);
+  },
+
+  NewExpression(node, state) {
+    printMarks(node, state);
+    GENERATOR.NewExpression.call(this, node, state);
   },
 
   ObjectExpression(node, state) {
@@ -31,6 +36,10 @@ export const layout: Generator = {
     state.write(" }");
   },
 };
+
+function printMarks({ leadingComments = [] }: ES.Node, state: State): void {
+  for (const { value } of leadingComments) state.write(`/*${value}*/ `);
+}
 
 function hasPlainValue(property: ES.Property | ES.SpreadElement): boolean {
   return property.type === "Property" && !/Function|Object|Array/.test(property.value.type);

@@ -24,7 +24,7 @@ function agree(ours: MathFunction, engines: MathFunction): boolean {
   return true;
 }
 
-/** Later versions of fdlibm differ from ours only for tiny arguments, or beside a multiple of pi / 2. */
+/** Later versions of fdlibm differ from ours only for tiny arguments, or beside a multiple of pi / 2, so half are such. */
 function probe(trial: number): number {
   const share = ((trial * Math.SQRT2) % 2) - 1;
   const step = trial >> 2;

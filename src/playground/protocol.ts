@@ -11,6 +11,9 @@ export interface Source {
   readonly text: string;
 }
 
+/** A link gives the same numbers in every browser, and so does a module that is downloaded. */
+export const math = "portable";
+
 /** Listed in docs/guides/playground.md. */
 export const limits = {
   traceRowsPerPage: 250,

@@ -6,7 +6,7 @@ import type { Variant } from "../ir/lower/machine.js";
 import type { Call, Operation, Routine, Variable } from "../ir/nodes.js";
 import { isObstacle } from "../ir/obstacle.js";
 import { usesOurs } from "../ir/operators.js";
-import { engineTwinOf, planEmbeddedSweep, planLongCall, workloadOf } from "../ir/vectors/choose.js";
+import { planEmbeddedSweep, planLongCall, twinsToCheck, workloadOf } from "../ir/vectors/choose.js";
 import { factsOfKernel, readsTable, type VectorPlan } from "../ir/vectors/plan.js";
 import { mapOperands } from "../ir/walk.js";
 import type { KernelFacts } from "../runtime/vectors/kernel.js";
@@ -73,9 +73,7 @@ function embedCode(plan: VectorPlan, macro: Macro, unit: Unit): js.Expression {
     ...(readsTable(plan) && { table: unit.callHelper("powerTable") }),
     ...literalsOf(factsOfKernel(plan, 2 * plan.vectors, unit.settings)),
   });
-  for (const operator of plan.inlined) {
-    const twin = engineTwinOf(operator, unit.settings);
-    if (!twin) continue;
+  for (const twin of [...plan.inlined].flatMap((operator) => twinsToCheck(operator, unit.settings) ?? [])) {
     const isSame = unit.callHelper("isSameFunction", [unit.helper(twin.ours), js.member(js.id("Math"), twin.engines)]);
     code = js.conditional(isSame, code, js.id("undefined"));
   }

@@ -3,7 +3,7 @@ import { type CompiledMacro, CompileError, compile } from "../../index.js";
 import { evaluateConstant } from "../../macro/constant.js";
 import type { Argument } from "../../macro/interface.js";
 import { formatNumber } from "../../source/wording.js";
-import type { CallFields, RangeFields, Source } from "../protocol.js";
+import { type CallFields, math, type RangeFields, type Source } from "../protocol.js";
 
 export interface Call {
   readonly macro: CompiledMacro;
@@ -12,7 +12,7 @@ export interface Call {
 }
 
 export function prepareCall(request: Source & CallFields, maxIterations?: number): Call {
-  const macro = compile(request.text, { filename: request.name, maxIterations }).macros[request.macro];
+  const macro = compile(request.text, { filename: request.name, maxIterations, math }).macros[request.macro];
   if (!macro) throw new Error(`There is no macro named ${request.macro}.`);
   const stop = evaluate(request.stop, "The stop");
   const args = request.args.map((text, index) =>
@@ -41,7 +41,7 @@ function evaluateList(text: string, what: string): readonly number[] {
 function run(text: string, what: string): number | readonly number[] {
   if (text.trim() === "") throw new Error(`${what} needs a value.`);
   try {
-    return evaluateConstant(text);
+    return evaluateConstant(text, { math });
   } catch (error) {
     if (!(error instanceof CompileError)) throw error;
     const [first] = error.diagnostics;

@@ -5,7 +5,7 @@ import { compileVariant } from "../../model/open.js";
 import { transpileModel } from "../../model/transpile.js";
 import { diagnose, isError } from "../../service/diagnostics.js";
 import { SourceFile } from "../../source/source-file.js";
-import { type Analysis, type Job, limits, type Source } from "../protocol.js";
+import { type Analysis, type Job, limits, math, type Source } from "../protocol.js";
 import { formatValue } from "./fields.js";
 import { outlineMacros, outlineScenarios } from "./outline.js";
 import { printer } from "./replies.js";
@@ -24,14 +24,14 @@ function describe({ language, name: filename, text }: Source): Analysis["compile
         scenarios: outlineScenarios(text),
       }
     : {
-        code: shorten(pathComments(text) + compile(text, { filename }).code),
+        code: shorten(pathComments(text) + compile(text, { filename, math }).code),
         macros: outlineMacros(text),
         scenarios: [],
       };
 }
 
 function pathComments(text: string): string {
-  const paths = formatExplanations(explain(text));
+  const paths = formatExplanations(explain(text, { math }));
   return paths && `${paths.replace(/^(?=.)/gm, "// ")}\n`;
 }
 
@@ -41,11 +41,11 @@ function shorten(code: string): string {
 }
 
 export const emit: Job<"emit"> = ({ language, name: filename, text }, send) => {
-  send((language === "model" ? transpileModel : transpile)(text, { filename }).code);
+  send((language === "model" ? transpileModel(text, { filename }) : transpile(text, { filename, math })).code);
 };
 
 export const statements: Job<"statements"> = ({ name: filename, text }, send) => {
   const print = printer(send);
   const show = (label: string, value: number | readonly number[]): void => print(formatValue(value), label);
-  compile(text, { filename }).run({ onResult: show, onList: show });
+  compile(text, { filename, math }).run({ onResult: show, onList: show });
 };

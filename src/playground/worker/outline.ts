@@ -7,7 +7,7 @@ import { resolveOptions } from "../../macro/options.js";
 import { type Expression, type MacroCall, type Statement, someNode, walk } from "../../macro/syntax/tree.js";
 import { analyse as analyseModel } from "../../model/analyse.js";
 import { SourceFile } from "../../source/source-file.js";
-import type { MacroOutline } from "../protocol.js";
+import { type MacroOutline, math } from "../protocol.js";
 import { formatValue } from "./fields.js";
 
 /** For a macro that no statement calls. */
@@ -128,7 +128,7 @@ function evaluateOperands(
     if (step) values.set(step.value, formatValue(result));
   };
   try {
-    compile(probe.join("\n"), { maxIterations: probeIterations }).run({ onResult, onList: onResult });
+    compile(probe.join("\n"), { maxIterations: probeIterations, math }).run({ onResult, onList: onResult });
   } catch {
     // These are only defaults. A fault of the file's own shows when its statements run.
   }

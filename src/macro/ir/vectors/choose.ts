@@ -30,8 +30,8 @@ export function planSweep(
 ): VectorPlan | Obstacle {
   const routine = routineFor(macro, stop, compilation);
   const isOurs = (operator: Operator): boolean => {
-    const twin = engineTwinOf(operator, compilation.settings);
-    return twin ? isSameFunction(library[twin.ours], Math[twin.engines]) : usesOurs(operator, compilation.settings);
+    const twins = twinsToCheck(operator, compilation.settings);
+    return twins?.every(({ ours, engines }) => isSameFunction(library[ours], Math[engines])) ?? false;
   };
   return isObstacle(routine) ? routine : planVectors(routine, { sameForAll, isOurs });
 }
@@ -46,24 +46,29 @@ export function planEmbeddedSweep(
   if (isObstacle(routine)) return routine;
   const { settings } = compilation;
   const sure = planVectors(routine, { isOurs: (operator) => usesOurs(operator, settings) });
-  const mayBeOurs = (operator: Operator): boolean => usesOurs(operator, settings) || !!engineTwinOf(operator, settings);
+  const mayBeOurs = (operator: Operator): boolean => twinsToCheck(operator, settings) !== undefined;
   return isObstacle(sure) ? planVectors(routine, { isOurs: mayBeOurs }) : sure;
 }
 
 const library = { ...definitions };
 
-type Twin = keyof typeof library & keyof Math;
+/** The names of one of our functions and of the engine's. */
+interface Twins {
+  readonly ours: keyof typeof library;
+  readonly engines: keyof typeof library & keyof Math;
+}
 
 /**
- * The names of our function and the engine's, where the plain routine calls the engine's and the two may prove the same.
- * Powers never do: the better engines' differ from ours too seldom for a check to tell.
+ * The functions that must prove the same before a vector form may stand for what the plain routine calls. Undefined for
+ * the engine's power: the better ones differ from ours too seldom for a check to tell.
  */
-export function engineTwinOf(
-  operator: Operator,
-  settings: Settings,
-): { ours: keyof typeof library; engines: Twin } | undefined {
-  if (operator === "power" || usesOurs(operator, settings)) return undefined;
-  return { ours: operator === "hypot" ? "hypot2" : (operator as Twin), engines: operator as Twin };
+export function twinsToCheck(operator: Operator, settings: Settings): Twins[] | undefined {
+  if (usesOurs(operator, settings)) return [];
+  if (operator === "power") return undefined;
+  if (operator === "hypot") return [{ ours: "hypot2", engines: operator }];
+  // Firefox reduces an angle otherwise, which shows in few tangents. Its cosine gives it away.
+  const names = operator === "tan" ? [operator, "cos"] : [operator];
+  return (names as Twins["engines"][]).map((name) => ({ ours: name, engines: name }));
 }
 
 /** What is known of a routine's cost without a plan. */

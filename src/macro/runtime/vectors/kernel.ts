@@ -1,13 +1,5 @@
 import { isMacroError, type Stretch } from "../batch.js";
-import {
-  columnAt,
-  listCapacity,
-  listsAt,
-  memoryPages,
-  sharedValueAt,
-  tableAt,
-  talliesAt,
-} from "./memory.js";
+import { columnAt, listCapacity, listsAt, memoryPages, sharedValueAt, tableAt, talliesAt } from "./memory.js";
 import { gather, Survivors } from "./survivors.js";
 import { fewestTurns, iterationsInRefill } from "./thresholds.js";
 

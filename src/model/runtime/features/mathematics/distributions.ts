@@ -1,5 +1,6 @@
 // Each takes its parameters, then the stream and the place of the call. Shifts are added by the generated code.
 import { cos, exp, log, log1p, pow } from "../../../../math/index.js";
+import { scaledLog } from "../../../../math/logarithm.js";
 import { Fault, type Site } from "../../kernel/fault.js";
 import type { Stream } from "../../kernel/streams.js";
 
@@ -52,7 +53,8 @@ export function sampleNormal(mean: number, deviation: number, stream: Stream, si
 
 export function sampleExponential(mean: number, stream: Stream, site: Site): number {
   if (!(mean >= 0)) throw invalid("E", [mean], "the mean cannot be negative", site);
-  return -mean * log(stream.next());
+  // A draw is positive and normal, which is all that `log` would ask first.
+  return -mean * scaledLog(stream.next(), 0);
 }
 
 export function sampleTriangular(low: number, mode: number, high: number, stream: Stream, site: Site): number {
