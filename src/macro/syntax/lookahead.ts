@@ -21,14 +21,17 @@ export function tightComma(cursor: Cursor<Token>): TightComma | undefined {
   return found;
 }
 
-/** Whether a call or a list begins on the line, before the cursor. */
+/** Whether a call or a list begins on the line, before the cursor. Every comma of a long list asks, so it looks only so far. */
 function isListOpen(cursor: Cursor<Token>): boolean {
   for (let back = -1; !endsLine(cursor.peek(back)); back--) {
+    if (back < -furthestLookBack) return true;
     const { key } = cursor.peek(back);
     if (key === "[" || ((key === "(" || key === ":") && cursor.peek(back - 1).kind === "word")) return true;
   }
   return false;
 }
+
+const furthestLookBack = 50;
 
 /** Enough for any count that someone would spell out. */
 const maxGroups = 10;

@@ -4,7 +4,7 @@ import type { Span } from "../../source/source-file.js";
 import { countOf, misspelling, quote, replacement } from "../../source/wording.js";
 import { builtin, builtinNames, isReducer, maxArityOf } from "../builtins.js";
 import { limits } from "../limits.js";
-import type { Clause, Contract, Name, TightComma } from "./tree.js";
+import type { Clause, Contract, DefinitionSyntax, Name, TightComma } from "./tree.js";
 
 export const lengthHint = "the size of a list is `length(c)`";
 export const assignmentHint = "an assignment is written `x = 1`";
@@ -117,7 +117,7 @@ export function lateVariables(span: Span, above: Clause | Contract): Problem {
   return { code: "misplaced-var", message: `\`var\` belongs above the macro's first ${what}.`, span, notes };
 }
 
-export function definitionInMacro(kind: "constant" | "function", span: Span): Problem {
+export function definitionInMacro(kind: DefinitionSyntax["kind"], span: Span): Problem {
   const suggestion =
     kind === "constant" ? "inside, write `var x = 1`" : "an element of an array is assigned with `v[i] = 1`";
   return { code: "misplaced-definition", message: `A ${kind} is defined outside any macro.`, span, suggestion };
