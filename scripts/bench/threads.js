@@ -58,6 +58,7 @@ export async function benchThreads() {
   const across = series(side ** 2, (index) => -2 + (3 * Math.floor(index / side)) / side);
   const up = series(side ** 2, (index) => -1.5 + (3 * (index % side)) / side);
   const works = [
+    ["logistic map, 400,000 by 2,000", macroOf(logistic), [2000, series(4e5, (index) => 2.8 + index * 3e-6)]],
     ["logistic map", macroOf(logistic), [5000, series(1e6, (index) => 2.5 + index / 1e6)]],
     ["Mandelbrot set (uneven)", macroOf(kernelNamed("Mandelbrot")), [7000, across, up]],
     ["cosine, 32 long runs", macroOf({ clauses: ["cos(&0 + $1)"] }), [1e6, series(32, (index) => index)]],

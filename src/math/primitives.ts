@@ -79,9 +79,11 @@ export function addToWord(word: number, constant: number): number {
   return (word + constant) | 0;
 }
 
-/** The upper half of an unsigned product. The rounding error of the double is far too small to reach it. */
+/** The upper half of an unsigned product, from the products of halves. */
 export function multiplyHigh(word: number, constant: number): number {
-  return (((word >>> 0) * constant - (Math.imul(word, constant) >>> 0)) / 4294967296 + 0.5) | 0;
+  const middle = Math.imul(word >>> 16, constant & 0xffff) + (Math.imul(word & 0xffff, constant & 0xffff) >>> 16);
+  const other = Math.imul(word & 0xffff, constant >>> 16) + (middle & 0xffff);
+  return (Math.imul(word >>> 16, constant >>> 16) + (middle >>> 16) + (other >>> 16)) | 0;
 }
 
 /** The number from 1 up to 2 whose fraction is the last 52 bits of two words. */

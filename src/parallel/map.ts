@@ -60,7 +60,9 @@ export async function mapOnCrew(crew: Crew, script: Script, call: MapCall): Prom
     maxAhead: 1024 * crew.size,
     cut(size) {
       const start = next;
-      next = Math.min(total, start + taskSize(size, workload));
+      // Tasks shrink towards the end, or one thread would wait for half of another's last.
+      const tapered = Math.max((total - start) / (2 * crew.size), Math.min(size, longestTask) / 16);
+      next = Math.min(total, start + taskSize(Math.min(size, Math.ceil(tapered)), workload));
       if (start === total) return undefined;
       const parts = columns.map((column) => column && packColumn(column, start, next));
       return { start, length: next - start, columns: parts, faultsWanted: maxErrorsKept - errors.length };

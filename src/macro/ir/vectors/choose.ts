@@ -117,7 +117,7 @@ export function planLongCall(macro: Macro, compilation: Compilation): LongCallPl
   const plan = planVectors(routine, { isOurs: () => false });
   if (isObstacle(plan)) return plan;
   // A table of such values is of use only to a second group.
-  if (plan.setup.length > 0) return { obstacle: "the loop calls a function or a macro" };
+  if (findExpression(loopsIn(plan.body), callsOut)) return { obstacle: "the loop calls a function or a macro" };
   return { probe, plan: { ...plan, vectors: 1 } };
 }
 

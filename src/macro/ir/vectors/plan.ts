@@ -28,7 +28,7 @@ import { always } from "./logic.js";
 import { type Masked, maskDepartures } from "./masks.js";
 import { inRounds, type Rounds } from "./rounds.js";
 import { inSmallSteps, type Schedule } from "./schedule.js";
-import { tabulateCalls } from "./tables.js";
+import { rememberCalls, tabulateCalls } from "./tables.js";
 
 /** A routine that a group of elements can run as one, on the operations of a vector unit. */
 export interface VectorPlan extends Schedule {
@@ -134,14 +134,16 @@ export function planVectors(routine: Routine, { sameForAll, isOurs }: PlanOption
   if (vectors < 1) return { obstacle: "it calls too many functions" };
   const tabulated = tabulateCalls(inlined.size > 0 ? inSmallSteps(expanded, inputs) : expanded, buffers);
   const rounds = finishApart && buffers.size === 0 ? roundsOf(tabulated.body, routine, masked) : undefined;
-  const { body, carried = [], controls = [] } = { ...tabulated, ...rounds };
+  const { carried = [], controls = [], ...code } = { ...tabulated, ...rounds };
+  const varying = varyingVariables(code.body, inputs);
+  const { setup, body } = rememberCalls(code, varying);
   return {
     controls: [stop, ...controls],
     parameters: [...new Set([...args, ...carried])],
     carried,
-    setup: tabulated.setup,
+    setup,
     body,
-    varying: varyingVariables(body, inputs),
+    varying,
     buffers,
     given: placesOf(args, body),
     calls: callsIn(body),

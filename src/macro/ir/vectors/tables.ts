@@ -1,8 +1,8 @@
 import * as ir from "../build.js";
-import { isInnerLoop, loopsIn } from "../loops.js";
+import { isInnerLoop, loopsIn, varies } from "../loops.js";
 import type { Assign, Statement, Variable } from "../nodes.js";
 import { callsOut } from "../obstacle.js";
-import { rewriteStatements } from "../walk.js";
+import { forEachStatement, rewriteStatements } from "../walk.js";
 
 /** The entries of all tables together. They take 4 MiB. */
 const maxEntries = 2 ** 19;
@@ -18,8 +18,6 @@ interface Tabulated {
  * So the first group to come by writes each down, and the others read it. The tables are added to `buffers`.
  */
 export function tabulateCalls(body: readonly Statement[], buffers: Map<Variable, number>): Tabulated {
-  const isCall = (statement: Statement): statement is Assign =>
-    statement.kind === "assign" && callsOut(statement.operands[0]);
   const calls = new Set(loopsIn(body).flatMap((loop) => (isInnerLoop(loop) ? loop.body.filter(isCall) : [])));
   const length = maxEntries >> Math.ceil(Math.log2(calls.size || 1));
   const setup: Statement[] = [];
@@ -47,4 +45,26 @@ export function tabulateCalls(body: readonly Statement[], buffers: Map<Variable,
     ];
   });
   return { setup, body: [...starts, ...tabulated] };
+}
+
+/** A call outside any loop that all elements share gives every group one value. So only the first to come by makes it. */
+export function rememberCalls({ setup, body }: Tabulated, varying: ReadonlySet<Variable>): Tabulated {
+  const inLoops = new Set<Statement>();
+  forEachStatement(loopsIn(body), (statement) => inLoops.add(statement));
+  const resets: Statement[] = [];
+  const remembering = rewriteStatements(body, (statement) => {
+    if (!isCall(statement) || inLoops.has(statement) || varies(statement, varying)) return statement;
+    const isKnown = ir.variable("isKnown", "counter");
+    const value = ir.variable("value");
+    resets.push(ir.assign(isKnown, ir.zero));
+    return [
+      ir.when(ir.apply("equal", isKnown, ir.zero), [ir.assign(value, statement.operands[0]), ir.assign(isKnown, ir.one)]),
+      ir.assign(statement.target, value),
+    ];
+  });
+  return { setup: [...setup, ...resets], body: remembering };
+}
+
+function isCall(statement: Statement): statement is Assign {
+  return statement.kind === "assign" && callsOut(statement.operands[0]);
 }
