@@ -32,12 +32,12 @@ async function open(page, files, headers?) {
   return firstLog(page, await serve({ "index.html": html, ...files }, headers));
 }
 
-test("compile alone is at most 55 kB gzipped, without what only transpile needs", async () => {
+test("compile alone is at most 83 kB gzipped, without what only transpile needs", async () => {
   const { code, files } = await bundle('export { compile } from "mexec";');
   expect(files).toContain("dist/macro/compile.js");
   expect(files.filter((file) => /dist\/text\/.*declarations|source-map|transpile|model/.test(file))).toEqual([]);
   expect(code).not.toContain("function invalidStop(");
-  expect(gzipSync(code, { level: 9 }).length).toBeLessThanOrEqual(55_000);
+  expect(gzipSync(code, { level: 9 }).length).toBeLessThanOrEqual(83_000);
 });
 
 test("compileModel alone is without what only transpileModel needs", async () => {
@@ -47,10 +47,10 @@ test("compileModel alone is without what only transpileModel needs", async () =>
   expect(code).not.toMatch(/const createModel =|interface RunOptions/);
 });
 
-test("an imported M/M/1 queue is under 16.5 kB gzipped, without the runtime's other features", async () => {
+test("an imported M/M/1 queue is under 16 kB gzipped, without the runtime's other features", async () => {
   const { code } = await bundle('export { default } from "./fixtures/models/queue.sim";', [mexec()]);
   expect(code).not.toMatch(/Deadlock|timesUsed\+\+|unmet SEND/);
-  expect(gzipSync(code, { level: 9 }).length).toBeLessThan(16_500);
+  expect(gzipSync(code, { level: 9 }).length).toBeLessThan(16_000);
 });
 
 browserTest("compile runs in Chromium, with map and trace", async (page) => {

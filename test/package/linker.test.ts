@@ -27,6 +27,14 @@ test.each([
     "function main() { const unit = {}; unit.onWork = function () { return this; }; return unit.onWork() === unit; }",
     true,
   ],
+  [
+    "var Box = class { a; constructor() { this.b = this.a; this.a = 1; } }; function main() { return { ...new Box() }; }",
+    { a: 1, b: undefined },
+  ],
+  [
+    "var Old = class { a = 5; }; var Box = class extends Old { a; constructor() { super(); this.a = this.a ?? 1; } }; function main() { return new Box().a; }",
+    1,
+  ],
   ["function main() { return main.name; }", "main"],
 ])("%s means the same once linked", async (text, expected) => {
   for (const form of [bundle(text), link(bundle(text)).text]) {

@@ -58,7 +58,10 @@ export function rememberCalls({ setup, body }: Tabulated, varying: ReadonlySet<V
     const value = ir.variable("value");
     resets.push(ir.assign(isKnown, ir.zero));
     return [
-      ir.when(ir.apply("equal", isKnown, ir.zero), [ir.assign(value, statement.operands[0]), ir.assign(isKnown, ir.one)]),
+      ir.when(ir.apply("equal", isKnown, ir.zero), [
+        ir.assign(value, statement.operands[0]),
+        ir.assign(isKnown, ir.one),
+      ]),
       ir.assign(statement.target, value),
     ];
   });
