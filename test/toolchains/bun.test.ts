@@ -1,6 +1,14 @@
 import { join } from "node:path";
 import { expect } from "vitest";
-import { binaryTest, expectPoolToMap, expectRegisterToLoadSources, project, run, tool } from "./support.js";
+import {
+  binaryTest,
+  expectNativeToMap,
+  expectPoolToMap,
+  expectRegisterToLoadSources,
+  project,
+  run,
+  tool,
+} from "./support.js";
 
 const bun = (folder, ...args) => run(join(tool("@oven/bun-linux-x64"), "bin/bun"), ["--no-install", ...args], folder);
 
@@ -17,4 +25,8 @@ binaryTest("in Bun, import and require give one library, and the command runs", 
 
 binaryTest("in Bun, macros map on a pool of threads", () => {
   expectPoolToMap(bun);
+});
+
+binaryTest("in Bun, macros map in a native kernel", () => {
+  expectNativeToMap(bun);
 });

@@ -6,6 +6,7 @@ import { nodeFolder, nodeReleases } from "./nodes.mjs";
 import {
   answer,
   binaryTest,
+  expectNativeToMap,
   expectPoolToMap,
   expectRegisterToLoadSources,
   printed,
@@ -49,6 +50,10 @@ describe.each(nodeReleases)("the tarball on Node %s", (release) => {
 
   binaryTest("macros map on a pool of threads", () => {
     expectPoolToMap(node);
+  });
+
+  binaryTest("macros map in a native kernel", () => {
+    expectNativeToMap(node);
   });
 
   binaryTest.each(["--import", "--require"])("%s mexec/register loads both languages, and warns of nothing", (flag) => {

@@ -87,3 +87,13 @@ export function expectPoolToMap(runtime: Runtime) {
   const main = `import { compile } from "mexec"; import { createPool } from "mexec/parallel"; ${mapOnThreads}`;
   expect(runtime(project({ "main.mjs": main }), "main.mjs")).toEqual(printed("3,6,9 3,6,9"));
 }
+
+export function expectNativeToMap(runtime: Runtime) {
+  const main = `import { compile } from "mexec/native";
+    const { dlopen } = process;
+    let loaded = 0;
+    process.dlopen = (...args) => (dlopen(...args), loaded++);
+    const { Sum } = compile("macro Sum\\n += $1 * cos(0 * @0)\\nend_macro").macros;
+    process.stdout.write(Sum.map(100_000, new Float64Array(50_000).fill(2))[49_999] + " " + loaded + "\\n");`;
+  expect(runtime(project({ "main.mjs": main }), "main.mjs")).toEqual(printed("200000 1"));
+}

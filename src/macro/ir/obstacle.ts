@@ -1,6 +1,6 @@
-import type { Expression, Routine } from "./nodes.js";
+import type { Call, Expression, Operation, Routine, Statement } from "./nodes.js";
 import { factsOf } from "./operators.js";
-import { variablesWritten } from "./walk.js";
+import { forEachStatement, someOperand, variablesWritten } from "./walk.js";
 
 /** Why a routine gets no kernel of some kind, in words for the macro's author. */
 export interface Obstacle {
@@ -31,3 +31,12 @@ export function swapsLists({ parameters, body }: Routine): boolean {
 }
 
 export const swappedLists: Obstacle = { obstacle: "rexec passes one list in place of another" };
+
+/** Every expression in these statements that `callsOut`. */
+export function callsIn(body: readonly Statement[]): (Call | Operation)[] {
+  const calls = new Set<Call | Operation>();
+  forEachStatement(body, (statement) =>
+    someOperand(statement, (operand) => callsOut(operand) && !calls.add(operand as Call | Operation)),
+  );
+  return [...calls];
+}

@@ -7,10 +7,10 @@ import type { Settings } from "../../options.js";
 import type { Workload } from "../../runtime/vectors/sweep.js";
 import { iterationsInFunction } from "../../runtime/vectors/thresholds.js";
 import { isComparison, someNode, type Value } from "../../syntax/tree.js";
-import { findExpression, isInnerLoop, loopsIn } from "../loops.js";
+import { isInnerLoop, loopsIn } from "../loops.js";
 import type { Variant } from "../lower/machine.js";
-import type { Routine, Statement } from "../nodes.js";
-import { callsOut, isObstacle, type Obstacle } from "../obstacle.js";
+import type { Expression, Routine, Statement } from "../nodes.js";
+import { callsIn, isObstacle, type Obstacle } from "../obstacle.js";
 import { type Operator, usesOurs } from "../operators.js";
 import { buildRoutine } from "../routine.js";
 import { type PlanOptions, planVectors, type VectorPlan } from "./plan.js";
@@ -74,14 +74,10 @@ export function twinsToCheck(operator: Operator, settings: Settings): Twins[] | 
 /** What is known of a routine's cost without a plan. */
 export function workloadOf(macro: Macro, stop: Variant["stop"], { program, settings }: Compilation): Workload {
   const { body } = buildRoutine(macro, { stop, traced: false }, program, settings);
-  const costOf = (statements: readonly Statement[]): number => {
-    let cost = 0;
-    findExpression(statements, (each) => {
-      if (each.kind === "operation" && callsOut(each) && each.operator !== "mod") cost += iterationsInFunction;
-      return false;
-    });
-    return cost;
-  };
+  // A remainder is mostly a few instructions.
+  const isCostly = (call: Expression): boolean => call.kind === "operation" && call.operator !== "mod";
+  const costOf = (statements: readonly Statement[]): number =>
+    iterationsInFunction * callsIn(statements).filter(isCostly).length;
   const loops = loopsIn(body).filter(isInnerLoop);
   return {
     mayEndEarly: stop === "precision" || macro.term !== undefined,
@@ -117,7 +113,7 @@ export function planLongCall(macro: Macro, compilation: Compilation): LongCallPl
   const plan = planVectors(routine, { isOurs: () => false });
   if (isObstacle(plan)) return plan;
   // A table of such values is of use only to a second group.
-  if (findExpression(loopsIn(plan.body), callsOut)) return { obstacle: "the loop calls a function or a macro" };
+  if (callsIn(loopsIn(plan.body)).length > 0) return { obstacle: "the loop calls a function or a macro" };
   return { probe, plan: { ...plan, vectors: 1 } };
 }
 

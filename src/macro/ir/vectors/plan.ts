@@ -14,7 +14,7 @@ import {
   varyingVariables,
 } from "../loops.js";
 import type { Branch, Call, Expression, Operation, Routine, Statement, Variable } from "../nodes.js";
-import { callInLoop, callsOut, type Obstacle, swappedLists, swapsLists } from "../obstacle.js";
+import { callInLoop, callsIn, callsOut, type Obstacle, swappedLists, swapsLists } from "../obstacle.js";
 import type { Operator } from "../operators.js";
 import { eliminateDeadCode } from "../passes/dead-code.js";
 import { numberIn } from "../passes/fold.js";
@@ -106,26 +106,20 @@ export function planVectors(routine: Routine, { sameForAll, isOurs }: PlanOption
   if (withCalls.at(-1)?.kind !== "return") return { obstacle: "it always fails" };
   const own = varyingVariables(withCalls, inputs);
   const inlines = (call: Operation): boolean => hasVectorForm(call) && isOurs(call.operator);
-  const inlined = new Set<Operator>();
-  const isLeftCall = (expression: Expression): boolean => {
-    if (!callsOut(expression) || !varies(expression, own)) return false;
-    if (expression.kind !== "operation" || !inlines(expression)) return true;
-    inlined.add(expression.operator);
-    return false;
-  };
+  const isOwnCall = (expression: Expression): boolean => callsOut(expression) && varies(expression, own);
+  const isLeftCall = (expression: Expression): boolean =>
+    isOwnCall(expression) && !(expression.kind === "operation" && inlines(expression));
   const loops = loopsIn(withCalls).filter(isInnerLoop);
   const inLoop = findExpression(loops, isLeftCall);
   if (inLoop) return callInLoop(inLoop);
   if (finishApart && withCalls.some(callsMacroAfterLoop)) {
     return { obstacle: "a later claim calls another macro, when some elements may have finished" };
   }
-  let callsEach = 0;
-  forEachStatement(withCalls, (statement) => {
-    if (someOperand(statement, isLeftCall)) callsEach++;
-  });
+  const ownCalls = callsIn(withCalls).filter(isOwnCall);
+  const inlined = new Set(ownCalls.filter((call) => !isLeftCall(call)).map((call) => (call as Operation).operator));
   if (loops.length === 0 && inlined.size === 0) return { obstacle: "it has no loop" };
 
-  const expanded = inlined.size > 0 ? expand((call) => inlined.has(call.operator) && inlines(call)) : withCalls;
+  const expanded = inlined.size > 0 ? expand(inlines) : withCalls;
   const vectors = Math.min(
     ...loops.map((loop) => vectorsFor(loop, own)),
     finishApart ? mostVectorsApart : mostVectors,
@@ -151,7 +145,7 @@ export function planVectors(routine: Routine, { sameForAll, isOurs }: PlanOption
     vectors,
     abreast: inlined.size > 0 ? abreastInFunctions : 1,
     finishApart,
-    callsEach,
+    callsEach: ownCalls.filter(isLeftCall).length,
   };
 }
 
@@ -174,14 +168,6 @@ function placesOf(args: readonly Variable[], body: readonly Statement[]): Map<Va
   return places
     .set(tableParts.leadingPart, { at: tableAt, length: tableLength })
     .set(tableParts.trailingPart, { at: tableAt + tableLength, length: tableLength });
-}
-
-function callsIn(body: readonly Statement[]): (Call | Operation)[] {
-  const calls = new Set<Call | Operation>();
-  forEachStatement(body, (statement) =>
-    someOperand(statement, (operand) => callsOut(operand) && !calls.add(operand as Call | Operation)),
-  );
-  return [...calls];
 }
 
 /** Above this, a counter with an offset would be exact as an integer, where a double rounds. */
