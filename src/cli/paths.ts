@@ -11,13 +11,14 @@ export function realPath(path: string, linksFollowed = 0): string {
   const absolute = resolve(path);
   if (dirname(absolute) === absolute) return absolute;
   const folder = realPath(dirname(absolute), linksFollowed);
-  const link = linksFollowed < maxLinks ? linkAt(absolute) : undefined;
+  const link = linksFollowed < maxLinks ? ifPossible(() => readlinkSync(absolute)) : undefined;
   return link === undefined ? join(folder, basename(absolute)) : realPath(resolve(folder, link), linksFollowed + 1);
 }
 
-function linkAt(path: string): string | undefined {
+/** Undefined if the file system refuses. */
+export function ifPossible<Result>(look: () => Result): Result | undefined {
   try {
-    return readlinkSync(path);
+    return look();
   } catch {
     return undefined;
   }

@@ -4,7 +4,7 @@ import { dirname, join, relative, resolve, sep } from "node:path";
 import { languages, sourcePattern } from "../languages.js";
 import { Failure } from "./failure.js";
 import { attempt } from "./file-failure.js";
-import { contains } from "./paths.js";
+import { contains, ifPossible } from "./paths.js";
 
 /** A file or folder named on the command line. */
 export interface Input {
@@ -61,16 +61,8 @@ function walk(folder: string): string[] {
   const names = attempt("read", folder, () => readdirSync(folder)).filter((name) => !isPassedOver(name));
   return names.sort().flatMap((name) => {
     const path = join(folder, name);
+    // A broken link matters only if it is named like a source, and then reading it says why.
     if (ifPossible(() => statSync(path))?.isDirectory()) return leadsBack(path) ? [] : walk(path);
     return sourcePattern.test(name) ? [path] : [];
   });
-}
-
-/** A broken link matters only if it is named like a source, and then reading it says why. */
-function ifPossible<Result>(look: () => Result): Result | undefined {
-  try {
-    return look();
-  } catch {
-    return undefined;
-  }
 }

@@ -1,6 +1,5 @@
-// How results are shown on the terminal.
+// Notes on the terminal about results that may be inexact.
 import { takeHugeDividend } from "../macro/runtime/functions.js";
-import { formatNumber } from "../source/wording.js";
 
 const exactDigits = 16;
 
@@ -23,9 +22,4 @@ export function noteHugeDividend(): void {
   console.error(
     "note: mod divided a number above 2^53, where doubles skip whole numbers, so the remainder may be wrong; mulmod and powmod are exact",
   );
-}
-
-/** A statement's value, as a statement would spell it. */
-export function formatValue(value: number | readonly number[], format = formatNumber): string {
-  return typeof value === "number" ? format(value) : `[${value.map((element) => format(element)).join(", ")}]`;
 }

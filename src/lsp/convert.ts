@@ -53,8 +53,7 @@ function isKnown(kind: number, announced: readonly number[] | undefined): boolea
 }
 
 export function completionKind(kind: Completion["kind"], client: Client): CompletionItemKind | undefined {
-  const name =
-    kind === "keyword" ? "Keyword" : kind === "function" ? "Function" : kind === "symbol" ? "Value" : kinds[kind];
+  const name = kind === "keyword" ? "Keyword" : kind === "symbol" ? "Value" : kinds[kind];
   const announced = client.completion?.completionItemKind?.valueSet;
   return [CompletionItemKind[name], CompletionItemKind.Variable].find((each) => isKnown(each, announced));
 }

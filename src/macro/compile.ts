@@ -9,7 +9,7 @@ import { SourceFile, type SourceInput } from "../source/source-file.js";
 import { analyse } from "./analyse.js";
 import { checkProgram } from "./check/check.js";
 import type { Definition, Macro } from "./check/program.js";
-import { generateFunctionPart, generateProgram, generateRunPart } from "./generate/program.js";
+import { generateFunctionPart, generateMacros, generateProgram, generateRunPart } from "./generate/program.js";
 import { Unit } from "./generate/unit.js";
 import type { Argument, CompiledFunction, CompiledMacro, Program } from "./interface.js";
 import { liveMacro } from "./live-macro.js";
@@ -79,6 +79,13 @@ export function compileDefinition(definition: MacroDefinition, file: SourceFile,
     new ProblemLog(),
   );
   return liveMacro(program.macros.get(definition.name.text) as Macro, new Loader(program, settings));
+}
+
+/** The JavaScript of a file's macros, for reading: a program's `code` without its `run`. */
+export function printMacros(source: string, options: CompileOptions): string {
+  const settings = resolveOptions(options);
+  const { program } = analyse(new SourceFile(source, settings.filename), settings);
+  return print(js.program(generateMacros(new Unit(program, settings)))).trimEnd();
 }
 
 function compileAnew(file: SourceFile, settings: Settings, accelerator?: Accelerator): Program {

@@ -65,3 +65,8 @@ export function countOf(count: number, noun: string): string {
 export function formatNumber(value: number): string {
   return Object.is(value, -0) ? "-0" : String(value);
 }
+
+/** A statement's value, as a statement would spell it. */
+export function formatValue(value: number | readonly number[], format = formatNumber): string {
+  return typeof value === "number" ? format(value) : `[${value.map((element) => format(element)).join(", ")}]`;
+}

@@ -1,7 +1,6 @@
 import { once } from "node:events";
 import { readFileSync, statSync } from "node:fs";
-import type { IncomingMessage, RequestListener } from "node:http";
-import { createServer } from "node:http";
+import { createServer, type IncomingMessage, type RequestListener } from "node:http";
 import type { AddressInfo } from "node:net";
 import { basename, join } from "node:path";
 import { holdsModel } from "../../model/listing/detect.js";

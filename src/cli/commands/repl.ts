@@ -1,10 +1,18 @@
+import { readFileSync } from "node:fs";
+import { homedir } from "node:os";
+import { join } from "node:path";
 import { createInterface } from "node:readline";
 import { exitStatus, printFault } from "../failure.js";
 import type { MacroFlags } from "../macro-file.js";
 import { complete } from "../repl/completion.js";
-import { historySize, readHistory, remember } from "../repl/history.js";
 import { Session } from "../repl/session.js";
 import { Workspace } from "../repl/workspace.js";
+import { appendToLog } from "../writer.js";
+
+const historySize = 1000;
+
+/** An empty MEXEC_HISTORY keeps no file. */
+const historyPath = process.env.MEXEC_HISTORY ?? join(homedir(), ".mexec_history");
 
 export async function repl(
   path: string | undefined,
@@ -61,4 +69,21 @@ export async function repl(
   reader.close();
   if (!session.hasEnded && session.isInsideEntry) await attempt(() => session.finishEntry());
   if (!session.hasEnded && terminal) console.log();
+}
+
+// The history file is a convenience, so a session goes on without it. It is only appended to, so sessions can share it.
+
+/** The latest lines, newest first. */
+function readHistory(): string[] {
+  try {
+    return readFileSync(historyPath, "utf8").split("\n").filter(Boolean).slice(-historySize).reverse();
+  } catch {
+    return [];
+  }
+}
+
+function remember(line: string): void {
+  try {
+    if (historyPath && line.trim()) appendToLog(historyPath, `${line}\n`);
+  } catch {}
 }

@@ -1,7 +1,8 @@
+import { formatValue } from "../../source/wording.js";
 import { withCodeFrames } from "../failure.js";
 import { loadMacroFile, type MacroFlags } from "../macro-file.js";
 import { inert, toJson, writeOut } from "../output.js";
-import { formatValue, noteIfInexact } from "../values.js";
+import { noteIfInexact } from "../values.js";
 
 export async function run(path: string, flags: MacroFlags & { json?: boolean }): Promise<void> {
   const { file, program } = await loadMacroFile(path, flags);

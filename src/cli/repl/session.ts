@@ -3,12 +3,11 @@ import type { CompiledMacro } from "../../macro/interface.js";
 import { isUnfinished, startsAnew } from "../../macro/syntax/continuation.js";
 import { tokenize } from "../../macro/syntax/lexer.js";
 import { SourceFile } from "../../source/source-file.js";
-import { didYouMean, quote } from "../../source/wording.js";
+import { didYouMean, formatValue, quote } from "../../source/wording.js";
 import { parseCall } from "../arguments.js";
 import { Failure } from "../failure.js";
 import { readMacroFile, unknownMacro } from "../macro-file.js";
 import { traceTable } from "../trace-table.js";
-import { formatValue } from "../values.js";
 import type { Workspace } from "./workspace.js";
 
 export const commands = {

@@ -1,15 +1,14 @@
-import { compile } from "../../macro/compile.js";
+import { compile, printMacros } from "../../macro/compile.js";
 import type { Program } from "../../macro/interface.js";
 import type { CompileOptions } from "../../macro/options.js";
-import { printMacros } from "../../macro/print-macros.js";
 import { parse } from "../../macro/syntax/parse.js";
 import { type SyntaxTree, valuesOf, walk } from "../../macro/syntax/tree.js";
 import { formatDiagnostic } from "../../source/diagnostic.js";
 import { ProblemLog } from "../../source/problem.js";
 import { unreadableFile } from "../../source/readable.js";
 import { SourceFile } from "../../source/source-file.js";
-import { formatNumber } from "../../source/wording.js";
-import { formatValue, noteIfInexact } from "../values.js";
+import { formatNumber, formatValue } from "../../source/wording.js";
+import { noteIfInexact } from "../values.js";
 import { type Excerpt, Patchwork, whole } from "./patchwork.js";
 
 type Value = number | readonly number[];

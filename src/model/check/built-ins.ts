@@ -164,13 +164,13 @@ export const stringFunctions: ReadonlySet<string> = new Set([
   "sysclock",
 ]);
 
-export const builtInNames: readonly string[] = [
+export const builtInNames: ReadonlySet<string> = new Set([
   ...functions.keys(),
   ...distributions.keys(),
   ...stringFunctions,
   "xsub",
-];
+]);
 
 export function isBuiltIn(key: string): boolean {
-  return functions.has(key) || distributions.has(key) || stringFunctions.has(key) || key === "xsub";
+  return builtInNames.has(key);
 }

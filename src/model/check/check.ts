@@ -7,7 +7,7 @@ import { CallGraph, type Facts, Usage } from "./call-graph.js";
 import type { Clock } from "./clock.js";
 import { contexts } from "./contexts.js";
 import { checkData, checkFiles, type Imports } from "./data.js";
-import { Bindings, type DeclarationOf, type Element, Elements, type Label, type Local } from "./elements.js";
+import { Bindings, type DeclarationOf, type Element, Elements, type Local } from "./elements.js";
 import { ExpressionChecker } from "./expressions.js";
 import { type Arrangement, checkArrival, checkRecord } from "./flow.js";
 import { type CodeChecker, LogicChecker, type Setting } from "./logic.js";
@@ -17,10 +17,9 @@ import * as problems from "./problems.js";
 import { Scope } from "./scope.js";
 import { checkBatches, checkSecondRouting } from "./suspicions.js";
 
-/** Where a logic section runs, and the names that it declares, by key. */
+/** Where a logic section runs, and the locals that it declares, by key. */
 export interface LogicScope extends Pick<Setting, "context" | "subroutine" | "place"> {
   readonly locals: ReadonlyMap<string, Local>;
-  readonly labels: ReadonlyMap<string, Label>;
 }
 
 /** The syntax tree is not changed: all that the checks find out about it stands beside it, here. */
@@ -56,10 +55,9 @@ export function checkModel(declarations: readonly Declaration[], log: ProblemLog
     logic(body, setting) {
       if (!body) return;
       const values = code.field(setting.context, scope.inner(), setting.subroutine ?? body);
-      const checker = new LogicChecker(values, setting, code, networks);
-      checker.check(body);
+      new LogicChecker(values, setting, code, networks).check(body);
       const { context, subroutine, place } = setting;
-      scopes.set(body, { context, subroutine, place, locals: values.scope.locals, labels: checker.labels });
+      scopes.set(body, { context, subroutine, place, locals: values.scope.locals });
     },
   };
 

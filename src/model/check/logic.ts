@@ -116,7 +116,7 @@ export function partsOf(list: tree.ResourceList): readonly tree.ResourceList[] {
 
 /** Checks the statements of one logic section or subroutine. */
 export class LogicChecker {
-  readonly labels = new Map<string, Label>();
+  readonly #labels = new Map<string, Label>();
   readonly #scope: Scope;
   readonly #jumps: tree.Name[] = [];
   /** The last of the statements that one section may not mix. */
@@ -138,9 +138,9 @@ export class LogicChecker {
     for (const { name, type } of subroutine?.parameters ?? []) scope.declare({ kind: "argument", name, type });
     this.#body(logic);
     if (this.#count > maxStatements) return;
-    const known = Array.from(this.labels.values(), ({ name }) => name.text);
+    const known = Array.from(this.#labels.values(), ({ name }) => name.text);
     for (const name of this.#jumps) {
-      const label = this.labels.get(name.key);
+      const label = this.#labels.get(name.key);
       if (label) scope.bindings.set(name, label);
       else if (!scope.isExcused(name)) scope.report(problems.unknownName(name, "label in this logic", known));
     }
@@ -306,9 +306,9 @@ export class LogicChecker {
 
   #label(name: tree.Name): void {
     const label: Label = { kind: "label", name };
-    const earlier = this.labels.get(name.key);
+    const earlier = this.#labels.get(name.key);
     if (earlier) this.#scope.report(problems.duplicateName(name, earlier.name.span));
-    else this.labels.set(name.key, label);
+    else this.#labels.set(name.key, label);
     this.#scope.bindings.set(name, label);
   }
 

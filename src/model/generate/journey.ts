@@ -2,8 +2,9 @@
 import * as js from "../../js/builders.js";
 import * as ir from "../ir.js";
 import type { Steps } from "../runtime/kernel/task.js";
+import { outermostUse } from "../syntax/token.js";
 import { type Context, frameOf, mayYield } from "./expression.js";
-import { fixed, outermost } from "./names.js";
+import { fixed } from "./names.js";
 import { declareLocals, flatten, generateMachine } from "./routine.js";
 
 function isRoutine<Type>(part: ir.Routine<Type> | ir.Body): part is ir.Routine<Type> {
@@ -62,7 +63,7 @@ export function generateJourney(
     kept.length > 0 && js.declare("const", fixed.locals, names.call("localsOf", [fixed.task, js.literal(kept.length)]));
   const machine = generateMachine(steps, js.member(fixed.task, "step"), frame);
   return js.from(
-    outermost(place),
+    outermostUse(place),
     js.func(name, [fixed.task], [...(store ? [store] : []), ...declareLocals(fleeting, names), ...machine]),
   );
 }

@@ -4,7 +4,7 @@ import type { SourceFile } from "../../source/source-file.js";
 import type { Helper, Slot, Takes } from "../ir.js";
 import * as runtime from "../runtime/index.js";
 import type { SourcePlace } from "../runtime/plant/simulation.js";
-import type { Place } from "../syntax/token.js";
+import { outermostUse, type Place } from "../syntax/token.js";
 
 /** The identifiers that mean the same throughout generated code. */
 export const fixed = {
@@ -70,14 +70,9 @@ export class Names {
   }
 
   #locate(place: Place): SourcePlace {
-    const { line, column } = this.#file.locate(outermost(place).start);
+    const { line, column } = this.#file.locate(outermostUse(place).start);
     if (!place.expansion) return [line, column];
     const inner = this.#file.locate(place.start);
     return [line, column, place.expansion.macro, inner.line, inner.column];
   }
-}
-
-/** The use of the outermost macro that a place lies in, or else the place itself. */
-export function outermost(place: Place): Place {
-  return place.expansion ? outermost(place.expansion.use) : place;
 }

@@ -1,7 +1,8 @@
 import * as js from "../../js/builders.js";
 import * as ir from "../ir.js";
+import { outermostUse } from "../syntax/token.js";
 import { type Context, type Frame, frameOf, generateSlot, generateTest, generateValue } from "./expression.js";
-import { fixed, type Names, outermost } from "./names.js";
+import { fixed, type Names } from "./names.js";
 
 /** The case of the dispatching switch that each label stands for. */
 type Cases = ReadonlyMap<ir.Slot, number>;
@@ -19,7 +20,7 @@ export function generateRoutine(routine: ir.Routine, context: Context): js.Funct
     frame,
   );
   return js.from(
-    outermost(place),
+    outermostUse(place),
     js.func(names.of(slot), params, [...declarations, ...statements], { generator: frame.canYield }),
   );
 }
@@ -101,7 +102,7 @@ export function generateBody(body: ir.Body, frame: Frame, cases?: Cases): js.Sta
   const generated: js.Statement[] = [];
   for (const node of body) {
     const statements = generateStatement(node, frame, cases);
-    if (statements[0] && node.place) js.from(outermost(node.place), statements[0]);
+    if (statements[0] && node.place) js.from(outermostUse(node.place), statements[0]);
     generated.push(...statements);
   }
   return generated;

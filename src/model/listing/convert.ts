@@ -1,6 +1,8 @@
 // Turns a ProModel listing into the text of a `.sim` file, as pieces that know their place in the listing.
-import { type ProblemLog, refuse } from "../../source/problem.js";
+import { type Problem, type ProblemLog, refuse } from "../../source/problem.js";
 import type { SourceFile } from "../../source/source-file.js";
+import { foldName } from "../runtime/kernel/names.js";
+import type { Token } from "../syntax/token.js";
 import { isListing } from "./detect.js";
 import { type Section, splitSections } from "./layout/frames.js";
 import { type Cell, type Line, splitLines } from "./layout/line.js";
@@ -12,7 +14,6 @@ import { hasRows, knownSections, listingTitle, networksTitle } from "./sections/
 import type { Conversion } from "./sections/conversion.js";
 import { convertGeneral } from "./sections/general.js";
 import { writeNetworks } from "./sections/networks.js";
-import { findUseOfIndex } from "./unit-indexes.js";
 import { Writer } from "./writer.js";
 
 /** The result means nothing if errors were reported. `gaps` is told of what the model needs, and no listing holds. */
@@ -71,4 +72,27 @@ function convertSections(sections: readonly Section[], conversion: Conversion): 
       if (lines.some((line) => !line.isEmpty)) convert(section, conversion);
     });
   }
+}
+
+const operators = new Set("= <> < <= > >= + - * / [ ]".split(" "));
+
+/**
+ * In ProModel each unit of a location has an index of its own, which shifts those of the locations after it.
+ * `shifted` are the first location with several units, and those after it. Finds the first use of an index.
+ */
+function findUseOfIndex(tokens: readonly Token[], shifted: readonly Cell[]): Problem | undefined {
+  const [first] = shifted;
+  const later = new Set(shifted.slice(1).map(({ text }) => foldName(text)));
+  const spells = (start: number, ...keys: string[]): boolean =>
+    keys.every((key, at) => tokens[start + at]?.key === key);
+  // The location where the entity is, whatever its index.
+  const isHere = (start: number): boolean => spells(start, "loc", "(", "location", "(", ")", ")");
+  const isOperator = (index: number): boolean => operators.has(tokens[index]?.key ?? "");
+  const use = tokens.find(({ key, unit }, index) => {
+    if (spells(index, "loc", "(")) return !isHere(index);
+    if (spells(index, "location", "(", ")")) return !isHere(index - 2);
+    const isOperand = (isOperator(index - 1) && !spells(index - 1, "]")) || isOperator(index + 1);
+    return later.has(key) && unit === undefined && isOperand;
+  });
+  return first && use && problems.assumedOneIndex(use.span, first);
 }

@@ -2,7 +2,6 @@
 import { type CompiledMacro, CompileError, compile } from "../../index.js";
 import { evaluateConstant } from "../../macro/constant.js";
 import type { Argument } from "../../macro/interface.js";
-import { formatNumber } from "../../source/wording.js";
 import { type CallFields, math, type RangeFields, type Source } from "../protocol.js";
 
 export interface Call {
@@ -65,9 +64,4 @@ export function evaluateRange({ from, to }: RangeFields, what: string, steps: nu
   const [low, high] = [Math.min(...ends), Math.max(...ends)];
   if (high > low && Number.isFinite((high - low) * steps)) return [low, high];
   throw new Error(`A ${what} needs two different, finite ends.`);
-}
-
-/** As it would be typed. */
-export function formatValue(value: number | readonly number[]): string {
-  return typeof value === "number" ? formatNumber(value) : `[${value.map(formatNumber).join(", ")}]`;
 }

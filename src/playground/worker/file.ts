@@ -5,8 +5,8 @@ import { compileVariant } from "../../model/open.js";
 import { transpileModel } from "../../model/transpile.js";
 import { diagnose, isError } from "../../service/diagnostics.js";
 import { SourceFile } from "../../source/source-file.js";
+import { formatValue } from "../../source/wording.js";
 import { type Analysis, type Job, limits, math, type Source } from "../protocol.js";
-import { formatValue } from "./fields.js";
 import { outlineMacros, outlineScenarios } from "./outline.js";
 import { printer } from "./replies.js";
 

@@ -7,8 +7,8 @@ import { resolveOptions } from "../../macro/options.js";
 import { type Expression, type MacroCall, type Statement, someNode, walk } from "../../macro/syntax/tree.js";
 import { analyse as analyseModel } from "../../model/analyse.js";
 import { SourceFile } from "../../source/source-file.js";
+import { formatValue } from "../../source/wording.js";
 import { type MacroOutline, math } from "../protocol.js";
-import { formatValue } from "./fields.js";
 
 /** For a macro that no statement calls. */
 const fallback = { stop: "10", argument: "2", list: "[1, 2, 3]" };

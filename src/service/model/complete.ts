@@ -8,7 +8,7 @@ import { closers, declarations } from "./glossary/declarations.js";
 import { functions } from "./glossary/functions.js";
 import { type Keyword, type Keywords, timeUnits } from "./glossary/keyword.js";
 import { connectives, operators, routingHead, statements } from "./glossary/statements.js";
-import { definitionsIn, isMacro, type Names } from "./names.js";
+import { callableKinds, definitionsIn, isMacro, type Names } from "./names.js";
 import type { Block, Reading } from "./reading.js";
 
 export function completeAt(reading: Reading, names: Names, offset: number): Completions | undefined {
@@ -30,7 +30,7 @@ export function completeAt(reading: Reading, names: Names, offset: number): Comp
 }
 
 const storageKinds: readonly NameKind[] = ["local", "argument", "variable", "attribute", "array"];
-const valueKinds: readonly NameKind[] = [...storageKinds, "subroutine", "distribution", "table"];
+const valueKinds: readonly NameKind[] = [...storageKinds, ...callableKinds];
 const elementKinds: readonly NameKind[] = ["entity", "location", "resource"];
 
 const kindsOf: Partial<Record<Referent, readonly NameKind[]>> = {

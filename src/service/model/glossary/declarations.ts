@@ -134,7 +134,7 @@ const data = declarationsOf(
 );
 
 /** These are taken out of the text before it is parsed, so they may also stand inside a section. */
-export const textDefinitions = declarationsOf(
+const textDefinitions = declarationsOf(
   [
     "macro Name = text",
     "A name that is replaced by its text, with nothing around it. Without `=`, the text runs up to `end_macro`.",
