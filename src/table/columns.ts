@@ -15,6 +15,8 @@ export interface ColumnOptions extends Pick<CellOptions, "decimal" | "decimalSet
   readonly unwanted?: WantedColumns;
   /** Those among the wanted that only a column of that heading will do for. Two of them may share a column. */
   readonly demanded?: WantedColumns;
+  /** Says how the user can have a column taken for the wanted one at `index`, whatever its heading. */
+  readonly howToName?: (index: number, heading: string) => string;
   /** Whether to give the text of the columns that are not wanted too. */
   readonly keepsOthers?: boolean | undefined;
   /** Whether to go on past a row that cannot be read. */
@@ -194,7 +196,7 @@ function columnsNamed({ cells }: Row, names: readonly string[]): number[] {
 function planInOrder(
   rows: readonly Row[],
   wanted: WantedColumns,
-  { unwanted = [], demanded = [] }: ColumnOptions,
+  { unwanted = [], demanded = [], howToName }: ColumnOptions,
 ): Plan {
   const start = findData(rows);
   const heading = findHeadings(rows.slice(0, start));
@@ -223,6 +225,13 @@ function planInOrder(
       const place = { row: heading.number, column: taken, heading: textOf(heading.cells[taken]) };
       throw new TableError(`${reason}, and this one names a value that is already given`, place);
     }
+    for (const [index, column] of isHeaded ? sources.entries() : []) {
+      const text = textOf(heading?.cells[column]);
+      if (!heading || matches[index]?.length || !labelsRows(text)) continue;
+      const reason = `no column is headed ${listOf(wanted.slice(index, index + 1))}, and this one seems only to label the rows`;
+      const advice = howToName ? `; if it is meant, ${howToName(index, text)}` : "";
+      throw new TableError(reason + advice, { row: heading.number, column, heading: text });
+    }
     return {
       heading: isHeaded ? heading : undefined,
       firstRow: first.number,
@@ -239,6 +248,11 @@ function planInOrder(
   throw new TableError(`no column is headed ${listOf(missing)}, and ${order}`, {
     row: (isHeaded ? heading : first).number,
   });
+}
+
+/** As `id`, `Loan ID`, `loan_id`, `loanId`, `Row`, `No.` and `#` do, but not `paid` or `No. of payments`. */
+function labelsRows(heading: string): boolean {
+  return /(^|[\s_.-])id$|^id[\s_.-]|^(row|no\.|nr\.?|#)$/i.test(heading) || /\p{Ll}I[Dd]$/u.test(heading);
 }
 
 function listOf(wanted: WantedColumns): string {

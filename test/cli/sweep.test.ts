@@ -122,10 +122,28 @@ test.each([
 
 test.each([
   ["1\t10\n", "column A is a, column B is b"],
-  ["id,b\n1,10\n", "column A (`id`) is a, column B (`b`) is b"],
+  ["paid,b\n1,10\n", "column A (`paid`) is a, column B (`b`) is b"],
+  ["No. of parts,GRID\n1,10\n", "column A (`No. of parts`) is a, column B (`GRID`) is b"],
 ])("columns that go by order in %j are named", async (input, pairs) => {
   const stderr = `note: <stdin>: the columns are taken in order: ${pairs}\n`;
   expect(await mexec("sweep Line 2 --input -", { input })).toEqual({ ...ok("a,b,result 1,10,21"), stderr });
+});
+
+test.each(["id", "ID", "Loan ID", "loan_id", "loanId", "id_loan", "Row", "No.", "#"])(
+  "a column headed %s is not taken in order",
+  async (heading) => {
+    for (const other of ["b", "slope"]) {
+      const outcome = await mexec("sweep Line 2 --input -", { input: `${heading},${other}\n7,10\n` });
+      const typed = heading === "Loan ID" ? '"Loan ID"' : heading;
+      const reason = `this one seems only to label the rows; if it is meant, add \`--column a=${typed}\``;
+      expect(outcome).toEqual({ status: 1, stdout: "", stderr: expect.stringContaining(reason) });
+    }
+  },
+);
+
+test.each(["b", "slope"])("--column has an id taken, beside a column headed %s", async (other) => {
+  const outcome = await mexec("sweep Line 2 --input - --column a=id", { input: `id,${other}\n1,10\n` });
+  expect(outcome).toMatchObject({ status: 0, stdout: "a,b,result\n1,10,21\n" });
 });
 
 test.each([

@@ -1,5 +1,6 @@
 // The rows of a sweep, handed out as tasks.
 import { createReadStream } from "node:fs";
+import { quote } from "../../source/wording.js";
 import type { ColumnBatch, ColumnChoice } from "../../table/columns.js";
 import type { DecimalMark } from "../../table/numerals.js";
 import { usageError } from "../failure.js";
@@ -73,6 +74,8 @@ export async function fileRows(
     decimalSetting: "--decimal",
     unwanted,
     demanded,
+    howToName: (index, heading) =>
+      `add ${quote(`--column ${receivers[index]?.name}=${heading.includes(" ") ? `"${heading}"` : heading}`)}`,
     keepsOthers: keepColumns,
     keepsGoing: keepGoing,
     onChoice,
