@@ -146,3 +146,14 @@ test("a comment that is never closed is one mistake, whatever it hides", () => {
   const found = checkModel(`entity Job\n${inProcess("ROUTE 1 /* first\nrouting 1\nJob to EXIT")}\nlocation Mill`);
   expect(found.map(({ code }) => code)).toEqual(["unterminated-comment"]);
 });
+
+test.each(["macro Rate = 1", "macro Rate =", "parameter Rate = 1"])(
+  "a comment that is never closed after `%s` is told of once, whether or not the name is used",
+  (definition) => {
+    const rest = `${definition} /* per hour\nlocation Mill`;
+    expect(checkModel(`entity Job\n${rest}`)).toMatchObject([
+      { severity: "warning", message: expect.stringContaining("the rest of the file is left out") },
+    ]);
+    expect(checkModel(`run Rate\n${rest}`)).toMatchObject([{ severity: "error", code: "unterminated-comment" }]);
+  },
+);

@@ -23,6 +23,11 @@ export function unterminatedComment(span: Span): Problem {
   return { code: "unterminated-comment", message: "This comment has no closing `*/`.", span };
 }
 
+export function commentHidesRest(span: Span): Problem {
+  const message = "This comment has no closing `*/`, so the rest of the file is left out.";
+  return { severity: "warning", code: "suspicious-logic", message, span };
+}
+
 export function numberTooLarge(span: Span): Problem {
   return { code: "number-too-large", message: "This number is too large for a real.", span };
 }

@@ -30,16 +30,24 @@ export function readTokens(
   const expanded = expandMacros(table, texts, isFunction, log);
   const reader = new Reader(expanded.tokens, log);
   if (reader.atEnd && !log.hasErrors) log.report(problems.emptyModel());
-  for (const name of [...expanded.lostNames, ...wordsInOpenComment(tokens, file)]) reader.lostNames.push(name);
+  const comment = tokens.slice(-2).find(isOpenComment);
+  // In the text of a macro that is never used, the parser does not meet it.
+  if (comment && !expanded.tokens.some(isOpenComment)) {
+    const { start } = comment.span;
+    log.report(problems.commentHidesRest({ start, end: start + comment.text.length }));
+  }
+  for (const name of [...expanded.lostNames, ...(comment ? wordsIn(comment, file) : [])]) reader.lostNames.push(name);
   return { table, expanded, declarations: parseModel(reader) };
 }
 
 /** A comment that is never closed takes the rest of the file, with all that it declares. */
-function wordsInOpenComment(tokens: readonly Token[], file: SourceFile): Token[] {
-  const last = tokens.at(-2);
-  if (last?.kind !== "invalid" || last.text !== "/*") return [];
-  const words = tokenize(file.slice(last.span).replaceAll("/*", "")).filter(({ kind }) => kind === "word");
-  return words.map((word) => ({ ...word, span: last.span }));
+function isOpenComment({ kind, text }: Token): boolean {
+  return kind === "invalid" && text === "/*";
+}
+
+function wordsIn({ span }: Token, file: SourceFile): Token[] {
+  const words = tokenize(file.slice(span).replaceAll("/*", "")).filter(({ kind }) => kind === "word");
+  return words.map((word) => ({ ...word, span }));
 }
 
 /** The tree holds a calendar's times as numbers, so a parameter in one has no slot: another value needs the compiler. */
