@@ -1,4 +1,5 @@
 import { evaluateConstant } from "../macro/constant.js";
+import type { MathLibrary } from "../macro/options.js";
 import { meaningOfCommas, numberValue, plainOperator, unsignedNumber } from "../source/characters.js";
 import { CompileError } from "../source/diagnostic.js";
 import { quote } from "../source/wording.js";
@@ -16,7 +17,7 @@ const commaHints = {
 };
 
 /** A number, a constant expression or a list as a macro file spells it, or `Infinity` or `NaN` as results are printed. */
-export function parseArgument(text: string, what: string): Argument {
+export function parseArgument(text: string, what: string, math?: MathLibrary): Argument {
   const sign = /^[-+]$/.test(plainOperator(text.charAt(0))) ? plainOperator(text.charAt(0)) : "";
   const digits = text.slice(sign.length);
   if (decimal.test(digits) || digits === "Infinity" || digits === "NaN") return numberValue(sign + digits);
@@ -27,7 +28,7 @@ export function parseArgument(text: string, what: string): Argument {
   if (meaning) throw refusal(commaHints[meaning]);
   if (text.includes(":")) throw refusal("only `mexec sweep` takes a range there");
   try {
-    return evaluateConstant(text);
+    return evaluateConstant(text, { math });
   } catch (error) {
     if (!(error instanceof CompileError)) throw error;
     const [first] = error.diagnostics;
@@ -42,8 +43,8 @@ function asClause(sentence: string): string {
   return sentence.replace(/^[A-Z](?=[a-z ])/, (capital) => capital.toLowerCase()).replace(/\.$/, "");
 }
 
-export function parseNumber(text: string, what: string): number {
-  const value = parseArgument(text, what);
+export function parseNumber(text: string, what: string, math?: MathLibrary): number {
+  const value = parseArgument(text, what, math);
   if (typeof value === "number") return value;
   throw usageError(`${what} must be a number, but it is the list ${quote(text)}`);
 }
@@ -68,10 +69,14 @@ export async function readLists(
   return { given, paths };
 }
 
-export function parseCall(stopText: string, given: readonly GivenArgument[]): { stop: number; args: Argument[] } {
-  const stop = parseNumber(stopText, "the stop");
+export function parseCall(
+  stopText: string,
+  given: readonly GivenArgument[],
+  math?: MathLibrary,
+): { stop: number; args: Argument[] } {
+  const stop = parseNumber(stopText, "the stop", math);
   const args = given.map((each, index) =>
-    typeof each === "string" ? parseArgument(each, `argument $${index + 1}`) : each,
+    typeof each === "string" ? parseArgument(each, `argument $${index + 1}`, math) : each,
   );
   return { stop, args };
 }

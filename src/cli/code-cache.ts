@@ -1,8 +1,9 @@
 // For a small file, most of a run is the engine compiling mexec itself. So the first run stores what it compiled, and
 // later ones start from that. Node's own compile cache would do, but Node 20 has none.
-import { mkdirSync, readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
-import { dirname, isAbsolute, join } from "node:path";
+import { readdirSync, readFileSync, renameSync, rmSync, statSync, writeFileSync } from "node:fs";
+import { dirname, join } from "node:path";
 import { Script } from "node:vm";
+import { attempt, cacheFolder } from "../native/cache-folder.js";
 
 /** A digest of the bundle, filled in by the build. V8 itself compares only the lengths of sources. */
 declare const BUNDLE_DIGEST: string;
@@ -29,15 +30,6 @@ export function loadBundle(occasion: string, firstThread?: object): Bundle {
   return { parts, storeCode: isWanted ? () => attempt(() => writeCache(path, script)) : undefined };
 }
 
-/** A cache only saves time, so a run goes on without one that cannot be read or written. */
-function attempt<Result>(action: () => Result): Result | undefined {
-  try {
-    return action();
-  } catch {
-    return undefined;
-  }
-}
-
 /**
  * The cache that this very build of Node may use. V8's own check is too weak: releases of Node that share a version of
  * V8 accept each other's caches, and then crash. The executable's size tells apart the builds of different distributors.
@@ -45,20 +37,8 @@ function attempt<Result>(action: () => Result): Result | undefined {
 function cachePath(occasion: string): string | undefined {
   const { version, versions, platform, arch, execPath } = process;
   const name = [occasion, PACKAGE_VERSION, version, versions.v8, platform, arch, statSync(execPath).size].join("-");
-  const folder = cacheFolder();
+  const folder = cacheFolder("code");
   return folder && join(folder, `${name}.v8`);
-}
-
-/** What lies there is run, so the folder must be the user's own, and closed to others. */
-function cacheFolder(): string | undefined {
-  const { MEXEC_CACHE, XDG_CACHE_HOME = "", LOCALAPPDATA, HOME } = process.env;
-  const base = isAbsolute(XDG_CACHE_HOME) ? XDG_CACHE_HOME : (LOCALAPPDATA ?? (HOME && join(HOME, ".cache")));
-  const home = MEXEC_CACHE ?? (base && join(base, "mexec"));
-  if (!home) return undefined;
-  const folder = join(home, "code");
-  mkdirSync(folder, { recursive: true, mode: 0o700 });
-  const { uid, mode } = statSync(folder);
-  return !process.getuid || (uid === process.getuid() && (mode & 0o022) === 0) ? folder : undefined;
 }
 
 function readCache(path: string): Buffer | undefined {

@@ -68,7 +68,7 @@ export function describeCommands(): Command {
     .argument("<paths...>", "files, and folders to search")
     .option("--out-dir <folder>", "write there, in the inputs' layout, and not beside each input")
     .addOption(new Option("--format <format>", "the kind of module").choices(["esm", "cjs"]).default("esm"))
-    .option("--batch", "give each macro map, tryMap, sequence and table")
+    .option("--batch", "give each macro map, mapInto, mapTable, tryMap, sequence and table")
     .option("--vectorize", "as --batch, with kernels of WebAssembly for the vector unit")
     .option("--minify", "minify the modules")
     .addOption(

@@ -2,12 +2,13 @@
 //
 // A file is named `KEY-DIGEST.node`, after what it was built from and after its own bytes. It gets that name only when it is
 // whole, and is checked against it before it is loaded. So neither another process nor a cut file can do harm.
+import { attempt, cacheFolder } from "./cache-folder.js";
 import { NativeUnavailable, type Toolchain } from "./toolchain.js";
 
 const { createHash } = process.getBuiltinModule("node:crypto");
 const fs = process.getBuiltinModule("node:fs");
-const { homedir, tmpdir } = process.getBuiltinModule("node:os");
-const { dirname, join, resolve } = process.getBuiltinModule("node:path");
+const { tmpdir } = process.getBuiltinModule("node:os");
+const { dirname, join } = process.getBuiltinModule("node:path");
 
 export type Addon = (memory: Float64Array, callOut: () => void, ...entry: [number, number, number, number]) => number;
 
@@ -25,7 +26,7 @@ export function keyOf(text: string, toolchain: Toolchain): string {
 
 /** The kernel with that key, if this process or an earlier one has built it. */
 export function findAddon(key: string): Addon | undefined {
-  const folder = loaded.has(key) || loaded.size >= mostLoaded ? undefined : cacheFolder();
+  const folder = loaded.has(key) || loaded.size >= mostLoaded ? undefined : cacheFolder("kernels");
   if (folder === undefined) return loaded.get(key);
   for (const name of attempt(() => fs.readdirSync(folder)) ?? []) {
     const path = join(folder, name);
@@ -41,7 +42,7 @@ export function findAddon(key: string): Addon | undefined {
 /** Where the cache cannot be used, it builds in a temporary folder and keeps nothing. */
 export function buildAddon(key: string, text: string, toolchain: Toolchain): Addon {
   if (loaded.size >= mostLoaded) throw new NativeUnavailable(`this thread has loaded its limit of ${mostLoaded}`);
-  const folder = cacheFolder();
+  const folder = cacheFolder("kernels");
   const draftInCache = folder && attempt(() => fs.mkdtempSync(join(folder, "draft-")));
   const draft = draftInCache ?? fs.mkdtempSync(join(tmpdir(), "mexec-"));
   try {
@@ -74,25 +75,4 @@ function keep(built: string, path: string, folder: string): void {
   const used = new Map(entries.map((entry) => [entry, fs.statSync(entry, { throwIfNoEntry: false })?.mtimeMs ?? 0]));
   entries.sort((left, right) => (used.get(right) as number) - (used.get(left) as number));
   for (const entry of entries.slice(mostKept)) fs.rmSync(entry, { recursive: true, force: true });
-}
-
-/** Undefined unless it is the user's own, and closed to others. What lies there is run. */
-function cacheFolder(): string | undefined {
-  return attempt(() => {
-    const { MEXEC_CACHE, XDG_CACHE_HOME } = process.env;
-    if (MEXEC_CACHE === "") return undefined;
-    const folder = resolve(MEXEC_CACHE ?? join(XDG_CACHE_HOME || join(homedir(), ".cache"), "mexec"), "kernels");
-    attempt(() => fs.mkdirSync(folder, { recursive: true, mode: 0o700 }));
-    const stats = fs.lstatSync(folder);
-    return stats.isDirectory() && stats.uid === process.getuid?.() && (stats.mode & 0o077) === 0 ? folder : undefined;
-  });
-}
-
-/** The cache only saves time, so whatever goes wrong with it is passed over. */
-function attempt<Result>(work: () => Result): Result | undefined {
-  try {
-    return work();
-  } catch {
-    return undefined;
-  }
 }

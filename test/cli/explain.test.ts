@@ -58,6 +58,13 @@ test("with --math portable, a power runs on vectors, and the last line says whet
   expect(stdout).toMatch(/WebAssembly runs all the same: there is no C compiler "no-such-compiler"; .*\n$/);
 });
 
+test("--math portable reaches the macro, and the expressions among a command's arguments", () => {
+  const cwd = scratchFolder({ "a.hmd": macro("$1 - 10 ^ $2") });
+  const call = ["a.hmd", "M", "--math", "portable", "--", "1", "10^-5", "-5"];
+  expect(cli(["call", ...call], { cwd }).stdout).toBe("0\n");
+  expect(cli(["sweep", ...call], { cwd }).stdout).toBe("x1,x2,result\n0.00001,-5,0\n");
+});
+
 test("build --vectorize embeds the kernels, and call takes --no-vectorize", () => {
   const cwd = scratchFolder({ "a.hmd": macro("+= $1") });
   expect(cli(["build", "--vectorize", "a.hmd"], { cwd }).status).toBe(0);

@@ -16,8 +16,9 @@ const modelThat = (logic) =>
 test("no other file of src can change a file, but for the cache, which has a folder of its own", () => {
   const harmless =
     /^(type .*|constants|createReadStream|(access|close|exists|fstat|lstat|read\w*|realpath|stat)(Sync)?)$/;
+  const writers = ["cli/writer.ts", "cli/code-cache.ts", "native/addons.ts", "native/cache-folder.ts"];
   const offences = readdirSync(join(root, "src"), { recursive: true })
-    .filter((file) => file.endsWith(".ts") && ![join("cli", "writer.ts"), join("cli", "code-cache.ts")].includes(file))
+    .filter((file) => file.endsWith(".ts") && !writers.includes(file.replaceAll("\\", "/")))
     .flatMap((file) => {
       const text = readFileSync(join(root, "src", file), "utf8").replace(/^import type .*/gm, "");
       const named = /import \{([^}]*)\} from "node:fs(?:\/promises)?"/g;

@@ -17,9 +17,12 @@ test.each(examples)("unoptimised, every clause and statement of %s has a place f
   const source = readFileSync(join(root, "examples", name), "utf8");
   const { map } = transpile(source, { filename: name, optimize: false });
   expect(map).toMatchObject({ version: 3, sources: [name], sourcesContent: [source] });
-  const goesOn = (text = "") => /^[^#]*[,[]$/.test(text);
+  const goesOn = (text = "") => /^[^#]*[,[(+-]$/.test(text);
+  // A constant is worked out while compiling, and leaves no code.
   const isUnmapped = (text, index, lines) =>
-    !/^\s*(#|end_macro|]|$)/.test(text) && !goesOn(lines[index - 1]) && placesOf(map, index + 1).length === 0;
+    !/^\s*(#|const |end_macro|[\])]|$)/.test(text) &&
+    !goesOn(lines[index - 1]) &&
+    placesOf(map, index + 1).length === 0;
   expect(source.split("\n").filter(isUnmapped)).toEqual([]);
 });
 

@@ -28,7 +28,7 @@ export async function call(
     return (await import("./sweep.js")).sweep(path, name, stopText, argumentTexts, flags);
   }
   const { given, paths } = await readLists(argumentTexts);
-  const { stop, args } = parseCall(stopText, given);
+  const { stop, args } = parseCall(stopText, given, flags.math);
   const savePlot = flags.plot === undefined ? undefined : openPlot(flags.plot, [path, ...paths]);
   const { file, program } = await loadMacroFile(path, flags);
   const macro = findMacro(program, name, file);

@@ -42,7 +42,7 @@ export async function sweep(
   if (input === "-" && path === "-") throw usageError("the macro file and --input cannot both be standard input");
   const { given, paths } = await readLists(argumentTexts, { decimal: flags.decimal, decimalSetting: "--decimal" });
   refuseIdleFlags(flags, { readsLists: paths.length > 0 });
-  const sources = parseSources(stopText, given, { hasFile });
+  const sources = parseSources(stopText, given, { hasFile, math: flags.math });
   const savePlot = flags.plot === undefined ? undefined : openPlot(flags.plot, [path, input ?? path, ...paths]);
   const { file, program } = await loadMacroFile(path, flags, flags.native ? await nativeCompiler() : undefined);
   const macro = findMacro(program, name, file);

@@ -146,7 +146,7 @@ export class Session {
 
   #trace([typedName = "", stopText = "", ...argumentTexts]: readonly string[]): void {
     const name = this.#known(typedName);
-    const { stop, args } = parseCall(stopText, argumentTexts);
+    const { stop, args } = parseCall(stopText, argumentTexts, this.workspace.options.math);
     interruptibly(() =>
       this.workspace.inspect(name, ({ macros }) => {
         const rows = (macros[name] as CompiledMacro).trace(stop, ...args);

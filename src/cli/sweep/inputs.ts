@@ -1,5 +1,6 @@
 // Where the stop and each argument of a sweep come from.
 import type { CompiledMacro } from "../../macro/interface.js";
+import type { MathLibrary } from "../../macro/options.js";
 import { didYouMean, formatNumber, quote } from "../../source/wording.js";
 import { type Argument, type GivenArgument, parseArgument, parseNumber } from "../arguments.js";
 import { usageError } from "../failure.js";
@@ -9,12 +10,17 @@ import type { Input, Source } from "./protocol.js";
 interface Circumstances {
   /** Whether there is an `--input`. */
   readonly hasFile: boolean;
+  readonly math?: MathLibrary | undefined;
 }
 
 const fromFile: Source = { kind: "file" };
 
 /** The stop, then the arguments. */
-export function parseSources(stopText: string, args: readonly GivenArgument[], { hasFile }: Circumstances): Source[] {
+export function parseSources(
+  stopText: string,
+  args: readonly GivenArgument[],
+  { hasFile, math }: Circumstances,
+): Source[] {
   return [stopText, ...args].map((text, place): Source => {
     if (typeof text !== "string") return fixed(text);
     const what = place === 0 ? "the stop" : `argument $${place}`;
@@ -22,9 +28,9 @@ export function parseSources(stopText: string, args: readonly GivenArgument[], {
       if (hasFile) return fromFile;
       throw usageError(`${what} is \`_\`, which stands for a column of --input, but there is no --input`);
     }
-    if (!isRangeText(text)) return fixed(place === 0 ? parseNumber(text, what) : parseArgument(text, what));
+    if (!isRangeText(text)) return fixed(place === 0 ? parseNumber(text, what, math) : parseArgument(text, what, math));
     if (hasFile) throw usageError(`the rows come from --input, so ${what} cannot be the range ${quote(text)}`);
-    return { kind: "range", range: place === 0 ? parseRangeOfStops(text) : parseRange(text, what) };
+    return { kind: "range", range: place === 0 ? parseRangeOfStops(text, math) : parseRange(text, what, math) };
   });
 }
 
@@ -90,12 +96,12 @@ export function isRangeText(text: string): boolean {
   return text.includes(":");
 }
 
-function parseRange(text: string, what: string): Range {
+function parseRange(text: string, what: string, math?: MathLibrary): Range {
   const parts = text.split(":");
   if (parts.length !== 3) {
     throw usageError(`${what} must be a number or a range from:to:count, but it is ${quote(text)}`);
   }
-  const [from = 0, to = 0, count = 0] = parts.map((part) => parseNumber(part, `each part of ${what}`));
+  const [from = 0, to = 0, count = 0] = parts.map((part) => parseNumber(part, `each part of ${what}`, math));
   if (!Number.isFinite(to - from)) throw usageError(`the range ${quote(text)} needs finite ends`);
   // One value cannot include two ends, so that 1 is meant as a step.
   const fewest = from === to ? 1 : 2;
@@ -108,8 +114,8 @@ function parseRange(text: string, what: string): Range {
 }
 
 /** A stop of 2.5 would run as 2, and one of 0.5 among counts as a precision: the table would mislead. */
-function parseRangeOfStops(text: string): Range {
-  const range = parseRange(text, "the stop");
+function parseRangeOfStops(text: string, math?: MathLibrary): Range {
+  const range = parseRange(text, "the stop", math);
   const { from, to, count } = range;
   const [lowest, highest] = [Math.min(from, to), Math.max(from, to)];
   if (lowest > 0 && highest < 1) return range;

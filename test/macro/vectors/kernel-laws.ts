@@ -40,7 +40,8 @@ const numbers = fc.oneof({ weight: 12, arbitrary: random.inputs }, awkward);
 const pairs = fc.array(fc.tuple(numbers, numbers), { minLength: 1, maxLength: 150, size: "max" });
 const programs = fc.oneof(random.programs, random.programsWithLists, random.programsWithFunctions);
 
-export function expectRandomMacros(backend, count) {
+/** Each `variation` tries other macros. */
+export function expectRandomMacros(backend, count, variation = 0) {
   let whole = 0;
   const maxIterations = 60;
   const calls = fc.tuple(programs, random.stops, pairs, fc.boolean(), random.lists, random.lists);
@@ -57,7 +58,7 @@ export function expectRandomMacros(backend, count) {
     if (failed === 0 && !source.includes("mod") && !sharesSecond) expect(finished, source).toBe(elements.length);
     if (finished === elements.length) whole++;
   });
-  fc.assert(property, runs(count));
+  fc.assert(property, { ...runs(count), seed: runs(count).seed + 1000 * variation });
   expect(whole).toBeGreaterThan(count / 4);
 }
 

@@ -7,8 +7,6 @@ import * as laws from "../macro/vectors/kernel-laws.js";
 import { scratchFolder } from "../support/cli.js";
 import { eagerNative, hasCompiler, watchAddons } from "./support.js";
 
-watchAddons();
-
 const features = process.platform === "linux" ? readFileSync("/proc/cpuinfo", "utf8") : "";
 const has = (feature) => new RegExp(`\\b${feature}\\b`).test(features);
 const widths = [
@@ -19,7 +17,8 @@ const widths = [
   ...(has("avx2") ? [["8 doubles", "", 8]] : []),
 ];
 
-describe.each(["gcc", "clang"])("%s", (compiler) => {
+export function testPrinterWith(compiler) {
+  watchAddons();
   if (!hasCompiler(compiler)) process.stderr.write(`Skipped, since there is no ${compiler} on PATH: native kernels\n`);
 
   describe.runIf(hasCompiler(compiler)).each(widths)("vectors of %s", (_what, flags, lanes) => {
@@ -28,12 +27,14 @@ describe.each(["gcc", "clang"])("%s", (compiler) => {
       backend = await eagerNative(compiler + flags, lanes);
     });
 
-    // Together these use every instruction of the forms. The usual width gets them all.
-    const calls = flags.includes("512") ? laws.libraryCalls : ["sin($1)", "$1 ^ $2", "normal($1, $2)", "hypot($1, $2)"];
+    // A build takes up to a second, so only the widest vectors of AVX2 get everything.
+    const isFull = flags.includes("512") || widths.length === 1;
+    const calls = isFull ? laws.libraryCalls : ["sin($1)", "$1 ^ $2", "normal($1, $2)", "hypot($1, $2)"];
+    const shapes = laws.rareShapes.filter(([name]) => isFull || /^rounds$|recursion|calls for each/.test(name));
     test.each(calls)("%s has the scalar function's bits", (call) => laws.expectVectorForm(backend, call, 10_000));
-    test("random macros", () => laws.expectRandomMacros(backend, 16));
-    test.each(laws.rareShapes)("%s", (_shape, ...call) => laws.expectRareShape(backend, ...call));
-    test("elements that fail", () => laws.expectFailures(backend));
+    test("random macros", () => laws.expectRandomMacros(backend, 8, compiler.length + flags.length));
+    test.each(shapes)("%s", (_shape, ...call) => laws.expectRareShape(backend, ...call));
+    test.runIf(isFull)("elements that fail", () => laws.expectFailures(backend));
   });
 
   test.runIf(hasCompiler(compiler) && has("avx2"))("the C holds no user text, and assembles for AVX-512", async () => {
@@ -52,4 +53,4 @@ describe.each(["gcc", "clang"])("%s", (compiler) => {
       /vrndscalepd.*zmm/,
     );
   });
-});
+}

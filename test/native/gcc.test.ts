@@ -1,0 +1,3 @@
+import { testPrinterWith } from "./printer.js";
+
+testPrinterWith("gcc");
