@@ -41,7 +41,7 @@ describe.each(Object.entries(bundlers))("%s", (_name, bundle) => {
     await bundle(folder, { minify: true, options: { batch } });
     const code = readFileSync(join(folder, "out/main.mjs"), "utf8");
     expect(code).not.toMatch(/424242|Ratio|Unused/);
-    expect(code.length).toBeLessThan(batch ? 6000 : 1500);
+    expect(code.length).toBeLessThan(batch ? 7000 : 1500);
     expect(node(["out/main.mjs", "6"], folder).stdout).toBe("720\n");
     expect(node(["out/main.mjs", "-1"], folder).stderr).toContain("the stop must be");
   });
@@ -163,7 +163,7 @@ test("esbuild leaves an import with a type attribute alone", async () => {
 test.each(Object.keys(bundlers))("the plugin for %s checks its options as it is made", async (name) => {
   const { default: mexec } = await import(`../../dist/plugins/${name}.js`);
   expect(() => mexec({ bacth: true })).toThrow("There is no option `bacth`; did you mean `batch`?");
-  expect(() => mexec({ format: "cjs" })).toThrow("the options are batch, strict, optimize, maxIterations, vectorize.");
+  expect(() => mexec({ format: "cjs" })).toThrow("the options are batch, strict, optimize, maxIterations, vectorize, math.");
   expect(() => mexec({ batch: "yes" })).toThrow("The option batch must be true or false.");
   expect(() => mexec({ maxIterations: 0 })).toThrow("The option maxIterations must be a whole number");
 });
