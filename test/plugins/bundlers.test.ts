@@ -163,7 +163,9 @@ test("esbuild leaves an import with a type attribute alone", async () => {
 test.each(Object.keys(bundlers))("the plugin for %s checks its options as it is made", async (name) => {
   const { default: mexec } = await import(`../../dist/plugins/${name}.js`);
   expect(() => mexec({ bacth: true })).toThrow("There is no option `bacth`; did you mean `batch`?");
-  expect(() => mexec({ format: "cjs" })).toThrow("the options are batch, strict, optimize, maxIterations, vectorize, math.");
+  expect(() => mexec({ format: "cjs" })).toThrow(
+    "the options are batch, strict, optimize, maxIterations, vectorize, math.",
+  );
   expect(() => mexec({ batch: "yes" })).toThrow("The option batch must be true or false.");
   expect(() => mexec({ maxIterations: 0 })).toThrow("The option maxIterations must be a whole number");
 });
