@@ -54,6 +54,20 @@ browserTest("explains a link that it cannot open, and keeps the text", async (pa
   }
 });
 
+browserTest("a save that comes between a link and its event does not lose the link", async (page) => {
+  const user = await visit(page, (await startPlayground()).address);
+  await page.clock.install();
+  await page.clock.pauseAt(Date.now() + 60_000);
+  await user.type("mine = 1");
+  await page.evaluate(() => {
+    location.hash = "#what";
+    document.dispatchEvent(new Event("visibilitychange"));
+  });
+  await page.clock.resume();
+  await user.shows("#notices").toContain("damaged");
+  await user.source().toBe("mine = 1");
+});
+
 browserTest("keeps the text across a reload, and whatever else is opened", async (page) => {
   const cwd = scratchFolder({ "own.hmd": "own = 1" });
   const { address } = await startPlayground(["own.hmd"], { cwd });

@@ -56,6 +56,8 @@ export class Desk {
     const { place, settings, fileName } = Object(history.state) as Record<string, unknown>;
     const isFirst = this.#place === "";
     const link = location.hash;
+    // From here on, a save may write to this entry of the history.
+    history.replaceState(Object(history.state), "");
     if (fileAddress && isFirst) this.#fileName = (await fetchFile(fileAddress).catch(() => undefined))?.name ?? "file";
     // A server that was started again with another file is meant to show that file.
     const isReturn = typeof place === "string" && fileName === this.#fileName;
@@ -137,7 +139,8 @@ export class Desk {
       this.#place = `draft:${id}`;
       this.#keptText = this.#sheet.text;
     }
-    this.#showPlace();
+    // An entry without a state is a link that has just been followed. Writing over it now would lose the link.
+    if (history.state !== null) this.#showPlace();
   }
 
   async #deleteDraft(): Promise<void> {
