@@ -4,15 +4,16 @@ import { build } from "esbuild";
 import { declarationsAsText } from "./declaration-text.js";
 import { glyphsAsText } from "./glyph-text.js";
 import { bundleRuntime, linkedModelRuntime, linkedRuntimePlugin, runtimeIndex } from "./link-runtime.js";
-import { packagesIn } from "./notices.js";
+import { noticesOf, packagesIn } from "./notices.js";
 import { bindingsOf, nodesIn, readRuntime, variablesIn } from "./read-runtime.js";
 import { vectorForms } from "./vector-forms.js";
 
-export const textQuery = /\?(declarations|script|types|glyphs|forms)$/;
+export const textQuery = /\?(declarations|script|notices|types|glyphs|forms)$/;
 
 const makers = {
   declarations: runtimeAsText,
   script: scriptAsText,
+  notices: noticesAsText,
   types: declarationsAsText,
   glyphs: glyphsAsText,
   forms: formsAsText,
@@ -47,6 +48,10 @@ async function scriptAsText(path) {
     write: false,
   });
   return { text: outputFiles[0].text, packages: await bundledPackages(metafile) };
+}
+
+async function noticesAsText(path) {
+  return { text: noticesOf((await textFor(`${path}?script`)).packages) };
 }
 
 async function formsAsText(path) {

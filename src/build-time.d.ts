@@ -12,6 +12,12 @@ declare module "*?script" {
   export default text;
 }
 
+/** The licences of what is in that script, ours first. */
+declare module "*?notices" {
+  const text: string;
+  export default text;
+}
+
 /** The types that a module passes on, and all they mention, as text. */
 declare module "*?types" {
   const text: string;

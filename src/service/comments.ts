@@ -33,7 +33,7 @@ export function endsInComment(text: string, gap: Span): boolean {
 }
 
 /** The comment lines right above a definition, and the comment behind it, without their marks. */
-export function commentOn(text: string, { head, lead }: Definition): string {
+export function commentOn(text: string, { head, lead }: Pick<Definition, "head" | "lead">): string {
   // The first row is the rest of the line before, and the last is the head's own.
   const above = commentRows(text, lead).slice(lead.start === 0 ? 0 : 1, -1);
   const adjoining = above.slice(above.findLastIndex((row) => row.length === 0) + 1).flat();
