@@ -31,7 +31,8 @@ export function scaledLog(x: number, doublings: number): number {
   const halfSquare = 0.5 * f * f;
   const isFar = f >= 0.3799991607666016 || f < -0.28999996185302734;
   let deficit = isFar ? halfSquare - (s * (halfSquare + series) + low) : s * (f - series) - low;
-  if (rarely(f >= -9.5367431640625e-7 && f < 9.5367431640625e-7)) deficit = f * f * (0.5 - (1 / 3) * f) - low;
+  // The sign of `f` is a toss-up, so a test that began with it would be mispredicted every other time.
+  if (rarely(Math.abs(f) <= 9.5367431640625e-7 && f < 9.5367431640625e-7)) deficit = f * f * (0.5 - (1 / 3) * f) - low;
   return high - (deficit - f);
 }
 
