@@ -175,7 +175,8 @@ test.each([
 test.each([
   [inProcess("INT n\n‸Open = n"), "N", "already means"],
   [inProcess("‸Open = 1"), "while", "already means"],
-  [inProcess("‸Fit(1, 2)"), "Cap", "no longer compile"],
+  [inProcess("‸Fit(1, 2)"), "Cap", "already means"],
+  ["subroutine ‸Unused()\nend_subroutine", "Cap", "no longer compile"],
   [`macro Bump = INC n\n${inProcess("INT ‸n\nBump")}\ninitialization\nREAL n\nBump`, "count", "text of a macro"],
   [`macro Bump = INC Open\n${inProcess("INT ‸n\nBump")}`, "Open", "already means"],
 ])("refuses a rename that would change the meaning: %#", (text, name, reason) => {

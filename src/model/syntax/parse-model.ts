@@ -37,11 +37,6 @@ export function parseModel(reader: Reader): Declaration[] {
   return lost ? [...model, { kind: "invalid", names: reader.lostNames, span: lost.span }] : model;
 }
 
-/** The same for the sake of its notes alone, which is quicker, since no part of the tree is kept. */
-export function noteModel(reader: Reader): void {
-  while (!reader.atEnd) parseNext(reader);
-}
-
 function parseNext(reader: Reader): Declaration[] {
   const key = declarationKey(reader.peek());
   return declarations.has(key) ? parseDeclaration(reader, key) : parseUnknown(reader);
@@ -54,7 +49,7 @@ export function noteText(reader: Reader): void {
   parseLogic(reader);
   reader.section.awaitsRouting = false;
   parseRoutingBlocks(reader);
-  noteModel(reader);
+  parseModel(reader);
 }
 
 /** A macro may be named like one declaration, and stand for another. */

@@ -1,7 +1,10 @@
-// Gives each name its definition. The parser has said what each token declares or must stand for, and whose logic it is in.
+// Gives each name its definition, as the compiler's checks have bound it. The scopes here serve completion, and a guess
+// at the names that the checks never see: those in skipped text, and in a macro that nothing uses.
+import { checkModel } from "../../model/check/check.js";
 import { type Notes, ownerOf, type Phrase, rootOf } from "../../model/syntax/notes.js";
-import type { Token } from "../../model/syntax/token.js";
+import type { Place, Token } from "../../model/syntax/token.js";
 import { reservedWords } from "../../model/syntax/words.js";
+import { ProblemLog } from "../../source/problem.js";
 import type { Definition, NameKind } from "../document.js";
 import { functions } from "./glossary/functions.js";
 import { timeUnits } from "./glossary/keyword.js";
@@ -31,6 +34,8 @@ export class Names {
   readonly #scenarios: Scope = new Map();
   /** By the first token of their owner, which a probe shares with the reading. */
   readonly #scopes = { local: new Map<Token, Scope>(), label: new Map<Token, Scope>(), node: new Map<Token, Scope>() };
+  /** Where each name that the checks have bound is declared, by the place of its use. */
+  #bound: Map<Place, Place> | undefined;
   #latestHead: { phrase: Phrase | undefined; first: number; last: number } | undefined;
 
   constructor(reading: Reading) {
@@ -135,47 +140,35 @@ export class Names {
   }
 
   #resolve(notes: Notes, position: number): Meaning {
-    const { key } = notes.tokens[position] as Token;
-    const [role, referent, phrase] = [
-      notes.roles[position],
-      notes.referents[position],
-      notes.phrases[position] as Phrase,
-    ];
-    if (role === "declares") return this.#homeOf(notes, position).get(key)?.definition;
-    const before = notes.tokens[position - 1]?.key;
-    const isSkipped = role === "skipped";
-    if (referent === "label" || (isSkipped && before === "goto"))
-      return this.inLogic("label", phrase)?.get(key)?.definition;
-    if (before === ".") return this.nodesOf(notes.tokens[position - 2]?.key ?? "")?.get(key)?.definition;
-    if (referent === "node") return this.nodesIn(phrase)?.get(key)?.definition;
-    const global = this.globals.get(key)?.definition;
-    const isCall = referent === "function" || (isSkipped && notes.tokens[position + 1]?.key === "(");
-    if (isCall && functions.has(key)) return global && callableKinds.includes(global.kind) ? global : undefined;
-    if (
-      before === "(" &&
-      timeUnits.has(key) &&
-      functions.get(notes.tokens[position - 2]?.key ?? "")?.form.includes("timeUnit")
-    )
-      return "keyword";
-    if (referent === "value" || referent === "storage") return this.#localAt(notes, position) ?? global;
-    if (!isSkipped) return global ?? this.#localAt(notes, position);
-    // What was skipped after a mistake is taken for the likeliest thing of its name.
-    if (reservedWords.has(key)) return "keyword";
-    const node =
-      rootOf(phrase).keyword === "network" || phrase.keyword === "resource"
-        ? this.nodesIn(phrase)?.get(key)?.definition
-        : undefined;
-    const likeliest = this.#localAt(notes, position) ?? (phrase.kind === "row" ? (node ?? global) : (global ?? node));
-    return likeliest ?? (vocabulary.has(key) ? "keyword" : undefined);
+    const { key, span } = notes.tokens[position] as Token;
+    if (notes.roles[position] === "declares") return this.#homeOf(notes, position).get(key)?.definition;
+    this.#bound ??= bindPlaces(this.#reading);
+    const declared = this.#bound.get(span);
+    return (declared && this.definitions.get(this.#reading.wordAt(declared))) ?? this.#guess(notes, position);
   }
 
-  /** A local is visible only after its declaration, and its first value. */
-  #localAt({ tokens, roles, phrases }: Notes, position: number): Definition | undefined {
-    const phrase = phrases[position] as Phrase;
-    const local = this.inLogic("local", phrase)?.get((tokens[position] as Token).key);
-    if (!local || local.position > position) return undefined;
-    const isInOwnValue =
-      phrases[local.position] === phrase && roles.lastIndexOf("declares", position) === local.position;
-    return isInOwnValue ? undefined : local.definition;
+  /** The likeliest thing of a name. */
+  #guess({ tokens, roles, referents, phrases }: Notes, position: number): Meaning {
+    const keyAt = (distance: number): string => tokens[position + distance]?.key ?? "";
+    const [key, referent, phrase] = [keyAt(0), referents[position], phrases[position] as Phrase];
+    const within = (scope: Scope | undefined): Definition | undefined => scope?.get(key)?.definition;
+    if (referent === "label" || keyAt(-1) === "goto") return within(this.inLogic("label", phrase));
+    if (keyAt(-1) === ".") return within(this.nodesOf(keyAt(-2)));
+    if (referent === "node") return within(this.nodesIn(phrase));
+    if (functions.has(key) && (referent === "function" || keyAt(1) === "(")) return undefined;
+    if (keyAt(-1) === "(" && timeUnits.has(key) && functions.get(keyAt(-2))?.form.includes("timeUnit"))
+      return "keyword";
+    const named = within(this.inLogic("local", phrase)) ?? within(this.globals);
+    if (roles[position] !== "skipped") return named;
+    if (reservedWords.has(key)) return "keyword";
+    const mayBeNode = rootOf(phrase).keyword === "network" || phrase.keyword === "resource";
+    const node = mayBeNode ? within(this.nodesIn(phrase)) : undefined;
+    return (phrase.kind === "row" ? (node ?? named) : (named ?? node)) ?? (vocabulary.has(key) ? "keyword" : undefined);
   }
+}
+
+function bindPlaces({ tree }: Reading): Map<Place, Place> {
+  const places = new Map<Place, Place>();
+  for (const [use, { name }] of checkModel(tree, new ProblemLog()).bindings) places.set(use.span, name.span);
+  return places;
 }

@@ -7,10 +7,11 @@ import { tokenize } from "../../model/syntax/lexer.js";
 import { extractMacros, type TextDefinition } from "../../model/syntax/macro-table.js";
 import { type Declarable, Notes, type Phrase, type Role, rootOf } from "../../model/syntax/notes.js";
 import { parseTime } from "../../model/syntax/parse-expression.js";
-import { noteModel, noteText } from "../../model/syntax/parse-model.js";
+import { noteText, parseModel } from "../../model/syntax/parse-model.js";
 import { statementWords } from "../../model/syntax/parse-statement.js";
 import { Reader } from "../../model/syntax/reader.js";
 import { amend, outermostUse, type Place, type Token } from "../../model/syntax/token.js";
+import type { Declaration } from "../../model/syntax/tree.js";
 import { ProblemLog } from "../../source/problem.js";
 import { SourceFile, type Span } from "../../source/source-file.js";
 import { emptyAt, indexBefore } from "../spans.js";
@@ -89,6 +90,7 @@ export class Reading {
   readonly declarations: (Occurrence & { readonly word: Word })[] = [];
   /** On the whole file, with its macros expanded. */
   readonly notes: Notes;
+  readonly tree: readonly Declaration[];
   readonly #expander: Expander;
   readonly #known: Reader["known"];
   /** Mistakes are the compiler's to report. */
@@ -101,7 +103,7 @@ export class Reading {
     this.#expander = new Expander(table, new Map(), isBuiltIn, this.#log);
     this.notes = new Notes(this.#expander.expand(table.rest, maxExpandedTokens + written.length));
     this.#known = foresee(this.notes.tokens);
-    noteModel(this.#reader(this.notes));
+    this.tree = parseModel(this.#reader(this.notes));
     this.#attach(this.notes);
     this.#findBlocks();
     const declared = new Set(this.declarations.map(({ word }) => word.key));
@@ -119,7 +121,7 @@ export class Reading {
     const caret: Token = { kind: "word", key: "", text: "", span: emptyAt(offset), startsLine };
     const before = text ? this.#textBefore(offset) : this.#declarationBefore(offset);
     const notes = new Notes([...before, caret, endAt(offset)], text?.phrase, caret);
-    (text ? noteText : noteModel)(this.#reader(notes));
+    (text ? noteText : parseModel)(this.#reader(notes));
     return notes;
   }
 
