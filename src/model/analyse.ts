@@ -4,12 +4,13 @@ import { ProblemLog } from "../source/problem.js";
 import { unreadableFile } from "../source/readable.js";
 import type { SourceFile } from "../source/source-file.js";
 import { isBuiltIn } from "./check/built-ins.js";
-import { checkModel } from "./check/check.js";
+import { type CheckedModel, checkModel } from "./check/check.js";
 import type * as ir from "./ir.js";
 import { convertListing } from "./listing/convert.js";
 import { isListing } from "./listing/detect.js";
 import { tokenizeInPlace } from "./listing/origins.js";
 import { lowerModel } from "./lower/model.js";
+import type { Probes } from "./lower/probes.js";
 import type { ParameterTexts } from "./runtime/study/settings.js";
 import { type Expanded, expandMacros } from "./syntax/expand.js";
 import { tokenize } from "./syntax/lexer.js";
@@ -20,20 +21,24 @@ import { explainExpansions, type Token } from "./syntax/token.js";
 
 export interface Analysis {
   /** Undefined if there are errors. */
-  readonly model: ir.Model | undefined;
+  readonly model?: ir.Model | undefined;
+  /** What the model was made from. */
+  readonly syntax?: Syntax;
+  readonly checked?: CheckedModel;
   readonly diagnostics: Diagnostic[];
 }
 
-/** `texts` replace the text of parameters. `cells` are the expressions that its tables hold. */
+/** `texts` replace the text of parameters. `cells` are the expressions that its tables hold. `probes` are for a debugger. */
 export function analyse(
   file: SourceFile,
   texts: ParameterTexts = new Map(),
   cells: readonly CellText[] = [],
+  probes?: Probes,
 ): Analysis {
   const log = new ProblemLog();
-  const model = readModel(file, texts, cells, log);
+  const stages = readModel(file, texts, cells, probes, log);
   const problems = log.problems.map(explainExpansions).sort((left, right) => left.span.start - right.span.start);
-  return { model: log.hasErrors ? undefined : model, diagnostics: toDiagnostics(problems, file) };
+  return { ...stages, diagnostics: toDiagnostics(problems, file) };
 }
 
 /** If the model has no errors itself, also finds those that its scenarios bring about. */
@@ -68,8 +73,9 @@ function readModel(
   file: SourceFile,
   texts: ParameterTexts,
   cells: readonly CellText[],
+  probes: Probes | undefined,
   log: ProblemLog,
-): ir.Model | undefined {
+): Omit<Analysis, "diagnostics"> | undefined {
   const syntax = readSyntax(file, texts, log);
   if (!syntax) return undefined;
   const { table, expanded } = syntax;
@@ -84,8 +90,7 @@ function readModel(
     texts: [...replacements].map(([parameter, { text }]) => [parameter.name.text, text] as const),
   }));
   const parameters = fixCalendarParameters(slots, declarations);
-  const heading = { filename: file.filename, parameters, scenarios };
-  return lowerModel(checked, { ...heading, resourceGroups: findResourceGroups(expanded, declarations) }, [
-    ...table.macros.keys(),
-  ]);
+  const resourceGroups = findResourceGroups(expanded, declarations);
+  const heading = { filename: file.filename, parameters, scenarios, resourceGroups };
+  return { model: lowerModel(checked, heading, [...table.macros.keys()], probes), syntax, checked };
 }

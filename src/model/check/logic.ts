@@ -290,11 +290,11 @@ export class LogicChecker {
       case "close":
         return values.file(node.file, spell(node));
       case "log":
-        return values.number(node.since);
       case "animation":
-        return values.number(node.argument);
+        return values.number(node.kind === "log" ? node.since : node.argument);
       case "break":
       case "breakblk":
+      case "debug":
       case "endWarmup":
       case "resetStats":
       case "skip":

@@ -27,7 +27,7 @@ export function eventWatcher(
   onEvent: (event: ModelEvent) => void,
 ): Attach {
   return (sim) => {
-    const matches = matcher(sim, filter);
+    const matches = eventMatcher(sim, filter);
     return new EventLog(sim, (row) => {
       if (matches(row)) onEvent(scenario === undefined ? row : { scenario, ...row });
     }).listener;
@@ -52,8 +52,10 @@ export function resolveSpan(span: Span, timeUnit: TimeUnit): Times {
   return { from, to };
 }
 
+type Narrowable = Pick<ModelEvent, "clock" | "entity" | "type" | "location"> & Partial<ModelEvent>;
+
 /** Names are looked up in the tables of a replication, since the number of units may be a parameter. */
-function matcher(sim: Simulation, filter: EventFilter): (row: ModelEvent) => boolean {
+export function eventMatcher(sim: Simulation, filter: EventFilter): (row: Narrowable) => boolean {
   const { from, to } = resolveSpan(filter, sim.definition.timeUnit);
   const { entity, location } = filter;
   const id = typeof entity === "number" ? wholeOption("entity", entity, 1) : undefined;

@@ -142,15 +142,20 @@ export class FlowLowering {
     const start: Parts = isProcess
       ? [[perform.countRecord(task)], ...(logic ? [this.routines.part(...logic)] : [])]
       : [];
-    const blocks = own.map((block) => this.#block(block.node, block.slot, entry));
     const routesItself = model.facts.routing.has(body);
-    const routesLast = isProcess && blocks.length > 0 && !routesItself;
+    const routesLast = isProcess && own.length > 0 && !routesItself;
+    const mark = routesLast ? this.#mark(entry, (node.blocks[0] as RoutingBlock).span) : [];
+    const blocks = own.map((block) => this.#block(block.node, block.slot, entry));
     const stays = blocks.every(({ rule }) => rule === "cont");
     const travel = routesLast ? finishTravel(model.elements, place, span, { stays }) : [];
     const [only] = routesLast && blocks.length === 1 && simple.size === 1 ? blocks : [];
     const { tables, parts } = only ? this.#onlyBlock(only) : this.#allBlocks(blocks, slot, routesItself);
-    this.journeys.push({ owner: slot, parts: [...start, travel, ...parts], place: span });
+    this.journeys.push({ owner: slot, parts: [...start, mark, travel, ...parts], place: span });
     return { definition: ir.define(slot, value), tables };
+  }
+
+  #mark({ node }: RecordEntry, step: Place): ir.Body {
+    return this.routines.probes?.mark(node.span, step) ?? [];
   }
 
   /** The logic may go on after the entity has left, so a stand-in runs it. */
@@ -196,6 +201,7 @@ export class FlowLowering {
   #line({ line, dependents, fallbacks }: Branch, rule: Rule, record: RecordEntry): Line {
     const { values } = this;
     const { bindings } = values.model;
+    const mark = this.#mark(record, line.span);
     const move = line.move && this.routines.part(line.move, "move", line.span);
     const [type, to] = [bindings.of(line.output, "entity"), bindings.named(line.destination)];
     const [slot, output] = [ir.slot<ir.Gives<"addLine">>("line"), type && values.slots.of(type)];
@@ -218,7 +224,7 @@ export class FlowLowering {
       test: line.rule?.test,
       fallbacks: fallbacks.map((branch) => this.#line(branch, "first", record)),
       dependents: dependents.map((dependent) => this.#line(alone(dependent), "first", record)),
-      journey: [naming, ...trip, [finish(lastStep(line, rule))]],
+      journey: [mark, naming, ...trip, [finish(lastStep(line, rule))]],
       span: line.span,
     };
   }

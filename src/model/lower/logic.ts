@@ -9,6 +9,7 @@ import type { Place } from "../syntax/token.js";
 import type * as tree from "../syntax/tree.js";
 import { EntityLowering, type SimpleBlocks, wait } from "./entities.js";
 import { convert, type ExpressionLowering } from "./expressions.js";
+import type { LogicProbes, Probes } from "./probes.js";
 
 /** The routines of a model, in the order in which they are added. */
 export class Routines {
@@ -17,7 +18,11 @@ export class Routines {
   readonly all: ir.Routine[] = [];
   readonly resumable = new Set<ir.Slot>();
 
-  constructor(private readonly values: ExpressionLowering) {}
+  /** `probes` are for a model that is traced or debugged. */
+  constructor(
+    private readonly values: ExpressionLowering,
+    readonly probes: Probes | undefined,
+  ) {}
 
   addSubroutine(subroutine: Element<"subroutine">): void {
     const { body, name } = subroutine;
@@ -50,13 +55,15 @@ export class Routines {
     const { values } = this;
     const scope = values.model.scopes.get(logic) as LogicScope;
     const { context, subroutine } = scope;
-    const lowering = new LogicLowering(values, scope, new EntityLowering(values, scope, blocks));
+    const probes = this.probes?.of(scope, place, values);
+    const lowering = new LogicLowering(values, scope, new EntityLowering(values, scope, blocks), probes);
     const body = lowering.body(logic, {});
     if (subroutine?.returns && body.at(-1)?.kind !== "return") body.push(lowering.ending());
     if (context) body.unshift(perform.beginThread(task), perform.setWaitsOnResults(task, context.waitsOnResults));
     const locals = Array.from(scope.locals.values(), (local) => values.slots.of(local));
     const parameters = subroutine && locals.splice(0, subroutine.parameters.length);
-    return { slot, parameters, locals, temporaries: lowering.temporaries, body, place };
+    const routine = { slot, parameters, locals, temporaries: lowering.temporaries, body, place };
+    return probes?.around(routine) ?? routine;
   }
 }
 
@@ -74,11 +81,13 @@ class LogicLowering {
     private readonly values: ExpressionLowering,
     private readonly scope: LogicScope,
     private readonly entities: EntityLowering,
+    private readonly probes: LogicProbes | undefined,
   ) {}
 
   body(logic: tree.Logic, enclosure: Enclosure): ir.Statement[] {
     const body: ir.Statement[] = [];
     for (const node of logic) {
+      if (this.probes) body.push(...this.probes.before(node));
       const lowered = this.#statement(node, enclosure);
       if ("kind" in lowered) body.push(ir.at(node.span, lowered));
       else for (const statement of lowered) body.push(ir.at(node.span, statement));
@@ -97,6 +106,7 @@ class LogicLowering {
     const here = site(node.span);
     switch (node.kind) {
       case "invalid":
+      case "debug":
         return [];
       case "block": {
         const exit = ir.slot("block");
@@ -110,11 +120,13 @@ class LogicLowering {
       case "while":
       case "doWhile":
       case "doUntil": {
-        const [exit, test] = [ir.slot("loop"), values.number(node.test)];
+        const [exit, plain] = [ir.slot("loop"), values.number(node.test)];
+        const test = (): ir.Numeric => this.probes?.loopTest(node, plain) ?? plain;
+        const opening = node.kind === "while" ? test() : undefined;
         const body = [perform.countPass(task, here), ...this.body([node.body], { ...enclosure, loop: exit })];
-        if (node.kind === "while") return { kind: "loop", test, body, exit };
-        body.push(ir.when(node.kind === "doWhile" ? ir.not(test) : test, [{ kind: "leave", target: exit }]));
-        return { kind: "loop", test: undefined, body, exit };
+        if (!opening)
+          body.push(ir.when(node.kind === "doWhile" ? ir.not(test()) : test(), [{ kind: "leave", target: exit }]));
+        return { kind: "loop", test: opening, body, exit };
       }
       case "break":
       case "breakblk": {
@@ -132,18 +144,23 @@ class LogicLowering {
       }
       case "declare":
         return node.locals.map(({ name, value }) =>
-          ir.assign(slots.named(name, "local"), convert(values.number(value), node.type, name.span)),
+          this.#assign({ kind: "name", name, span: name.span }, values.number(value)),
         );
       case "assign": {
         const { target, value } = node;
         const array = values.textArrayOf(target);
         if (!array) return this.#assign(target, values.number(value));
-        return perform.setText(slots.ofTexts(array), values.offset(target), values.text(value), site(target.span));
+        const cell = values.offset(target);
+        const [text, offset] = this.#probed(target, values.text(value), cell);
+        return perform.setText(slots.ofTexts(array), offset, text, site(target.span));
       }
       case "increment":
         return this.#update(node.target, values.number(node.amount, 1), (...pair) => ir.binary(node.operator, ...pair));
-      case "assignVariable":
-        return perform.setVariableAt(task, here, values.number(node.target.args[0]), values.number(node.value));
+      case "assignVariable": {
+        const number = values.number(node.target.args[0]);
+        const [value, index] = this.#probed(node.target, values.number(node.value), number);
+        return perform.setVariableAt(task, here, index, value);
+      }
       case "bare":
         return this.#bare(node.time);
       case "activate": {
@@ -237,7 +254,15 @@ class LogicLowering {
 
   #assign(target: tree.Reference, value: ir.Numeric): ir.Statement {
     const storage = this.values.storage(target);
-    return storage.write(convert(value, storage.type, target.span));
+    return storage.write(...this.#probed(target, convert(value, storage.type, target.span), storage.offset));
+  }
+
+  #probed<Type extends number | string, Offset extends ir.Numeric | undefined>(
+    target: tree.Reference | tree.Call,
+    value: ir.Expression<Type>,
+    offset: Offset,
+  ): [ir.Expression<Type>, Offset] {
+    return this.probes?.assignment(target, value, offset) ?? [value, offset];
   }
 
   /**
@@ -260,6 +285,6 @@ class LogicLowering {
     };
     const offset = storage.offset && once("offset", storage.offset);
     const value = update(storage.read(offset), once("operand", operand));
-    return [...body, storage.write(convert(value, storage.type, target.span), offset)];
+    return [...body, storage.write(...this.#probed(target, convert(value, storage.type, target.span), offset))];
   }
 }

@@ -12,17 +12,23 @@ import { FlowLowering } from "./flow.js";
 import { Routines } from "./logic.js";
 import { mayDeadlock, needlessUpkeep } from "./needless.js";
 import { lowerCosts, lowerDowntime, lowerFacilities, lowerFleets, lowerShifts } from "./plant.js";
+import type { Probes } from "./probes.js";
 import { sketchModel } from "./sketch.js";
 import { Slots } from "./slots.js";
 
 type Heading = Pick<ir.Model["header"], "filename" | "parameters" | "scenarios" | "resourceGroups">;
 
 /** `macros` are the names of macros and parameters, which the cells of a table may use. */
-export function lowerModel(model: CheckedModel, heading: Heading, macros: readonly string[]): ir.Model {
+export function lowerModel(
+  model: CheckedModel,
+  heading: Heading,
+  macros: readonly string[],
+  probes?: Probes,
+): ir.Model {
   const { elements, clock, facts } = model;
   const slots = new Slots(model.bindings);
   const values = new ExpressionLowering(model, slots);
-  const routines = new Routines(values);
+  const routines = new Routines(values, probes);
   const flow = new FlowLowering(values, routines);
   for (const subroutine of elements.table("subroutine")) routines.addSubroutine(subroutine);
   const plant = [...lowerData(values, routines, macros), ...lowerFacilities(values), ...lowerContests(values)];
@@ -66,6 +72,7 @@ export function lowerModel(model: CheckedModel, heading: Heading, macros: readon
       perform.expectLeftovers(sim),
       ...slots.later,
       ...work,
+      ...(probes ? [probes.exposure(elements, slots)] : []),
     ],
     outline,
   };

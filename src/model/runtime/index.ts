@@ -84,6 +84,14 @@ export { contestLocation } from "./features/preemption/contest.js";
 export { relieveAlways } from "./features/preemption/relief.js";
 export { contestResource } from "./features/preemption/seizure.js";
 export * from "./features/preemption/victim-logic.js";
+export {
+  exposeElements,
+  probeEntry,
+  probeExit,
+  probeOffset,
+  probeStatement,
+  probeValue,
+} from "./features/probes/probes.js";
 export * from "./features/queries/queries.js";
 export * from "./features/reports/reports.js";
 export * from "./features/requests/free.js";

@@ -130,7 +130,7 @@ export const hostStatements: Readonly<Record<string, StatementParser>> = {
   animate: (reader, span) => ({ kind: "animation", argument: parseExpression(reader), span }),
   view: parseNamedAnimation,
   dynplot: parseNamedAnimation,
-  debug: (_, span) => ({ kind: "animation", argument: undefined, span }),
+  debug: (_, span) => ({ kind: "debug", span }),
 };
 
 /** On the next line, only what is plainly a string belongs to this statement. */
@@ -140,10 +140,10 @@ function parseOptionalText(reader: Reader): Expression | undefined {
 }
 
 function parseTrace(reader: Reader, span: Place): Statement {
-  const eatMode = (): string | undefined => reader.eatOnLine("step", "cont", "off", "close");
-  const text = !reader.at("$", 1) && eatMode() ? undefined : parseOptionalText(reader);
-  if (text) eatMode();
-  return { kind: "trace", text, span };
+  const eatMode = () => reader.eatOnLine("step", "cont", "off", "close");
+  const alone = reader.at("$", 1) ? undefined : eatMode();
+  const text = alone ? undefined : parseOptionalText(reader);
+  return { kind: "trace", text, mode: alone ?? (text && eatMode()) ?? "step", span };
 }
 
 function parsePrompt(reader: Reader, span: Place): Statement {

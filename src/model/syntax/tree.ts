@@ -89,7 +89,7 @@ export type Statement =
   | Node<"if", { test: Expression; consequent: Statement; alternate: Statement | undefined }>
   | Node<"while" | "doWhile" | "doUntil", { test: Expression; body: Statement }>
   | Node<"label" | "goto", { name: Name }>
-  | Node<"break" | "breakblk">
+  | Node<"break" | "breakblk" | "debug">
   | Node<"return", { value: Expression | undefined }>
   | Node<"declare", { type: NumberType; locals: readonly { name: Name; value: Expression | undefined }[] }>
   | Node<"assign", { target: Reference; value: Expression }>
@@ -147,11 +147,9 @@ export type ModelStatement =
   | Node<"assignVariable", { target: Call; value: Expression }>;
 
 export type HostStatement =
-  | Node<"display" | "pause" | "stop" | "trace", { text: Expression | undefined }>
-  | Node<
-      "prompt",
-      { text: Expression; target: Reference; choices: readonly { label: Expression; value: Expression }[] }
-    >
+  | Node<"display" | "pause" | "stop", { text: Expression | undefined }>
+  | Node<"trace", { text: Expression | undefined; mode: "step" | "cont" | "off" | "close" }>
+  | Node<"prompt", { text: Expression; target: Reference; choices: readonly Record<"label" | "value", Expression>[] }>
   | Node<"write" | "writeline" | "xwrite", { file: Name; value: Expression; digits: readonly Expression[] }>
   | Node<"read", { file: Name; target: Reference }>
   | Node<"reset" | "close", { file: Name }>

@@ -228,3 +228,12 @@ function describeHolders(wait: Wait, holders: Holders): string {
   const others = tasks.length > maxHoldersShown ? ` and ${withCommas(tasks.length - maxHoldersShown)} more` : "";
   return `, held by ${tasks.slice(0, maxHoldersShown).map(describeWhereabouts).join(", ")}${others}`;
 }
+
+/** For a debugger: says what an actor that has no event to come waits for, and who holds that now. */
+export function waitExplainer(sim: Simulation): (task: Actor) => string {
+  const holders = holdersByObstacle(sim);
+  return (task) => {
+    const wait = waitOf(task);
+    return wait.describe() + describeHolders(wait, holders) + describeRefusal(task, wait);
+  };
+}
