@@ -12,6 +12,7 @@ import { bundledPackages, sourceTextPlugin, textPlugin } from "./source-text.js"
 const programs = {
   mexec: "src/cli/main.ts",
   "simulate-worker": "src/cli/simulate/worker.ts",
+  "queue-worker": "src/cli/simulate/queue-worker.ts",
   "sweep-worker": "src/cli/sweep/worker.ts",
 };
 
@@ -26,7 +27,7 @@ const libraries = {
 /** Plots and diagrams have bundles of their own, which only a command that draws has to read. */
 const drawings = ["plot", "animation"];
 
-const { version, dependencies } = JSON.parse(readFileSync("package.json", "utf8"));
+const { version, dependencies, peerDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 
 /** Commander loads `child_process` for a feature that we do not use. */
 const withoutChildProcess = {
@@ -62,7 +63,7 @@ const options = {
   target: "node20.19",
   supported: { "dynamic-import": false },
   // Every model needs the reader of CSV. Other dependencies are loaded by the commands that use them.
-  external: Object.keys(dependencies).filter((name) => name !== "papaparse"),
+  external: Object.keys({ ...dependencies, ...peerDependencies }).filter((name) => name !== "papaparse"),
   define: {
     PACKAGE_VERSION: JSON.stringify(version),
     "import.meta.dirname": "__dirname",

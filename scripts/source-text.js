@@ -1,5 +1,7 @@
 // The texts that the build makes for the source to import. src/build-time.d.ts says what each query gives.
-import { relative, resolve } from "node:path";
+import { createHash } from "node:crypto";
+import { readdirSync, readFileSync } from "node:fs";
+import { join, relative, resolve } from "node:path";
 import { build } from "esbuild";
 import { declarationsAsText } from "./declaration-text.js";
 import { glyphsAsText } from "./glyph-text.js";
@@ -8,7 +10,7 @@ import { noticesOf, packagesIn } from "./notices.js";
 import { bindingsOf, nodesIn, readRuntime, variablesIn } from "./read-runtime.js";
 import { vectorForms } from "./vector-forms.js";
 
-export const textQuery = /\?(declarations|script|notices|types|glyphs|forms)$/;
+export const textQuery = /\?(declarations|script|notices|types|glyphs|forms|release)$/;
 
 const makers = {
   declarations: runtimeAsText,
@@ -17,6 +19,7 @@ const makers = {
   types: declarationsAsText,
   glyphs: glyphsAsText,
   forms: formsAsText,
+  release: releaseAsText,
 };
 
 /** The bundles of one build ask for the same texts. */
@@ -57,6 +60,18 @@ async function noticesAsText(path) {
 async function formsAsText(path) {
   const { outputFiles } = await build({ entryPoints: [path], bundle: true, format: "esm", write: false });
   return { text: vectorForms(outputFiles[0].text) };
+}
+
+/** The version alone would not tell apart the builds between two releases. */
+async function releaseAsText() {
+  const root = resolve(import.meta.dirname, "..");
+  const names = readdirSync(join(root, "src"), { recursive: true }).map((name) => name.replaceAll("\\", "/"));
+  const hash = createHash("sha256");
+  for (const name of names.filter((name) => name.endsWith(".ts")).sort()) {
+    hash.update(readFileSync(join(root, "src", name), "utf8").replaceAll("\r\n", "\n"));
+  }
+  const { version } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
+  return { text: `${version}+${hash.digest("hex").slice(0, 12)}` };
 }
 
 /** The hook whose calls an emitted module can do without, unless it has a listener. */

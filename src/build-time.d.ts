@@ -36,5 +36,11 @@ declare module "*?glyphs" {
   export default json;
 }
 
+/** The version and a digest of all the source, such as "1.2.3+0123456789ab", whichever module is named. */
+declare module "*?release" {
+  const text: string;
+  export default text;
+}
+
 /** The version in `package.json`, filled in by the build of the command line. */
 declare const PACKAGE_VERSION: string;

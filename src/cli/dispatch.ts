@@ -9,7 +9,7 @@ export async function dispatch(args: readonly string[]): Promise<void> {
   try {
     const program = describeCommands();
     for (const command of [program, ...program.commands]) {
-      command.configureOutput({ outputError: (text, write) => write(inert(text)) });
+      command.configureOutput({ outputError: (text, write) => write(inert(withoutPasswords(text))) });
     }
     await program.parseAsync(spellOut(args, program), { from: "user" });
   } catch (error) {
@@ -20,6 +20,11 @@ export async function dispatch(args: readonly string[]): Promise<void> {
       process.exitCode = error instanceof Failure ? error.status : exitStatus.fault;
     }
   }
+}
+
+/** A mistyped flag is quoted with its value, which may be the address of a queue. */
+function withoutPasswords(text: string): string {
+  return text.replace(/:\/\/.*@/g, "://...@");
 }
 
 /** Supplies a missing `run`, and keeps negative numbers, expressions and ranges from being taken for flags. */

@@ -38,7 +38,11 @@ export function compileModel(source: SourceInput, options: ModelOptions = {}): M
   };
   // What `pool.run` and its kin call. The symbol is registered, since the pool may be in another bundle.
   const value = (method: Method, choice: object, crew: Crew) => studyOnCrew(file, method, choice, crew);
-  return Object.defineProperty(model, Symbol.for("mexec.study"), { value });
+  // A queue sends its workers the source.
+  return Object.defineProperties(model, {
+    [Symbol.for("mexec.study")]: { value },
+    [Symbol.for("mexec.source")]: { value: file },
+  });
 }
 
 /** Every diagnostic of the model; if it has no errors itself, also those that its scenarios bring about. */

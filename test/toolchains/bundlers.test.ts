@@ -23,9 +23,9 @@ const scripts = {
     });`,
 };
 
-test("each peer range starts at the release that is tried", () => {
+test("each bundler's peer range starts at the release that is tried", () => {
   const tried = Object.entries(oldest).map(([name, alias]) => [name, `>=${versionOf(alias)}`]);
-  expect(manifest.peerDependencies).toEqual(Object.fromEntries(tried));
+  expect(manifest.peerDependencies).toMatchObject(Object.fromEntries(tried));
 });
 
 describe.each([...Object.entries(oldest), ["vite", "vite6"], ["vite", "vite7"]])("%s as %s", (name, alias) => {

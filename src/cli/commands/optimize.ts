@@ -9,9 +9,9 @@ import { OptimizationDriver } from "../../model/studies/driver.js";
 import { exitStatus, Failure } from "../failure.js";
 import { toJson, writeLines, writeOut } from "../output.js";
 import { Progress } from "../progress.js";
+import { driveAsAsked } from "../simulate/queue.js";
 import { type ModelFlags, runOptions, withModel } from "../simulate/session.js";
 import { aligned } from "../simulate/tables.js";
-import { driveOnThreads } from "../simulate/threads.js";
 import { writeFiles } from "../writer.js";
 
 interface OptimizeFlags extends ModelFlags {
@@ -27,7 +27,8 @@ const maxListed = 15;
 const tickMilliseconds = 100;
 
 export async function optimize(path: string, flags: OptimizeFlags): Promise<void> {
-  await withModel(path, flags, [], async ({ source: { filename }, open, interrupt }) => {
+  await withModel(path, flags, [], async ({ source, open, interrupt }) => {
+    const { filename } = source;
     const { vary, minimize, maximize, subjectTo, budget, scenario, externals, threads, report } = flags;
     const options = { ...runOptions(flags), vary, minimize, maximize, subjectTo, budget, scenario };
     const model = open(({ baseline, variants }) => [planRun(baseline, options, variants)]);
@@ -35,7 +36,8 @@ export async function optimize(path: string, flags: OptimizeFlags): Promise<void
     const line = new Progress((done) => progressText(driver.optimizer, done));
     let finished = 0;
     const timer = setInterval(() => line.show(finished), tickMilliseconds);
-    const result = await driveOnThreads(driver, model, {
+    const errand = { flags, source, question: options };
+    const result = await driveAsAsked(driver, model, errand, {
       threads,
       request: { path, externals },
       signal: interrupt,

@@ -14,11 +14,11 @@ import { type Comparison, ReplicationDriver, type RunResult } from "../../model/
 import { describeFault, exitStatus, Failure, ModelFailure } from "../failure.js";
 import { checkOutputName } from "../simulate/files.js";
 import { present } from "../simulate/present.js";
+import { driveAsAsked } from "../simulate/queue.js";
 import { type ModelFlags, noteIfTimeOfDay, runOptions, type Session, withModel } from "../simulate/session.js";
+import type { Note } from "../simulate/showing.js";
 import { Prompter, StudyProgress } from "../simulate/terminal.js";
-import { driveOnThreads } from "../simulate/threads.js";
 import { Viewing, type ViewingFlags, viewingOutputs, whatToWatch } from "../simulate/viewing.js";
-import type { Note } from "../simulate/worker.js";
 
 interface SimulateFlags extends ModelFlags, ViewingFlags {
   replications?: number;
@@ -97,8 +97,9 @@ async function run({ path, flags, session, model, driver, viewing }: Run): Promi
   }
 
   const showing = { firstReplication, isJson, canPrompt: isatty(0) && isatty(2), ...whatToWatch(flags) };
+  const errand = { flags, source, question: [study.jobCount, flags.until] };
   try {
-    return await driveOnThreads(driver, model, {
+    return await driveAsAsked(driver, model, errand, {
       threads,
       request: { path, externals, showing },
       signal: interrupt,

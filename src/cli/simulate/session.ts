@@ -20,6 +20,7 @@ export interface ModelFlags {
   json?: boolean;
   report?: string;
   threads?: number;
+  queue?: string;
   externals?: string;
   allowOutside?: boolean;
   maxEntities?: number;

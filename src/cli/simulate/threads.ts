@@ -8,13 +8,14 @@ import { onThreads, type ThreadOptions } from "../../model/studies/threads.js";
 import { Crew } from "../../parallel/crew/crew.js";
 import { coreCount } from "../../parallel/crew/thread.js";
 import { Failure } from "../failure.js";
+import type { Note } from "./showing.js";
 import { startThread, type Thread } from "./thread.js";
-import type { Note, Request } from "./worker.js";
+import type { Request } from "./worker.js";
 
 /** Started by the executable, before it loaded this bundle. See `loadBundle`. */
 declare const FIRST_THREAD: Thread | undefined;
 
-interface Oversight extends Pick<ThreadOptions<Note>, "signal" | "isLockstep" | "onNote" | "onArrivals"> {
+export interface Oversight extends Pick<ThreadOptions<Note>, "signal" | "isLockstep" | "onNote" | "onArrivals"> {
   readonly threads: number | undefined;
   readonly request: Request;
 }

@@ -11,7 +11,7 @@ import type { SourceFile } from "../../source/source-file.js";
 import { Failure, ModelFailure, usageError } from "../failure.js";
 import { type Sink, streamFiles } from "../writer.js";
 import { checkOutputName } from "./files.js";
-import type { Showing, Sighting } from "./worker.js";
+import type { Showing, Sighting } from "./showing.js";
 
 export interface ViewingFlags {
   events?: string;

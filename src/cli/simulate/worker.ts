@@ -1,26 +1,17 @@
-// What a worker thread of `simulate` and `optimize` adds to the jobs: the files on disk, external functions, the terminal,
-// the event log, the film and the flows.
+// What a worker thread of `simulate` and `optimize` adds to the jobs: the files on disk, external functions, and what
+// the command shows.
 import { writeSync } from "node:fs";
 import { createRequire } from "node:module";
 import { resolve } from "node:path";
 import { workerData } from "node:worker_threads";
-import type { Film } from "../../animation/film.js";
-import { FlowCounter } from "../../animation/flows.js";
-import { Recorder } from "../../animation/recorder.js";
-import type { Flow } from "../../model/drawing.js";
-import type { EventFilter, ModelEvent, Span } from "../../model/events/interface.js";
-import type { Attach } from "../../model/events/listen.js";
-import { eventWatcher, resolveSpan } from "../../model/events/options.js";
 import { messageOf } from "../../model/runtime/kernel/fault.js";
-import type { Host, Prompt } from "../../model/runtime/kernel/host.js";
+import type { Host } from "../../model/runtime/kernel/host.js";
 import { SettingError } from "../../model/runtime/run/errors.js";
-import type { Equipment, Job } from "../../model/studies/jobs.js";
-import { type Courier, serveJobs } from "../../model/studies/serve.js";
-import { csvCell } from "../../table/write.js";
-import { inert } from "../output.js";
+import type { Equipment } from "../../model/studies/jobs.js";
+import { serveJobs } from "../../model/studies/serve.js";
 import { fileReader } from "./files.js";
+import { equipToShow, type Note, print, type Showing } from "./showing.js";
 import { tables } from "./table-files.js";
-import { sharedInteger } from "./thread.js";
 
 export interface Request {
   /** Of the model. */
@@ -30,77 +21,26 @@ export interface Request {
   readonly showing?: Showing;
 }
 
-export interface Showing {
-  readonly firstReplication: number;
-  readonly canPrompt: boolean;
-  /** Whether messages go into the result, in place of being printed. */
-  readonly isJson: boolean;
-  readonly events: EventFilter | undefined;
-  readonly film: Span | undefined;
-  readonly flows: boolean;
-}
-
-/** Where the answer to PROMPT is left for a thread that is asleep until `isGiven` holds 1. */
-interface AnswerBox {
-  readonly isGiven: Int32Array;
-  readonly value: Float64Array;
-}
-
-/** What has been seen of a job. Rows of the event log are answered by setting `isTaken` to 1. */
-export type Sighting =
-  | { readonly kind: "rows"; readonly text: string; readonly isTaken: Int32Array }
-  | { readonly kind: "flows"; readonly flows: readonly Flow[] }
-  | { readonly kind: "film"; readonly film: Film };
-
-export type Note =
-  | { readonly kind: "text"; text: string }
-  | { readonly kind: "prompt"; readonly prompt: Prompt; readonly answer: AnswerBox }
-  | Sighting;
-
-const charactersPerChunk = 1 << 18;
-
 /** Lets the command name the job, should this thread die. */
 const currentJob: Int32Array = workerData;
 
 serveJobs<Request, Note>(({ path, externals, showing }, courier): Equipment => {
-  function print(text: string): void {
-    const open = courier.openNote;
-    if (open?.kind !== "text") courier.tell({ kind: "text", text });
-    else open.text += text;
-    courier.sendIfDue();
-  }
-
-  const watcher = showing && new Watcher(showing, courier);
+  const shown = showing && equipToShow(showing, courier);
+  const log = showing ? (text: string) => print(text, courier) : printError;
   return {
+    ...shown,
     host: {
+      ...shown?.host,
       readFile: fileReader(path),
       tables,
-      externals: externals === undefined ? undefined : loadExternals(externals, showing ? print : printError),
-      onOutput: showing && !showing.isJson ? (text) => print(`${inert(text)}\n`) : undefined,
-      onPrompt: showing?.canPrompt ? (prompt) => ask(prompt, courier) : undefined,
+      externals: externals === undefined ? undefined : loadExternals(externals, log),
     },
     watchersOf(job) {
       Atomics.store(currentJob, 0, courier.index);
-      return watcher?.begin(job) ?? [];
-    },
-    onEnd(outcome) {
-      if (outcome instanceof Error) return watcher?.finish(`Line ${outcome.line}: ${outcome.reason}`);
-      watcher?.finish();
-      // The report shows the messages, and most of the timeline, of the first replication alone.
-      if (!showing || outcome.result.replication === showing.firstReplication) return;
-      if (!showing.isJson) outcome.result.output = [];
-      if (outcome.timeline) Object.assign(outcome.timeline, { locations: {}, resources: {}, variables: {} });
+      return shown?.watchersOf?.(job) ?? [];
     },
   };
 });
-
-function ask(prompt: Prompt, courier: Courier<Note>): number {
-  const answer = { isGiven: sharedInteger(0), value: new Float64Array(new SharedArrayBuffer(8)) };
-  courier.tell({ kind: "prompt", prompt, answer });
-  courier.send();
-  Atomics.wait(answer.isGiven, 0, 0);
-  return answer.value[0] as number;
-}
 
 function printError(text: string): void {
   writeSync(2, text);
@@ -124,70 +64,4 @@ function redirect(stream: NodeJS.WriteStream, write: (text: string) => void): vo
     write(Buffer.from(chunk).toString());
     return true;
   };
-}
-
-class Watcher {
-  readonly #showing: Showing;
-  readonly #courier: Courier<Note>;
-  readonly #cells = new Map<string | null, string>([[null, ""]]);
-  #rows = "";
-  /** Holds 1 once the command has written the last chunk. */
-  #isTaken = sharedInteger(1);
-  #flows: FlowCounter | undefined;
-  #recorder: Recorder | undefined;
-
-  constructor(showing: Showing, courier: Courier<Note>) {
-    this.#showing = showing;
-    this.#courier = courier;
-  }
-
-  /** Flows are counted in the first replication of each scenario, and the very first job is filmed. */
-  begin({ setup, replication }: Job): Attach[] {
-    const { events, film, flows, firstReplication } = this.#showing;
-    const watchers: Attach[] = [];
-    if (flows && replication === firstReplication) {
-      watchers.push((sim) => {
-        this.#flows = new FlowCounter(sim);
-        return this.#flows.listener;
-      });
-    }
-    if (film && this.#courier.index === 0) {
-      watchers.push((sim) => {
-        this.#recorder = new Recorder(sim, resolveSpan(film, sim.definition.timeUnit));
-        return this.#recorder.listener;
-      });
-    }
-    if (events) watchers.push(eventWatcher(events, setup.comparedAs, (row) => this.#add(row)));
-    return watchers;
-  }
-
-  finish(fault?: string): void {
-    if (this.#rows !== "") this.#sendRows();
-    if (this.#flows) this.#courier.tell({ kind: "flows", flows: this.#flows.flows });
-    if (this.#recorder) this.#courier.tell({ kind: "film", film: this.#recorder.finish(fault) });
-    this.#flows = undefined;
-    this.#recorder = undefined;
-  }
-
-  #add({ scenario, replication, clock, entity, type, event, location, resource, line }: ModelEvent): void {
-    const names = `${this.#cell(type)},${event},${this.#cell(location)},${this.#cell(resource)}`;
-    const last = scenario === undefined ? "" : `,${this.#cell(scenario)}`;
-    this.#rows += `${replication},${csvCell(clock)},${entity ?? ""},${names},${line ?? ""}${last}\n`;
-    if (this.#rows.length >= charactersPerChunk) this.#sendRows();
-  }
-
-  #cell(name: string | null): string {
-    if (!this.#cells.has(name)) this.#cells.set(name, csvCell(name as string));
-    return this.#cells.get(name) as string;
-  }
-
-  /** A thread is never more than two chunks ahead of the file, so one whose job is not yet in turn sleeps here. */
-  #sendRows(): void {
-    this.#courier.send();
-    Atomics.wait(this.#isTaken, 0, 0);
-    this.#isTaken = sharedInteger(0);
-    this.#courier.tell({ kind: "rows", text: this.#rows, isTaken: this.#isTaken });
-    this.#courier.send();
-    this.#rows = "";
-  }
 }

@@ -12,7 +12,7 @@ import {
   ReplicationDriver,
   type RunOptions,
 } from "./driver.js";
-import { type Driver, drive, driveHere, type Job, type Round, Runner } from "./jobs.js";
+import { type Driver, drive, driveHere, type Executor, type Job, type Round, Runner, type Setup } from "./jobs.js";
 import { onThreads } from "./threads.js";
 import type { Relayed, Wanted } from "./worker.js";
 // As text, the threads' code is wherever a model is, and a pool that runs only macros has none of it.
@@ -47,36 +47,41 @@ export function studyHere<Result>(file: SourceFile, method: Method, given: objec
   return driveHere(driverFor(model, method, options), runner, signal) as Result;
 }
 
-const script = { text: workerScript };
+/** Where a study is run, if not on the calling thread. */
+interface Venue {
+  /** Such as "A pool". */
+  readonly name: string;
+  /** The options that it cannot take, each with the reason. */
+  readonly refusals: Readonly<Record<string, string>>;
+}
 
-export async function studyOnCrew(file: SourceFile, method: Method, given: object, crew: Crew): Promise<unknown> {
+interface PreparedStudy {
+  readonly options: Options;
+  readonly model: OpenModel;
+  readonly setups: readonly Setup[];
+  /** The executor must heed `options.signal`. */
+  drive(execute: Executor): Promise<unknown>;
+}
+
+/** Checks the options and compiles the model, for an executor that is yet to be chosen. */
+export function prepareStudy(file: SourceFile, method: Method, given: object, venue: Venue): PreparedStudy {
   checkStudyOptions(method, given, { signal: "object", onProgress: "function" });
   const options = given as Options;
-  const { onEvent, events = {}, signal } = options;
-  for (const name of ["externals", "onPrompt"] as const) {
-    if (options[name] === undefined) continue;
-    const reason = "a replication would have to wait for a function on another thread";
-    throw new SettingError("invalid-option", `A pool cannot take ${name}, since ${reason}. Use model.${method}.`);
+  const { signal, onProgress } = options as PoolRunOptions;
+  for (const [name, reason] of Object.entries(venue.refusals)) {
+    if (options[name as keyof Options] === undefined) continue;
+    throw new SettingError(
+      "invalid-option",
+      `${venue.name} cannot take ${name}, since ${reason}. Use model.${method}.`,
+    );
   }
   if (signal !== undefined && typeof signal.throwIfAborted !== "function") {
     throw new SettingError("invalid-option", "signal must be an AbortSignal.");
   }
   const model = openModel(file, options);
   const driver = driverFor(model, method, options);
-  const execute = onThreads<Relayed>(crew, model, driver.setups, {
-    script,
-    extra: { output: options.onOutput !== undefined, events: onEvent && { ...events } } satisfies Wanted,
-    readFile: options.readFile?.bind(options),
-    signal,
-    // The events of jobs that are not yet in turn would fill the memory.
-    isLockstep: onEvent !== undefined,
-    onNote: (note) => ("event" in note ? onEvent?.(note.event) : options.onOutput?.(note.text, note.details)),
-  });
-  // An optimisation that is stopped gives the best so far, and tells of its progress by itself.
-  if (method === "optimize") return drive(driver, execute);
 
-  const { onProgress } = options as PoolRunOptions;
-  return drive(driver, async (round) => {
+  async function follow(round: Round, execute: Executor): Promise<void> {
     const take: Round["take"] = (index, outcome) => {
       signal?.throwIfAborted();
       const isEnough = round.take(index, outcome);
@@ -85,5 +90,30 @@ export async function studyOnCrew(file: SourceFile, method: Method, given: objec
     };
     await execute({ ...round, take });
     signal?.throwIfAborted();
+  }
+
+  return {
+    ...{ options, model, setups: driver.setups },
+    // An optimisation that is stopped gives the best so far, and tells of its progress by itself.
+    drive: (execute) => drive(driver, method === "optimize" ? execute : (round) => follow(round, execute)),
+  };
+}
+
+const script = { text: workerScript };
+const unreachable = "a replication would have to wait for a function on another thread";
+
+export async function studyOnCrew(file: SourceFile, method: Method, given: object, crew: Crew): Promise<unknown> {
+  const refusals = { externals: unreachable, onPrompt: unreachable };
+  const { options, model, setups, drive } = prepareStudy(file, method, given, { name: "A pool", refusals });
+  const { onEvent, events = {}, signal } = options;
+  const execute = onThreads<Relayed>(crew, model, setups, {
+    script,
+    extra: { output: options.onOutput !== undefined, events: onEvent && { ...events } } satisfies Wanted,
+    readFile: options.readFile?.bind(options),
+    signal,
+    // The events of jobs that are not yet in turn would fill the memory.
+    isLockstep: onEvent !== undefined,
+    onNote: (note) => ("event" in note ? onEvent?.(note.event) : options.onOutput?.(note.text, note.details)),
   });
+  return drive(execute);
 }

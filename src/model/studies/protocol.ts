@@ -2,11 +2,33 @@
 import { messageOf } from "../runtime/kernel/fault.js";
 import type { TableSource } from "../runtime/kernel/tables.js";
 import { SettingError, SimulationError } from "../runtime/run/errors.js";
-import type { Job } from "./jobs.js";
-import type { PackedOutcome } from "./packing.js";
+import type { ReplicationOutcome } from "../runtime/run/replication.js";
+import type { Job, Round } from "./jobs.js";
+import type { PackedOutcome, Unpacker } from "./packing.js";
 
-/** Code, files and tables by their keys, or the message of the error that reading one gave. */
-export type Supplies = Map<string, { readonly value: unknown } | { readonly error: string }>;
+/** Code, a file or a table, or else the message of the error that reading it gave. */
+export type Supply<Value = unknown> = { readonly value: Value } | { readonly error: string };
+
+export type Supplies = Map<string, Supply>;
+
+export function attempt<Value>(read: () => Value): Supply<Value> {
+  try {
+    return { value: read() };
+  } catch (error) {
+    return { error: messageOf(error) };
+  }
+}
+
+/** Gives what reading it gave, or fails as that did. */
+export function redeem<Value>(supply: Supply | undefined): Value {
+  if (supply && "error" in supply) throw new Error(supply.error);
+  return supply?.value as Value;
+}
+
+/** Anything else, such as a promise, could not be sent, and gives the same fault as nothing does. */
+export function asContent(content: string | Uint8Array | undefined): string | Uint8Array | undefined {
+  return typeof content === "string" || ArrayBuffer.isView(content) ? content : undefined;
+}
 
 export const keyOf = {
   code: (variant: string): string => `code ${variant}`,
@@ -45,6 +67,31 @@ export interface Dispatch<Note> {
   readonly numbers: Float64Array;
 }
 
+export type Arrival<Note> = Notice<Note, ReplicationOutcome>;
+
+/** Whoever follows a study, beside its driver. */
+export interface Recipient<Note> {
+  /** Gets what the jobs tell, in their order. */
+  onNote?(note: Note, index: number): void;
+  /** Sees all notices as they come, once those that were in turn have been acted on. */
+  onArrivals?(arrivals: readonly Arrival<Note>[]): void;
+}
+
+export function unpackNotices<Note>({ notices, numbers }: Dispatch<Note>, unpacker: Unpacker): Arrival<Note>[] {
+  return notices.map((notice) =>
+    notice.kind === "done" ? { ...notice, outcome: unpacker.unpack(notice.outcome, numbers) } : notice,
+  );
+}
+
+/** Acts on a notice whose turn has come. Returns whether the rest of the round is not needed. */
+export function handIn<Note>(arrival: Arrival<Note>, round: Round, onNote: Recipient<Note>["onNote"]): boolean {
+  if (arrival.kind === "note") onNote?.(arrival.note, arrival.index);
+  if (arrival.kind !== "done" && arrival.kind !== "failed") return false;
+  const outcome = arrival.kind === "done" ? arrival.outcome : unpackError(arrival.fault);
+  if (outcome instanceof SettingError) throw outcome;
+  return round.take(arrival.index, outcome);
+}
+
 /** An error that is sent to another thread loses all but its message, so its fields go as plain data. */
 type PackedError = { readonly name: string; readonly message: string; readonly cause: string | undefined };
 
@@ -52,7 +99,7 @@ export function packError(error: SimulationError | SettingError): PackedError {
   return { ...error, message: error.message, cause: error.cause === undefined ? undefined : messageOf(error.cause) };
 }
 
-export function unpackError({ message, cause, ...fields }: PackedError): SimulationError | SettingError {
+function unpackError({ message, cause, ...fields }: PackedError): SimulationError | SettingError {
   const kind = fields.name === "SettingError" ? SettingError : SimulationError;
   const error = Reflect.construct(Error, [message, cause === undefined ? {} : { cause: new Error(cause) }], kind);
   return Object.assign(error, fields) as SettingError;

@@ -15,6 +15,7 @@ import {
   keyOf,
   type Notice,
   packError,
+  redeem,
   type StudyBrief,
   type StudyTask,
   type Supplies,
@@ -71,6 +72,36 @@ export class Courier<Note> {
   }
 }
 
+/** Gives a function that runs a job, and tells the courier how it ended. `start` is called for the first. */
+export function jobRunner<Note>(
+  courier: Courier<Note>,
+  start: () => Runner,
+): (job: Job, index: number, isTrial: boolean) => void {
+  let runner: Runner | undefined;
+  let hasFailed = false;
+
+  function run(job: Job, isTrial: boolean): ReplicationOutcome | SimulationError | SettingError {
+    try {
+      runner ??= start();
+      const outcome = runner.run(job, courier.advance);
+      if (outcome instanceof SimulationError) hasFailed = !isTrial;
+      else if (isTrial) return { ...outcome, written: [], result: { ...outcome.result, output: [] } };
+      return outcome;
+    } catch (error) {
+      if (!(error instanceof SettingError)) throw error;
+      hasFailed = true;
+      return error;
+    }
+  }
+
+  return (job, index, isTrial) => {
+    // No job after a failure matters, and its external functions must not be called.
+    if (hasFailed) return;
+    courier.index = index;
+    courier.finish(job, run(job, isTrial));
+  };
+}
+
 /** Runs the jobs that `onThreads` sends, until the thread is ended. `equip` is called once for each study. */
 export function serveJobs<Extra, Note>(equip: (extra: Extra, courier: Courier<Note>) => Equipment): void {
   // A model that comes again finds its code still fast.
@@ -79,14 +110,7 @@ export function serveJobs<Extra, Note>(equip: (extra: Extra, courier: Courier<No
   serve<StudyBrief<Extra>, StudyTask, Dispatch<Note>>(({ supplies, hasWorkbooks, extra }, tell) => {
     const courier = new Courier(tell);
     let more: Supplies = new Map();
-    let runner: Runner | undefined;
-    let hasFailed = false;
-
-    function fetch<Value>(key: string): Value {
-      const supply = supplies.get(key) ?? more.get(key);
-      if (supply && "error" in supply) throw new Error(supply.error);
-      return supply?.value as Value;
-    }
+    const fetch = <Value>(key: string): Value => redeem(supplies.get(key) ?? more.get(key));
 
     function start(): Runner {
       const equipment = equip(extra, courier);
@@ -99,28 +123,10 @@ export function serveJobs<Extra, Note>(equip: (extra: Extra, courier: Courier<No
       return new Runner(definitionOf, { ...equipment, host });
     }
 
-    function run(job: Job, areTrials: boolean): ReplicationOutcome | SimulationError | SettingError {
-      try {
-        runner ??= start();
-        const outcome = runner.run(job, courier.advance);
-        if (outcome instanceof SimulationError) hasFailed = !areTrials;
-        else if (areTrials) return { ...outcome, written: [], result: { ...outcome.result, output: [] } };
-        return outcome;
-      } catch (error) {
-        if (!(error instanceof SettingError)) throw error;
-        hasFailed = true;
-        return error;
-      }
-    }
-
+    const run = jobRunner(courier, start);
     return (task) => {
       more = task.supplies;
-      // No job after a failure matters, and its external functions must not be called.
-      for (let place = 0; place < task.length && !hasFailed; place++) {
-        const job = task.jobs[place] as Job;
-        courier.index = task.start + place;
-        courier.finish(job, run(job, task.areTrials));
-      }
+      for (const [place, job] of task.jobs.entries()) run(job, task.start + place, task.areTrials);
       courier.send();
       return {};
     };

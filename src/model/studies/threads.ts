@@ -5,26 +5,27 @@ import { share, TaskSizer } from "../../parallel/crew/share.js";
 import type { Script } from "../../parallel/crew/thread.js";
 import { listenTo } from "../events/listen.js";
 import type { OpenModel } from "../open.js";
-import { messageOf } from "../runtime/kernel/fault.js";
 import type { Host } from "../runtime/kernel/host.js";
 import type { Tables } from "../runtime/kernel/tables.js";
-import { SettingError } from "../runtime/run/errors.js";
-import { type ReplicationOutcome, runReplication } from "../runtime/run/replication.js";
+import { runReplication } from "../runtime/run/replication.js";
 import type { Executor, Round, Setup } from "./jobs.js";
 import { Unpacker } from "./packing.js";
 import {
+  type Arrival,
+  asContent,
+  attempt,
   type Dispatch,
+  handIn,
   keyOf,
-  type Notice,
+  type Recipient,
+  redeem,
   type StudyBrief,
   type StudyTask,
   type Supplies,
-  unpackError,
+  unpackNotices,
 } from "./protocol.js";
 
-export type Arrival<Note> = Notice<Note, ReplicationOutcome>;
-
-export interface ThreadOptions<Note> {
+export interface ThreadOptions<Note> extends Recipient<Note> {
   /** It calls `serveJobs`, whose `equip` gets `extra`. */
   readonly script: Script;
   readonly extra: unknown;
@@ -33,10 +34,6 @@ export interface ThreadOptions<Note> {
   readonly signal?: AbortSignal | undefined;
   /** Starts no job until the one before has been taken. */
   readonly isLockstep?: boolean;
-  /** Gets what the jobs tell, in their order. */
-  onNote?(note: Note, index: number): void;
-  /** Sees all notices as they come, once those that were in turn have been acted on. */
-  onArrivals?(arrivals: readonly Arrival<Note>[]): void;
 }
 
 /** How many tasks a thread may run ahead of a slow job. Their outcomes wait in memory. */
@@ -82,12 +79,10 @@ export function onThreads<Note>(
           next += task?.length ?? 0;
           return task;
         },
-        onNote({ notices, numbers }, sender) {
+        onNote(dispatch, sender) {
           const unpacker = unpackers.get(sender) ?? new Unpacker();
           unpackers.set(sender, unpacker);
-          const arrivals = notices.map((notice) =>
-            notice.kind === "done" ? { ...notice, outcome: unpacker.unpack(notice.outcome, numbers) } : notice,
-          );
+          const arrivals = unpackNotices(dispatch, unpacker);
           for (const arrival of arrivals) inbox.add(arrival);
           options.onArrivals?.(arrivals);
         },
@@ -134,12 +129,8 @@ class Inbox<Note> {
   }
 
   #act(arrival: Arrival<Note>): void {
-    if (arrival.kind === "note") this.onNote?.(arrival.note, arrival.index);
-    if (arrival.kind !== "done" && arrival.kind !== "failed") return;
-    const outcome = arrival.kind === "done" ? arrival.outcome : unpackError(arrival.fault);
-    if (outcome instanceof SettingError) throw outcome;
-    this.#turn++;
-    if (this.round.take(arrival.index, outcome)) throw enough;
+    if (handIn(arrival, this.round, this.onNote)) throw enough;
+    if (arrival.kind !== "note") this.#turn++;
   }
 }
 
@@ -158,8 +149,7 @@ function supplier(model: OpenModel, readFile: Host["readFile"]): (setup: Setup) 
       const supply = known.get(key) ?? attempt(read);
       known.set(key, supply);
       supplies.set(key, supply);
-      if ("error" in supply) throw new Error(supply.error);
-      return supply.value as Value;
+      return redeem(supply);
     }
     const fetchFile = (path: string) => fetch(keyOf.file(path), () => asContent(readFile(path)));
     const read: Tables["read"] = (content, source) =>
@@ -181,17 +171,4 @@ function supplier(model: OpenModel, readFile: Host["readFile"]): (setup: Setup) 
     bySetup.set(setup, supplies);
     return supplies;
   };
-}
-
-function attempt(read: () => unknown): { value: unknown } | { error: string } {
-  try {
-    return { value: read() };
-  } catch (error) {
-    return { error: messageOf(error) };
-  }
-}
-
-/** Anything else, such as a promise, could not be sent, and gives the same fault as nothing does. */
-function asContent(content: string | Uint8Array | undefined): string | Uint8Array | undefined {
-  return typeof content === "string" || ArrayBuffer.isView(content) ? content : undefined;
 }

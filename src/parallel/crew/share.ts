@@ -6,9 +6,12 @@ const fastestGrowth = 16;
 
 /** How many elements the next task should have, going by how long the last one took. */
 export class TaskSizer {
+  readonly #milliseconds: number;
   #size: number;
 
-  constructor(firstSize: number) {
+  /** A task is to take `milliseconds`. */
+  constructor(firstSize: number, milliseconds = taskMilliseconds) {
+    this.#milliseconds = milliseconds;
     this.#size = firstSize;
   }
 
@@ -17,7 +20,7 @@ export class TaskSizer {
   }
 
   record(size: number, milliseconds: number): void {
-    const fitting = (size * taskMilliseconds) / milliseconds;
+    const fitting = (size * this.#milliseconds) / milliseconds;
     // A small task that was quick says nothing against a larger size.
     const allowed = Math.max(size * fastestGrowth, this.#size);
     this.#size = Math.max(1, Math.floor(Math.min(fitting, allowed)));

@@ -1,0 +1,12 @@
+/** A fault of the queue, its server or a worker, and not of the model. No part of it holds a password. */
+export class QueueError extends Error {
+  override readonly name = "QueueError";
+
+  constructor(
+    /** Stable across releases, unlike the message. */
+    readonly code: "invalid-address" | "missing-package" | "no-server" | "server-refused" | "cut-off" | "queue-closed",
+    message: string,
+  ) {
+    super(message);
+  }
+}
