@@ -1,5 +1,5 @@
 // Builds dist/playground: a static site that holds its libraries, its worker and the examples.
-import { copyFileSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { copyFileSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import { linkedRuntimePlugin } from "./link-runtime.js";
 import { noticesOf } from "./notices.js";
@@ -44,7 +44,20 @@ export async function buildPlayground() {
   writeFileSync("dist/playground/LICENSES.txt", notices);
 }
 
+/** A text file that another example names is that one's data, and no listing. */
 function readExamples() {
   const names = readdirSync("examples").filter((name) => /\.(hmd|sim|txt)$/.test(name));
-  return names.sort().map((name) => ({ name, text: readFileSync(`examples/${name}`, "utf8") }));
+  const examples = names.sort().map((name) => {
+    const text = readFileSync(`examples/${name}`, "utf8");
+    return { name, text, files: name.endsWith(".hmd") ? {} : dataFilesOf(text) };
+  });
+  return examples.filter(({ name }) => !examples.some(({ files }) => Object.hasOwn(files, name)));
+}
+
+/** The compiler is not built yet, so this takes each quoted path that leads to a file, but for those that are written. */
+function dataFilesOf(text) {
+  const reading = text.replace(/^\s*(?:export\b|file\s+\S+\s+write\b).*/gim, "");
+  const paths = Array.from(reading.matchAll(/"([\w./-]+\.\w+)"/g), ([, path]) => path);
+  const present = paths.filter((path) => existsSync(`examples/${path}`));
+  return Object.fromEntries(present.map((path) => [path, readFileSync(`examples/${path}`, "base64")]));
 }

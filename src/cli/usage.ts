@@ -161,6 +161,7 @@ export function describeCommands(): Command {
     .description("serve a page for editing, tracing and plotting, to this machine only")
     .argument("[file]", "a macro file or a model to open")
     .option("--port <n>", "the port, or 0 for any free one", wholeNumberIn(0, 65_535), 6393)
+    .option("--allow-outside", "also serve data files that the model names outside its folder")
     .action(async (file, flags) => (await import("./commands/playground.js")).playground(file, flags));
 
   return program;

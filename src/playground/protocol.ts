@@ -1,14 +1,29 @@
 // What the page asks of a worker, and what it hears back. Every answer is of bounded size.
 import type { Show } from "../animation/film.js";
 import type { Diagnostic, TraceRow } from "../index.js";
+import type { Job as AnyJob, Fault } from "../pages/orders.js";
 import type { Extent } from "../plot/scale.js";
 import type { LanguageName } from "../service/document.js";
-import type { Position } from "../source/source-file.js";
+
+export type { Fault };
 
 export interface Source {
   readonly language: LanguageName;
   readonly name: string;
   readonly text: string;
+}
+
+/** What `mexec playground FILE` serves as data.json: the files that its model reads, as they are now. */
+export interface ServedData {
+  /** Stands for the model's path, and is absent for a macro file. */
+  readonly home: string | undefined;
+  readonly files: readonly {
+    readonly path: string;
+    readonly savedAt?: number;
+    readonly size?: number;
+    /** Why it is not served. */
+    readonly problem?: string;
+  }[];
 }
 
 /** A link gives the same numbers in every browser, and so does a module that is downloaded. */
@@ -21,6 +36,8 @@ export const limits = {
   outputLineLength: 2000,
   codeLength: 1_000_000,
   sweepPoints: 20_000,
+  /** Until a full sweep is asked for, its points share so many iterations, but each has at least `heatIterations`. */
+  sweepIterations: 40_000_000,
   heatCells: 1_000_000,
   /** For each point of a heat map that runs to a precision. */
   heatIterations: 10_000,
@@ -31,6 +48,9 @@ export const limits = {
   replications: 1000,
   /** In all the messages of a model's run, which its result holds whether or not they are shown. */
   outputCharacters: 20_000_000,
+  dataFileBytes: 100_000_000,
+  /** A link that its data files would make longer goes without them. */
+  linkLength: 500_000,
   /** 256 MiB. */
   arrayLength: 2 ** 25,
 } as const;
@@ -46,6 +66,8 @@ export interface MacroOutline {
 
 export interface Analysis {
   readonly diagnostics: readonly Diagnostic[];
+  /** The paths of the files that a model reads. */
+  readonly paths: readonly string[];
   /** Absent if there are errors. */
   readonly compiled?: {
     readonly code: string;
@@ -80,6 +102,8 @@ export interface SweptFields extends RangeFields {
 
 export interface SweepRequest extends SweptFields {
   readonly points: string;
+  /** Whether the user has asked for every point, however long it takes. */
+  readonly isInFull: boolean;
 }
 
 interface HeatRequest extends CallFields {
@@ -112,14 +136,30 @@ export interface StudyRequest {
   readonly runLength: string;
   /** Empty for none. */
   readonly scenario: string;
+  /** By the paths that the model names. */
+  readonly files: ReadonlyMap<string, Uint8Array>;
+}
+
+/** As typed. `from` is the time at which the film begins. */
+export interface FilmRequest {
+  readonly replication: string;
+  readonly from: string;
 }
 
 /** In place of a scenario's name: compare them all. */
 export const allScenarios = "*";
 
-export interface Fault {
-  readonly message: string;
-  readonly position?: Position;
+/** One replication of a study. */
+export interface Run {
+  readonly replication: number;
+  /** Set in a comparison. */
+  readonly scenario: string | undefined;
+}
+
+export interface RunWarning {
+  readonly text: string;
+  /** Where it can be watched. */
+  readonly run?: Run | undefined;
 }
 
 export interface History {
@@ -143,6 +183,9 @@ export interface Sweep extends Failures {
   readonly inputs: Float64Array;
   /** As far as the sweep has come. A point that failed is NaN. */
   readonly results: readonly number[];
+  /** How many points were given up after `budget` iterations. They are NaN too, and no failures. */
+  readonly unfinished: number;
+  readonly budget: number | undefined;
 }
 
 export interface Grid {
@@ -190,8 +233,15 @@ export type CallUpdate =
   | { readonly kind: "failure"; readonly fault: Fault }
   | { readonly kind: "sweep"; readonly sweep: Sweep };
 
+export interface Report {
+  readonly markup: string;
+  /** What the run has written, by path. */
+  readonly files: Readonly<Record<string, string | Uint8Array>>;
+  readonly warnings: readonly RunWarning[];
+}
+
 type ModelUpdate =
-  OutputUpdate | { readonly kind: "report"; readonly markup: string; readonly files: Readonly<Record<string, string>> };
+  OutputUpdate | { readonly kind: "failed"; readonly run: Run } | ({ readonly kind: "report" } & Report);
 
 export interface Jobs {
   analyse: { input: Source; update: Analysis };
@@ -201,23 +251,9 @@ export interface Jobs {
   heat: { input: Source & HeatRequest; update: HeatBand };
   orbit: { input: Source & OrbitRequest; update: OrbitPart };
   phase: { input: Source & PhaseRequest; update: Path };
-  /** The worker starts its threads from `workerCode`, since under `file:` it may not use its own address. */
   simulate: { input: Source & StudyRequest & { readonly workerCode: string }; update: ModelUpdate };
-  /** `from` is the time at which the film begins, as typed. */
-  animate: { input: Source & StudyRequest & { readonly from: string }; update: Show };
+  animate: { input: Source & StudyRequest & FilmRequest; update: Show };
 }
 
 export type JobName = keyof Jobs;
-export type Job<Name extends JobName> = (
-  input: Jobs[Name]["input"],
-  send: (update: Jobs[Name]["update"]) => void,
-) => void | Promise<void>;
-
-export interface Order<Name extends JobName> {
-  readonly job: Name;
-  readonly input: Jobs[Name]["input"];
-}
-
-/** A job sends any number of updates, and then its end. */
-export type Answer<Name extends JobName> =
-  { readonly update: Jobs[Name]["update"] } | { readonly end: true; readonly fault?: Fault };
+export type Job<Name extends JobName> = AnyJob<Jobs, Name>;

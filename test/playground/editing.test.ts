@@ -35,6 +35,6 @@ browserTest("completes, explains and mends in both languages, and leaves Enter t
 
   await user.type("entity Job\nlocation Mill\narrival Job at Mil");
   await page.locator(".cm-lintRange-error").hover();
-  await page.getByRole("button", { name: "Change to Mill" }).click();
+  await page.locator(".cm-tooltip").getByRole("button", { name: "Change to Mill" }).click();
   await user.source().toBe("entity Job\nlocation Mill\narrival Job at Mill");
 });

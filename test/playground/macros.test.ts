@@ -29,7 +29,7 @@ browserTest("shows results, plots, the trace and the code as you type, and downl
   await user.shows("#code").toMatch(/\/\/ Triangle \(line 1\)\s+\/\/ +map to a count +vectors/);
   await page.getByText("function macro1Count").waitFor({ state: "visible" });
   const { name, text } = await user.download("Download module");
-  expect(name).toBe("roots.js");
+  expect(name).toBe("roots.mjs");
   expect((await importText(text)).Triangle(100, 1)).toBe(5050);
   expect(await user.download("Download source")).toEqual({ name: "roots.hmd", text: triangle });
 });
@@ -56,7 +56,7 @@ browserTest("highlights, explains symbols, and leads to errors", async (page) =>
   await user.shows("#problems").toMatch(/2:3 .*sine.*did you mean sin/s);
   await user.shows(".cm-lintRange-error").toBe("sine");
   await page.getByRole("button", { name: "Download module" }).click();
-  await user.shows("#notices").toContain("The source has errors");
+  await user.shows("#notices").toContain("the source has an error in line 2");
   await page.getByRole("button", { name: "2:3" }).click();
   for (const key of ["ArrowRight", "ArrowRight", "ArrowRight", "Delete"]) await page.keyboard.press(key);
   await user.shows("#result").toMatch(/^0\.8414709848/);

@@ -39,23 +39,23 @@ browserTest("runs a model, shows its output and its charts, and downloads its mo
   expect(await page.locator("#editor .syntax-comment").allTextContents()).toEqual(["/* one", "  at a time */"]);
   expect(await user.download("notes.txt")).toEqual({ name: "notes.txt", text: '"done"\n' });
 
-  await page.getByLabel("Scenario").selectOption("Slow");
+  await page.locator("#scenario").selectOption("Slow");
   await reportOf(page).toMatch(/Press.*70(\.0)?%/);
-  await page.getByLabel("Scenario").selectOption("compare all");
+  await page.locator("#scenario").selectOption("compare all");
   await reportOf(page).toContain("2 scenarios");
   await page.getByLabel("Replications").fill("0");
   await user.shows("#output").toContain("Replications must be a whole number");
   await page.getByLabel("Replications").fill("1");
 
   const { name, text } = await user.download("Download module");
-  expect(name).toBe("untitled.js");
+  expect(name).toBe("untitled.mjs");
   const [result] = (await importText(text)).default.run().replications;
   expect(result.locations.Press.utilization).toBeCloseTo(0.4, 12);
 
   await user.type(press.replace("WAIT Work", "WAIT Wrok"));
   await user.shows("#problems").toContain("12:8");
   await user.type('file F read "a.txt"\nvariable x real\ninitialization\n  READ F, x\nend_initialization');
-  await user.shows("#output").toMatch(/^4:3 Cannot read a.txt: the playground has no files/);
+  await user.shows("#output").toMatch(/^4:3 Cannot read a.txt: the page does not have this file/);
 });
 
 browserTest("opens a listing, and runs every model of the gallery", async (page) => {

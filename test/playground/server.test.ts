@@ -45,7 +45,12 @@ test("decodes the file as the compiler does, and reads it anew each time", async
   const cwd = scratchFolder({ "in/Shop.SIM": Buffer.from("\uFEFFentity Größe\r\n", "utf16le") });
   const { address } = await startPlayground(["in/Shop.SIM"], { cwd });
   const file = async () => JSON.parse((await ask(address, "/file.json")).body);
-  expect(await file()).toEqual({ language: "model", name: "Shop.SIM", text: "entity Größe\n" });
+  expect(await file()).toEqual({
+    language: "model",
+    name: "Shop.SIM",
+    text: "entity Größe\n",
+    home: expect.any(String),
+  });
   writeFileSync(join(cwd, "in/Shop.SIM"), Buffer.from("entity Caf\xe9", "latin1"));
   expect((await file()).text).toBe("entity Café");
   rmSync(join(cwd, "in/Shop.SIM"));

@@ -1,22 +1,22 @@
 import { once } from "node:events";
-import { readFileSync, statSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { createServer, type IncomingMessage, type RequestListener } from "node:http";
 import type { AddressInfo } from "node:net";
-import { basename, join } from "node:path";
-import { holdsModel } from "../../model/listing/detect.js";
-import type { Source } from "../../playground/protocol.js";
-import { unreadableFile } from "../../source/readable.js";
+import { join } from "node:path";
 import { Failure } from "../failure.js";
 import { attempt, systemReason } from "../file-failure.js";
-import { readSource } from "../input.js";
-import { writeOut } from "../output.js";
+import { inert, writeOut } from "../output.js";
+import { ServedFile } from "../served-file.js";
 
 const loopback = "127.0.0.1";
 
 /** Serves until the process is interrupted. */
-export async function playground(path: string | undefined, { port }: { port: number }): Promise<void> {
-  const readFile = path === undefined ? undefined : await readerOf(path);
-  const server = createServer(playgroundListener(join(import.meta.dirname, "../playground"), readFile));
+export async function playground(
+  path: string | undefined,
+  { port, allowOutside = false }: { port: number; allowOutside?: boolean },
+): Promise<void> {
+  const file = path === undefined ? undefined : await ServedFile.open(path, { allowOutside });
+  const server = createServer(playgroundListener(join(import.meta.dirname, "../playground"), file));
   try {
     await once(server.listen(port, loopback), "listening");
   } catch (error) {
@@ -25,28 +25,18 @@ export async function playground(path: string | undefined, { port }: { port: num
     throw new Failure(`error: ${trouble}; choose another with --port N, or any free one with --port 0`);
   }
   await writeOut(`http://${loopback}:${(server.address() as AddressInfo).port}/\n`);
+  for (const { path: name, problem } of (await file?.data())?.files ?? []) {
+    console.error(
+      inert(problem === undefined ? `The page gets ${name}.` : `warning: the page will not get ${name}: ${problem}`),
+    );
+  }
   console.error("Open that address in a browser. Ctrl-C stops the server.");
-}
-
-/** Fails at once for a file that cannot be read. What comes from a pipe can be read only this once. */
-async function readerOf(path: string): Promise<() => Promise<Source>> {
-  const first = await read(path);
-  const isFile = path !== "-" && attempt("read", path, () => statSync(path)).isFile();
-  return isFile ? () => read(path) : async () => first;
-}
-
-async function read(path: string): Promise<Source> {
-  const file = await readSource(path);
-  const problem = unreadableFile(file);
-  if (problem) throw new Failure(`error: cannot open ${file.filename}: ${problem.message}`);
-  const language = holdsModel(path, file.text) ? "model" : "macro";
-  return { language, name: path === "-" ? "stdin" : basename(path), text: file.text };
 }
 
 interface Reply {
   readonly status: number;
   readonly type: string;
-  readonly body: string;
+  readonly body: string | Uint8Array;
 }
 
 const assetTypes = {
@@ -62,16 +52,13 @@ const fileAddress = "file.json";
 /** A site that points its own name at 127.0.0.1 could otherwise read the file. Any port will do, for the sake of tunnels. */
 const loopbackHost = /^(?:127\.0\.0\.1|localhost|\[::1\])(?::\d+)?$/i;
 
-/**
- * Answers with the playground's own files and the one named file. No part of a request ever becomes a path.
- * `readFile` is asked anew for each request, so that a reload shows what another editor has saved.
- */
-function playgroundListener(folder: string, readFile: (() => Promise<Source>) | undefined): RequestListener {
+/** Answers with the playground's own files, the named file and its data. No part of a request ever becomes a path. */
+function playgroundListener(folder: string, file: ServedFile | undefined): RequestListener {
   const assets = new Map<string, Reply>();
   for (const [name, type] of Object.entries(assetTypes)) {
     const path = join(folder, name);
     const text = attempt("read", path, () => readFileSync(path, "utf8"));
-    const namesFile = readFile && name === "index.html";
+    const namesFile = file && name === "index.html";
     const body = namesFile ? text.replace("</head>", `<meta name="mexec-file" content="${fileAddress}"></head>`) : text;
     assets.set(`/${name}`, { status: 200, type, body });
   }
@@ -79,12 +66,15 @@ function playgroundListener(folder: string, readFile: (() => Promise<Source>) | 
   async function replyTo({ method, url = "", headers }: IncomingMessage): Promise<Reply> {
     if (!loopbackHost.test(headers.host ?? "")) return refusal(403, "Ask for 127.0.0.1 or localhost.");
     if (method !== "GET" && method !== "HEAD") return refusal(405, "Only GET and HEAD are allowed.");
-    const path = url.replace(/\?.*/, "");
-    if (!readFile || path !== `/${fileAddress}`) {
-      return assets.get(path === "/" ? "/index.html" : path) ?? refusal(404, "Not found.");
-    }
+    const [, path = "", query] = /^([^?]*)(.*)/.exec(url) ?? [];
     try {
-      return { status: 200, type: "application/json", body: JSON.stringify(await readFile()) };
+      if (file && path === `/${fileAddress}`) return json(await file.source());
+      if (file && path === "/data.json") return json(await file.data());
+      if (file && path === "/data") {
+        const body = await file.bytesOf(new URLSearchParams(query).get("path") ?? "");
+        return { status: 200, type: "application/octet-stream", body };
+      }
+      return assets.get(path === "/" ? "/index.html" : path) ?? refusal(404, "Not found.");
     } catch (error) {
       if (!(error instanceof Failure)) throw error;
       return refusal(404, error.message);
@@ -103,6 +93,10 @@ function playgroundListener(folder: string, readFile: (() => Promise<Source>) | 
     });
     response.end(body);
   };
+}
+
+function json(data: unknown): Reply {
+  return { status: 200, type: "application/json", body: JSON.stringify(data) };
 }
 
 function refusal(status: number, body: string): Reply {

@@ -21,12 +21,12 @@ interface Policy {
   readonly allowOutside: boolean;
 }
 
-function folderOf(modelPath: string): string {
+export function folderOf(modelPath: string): string {
   return realPath(resolve(modelPath === "-" ? "." : dirname(modelPath)));
 }
 
 /** Models written on Windows separate folders with backslashes. */
-function locate(modelPath: string, path: string): string {
+export function locate(modelPath: string, path: string): string {
   return realPath(resolve(folderOf(modelPath), path.replaceAll("\\", "/")));
 }
 

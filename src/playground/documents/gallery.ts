@@ -1,5 +1,5 @@
-import { isListing } from "../../model/listing/detect.js";
-import type { Settings, Sheet } from "./sheet.js";
+import { unpackFiles } from "./data.js";
+import { newSheet, type Sheet } from "./sheet.js";
 
 const newMacros = `# The state starts at 0, and each iteration runs the clauses in order.
 macro Geometric
@@ -23,10 +23,8 @@ routing 1
 end_process
 `;
 
-function sheetOf({ name, text }: { name: string; text: string }): Sheet {
-  // A listing cannot state the length of its run.
-  const settings: Settings = isListing(text) ? { run: "8 hr" } : {};
-  return { language: name.endsWith(".hmd") ? "macro" : "model", name, text, settings };
+function sheetOf({ name, text, files = {} }: { name: string; text: string; files?: Record<string, string> }): Sheet {
+  return newSheet({ language: name.endsWith(".hmd") ? "macro" : "model", name, text }, unpackFiles(files, "example"));
 }
 
 export const examples: readonly Sheet[] = EXAMPLES.map(sheetOf);

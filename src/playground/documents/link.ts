@@ -1,18 +1,24 @@
 // A link's fragment is `#v1.` and then a sheet as JSON, compressed by zlib and written in base64url.
 // Links are stored data: a later release may write another version, but must go on reading this one.
 import { maxSourceLength } from "../../source/readable.js";
-import { type Sheet, toSheet } from "./sheet.js";
+import { fromBase64, toBase64, unpackFiles } from "./data.js";
+import { type Sheet, toSheet, toTexts } from "./sheet.js";
 
 const version = 1;
 
 /** JSON takes at most six bytes for a character. A short link can unpack to far more than that. */
 const maxBytes = 6 * maxSourceLength + 1_000_000;
 
-export async function writeLink({ language, name, text, settings }: Sheet): Promise<string> {
-  const json = new Blob([JSON.stringify({ language, name, text, settings })]);
+/** `contents` are the data files to carry, by the paths that the model names. */
+export async function writeLink(
+  { language, name, text, settings }: Sheet,
+  contents: ReadonlyMap<string, Uint8Array>,
+): Promise<string> {
+  const entries = [...contents].map(([path, bytes]) => [path, toBase64(bytes)]);
+  const files = entries.length > 0 ? Object.fromEntries(entries) : undefined;
+  const json = new Blob([JSON.stringify({ language, name, text, settings, files })]);
   const packed = await new Response(json.stream().pipeThrough(new CompressionStream("deflate"))).arrayBuffer();
-  const base64 = btoa(Array.from(new Uint8Array(packed), (byte) => String.fromCharCode(byte)).join(""));
-  return `#v${version}.${base64.replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
+  return `#v${version}.${toBase64(new Uint8Array(packed)).replaceAll("+", "-").replaceAll("/", "_").replaceAll("=", "")}`;
 }
 
 /** @throws {Error} with a message for the user. */
@@ -21,13 +27,13 @@ export async function readLink(fragment: string): Promise<Sheet> {
   if (Number(written) > version) {
     throw new Error(`This link was made by a newer mexec, in format ${written}. Update mexec to open it.`);
   }
-  const sheet = Number(written) === version && toSheet(await unpack(payload).catch(() => undefined));
+  const sheet = Number(written) === version && (await unpack(payload).catch(() => undefined));
   if (!sheet) throw new Error("This link is damaged, and cannot be opened. It may have been cut short on its way.");
   return sheet;
 }
 
-async function unpack(payload: string): Promise<unknown> {
-  const packed = Uint8Array.from(atob(payload.replaceAll("-", "+").replaceAll("_", "/")), (byte) => byte.charCodeAt(0));
+async function unpack(payload: string): Promise<Sheet | undefined> {
+  const packed = fromBase64(payload.replaceAll("-", "+").replaceAll("_", "/"));
   let size = 0;
   const bound = new TransformStream<Uint8Array, Uint8Array>({
     transform(chunk, controller) {
@@ -36,7 +42,9 @@ async function unpack(payload: string): Promise<unknown> {
       controller.enqueue(chunk);
     },
   });
-  return new Response(
+  const data = await new Response(
     new Blob([packed]).stream().pipeThrough(new DecompressionStream("deflate")).pipeThrough(bound),
   ).json();
+  const sheet = toSheet(data);
+  return sheet && { ...sheet, files: unpackFiles(toTexts(data.files), "link") };
 }

@@ -1,7 +1,6 @@
 // Brings the language service into the editor: colours, completion, explanations and quick fixes.
 
 import { autocompletion, type CompletionContext, type CompletionResult } from "@codemirror/autocomplete";
-import type { Action } from "@codemirror/lint";
 import { type EditorState, Facet, type Text } from "@codemirror/state";
 import { Decoration, type DecorationSet, EditorView, hoverTooltip } from "@codemirror/view";
 import type { Document, Highlight, LanguageName, Passage } from "../../service/document.js";
@@ -125,14 +124,24 @@ export function hintAt(state: EditorState): Child[] | undefined {
   return [element("code", {}, label.slice(0, from), element("strong", {}, label.slice(from, to)), label.slice(to))];
 }
 
-/** The buttons for a diagnostic of the text in `state`. They do nothing once that has changed. */
-export function quickFixes({ doc }: EditorState, { fixes = [] }: Diagnostic): Action[] {
+export interface Fix {
+  readonly name: string;
+  apply(): void;
+}
+
+/** The fixes for a diagnostic of the present text. They do nothing once that has changed. */
+export function quickFixes(view: EditorView, { fixes = [] }: Diagnostic): Fix[] {
+  const { doc } = view.state;
   return fixes.map(({ title, text, line, column, endLine, endColumn }) => ({
     name: title,
-    apply(view) {
+    apply() {
       if (view.state.doc === doc) {
         const [from, to] = [doc.line(line).from + column - 1, doc.line(endLine).from + endColumn - 1];
-        view.dispatch({ changes: { from, to, insert: text } });
+        view.dispatch({
+          changes: { from, to, insert: text },
+          selection: { anchor: from + text.length },
+          scrollIntoView: true,
+        });
       }
       view.focus();
     },

@@ -1,7 +1,7 @@
 import { defaultKeymap, history, historyKeymap } from "@codemirror/commands";
 import { bracketMatching, indentUnit } from "@codemirror/language";
 import { setDiagnostics } from "@codemirror/lint";
-import { EditorState, type Text } from "@codemirror/state";
+import { EditorState, type Text, type Transaction } from "@codemirror/state";
 import { EditorView, highlightActiveLine, keymap } from "@codemirror/view";
 import type { Diagnostic } from "../../index.js";
 import { isListing } from "../../model/listing/detect.js";
@@ -9,16 +9,32 @@ import { type Position, SourceFile } from "../../source/source-file.js";
 import { byId, element, prose } from "../dom.js";
 import type { Source } from "../protocol.js";
 import { appearance } from "./appearance.js";
-import { completion, explainOnHover, highlighting, hintAt, language as languageFacet, quickFixes } from "./service.js";
+import {
+  completion,
+  explainOnHover,
+  type Fix,
+  highlighting,
+  hintAt,
+  language as languageFacet,
+  quickFixes,
+} from "./service.js";
+
+export interface EditorEvents {
+  onEdit(text: string): void;
+  /** Is asked about lines that come at once, as from the clipboard. Returns whether it has taken them elsewhere. */
+  onPaste(text: string): boolean;
+  /** The user asks for the fixes of the problem nearest to the cursor. */
+  onFixWanted(cursor: Position): void;
+}
 
 /** Tab is left to the browser, so that it moves the focus on. */
 export class SourceEditor {
   readonly #view = new EditorView({ parent: byId("editor") });
   readonly #hint = byId("hint");
-  readonly #onEdit: (text: string) => void;
+  readonly #events: EditorEvents;
 
-  constructor(onEdit: (text: string) => void) {
-    this.#onEdit = onEdit;
+  constructor(events: EditorEvents) {
+    this.#events = events;
   }
 
   /** Starts a new history, so that undoing never brings in another document's text. */
@@ -39,12 +55,13 @@ export class SourceEditor {
       highlightActiveLine(),
       bracketMatching(),
       indentUnit.of("    "),
-      keymap.of([...defaultKeymap, ...historyKeymap]),
+      keymap.of([{ key: "Mod-.", run: () => this.#askForFix() }, ...defaultKeymap, ...historyKeymap]),
+      EditorState.changeFilter.of((transaction) => !this.#isTakenElsewhere(transaction)),
       explainOnHover,
       // The compiler knows more line ends than the editor does.
       EditorView.clipboardInputFilter.of((pasted) => new SourceFile(pasted).text),
       EditorView.updateListener.of(({ docChanged, selectionSet, state }) => {
-        if (docChanged) this.#onEdit(state.doc.toString());
+        if (docChanged) this.#events.onEdit(state.doc.toString());
         if (docChanged || selectionSet) showHint(state);
       }),
     ];
@@ -63,16 +80,37 @@ export class SourceEditor {
         severity,
         message,
         renderMessage: () => element("span", {}, ...prose(suggestion ? `${message} Help: ${suggestion}` : message)),
-        actions: quickFixes(state, diagnostic),
+        actions: this.fixesOf(diagnostic),
       };
     });
     this.#view.dispatch(setDiagnostics(state, marks));
+  }
+
+  fixesOf(diagnostic: Diagnostic): Fix[] {
+    return quickFixes(this.#view, diagnostic);
   }
 
   goTo(position: Position): void {
     const anchor = offsetOf(this.#view.state.doc, position);
     this.#view.dispatch({ selection: { anchor }, scrollIntoView: true });
     this.#view.focus();
+  }
+
+  #askForFix(): boolean {
+    const { doc, selection } = this.#view.state;
+    const { number, from } = doc.lineAt(selection.main.head);
+    this.#events.onFixWanted({ line: number, column: selection.main.head - from + 1 });
+    return true;
+  }
+
+  /** A phone's keyboard pastes with no event of the clipboard, so this looks at all input. */
+  #isTakenElsewhere(transaction: Transaction): boolean {
+    if (!transaction.isUserEvent("input")) return false;
+    let inserted = "";
+    transaction.changes.iterChanges((_from, _to, _newFrom, _newTo, text) => {
+      if (text.lines > 1) inserted ||= text.toString();
+    });
+    return inserted.trim() !== "" && this.#events.onPaste(inserted);
   }
 }
 

@@ -1,10 +1,11 @@
 // All that is shown of one call of a macro: its result, its plots and its trace.
 import { countOf, formatNumber } from "../../source/wording.js";
 import { byId, type Child, markStale } from "../dom.js";
-import type { Listener } from "../job-worker.js";
 import type { CallRequest, CallUpdate, Fault, History, Sweep } from "../protocol.js";
+import type { Listener } from "../workers.js";
 import { type GoTo, located } from "./output.js";
 import { Plot } from "./plot.js";
+import { stoppedNote } from "./status.js";
 import { TraceTable } from "./trace-table.js";
 
 export class CallView {
@@ -13,11 +14,16 @@ export class CallView {
   readonly #change = new Plot("change-plot");
   readonly #sweep = new Plot("sweep-plot");
   readonly #trace: TraceTable;
+  readonly #fullSweep = byId("full-sweep");
   readonly #goTo: GoTo;
 
-  constructor(goTo: GoTo, onTurn: (page: number) => void) {
+  constructor(goTo: GoTo, { onTurn, onFullSweep }: { onTurn(page: number): void; onFullSweep(): void }) {
     this.#goTo = goTo;
     this.#trace = new TraceTable(onTurn);
+    this.#fullSweep.onclick = () => {
+      byId("points").focus();
+      onFullSweep();
+    };
   }
 
   expire(): void {
@@ -28,10 +34,11 @@ export class CallView {
   /** For when there is no call to show, nor fields to choose one. */
   hide(message = ""): void {
     for (const id of ["call", "sweep-plot", "plotted-field"]) byId(id).hidden = true;
-    this.#clear(message);
+    this.clear(message);
   }
 
-  #clear(message = ""): void {
+  clear(message = ""): void {
+    this.#fullSweep.hidden = true;
     this.#showResult("", []);
     for (const plot of [this.#state, this.#change, this.#sweep]) plot.clear(message);
     this.#trace.clear();
@@ -44,18 +51,29 @@ export class CallView {
     this.#trace.begin(text, request.tracePage);
     byId("sweep-plot").hidden = !request.sweep;
     if (!request.sweep) this.#sweep.clear();
+    this.#fullSweep.hidden = true;
 
-    let isSweeping = false;
+    const heard = new Set<CallUpdate["kind"]>();
+    const isSweeping = (): boolean => heard.has("result") || heard.has("failure");
+    let sweep: Sweep | undefined;
     return {
       onUpdate: (update) => {
-        isSweeping ||= update.kind === "result" || update.kind === "failure";
+        heard.add(update.kind);
+        if (update.kind === "sweep") sweep = update.sweep;
         this.#show(update);
       },
       onEnd: (fault) => {
         if (!fault) return;
-        if (isSweeping) return this.#sweep.clear(fault.message);
-        this.#clear();
+        if (isSweeping()) return this.#sweep.clear(fault.message);
+        this.clear();
         this.#showFault(fault);
+      },
+      onStop: () => {
+        if (!heard.has("page-end")) this.#trace.stop();
+        if (!heard.has("history")) for (const plot of [this.#state, this.#change]) plot.clear("Stopped");
+        if (!isSweeping()) this.#showResult("stopped", ["Stopped, with no result"]);
+        if (sweep) this.#showSweep(sweep, stoppedNote);
+        else this.#sweep.clear("Stopped");
       },
     };
   }
@@ -95,10 +113,12 @@ export class CallView {
     this.#change.show({ ...common, yName: change, x: common.x.slice(first), y: changes.slice(first), scale: "log" });
   }
 
-  #showSweep({ name, inputs, results, failures, firstFailure }: Sweep): void {
+  #showSweep({ name, inputs, results, failures, firstFailure, unfinished, budget = 0 }: Sweep, preface = ""): void {
     const progress = results.length < inputs.length ? `${results.length} of ${inputs.length} points so far. ` : "";
     const trouble = failures > 0 ? `${countOf(failures, "point")} failed. ${firstFailure}` : "";
-    const note = progress + trouble || undefined;
+    const gap = `${countOf(unfinished, "point")} left out, with no result within ${countOf(budget, "iteration")}. `;
+    const note = preface + progress + (unfinished > 0 ? gap : "") + trouble || undefined;
+    this.#fullSweep.hidden = unfinished === 0;
     this.#sweep.show({
       xName: `${name} =`,
       yName: "result",

@@ -1,14 +1,7 @@
-// The fields that choose a call or a run.
-import type { Settings } from "../documents/sheet.js";
+// The fields that choose a call of a macro.
 import { byId, element } from "../dom.js";
-import {
-  allScenarios,
-  type CallRequest,
-  type MacroOutline,
-  type StudyRequest,
-  type SweepRequest,
-} from "../protocol.js";
-import { type Choice, type Field, Fields } from "./fields.js";
+import type { CallRequest, MacroOutline, SweepRequest } from "../protocol.js";
+import type { Choice, Field, Fields } from "./fields.js";
 
 const sweepSteps = 400;
 const longestIntegerSweep = 5000;
@@ -17,30 +10,13 @@ export class Controls {
   readonly #fields: Fields;
   readonly #arguments = byId("arguments");
   readonly #reset = byId("reset");
-  #settings: Settings = {};
 
-  constructor(onChange: (settings: Settings) => void) {
-    this.#fields = this.fieldsFor(onChange);
+  constructor(fields: Fields) {
+    this.#fields = fields;
     this.#reset.onclick = () => {
       byId("macro").focus();
-      this.#fields.forget(callPrefix());
+      fields.forget(callPrefix());
     };
-  }
-
-  /** For a view with fields of its own among the same settings. Changing those does not repeat the call. */
-  fieldsFor(onChange: (settings: Settings) => void): Fields {
-    return new Fields({
-      read: () => this.#settings,
-      write: (settings) => {
-        this.#settings = settings;
-        this.#showReset();
-        onChange(settings);
-      },
-    });
-  }
-
-  load(settings: Settings): void {
-    this.#settings = settings;
   }
 
   /** Fills in the fields for the chosen macro, and returns what they say. */
@@ -49,7 +25,7 @@ export class Controls {
     const name = this.#fields.choose(byId("macro"), "macro", names);
     const outline = macros.find((macro) => macro.name === name);
     if (!outline) return undefined;
-    this.#showReset();
+    this.showReset();
 
     const args = this.#argumentFields(outline).map((field, index) =>
       this.#fields.bind(field, `${name}.$${index + 1}`, outline.parameters[index]?.text ?? ""),
@@ -64,16 +40,9 @@ export class Controls {
     };
   }
 
-  showStudy(scenarios: readonly string[]): StudyRequest {
-    byId("scenario-field").hidden = scenarios.length === 0;
-    const choices: Choice[] = [["", "none"], ...scenarios.map((name): Choice => [name, name])];
-    if (scenarios.length > 0) choices.push([allScenarios, "compare all"]);
-    return {
-      seed: this.#fields.bind(byId("seed"), "seed", "1"),
-      replications: this.#fields.bind(byId("replications"), "replications", "1"),
-      runLength: this.#fields.bind(byId("run-length"), "run", ""),
-      scenario: this.#fields.choose(byId("scenario"), "scenario", choices),
-    };
+  /** The button is there while the chosen macro has any setting, also one of a picture. */
+  showReset(): void {
+    this.#reset.hidden = !this.#fields.hasAny(callPrefix());
   }
 
   #showSweep(outline: MacroOutline): SweepRequest | undefined {
@@ -84,11 +53,7 @@ export class Controls {
     const range = rangeAround(outline.parameters[position - 1]?.text ?? "");
     const part = (id: keyof typeof range): string =>
       this.#fields.bind(byId(id), `${outline.name}.${symbol}.${id}`, range[id]);
-    return { position, from: part("from"), to: part("to"), points: part("points") };
-  }
-
-  #showReset(): void {
-    this.#reset.hidden = !Object.keys(this.#settings).some((key) => key.startsWith(callPrefix()));
+    return { position, from: part("from"), to: part("to"), points: part("points"), isInFull: false };
   }
 
   /** Fields are kept where they can be, since one of them may have the focus. */

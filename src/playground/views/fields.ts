@@ -4,24 +4,40 @@ import type { Settings } from "../documents/sheet.js";
 export type Field = HTMLInputElement | HTMLSelectElement;
 export type Choice = readonly [value: string, label: string];
 
-interface SettingStore {
-  /** The keys are in links, so they must keep their meaning. */
-  read(): Settings;
-  write(settings: Settings): void;
+/** The settings of the open sheet. Their keys are in links, so they must keep their meaning. */
+export class Form {
+  readonly #onAdjust: (settings: Settings) => void;
+  settings: Settings = {};
+
+  constructor(onAdjust: (settings: Settings) => void) {
+    this.#onAdjust = onAdjust;
+  }
+
+  change(settings: Settings): void {
+    this.settings = settings;
+    this.#onAdjust(settings);
+  }
 }
 
+/** Those fields of a form whose change has the same consequence. */
 export class Fields {
-  readonly #store: SettingStore;
+  readonly #form: Form;
+  readonly #onChange: () => void;
 
-  constructor(store: SettingStore) {
-    this.#store = store;
+  constructor(form: Form, onChange: () => void) {
+    this.#form = form;
+    this.#onChange = onChange;
   }
 
   /** Fills in a field, and returns what it says. */
   bind(field: Field, key: string, fallback: string): string {
-    const value = this.#store.read()[key] ?? fallback;
+    const value = this.#form.settings[key] ?? fallback;
     if (field.value !== value) field.value = value;
-    field.oninput = () => this.set({ [key]: field.value });
+    fit(field);
+    field.oninput = () => {
+      fit(field);
+      this.set({ [key]: field.value });
+    };
     return value;
   }
 
@@ -36,13 +52,26 @@ export class Fields {
   }
 
   set(changes: Settings): void {
-    this.#store.write({ ...this.#store.read(), ...changes });
+    this.#write({ ...this.#form.settings, ...changes });
   }
 
-  /** Lets the fields whose keys start so follow the file again. */
-  forget(prefix: string): void {
-    this.#store.write(
-      Object.fromEntries(Object.entries(this.#store.read()).filter(([key]) => !key.startsWith(prefix))),
-    );
+  /** Whether the user has typed into a field whose key starts so. */
+  hasAny(prefix: string): boolean {
+    return Object.keys(this.#form.settings).some((key) => key.startsWith(prefix));
   }
+
+  /** Lets those fields follow the file again. */
+  forget(prefix: string): void {
+    this.#write(Object.fromEntries(Object.entries(this.#form.settings).filter(([key]) => !key.startsWith(prefix))));
+  }
+
+  #write(settings: Settings): void {
+    this.#form.change(settings);
+    this.#onChange();
+  }
+}
+
+/** The style sheet makes a field as wide as its text, since a number that is cut off reads as another. */
+function fit(field: Field): void {
+  field.style.setProperty("--characters", String(field.value.length));
 }

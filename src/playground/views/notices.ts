@@ -1,24 +1,26 @@
 import { byId, type Child, element, prose } from "../dom.js";
 
-const tellMilliseconds = 4000;
+const tellMilliseconds = 6000;
+
+/** Takes a message away once it is no longer true, unless another has replaced it. */
+export type Withdraw = () => void;
 
 /** One message at a time, about the page and not about the source. */
 export class Notices {
   readonly #region = byId("notices");
-  #timer: ReturnType<typeof setTimeout> | undefined;
-  #warning: string | undefined;
 
   /** Goes away by itself. */
   tell(message: string): void {
-    this.#show("notice", prose(message));
-    this.#timer = setTimeout(() => this.dismiss(), tellMilliseconds);
+    setTimeout(this.#show("notice", prose(message)), tellMilliseconds);
   }
 
-  /** Stays until it is dismissed, and is not repeated until there has been another message. */
-  warn(message: string): void {
-    if (message === this.#warning) return;
-    this.#show("notice warning", prose(message));
-    this.#warning = message;
+  /** Stays until it is dismissed, or its remedy is taken. */
+  warn(message: string, remedy?: { readonly name: string; apply(): void }): Withdraw {
+    const onclick = (): void => {
+      this.dismiss();
+      remedy?.apply();
+    };
+    return this.#show("notice warning", prose(message), remedy && element("button", { onclick }, remedy.name));
   }
 
   /** Shows text for the user to copy. */
@@ -30,14 +32,13 @@ export class Notices {
   }
 
   dismiss(): void {
-    clearTimeout(this.#timer);
-    this.#warning = undefined;
     this.#region.replaceChildren();
   }
 
-  #show(className: string, content: readonly Child[]): void {
-    this.dismiss();
-    const close = element("button", { onclick: () => this.#region.replaceChildren() }, "Dismiss");
-    this.#region.append(element("div", { className }, element("p", {}, ...content), close));
+  #show(className: string, content: readonly Child[], button: Child = ""): Withdraw {
+    const close = element("button", { onclick: () => this.dismiss() }, "Dismiss");
+    const notice = element("div", { className }, element("p", {}, ...content), button, close);
+    this.#region.replaceChildren(notice);
+    return () => notice.remove();
   }
 }

@@ -1,41 +1,17 @@
-// The panel below the editor: the problems of the source, and what its run prints.
-import type { Diagnostic } from "../../index.js";
+// What a run prints, in the panel below the editor.
 import type { Position } from "../../source/source-file.js";
-import { countOf } from "../../source/wording.js";
-import { byId, type Child, download, element, markStale, prose } from "../dom.js";
+import { byId, type Child, download, element, linkButton, markStale, prose } from "../dom.js";
 import type { Fault, OutputUpdate } from "../protocol.js";
 
 export type GoTo = (position: Position) => void;
 
 export class OutputView {
   readonly #panel = byId("console");
-  readonly #problems = byId("problems");
-  readonly #count = byId("problem-count");
   readonly #lines = byId("output");
   readonly #goTo: GoTo;
 
   constructor(goTo: GoTo) {
     this.#goTo = goTo;
-  }
-
-  showDiagnostics(diagnostics: readonly Diagnostic[]): void {
-    this.#problems.replaceChildren(
-      ...diagnostics.map(({ severity, message, suggestion, notes, ...position }) =>
-        element(
-          "li",
-          { className: `problem ${severity}` },
-          ...located({ message, position }, this.#goTo),
-          ...(suggestion ? [element("p", {}, "Help: ", ...prose(suggestion))] : []),
-          ...notes.map((note) => element("p", {}, ...located({ message: note.message, position: note }, this.#goTo))),
-        ),
-      ),
-    );
-    const counts = (["error", "warning"] as const).flatMap((kind) => {
-      const { length } = diagnostics.filter(({ severity }) => severity === kind);
-      return length > 0 ? [countOf(length, kind)] : [];
-    });
-    this.#count.textContent = counts.join(", ");
-    if (diagnostics.length > 0) this.#panel.scrollTop = 0;
   }
 
   /** The old lines stay, dimmed, until there are new ones. */
@@ -54,23 +30,27 @@ export class OutputView {
     else this.#add("", [update.label, " = ", element("b", {}, update.text)]);
   }
 
-  offerFile(path: string, text: string): void {
-    const button = element("button", { className: "link", onclick: () => download(path, text) }, path);
-    this.#add("note", ["The run wrote ", button]);
+  offerFile(path: string, content: string | Uint8Array): void {
+    this.#add("note", ["The run wrote ", linkButton(path, () => download(path, content))]);
   }
 
-  /** `silence` is what to say if nothing was printed. */
-  end(fault: Fault | undefined, silence: string): void {
-    if (fault) {
-      this.#add("problem error", located(fault, this.#goTo));
-      this.#panel.scrollTop = this.#panel.scrollHeight;
-    } else if (this.#isStale) {
-      this.#add("note", prose(silence));
-    }
+  /** `silence` is what to say if nothing was printed. `aids` follow a fault's message. */
+  end(fault: Fault | undefined, silence: string, ...aids: Child[]): void {
+    if (fault) this.#conclude("problem error", [...located(fault, this.#goTo), ...aids]);
+    else if (this.#isStale) this.#add("note", prose(silence));
+  }
+
+  stop(): void {
+    this.#conclude("problem stopped", ["Stopped before the end, so this output is not complete."]);
   }
 
   get #isStale(): boolean {
     return this.#lines.classList.contains("stale");
+  }
+
+  #conclude(className: string, content: readonly Child[]): void {
+    this.#add(className, content);
+    this.#panel.scrollTop = this.#panel.scrollHeight;
   }
 
   #add(className: string, content: readonly Child[]): void {
@@ -83,6 +63,5 @@ export class OutputView {
 export function located({ message, position }: Fault, goTo: GoTo): Child[] {
   if (!position) return prose(message);
   const { line, column } = position;
-  const properties = { className: "link", title: "Go to this place", onclick: () => goTo({ line, column }) };
-  return [element("button", properties, `${line}:${column}`), " ", ...prose(message)];
+  return [linkButton(`${line}:${column}`, () => goTo({ line, column }), "Go to this place"), " ", ...prose(message)];
 }

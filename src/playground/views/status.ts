@@ -9,6 +9,9 @@ const texts: Record<Activity, string> = {
   blocked: "Waiting for a fix",
 };
 
+/** Goes before the caption of what was left unfinished. */
+export const stoppedNote = "Stopped before the end. ";
+
 /** A quick run would only make the status flicker. */
 const patienceMilliseconds = 250;
 
@@ -30,6 +33,7 @@ export class Status {
     const render = (): void => {
       this.#text.textContent = texts[activity];
       this.#button.textContent = activity === "running" ? "Stop" : "Run";
+      this.#text.dataset.activity = activity;
       this.#button.dataset.activity = activity;
     };
     if (activity === "running") this.#timer = setTimeout(render, patienceMilliseconds);

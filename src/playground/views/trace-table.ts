@@ -3,6 +3,7 @@ import { SourceFile } from "../../source/source-file.js";
 import { formatNumber } from "../../source/wording.js";
 import { byId, element, markStale } from "../dom.js";
 import { limits } from "../protocol.js";
+import { stoppedNote } from "./status.js";
 
 const longestClause = 120;
 const mostVariables = 20;
@@ -83,6 +84,11 @@ export class TraceTable {
   end(hasMore: boolean): void {
     if (this.#isStale) this.clear();
     this.#showRange(hasMore);
+  }
+
+  stop(): void {
+    if (this.#isStale) this.clear();
+    this.#range.textContent = stoppedNote;
   }
 
   #showRange(hasMore: boolean): void {

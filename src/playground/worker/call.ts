@@ -4,7 +4,15 @@ import type { TraceRow } from "../../index.js";
 import { streamOf } from "../../macro/live-macro.js";
 import { isMacroError, reasonAt } from "../../macro/runtime/batch.js";
 import { formatNumber } from "../../source/wording.js";
-import { type CallUpdate, type History, type Job, limits, type SweepRequest } from "../protocol.js";
+import {
+  type CallFields,
+  type CallUpdate,
+  type History,
+  type Job,
+  limits,
+  type Source,
+  type SweepRequest,
+} from "../protocol.js";
 import { type Call, evaluateRange, evaluateWhole, nameOf, prepareCall } from "./fields.js";
 import { type Landmarks, landmarksOf } from "./outline.js";
 import { inChunks, toFault } from "./replies.js";
@@ -21,7 +29,7 @@ export const call: Job<"call"> = (request, send) => {
   } catch (error) {
     send({ kind: "failure", fault: toFault(error) });
   }
-  if (request.sweep) sweep(chosen, request.sweep, send);
+  if (request.sweep) sweep(request, request.sweep, send);
 };
 
 /** The plain call meets the same fault, and reports it. */
@@ -76,25 +84,33 @@ function historyOf(call: Call, { isRecursion }: Landmarks, length: number): Hist
   return { states, variable, isRecursion, isWhole };
 }
 
-function sweep({ macro, stop, args }: Call, request: SweepRequest, send: Send): void {
+function sweep(fields: Source & CallFields, request: SweepRequest, send: Send): void {
   const steps = evaluateWhole(request.points, "The number of points", 2, limits.sweepPoints) - 1;
+  // Nobody has asked for this sweep, and by default each point that never settles would take a hundred million iterations.
+  const budget = request.isInFull
+    ? undefined
+    : Math.max(limits.heatIterations, Math.ceil(limits.sweepIterations / steps));
+  const { macro, stop, args } = prepareCall(fields, budget);
   const [low, high] = evaluateRange(request, "sweep", steps);
   // Dividing last hits every integer on the way exactly.
   const inputs = new Float64Array(steps + 1).map((_, step) => low + ((high - low) * step) / steps);
   const name = nameOf(macro, request.position);
   const results: number[] = [];
   let failures = 0;
+  let unfinished = 0;
   let firstFailure: string | undefined;
 
   function compute(start: number, end: number): void {
     const outcome = macro.tryMap(stop, ...args.with(request.position - 1, inputs.subarray(start, end)));
     results.push(...outcome.results);
-    failures += outcome.failed;
-    const [error] = outcome.errors;
+    const errors = outcome.errors.filter(({ code }) => budget === undefined || code !== "iteration-limit");
+    unfinished += outcome.errors.length - errors.length;
+    failures += outcome.failed - (outcome.errors.length - errors.length);
+    const [error] = errors;
     if (error)
       firstFailure ??= reasonAt(error, `at ${name} = ${formatNumber(inputs[start + error.element] as number)}`);
   }
   inChunks(inputs.length, compute, () =>
-    send({ kind: "sweep", sweep: { name, inputs, results, failures, firstFailure } }),
+    send({ kind: "sweep", sweep: { name, inputs, results, failures, firstFailure, unfinished, budget } }),
   );
 }

@@ -1,6 +1,7 @@
 // The jobs that take a whole file: to analyse it, to emit its module, and to run its statements.
 import { compile, transpile } from "../../index.js";
 import { explain, formatExplanations } from "../../macro/explain.js";
+import { filesRead } from "../../model/data-files.js";
 import { compileVariant } from "../../model/open.js";
 import { transpileModel } from "../../model/transpile.js";
 import { diagnose, isError } from "../../service/diagnostics.js";
@@ -13,7 +14,8 @@ import { printer } from "./replies.js";
 export const analyse: Job<"analyse"> = (source, send) => {
   const diagnostics = diagnose(source);
   const hasErrors = diagnostics.some(isError);
-  send({ diagnostics, compiled: hasErrors ? undefined : describe(source) });
+  const paths = source.language === "model" ? filesRead(new SourceFile(source.text)) : [];
+  send({ diagnostics, paths, compiled: hasErrors ? undefined : describe(source) });
 };
 
 function describe({ language, name: filename, text }: Source): Analysis["compiled"] {

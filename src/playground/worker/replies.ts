@@ -45,10 +45,11 @@ export function inChunks(
   }
 }
 
-/** The run-time errors of both languages have a reason and a position. */
+/** The run-time errors of both languages have a reason and a position. Of a compiler's errors, the first is told. */
 export function toFault(error: unknown): Fault {
   if (!(error instanceof Error)) return { message: String(error) };
-  if (error instanceof CompileError) return { message: "The source has errors, and cannot be compiled." };
+  const first = error instanceof CompileError && error.diagnostics.find(({ severity }) => severity === "error");
+  if (first) return { message: first.message, position: { line: first.line, column: first.column } };
   if (!("reason" in error)) return { message: error.message };
   const { reason, line, column } = error as MacroError;
   return { message: reason, position: { line, column } };

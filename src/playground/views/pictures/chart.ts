@@ -5,6 +5,7 @@ import { colourBar, type Key } from "../../../plot/colours.js";
 import type { Tick } from "../../../plot/scale.js";
 import type { Bitmap, Box, Point } from "../../../plot/scene.js";
 import { element, markStale, prose } from "../../dom.js";
+import { stoppedNote } from "../status.js";
 
 interface Drawing {
   readonly x: Axis;
@@ -23,6 +24,7 @@ export class Chart {
   readonly #head = element("div", { className: "picture-head" });
   readonly #canvas = element("canvas");
   readonly #caption = element("p", { className: "picture-caption" });
+  readonly #stopped = element("b", { className: "stopped" }, stoppedNote);
   #drawing: Drawing | undefined;
   #area: Box = { left: 0, top: 0, width: 1, height: 1 };
   #frame = 0;
@@ -63,6 +65,7 @@ export class Chart {
     this.surface.ariaLabel = message || "An empty plot";
     this.surface.dataset.message = message.replaceAll("`", "");
     this.markStale(false);
+    this.markStopped(false);
     this.caption("");
     this.#redraw();
   }
@@ -71,13 +74,19 @@ export class Chart {
     markStale(this.surface, isStale);
   }
 
+  /** The mark stays through any change of the caption. */
+  markStopped(isStopped: boolean): void {
+    if (isStopped) this.#caption.prepend(this.#stopped);
+    else this.#stopped.remove();
+  }
+
   caption(text: string, keys: readonly Key[] = []): void {
     const swatches = keys.map(({ label, colour }) => {
       const key = element("span", { className: "key" }, `${label} `);
       key.style.setProperty("--swatch", colour);
       return key;
     });
-    this.#caption.replaceChildren(...swatches, ...prose(text));
+    this.#caption.replaceChildren(...(this.#stopped.isConnected ? [this.#stopped] : []), ...swatches, ...prose(text));
   }
 
   /** From 0 to 1 between the ends of each axis. */
@@ -128,7 +137,11 @@ export class Chart {
       Object.assign(context, { textAlign }).fillText(text, 0, 0);
       context.restore();
     };
-    for (const { place, label } of xTicks) write(label, [left + place * wide, bottom + 13], "center");
+    for (const { place, label } of xTicks) {
+      // The long label of a narrow range would run over the edge.
+      const half = context.measureText(label).width / 2;
+      write(label, [Math.max(half, Math.min(left + place * wide, width - half)), bottom + 13], "center");
+    }
     for (const { place, label } of yTicks) write(label, [left - 7, up(place)], "right");
     write(x.label, [left + wide / 2, bottom + 31], "center");
     write(y.label, [7, up(0.5)], "center", -Math.PI / 2);

@@ -2,8 +2,8 @@
 import type { Extent } from "../../../plot/scale.js";
 import { countOf, formatNumber } from "../../../source/wording.js";
 import { element } from "../../dom.js";
-import type { JobWorker } from "../../job-worker.js";
 import type { CallFields, Failures, MacroOutline, Source, SweptFields } from "../../protocol.js";
+import type { JobWorker } from "../../workers.js";
 import type { Choice, Fields } from "../fields.js";
 import type { Chart } from "./chart.js";
 import { type Move, zoom } from "./gestures.js";
@@ -67,7 +67,15 @@ export class SweptField {
     this.#select = element("select", { ariaLabel: `${direction}: argument` });
     this.#from = textField(`${direction}: start`);
     this.#to = textField(`${direction}: end`);
-    this.element = element("span", {}, direction.toLowerCase(), this.#select, this.#from, "to", this.#to);
+    this.element = element(
+      "span",
+      { className: "range" },
+      element("i", {}, direction.toLowerCase()),
+      this.#select,
+      this.#from,
+      "to",
+      this.#to,
+    );
   }
 
   get label(): string {

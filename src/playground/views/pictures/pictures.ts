@@ -1,5 +1,5 @@
 // The views that take long to compute. Only the one on show is computed, in a worker of its own.
-import { JobWorker } from "../../job-worker.js";
+import { type JobWorker, newWorker } from "../../workers.js";
 import type { Fields } from "../fields.js";
 import { HeatMap } from "./heat-map.js";
 import { OrbitDiagram } from "./orbit-diagram.js";
@@ -17,7 +17,7 @@ export class Pictures {
 
   constructor(fields: Fields, onBusyChange: () => void) {
     this.#onBusyChange = onBusyChange;
-    this.#worker = new JobWorker(onBusyChange);
+    this.#worker = newWorker(onBusyChange);
     // A panel also changes its size as its tab is chosen or left.
     this.#all = [HeatMap, OrbitDiagram, PhasePlot].map((Kind) => new Kind(fields, () => this.refresh()));
   }
@@ -41,6 +41,7 @@ export class Pictures {
       picture.chart.showFields(typeof compute !== "string");
       if (typeof compute === "string") picture.chart.clear(compute);
       else {
+        picture.chart.markStopped(false);
         this.#timer = setTimeout(() => {
           this.#timer = undefined;
           compute(this.#worker);
@@ -55,6 +56,11 @@ export class Pictures {
     clearTimeout(this.#timer);
     this.#timer = undefined;
     this.#worker.cancel();
+  }
+
+  stop(): void {
+    if (this.isBusy) this.#all.find(({ chart }) => chart.isVisible)?.chart.markStopped(true);
+    this.cancel();
   }
 
   /** What is on show belongs to an earlier text or call. */
