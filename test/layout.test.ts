@@ -42,6 +42,7 @@ test.each([
   ["model/", /^parallel\/(?!crew\/)/],
   ["parallel/", /^(?!parallel\/|macro\/|source\/|model\/(index|studies\/methods)\.js)/],
   ["parallel/crew/", /^(?!parallel\/crew\/)/],
+  ["queue/", /^(?!queue\/|model\/|source\/|parallel\/crew\/|node:(?!fs|child_process)|bullmq$|ioredis$)/],
   ["plot/", /^(js|table|macro|model|plugins|playground|cli)\//],
   ["animation/", /^(js|table|macro|plot|plugins|playground|cli)\//],
   ["animation/player/", /^model\/(?!drawing)|^node:|^@dagrejs/],

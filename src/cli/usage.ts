@@ -118,6 +118,15 @@ export function describeCommands(): Command {
   );
 
   program
+    .command("worker")
+    .description("run the replications that simulate and optimize send to a queue")
+    .option("--queue <address>", queueHelp)
+    .option("--threads <n>", "how many replications to run at once (default: one for each core)", threadCount)
+    .option("--max-seconds <n>", "the limit on the time of one replication", wholeNumber, 3600)
+    .option("--max-memory <megabytes>", "the limit on the heap of each thread", wholeNumberIn(64, 1_000_000), 2048)
+    .action(async (flags) => (await import("./commands/worker.js")).worker(flags));
+
+  program
     .command("import")
     .description("print a ProModel listing as a .sim file")
     .argument("<listing>", "a model as ProModel prints it to a text file, or - for standard input")
@@ -167,6 +176,7 @@ export function describeCommands(): Command {
   return program;
 }
 
+const queueHelp = "the Redis or Valkey server of the workers, such as redis://HOST:6379 (default: MEXEC_QUEUE)";
 const strictHelp = "allow only HMD's own expressions in macros";
 
 function mathOption(): Option {
@@ -200,6 +210,7 @@ function withModelFlags(command: Command): Command {
     .option("--json", "print the result as JSON")
     .option("--report <file.html>", "also write a page with charts and tables")
     .option("--threads <n>", "how many replications to run at once (default: up to one for each core)", threadCount)
+    .addOption(new Option("--queue <address>", queueHelp).conflicts("threads"))
     .option("--externals <module>", "a JavaScript module whose exports XSUB() calls")
     .option("--allow-outside", "let the model read and write outside its folder")
     .option("--max-entities <n>", "the limit on entities at once (default: 500000)", wholeNumber)

@@ -119,9 +119,8 @@ export class Posting {
   async #add(batches: readonly Batch[]): Promise<void> {
     if (batches.length === 0) return;
     const { queue } = this.#server;
-    const options = { removeOnComplete: true, removeOnFail: true };
     // Not by `addBulk`, whose pipeline fails if the server is restarted in the middle of it.
-    await Promise.all(batches.map(({ id, order }) => queue.add(this.#study.name, order, { ...options, jobId: id })));
+    await Promise.all(batches.map(({ id, order }) => queue.add(this.#study.name, order, { jobId: id })));
     const ids = batches.map(({ id }) => id);
     await this.#server.renew([], ids);
   }

@@ -47,6 +47,8 @@ class QueueWorker {
       name: nameWorker(hostname(), threads),
       concurrency: threads,
       runRetryDelay: 1000,
+      removeOnComplete: { count: 0 },
+      removeOnFail: { count: 0 },
     });
     // The pulse tells of a lost connection, and a lost lock means only that a batch is run twice.
     this.#taker.on("error", (error) => error.name === "ReplyError" && this.#complain(refusal(server.address, error)));
