@@ -95,6 +95,8 @@ const runtimeFolders = [
   "features/preemption",
   "features/downtimes",
   "features/shifts",
+  "features/staffing",
+  "features/gauges",
   "features/networks",
   "features/vehicles",
   "features/tracks",

@@ -107,8 +107,11 @@ function scenarioVariants(baseline: ir.Model, file: SourceFile): ir.Model[] {
   return models.slice(1);
 }
 
+/** In a module, only what these set up listens to changes. */
+const listeners: readonly ir.Helper[] = ["keepCosts", "gaugeOf", "shareDrive"];
+
 function linkRuntime(parts: ModuleParts, helpers: ReadonlySet<ir.Helper>, from: string | undefined): ModuleParts {
   if (from !== undefined) return { ...parts, imports: { from, names: [...helpers].map(js.id) } };
-  // In a module, only costs listen to changes.
-  return { ...parts, body: [...runtime.select(helpers, { isHeard: helpers.has("keepCosts") }), ...parts.body] };
+  const isHeard = listeners.some((helper) => helpers.has(helper));
+  return { ...parts, body: [...runtime.select(helpers, { isHeard }), ...parts.body] };
 }

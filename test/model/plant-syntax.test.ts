@@ -110,7 +110,7 @@ describe("declarations", () => {
   test("a parameter in a time of day cannot be set through a slot", () => {
     const source = "parameter H = 17\nparameter N = 2\ncalendar C\nwork Mon 9:00 to H:00\nend_calendar\nrun N";
     const { tree, parameters } = parse(source);
-    expect(tree[0].blocks[0].to.minutes).toBe(17 * 60);
+    expect(tree[0].blocks[0].to.value).toBe(17 * 60);
     expect(fixCalendarParameters(parameters, tree).map(({ slot }) => slot)).toEqual(["none", "any"]);
   });
 });

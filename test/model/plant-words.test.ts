@@ -10,7 +10,7 @@ const others = `
   decelerate pickup deposit nearest least_used longest_idle exclusive in after handover conveyor
   nonaccumulating widthwise cost per use_cost keep sheet cells final crane
   calyear calmonth caldom calday calhour calmin dtleft dtlength forlocation forresource last next distancetraveled
-  getcost getresrate eof`;
+  getcost getresrate eof staffing driven_by max abs tank merge batch`;
 const words = [...plantDeclarationWords, ...plantClosers, ...shiftHeadings, ...weekdays, ...others.trim().split(/\s+/)];
 
 function model({ declare = "", logic = "WAIT 3", entity = "Job", place = "Mill", head = "", rule = "" }) {

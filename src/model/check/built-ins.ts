@@ -13,6 +13,10 @@ export interface BuiltIn {
   readonly parameters: readonly ArgumentKind[];
   /** Set if the last parameter may be left out. */
   readonly optional?: 1;
+  /** Set if it takes two numbers or more, which its helper combines two at a time. */
+  readonly isVariadic?: true;
+  /** Set if a WAIT UNTIL may test it, by watching the location or resource that is its first argument. */
+  readonly isGauge?: true;
   /** None for pure mathematics. */
   readonly needs?: Ability;
   /** Whether the helper takes the task first, or the place of the call last. With both, the place comes second. */
@@ -29,12 +33,12 @@ const functionRows = {
   ln: { helper: "logarithm", parameters: ["number"], takes: "site" },
   sqrt: { helper: "squareRoot", parameters: ["number"], takes: "site" },
   clock: { helper: "readClock", parameters: ["timeUnit"], optional: 1, needs: "system", takes: "task" },
-  contents: { helper: "contentsOf", parameters: ["place", "entity"], optional: 1, needs: "system" },
-  freecap: { helper: "freeCapacityOf", parameters: ["place"], needs: "system" },
+  contents: { helper: "contentsOf", parameters: ["place", "entity"], optional: 1, needs: "system", isGauge: true },
+  freecap: { helper: "freeCapacityOf", parameters: ["place"], needs: "system", isGauge: true },
   cap: { helper: "capacityOf", parameters: ["place"], needs: "system" },
   entries: { helper: "entriesOf", parameters: ["place"], needs: "system" },
   units: { helper: "unitsOf", parameters: ["facility"], needs: "system" },
-  freeunits: { helper: "freeUnitsOf", parameters: ["facility"], needs: "system" },
+  freeunits: { helper: "freeUnitsOf", parameters: ["facility"], needs: "system", isGauge: true },
   entity: { helper: "entityIndex", parameters: [], needs: "entity", takes: "task" },
   location: { helper: "locationIndex", parameters: [], needs: "location", takes: "task" },
   resqty: { helper: "ownedQuantity", parameters: ["resource"], optional: 1, needs: "holdings", takes: "task" },
@@ -73,6 +77,9 @@ const functionRows = {
 
 /** These names are not reserved: a subroutine, a table or a distribution of the same name hides the function. */
 const hideableRows = {
+  min: { helper: "lesserOf", parameters: ["number", "number"], isVariadic: true },
+  max: { helper: "greaterOf", parameters: ["number", "number"], isVariadic: true },
+  abs: { helper: "absoluteValue", parameters: ["number"] },
   getcost: { helper: "entityCost", parameters: [], needs: "costs", takes: "task" },
   getresrate: { helper: "resourceRate", parameters: ["resource"], optional: 1, needs: "costs", takes: "both" },
   calyear: { helper: "calendarYear", parameters: [], needs: "system", takes: "task", isDated: true },

@@ -1,11 +1,12 @@
 // Checks calendars and the shift table, and lays out the week of each calendar.
 import type { Problem } from "../../source/problem.js";
+import { quote } from "../../source/wording.js";
 import { type Block, type Hours, minutesPerDay } from "../runtime/features/shifts/calendar.js";
 import { twoShiftsAtOnce } from "../runtime/features/shifts/shifts.js";
 import { maxUnits } from "../runtime/kernel/limits.js";
 import { ticksPer } from "../runtime/kernel/time.js";
 import type { Place } from "../syntax/token.js";
-import type { CalendarBlock, ShiftDeclaration, ShiftMember } from "../syntax/tree.js";
+import type { CalendarBlock, ShiftDeclaration, ShiftMember, TimeOfDay } from "../syntax/tree.js";
 import { contexts } from "./contexts.js";
 import { addTo, type Element } from "./elements.js";
 import type { ExpressionChecker } from "./expressions.js";
@@ -32,8 +33,11 @@ export function checkCalendar(calendar: Element<"calendar">, fields: ExpressionC
     if (!refused.has(span)) fields.scope.report({ code: "invalid-calendar", message, span, ...more });
     refused.add(span);
   }
+  const rows = blocks.map((row) => ({ row, hours: hoursOf(row, fields, invalid) }));
   function checked(kind: CalendarBlock["kind"], noun: string): Stretch[] {
-    const stretches = stretchesOf(blocks.filter((row) => row.kind === kind));
+    const stretches = rows
+      .flatMap(({ row, hours }) => (row.kind === kind && hours ? stretchesOf(row, hours) : []))
+      .sort((left, right) => left.begin - right.begin);
     for (const [index, earlier] of stretches.entries()) {
       const later = stretches[(index + 1) % stretches.length] as Stretch;
       if (earlier.end <= later.begin + (index + 1 === stretches.length ? minutesPerWeek : 0)) continue;
@@ -44,7 +48,7 @@ export function checkCalendar(calendar: Element<"calendar">, fields: ExpressionC
   }
   if (holidays[0]) fields.requireDate("A holiday", holidays[0].span);
   const [work, breaks] = [checked("work", "blocks of work"), checked("break time", "breaks")];
-  if (isIncomplete || refused.size > 0) return [];
+  if (isIncomplete || refused.size > 0 || rows.some(({ hours }) => !hours)) return [];
   for (const pause of breaks) {
     if (minutesIn(work.flatMap((block) => partWithin(pause, block))) === pause.end - pause.begin) continue;
     const hasNights = work.some(({ begin, end }) => (begin % minutesPerDay) + end - begin > minutesPerDay);
@@ -67,17 +71,39 @@ function dayNameOf({ begin }: Stretch): string | undefined {
   return dayNames[Math.floor(begin / minutesPerDay)];
 }
 
-/** In order. */
-function stretchesOf(rows: readonly CalendarBlock[]): Stretch[] {
-  return rows
-    .flatMap(({ days, from, to, span }) =>
-      days.map((day) => {
-        const begin = ((day - 1) * minutesPerDay + from.minutes) % minutesPerWeek;
-        const length = (to.minutes - from.minutes + minutesPerDay) % minutesPerDay || minutesPerDay;
-        return { begin, end: begin + length, span };
-      }),
-    )
-    .sort((left, right) => left.begin - right.begin);
+type Refuse = (message: string, span: Place) => void;
+
+/** When a row begins and ends, in minutes since the midnight of its day. Undefined after a mistake. */
+function hoursOf({ from, to, span }: CalendarBlock, fields: ExpressionChecker, invalid: Refuse): Hours | undefined {
+  const [begin, end] = [minutesOf(from, fields, invalid), minutesOf(to, fields, invalid)];
+  if (end - begin > minutesPerDay) invalid("A row of a calendar lasts 24 hours at most.", span);
+  if (!(end - begin <= minutesPerDay)) return undefined;
+  // So that `(Close) to (Close + Overtime)` is no work for an `Overtime` of 0, and not a whole day of it.
+  if (begin === end && [from, to].some(({ value }) => typeof value !== "number")) return [begin, end];
+  return [begin, begin + ((end - begin + 2 * minutesPerDay) % minutesPerDay || minutesPerDay)];
+}
+
+function stretchesOf({ days, span }: CalendarBlock, [from, to]: Hours): Stretch[] {
+  return (from < to ? days : []).map((day) => {
+    const begin = ((day - 1) * minutesPerDay + from) % minutesPerWeek;
+    return { begin, end: begin + to - from, span };
+  });
+}
+
+/** Hours run on into the next day, for the end of a night shift and its breaks. */
+const latestHour = 48;
+
+/** Since midnight. NaN after a mistake, which has been reported. */
+function minutesOf({ value, span }: TimeOfDay, fields: ExpressionChecker, invalid: Refuse): number {
+  if (typeof value === "number") return value;
+  const { errors } = fields.scope;
+  const hours = fields.amount(value, "time");
+  if (fields.scope.errors > errors || Number.isNaN(hours)) return Number.NaN;
+  if (hours === undefined)
+    invalid("The hours of a calendar are made of numbers, macros and parameters, with `+`, `-`, `*` and `/`.", span);
+  else if (hours >= 0 && hours <= latestHour) return Math.round(hours * 60);
+  else invalid(`The hours of a time of day must be from 0 to ${latestHour}, not ${hours}.`, span);
+  return Number.NaN;
 }
 
 /** The part of `inner` that lies in `outer`, in any week, on the clock of `outer`. */
@@ -113,12 +139,18 @@ export function checkShifts(scope: Scope, code: CodeChecker): void {
     const from = checkFrom(row, fields) ?? Number.NaN;
     for (const member of row.members) {
       const target = scope.expectOrUnit(member.target, "location", "resource");
+      if (target?.kind === "resource" && target.staffing) scope.report(staffedMember(target, member.span));
       for (const [first, last] of checkRanges(member, target, fields)) {
         if (target && first !== undefined && last !== undefined && !row.isIncomplete)
           assign(target, { row, from, first, last, span: member.span }, assignments, scope);
       }
     }
   }
+}
+
+function staffedMember({ name }: Element<"resource">, span: Place): Problem {
+  const message = `${quote(name.text)} has a \`staffing\` plan, so it cannot also be on a calendar.`;
+  return { code: "invalid-shift", message, span, suggestion: "give the plan a count of 0 for the hours without work" };
 }
 
 /** Gives the time at which the row comes into force, if that is a constant. */
@@ -136,13 +168,16 @@ function checkRanges(
   fields: ExpressionChecker,
 ): (number | undefined)[][] {
   const written = target?.units?.kind === "number" ? Math.trunc(target.units.value) : maxUnits;
-  const count = target && !target.units ? 1 : written;
+  const count = target && !target.units && !("staffing" in target) ? 1 : written;
   const what = `A unit of ${target?.name.text ?? text}`;
   if (unit !== undefined) return [[fields.inRange(unit, what, 1, count, span), unit]];
   if (!units) return [[1, maxUnits]];
-  return units.map(({ first, last }) => {
-    const low = fields.whole(first, what, 1, count);
-    return [low, last ? fields.whole(last, what, Math.trunc(low || 1), count) : low];
+  return units.map(({ first, last, mayBeEmpty }) => {
+    const [from, to] = [fields.number(first), fields.number(last)];
+    // The ends of a range that is empty, or may be, need not be units.
+    if (mayBeEmpty && !(Math.trunc(to ?? Number.NaN) >= Math.trunc(from ?? Number.NaN))) return [];
+    const low = fields.inRange(from, what, 1, count, first.span);
+    return [low, last ? fields.inRange(to, what, Math.trunc(low || 1), count, last.span) : low];
   });
 }
 

@@ -19,7 +19,7 @@ function isText(node: Expression): boolean {
 
 /** Checks the expressions of one field or logic section. A clause that is left out passes every check. */
 export class ExpressionChecker {
-  /** Whether it is in the condition of a WAIT UNTIL, and if so, in a subscript there. */
+  /** Whether it is in the condition of a WAIT UNTIL, and if so, in a subscript or an index such as `LOC(n)` there. */
   #condition: "test" | "subscript" | undefined = undefined;
 
   constructor(
@@ -162,6 +162,8 @@ export class ExpressionChecker {
     const held = this.#storage(node, takesText && node.kind === "cell" ? "text" : "number");
     this.usage.assigned.push(this.scope.bindings.get(node.name));
     if (held?.type === "expression") this.scope.report(problems.readOnlyArray(node.name));
+    else if (held && this.scope.elements.table("resource").some(({ staffing }) => staffing?.plan.key === held.name.key))
+      this.scope.report(problems.fixedPlan(node.name));
     return node.kind === "cell" && (!held || held.type === "string");
   }
 
@@ -348,19 +350,23 @@ export class ExpressionChecker {
     }
   }
 
-  #builtIn(call: Call, { parameters, optional, needs, isDated }: builtIns.BuiltIn): void {
+  #builtIn(call: Call, { parameters, optional, needs, isDated, isVariadic, isGauge }: builtIns.BuiltIn): void {
     const { name, args, span } = call;
     const what = `${name.key.toUpperCase()}()`;
-    const isAllowed =
-      !needs || ((name.key === "variable" || !this.#barsCondition(what, span)) && this.require(needs, what, span));
+    const isWatchable = isGauge || name.key === "variable";
+    const isAllowed = !needs || ((isWatchable || !this.#barsCondition(what, span)) && this.require(needs, what, span));
     if (isAllowed && isDated) this.requireDate(what, span);
     if (name.key === "variable" && this.#condition)
       for (const variable of this.scope.elements.table("variable")) this.usage.awaited.push(variable);
     if (name.key === "threadnum") this.usage.traits.add("asksForThread");
     if (name.key === "contents" && (args.length > 1 || args[0]?.kind !== "name" || args[0].name.unit !== undefined))
       this.usage.traits.add("asksForContents");
-    if (!this.#takes(call, parameters.length - (optional ?? 0), parameters.length)) this.#unknownArguments(call);
-    else for (const [index, arg] of args.entries()) this.#argument(arg, parameters[index] as builtIns.ArgumentKind);
+    const [least, most] = [parameters.length - (optional ?? 0), isVariadic ? Infinity : parameters.length];
+    const outer = this.#condition;
+    if (isGauge) this.#condition &&= "subscript";
+    if (!this.#takes(call, least, most)) this.#unknownArguments(call);
+    else for (const [index, arg] of args.entries()) this.#argument(arg, parameters[index] ?? "number");
+    this.#condition = outer;
   }
 
   #argument(node: Expression, kind: builtIns.ArgumentKind): void {

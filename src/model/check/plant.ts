@@ -4,11 +4,13 @@ import { maxCapacity, maxUnits, maxUnitsInAll } from "../runtime/kernel/limits.j
 import type { Place } from "../syntax/token.js";
 import type { Expression, MotionDeclaration, Name, PositionDeclaration } from "../syntax/tree.js";
 import { contexts } from "./contexts.js";
+import { checkDrives } from "./drives.js";
 import type { DeclarationOf, Element } from "./elements.js";
 import type { CodeChecker } from "./logic.js";
 import type { NetworkPlan, NetworkPlans } from "./networks.js";
 import * as problems from "./problems.js";
 import type { Scope } from "./scope.js";
+import { checkStaffing } from "./staffing.js";
 
 const farthest = 1e9;
 
@@ -34,6 +36,7 @@ export function checkPlant(scope: Scope, code: CodeChecker, networks: NetworkPla
     fixed.number(cost?.amount);
     if (kind === "resource") {
       fixed.number(facility.useCost);
+      checkStaffing(facility, fixed);
       checkResource(facility, scope, code, networks);
       continue;
     }
@@ -53,6 +56,7 @@ export function checkPlant(scope: Scope, code: CodeChecker, networks: NetworkPla
     checkNodeRule(row, plan, node, scope, code);
   }
   for (const node of elements.all("downtime")) checkDowntime(node, scope, code, networks);
+  checkDrives(scope);
   checkPositions(scope, code);
 }
 

@@ -4,6 +4,7 @@ import type { Span } from "../../source/source-file.js";
 import { countOf, misspelling, quote, replacement } from "../../source/wording.js";
 import { describeNoInterface, describeNoRoute } from "../runtime/features/networks/routes.js";
 import { invalidMoment } from "../syntax/problems.js";
+import { refusedName } from "../syntax/refusals.js";
 import type { Name } from "../syntax/tree.js";
 import type { Ability, Context } from "./contexts.js";
 
@@ -15,7 +16,7 @@ function withArticle(noun: string): string {
 
 export function unknownName(name: Name, noun: string, known: Iterable<string>): Problem {
   const message = `There is no ${noun} called ${quote(name.text)}.`;
-  return { code: "unknown-name", message, span: name.span, ...misspelling(name, known) };
+  return refusedName(name) ?? { code: "unknown-name", message, span: name.span, ...misspelling(name, known) };
 }
 
 export function wrongKind(name: Name, kind: string, wanted: string, suggestion?: string): Problem {
@@ -136,7 +137,8 @@ export function notAllowedInCallee(call: Name, use: Use, { description }: Contex
 }
 
 export function notAllowedInCondition(what: string, span: Span): Problem {
-  const message = `WAIT UNTIL can use only variables, array cells and location attributes, not ${what}.`;
+  const allowed = "variables, array cells, location attributes, CONTENTS(), FREECAP() and FREEUNITS()";
+  const message = `WAIT UNTIL can use only ${allowed}, not ${what}.`;
   return { code: "not-allowed-here", message, span };
 }
 
@@ -245,6 +247,16 @@ export function invalidTable(message: string, span: Span): Problem {
 export function readOnlyArray(name: Name): Problem {
   const message = `The cells of ${quote(name.text)} are expressions, and cannot be assigned.`;
   return { code: "wrong-kind", message, span: name.span };
+}
+
+export function fixedPlan({ text, span }: Name): Problem {
+  const message = `${quote(text)} is a staffing plan, which is fixed before the run, so it cannot be assigned.`;
+  return {
+    code: "not-allowed-here",
+    message,
+    span,
+    suggestion: "give its counts as values or parameters, or import them",
+  };
 }
 
 export function needlessKeep(name: Name): Problem {

@@ -102,9 +102,9 @@ export class EntityLowering {
 
   #waitUntil({ test, limit, span }: StatementOf<"waitUntil">): ir.Expression<boolean> {
     const { model, slots } = this.values;
-    const { watched, locals }: Condition = { watched: new Set(), locals: [] };
-    const field = ir.field(new ExpressionLowering(model, slots, { watched, locals }).number(test));
-    const reads = Array.from(watched, (element) => slots.of(element));
+    const { watched, gauges, locals }: Condition = { watched: new Set(), gauges: [], locals: [] };
+    const field = ir.field(new ExpressionLowering(model, slots, { watched, gauges, locals }).number(test));
+    const reads = [...Array.from(watched, (element) => slots.of(element)), ...gauges];
     const readsLocation = [...watched].some(({ kind }) => kind === "attribute");
     const condition = slots.constant("condition", call.addCondition(field, reads, readsLocation));
     const args = [condition, site(span), locals.length > 0 ? locals : undefined] as const;

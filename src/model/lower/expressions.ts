@@ -15,10 +15,13 @@ const spellings = { "=": "===", "<>": "!==", and: "&&", or: "||" } as const;
 /** These can fail, so the runtime does them. */
 const checkedOperators = { "/": "divide", mod: "modulo", "**": "power" } as const;
 const lookUps = { entity: "entityTypeAt", location: "locationAt", resource: "resourceAt" } as const;
+const facilities = ["location", "resource"] as const;
 
 /** What the test of a WAIT UNTIL reads. */
 export interface Condition {
   readonly watched: Set<Data>;
+  /** What stands for the counts of the locations and resources that it asks about. */
+  readonly gauges: ir.Expression<ir.Gives<"gaugeOf">>[];
   /** The locals in its subscripts. */
   readonly locals: ir.Slot<number>[];
 }
@@ -225,12 +228,26 @@ export class ExpressionLowering {
     return call.callExternal(task, this.value(external), values, site(span));
   }
 
-  #builtIn({ name, args: nodes, span }: Call, { helper, parameters, takes }: builtIns.BuiltIn): ir.Numeric {
+  #builtIn({ name, args: nodes, span }: Call, row: builtIns.BuiltIn): ir.Numeric {
+    const { helper, parameters, takes } = row;
+    if (row.isVariadic) return this.#combine(helper, nodes);
+    if (row.isGauge) {
+      const facility = this.model.bindings.of(nodes[0]?.kind === "name" ? nodes[0].name : undefined, ...facilities);
+      this.condition?.gauges.push(call.gaugeOf(sim, facility && this.slots.of(facility)));
+    }
     if (name.key === "variable")
       for (const variable of this.model.elements.table("variable")) this.condition?.watched.add(variable);
     const args = nodes.map((node, index) => this.#argument(node, parameters[index] as builtIns.ArgumentKind));
     if (takes === "task" || takes === "both") args.unshift(task, ...(takes === "both" ? [site(span)] : []));
     return callOfRow(helper, takes === "site" ? [...args, site(span)] : args);
+  }
+
+  /** By halves, so that a long list makes no deep tree. */
+  #combine(helper: ir.Helper, nodes: readonly Expression[]): ir.Numeric {
+    if (nodes.length === 1) return this.number(nodes[0]);
+    const middle = nodes.length >> 1;
+    const halves = [nodes.slice(0, middle), nodes.slice(middle)].map((half) => this.#combine(helper, half));
+    return callOfRow(helper, halves);
   }
 
   #argument(node: Expression, kind: builtIns.ArgumentKind): ir.Expression {

@@ -1,6 +1,7 @@
 // Lowers entity types, locations, resources and networks, and their motion, downtimes, shifts and costs.
 import type { Week } from "../check/calendars.js";
 import { dayOf } from "../check/clock.js";
+import { driverOf, drivesOf } from "../check/drives.js";
 import { addTo, type DeclarationOf, type Element } from "../check/elements.js";
 import { sideOn } from "../check/flow.js";
 import type { NetworkPlan } from "../check/networks.js";
@@ -24,13 +25,17 @@ const defaultSpeeds = { ft: 60, m: 20 };
 const defaultPriority = 99;
 
 export function lowerFacilities(values: ExpressionLowering): ir.Body {
-  const { elements, distanceUnit, networks } = values.model;
+  const { elements, bindings, distanceUnit, networks } = values.model;
   return [
     ...(distanceUnit === "m" ? [perform.measureInMetres(sim)] : []),
     ...elements.table("entity").flatMap((type) => lowerMeasures(type, values)),
     ...elements.table("location").flatMap((location) => lowerLocation(location, values)),
     ...elements.table("resource").flatMap((resource) => lowerResource(resource, values)),
     ...elements.table("location").flatMap((location) => lowerLength(location, values)),
+    ...Array.from(drivesOf(elements, bindings), ([driver, driven]) => {
+      const conveyors = [driver, ...driven].map((location) => values.slots.of(location));
+      return perform.shareDrive(sim, conveyors, site(driver.name.span));
+    }),
     ...Array.from(networks.values(), (plan) => lowerNetwork(plan, values)),
   ];
 }
@@ -78,10 +83,12 @@ function lowerLocation(location: Element<"location">, values: ExpressionLowering
 }
 
 function lowerResource(resource: Element<"resource">, values: ExpressionLowering): ir.Body {
-  const { name, units, serve } = resource;
+  const { name, units, staffing, serve } = resource;
   const [slot, order] = [values.slots.of(resource), orderOf(serve, values)];
+  const plan = staffing?.plan;
+  const count = plan ? call.largestCount(values.slots.named(plan, "array"), site(plan.span)) : values.number(units, 1);
   return [
-    ir.define(slot, call.addResource(sim, name.text, values.number(units, 1), site(name.span)), name.span),
+    ir.define(slot, call.addResource(sim, name.text, count, site(name.span)), name.span),
     ...(serve?.choice === "random" ? [perform.serveAtRandom(slot)] : []),
     ...(order ? [perform.serveByKey(slot, order.key)] : []),
   ];
@@ -89,7 +96,7 @@ function lowerResource(resource: Element<"resource">, values: ExpressionLowering
 
 /** A length makes a location a queue or a conveyor. */
 function lowerLength(location: Element<"location">, values: ExpressionLowering): ir.Statement | [] {
-  const { length, conveyor, speed, nonaccumulating } = location;
+  const { length, conveyor, speed = driverOf(location, values.model.bindings).speed, nonaccumulating } = location;
   if (!length) return [];
   if (!conveyor) return perform.layQueue(values.slots.of(location), values.number(length), site(length.span));
   return perform.layConveyor(values.slots.of(location), {
@@ -224,6 +231,7 @@ export function lowerShifts(values: ExpressionLowering, routines: Routines): ir.
   const { slots, model } = values;
   const { elements } = model;
   const rows = elements.all("shift");
+  const plans = elements.table("resource").flatMap((resource) => lowerStaffing(resource, values));
   return [
     ...elements
       .table("resource")
@@ -239,27 +247,45 @@ export function lowerShifts(values: ExpressionLowering, routines: Routines): ir.
       const priority = (index: number): ir.Numeric => values.number(priorities?.[index], defaultPriority);
       return perform.addShift(sim, {
         calendar: slots.named(calendar, "calendar"),
-        members: members.map((member) => lowerMember(member, values)),
+        members: members.flatMap((member) => lowerMember(member, values)),
         from: values.time(from),
         priorities: [priority(0), priority(1), priority(2), priority(3)],
         ...logic,
         site: site(span),
       });
     }),
-    ...(rows[0] && elements.all("skip_off_shift_downtimes")[0] ? [perform.skipOffShiftDowntimes(sim)] : []),
+    ...plans,
+    ...((rows[0] ?? plans[0]) && elements.all("skip_off_shift_downtimes")[0]
+      ? [perform.skipOffShiftDowntimes(sim)]
+      : []),
   ];
+}
+
+function lowerStaffing(resource: Element<"resource">, values: ExpressionLowering): ir.Statement | [] {
+  const { staffing, priorities } = resource;
+  if (!staffing) return [];
+  return perform.addStaffing(values.slots.of(resource), {
+    plan: values.slots.named(staffing.plan, "array"),
+    every: values.time(staffing.every),
+    priorities: [values.number(priorities?.[0], defaultPriority), values.number(priorities?.[1], defaultPriority)],
+    site: site(staffing.every.span),
+  });
 }
 
 function lowerMember(
   { target, units, span }: ShiftMember,
   values: ExpressionLowering,
-): ir.Plain<ir.Takes<"addShift">[1]["members"][number]> {
-  const ranges = units?.map(({ first, last = first }) => [values.number(first), values.number(last)] as const);
-  return {
-    target: values.slots.named(target, "location", "resource"),
-    ranges: target.unit === undefined ? ranges : [[target.unit, target.unit]],
-    site: site(span),
-  };
+): ir.Plain<ir.Takes<"addShift">[1]["members"][number]>[] {
+  const rangesThat = (mayBeEmpty: boolean) =>
+    units
+      ?.filter((range) => range.mayBeEmpty === mayBeEmpty)
+      .map(({ first, last = first }) => [values.number(first), values.number(last)] as const);
+  const [firm, loose] = [rangesThat(false), rangesThat(true)];
+  const slot = values.slots.named(target, "location", "resource");
+  return [
+    { target: slot, ranges: target.unit === undefined ? firm : [[target.unit, target.unit]], site: site(span) },
+    ...(loose?.length ? [{ target: slot, ranges: call.withoutEmpty(loose), site: site(span) }] : []),
+  ];
 }
 
 /** It is empty for a model that never mentions a cost. */
@@ -288,5 +314,15 @@ export function lowerCosts(values: ExpressionLowering): ir.Body {
       );
     }),
   ];
-  return prices[0] || facts.used.has("costs") || facts.used.has("rates") ? [...prices, perform.keepCosts(sim)] : [];
+  if (!prices[0] && !facts.used.has("costs") && !facts.used.has("rates")) return [];
+  return [...prices, perform.keepCosts(sim), ...lowerOffShiftCosts(values)];
+}
+
+/** For the locations that have both a rate and a shift. */
+function lowerOffShiftCosts({ slots, model: { elements, bindings } }: ExpressionLowering): ir.Body {
+  const members = elements.all("shift").flatMap((row) => row.members);
+  const onShifts = new Set(members.map(({ target }) => bindings.of(target, "location")));
+  const locations = elements.table("location").flatMap((it) => (it.cost && onShifts.has(it) ? slots.of(it) : []));
+  const helper = elements.all("skip_off_shift_costs")[0] ? "skipOffShiftCosts" : "watchOffShiftCosts";
+  return locations.length > 0 ? [perform[helper](sim, locations)] : [];
 }

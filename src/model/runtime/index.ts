@@ -23,6 +23,7 @@ export {
   splitEntity,
 } from "./features/assembly/offspring.js";
 export { addCondition, givenSubscript, limitWriters, waitUntil } from "./features/conditions/conditions.js";
+export { skipOffShiftCosts, watchOffShiftCosts } from "./features/costs/off-shift.js";
 export * from "./features/costs/statements.js";
 export { addCycle, addCycleArrival } from "./features/cycles/cycles.js";
 export * from "./features/data/data.js";
@@ -68,6 +69,7 @@ export {
 export { downResource, downResourceUnit, downtimeDelay } from "./features/downtimes/occurrence.js";
 export { addSetup } from "./features/downtimes/setups.js";
 export * from "./features/files/files.js";
+export { gaugeOf } from "./features/gauges/gauges.js";
 export { queueAtRandom, serveAtRandom } from "./features/lottery/lottery.js";
 export * from "./features/mathematics/arithmetic.js";
 export * from "./features/mathematics/distributions.js";
@@ -121,8 +123,10 @@ export {
   skipAbsence,
 } from "./features/shifts/absence.js";
 export { addCalendar } from "./features/shifts/calendar.js";
-export { addShift, skipOffShiftDowntimes } from "./features/shifts/shifts.js";
+export { addShift, skipOffShiftDowntimes, withoutEmpty } from "./features/shifts/shifts.js";
+export { addStaffing, largestCount } from "./features/staffing/plan.js";
 export * from "./features/subroutines/calls.js";
+export { shareDrive } from "./features/tracks/drive.js";
 export { layConveyor, layQueue } from "./features/tracks/track.js";
 export {
   awaitTurn,

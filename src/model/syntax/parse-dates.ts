@@ -1,5 +1,6 @@
 // Dates, weekdays, times of day, and the moments that are made of them.
 import { quote } from "../../source/wording.js";
+import { parseExpression } from "./parse-expression.js";
 import { quoted, timeField } from "./parse-head.js";
 import * as problems from "./problems.js";
 import type { Reader } from "./reader.js";
@@ -68,10 +69,11 @@ export function parseWeekdays(reader: Reader): Weekday[] {
   return [...new Set(days.flat())].sort();
 }
 
-/** Hours and minutes, unlike the colon form of a duration. */
+/** Hours and minutes, unlike the colon form of a duration; or a number of hours in parentheses. */
 export function parseTimeOfDay(reader: Reader): TimeOfDay {
   const wanted = "a time of day, such as `06:00`";
   const first = reader.peek().span;
+  if (!reader.atLineEnd && reader.at("(")) return parseHours(reader);
   const parameters: number[] = [];
   const parsePart = (): number => {
     const { kind, text, parameter, startsLine } = reader.peek();
@@ -84,5 +86,14 @@ export function parseTimeOfDay(reader: Reader): TimeOfDay {
   const seconds = secondsOfDay(hours, parsePart(), 0);
   const span = reader.spanFrom(first);
   if (seconds === undefined) return reader.refuse(problems.invalidTimeOfDay(span));
-  return { minutes: seconds / 60, parameters, span };
+  return { value: seconds / 60, parameters, span };
+}
+
+function parseHours(reader: Reader): TimeOfDay {
+  const { position } = reader;
+  const first = reader.next().span;
+  const value = parseExpression(reader);
+  reader.expect(")");
+  const tokens = Array.from({ length: reader.position - position }, (_, back) => reader.peek(-1 - back));
+  return { value, parameters: tokens.flatMap(({ parameter }) => parameter ?? []), span: reader.spanFrom(first) };
 }

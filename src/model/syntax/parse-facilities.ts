@@ -12,12 +12,24 @@ import {
   refuseWithout,
   timeField,
 } from "./parse-head.js";
+import { prioritiesField } from "./parse-schedules.js";
 import { type DeclarationParser, parseHead, parseRows, parseRowWord, parseSection } from "./parse-section.js";
 import * as problems from "./problems.js";
 import type { Reader } from "./reader.js";
 import { missingName } from "./recovery.js";
+import * as refusals from "./refusals.js";
 import type { Place } from "./token.js";
-import type { Decision, Declaration, MotionClauses, Name, NetworkRow, Rate, ResourceAtNode, Segment } from "./tree.js";
+import type {
+  Decision,
+  Declaration,
+  MotionClauses,
+  Name,
+  NetworkRow,
+  Rate,
+  ResourceAtNode,
+  Segment,
+  Time,
+} from "./tree.js";
 import { timeUnits } from "./words.js";
 
 export const facilityDeclarations: Readonly<Record<string, DeclarationParser>> = {
@@ -57,14 +69,17 @@ const laneAndCostClauses = {
   speed: numberField,
   nonaccumulating: flag,
   widthwise: flag,
+  driven_by: (reader: Reader): Name => nameOnLine(reader, "location"),
   cost: rateField,
 };
 
 function parseLocation(reader: Reader, span: Place): Declaration {
   const name = newName(reader, "location");
+  if (!reader.atLineEnd && reader.at("tank")) reader.refuse(refusals.tank(reader.peek().span));
   const clauses = parseClauses(reader, locationClauses, laneAndCostClauses);
-  const { length, conveyor, speed, nonaccumulating, widthwise } = clauses;
+  const { length, conveyor, speed, nonaccumulating, widthwise, drivenBy } = clauses;
   if (!conveyor) refuseWithout(reader, "a `conveyor`", { speed, nonaccumulating, widthwise });
+  if (!nonaccumulating) refuseWithout(reader, "a `nonaccumulating` conveyor", { driven_by: drivenBy });
   if (!length) refuseWithout(reader, "a `length`", { conveyor });
   return { kind: "location", name, ...clauses, span };
 }
@@ -87,13 +102,26 @@ const motionAndCostClauses = {
   handover: flag,
   cost: rateField,
   use_cost: numberField,
+  staffing: parseStaffing,
+  priorities: prioritiesField(2, "two values: for going off duty, and for staying off"),
 };
 
 function parseResource(reader: Reader, span: Place): Declaration {
   const name = newName(reader, "resource");
   const clauses = parseClauses(reader, resourceClauses, motionAndCostClauses);
   checkMotion(reader, clauses);
+  if (!clauses.staffing) refuseWithout(reader, "a `staffing` plan", { priorities: clauses.priorities?.[0] });
+  else if (clauses.units) {
+    const message = "A resource with `staffing` has as many units as its largest count, so it takes no `units`.";
+    reader.refuse(problems.invalidClause(message, clauses.units.span));
+  }
   return { kind: "resource", name, ...clauses, span };
+}
+
+function parseStaffing(reader: Reader): { plan: Name; every: Time } {
+  const plan = nameOnLine(reader, "array", "the name of an array of counts");
+  reader.expectOnLine("every");
+  return { plan, every: timeField(reader) };
 }
 
 function rateField(reader: Reader): Rate {

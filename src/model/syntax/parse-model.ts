@@ -10,6 +10,7 @@ import { parseLogic, statementWords } from "./parse-statement.js";
 import * as problems from "./problems.js";
 import { type Reader, SectionState } from "./reader.js";
 import { atDeclaration, distanceTo, isCloser, isCloserAhead, lose, missingName, wordsFrom } from "./recovery.js";
+import { refusedDeclaration } from "./refusals.js";
 import { type Place, type Token, writtenKey } from "./token.js";
 import type { Declaration, Name, NumberType } from "./tree.js";
 import { declarationWords, plantClosers, plantDeclarationWords, sectionClosers } from "./words.js";
@@ -100,7 +101,7 @@ function parseUnknown(reader: Reader): Declaration[] {
   reader.attempt(() => {
     const key = writtenKey(first);
     if (first.kind !== "word" || sectionClosers.has(key) || plantClosers.has(key)) reader.fail("a declaration");
-    reader.refuse(problems.unknownDeclaration(first, keywords));
+    reader.refuse(refusedDeclaration(first) ?? problems.unknownDeclaration(first, keywords));
   });
   if ((meant === "macro" || meant === "parameter") && reader.atName(1)) reader.lostMacros.add(reader.peek(1).key);
   if (meant && declarations.has(meant) && isCloserAhead(reader, `end_${meant}`)) return parseDeclaration(reader, meant);

@@ -1,6 +1,6 @@
 // What happens by the clock: the run, arrivals and their cycles, downtimes, calendars and shifts.
 import { dateField, momentField, parseTimeOfDay, parseWeekdays, timeOrMomentField } from "./parse-dates.js";
-import { parseExpression, parseProduct, parseTime } from "./parse-expression.js";
+import { parseExpression, parseProduct, parseSum, parseTime } from "./parse-expression.js";
 import { nameOnLine, newName, nodeField, numberField, parseClauses, refuseWithout, timeField } from "./parse-head.js";
 import {
   close,
@@ -15,7 +15,8 @@ import {
 import { parseLogic } from "./parse-statement.js";
 import * as problems from "./problems.js";
 import type { Reader } from "./reader.js";
-import { atLogicEnd, missingName } from "./recovery.js";
+import { atLogicEnd, isCloserAhead, missingName } from "./recovery.js";
+import { calendarFile } from "./refusals.js";
 import type { Place } from "./token.js";
 import type {
   ArrivalDeclaration,
@@ -42,6 +43,7 @@ export const scheduleDeclarations: Readonly<Record<string, DeclarationParser>> =
   calendar: parseCalendar,
   shift: parseShift,
   skip_off_shift_downtimes: (_, span) => ({ kind: "skip_off_shift_downtimes", span }),
+  skip_off_shift_costs: (_, span) => ({ kind: "skip_off_shift_costs", span }),
 };
 
 function parseRun(reader: Reader, span: Place): Declaration {
@@ -118,10 +120,23 @@ function parseDowntime(reader: Reader, keyword: Place): Declaration {
 const calendarRows = ["work", "break", "holiday"] as const;
 
 function parseCalendar(reader: Reader, span: Place): Declaration | [] {
+  if (refusesFile(reader)) return [];
   const name = parseHead(reader, () => newName(reader, "calendar"));
   const rows = parseRows(reader, span, parseCalendarRow, calendarRows);
   const blocks = rows.filter((row) => row.kind !== "holiday");
   return name ? { kind: "calendar", name, blocks, holidays: rows.filter((row) => row.kind === "holiday"), span } : [];
+}
+
+/** A path in the head of a calendar is that of a calendar file. Rows follow only if a closer does. */
+function refusesFile(reader: Reader): boolean {
+  let ahead = 0;
+  while (!reader.peek(ahead).startsLine && reader.peek(ahead).kind !== "string") ahead++;
+  const path = reader.peek(ahead);
+  if (path.startsLine) return false;
+  parseHead(reader, () => reader.refuse(calendarFile(path.span)));
+  if (reader.at("end_calendar") || isCloserAhead(reader, "end_calendar"))
+    parseRows(reader, path.span, parseCalendarRow, calendarRows);
+  return true;
 }
 
 function parseCalendarRow(reader: Reader): CalendarBlock | Holiday {
@@ -146,6 +161,7 @@ function parseHoliday(reader: Reader, span: Place): Holiday {
 
 function parseShift(reader: Reader, keyword: Place): Declaration {
   const head = parseHead(reader, () => {
+    if (!reader.atLineEnd && reader.peek().kind === "string") reader.refuse(calendarFile(reader.peek().span));
     const calendar = nameOnLine(reader, "calendar");
     const span = reader.spanFrom(keyword);
     reader.expectOnLine("for");
@@ -154,7 +170,7 @@ function parseShift(reader: Reader, keyword: Place): Declaration {
     return {
       calendar,
       members,
-      ...parseClauses(reader, { from: timeOrMomentField, priorities: parsePriorities }),
+      ...parseClauses(reader, { from: timeOrMomentField, priorities: prioritiesField(4, shiftPriorities) }),
       span,
     };
   });
@@ -181,18 +197,46 @@ function parseMember(reader: Reader): ShiftMember {
 function parseUnits(reader: Reader): UnitRange[] | undefined {
   reader.mayMeet("none");
   const word = reader.at(")", 1) ? reader.eatOnLine("none", "all") : undefined;
-  const parseRange = (): UnitRange => ({ first: parseProduct(reader), last: reader.eat("-") && parseProduct(reader) });
   const ranges = word ? [] : reader.list(parseRange);
   reader.expect(")");
   return word === "all" ? undefined : ranges;
 }
 
-function parsePriorities(reader: Reader, span: Place): [Expression, Expression, Expression, Expression] {
-  const priorities = reader.field(() => reader.list(parseExpression));
-  if (priorities.length === 4) return priorities as [Expression, Expression, Expression, Expression];
-  const need = "four values: for going off shift, staying off, going on break and staying on break";
-  return reader.refuse(problems.clauseNeeds("priorities", need, reader.spanFrom(span)));
+/** `1-3`, in which the `-` is no minus; or `N + 1 to M`. */
+function parseRange(reader: Reader): UnitRange {
+  if (isToAhead(reader)) {
+    const first = parseSum(reader);
+    reader.expect("to");
+    return { first, last: parseSum(reader), mayBeEmpty: true };
+  }
+  const first = parseProduct(reader);
+  reader.mayMeet("to");
+  return { first, last: reader.eat("-") && parseProduct(reader), mayBeEmpty: false };
 }
+
+/** Whether this item of a list has a `to` after an operand, where it cannot be a name. */
+function isToAhead(reader: Reader): boolean {
+  let depth = 0;
+  for (let ahead = 0; !reader.peek(ahead + 1).startsLine; ahead++) {
+    const { kind, key } = reader.peek(ahead);
+    const closes = kind === "symbol" && (key === ")" || key === "]");
+    if (kind === "symbol" && (key === "(" || key === "[")) depth++;
+    if ((closes && --depth < 0) || (depth === 0 && key === ",")) break;
+    if (depth === 0 && (closes || kind === "number" || reader.atName(ahead)) && reader.at("to", ahead + 1)) return true;
+  }
+  return false;
+}
+
+/** `need` says what the values are for. */
+export function prioritiesField(count: number, need: string): (reader: Reader, span: Place) => Expression[] {
+  return (reader, span) => {
+    const priorities = reader.field(() => reader.list(parseExpression));
+    if (priorities.length === count) return priorities;
+    return reader.refuse(problems.clauseNeeds("priorities", need, reader.spanFrom(span)));
+  };
+}
+
+const shiftPriorities = "four values: for going off shift, staying off, going on break and staying on break";
 
 function parseSections(reader: Reader, opener: Place): ShiftSection[] {
   const sections: ShiftSection[] = [];

@@ -191,14 +191,12 @@ export type Moment =
   Node<"date", CalendarDate & { seconds: number }> | Node<"weekday", { weekday: Weekday; seconds: number }>;
 
 export interface TimeOfDay {
-  /** Since midnight, up to 1440. */
-  readonly minutes: number;
+  /** The minutes since midnight, up to 1440; or an expression for the hours. */
+  readonly value: number | Expression;
   /** The indexes of the parameters that it was written with. */
   readonly parameters: readonly number[];
   readonly span: Place;
 }
-
-export type DateDeclaration = Node<"start" | "run until", { moment: Moment }>;
 
 /** It begins on each of its days, which are distinct and in order. */
 export type CalendarBlock = Node<"work" | "break time", { days: readonly Weekday[]; from: TimeOfDay; to: TimeOfDay }>;
@@ -214,6 +212,8 @@ export type CalendarDeclaration = Node<
 export interface UnitRange {
   readonly first: Expression;
   readonly last: Expression | undefined;
+  /** Whether it is written with `to`. */
+  readonly mayBeEmpty: boolean;
 }
 
 export interface ShiftMember {
@@ -233,13 +233,11 @@ export type ShiftDeclaration = Node<
     members: readonly ShiftMember[];
     from?: Time | Moment;
     /** For going off shift, staying off, going on break and staying on break. */
-    priorities?: readonly [Expression, Expression, Expression, Expression];
+    priorities?: readonly Expression[];
     /** At most one of each kind. */
     sections: readonly ShiftSection[];
   }
 >;
-
-export type ShiftOption = Node<"skip_off_shift_downtimes">;
 
 // Movement.
 
@@ -250,6 +248,7 @@ export interface LaneClauses {
   readonly speed?: Expression;
   readonly nonaccumulating?: Flag;
   readonly widthwise?: Flag;
+  readonly drivenBy?: Name;
 }
 
 /** Of an entity. The names on one line share these nodes. */
@@ -273,8 +272,6 @@ export type NetworkRow =
 
 /** The rows are in the order written, which numbers the nodes. */
 export type NetworkDeclaration = Node<"network", { name: Name; isPassing: boolean; rows: readonly NetworkRow[] }>;
-
-export type DistanceUnitDeclaration = Node<"distance_unit", { unit: "ft" | "m" }>;
 
 /** Of a resource. Without `on`, it has only `pickup`, `deposit` and `pick`. */
 export interface MotionClauses {
@@ -449,6 +446,9 @@ export type ElementDeclaration =
         name: Name;
         units?: Expression;
         serve?: Decision<ServeRule | "nearest" | "random">;
+        staffing?: { plan: Name; every: Time };
+        /** Of `staffing`: for going off duty, and for staying off. */
+        priorities?: readonly Expression[];
         handover?: Flag;
         cost?: Rate;
         useCost?: Expression;
@@ -488,10 +488,10 @@ export type Declaration = Completeness &
     | ArrivalDeclaration
     | ProcessDeclaration
     | DowntimeDeclaration
-    | DateDeclaration
+    | Node<"start" | "run until", { moment: Moment }>
     | ShiftDeclaration
-    | ShiftOption
-    | DistanceUnitDeclaration
+    | Node<"skip_off_shift_downtimes" | "skip_off_shift_costs">
+    | Node<"distance_unit", { unit: "ft" | "m" }>
     | MotionDeclaration
     | SheetDeclaration
     | PositionDeclaration

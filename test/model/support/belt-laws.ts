@@ -21,7 +21,9 @@ export function brokenLawOfBelts({ locations, tasks }: Simulation) {
       if (front > limit + tolerance) return "loads never overlap";
       limit = front - size;
     }
-    if (limit < -tolerance) return "loads lie within their belt";
+    // On belts with one drive, the last may not yet be on whole.
+    const overhang = belt.sharedDrive ? (loads.at(-1)?.size ?? 0) : 0;
+    if (limit + overhang < -tolerance) return "loads lie within their belt";
     const present = tasks.items.filter(
       (task) => field(task, "entity", "place") === unit && field(task.entity, "task") === field(task, "principal"),
     );

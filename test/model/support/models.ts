@@ -27,6 +27,12 @@ export function codes(source: string) {
   return checkModel(source).map(({ code }) => code);
 }
 
+/** The code of each diagnostic, with the text that it marks. */
+export function marked(source: string) {
+  const lines = source.split("\n");
+  return checkModel(source).map((it) => [it.code, lines[it.line - 1].slice(it.column - 1, it.endColumn - 1)]);
+}
+
 export function fault(source: string, options?: RunOptions) {
   try {
     run(source, options);

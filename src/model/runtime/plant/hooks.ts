@@ -21,7 +21,7 @@ export interface SimulationHooks {
   onTimerRunning: ((task: Actor) => void) | undefined;
   /** Exclusive, to assembly: takes out of a report of deadlock the waits that have a harmless explanation. */
   excuseWaits: ((waits: Waits, holders: Holders) => void) | undefined;
-  /** Chained: the costs, and then the listeners from outside, such as the event log. */
+  /** Chained: the costs, the listeners from outside, such as the event log, and what `listenToChanges` adds. */
   onChange: Listener | undefined;
   /** Chained, and run after initialization: shifts, arrivals, downtimes, and then what those have added. */
   readonly starters: (() => void)[];
@@ -90,6 +90,16 @@ export function listenToWork(unit: UnitHooks, listener: WorkListener): void {
   unit.onWork = earlier === undefined ? listener : both;
 }
 
+/** A model that calls it keeps the plant's calls of `onChange` when it is emitted: see `transpile.ts`. */
+export function listenToChanges(sim: SimulationHooks, listener: Listener): void {
+  const earlier = sim.onChange;
+  const both = (kind: never, subject: never): void => {
+    earlier?.(kind, subject);
+    listener(kind, subject);
+  };
+  sim.onChange = earlier === undefined ? listener : (both as Listener);
+}
+
 /** Follows what happens in a unit, for a feature that depends on it. */
 export interface UnitObserver {
   entered?(task: Actor): void;
@@ -106,6 +116,8 @@ export interface UnitTrack {
   left(entity: Entity): void;
   /** Whether the time that the actor serves is that of its travel. */
   carries(task: Actor): boolean;
+  /** How many are present, of one type or of all, that the unit's list of occupants leaves out. */
+  countUnlisted(type: EntityType | undefined): number;
   /** On a conveyor: the share of its length that is covered. */
   readonly coverage: number | undefined;
   /** How many count as in operation, but only ride behind a load that has stopped. */

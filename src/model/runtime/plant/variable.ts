@@ -6,7 +6,7 @@ export interface Watched {
   /** Is told of each change. */
   signal: { raise(): void } | undefined;
   /** Who assigns to it while the model runs, unless logic without an entity may. */
-  writers?: "entities" | "nobody";
+  writers?: "entities" | "nobody" | undefined;
 }
 
 export class Variable extends Level implements Watched {

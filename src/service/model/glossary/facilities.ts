@@ -56,12 +56,16 @@ const locationClauses = keywords(
   ["conveyor", "Carries its entities along its length."],
   ["speed n", "The conveyor's speed, in distance a minute.", value],
   ["nonaccumulating", "The whole conveyor stops when its leader does."],
+  ["driven_by conveyor", "It stops and starts with another conveyor that does not accumulate.", named("location")],
   ["widthwise", "Entities take up their width on the conveyor, and not their length."],
   ...rate,
 );
 
 const resourceClauses = keywords(
   ["units n", "How many like units there are.", value],
+  ["staffing array every time", "How many units are on duty in each span of time, round and round.", named("array")],
+  ["every time", "How long each count of the staffing plan holds.", value],
+  ["priorities a, b", "Under a staffing plan: for going off duty, and for staying off. Both are 99 by default.", value],
   decision(
     "serve rule",
     "Who gets the resource next, among equal priorities.",
@@ -155,7 +159,7 @@ export const facilities = declarationsOf(
     { ...declares("location"), words: locationClauses },
   ],
   [
-    "resource Name [units n] [serve rule] [on network] ...",
+    "resource Name [units n | staffing array every time] [serve rule] [on network] ...",
     "People or equipment that entities capture and free.",
     { ...declares("resource"), words: resourceClauses },
   ],

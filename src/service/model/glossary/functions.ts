@@ -26,6 +26,9 @@ export const functions = glossary([
   ["EXP(x)", "e to the power of `x`. The exponential distribution is `E`."],
   ["LN(x)", "The natural logarithm."],
   ["SQRT(x)", "The square root."],
+  ["ABS(x)", "`x` without its sign."],
+  ["MIN(x, y [, ...])", "The least of its arguments."],
+  ["MAX(x, y [, ...])", "The greatest of its arguments."],
 
   ["CLOCK([timeUnit])", "The time since the run began."],
   ["CALYEAR()", "The year, by the model's `start`."],

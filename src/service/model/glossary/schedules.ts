@@ -6,7 +6,7 @@ const hours = {
   words: keywords(
     ...weekdays.map((day): Row => [day.slice(0, 3), `${day}.`]),
     ...weekdays.map((day): Row => [day, `The same as \`${day.slice(0, 3)}\`.`]),
-    ["to hh:mm", "The end. One at or before the start is on the next day."],
+    ["to hh:mm", "The end. One at or before the start is on the next day. Either may be `(hours)`."],
   ),
 };
 
@@ -96,7 +96,10 @@ export const schedules = declarationsOf(
     {
       ...named("calendar"),
       body: "logic",
-      inBrackets: keywords(["none", "No unit."]),
+      inBrackets: keywords(
+        ["none", "No unit."],
+        ["to n", "The last unit of a range, which is empty if this is below the first."],
+      ),
       words: keywords(
         ["for member, ...", "Locations, resources, or units such as `Fitter(1-3)`.", named("location", "resource")],
         ["from time", "When this calendar takes over.", value],
@@ -112,4 +115,5 @@ export const schedules = declarationsOf(
     },
   ],
   ["skip_off_shift_downtimes", "Drops a resource's downtimes that fall due off shift."],
+  ["skip_off_shift_costs", "Stops the rate of a location while it is off shift or on break."],
 );

@@ -60,7 +60,7 @@ export const statements = keywords(
       only: waiting,
       choices: keywords([
         "UNTIL condition [IN time]",
-        "Waits until a condition on variables, array cells or location attributes holds.",
+        "Waits until a condition on variables, array cells, location attributes, `CONTENTS`, `FREECAP` or `FREEUNITS` holds.",
         { ...value, words: keywords(deadline) },
       ]),
     },

@@ -62,3 +62,15 @@ export function truncate(value: number): number {
 export function identity(value: number): number {
   return value;
 }
+
+export function lesserOf(one: number, other: number): number {
+  return Math.min(one, other);
+}
+
+export function greaterOf(one: number, other: number): number {
+  return Math.max(one, other);
+}
+
+export function absoluteValue(value: number): number {
+  return Math.abs(value);
+}

@@ -22,6 +22,11 @@ function canSeize(task: Actor, priority: number, holder: Holding): boolean {
   );
 }
 
+/** Whether a downtime or an absence may take the holder's unit. */
+export function canOust(task: Actor, priority: number, holder: Holding): boolean {
+  return isOutage(holder) ? outranks(priority, holder.priority) : canSeize(task, priority, holder);
+}
+
 function outageOf({ task }: Holding): Outage {
   return task.duty as Outage;
 }

@@ -60,7 +60,8 @@ export function countContents({ locations, entityTypes }: Simulation): void {
 export function contentsOf(place: Place, type?: EntityType): number {
   if (place instanceof Location) return type ? (place.contentsByType?.[type.index] as number) : place.contents.value;
   const { items } = place.occupants as Bag<Entity>;
-  return type ? items.filter((entity) => entity.type === type).length : items.length;
+  const listed = type ? items.filter((entity) => entity.type === type).length : items.length;
+  return listed + (place.track?.countUnlisted(type) ?? 0);
 }
 
 export function capacityOf(place: Place): number {

@@ -16,10 +16,13 @@ import { Agenda } from "./agenda.js";
 import { Attendance, reportAttendance, type Standing, standings } from "./attendance.js";
 import { type Calendar, type Leave, leavesUnder, type Manner, type Shift } from "./calendar.js";
 
+/** The first and last number of each range. */
+type UnitRanges = readonly (readonly [number, number])[];
+
 interface MemberRow {
   readonly target: Location | Resource;
-  /** The first and last number of each range. None for all units. */
-  readonly ranges?: readonly (readonly [number, number])[];
+  /** None for all units. */
+  readonly ranges?: UnitRanges;
   readonly site: Site;
 }
 
@@ -35,7 +38,7 @@ interface ShiftRow {
   readonly site: Site;
 }
 
-class Member implements Absentee {
+export class Member implements Absentee {
   readonly attendance: Attendance;
   readonly shifts: Shift[] = [];
   /** Those that are due, and not over. */
@@ -77,18 +80,18 @@ class Member implements Absentee {
   }
 }
 
-class Staff {
+export class Staff {
   readonly members = new Map<Unit, Member>();
-  readonly #agenda: Agenda;
+  readonly agenda: Agenda;
 
   constructor(readonly sim: Simulation) {
-    this.#agenda = new Agenda(sim);
+    this.agenda = new Agenda(sim);
     reportAttendance(sim);
     sim.starters.push(() => this.#start());
   }
 
   assign(unit: Unit, shift: Shift, site: Site): void {
-    const member = this.members.get(unit) ?? new Member(this.#agenda, unit);
+    const member = this.members.get(unit) ?? new Member(this.agenda, unit);
     this.members.set(unit, member);
     const rival = member.shifts.find(({ from }) => from === shift.from);
     if (rival === undefined) member.shifts.push(shift);
@@ -106,7 +109,7 @@ class Staff {
       if (!teams.get(key)?.push(member)) teams.set(key, [member]);
     }
     for (const [order, team] of [...teams.values()].entries()) this.#follow(team, order);
-    this.#agenda.ring();
+    this.agenda.ring();
     // Their main logic then comes before the arrivals of clock 0.
     settle(this.sim);
   }
@@ -120,7 +123,7 @@ class Staff {
     });
     const planNext = (): void => {
       leave = leaves.next().value ?? undefined;
-      if (leave !== undefined) this.#agenda.addDeparture(departure, leave.begin);
+      if (leave !== undefined) this.agenda.addDeparture(departure, leave.begin);
     };
     departure.order = order;
     planNext();
@@ -169,6 +172,11 @@ function unitsOf({ target: { name, units }, ranges, site }: MemberRow): readonly
     const low = numberFrom(1, first);
     return units.slice(low - 1, numberFrom(low, last));
   });
+}
+
+/** For ranges that are written with `to`. */
+export function withoutEmpty(ranges: UnitRanges): UnitRanges {
+  return ranges.filter(([first, last]) => !(Math.trunc(last) < Math.trunc(first)));
 }
 
 /** `skip_off_shift_downtimes`. */

@@ -31,17 +31,27 @@ export class Load {
   constructor(public entity: Entity) {}
 }
 
+/** Stops and starts several belts as one. */
+export interface SharedDrive {
+  readonly isRunning: boolean;
+  /** Hears that a belt may have begun or ceased to keep it standing. */
+  review(belt: Belt): void;
+  /** What keeps it standing. */
+  obstacles(): Obstacle[];
+}
+
 /** The loads are, from the end back: those that have arrived, the riders, and one that has not begun to move. */
 export class Belt implements Wait {
   readonly movesAlong = true;
   /** The length that its loads cover. */
   readonly space = new Level();
+  declare sharedDrive?: SharedDrive;
   #count = 0;
   readonly #arrived: Load[] = [];
   #first: Load | undefined = undefined;
   #last: Load | undefined = undefined;
   #starter: Load | undefined = undefined;
-  readonly #followers: Followers;
+  readonly followers: Followers;
   /** The sizes of the riders together, and of all loads. */
   #packed = 0;
   #covered = 0;
@@ -59,29 +69,39 @@ export class Belt implements Wait {
     readonly length: number,
     readonly accumulates: boolean,
   ) {
-    this.#followers = new Followers(unit);
+    this.followers = new Followers(unit);
   }
 
   get heldUp(): number {
-    return this.#arrived.length > 0 && !this.#arrival.isScheduled
+    return (this.#arrived.length > 0 || this.sharedDrive?.isRunning === false) && !this.#arrival.isScheduled
       ? this.#count - this.#arrived.length - Number(this.#starter !== undefined)
       : 0;
+  }
+
+  get isFrozen(): boolean {
+    return this.#isFrozen;
+  }
+
+  /** One that stands at either end. */
+  get restingLoad(): Load | undefined {
+    return this.#arrived.at(-1) ?? this.#starter;
   }
 
   /** If room is only a matter of time, those who wait to enter are looked at again then. */
   hasRoomFor(size: number): boolean {
     const { unit } = this;
     if (this.#starter !== undefined || unit.taken > unit.contents.value) return false;
-    const needed = size - this.#slack;
+    const front = this.#frontAtStart(size);
+    const needed = front - this.#slack;
     if (this.#wall - this.#packed < needed) return false;
     if (this.#last === undefined) return true;
     const tail = Math.min(this.#odometer - this.#last.lag - this.#last.size, this.#lead - this.#packed);
     if (tail >= needed) return true;
     const { sim } = unit.location;
-    const isSooner = !this.#clearance.isScheduled || size - tail < sim.delayOf(this.#clearance) - this.#slack;
+    const isSooner = !this.#clearance.isScheduled || front - tail < sim.delayOf(this.#clearance) - this.#slack;
     if (this.#isRunning && isSooner) {
       sim.events.cancel(this.#clearance);
-      sim.schedule(this.#clearance, size - tail);
+      sim.schedule(this.#clearance, front - tail);
     }
     return false;
   }
@@ -92,14 +112,17 @@ export class Belt implements Wait {
     this.#starter = load;
     this.#count++;
     this.#cover(size);
-    this.#show(load, size, false);
+    this.#show(load, this.#frontAtStart(size), false);
+    this.sharedDrive?.review(this);
   }
 
   /** Sets the load at the start riding. Its actor yields. */
   carry(task: Actor, site: Site): void {
     const load = this.#starter as Load;
     this.#starter = undefined;
-    load.lag = this.#odometer - load.size;
+    this.sharedDrive?.review(this);
+    const front = this.#frontAtStart(load.size);
+    load.lag = this.#odometer - front;
     const { entity } = load;
     countTime(entity, task.sim.clock);
     load.startedAt = task.sim.clock;
@@ -114,10 +137,10 @@ export class Belt implements Wait {
     task.time = Infinity;
     task.residue = 0;
     startTimer(task, Infinity, inRide);
-    this.#followers.add(load);
+    this.followers.add(load);
     if (this.#first === load) this.#planArrival();
     this.unit.location.unsettle();
-    this.#show(load, load.size, this.#isRunning);
+    this.#show(load, front, this.#isRunning);
   }
 
   /** The load has arrived, or has not begun to move. */
@@ -130,7 +153,7 @@ export class Belt implements Wait {
     this.#cover(0 - load.size);
     this.#drive();
     if (this.accumulates && this.#first !== undefined) this.#show(this.#first, this.#lead, this.#isRunning);
-    this.#showRiders();
+    this.showRiders();
   }
 
   /** A batch covers the whole stretch that its members did. */
@@ -152,28 +175,37 @@ export class Belt implements Wait {
 
   /** While a downtime has the unit. */
   setFrozen(isFrozen: boolean): void {
-    this.#followers.setDisplaced(isFrozen);
+    this.followers.setDisplaced(isFrozen);
     this.#isFrozen = isFrozen;
     this.#cover(0);
     this.#drive();
-    this.#showRiders();
+    this.showRiders();
   }
 
   /** Each load with the place of its front, from the end back. */
   *layout(): Generator<{ readonly entity: Entity; readonly front: number; readonly size: number }> {
     for (const { entity, tail, size } of this.#arrived) yield { entity, front: tail + size, size };
     for (const [{ entity, size }, front] of this.#riders()) yield { entity, front, size };
-    if (this.#starter) yield { entity: this.#starter.entity, front: this.#starter.size, size: this.#starter.size };
+    const starter = this.#starter;
+    if (starter) yield { entity: starter.entity, front: this.#frontAtStart(starter.size), size: starter.size };
   }
 
   describe(): string {
-    return this.#isFrozen ? `its turn at ${this.unit.name}` : `the end of ${this.unit.name} to clear`;
+    const { name } = this.unit;
+    if (this.#isFrozen) return `its turn at ${name}`;
+    return this.sharedDrive ? `the drive of ${name} to start` : `the end of ${name} to clear`;
   }
 
   obstacles(): Obstacle[] | undefined {
     if (this.#isFrozen) return [this.unit.location];
+    if (this.sharedDrive && !this.#isRunning && !this.#arrival.isScheduled) return this.sharedDrive.obstacles();
     const blocker = this.#arrived.at(-1)?.entity.task;
     return blocker === undefined || this.#arrival.isScheduled || this.#clearance.isScheduled ? undefined : [blocker];
+  }
+
+  /** Belts with one drive are parts of one line, on which a load must not jump ahead as it passes to the next. */
+  #frontAtStart(size: number): number {
+    return this.sharedDrive === undefined ? size : 0;
   }
 
   get #odometer(): number {
@@ -197,13 +229,19 @@ export class Belt implements Wait {
 
   #cover(change: number): void {
     this.#covered = this.#count > 0 ? this.#covered + change : 0;
-    this.space.set(this.#isFrozen ? 0 : this.#covered, this.unit.location.sim.clock);
+    const within = this.sharedDrive === undefined ? this.#covered : Math.min(this.#covered, this.length);
+    this.space.set(this.#isFrozen ? 0 : within, this.unit.location.sim.clock);
   }
 
   /** Starts or stops the belt, as need be. */
   #drive(): void {
+    this.sharedDrive?.review(this);
+    this.followDrive();
+  }
+
+  followDrive(): void {
     const { clock } = this.unit.location.sim;
-    const runs = !this.#isFrozen && (this.accumulates || this.#arrived.length === 0);
+    const runs = this.sharedDrive?.isRunning ?? (!this.#isFrozen && (this.accumulates || this.#arrived.length === 0));
     if (runs && !this.#isRunning) this.#timeHalted += clock - this.#haltedAt;
     else if (!runs && this.#isRunning) this.#haltedAt = clock;
     this.#isRunning = runs;
@@ -217,8 +255,10 @@ export class Belt implements Wait {
     const task = this.#first.entity.task as Actor;
     task.time = Infinity;
     const ahead = this.#arrived.at(-1);
-    if (!this.#isRunning || (ahead !== undefined && ahead.isGathering === undefined)) return;
+    if (this.#isFrozen || (ahead !== undefined && ahead.isGathering === undefined)) return;
     const distance = this.#wall - this.#lead;
+    // A load that is at the end when another belt stops the drive has arrived all the same.
+    if (!this.#isRunning && distance > this.#slack) return;
     sim.schedule(this.#arrival, distance > this.#slack ? distance : 0);
     // Like any WAIT, a ride that ends at this instant is not preempted.
     task.time = this.#arrival.time;
@@ -234,14 +274,14 @@ export class Belt implements Wait {
     const load = this.#first as Load;
     load.tail = this.#wall - load.size;
     this.#arrived.push(load);
-    this.#followers.remove(load);
+    this.followers.remove(load);
     this.#first = load.behind;
     load.behind = undefined;
     if (this.#first === undefined) this.#last = undefined;
     this.#packed = this.#first === undefined ? 0 : this.#packed - load.size;
     this.#drive();
-    endRide(load);
-    this.#showRiders();
+    endRide(load, this.sharedDrive === undefined ? load.tail : this.length);
+    this.showRiders();
   }
 
   *#riders(): Generator<readonly [load: Load, front: number]> {
@@ -254,7 +294,7 @@ export class Belt implements Wait {
   }
 
   /** Tells a listener of a start or a stop, unless it is undone at once. */
-  #showRiders(): void {
+  showRiders(): void {
     if (!this.unit.location.sim.isFollowed || this.#isShownRunning === this.#isRunning) return;
     this.#isShownRunning = this.#isRunning;
     for (const [load, front] of this.#riders()) this.#show(load, front, this.#isRunning);
@@ -277,11 +317,11 @@ export class Belt implements Wait {
  * A stop need not touch a rider, so its times are worked out now: its travel is operation, and the rest waiting. They
  * start from those at its start, which makes them the same to the last bit whether or not a stop has touched it.
  */
-function endRide({ entity, tail, startedAt, operatingTimeAtStart, waitingTimeAtStart }: Load): void {
+function endRide({ entity, startedAt, operatingTimeAtStart, waitingTimeAtStart }: Load, travel: number): void {
   const task = entity.task as Actor;
   countTime(entity, task.sim.clock);
   entity.operatingTime = operatingTimeAtStart + (task.sim.clock - startedAt);
-  const stood = entity.operatingTime - operatingTimeAtStart - tail;
+  const stood = entity.operatingTime - operatingTimeAtStart - travel;
   entity.operatingTime -= stood;
   entity.waitingTime = Math.max(0, waitingTimeAtStart + stood);
   if (task.awaiting instanceof Belt) task.awaiting = undefined;
@@ -308,6 +348,10 @@ class Followers {
   readonly #lasts: (Load | undefined)[] = [];
 
   constructor(readonly unit: LocationUnit) {}
+
+  countOf(type: EntityType | undefined): number {
+    return type === undefined ? this.#count : (this.#byType.get(type) ?? 0);
+  }
 
   /** For one that has just begun to ride. */
   add(rider: Load): void {

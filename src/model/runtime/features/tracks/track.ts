@@ -103,6 +103,10 @@ export class Track implements UnitTrack, UnitObserver {
     return this.conveyor?.belt.heldUp ?? 0;
   }
 
+  countUnlisted(type: EntityType | undefined): number {
+    return this.stoppedAt === undefined ? (this.conveyor?.belt.followers.countOf(type) ?? 0) : 0;
+  }
+
   carries(task: Actor): boolean {
     return this.passageBegun(entityOf(task))?.site === task.site;
   }
