@@ -77,6 +77,7 @@ const runtimeFolders = [
   "features/dates",
   "features/queries",
   "features/data",
+  "features/probes",
   "features/files",
   "features/messages",
   "features/reports",
