@@ -45,7 +45,8 @@ export function resolveSpan(span: Span, timeUnit: TimeUnit): Times {
     const given = span[end];
     const time = given === undefined ? absent : readTime(given, timeUnit);
     if (time !== undefined) return time;
-    throw new SettingError("invalid-option", `${end} must be a time such as 90 or "8 hr", not \`${given}\`.`);
+    const wanted = 'a time such as 90 or "8 hr" (sec, min, hr, day, wk)';
+    throw new SettingError("invalid-option", `${end} must be ${wanted}, not \`${given}\`.`);
   }
   const [from, to] = [resolve("from", 0), resolve("to", Infinity)];
   if (from > to) throw new SettingError("invalid-option", `from (${span.from}) is later than to (${span.to}).`);

@@ -45,7 +45,9 @@ export function wholeOption(name: string, value: number, low: number, high = Num
 /** In the model's unit. Undefined if it is no time. */
 export function readTime(option: number | string, timeUnit: TimeUnit): number | undefined {
   const text = String(option).trim().toLowerCase();
-  const [, amount = "", unit = timeUnit] = /^(.*?[\d.:]) ?([a-z]+)?$/.exec(text.replace(/\s+/g, " ")) ?? [];
+  const [, amount = "", word = timeUnit] = /^(.*?[\d.:]) ?([a-z]+)?$/.exec(text.replace(/\s+/g, " ")) ?? [];
+  // A unit's name is its word without these letters: "minutes" is min, and "hours" is hr.
+  const unit = word.replace(/(?<=c)ond|(?<=n)ute|(?<=h)ou|(?<=w)ee|s$/g, "");
   const parts = amount.split(":").map((part) => (part === "" ? 0 : (numeralValue(part) ?? Number.NaN)));
   if (amount !== "" && isTimeUnit(unit) && parts.length <= 3 && parts.every((part) => part >= 0)) {
     const total = parts.reduce((sum, part) => sum * 60 + part);

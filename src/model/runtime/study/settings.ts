@@ -135,5 +135,8 @@ function chosenTexts(
 function runLengthOption(option: number | string, { timeUnit }: ModelDefinition): number {
   const time = readTime(option, timeUnit);
   if (time !== undefined) return time;
-  throw new SettingError("invalid-option", `The run length must be a time such as 480 or "8 hr", not \`${option}\`.`);
+  throw new SettingError(
+    "invalid-option",
+    `The run length must be a time such as 480 or "8 hr" (sec, min, hr, day, wk), not \`${option}\`.`,
+  );
 }
