@@ -1,11 +1,21 @@
 // Streams the columns that are wanted out of a CSV file of any length.
 import { decodeChunks } from "../source/decode.js";
-import { countOf, didYouMean, quote } from "../source/wording.js";
+import { countOf } from "../source/wording.js";
 import { type CellOptions, CellReader } from "./cells.js";
 import { CsvParser } from "./csv.js";
-import { checkWidth, doubtAbove, findData, findHeadings, headingReach, holdsUnits } from "./layout.js";
+import {
+  columnsNamed,
+  headsTotals,
+  listOf,
+  noSuchColumn,
+  type Plan,
+  planByName,
+  totalsReason,
+  type WantedColumns,
+} from "./headings.js";
+import { checkWidth, doubtAbove, findData, findHeadings, headingReach } from "./layout.js";
 import { columnName } from "./range.js";
-import { type Delimiter, describeColumn, isBlank, type Row, TableError, textOf, widthOf } from "./sheet.js";
+import { type Delimiter, describeColumn, isBlank, type Row, TableError, textOf } from "./sheet.js";
 import { unguard } from "./write.js";
 
 const maxRowLength = 4_000_000;
@@ -73,7 +83,7 @@ class ColumnReader {
   constructor(rows: readonly Row[], delimiter: Delimiter | undefined, wanted: WantedColumns, options: ColumnOptions) {
     if (rows.length === 0) throw new TableError("it is empty");
     this.#keepsGoing = options.keepsGoing ?? false;
-    this.#plan = planByName(rows, wanted, options) ?? planInOrder(rows, wanted, options);
+    this.#plan = planByName(rows, wanted, options.demanded) ?? planInOrder(rows, wanted, options);
     const { heading, sources, width, isByOrder, doubts } = this.#plan;
     const headings = heading?.cells.map(textOf) ?? [];
     this.#cells = new CellReader({ ...options, delimiter, headings });
@@ -127,70 +137,12 @@ class ColumnReader {
   #check(row: Row): void {
     const { sources, width } = this.#plan;
     checkWidth(row, width);
-    if (!sources.includes(0) && /^\s*((grand |sub)?totals?|sum):?\s*$/i.test(row.cells[0] as string)) {
-      throw this.#cells.fault(row, 0, "this is a row of totals, not of data; remove it");
-    }
+    if (!sources.includes(0) && headsTotals(row.cells[0])) throw this.#cells.fault(row, 0, totalsReason);
   }
 
   #dataOf(rows: readonly Row[]): Row[] {
     return rows.filter(({ number }) => number >= this.#plan.firstRow);
   }
-}
-
-/** For each column that is wanted, the headings that it may have, the best first. */
-export type WantedColumns = readonly (readonly string[])[];
-
-interface Plan {
-  readonly heading: Row | undefined;
-  readonly firstRow: number;
-  /** Where each wanted column is. */
-  readonly sources: readonly number[];
-  /** No row has a cell beyond this. */
-  readonly width: number;
-  readonly isByOrder: boolean;
-  readonly doubts: readonly string[];
-}
-
-/** `rows` are the first of the table. */
-function planByName(rows: readonly Row[], wanted: WantedColumns, { demanded = [] }: ColumnOptions): Plan | undefined {
-  // Upwards from the data, since a title may be a name too. Headings with a number among them look like data.
-  const top = rows.slice(0, headingReach);
-  const start = findData(top);
-  for (const heading of [...top.slice(0, start).reverse(), ...top.slice(start)]) {
-    const matches = wanted.map((names) => columnsNamed(heading, names));
-    if (matches.some((columns) => columns.length === 0)) continue;
-    const sources = matches.map(([first]) => first as number);
-    const free = sources.filter((_, index) => !demanded.includes(wanted[index] ?? []));
-    if (new Set(free).size < free.length) continue;
-    const twice = matches.find((columns) => columns.length > 1)?.[1];
-    if (twice !== undefined) {
-      const reason = `${quote(textOf(heading.cells[twice]))} heads two columns`;
-      throw new TableError(reason, { row: heading.number, column: twice });
-    }
-    const below = rows[rows.indexOf(heading) + 1];
-    const firstRow = (below && holdsUnits(below) ? below : heading).number + 1;
-    return { heading, firstRow, sources, width: widthOf(heading), isByOrder: false, doubts: [] };
-  }
-  return undefined;
-}
-
-const folded = (text: string): string => text.toLowerCase().replace(/[\s_]+/g, "");
-/** As in `Rate (%)`, `Mass [kg]`, `Price $`, `Rate in %` and `Speed, m/s`. */
-const unit = /(?<=\S)(?:\s?[([][^()[\]]*[)\]]|(?: in)?[ _]?[%°\p{Sc}]\p{L}?|(?:,| in| \/) \S+)$/u;
-
-/** The exact spelling comes first, since `a` and `A` can both be wanted, and a heading with a unit last. */
-function columnsNamed({ cells }: Row, names: readonly string[]): number[] {
-  const headings = cells.map(textOf);
-  const bare = headings.map((heading) => heading.replace(/\s+/g, " ").replace(unit, ""));
-  for (const texts of [headings, bare]) {
-    for (const name of names) {
-      for (const fold of [String, folded]) {
-        const columns = texts.flatMap((text, column) => (fold(text) === fold(name) ? [column] : []));
-        if (columns.length > 0) return columns;
-      }
-    }
-  }
-  return [];
 }
 
 function planInOrder(
@@ -202,11 +154,7 @@ function planInOrder(
   const heading = findHeadings(rows.slice(0, start));
   const first = rows[start];
   const [absent] = demanded.filter((names) => !heading || columnsNamed(heading, names).length === 0);
-  if (absent) {
-    const known = heading?.cells.map(textOf).filter(Boolean) ?? [];
-    const listed = `there are ${known.slice(0, 10).map(quote).join(", ") || "no headings"}${known.length > 10 ? " and more" : ""}`;
-    throw new TableError(`no column is headed ${listOf([absent])}; ${didYouMean(absent[0] ?? "", known) ?? listed}`);
-  }
+  if (absent) throw noSuchColumn(absent, heading);
   if (!first) throw new TableError(`it has no row of numbers, and no headings ${listOf(wanted)}`);
 
   // A title is narrower than the data, and says nothing of its columns.
@@ -253,8 +201,4 @@ function planInOrder(
 /** As `id`, `Loan ID`, `loan_id`, `loanId`, `Row`, `No.` and `#` do, but not `paid` or `No. of payments`. */
 function labelsRows(heading: string): boolean {
   return /(^|[\s_.-])id$|^id[\s_.-]|^(row|no\.|nr\.?|#)$/i.test(heading) || /\p{Ll}I[Dd]$/u.test(heading);
-}
-
-function listOf(wanted: WantedColumns): string {
-  return wanted.map(([name = ""]) => quote(name)).join(" or ");
 }

@@ -1,13 +1,16 @@
 import { CellReader, type Value } from "./cells.js";
-import { checkWidth, doubtAbove, findData, findHeadings } from "./layout.js";
+import { columnsNamed, headsTotals, noSuchColumn, planByName, totalsReason } from "./headings.js";
+import { checkWidth, doubtAbove, findData, findHeadings, headingReach } from "./layout.js";
 import { spreadMerges } from "./merges.js";
 import type { CellRange } from "./range.js";
-import { describeColumn, isBlank, isBlankRow, type Row, type Sheet, type TableError, textOf } from "./sheet.js";
+import { describeColumn, isBlank, isBlankRow, type Row, type Sheet, TableError, textOf } from "./sheet.js";
 import { unguard } from "./write.js";
 
 interface TableOptions {
   /** Exactly these cells, blank rows included. Without it: all the data, below any title and headings, with no blank rows. */
   readonly range?: CellRange | undefined;
+  /** In place of a range: the headings of the columns to take, in the order wanted. */
+  readonly columns?: readonly string[] | undefined;
   /** Knows a row of data that has no number or date in it, by the text of its cells. */
   readonly isData?: ((cells: readonly string[]) => boolean) | undefined;
   /** Once the data is larger than the caller can take, the rest of the sheet is left unread. */
@@ -32,14 +35,20 @@ export class Table {
   readonly #rowAt: (index: number) => Row;
   readonly #sheet: Sheet;
   readonly #left: number;
+  /** The sheet's column for each of the table's, if they were chosen by their headings. */
+  readonly #chosen: readonly number[] | undefined;
   readonly #cells: CellReader;
 
-  constructor(sheet: Sheet, { range, isData, isTooLarge, isStreamed }: TableOptions = {}) {
-    const selection = range ? selectRange(sheet, range) : selectData(sheet, isData);
+  constructor(sheet: Sheet, { range, columns, isData, isTooLarge, isStreamed }: TableOptions = {}) {
+    const selection = range
+      ? selectRange(sheet, range)
+      : columns
+        ? selectColumns(sheet, columns)
+        : selectData(sheet, isData);
     this.#sheet = sheet;
     this.doubts = [...(sheet.doubts ?? []), ...selection.doubts];
     const rows = withMerges(selection, sheet, this.doubts);
-    const { area, margin, headings } = selection;
+    const { area, margin, headings, chosen } = selection;
     this.#cells = new CellReader({ delimiter: sheet.delimiter, headings });
     const held: Row[] = [];
     let [height, left, end, cellCount] = [0, margin, 0, 0];
@@ -48,7 +57,7 @@ export class Table {
       const { cells } = row;
       let isFilled = false;
       for (let column = area.left; column < cells.length && column <= area.right; column++) {
-        if (isBlank(cells[column])) continue;
+        if (isBlank(cells[column]) || (chosen && !chosen.includes(column))) continue;
         isFilled = true;
         left = Math.min(left, column);
         end = Math.max(end, column + 1);
@@ -58,13 +67,14 @@ export class Table {
       height++;
       cellCount += cells.length + 1;
       if (!isStreamed || cellCount <= maxCellsHeld || height === 1) held.push(row);
-      this.isCutShort = isFilled && Boolean(isTooLarge?.(height, end - left));
+      this.isCutShort = isFilled && Boolean(isTooLarge?.(height, chosen?.length ?? end - left));
       if (this.isCutShort) break;
     }
     this.#left = range || height > 0 ? left : 0;
-    this.headings = headings.slice(this.#left);
+    this.#chosen = chosen;
+    this.headings = chosen?.map((column) => headings[column] as string) ?? headings.slice(this.#left);
     this.height = height;
-    this.width = Math.max(0, end - left);
+    this.width = chosen?.length ?? Math.max(0, end - left);
     const readAgain = cursorOver(rows);
     this.#rowAt = (index) => {
       if (index >= height) return { number: (last?.number ?? 0) + index - height + 1, cells: [] };
@@ -74,26 +84,26 @@ export class Table {
 
   /** A number or a date where the cell is one, else its text, or undefined if it is blank. */
   value(row: number, column: number): Value {
-    return this.#cells.value(this.#rowAt(row), this.#left + column);
+    return this.#cells.value(this.#rowAt(row), this.#inSheet(column));
   }
 
   /** @throws {TableError} for any other cell, saying why. */
   number(row: number, column: number): number {
-    return this.#cells.number(this.#rowAt(row), this.#left + column);
+    return this.#cells.number(this.#rowAt(row), this.#inSheet(column));
   }
 
   /** As it is written, trimmed. */
   text(row: number, column: number): string {
-    return unguard(textOf(this.#rowAt(row).cells[this.#left + column]));
+    return unguard(textOf(this.#rowAt(row).cells[this.#inSheet(column)]));
   }
 
   showsClock(row: number, column: number): boolean {
-    return this.#sheet.showsClock?.({ row: this.rowNumber(row), column: this.#left + column }) ?? false;
+    return this.#sheet.showsClock?.({ row: this.rowNumber(row), column: this.#inSheet(column) }) ?? false;
   }
 
   /** For what the caller finds wrong with a cell. */
   fault(row: number, column: number, reason: string): TableError {
-    return this.#cells.fault(this.#rowAt(row), this.#left + column, reason);
+    return this.#cells.fault(this.#rowAt(row), this.#inSheet(column), reason);
   }
 
   /** As the sheet numbers it. */
@@ -103,7 +113,7 @@ export class Table {
 
   /** As an error would name the column. */
   columnLabel(column: number): string {
-    return describeColumn(this.#left + column, this.headings[column]);
+    return describeColumn(this.#inSheet(column), this.headings[column]);
   }
 
   placeOf(row: number, column: number): string {
@@ -113,9 +123,13 @@ export class Table {
   /** The row's width, up to its last cell that is not blank. */
   widthOf(row: number): number {
     const { cells } = this.#rowAt(row);
-    let width = Math.min(this.width, cells.length - this.#left);
-    while (width > 0 && isBlank(cells[this.#left + width - 1])) width--;
+    let width = this.#chosen ? this.width : Math.min(this.width, cells.length - this.#left);
+    while (width > 0 && isBlank(cells[this.#inSheet(width - 1)])) width--;
     return Math.max(width, 0);
+  }
+
+  #inSheet(column: number): number {
+    return this.#chosen === undefined ? this.#left + column : (this.#chosen[column] as number);
   }
 }
 
@@ -138,6 +152,7 @@ interface Selection {
   readonly area: CellRange;
   readonly doubts: readonly string[];
   readonly headings: readonly string[];
+  readonly chosen?: readonly number[];
 }
 
 /** This comes after the data is found, since a title that is merged across the sheet would look like headings. */
@@ -166,8 +181,7 @@ function selectRange(sheet: Sheet, area: CellRange): Selection {
 const maxRowsAbove = 1000;
 
 function selectData(sheet: Sheet, isData: TableOptions["isData"]): Selection {
-  const top: Row[] = [];
-  for (const row of sheet.rows) if (!isBlankRow(row) && top.push(row) === maxRowsAbove) break;
+  const top = firstRows(sheet, maxRowsAbove);
   const textsOf = (row: Row | undefined): string[] => Array.from(row?.cells ?? [], textOf);
   const above = top.slice(0, findData(top, isData && ((row) => isData(textsOf(row)))));
   const heading = findHeadings(above);
@@ -185,4 +199,46 @@ function selectData(sheet: Sheet, isData: TableOptions["isData"]): Selection {
   const margin = isHeaded ? heading.cells.findIndex((cell) => !isBlank(cell)) : Infinity;
   const area = { top: (top[above.length]?.number ?? Infinity) - 1, left: 0, bottom: Infinity, right: Infinity };
   return { rows, margin, area, headings: textsOf(heading), doubts: doubtAbove(above, top[above.length]) };
+}
+
+/** A row that has cells only in other columns is one of missing values, unless all the rows below it are so too. */
+function selectColumns(sheet: Sheet, names: readonly string[]): Selection {
+  const top = firstRows(sheet, headingReach + 1);
+  if (top.length === 0) throw new TableError("it is empty");
+  const wanted = names.map((name) => [textOf(name)]);
+  // A title may be the same as a heading.
+  const titles = top.findIndex(({ cells }) => cells.filter((cell) => !isBlank(cell)).length > 1);
+  const plan = planByName(top.slice(Math.max(titles, 0)), wanted, wanted) ?? planByName(top, wanted, wanted);
+  if (!plan) {
+    const found = (row: Row): number => wanted.filter((each) => columnsNamed(row, each).length > 0).length;
+    const usual = findHeadings(top.slice(0, findData(top)));
+    const heading = top.reduce((best, row) => (found(row) > (best ? found(best) : 0) ? row : best), usual);
+    throw noSuchColumn(wanted.find((each) => !heading || columnsNamed(heading, each).length === 0) ?? names, heading);
+  }
+  const { heading, firstRow, sources: chosen, width } = plan;
+  function* rows(): Generator<Row> {
+    const pending: number[] = [];
+    for (const row of sheet.rows) {
+      if (row.number < firstRow || isBlankRow(row)) continue;
+      if (sheet.delimiter === ",") checkWidth(row, width);
+      if (chosen.every((column) => isBlank(row.cells[column]))) {
+        pending.push(row.number);
+        continue;
+      }
+      const label = row.cells.findIndex((cell) => !isBlank(cell));
+      if (!chosen.includes(label) && headsTotals(row.cells[label]))
+        throw new TableError(totalsReason, { row: row.number, column: label });
+      for (const number of pending.splice(0)) yield { number, cells: [] };
+      yield row;
+    }
+  }
+  const area = { top: firstRow - 1, left: Math.min(...chosen), bottom: Infinity, right: Math.max(...chosen) };
+  return { rows, margin: 0, area, headings: Array.from(heading?.cells ?? [], textOf), doubts: [], chosen };
+}
+
+/** Of those that are not blank. */
+function firstRows(sheet: Sheet, count: number): Row[] {
+  const top: Row[] = [];
+  for (const row of sheet.rows) if (!isBlankRow(row) && top.push(row) === count) break;
+  return top;
 }

@@ -1,5 +1,6 @@
 // Checks the declarations of data: streams, arrays, tables of values, variables, and the files that a model touches.
 import { refuse } from "../../source/problem.js";
+import { countOf } from "../../source/wording.js";
 import { cycleFlaw } from "../runtime/features/cycles/cycles.js";
 import { surplusValues } from "../runtime/features/data/indirect.js";
 import { distributionFlaw, type Flaw, tableFlaw } from "../runtime/features/mathematics/tables.js";
@@ -8,7 +9,7 @@ import { isWorkbook } from "../runtime/kernel/tables.js";
 import type { DeclaredFile } from "../runtime/run/definition.js";
 import { inCell } from "../syntax/parse-cells.js";
 import type { Place } from "../syntax/token.js";
-import type { CellFormula, Quoted } from "../syntax/tree.js";
+import type { CellFormula, Name, Quoted } from "../syntax/tree.js";
 import { contexts } from "./contexts.js";
 import type { DeclarationOf, Element } from "./elements.js";
 import { ExpressionChecker } from "./expressions.js";
@@ -31,12 +32,7 @@ export function checkData(scope: Scope, code: CodeChecker): Imports {
     checkRows(node, rows, scope, node.kind === "table" ? tableFlaw : (...sides) => distributionFlaw(node, ...sides));
   }
   const fixed = code.field(contexts.setup);
-  for (const cycle of elements.table("cycle")) {
-    const rows = cycle.rows.map(
-      ({ end, amount }): Row => [fixed.time(end), fixed.amount(amount, "quantity"), end.span],
-    );
-    checkRows(cycle, rows, scope, (...sides) => cycleFlaw(cycle, ...sides));
-  }
+  for (const cycle of elements.table("cycle")) checkCycle(cycle, fixed);
   for (const { initial, index } of elements.table("variable")) {
     if (!initial) continue;
     const values = code.field(contexts.setup);
@@ -74,11 +70,38 @@ function checkArray(
   const cells = dimensions.reduce<number>((product, size) => product * Math.trunc(size ?? Infinity), 1);
   const surplus = !isIncomplete && values[cells];
   if (surplus) scope.report(problems.invalidTable(surplusValues(name.text, cells, values.length), surplus.span));
+  const extra = source?.columns?.[Math.trunc(dimensions[1] ?? Infinity)];
+  if (extra) {
+    const message = `There is no room for this column, since \`${name.text}\` has ${countOf(dimensions[1] as number, "column")}.`;
+    scope.report(problems.invalidTable(message, extra.span));
+  }
   const checker = type === "expression" ? code.field(undefined, scope, array) : code.field(contexts.constant);
   for (const value of values) checker[type === "string" ? "text" : "number"](value);
   if (type !== "expression") return;
   if (source) for (const formula of source.formulas ?? []) checkFormula(formula, source.path, checker);
   if (keep) scope.report(problems.needlessKeep(name));
+}
+
+function checkCycle(cycle: Element<"cycle">, fixed: ExpressionChecker): void {
+  const { scope } = fixed;
+  if (!cycle.source) {
+    const rows = cycle.rows.map(
+      ({ end, amount }): Row => [fixed.time(end), fixed.amount(amount, "quantity"), end.span],
+    );
+    checkRows(cycle, rows, scope, (...sides) => cycleFlaw(cycle, ...sides));
+    return;
+  }
+  const { array, every } = cycle.source;
+  expectNumbers(scope, array);
+  const length = fixed.time(every) ?? 1;
+  if (length <= 0) scope.report(problems.outOfRange("The length of an interval", "above 0", length, every.span));
+}
+
+/** An array that a declaration reads as a whole. */
+export function expectNumbers(scope: Scope, name: Name): Element<"array"> | undefined {
+  const array = scope.expect(name, "array");
+  if (array?.type !== "string" && array?.type !== "expression") return array;
+  return scope.report(problems.wrongKind(name, `${array.type} array`, "array of numbers"));
 }
 
 type Row = readonly [left: number | undefined, right: number | undefined, span: Place];

@@ -4,7 +4,7 @@ import type { CheckedModel } from "../check/check.js";
 import type { DeclarationOf, Element } from "../check/elements.js";
 import * as ir from "../ir.js";
 import { call, literal, perform, sim, site } from "../ir.js";
-import { isCorner, sheetRows, type TableSource } from "../runtime/kernel/tables.js";
+import { isCorner, sheetRows, type TablePlace, type TableSource } from "../runtime/kernel/tables.js";
 import type { CellFormula, Quoted, SheetDeclaration } from "../syntax/tree.js";
 import { convert, type ExpressionLowering } from "./expressions.js";
 import type { Routines } from "./logic.js";
@@ -130,12 +130,14 @@ function lowerExport(node: DeclarationOf<"export">, { slots, model }: Expression
 }
 
 export function lowerCycle(cycle: Element<"cycle">, values: ExpressionLowering): ir.Statement {
-  const { rows, name, measure, isCumulative } = cycle;
+  const { rows, source, name, measure, isCumulative } = cycle;
+  const [own, form, here] = [values.slots.of(cycle), { measure, isCumulative }, site(name.span)];
+  if (source) {
+    const array = values.slots.named(source.array, "array");
+    return ir.define(own, call.addArrayCycle(sim, form, array, values.time(source.every), here));
+  }
   const [ends, amounts] = [rows.map(({ end }) => values.time(end)), rows.map(({ amount }) => values.number(amount))];
-  return ir.define(
-    values.slots.of(cycle),
-    call.addCycle(sim, { measure, isCumulative }, ends, amounts, site(name.span)),
-  );
+  return ir.define(own, call.addCycle(sim, form, ends, amounts, here));
 }
 
 export function lowerArrivalFile(
@@ -165,9 +167,10 @@ function largestSizes({ sizes }: Element<"array">): number[] {
   return sizes.map((size) => (size.kind === "number" && size.parameter === undefined ? size.value : sheetRows));
 }
 
-function placeOfTable({ path, sheet, cells }: SheetDeclaration): Pick<TableSource, "path" | "sheet" | "range"> {
+function placeOfTable({ path, sheet, cells, columns }: SheetDeclaration): TablePlace {
   const range = cells && { top: cells.top, left: cells.left, bottom: cells.bottom, right: cells.right };
-  return { path: path.value, ...(sheet && { sheet: sheet.value }), ...(range && { range }) };
+  const headings = columns && { columns: columns.map(({ value }) => value) };
+  return { path: path.value, ...(sheet && { sheet: sheet.value }), ...(range && { range }), ...headings };
 }
 
 function expressionSource(node: SheetDeclaration, { elements }: CheckedModel, macros: readonly string[]): TableSource {

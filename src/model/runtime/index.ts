@@ -26,6 +26,7 @@ export { addCondition, givenSubscript, limitWriters, waitUntil } from "./feature
 export { skipOffShiftCosts, watchOffShiftCosts } from "./features/costs/off-shift.js";
 export * from "./features/costs/statements.js";
 export { addCycle, addCycleArrival } from "./features/cycles/cycles.js";
+export { addArrayCycle } from "./features/cycles/from-array.js";
 export * from "./features/data/data.js";
 export {
   dimensionSize,

@@ -1,12 +1,13 @@
-// A model's data: variables, arrays, tables, streams, and the files that it reads and writes.
+// A model's data: variables, arrays, tables, cycles, streams, and the files that it reads and writes.
 import { parseRange } from "../../table/range.js";
-import { parseExpression } from "./parse-expression.js";
-import { flag, nameOnLine, newName, numberField, parseClauses, parseType, quoted } from "./parse-head.js";
+import { parseExpression, parseTime } from "./parse-expression.js";
+import { flag, nameOnLine, newName, numberField, parseClauses, parseType, quoted, timeField } from "./parse-head.js";
 import { type DeclarationParser, parseHead, parseRows } from "./parse-section.js";
 import * as problems from "./problems.js";
 import type { Reader } from "./reader.js";
+import { atDeclaration, isCloserAhead } from "./recovery.js";
 import type { Place } from "./token.js";
-import type { Cells, Declaration, Name, Point, Quoted } from "./tree.js";
+import type { Cells, CycleDeclaration, CycleRow, Declaration, Name, Point, Quoted } from "./tree.js";
 
 const sheetClauses = {
   sheet: (reader: Reader): Quoted => quoted(reader, "a sheet's name in quotes"),
@@ -21,12 +22,8 @@ export const dataDeclarations: Readonly<Record<string, DeclarationParser>> = {
   table: parseTable,
   file: parseFile,
   stream: parseStream,
-  import: (reader, span) => ({
-    kind: "import",
-    ...parseTransfer(reader, "from"),
-    ...parseClauses(reader, sheetClauses),
-    span,
-  }),
+  cycle: parseCycle,
+  import: parseImport,
   export: (reader, span) => ({
     kind: "export",
     ...parseTransfer(reader, "to"),
@@ -82,6 +79,43 @@ function parsePoint(reader: Reader): Point {
   return [first, parseExpression(reader)];
 }
 
+function parseCycle(reader: Reader, span: Place): Declaration | [] {
+  let isFromArray = false;
+  const head = parseHead(reader, () => {
+    const name = newName(reader, "cycle");
+    for (let ahead = 0; !reader.peek(ahead).startsLine; ahead++) isFromArray ||= reader.at("from", ahead);
+    const measure = reader.expectOnLine("percent", "quantity", "poisson");
+    const form = { name, measure, isCumulative: reader.eatOnLine("cumulative") !== undefined };
+    if (!reader.eatOnLine("from")) return form;
+    isFromArray = true;
+    return { ...form, source: parseCycleSource(reader) };
+  });
+  const hasRows =
+    !isFromArray || reader.at("end_cycle") || (!atDeclaration(reader) && isCloserAhead(reader, "end_cycle"));
+  const rows = hasRows ? parseRows(reader, span, parseCycleRow) : [];
+  if (hasRows && (isFromArray || rows.length === 0) && !reader.section.isIncomplete) {
+    reader.log.report(
+      isFromArray
+        ? problems.invalidClause("A cycle `from` an array has no rows of its own, and no `end_cycle`.", span)
+        : problems.clauseNeeds("cycle", "at least one row of a time and an amount", span),
+    );
+    reader.section.isIncomplete = true;
+  }
+  return head ? { kind: "cycle", ...head, rows, span } : [];
+}
+
+function parseCycleSource(reader: Reader): NonNullable<CycleDeclaration["source"]> {
+  const array = nameOnLine(reader, "array");
+  reader.expectOnLine("every");
+  return { array, every: timeField(reader) };
+}
+
+function parseCycleRow(reader: Reader): CycleRow {
+  const end = parseTime(reader);
+  reader.expectOnLine(",");
+  return { end, amount: numberField(reader) };
+}
+
 const fileModes = ["read", "write", "library"] as const;
 
 function parseFile(reader: Reader, span: Place): Declaration {
@@ -99,6 +133,17 @@ function parseStream(reader: Reader, span: Place): Declaration {
   const clauses = parseClauses(reader, { seed: numberField }, { reset: flag });
   if (!clauses.seed && !clauses.reset) reader.failOnLine("`seed` or `reset`");
   return { kind: "stream", number, ...clauses, span };
+}
+
+function parseImport(reader: Reader, span: Place): Declaration {
+  const transfer = parseTransfer(reader, "from");
+  const columns = (): Quoted[] => reader.list(() => quoted(reader, "a heading in quotes"));
+  const clauses = parseClauses(reader, sheetClauses, { columns });
+  if (clauses.cells && clauses.columns)
+    reader.refuse(problems.invalidClause("An import takes either `cells` or `columns`.", clauses.cells.span));
+  const blank = clauses.columns?.find(({ value }) => value.trim() === "");
+  if (blank) reader.refuse(problems.invalidClause("A heading cannot be blank.", blank.span));
+  return { kind: "import", ...transfer, ...clauses, span };
 }
 
 function parseTransfer(reader: Reader, preposition: string): { array: Name; path: Quoted } {

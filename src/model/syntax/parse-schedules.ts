@@ -1,6 +1,7 @@
-// What happens by the clock: the run, arrivals and their cycles, downtimes, calendars and shifts.
+// What happens by the clock: the run, arrivals, downtimes, calendars and shifts.
 import { dateField, momentField, parseTimeOfDay, parseWeekdays, timeOrMomentField } from "./parse-dates.js";
-import { parseExpression, parseProduct, parseSum, parseTime } from "./parse-expression.js";
+import { parseExpression, parseProduct, parseSum } from "./parse-expression.js";
+
 import { nameOnLine, newName, nodeField, numberField, parseClauses, refuseWithout, timeField } from "./parse-head.js";
 import {
   close,
@@ -21,7 +22,6 @@ import type { Place } from "./token.js";
 import type {
   ArrivalDeclaration,
   CalendarBlock,
-  CycleRow,
   Declaration,
   Expression,
   Holiday,
@@ -39,7 +39,6 @@ export const scheduleDeclarations: Readonly<Record<string, DeclarationParser>> =
   warmup: (reader, span) => ({ kind: "warmup", time: timeField(reader), span }),
   arrival: parseArrival,
   downtime: parseDowntime,
-  cycle: parseCycle,
   calendar: parseCalendar,
   shift: parseShift,
   skip_off_shift_downtimes: (_, span) => ({ kind: "skip_off_shift_downtimes", span }),
@@ -73,26 +72,6 @@ function parseArrivalHead(reader: Reader, span: Place): ArrivalDeclaration {
   if (!clauses.cycle) refuseWithout(reader, "a `cycle`", { stream: clauses.stream });
   const start = first && ("kind" in first ? { firstMoment: first } : { first });
   return { kind: "arrival", entity, location, ...clauses, ...start, span };
-}
-
-function parseCycle(reader: Reader, span: Place): Declaration | [] {
-  const head = parseHead(reader, () => ({
-    name: newName(reader, "cycle"),
-    measure: reader.expectOnLine("percent", "quantity", "poisson"),
-    isCumulative: reader.eatOnLine("cumulative") !== undefined,
-  }));
-  const rows = parseRows(reader, span, parseCycleRow);
-  if (rows.length === 0 && !reader.section.isIncomplete) {
-    reader.log.report(problems.clauseNeeds("cycle", "at least one row of a time and an amount", span));
-    reader.section.isIncomplete = true;
-  }
-  return head ? { kind: "cycle", ...head, rows, span } : [];
-}
-
-function parseCycleRow(reader: Reader): CycleRow {
-  const end = parseTime(reader);
-  reader.expectOnLine(",");
-  return { end, amount: numberField(reader) };
 }
 
 function parseDowntime(reader: Reader, keyword: Place): Declaration {

@@ -3,6 +3,7 @@
 
 import type { CellRange } from "../../table/range.js";
 import type { Handover } from "../runtime/features/assembly/docks.js";
+import type { CycleForm } from "../runtime/features/cycles/cycles.js";
 import type { AdmitRule, PickRule, QueueRule, ServeRule } from "../runtime/features/decisions/decisions.js";
 import type { CellRole } from "../runtime/kernel/tables.js";
 import type { TimeUnit } from "../runtime/kernel/time.js";
@@ -307,16 +308,13 @@ export type PositionDeclaration = Node<
 
 // Cycles and tables.
 
-export interface CycleRow {
-  /** The end of the interval, from the start of the cycle. */
-  readonly end: Time;
-  readonly amount: Expression;
-}
+/** The `end` of an interval counts from the start of the cycle. */
+export type CycleRow = Readonly<{ end: Time; amount: Expression }>;
 
-/** It has at least one row. */
+/** It has at least one row, or else a `source`. */
 export type CycleDeclaration = Node<
   "cycle",
-  { name: Name; measure: "percent" | "quantity" | "poisson"; isCumulative: boolean; rows: readonly CycleRow[] }
+  CycleForm & { name: Name; rows: readonly CycleRow[]; source?: { readonly array: Name; readonly every: Time } }
 >;
 
 /** Of an arrival. It has no `stream` without a `cycle`. */
@@ -347,6 +345,7 @@ interface Transfer {
   readonly path: Quoted;
   readonly sheet?: Quoted;
   readonly cells?: Cells;
+  readonly columns?: readonly Quoted[];
 }
 
 export type SheetDeclaration = Node<"import", Transfer & Formulas> | Node<"export", Transfer & { final?: Flag }>;

@@ -34,6 +34,7 @@ export function readArray(sheet: Sheet, source: ArraySource): TableData {
     width > strideFor(width) || (height - 1) * strideFor(width) >= capacity;
   const table = new Table(sheet, {
     range,
+    columns: source.columns,
     isData: dataRule(source),
     isTooLarge,
     isStreamed: source.holds === "numbers",
@@ -110,6 +111,7 @@ function rowsOf(table: Table, { height, rowFor }: Layout, { holds }: ArraySource
 
 /** Text and no data is a wrong sheet, or numbers that are not written as numbers. */
 function refuseEmpty(sheet: Sheet, source: ArraySource): never {
+  if (source.columns) throw new Error(`there is nothing under ${source.columns.map(quote).join(" or ")}`);
   const hasText = new Table(sheet, { isData: () => true, isTooLarge: () => true }).height > 0;
   throw new Error(hasText ? `it has text, but no ${source.holds}` : "it is empty");
 }

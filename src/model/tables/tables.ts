@@ -60,9 +60,12 @@ function isSame(one: Content, other: Content): boolean {
 }
 
 /** The array's shape tells one column of `1,5` from two. */
-function readCsvOfNumbers(text: string, { sizes, range }: TableSource & { holds: "numbers" }): Sheet {
+function readCsvOfNumbers(
+  text: string,
+  { sizes, range, columns: headings }: TableSource & { holds: "numbers" },
+): Sheet {
   const [length = 0, columns] = sizes;
-  const columnCount = range ? range.right + 1 : columns;
+  const columnCount = range ? range.right + 1 : (headings?.length ?? columns);
   if (columnCount !== undefined) return readCsv(text, { columnCount });
   const column = readCsv(text, { columnCount: 1 });
   if (column.delimiter !== undefined || !text.includes(",")) return column;

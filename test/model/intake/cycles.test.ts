@@ -117,3 +117,43 @@ test("what only the run can tell is a fault", () => {
   expect(fault(model("poisson", "10, 1", "quantity V", "variable V real = -1")).code).toBe("out-of-range");
   expect(checkModel(model("quantity", "10, 1", "quantity inf"))).toMatchObject([{ severity: "error" }]);
 });
+
+const fromArray = (array: string, cycle: string, rest = "") =>
+  model("@", "", "occurrences 1", `array Rates${array}\n${rest}`).replace(/@\s+end_cycle/, cycle);
+
+test.each([
+  ["[3] integer = 2, 0, 5", "quantity from Rates every 10", "", [2, 0, 5]],
+  ["[2, 2] real = 1, 2, 3, 4", "quantity from Rates every 600 sec", "", [1, 2, 3, 4]],
+  ["[3] real = 1, 1, 4", "quantity cumulative from Rates every Step", "parameter Step = 10", [1, 0, 3]],
+  ["[2] real", "quantity from Rates every 10", "initialization\nRates[2] = 3\nend_initialization", [0, 3]],
+])("a cycle from the array %s, %s", (array, cycle, rest, counts) => {
+  expect(countsBy(10, output(fromArray(array, cycle, rest)))).toEqual(counts);
+});
+
+test("a cycle from an array draws what its rows would, written out", () => {
+  const rows = model("poisson", "20 min, 7; 40 min, 0.5; 60 min, 31", "occurrences 1", "time_unit hr");
+  const times = output(fromArray("[3] real = 7, 0.5, 31", "poisson from Rates every 20 min", "time_unit hr"));
+  expect(times.length).toBeGreaterThan(20);
+  expect(times).toEqual(output(rows));
+});
+
+test("a cell that no cycle can have is named, and so is one that changes too late", () => {
+  const negative = fault(fromArray("[2, 2] real = 1, 2, -3", "poisson from Rates every 10"));
+  expect(negative.reason).toContain("cannot be -3. See Rates[2, 1].");
+  const late = fromArray("[2] real = 1, 1", "quantity from Rates every 10", atNine("Rates[2] = 5"));
+  expect(run(late).warnings).toMatchObject([{ code: "doubtful-data", message: expect.stringContaining("Rates[2]") }]);
+  const slot = fromArray("[2] real", "poisson from Rates every T", "parameter T = 1");
+  expect(fault(slot, { set: { T: 0 } }).code).toBe("out-of-range");
+});
+
+test.each([
+  ["[2] real", "poisson from Rates", "Expected `every`"],
+  ["[2] real", "poison from Rates every 5", "Expected `percent`"],
+  ["[2] real", "poisson from Rate every 5", "`Rate`"],
+  ["[2] string", "poisson from Rates every 5", "array of numbers"],
+  ["[2] real", "poisson from Rates every 0", "above 0"],
+  ["[2] real", "poisson from Rates every 5\nend_cycle", "no `end_cycle`"],
+  ["[2] real", "poisson from Rates every 5\n10, 2\nend_cycle", "no rows of its own"],
+])("one error for the array %s in a cycle %j", (array, cycle, message) => {
+  expect(checkModel(fromArray(array, cycle)).map((it) => it.message)).toEqual([expect.stringContaining(message)]);
+});

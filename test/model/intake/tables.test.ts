@@ -46,6 +46,55 @@ describe("import", () => {
     expect(output(shown([3], "real", '"t.csv" cells "C2:C4"'), reading(text))).toEqual(["2 0 6"]);
   });
 
+  test.each([
+    [[2, 2], '"b", "a"', "a,note,b\n1,x,2\n3,y,4", "2 1 4 3"],
+    [[4], '"b", "a"', "a,b\n1,2\n3,4", "2 1 4 3"],
+    [[2], '"Calls"', "Calls\nExported,2027-03-01\n\nFrom,CALLS (per hr),2027\n08:00,5,1\n09:00,6,1\nSource: us", "5 6"],
+    [[2], '"wait_time"', "Day;Wait time\n;(min)\n1.2.2027;1,5\n2.2.2027;2,5", "1.5 2.5"],
+    [[2], '"Rate"', "Rate\n1,5\n2,5", "1.5 2.5"],
+    [[3], '"b"', "a,b\n1,\n2,7\n3,\n4,\n5,", "0 7 0"],
+    [[2], '"2028"', "Plant,2027,2028\nNorth,1,2\nSouth,3,4", "2 4"],
+    // The decimal mark of another column says nothing about these.
+    [[2], '"b"', "a;b\n1.5;2,5\n#N/A;3", "2.5 3"],
+  ])("fills %j with the columns %s of %j", (sizes, columns, text, cells) => {
+    expect(output(shown(sizes, "real", `"t.csv" columns ${columns}`), reading(text))).toEqual([cells]);
+  });
+
+  test("takes columns of text, and those of a workbook", () => {
+    expect(output(shown([2], "string", '"t.csv" columns "To"'), reading("From,To\na,b\nc,d"))).toEqual(["b d"]);
+    const rows = [
+      ["Day", "Calls"],
+      ["Mon", 4],
+      ["Tue", 5],
+    ];
+    const bytes = writeWorkbook([{ name: "May", top: 1, left: 2, rows }]);
+    expect(output(shown([2], "real", '"t.xlsx" columns "calls"'), { ...reading(bytes), tables })).toEqual(["4 5"]);
+  });
+
+  test.each([
+    ["Hour,Cals\n1,2", "no column is headed `Calls`; did you mean `Cals`"],
+    ["1,2\n3,4", "there are no headings"],
+    ["Calls,Calls\n1,2", "row 1, column B: `Calls` heads two columns"],
+    ["Hour,Calls\n1,2\n2,many", "row 3, column B (`Calls`): `many`"],
+    ["Hour,Calls\n1,2\nTotal,2", "row 3, column A: this is a row of totals"],
+    ["Hour,Calls\n1,2\n2,2\n3,2\n4,2", "row 5, column B (`Calls`): there is too much data"],
+    ["Hour,Calls\n1,2,5", "row 2: it has 3 cells"],
+    ["Hour,Calls\n1,", "there is nothing under `Calls`"],
+  ])("refuses the column Calls of %j", (text, reason) => {
+    expect(fault(shown([3], "real", '"t.csv" columns "Calls"'), reading(text)).reason).toContain(reason);
+  });
+
+  test.each([
+    ['columns "a" cells "B2"', "either `cells` or `columns`"],
+    ["columns a", "a heading in quotes"],
+    ['columns "a", ""', "cannot be blank"],
+    ['columns "a", "b", "c"', "`T` has 2 columns"],
+  ])("refuses the clause %s", (clause, message) => {
+    expect(checkModel(shown([2, 2], "real", `"t.csv" ${clause}`))).toMatchObject([
+      { message: expect.stringContaining(message) },
+    ]);
+  });
+
   test("comes before variables, capacities and cycles", () => {
     const source = `array T[2] integer\nimport T from "t.csv"\nvariable V integer = T[1]\nlocation L capacity T[2]`;
     const { variables, locations } = run(source, reading("7\n3"));

@@ -23,20 +23,29 @@ export interface ArrayShape {
   readonly sizes: readonly number[];
 }
 
+/** Where a table's data is. It has a `range`, or the headings of its `columns`, or neither. */
+export interface TablePlace {
+  readonly path: string;
+  readonly sheet?: string;
+  readonly range?: CellSpan;
+  readonly columns?: readonly string[];
+}
+
 /** A table as a model declares it, with what the reader needs to tell its data from its headings. */
-export type TableSource = { readonly path: string; readonly sheet?: string; readonly range?: CellSpan } & (
-  | ({ readonly holds: "numbers" } & ArrayShape)
-  | ({ readonly holds: "texts" } & Partial<ArrayShape>)
-  /** `names` are those that an expression may consist of. */
-  | ({ readonly holds: "expressions"; readonly names: readonly string[] } & Partial<ArrayShape>)
-  | {
-      readonly holds: "arrivals";
-      readonly entities: readonly string[];
-      readonly locations: readonly string[];
-      readonly attributes: readonly string[];
-      readonly timeUnit: TimeUnit;
-    }
-);
+export type TableSource = TablePlace &
+  (
+    | ({ readonly holds: "numbers" } & ArrayShape)
+    | ({ readonly holds: "texts" } & Partial<ArrayShape>)
+    /** `names` are those that an expression may consist of. */
+    | ({ readonly holds: "expressions"; readonly names: readonly string[] } & Partial<ArrayShape>)
+    | {
+        readonly holds: "arrivals";
+        readonly entities: readonly string[];
+        readonly locations: readonly string[];
+        readonly attributes: readonly string[];
+        readonly timeUnit: TimeUnit;
+      }
+  );
 
 export interface TableMoment {
   /** Since the start of 1970 or, for a time of day, since midnight. */

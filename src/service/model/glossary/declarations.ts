@@ -94,9 +94,16 @@ const data = declarationsOf(
     },
   ],
   [
-    'import array from "path" [sheet "name"] [cells "range"]',
+    'import array from "path" [sheet "name"] [cells "range" | columns "heading", ...]',
     "Fills an array from a workbook or a CSV file, before the run.",
-    { ...named("array"), words: keywords(['from "path"', "The file.", value], ...range) },
+    {
+      ...named("array"),
+      words: keywords(['from "path"', "The file.", value], ...range, [
+        'columns "heading", ...',
+        "The columns of these headings, in this order.",
+        value,
+      ]),
+    },
   ],
   [
     'export array to "path" [sheet "name"] [cells "range"] [final]',

@@ -44,8 +44,8 @@ export const schedules = declarationsOf(
     },
   ],
   [
-    "cycle Name percent|quantity|poisson [cumulative]",
-    "A pattern of arrivals, with a row `end, amount` for each interval.",
+    "cycle Name percent|quantity|poisson [cumulative] [from array every time]",
+    "A pattern of arrivals, with a row `end, amount` for each interval, or a cell of an array.",
     {
       ...declares("cycle"),
       body: "rows",
@@ -54,6 +54,8 @@ export const schedules = declarationsOf(
         ["quantity", "The amounts are counts, which the arrival's quantity multiplies."],
         ["poisson", "The amounts are the means of Poisson counts."],
         ["cumulative", "Each amount includes those above it."],
+        ["from array every time", "Has an interval for each cell, and no rows or `end_cycle`.", named("array")],
+        ["every time", "The length of each interval.", value],
       ),
     },
   ],

@@ -15,7 +15,7 @@ import { type Agenda, addSource, bringIn, type Consignment, openSource } from ".
 import { samplePoisson } from "../mathematics/distributions.js";
 import { type Flaw, percentTolerance, runningTotals } from "../mathematics/tables.js";
 
-interface CycleForm {
+export interface CycleForm {
   readonly measure: "percent" | "quantity" | "poisson";
   readonly isCumulative: boolean;
 }

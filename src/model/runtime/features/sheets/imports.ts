@@ -1,6 +1,12 @@
 // Fills arrays from tables.
 import type { Site } from "../../kernel/fault.js";
-import { type NumberCells, numberKinds, type TableCell, type TableSource } from "../../kernel/tables.js";
+import {
+  type NumberCells,
+  numberKinds,
+  type TableCell,
+  type TablePlace,
+  type TableSource,
+} from "../../kernel/tables.js";
 import type { Simulation } from "../../plant/simulation.js";
 import type { ModelArray } from "../data/data.js";
 import { setText, type TextArray } from "../data/indirect.js";
@@ -23,7 +29,7 @@ function fill({ data: { rows, width } }: OpenTable, store: Store): void {
 export function importNumbers(
   sim: Simulation,
   array: ModelArray,
-  source: Pick<TableSource, "path" | "sheet" | "range">,
+  source: TablePlace,
   isInteger: boolean,
   site: Site,
 ): void {
