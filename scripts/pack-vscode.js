@@ -1,10 +1,10 @@
 // `npm run pack:vscode [-- FILE]` packs the VS Code extension. A .vsix is a zip of the extension and two small XML
 // files, which is not worth the hundreds of packages that the Marketplace's own tool would add to every install.
 import { readFileSync, writeFileSync } from "node:fs";
-import { basename, extname } from "node:path";
+import { extname, relative } from "node:path";
 import { build } from "esbuild";
 import { zipSync } from "fflate";
-import { grammarFiles, nodeBundle } from "./build-editors.js";
+import { grammarFiles, modelBundle } from "./build-editors.js";
 import { noticesOf } from "./notices.js";
 import { bundledPackages } from "./source-text.js";
 
@@ -13,13 +13,21 @@ const { version } = JSON.parse(readFileSync("package.json", "utf8"));
 const manifest = { ...JSON.parse(readFileSync(`${folder}/manifest.json`, "utf8")), version };
 
 const { outputFiles, metafile } = await build({
-  ...nodeBundle,
-  entryPoints: [`${folder}/extension.ts`, `${folder}/server.ts`],
+  ...modelBundle,
+  // The debugger looks for the library of workbooks where it lies in dist/.
+  entryPoints: {
+    "extension.cjs": `${folder}/extension.ts`,
+    "server.cjs": `${folder}/server.ts`,
+    "debug/adapter.cjs": `${folder}/adapter.ts`,
+    "browser/mexec-tables.js": "src/tables.ts",
+  },
   external: ["vscode"],
   outdir: "extension",
-  outExtension: { ".js": ".cjs" },
   write: false,
 });
+
+/** esbuild adds an extension to each name. */
+const nameOf = (path) => relative("extension", path).replaceAll("\\", "/").replace(/\.js$/, "");
 
 const files = {
   "package.json": JSON.stringify(manifest, null, 2),
@@ -27,7 +35,7 @@ const files = {
   "hmd.language.json": readFileSync(`${folder}/hmd.language.json`),
   "sim.language.json": readFileSync(`${folder}/sim.language.json`),
   ...(await grammarFiles()),
-  ...Object.fromEntries(outputFiles.map(({ path, contents }) => [basename(path), contents])),
+  ...Object.fromEntries(outputFiles.map(({ path, contents }) => [nameOf(path), contents])),
 };
 
 const prologue = '<?xml version="1.0" encoding="utf-8"?>';
@@ -57,6 +65,7 @@ const vsixManifest = `${prologue}
 const mediaTypes = {
   ".json": "application/json",
   ".cjs": "application/octet-stream",
+  ".js": "application/octet-stream",
   ".txt": "text/plain",
   ".vsixmanifest": "text/xml",
 };

@@ -95,11 +95,14 @@ export function describeCommands(): Command {
     .option("--compare", "compare the model as written with every scenario, or with those named")
     .option("--csv <folder>", "also write the tables there")
     .option("--events <file>", "write a CSV row for each thing that happens")
+    .addOption(
+      new Option("--trace", "print each statement as it runs, with the values that it assigns").conflicts("json"),
+    )
     .option("--animate <file>", "write a page that plays the first replication")
-    .option("--from <time>", 'where the events and the animation begin, such as 90 or "8 hr"')
+    .option("--from <time>", 'where the events, the trace and the animation begin, such as 90 or "8 hr"')
     .option("--to <time>", "where they end")
-    .option("--entity <number|type>", "only the events of this entity, or of this type")
-    .option("--location <name>", "only the events at this location or unit");
+    .option("--entity <number|type>", "only the events and statements of this entity, or of this type")
+    .option("--location <name>", "only the events and statements at this location or unit");
   withModelFlags(simulate).action(async (file, flags) =>
     (await import("./commands/simulate.js")).simulate(file, flags),
   );
@@ -159,6 +162,11 @@ export function describeCommands(): Command {
     // Some editors add this. The server's library reads it, and ends when that process does.
     .addOption(new Option("--clientProcessId <pid>").hideHelp())
     .action(async (flags) => (await import("./commands/lsp.js")).lsp(flags));
+
+  program
+    .command("debug")
+    .description("debug a model for an editor, by the Debug Adapter Protocol on standard input and output")
+    .action(async () => (await import("./commands/debug.js")).debug());
 
   withMacroFlags(program.command("repl"))
     .description("define and run macros interactively")

@@ -60,8 +60,8 @@ test("what leads up to a fault is kept", () => {
 });
 
 test.each([
-  ["--from 3", 2, "--from narrows --events or --animate"],
-  ["--animate e.csv --entity 1", 2, "--entity narrows --events,"],
+  ["--from 3", 2, "--from narrows --events, --trace or --animate"],
+  ["--animate e.csv --entity 1", 2, "--entity narrows --events or --trace,"],
   ["--events e.csv --to soon", 2, "to must be a time"],
   ["--events e.csv --location Lathe", 1, "The model has no location `Lathe`"],
   ["--events e.csv --animate e.csv", 1, "also writes it"],

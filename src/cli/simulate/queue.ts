@@ -13,6 +13,7 @@ export interface QueueFlags {
   threads?: number;
   externals?: string;
   events?: string;
+  trace?: boolean;
 }
 
 interface Errand {
@@ -25,6 +26,7 @@ interface Errand {
 const refusals = {
   externals: "a worker runs only models, and no JavaScript",
   events: "the rows would flood the server; --replication N gives any one replication again",
+  trace: "its lines would flood the server; --replication N gives any one replication again",
 };
 
 /** `--threads` asks for this machine, whatever the environment says. */
@@ -38,7 +40,7 @@ export async function driveAsAsked<Result>(
   if (text === undefined) return driveOnThreads(driver, model, oversight);
   const [origin, advice] =
     flags.queue === undefined ? ["MEXEC_QUEUE", ". With --threads N, the study runs on this machine"] : ["--queue", ""];
-  for (const flag of ["externals", "events"] as const) {
+  for (const flag of ["externals", "events", "trace"] as const) {
     if (flags[flag] !== undefined)
       throw usageError(`--${flag} cannot be used with ${origin}: ${refusals[flag]}${advice}`);
   }

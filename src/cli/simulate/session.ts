@@ -1,6 +1,7 @@
 // What the commands that run a model have in common.
 import { analyse } from "../../model/analyse.js";
-import { type OpenModel, openModel } from "../../model/open.js";
+import { compileVariant, type OpenModel, openModel, openWith } from "../../model/open.js";
+import { compileProbed } from "../../model/probes/compile.js";
 import type { DeclaredFile } from "../../model/runtime/run/definition.js";
 import { SettingError } from "../../model/runtime/run/errors.js";
 import type { RunPlan } from "../../model/runtime/study/settings.js";
@@ -21,6 +22,7 @@ export interface ModelFlags {
   report?: string;
   threads?: number;
   queue?: string;
+  trace?: boolean;
   externals?: string;
   allowOutside?: boolean;
   maxEntities?: number;
@@ -58,7 +60,7 @@ export async function withModel(
     const open: Session["open"] = (plansOf) => {
       const files = plansOf(openModel(source, {})).flatMap(({ definition }) => definition.files);
       checkFiles([...new Map(files.map((file) => [`${file.mode} ${file.path}`, file])).values()]);
-      return openModel(source, { readFile: fileReader(path), tables });
+      return openWith(flags.trace ? compileProbed : compileVariant, source, { readFile: fileReader(path), tables });
     };
     await act({ source, open, interrupt: onInterrupt() });
   } catch (error) {

@@ -1,5 +1,5 @@
 // What a thread tells `mexec simulate` of its jobs, beside their outcomes: messages and questions for the terminal, the
-// event log, the film and the flows.
+// event log, the trace, the film and the flows.
 import type { Film } from "../../animation/film.js";
 import { FlowCounter } from "../../animation/flows.js";
 import { Recorder } from "../../animation/recorder.js";
@@ -7,6 +7,8 @@ import type { Flow } from "../../model/drawing.js";
 import type { EventFilter, ModelEvent, Span } from "../../model/events/interface.js";
 import type { Attach } from "../../model/events/listen.js";
 import { eventWatcher, resolveSpan } from "../../model/events/options.js";
+import { Tracker } from "../../model/probes/frames.js";
+import { Tracer } from "../../model/probes/trace.js";
 import type { Prompt } from "../../model/runtime/kernel/host.js";
 import type { Equipment, Job } from "../../model/studies/jobs.js";
 import type { Courier } from "../../model/studies/serve.js";
@@ -20,6 +22,8 @@ export interface Showing {
   /** Whether messages go into the result, in place of being printed. */
   readonly isJson: boolean;
   readonly events: EventFilter | undefined;
+  /** For a model that was compiled with probes. */
+  readonly trace: EventFilter | undefined;
   readonly film: Span | undefined;
   readonly flows: boolean;
 }
@@ -86,6 +90,9 @@ class Watcher {
   #isTaken = sharedInteger(1);
   #flows: FlowCounter | undefined;
   #recorder: Recorder | undefined;
+  #tracer: Tracer | undefined;
+  /** The characters of the trace since the last chunk. */
+  #traced = 0;
 
   constructor(showing: Showing, courier: Courier<Note>) {
     this.#showing = showing;
@@ -94,7 +101,7 @@ class Watcher {
 
   /** Flows are counted in the first replication of each scenario, and the very first job is filmed. */
   begin({ setup, replication }: Job): Attach[] {
-    const { events, film, flows, firstReplication } = this.#showing;
+    const { events, trace, film, flows, firstReplication } = this.#showing;
     const watchers: Attach[] = [];
     if (flows && replication === firstReplication) {
       watchers.push((sim) => {
@@ -109,10 +116,17 @@ class Watcher {
       });
     }
     if (events) watchers.push(eventWatcher(events, setup.comparedAs, (row) => this.#add(row)));
+    if (trace) {
+      watchers.push((sim) => {
+        this.#tracer = new Tracer(sim, trace, (line) => this.#trace(line));
+        return void new Tracker(sim, this.#tracer);
+      });
+    }
     return watchers;
   }
 
   finish(fault?: string): void {
+    this.#tracer?.flush();
     if (this.#rows !== "") this.#sendRows();
     if (this.#flows) this.#courier.tell({ kind: "flows", flows: this.#flows.flows });
     if (this.#recorder) this.#courier.tell({ kind: "film", film: this.#recorder.finish(fault) });
@@ -125,6 +139,15 @@ class Watcher {
     const last = scenario === undefined ? "" : `,${this.#cell(scenario)}`;
     this.#rows += `${replication},${csvCell(clock)},${entity ?? ""},${names},${line ?? ""}${last}\n`;
     if (this.#rows.length >= charactersPerChunk) this.#sendRows();
+  }
+
+  /** The lines go among the messages. A chunk of rows, even an empty one, holds the thread back for a slow reader. */
+  #trace(line: string): void {
+    print(`${inert(line)}\n`, this.#courier);
+    this.#traced += line.length;
+    if (this.#traced < charactersPerChunk) return;
+    this.#traced = 0;
+    this.#sendRows();
   }
 
   #cell(name: string | null): string {

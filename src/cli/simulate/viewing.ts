@@ -16,6 +16,7 @@ import type { Showing, Sighting } from "./showing.js";
 export interface ViewingFlags {
   events?: string;
   animate?: string;
+  trace?: boolean;
   report?: string;
   from?: string;
   to?: string;
@@ -30,8 +31,11 @@ export function viewingOutputs(flags: ViewingFlags): string[] {
   const { events, animate } = flags;
   for (const flag of ["from", "to", "entity", "location"] as const) {
     const suitsFilm = flag === "from" || flag === "to";
-    if (flags[flag] === undefined || events !== undefined || (suitsFilm && animate !== undefined)) continue;
-    throw usageError(`--${flag} narrows --events${suitsFilm ? " or --animate" : ""}, which is not given`);
+    if (flags[flag] === undefined || events !== undefined || flags.trace || (suitsFilm && animate !== undefined))
+      continue;
+    throw usageError(
+      `--${flag} narrows --events${suitsFilm ? ", --trace or --animate" : " or --trace"}, which is not given`,
+    );
   }
   return Object.entries({ events, animate }).flatMap(([flag, path]) => {
     if (path === undefined) return [];
@@ -44,15 +48,18 @@ export function viewingOutputs(flags: ViewingFlags): string[] {
 export function whatToWatch({
   events,
   animate,
+  trace,
   report,
   from,
   to,
   entity,
   location,
-}: ViewingFlags): Pick<Showing, "events" | "film" | "flows"> {
+}: ViewingFlags): Pick<Showing, "events" | "trace" | "film" | "flows"> {
   const idOrType = entity !== undefined && /^\d+$/.test(entity) ? Number(entity) : entity;
+  const filter = { from, to, entity: idOrType, location };
   return {
-    events: events === undefined ? undefined : { from, to, entity: idOrType, location },
+    events: events === undefined ? undefined : filter,
+    trace: trace ? filter : undefined,
     film: animate === undefined ? undefined : { from, to },
     flows: animate !== undefined || report !== undefined,
   };

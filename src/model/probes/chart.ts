@@ -2,6 +2,7 @@
 import type { SourceFile } from "../../source/source-file.js";
 import { contexts } from "../check/contexts.js";
 import type { ProbedPoint, Probes, Signal, Target } from "../lower/probes.js";
+import type { ModelHeader } from "../runtime/plant/simulation.js";
 import { type Expansion, expansionsOf, outermostUse, type Place, type Token } from "../syntax/token.js";
 
 export interface Chart {
@@ -38,6 +39,11 @@ export interface Level {
   readonly isShown: boolean;
   /** Whether the point is the first of what stands here. A use of a macro may bring many. */
   readonly isFirst: boolean;
+}
+
+/** Of a model that was compiled with probes. */
+export function chartIn(definition: ModelHeader): Chart {
+  return (definition as ModelHeader & { readonly chart: Chart }).chart;
 }
 
 /** `tokens` are those that were parsed. */

@@ -9,7 +9,7 @@ import { type Compilation, loadModel, variantKey } from "../open.js";
 import type { ParameterTexts } from "../runtime/study/settings.js";
 import type { MacroTable } from "../syntax/macro-table.js";
 import type { CellText } from "../syntax/parse-cells.js";
-import { type Chart, chartOf } from "./chart.js";
+import { type Chart, chartIn, chartOf } from "./chart.js";
 
 /** It keeps what is needed to compile further expressions in the model's terms. */
 export interface ProbedCompilation extends Compilation {
@@ -36,8 +36,8 @@ function compileAnew(file: SourceFile, texts: ParameterTexts, cells: readonly Ce
   const probes = new Probes();
   const { model, checked, syntax, diagnostics } = analyse(file, texts, cells, probes);
   if (!model || !checked || !syntax) throw new CompileError(diagnostics);
-  const chart = chartOf(probes, syntax.expanded.tokens, file);
-  const header = { ...model.header, chart };
+  const header = { ...model.header, chart: chartOf(probes, syntax.expanded.tokens, file) };
   const needless = new Set([...model.needless].filter((helper) => !askable.includes(helper)));
-  return { ...loadModel({ ...model, header, needless }, file), chart, probes, checked, macros: syntax.table };
+  const loaded = loadModel({ ...model, header, needless }, file);
+  return { ...loaded, chart: chartIn(loaded.definition), probes, checked, macros: syntax.table };
 }

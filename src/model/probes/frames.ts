@@ -5,7 +5,7 @@ import { type FrameProbe, Probing } from "../runtime/features/probes/probes.js";
 import { type Actor, Note } from "../runtime/plant/actor.js";
 import type { Entity } from "../runtime/plant/entity.js";
 import type { Simulation } from "../runtime/plant/simulation.js";
-import type { Chart, ChartedLogic, Point } from "./chart.js";
+import { type Chart, type ChartedLogic, chartIn, type Point } from "./chart.js";
 
 export interface Observer {
   /** The statement of the frame is about to run. */
@@ -104,7 +104,7 @@ export class Tracker {
     readonly sim: Simulation,
     readonly observer: Observer,
   ) {
-    this.chart = Reflect.get(sim.definition, "chart");
+    this.chart = chartIn(sim.definition);
     sim.part(Probing).enter = (task, number, args) => {
       const life = lives.of(task) ?? this.#beginLife(task);
       const logic = this.chart.logics[number] as ChartedLogic;
