@@ -25,11 +25,16 @@ export interface EntityCue {
   readonly doing: Doing;
   readonly line: number;
   readonly waitsFor: string | undefined;
+  /** The locations and the resources that the wait is for. */
+  readonly wantsPlaces: readonly number[] | undefined;
+  readonly wantsResources: readonly number[] | undefined;
   /** The entity that it is inside. */
   readonly inside: number | undefined;
   /** Units of resources. */
   readonly holds: readonly number[] | undefined;
   readonly motion: Motion | undefined;
+  /** It was already so when the film began, or came back for its closing. */
+  readonly isOlder?: true;
 }
 
 export interface ResourceCue {
@@ -63,9 +68,14 @@ export interface Cast {
   readonly variables: readonly string[];
 }
 
-/** What went wrong at the end of the run. */
+/** A deadlock, or the fault that has ended the run. */
 export interface Trouble {
   readonly message: string;
+  /** When the deadlock formed, or the fault happened. */
+  readonly time: number;
+  /** The entities that it began with. There are none if it began with vehicles or a downtime. */
+  readonly causes: readonly number[];
+  /** All who are stuck when the run ends, the causes first. */
   readonly entities: readonly number[];
 }
 
@@ -83,8 +93,10 @@ export interface Film {
   /** Whether it ends because it reached `maxCues`. */
   readonly isFull: boolean;
   readonly trouble: Trouble | undefined;
-  /** Everything as it stands at `length`, if there is trouble and the cues stop short of it. */
+  /** Everything as it stands at `length`, if the cues stop short of the trouble. */
   readonly closing: readonly Cue[] | undefined;
+  /** Whether that leaves out the entities beyond `maxClosingEntities`. */
+  readonly isClosingCrowded: boolean;
 }
 
 /** All that a player needs. */

@@ -5,14 +5,15 @@ import type { Times } from "../model/events/options.js";
 import { containerOf } from "../model/runtime/features/assembly/cargo.js";
 import { startOf, ticksPerMillisecond } from "../model/runtime/features/dates/dates.js";
 import { maxCapacity } from "../model/runtime/kernel/limits.js";
-import { type Actor, inRide } from "../model/runtime/plant/actor.js";
+import type { Actor } from "../model/runtime/plant/actor.js";
 import type { Crossing, Listener, Slide } from "../model/runtime/plant/changes.js";
 import { Entity } from "../model/runtime/plant/entity.js";
 import { LocationUnit } from "../model/runtime/plant/location.js";
 import { ResourceUnit } from "../model/runtime/plant/resource.js";
 import type { Simulation } from "../model/runtime/plant/simulation.js";
-import { states } from "../model/runtime/plant/states.js";
+import { type State, states } from "../model/runtime/plant/states.js";
 import type { Variable } from "../model/runtime/plant/variable.js";
+import type { SimulationError } from "../model/runtime/run/errors.js";
 import {
   type Cast,
   type Cue,
@@ -24,8 +25,14 @@ import {
   type Trouble,
 } from "./film.js";
 import { indexInCast } from "./flows.js";
+import { runAgain } from "./retake.js";
+import { notWaiting, waitingOf } from "./waits.js";
 
 type Subject = Entity | LocationUnit | ResourceUnit | Variable;
+type Fault = Pick<SimulationError, "line" | "reason">;
+
+/** Of a film that is made again for a deadlock, about this share comes before it. */
+const leadUp = 0.25;
 
 const stateNames = new Map<number, string>(Object.entries(states).map(([name, code]) => [code, name]));
 
@@ -41,8 +48,10 @@ export class Recorder {
   /** Where each entity in move logic has set out from. */
   readonly #origins = new Map<Entity, number>();
   #isRolling = false;
+  #isOpening = false;
   #start: number | undefined;
   #end: number | undefined;
+  #knot = { time: 0, causes: [] as number[] };
   #stuck: number[] = [];
 
   constructor(sim: Simulation, span: Times) {
@@ -63,7 +72,7 @@ export class Recorder {
       resourceUnits: resourceUnits.map(({ name, resource }) => ({ name, group: resource.index - 1 })),
       variables: sim.variables.map(({ name }) => name),
     };
-    if (span.from === 0) this.#roll();
+    if (span.from <= 0) this.#roll();
   }
 
   readonly listener: Listener = (kind, subject) => {
@@ -95,11 +104,16 @@ export class Recorder {
         this.#touch(subject);
         this.#touch(subject.place);
         break;
+      case "absorb":
+      case "board":
+        this.#touch(subject.other);
+        break;
       case "occupy":
       case "surrender":
         this.#touch(subject.unit);
         this.#touch(subject.task.principal.entity);
         break;
+      case "compete":
       case "service":
       case "setup":
       case "assign":
@@ -111,8 +125,11 @@ export class Recorder {
       case "slide":
         this.#slide(subject);
         break;
+      case "knot":
+        this.#knot = { time: subject.clock, causes: idsOf(subject.entities).sort((left, right) => left - right) };
+        break;
       case "deadlock":
-        this.#stuck = [...subject].map(({ id }) => id);
+        this.#stuck = idsOf(subject);
         break;
       case "settle":
         if (this.#start === undefined && this.#now >= this.#span.from) this.#roll();
@@ -122,14 +139,45 @@ export class Recorder {
     }
   };
 
-  /** `fault` is the message of the error that has ended the run, if one has. */
-  finish(fault?: string): Film {
+  /** `fault` is the error that has ended the run, if one has. For a late deadlock this runs the replication again. */
+  finish(fault?: Fault): Film {
+    const film = this.#wrapUp(fault);
+    const { trouble, closing, start, end } = film;
+    const { isFromGiven, to } = this.#span;
+    if (fault || !trouble || !closing || isFromGiven || trouble.time > to) return film;
+    // The run may be busier there than at its start, so that even the lead-up fills a film.
+    for (const lead of [leadUp * (end - start), 0]) {
+      const retake = this.#filmAgain({ from: trouble.time - lead, to });
+      if (retake?.trouble?.time !== trouble.time) break;
+      if (!retake.closing) return retake;
+    }
+    return film;
+  }
+
+  #filmAgain(span: Times): Film | undefined {
+    const recorders: Recorder[] = [];
+    const hasRun = runAgain(this.#sim, (sim) => {
+      const recorder = new Recorder(sim, span);
+      recorders.push(recorder);
+      return recorder.listener;
+    });
+    return hasRun ? (recorders[0] as Recorder).#wrapUp(undefined) : undefined;
+  }
+
+  #wrapUp(fault: Fault | undefined): Film {
     const length = this.#now;
     if (this.#start === undefined) this.#roll();
     this.#flush(() => false);
-    const trouble = this.#trouble(fault);
+    const culprit = fault && this.#sim.current?.entity;
+    // Otherwise an entity's line is the one that it last waited at.
+    const lastWord = culprit && isPresent(culprit) ? { ...this.#entityCue(culprit), line: fault.line } : undefined;
+    if (culprit && lastWord) this.#note(culprit, lastWord);
+    const trouble = fault ? this.#faultOf(fault, culprit) : this.#deadlock();
     const start = this.#start as number;
     const end = Math.max(start, this.#end ?? Math.min(length, this.#span.to));
+    const isFull = this.#cues.length >= maxCues;
+    // The last instant of a full film is not whole.
+    const needsClosing = trouble !== undefined && (isFull ? end <= trouble.time : end < trouble.time);
     return {
       timeUnit: this.#sim.definition.timeUnit,
       calendar: { ...startOf(this.#sim), unit: this.#sim.ticksPerUnit / ticksPerMillisecond },
@@ -139,8 +187,9 @@ export class Recorder {
       end,
       length,
       trouble,
-      isFull: this.#cues.length >= maxCues,
-      closing: trouble && (this.#end !== undefined || end < length) ? this.#closingCues() : undefined,
+      isFull,
+      closing: needsClosing ? this.#closingCues(lastWord) : undefined,
+      isClosingCrowded: needsClosing && this.#entities().length > maxClosingEntities,
     };
   }
 
@@ -148,27 +197,45 @@ export class Recorder {
     return this.#sim.toTime(this.#sim.clock);
   }
 
-  #trouble(fault: string | undefined): Trouble | undefined {
-    const { current, warnings } = this.#sim;
-    if (fault !== undefined) return { message: fault, entities: current?.entity ? [current.entity.id] : [] };
-    const deadlock = warnings.find(({ code }) => code === "deadlock");
-    return deadlock && { message: deadlock.message, entities: this.#stuck };
+  #faultOf({ line, reason }: Fault, culprit: Entity | undefined): Trouble {
+    const entities = culprit ? [culprit.id] : [];
+    return { message: `Line ${line}: ${reason}`, time: this.#now, causes: entities, entities };
+  }
+
+  #deadlock(): Trouble | undefined {
+    const warning = this.#sim.warnings.find(({ code }) => code === "deadlock");
+    return warning && { message: warning.message, ...this.#knot, entities: this.#stuck };
   }
 
   #entities(): Entity[] {
     return [...new Set(this.#sim.tasks.items.flatMap(({ entity }) => (entity && !entity.isStandIn ? entity : [])))];
   }
 
-  #closingCues(): Cue[] {
+  #closingCues(lastWord: EntityCue | undefined): Cue[] {
     const oldest = this.#entities().sort((left, right) => left.id - right.id);
-    return [...this.#indexes.keys(), ...oldest.slice(0, maxClosingEntities)].map((subject) => this.#cueOf(subject));
+    const others = oldest.slice(0, maxClosingEntities).filter(({ id }) => id !== lastWord?.id);
+    return [
+      ...Array.from(this.#indexes.keys(), (subject) => this.#cueOf(subject)),
+      ...others.map((entity) => this.#standingCue(entity)),
+      ...(lastWord ? [lastWord] : []),
+    ];
   }
 
   #roll(): void {
     this.#start = this.#now;
     this.#isRolling = true;
+    this.#isOpening = true;
+    // Units come first, since what is said of an entity's wait depends on them.
     for (const subject of [...this.#indexes.keys(), ...this.#entities()]) this.#touch(subject);
     this.#flush(() => false);
+    this.#isOpening = false;
+  }
+
+  /** For an entity that has not been followed up to now. */
+  #standingCue(entity: Entity): EntityCue {
+    const cue = this.#entityCue(entity);
+    const changedAt = Math.max((entity.task as Actor).ranAt, entity.countedUntil);
+    return changedAt < this.#sim.clock ? { ...cue, isOlder: true } : cue;
   }
 
   #stop(end: number): void {
@@ -192,7 +259,7 @@ export class Recorder {
   #notePassage(entity: Entity): void {
     const latest = this.#latest.get(entity) as EntityCue | undefined;
     if (latest?.seat && latest.unit === this.#indexes.get(entity.place as LocationUnit)) return;
-    this.#note(entity, { ...this.#entityCue(entity), doing: "wait", waitsFor: undefined });
+    this.#note(entity, { ...this.#entityCue(entity), doing: "wait", ...notWaiting });
   }
 
   #cross({ traveller, network, from, to, duration }: Crossing): void {
@@ -245,13 +312,13 @@ export class Recorder {
   }
 
   #cueOf(subject: Subject): Cue {
-    if (subject instanceof Entity) return this.#entityCue(subject);
+    if (subject instanceof Entity) return this.#isOpening ? this.#standingCue(subject) : this.#entityCue(subject);
     const [time, index] = [this.#now, this.#indexes.get(subject) as number];
     if (!(subject instanceof LocationUnit || subject instanceof ResourceUnit)) {
       return { kind: "variable", time, index, value: subject.value };
     }
-    const state = stateNames.get(subject.state) as string;
-    if (subject instanceof LocationUnit) return { kind: "unit", time, index, state };
+    if (subject instanceof LocationUnit) return { kind: "unit", time, index, state: nameOf(serviceOf(subject)) };
+    const state = nameOf(subject.state);
     const motion = this.#motions.get(subject);
     return { kind: "resource", time, index, state: motion && motion.end > time ? "travelling" : state, motion };
   }
@@ -259,6 +326,7 @@ export class Recorder {
   #entityCue(entity: Entity): EntityCue {
     const task = entity.task as Actor;
     const unit = entity.place ?? task.here;
+    const inside = containerOf(entity)?.id;
     const owners = [task, ...(task.helpers ?? [])];
     const owned = owners.flatMap(({ holdings = [] }) => holdings.filter(({ isOwned }) => isOwned));
     return {
@@ -270,8 +338,8 @@ export class Recorder {
       seat: entity.place ? entity.entryOrder || 1 : 0,
       doing: doingOf(entity),
       line: lineOf(task),
-      waitsFor: waitOf(owners),
-      inside: containerOf(entity)?.id,
+      ...(inside === undefined ? waitingOf(owners) : notWaiting),
+      inside,
       holds: owned.length > 0 ? owned.map((holding) => this.#indexes.get(holding.unit) as number) : undefined,
       motion: this.#motions.get(entity),
     };
@@ -283,25 +351,23 @@ function isPresent({ task, isStandIn }: Entity): boolean {
   return task !== undefined && !isStandIn && isAlive(task);
 }
 
-function waitOf(owners: readonly Actor[]): string | undefined {
-  const { frozen, timing, here } = owners[0] as Actor;
-  const holdings = owners.flatMap((owner) => owner.holdings ?? []);
-  const approach = holdings.find(({ isOwned, unit }) => isOwned && unit.approach)?.unit.approach;
-  if (approach) return approach.describe();
-  if (frozen > 0) {
-    const lost = holdings.filter(({ isOwned }) => !isOwned).map(({ unit }) => unit.name);
-    return `${lost.join(" and ") || here?.name}, after a preemption`;
-  }
-  if (timing === inRide) return undefined;
-  const waits = owners.flatMap(({ awaiting, isScheduled }) => (awaiting && !isScheduled ? awaiting.describe() : []));
-  // The size of a batch so far would be out of date with the next newcomer.
-  return waits.join(" and ").replace(/, with [\d,]+ there$/, "") || undefined;
+function idsOf(entities: Iterable<Entity>): number[] {
+  return [...new Set(entities)].map(({ id }) => id);
+}
+
+/** The figures call a unit full or waiting by what it holds, where it matters more to a viewer that it serves nobody. */
+function serviceOf(unit: LocationUnit): State {
+  return unit.downState ?? (unit.isInSetup ? states.setup : unit.state);
+}
+
+function nameOf(state: State): string {
+  return stateNames.get(state) as string;
 }
 
 function isSameState(cue: Cue, earlier: Cue | undefined): boolean {
   if (earlier === undefined) return false;
   return Object.entries(cue).every(([key, value]) => {
     const before: unknown = Reflect.get(earlier, key);
-    return key === "time" || value === before || (key === "holds" && String(value) === String(before));
+    return key === "time" || value === before || (Array.isArray(value) && String(value) === String(before));
   });
 }

@@ -120,12 +120,12 @@ export function filmRun(file: SourceFile, host: Host, options: RunOptions, from:
     recorder = new Recorder(sim, resolveSpan({ from: from.trim() || undefined }, sim.definition.timeUnit));
     return recorder.listener;
   };
-  let fault: string | undefined;
+  let fault: SimulationError | undefined;
   try {
     driveHere(driver, new Runner(model.definitionOf, { host, watchersOf: () => [count, record] }));
   } catch (error) {
     if (!(error instanceof SimulationError && recorder)) throw error;
-    fault = `Line ${error.line}: ${error.reason}`;
+    fault = error;
   }
   const { parameters } = driver.study.plans[0] as RunPlan;
   return stageFilm((recorder as Recorder).finish(fault), sketchWith(file, parameters), counter?.flows ?? [], file.text);

@@ -6,7 +6,7 @@ import { compileModel } from "../../src/model/index.js";
 import { eventually, visitPlayground } from "../playground/support.js";
 import { browserTest } from "../support/browser.js";
 import { cli, scratchFolder } from "../support/cli.js";
-import { mill, standoff } from "./support.js";
+import { mill, rework, standoff } from "./support.js";
 
 function simulate(source: string, args: string, name = "m.sim") {
   const cwd = scratchFolder({ [name]: source });
@@ -130,6 +130,13 @@ browserTest("a deadlock is shown where it stands, and a click chooses an entity"
   await eventually(() => page.locator("canvas.zoomed").count()).toBe(1);
   await page.setViewportSize({ width: 200, height: 1200 });
   await eventually(() => page.locator("canvas.zoomed").count()).toBe(0);
+});
+
+browserTest("the page opens when the deadlock formed, and not at the end of the run", async (page) => {
+  const shows = await watch(page, rework(100));
+  await shows(".clock").toBe("8.00 min");
+  await shows(".trouble").toContain("It formed at clock 8 min.");
+  await shows(".history").toMatch(/^8\.00\s+is blocked at Inspect, and waits for room at Mill/);
 });
 
 browserTest("the playground plays a model, and leads to an entity's line", async (page) => {

@@ -73,7 +73,7 @@ describe("a film", () => {
   test("that is full says so, and still has the deadlock", () => {
     const busy = "variable N integer\ninitialization\nACTIVATE Tick()\nend_initialization\n";
     const tick = `subroutine Tick()\nWHILE N < ${maxCues + 9} DO BEGIN\nWAIT 1\nINC N\nEND\nend_subroutine\n`;
-    const long = film(standoff(2 * maxCues) + busy + tick).show;
+    const long = film(standoff(2 * maxCues) + busy + tick, { from: 0 }).show;
     expect(long.film.cues).toHaveLength(maxCues);
     expect(extentText(long.film)).toMatch(
       /^Holds 0 to 199,99\d min of a run of 400,000 min, and its last moment\. That fills/,
@@ -98,7 +98,9 @@ describe("a film", () => {
       // What the cues have built up is what a look at the plant finds.
       const last = sceneAt(film(source, { seed, externals, from: Infinity }).show, Infinity);
       const places = ({ entities }) =>
-        [...entities.values()].map((cue) => `${cue.id} ${cue.type} ${cue.unit} ${cue.doing} ${cue.inside}`).sort();
+        Array.from(entities.values(), ({ id, type, unit, doing, inside, waitsFor, wantsPlaces, wantsResources }) =>
+          [id, type, unit, doing, inside, waitsFor, wantsPlaces, wantsResources].join(" "),
+        ).sort();
       expect([places(scene), scene.unitStates]).toEqual([places(last), last.unitStates]);
     });
     fc.assert(property, { seed: 16, numRuns: 10 * Number(process.env.MEXEC_SCALE ?? 1) });

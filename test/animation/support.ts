@@ -4,11 +4,13 @@ import { stageFilm } from "../../src/animation/show.js";
 import { sketchWith } from "../../src/animation/sketch.js";
 import { listenTo } from "../../src/model/events/listen.js";
 import { compileVariant } from "../../src/model/open.js";
+import { SimulationError } from "../../src/model/runtime/run/errors.js";
+import type { ReplicationResult } from "../../src/model/runtime/run/replication.js";
 import { createModel } from "../../src/model/runtime/study/model.js";
 import { SourceFile } from "../../src/source/source-file.js";
 
 /** Runs a model once, and returns its figures, its flows and what a player would be given. */
-export function film(text: string, { from = 0, to = Infinity, ...options } = {}) {
+export function film(text: string, { from = undefined, to = Infinity, ...options } = {}) {
   const file = new SourceFile(text, "test.sim");
   let recorder: Recorder;
   let counter: FlowCounter;
@@ -17,12 +19,19 @@ export function film(text: string, { from = 0, to = Infinity, ...options } = {})
     return counter.listener;
   });
   const definition = listenTo(counted, (sim) => {
-    recorder = new Recorder(sim, { from, to });
+    recorder = new Recorder(sim, { from: from ?? 0, to, isFromGiven: from !== undefined });
     return recorder.listener;
   });
-  const [figures] = createModel(definition).run(options).replications;
+  let figures: ReplicationResult;
+  let fault: SimulationError;
+  try {
+    [figures] = createModel(definition).run(options).replications;
+  } catch (error) {
+    if (!(error instanceof SimulationError)) throw error;
+    fault = error;
+  }
   const { flows } = counter;
-  return { figures, flows, show: stageFilm(recorder.finish(), sketchWith(file, {}), flows, text) };
+  return { figures, flows, show: stageFilm(recorder.finish(fault), sketchWith(file, {}), flows, text) };
 }
 
 /** Parts come at 0, 1 and 2, work 4 at the mill, and take 2 to reach the store, which they leave after 1. */
@@ -47,6 +56,29 @@ process Part at Store
   WAIT 1
 routing 1
   Part to EXIT
+end_process
+`;
+
+/** A part comes every 5 minutes, and each goes back from inspection to the mill. That seizes up at 8. */
+export const rework = (length: number) => `run ${length}
+entity Part
+location Dock capacity inf
+location Mill
+location Inspect
+arrival Part at Dock every 5
+process Part at Dock
+routing 1
+  Part to Mill
+end_process
+process Part at Mill
+  WAIT 3
+routing 1
+  Part to Inspect
+end_process
+process Part at Inspect
+  WAIT 5
+routing 1
+  Part to Mill
 end_process
 `;
 

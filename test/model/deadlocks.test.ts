@@ -33,6 +33,67 @@ test.each([
   expect(deadlockIn(source)).toMatch(new RegExp(`^Deadlock: ${stuck} entit`));
 });
 
+describe("the cause", () => {
+  const deadlockOf = (source: string) => run(source).warnings.find(({ code }) => code === "deadlock");
+  const rowsOf = (source: string) =>
+    deadlockIn(source)
+      .split("\n")
+      .slice(1)
+      .map((row) => /\w+ #\d+|That holds up/.exec(row)?.[0]);
+  const tools = "run 100\nresource R\nresource S\nresource T\nresource U\nresource Never units 0";
+  const embrace = (first: string, second: string, wait: number) =>
+    `GET ${first}\nWAIT ${wait}\nGET ${second}\nFREE ALL`;
+
+  test("stands above those who only queue, even if they came first and hold what others want", () => {
+    const source = jobs(tools, {
+      Early: [0, embrace("T", "R", 5)],
+      Behind: [1, "USE T FOR 1"],
+      A: [2, embrace("R", "S", 10)],
+      B: [3, embrace("S", "R", 20)],
+      Late: [90, "USE S FOR 1"],
+    });
+    expect(rowsOf(source)).toEqual(["A #3", "B #4", "That holds up", "Early #1", "Behind #2", "Late #5"]);
+    expect(deadlockOf(source)).toMatchObject({ clock: 23, message: expect.stringContaining("formed at clock 23 min") });
+  });
+
+  test("is the older of two, and the other comes next", () => {
+    const source = jobs(tools, {
+      A: [0, embrace("R", "S", 50)],
+      B: [0, embrace("S", "R", 50)],
+      C: [1, embrace("T", "U", 5)],
+      D: [2, embrace("U", "T", 5)],
+    });
+    expect([rowsOf(source), deadlockOf(source).clock]).toEqual([["C #3", "D #4", "A #1", "B #2"], 7]);
+  });
+
+  test("may be one who waits for what nobody has", () => {
+    const source = jobs(tools, { Queuer: [0, "WAIT 20\nUSE R FOR 1"], Hog: [1, embrace("R", "Never", 5)] });
+    expect([rowsOf(source), deadlockOf(source).clock]).toEqual([["Hog #2", "That holds up", "Queuer #1"], 6]);
+  });
+
+  test.each(["GET 3 Pair", "GET 3 Pair AND R", "GET Pair AND Never"])(
+    "of %s dates from the last unit that came",
+    (logic) => {
+      const source = jobs(`${tools}\nresource Pair units 2`, {
+        User: [0, "USE 2 Pair FOR 30"],
+        Job: [1, `${logic}\nFREE ALL`],
+      });
+      expect(deadlockOf(source).clock).toBe(30);
+    },
+  );
+
+  test("of a JOIN that runs dry dates from the last part that came", () => {
+    const wheels = `entity Wheel\nlocation Bin\narrival Wheel at Bin first 10 every 10 occurrences 3
+      process Wheel at Bin\nrouting 1\nWheel to Hall JOIN\nend_process`;
+    expect(deadlockOf(jobs(`run 100\n${wheels}`, { Frame: [0, "JOIN 4 Wheel"] })).clock).toBe(30);
+  });
+
+  test("is not one whose partner is caught in another deadlock", () => {
+    const source = jobs(tools, { Frame: [0, "JOIN 1 A"], A: [1, embrace("R", "S", 9)], B: [1, embrace("S", "R", 9)] });
+    expect([rowsOf(source), deadlockOf(source).clock]).toEqual([["A #2", "B #3", "That holds up", "Frame #1"], 10]);
+  });
+});
+
 describe("a unit that is parked in the way", () => {
   const floor = (truck: string, rows: string) => `
     run 600

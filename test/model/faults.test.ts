@@ -97,9 +97,9 @@ describe("models that would never end", () => {
 describe("deadlocks", () => {
   const embrace = { A: [0, "GET R WAIT 1 GET S FREE ALL"], B: [0, "GET S WAIT 1 GET R FREE ALL"] };
   const report = expect.stringMatching(
-    /^Deadlock: 2 entities are stuck.\n {2}A #1 at Hall waits for S \(line \d+\), held by B #2 at Hall\n {2}B #2 at Hall waits for R \(line \d+\), held by A #1 at Hall$/,
+    /^Deadlock: 2 entities are stuck. It formed at clock 1 min.\n {2}A #1 at Hall waits for S \(line \d+\), held by B #2 at Hall\n {2}B #2 at Hall waits for R \(line \d+\), held by A #1 at Hall$/,
   );
-  const warnings = [{ code: "deadlock", message: report }];
+  const warnings = [{ code: "deadlock", message: report, clock: 1 }];
 
   test("say who waits for what", () => {
     expect(run(jobs(data, embrace))).toMatchObject({ clock: 1, warnings });

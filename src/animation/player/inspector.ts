@@ -2,21 +2,15 @@
 import type { Show } from "../film.js";
 import { swatch } from "./board.js";
 import { type Child, element } from "./dom.js";
+import { type Episode, historyOf, whenText } from "./history.js";
 import type { Scene } from "./scene.js";
-import { clockText, doingText } from "./wording.js";
+import { clockText } from "./wording.js";
 
 export interface InspectorEvents {
   onChoose(id: number | undefined): void;
   onSeek(time: number): void;
   /** Shows a line in an editor, if there is one. */
   readonly goToLine: ((line: number) => void) | undefined;
-}
-
-interface Episode {
-  readonly time: number;
-  readonly text: string;
-  readonly type: number;
-  readonly line: number | undefined;
 }
 
 const maxEpisodesShown = 100;
@@ -46,22 +40,11 @@ export class Inspector {
   }
 
   choose(id: number | undefined): void {
-    const { film } = this.#show;
     this.#id = id;
     this.#past = undefined;
     if (this.#field.valueAsNumber !== id && (id !== undefined || this.#field.valueAsNumber))
       this.#field.value = String(id ?? "");
-    this.#episodes = [];
-    for (const cue of [film.cues, film.closing ?? []].flat()) {
-      if (!("id" in cue) || cue.id !== id) continue;
-      const last = this.#episodes.at(-1);
-      const episode =
-        cue.kind === "entity"
-          ? { time: cue.time, text: doingText(film, cue), type: cue.type, line: cue.line }
-          : { time: cue.time, text: "has left the model", type: last?.type ?? 0, line: undefined };
-      const isNews = episode.text !== last?.text || episode.type !== last.type || episode.line !== last.line;
-      if (isNews) this.#episodes.push(episode);
-    }
+    this.#episodes = id === undefined ? [] : historyOf(this.#show.film, id);
   }
 
   /** It is read out only while the film stands still. */
@@ -72,7 +55,7 @@ export class Inspector {
     const shown = this.#episodes.slice(Math.max(0, past - maxEpisodesShown), past).reverse();
     this.#now.ariaLive = isPlaying ? "off" : "polite";
     this.#now.replaceChildren(...this.#describe(shown[0]));
-    const rows = shown.map(({ time, text }) => element("li", {}, element("time", {}, clockText(time)), text));
+    const rows = shown.map((episode) => element("li", {}, element("time", {}, whenText(episode)), episode.text));
     this.#history.replaceChildren(...rows);
   }
 
@@ -80,7 +63,10 @@ export class Inspector {
     const [first] = this.#episodes;
     if (this.#id === undefined) return [element("small", {}, "Click an entity, or press N, to follow it.")];
     if (!first) return ["No such entity is in this part of the run."];
-    if (!present) return ["It comes at ", link(clockText(first.time), () => this.#events.onSeek(first.time)), "."];
+    if (!present) {
+      const time = link(clockText(first.time), () => this.#events.onSeek(first.time));
+      return [first.isOlder ? "It has come by " : "It comes at ", time, "."];
+    }
     const { type, text, line } = present;
     const name = element("b", {}, swatch(type, "dot"), `${this.#show.film.cast.types[type]} #${this.#id}`);
     if (line === undefined) return [name, ` ${text}.`];

@@ -1,5 +1,5 @@
 // Plays a film: the controls, the keys and the loop of frames. It lives in a shadow tree, in any page.
-import type { Show } from "../film.js";
+import type { Show, Trouble } from "../film.js";
 import { Board } from "./board.js";
 import { element, setText } from "./dom.js";
 import { Inspector, type InspectorEvents } from "./inspector.js";
@@ -28,7 +28,8 @@ export class Player {
   readonly #stage: Stage;
   readonly #board: Board;
   readonly #inspector: Inspector;
-  readonly #troubled: ReadonlySet<number>;
+  readonly #causes: ReadonlySet<number>;
+  readonly #stuck: ReadonlySet<number>;
   readonly #life = new AbortController();
   readonly #calm = matchMedia("(prefers-reduced-motion: reduce)");
   readonly #playButton = element("button", { className: "play", onclick: () => this.#setPlaying(!this.#isPlaying) });
@@ -48,7 +49,8 @@ export class Player {
     this.#stage = new Stage(show, { onChoose, onChange: () => this.#redraw() }, this.#life.signal);
     this.#board = new Board(film.cast);
     this.#inspector = new Inspector(show, { onChoose, onSeek: (time) => this.#jump(time), goToLine });
-    this.#troubled = new Set(film.trouble?.entities);
+    this.#causes = new Set(film.trouble?.causes);
+    this.#stuck = new Set(film.trouble?.entities);
     this.#stage.canvas.ariaLabel = `The running model. ${keysText}`;
     this.#slider.oninput = () => this.#jump(this.#timeAt(this.#slider.valueAsNumber / sliderSteps));
     this.#moment.hidden = !show.keepsHours;
@@ -185,9 +187,17 @@ export class Player {
   }
 
   #showTrouble(): void {
-    this.#jump(Infinity);
-    this.#choose([...this.#troubled].sort((left, right) => left - right)[0]);
+    const { time, causes, entities } = this.#scene.film.trouble as Trouble;
+    this.#jump(time);
+    this.#choose(causes[0] ?? entities[0]);
     this.#setPlaying(false);
+  }
+
+  /** The causes from the moment of the trouble, and at the end of the run all whom they hold up. */
+  get #troubled(): ReadonlySet<number> {
+    const { clock, film } = this.#scene;
+    if (!film.trouble || clock < film.trouble.time) return nobody;
+    return clock > film.trouble.time && clock >= film.length ? this.#stuck : this.#causes;
   }
 
   #redraw(): void {
@@ -209,7 +219,7 @@ export class Player {
     if (this.#isPlaying && elapsed < Infinity) scene.seek(scene.time + (Number(this.#speed.value) * elapsed) / 1000);
     if (this.#isPlaying && scene.isAtEnd) this.#setPlaying(false);
 
-    const marks = { chosen: this.#inspector.chosen, troubled: scene.isAtEnd ? this.#troubled : nobody };
+    const marks = { chosen: this.#inspector.chosen, troubled: this.#troubled };
     const isMoving = this.#stage.draw(scene, marks, elapsed, !this.#calm.matches);
     const clock = `${clockText(scene.clock)} ${timeUnit}`;
     setText(this.#clock, clock);

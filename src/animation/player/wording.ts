@@ -22,16 +22,18 @@ export function momentText({ calendar: { moment, isDated, unit } }: Film, clock:
 }
 
 /** How much of the run a film holds. */
-export function extentText({ start, end, length, timeUnit, isFull, closing, trouble }: Film): string {
+export function extentText(film: Film): string {
+  const { start, end, length, timeUnit, isFull, closing, isClosingCrowded, trouble } = film;
   const [from, to, whole] = [start, end, length].map(amountText);
   if (start === 0 && end === length && !isFull) return `Holds the whole run, ${whole} ${timeUnit}.`;
   const span = start === end && end === length && !isFull ? "only the end" : `${from} to ${to} ${timeUnit}`;
-  const isCrowded = (trouble?.entities.length ?? 0) > maxClosingEntities;
   const last = closing
-    ? `, and its last moment${isCrowded ? ` with the oldest ${amountText(maxClosingEntities)} entities` : ""}`
+    ? `, and its last moment${isClosingCrowded ? ` with the oldest ${amountText(maxClosingEntities)} entities` : ""}`
     : "";
   const limit = isFull ? ` That fills the limit of ${amountText(maxCues)} changes.` : "";
-  return `Holds ${span} of a run of ${whole} ${timeUnit}${last}.${limit}`;
+  const isMissed = trouble && (closing ? trouble.time < length : trouble.time < start);
+  const missed = isMissed ? ` The deadlock formed outside that, at ${amountText(trouble.time)} ${timeUnit}.` : "";
+  return `Holds ${span} of a run of ${whole} ${timeUnit}${last}.${limit}${missed}`;
 }
 
 /** Such as "works at Mill, with Fitter". */

@@ -10,6 +10,7 @@ import { eventWatcher, resolveSpan } from "../../model/events/options.js";
 import { Tracker } from "../../model/probes/frames.js";
 import { Tracer } from "../../model/probes/trace.js";
 import type { Prompt } from "../../model/runtime/kernel/host.js";
+import type { SimulationError } from "../../model/runtime/run/errors.js";
 import type { Equipment, Job } from "../../model/studies/jobs.js";
 import type { Courier } from "../../model/studies/serve.js";
 import { csvCell } from "../../table/write.js";
@@ -56,7 +57,7 @@ export function equipToShow(showing: Showing, courier: Courier<Note>): Equipment
     },
     watchersOf: (job) => watcher.begin(job),
     onEnd(outcome) {
-      if (outcome instanceof Error) return watcher.finish(`Line ${outcome.line}: ${outcome.reason}`);
+      if (outcome instanceof Error) return watcher.finish(outcome);
       watcher.finish();
       // The report shows the messages, and most of the timeline, of the first replication alone.
       if (outcome.result.replication === showing.firstReplication) return;
@@ -125,7 +126,7 @@ class Watcher {
     return watchers;
   }
 
-  finish(fault?: string): void {
+  finish(fault?: SimulationError): void {
     this.#tracer?.flush();
     if (this.#rows !== "") this.#sendRows();
     if (this.#flows) this.#courier.tell({ kind: "flows", flows: this.#flows.flows });

@@ -10,6 +10,8 @@ import type { ModelDefinition } from "../runtime/run/definition.js";
 /** Is called for each replication once its tables are built, and before anything happens. */
 export type Attach = (sim: Simulation) => Listener | undefined;
 
+const originals = new WeakMap<ModelDefinition, ModelDefinition>();
+
 /** The same model, whose replications are listened to. */
 export function listenTo(definition: ModelDefinition, attach: Attach): ModelDefinition {
   const build: ModelDefinition["build"] = (sim, task, parameters) => {
@@ -19,7 +21,14 @@ export function listenTo(definition: ModelDefinition, attach: Attach): ModelDefi
     sim.onChange = together(sim.onChange, listener);
     return outline;
   };
-  return { ...definition, build };
+  const watched = { ...definition, build };
+  originals.set(watched, withoutListeners(definition));
+  return watched;
+}
+
+/** Undoes every `listenTo`. */
+export function withoutListeners(definition: ModelDefinition): ModelDefinition {
+  return originals.get(definition) ?? definition;
 }
 
 function together(first: Listener | undefined, second: Listener | undefined): Listener | undefined {

@@ -37,6 +37,8 @@ export function eventWatcher(
 export interface Times {
   readonly from: number;
   readonly to: number;
+  /** Tells a `from` of 0 from none. */
+  readonly isFromGiven?: boolean;
 }
 
 /** In the model's unit. */
@@ -50,7 +52,7 @@ export function resolveSpan(span: Span, timeUnit: TimeUnit): Times {
   }
   const [from, to] = [resolve("from", 0), resolve("to", Infinity)];
   if (from > to) throw new SettingError("invalid-option", `from (${span.from}) is later than to (${span.to}).`);
-  return { from, to };
+  return { from, to, isFromGiven: span.from !== undefined };
 }
 
 type Narrowable = Pick<ModelEvent, "clock" | "entity" | "type" | "location"> & Partial<ModelEvent>;

@@ -20,4 +20,6 @@ export interface RunWarning {
   /** Stable across releases, unlike the message. */
   code: string;
   message: string;
+  /** Of a deadlock: when it formed, in the model's unit of time. */
+  clock?: number;
 }

@@ -36,6 +36,8 @@ export interface Wait {
   readonly isForCompany?: boolean;
   /** Whether the entity is carried or is in a procession, so that it moves when its obstacles do. */
   readonly movesAlong?: boolean;
+  /** When it last got a part of what it is for. */
+  readonly progressedAt?: number;
   /** Leaves every queue, without being served. */
   withdraw?(): void;
 }

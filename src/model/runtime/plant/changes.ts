@@ -57,10 +57,14 @@ type Change =
   /** An actor's entity is about to be split, and then one of its pieces has been made. */
   | [kind: "divide", subject: { readonly task: Actor; readonly pieces: number }]
   | [kind: "piece", subject: { readonly task: Actor; readonly entity: Entity }]
+  /** It has begun or ceased to compete under a routing rule, which need not change its activity. */
+  | [kind: "compete", subject: Entity]
   | [kind: "assign", subject: Variable]
   | [kind: "refuse", subject: Refusal]
   | [kind: "cross", subject: Crossing]
   | [kind: "slide", subject: Slide]
+  /** When the run ends: who began a deadlock and at what clock, and then all who are stuck, with its causes first. */
+  | [kind: "knot", subject: { readonly entities: readonly Entity[]; readonly clock: number }]
   | [kind: "deadlock", subject: ReadonlySet<Entity>]
   /** An event is over. The subject is the entity whose logic ran last. */
   | [kind: "settle", subject: Entity | undefined];

@@ -9,6 +9,7 @@ import { settleResources } from "./settling.js";
 export class Demand implements Waiter, Wait {
   priority = 0;
   missing = 0;
+  declare progressedAt?: number;
   /** Hears of each unit captured. Without it, the actor wakes when it has them all. */
   onProgress: (() => void) | undefined = undefined;
   readonly ticket = new Ticket<Waiter>(this);
@@ -38,6 +39,7 @@ export class Demand implements Waiter, Wait {
   serve(): void {
     capture(this.task, this.resource, this.priority);
     if (--this.missing === 0) this.withdraw();
+    else this.progressedAt = this.task.sim.clock;
     if (this.onProgress !== undefined) this.onProgress();
     else if (this.missing === 0) wake(this.task);
   }

@@ -2,6 +2,7 @@
 
 import { hasMoreEvents } from "../kernel/events.js";
 import { withCommas } from "../kernel/fault.js";
+import { numberText } from "../kernel/numbers.js";
 import { ticksPer } from "../kernel/time.js";
 import {
   Actor,
@@ -17,6 +18,7 @@ import type { Entity } from "../plant/entity.js";
 import type { Holding } from "../plant/resource.js";
 import { lineAt, type Simulation } from "../plant/simulation.js";
 import type { DeadlockSearch } from "./definition.js";
+import { append, findKnots, type Knot } from "./knots.js";
 
 const maxWaitsShown = 20;
 const maxHoldersShown = 3;
@@ -50,16 +52,31 @@ function report(sim: Simulation, isOpenEnded?: boolean): void {
   if (stuck.size === 0 && standing.size === 0) return;
   const holders = holdersByObstacle(sim);
   if (stuck.size > 0) sim.excuseWaits?.(stuck, holders);
-  const entities = entitiesOf(stuck);
-  if (entities.size > 0) {
-    sim.onChange?.("deadlock", entities);
-    const heading = `Deadlock: ${countOf(entities, "is", "are")} stuck.`;
-    sim.warnings.push({ code: "deadlock", message: describeWaits(heading, stuck, holders) });
-  }
+  if (entitiesOf(stuck).size > 0) reportDeadlock(sim, stuck, holders);
   if (standing.size > 0) {
     const heading = `${countOf(entitiesOf(standing), "has", "have")} stood still for more than half of the run.`;
-    sim.warnings.push({ code: "standstill", message: describeWaits(heading, standing, holders) });
+    const rows = describeWaits(inOrder(standing), holders);
+    sim.warnings.push({ code: "standstill", message: [heading, ...rows].join("\n") });
   }
+}
+
+function reportDeadlock(sim: Simulation, stuck: Waits, holders: Holders): void {
+  const knots = findKnots(stuck, holders);
+  const { members, formedAt } = knots[0] as Knot;
+  const ranks = new Map(knots.flatMap((knot, rank) => knot.members.map((task) => [task, rank] as const)));
+  const rankOf = (task: Actor): number => ranks.get(task) ?? knots.length;
+  const listed = inOrder(stuck).sort(([left], [right]) => rankOf(left) - rankOf(right));
+  const entities = entitiesOf(new Map(listed));
+  const clock = sim.toTime(formedAt);
+  sim.onChange?.("knot", { entities: members.flatMap(({ entity }) => entity ?? []), clock });
+  sim.onChange?.("deadlock", entities);
+
+  const rows = describeWaits(listed, holders);
+  const causes = listed.findIndex(([task]) => !ranks.has(task));
+  if (causes > 0 && causes < maxWaitsShown) rows.splice(causes, 0, "  That holds up the rest:");
+  const moment = `clock ${numberText(clock)} ${sim.definition.timeUnit}`;
+  const heading = `Deadlock: ${countOf(entities, "is", "are")} stuck. It formed at ${moment}.`;
+  sim.warnings.push({ code: "deadlock", message: [heading, ...rows].join("\n"), clock });
 }
 
 /** One that has helpers is only waiting for them, unless it is frozen itself. */
@@ -75,19 +92,24 @@ function countOf({ size }: ReadonlySet<Entity>, singular: string, plural: string
   return size === 1 ? `1 entity ${singular}` : `${withCommas(size)} entities ${plural}`;
 }
 
-function describeWaits(heading: string, waits: Waits, holders: Holders): string {
+/** Those who hold what others want explain more than those who hold nothing. */
+function inOrder(waits: Waits): [Actor, Wait][] {
   const listed = [...waits].filter(([task]) => hasOwnWait(task));
-  // Those who hold what others want explain it; the rest merely queue behind them.
   const wanted = new Set(listed.flatMap(([, wait]) => wait.obstacles() ?? []));
   const weight = (task: Actor): number => (heldBy(task).some((held) => wanted.has(held)) ? 0 : 1);
-  listed.sort(([left], [right]) => weight(left) - weight(right) || (left.entity?.id ?? 0) - (right.entity?.id ?? 0));
-  const lines = listed.slice(0, maxWaitsShown).map(([task, wait]) => {
+  return listed.sort(
+    ([left], [right]) => weight(left) - weight(right) || (left.entity?.id ?? 0) - (right.entity?.id ?? 0),
+  );
+}
+
+function describeWaits(listed: readonly [Actor, Wait][], holders: Holders): string[] {
+  const rows = listed.slice(0, maxWaitsShown).map(([task, wait]) => {
     const line = lineAt(task.sim.definition, task.site);
     const causes = describeHolders(wait, holders) + describeRefusal(task, wait);
     return `  ${describeWhereabouts(task)} waits for ${wait.describe()} (line ${line})${causes}`;
   });
-  if (listed.length > maxWaitsShown) lines.push(`  and ${withCommas(listed.length - maxWaitsShown)} more`);
-  return [heading, ...lines].join("\n");
+  if (listed.length > maxWaitsShown) rows.push(`  and ${withCommas(listed.length - maxWaitsShown)} more`);
+  return rows;
 }
 
 /** The net under the search, which asks for no cause: the waits of the entities that have not moved since half time. */
@@ -157,12 +179,6 @@ function heldBy(task: Actor): Obstacle[] {
     ...[place, target, keptDown].flatMap((unit) => unit?.location ?? []),
     ...allHoldings(task).flatMap((holding) => (holding.isOwned ? [holding.unit.resource, holding.unit] : [])),
   ];
-}
-
-function append<Key, Value>(groups: Map<Key, Value[]>, key: Key, value: Value): void {
-  const group = groups.get(key);
-  if (group) group.push(value);
-  else groups.set(key, [value]);
 }
 
 function holdersByObstacle(sim: Simulation): Map<Obstacle, Actor[]> {

@@ -2,6 +2,7 @@
 
 import { Fault, type Site, withCommas } from "../../kernel/fault.js";
 import { toPriority, toQuantity } from "../../kernel/numbers.js";
+import { noTime } from "../../kernel/time.js";
 import { type Actor, type Obstacle, type Wait, wake } from "../../plant/actor.js";
 import type { EntityType } from "../../plant/entity.js";
 import type { Location, LocationUnit } from "../../plant/location.js";
@@ -13,6 +14,7 @@ import { Call, type Docks, type Terms } from "./docks.js";
 export class Collection implements Wait, Pickup {
   readonly here: LocationUnit;
   readonly call: Call;
+  progressedAt = noTime;
 
   /** `joined` is the type that a JOIN names. */
   constructor(
@@ -42,6 +44,7 @@ export class Collection implements Wait, Pickup {
     if (this.isPermanent) absorb(arriving, task, site);
     else putAboard(arriving, task);
     this.call.inbound--;
+    this.progressedAt = task.sim.clock;
     if (this.missing > 0) return;
     task.sim.events.cancel(task);
     wake(task);

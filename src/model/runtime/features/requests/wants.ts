@@ -246,8 +246,8 @@ export function pursueAll(task: Actor, wants: readonly Want[]): (Demand | WholeD
 
 export function awaitAll(task: Actor, demands: readonly (Demand | WholeDemand)[], onMet: () => void): void {
   const unmet = (): typeof demands => demands.filter(({ isMet }) => !isMet);
-  for (const demand of demands) demand.onProgress = () => unmet().length === 0 && onMet();
-  task.awaiting = {
+  const wait = {
+    progressedAt: task.sim.clock,
     describe: () =>
       unmet()
         .map((demand) => demand.describe())
@@ -257,4 +257,10 @@ export function awaitAll(task: Actor, demands: readonly (Demand | WholeDemand)[]
       for (const demand of demands) demand.withdraw();
     },
   };
+  const onProgress = (): void => {
+    wait.progressedAt = task.sim.clock;
+    if (unmet().length === 0) onMet();
+  };
+  for (const demand of demands) demand.onProgress = onProgress;
+  task.awaiting = wait;
 }
