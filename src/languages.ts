@@ -3,6 +3,7 @@ import type { EmittedModule } from "./js/emitted.js";
 import { type TranspileOptions, transpile } from "./macro/transpile.js";
 import { holdsModel } from "./model/listing/detect.js";
 import { emitModel } from "./model/transpile.js";
+import { extensions } from "./source/extensions.js";
 
 export interface LanguageOptions extends TranspileOptions {
   /** The module from which a model imports the runtime, in place of holding a copy. */
@@ -17,18 +18,15 @@ export interface Language {
 }
 
 const macros: Language = {
-  extension: ".hmd",
+  extension: extensions.macros,
   transpile: (source, { runtimeModule: _onlyForModels, ...options }) => transpile(source, options),
 };
 const models: Language = {
-  extension: ".sim",
+  extension: extensions.models,
   transpile: (source, options) => emitModel(source, options, options.runtimeModule),
 };
 
 export const languages: readonly Language[] = [macros, models];
-
-/** Matches the path of a file in any of the languages. */
-export const sourcePattern = new RegExp(`(?:${languages.map(({ extension }) => `\\${extension}`).join("|")})$`, "i");
 
 /** A listing is known by its text. Any other file with an unknown extension holds macros, as it does for `mexec run`. */
 export function languageOf(path: string, text: string): Language {

@@ -48,6 +48,7 @@ test.each([
   ["animation/player/", /^model\/(?!drawing)|^node:|^@dagrejs/],
   ["service/", /^(js|lsp|editors|plugins|playground|cli)\/|^(macro|model)\/(generate|runtime|compile)|^node:|^vscode/],
   ["lsp/", /^(editors|plugins|playground|cli)\/|^node:(?!events|worker_threads)/],
+  ["debug/", /^(?!debug\/|model\/|source\/|@vscode\/debugprotocol$)/],
   ["plugins/", /^(playground|cli)\//],
   ["macro/syntax/", /^macro\/(check|ir|generate)\//],
   ["macro/check/", /^macro\/(ir|generate)\//],

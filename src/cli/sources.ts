@@ -1,7 +1,8 @@
 // Finds the files that the arguments of `build`, `check` and `format` stand for.
 import { readdirSync, realpathSync, statSync } from "node:fs";
 import { dirname, join, relative, resolve, sep } from "node:path";
-import { languages, sourcePattern } from "../languages.js";
+import { languages } from "../languages.js";
+import { sourcePattern } from "../source/extensions.js";
 import { Failure } from "./failure.js";
 import { attempt } from "./file-failure.js";
 import { contains, ifPossible } from "./paths.js";

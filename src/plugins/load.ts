@@ -7,8 +7,9 @@ import * as js from "../js/builders.js";
 import type { SourceMap } from "../js/emitted.js";
 import { wrapModule } from "../js/module.js";
 import { print } from "../js/print.js";
-import { type LanguageOptions, languageOf, sourcePattern } from "../languages.js";
+import { type LanguageOptions, languageOf } from "../languages.js";
 import { CompileError, type Diagnostic, formatDetails, formatDiagnostic } from "../source/diagnostic.js";
+import { sourcePattern } from "../source/extensions.js";
 import { SourceFile } from "../source/source-file.js";
 import type { PluginOptions } from "./options.js";
 

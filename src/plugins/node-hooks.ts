@@ -1,6 +1,6 @@
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { ModuleFormat } from "../js/emitted.js";
-import { sourcePattern } from "../languages.js";
+import { sourcePattern } from "../source/extensions.js";
 import { exportString, loadOrThrow, type Request, runtimePath, runtimeUrl, wantedBy } from "./load.js";
 import { withInlineMap } from "./source-maps.js";
 

@@ -1,6 +1,6 @@
 import { fileURLToPath } from "node:url";
 import type { RuleSetRule, WebpackPluginInstance } from "webpack";
-import { sourcePattern } from "../languages.js";
+import { sourcePattern } from "../source/extensions.js";
 import { wantedBy } from "./load.js";
 import { checkOptions, type PluginOptions } from "./options.js";
 

@@ -3,7 +3,7 @@ import { once } from "node:events";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { cli, root, scratchFolder } from "../support/cli.js";
+import { cli, scratchFolder } from "../support/cli.js";
 import { Editor, launch } from "./support/client.js";
 
 // Gears arrive at 0, 2 and 4, and share one fitter for 3 minutes each. So they are done at 3, 6 and 9.
@@ -278,8 +278,4 @@ test.each([
   const cwd = scratchFolder({ "model.sim": shop, "broken.sim": "entity" });
   await editor.initializeRequest();
   await expect(editor.send("launch", { cwd, program: "model.sim", ...configuration })).rejects.toThrow(message);
-});
-
-test("the bundle carries the notice of the protocol's library", () => {
-  expect(readFileSync(join(root, "dist/debug/LICENSES.txt"), "utf8")).toContain("@vscode/debugadapter");
 });

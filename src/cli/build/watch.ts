@@ -2,7 +2,7 @@
 // matter how an editor saves.
 import { dirname, relative, resolve, sep } from "node:path";
 import { watch as watchPaths } from "chokidar";
-import { sourcePattern } from "../../languages.js";
+import { sourcePattern } from "../../source/extensions.js";
 import { reportingFaults } from "../failure.js";
 import { readSource } from "../input.js";
 import { contains } from "../paths.js";

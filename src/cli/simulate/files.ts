@@ -1,11 +1,11 @@
 // The files of a model on disk. Every path is checked before the run, so that a long one is not lost at its end.
 import { existsSync, readFileSync, statSync } from "node:fs";
 import { dirname, resolve } from "node:path";
-import { sourcePattern } from "../../languages.js";
 import type { Model } from "../../model/index.js";
 import { maxCharacters } from "../../model/runtime/kernel/limits.js";
 import { isWorkbook } from "../../model/runtime/kernel/tables.js";
 import { decode } from "../../source/decode.js";
+import { sourcePattern } from "../../source/extensions.js";
 import { Failure, usageError } from "../failure.js";
 import { systemReason } from "../file-failure.js";
 import { contains, isIrregular, realPath } from "../paths.js";

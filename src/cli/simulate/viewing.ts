@@ -2,11 +2,11 @@
 import { basename } from "node:path";
 import type { Film } from "../../animation/film.js";
 import { sketchWith } from "../../animation/sketch.js";
-import { sourcePattern } from "../../languages.js";
 import type { Flow } from "../../model/drawing.js";
 import { resolveSpan } from "../../model/events/options.js";
 import type { FlowDiagram } from "../../model/report/flow-diagram.js";
 import type { Study } from "../../model/runtime/study/study.js";
+import { sourcePattern } from "../../source/extensions.js";
 import type { SourceFile } from "../../source/source-file.js";
 import { Failure, ModelFailure, usageError } from "../failure.js";
 import { type Sink, streamFiles } from "../writer.js";
