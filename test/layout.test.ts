@@ -81,6 +81,8 @@ const runtimeFolders = [
   "features/probes",
   "features/files",
   "features/messages",
+  "features/periods",
+  "features/formulas",
   "features/reports",
   "features/subroutines",
   "features/conditions",

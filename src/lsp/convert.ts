@@ -38,6 +38,7 @@ const kinds: Record<NameKind, keyof typeof SymbolKind & keyof typeof CompletionI
   function: "Function",
   constant: "Constant",
   "called downtime": "Event",
+  measure: "Constant",
   calendar: "Event",
   cycle: "Event",
   network: "Module",

@@ -28,6 +28,7 @@ const types: Record<Highlight["style"], string> = {
   file: "variable",
   subroutine: "function",
   "called downtime": "event",
+  measure: "variable",
   calendar: "event",
   cycle: "event",
   network: "namespace",

@@ -9,6 +9,7 @@ export type {
   EntityFigures,
   LocationFigures,
   LogFigures,
+  PeriodFigures,
   ResourceFigures,
   VariableFigures,
 } from "./runtime/results/figures.js";

@@ -83,7 +83,10 @@ function studyExtras(
   return {
     ...((hasScenarios || header.parameters.length > 0) && { plan: "planRun" }),
     ...(hasScenarios && { compare: "compareScenarios" }),
-    ...((helpers.has("addLogs") || helpers.has("saveReport")) && { summarizer: "FullSummarizer" }),
+    ...((helpers.has("addLogs") || helpers.has("saveReport")) && { summarizer: "LogSummarizer" }),
+    ...((helpers.has("observeValue") || helpers.has("addPeriods") || helpers.has("addMeasures")) && {
+      summarizer: "FullSummarizer",
+    }),
     ...((hasScenarios || header.files.length > 0) && { writings: "Writings" }),
     ...(helpers.has("exportArray") && { writings: "WritingsAndExports" }),
   };

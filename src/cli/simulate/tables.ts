@@ -5,7 +5,9 @@ import { differenceIn, keyFigures, lookUp, variedParameters } from "../../model/
 import { periodText } from "../../model/report/overview.js";
 import { precisionLines } from "../../model/report/run-length.js";
 import { allTables, type Column, listedUnits, type Row, savedReports } from "../../model/report/tables.js";
+import type { TimeUnit } from "../../model/runtime/kernel/time.js";
 import type { FigureSummary } from "../../model/runtime/study/summary.js";
+import { comparedPeriodCells, periodCells, periodNote } from "./period-tables.js";
 
 type Cells = readonly string[];
 
@@ -16,7 +18,7 @@ export function* runTables(result: RunResult): Generator<string> {
     const figures = report.summary();
     const over = second ? `, over ${plural(figures.clock.count, "replication")}` : "";
     yield `${report.title || "Report"}, saved at ${numberText(figures.clock.mean)} ${timeUnit}${over}.`;
-    yield* summaryTables(figures);
+    yield* summaryTables(figures, timeUnit);
     yield "";
   }
   if (first && !second) {
@@ -33,7 +35,7 @@ export function* runTables(result: RunResult): Generator<string> {
     }
   }
   yield* metGoals(result);
-  yield* summaryTables(summary);
+  yield* summaryTables(summary, timeUnit);
 }
 
 function startText(first: ReplicationResult | undefined): string {
@@ -45,7 +47,7 @@ function metGoals({ precision = [] }: RunResult | Comparison): string[] {
   return precisionLines(precision).flatMap(({ text, isMet }) => (isMet ? text : []));
 }
 
-function* summaryTables(summary: FigureSummary): Generator<string> {
+function* summaryTables(summary: FigureSummary, timeUnit: TimeUnit): Generator<string> {
   for (const { title, columns, rows } of allTables(summary)) {
     const body = rows.flatMap((row) => {
       const { listed, note } = listedUnits(row);
@@ -54,6 +56,9 @@ function* summaryTables(summary: FigureSummary): Generator<string> {
     });
     yield* aligned([[title, ...columns.map(({ heading }) => heading)], ...body]);
   }
+  yield* periodNote(summary, timeUnit);
+  const periods = periodCells(summary, timeUnit);
+  if (periods.length > 0) yield* aligned(periods);
 }
 
 function rowCells({ name, cells }: Row, columns: readonly Column[]): Cells[] {
@@ -83,17 +88,22 @@ export function* comparisonTables(comparison: Comparison): Generator<string> {
       index === 0 ? (parameters[name] ?? "") : [parameters[name] ?? "", ""],
     ),
   ]);
-  const groups = keyFigures(scenarios).flatMap(({ title, figures }) => {
+  const totals = keyFigures(scenarios).map(({ title, figures }) => {
     const rows = figures.map((figure) => [
-      `${figure.element} ${figure.label}`,
+      `${figure.element} ${figure.label}`.trimEnd(),
       meanText(reference && lookUp(reference.summary, figure), figure.scale),
       ...others.flatMap((scenario) => {
         const { text, isClear } = differenceIn(scenario, figure);
         return [meanText(lookUp(scenario.summary, figure), figure.scale), `${text} ${isClear ? "*" : " "}`];
       }),
     ]);
-    return [[], heading(title, "Difference  "), ...rows];
+    return { title, rows };
   });
+  const groups = [...totals, ...comparedPeriodCells(scenarios, timeUnit)].flatMap(({ title, rows }) => [
+    [],
+    heading(title, "Difference  "),
+    ...rows,
+  ]);
   yield* aligned(settings.length > 0 ? [heading("Parameters", ""), ...settings, ...groups] : groups.slice(1));
 }
 

@@ -11,6 +11,7 @@ import { Bindings, type DeclarationOf, type Element, Elements, type Local } from
 import { ExpressionChecker } from "./expressions.js";
 import { type Arrangement, checkArrival, checkRecord } from "./flow.js";
 import { type CodeChecker, LogicChecker, type Setting } from "./logic.js";
+import { checkPeriods, MeasureChecker } from "./measures.js";
 import { NetworkPlan, type NetworkPlans } from "./networks.js";
 import { checkPlant } from "./plant.js";
 import * as problems from "./problems.js";
@@ -47,6 +48,7 @@ export function checkModel(declarations: readonly Declaration[], log: ProblemLog
   const usages: Usage[] = [];
   const scopes = new Map<Logic, LogicScope>();
   const code: CodeChecker = {
+    labels: new Set(),
     field(context, names = scope, owner = undefined) {
       const usage = new Usage(context, owner);
       usages.push(usage);
@@ -86,6 +88,8 @@ export function checkModel(declarations: readonly Declaration[], log: ProblemLog
     if (node.kind === "process" && !facts.used.has("addsEntities")) checkBatches(scope, node);
     checkSecondRouting(scope, node, facts.routing.has(node.body));
   }
+  const measures = new MeasureChecker(scope, code.labels, facts, isClear);
+  for (const measure of elements.table("measure")) measures.check(measure);
   return { elements, bindings, scopes, clock, distanceUnit, networks, weeks, routings, imports, files, facts };
 }
 
@@ -102,8 +106,9 @@ function only<Kind extends Declaration["kind"]>(
 
 function checkOutline(scope: Scope, code: CodeChecker, fixed: ExpressionChecker): void {
   only(scope, "run", "run until");
-  for (const kind of ["warmup", "initialization", "termination"] as const) only(scope, kind);
+  for (const kind of ["warmup", "period", "initialization", "termination"] as const) only(scope, kind);
   for (const { kind, time } of scope.elements.all("run", "warmup")) fixed.timeFromZero(time, `The time of \`${kind}\``);
+  checkPeriods(fixed);
   for (const { moment } of scope.elements.all("run until")) fixed.moment(moment);
   for (const { kind, body } of scope.elements.all("initialization", "termination"))
     code.logic(body, { context: contexts[kind] });

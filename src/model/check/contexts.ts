@@ -7,6 +7,7 @@ export type Ability =
   /** A built model: the system functions, ACTIVATE and STOP. */
   | "system"
   | "log"
+  | "observe"
   | "wait"
   /** WAIT UNTIL, which all logic that can wait has. */
   | "watch"
@@ -53,7 +54,7 @@ function context(description: string, abilities: readonly Ability[], { waitsOnRe
   return { description, abilities: new Set([...abilities, ...implied]), waitsOnResults };
 }
 
-const general = ["data", "system", "log"] as const;
+const general = ["data", "system", "log", "observe"] as const;
 const ofEntity = [...general, "entity", "location", "holdings"] as const;
 /** What logic has while the model runs, and fields do not. */
 const acting = ["dispatch", "down", "report"] as const;
@@ -66,7 +67,7 @@ export const contexts = {
   constant: context("the values of an array, a distribution or a table", []),
   setup: context("a value that is fixed before the run", ["data"]),
   initialization: context("initialization logic", ["data", "system", "dispatch", "report", "rates"]),
-  termination: context("termination logic", ["data", "system", "dispatch", "report"]),
+  termination: context("termination logic", ["data", "system", "dispatch", "report", "observe"]),
   activated: context("an activated subroutine", [...general, ...acting, "wait"]),
   arrivalField: context("a field of an arrival", general),
   arrival: context("arrival logic", [...ofEntity, ...acting]),

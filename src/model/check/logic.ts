@@ -6,8 +6,10 @@ import type { Usage } from "./call-graph.js";
 import { type Ability, type Context, contexts } from "./contexts.js";
 import type { Element, Label } from "./elements.js";
 import type { ExpressionChecker } from "./expressions.js";
+import type { Labels } from "./measures.js";
 import type { NetworkPlan, NetworkPlans } from "./networks.js";
 import * as problems from "./problems.js";
+import { requirements, spell, suspending } from "./requirements.js";
 import type { Scope } from "./scope.js";
 import { checkGroups } from "./suspicions.js";
 
@@ -29,6 +31,7 @@ export interface Setting {
 
 /** How a declaration has the code in it checked. */
 export interface CodeChecker {
+  readonly labels: Labels;
   field(context: Context | undefined, scope?: Scope, owner?: Usage["owner"]): ExpressionChecker;
   logic(body: tree.Logic | undefined, setting: Setting): void;
 }
@@ -50,60 +53,6 @@ const followers: Partial<Record<tree.Statement["kind"], readonly tree.Statement[
 
 export const offspringStatements: readonly string[] = ["create", "split", "ungroup", "unload"];
 export const gatheringStatements: readonly string[] = ["accum", "combine", "group"];
-
-/** What a statement needs of the logic around it, where its kind alone tells that. */
-const requirements: Partial<Record<tree.Statement["kind"], Ability>> = {
-  wait: "wait",
-  waitUntil: "watch",
-  get: "capture",
-  jointlyGet: "capture",
-  use: "capture",
-  free: "capture",
-  route: "route",
-  moveWith: "move",
-  moveOn: "move",
-  order: "dispatch",
-  send: "dispatch",
-  activate: "system",
-  stop: "system",
-  maparr: "system",
-  assignVariable: "system",
-  down: "down",
-  endWarmup: "report",
-  resetStats: "report",
-  report: "report",
-  log: "log",
-  write: "data",
-  writeline: "data",
-  xwrite: "data",
-  read: "data",
-  reset: "data",
-  close: "data",
-  skip: "shift",
-  priority: "absence",
-  incEntCost: "costs",
-  incLocCost: "costs",
-  incResCost: "costs",
-  setRate: "rates",
-};
-
-/** What messages call a statement, where that is not its kind. */
-const spellings: Partial<Record<tree.Statement["kind"], string>> = {
-  waitUntil: "WAIT UNTIL",
-  jointlyGet: "JOINTLY GET",
-  moveWith: "MOVE WITH",
-  moveOn: "MOVE ON",
-  assignVariable: "VARIABLE()",
-  endWarmup: "WARMUP",
-  resetStats: "RESET STATS",
-};
-
-function spell({ kind }: tree.Statement): string {
-  return spellings[kind] ?? kind.toUpperCase();
-}
-
-/** A statement that needs one of these can be suspended, but for FREE. */
-const suspending: readonly Ability[] = ["wait", "watch", "capture", "route", "move", "travel", "assemble"];
 
 export function termsOf(list: tree.ResourceList): tree.ResourceTerm[] {
   return list.kind === "term" ? [list] : list.items.flatMap(termsOf);
@@ -290,8 +239,15 @@ export class LogicChecker {
       case "close":
         return values.file(node.file, spell(node));
       case "log":
+        this.code.labels.add(node.label);
+        return values.number(node.since);
+      case "observe":
+        this.code.labels.add(node.label.kind === "string" ? node.label.value : undefined);
+        values.text(node.label);
+        values.number(node.value);
+        return values.time(node.at);
       case "animation":
-        return values.number(node.kind === "log" ? node.since : node.argument);
+        return values.number(node.argument);
       case "break":
       case "breakblk":
       case "debug":

@@ -1,16 +1,15 @@
 // The value of a formula in one replication.
 import { didYouMean, quote } from "../../source/wording.js";
+import { type Dead, FigureReader, keyIn, keysIn, pathText } from "../runtime/features/formulas/figure-reader.js";
+import { evaluateFormula, type Formula, type Path } from "../runtime/features/formulas/formula.js";
 import { foldName } from "../runtime/kernel/names.js";
 import type { Figures } from "../runtime/results/figures.js";
 import { SettingError } from "../runtime/run/errors.js";
 import { numeralValue } from "../runtime/study/option-values.js";
-import { isObserved } from "../runtime/study/summary.js";
-import type { Formula } from "./parse.js";
+import { leavesOf, listOfKeys } from "./grammar.js";
 
 /** The text of each parameter, by its declared name. */
 type Parameters = Readonly<Record<string, string>>;
-
-type Table = Readonly<Record<string, unknown>>;
 
 /** What some formulas came to in one replication. */
 export interface Reading {
@@ -21,30 +20,41 @@ export interface Reading {
 }
 
 /** The tables whose rows depend on what happened, or on a capacity or a number of units. */
-const changeable = ["logs", "byUnit", "states"];
+const changeable = ["logs", "periods", "byUnit", "states"];
 const topFigures = ["clock", "measuredTime"];
 
 /** Throws a `SettingError` for a name that no replication can have. */
 export function readFormulas(formulas: readonly Formula[], parameters: Parameters, figures: Figures): Reading {
-  const absent = new Map<string, string>();
-  const values = formulas.map((formula) => {
-    const value = evaluate(formula, (path) => parameterAt(path, parameters) ?? figureAt(path, figures, absent));
-    return Number.isFinite(value) ? value : Number.NaN;
+  const reader = new FigureReader(figures);
+  const source = {
+    valueAt: (path: Path, keys: readonly string[]) => parameterAt(path, parameters) ?? reader.valueAt(path, keys),
+    keysOf: (path: Path) => reader.keysOf(path),
+  };
+  const values = formulas.map((formula) => evaluateFormula(formula, source));
+  const absent = reader.deadEnds.map(([path, end]) => {
+    const message = describeDeadEnd(path, end);
+    const mayTurnUp = end.depth < path.length && end.depth % 2 === 1 && changeable.includes(end.lastKey);
+    if (!mayTurnUp) throw new SettingError("unknown-figure", message);
+    return [pathText(path), message] as const;
   });
-  return { values, absent };
+  return { values: values.map((value) => (Number.isFinite(value) ? value : Number.NaN)), absent: new Map(absent) };
 }
 
 /** For a formula that needs no figures. */
 export function evaluateOnParameters(formula: Formula, parameters: Parameters): number {
-  return evaluate(formula, (path) => parameterAt(path, parameters) ?? Number.NaN);
+  return evaluateFormula(formula, { valueAt: (path) => parameterAt(path, parameters) ?? Number.NaN, keysOf: () => [] });
 }
 
-/** Refuses, before anything has run, a lone name that is neither a parameter nor a figure. */
-export function checkNames(formula: Formula, parameters: Parameters): void {
-  for (const [name = "", ...rest] of figurePaths(formula, parameters)) {
-    if (rest.length > 0 || topFigures.some((figure) => foldName(figure) === foldName(name))) continue;
-    const hint = didYouMean(name, Object.keys(parameters)) ?? "a figure is named in full, as in `entities.Part.exits`.";
-    throw new SettingError("unknown-parameter", `The model has no parameter ${quote(name)}; ${hint}`);
+/** Refuses, before anything has run, a lone name that is no parameter, no measure and no figure. */
+export function checkNames(formula: Formula, parameters: Parameters, measures: readonly string[] = []): void {
+  for (const path of figurePaths(formula, parameters)) {
+    const name = pathText(path);
+    if (path.length > 1 || [...topFigures, ...measures].some((known) => foldName(known) === foldName(name))) continue;
+    const hint =
+      didYouMean(name, [...Object.keys(parameters), ...measures]) ??
+      "a figure is named in full, as in `entities.Part.exits`.";
+    const kinds = measures.length > 0 ? "parameter or measure" : "parameter";
+    throw new SettingError("unknown-parameter", `The model has no ${kinds} ${quote(name)}; ${hint}`);
   }
 }
 
@@ -52,9 +62,9 @@ export function needsFigures(formula: Formula, parameters: Parameters): boolean 
   return figurePaths(formula, parameters).length > 0;
 }
 
-function figurePaths(formula: Formula, parameters: Parameters): (readonly string[])[] {
-  if (formula.kind === "call") return formula.operands.flatMap((operand) => figurePaths(operand, parameters));
-  return formula.kind === "name" && parameterAt(formula.path, parameters) === undefined ? [formula.path] : [];
+function figurePaths(formula: Formula, parameters: Parameters): Path[] {
+  const paths = leavesOf(formula).flatMap((leaf) => ("path" in leaf ? [leaf.path] : []));
+  return paths.filter((path) => parameterAt(path, parameters) === undefined);
 }
 
 /** A figure that none of many replications has is most likely misspelt. */
@@ -64,17 +74,7 @@ export function checkPresence(readings: readonly Reading[]): void {
   }
 }
 
-function evaluate(formula: Formula, valueAt: (path: readonly string[]) => number): number {
-  if (formula.kind === "number") return formula.value;
-  if (formula.kind === "name") return valueAt(formula.path);
-  return formula.operation(...formula.operands.map((operand) => evaluate(operand, valueAt)));
-}
-
-function keyIn(table: Table, name: string): string | undefined {
-  return Object.hasOwn(table, name) ? name : Object.keys(table).find((key) => foldName(key) === foldName(name));
-}
-
-function parameterAt(path: readonly string[], parameters: Parameters): number | undefined {
+function parameterAt(path: Path, parameters: Parameters): number | undefined {
   const name = path.length === 1 ? keyIn(parameters, path[0] as string) : undefined;
   if (name === undefined) return undefined;
   const text = parameters[name] as string;
@@ -83,43 +83,13 @@ function parameterAt(path: readonly string[], parameters: Parameters): number | 
   throw new SettingError("invalid-option", `A formula cannot use ${name}, whose text ${quote(text)} is not a number.`);
 }
 
-function figureAt(path: readonly string[], figures: Figures, absent: Map<string, string>): number {
-  let part: unknown = figures;
-  let parentKey = "";
-  let isSeen = true;
-  for (const [depth, name] of path.entries()) {
-    const table = (typeof part === "object" ? part : {}) as Table;
-    const key = keyIn(table, name);
-    if (key === undefined || Array.isArray(table[key])) {
-      const message = `There is no figure ${quote(path.join("."))}: ${whyNot(table, path, depth)}`;
-      if (depth % 2 === 0 || !changeable.includes(parentKey)) throw new SettingError("unknown-figure", message);
-      absent.set(path.join("."), message);
-      return parentKey === "logs" && foldName(path.at(-1) as string) === "count" ? 0 : Number.NaN;
-    }
-    isSeen &&= depth % 2 === 1 || isObserved(table, key);
-    part = table[key];
-    parentKey = key;
-  }
-  if (typeof part === "number") return isSeen ? part : Number.NaN;
-  throw new SettingError(
-    "unknown-figure",
-    `${quote(path.join("."))} is not one figure. It has ${namesIn(part as Table)}.`,
-  );
-}
-
-function whyNot(table: Table, path: readonly string[], depth: number): string {
-  const name = path[depth] as string;
-  const owner = depth === 0 ? "a result" : quote(path.slice(0, depth).join("."));
-  return `${owner} has no ${quote(name)}; ${didYouMean(name, keysOf(table)) ?? `it has ${namesIn(table)}.`}`;
-}
-
-function keysOf(table: Table): string[] {
-  return Object.keys(table).filter((key) => !Array.isArray(table[key]));
-}
-
-const maxListedNames = 20;
-
-function namesIn(table: Table): string {
-  const keys = keysOf(table);
-  return keys.slice(0, maxListedNames).join(", ") + (keys.length > maxListedNames ? ", ..." : "") || "nothing";
+function describeDeadEnd(path: Path, { part, depth }: Dead): string {
+  const [whole, key] = [quote(pathText(path)), path[depth]];
+  if (key === undefined) return `${whole} is not one figure. It has ${listOfKeys(keysIn(part))}.`;
+  const owner = depth === 0 ? "a result" : quote(pathText(path.slice(0, depth)));
+  if (typeof key === "number") return `There is no figure ${whole}: ${owner} has nothing in it.`;
+  const hint = Array.isArray(part)
+    ? `its keys are the numbers from 1 to ${part.length}.`
+    : (didYouMean(key, keysIn(part)) ?? `it has ${listOfKeys(keysIn(part))}.`);
+  return `There is no figure ${whole}: ${owner} has no ${quote(key)}; ${hint}`;
 }

@@ -1,14 +1,11 @@
-// Arithmetic over a model's parameters and figures, as objectives, constraints and precision goals are written.
-import { pow } from "../../math/index.js";
-import { didYouMean, quote } from "../../source/wording.js";
+// Reads a formula from the text of an option, as objectives, constraints and precision goals are written.
+import { quote } from "../../source/wording.js";
+import type { Formula, Leaf, Operator, Path } from "../runtime/features/formulas/formula.js";
 import { SettingError } from "../runtime/run/errors.js";
-import { additions, functions, multiplications, type Operation, type Relation, relations } from "./operations.js";
+import { type FormulaTokens, formulaFunctions, nextStar, readFormula, unknownFunction } from "./grammar.js";
+import { type Relation, relations } from "./relations.js";
 
-export type Formula =
-  | { readonly kind: "number"; readonly value: number }
-  /** A parameter, or the way to a figure: `entities`, `Customer`, `exits`. */
-  | { readonly kind: "name"; readonly path: readonly string[] }
-  | { readonly kind: "call"; readonly operation: Operation; readonly operands: readonly Formula[] };
+export type { Formula };
 
 export interface Inequality {
   readonly left: Formula;
@@ -30,16 +27,16 @@ interface Token {
 
 /** `role` names the formula in messages, as in "the objective". */
 export function parseFormula(text: string, role: string): Formula {
-  const parser = new Parser(text, role);
-  const formula = parser.sum();
-  parser.expectEnd();
+  const tokens = new TextTokens(text, role);
+  const formula = readFormula(tokens);
+  tokens.expectEnd();
   return formula;
 }
 
 export function parseInequality(text: string, role: string): Inequality {
-  const parser = new Parser(text, role);
-  const inequality = { left: parser.sum(), relation: parser.relation(), right: parser.sum() };
-  parser.expectEnd();
+  const tokens = new TextTokens(text, role);
+  const inequality = { left: readFormula(tokens), relation: tokens.relation(), right: readFormula(tokens) };
+  tokens.expectEnd();
   return inequality;
 }
 
@@ -51,7 +48,7 @@ function tokenize(source: string): Token[] {
   return [...tokens, { kind: "end", text: "", offset: source.length }];
 }
 
-class Parser {
+class TextTokens implements FormulaTokens<Leaf> {
   readonly #source: string;
   readonly #role: string;
   readonly #tokens: readonly Token[];
@@ -65,12 +62,8 @@ class Parser {
     this.#tokens = tokenize(source);
   }
 
-  sum(): Formula {
-    return this.#chain(additions, () => this.#chain(multiplications, () => this.#signed()));
-  }
-
   relation(): Relation {
-    const relation = relations.find((symbol) => this.#take(symbol));
+    const relation = relations.find((symbol) => this.take(symbol));
     if (!relation) throw this.#unexpected("a comparison, such as `<=` or `>=`");
     return relation;
   }
@@ -79,88 +72,59 @@ class Parser {
     if (this.#token.kind !== "end") throw this.#unexpected("an operator or the end");
   }
 
-  get #token(): Token {
-    return this.#tokens[this.#index] as Token;
-  }
-
-  #chain(operations: ReadonlyMap<string, Operation>, operand: () => Formula): Formula {
-    let formula = operand();
-    for (let operation = operations.get(this.#token.text); operation; operation = operations.get(this.#token.text)) {
-      this.#index++;
-      formula = { kind: "call", operation, operands: [formula, operand()] };
-    }
-    return formula;
-  }
-
-  /** `-2 ^ 2` is -4, and `2 ^ 3 ^ 2` is 512. */
-  #signed(): Formula {
-    if (++this.#depth > maxDepth) throw this.#error(`it is nested more than ${maxDepth} deep`);
-    const formula: Formula = this.#take("-")
-      ? { kind: "call", operation: (value) => -value, operands: [this.#signed()] }
-      : this.#power();
-    this.#depth--;
-    return formula;
-  }
-
-  #power(): Formula {
-    const base = this.#atom();
-    return this.#take("^") ? { kind: "call", operation: pow, operands: [base, this.#signed()] } : base;
-  }
-
-  #atom(): Formula {
-    if (this.#take("(")) {
-      const inner = this.sum();
-      this.#expect(")");
-      return inner;
-    }
-    const { kind, text } = this.#token;
-    if (kind !== "number" && kind !== "name") throw this.#unexpected("a number, a parameter or a figure");
-    this.#index++;
-    if (kind === "number") return { kind, value: Number(text) };
-    return this.#take("(") ? this.#call(text.toLowerCase()) : this.#path(text);
-  }
-
-  #call(name: string): Formula {
-    const operation = functions.get(name);
-    if (!operation) {
-      const hint = didYouMean(name, functions.keys()) ?? `there are ${[...functions.keys()].join(", ")}`;
-      throw this.#error(`${quote(name)} is no function; ${hint}`);
-    }
-    const operands = [this.sum()];
-    while ((name === "min" || name === "max") && this.#take(",")) operands.push(this.sum());
-    this.#expect(")");
-    return { kind: "call", operation, operands };
-  }
-
-  #path(first: string): Formula {
-    const path = [first];
-    for (;;) {
-      if (this.#take(".")) {
-        path.push(this.#key());
-      } else if (this.#take("[")) {
-        path.push(this.#key());
-        this.#expect("]");
-      } else {
-        return { kind: "name", path };
-      }
-    }
-  }
-
-  #key(): string {
-    const { kind, text } = this.#token;
-    if (kind !== "name" && kind !== "text") throw this.#unexpected("a name, or text in quotes");
-    this.#index++;
-    return kind === "text" ? text.slice(1, -1) : text;
-  }
-
-  #take(symbol: string): boolean {
+  take(symbol: string): boolean {
     if (this.#token.text !== symbol) return false;
     this.#index++;
     return true;
   }
 
-  #expect(symbol: string): void {
-    if (!this.#take(symbol)) throw this.#unexpected(quote(symbol));
+  expect(symbol: string): void {
+    if (!this.take(symbol)) throw this.#unexpected(quote(symbol));
+  }
+
+  takeCall(): Operator | undefined {
+    const { kind, text } = this.#token;
+    if (kind !== "name" || this.#tokens[this.#index + 1]?.text !== "(") return undefined;
+    this.#index += 2;
+    const name = text.toLowerCase();
+    return formulaFunctions.find((known) => known === name) ?? this.refuse(unknownFunction(name));
+  }
+
+  leaf(): Leaf {
+    const { kind, text } = this.#token;
+    if (kind !== "number" && kind !== "name") throw this.#unexpected("a number, a parameter or a figure");
+    this.#index++;
+    if (kind === "number") return { value: Number(text) };
+    const path: Path[number][] = [text];
+    while (this.#token.text === "." || this.#token.text === "[") {
+      const isBracketed = this.#tokens[this.#index++]?.text === "[";
+      path.push(this.take("*") ? nextStar(path) : this.#key(isBracketed));
+      if (isBracketed) this.expect("]");
+    }
+    return { path };
+  }
+
+  nested(read: () => Formula): Formula {
+    if (++this.#depth > maxDepth) this.refuse(`it is nested more than ${maxDepth} deep`);
+    const formula = read();
+    this.#depth--;
+    return formula;
+  }
+
+  refuse(reason: string): never {
+    throw this.#error(reason);
+  }
+
+  get #token(): Token {
+    return this.#tokens[this.#index] as Token;
+  }
+
+  #key(mayBeNumber: boolean): string {
+    const { kind, text } = this.#token;
+    if (kind !== "name" && kind !== "text" && !(kind === "number" && mayBeNumber))
+      throw this.#unexpected("a name, or text in quotes");
+    this.#index++;
+    return kind === "text" ? text.slice(1, -1) : text;
   }
 
   #unexpected(expected: string): SettingError {

@@ -3,12 +3,13 @@
 import type { LogicScope } from "../check/check.js";
 import type { Element } from "../check/elements.js";
 import * as ir from "../ir.js";
-import { call, literal, perform, sim, site, task } from "../ir.js";
+import { call, literal, perform, site, task } from "../ir.js";
 import type { Logic } from "../runtime/plant/actor.js";
 import type { Place } from "../syntax/token.js";
 import type * as tree from "../syntax/tree.js";
 import { EntityLowering, type SimpleBlocks, wait } from "./entities.js";
 import { convert, type ExpressionLowering } from "./expressions.js";
+import { lowerLog } from "./measures.js";
 import type { LogicProbes, Probes } from "./probes.js";
 
 /** The routines of a model, in the order in which they are added. */
@@ -230,7 +231,8 @@ class LogicLowering {
       case "close":
         return perform[`${node.kind}File`](slots.named(node.file, "file"));
       case "log":
-        return perform.logElapsed(task, slots.shared("logs", call.addLogs(sim)), node.label, values.number(node.since));
+      case "observe":
+        return lowerLog(node, values);
       case "animation":
         // Nothing is drawn, but an argument may draw a random number or call a subroutine.
         if (!node.argument || values.model.bindings.constant(node.argument) !== undefined) return [];

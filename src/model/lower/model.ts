@@ -10,6 +10,7 @@ import { findFormulaTables, isKept, lowerArrivalFile, lowerCycle, lowerData } fr
 import { ExpressionLowering } from "./expressions.js";
 import { FlowLowering } from "./flow.js";
 import { Routines } from "./logic.js";
+import { lowerPeriodsAndMeasures } from "./measures.js";
 import { mayDeadlock, needlessUpkeep } from "./needless.js";
 import { lowerCosts, lowerDowntime, lowerFacilities, lowerFleets, lowerShifts } from "./plant.js";
 import type { Probes } from "./probes.js";
@@ -43,8 +44,10 @@ export function lowerModel(
     ...(facts.unprompted.has("capture") ? [perform.expectCaptures(sim)] : []),
     ...Array.from(facts.writers, ([data, writers]) => perform.limitWriters(slots.of(data), writers)),
     ...lowerCosts(values),
+    ...lowerPeriodsAndMeasures(values),
   ];
   const outline = lowerOutline(values, routines, flow);
+  const measures = elements.table("measure").map(({ name }) => name.text);
   return {
     header: {
       ...heading,
@@ -53,6 +56,7 @@ export function lowerModel(
       locationAttributes: elements.attributes("location").length,
       files: model.files,
       ...(elements.table("array").some(isKept) && { keepsArrays: true }),
+      ...(measures.length > 0 && { measures }),
     },
     formulaTables: findFormulaTables(model, macros),
     routines: routines.declared,
@@ -61,7 +65,7 @@ export function lowerModel(
     needless: needlessUpkeep(facts, routines.all),
     sketch: sketchModel(model),
     // Each is defined before what names it. The order also ranks what is due at clock 0, and the ledgers of figures,
-    // of which the costs build on all others.
+    // of which the costs build on all but the measures.
     tables: [
       ...slots.first,
       ...(elements.table("variable").length > 0 ? [perform.measureVariables(sim)] : []),

@@ -38,7 +38,7 @@ export function needlessUpkeep({ used }: Facts, routines: readonly ir.Routine[])
 /** These never close a location, or make a wait longer. */
 const harmlessDeclarations: ReadonlySet<string> = new Set(
   `time_unit run warmup stream entity location variable attribute array distribution table file subroutine
-   initialization termination arrival process`.split(/\s+/),
+   initialization termination arrival process measure period`.split(/\s+/),
 );
 
 /** These end by themselves, or when a place comes free. */

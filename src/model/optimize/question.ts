@@ -1,8 +1,8 @@
 // An optimisation as it was asked for.
 import { quote } from "../../source/wording.js";
 import { checkNames, evaluateOnParameters, needsFigures, type Reading, readFormulas } from "../formula/evaluate.js";
-import { allows, excessOf } from "../formula/operations.js";
 import { type Formula, type Inequality, parseFormula, parseInequality } from "../formula/parse.js";
+import { allows, excessOf } from "../formula/relations.js";
 import { type Headcount, headcountOf } from "../run-length/warmup.js";
 import { foldName } from "../runtime/kernel/names.js";
 import type { ModelDefinition } from "../runtime/run/definition.js";
@@ -76,8 +76,9 @@ export class Question {
 
     const parameters = this.#textsAt(this.dimensions.map(() => 0));
     const formula = parseFormula(objective, "the objective");
-    checkNames(formula, parameters);
-    const all = textsOf(options.subjectTo, "subjectTo").map((text) => parseConstraint(text, parameters));
+    const { measures } = this.plan.definition;
+    checkNames(formula, parameters, measures);
+    const all = textsOf(options.subjectTo, "subjectTo").map((text) => parseConstraint(text, parameters, measures));
     this.constraints = all.filter(({ involvesFigures }) => involvesFigures);
     this.#rules = all.filter(({ involvesFigures }) => !involvesFigures);
     this.#formulas = [formula, ...this.constraints.flatMap(({ left, right }) => [left, right])];
@@ -117,9 +118,9 @@ function textsOf(option: unknown, name: string): string[] {
   throw new SettingError("invalid-option", `${name} must be a string, or a list of them.`);
 }
 
-function parseConstraint(text: string, parameters: Readonly<Record<string, string>>): Constraint {
+function parseConstraint(text: string, parameters: RunPlan["parameters"], measures?: readonly string[]): Constraint {
   const { left, relation, right } = parseInequality(text, "the constraint");
-  for (const side of [left, right]) checkNames(side, parameters);
+  for (const side of [left, right]) checkNames(side, parameters, measures);
   const involvesFigures = needsFigures(left, parameters) || needsFigures(right, parameters);
   if (relation !== "=" || !involvesFigures) return { text, left, relation, right, involvesFigures };
   const reason = "a figure varies by chance, so bound it with `<=` or `>=`";

@@ -1,5 +1,5 @@
 // What the replications of one candidate have shown, and how candidates compare.
-import { allows, excessOf } from "../formula/operations.js";
+import { allows, excessOf } from "../formula/relations.js";
 import { type Headcount, maxHeadcounts } from "../run-length/warmup.js";
 import { type Estimate, Estimator } from "../runtime/study/estimate.js";
 import type { ConstraintFigures } from "./interface.js";

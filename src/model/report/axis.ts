@@ -48,7 +48,7 @@ interface Mark {
   readonly label: string;
 }
 
-function partsOf(moment: number): Record<"weekday" | "date" | "monthName" | "year" | "time", string> {
+export function partsOf(moment: number): Record<"weekday" | "date" | "monthName" | "year" | "time", string> {
   const [weekday = "", date, monthName = "", year = "", time = ""] = new Date(moment).toUTCString().split(/,? /);
   return { weekday, date: String(Number(date)), monthName, year, time: time.slice(0, 5) };
 }
@@ -59,9 +59,10 @@ export function startText({ moment, isDated }: StartMoment): string {
   return isDated ? `${weekday} ${date} ${monthName} ${year}, ${time}` : `${weekday} ${time}`;
 }
 
-/** Undefined for a run that is too short or too long for the calendar to help. */
-export function calendarTicks(start: StartMoment, length: number): Markup[] | undefined {
-  return marksOf(start, length)?.map(({ moment, label }) => {
+/** Undefined for a run that is too short or too long for the calendar to help. If it `isDaily`, it stands for any day. */
+export function calendarTicks(start: StartMoment, length: number, { isDaily = false } = {}): Markup[] | undefined {
+  return marksOf(start, length)?.map(({ moment, label: own }) => {
+    const label = isDaily ? partsOf(moment).time : own;
     const place = (moment - start.moment) / length;
     // A label names the stretch that begins at its tick.
     return tick(place, place > 1 - labelWidth ? "" : label, "start");

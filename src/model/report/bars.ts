@@ -4,7 +4,7 @@ import type { Estimate } from "../runtime/study/estimate.js";
 import type { ScenarioResult } from "../runtime/study/results.js";
 import type { Summary } from "../runtime/study/summary.js";
 import { isBounded, marginText, meanText, type Scale } from "./format.js";
-import { lookUp } from "./key-figures.js";
+import { type KeyFigure, lookUp } from "./key-figures.js";
 import { across, aside, type Content, highest, html, type Markup, section } from "./markup.js";
 import type { Tone } from "./tables/layout.js";
 import { allTables, type Row, type Table } from "./tables.js";
@@ -39,20 +39,29 @@ export function utilizationSection({ locations, resources, resourceGroups }: Sum
 /** For the entities that exit most, a bar for each scenario. */
 export function scenarioBars(results: readonly ScenarioResult[], timeUnit: string): Markup {
   const exited = Object.entries(results[0]?.summary.entities ?? {}).filter(([, { exits }]) => exits.mean > 0);
-  const chart = (element: string, key: string, label: string): Content => {
-    const rows = results.flatMap(({ scenario, summary }) => {
-      const estimate = lookUp(summary, { table: "entities", element, key });
-      return estimate ? { scenario, estimate } : [];
-    });
-    const full = Math.max(...rows.map(({ estimate }) => estimate.interval?.[1] ?? estimate.mean));
-    const bars = rows.map(({ scenario, estimate }) => estimateBar(scenario, estimate, "number", 1.02 * full));
-    return panel(html`${element} <small>${label}</small>`, undefined, bars, bars.length);
-  };
+  const chart = (element: string, key: string, label: string): Content =>
+    barsByScenario(results, { table: "entities", element, key }, label);
   const panels = highest(exited, maxComparedEntities, ([, { exits }]) => exits.mean).map(([name]) => [
     chart(name, "exits", "exits"),
     chart(name, "averageTimeInSystem", `${timeUnit} in the system`),
   ]);
   return html`<div class="panels headline">${panels}</div>`;
+}
+
+/** A bar cannot show a negative mean, so a figure that has one gets none. */
+export function barsByScenario(
+  results: readonly ScenarioResult[],
+  figure: Pick<KeyFigure, "table" | "element" | "key">,
+  label: string,
+): Content {
+  const rows = results.flatMap(({ scenario, summary }) => {
+    const estimate = lookUp(summary, figure);
+    return estimate ? { scenario, estimate } : [];
+  });
+  if (rows.some(({ estimate }) => estimate.mean < 0)) return undefined;
+  const full = Math.max(...rows.map(({ estimate }) => estimate.interval?.[1] ?? estimate.mean));
+  const bars = rows.map(({ scenario, estimate }) => estimateBar(scenario, estimate, "number", 1.02 * full));
+  return panel(html`${figure.element} <small>${label}</small>`, undefined, bars, bars.length);
 }
 
 /** `full` is the value that fills the bar. */

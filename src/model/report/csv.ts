@@ -1,8 +1,9 @@
 // The figures of a run or a comparison as CSV files, with every number exact.
 import { csvRow } from "../../table/write.js";
+import { isObserved } from "../runtime/results/figures.js";
 import type { Estimate } from "../runtime/study/estimate.js";
 import type { ComparedScenario, ScenarioResult } from "../runtime/study/results.js";
-import { isObserved } from "../runtime/study/summary.js";
+import { periodsOf } from "./periods.js";
 import { allTables, type Row, type Table, tableLayouts } from "./tables.js";
 
 type Cells = readonly (string | number)[];
@@ -15,7 +16,9 @@ interface CsvFile {
 
 /** Of every file that `csvFiles` can give. */
 export function csvFileNames(): string[] {
-  return [...tableLayouts().map(({ name }) => name), "summary", "reports", "replications"].map((name) => `${name}.csv`);
+  return [...tableLayouts().map(({ name }) => name), "summary", "periods", "reports", "replications"].map(
+    (name) => `${name}.csv`,
+  );
 }
 
 export function csvFiles(scenarios: readonly Scenario[]): CsvFile[] {
@@ -25,6 +28,7 @@ export function csvFiles(scenarios: readonly Scenario[]): CsvFile[] {
     return versions.some(Boolean) ? { name, rows: tableRows(scenarios, versions) } : [];
   });
   files.push({ name: "summary", rows: summaryRows(scenarios) });
+  if (scenarios.some(({ summary }) => summary.periods)) files.push({ name: "periods", rows: periodRows(scenarios) });
   if (scenarios.some(({ summary }) => summary.reports)) files.push({ name: "reports", rows: reportRows(scenarios) });
   files.push({ name: "replications", rows: replicationRows(scenarios) });
   return files.map(({ name, rows }) => ({ name: `${name}.csv`, lines: linesOf(rows) }));
@@ -68,10 +72,30 @@ function* summaryRows(scenarios: readonly Scenario[]): Generator<Cells> {
   const isComparison = scenarios.length > 1;
   yield ["scenario", ...estimateHeadings, ...(isComparison ? differenceHeadings : [])];
   for (const { scenario, summary, differences } of scenarios) {
-    const changes = figuresOf<Estimate>(differences ?? {});
-    for (const [path, estimate] of figuresOf<Estimate>(summary)) {
-      const [, mean = "", , low = "", high = ""] = estimateCells(changes.get(path));
-      yield [scenario, path, ...estimateCells(estimate), ...(isComparison ? [mean, low, high] : [])];
+    for (const cells of estimateRows(summary, differences, isComparison)) yield [scenario, ...cells];
+  }
+}
+
+function* estimateRows(
+  summary: object,
+  differences: object | null | undefined,
+  isComparison: boolean,
+): Generator<Cells> {
+  const changes = figuresOf<Estimate>(differences ?? {});
+  for (const [path, estimate] of figuresOf<Estimate>(summary)) {
+    const [, mean = "", , low = "", high = ""] = estimateCells(changes.get(path));
+    yield [path, ...estimateCells(estimate), ...(isComparison ? [mean, low, high] : [])];
+  }
+}
+
+function* periodRows(scenarios: readonly Scenario[]): Generator<Cells> {
+  const isComparison = scenarios.length > 1;
+  yield ["scenario", "period", "from", "to", ...estimateHeadings, ...(isComparison ? differenceHeadings : [])];
+  for (const { scenario, summary, differences } of scenarios) {
+    const changes = differences && periodsOf(differences);
+    for (const [index, [number, { from, to, ...figures }]] of [...periodsOf(summary)].entries()) {
+      for (const cells of estimateRows(figures, changes?.get(number), isComparison))
+        yield [scenario, index + 1, from.mean, to.mean, ...cells];
     }
   }
 }
@@ -98,7 +122,7 @@ function* replicationRows(scenarios: readonly Scenario[]): Generator<Cells> {
   for (const { scenario, replications } of scenarios) {
     for (const result of replications) {
       const figures = figuresOf<number>(result);
-      const absent = (path: string): string | number => (/^logs\b.*\.count$/s.test(path) ? 0 : "");
+      const absent = (path: string): string | number => (/^logs\b.*\.(count|sum)$/s.test(path) ? 0 : "");
       yield [scenario, result.replication, ...paths.map((path) => figures.get(path) ?? absent(path))];
     }
   }
@@ -109,7 +133,8 @@ function figuresOf<Figure>(source: object): Map<string, Figure> {
   const figures = new Map<string, Figure>();
   function visit(part: Record<string, unknown>, prefix: string, isRow: boolean): void {
     for (const [key, value] of Object.entries(part)) {
-      if (typeof value === "string" || Array.isArray(value) || (isRow && !isObserved(part, key))) continue;
+      if (typeof value === "string" || value === null || Array.isArray(value)) continue;
+      if (isRow && (key === "periodGrid" || !isObserved(part, key))) continue;
       const path = prefix === "" ? key : prefix + step(key);
       if (typeof value === "number" || isEstimate(value)) figures.set(path, value as Figure);
       else visit(value as Record<string, unknown>, path, !isRow);

@@ -33,7 +33,7 @@ export function histogramSection({ timeline, summary, replications }: ScenarioRe
       ? `the first ${plural(recorded.length, "replication")} together`
       : `replication ${replications[0]?.replication}`;
   const note = [
-    `In ${timeUnit}, from ${origin}. `,
+    `From ${origin}, with times in ${timeUnit}. `,
     "The last bar takes in all beyond it. The lines mark the median and the 95th percentile as the tables give them",
     recorded.length > 1 ? ": each is a mean over all the replications." : ".",
   ];

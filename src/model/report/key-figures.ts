@@ -2,10 +2,13 @@
 
 import type { Figures } from "../runtime/results/figures.js";
 import type { Estimate } from "../runtime/study/estimate.js";
-import type { ComparedScenario, ScenarioResult } from "../runtime/study/results.js";
+import type { ScenarioResult } from "../runtime/study/results.js";
 import type { FigureSummary } from "../runtime/study/summary.js";
 import { isBounded, isRounding, marginText, type Scale, unobserved, valueText } from "./format.js";
 import { columnsOf, figureAt, figureSets } from "./tables.js";
+
+/** A summary, or one of its periods. */
+type Estimates = FigureSummary | NonNullable<FigureSummary["periods"]>[number];
 
 export interface KeyFigure {
   readonly table: string;
@@ -21,7 +24,7 @@ interface KeyGroup {
 }
 
 /** A figure of one replication, or its estimate. */
-export function lookUp<Source extends Figures | FigureSummary>(
+export function lookUp<Source extends Figures | Estimates>(
   source: Source,
   { table, element, key }: Pick<KeyFigure, "table" | "element" | "key">,
 ): (Source extends Figures ? number : Estimate) | undefined {
@@ -36,8 +39,8 @@ function rowsOf(source: object, table: string): Readonly<Record<string, unknown>
 export function keyFigures(results: readonly { readonly summary: FigureSummary }[]): KeyGroup[] {
   const summaries = results.map(({ summary }) => summary);
   const layouts = figureSets.flatMap(({ keyFigures: own = [] }) => own);
-  // Entities come first, since their figures are what a model is built for.
-  const tables = new Set(["entities", ...layouts.map(({ table }) => table)]);
+  // Measures and entities come first, since their figures are what a model is built for.
+  const tables = new Set(["measures", "entities", ...layouts.map(({ table }) => table)]);
   return [...tables].flatMap((table) => {
     const parts = layouts.filter((layout) => layout.table === table);
     const columns = parts.flatMap(({ figures }) => columnsOf(figures));
@@ -66,7 +69,10 @@ export interface Difference {
   readonly isClear: boolean;
 }
 
-export function differenceIn({ summary, differences }: ComparedScenario, figure: KeyFigure): Difference {
+export function differenceIn(
+  { summary, differences }: { readonly summary: Estimates; readonly differences: Estimates | null | undefined },
+  figure: KeyFigure,
+): Difference {
   const estimate = differences ? lookUp(differences, figure) : undefined;
   if (!estimate?.count) return { estimate: undefined, text: unobserved, isClear: false };
   const { mean, interval } = estimate;

@@ -13,8 +13,10 @@ import { histogramSection } from "./histograms.js";
 import { comparisonSection, intervalSection } from "./intervals.js";
 import { variedParameters } from "./key-figures.js";
 import { aside, type Content, disclosure, html, section } from "./markup.js";
+import { measureBars, measureTiles } from "./measures.js";
 import { optimizationReport } from "./optimization/page.js";
 import { facts, parameterFacts, periodText, tiles } from "./overview.js";
+import { comparedPeriods, periodSection } from "./period-charts.js";
 import { growthWarnings, precisionLines, warmupSection } from "./run-length.js";
 import { pageStyles, reportStyles } from "./styles.js";
 import { timeSection } from "./time-charts.js";
@@ -114,8 +116,10 @@ function comparisonBody(
     disclosure(html`${result.scenario} <small>${periodText(result, timeUnit)}</small>`, bodyOf(result)),
   );
   return [
+    measureBars(scenarios),
     scenarioBars(scenarios, timeUnit),
     comparisonSection(scenarios, timeUnit, level),
+    comparedPeriods(scenarios, timeUnit, level),
     section("Each scenario", "Open one for its charts and tables.", html`<div class="scenarios">${each}</div>`),
   ];
 }
@@ -127,7 +131,9 @@ function scenarioBody(
   level: string,
 ): Content {
   return [
+    measureTiles(result),
     tiles(result.summary, timeUnit),
+    periodSection(result, timeUnit, level),
     utilizationSection(result.summary),
     flowSection(result, diagram),
     statesSection(result.summary),

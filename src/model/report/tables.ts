@@ -1,16 +1,19 @@
 // The tables of a run as data, for the terminal, the page and CSV.
 
 import type { Estimate } from "../runtime/study/estimate.js";
+import { FullSummarizer } from "../runtime/study/full-summary.js";
 import type { ScenarioResult } from "../runtime/study/results.js";
-import { type FigureSummary, Summarizer } from "../runtime/study/summary.js";
+import type { FigureSummary } from "../runtime/study/summary.js";
 import { costFigures } from "./tables/costs.js";
 import { entityFigures } from "./tables/entities.js";
 import type { ColumnLayout, Columns, FigureSet, NamedRows, TableLayout } from "./tables/layout.js";
 import { locationFigures } from "./tables/locations.js";
+import { measureFigures } from "./tables/measures.js";
 import { percentileFigures, variableAndLogFigures } from "./tables/observations.js";
 import { resourceFigures, shiftFigures, travelFigures } from "./tables/resources.js";
 
 export const figureSets: readonly FigureSet[] = [
+  measureFigures,
   locationFigures,
   resourceFigures,
   shiftFigures,
@@ -43,8 +46,9 @@ export function columnsOf(columns: Columns): Column[] {
   );
 }
 
+/** The empty path is that of a row which is one figure. */
 export function figureAt(row: unknown, path: string): unknown {
-  return path.split(".").reduce((part, key) => (part as Record<string, unknown> | undefined)?.[key], row);
+  return (path ? path.split(".") : []).reduce((part, key) => (part as Record<string, unknown> | undefined)?.[key], row);
 }
 
 /** Every table that a model can have, in order, with the columns of all features. */
@@ -103,6 +107,6 @@ export function savedReports({ summary, replications }: ScenarioResult): SavedFi
   }
   return (replications[0]?.reports ?? []).map((report) => ({
     title: report.title,
-    summary: () => new Summarizer().add(report).summary(),
+    summary: () => new FullSummarizer().add(report).summary(),
   }));
 }

@@ -9,7 +9,7 @@ import { across, aside, type Content, disclosure, highest, html, type Markup, se
 
 const maxOpenCharts = 12;
 const maxCharts = 48;
-const [plotWidth, plotHeight] = [1000, 200];
+export const [plotWidth, plotHeight] = [1000, 200];
 
 const kinds = [
   ["entities", "Entities in the system"],
@@ -82,16 +82,36 @@ export function timeChart(
   };
   const start = (values: readonly number[]): string => `M0 ${y(values[0] as number)}`;
   const band = `${start(series.maximum)}${stairs(series.maximum, 1)}${stairs(series.minimum, -1)}Z`;
-  const [top, base] = [numberText(high, 3), numberText(bottom, 3)];
-  const label = `${name} over time, between ${numberText(low)} and ${numberText(high)}`;
+  return plotFrame({
+    title: name,
+    label: `${name} over time, between ${numberText(low)} and ${numberText(high)}`,
+    scale: [numberText(high, 3), numberText(bottom, 3)],
+    shapes: html`
+      ${uncounted > 0 && html`<rect class="uncounted" width="${across(uncounted / end)}" height="100%"/>`}
+      <path class="band" d="${band}"/>
+      <path class="line" d="${start(series.average)}${stairs(series.average, 1)}"/>`,
+    ticks,
+  });
+}
+
+interface Plot {
+  readonly title: string;
+  readonly caption?: string;
+  /** For those who cannot see it. */
+  readonly label: string;
+  readonly scale: readonly [top: string, bottom: string];
+  /** Within `plotWidth` by `plotHeight`. */
+  readonly shapes: Markup;
+  readonly ticks: readonly Markup[];
+}
+
+export function plotFrame({ title, caption, label, scale: [top, bottom], shapes, ticks }: Plot): Markup {
   return html`
     <figure class="chart">
-      <figcaption class="name" title="${name}">${name}</figcaption>
-      <div class="scale" aria-hidden="true"><span>${top}</span><span>${base}</span></div>
+      <figcaption class="name" title="${title}">${title}${caption && html` <small>${caption}</small>`}</figcaption>
+      <div class="scale" aria-hidden="true"><span>${top}</span><span>${bottom}</span></div>
       <svg class="plot" viewBox="0 0 ${plotWidth} ${plotHeight}" preserveAspectRatio="none" role="img" aria-label="${label}">
-        ${uncounted > 0 && html`<rect class="uncounted" width="${across(uncounted / end)}" height="100%"/>`}
-        <path class="band" d="${band}"/>
-        <path class="line" d="${start(series.average)}${stairs(series.average, 1)}"/>
+        ${shapes}
       </svg>
       <svg class="axis" aria-hidden="true">${ticks}</svg>
     </figure>`;

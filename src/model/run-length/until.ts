@@ -115,7 +115,8 @@ export class StoppingRule {
 
   /** Comes before the first replication. */
   watch(plans: readonly RunPlan[]): void {
-    for (const { parameters } of plans) for (const { formula } of this.#goals) checkNames(formula, parameters);
+    for (const { parameters, definition } of plans)
+      for (const { formula } of this.#goals) checkNames(formula, parameters, definition.measures);
     this.#scenarios = plans.map((plan) => ({ plan, estimators: this.#goals.map(() => new WaryEstimator()) }));
   }
 

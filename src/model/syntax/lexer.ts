@@ -8,6 +8,8 @@ const [space, newline] = [32, 10];
 const comment = /(?:\/\/|#)[^\n]*/y;
 const unitSuffix = /\.\d+/y;
 const symbol = /\*\*|<>|<=|>=|[-+*/@=<>$()[\]{},:^]/y;
+/** A path to a figure may be copied from the command line or a CSV file: `logs['Lead time']`. */
+const singleQuotedKey = /(?<=\[ *)'[^'\n]*'(?= *\])/y;
 /** Word processors curl the quotes. */
 const openingQuotes = '"\u201C\u201D';
 
@@ -84,7 +86,10 @@ function otherTokenAt(text: string, start: number, startsLine: boolean, longName
     amend(make("invalid", "", written, length), { problem });
 
   if (longName) return invalid(longName, (span) => problems.nameTooLong(maxNameLength, span));
-  if (text[start] === "." && matchAt(word, text, start + 1)) return make("symbol", ".", ".");
+  if (text[start] === "." && (text[start + 1] === "*" || matchAt(word, text, start + 1)))
+    return make("symbol", ".", ".");
+  const quotedKey = text[start] === "'" ? matchAt(singleQuotedKey, text, start) : "";
+  if (quotedKey) return make("string", "", quotedKey.slice(1, -1), quotedKey.length);
   const numeral = matchAt(unsignedNumber, text, start);
   if (numeral) {
     if (numberValue(numeral) === Infinity) return invalid(numeral, problems.numberTooLarge);

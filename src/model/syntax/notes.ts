@@ -2,7 +2,7 @@
 import type { Token } from "./token.js";
 
 /** What the name at some place must stand for. A `facility` is a location or a resource, and `storage` can be assigned. */
-export type Referent = Declarable | "facility" | "storage" | "value" | "function" | "location or network";
+export type Referent = Declarable | "facility" | "storage" | "value" | "function" | "figure" | "location or network";
 
 export type Declarable =
   | "entity"
@@ -16,6 +16,7 @@ export type Declarable =
   | "file"
   | "subroutine"
   | "called downtime"
+  | "measure"
   | "calendar"
   | "cycle"
   | "network"

@@ -92,6 +92,24 @@ function parseRename(reader: Reader, span: Place): Statement {
   return { kind: "rename", type: parseType(reader), span };
 }
 
+/** They act on the model as a whole. */
+export const modelStatements: Readonly<Record<string, StatementParser>> = {
+  warmup: (_, span) => ({ kind: "endWarmup", span }),
+  report: parseReport,
+  maparr: parseMapping,
+};
+
+function parseReport(reader: Reader, span: Place): Statement {
+  const resets = reader.eat("with") && reader.expect("reset", "`RESET`");
+  const title = reader.eatOption("as") ? parseExpression(reader) : undefined;
+  return { kind: "report", resets: resets !== undefined, title, span };
+}
+
+function parseMapping(reader: Reader, span: Place): Statement {
+  const array = reader.name("array");
+  return { kind: "maparr", array, first: reader.eatOption("to") ? reader.name("variable") : undefined, span };
+}
+
 export const costStatements: Readonly<Record<string, StatementParser>> = {
   incentcost: (reader, span) => ({ kind: "incEntCost", amount: parseExpression(reader), span }),
   incloccost: (reader, span) => ({ kind: "incLocCost", amount: parseExpression(reader), span }),

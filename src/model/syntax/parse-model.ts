@@ -3,6 +3,7 @@ import { closestTo } from "../../source/wording.js";
 import { dataDeclarations } from "./parse-data.js";
 import { facilityDeclarations } from "./parse-facilities.js";
 import { nameOnLine, newName, parseType } from "./parse-head.js";
+import { measureDeclarations } from "./parse-measures.js";
 import { parseRoutingBlocks } from "./parse-routing.js";
 import { scheduleDeclarations } from "./parse-schedules.js";
 import { close, type DeclarationParser, parseHead, parseSection, skipLine } from "./parse-section.js";
@@ -20,6 +21,7 @@ const declarations = new Map<string, DeclarationParser>(
     ...scheduleDeclarations,
     ...facilityDeclarations,
     ...dataDeclarations,
+    ...measureDeclarations,
     subroutine: parseSubroutine,
     initialization: (reader, span) => ({ kind: "initialization", body: parseSection(reader, span), span }),
     termination: (reader, span) => ({ kind: "termination", body: parseSection(reader, span), span }),
@@ -56,6 +58,8 @@ export function noteText(reader: Reader): void {
 /** A macro may be named like one declaration, and stand for another. */
 function declarationKey(token: Token): string {
   if (!token.standsFor) return token.key;
+  // A stored model may have a macro called `Period` for a whole calendar.
+  if (Object.hasOwn(measureDeclarations, writtenKey(token)) && plantDeclarationWords.has(token.key)) return token.key;
   for (const words of [declarationWords, plantDeclarationWords]) {
     const key = [writtenKey(token), token.key].find((candidate) => words.has(candidate));
     if (key) return key;

@@ -5,10 +5,12 @@ import {
   assemblyStatements,
   costStatements,
   hostStatements,
+  modelStatements,
   parsePriority,
   type StatementParser,
 } from "./parse-actions.js";
 import { atExpression, parseCall, parseExpression, parseReference, parseTime } from "./parse-expression.js";
+import { atObserveAsName, parseObserve } from "./parse-measures.js";
 import { parseFree, parseGetList, parseLimit, parseMove, parseUseList } from "./parse-resources.js";
 import * as problems from "./problems.js";
 import type { Reader } from "./reader.js";
@@ -56,9 +58,7 @@ const statements = new Map<string, StatementParser>(
       priority: parsePriority(reader),
       span,
     }),
-    warmup: (_, span) => ({ kind: "endWarmup", span }),
-    report: parseReport,
-    maparr: parseMapping,
+    ...modelStatements,
     ...assemblyStatements,
     ...hostStatements,
   } satisfies Record<string, StatementParser>),
@@ -69,6 +69,7 @@ const plantStatements = new Map<string, StatementParser>(
   Object.entries({
     skip: (_, span) => ({ kind: "skip", span }),
     priority: (reader, span) => ({ kind: "priority", value: parseExpression(reader), span }),
+    observe: parseObserve,
     ...costStatements,
   } satisfies Record<string, StatementParser>),
 );
@@ -124,7 +125,8 @@ function dispatch(reader: Reader): Statement {
   }
   if (reader.at("=", 1) && reservedWords.has(key)) reader.refuse(problems.reservedName(token));
   if (key === "^" && !standsClear(reader)) reader.fail("a statement");
-  const parseRest = statements.get(key) ?? (reader.atOwnCall ? undefined : plantStatements.get(key));
+  const parseRest =
+    statements.get(key) ?? (reader.atOwnCall || atObserveAsName(reader) ? undefined : plantStatements.get(key));
   return parseRest ? parseRest(reader, reader.next().span) : parseBare(reader);
 }
 
@@ -391,15 +393,4 @@ function parseWait(reader: Reader, span: Place): Statement {
 function parseJointlyGet(reader: Reader, span: Place): Statement {
   reader.expect("get", "`GET`");
   return { kind: "jointlyGet", resources: parseGetList(reader), limit: parseLimit(reader), span };
-}
-
-function parseReport(reader: Reader, span: Place): Statement {
-  const resets = reader.eat("with") && reader.expect("reset", "`RESET`");
-  const title = reader.eatOption("as") ? parseExpression(reader) : undefined;
-  return { kind: "report", resets: resets !== undefined, title, span };
-}
-
-function parseMapping(reader: Reader, span: Place): Statement {
-  const array = reader.name("array");
-  return { kind: "maparr", array, first: reader.eatOption("to") ? reader.name("variable") : undefined, span };
 }

@@ -85,6 +85,12 @@ export function invalidClause(message: string, span: Span): Problem {
   return { code: "invalid-clause", message, span };
 }
 
+/** `reason` is a sentence without its capital and its stop. */
+export function invalidFormula(reason: string, span: Span): Problem {
+  const message = `${reason.charAt(0).toUpperCase()}${reason.slice(1)}${reason.endsWith("?") ? "" : "."}`;
+  return { code: "invalid-formula", message, span };
+}
+
 export function clauseNeeds(key: string, need: string, span: Span): Problem {
   return invalidClause(`\`${key}\` needs ${need}.`, span);
 }

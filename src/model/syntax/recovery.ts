@@ -2,7 +2,14 @@
 import type { Reader } from "./reader.js";
 import { type Place, type Token, writtenKey } from "./token.js";
 import type { Name } from "./tree.js";
-import { declarationWords, plantClosers, plantDeclarationWords, reservedWords, sectionClosers } from "./words.js";
+import {
+  declarationWords,
+  plantClosers,
+  plantDeclarationWords,
+  reservedWords,
+  sectionClosers,
+  timeUnits,
+} from "./words.js";
 
 type Test = (reader: Reader) => boolean;
 
@@ -25,6 +32,8 @@ export function atPlantDeclaration(reader: Reader): boolean {
   const token = reader.peek();
   if (!token.startsLine || token.standsFor || !plantDeclarationWords.has(token.key)) return false;
   const { kind, key, startsLine } = reader.peek(1);
+  // A row of a cycle may begin `Period hr`.
+  if (reader.known.quantities.has(token.key) && timeUnits.some((unit) => unit === key)) return false;
   return !startsLine && key !== "to" && (kind === "string" || reader.atName(1));
 }
 

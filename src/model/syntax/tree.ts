@@ -5,52 +5,17 @@ import type { CellRange } from "../../table/range.js";
 import type { Handover } from "../runtime/features/assembly/docks.js";
 import type { CycleForm } from "../runtime/features/cycles/cycles.js";
 import type { AdmitRule, PickRule, QueueRule, ServeRule } from "../runtime/features/decisions/decisions.js";
+import type { Formula } from "../runtime/features/formulas/formula.js";
 import type { CellRole } from "../runtime/kernel/tables.js";
 import type { TimeUnit } from "../runtime/kernel/time.js";
 import type { Fallback } from "../runtime/plant/records.js";
 import type { DeclaredFile } from "../runtime/run/definition.js";
+import type { Call, Expression, FormulaLeaf, Name, Node, NumberType, Reference, Time } from "./expression-tree.js";
 import type { Place } from "./token.js";
 
-// Names, expressions and times.
+export type * from "./expression-tree.js";
 
-export type Node<Kind extends string, Fields = unknown> = Readonly<{ kind: Kind; span: Place } & Fields>;
-
-export interface Name {
-  /** As written, and folded for comparison. */
-  readonly text: string;
-  readonly key: string;
-  readonly span: Place;
-  /** The 2 of `Mill.2`. */
-  readonly unit?: number;
-}
-
-export type NumberType = "integer" | "real";
-type ArithmeticOperator = "+" | "-" | "*" | "/" | "mod" | "**";
-type ComparisonOperator = "=" | "<>" | "<" | "<=" | ">" | ">=";
-export type BinaryOperator = ArithmeticOperator | ComparisonOperator | "and" | "or";
-
-export type Reference = Node<"name", { name: Name }> | Node<"cell", { name: Name; subscripts: readonly Expression[] }>;
-export type Call = Node<"call", { name: Name; args: readonly Expression[] }>;
-
-export type Expression =
-  | Node<"number", { value: number; parameter: number | undefined }>
-  | Node<"infinite">
-  | Node<"invalid">
-  | Node<"string", { value: string }>
-  | Reference
-  | Call
-  /** `Floor.B` */
-  | Node<"nodeIndex", { network: Name; node: Name }>
-  | Node<"unary", { operator: "-" | "not"; operand: Expression }>
-  | Node<"binary", { operator: BinaryOperator; left: Expression; right: Expression }>
-  | Node<"join", { parts: readonly Expression[] }>;
-
-/** One amount with an optional unit, or two or three in the colon form, where a part may be empty. */
-export interface Time {
-  readonly parts: readonly (Expression | undefined)[];
-  readonly unit: TimeUnit | undefined;
-  readonly span: Place;
-}
+// Clauses.
 
 /** Text in quotes, as written: a backslash begins no escape. */
 export interface Quoted {
@@ -155,6 +120,7 @@ export type HostStatement =
   | Node<"read", { file: Name; target: Reference }>
   | Node<"reset" | "close", { file: Name }>
   | Node<"log", { label: string; since: Expression }>
+  | Node<"observe", { label: Expression; value: Expression; at: Time | undefined }>
   | Node<"animation", { argument: Expression | undefined }>;
 
 export type ShiftStatement = Node<"skip"> | Node<"priority", { value: Expression }>;
@@ -467,6 +433,7 @@ export type ElementDeclaration =
     >
   | Node<"distribution", { name: Name; isContinuous: boolean; isCumulative: boolean; points: readonly Point[] }>
   | Node<"table", { name: Name; points: readonly Point[] }>
+  | Node<"measure", { name: Name; formula: Formula<FormulaLeaf> }>
   /** The name that a called downtime introduces. */
   | Node<"called downtime", { name: Name }>
   | Node<"file", { name: Name } & DeclaredFile>
@@ -482,6 +449,7 @@ export type Declaration = Completeness &
     | ElementDeclaration
     | Node<"time_unit", { unit: TimeUnit }>
     | Node<"run" | "warmup", { time: Time }>
+    | Node<"period", { length: Time; repeat: Time | undefined }>
     | Node<"stream", { number: Expression; seed?: Expression; reset?: Flag }>
     | Node<"initialization" | "termination", { body: Logic }>
     | ArrivalDeclaration

@@ -26,7 +26,7 @@ export const declarationWords = wordSet(`
 /** These begin a declaration, but never end logic. */
 export const plantDeclarationWords = wordSet(`
   start calendar shift skip_off_shift_downtimes cycle distance_unit network work_search park_search
-  skip_off_shift_costs node_entry node_exit import export position
+  skip_off_shift_costs node_entry node_exit import export position measure period
 `);
 
 export const plantClosers = wordSet("end_calendar end_shift end_cycle end_network end_node_entry end_node_exit");

@@ -4,6 +4,7 @@ import type { Completion, Completions, Definition, NameKind } from "../document.
 import { offerDefinition, offerGlosses } from "../passages.js";
 import { emptyAt, indexBefore, textAt } from "../spans.js";
 import { glossOf, glossOfPhrase, keywordsPassed, type Surroundings, signatureAt, surroundingsOf } from "./explain.js";
+import { completeFormula } from "./figures.js";
 import { closers, declarations } from "./glossary/declarations.js";
 import { functions } from "./glossary/functions.js";
 import { type Keyword, type Keywords, timeUnits } from "./glossary/keyword.js";
@@ -13,6 +14,8 @@ import type { Block, Reading } from "./reading.js";
 
 export function completeAt(reading: Reading, names: Names, offset: number): Completions | undefined {
   const touched = reading.words[indexBefore(reading.words, offset)];
+  const inFormula = touched && completeFormula(reading, names, touched, offset);
+  if (inFormula) return inFormula;
   // The dot of `Floor.` is no token until a name follows it.
   if (touched?.token.text === "." && touched.span.end === offset) {
     const nodes = names.nodesOf(reading.words[touched.index - 1]?.key ?? "");

@@ -7,6 +7,7 @@ import { commentOn, endsInComment } from "../comments.js";
 import type { Definition, Explanation, Passage, Signature } from "../document.js";
 import { describeDefinition, describeGloss, longestPassage, passage } from "../passages.js";
 import { askAt, indexBefore, textAt } from "../spans.js";
+import { figureGloss, isInMeasure } from "./figures.js";
 import { closers, declarations } from "./glossary/declarations.js";
 import { functions } from "./glossary/functions.js";
 import { type Keyword, timeUnits } from "./glossary/keyword.js";
@@ -20,7 +21,8 @@ export function explainAt(reading: Reading, names: Names, offset: number): Expla
     const meaning = names.meaningOf(word);
     if (typeof meaning === "object") return { span, passages: describeName(reading, names, meaning) };
     const isKeyword = meaning === "keyword" || (token.kind === "symbol" && "{}^".includes(key));
-    const gloss = isKeyword ? glossOfWord(word) : builtInAt(reading, word);
+    const isFigure = isInMeasure(word) && !word.opens && token.kind === "word";
+    const gloss = isFigure ? figureGloss(reading, word) : isKeyword ? glossOfWord(word) : builtInAt(reading, word);
     return gloss && { span, passages: describeGloss(gloss) };
   });
 }

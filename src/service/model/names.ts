@@ -153,7 +153,8 @@ export class Names {
     const [key, referent, phrase] = [keyAt(0), referents[position], phrases[position] as Phrase];
     const within = (scope: Scope | undefined): Definition | undefined => scope?.get(key)?.definition;
     if (referent === "label" || keyAt(-1) === "goto") return within(this.inLogic("label", phrase));
-    if (keyAt(-1) === ".") return within(this.nodesOf(keyAt(-2)));
+    if (referent === "figure") return undefined;
+    if (keyAt(-1) === "." && phrase.keyword !== "measure") return within(this.nodesOf(keyAt(-2)));
     if (referent === "node") return within(this.nodesIn(phrase));
     if (functions.has(key) && (referent === "function" || keyAt(1) === "(")) return undefined;
     if (keyAt(-1) === "(" && timeUnits.has(key) && functions.get(keyAt(-2))?.form.includes("timeUnit"))

@@ -51,7 +51,7 @@ export const percentileFigures: FigureSet = {
       columns: percentileColumns("timeInSystemPercentiles"),
     },
   ],
-  columns: { logs: percentileColumns("percentiles") },
+  columns: { logs: { ...percentileColumns("percentiles"), sum: "Sum" } },
   keyFigures: [
     { table: "entities", title: "Entities", figures: { "timeInSystemPercentiles.p95": "95th percentile of time" } },
     { table: "logs", title: "Logs", figures: { "percentiles.p95": "95th percentile" } },

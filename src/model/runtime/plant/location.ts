@@ -28,8 +28,8 @@ export class Location implements LocationHooks {
   /** Entities elsewhere that wait for a place here. */
   readonly waiting = new WaitingLine<Claim>();
   readonly records: ProcessRecord[] = [];
-  /** The same object as its unit's, if it has only one. */
-  readonly contents = new Level();
+  /** The same object as its unit's, if it has only one. A model with periods replaces it before the run. */
+  contents = new Level();
   /** In all its units. */
   places = 0;
   /** Places that are occupied, or claimed by entities on their way. */
@@ -125,7 +125,7 @@ export class LocationUnit implements LocationUnitHooks {
     readonly location: Location,
     readonly name: string,
     readonly index: number,
-    readonly contents: Level,
+    public contents: Level,
   ) {
     this.attributes = zeros(location.sim.definition.locationAttributes);
   }

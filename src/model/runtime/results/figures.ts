@@ -144,6 +144,39 @@ export interface LogFigures {
   maximum: number;
   average: number;
   percentiles: Percentiles;
+  sum: number;
+}
+
+/** Of the logs, in a replication and in a study. */
+export const maxLabels = 10_000;
+
+/** One span of a model's `period`. With `repeat`, all those that lie at one place in the cycle, taken together. */
+export interface PeriodFigures {
+  /** On the clock, and cut to the measured time. With `repeat`, from the start of the cycle. */
+  from: number;
+  to: number;
+  /** Only those that were written to. */
+  logs: Record<string, Pick<LogFigures, "count" | "sum" | "average" | "maximum">>;
+  locations: Record<string, Pick<LocationFigures, "entries" | "averageContents" | "maximumContents">>;
+  /** A unit is on duty in its scheduled time. */
+  resources: Record<string, { utilization: number; averageOnDuty: number }>;
+  entities: Record<string, Pick<EntityFigures, "exits">>;
+}
+
+/** What clock 0 is on the calendar. */
+export interface StartMoment {
+  /** In milliseconds since the start of 1970, in no time zone. */
+  readonly moment: number;
+  /** If not, only its weekday and its time of day mean anything. */
+  readonly isDated: boolean;
+}
+
+/** How a model's `period` cuts the time. */
+export interface PeriodGrid {
+  length: number;
+  repeat?: number;
+  /** If the model has a `start`. */
+  start?: StartMoment;
 }
 
 /** Each table is keyed by names as they were declared. */
@@ -160,6 +193,11 @@ export interface Figures {
   logs: Record<string, LogFigures>;
   /** Of non-passing networks with resources, as `Network.Node`: entries by units, and claims of theirs that had to wait. */
   nodes?: Record<string, { entries: number; blockedEntries: number }>;
+  /** These two if the model has a `period`. */
+  periodGrid?: PeriodGrid;
+  periods?: PeriodFigures[];
+  /** If the model has any. One without a finite value is null. */
+  measures?: Record<string, number | null>;
 }
 
 /** The figures as a REPORT statement found them. */
@@ -168,9 +206,37 @@ export interface SavedReport extends Figures {
 }
 
 /** A table of figures. Any name becomes a property of its own, even `__proto__`. */
-export function byName<Row extends { readonly name: string }, Value>(
-  rows: readonly Row[],
-  figures: (row: Row) => Value,
+export function byName<Named extends { readonly name: string }, Value>(
+  rows: readonly Named[],
+  figures: (row: Named) => Value,
 ): Record<string, Value> {
   return Object.fromEntries(rows.map((row) => [row.name, figures(row)]));
+}
+
+type Row = Readonly<Record<string, unknown>>;
+
+/** The count without which a figure of the same row is an average of nothing. */
+const countBehind: Readonly<Record<string, string>> = {
+  averageTimePerEntry: "entries",
+  averageTimePerUse: "timesUsed",
+  averageTravelToUse: "timesUsed",
+  averageTravelToPark: "tripsToPark",
+  averageTimePerChange: "changes",
+  averageObservation: "observations",
+  averageTimeInSystem: "exits",
+  averageTimeInMoveLogic: "exits",
+  averageTimeWaiting: "exits",
+  averageTimeInOperation: "exits",
+  averageTimeBlocked: "exits",
+  timeInSystemPercentiles: "exits",
+  states: "exits",
+};
+
+export function isObserved(row: Row, key: string): boolean {
+  return row[countBehind[key] ?? ""] !== 0;
+}
+
+/** Whether a figure is the utilization of a period in which nobody was on duty, which has no value either. */
+export function isOffDuty(row: Row, key: string): boolean {
+  return key === "utilization" && row.averageOnDuty === 0;
 }

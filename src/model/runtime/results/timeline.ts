@@ -4,7 +4,7 @@ import type { Bin } from "../kernel/histogram.js";
 import type { Level } from "../kernel/level.js";
 import type { EntityType } from "../plant/entity.js";
 import type { Simulation } from "../plant/simulation.js";
-import { byName } from "./figures.js";
+import { byName, type StartMoment } from "./figures.js";
 
 /** For each step: the average, weighted by time, and the extremes. */
 export interface Series {
@@ -19,13 +19,7 @@ export interface Histograms {
   logs: Record<string, readonly Bin[]>;
 }
 
-/** What clock 0 is on the calendar. */
-export interface StartMoment {
-  /** In milliseconds since the start of 1970, in no time zone. */
-  readonly moment: number;
-  /** If not, only its weekday and its time of day mean anything. */
-  readonly isDated: boolean;
-}
+export type { StartMoment };
 
 /** The course of one replication from clock 0, warm-up included. */
 export interface Timeline {

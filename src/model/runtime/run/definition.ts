@@ -51,6 +51,8 @@ export interface ModelDefinition extends ModelHeader {
   readonly files: readonly DeclaredFile[];
   /** Whether an array has `keep`, so that its replications must run in order. */
   readonly keepsArrays?: true;
+  /** The names of its measures, if it has any. */
+  readonly measures?: readonly string[];
   /** Fills the tables of a new simulation. `task` is for evaluating fields. */
   readonly build: (sim: Simulation, task: Actor, parameters: readonly number[]) => Outline;
 }

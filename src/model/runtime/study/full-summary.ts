@@ -1,73 +1,88 @@
-// What LOG and REPORT add to a summary: rows that only some replications have, and the figures of earlier moments.
-import type { Figures, LogFigures, SavedReport } from "../results/figures.js";
-import { type Measured, Summarizer, type Summarizing, type Summary } from "./summary.js";
+// What measures, periods and computed labels add to a summary.
+import { withCommas } from "../kernel/fault.js";
+import { type Figures, isOffDuty, maxLabels, type PeriodFigures, type PeriodGrid } from "../results/figures.js";
+import { SettingError } from "../run/errors.js";
+import { LoggedFigures, LogSummarizer } from "./log-summary.js";
+import type { Summary } from "./summary.js";
 
-const none = Number.NaN;
-const percentiles = { p50: none, p90: none, p95: none, p99: none };
-const unusedLog: LogFigures = { count: 0, minimum: none, maximum: none, average: none, percentiles };
+const unusedInPeriod: PeriodFigures["logs"][string] = { count: 0, sum: 0, average: Number.NaN, maximum: Number.NaN };
 
-/** No further saved report is taken in once the summary has this many figures. */
-const maxFigures = 200_000;
+/** A result keeps the periods of every replication. */
+const maxRowsInStudy = 10_000_000;
 
-/** The final figures, or one of the saved reports. */
-class Moment {
-  readonly figures = new Summarizer();
-  readonly #logs = new Map<string, object>();
-  #count = 0;
-
-  constructor(readonly title: string) {}
-
-  /** A log counts 0 in the replications that do not write to it, also in those before the first that does. */
-  add(figures: Figures, reference: Figures | undefined): void {
-    for (const label in { ...reference?.logs, ...figures.logs }) {
-      if (this.#logs.has(label)) continue;
-      this.#logs.set(label, unusedLog);
-      for (let count = 0; count < this.#count; count++) this.figures.add({ logs: { [label]: unusedLog } });
-    }
-    const unused = Object.fromEntries(this.#logs);
-    const whole = (part: Figures): object => ({ ...part, logs: { ...unused, ...part.logs } });
-    this.figures.add(whole(figures), reference && whole(reference));
-    this.#count++;
-  }
+/** Which span of the grid a period is, from 0. Its place in a list will not do, as replications can differ in extent. */
+export function spanNumber(from: number, to: number, { length }: PeriodGrid): number {
+  return Math.floor((from + to) / 2 / length);
 }
 
-export class FullSummarizer implements Summarizing {
-  readonly #final = new Moment("");
-  readonly #saved = new Map<string, Moment>();
-  #savedSize = 0;
-
-  add(measured: Measured, reference?: Measured): this {
-    this.#final.add(measured, reference);
-    const references = reference && reportsByTurn(reference);
-    for (const [key, report] of reportsByTurn(measured)) {
-      const other = references?.get(key);
-      if (references && !other) continue;
-      if (!this.#saved.has(key) && this.#savedSize < maxFigures) {
-        this.#saved.set(key, new Moment(report.title));
-        this.#savedSize += this.#final.figures.size;
-      }
-      this.#saved.get(key)?.add(report, other);
-    }
-    return this;
-  }
-
-  summary(confidence?: number): Summary {
-    const reports = Array.from(this.#saved.values(), ({ title, figures }) => ({
-      title,
-      ...figures.summary(confidence),
-    }));
-    return { ...this.#final.figures.summary(confidence), ...(reports.length > 0 && { reports }) };
-  }
+function periodsByNumber({ periods = [], periodGrid }: Figures): Map<number, PeriodFigures> {
+  return new Map(periods.map((it) => [spanNumber(it.from, it.to, periodGrid as PeriodGrid), it]));
 }
 
-/** By title, and by their number among those of that title. */
-function reportsByTurn({ reports = [] }: Measured): Map<string, SavedReport> {
-  const counts = new Map<string, number>();
-  return new Map(
-    reports.map((report) => {
-      const count = (counts.get(report.title) ?? 0) + 1;
-      counts.set(report.title, count);
-      return [`${count} ${report.title}`, report];
-    }),
+function mapValues<From, To>(table: Record<string, From>, change: (value: From) => To): Record<string, To> {
+  return Object.fromEntries(Object.entries(table).map(([key, value]) => [key, change(value)]));
+}
+
+/** To an estimator, NaN is no observation. */
+function totalsOf({ periodGrid, measures, ...figures }: Figures): Figures {
+  return measures ? { ...figures, measures: mapValues(measures, (value) => value ?? Number.NaN) } : figures;
+}
+
+function withoutOffDuty(period: PeriodFigures): PeriodFigures {
+  const resources = mapValues(period.resources, (row) =>
+    isOffDuty(row, "utilization") ? { ...row, utilization: Number.NaN } : row,
   );
+  return { ...period, resources };
+}
+
+class FullFigures extends LoggedFigures {
+  readonly #periods = new Map<number, LoggedFigures<PeriodFigures>>();
+  #grid: PeriodGrid | undefined;
+  #rows = 0;
+
+  override get size(): number {
+    return [...this.#periods.values()].reduce((sum, { size }) => sum + size, super.size);
+  }
+
+  override add(figures: Figures, reference: Figures | undefined): void {
+    super.add(totalsOf(figures), reference && totalsOf(reference));
+    if (this.labels.size > maxLabels) throw tooLarge("too-many-labels", "the logs", maxLabels, "labels");
+    const { periodGrid: grid } = figures;
+    const other = reference ? reference.periodGrid : grid;
+    // Periods of different lengths cannot be set against each other.
+    if (!grid || grid.length !== other?.length || grid.repeat !== other.repeat) return;
+    this.#grid = grid;
+    const twins = reference && periodsByNumber(reference);
+    for (const [number, period] of periodsByNumber(figures)) {
+      const twin = twins?.get(number);
+      if (twins && !twin) continue;
+      const summarizer = this.#periods.get(number) ?? new LoggedFigures<PeriodFigures>(unusedInPeriod);
+      this.#periods.set(number, summarizer);
+      // The bounds of a difference say which period it is of, so nothing is taken from them.
+      summarizer.add(withoutOffDuty(period), twin && { ...withoutOffDuty(twin), from: 0, to: 0 });
+      for (const table of Object.values(period)) this.#rows += 1 + Object.keys(table).length;
+    }
+    if (this.#rows > maxRowsInStudy) throw tooLarge("too-many-periods", "the periods", maxRowsInStudy, "rows");
+  }
+
+  override summary(confidence?: number): Summary {
+    const totals = super.summary(confidence);
+    if (!this.#grid) return totals;
+    const inOrder = [...this.#periods].sort(([left], [right]) => left - right);
+    const periods: unknown[] = inOrder.map(([, period]) => period.summary(confidence));
+    return { ...totals, periodGrid: this.#grid, periods } as Summary;
+  }
+}
+
+function tooLarge(code: string, what: string, limit: number, unit: string): SettingError {
+  return new SettingError(
+    code,
+    `With this many replications, ${what} exceed the limit of ${withCommas(limit)} ${unit}.`,
+  );
+}
+
+export class FullSummarizer extends LogSummarizer {
+  constructor() {
+    super(FullFigures);
+  }
 }

@@ -1,12 +1,17 @@
 // Figures over several replications: of one scenario, or the paired differences of two. It follows the shape of what
 // it is given, so a new or optional figure needs no word here.
-import type { Figures, SavedReport } from "../results/figures.js";
+import { type Figures, isObserved, type SavedReport } from "../results/figures.js";
 import { type Estimate, Estimator } from "./estimate.js";
 
 /** The same shape, with an estimate in place of each number. */
 type Estimated<Shape> = Shape extends number ? Estimate : { [Key in keyof Shape]: Estimated<Shape[Key]> };
 
-export type FigureSummary = Estimated<Figures>;
+export interface FigureSummary
+  extends Estimated<Omit<Figures, "measures" | "periodGrid">>,
+    Pick<Figures, "periodGrid"> {
+  /** A replication in which one has no value is left out of it. */
+  measures?: Record<string, Estimate>;
+}
 
 export interface Summary extends FigureSummary {
   /** What REPORT saved, if anything. The nth report with a title goes with the nth of that title in other replications. */
@@ -20,27 +25,6 @@ export interface Measured extends Figures {
 type Table = Readonly<Record<string, unknown>>;
 
 type Estimators = Map<string, Estimator | Estimators>;
-
-/** The count without which a figure of the same row is an average of nothing. */
-const countBehind: Readonly<Record<string, string>> = {
-  averageTimePerEntry: "entries",
-  averageTimePerUse: "timesUsed",
-  averageTravelToUse: "timesUsed",
-  averageTravelToPark: "tripsToPark",
-  averageTimePerChange: "changes",
-  averageObservation: "observations",
-  averageTimeInSystem: "exits",
-  averageTimeInMoveLogic: "exits",
-  averageTimeWaiting: "exits",
-  averageTimeInOperation: "exits",
-  averageTimeBlocked: "exits",
-  timeInSystemPercentiles: "exits",
-  states: "exits",
-};
-
-export function isObserved(row: Table, key: string): boolean {
-  return row[countBehind[key] ?? ""] !== 0;
-}
 
 /** Takes the replications one at a time, and keeps none. */
 export interface Summarizing {

@@ -134,6 +134,16 @@ const data = declarationsOf(
       words: keywords(["returns integer|real", "The type of its result.", { choices: keywords(...numberTypes()) }]),
     },
   ],
+  [
+    "measure Name = formula",
+    "A figure of your own, such as `logs.On_Time.average`. It may use the measures above it.",
+    declares("measure"),
+  ],
+  [
+    "period time [repeat time]",
+    "Gives figures for each span of this length, counted from clock 0.",
+    { ...value, words: keywords(["repeat time", "Pools the spans that lie a multiple of this apart.", value]) },
+  ],
   ["initialization", "Logic that runs before each replication.", { body: "logic" }],
   ["termination", "Logic that runs after each replication.", { body: "logic" }],
   ["process entity at location", "What an entity does at a location: logic, and then routing blocks.", record],

@@ -205,6 +205,14 @@ export const statements = keywords(
   ],
   ["CLOSE file", "Closes a file.", named("file")],
   ['LOG "label", start', "Records the clock minus `start`.", value],
+  [
+    "OBSERVE label, value [AT time]",
+    "Records a value in the log of that label, which is a string expression.",
+    {
+      ...value,
+      words: keywords(["AT time", "The reading of the clock that it is about, which decides its period.", value]),
+    },
+  ],
   ["GRAPHIC n", ignored, value],
   ["ANIMATE n", ignored, value],
   ['VIEW "name"', ignored, value],

@@ -13,7 +13,7 @@ interface Log {
   readonly histogram: Histogram;
 }
 
-class Logs implements Ledger {
+export class Logs implements Ledger {
   readonly byLabel = new Map<string, Log>();
 
   constructor(sim: Simulation) {
@@ -28,7 +28,8 @@ class Logs implements Ledger {
     figures.logs = Object.fromEntries(
       Array.from(this.byLabel, ([label, { tally, histogram }]) => {
         const { count, minimum, maximum, sum } = tally;
-        return [label, { count, minimum, maximum, average: sum / count, percentiles: histogram.percentiles(count) }];
+        const percentiles = histogram.percentiles(count);
+        return [label, { count, minimum, maximum, average: sum / count, percentiles, sum }];
       }),
     );
   }
@@ -42,12 +43,19 @@ export function addLogs(sim: Simulation): Logs {
   return sim.part(Logs);
 }
 
-export function logElapsed({ sim }: Actor, { byLabel }: Logs, label: string, since: number): void {
+export function writeLog({ byLabel }: Logs, label: string, value: number): void {
   const log = byLabel.get(label) ?? { tally: new Tally(), histogram: new Histogram() };
   if (log.tally.count === 0) byLabel.set(label, log);
+  log.tally.record(value);
+  log.histogram.record(value);
+}
+
+export function elapsedSince({ sim }: Actor, since: number): number {
   // A reading of the clock has been rounded to the model's unit, and need not give the same ticks again.
   const now = sim.toTime(sim.clock);
-  const elapsed = Math.abs(now - since) <= now * noise ? 0 : sim.toTime(sim.clock - snapped(since * sim.ticksPerUnit));
-  log.tally.record(elapsed);
-  log.histogram.record(elapsed);
+  return Math.abs(now - since) <= now * noise ? 0 : sim.toTime(sim.clock - snapped(since * sim.ticksPerUnit));
+}
+
+export function logElapsed(task: Actor, logs: Logs, label: string, since: number): void {
+  writeLog(logs, label, elapsedSince(task, since));
 }

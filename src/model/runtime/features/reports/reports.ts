@@ -30,7 +30,7 @@ export function saveReport({ sim }: Actor, title: string, resets: boolean, site:
   const period = sim.part(Period);
   const figures = collectFigures(sim);
   const rows = 1 + sim.entityTypes.length + sim.variables.length + Object.keys(figures.logs).length + sim.unitCount;
-  if ((period.reports.length + 1) * rows > maxReportRows) {
+  if ((period.reports.length + 1) * rows * (1 + (figures.periods?.length ?? 0)) > maxReportRows) {
     const reason = `The reports saved in a replication exceed the limit of ${withCommas(maxReportRows)} rows.`;
     throw new Fault("too-much-output", reason, site);
   }

@@ -1,0 +1,161 @@
+// `period`: figures for each span of time. They are differences of the accumulators that every run keeps, taken as the
+// clock passes each boundary. No event is scheduled, so no other result can change.
+import { Fault, type Site, withCommas } from "../../kernel/fault.js";
+import { endOfInstant, isLater, snapped } from "../../kernel/time.js";
+import type { Simulation } from "../../plant/simulation.js";
+import type { Figures } from "../../results/figures.js";
+import { type Ledger, Period } from "../../results/period.js";
+import { openNotebook } from "../messages/observations.js";
+import { Meters, Span } from "./span.js";
+
+export const maxPeriods = 20_000;
+/** Those that `repeat` pools take time, though no memory. */
+const maxSpans = 1_000_000;
+/** A period has a row for each location, resource and entity type, and for each log that was written to in it. */
+const maxPeriodRows = 1_000_000;
+
+export interface PeriodPlan {
+  /** In the model's unit. */
+  readonly length: number;
+  readonly repeat?: number;
+  /** Whether no logic can stop the run or restart its figures, so that it is known what they will cover. */
+  readonly runsItsCourse: boolean;
+  readonly site: Site;
+}
+
+/** Why these cannot be the times of a `period`, if they cannot. */
+export function periodMisfit(length: number, repeat: number | undefined): string | undefined {
+  if (length <= 0) return `The length of a period must be above 0, not ${length}.`;
+  if (repeat === undefined) return undefined;
+  const count = Math.round(repeat / length);
+  if (count < 1 || Math.abs(count * length - repeat) > 1e-9 * repeat)
+    return `The time of \`repeat\` must be a whole number of periods, not ${Number((repeat / length).toPrecision(6))}.`;
+  return count > maxPeriods ? `\`repeat\` exceeds the limit of ${withCommas(maxPeriods)} periods.` : undefined;
+}
+
+class Periods implements Ledger {
+  readonly #sim: Simulation;
+  readonly #plan: PeriodPlan;
+  readonly #meters: Meters;
+  /** In ticks. */
+  readonly #length: number;
+  /** How many spans a cycle has. Infinity without `repeat`. */
+  readonly #cycle: number;
+  /** What is over, by its place in the cycle. */
+  readonly #past = new Map<number, Span>();
+  #logRows = 0;
+  /** The present span, and its number from 0. It is pooled only when it is over, since the run may end at its start. */
+  #present = new Span();
+  #number = 0;
+  /** Where it ends. Infinity during a warm-up whose periods are sure to be dropped. */
+  #boundary: number;
+
+  constructor(sim: Simulation, plan: PeriodPlan) {
+    this.#sim = sim;
+    this.#plan = plan;
+    this.#meters = new Meters(sim);
+    this.#length = snapped(sim.toTicks(plan.length, plan.site));
+    this.#cycle = plan.repeat === undefined ? Infinity : Math.round(plan.repeat / plan.length);
+    this.#boundary = this.#length;
+    // Only this simulation's method is replaced, so a model without periods pays nothing.
+    const moveTo = sim.moveTo.bind(sim);
+    sim.moveTo = (time, residue) => {
+      if (endOfInstant(time) >= this.#boundary) this.#passBoundaries(time, moveTo);
+      moveTo(time, residue);
+    };
+  }
+
+  /** `moment` lies in the measured time, up to the clock. */
+  record(label: string, value: number, moment: number): void {
+    const number = this.#numberAt(moment);
+    const span = number >= this.#number ? this.#present : this.#pastSpan(number);
+    if (span.record(label, value) && span !== this.#present) this.#logRows++;
+  }
+
+  restart(): void {
+    this.#past.clear();
+    this.#logRows = 0;
+    this.#meters.restart();
+    this.#begin(this.#numberAt(this.#sim.clock));
+  }
+
+  report(figures: Figures): void {
+    const sim = this.#sim;
+    const { start, startMoment } = sim.part(Period);
+    const { length, repeat } = this.#plan;
+    const last = this.#meters.read().add(this.#present);
+    const endsOnBoundary = this.#past.size > 0 && !isLater(sim.clock, this.#number * this.#length);
+    const place = (this.#number - (endsOnBoundary ? 1 : 0)) % this.#cycle;
+    const earlier = this.#past.get(place);
+    const spans = new Map(this.#past).set(place, earlier ? new Span().add(earlier).add(last) : last);
+    const [first, end] = repeat === undefined ? [start, sim.clock] : [0, Infinity];
+    figures.periodGrid = { length, ...(repeat && { repeat }), ...(startMoment && { start: startMoment }) };
+    figures.periods = [...spans]
+      .sort(([left], [right]) => left - right)
+      .map(([number, span]) => ({
+        from: sim.toTime(Math.max(number * this.#length, first)),
+        to: sim.toTime(Math.min((number + 1) * this.#length, end)),
+        ...span.figures(sim),
+      }));
+  }
+
+  #numberAt(moment: number): number {
+    return Math.floor(endOfInstant(moment) / this.#length);
+  }
+
+  #begin(number: number): void {
+    this.#present = new Span();
+    this.#number = number;
+    this.#boundary = (number + 1) * this.#length;
+  }
+
+  #pastSpan(number: number): Span {
+    const span = this.#past.get(number % this.#cycle) ?? new Span();
+    this.#past.set(number % this.#cycle, span);
+    return span;
+  }
+
+  /** Nothing happens between the clock and `time`, so the accumulators can be read at each boundary on the way. */
+  #passBoundaries(time: number, moveTo: Simulation["moveTo"]): void {
+    const { horizon } = this.#sim;
+    const { isWarm, runLength } = this.#sim.part(Period);
+    const isEndKnown = this.#plan.runsItsCourse && runLength < Infinity;
+    // Only during a warm-up is the horizon not the run's length.
+    if (isEndKnown && !isWarm && horizon !== runLength) this.#boundary = Infinity;
+    while (endOfInstant(time) >= this.#boundary) {
+      this.#checkSize(isEndKnown ? horizon : time);
+      moveTo(Math.min(this.#boundary, time), 0);
+      const span = this.#pastSpan(this.#number);
+      this.#logRows -= span.logs.size;
+      this.#logRows += span.add(this.#meters.take()).add(this.#present).logs.size;
+      this.#begin(this.#number + 1);
+    }
+  }
+
+  #checkSize(end: number): void {
+    const sim = this.#sim;
+    const spans = Math.ceil(end / this.#length) - this.#numberAt(sim.part(Period).start);
+    const periods = Math.min(spans, this.#cycle);
+    const rows = periods * (sim.locations.length + sim.resources.length + sim.entityTypes.length) + this.#logRows;
+    if (periods > maxPeriods) throw this.#tooMany(maxPeriods, "periods", "Make them longer, or pool them by `repeat`.");
+    if (spans > maxSpans) throw this.#tooMany(maxSpans, "spans for `repeat` to pool", "Make them longer.");
+    const advice = "Each period has one for every location, resource, entity and log: make the periods longer.";
+    if (rows > maxPeriodRows) throw this.#tooMany(maxPeriodRows, "rows of figures by period", advice);
+  }
+
+  #tooMany(limit: number, what: string, advice: string): Fault {
+    this.#sim.current = undefined;
+    const reason = `The run exceeds the limit of ${withCommas(limit)} ${what}. ${advice}`;
+    return new Fault("too-many-periods", reason, this.#plan.site);
+  }
+}
+
+/** It comes after the locations, the resources and the entity types. */
+export function addPeriods(sim: Simulation, plan: PeriodPlan): void {
+  for (const time of [plan.length, plan.repeat ?? 0]) sim.toTicks(time, plan.site);
+  const misfit = periodMisfit(plan.length, plan.repeat);
+  if (misfit) throw new Fault("out-of-range", misfit, plan.site);
+  const periods = new Periods(sim, plan);
+  sim.part(Period).ledgers.push(periods);
+  openNotebook(sim).byPeriod = periods;
+}
