@@ -1,13 +1,15 @@
-import { existsSync } from "node:fs";
+import { existsSync, mkdtempSync, readdirSync, readFileSync, rmSync, statSync } from "node:fs";
 import { createServer } from "node:http";
+import { tmpdir } from "node:os";
 import { delimiter, extname, join } from "node:path";
-import { chromium } from "playwright-core";
-import { afterAll, onTestFinished, test } from "vitest";
+import { chromium, firefox } from "playwright-core";
+import { afterAll, expect, onTestFinished, test } from "vitest";
 
-const executablePath = (process.env.PATH ?? "")
-  .split(delimiter)
-  .flatMap((folder) => ["chromium", "chromium-browser", "google-chrome"].map((name) => join(folder, name)))
-  .find(existsSync);
+const onPath = (...names: string[]) =>
+  (process.env.PATH ?? "")
+    .split(delimiter)
+    .flatMap((folder) => names.map((name) => join(folder, name)))
+    .find(existsSync);
 
 const quietFlags = [
   "--disable-gpu",
@@ -18,22 +20,49 @@ const quietFlags = [
   "--disable-sync",
 ];
 
-/** Starting Chromium costs more than most tests do, so those of a file share one. */
-let launched: Promise<import("playwright-core").Browser> | undefined;
+/** Where Firefox saves files, while it runs. */
+let downloadsPath: string | undefined;
 
-async function closeBrowser() {
-  const browser = launched;
-  launched = undefined;
-  await (await browser)?.close();
+const browsers = {
+  chromium: {
+    executablePath: onPath("chromium", "chromium-browser", "google-chrome"),
+    launch: (executablePath: string) => chromium.launch({ executablePath, args: quietFlags }),
+  },
+  firefox: {
+    executablePath: onPath("firefox-esr", "firefox"),
+    // With this channel, Playwright drives a stock Firefox by WebDriver BiDi. Without names, it reaches only loopback.
+    launch(executablePath: string) {
+      const firefoxUserPrefs = { "network.dns.disabled": true, "network.trr.mode": 5 };
+      downloadsPath = mkdtempSync(join(tmpdir(), "mexec-"));
+      return firefox.launch({ channel: "moz-firefox", executablePath, downloadsPath, firefoxUserPrefs });
+    },
+  },
+};
+
+type BrowserName = keyof typeof browsers;
+type PageTest = (page: import("playwright-core").Page) => Promise<void>;
+
+/** The browser of `browserTest`. Vitest's mode chooses it. */
+export const browserName: BrowserName = import.meta.env.MODE === "firefox" ? "firefox" : "chromium";
+
+/** Starting a browser costs more than most tests do, so those of a file share one. */
+const launched = new Map<BrowserName, Promise<import("playwright-core").Browser>>();
+
+async function closeBrowsers() {
+  const open = [...launched.values()];
+  launched.clear();
+  for (const browser of open) await (await browser).close();
+  if (downloadsPath) rmSync(downloadsPath, { recursive: true, force: true });
 }
 
-/** A test that gets a blank page, with storage of its own, in real Chromium. Without Chromium it is skipped, and says so. */
-export function browserTest(name: string, run: (page: import("playwright-core").Page) => Promise<void>) {
-  if (!executablePath) process.stderr.write(`Skipped, since there is no chromium on PATH: ${name}\n`);
-  afterAll(closeBrowser);
+/** A test that gets a blank page, with storage of its own, in a real browser. Without that it is skipped, and says so. */
+export function browserTest(name: string, run: PageTest, kind = browserName) {
+  const { executablePath, launch } = browsers[kind];
+  if (!executablePath) process.stderr.write(`Skipped, since there is no ${kind} on PATH: ${name}\n`);
+  afterAll(closeBrowsers);
   test.skipIf(!executablePath)(name, async () => {
-    launched ??= chromium.launch({ executablePath, args: quietFlags });
-    const browser = await launched;
+    if (!launched.has(kind)) launched.set(kind, launch(executablePath));
+    const browser = await launched.get(kind);
     try {
       // Playwright's own limit of 30 seconds is within reach of a busy machine.
       const page = await browser.newPage();
@@ -43,6 +72,31 @@ export function browserTest(name: string, run: (page: import("playwright-core").
       await Promise.all(browser.contexts().map((context) => context.close()));
     }
   });
+}
+
+/** For a test that needs what Playwright can do only in Chromium. */
+export function chromiumTest(name: string, run: PageTest) {
+  if (browserName === "chromium") browserTest(name, run);
+  else test.skip(name);
+}
+
+/** The file that `ask` makes the page save. It must not be empty. */
+export async function downloadOf(page: import("playwright-core").Page, ask: () => Promise<unknown>) {
+  if (browserName === "chromium") {
+    const [download] = await Promise.all([page.waitForEvent("download"), ask()]);
+    return { name: download.suggestedFilename(), bytes: readFileSync(await download.path()) };
+  }
+  // Playwright hears nothing of it. Firefox makes an empty file, and then moves the whole one over that.
+  const saved = () =>
+    readdirSync(downloadsPath).find(
+      (name) => !name.endsWith(".part") && statSync(join(downloadsPath, name), { throwIfNoEntry: false })?.size,
+    );
+  await ask();
+  await expect.poll(saved).toBeDefined();
+  const name = saved();
+  const bytes = readFileSync(join(downloadsPath, name));
+  rmSync(join(downloadsPath, name));
+  return { name, bytes };
 }
 
 /** What the page at `address` first prints with `console.log`. */

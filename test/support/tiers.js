@@ -17,7 +17,7 @@ function filesIn(entry) {
 
 /** The slow tests, which drive other people's tools. */
 const drivesTools = (file) =>
-  /^test\/(toolchains\/|playground\/|plugins\/(bundlers|models)\.|package\/tarball\.)/.test(file);
+  /^test\/(toolchains\/|playground\/|publish\/page\.|plugins\/(bundlers|models)\.|package\/tarball\.)/.test(file);
 
 /** Whether a file of test/, or one that it imports, needs the build or starts a process. */
 function needsBuildOrProcess(path, seen = new Set()) {
@@ -42,6 +42,11 @@ function needsBuildOrProcess(path, seen = new Set()) {
 /** Searches through random cases take most of the time of the rest. */
 const searches = (path) => readFileSync(path, "utf8").includes('from "fast-check"');
 
+/** The tests of the pages that users get. */
+const opensPage = (file) =>
+  /^test\/(playground\/|animation\/|publish\/|model\/(report|optimize))/.test(file) &&
+  readFileSync(join(root, file), "utf8").includes("browserTest");
+
 const ordinary = () => all.filter((file) => !drivesTools(file));
 
 /** By Vitest's mode. */
@@ -49,5 +54,6 @@ export const tiers = {
   test: ordinary,
   toolchains: () => all.filter(drivesTools),
   quick: () => ordinary().filter((file) => !needsBuildOrProcess(join(root, file)) && !searches(join(root, file))),
+  firefox: () => all.filter(opensPage),
   unlinked: () => ordinary().filter((file) => file.startsWith("test/model/")),
 };
