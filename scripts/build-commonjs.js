@@ -24,8 +24,8 @@ const libraries = {
   "model-runtime": "src/model/runtime/index.ts",
 };
 
-/** Plots and diagrams have bundles of their own, which only a command that draws has to read. */
-const drawings = ["plot", "animation"];
+/** Plots, diagrams and the published page have bundles of their own, which only a command that draws has to read. */
+const drawings = ["plot", "animation", "publish"];
 
 const { version, dependencies, peerDependencies } = JSON.parse(readFileSync("package.json", "utf8"));
 

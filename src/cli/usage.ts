@@ -2,6 +2,7 @@
 import { Command, InvalidArgumentError, Option } from "commander";
 import { maxReplications } from "../model/runtime/kernel/limits.js";
 import { maxThreads } from "../parallel/crew/thread.js";
+import { limits as pageLimits } from "../publish/publication.js";
 import { meaningOfCommas } from "../source/characters.js";
 
 const maxLastStates = 1_000_000;
@@ -129,6 +130,15 @@ export function describeCommands(): Command {
     .option("--max-memory <megabytes>", "the limit on the heap of each thread", wholeNumberIn(64, 1_000_000), 2048)
     .action(async (flags) => (await import("./commands/worker.js")).worker(flags));
 
+  const publish = program
+    .command("publish")
+    .description("write one page on which anybody can run a model with other parameters")
+    .requiredOption("--out <file.html>", "the page")
+    .option("--title <text>", "its heading (default: from the file's name)")
+    .option("--vary <name[=values]>", "offer only this parameter, with values as for optimize; repeatable", collect)
+    .option("--replications <n>", "how many runs it makes at first", wholeNumberIn(1, pageLimits.replications), 20);
+  withSettingFlags(publish).action(async (file, flags) => (await import("./commands/publish.js")).publish(file, flags));
+
   program
     .command("import")
     .description("print a ProModel listing as a .sim file")
@@ -209,17 +219,22 @@ function withMacroCall(command: Command): Command {
 }
 
 function withModelFlags(command: Command): Command {
+  return withSettingFlags(command)
+    .option("--json", "print the result as JSON")
+    .option("--report <file.html>", "also write a page with charts and tables")
+    .option("--threads <n>", "how many replications to run at once (default: up to one for each core)", threadCount)
+    .addOption(new Option("--queue <address>", queueHelp).conflicts("threads"))
+    .option("--externals <module>", "a JavaScript module whose exports XSUB() calls");
+}
+
+/** Those that say what is run, wherever it runs. */
+function withSettingFlags(command: Command): Command {
   return command
     .argument("<file>", "a model, or - for standard input")
     .option("--seed <n>", "the seed of the random streams (default: 1)", wholeNumberIn(0))
     .option("--set <name=text>", "replace a parameter's text; repeatable", collect)
     .option("--run <time>", 'the run length, such as 480 or "8 hr"')
     .option("--confidence <level>", "the level of the intervals (default: 95%)", confidenceLevel)
-    .option("--json", "print the result as JSON")
-    .option("--report <file.html>", "also write a page with charts and tables")
-    .option("--threads <n>", "how many replications to run at once (default: up to one for each core)", threadCount)
-    .addOption(new Option("--queue <address>", queueHelp).conflicts("threads"))
-    .option("--externals <module>", "a JavaScript module whose exports XSUB() calls")
     .option("--allow-outside", "let the model read and write outside its folder")
     .option("--max-entities <n>", "the limit on entities at once (default: 500000)", wholeNumber)
     .option("--max-steps <n>", "the limit on steps at one instant (default: 50000000)", wholeNumber)
