@@ -103,6 +103,21 @@ test("WAIT UNTIL misses no change of CONTENTS, FREECAP or FREEUNITS", () => {
   expect(changes).toBeGreaterThan(cases.numRuns * 10);
 });
 
+test("an entity that waits for a count is in no deadlock if it goes on later", () => {
+  const test = fc.constantFrom("CONTENTS(L1) = 0", "FREECAP(L1) = 0", "FREEUNITS(R1) = 0", "FREEUNITS(R2) > 1");
+  let deadlocks = 0;
+  fc.assert(
+    fc.property(anyModel, fc.option(randomPlans, { freq: 2 }), test, fc.nat(), (plain, plans, condition, seed) => {
+      const source = withStaffing(plain, plans ?? []).replace("process ALL at Source", `$&\nWAIT UNTIL ${condition}`);
+      const audited = runAudited(source, seed);
+      expectLaws(source, seed, audited);
+      if (audited.result.warnings.some(({ code }) => code === "deadlock")) deadlocks++;
+    }),
+    cases,
+  );
+  expect(deadlocks).toBeGreaterThan(0);
+});
+
 test("belts with one drive keep every law, and no deadlock is reported of those that go on", () => {
   const belt = { clauses: "conveyor length 7 speed 3 nonaccumulating" };
   let drives = 0;

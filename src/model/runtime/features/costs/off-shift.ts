@@ -79,7 +79,9 @@ class OffShiftLedger implements Ledger {
     const lines = this.locations.flatMap(({ name, units }) => {
       const total = figures.locations[name]?.costs?.total ?? 0;
       const part = sumOf(units, (unit) => costOver(this.#rates.get(unit)?.area(clock) ?? 0, 1));
-      return Math.abs(part) > toleratedShare * Math.abs(total) ? `  ${name}: ${amount(part)} of ${amount(total)}` : [];
+      return Math.abs(part) > toleratedShare * Math.abs(total)
+        ? `  ${name}: ${roundedText(part)} of ${roundedText(total)}`
+        : [];
     });
     if (lines.length === 0) return;
     const heading =
@@ -90,7 +92,7 @@ class OffShiftLedger implements Ledger {
   }
 }
 
-function amount(cost: number): string {
+function roundedText(cost: number): string {
   return numberText(Math.round(cost * 100) / 100);
 }
 
