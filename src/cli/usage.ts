@@ -103,7 +103,13 @@ export function describeCommands(): Command {
     .option("--from <time>", 'where the events, the trace and the animation begin, such as 90 or "8 hr"')
     .option("--to <time>", "where they end")
     .option("--entity <number|type>", "only the events and statements of this entity, or of this type")
-    .option("--location <name>", "only the events and statements at this location or unit");
+    .option("--location <name>", "only the events and statements at this location or unit")
+    .addOption(
+      new Option("--shard <k/n>", "run only the kth of n shares of the replications, and write it as a part for merge")
+        .argParser(shardOf)
+        .conflicts(["until", "trace", "queue", "externals"]),
+    )
+    .option("--out <file>", "where --shard writes its part (default: MODEL-K-of-N.part)");
   withModelFlags(simulate).action(async (file, flags) =>
     (await import("./commands/simulate.js")).simulate(file, flags),
   );
@@ -120,6 +126,16 @@ export function describeCommands(): Command {
   withModelFlags(optimize).action(async (file, flags) =>
     (await import("./commands/optimize.js")).optimize(file, flags),
   );
+
+  program
+    .command("merge")
+    .description("join the parts that simulate --shard wrote, and print and write what one run would have")
+    .argument("<parts...>", "every part, in any order")
+    .option("--json", "print the result as JSON")
+    .option("--csv <folder>", "also write the tables there")
+    .option("--report <file.html>", "also write a page with charts and tables")
+    .option("--allow-outside", "let the parts' command, and the model, write outside this folder")
+    .action(async (parts, flags) => (await import("./commands/merge.js")).merge(parts, flags));
 
   program
     .command("worker")
@@ -265,6 +281,12 @@ function wholeNumberIn(lowest: number, highest = Number.MAX_SAFE_INTEGER): (text
     const limit = highest === Number.MAX_SAFE_INTEGER ? "2^53 - 1" : highest;
     throw new InvalidArgumentError(`It must be a whole number from ${lowest} to ${limit}${hint}.`);
   };
+}
+
+function shardOf(text: string): { number: number; count: number } {
+  const [number = 0, count = 0] = /^(\d+)\/(\d+)$/.exec(text)?.slice(1).map(Number) ?? [];
+  if (number >= 1 && number <= count && count <= maxReplications) return { number, count };
+  throw new InvalidArgumentError("It must be K/N, with K from 1 to N, such as 3/10.");
 }
 
 /** `90%`, `90` and `0.9` are the same. */

@@ -11,16 +11,19 @@ import type { StoppingRule } from "../../model/run-length/until.js";
 import { SimulationError } from "../../model/runtime/run/errors.js";
 import { baselineName, isBaseline } from "../../model/runtime/study/settings.js";
 import { type Comparison, ReplicationDriver, type RunResult } from "../../model/studies/driver.js";
-import { describeFault, exitStatus, Failure, ModelFailure } from "../failure.js";
+import { describeFault, exitStatus, Failure, ModelFailure, usageError } from "../failure.js";
+import type { Parts } from "../parts/join.js";
+import type { ShardFlags } from "../parts/shard.js";
 import { checkOutputName } from "../simulate/files.js";
 import { present } from "../simulate/present.js";
 import { driveAsAsked } from "../simulate/queue.js";
 import { type ModelFlags, noteIfTimeOfDay, runOptions, type Session, withModel } from "../simulate/session.js";
 import type { Note } from "../simulate/showing.js";
 import { Prompter, StudyProgress } from "../simulate/terminal.js";
+import type { Oversight } from "../simulate/threads.js";
 import { Viewing, type ViewingFlags, viewingOutputs, whatToWatch } from "../simulate/viewing.js";
 
-interface SimulateFlags extends ModelFlags, ViewingFlags {
+export interface SimulateFlags extends ModelFlags, ViewingFlags, ShardFlags {
   replications?: number;
   replication?: number;
   until?: string[];
@@ -30,13 +33,19 @@ interface SimulateFlags extends ModelFlags, ViewingFlags {
   csv?: string;
 }
 
-export async function simulate(path: string, flags: SimulateFlags): Promise<void> {
-  const { report, csv } = flags;
+/** With `parts`, the replications are taken from those, and not run. */
+export async function simulate(path: string, flags: SimulateFlags, parts?: Parts): Promise<void> {
+  const { report, csv, shard } = flags;
   checkOutputName("--csv", csv, "a folder to write in");
   noteIfTimeOfDay("--from", flags.from);
   noteIfTimeOfDay("--to", flags.to);
   const outputs = csv === undefined ? [] : csvFileNames().map((name) => join(csv, name));
-  await withModel(path, flags, [...outputs, ...viewingOutputs(flags)], async (session) => {
+  if (!shard && flags.out !== undefined)
+    throw usageError("--out names the part that --shard writes, which is not given");
+  const part = shard && (await import("../parts/shard.js")).planPart(path, shard, flags.out);
+  await withModel(path, flags, [...outputs, ...viewingOutputs(flags), ...(part ? [part.path] : [])], act, parts);
+
+  async function act(session: Session): Promise<void> {
     const { source, interrupt } = session;
     const model = session.open((unread) => driverFor(unread, flags).study.plans);
     const driver = driverFor(model, flags);
@@ -45,7 +54,9 @@ export async function simulate(path: string, flags: SimulateFlags): Promise<void
       if (driver.finished > maxDots && !isJson && csv === undefined) results.forEach(forgetTables);
     };
     const viewing = new Viewing(flags, source, driver.study);
-    const result = await viewing.during(() => run({ path, flags, session, model, driver, viewing }), interrupt);
+    const study = { path, flags, session, model, driver };
+    if (part) return part.write(study);
+    const result = await viewing.during(() => run({ ...study, viewing, parts }), interrupt);
     const diagrams = report === undefined ? undefined : await viewing.diagrams();
 
     const { finished, rule, isComplete } = driver;
@@ -55,7 +66,7 @@ export async function simulate(path: string, flags: SimulateFlags): Promise<void
     const notice = isComplete ? undefined : `Interrupted: ${extent} finished.`;
     if (finished === 0) throw new Failure(`\n${notice}`, exitStatus.interrupted);
     await present(result, { path, filename: source.filename, isJson, notice, report, diagrams, csv });
-  });
+  }
 }
 
 function driverFor(model: OpenModel, flags: SimulateFlags): ReplicationDriver {
@@ -66,7 +77,7 @@ function driverFor(model: OpenModel, flags: SimulateFlags): ReplicationDriver {
     ...{ replications, firstReplication, until, maxReplications },
     scenario: named[0],
     scenarios: compare ? withBaseline : named,
-    timeline: flags.report !== undefined,
+    timeline: flags.report !== undefined || flags.shard !== undefined,
   });
 }
 
@@ -77,10 +88,11 @@ interface Run {
   readonly model: OpenModel;
   readonly driver: ReplicationDriver;
   readonly viewing: Viewing;
+  readonly parts: Parts | undefined;
 }
 
 /** Runs the study on threads, with its progress, messages and questions on the terminal. */
-async function run({ path, flags, session, model, driver, viewing }: Run): Promise<RunResult | Comparison> {
+async function run({ path, flags, session, model, driver, viewing, parts }: Run): Promise<RunResult | Comparison> {
   const { threads, externals, json: isJson = false, replication: firstReplication = 1 } = flags;
   const { source, interrupt } = session;
   const { study, rule } = driver;
@@ -98,8 +110,10 @@ async function run({ path, flags, session, model, driver, viewing }: Run): Promi
 
   const showing = { firstReplication, isJson, canPrompt: isatty(0) && isatty(2), ...whatToWatch(flags) };
   const errand = { flags, source, question: [study.jobCount, flags.until] };
+  const drive = (oversight: Oversight): Promise<RunResult | Comparison> =>
+    parts ? parts.drive(driver, oversight) : driveAsAsked(driver, model, errand, oversight);
   try {
-    return await driveAsAsked(driver, model, errand, {
+    return await drive({
       threads,
       request: { path, externals, showing },
       signal: interrupt,

@@ -37,29 +37,37 @@ export interface Session {
   open(plansOf: (unread: OpenModel) => readonly RunPlan[]): OpenModel;
 }
 
+/** A model whose replications have been run, so that neither it nor its tables are read. `paths` have their outcomes. */
+export interface Stored {
+  readonly source: SourceFile;
+  readonly paths: readonly string[];
+}
+
 /** Reads and checks the model and every path, and then acts. `outputs` are those beside the report and the model's own. */
 export async function withModel(
   path: string,
   flags: ModelFlags,
   outputs: readonly string[],
   act: (session: Session) => Promise<void>,
+  stored?: Stored,
 ): Promise<void> {
   if (/\.hmd$/i.test(path)) throw usageError(`${path} is a macro file; run it with \`mexec run\``);
   const { report, externals, allowOutside = false } = flags;
   checkOutputName("--report", report);
   noteIfTimeOfDay("--run", flags.run);
-  const source = await readSource(path);
+  const source = stored?.source ?? (await readSource(path));
   try {
     const { model, diagnostics } = analyse(source);
     if (!model) throw new CompileError(diagnostics);
     for (const warning of diagnostics) console.error(formatDiagnostic(warning));
-    const inputs = externals === undefined ? [] : [externals];
+    const inputs = externals === undefined ? (stored?.paths ?? []) : [externals];
     const checkFiles = (files: readonly DeclaredFile[]): void =>
       checkPaths(path, files, { inputs, report, outputs, allowOutside });
     checkFiles(model.header.files);
     const open: Session["open"] = (plansOf) => {
       const files = plansOf(openModel(source, {})).flatMap(({ definition }) => definition.files);
       checkFiles([...new Map(files.map((file) => [`${file.mode} ${file.path}`, file])).values()]);
+      if (stored) return openModel(source, { tables });
       return openWith(flags.trace ? compileProbed : compileVariant, source, { readFile: fileReader(path), tables });
     };
     await act({ source, open, interrupt: onInterrupt() });

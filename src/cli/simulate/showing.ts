@@ -22,6 +22,8 @@ export interface Showing {
   readonly canPrompt: boolean;
   /** Whether messages go into the result, in place of being printed. */
   readonly isJson: boolean;
+  /** Whether they go into the result as well as being printed. */
+  readonly keepsMessages?: boolean;
   readonly events: EventFilter | undefined;
   /** For a model that was compiled with probes. */
   readonly trace: EventFilter | undefined;
@@ -35,9 +37,9 @@ interface AnswerBox {
   readonly value: Float64Array;
 }
 
-/** What has been seen of a job. Rows of the event log are answered by setting `isTaken` to 1. */
+/** What has been seen of a job. A thread that has sent rows of the event log waits for `acknowledge`. */
 export type Sighting =
-  | { readonly kind: "rows"; readonly text: string; readonly isTaken: Int32Array }
+  | { readonly kind: "rows"; readonly text: string; readonly isTaken?: Int32Array }
   | { readonly kind: "flows"; readonly flows: readonly Flow[] }
   | { readonly kind: "film"; readonly film: Film };
 
@@ -61,10 +63,18 @@ export function equipToShow(showing: Showing, courier: Courier<Note>): Equipment
       watcher.finish();
       // The report shows the messages, and most of the timeline, of the first replication alone.
       if (outcome.result.replication === showing.firstReplication) return;
-      if (!showing.isJson) outcome.result.output = [];
+      if (!showing.isJson && !showing.keepsMessages) outcome.result.output = [];
       if (outcome.timeline) Object.assign(outcome.timeline, { locations: {}, resources: {}, variables: {} });
     },
   };
+}
+
+/** Lets the thread that sent a note go on, and returns the note as plain data. */
+export function acknowledge(note: Note): Note {
+  if (note.kind !== "rows" || !note.isTaken) return note;
+  Atomics.store(note.isTaken, 0, 1);
+  Atomics.notify(note.isTaken, 0);
+  return { kind: "rows", text: note.text };
 }
 
 export function print(text: string, courier: Courier<Note>): void {

@@ -11,7 +11,7 @@ import type { SourceFile } from "../../source/source-file.js";
 import { Failure, ModelFailure, usageError } from "../failure.js";
 import { type Sink, streamFiles } from "../writer.js";
 import { checkOutputName } from "./files.js";
-import type { Showing, Sighting } from "./showing.js";
+import { acknowledge, type Showing, type Sighting } from "./showing.js";
 
 export interface ViewingFlags {
   events?: string;
@@ -90,8 +90,7 @@ export class Viewing {
     if (sighting.kind !== "rows") return;
     this.#writeRows?.(sighting.text);
     this.#hasRows = true;
-    Atomics.store(sighting.isTaken, 0, 1);
-    Atomics.notify(sighting.isTaken, 0);
+    acknowledge(sighting);
   }
 
   /** What leads up to a fault is kept, since that is when it is most wanted. An interrupt leaves the old files. */
