@@ -1,10 +1,9 @@
 // Warnings about numbers and signs that the language reads otherwise than their writer may.
-import type { ProblemLog } from "../../source/problem.js";
+import type { Problem, ProblemLog } from "../../source/problem.js";
 import type { SourceFile, Span } from "../../source/source-file.js";
 import { constants } from "../builtins.js";
 import { type Token, tokenize } from "../syntax/lexer.js";
 import { type Value, walk } from "../syntax/tree.js";
-import * as problems from "./problems.js";
 import type { CheckedProgram } from "./program.js";
 
 /** Whole numbers that a double cannot hold, as literals and as what `mod` divides. */
@@ -12,11 +11,11 @@ export function warnOfRoundedWholes(value: Value, file: SourceFile, log: Problem
   walk(value, (node) => {
     if (node.kind === "number" && node.value >= 2 ** 53 && Number.isFinite(node.value)) {
       const digits = /^(\d+)(?:\.0*)?$/.exec(file.slice(node.span))?.[1];
-      if (digits && isRounded(BigInt(digits))) log.report(problems.roundedLiteral(node.span, BigInt(node.value)));
+      if (digits && isRounded(BigInt(digits))) log.report(roundedLiteral(node.span, BigInt(node.value)));
     }
     const dividend = node.kind === "call" && node.name === "mod" ? node.args[0] : undefined;
     const exact = dividend && dividend.kind !== "number" ? exactValueOf(dividend) : undefined;
-    if (exact !== undefined && isRounded(exact)) log.report(problems.inexactRemainder(node.span));
+    if (exact !== undefined && isRounded(exact)) log.report(inexactRemainder(node.span));
   });
 }
 
@@ -47,7 +46,7 @@ export function warnOfFloorDivisions(program: CheckedProgram, log: ProblemLog): 
     slashes.lastIndex = end;
     const [whole, comment] = slashes.exec(file.text) ?? [];
     if (!whole || !comment || !isFormula(tokenize(comment).slice(0, -1), isName)) return;
-    log.report(problems.floorDivision({ start: end + whole.indexOf("/"), end: end + whole.trimEnd().length }));
+    log.report(floorDivision({ start: end + whole.indexOf("/"), end: end + whole.trimEnd().length }));
   };
   for (const { declarations, contracts, clauses, names } of macros.values()) {
     for (const { value, name } of declarations) if (value.span !== name.span) warnAfter(value.span, names);
@@ -67,4 +66,35 @@ function isFormula(tokens: readonly Token[], isName: (token: Token) => boolean):
     return token.kind === "number" || token.kind === "symbol" ? "x" : token.key;
   });
   return /^\(*x\)*(?:[-+*/^,]-?\(*x\)*)*$/.test(shape.join(""));
+}
+
+function roundedLiteral(span: Span, value: bigint): Problem {
+  const message = `Above 2^53 doubles skip whole numbers, so this is read as ${value}.`;
+  return {
+    severity: "warning",
+    code: "rounded-literal",
+    message,
+    span,
+    suggestion: "if that is near enough, write it with an exponent, as in `6.02e23`",
+  };
+}
+
+function inexactRemainder(span: Span): Problem {
+  return {
+    severity: "warning",
+    code: "inexact-remainder",
+    message: "What this divides is above 2^53 and has been rounded, so the remainder is wrong.",
+    span,
+    suggestion: "`powmod(a, b, m)` and `mulmod(a, b, m)` are exact",
+  };
+}
+
+function floorDivision(span: Span): Problem {
+  return {
+    severity: "warning",
+    code: "floor-division",
+    message: "`//` starts a comment, so nothing is divided here.",
+    span,
+    suggestion: "to divide and round down, write `floor(a / b)`; if this is a comment, start it with `#`",
+  };
 }

@@ -1,20 +1,11 @@
-// Every mistake that the checks report.
+// The mistakes that the checks report. `warnings.ts` and `misreadings.ts` word their own.
 import type { Advice, Problem } from "../../source/problem.js";
 import type { Span } from "../../source/source-file.js";
 import { countOf, misspelling, quote } from "../../source/wording.js";
 import { builtin, builtinNames, constants, isBuiltin } from "../builtins.js";
 import { limits } from "../limits.js";
 import { isUnderscoreSymbol } from "../syntax/symbols.js";
-import type {
-  Application,
-  Assignment,
-  BinaryOperator,
-  Call,
-  Clause,
-  Contract,
-  MacroCall,
-  Name,
-} from "../syntax/tree.js";
+import type { Application, Assignment, BinaryOperator, Call, Contract, MacroCall, Name } from "../syntax/tree.js";
 import type { Binding, Definition, FileNames, Macro } from "./program.js";
 
 export function duplicateMacro(name: Name, earlier: Span): Problem {
@@ -68,94 +59,6 @@ export function lineAboveTop(clausesAbove: number, span: Span): Problem {
 export function stackNeverPushed(span: Span): Problem {
   const message = "This reads the stack, but the macro has no `push`, so it is always 0.";
   return { severity: "warning", code: "stack-never-pushed", message, span };
-}
-
-const wrappingHint = "to go on with a formula, end the line above with the operator, or put it all in parentheses";
-
-export function unusedValue(span: Span, replacement: Span, { looksWrapped }: { looksWrapped: boolean }): Problem {
-  return {
-    severity: "warning",
-    code: "unused-value",
-    message: "This clause's value can never matter: it is replaced before anything reads it.",
-    span,
-    suggestion: looksWrapped ? wrappingHint : "a later clause can read it as `$0` or `_1`, or add to it with `+=`",
-    notes: [{ message: "This clause replaces the state.", span: replacement }],
-  };
-}
-
-export function wrappedFormula(span: Span): Problem {
-  const message = "This line stands on its own, and is no part of the assignment above.";
-  return { severity: "warning", code: "wrapped-formula", message, span, suggestion: wrappingHint };
-}
-
-export function stateAlwaysZero({ accumulator, span }: Clause, { rexec }: Macro): Problem {
-  return {
-    severity: "warning",
-    code: "always-zero",
-    message: `The state is always 0 here, so \`${accumulator}=\` makes nothing of it.`,
-    span,
-    suggestion: rexec
-      ? "each level starts at 0, and has the inner result only below `rexec`"
-      : "start a product from 1, with `first : 1`",
-  };
-}
-
-export function variableAlwaysZero({ text, span }: Name): Problem {
-  const message = `${quote(text)} starts at 0 and is only multiplied or divided, so it is always 0.`;
-  return { severity: "warning", code: "always-zero", message, span, suggestion: `write ${quote(`var ${text} = 1`)}` };
-}
-
-export function noResult(span: Span, { name, span: definition, variables, declarations }: Macro): Problem {
-  const result = variables[0]?.name.text ?? `${declarations[0]?.name.text}[0]`;
-  return {
-    severity: "warning",
-    code: "no-result",
-    message: `This call always gives 0: the result is the state, and ${quote(name)} sets only variables.`,
-    span,
-    suggestion: `to return a variable, end the macro with a clause like ${quote(`last : ${result}`)}`,
-    notes: [{ message: "The macro is defined here.", span: definition }],
-  };
-}
-
-export function constantAlternation(span: Span): Problem {
-  return {
-    severity: "warning",
-    code: "constant-alternation",
-    message: "`-1 ^ x` is the alternating sign `(-1) ^ x`, but this exponent never changes.",
-    span,
-    suggestion: "write `(-1) ^ x` or `-(1 ^ x)`",
-  };
-}
-
-export function roundedLiteral(span: Span, value: bigint): Problem {
-  const message = `Above 2^53 doubles skip whole numbers, so this is read as ${value}.`;
-  return {
-    severity: "warning",
-    code: "rounded-literal",
-    message,
-    span,
-    suggestion: "if that is near enough, write it with an exponent, as in `6.02e23`",
-  };
-}
-
-export function inexactRemainder(span: Span): Problem {
-  return {
-    severity: "warning",
-    code: "inexact-remainder",
-    message: "What this divides is above 2^53 and has been rounded, so the remainder is wrong.",
-    span,
-    suggestion: "`powmod(a, b, m)` and `mulmod(a, b, m)` are exact",
-  };
-}
-
-export function floorDivision(span: Span): Problem {
-  return {
-    severity: "warning",
-    code: "floor-division",
-    message: "`//` starts a comment, so nothing is divided here.",
-    span,
-    suggestion: "to divide and round down, write `floor(a / b)`; if this is a comment, start it with `#`",
-  };
 }
 
 export function wrongArity({ name, args, span }: Call): Problem {

@@ -1,11 +1,13 @@
 // What follows the rules, but can hardly be what was meant. Each test errs on the side of silence.
 import { plainOperator } from "../../source/characters.js";
-import type { ProblemLog } from "../../source/problem.js";
-import type { SourceFile } from "../../source/source-file.js";
+import type { Problem, ProblemLog } from "../../source/problem.js";
+import type { SourceFile, Span } from "../../source/source-file.js";
+import { quote } from "../../source/wording.js";
 import {
   type BinaryOperator,
   type Clause,
   isPush,
+  type Name,
   nameOfTarget,
   type Statement,
   someNode,
@@ -13,7 +15,6 @@ import {
   walk,
 } from "../syntax/tree.js";
 import { warnOfFloorDivisions, warnOfRoundedWholes } from "./misreadings.js";
-import * as problems from "./problems.js";
 import { allValuesOf, type CheckedProgram, calleeOf, type Macro } from "./program.js";
 
 export function warnOfProgram(program: CheckedProgram, log: ProblemLog): void {
@@ -34,18 +35,18 @@ function warnOfMacro(macro: Macro, file: SourceFile, log: ProblemLog): void {
   const iterations = iterationsOf(macro);
   for (const clauses of iterations.values()) warnOfReplacedValues(clauses, isKept, file, log);
   const scaling = scalingsOfZero(macro, iterations).find((clause) => !isKept(clause));
-  if (scaling) log.report(problems.stateAlwaysZero(scaling, macro));
+  if (scaling) log.report(stateAlwaysZero(scaling, macro));
   warnOfZeroVariables(macro, log);
   macro.clauses.forEach((clause, position) => {
     const followsAssignment = macro.clauses[position - 1]?.value.kind === "assignment";
-    if (followsAssignment && startsLikeATerm(clause, file)) log.report(problems.wrappedFormula(clause.span));
+    if (followsAssignment && startsLikeATerm(clause, file)) log.report(wrappedFormula(clause.span));
   });
 }
 
 function warnOfStatements(statements: readonly Statement[], file: SourceFile, log: ProblemLog): void {
   statements.forEach((statement, position) => {
     const followsAssignment = statements[position - 1]?.target;
-    if (followsAssignment && startsLikeATerm(statement, file)) log.report(problems.wrappedFormula(statement.span));
+    if (followsAssignment && startsLikeATerm(statement, file)) log.report(wrappedFormula(statement.span));
   });
 }
 
@@ -57,7 +58,7 @@ function warnOfMissingResults(program: CheckedProgram, log: ProblemLog): void {
   for (const value of allValuesOf(program)) {
     walk(value, (node) => {
       const callee = node.kind === "mexec" && calleeOf(node, program);
-      if (callee && stateless.has(callee)) log.report(problems.noResult(node.span, callee));
+      if (callee && stateless.has(callee)) log.report(noResult(node.span, callee));
     });
   }
 }
@@ -94,7 +95,7 @@ function warnOfReplacedValues(
     if (value.kind === "assignment") continue;
     if (unread) {
       const looksWrapped = /^[-+]/.test(signOf(clause, file));
-      log.report(problems.unusedValue(unread.span, clause.span, { looksWrapped }));
+      log.report(unusedValue(unread.span, clause.span, { looksWrapped }));
     }
     // The result of `rexec` also enters the history.
     unread = isKept(clause) || value.kind === "rexec" ? undefined : clause;
@@ -128,7 +129,7 @@ function warnOfZeroVariables({ variables, clauses }: Macro, log: ProblemLog): vo
   }
   for (const { name, value } of variables) {
     const startsAtZero = value.kind === "number" && value.value === 0;
-    if (startsAtZero && scaled.has(name.text) && !changed.has(name.text)) log.report(problems.variableAlwaysZero(name));
+    if (startsAtZero && scaled.has(name.text) && !changed.has(name.text)) log.report(variableAlwaysZero(name));
   }
 }
 
@@ -144,7 +145,7 @@ function warnOfConstantSigns(value: Value, log: ProblemLog): void {
       node.right,
       ({ kind }) => kind === "symbol" || kind === "name" || kind === "index" || kind === "mexec",
     );
-    if (!varies) log.report(problems.constantAlternation(node.span));
+    if (!varies) log.report(constantAlternation(node.span));
   });
 }
 
@@ -156,4 +157,61 @@ function startsLikeATerm(line: Clause | Statement, file: SourceFile): boolean {
 /** The first two characters of a line, with a pasted minus made plain. */
 function signOf({ span: { start } }: Clause | Statement, file: SourceFile): string {
   return plainOperator(file.text.charAt(start)) + file.text.charAt(start + 1);
+}
+
+const wrappingHint = "to go on with a formula, end the line above with the operator, or put it all in parentheses";
+
+function unusedValue(span: Span, replacement: Span, { looksWrapped }: { looksWrapped: boolean }): Problem {
+  return {
+    severity: "warning",
+    code: "unused-value",
+    message: "This clause's value can never matter: it is replaced before anything reads it.",
+    span,
+    suggestion: looksWrapped ? wrappingHint : "a later clause can read it as `$0` or `_1`, or add to it with `+=`",
+    notes: [{ message: "This clause replaces the state.", span: replacement }],
+  };
+}
+
+function wrappedFormula(span: Span): Problem {
+  const message = "This line stands on its own, and is no part of the assignment above.";
+  return { severity: "warning", code: "wrapped-formula", message, span, suggestion: wrappingHint };
+}
+
+function stateAlwaysZero({ accumulator, span }: Clause, { rexec }: Macro): Problem {
+  return {
+    severity: "warning",
+    code: "always-zero",
+    message: `The state is always 0 here, so \`${accumulator}=\` makes nothing of it.`,
+    span,
+    suggestion: rexec
+      ? "each level starts at 0, and has the inner result only below `rexec`"
+      : "start a product from 1, with `first : 1`",
+  };
+}
+
+function variableAlwaysZero({ text, span }: Name): Problem {
+  const message = `${quote(text)} starts at 0 and is only multiplied or divided, so it is always 0.`;
+  return { severity: "warning", code: "always-zero", message, span, suggestion: `write ${quote(`var ${text} = 1`)}` };
+}
+
+function noResult(span: Span, { name, span: definition, variables, declarations }: Macro): Problem {
+  const result = variables[0]?.name.text ?? `${declarations[0]?.name.text}[0]`;
+  return {
+    severity: "warning",
+    code: "no-result",
+    message: `This call always gives 0: the result is the state, and ${quote(name)} sets only variables.`,
+    span,
+    suggestion: `to return a variable, end the macro with a clause like ${quote(`last : ${result}`)}`,
+    notes: [{ message: "The macro is defined here.", span: definition }],
+  };
+}
+
+function constantAlternation(span: Span): Problem {
+  return {
+    severity: "warning",
+    code: "constant-alternation",
+    message: "`-1 ^ x` is the alternating sign `(-1) ^ x`, but this exponent never changes.",
+    span,
+    suggestion: "write `(-1) ^ x` or `-(1 ^ x)`",
+  };
 }
