@@ -2,14 +2,15 @@
 // It reports anything but a result or one of mexec's own errors, and anything that takes long, and saves the text.
 import { mkdtempSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
 import { tmpdir } from "node:os";
-import { extname, join } from "node:path";
+import { basename, extname, join } from "node:path";
 import { runInNewContext } from "node:vm";
-import { CompileError, compile, transpile } from "../dist/index.js";
+import { CompileError, compile, formula, transpile } from "../dist/index.js";
 import { compileModel, SettingError, SimulationError } from "../dist/model/index.js";
 import { importSource } from "./source-text.js";
 
 const tableFiles = ["columns", "csv", "sheet", "table"].map((name) => `export * from "./table/${name}.js";`);
 const { streamColumns, readCsv, TableError, Table } = await importSource(tableFiles.join("\n"));
+const { openDocument } = await importSource('export * from "./service/open.js";');
 
 const [seconds = 60, seed = 1] = process.argv.slice(2).map(Number);
 if (!(seconds > 0 && Number.isSafeInteger(seed))) {
@@ -52,15 +53,47 @@ async function readTable(text) {
   for await (const _ of streamColumns([Buffer.from(text)], [["rate"], ["sum"]].slice(below(2)), { decimal }));
 }
 
-function runModel(source) {
-  compileModel(source).run({ runLength: 30, maxSteps: 200_000, maxEntities: 2000, readFile: () => "1 2 3" });
+function runFormula(text) {
+  const compiled = formula(text);
+  const valuesOf = (make) => Object.fromEntries(compiled.names.map((name) => [name, make()]));
+  compiled(valuesOf(() => pick([0, 3, -0.5])));
+  compiled.map(valuesOf(() => [1, 2.5]));
 }
 
-const kinds = { ".hmd": runMacros, ".sim": runModel, ".txt": runModel, ".csv": readTable };
+function runModel(source) {
+  const readFile = (path) => {
+    const table = samples.find((sample) => basename(sample.path) === path)?.text ?? "1 2 3";
+    return below(3) === 0 ? mutate(table, table) : table;
+  };
+  compileModel(source).run({ runLength: 30, maxSteps: 200_000, maxEntities: 2000, readFile });
+}
+
+/** An editor asks about a text whether or not it compiles. */
+const withEditor = (language, run) => (text) => {
+  const document = openDocument(language, text);
+  document.highlights();
+  document.outline();
+  for (const ask of ["explain", "complete", "signature"]) document[ask](below(text.length + 1));
+  run(text);
+};
+
+const kinds = {
+  ".hmd": withEditor("macro", runMacros),
+  ".formula": runFormula,
+  ".sim": withEditor("model", runModel),
+  ".txt": runModel,
+  ".csv": readTable,
+};
+const formulas = [
+  "=ROUND_DECIMAL(price * (1 + 19%), 2) + max(kg, 5)",
+  "IF(a <> 0, sum(1 / i ^ 2 for i = 1 to 20), -b ^ 2) + mod(a, 7)",
+  "price * rate / 12 / (1 - (1 + rate / 12) ^ (0 - count)) >= sqrt(PI * e)",
+];
 const samples = ["examples", "fixtures"]
   .flatMap((folder) => readdirSync(folder, { recursive: true }).map((name) => join(folder, name)))
   .filter((path) => Object.hasOwn(kinds, extname(path)) && !path.includes("node_modules"))
-  .map((path) => ({ extension: extname(path), text: readFileSync(path, "utf8") }));
+  .map((path) => ({ path, extension: extname(path), text: readFileSync(path, "utf8") }))
+  .concat(formulas.map((text) => ({ path: "", extension: ".formula", text })));
 
 const oddities = [
   ...'()[]{},:;"#$&@%*-=/\\\t\n\r\u00a0\u2212\ud800',
