@@ -25,6 +25,7 @@ const parts = {
   files: async () => (await import("./files.js")).benchFiles(),
   simulation: async () => (await import("./simulation.js")).benchSimulation(),
   command: async () => (await import("./command.js")).benchCommand(),
+  queue: async () => (await import("./queue.js")).benchQueue(),
   crowds: async () => (await import("./crowds.js")).benchCrowds(),
   networks: async () => (await import("./networks.js")).benchNetworks(),
   conveyors: async () => (await import("./conveyors.js")).benchConveyors(),

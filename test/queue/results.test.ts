@@ -27,6 +27,8 @@ const mill = `
   file Orders arrivals "orders.csv"
   file Numbers read "numbers.txt"
   file Diary write "diary.txt"
+  period 40
+  measure Pace = entities.Part.exits / logs.Size.sum
   initialization
     READ Numbers, Extra
     Signed = Zero * -1
@@ -36,6 +38,7 @@ const mill = `
     INC Made[1]
     IF RAND(1) < Odds THEN Made[2] = 1
     LOG "__proto__", 0
+    IF RAND(1) < 0.2 THEN OBSERVE "Size", Signed
     DISPLAY "made at " $ CLOCK()
     WRITELINE Diary, CLOCK()
   routing 1
@@ -132,6 +135,25 @@ describe.skipIf(!hasRedis)("through a queue", () => {
     ]);
     await queue.close();
     await expect(queue.run(model)).rejects.toMatchObject({ code: "queue-closed" });
+  });
+
+  test("an optimisation that is stopped gives the best so far, and the next goes on from there", async () => {
+    const server = await startServer();
+    await server.addWorker();
+    const view = await inspect(server);
+    const queue = createQueue({ address: server.address, onNotice() {} });
+    const model = compileModel(shop);
+    const search = { vary: ["Clerks=1:4"], minimize: "Clerks / 3 + entities.Customer.averageInSystem", budget: 100 };
+    const stopped = () => {
+      const controller = new AbortController();
+      return { ...search, signal: controller.signal, onProgress: () => controller.abort() };
+    };
+    const part = await queue.optimize(model, stopped());
+    expect([part.isInterrupted, part]).toEqual([true, model.optimize(stopped())]);
+    const whole = await queue.optimize(model, search);
+    expect(whole).toEqual(model.optimize(search));
+    const lengths = (await view.completions()).map((id) => Number(id.split("-")[3]));
+    expect(lengths.reduce((sum, length) => sum + length)).toBe(whole.replications);
   });
 
   test("a call tells its progress and its troubles, and can be aborted", async () => {

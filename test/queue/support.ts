@@ -13,12 +13,15 @@ if (!hasRedis) console.warn("The tests of the queue are skipped, since there is 
 
 export const until = (condition: () => unknown) => expect.poll(condition, { interval: 20 }).toBeTruthy();
 
+/** A busy machine can bring these about at any time. */
+const delays = /^.*the server at \S+ (does not answer; waiting for it|answers again)\n/gm;
+
 /** A process that is ended with the test. */
 export function start(program: string, args: string[], { cwd = undefined, env = {} } = {}) {
   const child = spawn(program, args, { cwd, env: { ...process.env, ...env }, stdio: ["ignore", "pipe", "pipe"] });
   const seen = { stdout: "", stderr: "" };
   for (const name of ["stdout", "stderr"]) child[name].setEncoding("utf8").on("data", (text) => (seen[name] += text));
-  const ended = once(child, "close").then(([status]) => ({ status, ...seen }));
+  const ended = once(child, "close").then(([status]) => ({ status, ...seen, stderr: seen.stderr.replace(delays, "") }));
   const stop = (signal = "SIGKILL") => {
     child.kill(signal);
     return ended;
