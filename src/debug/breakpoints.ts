@@ -107,10 +107,10 @@ export class Breakpoints {
     }
   }
 
-  #setLine(id: number, { line, column = 0, condition }: LineRequest): Position {
+  #setLine(id: number, { line, column, condition }: LineRequest): Partial<Position> {
     const onLine = this.#anchors.filter((anchor) => anchor.line === line);
     const anchor =
-      onLine.findLast((each) => each.column <= column) ??
+      onLine.findLast((each) => each.column <= (column ?? 0)) ??
       onLine[0] ??
       this.#anchors.find((each) => each.line > line && each.top <= line);
     if (!anchor) throw new QueryError("No statement and no routing runs on this line.");
@@ -124,7 +124,8 @@ export class Breakpoints {
         if (!(error instanceof QueryError) || mistakes.push(error) === anchor.points.length) throw error;
       }
     }
-    return { line: anchor.line, column: anchor.column };
+    // An editor draws a second mark for a breakpoint that has a column.
+    return { line: anchor.line, ...(column !== undefined && { column: anchor.column }) };
   }
 
   #setName(id: number, { name, condition }: NameRequest): Partial<Position> {

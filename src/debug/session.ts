@@ -46,6 +46,8 @@ const wordings = {
   end: ["end", "End of the run"],
 } as const satisfies Record<Stop["reason"], readonly [string, string]>;
 
+const editedNote = "The model has been edited. The run, and its lines, are of the old text until you restart it.\n";
+
 type Handler = (args: never) => object | undefined;
 
 export class Session implements Operator {
@@ -122,9 +124,10 @@ export class Session implements Operator {
       this.#isConfigured = true;
       return undefined;
     },
-    setBreakpoints: ({ source, breakpoints = [] }: Dap.SetBreakpointsArguments) => {
+    setBreakpoints: ({ source, breakpoints = [], sourceModified }: Dap.SetBreakpointsArguments) => {
       const refusal = this.#refusalFor(source);
       if (refusal) return { breakpoints: breakpoints.map(() => ({ verified: false, message: refusal })) };
+      if (sourceModified) this.link.print(editedNote, "console");
       const requests = breakpoints.map((each) => ({ ...each, ...this.#shift(each, -1) }));
       return { breakpoints: this.#debugger.breakpoints.setLines(requests).map((each) => this.#forClient(each)) };
     },

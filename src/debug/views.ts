@@ -91,7 +91,7 @@ export class Views {
     const owned = holdings.map(({ unit, isOwned }) => unit.name + (isOwned ? "" : " (preempted)"));
     const facts = {
       "(who)": describeActor(task),
-      "(since)": entity && !entity.isStandIn ? clockText(this.sim, entity.createdAt) : undefined,
+      "(created at)": entity && !entity.isStandIn ? clockText(this.sim, entity.createdAt) : undefined,
       "(waits for)": this.#waitOf(task),
       "(owns)": owned.join(", "),
     };

@@ -76,7 +76,7 @@ test("a stop shows the stack, the locals, the entity, the variables, the arrays,
   expect(await editor.go("configurationDone")).toMatchObject({ reason: "breakpoint", hitBreakpointIds: [1] });
   const stack = await editor.stack();
   expect(stack).toMatchObject([
-    { name: "subroutine Cut(real time) returns real", line: 21, column: 3, source: { name: "model.sim" } },
+    { name: "Cut", line: 21, column: 3, source: { name: "model.sim" } },
     { name: "process Gear at Bench", line: 13 },
   ]);
   expect(await editor.value("rank * Size + Minutes", stack[1].id)).toBe("43");
@@ -84,7 +84,7 @@ test("a stop shows the stack, the locals, the entity, the variables, the arrays,
   expect(await editor.look(["Locals"])).toEqual({ time: "3" });
   expect(await editor.look(["Entity"])).toEqual({
     "(who)": "Gear #2 at Bench",
-    "(since)": "2 min",
+    "(created at)": "2 min",
     "(owns)": "Fitter",
     Size: "20",
   });

@@ -14,13 +14,15 @@ export const [requestsDue, eventsDue] = [0, 1];
 
 const charactersPerEvent = 1 << 16;
 const maxEventsDue = 16;
-/** Output waits for more of its kind for this many statements. */
+/** Output that comes thick and fast is gathered, until the next comes this late or so many statements have run. */
+const millisecondsPerFlush = 50;
 const statementsPerFlush = 1 << 14;
 
 export class ThreadLink implements Link {
   #text = "";
   #category = "";
   #polls = 0;
+  #due = 0;
 
   constructor(
     private readonly port: MessagePort,
@@ -59,14 +61,16 @@ export class ThreadLink implements Link {
     if (category !== this.#category) this.flush();
     this.#category = category;
     this.#text += text;
-    if (this.#text.length >= charactersPerEvent) this.flush();
+    if (this.#text.length >= charactersPerEvent || performance.now() >= this.#due) this.flush();
   }
 
   flush(): void {
     const output = this.#text;
     this.#text = "";
     this.#polls = 0;
-    if (output !== "") this.announce("output", { category: this.#category, output });
+    if (output === "") return;
+    this.#due = performance.now() + millisecondsPerFlush;
+    this.announce("output", { category: this.#category, output });
   }
 
   #post(report: Report): void {

@@ -11,7 +11,7 @@ export interface Chart {
 }
 
 export interface ChartedLogic {
-  /** The line that begins it, such as `process Gear at Mill`. */
+  /** The name of a subroutine, or else the line that begins it, such as `process Gear at Mill`. */
   readonly title: string;
   readonly line: number;
   /** Its arguments, and then its locals. */
@@ -48,7 +48,7 @@ export function chartIn(definition: ModelHeader): Chart {
 
 /** `tokens` are those that were parsed. */
 export function chartOf({ logics, points, starts }: Probes, tokens: readonly Token[], file: SourceFile): Chart {
-  const wording = new Wording(tokens, starts, file);
+  const wording = new Wording(tokens, starts);
   const met = new Set<Expansion>();
 
   function levelsOf(place: Place, isFirst = true): Level[] {
@@ -63,7 +63,7 @@ export function chartOf({ logics, points, starts }: Probes, tokens: readonly Tok
 
   return {
     logics: logics.map(({ place, scope }) => ({
-      title: wording.ofHead(place),
+      title: scope?.subroutine?.name.text ?? wording.ofHead(place),
       line: file.locate(outermostUse(place).start).line,
       locals: Array.from(scope?.locals.values() ?? [], ({ name }) => name.text),
       interrupts: scope?.subroutine !== undefined || scope?.context === contexts.preemption,
@@ -87,7 +87,6 @@ class Wording {
   constructor(
     private readonly tokens: readonly Token[],
     starts: readonly Place[],
-    private readonly file: SourceFile,
   ) {
     for (const [index, { span }] of tokens.entries()) {
       const indexes = this.#indexes.get(span.expansion) ?? new Map<number, number>();
@@ -141,9 +140,14 @@ class Wording {
       const place = inner?.use ?? token.span;
       if (inner && place === previous) continue;
       if (previous && previous.end !== place.start) text += " ";
-      text += inner ? this.file.slice(place) : token.kind === "string" ? `"${token.text}"` : token.text;
+      text += inner?.macro ?? spelling(token);
       previous = place;
     }
     return text;
   }
+}
+
+function spelling({ kind, text, unit }: Token): string {
+  if (kind === "string") return `"${text}"`;
+  return unit === undefined ? text : `${text}.${unit}`;
 }
