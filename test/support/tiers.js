@@ -17,7 +17,9 @@ function filesIn(entry) {
 
 /** The slow tests, which drive other people's tools. */
 const drivesTools = (file) =>
-  /^test\/(toolchains\/|playground\/|publish\/page\.|plugins\/(bundlers|models)\.|package\/tarball\.)/.test(file);
+  /^test\/(toolchains\/|playground\/|publish\/page\.|queue\/(faults|access)\.|plugins\/(bundlers|models)\.|package\/tarball\.)/.test(
+    file,
+  );
 
 /** Whether a file of test/, or one that it imports, needs the build or starts a process. */
 function needsBuildOrProcess(path, seen = new Set()) {
