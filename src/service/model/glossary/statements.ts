@@ -23,7 +23,9 @@ const get: Row = [
   request,
 ];
 const traceModes = keywords(
-  ...["STEP", "CONT", "OFF", "CLOSE"].map((mode): Row => [mode, "A mode of `TRACE`. Accepted, and does nothing."]),
+  ["STEP", "Turns the trace on, and stops the debugger. It is the default."],
+  ["CONT", "Turns the trace on, with `--trace` or in the debugger."],
+  ...["OFF", "CLOSE"].map((mode): Row => [mode, "Turns the trace off."]),
 );
 const moveWords = keywords(
   ["FOR time", "How long the trip takes.", value],
@@ -190,7 +192,7 @@ export const statements = keywords(
   ["PAUSE [text]", "Adds a message to the output, and goes on.", value],
   [
     "TRACE [text] [STEP|CONT|OFF|CLOSE]",
-    "Adds a message to the output.",
+    "Adds a message to the output. With `--trace` or in the debugger, it also turns the trace on or off.",
     { ...value, choices: traceModes, words: traceModes },
   ],
   ["PROMPT text, target [, text: value ...]", "Asks the host for a number, or for a choice.", value],
@@ -217,7 +219,7 @@ export const statements = keywords(
   ["ANIMATE n", ignored, value],
   ['VIEW "name"', ignored, value],
   ['DYNPLOT "name"', ignored, value],
-  ["DEBUG", "For ProModel's debugger. Accepted, and does nothing."],
+  ["DEBUG", "Stops the debugger here. A plain run goes on."],
 );
 
 export const operators = keywords(
