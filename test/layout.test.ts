@@ -59,7 +59,7 @@ test.each([
   ["model/check/", /^model\/(lower\/|ir\.|generate\/|listing\/|report\/)|^js\//],
   ["model/lower/", /^model\/(generate|listing|report)\/|^js\//],
   // With no way to report a problem, it cannot fail.
-  ["model/lower/", /^source\/|problems\.js$|^model\/check\/(scope|expressions)\./],
+  ["model/lower/", /^source\/|problems\.js$|^model\/check\/(scope|expressions|terms)\./],
   ["model/generate/", /^model\/(check|lower|listing|report)\/|^model\/syntax\/(?!token\.)/],
   ["model/runtime/", /^(?!model\/runtime\/|math\/)/],
 ])("%s keeps to its layer", (part, forbidden) => {
