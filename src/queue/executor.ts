@@ -2,10 +2,11 @@
 // is taken once and in its turn, so the workers show in nothing but the time taken.
 import { setImmediate } from "node:timers/promises";
 import type { OpenModel } from "../model/open.js";
+import { messageOf } from "../model/runtime/kernel/fault.js";
 import { SettingError, SimulationError } from "../model/runtime/run/errors.js";
 import type { Executor, Round, Setup } from "../model/studies/jobs.js";
 import { Unpacker } from "../model/studies/packing.js";
-import { handIn, type Recipient, unpackNotices } from "../model/studies/protocol.js";
+import { type Arrival, handIn, type Recipient, unpackNotices } from "../model/studies/protocol.js";
 import { TaskSizer } from "../parallel/crew/share.js";
 import type { Address } from "./address.js";
 import { batchId, type Outcomes, packJobs, type Span } from "./batch.js";
@@ -45,7 +46,8 @@ export async function onQueue<Result, Note>(
     return result;
   } catch (error) {
     // Another run would only meet the same fault.
-    isOver = error instanceof SimulationError || error instanceof SettingError;
+    const isDamaged = error instanceof QueueError && error.code === "damaged-result";
+    isOver = isDamaged || error instanceof SimulationError || error instanceof SettingError;
     throw error;
   } finally {
     await coordinator.close(isOver);
@@ -162,13 +164,26 @@ class Coordinator<Note> {
   /** Returns whether the rest of the round is not needed. */
   #take(round: Round, outcomes: Uint8Array): boolean {
     this.#heldBytes -= outcomes.length;
+    const arrivals = unpack<Note>(outcomes, this.#study);
+    const isEnough = arrivals.some((arrival) => handIn(arrival, round, this.#run.onNote));
+    this.#run.onArrivals?.(arrivals);
+    return isEnough;
+  }
+}
+
+/** Whoever can reach the server can forge outcomes, but must not get to choose which files are written here. */
+function unpack<Note>(outcomes: Uint8Array, { outputs }: Study): Arrival<Note>[] {
+  try {
     const unpacker = new Unpacker();
     const arrivals = decode<Outcomes<Note>>(outcomes).flatMap(({ notices, numbers }) =>
       unpackNotices({ notices, numbers: new Float64Array(numbers) }, unpacker),
     );
-    const isEnough = arrivals.some((arrival) => handIn(arrival, round, this.#run.onNote));
-    this.#run.onArrivals?.(arrivals);
-    return isEnough;
+    for (const { path } of arrivals.flatMap((arrival) => (arrival.kind === "done" ? arrival.outcome.written : []))) {
+      if (!outputs.has(path)) throw new Error(`it writes ${path}, which the model does not declare`);
+    }
+    return arrivals;
+  } catch (error) {
+    throw new QueueError("damaged-result", `A result in the server is not one of mexec's: ${messageOf(error)}.`);
   }
 }
 

@@ -39,8 +39,9 @@ export function packStudy(model: OpenModel, setups: readonly Setup[], shipment: 
   for (const variant of variants) checkFitness(file, model, variant);
 
   const declared = variants.flatMap((variant) => model.definitionOf(variant).files);
-  const paths = new Set(declared.filter(({ mode }) => mode === "read").map(({ path }) => path));
-  const files = [...paths].map((path) => [path, attempt(() => asContent(readFile?.(path)))] as const);
+  const pathsTo = (use: "read" | "write") =>
+    new Set(declared.filter(({ mode }) => mode === use).map(({ path }) => path));
+  const files = [...pathsTo("read")].map((path) => [path, attempt(() => asContent(readFile?.(path)))] as const);
   const sizes = files.map(([, supply]) => Buffer.byteLength(("value" in supply && supply.value) || ""));
   if (sizes.reduce((sum, size) => sum + size, 0) > maxFileBytes) {
     throw unfit(`The model's files exceed the ${withCommas(maxFileBytes)} bytes that a queue carries.`);
@@ -48,7 +49,8 @@ export function packStudy(model: OpenModel, setups: readonly Setup[], shipment: 
   const { filename, text } = file;
   const { hasWorkbooks } = model.tables;
   const parcel = toText({ filename, text, files, hasWorkbooks, extra } satisfies Parcel<unknown>);
-  return { id: digestOf(release, parcel, toText([setups, question])), name: filename, parcel: compress(parcel) };
+  const id = digestOf(release, parcel, toText([setups, question]));
+  return { id, name: filename, parcel: compress(parcel), outputs: pathsTo("write") };
 }
 
 function checkFitness(file: SourceFile, model: OpenModel, variant: string): void {

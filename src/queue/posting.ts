@@ -12,6 +12,8 @@ export interface Study {
   /** For the workers' logs. */
   readonly name: string;
   readonly parcel: Uint8Array;
+  /** The files that the model declares for writing. */
+  readonly outputs: ReadonlySet<string>;
 }
 
 export interface Batch {

@@ -50,10 +50,11 @@ function readWorkerName(connectionName = ""): WorkerName[] {
 /** Fails within seconds if the server does not answer. From then on, each command waits for it to come back. */
 export async function connect(address: Address, signal?: AbortSignal): Promise<Server> {
   const [library, { Redis }] = await loadPeers();
-  const client = new Redis({
+  const client: Redis = new Redis({
     ...address.options,
     maxRetriesPerRequest: null,
-    retryStrategy: () => 500,
+    // BullMQ's copies of this client give up once it has ended.
+    retryStrategy: (): number | null => (client.status === "end" ? null : 500),
     disconnectTimeout: 100,
   });
   client.on("error", () => {});

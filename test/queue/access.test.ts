@@ -1,11 +1,12 @@
 // What a queue refuses, and what guards the server and the workers.
 import { execFileSync } from "node:child_process";
 import { join } from "node:path";
+import { deflateRawSync, inflateRawSync } from "node:zlib";
 import { describe, expect, test } from "vitest";
 import { compileModel } from "../../dist/model/index.js";
 import { createQueue } from "../../dist/queue/index.js";
 import { scratchFolder } from "../support/cli.js";
-import { copyOfCommand, hasRedis, mexec, shop, startServer } from "./support.js";
+import { copyOfCommand, hasRedis, inspect, mexec, shop, startServer } from "./support.js";
 
 const files = {
   "shop.sim": shop,
@@ -51,6 +52,30 @@ describe.skipIf(!hasRedis)("a queue", () => {
     const options = { path: copyOfCommand().path, env: { NODE_PATH: "" } };
     const { status, stderr } = await mexec(["worker", "--queue", address], options).ended;
     expect([status, stderr]).toEqual([1, expect.stringContaining("npm install bullmq ioredis")]);
+  });
+
+  test("writes no file that the model does not declare, whatever the server holds", async () => {
+    const server = await startServer();
+    await server.addWorker();
+    const { redis, studies } = await inspect(server);
+    const queue = createQueue({ address: server.address, onNotice() {} });
+    const model = compileModel(
+      'file Diary write "diary.txt"\ninitialization\n  XWRITE Diary, "day"\nend_initialization',
+    );
+    const written = [];
+    const options = { replications: 2, writeFile: (...file) => written.push(file) };
+    const controller = new AbortController();
+    const stopping = { signal: controller.signal, onProgress: () => controller.abort() };
+    await expect(queue.run(model, { ...options, ...stopping })).rejects.toThrow("aborted");
+
+    const [key] = await studies();
+    for (const [batch, bytes] of Object.entries(await redis.hgetallBuffer(key))) {
+      await redis.hset(key, batch, deflateRawSync(`${inflateRawSync(bytes)}`.replaceAll("diary.txt", "other.txt")));
+    }
+    const refusal = { code: "damaged-result", message: expect.stringContaining("it writes other.txt") };
+    await expect(queue.run(model, options)).rejects.toMatchObject(refusal);
+    await queue.run(model, options);
+    expect(written).toEqual([["diary.txt", "dayday"]]);
   });
 
   test("works over TLS, for a user who has only mexec's keys, and never prints the password", async () => {

@@ -4,6 +4,7 @@ import { type Driver, drive } from "../../model/studies/jobs.js";
 import { QueueError } from "../../queue/errors.js";
 import type { SourceFile } from "../../source/source-file.js";
 import { exitStatus, Failure, usageError } from "../failure.js";
+import { inert } from "../output.js";
 import { fileReader } from "./files.js";
 import type { Wishes } from "./queue-worker.js";
 import { driveOnThreads, type Oversight } from "./threads.js";
@@ -52,8 +53,11 @@ export async function driveAsAsked<Result>(
   const { path, showing } = oversight.request;
   const extra: Wishes = { showing: showing && { ...showing, canPrompt: false } };
   const shipment = { file: source, readFile: fileReader(path), extra, question };
+  // A worker makes its text inert, but anyone could have put this in the server.
+  const onNote: Oversight["onNote"] = (note, index) =>
+    oversight.onNote?.(note.kind === "text" ? { ...note, text: inert(note.text) } : note, index);
   return withQueueFailures(() => {
-    const run = { ...oversight, ...shipment, address: parseAddress(text), onNotice };
+    const run = { ...oversight, ...shipment, address: parseAddress(text), onNote, onNotice };
     return onQueue(model, driver.setups, run, (execute) => drive(driver, execute));
   });
 }
