@@ -15,7 +15,7 @@ body {
   display: grid;
   grid-template: auto minmax(0, 1fr) / minmax(0, 1fr);
   height: 100dvh;
-  min-height: 30rem;
+  min-height: 16rem;
   margin: 0;
   background: ${cssColour("card")};
   font-family: system-ui, sans-serif;

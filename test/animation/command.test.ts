@@ -139,6 +139,40 @@ browserTest("the page opens when the deadlock formed, and not at the end of the 
   await shows(".history").toMatch(/^8\.00\s+is blocked at Inspect, and waits for room at Mill/);
 });
 
+async function expectReadable(page) {
+  for (const [width, height] of [
+    [1366, 625],
+    [844, 390],
+    [568, 320],
+  ]) {
+    await page.setViewportSize({ width, height });
+    await page.locator(".player").scrollIntoViewIfNeeded();
+    const [host, words, stage] = await Promise.all(
+      [".player", ".now", ".stage"].map((part) => page.locator(part).boundingBox()),
+    );
+    expect(words.y + words.height, `${width}`).toBeLessThanOrEqual(host.y + host.height);
+    expect(stage.height, `${width}`).toBeGreaterThan(100);
+    // What does not fit is scrolled to, and not drawn over the page's own text.
+    const spills = (player) =>
+      player.scrollHeight > player.clientHeight && getComputedStyle(player).overflowY === "visible";
+    expect(await page.locator(".player").evaluate(spills), `${width}`).toBe(false);
+  }
+}
+
+browserTest("the inspector can be read in a low window", async (page) => {
+  await (await watch(page, rework(100)))(".now").toContain("Part #1");
+  await expectReadable(page);
+});
+
+browserTest("the playground opens at the deadlock too, and has room for the inspector", async (page) => {
+  const user = await visitPlayground(page);
+  await user.open("untitled.sim");
+  await user.type(rework(100));
+  await page.getByRole("tab", { name: "Animation" }).click();
+  await user.shows(".clock").toBe("8.00 min");
+  await expectReadable(page);
+});
+
 browserTest("the playground plays a model, and leads to an entity's line", async (page) => {
   await page.emulateMedia({ reducedMotion: "reduce" });
   const user = await visitPlayground(page);

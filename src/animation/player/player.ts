@@ -91,8 +91,8 @@ export class Player {
       "div",
       { className: "player", onkeydown: (event) => this.#press(event) },
       element("div", { className: "controls" }, ...controls),
-      this.#board.variables,
       trouble ? element("div", { className: "trouble" }, ...trouble) : "",
+      this.#board.variables,
       element("div", { className: "stage" }, this.#stage.canvas, element("div", { className: "zoom" }, ...zoom)),
       element(
         "aside",

@@ -1,14 +1,18 @@
 import { cssColour } from "./palette.js";
 
-/** The player fills its host, and puts its numbers below the stage where that is narrow. */
+/**
+ * The player fills its host, which must have a height of its own. Its numbers go below the stage where the host is
+ * narrow and has the height for that. In a host that is too small for either, it scrolls.
+ */
 export const playerStyles = `
-:host { display: block; height: 100%; min-height: 0; container-type: inline-size; color-scheme: light dark; }
+:host { display: block; height: 100%; min-height: 0; container-type: size; color-scheme: light dark; }
 * { box-sizing: border-box; }
 .player {
   --muted: ${cssColour("muted")}; --rule: ${cssColour("track")}; --card: ${cssColour("card")};
   --accent: light-dark(#2563c9, #6aa5f8);
-  display: grid; height: 100%; grid-template: auto auto auto minmax(12rem, 1fr) auto / minmax(0, 1fr) 17rem;
-  grid-template-areas: "controls controls" "variables variables" "trouble trouble" "stage aside" "extent extent";
+  display: grid; height: 100%; overflow: auto;
+  grid-template: repeat(3, max-content) minmax(7rem, 1fr) max-content / minmax(0, 1fr) 17rem;
+  grid-template-areas: "controls controls" "trouble trouble" "variables aside" "stage aside" "extent aside";
   color: ${cssColour("ink")}; background: var(--card);
   font: 14px/1.4 system-ui, sans-serif; font-variant-numeric: tabular-nums;
 }
@@ -63,7 +67,7 @@ canvas { position: absolute; width: 100%; height: 100%; }
 canvas.zoomed { cursor: grab; touch-action: none; }
 .zoom { position: absolute; right: .5rem; bottom: .5rem; display: grid; gap: .25rem; }
 
-aside { grid-area: aside; padding: .6rem .75rem; border-left: 1px solid var(--rule); overflow: auto; }
+aside { grid-area: aside; contain: size; padding: .6rem .75rem; border-left: 1px solid var(--rule); overflow: auto; }
 aside > * { margin-bottom: .7rem; }
 summary, .inspector label { font-weight: 600; }
 dl { display: grid; grid-template-columns: minmax(4rem, auto) auto; gap: .15rem .5rem; margin: .25rem 0 0; }
@@ -96,11 +100,20 @@ code { font: .8rem ui-monospace, monospace; }
   border-top: 1px solid var(--rule);
   overflow-wrap: anywhere;
 }
+.history time { max-width: 5rem; overflow-wrap: normal; }
 
-@container (max-width: 52rem) {
+@container (max-height: 30rem) {
+  .controls { padding-block: .3rem; }
+  .variables { max-height: 2em; }
+  .trouble { padding-block: .3rem; font-size: .8rem; }
+  .trouble pre { max-height: 4.2em; }
+  .extent { padding-block: .15rem; }
+}
+
+@container (max-width: 34rem) or ((max-width: 52rem) and (min-height: 36rem)) {
   .player {
-    grid-template: auto auto auto minmax(14rem, 1fr) minmax(6rem, 26%) auto / minmax(0, 1fr);
-    grid-template-areas: "controls" "variables" "trouble" "stage" "aside" "extent";
+    grid-template: repeat(3, max-content) minmax(10rem, 1fr) minmax(9rem, 30%) max-content / minmax(0, 1fr);
+    grid-template-areas: "controls" "trouble" "variables" "stage" "aside" "extent";
   }
   aside {
     display: grid;
@@ -110,7 +123,8 @@ code { font: .8rem ui-monospace, monospace; }
     border-top: 1px solid var(--rule);
     border-left: 0;
   }
-  .inspector:has(li) { grid-column: span 2; grid-row: span 2; }
+  .inspector:has(li) { grid-column: 1 / -1; }
   .clock { flex: 1; }
+  @container (min-width: 36rem) { .inspector:has(li) { grid-column: span 2; grid-row: span 2; } }
 }
 `;
