@@ -5,7 +5,7 @@ import type { ScenarioResult } from "../runtime/study/results.js";
 import type { Summary } from "../runtime/study/summary.js";
 import { isBounded, marginText, meanText, type Scale } from "./format.js";
 import { type KeyFigure, lookUp } from "./key-figures.js";
-import { across, aside, type Content, highest, html, type Markup, section } from "./markup.js";
+import { across, aside, type Content, highest, html, type Markup, section, wrappable } from "./markup.js";
 import type { Tone } from "./tables/layout.js";
 import { allTables, type Row, type Table } from "./tables.js";
 
@@ -69,7 +69,7 @@ function estimateBar(name: string, estimate: Estimate, scale: Scale, full: numbe
   const margin = marginText(estimate, scale);
   const [low = 0, high = 0] = estimate.interval ?? [];
   return html`
-    <span class="name" title="${name}">${name}</span>
+    <span class="name" title="${name}">${wrappable(name)}</span>
     <svg class="bar" aria-hidden="true">
       ${scale === "share" && html`<rect class="idle" width="100%" height="100%"/>`}
       <rect class="operation" width="${across(estimate.mean / full)}" height="100%"/>

@@ -3,13 +3,14 @@ import type { ScenarioResult } from "../runtime/study/results.js";
 import type { FigureSummary } from "../runtime/study/summary.js";
 import { marginText, meanText, numberText, plural } from "./format.js";
 import { periodTable } from "./intervals.js";
-import { aside, type Content, disclosure, html, type Markup, scrollingTable, section } from "./markup.js";
+import { aside, type Content, disclosure, html, type Markup, section, wideTable } from "./markup.js";
 import { allTables, listedUnits, type Row, savedReports, type Table } from "./tables.js";
 
 const maxOpenRows = 30;
 const maxRows = 2000;
 const maxSavedReports = 20;
 const maxSavedRows = 100;
+const figuresPerSheet = 10;
 const maxMessages = 200;
 const maxMessageLength = 2000;
 
@@ -31,25 +32,31 @@ function tablesOf(summary: FigureSummary, limit: number): Markup[] {
 
 function figureTable({ title, subject, columns, rows }: Table): Markup {
   const withUnits = rows.flatMap((row) => [row, ...listedUnits(row).listed]);
-  // All cells of such a column leave room for a margin, so that its means line up.
-  const hasMargins = columns.map(({ scale }, index) => withUnits.some(({ cells }) => marginText(cells[index], scale)));
-  const line = ({ name, cells }: Row, kind: "whole" | "unit"): Markup => {
-    const figures = columns.map(({ scale }, index) => {
-      const margin = hasMargins[index] && html`<small>${marginText(cells[index], scale)}</small>`;
-      return html`<td>${meanText(cells[index], scale)}${margin}</td>`;
-    });
-    return html`<tr${kind === "unit" && html` class="unit"`}><th scope="row">${name}</th>${figures}</tr>`;
-  };
-  const body = rows.map((row) => {
-    if (withUnits.length > 2 * maxRows) return line(row, "whole");
-    const { listed, note } = listedUnits(row);
-    const rest = note && html`<tr class="unit"><th>${note}</th><td colspan="${columns.length}"></td></tr>`;
-    return [line(row, "whole"), listed.map((unit) => line(unit, "unit")), rest];
+  const described = columns.map(({ heading, scale }, index) => {
+    // All cells of such a column leave room for a margin, so that its means line up.
+    const hasMargins = withUnits.some(({ cells }) => marginText(cells[index], scale));
+    return { heading, scale, index, hasMargins };
   });
-  const headings = columns.map(
-    ({ heading }, index) => html`<th${hasMargins[index] && html` class="margined"`}>${heading}</th>`,
-  );
-  return scrollingTable(title, html`<tr><th>${subject}</th>${headings}</tr>`, body);
+  function build(shown: readonly (typeof described)[number][]): [Content, Content] {
+    const line = ({ name, cells }: Row, kind: "whole" | "unit"): Markup => {
+      const figures = shown.map(({ scale, index, hasMargins }) => {
+        const margin = hasMargins && html`<small>${marginText(cells[index], scale)}</small>`;
+        return html`<td>${meanText(cells[index], scale)}${margin}</td>`;
+      });
+      return html`<tr${kind === "unit" && html` class="unit"`}><th scope="row">${name}</th>${figures}</tr>`;
+    };
+    const body = rows.map((row) => {
+      if (withUnits.length > 2 * maxRows) return line(row, "whole");
+      const { listed, note } = listedUnits(row);
+      const rest = note && html`<tr class="unit"><th>${note}</th><td colspan="${shown.length}"></td></tr>`;
+      return [line(row, "whole"), listed.map((unit) => line(unit, "unit")), rest];
+    });
+    const headings = shown.map(
+      ({ heading, hasMargins }) => html`<th${hasMargins && html` class="margined"`}>${heading}</th>`,
+    );
+    return [html`<tr><th>${subject}</th>${headings}</tr>`, body];
+  }
+  return wideTable({ label: title, columns: described, perSheet: figuresPerSheet, build });
 }
 
 export function savedReportsSection(result: ScenarioResult, timeUnit: string): Content {

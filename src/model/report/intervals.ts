@@ -6,9 +6,21 @@ import type { FigureSummary } from "../runtime/study/summary.js";
 import { whisker } from "./bars.js";
 import { marginText, meanText, numberText, unobserved, valueText } from "./format.js";
 import { type Difference, differenceIn, type KeyFigure, keyFigures, lookUp, variedParameters } from "./key-figures.js";
-import { across, type Content, highest, html, type Markup, scrollingTable, section } from "./markup.js";
+import {
+  across,
+  type Content,
+  highest,
+  html,
+  type Markup,
+  scrollingTable,
+  section,
+  wideTable,
+  wrappable,
+} from "./markup.js";
 
 const maxGroupRows = 40;
+const scenariosPerSheet = 3;
+const periodsPerSheet = 7;
 export const maxDots = 50;
 
 interface KeyTable {
@@ -82,19 +94,6 @@ export function intervalSection(result: ScenarioResult, timeUnit: string, level:
 
 export function comparisonSection(scenarios: readonly ComparedScenario[], timeUnit: string, level: string): Markup {
   const [reference, ...others] = scenarios as [ComparedScenario, ...ComparedScenario[]];
-  const columnCount = 2 + 2 * others.length;
-  const cells = (figure: KeyFigure): Content => {
-    const differences = others.map((scenario) => differenceIn(scenario, figure));
-    const ends = differences.flatMap(({ estimate }) => (estimate ? (estimate.interval ?? estimate.mean) : []));
-    const reach = Math.max(0, ...ends.map(Math.abs));
-    return [
-      meanCell(reference, figure),
-      others.map((scenario, index) => [
-        meanCell(scenario, figure),
-        differenceCell(differences[index] as Difference, reach),
-      ]),
-    ];
-  };
   const score = (figure: KeyFigure): number => {
     const size = Math.abs(lookUp(reference.summary, figure)?.mean ?? 0);
     const weights = others.map((scenario) => {
@@ -104,23 +103,37 @@ export function comparisonSection(scenarios: readonly ComparedScenario[], timeUn
     });
     return Math.max(...weights);
   };
-  const settings = variedParameters(scenarios).map((name) => {
-    const texts = scenarios.map(
-      ({ parameters }, index) =>
-        html`<td class="first text">${parameters[name]}<small></small></td>${index > 0 && html`<td></td>`}`,
+  function cellsOf(figure: KeyFigure, shown: readonly ComparedScenario[]): Content {
+    const differences = others.map((scenario) => differenceIn(scenario, figure));
+    const ends = differences.flatMap(({ estimate }) => (estimate ? (estimate.interval ?? estimate.mean) : []));
+    const reach = Math.max(0, ...ends.map(Math.abs));
+    return [
+      meanCell(reference, figure),
+      shown.map((scenario) => [meanCell(scenario, figure), differenceCell(differenceIn(scenario, figure), reach)]),
+    ];
+  }
+  function build(shown: readonly ComparedScenario[]): [Content, Content] {
+    const columnCount = 2 + 2 * shown.length;
+    const settings = variedParameters(scenarios).map((name) => {
+      const texts = [reference, ...shown].map(
+        ({ parameters }, index) =>
+          html`<td class="first text">${parameters[name]}<small></small></td>${index > 0 && html`<td></td>`}`,
+      );
+      return html`<tr><th scope="row">${name}</th>${texts}</tr>`;
+    });
+    const headings = shown.map(
+      ({ scenario }) => html`<th class="first">${wrappable(scenario)}</th><th class="difference">Difference</th>`,
     );
-    return html`<tr><th scope="row">${name}</th>${texts}</tr>`;
-  });
-  const headings = others.map(
-    ({ scenario }) => html`<th class="first">${scenario}</th><th class="difference">Difference</th>`,
-  );
-  const head = html`<tr><th>Figure</th><th class="first">${reference.scenario}</th>${headings}</tr>`;
-  const rows = [
-    settings.length > 0 && [groupHeading("Parameters", columnCount), settings],
-    keyRows({ results: scenarios, columnCount, cells, score, kept: "those that differ most" }),
-  ];
-  const note = comparisonNote(reference, timeUnit, level);
-  return section("Scenarios side by side", note, scrollingTable("Scenarios side by side", head, rows));
+    const cells = (figure: KeyFigure): Content => cellsOf(figure, shown);
+    const rows = [
+      settings.length > 0 && [groupHeading("Parameters", columnCount), settings],
+      keyRows({ results: scenarios, columnCount, cells, score, kept: "those that differ most" }),
+    ];
+    return [html`<tr><th>Figure</th><th class="first">${wrappable(reference.scenario)}</th>${headings}</tr>`, rows];
+  }
+  const label = "Scenarios side by side";
+  const table = wideTable({ label, columns: others, perSheet: scenariosPerSheet, build });
+  return section(label, comparisonNote(reference, timeUnit, level), table);
 }
 
 function comparisonNote({ scenario, replications }: ComparedScenario, timeUnit: string, level: string): Content {
@@ -136,14 +149,22 @@ function comparisonNote({ scenario, replications }: ComparedScenario, timeUnit: 
   ];
 }
 
+interface Period {
+  readonly label: Content;
+  readonly summary: FigureSummary;
+}
+
 /** The key figures of the saved reports, side by side. */
-export function periodTable(periods: readonly { readonly label: Content; readonly summary: FigureSummary }[]): Content {
-  const cells = (figure: KeyFigure): Content => periods.map((period) => meanCell(period, figure));
+export function periodTable(periods: readonly Period[]): Content {
   const score = (figure: KeyFigure): number =>
     Math.max(...periods.map(({ summary }) => lookUp(summary, figure)?.mean ?? 0));
-  const rows = keyRows({ results: periods, columnCount: 1 + periods.length, cells, score, kept: "the largest" });
-  const head = html`<tr><th>Figure</th>${periods.map(({ label }) => html`<th class="first">${label}</th>`)}</tr>`;
-  return keyFigures(periods).length > 0 && scrollingTable("Saved reports", head, rows);
+  function build(shown: readonly Period[]): [Content, Content] {
+    const cells = (figure: KeyFigure): Content => shown.map((period) => meanCell(period, figure));
+    const head = html`<tr><th>Figure</th>${shown.map(({ label }) => html`<th class="first">${label}</th>`)}</tr>`;
+    return [head, keyRows({ results: periods, columnCount: 1 + shown.length, cells, score, kept: "the largest" })];
+  }
+  const label = "Saved reports";
+  return keyFigures(periods).length > 0 && wideTable({ label, columns: periods, perSheet: periodsPerSheet, build });
 }
 
 function meanCell({ summary }: { readonly summary: FigureSummary }, figure: KeyFigure): Markup {

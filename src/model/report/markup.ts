@@ -32,6 +32,14 @@ export function aside(text: Content): Content {
   return text !== "" && text !== false && text !== undefined && html`<p class="note">${text}</p>`;
 }
 
+const longestUnbroken = 12;
+
+/** Lets a long name wrap after its underscores and dots, and not just anywhere. */
+export function wrappable(name: string): Content {
+  if (name.length <= longestUnbroken) return name;
+  return name.split(/(?<=[_.])(?=\p{L})/u).map((part, index) => [index > 0 && html`<wbr>`, part]);
+}
+
 export function disclosure(summary: Content, body: Content, { isOpen = false } = {}): Markup {
   return html`<details${isOpen && " open"}><summary>${summary}</summary>${body}</details>`;
 }
@@ -42,6 +50,29 @@ export function scrollingTable(label: string, head: Content, body: Content): Mar
     <div class="scroll" tabindex="0" role="region" aria-label="${label}">
       <table><thead>${head}</thead><tbody>${body}</tbody></table>
     </div>`;
+}
+
+interface WideTable<Column> {
+  readonly label: string;
+  /** Beside the names of the rows. */
+  readonly columns: readonly Column[];
+  /** How many of them fit across a sheet of A4. */
+  readonly perSheet: number;
+  /** Makes a table of some of the columns, with the names of all the rows. */
+  readonly build: (columns: readonly Column[]) => [head: Content, body: Content];
+}
+
+/** Paper does not scroll, so a table of too many columns is printed in parts, one below the other. */
+export function wideTable<Column>({ label, columns, perSheet, build }: WideTable<Column>): Markup {
+  const whole = scrollingTable(label, ...build(columns));
+  const count = Math.ceil(columns.length / perSheet);
+  if (count <= 1) return whole;
+  const edge = (part: number): number => Math.ceil((part * columns.length) / count);
+  const parts = Array.from({ length: count }, (_, part) => {
+    const [head, body] = build(columns.slice(edge(part), edge(part + 1)));
+    return html`<div class="scroll"><table><thead>${head}</thead><tbody>${body}</tbody></table></div>`;
+  });
+  return html`<div class="on-screen">${whole}</div><div class="on-paper">${parts}</div>`;
 }
 
 /** Up to `count` of the items that score highest, in their own order. */

@@ -3,6 +3,7 @@ export const pageStyles = `
 :root { color-scheme: light dark; background: light-dark(#f7f8fa, #12151a); }
 body { margin: 0; }
 main { max-width: 72rem; margin: 0 auto; padding: clamp(1rem, 4vw, 2.5rem); }
+@page { margin: 12mm; }
 @media print { :root { color-scheme: light; background: none; } main { padding: 0; } }
 `;
 
@@ -22,6 +23,33 @@ const stackedCells = `
     td small { display: block; min-width: 0; margin: 0; text-align: right; }
     .difference { white-space: normal; }
     .difference .strip { display: block; width: 4rem; margin-left: auto; }
+`;
+
+/** Paper can neither scroll nor unfold. */
+const printed = `
+    details::details-content { content-visibility: visible; }
+    summary { list-style: none; break-after: avoid; }
+    .note, .warning { break-inside: avoid; }
+    .note:has(+ *) { break-after: avoid; }
+    .scenarios > details + details { break-before: page; }
+    .on-screen { display: none; }
+    .on-paper { display: grid; grid-template-columns: minmax(0, 1fr); gap: .75rem; }
+    .scroll { max-height: none !important; overflow: visible; }
+    .scroll:has(> table) { border: 0; background: none; }
+    pre { white-space: pre-wrap; overflow-wrap: anywhere; }
+    .flow { break-inside: avoid; }
+    .flow > svg { width: 100%; max-height: 22cm; }
+    table {
+      font-size: .75rem;
+      ${stackedCells}
+      th, td { padding: .2rem .3rem; }
+      th:is(thead *, :first-child) { position: static; }
+      thead th { max-width: 6rem; font-size: .7rem; overflow-wrap: break-word; }
+      tbody th { min-width: 6rem; overflow-wrap: anywhere; }
+      small { font-size: .7rem; }
+      tr { break-inside: avoid; }
+      .group { break-after: avoid; }
+    }
 `;
 
 /** All rules are under `.mexec-report`, and the layout follows the width of that element. */
@@ -47,7 +75,7 @@ export const reportStyles = `
   code, pre { font: .82rem/1.5 ui-monospace, monospace; }
   .note { max-width: 52rem; margin: .25rem 0 .9rem; color: var(--muted); font-size: .875rem; overflow-wrap: anywhere; }
   :is(.bars, .charts, .scroll, details) + .note { margin: .6rem 0 0; }
-  .name { min-width: 0; overflow: hidden; text-overflow: ellipsis; white-space: nowrap; }
+  .name { min-width: 0; overflow-wrap: anywhere; }
   .facts, .legend {
     display: flex;
     flex-wrap: wrap;
@@ -102,7 +130,7 @@ export const reportStyles = `
     align-items: center;
     font-size: .875rem;
   }
-  .bars .name { grid-column: 1; padding-right: .7rem; }
+  .bars .name { grid-column: 1; padding-right: .7rem; line-height: 1.2; }
   .bars .value { padding-left: .7rem; white-space: nowrap; }
   .value span { display: inline-block; min-width: 3.1em; text-align: right; }
   .bar { width: 100%; height: 1.25rem; border-radius: 3px; }
@@ -152,6 +180,7 @@ export const reportStyles = `
   .scatter circle.is-infeasible { outline: none; }
   :is(.scatter circle, .legend i).is-best { --fill: var(--ink); stroke: var(--card); }
   td.words { text-align: left; white-space: normal; }
+  .settings tbody th { min-width: 0; }
 
   .flow > svg { display: block; min-width: 100%; margin: auto; fill: var(--muted); font-size: 12px; }
   .flow > .narrow { display: none; }
@@ -230,6 +259,7 @@ export const reportStyles = `
     }
     ${scrollShadow}
   }
-  @media print { .scroll { max-height: none !important; overflow: visible; } th, td { padding-inline: .3rem; } }
+  .on-paper { display: none; }
+  @media print { ${printed} }
 }
 `;

@@ -2,11 +2,12 @@
 import type { Candidate, Optimization, VariedParameter, Winner } from "../../optimize/interface.js";
 import { axisTicks } from "../axis.js";
 import { numberText, plural } from "../format.js";
-import { across, aside, type Content, html, type Markup, scrollingTable, section } from "../markup.js";
+import { across, aside, type Content, html, type Markup, section, wideTable, wrappable } from "../markup.js";
 import { facts, tile } from "../overview.js";
 import * as wording from "./wording.js";
 
 const maxRows = 200;
+const columnsPerSheet = 6;
 const maxPoints = 1000;
 const drawingOrder = ["worse", "infeasible", "tied", "best"] as const;
 
@@ -17,10 +18,11 @@ interface Heading {
 
 export function optimizationReport(result: Optimization, { title, notice }: Heading): Content {
   const { goal, objective, varied, seed, best } = result;
+  const limits = wording.constraintsOf(result).map((text) => html`subject to <code>${text}</code>`);
   const header = html`
     <header>
       ${title !== undefined && html`<h1>${title}</h1>`}
-      ${facts([html`${goal === "minimize" ? "Minimise" : "Maximise"} <code>${objective}</code>`])}
+      ${facts([html`${goal === "minimize" ? "Minimise" : "Maximise"} <code>${objective}</code>`, ...limits])}
       ${facts([...varied.map(wording.rangeText), `seed ${seed}`])}
       ${aside(wording.effortText(result))}
       ${[notice, ...wording.warningsOf(result)].map((text) => text && html`<p class="warning">${text}</p>`)}
@@ -111,16 +113,20 @@ function candidatesSection(result: Optimization): Content {
     ...candidates.filter(({ status }) => status !== "failed").slice(0, maxRows),
     ...failed.slice(0, maxRows),
   ];
-  const [headings = [], ...rows] = wording.candidateCells(result, listed);
-  const head = html`<tr><th>Setting</th>${headings.map((heading) => html`<th>${heading}</th>`)}<th></th></tr>`;
-  const body = listed.map(({ status, fault }, index) => {
-    const cells = rows[index]?.map((cell) => html`<td>${cell}</td>`);
-    const verdict = fault ?? wording.statusWords[status];
-    return html`<tr><th scope="row">${index + 1}</th>${cells}<td class="words">${verdict}</td></tr>`;
-  });
+  const [headings = [], ...rows] = wording.candidateCells(result, listed, wording.constraintsOf(result));
+  function build(shown: readonly number[]): [Content, Content] {
+    const head = html`<tr><th>Setting</th>${shown.map((column) => html`<th>${wrappable(headings[column] as string)}</th>`)}<th></th></tr>`;
+    const body = listed.map(({ status, fault }, index) => {
+      const cells = shown.map((column) => html`<td>${rows[index]?.[column]}</td>`);
+      const verdict = fault ?? wording.statusWords[status];
+      return html`<tr><th scope="row">${index + 1}</th>${cells}<td class="words">${verdict}</td></tr>`;
+    });
+    return [head, body];
+  }
+  const table = wideTable({ label: "Settings tried", columns: [...headings.keys()], perSheet: columnsPerSheet, build });
   const note = [
     `All ran on the same random numbers. ${wording.pairingText}`,
     listed.length < candidates.length && ` These are ${listed.length} of ${plural(candidates.length, "setting")}.`,
   ];
-  return listed.length > 0 && section("Settings tried", note, scrollingTable("Settings tried", head, body));
+  return listed.length > 0 && section("Settings tried", note, html`<div class="settings">${table}</div>`);
 }

@@ -63,13 +63,33 @@ export function tiesText({ candidates }: Optimization): string {
     : `${plural(ties, "other setting")} cannot be told from the best.`;
 }
 
-export function warningsOf({ best, candidates }: Optimization): string[] {
+/** Those that involve figures, as they were written. */
+export function constraintsOf({ candidates }: Optimization): string[] {
+  const judged = candidates.find(({ constraints }) => constraints.length > 0);
+  return judged?.constraints.map(({ constraint }) => constraint) ?? [];
+}
+
+/** A line for each constraint, which shows whether it is out of reach alone or only beside the others. */
+function shortfallText(result: Optimization): string {
+  const judged = result.candidates.filter(({ status }) => status !== "failed");
+  const lines = constraintsOf(result).map((constraint, index) => {
+    const figures = judged.flatMap(({ constraints }) => constraints[index] ?? []);
+    const met = figures.filter(({ isMet }) => isMet).length;
+    const means = figures
+      .flatMap(({ value }) => (value.count > 0 ? value.mean : []))
+      .sort((left, right) => left - right);
+    const [least, most] = [means[0], means.at(-1)].map((mean) => (mean === undefined ? unobserved : numberText(mean)));
+    const range = least === most ? `was ${least}` : `ran from ${least} to ${most}`;
+    return `  ${constraint} is met by ${met || "none"} of ${plural(judged.length, "setting")}. Its left side ${range}.`;
+  });
+  return ["No setting that was tried meets the constraints.", ...lines].join("\n");
+}
+
+export function warningsOf(result: Optimization): string[] {
+  const { best, candidates } = result;
   const failed = candidates.filter(({ status }) => status === "failed");
   const warnings = [
-    !best &&
-      (failed.length === candidates.length
-        ? "No setting could be judged."
-        : "No setting that was tried meets the constraints."),
+    !best && (failed.length === candidates.length ? "No setting could be judged." : shortfallText(result)),
     best?.constraints.some(({ isMet, isClear }) => isClear && !isMet) &&
       "On the fresh seed the best breaks a constraint. Tighten it a little, or raise the budget.",
     best?.warning !== undefined && `With the best setting: ${best.warning}`,
@@ -79,15 +99,20 @@ export function warningsOf({ best, candidates }: Optimization): string[] {
   return warnings.filter((warning) => typeof warning === "string");
 }
 
-/** The headings, and then a row for each candidate. */
-export function candidateCells({ varied, candidates }: Optimization, listed: readonly Candidate[]): string[][] {
-  const limits =
-    candidates[0]?.constraints.map((_, index, all) => (all.length > 1 ? `Constraint ${index + 1}` : "Constraint")) ??
-    [];
+function numbered(result: Optimization): string[] {
+  return constraintsOf(result).map((_, index, all) => (all.length > 1 ? `Constraint ${index + 1}` : "Constraint"));
+}
+
+/** The headings, and then a row for each candidate. A terminal has no room for the constraints' own text as `limits`. */
+export function candidateCells(
+  result: Optimization,
+  listed: readonly Candidate[],
+  limits = numbered(result),
+): string[][] {
   const signed = (estimate: Estimate | null): string =>
     estimate?.count ? `${estimate.mean > 0 ? "+" : ""}${estimateText(estimate)}` : unobserved;
   return [
-    [...varied.map(({ name }) => name), "Objective", "Less the best", ...limits, "Runs"],
+    [...result.varied.map(({ name }) => name), "Objective", "Less the best", ...limits, "Runs"],
     ...listed.map(({ parameters, objective, difference, constraints }) => [
       ...Object.values(parameters).map(String),
       estimateText(objective),
