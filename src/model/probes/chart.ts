@@ -91,7 +91,8 @@ class Wording {
     for (const [index, { span }] of tokens.entries()) {
       const indexes = this.#indexes.get(span.expansion) ?? new Map<number, number>();
       this.#indexes.set(span.expansion, indexes);
-      if (!indexes.has(span.start)) indexes.set(span.start, index);
+      // In a listing, a `do` that the conversion has added has the place of the statement after it.
+      if (!indexes.has(span.start) || tokens[index - 1]?.key === "do") indexes.set(span.start, index);
     }
     this.#starts = new Set(starts.map((place) => this.#indexOf(place)));
   }
