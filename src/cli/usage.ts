@@ -170,6 +170,7 @@ export function describeCommands(): Command {
     .addOption(mathOption())
     .option("--explain", "say which way each macro is run, and why")
     .option("--json", "print the diagnostics as a JSON array")
+    .option("--allow-outside", "read a model's tables outside its folder too")
     .action(async (files, flags) => (await import("./commands/check.js")).check(files, flags));
 
   program

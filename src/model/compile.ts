@@ -3,6 +3,7 @@ import type { Diagnostic } from "../source/diagnostic.js";
 import { checkOptionNames, resolveFilename } from "../source/options.js";
 import { SourceFile, type SourceInput } from "../source/source-file.js";
 import { analyseWithScenarios } from "./analyse.js";
+import { checkTables } from "./check-tables.js";
 import { compileVariant } from "./open.js";
 import type { Optimization, OptimizeOptions } from "./optimize/interface.js";
 import type { RunnableModel } from "./runtime/study/model.js";
@@ -45,9 +46,28 @@ export function compileModel(source: SourceInput, options: ModelOptions = {}): M
   });
 }
 
-/** Every diagnostic of the model; if it has no errors itself, also those that its scenarios bring about. */
-export function checkModel(source: SourceInput, options: ModelOptions = {}): Diagnostic[] {
-  return analyseWithScenarios(openSource(source, options)).diagnostics;
+export interface ModelCheckOptions extends ModelOptions, Pick<RunOptions, "readFile" | "tables"> {}
+
+/**
+ * Every diagnostic of the model; if it has no errors itself, also those that its scenarios bring about.
+ * With `readFile`, also the mistakes in its tables.
+ */
+export function checkModel(source: SourceInput, options: ModelCheckOptions = {}): Diagnostic[] {
+  checkOptionNames(options, ["filename", "readFile", "tables"]);
+  const { filename, readFile, tables } = options;
+  const file = openSource(source, { filename });
+  const { model, diagnostics } = analyseWithScenarios(file);
+  if (!model || !readFile) return diagnostics;
+  const { files, scenarios } = model.header;
+  if (files.length === 0 && scenarios.length === 0) return diagnostics;
+  return [
+    ...diagnostics,
+    ...checkTables(
+      file,
+      scenarios.map(({ name }) => name),
+      { readFile, tables },
+    ),
+  ];
 }
 
 function openSource(source: SourceInput, options: ModelOptions): SourceFile {

@@ -1,6 +1,6 @@
 export type { EmittedModule, ModuleFormat, SourceMap } from "../js/emitted.js";
 export { CompileError, type Diagnostic } from "../source/diagnostic.js";
-export { checkModel, compileModel, type Model, type ModelOptions } from "./compile.js";
+export { checkModel, compileModel, type Model, type ModelCheckOptions, type ModelOptions } from "./compile.js";
 export type { ModelEvent } from "./events/interface.js";
 export type { Optimization, OptimizeOptions } from "./optimize/interface.js";
 export { type ReportOptions, renderReport } from "./report/page.js";

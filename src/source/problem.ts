@@ -66,6 +66,11 @@ export class ProblemLog {
     return this.#errors.length >= maxProblemsOfASeverity;
   }
 
+  /** Whether such a problem would not be kept, so that no time need be spent on its advice. */
+  wouldDrop(_code: string, _span: Span): boolean {
+    return this.isFull;
+  }
+
   /** All problems, in the order of the text. If the log is full, a last warning says so. */
   get problems(): Problem[] {
     const sorted = [...this.#errors, ...this.#warnings].sort((left, right) => left.span.start - right.span.start);

@@ -22,6 +22,7 @@ interface CheckFlags {
   math?: MathLibrary;
   json?: boolean;
   explain?: boolean;
+  allowOutside?: boolean;
 }
 
 export async function check(paths: readonly string[], flags: CheckFlags): Promise<void> {
@@ -72,7 +73,13 @@ function filesAt(path: string): string[] {
 async function examine(path: string, flags: CheckFlags): Promise<Findings> {
   const { text, filename } = await readSource(path);
   if (holdsModel(path, text)) {
-    return { filename, diagnostics: (await import("../../model/index.js")).checkModel(text, { filename }) };
+    const [{ checkModel }, { confinedReader }, { tables }] = await Promise.all([
+      import("../../model/index.js"),
+      import("../simulate/files.js"),
+      import("../simulate/table-files.js"),
+    ]);
+    const readFile = confinedReader(path, flags.allowOutside ?? false);
+    return { filename, diagnostics: checkModel(text, { filename, readFile, tables }) };
   }
   const options = { filename, strict: flags.strict, math: flags.math };
   const diagnostics = checkMacros(text, options);

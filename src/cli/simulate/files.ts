@@ -21,6 +21,8 @@ interface Policy {
   readonly allowOutside: boolean;
 }
 
+const outsideReason = "it is outside the model's folder; add --allow-outside to permit that";
+
 export function folderOf(modelPath: string): string {
   return realPath(resolve(modelPath === "-" ? "." : dirname(modelPath)));
 }
@@ -49,10 +51,8 @@ export function checkPaths(modelPath: string, files: Model["files"], policy: Pol
   for (const { path, mode } of files) {
     if (mode === "library") continue;
     const target = locate(modelPath, path);
-    if (!allowOutside && !contains(folderOf(modelPath), target)) {
-      const reason = "it is outside the model's folder; add --allow-outside to permit that";
-      throw new Failure(`error: cannot ${mode} ${path}: ${reason}`);
-    }
+    if (!allowOutside && !contains(folderOf(modelPath), target))
+      throw new Failure(`error: cannot ${mode} ${path}: ${outsideReason}`);
     if (mode === "write") claim(path, target, "the model");
     else if (isIrregular(path, target)) throw new Failure(`error: cannot read ${path}: it is not a regular file`);
   }
@@ -71,6 +71,17 @@ export function fileReader(modelPath: string): (path: string) => Content {
     const content = contents.get(path) ?? readContent(modelPath, path);
     contents.set(path, content);
     return content;
+  };
+}
+
+/** For `check`, which refuses no path beforehand: a file that a run may not read counts as unreadable. */
+export function confinedReader(modelPath: string, allowOutside: boolean): (path: string) => Content {
+  const read = fileReader(modelPath);
+  return (path) => {
+    const target = locate(modelPath, path);
+    if (!allowOutside && !contains(folderOf(modelPath), target)) throw new Error(outsideReason);
+    if (isIrregular(path, target)) throw new Error("it is not a regular file");
+    return read(path);
   };
 }
 

@@ -9,7 +9,7 @@ import { isWorkbook } from "../runtime/kernel/tables.js";
 import type { DeclaredFile } from "../runtime/run/definition.js";
 import { inCell } from "../syntax/parse-cells.js";
 import type { Place } from "../syntax/token.js";
-import type { CellFormula, Name, Quoted } from "../syntax/tree.js";
+import type { CellFormula, Quoted } from "../syntax/tree.js";
 import { contexts } from "./contexts.js";
 import type { DeclarationOf, Element } from "./elements.js";
 import { ExpressionChecker } from "./expressions.js";
@@ -92,16 +92,9 @@ function checkCycle(cycle: Element<"cycle">, fixed: ExpressionChecker): void {
     return;
   }
   const { array, every } = cycle.source;
-  expectNumbers(scope, array);
+  scope.expectNumbers(array);
   const length = fixed.time(every) ?? 1;
   if (length <= 0) scope.report(problems.outOfRange("The length of an interval", "above 0", length, every.span));
-}
-
-/** An array that a declaration reads as a whole. */
-export function expectNumbers(scope: Scope, name: Name): Element<"array"> | undefined {
-  const array = scope.expect(name, "array");
-  if (array?.type !== "string" && array?.type !== "expression") return array;
-  return scope.report(problems.wrongKind(name, `${array.type} array`, "array of numbers"));
 }
 
 type Row = readonly [left: number | undefined, right: number | undefined, span: Place];

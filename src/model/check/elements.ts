@@ -225,7 +225,7 @@ function declareNodes(rows: readonly NetworkRow[], bindings: Bindings): Map<stri
   const nodes = new Map<string, NetworkNode>();
   for (const row of rows) {
     const destinations = (row.kind === "map" && row.destinations) || [];
-    for (const name of "node" in row ? [row.node] : [row.from, row.to, ...destinations]) {
+    for (const name of "node" in row ? [row.node] : "nodes" in row ? row.nodes : [row.from, row.to, ...destinations]) {
       const node = nodes.get(name.key) ?? { kind: "node", name, index: nodes.size };
       nodes.set(name.key, node);
       bindings.set(name, node);

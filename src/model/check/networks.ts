@@ -1,5 +1,6 @@
 // Checks networks, and the trips that are asked of them.
 import { quote } from "../../source/wording.js";
+import { wrongShape } from "../runtime/features/networks/distances.js";
 import { factorRange } from "../runtime/features/networks/network.js";
 import { Atlas, endlessWay, type Link, type Mapping, noWay } from "../runtime/features/networks/routes.js";
 import { maxCapacity } from "../runtime/kernel/limits.js";
@@ -11,6 +12,8 @@ import * as problems from "./problems.js";
 import type { Scope } from "./scope.js";
 
 const maxNodes = 20_000;
+/** Of one `distances` row, which has a link for each pair. */
+const maxTableNodes = 200;
 
 export type NetworkPlans = ReadonlyMap<Element<"network"> | undefined, NetworkPlan>;
 
@@ -54,11 +57,12 @@ export class NetworkPlan {
       this.#addLink(from, to, cost);
       if (!oneway) this.#addLink(to, from, cost);
     });
+    for (const row of rows) if (row.kind === "distances") this.#distances(row, paths);
     const maps = this.#flawed.has("paths") ? [] : rows.filter((row) => row.kind === "map");
     for (const row of maps) this.#mapping(row);
     const areKnown = !costs.some(Number.isNaN) && (this.isConstant || paths[0]?.time);
     if (this.#flawed.size === 0 && maps.length > 0 && areKnown) this.#checkLoops(maps);
-    if (paths.length > 0 && this.#flawed.size === 0) this.#checkIsolation();
+    if (this.#links.length > 0 && this.#flawed.size === 0) this.#checkIsolation();
     for (const row of rows) {
       if (row.kind === "interface") for (const location of row.locations) this.#interface(location, row.node);
       if (row.kind !== "node") continue;
@@ -162,6 +166,31 @@ export class NetworkPlan {
     if (row.from.key === row.to.key) this.#invalid("paths", "A path joins two different nodes.", row.span);
     between(row.factor, ...factorRange, "A speed factor");
     return row.time ? timing.time(row.time) : between(row.length, 0, Infinity, "The length of a path");
+  }
+
+  /** Its links follow those of the paths, in the order that `withDistances` gives them. */
+  #distances(
+    { array: name, locations, nodes, span }: NetworkRow & { kind: "distances" },
+    paths: readonly Segment[],
+  ): void {
+    const { scope } = this;
+    const count = nodes.length;
+    this.isConstant = false;
+    const array = scope.expectNumbers(name);
+    const sizes = array?.sizes.map((size) => Math.trunc(scope.bindings.constant(size) ?? count)) ?? [count, count];
+    if (sizes.length !== 2 || sizes.some((size) => size < count || size > count))
+      scope.report(problems.invalidTable(wrongShape(name.text, sizes, count), name.span));
+    locations.forEach((location, index) => {
+      this.#interface(location, nodes[index] as Name);
+    });
+    const keys = new Set(nodes.map(({ key }) => key));
+    const rival = paths.find(({ from, to }) => keys.has(from.key) && keys.has(to.key));
+    if (paths[0]?.time)
+      this.#invalid("paths", "`distances` are lengths, and the paths of this network have a `time`.", span);
+    else if (rival) this.#invalid("paths", "`distances` already gives the trip between these two.", rival.span);
+    else if (count > maxTableNodes)
+      this.#invalid("paths", `\`distances\` takes at most ${maxTableNodes} locations.`, span);
+    else for (const from of nodes) for (const to of nodes) if (from !== to) this.#addLink(from, to, 1);
   }
 
   #addLink(from: Name, to: Name, cost: number): void {

@@ -48,7 +48,11 @@ export class Scope {
 
   /** Whether a name that is not found may have been declared in text that could not be parsed. */
   isExcused(name: Name): boolean {
-    return this.log.isFull || this.elements.mayDeclare(name) || this.unread.some(({ key }) => key === name.key);
+    return (
+      this.log.wouldDrop("unknown-name", name.span) ||
+      this.elements.mayDeclare(name) ||
+      this.unread.some(({ key }) => key === name.key)
+    );
   }
 
   /** The element of that name, which must be of one of these kinds, and not a single unit. */
@@ -74,6 +78,13 @@ export class Scope {
   expectEntityAttribute(name: Name | undefined): void {
     if (name && this.expect(name, "attribute")?.owner === "location")
       this.report(problems.wrongKind(name, "location attribute", "entity attribute"));
+  }
+
+  /** An array that a declaration reads as a whole. */
+  expectNumbers(name: Name): Element<"array"> | undefined {
+    const array = this.expect(name, "array");
+    if (array?.type !== "string" && array?.type !== "expression") return array;
+    return this.report(problems.wrongKind(name, `${array.type} array`, "array of numbers"));
   }
 
   /** The index of a node. */

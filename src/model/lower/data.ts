@@ -1,10 +1,10 @@
 // Lowers the declarations of data: streams, entity types, files, attributes, arrays, tables and variables.
 
 import type { CheckedModel } from "../check/check.js";
-import type { DeclarationOf, Element } from "../check/elements.js";
+import type { DeclarationOf, Element, Elements } from "../check/elements.js";
 import * as ir from "../ir.js";
 import { call, literal, perform, sim, site } from "../ir.js";
-import { isCorner, sheetRows, type TablePlace, type TableSource } from "../runtime/kernel/tables.js";
+import { type ElementNames, isCorner, sheetRows, type TablePlace, type TableSource } from "../runtime/kernel/tables.js";
 import type { CellFormula, Quoted, SheetDeclaration } from "../syntax/tree.js";
 import { convert, type ExpressionLowering } from "./expressions.js";
 import type { Routines } from "./logic.js";
@@ -175,15 +175,20 @@ function placeOfTable({ path, sheet, cells, columns }: SheetDeclaration): TableP
 
 function expressionSource(node: SheetDeclaration, { elements }: CheckedModel, macros: readonly string[]): TableSource {
   const names = [...elements.names("variable", "attribute", "array", "subroutine", "table"), ...macros];
-  return { ...placeOfTable(node), holds: "expressions", names };
+  return { ...placeOfTable(node), holds: "expressions", names, ...elementNames(elements) };
+}
+
+function elementNames(elements: Elements): ElementNames {
+  const resources = elements.names("resource");
+  const places = { entities: elements.names("entity"), locations: elements.names("location") };
+  return resources.length > 0 ? { ...places, resources } : places;
 }
 
 function arrivalSource(path: Quoted, { elements, clock }: CheckedModel): TableSource & { holds: "arrivals" } {
   return {
     path: path.value,
     holds: "arrivals",
-    entities: elements.names("entity"),
-    locations: elements.names("location"),
+    ...elementNames(elements),
     attributes: elements.attributes("entity").map(({ name }) => name.text),
     timeUnit: clock.timeUnit,
   };

@@ -4,21 +4,13 @@ import { dayOf } from "../check/clock.js";
 import { driverOf, drivesOf } from "../check/drives.js";
 import { addTo, type DeclarationOf, type Element } from "../check/elements.js";
 import { sideOn } from "../check/flow.js";
-import type { NetworkPlan } from "../check/networks.js";
 import * as ir from "../ir.js";
 import { call, perform, sim, site } from "../ir.js";
 import type { NodeRules } from "../runtime/features/vehicles/vehicle.js";
-import type {
-  Decision,
-  Expression,
-  MotionDeclaration,
-  Name,
-  Segment,
-  ShiftMember,
-  ShiftSection,
-} from "../syntax/tree.js";
+import type { Decision, Expression, MotionDeclaration, Name, ShiftMember, ShiftSection } from "../syntax/tree.js";
 import type { ExpressionLowering } from "./expressions.js";
 import type { Routines } from "./logic.js";
+import { lowerNetwork } from "./networks.js";
 
 const defaultSpeeds = { ft: 60, m: 20 };
 /** Of a downtime, and of each step of a shift. */
@@ -106,36 +98,6 @@ function lowerLength(location: Element<"location">, values: ExpressionLowering):
     side: sideOn(location),
     site: site(length.span),
   });
-}
-
-function lowerNetwork(plan: NetworkPlan, values: ExpressionLowering): ir.Statement {
-  const { name, isPassing, rows } = plan.network;
-  function segment(row: Segment): ir.Plain<ir.Takes<"addNetwork">[1]["segments"][number]> {
-    return {
-      from: plan.indexOf(row.from),
-      to: plan.indexOf(row.to),
-      isOneWay: row.oneway && true,
-      time: values.field(row.time),
-      cost: row.time && plan.isConstant ? values.time(row.time) : undefined,
-      length: row.length && values.number(row.length),
-      factor: row.factor && values.number(row.factor),
-      site: site(row.span),
-    };
-  }
-  const network = call.addNetwork(sim, {
-    name: name.text,
-    isPassing,
-    nodes: plan.nodes.map((node) => node.name.text),
-    limits: rows.flatMap((row) =>
-      row.kind === "node" && row.limit
-        ? [[plan.indexOf(row.node), values.number(row.limit), site(row.limit.span)] as const]
-        : [],
-    ),
-    segments: rows.filter((row) => row.kind === "path").map(segment),
-    mappings: plan.mappings,
-    interfaces: Array.from(plan.interfaces, ([location, node]) => [values.slots.of(location), node] as const),
-  });
-  return ir.define(values.slots.of(plan.network), network);
 }
 
 /** What the model says about the motion of its resources: their clauses, their searches and their node logic. */

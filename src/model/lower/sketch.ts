@@ -48,5 +48,9 @@ function sketchNetwork(plan: NetworkPlan, positions: Positions): NetworkSketch {
   const segments = rows
     .filter((row) => row.kind === "path")
     .map(({ from, to, oneway }) => ({ from: plan.indexOf(from), to: plan.indexOf(to), isOneWay: Boolean(oneway) }));
-  return { name: name.text, nodes, segments };
+  const direct = rows.flatMap((row) => {
+    const ends = row.kind === "distances" ? row.nodes.map((node) => plan.indexOf(node)) : [];
+    return ends.flatMap((from, index) => ends.slice(index + 1).map((to) => ({ from, to, isOneWay: false })));
+  });
+  return { name: name.text, nodes, segments: [...segments, ...direct] };
 }

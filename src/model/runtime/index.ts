@@ -82,6 +82,7 @@ export { addLogs, logElapsed } from "./features/messages/logs.js";
 export * from "./features/messages/messages.js";
 export { logInPeriod, observeValue, openNotebook } from "./features/messages/observations.js";
 export * from "./features/moves/moves.js";
+export { withDistances } from "./features/networks/distances.js";
 export { addNetwork } from "./features/networks/network.js";
 export { moveOn } from "./features/networks/walk.js";
 export { getWithin, leaveAfter, waitUntilWithin } from "./features/patience/patience.js";

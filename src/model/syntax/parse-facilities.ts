@@ -185,7 +185,7 @@ function parsePosition(reader: Reader, span: Place): Declaration {
   return { kind: "position", target, node, x, y: numberField(reader), span };
 }
 
-const networkRows = ["path", "node", "interface", "map"] as const;
+const networkRows = ["path", "node", "interface", "map", "distances"] as const;
 
 function parseNetwork(reader: Reader, span: Place): Declaration | [] {
   const head = parseHead(reader, () => {
@@ -220,6 +220,13 @@ function parseRow(reader: Reader): NetworkRow {
       const locations = namesOnLine(reader, "location");
       reader.expectOnLine("at");
       return { kind, locations, node: newName(reader, "node"), span: reader.spanFrom(span) };
+    }
+    case "distances": {
+      const array = nameOnLine(reader, "array");
+      reader.expectOnLine("for");
+      const locations = namesOnLine(reader, "location");
+      // Each name also declares a node, and a name has one binding.
+      return { kind, array, locations, nodes: locations.map((name) => ({ ...name })), span: reader.spanFrom(span) };
     }
     case "map": {
       const ends = parseEnds(reader);

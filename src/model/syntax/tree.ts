@@ -235,6 +235,7 @@ export type NetworkRow =
   | Segment
   | Node<"node", { node: Name; limit?: Expression }>
   | Node<"interface", { locations: readonly Name[]; node: Name }>
+  | Node<"distances", { array: Name; locations: readonly Name[]; nodes: readonly Name[] }>
   | Node<"map", { from: Name; to: Name; destinations: readonly Name[] | undefined }>;
 
 /** The rows are in the order written, which numbers the nodes. */

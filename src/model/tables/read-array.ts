@@ -12,6 +12,7 @@ import {
   type TableData,
   type TableSource,
 } from "../runtime/kernel/tables.js";
+import { ElementIndex } from "./element-names.js";
 import { partialDates, shortTimes } from "./look-alikes.js";
 
 export type ArraySource = Exclude<TableSource, { holds: "arrivals" }>;
@@ -35,7 +36,7 @@ export function readArray(sheet: Sheet, source: ArraySource): TableData {
   const table = new Table(sheet, {
     range,
     columns: source.columns,
-    isData: dataRule(source),
+    isData: dataRule(sheet, source),
     isTooLarge,
     isStreamed: source.holds === "numbers",
   });
@@ -99,11 +100,12 @@ function numbersOf(table: Table, { stride, height, rowFor }: Layout, capacity: n
   return { values, kinds };
 }
 
-function rowsOf(table: Table, { height, rowFor }: Layout, { holds }: ArraySource): TableCell[][] {
+function rowsOf(table: Table, { height, rowFor }: Layout, source: ArraySource): TableCell[][] {
+  const elements = source.holds === "expressions" ? new ElementIndex(source) : undefined;
   const rows = Array.from({ length: height }, (): TableCell[] => []);
   for (let row = 0; row < table.height; row++) {
     rows[rowFor(row)] = Array.from({ length: table.widthOf(row) }, (_, column) =>
-      holds === "texts" ? table.text(row, column) || undefined : valueAt(table, row, column),
+      elements ? elements.resolve(valueAt(table, row, column)) : table.text(row, column) || undefined,
     );
   }
   return rows;
@@ -129,12 +131,13 @@ export function valueAt(table: Table, row: number, column: number): TableCell {
 }
 
 /** Texts have no headings that could be told from them. In doubt a row of expressions is data, and then fails to compile. */
-function dataRule(source: ArraySource): ((cells: readonly string[]) => boolean) | undefined {
+function dataRule(sheet: Sheet, source: ArraySource): ((cells: readonly string[]) => boolean) | undefined {
   if (source.holds !== "expressions") return source.holds === "texts" ? () => true : undefined;
   const names = new Set(source.names.map(foldName));
   const isExpression = (text: string): boolean =>
     /[*+]|[\p{L}\d]\(\s*[-\d.)]/u.test(text) ||
     (text.match(/[\p{L}_][\p{L}\d_]*/gu)?.every((word) => names.has(foldName(word))) ?? false) ||
     names.has(foldName(/^[^([]*\(([^,)]*)/.exec(text)?.[1]?.trim() ?? ""));
-  return (cells) => cells.some(isExpression);
+  const namesElements = new ElementIndex(source).dataRule(sheet);
+  return (cells) => cells.some(isExpression) || namesElements(cells);
 }

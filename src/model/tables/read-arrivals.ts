@@ -7,6 +7,7 @@ import { arrivalColumns } from "../runtime/features/sheets/arrivals.js";
 import { foldName } from "../runtime/kernel/names.js";
 import type { TableCell, TableData, TableSource } from "../runtime/kernel/tables.js";
 import { readTime } from "../runtime/study/option-values.js";
+import { ElementIndex } from "./element-names.js";
 import { partialDates, shortTimes } from "./look-alikes.js";
 import { valueAt } from "./read-array.js";
 
@@ -83,6 +84,7 @@ export function readArrivals(sheet: Sheet, source: Source): TableData {
   const { doubts } = table;
   if (table.height === 0) doubts.push("there are headings, but no arrivals");
   const attributeColumns = findAttributes(table, source, doubts);
+  const elements = new ElementIndex(source);
 
   function nameAt(row: number, column: 0 | 1): number {
     const text = table.text(row, column);
@@ -98,7 +100,9 @@ export function readArrivals(sheet: Sheet, source: Source): TableData {
     if ((count ?? (every === undefined ? 1 : Infinity)) === Infinity && !every) {
       throw table.fault(row, frequency, "arrivals that never end need a frequency above 0");
     }
-    const values = attributeColumns.map((column) => (column === undefined ? undefined : valueAt(table, row, column)));
+    const values = attributeColumns.map((column) =>
+      column === undefined ? undefined : elements.resolve(valueAt(table, row, column)),
+    );
     return [...names, ...fields, ...values];
   });
   const written = [

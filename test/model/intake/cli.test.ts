@@ -51,3 +51,18 @@ test.each([
   });
   expect([readdirSync(cwd).length, readFileSync(join(cwd, "in.csv"), "utf8")]).toEqual([3, "1\r\n"]);
 });
+
+test("check reads a model's tables, and outside its folder only if it may", () => {
+  const cwd = scratchFolder({
+    "plant/m.sim": 'array A[2] real\nimport A from "a.xlsx" columns "x"\narray B[1] real\nimport B from "../b.csv"',
+    "plant/a.xlsx": writeWorkbook([{ name: "S", rows: [["x"], [1], ["two"]] }]),
+    "b.csv": "1\n2",
+  });
+  const check = (...flags) => {
+    const { status, stdout } = cli(["check", "plant", "--json", ...flags], { cwd });
+    return [status, ...JSON.parse(stdout).map(({ line, severity, message }) => `${line} ${severity} ${message}`)];
+  };
+  const ofA = expect.stringMatching(/^2 error Cannot read a.xlsx: row 3, column A/);
+  expect(check()).toEqual([1, ofA, expect.stringMatching(/^4 warning .*outside the model's folder/)]);
+  expect(check("--allow-outside")).toEqual([1, ofA, expect.stringMatching(/^4 error .*too much data/)]);
+});

@@ -23,6 +23,13 @@ export interface ArrayShape {
   readonly sizes: readonly number[];
 }
 
+/** In a cell, each of these stands for its place in its list, from 1. */
+export interface ElementNames {
+  readonly entities: readonly string[];
+  readonly locations: readonly string[];
+  readonly resources?: readonly string[];
+}
+
 /** Where a table's data is. It has a `range`, or the headings of its `columns`, or neither. */
 export interface TablePlace {
   readonly path: string;
@@ -36,15 +43,13 @@ export type TableSource = TablePlace &
   (
     | ({ readonly holds: "numbers" } & ArrayShape)
     | ({ readonly holds: "texts" } & Partial<ArrayShape>)
-    /** `names` are those that an expression may consist of. */
-    | ({ readonly holds: "expressions"; readonly names: readonly string[] } & Partial<ArrayShape>)
-    | {
+    /** `names` are the others that an expression may consist of. */
+    | ({ readonly holds: "expressions"; readonly names: readonly string[] } & ElementNames & Partial<ArrayShape>)
+    | ({
         readonly holds: "arrivals";
-        readonly entities: readonly string[];
-        readonly locations: readonly string[];
         readonly attributes: readonly string[];
         readonly timeUnit: TimeUnit;
-      }
+      } & ElementNames)
   );
 
 export interface TableMoment {

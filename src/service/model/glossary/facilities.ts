@@ -100,6 +100,14 @@ const resourceClauses = keywords(
 
 const networkRows = keywords(
   [
+    "distances array for location, ...",
+    "A node for each location, and a direct trip from each to each, as long as the array says.",
+    {
+      ...named("array"),
+      words: keywords(["for location, ...", "In the order of the array's rows and columns.", locations]),
+    },
+  ],
+  [
     "path A to B length n|time t [factor n] [oneway]",
     "A segment between two nodes.",
     {

@@ -58,20 +58,20 @@ export interface Way extends Link {
   readonly end: PathNode;
 }
 
-interface SegmentRow {
+export interface SegmentRow {
   readonly from: number;
   readonly to: number;
   readonly isOneWay?: boolean;
   readonly length?: number;
   readonly factor?: number;
   readonly time?: Field;
-  /** The time, if all those of the network are constants. */
+  /** What routes keep least, if that is not the length: the time, if all those of the network are constants. */
   readonly cost?: number;
   readonly site: Site;
 }
 
 /** Nodes are given by their indexes. */
-interface NetworkRow {
+export interface NetworkRow {
   readonly name: string;
   readonly isPassing: boolean;
   readonly nodes: readonly string[];
@@ -136,7 +136,7 @@ export class Network {
     throw new Fault("no-route", reason, task.site);
   }
 
-  #waysAlong({ from, to, isOneWay, length = 0, factor = 1, time, cost = 1, site }: SegmentRow): Way[] {
+  #waysAlong({ from, to, isOneWay, length = 0, factor = 1, time, cost = time ? 1 : length, site }: SegmentRow): Way[] {
     const [least, most] = factorRange;
     if (!(length >= 0 && length < Infinity)) {
       throw new Fault("out-of-range", `The length of a path must be at least 0, not ${length}.`, site);
@@ -148,7 +148,7 @@ export class Network {
     const way = (start: number, end: number): Way => ({
       from: start,
       to: end,
-      cost: time ? Math.max(cost, 0) : length,
+      cost: Math.max(cost, 0),
       reach: time ? 1 : length,
       segment,
       start: this.nodeAt(start),
