@@ -31,6 +31,7 @@ const parts = {
   conveyors: async () => (await import("./conveyors.js")).benchConveyors(),
   shifts: async () => (await import("./shifts.js")).benchShifts(),
   demand: async () => (await import("./demand.js")).benchDemand(),
+  repetition: async () => (await import("./repetition.js")).benchRepetition(),
   entities: async () => (await import("./entities.js")).benchEntities(),
   watching: async () => (await import("./watching.js")).benchWatching(),
   editor: async () => (await import("./editor.js")).benchEditor(),

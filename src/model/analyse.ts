@@ -1,6 +1,6 @@
 // The front half of the compiler: from text to the intermediate form, or to diagnostics.
 import { type Diagnostic, toDiagnostics } from "../source/diagnostic.js";
-import { ProblemLog } from "../source/problem.js";
+import type { ProblemLog } from "../source/problem.js";
 import { unreadableFile } from "../source/readable.js";
 import type { SourceFile } from "../source/source-file.js";
 import { isBuiltIn } from "./check/built-ins.js";
@@ -14,10 +14,11 @@ import type { Probes } from "./lower/probes.js";
 import type { ParameterTexts } from "./runtime/study/settings.js";
 import { type Expanded, expandMacros } from "./syntax/expand.js";
 import { tokenize } from "./syntax/lexer.js";
+import { ModelLog } from "./syntax/log.js";
 import { type CellText, withFormulas } from "./syntax/parse-cells.js";
 import { fixCalendarParameters, readTokens, type Syntax } from "./syntax/read.js";
 import { findResourceGroups } from "./syntax/resource-groups.js";
-import { explainExpansions, type Token } from "./syntax/token.js";
+import type { Token } from "./syntax/token.js";
 
 export interface Analysis {
   /** Undefined if there are errors. */
@@ -35,10 +36,9 @@ export function analyse(
   cells: readonly CellText[] = [],
   probes?: Probes,
 ): Analysis {
-  const log = new ProblemLog();
+  const log = new ModelLog();
   const stages = readModel(file, texts, cells, probes, log);
-  const problems = log.problems.map(explainExpansions).sort((left, right) => left.span.start - right.span.start);
-  return { ...stages, diagnostics: toDiagnostics(problems, file) };
+  return { ...stages, diagnostics: toDiagnostics(log.problems, file) };
 }
 
 /** If the model has no errors itself, also finds those that its scenarios bring about. */

@@ -14,7 +14,7 @@ import type * as ir from "./ir.js";
 import moduleTypes from "./module-types.js?types";
 import runtimeText from "./runtime/index.js?declarations";
 import type { Extras } from "./runtime/study/model.js";
-import { textsBeyondSlots } from "./runtime/study/settings.js";
+import { type ParameterTexts, textsBeyondSlots } from "./runtime/study/settings.js";
 
 export interface ModelTranspileOptions extends ModelOptions {
   /** Default: "esm". */
@@ -101,11 +101,19 @@ function modelOf({ model, diagnostics }: Analysis): ir.Model {
 function scenarioVariants(baseline: ir.Model, file: SourceFile): ir.Model[] {
   const own = baseline.header.parameters.map(({ name, text }) => [name, text] as const);
   const models = [baseline];
+  function compiledWith(texts: ParameterTexts): ir.Model {
+    const whole = new Map([...own, ...texts]);
+    const fitting = models.find(({ header }) => textsBeyondSlots(header, whole).size === 0);
+    if (fitting) return fitting;
+    const model = modelOf(analyse(file, texts));
+    models.push(model);
+    return model;
+  }
   for (const scenario of baseline.header.scenarios) {
     const texts = textsBeyondSlots(baseline.header, new Map(scenario.texts));
-    const whole = new Map([...own, ...texts]);
-    if (models.every(({ header }) => textsBeyondSlots(header, whole).size > 0))
-      models.push(modelOf(analyse(file, texts)));
+    // As in `planRun`: if the variant has no slot for the scenario's other texts, all are compiled in.
+    const all = new Map(scenario.texts);
+    if (textsBeyondSlots(compiledWith(texts).header, all).size > 0) compiledWith(all);
   }
   return models.slice(1);
 }

@@ -1,7 +1,7 @@
 // The compilers' own verdicts. Nothing here generates code, so nothing of the user's can run.
 import { check, readSyntax as readMacroSyntax } from "../macro/analyse.js";
 import { analyse, analyseWithScenarios, errorsOfScenario, readSyntax, type Scenario } from "../model/analyse.js";
-import { explainExpansions } from "../model/syntax/token.js";
+import { ModelLog } from "../model/syntax/log.js";
 import { type Diagnostic, toDiagnostics } from "../source/diagnostic.js";
 import { ProblemLog } from "../source/problem.js";
 import { SourceFile } from "../source/source-file.js";
@@ -33,10 +33,10 @@ export function diagnoseStep(source: Source, scenario: Scenario | undefined, opt
 
 export function syntaxErrors({ language, text, name }: Source): Diagnostic[] {
   const file = new SourceFile(text, name);
-  const log = new ProblemLog();
+  const log = language === "model" ? new ModelLog() : new ProblemLog();
   if (language === "model") readSyntax(file, new Map(), log);
   else readMacroSyntax(file, log);
-  return toDiagnostics(log.problems.map(explainExpansions), file).filter(isError);
+  return toDiagnostics(log.problems, file).filter(isError);
 }
 
 export function isError({ severity }: Diagnostic): boolean {

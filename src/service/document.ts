@@ -22,6 +22,8 @@ export interface Mention {
   readonly definition: Definition;
   /** `$1` mentions a parameter without spelling its name. */
   readonly isByNumber?: true;
+  /** `Mill{k}`, `Mill{k + 1}` and `Mill3` are one family. They are renamed together, by their `stem`, which is `Mill`. */
+  readonly family?: { readonly key: string; readonly stem: Span };
 }
 
 export interface OutlineEntry {

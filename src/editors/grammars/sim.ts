@@ -3,11 +3,12 @@ import { reservedWords } from "../../model/syntax/words.js";
 import { closers, declarations } from "../../service/model/glossary/declarations.js";
 import { functions } from "../../service/model/glossary/functions.js";
 import { type Declaration, type Keyword, timeUnits } from "../../service/model/glossary/keyword.js";
+import { repetition } from "../../service/model/glossary/repetition.js";
 import { operators, routingHead, routingLine, statements } from "../../service/model/glossary/statements.js";
 import { wordsAfter } from "../../service/model/glossary/vocabulary.js";
 import { anyOf, captures, finish, lineComments, name, number, plainName, type Rule } from "./patterns.js";
 
-const notAssigned = String.raw`(?!\s*[=\[:])`;
+const notAssigned = String.raw`(?!\s*[=\[:]|\{)`;
 /** After the end of a value, where an operand cannot stand. */
 const afterValue = String.raw`(?<=[\w)\]"])(?<!(?i:\bwait|\bfor|\bthen|\belse|\binc|\bdec|\bif|\band|\bor))\s*`;
 const logic: Rule = { include: "#logic" };
@@ -15,7 +16,12 @@ const logic: Rule = { include: "#logic" };
 const unit = anyOf(timeUnits.keys()) + notAssigned;
 const clocks = [...functions].flatMap(([key, { form }]) => (form.includes("timeUnit") ? key : []));
 
+/** The `Stop` of `Stop{k}` is no keyword. */
+const stem: Rule = { match: String.raw`(?!${anyOf(["then", "else", "do", "begin"])})${name}(?=\{)` };
+const anyName = String.raw`${name}(?:\{[^}]*\}\w*)*`;
+
 const expression: readonly Rule[] = [
+  stem,
   ...lineComments,
   { name: "comment.block", begin: String.raw`/\*`, end: String.raw`\*/` },
   {
@@ -73,7 +79,7 @@ function line(
     begin: String.raw`^\s*${begin}${startsWithName ? `(?:${operand})?` : ""}`,
     beginCaptures: captures(...scopes),
     end: "$",
-    patterns: [opensLogic, ...clauses, rest],
+    patterns: [stem, opensLogic, ...clauses, rest],
   };
 }
 
@@ -99,7 +105,14 @@ function table(key: string, declaration: Declaration): Rule {
   };
 }
 
-const heads = [...declarations].map(([key, declaration]) => head(key, declaration));
+const heads: Rule[] = [
+  ...[...declarations].map(([key, declaration]) => head(key, declaration)),
+  line(String.raw`${anyOf(["for"])}\s+(${name})(?=\s*=)`, ["storage.type", "variable.other.constant"], {
+    ...(repetition.get("for") as Keyword),
+    words: repetition,
+  }),
+  { match: String.raw`^\s*${anyOf(["end_for"])}${notAssigned}`, captures: captures("storage.type") },
+];
 const headings = [...declarations.values()].flatMap(({ body, rows }) =>
   body === "logic" ? [...(rows?.keys() ?? [])] : [],
 );
@@ -113,7 +126,7 @@ export const sim = finish("sim", {
       captures: captures("storage.type"),
     },
     line(String.raw`${anyOf(["routing"])}(?=\s+(?!(?i:to)\b)\w)`, ["storage.type"], routingHead),
-    line(String.raw`(?=${name}\s+(?i:to)\b)(?:${anyOf(["all"])}|${name})`, ["constant.language"], routingLine),
+    line(String.raw`(?=${anyName}\s+(?i:to)\b)(?:${anyOf(["all"])}|${name})`, ["constant.language"], routingLine),
     logic,
   ],
   repository: { heads: { patterns: heads }, logic: { patterns: inLogic }, expression: { patterns: expression } },

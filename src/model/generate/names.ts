@@ -4,7 +4,7 @@ import type { SourceFile } from "../../source/source-file.js";
 import type { Helper, Slot, Takes } from "../ir.js";
 import * as runtime from "../runtime/index.js";
 import type { SourcePlace } from "../runtime/plant/simulation.js";
-import { outermostUse, type Place } from "../syntax/token.js";
+import { describePass, outermostUse, type Place } from "../syntax/token.js";
 
 /** The identifiers that mean the same throughout generated code. */
 export const fixed = {
@@ -71,8 +71,9 @@ export class Names {
 
   #locate(place: Place): SourcePlace {
     const { line, column } = this.#file.locate(outermostUse(place).start);
-    if (!place.expansion) return [line, column];
+    if (!place.expansion && !place.pass) return [line, column];
     const inner = this.#file.locate(place.start);
-    return [line, column, place.expansion.macro, inner.line, inner.column];
+    const inText = place.expansion && `in the text of ${place.expansion.macro} at ${inner.line}:${inner.column}`;
+    return [line, column, [inText, describePass(place)].filter(Boolean).join(", ")];
   }
 }

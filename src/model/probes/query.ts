@@ -26,9 +26,10 @@ import type { Simulation } from "../runtime/plant/simulation.js";
 import type { ParameterTexts } from "../runtime/study/settings.js";
 import { expandMacros } from "../syntax/expand.js";
 import { tokenize } from "../syntax/lexer.js";
+import { explainExpansions } from "../syntax/log.js";
 import { parseExpression } from "../syntax/parse-expression.js";
 import { Reader } from "../syntax/reader.js";
-import { explainExpansions, type Token } from "../syntax/token.js";
+import type { Token } from "../syntax/token.js";
 import type { ProbedCompilation } from "./compile.js";
 import type { Frame } from "./frames.js";
 

@@ -14,7 +14,7 @@ import { FullSummarizer } from "../runtime/study/full-summary.js";
 import type * as plain from "../runtime/study/options.js";
 import { checkOptions, checkOptionTypes, type OptionTypes, sharedOptions } from "../runtime/study/options.js";
 import type * as results from "../runtime/study/results.js";
-import { planComparison, planRun, type RunPlan, textsBeyondSlots } from "../runtime/study/settings.js";
+import { planComparison, planRun, type RunPlan } from "../runtime/study/settings.js";
 import { Study } from "../runtime/study/study.js";
 import { WritingsAndExports } from "../runtime/study/writings.js";
 import type { Driver, Job, Round, Setup } from "./jobs.js";
@@ -186,6 +186,6 @@ type Candidate = { readonly setup: Setup; readonly parameters: RunPlan["paramete
 
 function setupOf({ baseline }: OpenModel, plan: RunPlan, comparedAs?: string): Setup {
   const { kept, ...settings } = plan.settings;
-  const texts = textsBeyondSlots(baseline, new Map(Object.entries(plan.parameters)));
-  return { variant: JSON.stringify([...texts]), settings, comparedAs };
+  const changed = plan.definition.parameters.filter(({ text }, index) => text !== baseline.parameters[index]?.text);
+  return { variant: JSON.stringify(changed.map(({ name, text }) => [name, text])), settings, comparedAs };
 }

@@ -41,6 +41,11 @@ const hints: readonly Hint[] = [
     suggestion: "a power is `**`; `^` means WAIT, and begins a line, an arm or a block",
     mend: becomes("**"),
   },
+  {
+    found: /^\{$/,
+    after: /^(?!then$|else$|do$)\w/,
+    suggestion: "`{k}` is part of a name only in a model that has a `for`, and with no space before it",
+  },
   { found: /^;$/, suggestion: "statements have no terminator", mend: becomes("") },
   { found: /^'$/, suggestion: "strings take double quotes" },
   { found: /^(endif|end_if)$/, suggestion: "IF has no closing word; put several statements in BEGIN .. END" },

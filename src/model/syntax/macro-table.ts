@@ -4,7 +4,8 @@ import type { SourceFile } from "../../source/source-file.js";
 import { closestTo, replacement } from "../../source/wording.js";
 import { rangeViolation } from "../runtime/study/option-values.js";
 import * as problems from "./problems.js";
-import { joinPlaces, type Token } from "./token.js";
+import { hasLoop } from "./repetition/forms.js";
+import { joinPlaces, type Line, lineAt, type Token } from "./token.js";
 import { declarationWords, plantDeclarationWords, reservedWords } from "./words.js";
 
 export interface MacroText {
@@ -34,11 +35,11 @@ export interface MacroTable {
   readonly definitions: readonly TextDefinition[];
   /** All other tokens. */
   readonly rest: readonly Token[];
+  /** Only in a model that has a `for` does `{` join a name. Elsewhere `WAIT T{ ... }` is a wait and then a block. */
+  readonly hasLoops: boolean;
 }
 
 const textKeywords = new Set(["macro", "parameter", "scenario"]);
-
-type Line = readonly [Token, ...Token[]];
 
 /** A macro, a parameter or a scenario. */
 export interface TextDefinition {
@@ -68,7 +69,9 @@ export function extractMacros(tokens: readonly Token[], file: SourceFile, log: P
     const isMalformed = isBlock ? next !== undefined : next?.key !== "=";
     if (isMalformed) {
       const wanted = isBlock ? "the end of the line" : "`=`";
-      log.report(next ? problems.unexpectedToken(next, wanted) : problems.unfinishedLine(wanted, name.span));
+      const problem = next ? problems.unexpectedToken(next, wanted) : problems.unfinishedLine(wanted, name.span);
+      const suggestion = `\`for\` does not repeat a ${keyword.key}; write each one out, or use an array`;
+      log.report(next?.key === "{" ? { ...problem, suggestion } : problem);
     }
     const { body, closer } =
       isBlock || (isMalformed && closerOf(tokens, index))
@@ -99,7 +102,8 @@ export function extractMacros(tokens: readonly Token[], file: SourceFile, log: P
     names.set(name.key, name);
     return { name, texts: readScenario(body, { macros, rest }, file, log) };
   });
-  return { macros, scenarios, definitions, rest };
+  const hasLoops = hasLoop(rest) || [...macros.values()].some((macro) => hasLoop(macro.tokens));
+  return { macros, scenarios, definitions, rest, hasLoops };
 }
 
 /** Any element may be called `Scenario`, and begin a line: `Scenario MOD 2`, or `Scenario to Mill`. */
@@ -108,12 +112,6 @@ function isDefinition(line: Line): line is TextDefinition["head"] {
   if (!textKeywords.has(keyword.key) || name?.kind !== "word") return false;
   if (next?.key === "=") return true;
   return name.key === "to" ? !next : !["mod", "and", "or", "then", "else", "do", "for"].includes(name.key);
-}
-
-function lineAt(tokens: readonly Token[], start: number): Line {
-  let end = start + 1;
-  while (tokens[end]?.startsLine === false) end++;
-  return tokens.slice(start, end) as unknown as Line;
 }
 
 /** Where the closer is, of the block whose keyword is at `head`. */

@@ -4,7 +4,8 @@ import { type Foresight, foresee } from "./foresight.js";
 import { hintAt } from "./hints.js";
 import type { Declarable, Notes, Phrase, Referent, Role } from "./notes.js";
 import * as problems from "./problems.js";
-import { expansionsOf, joinPlaces, type Place, type Token, writtenKey } from "./token.js";
+import { inLogic, straddles } from "./repetition/problems.js";
+import { expansionsOf, joinPlaces, type Place, passesOf, type Token, writtenKey } from "./token.js";
 import type { Name } from "./tree.js";
 import { reservedWords } from "./words.js";
 
@@ -69,6 +70,8 @@ export class Reader extends Cursor<Token> {
   readonly #notes: Notes | undefined;
   #mistakes = 0;
   #lastRetreat = 0;
+  /** The place of the first token of the present phrase. */
+  #phraseStart: Place | undefined = undefined;
   /** For a token, how many of the words erased before it have been passed. */
   readonly #erasedPassed = new Map<Token, number>();
 
@@ -121,10 +124,27 @@ export class Reader extends Cursor<Token> {
   /** `read` must not fail. */
   phrase<Result>(kind: Phrase["kind"], read: (reader: Reader) => Result, keyword = this.peek().key): Result {
     if (this.atLineEnd) this.lastLead = this.position;
+    const outer = this.#phraseStart;
+    const { span } = this.peek();
+    if (outer && span.pass !== outer.pass) this.#checkPass(kind, span, outer);
+    this.#phraseStart = span;
     this.#notes?.begin(kind, keyword, this.peek(), this.position);
     const result = read(this);
+    this.#phraseStart = outer;
     this.#notes?.end();
     return result;
+  }
+
+  /** A phrase is in another pass than the one around it. That is right for a row, if its `for` is inside that phrase. */
+  #checkPass(kind: Phrase["kind"], inner: Place, outer: Place): void {
+    const passes = passesOf(inner);
+    const ended = passesOf(outer).findLast((pass) => !passes.includes(pass));
+    const head = (ended ?? passes[passesOf(outer).length])?.head;
+    const isRow = !ended && kind !== "statement" && kind !== "closer";
+    if (!head || isRow) return;
+    // After a mistake, the parser may have lost track of what it is in.
+    if (this.log.hasErrors) return;
+    this.log.report(!ended && kind === "statement" ? inLogic(head) : straddles(head));
   }
 
   /** If `read` fails, reports why and returns undefined. The reader is then where it failed. */
@@ -161,7 +181,7 @@ export class Reader extends Cursor<Token> {
   /** A macro that stops short is the place of the mistake, not whatever follows it. */
   override fail(wanted: string): never {
     const found = this.peek();
-    const isAfterMacro = this.previous.span.expansion && !found.span.expansion && found.startsLine;
+    const isAfterMacro = this.previous.span.expansion && !found.span.expansion && found.startsLine && !found.isExcused;
     return this.refuse(problems.unexpectedToken(found, wanted, isAfterMacro ? this.previous.span : found.span));
   }
 
@@ -271,6 +291,9 @@ export class Reader extends Cursor<Token> {
     if (kind === "node") this.mayMeetA(kind);
     const token = this.peek();
     const { start, end, expansion } = token.span;
+    const counter =
+      token.standsFor && passesOf(token.span).find((pass) => pass.counter.key === token.standsFor?.key)?.counter;
+    if (counter) this.refuse(problems.duplicateName({ text: counter.text, span: token.span }, counter.span));
     if (token.standsFor && expansion) {
       this.refuse(problems.duplicateName({ text: expansion.macro, span: expansion.use }, { start, end }));
     }

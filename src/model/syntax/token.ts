@@ -1,9 +1,20 @@
 import type { Problem } from "../../source/problem.js";
 import type { Span } from "../../source/source-file.js";
 
-/** A range of the file, and the use of a macro that brought it here, if it is part of a macro's text. */
+/** A range of the file, and what brought it here: the use of a macro whose text it is in, and the pass of a `for`. */
 export interface Place extends Span {
   readonly expansion?: Expansion | undefined;
+  readonly pass?: Pass | undefined;
+  /** Set where the token is not what the file has: for a counter's value, and a name with `{}` in it. */
+  readonly isComputed?: true | undefined;
+}
+
+/** One time through the lines of a `for`. */
+export interface Pass {
+  /** The place of the word `for`. Its own `pass` is that of the `for` around it. */
+  readonly head: Place;
+  readonly counter: Token;
+  readonly value: number;
 }
 
 export interface Expansion {
@@ -44,6 +55,14 @@ export function amend(token: Token, changes: Partial<Token>): Token {
   );
 }
 
+export type Line = readonly [Token, ...Token[]];
+
+export function lineAt(tokens: readonly Token[], start: number): Line {
+  let end = start + 1;
+  while (tokens[end]?.startsLine === false) end++;
+  return tokens.slice(start, end) as unknown as Line;
+}
+
 /** The word as it stands in the file, before any macro of that name was expanded. */
 export function writtenKey(token: Token): string {
   return token.standsFor?.key ?? token.key;
@@ -51,8 +70,9 @@ export function writtenKey(token: Token): string {
 
 /** Two places as one, if the same text holds both. */
 export function joinPlaces(first: Place, last: Place): Place {
-  const { start, end, expansion } = first;
+  const { start, end, expansion, pass } = first;
   if (expansion !== last.expansion || last.end <= end) return first;
+  if (pass) return { start, end: last.end, expansion, pass };
   return expansion ? { start, end: last.end, expansion } : { start, end: last.end };
 }
 
@@ -63,31 +83,22 @@ export function expansionsOf(place: Place): Expansion[] {
   return chain;
 }
 
+/** The passes that a place lies in, outermost first. */
+export function passesOf(place: Place): Pass[] {
+  const chain: Pass[] = [];
+  for (let { pass } = place; pass; pass = pass.head.pass) chain.unshift(pass);
+  return chain;
+}
+
+/** Such as "in the pass i = 2, j = 1". Undefined outside every `for`. */
+export function describePass(place: Place): string | undefined {
+  const counters = passesOf(place).map(({ counter, value }) => `${counter.text} = ${value}`);
+  return place.pass && `in the pass ${counters.join(", ")}`;
+}
+
 /** The place in the file's own text that brought a place here: itself, or the use of a macro. */
 export function outermostUse(place: Place): Place {
   let use = place;
   while (use.expansion) use = use.expansion.use;
   return use;
-}
-
-/** Moves a problem inside a macro's text to the use of the macro, with a note for each definition on the way. */
-export function explainExpansions(problem: Problem): Problem {
-  const [span = problem.span, ...notes] = trace(problem.span);
-  const related = (problem.notes ?? []).flatMap((note) => {
-    const [use = note.span, ...inner] = trace(note.span);
-    return [{ message: note.message, span: use }, ...inner.map(toNote)];
-  });
-  // A fix stays in the macro's text, unless that came from outside the file.
-  const fixes = problem.fixes?.filter((fix) => (fix.span as Place).expansion?.replacement === undefined);
-  return { ...problem, span, fixes, notes: [...notes.map(toNote), ...related] };
-}
-
-function trace(place: Place): Place[] {
-  return [...expansionsOf(place).map(({ use }) => use), place];
-}
-
-function toNote(span: Place): { message: string; span: Span } {
-  const { macro, replacement } = span.expansion as Expansion;
-  const message = `In the text of \`${macro}\`${replacement === undefined ? "" : `, which is set to \`${replacement}\``}.`;
-  return { message, span };
 }

@@ -8,9 +8,11 @@ import { completeFormula } from "./figures.js";
 import { closers, declarations } from "./glossary/declarations.js";
 import { functions } from "./glossary/functions.js";
 import { type Keyword, type Keywords, timeUnits } from "./glossary/keyword.js";
+import { repetition } from "./glossary/repetition.js";
 import { connectives, operators, routingHead, statements } from "./glossary/statements.js";
 import { callableKinds, definitionsIn, isMacro, type Names } from "./names.js";
-import type { Block, Reading } from "./reading.js";
+import type { Reading } from "./reading.js";
+import type { Block, Word } from "./word.js";
 
 export function completeAt(reading: Reading, names: Names, offset: number): Completions | undefined {
   const touched = reading.words[indexBefore(reading.words, offset)];
@@ -18,11 +20,9 @@ export function completeAt(reading: Reading, names: Names, offset: number): Comp
   if (inFormula) return inFormula;
   // The dot of `Floor.` is no token until a name follows it.
   if (touched?.token.text === "." && touched.span.end === offset) {
-    const nodes = names.nodesOf(reading.words[touched.index - 1]?.key ?? "");
-    return {
-      span: emptyAt(offset),
-      options: definitionsIn(nodes).map((node) => offerDefinition(reading.text, node)),
-    };
+    const network = reading.words[touched.index - 1];
+    const nodes = names.nodesOf((network?.template?.first ?? network)?.key ?? "");
+    return { span: emptyAt(offset), options: offerNames(reading, names, definitionsIn(nodes), offset) };
   }
   const isInside = touched !== undefined && offset <= touched.span.end;
   // Nothing can be added to a number, or helped inside a string.
@@ -31,6 +31,18 @@ export function completeAt(reading: Reading, names: Names, offset: number): Comp
   const surroundings = offset > span.end ? undefined : surroundingsOf(reading, span.start);
   return surroundings && { span, options: new Proposer(reading, names, surroundings, span.start).options() };
 }
+
+/** Outside every `for`, `Mill{k}` is offered as the first of the names that it declares. */
+function offerNames(reading: Reading, names: Names, definitions: readonly Definition[], offset: number): Completion[] {
+  const isInLoop = reading.loopsAround(offset).length > 0;
+  return definitions.flatMap((definition) => {
+    const option = offerDefinition(reading.text, definition);
+    const instances = isInLoop ? undefined : names.instances.get(definition);
+    return instances ? [...instances].slice(0, maxInstances).map((label) => ({ ...option, label })) : option;
+  });
+}
+
+const maxInstances = 100;
 
 const storageKinds: readonly NameKind[] = ["local", "argument", "variable", "attribute", "array"];
 const valueKinds: readonly NameKind[] = [...storageKinds, ...callableKinds];
@@ -72,11 +84,33 @@ class Proposer {
 
   options(): Completion[] {
     const { previous, startsLine } = this.#at;
+    if (previous?.isInArithmetic && !startsLine) return this.#inArithmetic(previous);
+    if (previous?.loop && !startsLine) return [];
     const block = previous?.block;
     const definition = block?.definition;
     const isInDefinition =
       block && definition && (!startsLine || (definition.body && previous.phrase?.kind !== "closer"));
     return isInDefinition ? this.#inDefinition(block) : this.#probe();
+  }
+
+  /** In the bounds of a `for`, or between the braces of a name. */
+  #inArithmetic({ loop, token, isKeyword }: Word): Completion[] {
+    const isAfterValue = token.kind === "symbol" ? token.key === ")" : !isKeyword;
+    if (isAfterValue) return loop ? only(repetition, "to") : [];
+    const counters = this.#counters().filter(({ span }) => span.start !== loop?.counter?.span.start);
+    return this.#offer([...counters, ...this.#globals.filter(isMacro)]);
+  }
+
+  /** Of the loops around the cursor, innermost first. */
+  #counters(): Definition[] {
+    const loops = this.#reading.loopsAround(this.#offset).toReversed();
+    return loops.flatMap(({ counter }) => (counter && this.#names.definitionOf(counter)) ?? []);
+  }
+
+  /** For the start of a line that is no logic. */
+  #repetition(): Completion[] {
+    const isOpen = this.#reading.loopsAround(this.#offset).some(({ isClosed }) => !isClosed);
+    return only(repetition, "for", ...(isOpen ? ["end_for"] : []));
   }
 
   #inDefinition(block: Block): Completion[] {
@@ -116,7 +150,7 @@ class Proposer {
 
   /** The parser has given up on the line, so anything that its kind of phrase may hold is offered. */
   #afterMistake(phrase: Phrase): Completion[] {
-    if (!phrase.keyword) return this.#at.startsLine ? offerGlosses(declarations, "keyword") : [];
+    if (!phrase.keyword) return this.#at.startsLine ? this.#fitting("declaration", phrase) : [];
     if (this.#at.previous?.role !== "skipped") return [];
     return [...offerGlosses(glossOfPhrase(phrase)?.words, "keyword"), ...this.#values(phrase)];
   }
@@ -151,11 +185,12 @@ class Proposer {
       ...offerGlosses(declaration?.rows, "keyword"),
       ...offerGlosses(declaration?.hasRouting && new Map([["routing", routingHead]]), "keyword"),
       ...only(closers, `end_${keyword}`),
+      ...(phrase.kind === "row" || phrase.kind === "routing line" ? this.#repetition() : []),
     ];
   }
 
   #fitting(referent: Referent | "statement" | "declaration", phrase: Phrase): Completion[] {
-    if (referent === "declaration") return offerGlosses(declarations, "keyword");
+    if (referent === "declaration") return [...offerGlosses(declarations, "keyword"), ...this.#repetition()];
     if (referent === "statement") return this.#statements(phrase);
     if (referent === "label") return this.#offer(definitionsIn(this.#names.inLogic("label", phrase)));
     if (referent === "node") {
@@ -197,6 +232,7 @@ class Proposer {
 
   #values(phrase: Phrase): Completion[] {
     return [
+      ...this.#offer(this.#counters()),
       ...this.#elements(phrase, valueKinds),
       ...offerGlosses(functions, "function"),
       ...this.#definitions(phrase, ({ kind }) => elementKinds.includes(kind)),
@@ -217,7 +253,7 @@ class Proposer {
   /** What is being typed may itself count as a definition, as the first mention of a node does. */
   #offer(definitions: readonly Definition[]): Completion[] {
     const others = definitions.filter(({ span }) => span.start !== this.#offset);
-    return others.map((definition) => offerDefinition(this.#reading.text, definition));
+    return offerNames(this.#reading, this.#names, others, this.#offset);
   }
 }
 

@@ -1,3 +1,4 @@
+import { shapeOfName } from "../../model/syntax/repetition/forms.js";
 import type { Definition, Document, Highlight, Mention, OutlineEntry } from "../document.js";
 import { highlight } from "../highlight.js";
 import { oneLine } from "../passages.js";
@@ -5,7 +6,8 @@ import { textAt } from "../spans.js";
 import { completeAt } from "./complete.js";
 import { builtInAt, explainAt, signatureAt } from "./explain.js";
 import { Names } from "./names.js";
-import { type Block, Reading, spanOfWords } from "./reading.js";
+import { Reading, spanOfWords } from "./reading.js";
+import type { Block, Word } from "./word.js";
 
 export function openModel(text: string): Document {
   const reading = new Reading(text);
@@ -19,7 +21,7 @@ export function openModel(text: string): Document {
       return mentions;
     },
     highlights: () => highlightModel(reading, names),
-    outline: () => outlineOf(reading, names),
+    outline: () => underLoops(reading, outlineOf(reading, names)),
     explain: (offset) => explainAt(reading, names, offset),
     complete: (offset) => completeAt(reading, names, offset),
     signature: (offset) => signatureAt(reading, names, offset),
@@ -28,12 +30,39 @@ export function openModel(text: string): Document {
 }
 
 function mentionsOf({ words }: Reading, names: Names): Mention[] {
+  const families = familiesIn(words, names);
   const mentions: Mention[] = [];
   for (const word of words) {
-    const definition = names.definitionOf(word);
-    if (definition) mentions.push({ span: word.nameSpan, definition });
+    if (word.template && word.template.first !== word) continue;
+    const own = names.definitionOf(word);
+    const key = families.size > 0 && word.token.kind === "word" ? familyKey(word, own) : "";
+    // A name of a family may be of a pass that was not read, or that only another value of a parameter brings.
+    const definition = own ?? families.get(key);
+    const span = word.nameSpan;
+    if (!definition) continue;
+    if (!families.has(key)) mentions.push({ span, definition });
+    else {
+      const stem = { start: span.start, end: span.start + word.token.text.search(/\d|$/) };
+      mentions.push({ span, definition, family: { key, stem } });
+    }
   }
   return mentions;
+}
+
+/** One definition of each family. */
+function familiesIn(words: readonly Word[], names: Names): Map<string, Definition> {
+  const families = new Map<string, Definition>();
+  for (const word of words) {
+    const definition = word.template?.first === word ? names.definitionOf(word) : undefined;
+    const key = definition && familyKey(word, definition);
+    if (key && !families.has(key)) families.set(key, definition);
+  }
+  return families;
+}
+
+/** Nodes have names of their own. */
+function familyKey({ template, key }: Word, definition: Definition | undefined): string {
+  return (definition?.kind === "node" ? "." : "") + (template?.shape ?? shapeOfName(key));
 }
 
 function describeEntanglement({ name }: Definition): string {
@@ -66,4 +95,29 @@ function outlineOf(reading: Reading, { definitions }: Names): OutlineEntry[] {
     if (first && isNamed) return { ...first, extent, children: others };
     return { name: oneLine(textAt(reading.text, head)), kind: "section", span: head, extent, children: entries };
   });
+}
+
+/** Puts the entries inside each `for` under an entry for it. One among the rows of a declaration has none. */
+function underLoops(reading: Reading, entries: OutlineEntry[]): OutlineEntry[] {
+  const loops = reading.loops.filter(({ first }) => !reading.words[first]?.block);
+  if (loops.length === 0) return entries;
+  const ofLoops = loops.map(({ first, headLast, last }) => {
+    const [span, extent] = [spanOfWords(reading, first, headLast), spanOfWords(reading, first, last)];
+    return {
+      name: oneLine(textAt(reading.text, span)),
+      kind: "section" as const,
+      span,
+      extent,
+      children: [] as OutlineEntry[],
+    };
+  });
+  const top: OutlineEntry[] = [];
+  const open: typeof ofLoops = [];
+  const isLoop = new Set<OutlineEntry>(ofLoops);
+  for (const entry of [...entries, ...ofLoops].sort((left, right) => left.extent.start - right.extent.start)) {
+    while ((open.at(-1)?.extent.end ?? Infinity) < entry.extent.end) open.pop();
+    (open.at(-1)?.children ?? top).push(entry);
+    if (isLoop.has(entry)) open.push(entry as (typeof ofLoops)[number]);
+  }
+  return top;
 }

@@ -11,15 +11,18 @@ import { figureGloss, isInMeasure } from "./figures.js";
 import { closers, declarations } from "./glossary/declarations.js";
 import { functions } from "./glossary/functions.js";
 import { type Keyword, timeUnits } from "./glossary/keyword.js";
+import { repetition } from "./glossary/repetition.js";
 import { connectives, routingHead, routingLine, statements } from "./glossary/statements.js";
 import { callableKinds, isMacro, type Names } from "./names.js";
-import type { Reading, Word } from "./reading.js";
+import type { Reading } from "./reading.js";
+import type { Word } from "./word.js";
 
 export function explainAt(reading: Reading, names: Names, offset: number): Explanation | undefined {
   return askAt(reading.words, offset, (word) => {
     const { key, span, token } = word;
     const meaning = names.meaningOf(word);
     if (typeof meaning === "object") return { span, passages: describeName(reading, names, meaning) };
+    if (word.template) return undefined;
     const isKeyword = meaning === "keyword" || (token.kind === "symbol" && "{}^".includes(key));
     const isFigure = isInMeasure(word) && !word.opens && token.kind === "word";
     const gloss = isFigure ? figureGloss(reading, word) : isKeyword ? glossOfWord(word) : builtInAt(reading, word);
@@ -33,6 +36,7 @@ export function builtInAt({ words }: Reading, { key, index }: Word): Keyword | u
 }
 
 function glossOfWord({ key, notes, position }: Word): Keyword | undefined {
+  if (!notes) return repetition.get(key) ?? connectives.get(key) ?? statements.get(key);
   const phrase = notes?.phrases[position];
   const gloss = notes && phrase && glossOf(key, phrase, keywordsPassed(notes, phrase, position));
   // A word that was skipped may belong to another phrase.
@@ -136,7 +140,8 @@ export function surroundingsOf({ text, words }: Reading, offset: number): Surrou
 
 export function signatureAt(reading: Reading, names: Names, offset: number): Signature | undefined {
   for (const { index, commas } of surroundingsOf(reading, offset)?.brackets ?? []) {
-    const callee = reading.words[index - 1];
+    const before = reading.words[index - 1];
+    const callee = before?.template?.first ?? before;
     const meaning = callee && names.meaningOf(callee);
     if (reading.words[index]?.key !== "(" || !callee || meaning === "keyword") continue;
     if (meaning && callableKinds.includes(meaning.kind) && meaning.span.start !== callee.span.start) {

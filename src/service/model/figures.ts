@@ -5,7 +5,8 @@ import { type Gloss, glossary } from "../glossary.js";
 import { offerDefinition, offerGlosses } from "../passages.js";
 import { emptyAt } from "../spans.js";
 import { definitionsIn, type Names } from "./names.js";
-import type { Reading, Word } from "./reading.js";
+import type { Reading } from "./reading.js";
+import type { Word } from "./word.js";
 
 const many = "A `*` in a path stands for every key, and what has no value is left out.";
 
@@ -28,7 +29,8 @@ export function isInMeasure(word: Word | undefined): boolean {
 function entryBefore(words: readonly Word[], index: number): Entry | undefined {
   const step = words[index - 1]?.token.text;
   if (step !== "." && step !== "[") return catalogue;
-  const previous = words[index - 2]?.key === "]" ? index - 3 : index - 2;
+  const end = words[index - 2]?.key === "]" ? index - 3 : index - 2;
+  const previous = words[end]?.template?.first.index ?? end;
   return entryAfter(entryBefore(words, previous), words[previous]?.token.text ?? "");
 }
 

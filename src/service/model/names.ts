@@ -9,7 +9,8 @@ import type { Definition, NameKind } from "../document.js";
 import { functions } from "./glossary/functions.js";
 import { timeUnits } from "./glossary/keyword.js";
 import { vocabulary } from "./glossary/vocabulary.js";
-import { type Occurrence, type Reading, spanOfWords, type Word } from "./reading.js";
+import { type Occurrence, type Reading, spanOfWords } from "./reading.js";
+import type { Word } from "./word.js";
 
 export type Meaning = Definition | "keyword" | undefined;
 
@@ -23,14 +24,17 @@ export function isMacro({ kind }: Definition): boolean {
 }
 
 export function definitionsIn(scope: Scope | undefined): Definition[] {
-  return Array.from(scope?.values() ?? [], ({ definition }) => definition);
+  return [...new Set(Array.from(scope?.values() ?? [], ({ definition }) => definition))];
 }
 
 export class Names {
   readonly globals: Scope = new Map();
   /** By the word that introduces each. A local in a macro's text is one definition, however many sections use the macro. */
   readonly definitions = new Map<Word, Definition>();
+  /** For a definition such as `Mill{k}`, the names that it declares. */
+  readonly instances = new Map<Definition, Set<string>>();
   readonly #reading: Reading;
+  readonly #counters = new Map<Word, Definition>();
   readonly #scenarios: Scope = new Map();
   /** By the first token of their owner, which a probe shares with the reading. */
   readonly #scopes = { local: new Map<Token, Scope>(), label: new Map<Token, Scope>(), node: new Map<Token, Scope>() };
@@ -42,15 +46,25 @@ export class Names {
     this.#reading = reading;
     for (const { word, notes, position } of reading.declarations) {
       const scope = this.#homeOf(notes, position);
-      if (scope.has(word.key)) continue;
+      const { key, text } = notes.tokens[position] as Token;
+      if (scope.has(key)) continue;
       const definition = this.definitions.get(word) ?? this.#define(word, notes.referents[position] as NameKind);
       this.definitions.set(word, definition);
-      scope.set(word.key, { definition, notes, position });
+      if (word.template)
+        this.instances.set(definition, (this.instances.get(definition) ?? new Set<string>()).add(text));
+      scope.set(key, { definition, notes, position });
     }
+    for (const { counter } of reading.loops)
+      if (counter) this.#counters.set(counter, this.#define(counter, "constant"));
+    this.#addTableNodes();
   }
 
   meaningOf(word: Word): Meaning {
     if (word.token.kind !== "word") return undefined;
+    if (word.template && word.template.first !== word) return this.meaningOf(word.template.first);
+    if (word.isKeyword && !word.notes) return "keyword";
+    const [counter] = word.isKeyword ? [] : (word.counters ?? []);
+    if (counter) return this.#counters.get(counter);
     // The use of an empty macro leaves the parser no token.
     if (word.isExpanded || !word.notes) return this.globals.get(word.key)?.definition;
     return word.isKeyword ? "keyword" : this.#resolve(word.notes, word.position);
@@ -63,10 +77,12 @@ export class Names {
 
   /** Whether a word of a macro's text stands for this at one use, and for something else at another. */
   isEntangled(definition: Definition): boolean {
-    const { notes } = this.#reading;
+    const { notes, words } = this.#reading;
+    const counter = this.#reading.wordAt(definition.span);
+    if (words.some(({ counters }) => counters?.has(counter) && counters.size > 1)) return true;
     return notes.tokens.some(({ kind, span }, position) => {
       const role = notes.roles[position];
-      if (kind !== "word" || !span.expansion || !role || role === "macro as keyword") return false;
+      if (kind !== "word" || !span.expansion || span.isComputed || !role || role === "macro as keyword") return false;
       const meanings = [
         this.meaningOf(this.#reading.wordAt(span)),
         role === "syntax" ? "keyword" : this.#resolve(notes, position),
@@ -107,27 +123,49 @@ export class Names {
     return undefined;
   }
 
+  /** A `distances` row makes a node of each location. Such a node has the location's definition, and is renamed with it. */
+  #addTableNodes(): void {
+    const { notes, tree } = this.#reading;
+    if (!tree.some((node) => node.kind === "network" && node.rows.some(({ kind }) => kind === "distances"))) return;
+    notes.phrases.forEach((phrase, position) => {
+      const { key } = notes.tokens[position] as Token;
+      const location =
+        phrase?.keyword === "distances" && notes.referents[position] === "location" && this.globals.get(key);
+      if (!location) return;
+      const nodes = this.#scopeOf("node", rootOf(phrase));
+      // An earlier row may have seemed to declare it.
+      const earlier = nodes.get(key)?.definition;
+      if (earlier?.kind === "node") this.definitions.delete(this.#reading.wordAt(earlier.span));
+      nodes.set(key, location);
+    });
+  }
+
+  #scopeOf(kind: "local" | "label" | "node", { first }: Phrase): Scope {
+    const scope = this.#scopes[kind].get(first) ?? new Map();
+    this.#scopes[kind].set(first, scope);
+    return scope;
+  }
+
   /** The scope in which a token declares its name. */
   #homeOf({ referents, phrases }: Notes, position: number): Scope {
     const [kind, phrase] = [referents[position], phrases[position] as Phrase];
     if (kind === "scenario") return this.#scenarios;
     if (kind !== "local" && kind !== "argument" && kind !== "label" && kind !== "node") return this.globals;
-    const scopes = this.#scopes[kind === "argument" ? "local" : kind];
-    const { first } = kind === "node" ? rootOf(phrase) : ownerOf(phrase);
-    const scope = scopes.get(first) ?? new Map();
-    scopes.set(first, scope);
-    return scope;
+    return this.#scopeOf(kind === "argument" ? "local" : kind, kind === "node" ? rootOf(phrase) : ownerOf(phrase));
   }
 
   #define(word: Word, kind: NameKind): Definition {
     const [first, last] = this.#headOf(word);
     const head = spanOfWords(this.#reading, first, last);
     const lead = { start: this.#reading.words[first - 1]?.span.end ?? 0, end: head.start };
-    return { name: word.token.text, kind, span: word.nameSpan, head, lead };
+    const { text } = this.#reading;
+    const name = word.template ? text.slice(word.span.start, word.template.last.span.end) : word.token.text;
+    return { name, kind, span: word.nameSpan, head, lead };
   }
 
   /** The bounds of the head, row or statement around a word. */
-  #headOf({ block, phrase, index }: Word): [first: number, last: number] {
+  #headOf({ block, phrase, index, loop }: Word): [first: number, last: number] {
+    if (loop) return [loop.first, loop.headLast];
     if (block && phrase === block.phrase) return [block.first, block.headLast];
     const { words } = this.#reading;
     if (!this.#latestHead || this.#latestHead.phrase !== phrase) {

@@ -2,7 +2,8 @@
 import type { Phrase } from "../../model/syntax/notes.js";
 import type { Placement } from "../layout.js";
 import { functions } from "./glossary/functions.js";
-import { Reading, type Word } from "./reading.js";
+import { Reading } from "./reading.js";
+import type { Word, WrittenLoop } from "./word.js";
 
 const blockOpeners = ["begin", "{"];
 const controls = ["if", "while", "do", ...blockOpeners];
@@ -10,8 +11,8 @@ const controls = ["if", "while", "do", ...blockOpeners];
 const joints = ["then", "else", "do", "while", "until", "end", "}"];
 
 export function placeModel(text: string): Placement[] {
-  const { words } = new Reading(text);
-  const depths = depthsOf(words);
+  const { words, loops } = new Reading(text);
+  const depths = indentLoops(depthsOf(words), loops);
   let brackets = 0;
   return words.map((word) => {
     const { span, key, index, opens, block, phrase } = word;
@@ -23,7 +24,7 @@ export function placeModel(text: string): Placement[] {
     return {
       span,
       depth: depths[index] ?? 0,
-      closes: closes(word),
+      closes: closes(word) || key === "end_for",
       space: spaceBetween(words[index - 1], word, { mayBeRange }),
     };
   });
@@ -70,6 +71,16 @@ function depthsOf(words: readonly Word[]): (number | undefined)[] {
   return depths;
 }
 
+/** The head of a `for` stands where its first line would without it, and so does its closer. */
+function indentLoops(depths: readonly (number | undefined)[], loops: readonly WrittenLoop[]): (number | undefined)[] {
+  const indented = [...depths];
+  for (const { first, headLast, last, isClosed } of loops) {
+    for (let index = headLast + 1; index <= last; index++) indented[index] = (indented[index] ?? 0) + 1;
+    if (isClosed) indented[last] = indented[first];
+  }
+  return indented;
+}
+
 function spaceBetween(
   previous: Word | undefined,
   word: Word,
@@ -78,6 +89,7 @@ function spaceBetween(
   if (!previous) return "none";
   // The text of a parameter is shown in results as it was written.
   if (isSetting(previous) && isSetting(word)) return "verbatim";
+  if (word.isJoined) return "none";
   // `2: first` and `2:first` are different times.
   if (isTight(previous) || isTight(word)) return "any";
   if (previous.key === "(" || previous.key === "[" || word.key === ")" || word.key === "]" || word.key === ",")
@@ -86,6 +98,7 @@ function spaceBetween(
   if (mayBeRange) return "any";
   if (isSign(previous)) return word.isKeyword ? "one" : "none";
   if (word.key === "[") return "none";
+  if (word.key === "(" && previous.template && !previous.isInArithmetic) return "any";
   if (word.key !== "(" || previous.token.kind !== "word" || previous.isKeyword) return "one";
   return previous.notes?.referents[previous.position] === "function" && functions.has(previous.key) ? "none" : "any";
 }

@@ -1,7 +1,7 @@
 // Runs the compiler's own parser over a model, and lays its notes on the tokens as they are written. The parser sees
 // macros expanded, so the text of one is noted at each of its uses, and is also parsed alone, for its layout.
 import { isBuiltIn } from "../../model/check/built-ins.js";
-import { Expander } from "../../model/syntax/expand.js";
+import { Expander } from "../../model/syntax/expander.js";
 import { foresee } from "../../model/syntax/foresight.js";
 import { tokenize } from "../../model/syntax/lexer.js";
 import { extractMacros, type TextDefinition } from "../../model/syntax/macro-table.js";
@@ -15,61 +15,13 @@ import type { Declaration } from "../../model/syntax/tree.js";
 import { ProblemLog } from "../../source/problem.js";
 import { SourceFile, type Span } from "../../source/source-file.js";
 import { emptyAt, indexBefore } from "../spans.js";
+import { NotingRepeater } from "./repetition.js";
+import { type Block, Word, type WrittenLoop } from "./word.js";
 
 /** One reading of a word: the token at `position`, among those that `notes` are about. */
 export interface Occurrence {
   readonly notes: Notes;
   readonly position: number;
-}
-
-/** A token of the file. */
-export class Word {
-  /** Where the parser met it; for a word of a macro's text, at the first use. */
-  notes: Notes | undefined = undefined;
-  position = 0;
-  role: Role | undefined = undefined;
-  /** Whether it was replaced by a macro's text. */
-  isExpanded = false;
-  /** Whether it is part of the text of a macro, a parameter or a scenario's setting. */
-  isText = false;
-  /** The phrase that it is part of where it is written, and whether it begins that. An empty macro is part of none. */
-  phrase: Phrase | undefined = undefined;
-  opens = false;
-  block: Block | undefined = undefined;
-
-  constructor(
-    readonly token: Token,
-    readonly index: number,
-  ) {}
-
-  get key(): string {
-    return this.token.key;
-  }
-
-  get span(): Span {
-    return this.token.span;
-  }
-
-  /** The `Mill` of `Mill.2`. */
-  get nameSpan(): Span {
-    const { unit, span, text } = this.token;
-    return unit === undefined ? span : { start: span.start, end: span.start + text.length };
-  }
-
-  get isKeyword(): boolean {
-    return this.token.kind === "word" && (this.role === "syntax" || this.role === "macro as keyword");
-  }
-}
-
-/** A declaration. Its bounds are indices of words. */
-export interface Block {
-  readonly phrase: Phrase;
-  readonly first: number;
-  headLast: number;
-  last: number;
-  /** Set for a macro, a parameter or a scenario, which may stand inside the section `outer`. */
-  readonly definition?: TextDefinition;
-  readonly outer?: Block | undefined;
 }
 
 /** The file is read at every key, so macros may not swell it as far as they may for the compiler. */
@@ -86,6 +38,8 @@ export class Reading {
   readonly words: readonly Word[];
   /** In the order of the text. */
   readonly blocks: Block[] = [];
+  /** Each comes before those inside it. */
+  readonly loops: readonly WrittenLoop[];
   /** Of the names that are declared, in the order in which the parser met them. */
   readonly declarations: (Occurrence & { readonly word: Word })[] = [];
   /** On the whole file, with its macros expanded. */
@@ -100,7 +54,10 @@ export class Reading {
     const written = tokenize(text);
     const table = extractMacros(written, new SourceFile(text), this.#log);
     this.words = written.slice(0, -1).map((token, index) => new Word(token, index));
-    this.#expander = new Expander(table, new Map(), isBuiltIn, this.#log);
+    const setting = [table, new Map(), isBuiltIn, this.#log] as const;
+    const repeater = table.hasLoops ? new NotingRepeater((span) => this.wordAt(span), ...setting) : undefined;
+    this.loops = repeater?.loops ?? [];
+    this.#expander = repeater ?? new Expander(...setting);
     this.notes = new Notes(this.#expander.expand(table.rest, maxExpandedTokens + written.length));
     this.#known = foresee(this.notes.tokens);
     this.tree = parseModel(this.#reader(this.notes));
@@ -114,6 +71,12 @@ export class Reading {
   /** The word at a place, which may lie in a macro's text. */
   wordAt({ start }: Span): Word {
     return this.words[indexBefore(this.words, start + 1)] as Word;
+  }
+
+  /** Those whose lines hold an offset, outermost first. */
+  loopsAround(offset: number): WrittenLoop[] {
+    const before = indexBefore(this.words, offset);
+    return this.loops.filter(({ headLast, last, isClosed }) => headLast <= before && (before < last || !isClosed));
   }
 
   /** Parses up to `offset` once more, and then a caret, to learn what the parser looks for there. */
@@ -191,6 +154,8 @@ export class Reading {
     if (!word.phrase) {
       word.phrase = notes.phrases[position];
       word.opens = word.phrase?.first === token;
+      const last = word.template?.last.index ?? 0;
+      for (let inner = word.index + 1; inner <= last; inner++) (this.words[inner] as Word).phrase = word.phrase;
     }
     return word;
   }

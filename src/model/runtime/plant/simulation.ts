@@ -13,8 +13,8 @@ import type { Location } from "./location.js";
 import type { Resource } from "./resource.js";
 import type { Variable } from "./variable.js";
 
-/** A line and a column. Inside a macro, those of its use, then its name and the line and column in its text. */
-export type SourcePlace = readonly [line: number, column: number, macro?: string, line?: number, column?: number];
+/** A line and a column. Inside a macro they are those of its use, and `within` says the rest, as it does the pass of a `for`. */
+export type SourcePlace = readonly [line: number, column: number, within?: string];
 
 export interface ResourceGroup {
   readonly name: string;

@@ -28,13 +28,13 @@ export class SimulationError extends Error {
 
   constructor(fault: Fault, { filename, sites, timeUnit }: ModelDefinition, moment: Moment) {
     const { clock, replication, scenario, task } = moment;
-    const [line, column, macro, macroLine, macroColumn] = sites[fault.site] ?? [1, 1];
+    const [line, column, within] = sites[fault.site] ?? [1, 1];
     const circumstances = [
       `clock ${numberText(clock)} ${timeUnit}`,
       task && describeTask(task),
       scenario && `scenario ${scenario}`,
       replication > 1 && `replication ${replication}`,
-      macro && `in the text of ${macro} at ${macroLine}:${macroColumn}`,
+      within,
     ];
     const reason = `${fault.reason} (${circumstances.filter(Boolean).join(", ")})`;
     super(`${filename}:${line}:${column}: ${reason}`, fault.cause === undefined ? {} : { cause: fault.cause });

@@ -29,8 +29,10 @@ export const baselineName = "Baseline";
 export function planRun(baseline: ModelDefinition, options: RunOptions, variants?: Variants): RunPlan {
   const scenario = chosenScenario(baseline, options.scenario);
   const texts = chosenTexts(baseline, scenario, options);
-  const recompiled = textsBeyondSlots(baseline, texts);
-  const definition = recompiled.size === 0 ? baseline : (variants ?? refuseVariant)(recompiled);
+  const compiledWith = (some: ParameterTexts) => (some.size === 0 ? baseline : (variants ?? refuseVariant)(some));
+  let definition = compiledWith(textsBeyondSlots(baseline, texts));
+  // One parameter can take another's slot away, as when it gives a `for` its first pass.
+  if (textsBeyondSlots(definition, texts).size > 0) definition = compiledWith(texts);
   const parameters = Object.fromEntries(baseline.parameters.map(({ name, text }) => [name, texts.get(name) ?? text]));
   const slots = definition.parameters.map(({ name, text }) => numeralValue(texts.get(name) ?? text) ?? 0);
   return planWith({ definition, scenario: scenario.name, parameters }, slots, options);
@@ -101,7 +103,10 @@ export function textsBeyondSlots({ parameters }: Pick<ModelDefinition, "paramete
 
 export function refuseVariant(texts: ParameterTexts): never {
   const names = [...texts.keys()].join(", ");
-  throw new SettingError("needs-compiler", `This text for ${names} has to be compiled: use compileModel.`);
+  throw new SettingError(
+    "needs-compiler",
+    `This value of ${names} has to be compiled: use compileModel, or a scenario.`,
+  );
 }
 
 export function isBaseline(name: string): boolean {
