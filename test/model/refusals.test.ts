@@ -13,6 +13,7 @@ test.each([
   ["batch means every 8 hr", "The method of batch means"],
   ['calendar Days from "days.pmcal"\nshift Days for Hand', "A calendar file"],
   ['calendar Days "days.pmcal"\nend_calendar\nshift Days for Hand', "A calendar file"],
+  ['file Days calendar "days.pmcal"', "A calendar file"],
   ['shift "days.pmcal" for Hand', "A calendar file"],
 ])("%j is refused by name", (text, what) => {
   expect(checkModel(`resource Hand\n${text}\nentity Job`)).toMatchObject([

@@ -104,6 +104,21 @@ describe("the search for deadlocks", () => {
     expect(warnings(shop([0, 0], gets(`${verb} Hand`), "", ""))).toEqual(["deadlock"]);
   });
 
+  const onShift = "resource Hand\ncalendar W\nwork Mon 00:00 to 00:10\nwork Mon 00:20 to 09:00\nend_calendar";
+  test.each([
+    ["a plan", plan([1, 0], "priorities 100, 99")],
+    ["a shift", `${onShift}\nshift W for Hand priorities 100, 99, 99, 99`],
+  ])("knows that %s will take a unit from work that is stuck", (_, hand) => {
+    // A holds the hand, and has lost its tool to B for good.
+    const source = jobs(`${hand}\nresource Tool\nvariable Never integer`, {
+      A: [0, "GET Hand AND Tool WAIT 50"],
+      B: [1, "GET Tool, 100 WAIT UNTIL Never"],
+      C: [2, 'GET Hand, 99 Say "served" FREE ALL'],
+    });
+    expect(run(source, { runLength: 5 }).warnings[0].message).toMatch(/^Deadlock: 2 entities/);
+    expect(output(source)).toEqual(["20 C served"]);
+  });
+
   test("ends a run in which two plans never meet", () => {
     const other = "array Other[2] integer = 0, 1\nresource Aide staffing Other every 10";
     const [result] = compileModel(shop([1, 0], gets("JOINTLY GET Hand AND Aide"), "", other)).run().replications;
@@ -132,11 +147,12 @@ test.each([
   expect(marked(source)).toEqual([[code, place]]);
 });
 
-test("a plan that changes slowly has the waits of Erlang C in each span", () => {
+test("a plan that changes slowly has the waits of Erlang C in each period", () => {
   const counts = [3, 5, 4];
   const load = 2;
   const { summary } = compileModel(`
     run 18000
+    period 2000 repeat 6000
     entity Call
     location Line capacity inf
     array Plan[3] integer = ${counts}
@@ -145,7 +161,7 @@ test("a plan that changes slowly has the waits of Erlang C in each span", () => 
     process Call at Line
       REAL came = CLOCK()
       GET Agent
-      ${counts.map((_, span) => `IF TRUNC(came / 2000) MOD 3 = ${span} THEN LOG "Wait${span}", came`).join("\n")}
+      OBSERVE "Wait", CLOCK() - came AT came
       WAIT E(1, 2)
       FREE ALL
     routing 1
@@ -155,7 +171,8 @@ test("a plan that changes slowly has the waits of Erlang C in each span", () => 
     let blocking = 1;
     for (let n = 1; n <= servers; n++) blocking = (load * blocking) / (n + load * blocking);
     const theory = blocking / (1 - (load / servers) * (1 - blocking)) / (servers - load);
-    const { mean, deviation, count } = summary.logs[`Wait${span}`].average;
+    const { mean, deviation, count } = summary.periods[span].logs.Wait.average;
+    expect(summary.periods[span].resources.Agent.averageOnDuty.mean).toBeCloseTo(servers, 9);
     const error = deviation / Math.sqrt(count);
     expect(Math.abs(mean - theory)).toBeLessThan(4 * error);
     expect(error).toBeLessThan(0.06 * theory);

@@ -15,10 +15,8 @@ export function checkStaffing({ staffing, priorities }: Element<"resource">, fix
   for (const priority of priorities ?? []) fixed.priority(priority);
   if (Math.round((fixed.time(every) ?? 1) * ticksPer(clock.timeUnit)) < 1)
     scope.report({ code: "out-of-range", message: spanTooShort, span: every.span });
-  const array = scope.expect(plan, "array");
-  if (array?.type === "string" || array?.type === "expression")
-    scope.report(problems.wrongKind(plan, `${array.type} array`, "array of numbers"));
-  else if (array && isFirstUse(array, staffing, scope)) checkCounts(array, scope);
+  const array = scope.expectNumbers(plan);
+  if (array && isFirstUse(array, staffing, scope)) checkCounts(array, scope);
 }
 
 /** Resources may share a plan, whose mistakes are still reported once. */

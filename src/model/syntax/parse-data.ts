@@ -6,6 +6,7 @@ import { type DeclarationParser, parseHead, parseRows } from "./parse-section.js
 import * as problems from "./problems.js";
 import type { Reader } from "./reader.js";
 import { atDeclaration, isCloserAhead } from "./recovery.js";
+import { calendarFile } from "./refusals.js";
 import type { Place } from "./token.js";
 import type { Cells, CycleDeclaration, CycleRow, Declaration, Name, Point, Quoted } from "./tree.js";
 
@@ -120,6 +121,8 @@ const fileModes = ["read", "write", "library"] as const;
 
 function parseFile(reader: Reader, span: Place): Declaration {
   const name = newName(reader, "file");
+  if (!reader.atLineEnd && (reader.at("calendar") || reader.at("shift")))
+    reader.refuse(calendarFile(reader.peek().span));
   const mode = reader.eatOnLine("dll")
     ? "library"
     : (reader.eatOnLine(...fileModes) ?? reader.expectOnLine(...fileModes, "arrivals"));

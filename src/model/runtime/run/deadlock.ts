@@ -198,6 +198,7 @@ function dropThoseWhoMayMove(sim: Simulation, waits: Waits): void {
     for (const obstacle of obstacles ?? []) append(waitersFor, obstacle, task);
   }
   for (const resource of sim.resources) {
+    for (const unit of resource.contest?.unitsToLose?.() ?? []) moving.add(unit).add(resource);
     for (const mover of resource.dispatcher?.movers?.() ?? []) {
       if (mover) append(waitersFor, mover, resource);
       else moving.add(resource);

@@ -7,8 +7,7 @@ import { snapped } from "../../kernel/time.js";
 import type { Resource } from "../../plant/resource.js";
 import type { ModelArray } from "../data/data.js";
 import { DowntimeRows } from "../downtimes/occurrence.js";
-import { relieveAtShiftEnd } from "../preemption/relief.js";
-import { Staff } from "../shifts/shifts.js";
+import { expectTimeOff, Staff } from "../shifts/shifts.js";
 import { Roster } from "./roster.js";
 
 /** The number of units of a resource that is staffed by this array. */
@@ -50,7 +49,7 @@ export function addStaffing(resource: Resource, { plan, every, priorities, site 
   });
   if (counts.every((count) => count === units.length)) return;
 
-  relieveAtShiftEnd(resource);
+  expectTimeOff(resource);
   const recurrence = { priority: goingPriority, venue: "offShift", mayComeAgain: () => true } as const;
   for (const unit of units) sim.part(DowntimeRows).expect(unit, recurrence);
   let spans = 0;
