@@ -168,7 +168,10 @@ export class Workbench {
         } else this.#bench.block();
         this.#showActivity();
       },
-      onStop: () => this.#expire(),
+      onStop: () => {
+        this.#expire();
+        this.#output.stop();
+      },
     });
   }
 

@@ -1,6 +1,9 @@
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect } from "vitest";
 import { browserTest } from "../support/browser.js";
-import { eventually, visitPlayground } from "./support.js";
+import { root } from "../support/cli.js";
+import { eventually, triangle, visitPlayground } from "./support.js";
 
 browserTest("completes, explains and mends in both languages, and leaves Enter to start a line", async (page) => {
   const user = await visitPlayground(page);
@@ -37,4 +40,46 @@ browserTest("completes, explains and mends in both languages, and leaves Enter t
   await page.locator(".cm-lintRange-error").hover();
   await page.locator(".cm-tooltip").getByRole("button", { name: "Change to Mill" }).click();
   await user.source().toBe("entity Job\nlocation Mill\narrival Job at Mill");
+});
+
+browserTest("takes a fix by keyboard, such as a forgotten end_macro above a statement", async (page) => {
+  const user = await visitPlayground(page);
+  await user.type(triangle.replace("end_macro\n", ""));
+  await page.locator("#problems .fix").waitFor();
+  for (const key of ["ControlOrMeta+.", "Enter"]) await page.keyboard.press(key);
+  await user.source().toBe(triangle);
+  await user.shows("#output").toBe("t = 10");
+
+  await user.type("a = sine(0)\n\nb = coss(0)");
+  await eventually(() => page.locator("#problems .fixes").count()).toBe(2);
+  for (const key of ["ControlOrMeta+.", "Enter", "End", "1"]) await page.keyboard.press(key);
+  await user.source().toBe("a = sine(0)\n\nb = cos(0)1");
+});
+
+browserTest("gives a pasted model, listing or macro file a draft in its own language", async (page) => {
+  const user = await visitPlayground(page);
+  const example = (name: string) => readFileSync(join(root, "examples", name), "utf8");
+  const paste = (text: string) =>
+    user.editor.evaluate((editor, text) => {
+      const clipboardData = new DataTransfer();
+      clipboardData.setData("text/plain", text);
+      editor.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
+    }, text);
+  await user.type("mine = 1");
+  await paste(example("job-shop.sim"));
+  await user.shows("#notices").toContain("That is a model");
+  await user.shows(".mexec-report").toContain("Machinist");
+  await paste(example("brackets.txt"));
+  await user.shows("#notices").toContain("That is a listing");
+  await user.shows(".mexec-report").toContain("Bracket");
+  await user.type(triangle);
+  await user.shows("#output").toBe("t = 10");
+  await user.open("roots.hmd, edited");
+  await user.source().toBe("mine = 1");
+
+  await user.type("entity A");
+  await page.keyboard.type("\nlocation B");
+  await user.click("Open it as a model");
+  await eventually(() => page.title()).toContain("untitled.sim");
+  await user.source().toBe("entity A\nlocation B");
 });

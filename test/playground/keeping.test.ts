@@ -4,7 +4,7 @@ import { deflateSync, inflateSync } from "node:zlib";
 import { expect } from "vitest";
 import { browserTest } from "../support/browser.js";
 import { scratchFolder } from "../support/cli.js";
-import { eventually, startPlayground, triangle, visit, visitPlayground } from "./support.js";
+import { eventually, startPlayground, triangle, twoTabs, visit, visitPlayground } from "./support.js";
 
 /** Never change this link: every release must open it. */
 const firstFormat =
@@ -110,8 +110,7 @@ browserTest("keeps the text across a reload, and whatever else is opened", async
 
 browserTest("keeps both texts when two tabs edit one draft", async (blank) => {
   const { address } = await startPlayground();
-  const context = await blank.context().browser().newContext();
-  const page = await context.newPage();
+  const [page, otherPage] = await twoTabs(blank);
   const drafts = () =>
     page.evaluate(() =>
       Object.values(localStorage)
@@ -121,7 +120,7 @@ browserTest("keeps both texts when two tabs edit one draft", async (blank) => {
   const one = await visit(page, address);
   await one.type("a = 0");
   await eventually(drafts).toEqual(["a = 0"]);
-  const other = await visit(await context.newPage(), address);
+  const other = await visit(otherPage, address);
   await other.source().toBe("a = 0");
   await other.type("a = 1");
   await eventually(drafts).toEqual(["a = 1"]);
@@ -180,4 +179,88 @@ browserTest("shows the names and text of a link only as text", async (page) => {
   await user.type(`macro M\n  ${markup}\nend_macro`);
   await user.shows("#problems").toContain("<");
   expect(await page.locator("#stray").count()).toBe(0);
+});
+
+/** Never change this draft: every release must open it. */
+const firstDraft = `{"language":"macro","name":"old.hmd","text":${JSON.stringify(triangle)},"settings":{"Triangle.stop":"100"},"id":"1-2","editedAt":1700000000000}`;
+
+browserTest("opens a draft of the first format, and names drafts and tells them apart", async (page) => {
+  await page.addInitScript((draft) => {
+    if (localStorage.length > 0) return;
+    localStorage.setItem("mexec.playground.draft.v1.1-2", draft);
+    localStorage.setItem("mexec.playground.draft.v1.0-1", draft.replace("t = ", "other = ").replace("1700", "1600"));
+  }, firstDraft);
+  const user = await visitPlayground(page);
+  await user.shows("#result").toBe("5050");
+  const labels = () => eventually(() => page.locator('[label="Your drafts"] option').allTextContents());
+  await labels().toEqual([
+    expect.stringMatching(/^old.hmd, edited .*: t = mexec\(Triangle, 4, 1\)$/),
+    expect.stringMatching(/^old.hmd, edited .*: other = mexec/),
+  ]);
+  page.once("dialog", (dialog) => dialog.accept("sums"));
+  await user.click("Rename draft");
+  await page.reload();
+  await labels().toEqual([expect.stringMatching(/^sums.hmd, edited/), expect.not.stringContaining("other =")]);
+  await user.shows("#result").toBe("5050");
+  expect(await user.download("Download source")).toEqual({ name: "sums.hmd", text: triangle });
+});
+
+browserTest("does not delete what another tab has written, and tells a tab whose draft has gone", async (blank) => {
+  const { address } = await startPlayground();
+  const [page, otherPage] = await twoTabs(blank);
+  const drafts = () =>
+    eventually(() => page.evaluate(() => Object.values(localStorage).map((json) => JSON.parse(json).text)));
+  page.on("dialog", (dialog) => dialog.accept());
+  const one = await visit(page, address);
+  await one.type("a = 0");
+  await drafts().toEqual(["a = 0"]);
+  const other = await visit(otherPage, address);
+  await other.type("a = 1");
+  await drafts().toEqual(["a = 1"]);
+
+  await one.click("Delete draft");
+  await one.shows("#notices").toContain("was not deleted");
+  await one.source().toBe("a = 1");
+  await drafts().toEqual(["a = 1"]);
+
+  await one.click("Delete draft");
+  await drafts().toEqual([]);
+  await other.shows("#notices").toContain("deleted in another tab");
+  await other.click("Keep it");
+  await drafts().toEqual(["a = 1"]);
+});
+
+browserTest("a link and a reload keep the tab, the zoom and the fields of the animation", async (page) => {
+  const user = await visitPlayground(page);
+  const picture = (id) => eventually(() => page.locator(`#${id}:visible [role=img]`).getAttribute("aria-label"));
+  /** With nothing of this tab's own to go by. */
+  async function follow(link: string) {
+    await page.evaluate(() => localStorage.clear());
+    await page.goto("about:blank");
+    await page.goto(link);
+  }
+  await user.type("macro Q(a, b)\n  a + b\nend_macro\nmexec(Q, 1, 0, 0)");
+  for (const [tab, id] of [
+    ["Heat map", "heat"],
+    ["Orbits", "orbit"],
+  ]) {
+    await page.getByRole("tab", { name: tab }).click();
+    await picture(id).toContain("a from -2 to 2");
+    await user.click("Zoom in");
+    await follow(await user.link());
+    await picture(id).toContain("a from -1 to 1");
+  }
+  await page.getByRole("tab", { name: "Heat map" }).click();
+  await page.reload();
+  await picture("heat").toContain("a from -1 to 1");
+
+  await user.open("untitled.sim");
+  await page.getByRole("tab", { name: "Animation" }).click();
+  await page.locator("#film-from").fill("2 hours");
+  await page.locator("#film-replication").fill("3");
+  for (const comeBack of [() => page.reload(), async () => follow(await user.link())]) {
+    await comeBack();
+    await user.shows(".extent").toMatch(/^Holds 12\d[\d.]* to 480 min/);
+    expect(await page.locator("#film-replication").inputValue()).toBe("3");
+  }
 });

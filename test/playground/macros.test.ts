@@ -1,8 +1,9 @@
+import { execFileSync } from "node:child_process";
 import { readdirSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
 import { browserTest } from "../support/browser.js";
-import { root } from "../support/cli.js";
+import { againstHangs, root, scratchFolder } from "../support/cli.js";
 import { eventually, importText, startPlayground, triangle, visit, visitPlayground } from "./support.js";
 
 browserTest("shows results, plots, the trace and the code as you type, and downloads the module", async (page) => {
@@ -102,7 +103,15 @@ browserTest("stops an endless macro, which is traced meanwhile, even after the s
 
   await page.getByRole("button", { name: "Stop" }).click();
   await user.shows("#status").toBe("Stopped");
+  await user.shows("#output").toMatch(/^before = 1\nStopped before the end/);
+  await user.shows("#result").toBe("Stopped, with no result");
   await eventually(() => page.workers().length).toBe(0);
+  // Another call says nothing of the statements.
+  await page.getByLabel("Stop at").fill("3");
+  await user.shows("#result").toBe("3");
+  await user.shows("#output").toContain("Stopped before the end");
+  await user.click("Reset");
+  await page.getByRole("button", { name: "Stop" }).click();
   await page.getByRole("button", { name: "Run" }).click();
   await user.shows("#trace-range").toBe("Rows 1 to 250");
   await user.shows("#status").toBe("Running…");
@@ -156,4 +165,58 @@ browserTest("plots what it can of zeros, infinities, NaN and extreme numbers", a
   await page.getByRole("textbox", { name: "from" }).fill("1");
   await user.plot("sweep").toBe("A sweep needs two different, finite ends.");
   await user.shows("#result").toBe("0.5");
+});
+
+browserTest("bounds a sweep that nobody has asked for, and says what it has left out", async (page) => {
+  const user = await visitPlayground(page);
+  const caption = () => user.shows("#sweep-plot .picture-caption");
+  // Below 0 there is no root, and the steps wander for ever.
+  await user.type("macro Newton(x)\n  first : 1\n  (&0 + x / &0) / 2\nend_macro\nmexec(Newton, 1e-12, 0.5)");
+  await user.settled();
+  await caption().toMatch(/^(19\d|200) points left out, with no result within 100,000 iterations/);
+  await user.plot("sweep").toContain("to x = 1: result 1.");
+
+  await user.type("macro Count\n  += $1\nend_macro\nmexec(Count, 200000, 1)");
+  await caption().toMatch(/^401 points left out/);
+  await user.shows("#result").toBe("200000");
+  await user.click("Sweep in full");
+  await user.plot("sweep").toContain("to $1 = 1: result 200000.");
+});
+
+browserTest("says at each press why there is no module, and no longer once there is one", async (page) => {
+  const user = await visitPlayground(page);
+  await user.type("a = 1\nb = sine(1)");
+  for (const _ of [1, 2]) {
+    await user.click("Download module");
+    await user.shows("#notices").toMatch(/There is no module.* line 2/);
+    await user.click("Dismiss");
+  }
+  await user.click("Download module");
+  await user.shows("#notices").toContain("There is no module");
+  await user.type(triangle);
+  expect(await page.innerText("#notices")).toBe("");
+  const { name, text } = await user.download("Download module");
+  await user.shows("#notices").toContain("The module is roots.mjs.");
+
+  // As `npm init` leaves a project.
+  const cwd = scratchFolder({ [name]: text, "package.json": '{ "type": "commonjs" }' });
+  const script = `import("./${name}").then(({ Triangle }) => console.log(String(Triangle(100, 1))))`;
+  expect(execFileSync(process.execPath, ["-e", script], { cwd, encoding: "utf8", ...againstHangs })).toBe("5050\n");
+});
+
+browserTest("the fields are those of the chosen macro, also while the source has an error", async (page) => {
+  const user = await visitPlayground(page);
+  const source = `${triangle}\nmacro Count(a, b)\n  += a + b\nend_macro\nc = mexec(Count, 3, 1, 1)`;
+  await user.type(source);
+  await user.shows("#output").toBe("t = 10\nc = 6");
+  await user.type(`${source} +`);
+  await user.shows("#status").toBe("Waiting for a fix");
+  await page.selectOption("#macro", "Count");
+  expect(await page.locator("#arguments span").allTextContents()).toEqual(["a", "b"]);
+  await user.shows("#result").toBe("");
+  await page.getByLabel("Stop at").fill("50");
+  await user.type(source);
+  await user.shows("#result").toBe("100");
+  await page.selectOption("#macro", "Triangle");
+  await user.shows("#result").toBe("10");
 });

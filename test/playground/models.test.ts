@@ -75,9 +75,16 @@ browserTest("opens a listing, and runs every model of the gallery", async (page)
 browserTest("stops an endless model, and bounds what a talkative one says", async (page) => {
   const user = await visitPlayground(page);
   await user.open("untitled.sim");
+  await reportOf(page).toContain("Clerk");
   await page.getByLabel("Run length").fill("1e12");
   await page.getByRole("button", { name: "Stop" }).click();
   await user.shows("#status").toBe("Stopped");
+  await user.shows("#output").toContain("Stopped before the end");
+  await user.shows("#report div").toBe("There is no report, since the run was stopped.");
+  await page.getByRole("tab", { name: "Animation" }).click();
+  await page.getByRole("button", { name: "Stop" }).click();
+  await user.shows("#screen").toBe("There is no animation, since the run was stopped.");
+  await page.getByRole("tab", { name: "Report" }).click();
 
   await user.type(`initialization\n  WHILE 1 = 1 DO DISPLAY "${"a".repeat(100)}"\nend_initialization`);
   await user.shows("#output li:last-child").toContain("at most 20,000,000 characters");
@@ -109,4 +116,75 @@ browserTest("has its threads also when it is opened as a file", async (page) => 
   await page.selectOption("#picker", "example:job-shop.sim");
   await page.getByLabel("Replications").fill("12");
   await reportOf(page).toContain("12 replications");
+});
+
+/** Where `Unlucky` is the replication's number, a part goes back to the mill while the next waits there for its place. */
+const loop = `run 100
+entity Part
+location Mill
+location Check
+parameter Unlucky = 0
+scenario Risky
+  Unlucky = 4
+end_scenario
+arrival Part at Mill every 1 occurrences 2
+process Part at Mill
+routing 1
+  Part to Check
+end_process
+process Part at Check
+  WAIT 5
+  IF GETREPLICATIONNUM() = Unlucky THEN ROUTE 2 ELSE ROUTE 1
+routing 1
+  Part to EXIT
+routing 2
+  Part to Mill
+end_process`;
+
+browserTest("warns of a deadlock below the editor, and leads to its lines and to the film of its run", async (page) => {
+  const user = await visitPlayground(page);
+  await user.open("untitled.sim");
+  await user.type(loop);
+  await page.getByLabel("Replications").fill("6");
+  await reportOf(page).toContain("6 replications");
+  await user.shows("#problem-count").toBe("");
+
+  await user.type(loop.replace("Unlucky = 0", "Unlucky = 2"));
+  await user.shows("#run-warnings").toMatch(/^Replication 2: Deadlock.*2 entities/);
+  await user.shows("#problem-count").toBe("1 warning");
+  await user.click("line 19");
+  await user.shows("#editor .cm-activeLine").toBe("routing 2");
+  await user.click("Watch replication 2");
+  await user.shows(".trouble").toContain("Deadlock");
+  await page.locator("#film-replication").fill("1");
+  await eventually(() => page.locator(".trouble").count()).toBe(0);
+
+  await user.type(loop);
+  await user.shows("#run-warnings").toBe("");
+  await page.selectOption("#scenario", "compare all");
+  await user.click("Watch replication 4 of Risky");
+  await user.shows(".trouble").toContain("Deadlock");
+});
+
+browserTest("leads from a fault in a later replication to its film, and from there to its line", async (page) => {
+  const user = await visitPlayground(page);
+  await user.open("untitled.sim");
+  const faulty = "  WAIT Cells[GETREPLICATIONNUM()] + 1";
+  await user.type(
+    press.replace("  WAIT Work", `  WAIT Work\n${faulty}`).replace("entity Part", "entity Part\narray Cells[2] real"),
+  );
+  await page.getByLabel("Replications").fill("5");
+  await user.shows("#output .error").toMatch(/^14:\d+ .*replication 3/);
+  await user.click("Watch replication 3");
+  await user.click("Line 14");
+  await user.shows("#editor .cm-activeLine").toContain(faulty.trim());
+});
+
+browserTest("takes a run length in words, and warns of one that looks like hours", async (page) => {
+  const user = await visitPlayground(page);
+  await user.open("untitled.sim");
+  await page.getByLabel("Run length").fill("2 hours");
+  await reportOf(page).toContain("120 min");
+  await page.getByLabel("Run length").fill("8:00");
+  await user.shows("#run-warnings").toContain("8:00 is read as minutes and seconds");
 });

@@ -86,3 +86,29 @@ browserTest("has readable colours, light and dark", async (page) => {
     }
   }
 });
+
+browserTest("cuts off no zoomed range and no scenario's name", async (page) => {
+  const user = await visitPlayground(page);
+  const name = "Two_More_Clerks_After_Lunch";
+  for (const width of [1280, 320]) {
+    await page.setViewportSize({ width, height: 700 });
+    await user.open(/^chaos.hmd$/);
+    await page.getByRole("tab", { name: "Orbits" }).click();
+    const start = page.getByRole("textbox", { name: "Across: start" });
+    await start.fill("-1.2345678901234567e-100");
+    expect(await start.evaluate((field) => field.scrollWidth - field.clientWidth)).toBe(0);
+    expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(width);
+
+    await user.open(/^untitled.sim$/);
+    await user.type(`entity A\nparameter P = 1\nscenario ${name}\nP = 2\nend_scenario`);
+    await page.selectOption("#scenario", name);
+    const widths = await page.locator("#scenario").evaluate((select) => {
+      const free = Object.assign(select.cloneNode(true), { style: "position: fixed" });
+      document.body.append(free);
+      const both = [select.offsetWidth, free.offsetWidth];
+      free.remove();
+      return both;
+    });
+    expect(widths[0]).toBe(widths[1]);
+  }
+});

@@ -70,7 +70,6 @@ browserTest("the heat map is the right way up, follows the mouse and the keys, a
   const view = await range("Across");
   await user.settled();
   await page.reload();
-  await page.getByRole("tab", { name: "Heat map" }).click();
   await described(page, "heat").toContain(`a from ${view[0]} to ${view[1]} `);
   await page.getByRole("button", { name: "Back to the first view" }).click();
   await described(page, "heat").toContain("a from -2 to 2");
@@ -86,6 +85,8 @@ browserTest("a slow heat map shows what it has, and can be stopped", async (page
   await described(page, "heat").toContain("with results from");
   await page.getByRole("button", { name: "Stop" }).click();
   await user.shows("#status").toBe("Stopped");
+  await page.locator("#heat [role=img]").hover();
+  await user.shows("#heat .picture-caption").toMatch(/^Stopped before the end/);
   await user.settled();
 });
 

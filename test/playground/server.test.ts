@@ -88,3 +88,37 @@ test("ships the notices of its libraries, which users do not install", () => {
   const { dependencies } = JSON.parse(readFileSync(join(root, "package.json"), "utf8"));
   expect(Object.keys(dependencies).filter((name) => /codemirror|lezer/.test(name))).toEqual([]);
 });
+
+test("serves the data files that the model or a scenario names, and no others", async () => {
+  const model = `array A[2] real
+parameter Path = "a.csv"
+scenario Other
+  Path = "sub\\b.csv"
+end_scenario
+import A from Path
+file Gone read "gone.txt"
+file Outside read "../outside.txt"
+file Folder read "sub"
+file Log write "log.txt"
+this line is an error`;
+  const files = { "a.csv": "1", "sub/b.csv": "22", "log.txt": "3", "private.csv": "4", "m.sim": model };
+  const cwd = scratchFolder({
+    "outside.txt": "5",
+    ...Object.fromEntries(Object.entries(files).map(([name, text]) => [`in/${name}`, text])),
+  });
+  const { address } = await startPlayground(["in/m.sim"], { cwd });
+  const data = (address, path) => ask(address, `/data?${new URLSearchParams({ path })}`);
+  expect(JSON.parse((await ask(address, "/data.json")).body).files).toMatchObject([
+    { path: "a.csv", size: 1 },
+    { path: "gone.txt", problem: expect.stringContaining("no such file") },
+    { path: "../outside.txt", problem: expect.stringContaining("--allow-outside") },
+    { path: "sub", problem: "it is not a regular file" },
+    { path: "sub\\b.csv", size: 2 },
+  ]);
+  expect(await data(address, "sub\\b.csv")).toEqual({ status: 200, body: "22" });
+  for (const path of ["private.csv", "log.txt", "m.sim", "../outside.txt", "./a.csv", "gone.txt", ""]) {
+    expect((await data(address, path)).status, path).toBe(404);
+  }
+  const allowing = await startPlayground(["in/m.sim", "--allow-outside"], { cwd });
+  expect(await data(allowing.address, "../outside.txt")).toEqual({ status: 200, body: "5" });
+});

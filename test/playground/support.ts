@@ -44,6 +44,15 @@ export async function visit(page, address: string) {
       const value = await page.locator("#picker option", { hasText: label }).first().getAttribute("value");
       await page.selectOption("#picker", value);
     },
+    click: (name: string) => page.getByRole("button", { name, exact: true }).click(),
+    /** The address that "Copy link" gives, where there is no clipboard. */
+    async link() {
+      await page.evaluate(
+        () => void Object.defineProperty(navigator, "clipboard", { value: undefined, configurable: true }),
+      );
+      await page.getByRole("button", { name: "Copy link" }).click();
+      return page.getByLabel("Copy this link").inputValue();
+    },
     async download(name: string) {
       const [download] = await Promise.all([page.waitForEvent("download"), page.getByRole("button", { name }).click()]);
       return { name: download.suggestedFilename(), text: readFileSync(await download.path(), "utf8") };
@@ -53,6 +62,12 @@ export async function visit(page, address: string) {
 
 export async function visitPlayground(page) {
   return visit(page, (await startPlayground()).address);
+}
+
+/** Another tab, with the same storage. */
+export async function twoTabs(blank) {
+  const context = await blank.context().browser().newContext();
+  return [await context.newPage(), await context.newPage()];
 }
 
 export function importText(code: string) {
