@@ -6,7 +6,7 @@ import { read, utils, write } from "@e965/xlsx";
 import { expect, test } from "vitest";
 import { type DataFile, fileFor } from "../../src/playground/documents/data.js";
 import { languageOf } from "../../src/playground/documents/recognise.js";
-import { browserTest } from "../support/browser.js";
+import { browserTest, downloadOf } from "../support/browser.js";
 import { root, scratchFolder } from "../support/cli.js";
 import { eventually, startPlayground, visit, visitPlayground } from "./support.js";
 
@@ -79,8 +79,8 @@ browserTest("takes CSV, a workbook and text, chosen or dropped, and keeps them w
   await user.shows("#data-files").toContain("your copy of plan (1).xlsx");
   await choose(page, "Open…", { "notes.txt": "300" });
   await user.shows("#output").toContain("sum 322");
-  const [download] = await Promise.all([page.waitForEvent("download"), user.click("out.xlsx")]);
-  expect(Object.values(read(readFileSync(await download.path())).Sheets)[0].A2.v).toBe(20);
+  const { bytes } = await downloadOf(page, () => user.click("out.xlsx"));
+  expect(Object.values(read(bytes).Sheets)[0].A2.v).toBe(20);
 
   // The threads and the film have them too.
   await drop(page, { "notes.txt": "400" });

@@ -230,15 +230,16 @@ browserTest("does not delete what another tab has written, and tells a tab whose
   await drafts().toEqual(["a = 1"]);
 });
 
-browserTest("a link and a reload keep the tab, the zoom and the fields of the animation", async (page) => {
+/** With nothing of this tab's own to go by. */
+async function follow(page, link: string) {
+  await page.evaluate(() => localStorage.clear());
+  await page.goto("about:blank");
+  await page.goto(link);
+}
+
+browserTest("a link and a reload keep the tab, the zoom and the page of the trace", async (page) => {
   const user = await visitPlayground(page);
   const picture = (id) => eventually(() => page.locator(`#${id}:visible [role=img]`).getAttribute("aria-label"));
-  /** With nothing of this tab's own to go by. */
-  async function follow(link: string) {
-    await page.evaluate(() => localStorage.clear());
-    await page.goto("about:blank");
-    await page.goto(link);
-  }
   await user.type("macro Q(a, b)\n  a + b\nend_macro\nmexec(Q, 1, 0, 0)");
   for (const [tab, id] of [
     ["Heat map", "heat"],
@@ -247,18 +248,28 @@ browserTest("a link and a reload keep the tab, the zoom and the fields of the an
     await page.getByRole("tab", { name: tab }).click();
     await picture(id).toContain("a from -2 to 2");
     await user.click("Zoom in");
-    await follow(await user.link());
+    await follow(page, await user.link());
     await picture(id).toContain("a from -1 to 1");
   }
   await page.getByRole("tab", { name: "Heat map" }).click();
   await page.reload();
   await picture("heat").toContain("a from -1 to 1");
 
+  await page.getByRole("tab", { name: "Trace" }).click();
+  await page.getByLabel("Stop at").fill("300");
+  await user.shows("#trace-range").toBe("Rows 1 to 250");
+  await user.click("Later");
+  await page.reload();
+  await user.shows("#trace-range").toBe("Rows 251 to 300 of 300");
+});
+
+browserTest("a link and a reload keep the animation's tab and its fields", async (page) => {
+  const user = await visitPlayground(page);
   await user.open("untitled.sim");
   await page.getByRole("tab", { name: "Animation" }).click();
   await page.locator("#film-from").fill("2 hours");
   await page.locator("#film-replication").fill("3");
-  for (const comeBack of [() => page.reload(), async () => follow(await user.link())]) {
+  for (const comeBack of [() => page.reload(), async () => follow(page, await user.link())]) {
     await comeBack();
     await user.shows(".extent").toMatch(/^Holds 12\d[\d.]* to 480 min/);
     expect(await page.locator("#film-replication").inputValue()).toBe("3");

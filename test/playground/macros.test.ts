@@ -176,6 +176,9 @@ browserTest("bounds a sweep that nobody has asked for, and says what it has left
   await caption().toMatch(/^(19\d|200) points left out, with no result within 100,000 iterations/);
   await user.plot("sweep").toContain("to x = 1: result 1.");
 
+  await user.type("macro Flip\n  $1 - &0\nend_macro\nmexec(Flip, 0.001, 0)");
+  await caption().toMatch(/^400 points failed.*cycle/);
+
   await user.type("macro Count\n  += $1\nend_macro\nmexec(Count, 200000, 1)");
   await caption().toMatch(/^401 points left out/);
   await user.shows("#result").toBe("200000");

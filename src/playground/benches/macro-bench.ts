@@ -22,7 +22,6 @@ export class MacroBench implements Bench {
   #macros: readonly MacroOutline[] = [];
   /** The macro that the views are of. */
   #shown: string | undefined;
-  #tracePage = 0;
 
   constructor(fittings: Fittings) {
     const { form, goTo, onBusyChange } = fittings;
@@ -30,8 +29,11 @@ export class MacroBench implements Bench {
     this.#callWorker = newWorker(onBusyChange);
     this.#controls = new Controls(new Fields(form, () => this.#adjust()));
     this.#call = new CallView(goTo, {
-      onTurn: (page) => this.#runCall(page),
-      onFullSweep: () => this.#runCall(this.#tracePage, { isInFull: true }),
+      onTurn: (page) => {
+        this.#turnTo(page);
+        this.#runCall();
+      },
+      onFullSweep: () => this.#runCall({ isInFull: true }),
     });
     // Changing a picture's own fields does not repeat the call.
     const pictureFields = new Fields(form, () => {
@@ -67,6 +69,8 @@ export class MacroBench implements Bench {
 
   run(program: Program): void {
     const { fileWorker, output } = this.#fittings;
+    // A sheet opens at the page of the trace that it was left at.
+    if (this.#macros.length > 0) this.#turnTo(0);
     this.#program = program;
     this.#macros = program.macros;
     fileWorker.start("statements", program.source, {
@@ -74,7 +78,7 @@ export class MacroBench implements Bench {
       onEnd: (fault) => output.end(fault, "Statements such as `x = mexec(Name, 10)` show their results here."),
       onStop: () => output.stop(),
     });
-    this.#runCall(0);
+    this.#runCall();
   }
 
   stop(): void {
@@ -94,7 +98,8 @@ export class MacroBench implements Bench {
     this.#callWorker.cancel();
     this.#call.expire();
     this.#pictures.expire();
-    this.#fittings.afterPause(() => this.#runCall(0));
+    this.#turnTo(0);
+    this.#fittings.afterPause(() => this.#runCall());
   }
 
   #hide(message?: string): void {
@@ -102,18 +107,27 @@ export class MacroBench implements Bench {
     this.#pictures.hide(message);
   }
 
-  #runCall(tracePage: number, { isInFull = false } = {}): void {
+  get #tracePage(): number {
+    const page = Number(this.#fittings.form.settings.tracePage);
+    return Number.isSafeInteger(page) && page > 0 ? page : 0;
+  }
+
+  #turnTo(page: number): void {
+    const { form } = this.#fittings;
+    if (page !== this.#tracePage) form.change({ ...form.settings, tracePage: String(page) });
+  }
+
+  #runCall({ isInFull = false } = {}): void {
     if (!this.#program) return;
     const { source, macros } = this.#program;
     const fields = this.#controls.showCall(macros);
     this.#shown = fields?.macro;
-    this.#tracePage = tracePage;
     if (!fields) {
       this.#hide("Define a macro to see it here");
       return;
     }
     const { macro, stop, args, sweep } = fields;
-    const request = { ...fields, tracePage, sweep: sweep && { ...sweep, isInFull } };
+    const request = { ...fields, tracePage: this.#tracePage, sweep: sweep && { ...sweep, isInFull } };
     this.#callWorker.start("call", { ...source, ...request }, this.#call.begin(source.text, request));
     const outline = macros.find(({ name }) => name === macro);
     if (outline) this.#pictures.show({ call: { ...source, macro, stop, args }, outline });

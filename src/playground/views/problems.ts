@@ -80,9 +80,16 @@ export class ProblemsView {
 
   /** A run's warning names a line of the source as "(line 12)". */
   #withLinks(text: string): Child[] {
-    return text.split(/(?<=\()line (\d+)(?=\))/).flatMap((part, index) => {
+    return text.split(/\(line (\d+)\)/).flatMap((part, index) => {
       const goThere = (): void => this.#goTo({ line: Number(part), column: 1 });
-      return index % 2 === 0 ? prose(part) : linkButton(`line ${part}`, goThere, "Go to this line");
+      if (index % 2 === 0) return prose(part);
+      return element(
+        "span",
+        { className: "unbroken" },
+        "(",
+        linkButton(`line ${part}`, goThere, "Go to this line"),
+        ")",
+      );
     });
   }
 

@@ -1,6 +1,6 @@
 // One call of a macro, seen four ways. The lazy views come first, so that they show even if the call never ends.
 
-import type { TraceRow } from "../../index.js";
+import type { MacroError, TraceRow } from "../../index.js";
 import { streamOf } from "../../macro/live-macro.js";
 import { isMacroError, reasonAt } from "../../macro/runtime/batch.js";
 import { formatNumber } from "../../source/wording.js";
@@ -103,7 +103,7 @@ function sweep(fields: Source & CallFields, request: SweepRequest, send: Send): 
   function compute(start: number, end: number): void {
     const outcome = macro.tryMap(stop, ...args.with(request.position - 1, inputs.subarray(start, end)));
     results.push(...outcome.results);
-    const errors = outcome.errors.filter(({ code }) => budget === undefined || code !== "iteration-limit");
+    const errors = outcome.errors.filter((error) => !isOverBudget(error, budget));
     unfinished += outcome.errors.length - errors.length;
     failures += outcome.failed - (outcome.errors.length - errors.length);
     const [error] = errors;
@@ -113,4 +113,9 @@ function sweep(fields: Source & CallFields, request: SweepRequest, send: Send): 
   inChunks(inputs.length, compute, () =>
     send({ kind: "sweep", sweep: { name, inputs, results, failures, firstFailure, unfinished, budget } }),
   );
+}
+
+/** A run that has fallen into a cycle has the same code, but no budget would help it. */
+function isOverBudget({ code, reason }: MacroError, budget: number | undefined): boolean {
+  return code === "iteration-limit" && reason.includes(` ${budget} iterations`);
 }
