@@ -46,6 +46,7 @@ test.each([
   ["plot/", /^(js|table|macro|model|plugins|playground|cli)\//],
   ["animation/", /^(js|table|macro|plot|plugins|playground|cli)\//],
   ["animation/player/", /^model\/(?!drawing)|^node:|^@dagrejs/],
+  ["pages/", /^(playground|publish|cli)\/|^node:/],
   ["service/", /^(js|lsp|editors|plugins|playground|cli)\/|^(macro|model)\/(generate|runtime|compile)|^node:|^vscode/],
   ["lsp/", /^(editors|plugins|playground|cli)\/|^node:(?!events|worker_threads)/],
   ["debug/", /^(?!debug\/|model\/|source\/|@vscode\/debugprotocol$)/],
