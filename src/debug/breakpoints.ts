@@ -118,7 +118,7 @@ export class Breakpoints {
     const mistakes: QueryError[] = [];
     for (const point of anchor.points) {
       try {
-        const trap = { id, condition: this.#compile(condition, point.logic) };
+        const trap = { id, condition: this.#compile(condition, point) };
         this.#atPoints.set(point, [...(this.#atPoints.get(point) ?? []), trap]);
       } catch (error) {
         if (!(error instanceof QueryError) || mistakes.push(error) === anchor.points.length) throw error;
@@ -132,7 +132,8 @@ export class Breakpoints {
     const { probes, chart } = this.#subject.model;
     const logic = probes.logics.findIndex(({ scope }) => scope?.subroutine?.name.key === foldName(name.trim()));
     if (logic >= 0) {
-      this.#atEntries.push({ id, logic, condition: this.#compile(condition, logic) });
+      const first = chart.points.find((point) => point.logic === logic);
+      this.#atEntries.push({ id, logic, condition: this.#compile(condition, first) });
       return { line: chart.logics[logic]?.line as number };
     }
     const whole = condition?.trim() ? `(${name}) AND (${condition})` : name;
@@ -140,8 +141,8 @@ export class Breakpoints {
     return {};
   }
 
-  #compile(condition: string | undefined, logic: number): Query | undefined {
-    return condition?.trim() ? new Query(condition, "number", this.#subject, logic) : undefined;
+  #compile(condition: string | undefined, at: Point | undefined): Query | undefined {
+    return condition?.trim() ? new Query(condition, "number", this.#subject, at) : undefined;
   }
 }
 

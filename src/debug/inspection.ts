@@ -109,7 +109,7 @@ export class Inspection {
     const { sim } = this.stop;
     if (!sim) throw new QueryError("The model has not been built, so nothing has a value.");
     const { task = new Actor(sim, undefined, undefined), frame } = this.#viewpoint(frameId);
-    return new Query(text, wanted, this.subject, frame?.point.logic).valueFor(task, frame);
+    return new Query(text, wanted, this.subject, frame?.point).valueFor(task, frame);
   }
 
   /** The one that the stop is about, those in a deadlock, and then the oldest. */

@@ -53,8 +53,10 @@ export class Views {
   scopes(task: Actor | undefined, frame: Frame | undefined): Item[] {
     const { sim } = this;
     const variables = sim.variables.map(({ name, value }) => quantity(name, value));
+    const locals = (frame?.logic.locals ?? []).map((name, index) => quantity(name, frame?.locals[index] ?? 0));
+    const counters = (frame?.point.counters ?? []).map(([name, value]) => quantity(name, value));
     const scopes = {
-      Locals: listOf(frame?.logic.locals ?? [], (name, index) => quantity(name, frame?.locals[index] ?? 0)),
+      Locals: fixed([...locals, ...counters]),
       [task?.entity ? "Entity" : "Process"]: fixed(task ? this.#describe(task) : []),
       Variables: fixed([{ name: "(clock)", value: clockText(sim), expression: "CLOCK()" }, ...variables]),
       Arrays: listOf(this.#arrays(), (array) => arrayItem(array)),

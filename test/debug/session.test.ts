@@ -154,6 +154,34 @@ test("a unit of a staffing plan that has not come yet is waited for, and OBSERVE
   ]);
 });
 
+test("in a `for`, a condition and a watch know the counters, and the names that are made with them", () => {
+  const source = `entity A
+    for k = 1 to 3
+      location Mill{k} capacity 5 * k
+      arrival A at Mill{k} first k occurrences 1
+      for j = -1 to -1
+      process A at Mill{k}
+        WAIT 1
+      routing 1
+        A to EXIT
+      end_process
+      end_for
+    end_for`;
+  debug(source, function* () {
+    yield ["setBreakpoints", { breakpoints: [{ line: 6, condition: "k = 2 AND j < 0" }] }];
+    expect(yield ["configurationDone"]).toMatchObject({ threadId: 2, description: "Breakpoint, at 2 min" });
+    const [frame] = (yield ["stackTrace"]).stackFrames;
+    expect(frame).toMatchObject({ name: "process A at Mill2", line: 7 });
+    const [locals] = (yield ["scopes", { frameId: frame.id }]).scopes;
+    expect((yield ["variables", locals]).variables).toMatchObject([
+      { name: "k", value: "2" },
+      { name: "j", value: "-1" },
+    ]);
+    const mistakes = [expect.stringMatching(/^Column 5: .*`Mill4`/), expect.stringMatching(/^Column \d: Expected/)];
+    expect(yield* valuesOf("CAP(Mill{k + 1}) + j", "CAP(Mill{2 * k})", "k +")).toEqual(["14", ...mistakes]);
+  });
+});
+
 test("a client may count lines and columns from 0", () => {
   function* script() {
     expect(yield ["breakpointLocations", { line: 1 }]).toEqual({

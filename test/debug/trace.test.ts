@@ -112,3 +112,19 @@ test("a plain model has no probe, and no code for DEBUG or a mode of TRACE", () 
   expect(codeOf("DEBUG TRACE CONT TRACE")).toBe(codeOf(""));
   expect(codeOf("")).not.toMatch(/probe|chart|expose/i);
 });
+
+test("a statement in a `for` has its own line, and the values and names of its pass", () => {
+  const declarations = `macro Step = 10
+    for k = 1 to 2
+      variable V{k} real
+      subroutine Set{k}()
+        V{k} = k * Step
+      end_subroutine
+    end_for`;
+  expect(traceOf("Set2() Set1()", declarations)).toEqual([
+    "2: Set2()",
+    "8:   V2 = 2 * Step  -> V2 = 20",
+    "2: Set1()",
+    "8:   V1 = 1 * Step  -> V1 = 10",
+  ]);
+});

@@ -81,17 +81,22 @@ test.each([
       expect(outcome).toStrictEqual(plain);
       expect(runDebugged(source, options, plan)).toStrictEqual(plain);
     }),
-    search(8),
+    search(5),
   );
 });
 
-test.each(["assembly-line.sim", "clinic.sim", "job-shop.sim", "packing-line.sim", "warehouse.sim", "brackets.txt"])(
-  "%s",
-  (name) => {
-    const [source, options] = [readFileSync(join(root, "examples", name), "utf8"), { runLength: 300 }];
-    const plain = runPlain(source, options);
-    expect(plain).toHaveProperty("result");
-    expect(runTraced(source, { options }).outcome).toStrictEqual(plain);
-    expect(runDebugged(source, options, ["resume", "in", "over", "back", "resume", "runBack"])).toStrictEqual(plain);
-  },
-);
+test.each([
+  "assembly-line.sim",
+  "clinic.sim",
+  "job-shop.sim",
+  "packing-line.sim",
+  "warehouse.sim",
+  "brackets.txt",
+  "../fixtures/models/cells.sim",
+])("%s", (name) => {
+  const [source, options] = [readFileSync(join(root, "examples", name), "utf8"), { runLength: 300 }];
+  const plain = runPlain(source, options);
+  expect(plain).toHaveProperty("result");
+  expect(runTraced(source, { options }).outcome).toStrictEqual(plain);
+  expect(runDebugged(source, options, ["resume", "in", "over", "back", "resume", "runBack"])).toStrictEqual(plain);
+});

@@ -3,7 +3,7 @@ import type { SourceFile } from "../../source/source-file.js";
 import { contexts } from "../check/contexts.js";
 import type { ProbedPoint, Probes, Signal, Target } from "../lower/probes.js";
 import type { ModelHeader } from "../runtime/plant/simulation.js";
-import { type Expansion, expansionsOf, outermostUse, type Place, type Token } from "../syntax/token.js";
+import { type Expansion, expansionsOf, outermostUse, type Place, passesOf, type Token } from "../syntax/token.js";
 
 export interface Chart {
   readonly logics: readonly ChartedLogic[];
@@ -28,6 +28,8 @@ export interface Point {
   readonly levels: readonly Level[];
   readonly targets: readonly Target[];
   readonly signal?: Signal;
+  /** Those of each `for` around it, outermost first. */
+  readonly counters?: readonly (readonly [name: string, value: number])[];
 }
 
 export interface Level {
@@ -71,7 +73,15 @@ export function chartOf({ logics, points, starts }: Probes, tokens: readonly Tok
     points: points.map((point) => {
       const { logic, targets, signal } = point;
       const [place, text] = wording.ofPoint(point);
-      return { logic, text, levels: levelsOf(place), targets, ...(signal && { signal }) };
+      const counters = passesOf(place).map(({ counter, value }) => [counter.text, value] as const);
+      return {
+        logic,
+        text,
+        levels: levelsOf(place),
+        targets,
+        ...(signal && { signal }),
+        ...(place.pass && { counters }),
+      };
     }),
   };
 }
@@ -81,7 +91,9 @@ const enders = ["else", "end", "}", "until", "while", "do"];
 
 /** The tree keeps only the place where a statement begins, so its text is put together from the tokens. */
 class Wording {
-  readonly #indexes = new Map<Expansion | undefined, Map<number, number>>();
+  readonly #indexes = new Map<string, number>();
+  /** Numbers the expansions and the passes, for the keys of the places in them. */
+  readonly #origins = new Map<object | undefined, number>();
   readonly #starts: ReadonlySet<number>;
 
   constructor(
@@ -89,10 +101,9 @@ class Wording {
     starts: readonly Place[],
   ) {
     for (const [index, { span }] of tokens.entries()) {
-      const indexes = this.#indexes.get(span.expansion) ?? new Map<number, number>();
-      this.#indexes.set(span.expansion, indexes);
+      const key = this.#keyOf(span);
       // In a listing, a `do` that the conversion has added has the place of the statement after it.
-      if (!indexes.has(span.start) || tokens[index - 1]?.key === "do") indexes.set(span.start, index);
+      if (!this.#indexes.has(key) || tokens[index - 1]?.key === "do") this.#indexes.set(key, index);
     }
     this.#starts = new Set(starts.map((place) => this.#indexOf(place)));
   }
@@ -107,8 +118,14 @@ class Wording {
     return [(this.tokens[first] as Token).span, this.#textFrom(first)];
   }
 
-  #indexOf({ expansion, start }: Place): number {
-    return this.#indexes.get(expansion)?.get(start) ?? 0;
+  #keyOf({ expansion, pass, start }: Place): string {
+    const origins = this.#origins;
+    for (const origin of [expansion, pass]) if (!origins.has(origin)) origins.set(origin, origins.size);
+    return `${origins.get(expansion)} ${origins.get(pass)} ${start}`;
+  }
+
+  #indexOf(place: Place): number {
+    return this.#indexes.get(this.#keyOf(place)) ?? 0;
   }
 
   #findBack(place: Place, isWanted: (token: Token) => boolean): number {
@@ -129,7 +146,7 @@ class Wording {
     return enders.includes(token.key) && this.tokens[index - 1]?.key !== "wait";
   }
 
-  /** As they stand in the innermost text that holds them all. The macros that it uses keep their names. */
+  /** As they stand in the innermost text that holds them all. Its macros keep their names, and counters have their values. */
   #spell(tokens: readonly Token[]): string {
     const chains = tokens.map(({ span }) => expansionsOf(span));
     const [first = []] = chains;

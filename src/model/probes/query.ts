@@ -30,6 +30,7 @@ import { explainExpansions } from "../syntax/log.js";
 import { parseExpression } from "../syntax/parse-expression.js";
 import { Reader } from "../syntax/reader.js";
 import type { Token } from "../syntax/token.js";
+import type { Point } from "./chart.js";
 import type { ProbedCompilation } from "./compile.js";
 import type { Frame } from "./frames.js";
 
@@ -57,20 +58,21 @@ export class Query {
   readonly #usage = new Usage(undefined);
   readonly #compiled: Compiled;
 
-  /** It may name the locals of one logic. Throws a `QueryError`. */
-  constructor(text: string, wanted: "number" | "value", { model, texts }: Subject, logic?: number) {
+  /** It may name the locals and the counters that the statement `at` may. Throws a `QueryError`. */
+  constructor(text: string, wanted: "number" | "value", { model, texts }: Subject, at?: Point) {
     this.#file = new SourceFile(text.replace(/\s/g, " "));
     this.#model = model;
     this.#names = new Names(this.#file);
     const log = new ProblemLog();
     const checked = { ...model.checked, bindings: new Bindings() };
-    const { tokens } = expandMacros({ ...model.macros, rest: tokenize(this.#file.text) }, texts, isBuiltIn, log);
+    const rest = inPass(tokenize(this.#file.text), at?.counters ?? []);
+    const { tokens } = expandMacros({ ...model.macros, rest }, texts, isBuiltIn, log);
     const reader = new Reader(tokens, log);
     const node = log.attempt(() => {
       const whole = parseExpression(reader);
       return reader.atEnd ? whole : reader.fail("the end of the expression");
     });
-    const own = logic === undefined ? undefined : model.probes.logics[logic]?.scope;
+    const own = at && model.probes.logics[at.logic]?.scope;
     const scope = new Scope(checked.elements, checked.bindings, log);
     for (const [key, local] of own?.locals ?? []) scope.locals.set(key, local);
     const checker = new ExpressionChecker(scope, this.#usage, checked.clock);
@@ -129,6 +131,13 @@ export class Query {
     const help = suggestion === undefined ? "" : `\n  help: ${suggestion}`;
     return new QueryError(`Column ${start.column}: ${message}\n${codeFrame(this.#file, start, end)}${help}`);
   }
+}
+
+/** Puts the tokens in loops of one pass each, so that `k` and `Mill{k}` mean what they do in the model's text. */
+function inPass(tokens: readonly Token[], counters: NonNullable<Point["counters"]>): Token[] {
+  const heads = counters.map(([name, value]) => `for ${name} = ${value} to ${value}\n`).join("");
+  const [before, after] = [tokenize(heads), tokenize("end_for\n".repeat(counters.length))];
+  return [...[before, tokens, after].flatMap((part) => part.slice(0, -1)), tokens.at(-1) as Token];
 }
 
 /** Looking must not change the run, so nothing may draw a random number, run logic or bring the books up to date. */
