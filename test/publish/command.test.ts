@@ -35,6 +35,7 @@ end_scenario`;
   expect(page.split("\n")).toEqual(
     expect.arrayContaining(["astring", "@dagrejs/dagre", "@dagrejs/graphlib", "papaparse"]),
   );
+  expect(page).toMatch(/Content-Security-Policy" content="default-src 'none'; script-src 'sha256-\S+' 'unsafe-eval';/);
   // After this, an HTML parser would take a `<script` for the start of a nested one, and miss the end.
   expect(page).not.toContain("<!--");
 });

@@ -47,7 +47,7 @@ export async function publish(path: string, flags: PublishFlags): Promise<void> 
       files: pack(files),
       ...(hasWorkbook && { workbookLibrary: readFileSync(library, "utf8") }),
     };
-    const title = flags.title ?? titleFrom(filename);
+    const title = flags.title?.trim() || titleFrom(filename);
     const { publishedPage } = await import("../../publish/index.js");
     const content = publishedPage(preparePublication(source, model, belongings, { title, vary, options }));
     writeFiles([{ path: out, content }], [path]);

@@ -35,7 +35,9 @@ export function cardsMarkup(comparison: Comparison, remarks: ReadonlyMap<string,
   const [reference, ...others] = scenarios as [ComparedScenario, ...ComparedScenario[]];
   const count = reference.replications.length;
   const cards = cardsOf(comparison, remarks).map((card) => cardMarkup(card, reference, others));
-  const heading = facts([plural(count, "replication"), periodText(reference, timeUnit), `seed ${seed}`]);
+  // The run length may be a parameter.
+  const [period, ...otherPeriods] = new Set(scenarios.map((each) => periodText(each, timeUnit)));
+  const heading = facts([plural(count, "replication"), otherPeriods.length === 0 && period, `seed ${seed}`]);
   const note = noteOn(count, levelText(confidence), others.length > 0 ? reference.scenario : undefined);
   const changes = others.map((other) => changesIn(other, reference));
   return html`${heading}${changes}<div class="cards">${cards}</div>${aside(note)}`.source;

@@ -54,19 +54,21 @@ export function warningsIn(results: readonly ScenarioResult[]): Trouble[] {
   });
 }
 
+/** For the faults whose own message speaks of flags. An animation would show nothing of them. */
+const causes: Readonly<Record<string, string>> = {
+  "too-many-entities": "Work piled up far faster than it was done. Try other settings, or a shorter run.",
+  "endless-run": "The model does not end by itself. Enter a run length, under “Replications, seed and length”.",
+};
+
 /** `place` is that of the alternative in the request. */
 export function faultIn({ label, changes }: Alternative, place: number, fault: SimulationError): Trouble {
-  const { code, reason, message, replication } = fault;
-  const isOverload = code === "too-many-entities";
+  const { code, reason, message: detail, replication } = fault;
+  const opening = `${label}: the simulation failed in replication ${replication}, so there are no results.`;
+  if (causes[code]) return { meaning: `${opening} ${causes[code]}`, detail };
   // The circumstances in brackets are for the author.
-  const cause = isOverload ? "Work piled up far faster than it was done." : reason.replace(/ \(clock .*\)$/s, "");
-  const advice =
-    changes.length > 0 ? "Try other settings, or pass the details on to whoever made this page." : askAuthor;
-  return {
-    meaning: `${label}: the simulation failed in replication ${replication}, so there are no results. ${cause} ${advice}`,
-    detail: message,
-    run: isOverload ? undefined : { alternative: place, replication },
-  };
+  const cause = reason.replace(/ \(clock .*\)$/s, "");
+  const advice = changes[0] ? "Try other settings, or pass the details on to whoever made this page." : askAuthor;
+  return { meaning: `${opening} ${cause} ${advice}`, detail, run: { alternative: place, replication } };
 }
 
 /** For settings with which the model cannot even start. Any other error is thrown on. */
