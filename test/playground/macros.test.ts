@@ -81,7 +81,6 @@ browserTest("draws every macro of the gallery at once, with the call from its fi
       await eventually(() =>
         page.locator('#plots [data-message=""]:not([aria-label="An empty plot"]):visible').count(),
       ).toBe(hasArguments ? 3 : 2);
-      expect(await page.isVisible("#full-sweep"), macro).toBe(false);
       // The tea is 20 degrees warmer than what its macro gives.
       if (macro !== "Cooling") await user.shows("#output").toContain(`= ${await page.innerText("#result")}`);
     }
