@@ -113,7 +113,7 @@ export class Recorder {
         this.#touch(subject.unit);
         this.#touch(subject.task.principal.entity);
         break;
-      case "compete":
+      case "await":
       case "service":
       case "setup":
       case "assign":

@@ -94,6 +94,17 @@ test.each([
   ]);
 });
 
+test("one who has a vehicle come, and needs a second, stops waiting for the first when it is there", () => {
+  const source = `run 10\nentity Crate\nlocation Dock
+    network Floor\npath Bay to Door length 300\ninterface Dock at Door\nend_network
+    resource Truck on Floor home Bay\narrival Crate at Dock
+    ${step("Crate at Dock", "GET 2 Truck\nFREE ALL", "Crate to EXIT")}`;
+  expect(story(source, 1)).toEqual([
+    "0.00 is at Dock, with Truck, and waits for Truck to reach Door",
+    "2.00 is at Dock, with Truck, and waits for Truck",
+  ]);
+});
+
 describe("one who waits for what is out of service is told so", () => {
   const shop = (rows: string, logic = "WAIT 1") => `run 200\nentity Part, Other\nlocation Bin\n${rows}
     arrival Part at Bin first 10

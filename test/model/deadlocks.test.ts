@@ -82,6 +82,16 @@ describe("the cause", () => {
     },
   );
 
+  test("dates from the last unit that a victim got back", () => {
+    // Rush keeps R, and waits for the victim's T. Brief gives S back at 32.
+    const source = jobs(tools, {
+      Victim: [0, "GET T AND R AND S\nWAIT 50\nFREE ALL"],
+      Brief: [1, "USE S, 100 FOR 31"],
+      Rush: [2, "GET R, 100\nUSE T FOR 1\nFREE ALL"],
+    });
+    expect(deadlockOf(source).clock).toBe(32);
+  });
+
   test("of a JOIN that runs dry dates from the last part that came", () => {
     const wheels = `entity Wheel\nlocation Bin\narrival Wheel at Bin first 10 every 10 occurrences 3
       process Wheel at Bin\nrouting 1\nWheel to Hall JOIN\nend_process`;

@@ -230,6 +230,14 @@ export function stopTimer(task: Actor): number {
   return remaining;
 }
 
+/** When it was last preempted, or got back only a part. If it was waiting already, its activity does not tell that. */
+export const disturbedAt = new Note<number>();
+
+export function freezeVictim(task: Actor): void {
+  disturbedAt.set(task, task.sim.clock);
+  freeze(task);
+}
+
 export function freeze(task: Actor): void {
   if (task.timing !== untimed && task.frozen === 0) {
     task.remaining = timeRemaining(task);
@@ -242,5 +250,6 @@ export function freeze(task: Actor): void {
 
 export function thaw(task: Actor): void {
   if (--task.frozen === 0 && task.timing !== untimed) runTimer(task, task.remaining);
+  else if (task.frozen > 0) disturbedAt.set(task, task.sim.clock);
   task.helpers?.forEach(thaw);
 }

@@ -57,8 +57,8 @@ type Change =
   /** An actor's entity is about to be split, and then one of its pieces has been made. */
   | [kind: "divide", subject: { readonly task: Actor; readonly pieces: number }]
   | [kind: "piece", subject: { readonly task: Actor; readonly entity: Entity }]
-  /** It has begun or ceased to compete under a routing rule, which need not change its activity. */
-  | [kind: "compete", subject: Entity]
+  /** It now waits for something else, which need not change its activity. */
+  | [kind: "await", subject: Entity | undefined]
   | [kind: "assign", subject: Variable]
   | [kind: "refuse", subject: Refusal]
   | [kind: "cross", subject: Crossing]

@@ -64,7 +64,7 @@ export class Claim implements Wait {
       this.destination?.unsettle();
     } else {
       this.chooser.withdraw(this);
-      this.task.sim.onChange?.("compete", entityOf(this.task));
+      this.task.sim.onChange?.("await", this.task.entity);
     }
     setActivity(this.task, waiting);
   }
@@ -85,7 +85,7 @@ function compete(claim: Claim): void {
     setActivity(claim.task, blocked);
   } else {
     setActivity(claim.task, claim.chooser.enlist(claim));
-    claim.task.sim.onChange?.("compete", entityOf(claim.task));
+    claim.task.sim.onChange?.("await", claim.task.entity);
   }
 }
 

@@ -1,5 +1,5 @@
 // Tells those who cause a deadlock from those who only queue behind them.
-import { Actor, type Holders, type Obstacle, type Waits } from "../plant/actor.js";
+import { Actor, disturbedAt, type Holders, type Obstacle, type Waits } from "../plant/actor.js";
 
 /** Actors who wait only for each other, or one that waits for what nobody has. */
 export interface Knot {
@@ -24,8 +24,9 @@ export function findKnots(stuck: Waits, holders: Holders): Knot[] {
 }
 
 /** Its logic has not run since, and nothing has been handed to it or taken from it. */
-function haltedAt({ ranAt, awaiting, entity }: Actor): number {
-  return Math.max(ranAt, awaiting?.progressedAt ?? 0, entity?.countedUntil ?? 0);
+function haltedAt(task: Actor): number {
+  const { ranAt, awaiting, entity } = task;
+  return Math.max(ranAt, awaiting?.progressedAt ?? 0, entity?.countedUntil ?? 0, disturbedAt.of(task) ?? 0);
 }
 
 export function append<Key, Value>(groups: Map<Key, Value[]>, key: Key, value: Value): void {

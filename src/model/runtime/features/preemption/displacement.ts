@@ -2,7 +2,7 @@
 
 import { returningPriority } from "../../kernel/priority.js";
 import { type Ticket, WaitingLine } from "../../kernel/waiting-line.js";
-import { type Actor, freeze, thaw, wake } from "../../plant/actor.js";
+import { type Actor, freezeVictim, thaw, wake } from "../../plant/actor.js";
 import { entityOf } from "../../plant/entity.js";
 import { surrender } from "../../plant/holdings.js";
 import type { LocationUnit } from "../../plant/location.js";
@@ -31,7 +31,7 @@ export class UnitContest {
 /** Stops an actor's time and takes its resources away. */
 function suspend(task: Actor): void {
   noteUnitLost(task);
-  freeze(task);
+  freezeVictim(task);
   for (const holding of task.holdings ?? []) {
     task.sim.onChange?.("seize", holding);
     surrender(holding);

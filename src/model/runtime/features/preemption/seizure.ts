@@ -2,7 +2,7 @@
 
 import { outranks, precedes, returningPriority } from "../../kernel/priority.js";
 import { Ticket, WaitingLine } from "../../kernel/waiting-line.js";
-import { type Actor, endTask, freeze, type Obstacle, thaw, wake } from "../../plant/actor.js";
+import { type Actor, endTask, freezeVictim, type Obstacle, thaw, wake } from "../../plant/actor.js";
 import { occupy, surrender } from "../../plant/holdings.js";
 import { attach, listenToWork, type ResourceContest } from "../../plant/hooks.js";
 import type { Holding, Resource, ResourceUnit, Waiter } from "../../plant/resource.js";
@@ -202,7 +202,7 @@ export function unqueue(holding: Holding): void {
 export function reclaim(holding: Holding): void {
   const { task, unit, priority } = holding;
   const { relief } = seizuresOf(unit.resource);
-  freeze(task);
+  freezeVictim(task);
   if (isOutage(holding)) queueForUnit(holding, outageOf(holding).returningPriority ?? returningPriority(priority));
   else if (relief?.isDue(unit)) relief.askForAny(holding);
   else queueForUnit(holding, returningPriority(priority));
@@ -233,7 +233,7 @@ function abandonOutage(holder: Holding): void {
 export function abandon(task: Actor): void {
   if (!task.steps) return;
   // Letting go of a unit that is on its way must not set its time running.
-  freeze(task);
+  freezeVictim(task);
   task.sim.events.cancel(task);
   task.awaiting?.withdraw?.();
   task.helpers?.forEach(abandon);

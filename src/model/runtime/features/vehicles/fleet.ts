@@ -103,6 +103,7 @@ export class Fleet {
     function endApproach(): void {
       unit.approach = undefined;
       if (!joinsWork) thaw(task);
+      task.sim.onChange?.("await", task.principal.entity);
     }
     vehicle.log.enter("toUse", task.sim.clock);
     approach(vehicle, this.nodeFor(task), task, () => {
