@@ -75,7 +75,7 @@ const runtimeFolders = [
   "plant",
   "results",
   "features/mathematics",
-  "features/measures",
+  "features/sizes",
   "features/dates",
   "features/queries",
   "features/data",

@@ -1,4 +1,5 @@
-// Shows that an arrival costs the same in a cycle of any size, what a deadline adds to a wait, and how fast tables are read.
+// Shows that an arrival costs the same in a cycle of any size, what a deadline adds to a wait, what an observation costs,
+// and how fast tables are read.
 import { compileModel } from "../../dist/model/index.js";
 import { cpuSeconds, figure, printTable, times } from "./measure.js";
 
@@ -48,6 +49,14 @@ export function benchDemand() {
   compare("The cost of a call at a busy centre", [
     ["GET", hall(steady, "GET Agent WAIT E(9) FREE ALL")],
     ["GET with IN", hall(steady, "GET Agent IN 1000 WAIT E(9) FREE ALL")],
+  ]);
+  const timed = (statement) => hall(steady, `REAL came = CLOCK() WAIT E(9) ${statement}`);
+  const observation = 'OBSERVE "Stay", CLOCK() - came';
+  compare("The cost of a call whose stay is recorded", [
+    ["LOG", timed('LOG "Stay", came')],
+    ["OBSERVE", timed(observation)],
+    ["OBSERVE with AT, in 1,000 periods", `period ${count / 1000}${timed(`${observation} AT came`)}`],
+    ["Not recorded", timed("")],
   ]);
   const orders = Array.from({ length: 100_000 }, (_, row) => `Call,Hall,1,${row}.5\n`).join("");
   const source = hall('file Orders arrivals "orders.csv"');

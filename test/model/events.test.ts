@@ -96,8 +96,9 @@ describe("the figures can be worked out again, and are those of a run without a 
     expectFiguresFrom(rows, result.replications[0], /\bconveyor\b/.test(source));
   }
 
+  const readExample = (name) => readFileSync(join(root, "examples", name), "utf8");
   const examples = readdirSync(join(root, "examples")).filter((name) => name.endsWith(".sim"));
-  test.each(examples)("%s", (name) => check(readFileSync(join(root, "examples", name), "utf8"), {}));
+  test.each(examples)("%s", (name) => check(readExample(name), { readFile: readExample }));
 
   test.each([
     ["shops", randomShop],

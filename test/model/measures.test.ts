@@ -143,6 +143,17 @@ describe("measure", () => {
     expect(found).toEqual([[code, text]]);
   });
 
+  test("can be repeated by for, with the counter in names, labels and numbers of periods", () => {
+    const measures = `
+      period 25
+      for k = 1 to 2
+        measure Half{k} = periods[k].entities.Part.exits
+        measure Odd{k} = k * logs.Kind{k}.sum + Half{k}
+      end_for`;
+    const { measures: values } = run(shop(measures, 'OBSERVE "Kind" $ 2 - Made MOD 2, Made'));
+    expect(values).toEqual({ Half1: 3, Odd1: 9 + 3, Half2: 2, Odd2: 2 * 6 + 2 });
+  });
+
   test("a figure that only the run can tell to be missing gives a warning", () => {
     const { measures, warnings } = run(shop("measure M = locations.Mill.states.full"));
     expect(measures.M).toBeNull();

@@ -3,19 +3,21 @@ import { join } from "node:path";
 import { allGeneratedPositionsFor, LEAST_UPPER_BOUND, TraceMap } from "@jridgewell/trace-mapping";
 import { expect, test } from "vitest";
 import { CompileError, compileModel, transpileModel } from "../../src/model/index.js";
+import { tables } from "../../src/tables.js";
 import { importModule, outcome } from "../macro/support/backends.js";
 import { precompile } from "../model/support/backends.js";
 import { cli, root, scratchFolder } from "../support/cli.js";
 import { mathFile, node, pressModel, readTree, typeErrors } from "../support/modules.js";
 
 const clockOf = (model, options?) => model.run(options).replications[0].clock;
+const readExample = (name) => readFileSync(join(root, "examples", name), "utf8");
 const examples = readdirSync(join(root, "examples")).filter((name) => name.endsWith(".sim"));
 
 test.each(examples)("both kinds of module give the live results of %s, in every scenario", async (name) => {
-  const source = readFileSync(join(root, "examples", name), "utf8");
+  const source = readExample(name);
   const modules = [precompile(source), (await importModule(transpileModel(source).code)).default];
   for (const scenario of [undefined, ...[...source.matchAll(/^scenario (\w+)/gm)].map(([, found]) => found)]) {
-    const options = { seed: 4, replications: 2, scenario };
+    const options = { seed: 4, replications: 2, scenario, readFile: readExample, tables };
     const expected = compileModel(source).run(options);
     for (const module of modules) expect(module.run(options)).toEqual(expected);
   }

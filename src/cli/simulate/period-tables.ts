@@ -25,7 +25,7 @@ export function periodNote(summary: FigureSummary, timeUnit: TimeUnit): string[]
   if (!grid) return [];
   const labels = Object.keys(logs).length;
   const notes = [
-    `There are ${gridText(grid, timeUnit)}: ${periods.length.toLocaleString("en-US")} in all.`,
+    `${gridText(grid, periods.length, timeUnit)}.`,
     periods.some(({ from }) => from.count < clock.count) && "Not every replication reached each.",
     labels > maxLogs && `These are the ${maxLogs} busiest of ${plural(labels, "log")}.`,
     "--report and --csv give all their figures.",

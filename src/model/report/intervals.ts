@@ -68,7 +68,7 @@ export function intervalSection(result: ScenarioResult, timeUnit: string, level:
     const values = replications
       .slice(0, maxDots)
       .flatMap((replication) => lookUp(replication, figure) ?? [])
-      .filter((value) => value !== 0 || count === replications.length);
+      .filter((value) => value !== 0 || count === replications.length || figure.table === "measures");
     const place = placeBetween(Math.min(...values, ...(interval ?? [])), Math.max(...values, ...(interval ?? [])));
     const dots = values.map((value) => html`<circle class="dot" cx="${across(place(value))}" cy="50%" r="3"/>`);
     const strip = count > 0 && html`<svg class="strip" aria-hidden="true">${dots}${marker(estimate, place)}</svg>`;

@@ -59,7 +59,7 @@ export function periodSection({ summary, replications }: ScenarioResult, timeUni
   });
   const isUneven = periods.some(({ from }) => from.count < replications.length);
   const note = [
-    `In ${gridText(grid, timeUnit)}. `,
+    `${gridText(grid, periods.length, timeUnit)}. `,
     grid.repeat !== undefined && "Counts are totals over the pooled spans. ",
     replications.length > 1 && `The line is the mean over the replications, and the band its ${level} interval. `,
     isUneven && "Some periods were reached in only a part of the replications. ",
@@ -130,11 +130,11 @@ function periodChart(
   const band = steps.map(({ from, to, low, high }) =>
     high > low ? `M${x(from)} ${y(high)}H${x(to)}V${y(low)}H${x(from)}Z` : "",
   );
-  const extremes = extremesOf(summary, figure).map(({ estimate, period }) => {
-    return `${meanText(estimate, figure.scale)} (${periodName(period, grid, timeUnit)})`;
-  });
+  const extremes = extremesOf(summary, figure);
+  const [least, most] = extremes.map(({ estimate }) => meanText(estimate, figure.scale));
+  const [whenLeast, whenMost] = extremes.map(({ period }) => periodName(period, grid, timeUnit));
   const title = shared?.title ?? `${figure.element} ${figure.label}`;
-  const spread = `from ${extremes.join(" to ")}`;
+  const spread = least === most ? `always ${least ?? 0}` : `from ${least} (${whenLeast}) to ${most} (${whenMost})`;
   const text = (value: number): string => valueText(Number(value.toPrecision(3)), figure.scale);
   return plotFrame({
     title,

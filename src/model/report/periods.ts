@@ -6,7 +6,7 @@ import type { Estimate } from "../runtime/study/estimate.js";
 import { spanNumber } from "../runtime/study/full-summary.js";
 import type { FigureSummary } from "../runtime/study/summary.js";
 import { partsOf } from "./axis.js";
-import { numberText } from "./format.js";
+import { numberText, plural } from "./format.js";
 import { type KeyFigure, lookUp } from "./key-figures.js";
 import { highest } from "./markup.js";
 
@@ -42,10 +42,10 @@ export function periodName({ from, to }: PeriodSummary, grid: PeriodGrid, timeUn
   return `${weekday} ${time}${elapsed < week ? "" : `, week ${Math.floor(elapsed / week) + 1}`}`;
 }
 
-/** Such as "periods of 60 min, pooled every 1440 min". */
-export function gridText({ length, repeat }: PeriodGrid, timeUnit: TimeUnit): string {
+/** Such as "24 periods of 60 min, pooled every 1440 min". */
+export function gridText({ length, repeat }: PeriodGrid, count: number, timeUnit: TimeUnit): string {
   const pooling = repeat === undefined ? "" : `, pooled every ${numberText(repeat, 6)} ${timeUnit}`;
-  return `periods of ${numberText(length, 6)} ${timeUnit}${pooling}`;
+  return `${plural(count, "period")} of ${numberText(length, 6)} ${timeUnit}${pooling}`;
 }
 
 /** The averages of up to `count` logs: those with most observations. */

@@ -77,7 +77,6 @@ export * from "./features/mathematics/arithmetic.js";
 export * from "./features/mathematics/distributions.js";
 export { addDistribution, addTable, interpolate, sampleTable } from "./features/mathematics/tables.js";
 export * from "./features/mathematics/text.js";
-export { measureEntity, measureInMetres } from "./features/measures/measures.js";
 export { addLogs, logElapsed } from "./features/messages/logs.js";
 export * from "./features/messages/messages.js";
 export { logInPeriod, observeValue, openNotebook } from "./features/messages/observations.js";
@@ -129,6 +128,7 @@ export {
 } from "./features/shifts/absence.js";
 export { addCalendar } from "./features/shifts/calendar.js";
 export { addShift, skipOffShiftDowntimes, withoutEmpty } from "./features/shifts/shifts.js";
+export { measureEntity, measureInMetres } from "./features/sizes/sizes.js";
 export { addStaffing, largestCount } from "./features/staffing/plan.js";
 export * from "./features/subroutines/calls.js";
 export { shareDrive } from "./features/tracks/drive.js";

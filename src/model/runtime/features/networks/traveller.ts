@@ -4,7 +4,7 @@ import type { Steps } from "../../kernel/task.js";
 import { isLater, ticksPer } from "../../kernel/time.js";
 import { type Actor, type Obstacle, type Wait, wake } from "../../plant/actor.js";
 import type { Crossing } from "../../plant/changes.js";
-import { ticksToCover } from "../measures/measures.js";
+import { ticksToCover } from "../sizes/sizes.js";
 import {
   claimNode,
   claimWay,

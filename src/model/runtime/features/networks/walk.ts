@@ -4,8 +4,8 @@ import type { Steps } from "../../kernel/task.js";
 import { type Actor, describeWhereabouts, type Obstacle } from "../../plant/actor.js";
 import { type Entity, entityOf } from "../../plant/entity.js";
 import type { Location } from "../../plant/location.js";
-import { entitySpeed } from "../measures/measures.js";
 import { leaveSource } from "../moves/moves.js";
+import { entitySpeed } from "../sizes/sizes.js";
 import { claimNode, leavePlace, type Network } from "./network.js";
 import { type Pace, SteadyPace, Traveller } from "./traveller.js";
 

@@ -10,7 +10,7 @@ import { attach, observe, type UnitObserver, type UnitTrack } from "../../plant/
 import type { Location, LocationUnit } from "../../plant/location.js";
 import type { LocationFigures } from "../../results/figures.js";
 import { Period } from "../../results/period.js";
-import { aboveZero, entitySize, ticksToCover } from "../measures/measures.js";
+import { aboveZero, entitySize, ticksToCover } from "../sizes/sizes.js";
 import { Belt, Load } from "./belt.js";
 
 /** An entity's way along a track. It stays with the entity, so that travelling allocates nothing. */

@@ -5,8 +5,8 @@ import { type Actor, inWait, startTimer } from "../../plant/actor.js";
 import { entityOf } from "../../plant/entity.js";
 import { Vigil } from "../assembly/batches.js";
 import { ownEntity } from "../assembly/cargo.js";
-import { entitySpeed, ticksToCover } from "../measures/measures.js";
 import { moveFor, noteMove } from "../moves/moves.js";
+import { entitySpeed, ticksToCover } from "../sizes/sizes.js";
 import type { Passage, Track } from "./track.js";
 
 function trackOf({ here }: Actor): Track | undefined {

@@ -17,10 +17,10 @@ import {
 import type { Location } from "../../plant/location.js";
 import type { Resource, ResourceUnit } from "../../plant/resource.js";
 import { DowntimeRows, type Upkeep } from "../downtimes/occurrence.js";
-import { aboveZero, defaultSpeed } from "../measures/measures.js";
 import { type Network, type PathNode, type Segment, takePlace, type Way } from "../networks/network.js";
 import { type Pace, RampedPace, SteadyPace, Traveller } from "../networks/traveller.js";
 import { canLoseUnit, type Outage } from "../preemption/interruptions.js";
+import { aboveZero, defaultSpeed } from "../sizes/sizes.js";
 import type { HistoryRule, Shortlist } from "./picks.js";
 
 /** What its units do at one node. */
