@@ -4,7 +4,7 @@ import { pathToFileURL } from "node:url";
 import { expect, onTestFinished, test } from "vitest";
 import { compileModel } from "../../src/model/index.js";
 import { eventually, visitPlayground } from "../playground/support.js";
-import { browserTest } from "../support/browser.js";
+import { browserTest, colorSchemes } from "../support/browser.js";
 import { cli, scratchFolder } from "../support/cli.js";
 import { mill, rework, standoff } from "./support.js";
 
@@ -104,7 +104,7 @@ browserTest("the page is worked by keyboard, keeps text as text, and waits under
   const picture = () => page.locator("canvas").evaluate((canvas) => canvas.toDataURL());
   const light = await picture();
   await page.emulateMedia({ colorScheme: "dark" });
-  await eventually(async () => (await picture()) === light).toBe(false);
+  if (colorSchemes.includes("dark")) await eventually(async () => (await picture()) === light).toBe(false);
   await page.getByRole("slider").fill("800");
   await shows(".clock").toBe("12.00 min");
   for (const key of ["ArrowUp", "ArrowUp", " "]) await page.locator("canvas").press(key);

@@ -3,7 +3,7 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { compileModel, renderReport, transpileModel } from "../../src/model/index.js";
 import { reportMarkup, reportStyles } from "../../src/model/report/page.js";
-import { browserTest, serve } from "../support/browser.js";
+import { browserTest, colorSchemes, serve } from "../support/browser.js";
 import { cli, scratchFolder } from "../support/cli.js";
 import { jobs, press, startingWith } from "./support/models.js";
 
@@ -29,7 +29,7 @@ browserTest("the page fetches nothing, fits a phone, and is light or dark", asyn
     return Number(/\d+/.exec(await page.evaluate("getComputedStyle(document.querySelector('h1')).color")));
   };
   expect(await redOfText("light")).toBeLessThan(60);
-  expect(await redOfText("dark")).toBeGreaterThan(200);
+  if (colorSchemes.includes("dark")) expect(await redOfText("dark")).toBeGreaterThan(200);
 });
 
 browserTest("bars and curves are drawn to scale, also when embedded under a strict CSP", async (page) => {

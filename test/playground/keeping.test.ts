@@ -2,7 +2,7 @@ import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { deflateSync, inflateSync } from "node:zlib";
 import { expect } from "vitest";
-import { browserTest } from "../support/browser.js";
+import { browserName, browserTest } from "../support/browser.js";
 import { scratchFolder } from "../support/cli.js";
 import { eventually, startPlayground, triangle, twoTabs, visit, visitPlayground } from "./support.js";
 
@@ -19,7 +19,7 @@ browserTest("opens a link of the first format, and makes links as the manual des
   await user.shows("#result").toBe("10100");
   await user.plot("sweep").toContain("5 points. From $1 = 1: result 5050, to $1 = 3: result 15150.");
 
-  await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
+  if (browserName === "chromium") await page.context().grantPermissions(["clipboard-read", "clipboard-write"]);
   await user.type("π = 3 # 🥧");
   await page.getByRole("button", { name: "Copy link" }).click();
   await user.shows("#notices").toContain("copied");

@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { expect } from "vitest";
-import { browserTest, serve } from "../support/browser.js";
+import { browserTest, colorSchemes, serve } from "../support/browser.js";
 import { root } from "../support/cli.js";
 import { eventually, visit, visitPlayground } from "./support.js";
 
@@ -75,7 +75,7 @@ browserTest("has readable colours, light and dark", async (page) => {
     const [r, g, b] = channels.map((value) => (value <= 0.04045 ? value / 12.92 : ((value + 0.055) / 1.055) ** 2.4));
     return 0.2126 * r + 0.7152 * g + 0.0722 * b;
   };
-  for (const colorScheme of ["light", "dark"]) {
+  for (const colorScheme of colorSchemes) {
     await page.emulateMedia({ colorScheme });
     for (const ground of [await luminance("surface"), await luminance("ground")]) {
       expect(ground > 0.5).toBe(colorScheme === "light");

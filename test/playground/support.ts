@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { readFileSync } from "node:fs";
 import { expect, onTestFinished } from "vitest";
+import { downloadOf } from "../support/browser.js";
 import { cliPath } from "../support/cli.js";
 
 /** Runs the real command until the test ends. */
@@ -54,8 +54,8 @@ export async function visit(page, address: string) {
       return page.getByLabel("Copy this link").inputValue();
     },
     async download(name: string) {
-      const [download] = await Promise.all([page.waitForEvent("download"), page.getByRole("button", { name }).click()]);
-      return { name: download.suggestedFilename(), text: readFileSync(await download.path(), "utf8") };
+      const saved = await downloadOf(page, () => page.getByRole("button", { name }).click());
+      return { name: saved.name, text: String(saved.bytes) };
     },
   };
 }

@@ -20,6 +20,15 @@ const quietFlags = [
   "--disable-sync",
 ];
 
+const firefoxUserPrefs = {
+  // Without names, it can reach nothing but the test's own pages.
+  "network.dns.disabled": true,
+  "network.trr.mode": 5,
+  // These stand in for `emulateMedia` and `grantPermissions`, which Playwright cannot do there.
+  "ui.prefersReducedMotion": 1,
+  "dom.events.testing.asyncClipboard": true,
+};
+
 /** Where Firefox saves files, while it runs. */
 let downloadsPath: string | undefined;
 
@@ -30,9 +39,8 @@ const browsers = {
   },
   firefox: {
     executablePath: onPath("firefox-esr", "firefox"),
-    // With this channel, Playwright drives a stock Firefox by WebDriver BiDi. Without names, it reaches only loopback.
+    // With this channel, Playwright drives a stock Firefox by WebDriver BiDi.
     launch(executablePath: string) {
-      const firefoxUserPrefs = { "network.dns.disabled": true, "network.trr.mode": 5 };
       downloadsPath = mkdtempSync(join(tmpdir(), "mexec-"));
       return firefox.launch({ channel: "moz-firefox", executablePath, downloadsPath, firefoxUserPrefs });
     },
@@ -44,6 +52,9 @@ type PageTest = (page: import("playwright-core").Page) => Promise<void>;
 
 /** The browser of `browserTest`. Vitest's mode chooses it. */
 export const browserName: BrowserName = import.meta.env.MODE === "firefox" ? "firefox" : "chromium";
+
+/** Those that `emulateMedia` can give in that browser. */
+export const colorSchemes = browserName === "chromium" ? (["light", "dark"] as const) : (["light"] as const);
 
 /** Starting a browser costs more than most tests do, so those of a file share one. */
 const launched = new Map<BrowserName, Promise<import("playwright-core").Browser>>();
