@@ -1,6 +1,7 @@
 // The oracle is the same command, run whole in another folder.
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
+import { gunzipSync, gzipSync } from "node:zlib";
 import { expect, test } from "vitest";
 import { cli, scratchFolder } from "../support/cli.js";
 
@@ -96,7 +97,14 @@ test("a part that is missing, repeated, foreign or damaged is refused, and nothi
   const bytes = readFileSync(join(cwd, second));
   const flipped = Buffer.from(bytes);
   flipped[bytes.length - 100] ^= 1;
+  const frames = [bytes.subarray(0, bytes.indexOf("\n") + 1)];
+  for (let at = frames[0].length; at < bytes.length; at += 4 + bytes.readUInt32BE(at)) {
+    const lines = gunzipSync(bytes.subarray(at + 4, at + 4 + bytes.readUInt32BE(at))).toString();
+    const frame = gzipSync(lines.replaceAll('"path":"diary.txt"', '"path":"other.txt"'));
+    frames.push(Uint8Array.of(0, 0, frame.length >> 8, frame.length), frame);
+  }
   const cases = [
+    [[saved("edited.part", Buffer.concat(frames))], "edited.part writes a file that its model does not declare"],
     [[], "of 2 parts, this is missing: 2"],
     [[second, saved("copy.part", bytes)], `part 2 of 2 is given twice, as ${second} and as copy.part`],
     [

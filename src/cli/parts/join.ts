@@ -1,6 +1,8 @@
 // The executor of `mexec merge`. It runs nothing: the parts have the outcome of each job, in order.
 import { isDeepStrictEqual } from "node:util";
-import { type Driver, drive } from "../../model/studies/jobs.js";
+import type { WrittenFile } from "../../model/runtime/results/outbox.js";
+import type { Comparison, ReplicationDriver, RunResult } from "../../model/studies/driver.js";
+import { drive } from "../../model/studies/jobs.js";
 import { handIn } from "../../model/studies/protocol.js";
 import { SourceFile } from "../../source/source-file.js";
 import { Failure } from "../failure.js";
@@ -13,7 +15,7 @@ import { type Label, readEntries, readLabel, release } from "./part-file.js";
 export interface Parts extends Stored {
   /** That of the first. The others agree with it. */
   readonly label: Label;
-  drive<Result>(driver: Driver<Result>, oversight: Oversight): Promise<Result>;
+  drive(driver: ReplicationDriver, oversight: Oversight): Promise<RunResult | Comparison>;
 }
 
 const maxMissingNamed = 10;
@@ -61,12 +63,22 @@ function differenceBetween(one: Label, other: Label): string | undefined {
   return file && `the file ${file} differs`;
 }
 
-function replay<Result>(driver: Driver<Result>, paths: readonly string[], oversight: Oversight): Promise<Result> {
+function replay(
+  driver: ReplicationDriver,
+  paths: readonly string[],
+  oversight: Oversight,
+): Promise<RunResult | Comparison> {
+  const declared = driver.study.plans.flatMap(({ definition }) => definition.files);
+  const isDeclared = (file: WrittenFile): boolean =>
+    declared.some(({ mode, path }) => mode === "write" && path === file.path);
   const { request, signal, onNote, onArrivals } = oversight;
   return drive(driver, async (round) => {
     for (const path of paths) {
       for await (const entry of readEntries(path)) {
         if (signal?.aborted) return;
+        // Only the paths that the model declares have been checked.
+        if (entry.kind === "done" && !entry.outcome.written.every(isDeclared))
+          throw new Failure(`error: ${path} writes a file that its model does not declare`);
         // A part holds what any output needs, and one run would have gathered only what was asked for.
         if (entry.kind === "note" && entry.note.kind === "text" && request.showing?.isJson) continue;
         if (entry.kind === "done" && !round.jobAt(entry.index).timeline)
