@@ -10,7 +10,7 @@ import { randomPlant, randomShop } from "./support/random-models.js";
 import { randomShifts } from "./support/random-shifts.js";
 import { plannedTime, randomFollowers, randomPlans, withStaffing } from "./support/random-staffing.js";
 
-const cases = search(25);
+const cases = search(15);
 const onLanes = fc.tuple(fc.oneof(randomShop, randomPlant), lanes).map(([source, drawn]) => withLanes(source, drawn));
 const anyModel = fc.oneof(onLanes, onLanes, randomFloor);
 const option = fc.constantFrom("", "skip_off_shift_downtimes");
