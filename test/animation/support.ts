@@ -27,7 +27,7 @@ export function film(text: string, { from = undefined, to = Infinity, ...options
   try {
     [figures] = createModel(definition).run(options).replications;
   } catch (error) {
-    if (!(error instanceof SimulationError)) throw error;
+    if (!(error instanceof SimulationError && recorder)) throw error;
     fault = error;
   }
   const { flows } = counter;

@@ -94,6 +94,17 @@ test.each([
   ]);
 });
 
+test("a truck in a timed LOAD has one line for all that it loads at one instant", () => {
+  const source = `entity Truck, Box\nlocation Dock\nlocation Bay capacity 9
+    arrival Truck at Dock\narrival Box at Bay first 5 quantity 4
+    ${step("Truck at Dock", "LOAD 9 IN 15", "Truck to EXIT")}${step("Box at Bay", "", "Box to Dock LOAD")}`;
+  expect(story(source, 1)).toEqual([
+    "0.00 is at Dock, and waits for 9 more to LOAD",
+    "5.00 is at Dock, and waits for 5 more to LOAD",
+    "15.00 has left the model",
+  ]);
+});
+
 test("one who has a vehicle come, and needs a second, stops waiting for the first when it is there", () => {
   const source = `run 10\nentity Crate\nlocation Dock
     network Floor\npath Bay to Door length 300\ninterface Dock at Door\nend_network

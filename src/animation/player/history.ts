@@ -45,6 +45,8 @@ export function historyOf(film: Film, id: number): Episode[] {
       if (cue.kind === "unit" || cue.kind === "resource") {
         if ((cue.kind === "unit" ? places : resources).note(cue.index, cue.state)) hasAbsenceChanged = true;
       } else if (cue.kind === "entity" && cue.id === id) {
+        // Of four parts that are loaded at one instant, only the last count is of any interest.
+        if (present && isSupersededBy(present, cue) && episodes.at(-1)?.time === cue.time) episodes.pop();
         present = cue;
         tell(cue, cue.time, cue.isOlder === true);
       } else if (cue.kind === "gone" && cue.id === id) {
@@ -66,6 +68,11 @@ export function historyOf(film: Film, id: number): Episode[] {
     add({ time: film.length, isOlder: true, text: "has left the model", type: survivor.type, line: undefined });
   }
   return episodes;
+}
+
+function isSupersededBy(earlier: EntityCue, later: EntityCue): boolean {
+  const keys = ["time", "type", "unit", "doing", "isOlder"] as const;
+  return keys.every((key) => earlier[key] === later[key]);
 }
 
 export function whenText({ time, isOlder }: Episode): string {
