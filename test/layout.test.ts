@@ -50,6 +50,8 @@ test.each([
   ["service/", /^(js|lsp|editors|plugins|playground|cli)\/|^(macro|model)\/(generate|runtime|compile)|^node:|^vscode/],
   ["lsp/", /^(editors|plugins|playground|cli)\/|^node:(?!events|worker_threads)/],
   ["debug/", /^(?!debug\/|model\/|source\/|@vscode\/debugprotocol$)/],
+  ["publish/", /^(macro|lsp|editors|plugins|playground|cli)\/|^node:(?!crypto)/],
+  ["publish/page/", /^model\/(?!runtime\/study\/option-values)|^pages\/studies/],
   ["plugins/", /^(playground|cli)\//],
   ["macro/syntax/", /^macro\/(check|ir|generate)\//],
   ["macro/check/", /^macro\/(ir|generate)\//],

@@ -9,6 +9,7 @@ import type { TableData, Tables } from "./runtime/kernel/tables.js";
 import { Actor } from "./runtime/plant/actor.js";
 import { Simulation } from "./runtime/plant/simulation.js";
 import type { ModelDefinition } from "./runtime/run/definition.js";
+import type { RunOptions } from "./runtime/study/options.js";
 import { baselineName, planRun, type RunPlan } from "./runtime/study/settings.js";
 import { tokenize } from "./syntax/lexer.js";
 import type { Token } from "./syntax/token.js";
@@ -30,11 +31,16 @@ const blank: TableData = {
   places: { rows: 1, columns: [] },
 };
 
-/** For a model that has no errors itself. What a scenario adds is marked with its name. */
-export function checkTables(file: SourceFile, scenarios: readonly string[], host: Reading): Diagnostic[] {
+/** For a model that has no errors itself. What a scenario adds is marked with its name. `set` applies to all. */
+export function checkTables(
+  file: SourceFile,
+  scenarios: readonly string[],
+  host: Reading,
+  set?: RunOptions["set"],
+): Diagnostic[] {
   const found = new Map<string, Diagnostic>();
   for (const scenario of [baselineName, ...scenarios]) {
-    for (const diagnostic of checkScenario(file, scenario, host)) {
+    for (const diagnostic of checkScenario(file, { scenario, set }, host)) {
       const { line, column, message } = diagnostic;
       const marked =
         scenario === baselineName ? diagnostic : { ...diagnostic, message: `${message} (scenario ${scenario})` };
@@ -45,10 +51,10 @@ export function checkTables(file: SourceFile, scenarios: readonly string[], host
   return [...found.values()];
 }
 
-function checkScenario(file: SourceFile, scenario: string, host: Reading): readonly Diagnostic[] {
+function checkScenario(file: SourceFile, choice: RunOptions, host: Reading): readonly Diagnostic[] {
   try {
     const { baseline, variants, tables } = openModel(file, host);
-    const plan = planRun(baseline, { scenario }, variants);
+    const plan = planRun(baseline, choice, variants);
     if (!plan.definition.files.some(({ mode }) => mode === "read")) return [];
     return toDiagnostics(problemsOf(plan, file, host.readFile, tables), file);
   } catch (error) {

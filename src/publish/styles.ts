@@ -24,7 +24,8 @@ main.mexec-report {
 
   .desk { display: grid; grid-template-columns: 21rem minmax(0, 1fr); gap: 1.25rem 1.75rem; align-items: start; margin-top: 1.3rem; }
   .desk h2 { margin: 0; }
-  .desk > .outcome { padding-top: .8rem; }
+  /* Beside a long list of settings, the results stay in view. */
+  .desk > .outcome { position: sticky; top: 0; padding-top: .8rem; }
   form.settings { display: grid; grid-template-columns: minmax(0, 1fr); gap: .9rem; padding-bottom: 0; }
   .settings fieldset { min-width: 0; margin: 0; padding: 0; border: 0; }
   .settings :is(legend, .control > label) { padding: 0; font-weight: 600; overflow-wrap: anywhere; }

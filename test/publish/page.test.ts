@@ -1,7 +1,10 @@
 // The published page, opened from the disk. Its numbers are held against those of `mexec simulate --json`.
+import { readFileSync } from "node:fs";
+import { join } from "node:path";
 import { expect } from "vitest";
 import { writeWorkbook } from "../../src/table/workbook/index.js";
 import { browserName, browserTest, downloadOf } from "../support/browser.js";
+import { root } from "../support/cli.js";
 import { cardOf, desk, publish, read } from "./support.js";
 
 const timeInSystem = ({ entities }) => entities.Call.averageTimeInSystem;
@@ -25,6 +28,20 @@ browserTest("the scenarios have the command's figures and differences, and the f
 
   await reader.press("Watch");
   await page.getByRole("button", { name: "Step forward" }).waitFor();
+});
+
+browserTest("the call centre's cards are its measures, with their comments and the command's numbers", async (page) => {
+  const example = (name: string) => readFileSync(join(root, "examples", name));
+  const files = { "model.sim": example("call-centre.sim"), "call-centre.csv": example("call-centre.csv") };
+  const { address, simulate } = publish(files, "--replications", "3");
+  const reader = await read(page, `${address}#scenario=One_More`);
+  expect(await reader.run()).toBe("Finished.");
+  const { scenarios } = simulate("--compare", "--scenario", "One_More", "--replications", "3");
+  expect(await page.locator(".card h3").allTextContents()).toEqual(["Service", "Worst Hour", "Lost Share", "Wages"]);
+  expect(await reader.card("Worst Hour", "The goal")).toEqual(cardOf(scenarios, ({ measures }) => measures.Worst_Hour));
+  // Each of 5 days has 24 more hours of an agent, at 24 an hour, and overtime adds a little.
+  const [, , dearer] = await reader.card("Wages");
+  expect(dearer / (5 * 24 * 24)).toBeCloseTo(1, 1);
 });
 
 browserTest("changes to a scenario are run as --set would, and the address keeps them", async (page) => {

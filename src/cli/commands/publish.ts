@@ -1,19 +1,17 @@
 import { readFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { readSyntax } from "../../model/analyse.js";
-import { listenTo } from "../../model/events/listen.js";
-import type { OpenModel } from "../../model/open.js";
+import { checkTables } from "../../model/check-tables.js";
 import { messageOf } from "../../model/runtime/kernel/fault.js";
-import type { Host } from "../../model/runtime/kernel/host.js";
 import { isWorkbook } from "../../model/runtime/kernel/tables.js";
-import { runReplication } from "../../model/runtime/run/replication.js";
 import type { RunPlan } from "../../model/runtime/study/settings.js";
 import { planScenarios, preparePublication } from "../../publish/prepare.js";
 import { limits, type PackedModel } from "../../publish/publication.js";
+import { CompileError, formatDiagnostic } from "../../source/diagnostic.js";
 import { sourcePattern } from "../../source/extensions.js";
 import { ProblemLog } from "../../source/problem.js";
 import type { SourceFile } from "../../source/source-file.js";
-import { Failure, faultLine, withCodeFrames } from "../failure.js";
+import { Failure, faultLine } from "../failure.js";
 import { checkOutputName, fileReader } from "../simulate/files.js";
 import { type ModelFlags, runOptions, withModel } from "../simulate/session.js";
 import { type Content, writeFiles } from "../writer.js";
@@ -37,7 +35,12 @@ export async function publish(path: string, flags: PublishFlags): Promise<void> 
     const plans = planScenarios(model, options);
     for (const plan of plans) refuseOutsideHelp(source, plan);
     const files = readFiles(path, plans);
-    await withCodeFrames(source, () => tryOut(model, plans, (name) => files.get(name)));
+    // So the author meets a bad cell, and not the reader.
+    const scenarios = model.baseline.scenarios.map(({ name }) => name);
+    const host = { readFile: (name: string) => files.get(name), tables: model.tables };
+    const diagnostics = checkTables(source, scenarios, host, options.set);
+    if (diagnostics.some(({ severity }) => severity === "error")) throw new CompileError(diagnostics);
+    for (const warning of diagnostics) console.error(formatDiagnostic(warning));
 
     const filename = path === "-" ? "model" : basename(path);
     const hasWorkbook = plans.some(({ definition }) => definition.files.some((file) => isWorkbook(file.path)));
@@ -86,23 +89,6 @@ function readFiles(modelPath: string, plans: readonly RunPlan[]): Map<string, Co
   const size = [...files.values()].reduce((sum, content) => sum + Buffer.byteLength(content), 0);
   if (size <= limits.bytes) return files;
   throw new Failure(`error: the model's files take ${sizeText(size)}, and a page holds ${sizeText(limits.bytes)}`);
-}
-
-const built = Symbol();
-
-/** Builds each scenario, and stops before anything happens in it. So the author meets a bad table, and not the reader. */
-function tryOut({ tables }: OpenModel, plans: readonly RunPlan[], readFile: Host["readFile"]): void {
-  for (const { definition, settings, scenario } of plans) {
-    const stopped = listenTo(definition, () => {
-      throw built;
-    });
-    const watch = { timeline: false, comparedAs: plans.length > 1 ? scenario : undefined, onProgress: undefined };
-    try {
-      runReplication(stopped, { ...settings, replication: 1 }, { readFile, tables }, watch);
-    } catch (thrown) {
-      if (thrown !== built) throw thrown;
-    }
-  }
 }
 
 function pack(files: ReadonlyMap<string, Content>): PackedModel["files"] {

@@ -104,9 +104,7 @@ export function comparisonSection(scenarios: readonly ComparedScenario[], timeUn
     return Math.max(...weights);
   };
   function cellsOf(figure: KeyFigure, shown: readonly ComparedScenario[]): Content {
-    const differences = others.map((scenario) => differenceIn(scenario, figure));
-    const ends = differences.flatMap(({ estimate }) => (estimate ? (estimate.interval ?? estimate.mean) : []));
-    const reach = Math.max(0, ...ends.map(Math.abs));
+    const reach = reachOf(others.map((scenario) => differenceIn(scenario, figure)));
     return [
       meanCell(reference, figure),
       shown.map((scenario) => [meanCell(scenario, figure), differenceCell(differenceIn(scenario, figure), reach)]),
@@ -173,9 +171,19 @@ function meanCell({ summary }: { readonly summary: FigureSummary }, figure: KeyF
   return html`<td class="first">${meanText(estimate, scale)}<small>${marginText(estimate, scale)}</small></td>`;
 }
 
-function differenceCell({ estimate, text, isClear }: Difference, reach: number): Markup {
+/** How far from 0 the strips of these differences must reach, to share a scale. */
+export function reachOf(differences: readonly Difference[]): number {
+  const ends = differences.flatMap(({ estimate }) => (estimate ? (estimate.interval ?? estimate.mean) : []));
+  return Math.max(0, ...ends.map(Math.abs));
+}
+
+export function differenceStrip(estimate: Estimate | undefined, reach: number): Markup {
   const zero = html`<line class="zero" x1="50%" x2="50%" y2="100%"/>`;
   const mark = estimate && marker(estimate, placeBetween(-reach, reach));
-  const glyph = html`<svg class="strip" aria-hidden="true">${zero}${mark}</svg>`;
+  return html`<svg class="strip" aria-hidden="true">${zero}${mark}</svg>`;
+}
+
+function differenceCell({ estimate, text, isClear }: Difference, reach: number): Markup {
+  const glyph = differenceStrip(estimate, reach);
   return html`<td class="difference${isClear && " clear"}">${isClear ? html`<b>${text}</b>` : text}${glyph}</td>`;
 }

@@ -1,6 +1,7 @@
 // The figures that the reader came for: a card for each, with every alternative set against the first.
-import { whisker } from "../../model/report/bars.js";
+
 import { isRounding, levelText, marginText, meanText, numberText, plural } from "../../model/report/format.js";
+import { differenceStrip, reachOf } from "../../model/report/intervals.js";
 import {
   type Difference,
   differenceIn,
@@ -9,9 +10,8 @@ import {
   lookUp,
   variedParameters,
 } from "../../model/report/key-figures.js";
-import { across, aside, type Content, highest, html, type Markup } from "../../model/report/markup.js";
+import { aside, type Content, highest, html, type Markup } from "../../model/report/markup.js";
 import { facts, periodText } from "../../model/report/overview.js";
-import type { Estimate } from "../../model/runtime/study/estimate.js";
 import type { ComparedScenario, Comparison } from "../../model/runtime/study/results.js";
 import { spoken } from "../publication.js";
 
@@ -69,7 +69,8 @@ function noteOn(replications: number, level: string, reference: string | undefin
   return [
     `Each figure is a mean over the replications, and ± spans its ${level} confidence interval. `,
     reference !== undefined &&
-      `Under it stands its difference from ${reference}, with the interval of that. Both ran on the same random numbers. ` +
+      `Under it stands its difference from ${reference}, with the interval of that. ` +
+        "Both ran on the same random numbers. " +
         "A difference is clear when its interval leaves out 0, and more replications narrow the intervals.",
   ];
 }
@@ -80,17 +81,17 @@ function cardMarkup(
   others: readonly ComparedScenario[],
 ): Markup {
   const differences = others.map((other) => differenceIn(other, figure));
-  const ends = differences.flatMap(({ estimate }) => (estimate ? (estimate.interval ?? estimate.mean) : []));
-  const reach = Math.max(0, ...ends.map(Math.abs));
+  const reach = reachOf(differences);
   const rows = others.map((other, index) => [
     html`<dt>${other.scenario}</dt>`,
     meanMarkup(other, figure),
     verdictMarkup(differences[index] as Difference, figure, reach),
   ]);
+  const first = html`<dt${others.length > 0 && html` class="reference"`}>${reference.scenario}</dt>`;
   return html`
     <div class="panel card">
       <h3>${spoken(figure.element)}</h3>${aside(remark)}
-      <dl><dt${others.length > 0 && html` class="reference"`}>${reference.scenario}</dt>${meanMarkup(reference, figure)}${rows}</dl>
+      <dl>${first}${meanMarkup(reference, figure)}${rows}</dl>
     </div>`;
 }
 
@@ -110,7 +111,8 @@ function meanMarkup({ summary, replications }: ComparedScenario, figure: KeyFigu
 function verdictMarkup({ estimate, text, isClear }: Difference, { scale }: KeyFigure, reach: number): Content {
   if (!estimate) return text === "same" && html`<dd class="verdict difference">The same</dd>`;
   const { mean, interval } = estimate;
-  const size = (value: number): string => numberText(Math.abs(scale === "share" ? 100 * value : value), 3);
+  const digits = scale !== "share" && Math.abs(mean) < 1 ? 4 : 3;
+  const size = (value: number): string => numberText(Math.abs(scale === "share" ? 100 * value : value), digits);
   const signed = (value: number): Markup =>
     html`<data value="${value}">${value < 0 ? "\u2212" : "+"}${size(value)}</data>`;
   const points = scale === "share" && " points";
@@ -121,10 +123,6 @@ function verdictMarkup({ estimate, text, isClear }: Difference, { scale }: KeyFi
     : range
       ? html`No clear difference<small>${signed(mean)}${points} (${range})</small>`
       : html`${amount}<small>which may be chance</small>`;
-  return html`<dd class="verdict difference${isClear && " clear"}"><span>${words}</span>${strip(estimate, reach)}</dd>`;
-}
-
-function strip({ mean, interval }: Estimate, reach: number): Markup {
-  const place = (value: number): number => 0.5 + (0.46 * value) / reach;
-  return html`<svg class="strip" aria-hidden="true"><line class="zero" x1="50%" x2="50%" y2="100%"/>${interval !== null && whisker(place(interval[0]), place(interval[1]))}<circle class="mean" cx="${across(place(mean))}" cy="50%" r="3.5"/></svg>`;
+  const strip = differenceStrip(estimate, reach);
+  return html`<dd class="verdict difference${isClear && " clear"}"><span>${words}</span>${strip}</dd>`;
 }
