@@ -45,6 +45,11 @@ export function planByName(
 }
 
 const folded = (text: string): string => text.toLowerCase().replace(/[\s_]+/g, "");
+
+export function isAlike(one: string, other: string): boolean {
+  return folded(one) === folded(other);
+}
+
 /** As in `Rate (%)`, `Mass [kg]`, `Price $`, `Rate in %` and `Speed, m/s`. */
 const unit = /(?<=\S)(?:\s?[([][^()[\]]*[)\]]|(?: in)?[ _]?[%°\p{Sc}]\p{L}?|(?:,| in| \/) \S+)$/u;
 

@@ -1,9 +1,8 @@
 import { CellReader, type Value } from "./cells.js";
-import { columnsNamed, headsTotals, noSuchColumn, planByName, totalsReason } from "./headings.js";
-import { checkWidth, doubtAbove, findData, findHeadings, headingReach } from "./layout.js";
 import { spreadMerges } from "./merges.js";
 import type { CellRange } from "./range.js";
-import { describeColumn, isBlank, isBlankRow, type Row, type Sheet, TableError, textOf } from "./sheet.js";
+import { type Selection, selectColumns, selectData, selectRange } from "./selection.js";
+import { describeColumn, isBlank, type Row, type Sheet, type TableError, textOf } from "./sheet.js";
 import { unguard } from "./write.js";
 
 interface TableOptions {
@@ -30,6 +29,8 @@ export class Table {
   readonly width: number;
   /** Whether it ends with the row that made it too large. */
   readonly isCutShort: boolean = false;
+  /** Whether its rows are labelled with the headings of its `columns`, as in a table of distances. */
+  readonly isFromTo: boolean;
   /** What may not be as its writer meant. */
   readonly doubts: string[];
   readonly #rowAt: (index: number) => Row;
@@ -72,6 +73,7 @@ export class Table {
     }
     this.#left = range || height > 0 ? left : 0;
     this.#chosen = chosen;
+    this.isFromTo = selection.isFromTo ?? false;
     this.headings = chosen?.map((column) => headings[column] as string) ?? headings.slice(this.#left);
     this.height = height;
     this.width = chosen?.length ?? Math.max(0, end - left);
@@ -145,100 +147,9 @@ function cursorOver(rows: () => Iterator<Row>): (index: number) => Row {
   };
 }
 
-interface Selection {
-  readonly rows: () => IterableIterator<Row>;
-  /** The data begins in this column, or further left. */
-  readonly margin: number;
-  readonly area: CellRange;
-  readonly doubts: readonly string[];
-  readonly headings: readonly string[];
-  readonly chosen?: readonly number[];
-}
-
 /** This comes after the data is found, since a title that is merged across the sheet would look like headings. */
 function withMerges({ rows, area, headings }: Selection, { merges = [] }: Sheet, doubts: string[]): Selection["rows"] {
   if (merges.length === 0) return rows;
   const spread = spreadMerges([...rows()], merges, { area, headings, doubts });
   return () => spread.values();
-}
-
-function selectRange(sheet: Sheet, area: CellRange): Selection {
-  const { top, left, bottom, right } = area;
-  function* rows(): Generator<Row> {
-    let next = top + 1;
-    for (const row of sheet.rows) {
-      if (row.number > bottom + 1) return;
-      if (row.number <= top || row.cells.slice(left, right + 1).every(isBlank)) continue;
-      while (next < row.number) yield { number: next++, cells: [] };
-      yield row;
-      next++;
-    }
-  }
-  return { rows, margin: left, area, headings: [], doubts: [] };
-}
-
-/** The start of the data is looked for among this many rows. A sheet with more rows of text fails at the next one. */
-const maxRowsAbove = 1000;
-
-function selectData(sheet: Sheet, isData: TableOptions["isData"]): Selection {
-  const top = firstRows(sheet, maxRowsAbove);
-  const textsOf = (row: Row | undefined): string[] => Array.from(row?.cells ?? [], textOf);
-  const above = top.slice(0, findData(top, isData && ((row) => isData(textsOf(row)))));
-  const heading = findHeadings(above);
-  const isHeaded = heading !== undefined && heading.cells.filter((cell) => !isBlank(cell)).length > 1;
-  const widest = isHeaded && sheet.delimiter === "," ? heading.cells.length : Infinity;
-  const lastAbove = above.at(-1)?.number ?? 0;
-  function* rows(): Generator<Row> {
-    for (const row of top.length < maxRowsAbove ? top : sheet.rows) {
-      if (row.number <= lastAbove || isBlankRow(row)) continue;
-      checkWidth(row, widest);
-      yield row;
-    }
-  }
-  // A margin is blank in the headings too. A column that has a heading counts, even with nothing under it.
-  const margin = isHeaded ? heading.cells.findIndex((cell) => !isBlank(cell)) : Infinity;
-  const area = { top: (top[above.length]?.number ?? Infinity) - 1, left: 0, bottom: Infinity, right: Infinity };
-  return { rows, margin, area, headings: textsOf(heading), doubts: doubtAbove(above, top[above.length]) };
-}
-
-/** A row that has cells only in other columns is one of missing values, unless all the rows below it are so too. */
-function selectColumns(sheet: Sheet, names: readonly string[]): Selection {
-  const top = firstRows(sheet, headingReach + 1);
-  if (top.length === 0) throw new TableError("it is empty");
-  const wanted = names.map((name) => [textOf(name)]);
-  // A title may be the same as a heading.
-  const titles = top.findIndex(({ cells }) => cells.filter((cell) => !isBlank(cell)).length > 1);
-  const plan = planByName(top.slice(Math.max(titles, 0)), wanted, wanted) ?? planByName(top, wanted, wanted);
-  if (!plan) {
-    const found = (row: Row): number => wanted.filter((each) => columnsNamed(row, each).length > 0).length;
-    const usual = findHeadings(top.slice(0, findData(top)));
-    const heading = top.reduce((best, row) => (found(row) > (best ? found(best) : 0) ? row : best), usual);
-    throw noSuchColumn(wanted.find((each) => !heading || columnsNamed(heading, each).length === 0) ?? names, heading);
-  }
-  const { heading, firstRow, sources: chosen, width } = plan;
-  function* rows(): Generator<Row> {
-    const pending: number[] = [];
-    for (const row of sheet.rows) {
-      if (row.number < firstRow || isBlankRow(row)) continue;
-      if (sheet.delimiter === ",") checkWidth(row, width);
-      if (chosen.every((column) => isBlank(row.cells[column]))) {
-        pending.push(row.number);
-        continue;
-      }
-      const label = row.cells.findIndex((cell) => !isBlank(cell));
-      if (!chosen.includes(label) && headsTotals(row.cells[label]))
-        throw new TableError(totalsReason, { row: row.number, column: label });
-      for (const number of pending.splice(0)) yield { number, cells: [] };
-      yield row;
-    }
-  }
-  const area = { top: firstRow - 1, left: Math.min(...chosen), bottom: Infinity, right: Math.max(...chosen) };
-  return { rows, margin: 0, area, headings: Array.from(heading?.cells ?? [], textOf), doubts: [], chosen };
-}
-
-/** Of those that are not blank. */
-function firstRows(sheet: Sheet, count: number): Row[] {
-  const top: Row[] = [];
-  for (const row of sheet.rows) if (!isBlankRow(row) && top.push(row) === count) break;
-  return top;
 }

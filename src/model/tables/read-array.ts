@@ -6,6 +6,7 @@ import type { Sheet } from "../../table/sheet.js";
 import { Table } from "../../table/table.js";
 import { foldName } from "../runtime/kernel/names.js";
 import {
+  type NumberCells,
   numberKinds,
   sheetColumns,
   type TableCell,
@@ -48,9 +49,21 @@ export function readArray(sheet: Sheet, source: ArraySource): TableData {
     table.doubts.push(...shortTimes(table, all), ...partialDates(table, all));
   }
   const data = { width: layout.stride, places: layout.places, doubts: table.doubts };
-  return source.holds === "numbers"
-    ? { ...data, rows: [], numbers: numbersOf(table, layout, capacity) }
-    : { ...data, rows: rowsOf(table, layout, source) };
+  if (source.holds !== "numbers") return { ...data, rows: rowsOf(table, layout, source) };
+  const numbers = numbersOf(table, layout, capacity);
+  if (source.columns && !table.isFromTo) table.doubts.push(...firstGap(table, layout, numbers.values));
+  return { ...data, rows: [], numbers };
+}
+
+/** A column that is asked for by name is expected to be whole. */
+function firstGap(table: Table, { stride, rowFor }: Layout, values: Float64Array): string[] {
+  for (let row = 0; row < table.height; row++) {
+    for (let column = 0; column < table.width; column++) {
+      if (!Number.isNaN(values[rowFor(row) * stride + column])) continue;
+      return [`${table.placeOf(row, column)} is blank, so the array keeps what it had; write 0 if that is meant`];
+    }
+  }
+  return [];
 }
 
 /** A blank row stands for missing values, unless the array has no room for it: then it is only spacing. */
@@ -81,7 +94,7 @@ function refuseSurplus(table: Table, { stride, height, rowFor }: Layout, capacit
   }
 }
 
-function numbersOf(table: Table, { stride, height, rowFor }: Layout, capacity: number): TableData["numbers"] {
+function numbersOf(table: Table, { stride, height, rowFor }: Layout, capacity: number): NumberCells {
   const values = new Float64Array(Math.min(height * stride, capacity)).fill(Number.NaN);
   let kinds: Uint8Array | undefined;
   for (let row = 0; row < table.height; row++) {

@@ -60,6 +60,16 @@ describe("import", () => {
     expect(output(shown(sizes, "real", `"t.csv" columns ${columns}`), reading(text))).toEqual([cells]);
   });
 
+  test.each([
+    ["a,b\n1,2\n,4", "1 2 0 4", ["row 3, column A (`a`) is blank"]],
+    [",a,b\na,-,5\nB,,x", "0 5 0 0", []],
+    ["To,b,a\nb,0,5\na,7,0", "5 0 0 7", ["row 2 is that of `b`, so the rows are not in the order of the columns"]],
+  ])("doubts the columns of %j where they may mislead", (text, cells, doubts) => {
+    const result = run(shown([2, 2], "real", '"t.csv" columns "a", "b"'), reading(text));
+    expect(result.output).toEqual([cells]);
+    expect(result.warnings.map(({ message }) => message)).toEqual(doubts.map((part) => expect.stringContaining(part)));
+  });
+
   test("takes columns of text, and those of a workbook", () => {
     expect(output(shown([2], "string", '"t.csv" columns "To"'), reading("From,To\na,b\nc,d"))).toEqual(["b d"]);
     const rows = [
