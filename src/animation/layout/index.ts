@@ -129,10 +129,14 @@ class Sheet {
   }
 
   #drawNetwork({ name, nodes, segments }: NetworkSketch): NetworkDrawing {
-    // In a plan it is plain which location a node serves.
-    const notes = nodes.map(({ serves, position }) => {
+    // It is plain which location a node serves if they have one name, or are both in a plan.
+    const notes = nodes.map(({ name: own, serves, position }) => {
       const served = serves.flatMap((index) => this.#sketch.locations[index] ?? []);
-      return labelOf(served.flatMap((location) => (position && location.position ? [] : location.name)).join(", "));
+      return labelOf(
+        served
+          .flatMap((location) => ((position && location.position) || location.name === own ? [] : location.name))
+          .join(", "),
+      );
     });
     const sizes = nodes.map((node, index) => ({
       width: Math.max(30, smallLetter * Math.max(labelOf(node.name).length, (notes[index] as string).length)),

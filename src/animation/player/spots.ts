@@ -103,7 +103,12 @@ export class Placer {
   /** A route that has no arrow, since nobody has finished it, is taken straight. */
   #findWay(motion: Motion): readonly Point[] {
     let way: readonly Point[] | undefined;
-    if (motion.along === "segment") way = this.#ways.get(`${motion.network} ${motion.from} ${motion.to}`);
+    if (motion.along === "segment") {
+      const { network, from, to } = motion;
+      // Not every trip of a table of distances is drawn.
+      const ends = [from, to].flatMap((node) => this.#ways.get(`${network} ${node} ${node}`) ?? []);
+      way = this.#ways.get(`${network} ${from} ${to}`) ?? ends;
+    }
     if (motion.along === "route") {
       const ends = [motion.from, motion.to].flatMap((index) => this.#diagram.locations[index] ?? []);
       way = this.#ways.get(`${motion.from} ${motion.to}`) ?? ends.map(centreOf);

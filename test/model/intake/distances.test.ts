@@ -1,6 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
+import { analyse } from "../../../src/model/analyse.js";
 import { checkModel } from "../../../src/model/index.js";
+import { SourceFile } from "../../../src/source/source-file.js";
 import { fault, output, run } from "../support/models.js";
 
 /** A walker at a speed of 1 visits the stops, and displays the length of each trip. */
@@ -95,4 +97,11 @@ test.each([
   [table, "distances D for A, B, C\nnode Bb limit 1", "`Bb`"],
 ])("one error for the array %s and the rows %j", (array, rows, message) => {
   expect(checkModel(tour([..."AB"], array, rows)).map((it) => it.message)).toEqual([expect.stringContaining(message)]);
+});
+
+test("a drawing has the trips that the routings name, each once", () => {
+  const routings =
+    "process Walker at B\nrouting 1\nWalker to C\nend_process\nprocess Walker at C\nrouting 1\nWalker to B\nWalker to X\nend_process";
+  const { model } = analyse(new SourceFile(tour([..."AA"], table, undefined, routings)));
+  expect(model.sketch.networks[0].segments).toEqual([{ from: 2, to: 1, isOneWay: false }]);
 });
