@@ -1,7 +1,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { expect, onTestFinished } from "vitest";
-import { downloadOf } from "../support/browser.js";
+import { browserName, downloadOf } from "../support/browser.js";
 import { cliPath } from "../support/cli.js";
 
 /** Runs the real command until the test ends. */
@@ -38,7 +38,10 @@ export async function visit(page, address: string) {
     source: () => eventually(async () => (await editor.locator(".cm-line").allTextContents()).join("\n")),
     async type(text: string) {
       await editor.press("ControlOrMeta+a");
-      await page.keyboard.insertText(text);
+      // In Firefox, Playwright's own way puts a node into the page, as no typing does.
+      if (browserName === "firefox")
+        await page.evaluate((text) => document.execCommand("insertText", false, text), text);
+      else await page.keyboard.insertText(text);
     },
     async open(label: string | RegExp) {
       const value = await page.locator("#picker option", { hasText: label }).first().getAttribute("value");
