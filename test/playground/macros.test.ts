@@ -78,9 +78,11 @@ browserTest("draws every macro of the gallery at once, with the call from its fi
       await page.selectOption("#macro", macro);
       await user.settled();
       const hasArguments = (await page.locator("#arguments label:not(.list)").count()) > 0;
+      // These have points beyond an unasked sweep's budget, and in the first all are so.
+      expect(await page.isVisible("#full-sweep"), macro).toBe(["Simulated", "AmericanPut", "Orbit"].includes(macro));
       await eventually(() =>
         page.locator('#plots [data-message=""]:not([aria-label="An empty plot"]):visible').count(),
-      ).toBe(hasArguments ? 3 : 2);
+      ).toBe(hasArguments && macro !== "Simulated" ? 3 : 2);
       // The tea is 20 degrees warmer than what its macro gives.
       if (macro !== "Cooling") await user.shows("#output").toContain(`= ${await page.innerText("#result")}`);
     }
