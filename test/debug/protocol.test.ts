@@ -226,6 +226,10 @@ test("a deadlock stops the run, and a step back from it leads to where the wait 
     text: expect.stringMatching(/^Deadlock: 3/),
   });
   expect((await editor.ask("threads")).threads).toHaveLength(3);
+  expect(await editor.look(["Entity"])).toMatchObject({
+    "(waits for)": expect.stringContaining("WAIT UNTIL"),
+    "(owns)": "Fitter",
+  });
   expect(await editor.go("stepBack", { threadId: 1 })).toMatchObject({ threadId: 1, line: 14, clock: 3 });
   await editor.ask("setExceptionBreakpoints", { filters: [] });
   expect(await editor.go("next")).toMatchObject({ reason: "end", threadId: 1, line: 14 });
