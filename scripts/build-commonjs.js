@@ -13,6 +13,7 @@ const programs = {
   mexec: "src/cli/main.ts",
   "simulate-worker": "src/cli/simulate/worker.ts",
   "queue-worker": "src/cli/simulate/queue-worker.ts",
+  "debug-worker": "src/cli/debug/worker.ts",
   "sweep-worker": "src/cli/sweep/worker.ts",
 };
 

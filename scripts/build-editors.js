@@ -1,9 +1,8 @@
-// Builds dist/lsp and dist/debug, the language server and the debugger with their libraries, and dist/grammars.
+// Builds dist/lsp, the language server with its libraries, and dist/grammars.
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
-import { linkedRuntimePlugin } from "./link-runtime.js";
 import { noticesOf } from "./notices.js";
-import { bundledPackages, importSource, sourceTextPlugin } from "./source-text.js";
+import { bundledPackages, importSource } from "./source-text.js";
 
 const { version } = JSON.parse(readFileSync("package.json", "utf8"));
 
@@ -12,29 +11,16 @@ export const nodeBundle = {
   platform: "node",
   format: "cjs",
   target: "node20",
-  define: {
-    PACKAGE_VERSION: JSON.stringify(version),
-    "import.meta.filename": "__filename",
-    "import.meta.dirname": "__dirname",
-  },
+  define: { PACKAGE_VERSION: JSON.stringify(version), "import.meta.filename": "__filename" },
   minify: true,
   lineLimit: 200,
   metafile: true,
   logLevel: "warning",
 };
 
-/** For a bundle that runs models. */
-export const modelBundle = { ...nodeBundle, plugins: [sourceTextPlugin, linkedRuntimePlugin] };
-
 export async function buildEditors() {
   const server = await build({ ...nodeBundle, entryPoints: ["src/lsp/main.ts"], outfile: "dist/lsp/server.cjs" });
   writeFileSync("dist/lsp/LICENSES.txt", noticesOf(await bundledPackages(server.metafile)));
-  const adapter = await build({
-    ...modelBundle,
-    entryPoints: ["src/cli/debug/main.ts"],
-    outfile: "dist/debug/adapter.cjs",
-  });
-  writeFileSync("dist/debug/LICENSES.txt", noticesOf(await bundledPackages(adapter.metafile)));
   mkdirSync("dist/grammars", { recursive: true });
   for (const [name, text] of Object.entries(await grammarFiles())) writeFileSync(`dist/grammars/${name}`, text);
 }

@@ -4,16 +4,19 @@ import { readFileSync, writeFileSync } from "node:fs";
 import { extname, relative } from "node:path";
 import { build } from "esbuild";
 import { zipSync } from "fflate";
-import { grammarFiles, modelBundle } from "./build-editors.js";
+import { grammarFiles, nodeBundle } from "./build-editors.js";
+import { linkedRuntimePlugin } from "./link-runtime.js";
 import { noticesOf } from "./notices.js";
-import { bundledPackages } from "./source-text.js";
+import { bundledPackages, sourceTextPlugin } from "./source-text.js";
 
 const folder = "src/editors/vscode";
 const { version } = JSON.parse(readFileSync("package.json", "utf8"));
 const manifest = { ...JSON.parse(readFileSync(`${folder}/manifest.json`, "utf8")), version };
 
 const { outputFiles, metafile } = await build({
-  ...modelBundle,
+  ...nodeBundle,
+  define: { ...nodeBundle.define, "import.meta.dirname": "__dirname" },
+  plugins: [sourceTextPlugin, linkedRuntimePlugin],
   // The debugger looks for the library of workbooks where it lies in dist/.
   entryPoints: {
     "extension.cjs": `${folder}/extension.ts`,

@@ -27,8 +27,7 @@ test("a library without a licence fails the build", () => {
 
 test.each([
   ["lsp/LICENSES.txt", ["vscode-jsonrpc", "vscode-languageserver-protocol", "vscode-languageserver-types", "leven"]],
-  ["debug/LICENSES.txt", ["@vscode/debugadapter", "astring", "papaparse"]],
-  ["commonjs/LICENSES.txt", ["commander", "astring", "@jridgewell/sourcemap-codec"]],
+  ["commonjs/LICENSES.txt", ["commander", "@vscode/debugadapter", "astring", "@jridgewell/sourcemap-codec"]],
   ["shared/LICENSES.txt", ["astring", "leven", "@jridgewell/sourcemap-codec"]],
   ["cli/LICENSES.txt", ["@fontsource/roboto", "d3-color", "@dagrejs/dagre", "@dagrejs/graphlib"]],
   ["playground/LICENSES.txt", ["@codemirror/view", "@dagrejs/graphlib", "astring"]],

@@ -30,7 +30,12 @@ const capabilities: Dap.Capabilities = {
   exceptionBreakpointFilters: Object.entries(triggers).map(([filter, label]) => ({ filter, label, default: true })),
 };
 
-export class Adapter extends DebugSession {
+/** Until the editor at the other end of standard input and output disconnects or goes away. `entry` runs worker.ts. */
+export function serveEditor(entry: string): void {
+  new Adapter(entry).start(process.stdin, process.stdout);
+}
+
+class Adapter extends DebugSession {
   readonly #counters = new Int32Array(new SharedArrayBuffer(8));
   /** By the number of the request. */
   readonly #unanswered = new Map<number, Dap.Request>();
@@ -38,7 +43,6 @@ export class Adapter extends DebugSession {
   #worker: Worker | undefined;
   #hasEnded = false;
 
-  /** `entry` is a script that calls `serveLaunch` on a thread. */
   constructor(private readonly entry: string) {
     super();
   }

@@ -90,7 +90,9 @@ export class Viewing {
     if (sighting.kind !== "rows") return;
     this.#writeRows?.(sighting.text);
     this.#hasRows = true;
-    acknowledge(sighting);
+    // What a slow reader of the trace has not taken would pile up in memory.
+    if (this.#flags.trace) process.stdout.write("", () => acknowledge(sighting));
+    else acknowledge(sighting);
   }
 
   /** What leads up to a fault is kept, since that is when it is most wanted. An interrupt leaves the old files. */

@@ -20,8 +20,10 @@ import type { ThreadData } from "./adapter.js";
 import { type Configuration, readConfiguration } from "./configuration.js";
 import { ThreadLink } from "./link.js";
 
+void serveLaunch();
+
 /** The first request is the launch. The thread ends with the run, and with the status that the command would have. */
-export async function serveLaunch(): Promise<never> {
+async function serveLaunch(): Promise<never> {
   const { counters, origin }: ThreadData = workerData;
   const link = new ThreadLink(parentPort as MessagePort, counters);
   redirect(process.stdout, (text) => link.print(inert(text), "stdout"));
