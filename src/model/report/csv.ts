@@ -145,8 +145,9 @@ function figuresOf<Figure>(source: object): Map<string, Figure> {
 }
 
 function isEstimate(value: unknown): boolean {
-  const { interval } = value as Partial<Estimate>;
-  return interval === null || Array.isArray(interval);
+  const { interval, deviation } = value as Partial<Estimate>;
+  // A measure without a value is null too, and may be called `interval`.
+  return (interval === null && deviation === null) || Array.isArray(interval);
 }
 
 function step(key: string): string {

@@ -58,7 +58,7 @@ class ModelTokens implements FormulaTokens<FormulaLeaf> {
     if (!reader.at(symbol)) return false;
     reader.take(symbol === "-" && reader.position !== this.#operandEnd ? "sign" : "syntax");
     // Each operator of a chain makes the tree deeper.
-    if (symbol !== ",") reader.deepen();
+    if (symbol !== "," && symbol !== "(") reader.deepen();
     return true;
   }
 

@@ -1,6 +1,7 @@
 // `period`: figures for each span of time. They are differences of the accumulators that every run keeps, taken as the
 // clock passes each boundary. No event is scheduled, so no other result can change.
 import { Fault, type Site, withCommas } from "../../kernel/fault.js";
+import { Scheduler } from "../../kernel/scheduler.js";
 import { endOfInstant, isLater, snapped } from "../../kernel/time.js";
 import type { Simulation } from "../../plant/simulation.js";
 import type { Figures } from "../../results/figures.js";
@@ -57,12 +58,11 @@ class Periods implements Ledger {
     this.#length = snapped(sim.toTicks(plan.length, plan.site));
     this.#cycle = plan.repeat === undefined ? Infinity : Math.round(plan.repeat / plan.length);
     this.#boundary = this.#length;
-    // Only this simulation's method is replaced, so a model without periods pays nothing.
-    const moveTo = sim.moveTo.bind(sim);
-    sim.moveTo = (time, residue) => {
-      if (endOfInstant(time) >= this.#boundary) this.#passBoundaries(time, moveTo);
-      moveTo(time, residue);
-    };
+  }
+
+  /** Comes before the clock moves. */
+  approach(time: number): void {
+    if (endOfInstant(time) >= this.#boundary) this.#passBoundaries(time);
   }
 
   /** `moment` lies in the measured time, up to the clock. */
@@ -116,7 +116,7 @@ class Periods implements Ledger {
   }
 
   /** Nothing happens between the clock and `time`, so the accumulators can be read at each boundary on the way. */
-  #passBoundaries(time: number, moveTo: Simulation["moveTo"]): void {
+  #passBoundaries(time: number): void {
     const { horizon } = this.#sim;
     const { isWarm, runLength } = this.#sim.part(Period);
     const isEndKnown = this.#plan.runsItsCourse && runLength < Infinity;
@@ -124,7 +124,7 @@ class Periods implements Ledger {
     if (isEndKnown && !isWarm && horizon !== runLength) this.#boundary = Infinity;
     while (endOfInstant(time) >= this.#boundary) {
       this.#checkSize(isEndKnown ? horizon : time);
-      moveTo(Math.min(this.#boundary, time), 0);
+      Scheduler.prototype.moveTo.call(this.#sim, Math.min(this.#boundary, time), 0);
       const span = this.#pastSpan(this.#number);
       this.#logRows -= span.logs.size;
       this.#logRows += span.add(this.#meters.take()).add(this.#present).logs.size;
@@ -150,12 +150,20 @@ class Periods implements Ledger {
   }
 }
 
+/** One function for all replications, and no closure, so that V8 can inline it as it does the method that it replaces. */
+function moveThroughPeriods(this: Simulation & { readonly periods: Periods }, time: number, residue: number): void {
+  this.periods.approach(time);
+  Scheduler.prototype.moveTo.call(this, time, residue);
+}
+
 /** It comes after the locations, the resources and the entity types. */
 export function addPeriods(sim: Simulation, plan: PeriodPlan): void {
   for (const time of [plan.length, plan.repeat ?? 0]) sim.toTicks(time, plan.site);
   const misfit = periodMisfit(plan.length, plan.repeat);
   if (misfit) throw new Fault("out-of-range", misfit, plan.site);
   const periods = new Periods(sim, plan);
+  // Only this simulation's method is replaced, so a model without periods pays nothing.
+  Object.assign(sim, { periods, moveTo: moveThroughPeriods });
   sim.part(Period).ledgers.push(periods);
   openNotebook(sim).byPeriod = periods;
 }

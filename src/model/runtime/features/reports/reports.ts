@@ -6,7 +6,7 @@ import { lineAt } from "../../plant/simulation.js";
 import { collectFigures } from "../../results/collect.js";
 import { finishWarmup, Period, restartFigures } from "../../results/period.js";
 
-/** Each report holds a row for every element and unit of the model. */
+/** Each report holds a row for every element and unit of the model, and the rows of its periods. */
 const maxReportRows = 1_000_000;
 
 /** WARMUP. */
@@ -29,8 +29,10 @@ export function resetFigures({ sim }: Actor): void {
 export function saveReport({ sim }: Actor, title: string, resets: boolean, site: Site): void {
   const period = sim.part(Period);
   const figures = collectFigures(sim);
-  const rows = 1 + sim.entityTypes.length + sim.variables.length + Object.keys(figures.logs).length + sim.unitCount;
-  if ((period.reports.length + 1) * rows * (1 + (figures.periods?.length ?? 0)) > maxReportRows) {
+  const elements = sim.entityTypes.length + Object.keys(figures.logs).length;
+  const ofPeriods = (figures.periods?.length ?? 0) * (elements + sim.locations.length + sim.resources.length);
+  const rows = 1 + elements + sim.variables.length + sim.unitCount + ofPeriods;
+  if ((period.reports.length + 1) * rows > maxReportRows) {
     const reason = `The reports saved in a replication exceed the limit of ${withCommas(maxReportRows)} rows.`;
     throw new Fault("too-much-output", reason, site);
   }
