@@ -54,7 +54,8 @@ export function misplacedUnit(name: Name): Problem {
 }
 
 export function misplacedString(what: string, span: Span): Problem {
-  const places = "DISPLAY, PAUSE, PROMPT, STOP, TRACE, WRITE, WRITELINE, XWRITE, REPORT AS, XSUB() and string arrays";
+  const places =
+    "DISPLAY, PAUSE, PROMPT, STOP, TRACE, WRITE, WRITELINE, XWRITE, REPORT AS, XSUB(), string arrays and the label of OBSERVE";
   const message = `${what} is part of a string expression, and a number is needed here.`;
   return { code: "misplaced-string", message, span, suggestion: `string expressions belong in ${places}` };
 }
