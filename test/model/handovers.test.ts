@@ -80,7 +80,7 @@ describe("JOIN", () => {
       plant(bench, "resource R", arrive("A at Bench"), arrive("B at Hall first 1"), ...records, idle),
     );
     expect(warnings[0].message).toMatch(
-      /A #1 at Bench waits for 1 more B to JOIN.*\n.*B #2 at Hall waits for R .*held by A #1/,
+      /A #1 at Bench waits for 1 more B to JOIN.*\n.*holds up the rest:\n.*B #2 at Hall waits for R .*held by A #1/,
     );
     expect(clock).toBeLessThan(20);
   });
