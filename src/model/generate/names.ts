@@ -71,9 +71,10 @@ export class Names {
 
   #locate(place: Place): SourcePlace {
     const { line, column } = this.#file.locate(outermostUse(place).start);
-    if (!place.expansion && !place.pass) return [line, column];
+    const pass = describePass(place);
+    if (!place.expansion) return pass ? [line, column, pass] : [line, column];
     const inner = this.#file.locate(place.start);
-    const inText = place.expansion && `in the text of ${place.expansion.macro} at ${inner.line}:${inner.column}`;
-    return [line, column, [inText, describePass(place)].filter(Boolean).join(", ")];
+    const inText = `in the text of ${place.expansion.macro} at ${inner.line}:${inner.column}`;
+    return [line, column, pass ? `${inText}, ${pass}` : inText];
   }
 }

@@ -92,8 +92,9 @@ export function passesOf(place: Place): Pass[] {
 
 /** Such as "in the pass i = 2, j = 1". Undefined outside every `for`. */
 export function describePass(place: Place): string | undefined {
-  const counters = passesOf(place).map(({ counter, value }) => `${counter.text} = ${value}`);
-  return place.pass && `in the pass ${counters.join(", ")}`;
+  if (!place.pass) return undefined;
+  const { head, counter, value } = place.pass;
+  return `${head.pass ? `${describePass(head)},` : "in the pass"} ${counter.text} = ${value}`;
 }
 
 /** The place in the file's own text that brought a place here: itself, or the use of a macro. */

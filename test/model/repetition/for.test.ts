@@ -16,6 +16,7 @@ describe("what a for declares", () => {
     ["for i = 1 to 3; for j = i + 1 to 3; location M{i}_{j}; end_for; end_for", "M1_2 M1_3 M2_3"],
     ["for k = -1 to 0; location M{k ** 2 + 5}; end_for", "M6 M5"],
     ["for k = 1 to MIN(2, 9); location M{MAX(k, 2)}_{ABS(k - 2)}; end_for", "M2_1 M2_0"],
+    ["macro End_Foo = location M{k}; for k = 1 to 2; End_Foo; end_for", "M1 M2"],
     ["for k = 4 to 5; location M{TRUNC(k / 2)}x{k MOD 2}; end_for", "M2x0 M2x1"],
     ["macro Sum = 1 + 1; for k = Sum to Sum * 2; location M{k}; end_for; location M{Sum * 3}", "M2 M3 M4"],
     ["macro One; location M{k}; end_macro; for k = 1 to 2; One; end_for", "M1 M2"],

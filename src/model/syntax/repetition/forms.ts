@@ -78,20 +78,34 @@ export function shapeOfName(key: string): string {
 
 /**
  * For the index of each `for`, that of its closer, or of the end of the text. A line of logic may begin with FOR too,
- * below MOVE or USE. So a head must be plainly one, or else be closed.
+ * below MOVE or USE, and a macro may be called `End_Job`. So slips are looked for only if the plain lines do not pair up.
  */
 function findLoops(tokens: readonly Token[]): Map<number, number> {
-  const loops = new Map<number, number>();
-  const open: number[] = [];
-  tokens.forEach(({ startsLine }, index) => {
-    if (!startsLine) return;
-    const line = lineAt(tokens, index);
-    if (mayBeHead(line, tokens[index - 1])) open.push(index);
-    else if (open.length > 0 && isCloser(line)) loops.set(open.pop() as number, index);
-  });
+  const plain = pairUp(tokens, isPlainHead, ([{ key }]) => key === "end_for");
+  if (plain.open.length === 0 && !plain.hasStray) return plain.loops;
+  const { loops, open } = pairUp(tokens, mayBeHead, mayBeCloser);
   const end = tokens.at(-1)?.kind === "end" ? tokens.length - 1 : tokens.length;
   for (const start of open) if (isPlainHead(lineAt(tokens, start))) loops.set(start, end);
   return loops;
+}
+
+type LineTest = (line: Line, previous: Token | undefined) => boolean;
+
+function pairUp(tokens: readonly Token[], isHead: LineTest, isCloser: LineTest) {
+  const loops = new Map<number, number>();
+  const open: number[] = [];
+  let hasStray = false;
+  for (let index = 0; index < tokens.length; ) {
+    const [line, previous] = [lineAt(tokens, index), tokens[index - 1]];
+    if (line[0].startsLine && isHead(line, previous)) open.push(index);
+    else if (line[0].startsLine && isCloser(line, previous)) {
+      const head = open.pop();
+      if (head === undefined) hasStray = true;
+      else loops.set(head, index);
+    }
+    index += line.length;
+  }
+  return { loops, open, hasStray };
 }
 
 /** `for k in 1..3`, `fro k = 1 to 3` and the like count, so that they get one error, and their lines none. */
@@ -115,8 +129,8 @@ function hasBounds(line: Line): boolean {
   );
 }
 
-/** So do `end for`, `end_fro` and `next k`. */
-function isCloser([{ key }, second, third]: Line): boolean {
+/** `end for`, `end_fro` and `next k` count likewise. */
+function mayBeCloser([{ key }, second, third]: Line): boolean {
   if (key === "end_for") return true;
   if (second) return !third && (key === "end" ? second.key === "for" : key === "next" && second.kind === "word");
   return key.startsWith("end") && !reservedWords.has(key) && closestTo(key, ["end_for"]) !== undefined;
