@@ -89,6 +89,14 @@ describe("models that would never end", () => {
     expect(fault(startingWith('WHILE 1 DO DISPLAY "a"')).code).toBe("too-much-output");
   });
 
+  test.each(["RENAME AS B", "GROUP 1 AS B", "COMBINE 1 AS B"])(
+    "no process for what %s makes is its fault",
+    (statement) => {
+      const source = `entity A, B\nlocation Hall\narrival A at Hall\nprocess A at Hall\nWAIT 1\n${statement}\nend_process`;
+      expect(fault(source)).toMatchObject({ code: "no-process", line: 6 });
+    },
+  );
+
   test("STOP may end unending arrivals", () => {
     expect(run(`${hall}arrival A at Hall every 1\n${stay("IF CLOCK() = 7 THEN STOP", "EXIT")}`).clock).toBe(7);
   });

@@ -172,7 +172,7 @@ export function* combineEntities(
   const last = entityOf(task);
   const result = spawn(task.sim, type ?? last.type, last.attributes);
   merge(task, batch, result, (member) => absorb(member, task, site), site);
-  if (type) yield* leaveRecord(task);
+  if (type) yield* leaveRecord(task, site);
 }
 
 /** GROUP. Returns true to a member that an UNGROUP further on in the same logic has let out. */
@@ -195,7 +195,7 @@ export function* groupEntities(
   cargo.members = members;
   if (!type) cargo.origin = { gathering, record };
   merge(task, batch, keeper, (member) => stow(member, shell), site);
-  if (type) yield* leaveRecord(task);
+  if (type) yield* leaveRecord(task, site);
   return false;
 }
 

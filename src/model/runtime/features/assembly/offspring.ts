@@ -25,7 +25,8 @@ function beget(parent: Actor, type: EntityType, site: Site): Actor {
 }
 
 /** Drops the rest of the logic and its routing, for the next record that matches the entity. It never returns. */
-export function* leaveRecord(task: Actor): Steps {
+export function* leaveRecord(task: Actor, site: Site): Steps {
+  task.site = site;
   restartJourney(task);
   yield "replaced";
 }
@@ -83,7 +84,7 @@ export function splitEntity(task: Actor, site: Site, count: number, type: Entity
 export function renameEntity(task: Actor, site: Site, type: EntityType): Steps {
   recordExit(task.sim, ownEntity(task, "RENAME", site));
   changeType(task, type);
-  return leaveRecord(task);
+  return leaveRecord(task, site);
 }
 
 /** Gives what an ORDER may lose a figure in every replication, whether or not it loses any. */
