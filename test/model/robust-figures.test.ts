@@ -93,8 +93,8 @@ function outputsOf(source: string, [parameter, , entity]: string[]) {
   const comparison = model.compare({ replications: 2, timeline: true });
   const best = model.optimize({ vary: parameter, maximize: `entities.${entity}.exits - ${parameter}`, budget: 10 });
   const csv = csvFiles(comparison.scenarios).flatMap(({ lines }) => [...lines]);
-  // The sizes of a drawing depend on the lengths of its names.
-  const page = renderReport(comparison).replace(/<svg.*?<\/svg>/gs, "");
+  // The sizes of a drawing, and the places to break a line, depend on the lengths of its names.
+  const page = renderReport(comparison).replace(/<svg.*?<\/svg>|<wbr>/gs, "");
   return [JSON.stringify(comparison), JSON.stringify(best), csv.join(""), page];
 }
 
