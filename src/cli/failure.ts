@@ -15,7 +15,14 @@ export class Failure extends Error {
 }
 
 /** The failure of a replication, as against one to write what it sends. */
-export class ModelFailure extends Failure {}
+export class ModelFailure extends Failure {
+  constructor(
+    message: string,
+    readonly replication: number,
+  ) {
+    super(message);
+  }
+}
 
 export function usageError(message: string): Failure {
   return new Failure(`error: ${message}`, exitStatus.usage);

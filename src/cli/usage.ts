@@ -4,6 +4,7 @@ import { maxReplications } from "../model/runtime/kernel/limits.js";
 import { maxThreads } from "../parallel/crew/thread.js";
 import { limits as pageLimits } from "../publish/publication.js";
 import { meaningOfCommas } from "../source/characters.js";
+import { usageError } from "./failure.js";
 
 const maxLastStates = 1_000_000;
 
@@ -122,7 +123,8 @@ export function describeCommands(): Command {
     .option("--maximize <formula>", "likewise")
     .option("--subject-to <condition>", 'such as "resources.Clerk.utilization <= 0.9"; repeatable', collect)
     .option("--budget <n>", "the most replications in all (default: 1000, and 1000 for each parameter)", wholeNumber)
-    .option("--scenario <name>", "take the other parameters from a scenario");
+    .option("--scenario <name>", "take the other parameters from a scenario")
+    .addOption(refused("--shard <k/n>", "An optimisation decides as it goes what to run next; use --queue."));
   withModelFlags(optimize).action(async (file, flags) =>
     (await import("./commands/optimize.js")).optimize(file, flags),
   );
@@ -135,6 +137,8 @@ export function describeCommands(): Command {
     .option("--csv <folder>", "also write the tables there")
     .option("--report <file.html>", "also write a page with charts and tables")
     .option("--allow-outside", "let the parts' command, and the model, write outside this folder")
+    .addOption(refused("--events <file>", "Give it to simulate --shard, and merge writes the file."))
+    .addOption(refused("--animate <file>", "Give it to simulate --shard, and merge writes the file."))
     .action(async (parts, flags) => (await import("./commands/merge.js")).merge(parts, flags));
 
   program
@@ -282,6 +286,13 @@ function wholeNumberIn(lowest: number, highest = Number.MAX_SAFE_INTEGER): (text
     const limit = highest === Number.MAX_SAFE_INTEGER ? "2^53 - 1" : highest;
     throw new InvalidArgumentError(`It must be a whole number from ${lowest} to ${limit}${hint}.`);
   };
+}
+
+/** A flag that users will try with this command, and the reason why it has none. */
+function refused(flags: string, reason: string): Option {
+  return new Option(flags).hideHelp().argParser(() => {
+    throw usageError(`${flags.split(" ")[0]} cannot be used here. ${reason}`);
+  });
 }
 
 function shardOf(text: string): { number: number; count: number } {

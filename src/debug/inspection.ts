@@ -3,7 +3,7 @@
 import type { DebugProtocol as Dap } from "@vscode/debugprotocol";
 import type { Level } from "../model/probes/chart.js";
 import { type Frame, lifeOf } from "../model/probes/frames.js";
-import { Query, QueryError, type Subject } from "../model/probes/query.js";
+import { nameIn, Query, QueryError, type Subject } from "../model/probes/query.js";
 import { describeActor } from "../model/probes/trace.js";
 import { foldName } from "../model/runtime/kernel/names.js";
 import { Actor } from "../model/runtime/plant/actor.js";
@@ -97,8 +97,9 @@ export class Inspection {
 
   /** The bare name of an array, a location or a resource gives the whole of it. */
   evaluate(text: string, frameId: number | undefined): Dap.EvaluateResponse["body"] {
-    const name = text.trim();
-    const isLocal = this.#viewpoint(frameId).frame?.logic.locals.some((local) => foldName(local) === foldName(name));
+    const { frame } = this.#viewpoint(frameId);
+    const name = nameIn(text, this.subject, frame?.point) ?? text.trim();
+    const isLocal = frame?.logic.locals.some((local) => foldName(local) === foldName(name));
     const whole = isLocal ? undefined : this.#views?.named(name);
     const item = whole ?? { name, value: valueText(this.valueOf(text, "value", frameId)) };
     const { value: result, variablesReference, indexedVariables } = this.#publish(item);

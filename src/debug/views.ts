@@ -4,6 +4,7 @@ import { exposedElements } from "../model/lower/probes.js";
 import type { Frame } from "../model/probes/frames.js";
 import type { Subject } from "../model/probes/query.js";
 import { describeActor } from "../model/probes/trace.js";
+import { isUnlimited } from "../model/report/format.js";
 import type { ModelArray } from "../model/runtime/features/data/data.js";
 import { getText, type TextArray } from "../model/runtime/features/data/indirect.js";
 import { Probing } from "../model/runtime/features/probes/probes.js";
@@ -174,7 +175,7 @@ function fixed(items: readonly Item[]): Parts {
 }
 
 function occupancyText(contents: number, capacity: number, isDown: boolean): string {
-  return `${contents} of ${capacity}${isDown ? ", down" : ""}`;
+  return `${contents} of ${isUnlimited(capacity) ? "inf" : capacity}${isDown ? ", down" : ""}`;
 }
 
 /** The part of an array that its first subscripts choose. */

@@ -153,3 +153,17 @@ test.each([
     stderr: expect.stringContaining(message),
   });
 });
+
+test("merging needs no leave for a table outside the folder, since it reads none", () => {
+  const times = join(scratchFolder(inputs), "times.csv");
+  const cwd = scratchFolder({ "shop.sim": shop.replace('"times.csv"', `"${times}"`) });
+  const { parts } = shard(cwd, 1, ["--allow-outside"]);
+  expect(cli(["merge", ...parts], { cwd })).toMatchObject({ status: 0, stderr: "" });
+});
+
+test.each([
+  ["optimize shop.sim --vary Gap=3,4 --minimize Gap --shard 1/2", /^error: --shard cannot be used here.*--queue/],
+  ["merge shop-1-of-1.part --animate film.html", /^error: --animate cannot be used here.*simulate --shard/],
+])("`%s` is refused with the reason", (command, reason) => {
+  expect(cli(command.split(" "))).toMatchObject({ status: 2, stderr: expect.stringMatching(reason) });
+});

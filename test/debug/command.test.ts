@@ -53,3 +53,25 @@ test("the statement of a fault is the last line", () => {
 test("--trace cannot be mixed into JSON", () => {
   expect(simulate("--trace --json")).toMatchObject({ status: 2, stdout: "" });
 });
+
+test("a trace, a log or a film that has been narrowed to nothing says so", () => {
+  // The last gear comes at 4, and takes 3.
+  expect(simulate("--trace --events e.csv --animate a.html --from 50").stderr).toBe(
+    "note: the trace is empty: no statement was traced within --from 50\n" +
+      "note: e.csv has no rows: nothing happened within --from 50\n" +
+      "note: a.html has nothing to play: the run ended at 7 min, before --from\n",
+  );
+  expect(simulate("--trace --events e.csv --animate a.html --from 5").stderr).toBe("");
+});
+
+test("a film of a healthy first run is not passed off as that of a later fault or deadlock", () => {
+  const later = (statement) => model.replace("INC Done", `IF GETREPLICATIONNUM() = 3 THEN ${statement}`);
+  const flags = "--replications 4 --animate a.html --events e.csv";
+  const advice = (trouble) =>
+    `note: a.html plays only the first run, which has no ${trouble}; to watch the ${trouble}, animate its run alone, with --replication 3\n`;
+  const faulty = later("Done = 1 / Done");
+  expect(simulate(flags, faulty).stderr).toContain(`the run up to here is in e.csv\n  ${advice("fault")}`);
+  expect(simulate("--replication 3 --animate a.html", faulty).stderr).toMatch(/up to here is in a\.html\n$/);
+  const stuck = `resource Tool\n${later("BEGIN GET Tool GET Tool END")}`;
+  expect(simulate(flags, stuck).stderr).toContain(advice("deadlock"));
+});

@@ -276,6 +276,7 @@ test.each([
   [{ program: "broken.sim" }, /broken\.sim:1:\d+: error/],
   [{ scenario: "Slo" }, /no scenario `Slo`/],
   [{ seed: "7" }, /`seed` in the launch configuration must be a number/],
+  [{ replication: 0 }, /error: replication must be/],
   [{ parameters: {} }, /did you mean `set`/],
 ])("a launch with %o is refused", async (configuration, message) => {
   const editor = new Editor();

@@ -179,6 +179,17 @@ test("in a `for`, a condition and a watch know the counters, and the names that 
     ]);
     const mistakes = [expect.stringMatching(/^Column 5: .*`Mill4`/), expect.stringMatching(/^Column \d: Expected/)];
     expect(yield* valuesOf("CAP(Mill{k + 1}) + j", "CAP(Mill{2 * k})", "k +")).toEqual(["14", ...mistakes]);
+    expect(yield* valuesOf("Mill{k}", "Mill{k + 1}", "k")).toEqual(["1 of 10", "0 of 15", "2"]);
+  });
+});
+
+test("a capacity without a limit is shown as it is written", () => {
+  const source = `entity A location Hall capacity inf
+    arrival A at Hall occurrences 1
+    process A at Hall DEBUG routing 1 A to EXIT end_process`;
+  debug(source, function* () {
+    yield ["configurationDone"];
+    expect(yield* valuesOf("Hall")).toEqual(["1 of inf"]);
   });
 });
 

@@ -50,10 +50,11 @@ export async function simulate(path: string, flags: SimulateFlags, parts?: Parts
     const model = session.open((unread) => driverFor(unread, flags).study.plans);
     const driver = driverFor(model, flags);
     const isJson = flags.json ?? false;
+    const viewing = new Viewing(flags, source, driver.study);
     driver.onReplication = (results) => {
+      viewing.lookForDeadlock(results);
       if (driver.finished > maxDots && !isJson && csv === undefined) results.forEach(forgetTables);
     };
-    const viewing = new Viewing(flags, source, driver.study);
     const study = { path, flags, session, model, driver };
     if (part) return part.write(study);
     const result = await viewing.during(() => run({ ...study, viewing, parts }), interrupt);
@@ -66,6 +67,7 @@ export async function simulate(path: string, flags: SimulateFlags, parts?: Parts
     const notice = isComplete ? undefined : `Interrupted: ${extent} finished.`;
     if (finished === 0) throw new Failure(`\n${notice}`, exitStatus.interrupted);
     await present(result, { path, filename: source.filename, isJson, notice, report, diagrams, csv });
+    for (const note of viewing.notes()) console.error(`note: ${note}`);
   }
 }
 
@@ -137,7 +139,7 @@ async function run({ path, flags, session, model, driver, viewing, parts }: Run)
     if (!(error instanceof SimulationError)) throw error;
     const lacksLength = error.code === "endless-run" && isListing(source.text);
     const help = lacksLength ? '\n  help: a listing cannot hold a run length; give it with `--run "8 hr"`' : "";
-    throw new ModelFailure(describeFault(error, source) + help);
+    throw new ModelFailure(describeFault(error, source) + help, error.replication);
   } finally {
     progress.close();
     prompter.close();

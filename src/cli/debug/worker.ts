@@ -60,7 +60,9 @@ async function serveLaunch(): Promise<never> {
     const flags = { allowOutside, ...(externals !== undefined && { externals }) };
     await withModel(program, flags, [], (session) => debug(configuration, session));
   } catch (error) {
-    const fault = describeFault(error)?.replace("add --allow-outside", "set allowOutside");
+    const fault = describeFault(error)
+      ?.replace("add --allow-outside", "set allowOutside")
+      .replace(/^error: firstReplication/, "error: replication");
     if (fault === undefined) throw error;
     console.error(fault);
     link.flush();

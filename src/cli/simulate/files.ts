@@ -19,6 +19,8 @@ interface Policy {
   /** Other files that the command may write. */
   readonly outputs?: readonly string[];
   readonly allowOutside: boolean;
+  /** The model's inputs have been read already, and elsewhere, so they are only kept from being written. */
+  readonly isStored?: boolean;
 }
 
 const outsideReason = "it is outside the model's folder; add --allow-outside to permit that";
@@ -38,7 +40,7 @@ export function checkOutputName(flag: string, path: string | undefined, kind = "
 }
 
 export function checkPaths(modelPath: string, files: Model["files"], policy: Policy): void {
-  const { inputs, report, outputs = [], allowOutside } = policy;
+  const { inputs, report, outputs = [], allowOutside, isStored } = policy;
   const claims = new Claims([...inputs, modelPath]);
   for (const { path, mode } of files) {
     if (mode !== "write") claims.protect(locate(modelPath, path), `the model reads it as ${path}`);
@@ -49,7 +51,7 @@ export function checkPaths(modelPath: string, files: Model["files"], policy: Pol
     outlastReader();
   }
   for (const { path, mode } of files) {
-    if (mode === "library") continue;
+    if (mode === "library" || (mode === "read" && isStored)) continue;
     const target = locate(modelPath, path);
     if (!allowOutside && !contains(folderOf(modelPath), target))
       throw new Failure(`error: cannot ${mode} ${path}: ${outsideReason}`);

@@ -62,7 +62,7 @@ export async function withModel(
     for (const warning of diagnostics) console.error(formatDiagnostic(warning));
     const inputs = externals === undefined ? (stored?.paths ?? []) : [externals];
     const checkFiles = (files: readonly DeclaredFile[]): void =>
-      checkPaths(path, files, { inputs, report, outputs, allowOutside });
+      checkPaths(path, files, { inputs, report, outputs, allowOutside, isStored: stored !== undefined });
     checkFiles(model.header.files);
     const open: Session["open"] = (plansOf) => {
       const files = plansOf(openModel(source, {})).flatMap(({ definition }) => definition.files);

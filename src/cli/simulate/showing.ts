@@ -41,7 +41,9 @@ interface AnswerBox {
 export type Sighting =
   | { readonly kind: "rows"; readonly text: string; readonly isTaken?: Int32Array }
   | { readonly kind: "flows"; readonly flows: readonly Flow[] }
-  | { readonly kind: "film"; readonly film: Film };
+  | { readonly kind: "film"; readonly film: Film; readonly endsInFault: boolean }
+  /** The job's trace had a line. */
+  | { readonly kind: "traced" };
 
 export type Note =
   | { readonly kind: "text"; text: string }
@@ -104,6 +106,7 @@ class Watcher {
   #tracer: Tracer | undefined;
   /** The characters of the trace since the last chunk. */
   #traced = 0;
+  #hasTraced = false;
 
   constructor(showing: Showing, courier: Courier<Note>) {
     this.#showing = showing;
@@ -140,7 +143,10 @@ class Watcher {
     this.#tracer?.flush();
     if (this.#rows !== "") this.#sendRows();
     if (this.#flows) this.#courier.tell({ kind: "flows", flows: this.#flows.flows });
-    if (this.#recorder) this.#courier.tell({ kind: "film", film: this.#recorder.finish(fault) });
+    if (this.#recorder)
+      this.#courier.tell({ kind: "film", film: this.#recorder.finish(fault), endsInFault: fault !== undefined });
+    if (this.#hasTraced) this.#courier.tell({ kind: "traced" });
+    this.#hasTraced = false;
     this.#flows = undefined;
     this.#recorder = undefined;
   }
@@ -155,6 +161,7 @@ class Watcher {
   /** The lines go among the messages. A chunk of rows, even an empty one, holds the thread back for a slow reader. */
   #trace(line: string): void {
     print(`${inert(line)}\n`, this.#courier);
+    this.#hasTraced = true;
     this.#traced += line.length;
     if (this.#traced < charactersPerChunk) return;
     this.#traced = 0;

@@ -59,14 +59,14 @@ export class Query {
   readonly #compiled: Compiled;
 
   /** It may name the locals and the counters that the statement `at` may. Throws a `QueryError`. */
-  constructor(text: string, wanted: "number" | "value", { model, texts }: Subject, at?: Point) {
+  constructor(text: string, wanted: "number" | "value", subject: Subject, at?: Point) {
+    const { model } = subject;
     this.#file = new SourceFile(text.replace(/\s/g, " "));
     this.#model = model;
     this.#names = new Names(this.#file);
     const log = new ProblemLog();
     const checked = { ...model.checked, bindings: new Bindings() };
-    const rest = inPass(tokenize(this.#file.text), at?.counters ?? []);
-    const { tokens } = expandMacros({ ...model.macros, rest }, texts, isBuiltIn, log);
+    const tokens = expand(this.#file.text, subject, at, log);
     const reader = new Reader(tokens, log);
     const node = log.attempt(() => {
       const whole = parseExpression(reader);
@@ -131,6 +131,19 @@ export class Query {
     const help = suggestion === undefined ? "" : `\n  help: ${suggestion}`;
     return new QueryError(`Column ${start.column}: ${message}\n${codeFrame(this.#file, start, end)}${help}`);
   }
+}
+
+/** The name that a text comes to, as `Mill{k}` or a macro may. Undefined if it is more than a name. */
+export function nameIn(text: string, subject: Subject, at: Point | undefined): string | undefined {
+  const log = new ProblemLog();
+  const [first, next] = expand(text, subject, at, log);
+  const isName = first?.kind === "word" && first.unit === undefined && next?.kind === "end";
+  return isName && log.problems.length === 0 ? first.text : undefined;
+}
+
+function expand(text: string, { model, texts }: Subject, at: Point | undefined, log: ProblemLog): readonly Token[] {
+  const rest = inPass(tokenize(text), at?.counters ?? []);
+  return expandMacros({ ...model.macros, rest }, texts, isBuiltIn, log).tokens;
 }
 
 /** Puts the tokens in loops of one pass each, so that `k` and `Mill{k}` mean what they do in the model's text. */

@@ -16,8 +16,8 @@ export function numberText(value: number, digits = 4): string {
   return String(Number(value.toPrecision(size < 1 ? digits - 1 : digits)));
 }
 
-function isUnlimited({ mean }: Estimate): boolean {
-  return mean >= maxCapacity && mean % maxCapacity === 0;
+export function isUnlimited(capacity: number): boolean {
+  return capacity >= maxCapacity && capacity % maxCapacity === 0;
 }
 
 /** Whether a location can fill up, so that its utilization means something. */
@@ -28,7 +28,7 @@ export function isBounded({
   capacity: Estimate;
   conveyorLength?: Estimate | undefined;
 }): boolean {
-  return conveyorLength !== undefined || !isUnlimited(capacity);
+  return conveyorLength !== undefined || !isUnlimited(capacity.mean);
 }
 
 export function valueText(value: number, scale: Scale): string {
@@ -37,7 +37,7 @@ export function valueText(value: number, scale: Scale): string {
 
 export function meanText(estimate: Estimate | undefined, scale: Scale): string {
   if (!estimate?.count) return unobserved;
-  return scale === "capacity" && isUnlimited(estimate) ? "inf" : valueText(estimate.mean, scale);
+  return scale === "capacity" && isUnlimited(estimate.mean) ? "inf" : valueText(estimate.mean, scale);
 }
 
 /** Half the width of the interval; empty if there is none, or it is too narrow to show. */
