@@ -1,6 +1,7 @@
 // The file that holds one part of a study. After a line that names the format come frames: the label, batches of entries,
 // and an empty frame to end. Each is a length and some lines of JSON, gzipped for the size and the checksum.
-import { type FileHandle, open } from "node:fs/promises";
+import { closeSync, fstatSync, openSync, readSync } from "node:fs";
+import { setImmediate } from "node:timers/promises";
 import { gunzipSync, gzipSync } from "node:zlib";
 import type { ReplicationOutcome } from "../../model/runtime/run/replication.js";
 import type { Notice } from "../../model/studies/protocol.js";
@@ -83,28 +84,32 @@ export async function* readEntries(path: string): AsyncGenerator<Entry, void> {
 }
 
 async function* valuesIn(path: string): AsyncGenerator<unknown, void> {
-  let file: FileHandle | undefined;
+  let opened: number | undefined;
   try {
-    const handle = await open(path);
-    file = handle;
-    let left = (await handle.stat()).size;
-    const read = async (length: number): Promise<Buffer> => {
+    const file = openSync(path, "r");
+    opened = file;
+    let left = fstatSync(file).size;
+    const read = (length: number): Buffer => {
       if (length > left) throw damaged(path, "is cut short");
       left -= length;
-      return (await handle.read(Buffer.alloc(length))).buffer;
+      const bytes = Buffer.alloc(length);
+      readSync(file, bytes);
+      return bytes;
     };
-    if (left < signature.length || !(await read(signature.length)).equals(signature))
+    if (left < signature.length || !read(signature.length).equals(signature))
       throw new Failure(`error: ${path} is not a part; \`mexec simulate --shard K/N\` writes those`);
     for (;;) {
-      const values = unpack(await read((await read(4)).readUInt32BE()), path);
+      const values = unpack(read(read(4).readUInt32BE()), path);
       if (values.length === 0) break;
       yield* values;
+      // Ctrl-C is heard only when the event loop turns.
+      await setImmediate();
     }
     if (left > 0) throw damaged(path, "has something after its end");
   } catch (error) {
     throw error instanceof Failure ? error : fileFailure("read", path, error);
   } finally {
-    await file?.close();
+    if (opened !== undefined) closeSync(opened);
   }
 }
 
