@@ -67,5 +67,5 @@ test("onOutput hears each message as it is shown", () => {
 test("LOG records the clock less its argument", () => {
   const { logs } = run(jobs("", { A: [3, 'LOG "age", 1 WAIT 4 LOG "age", 1'] }));
   const percentiles = { p50: 2, p90: 6, p95: 6, p99: 6 };
-  expect(logs).toEqual({ age: { count: 2, minimum: 2, maximum: 6, average: 4, percentiles } });
+  expect(logs).toEqual({ age: { count: 2, minimum: 2, maximum: 6, average: 4, sum: 8, percentiles } });
 });

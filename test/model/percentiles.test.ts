@@ -82,7 +82,7 @@ test("a replication with nothing to rank is left out of the summary", () => {
 
 test("they are printed, and the report draws their histograms", () => {
   expect(cli(["simulate", "-"], { input: stepping }).stdout).toMatch(
-    /\nTime in system +50% within .*\nPart +50 +90 +95 +99\nIdle +- .*\nStay +100 +1 +100 +50\.5 +50 +90 +95 +99\n/s,
+    /\nTime in system +50% within .*\nPart +50 +90 +95 +99\nIdle +- .*\nStay +100 +1 +100 +50\.5 +50 +90 +95 +99 +5050\n/s,
   );
   const page = renderReport(compileModel(stepping).run({ timeline: true, replications: 2 }));
   expect(Array.from(page.matchAll(/Histogram of (\w+): median (\S+),/g), ([, name, median]) => [name, median])).toEqual(
