@@ -34,17 +34,18 @@ export async function readLink(fragment: string): Promise<Sheet> {
 
 async function unpack(payload: string): Promise<Sheet | undefined> {
   const packed = fromBase64(payload.replaceAll("-", "+").replaceAll("_", "/"));
+  const chunks: BlobPart[] = [];
   let size = 0;
-  const bound = new TransformStream<Uint8Array, Uint8Array>({
-    transform(chunk, controller) {
+  // Not through a `Response`, from which Firefox reports the error of a damaged stream even when it is caught.
+  const gathering = new WritableStream<Uint8Array<ArrayBuffer>>({
+    write(chunk) {
       size += chunk.length;
       if (size > maxBytes) throw new RangeError("The link holds more than any source.");
-      controller.enqueue(chunk);
+      chunks.push(chunk);
     },
   });
-  const data = await new Response(
-    new Blob([packed]).stream().pipeThrough(new DecompressionStream("deflate")).pipeThrough(bound),
-  ).json();
+  await new Blob([packed]).stream().pipeThrough(new DecompressionStream("deflate")).pipeTo(gathering);
+  const data = JSON.parse(await new Blob(chunks).text());
   const sheet = toSheet(data);
   return sheet && { ...sheet, files: unpackFiles(toTexts(data.files), "link") };
 }
