@@ -31,13 +31,19 @@ const workbook = write(utils.book_new(utils.aoa_to_sheet([[10], [20]]), "Plan"),
 type Contents = Record<string, string | Buffer>;
 
 async function choose(page, button: string, files: Contents) {
-  const [chooser] = await Promise.all([
-    page.waitForEvent("filechooser"),
-    page.getByRole("button", { name: button }).click(),
-  ]);
-  await chooser.setFiles(
-    Object.entries(files).map(([name, content]) => ({ name, mimeType: "", buffer: Buffer.from(content) })),
-  );
+  const chosen = Object.entries(files).map(([name, content]) => ({ name, mimeType: "", buffer: Buffer.from(content) }));
+  const input = page.locator("#chooser");
+  // The dialog is kept shut, since in Firefox Playwright does not hear of every one.
+  await input.evaluate((input) => {
+    input.wasClicked = false;
+    input.onclick = (event) => {
+      input.wasClicked = true;
+      event.preventDefault();
+    };
+  });
+  await page.getByRole("button", { name: button }).click();
+  expect(await input.evaluate(({ wasClicked }) => wasClicked)).toBe(true);
+  await input.setInputFiles(chosen);
 }
 
 /** On the editor, which would take a file's text for itself. */

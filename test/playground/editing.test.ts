@@ -61,9 +61,10 @@ browserTest("gives a pasted model, listing or macro file a draft in its own lang
   const example = (name: string) => readFileSync(join(root, "examples", name), "utf8");
   const paste = (text: string) =>
     user.editor.evaluate((editor, text) => {
-      const clipboardData = new DataTransfer();
-      clipboardData.setData("text/plain", text);
-      editor.dispatchEvent(new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }));
+      // Firefox gives the event a `clipboardData` of its own, whatever it is passed.
+      const event = new ClipboardEvent("paste", { clipboardData: new DataTransfer(), bubbles: true, cancelable: true });
+      event.clipboardData.setData("text/plain", text);
+      editor.dispatchEvent(event);
     }, text);
   await user.type("mine = 1");
   await paste(example("job-shop.sim"));

@@ -136,6 +136,12 @@ for (const [state, prepare] of Object.entries({
       },
     }),
   full: () => {
+    // In Firefox this also runs in documents that have no storage.
+    try {
+      localStorage.length;
+    } catch {
+      return;
+    }
     localStorage.setItem("mexec.playground.draft.v1.broken", "{");
     for (let size = 1 << 22, count = 0; size >= 1; ) {
       try {
@@ -156,6 +162,11 @@ for (const [state, prepare] of Object.entries({
     await user.source().toContain("Basel");
     await user.open("roots.hmd, edited");
     await user.source().toBe(triangle);
+    if (browserName === "firefox") {
+      // Playwright hears of no such dialog there.
+      expect(await page.evaluate(() => dispatchEvent(new Event("beforeunload", { cancelable: true })))).toBe(false);
+      return;
+    }
     const [dialog] = await Promise.all([
       page.waitForEvent("dialog"),
       page.evaluate(() => void setTimeout(() => location.reload())),
@@ -186,7 +197,11 @@ const firstDraft = `{"language":"macro","name":"old.hmd","text":${JSON.stringify
 
 browserTest("opens a draft of the first format, and names drafts and tells them apart", async (page) => {
   await page.addInitScript((draft) => {
-    if (localStorage.length > 0) return;
+    try {
+      if (localStorage.length > 0) return;
+    } catch {
+      return;
+    }
     localStorage.setItem("mexec.playground.draft.v1.1-2", draft);
     localStorage.setItem("mexec.playground.draft.v1.0-1", draft.replace("t = ", "other = ").replace("1700", "1600"));
   }, firstDraft);

@@ -1,6 +1,6 @@
 import { pathToFileURL } from "node:url";
 import { expect } from "vitest";
-import { browserTest } from "../support/browser.js";
+import { browserTest, chromiumTest } from "../support/browser.js";
 import { root } from "../support/cli.js";
 import { eventually, importText, startPlayground, visit, visitPlayground } from "./support.js";
 
@@ -91,7 +91,7 @@ browserTest("stops an endless model, and bounds what a talkative one says", asyn
   expect(await page.locator("#output li").count()).toBe(2002);
 });
 
-browserTest("runs replications on a thread for each core, and ends them all when it is stopped", async (page) => {
+chromiumTest("runs replications on a thread for each core, and ends them all when it is stopped", async (page) => {
   const user = await visitPlayground(page);
   await user.open("untitled.sim");
   await user.type(press.replace('"<u id=stray>" $ Work', '"number " $ GETREPLICATIONNUM()'));

@@ -27,6 +27,8 @@ const firefoxUserPrefs = {
   // These stand in for `emulateMedia` and `grantPermissions`, which Playwright cannot do there.
   "ui.prefersReducedMotion": 1,
   "dom.events.testing.asyncClipboard": true,
+  // As on a phone, and in headless Chromium, a scroll bar takes no width.
+  "ui.useOverlayScrollbars": 1,
 };
 
 /** Where Firefox saves files, while it runs. */

@@ -46,7 +46,7 @@ const searches = (path) => readFileSync(path, "utf8").includes('from "fast-check
 
 /** The tests of the pages that users get. */
 const opensPage = (file) =>
-  /^test\/(playground\/|animation\/|publish\/|model\/(report|optimize))/.test(file) &&
+  /^test\/(playground\/|animation\/|publish\/|model\/report)/.test(file) &&
   readFileSync(join(root, file), "utf8").includes("browserTest");
 
 const ordinary = () => all.filter((file) => !drivesTools(file));
