@@ -184,9 +184,14 @@ test("in a `for`, a condition and a watch know the counters, and the names that 
 });
 
 test("a capacity without a limit is shown as it is written", () => {
-  const source = `entity A location Hall capacity inf
+  const source = `entity A
+    location Hall capacity inf
     arrival A at Hall occurrences 1
-    process A at Hall DEBUG routing 1 A to EXIT end_process`;
+    process A at Hall
+      DEBUG
+    routing 1
+      A to EXIT
+    end_process`;
   debug(source, function* () {
     yield ["configurationDone"];
     expect(yield* valuesOf("Hall")).toEqual(["1 of inf"]);
