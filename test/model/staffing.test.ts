@@ -108,15 +108,20 @@ describe("the search for deadlocks", () => {
   test.each([
     ["a plan", plan([1, 0], "priorities 100, 99")],
     ["a shift", `${onShift}\nshift W for Hand priorities 100, 99, 99, 99`],
-  ])("knows that %s will take a unit from work that is stuck", (_, hand) => {
+    ["a downtime", "resource Hand handover\ndowntime Hand first 10 every 30 priority 100\nWAIT 10\nend_downtime"],
+  ])("knows that %s will take a unit from work that is stuck, and who gets it then", (_, hand) => {
     // A holds the hand, and has lost its tool to B for good.
-    const source = jobs(`${hand}\nresource Tool\nvariable Never integer`, {
-      A: [0, "GET Hand AND Tool WAIT 50"],
-      B: [1, "GET Tool, 100 WAIT UNTIL Never"],
-      C: [2, 'GET Hand, 99 Say "served" FREE ALL'],
-    });
-    expect(run(source, { runLength: 5 }).warnings[0].message).toMatch(/^Deadlock: 2 entities/);
-    expect(output(source)).toEqual(["20 C served"]);
+    const waitingAt = (priority: number) =>
+      jobs(`${hand}\nresource Tool\nvariable Never integer`, {
+        A: [0, "GET Hand AND Tool WAIT 50"],
+        B: [1, "GET Tool, 100 WAIT UNTIL Never"],
+        C: [2, `GET Hand, ${priority} Say "served" FREE ALL`],
+      });
+    expect(run(waitingAt(99), { runLength: 5 }).warnings[0].message).toMatch(/^Deadlock: 2 entities/);
+    expect(output(waitingAt(99))).toEqual(["20 C served"]);
+    // Below 99, A gets the hand back each time.
+    for (const runLength of [5, 25])
+      expect(run(waitingAt(98), { runLength }).warnings[0].message).toMatch(/^Deadlock: 3 entities/);
   });
 
   test("ends a run in which two plans never meet", () => {

@@ -67,6 +67,7 @@ export {
   addUsageDowntime,
   callDowntime,
 } from "./features/downtimes/downtimes.js";
+export { relieveAlways } from "./features/downtimes/losses.js";
 export { downResource, downResourceUnit, downtimeDelay } from "./features/downtimes/occurrence.js";
 export { addSetup } from "./features/downtimes/setups.js";
 export * from "./features/files/files.js";
@@ -87,7 +88,6 @@ export { moveOn } from "./features/networks/walk.js";
 export { getWithin, leaveAfter, waitUntilWithin } from "./features/patience/patience.js";
 export { addPeriods } from "./features/periods/periods.js";
 export { contestLocation } from "./features/preemption/contest.js";
-export { relieveAlways } from "./features/preemption/relief.js";
 export { contestResource } from "./features/preemption/seizure.js";
 export * from "./features/preemption/victim-logic.js";
 export {

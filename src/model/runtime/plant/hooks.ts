@@ -166,7 +166,7 @@ export interface ResourceContest {
   countSeizable(task: Actor, priority: number): number;
   /** Frees the unit whose holder is weakest. There must be one. */
   seize(task: Actor, priority: number): ResourceUnit;
-  /** Exclusive, to shifts and plans: the units that time off will take from their holders, however stuck those are. */
+  /** The units that an outage will take from their holders, however stuck those are, and that others may then get. */
   unitsToLose?(): ResourceUnit[];
   /** The best of `best` and those who can have their own unit now. */
   bestClaimant(best: Ticket<Waiter> | undefined): Ticket<Waiter> | undefined;

@@ -1,6 +1,6 @@
 // Work that has lost its unit, and goes on with any other, or with another alternative of its request.
 
-import { returningPriority } from "../../kernel/priority.js";
+import { precedes, returningPriority } from "../../kernel/priority.js";
 import { type Actor, type Obstacle, thaw } from "../../plant/actor.js";
 import { canCapture } from "../../plant/demand.js";
 import { capture, freeFor, occupy, release, unitsWithin } from "../../plant/holdings.js";
@@ -196,6 +196,16 @@ function askForAny(lost: Holding): void {
   resource.unsettle();
 }
 
+/** Whether someone who waits now might get this unit, if its holder lost it and asked for any. */
+export function mayBePassedOver({ unit: { resource }, priority, order, engagement }: Holding): boolean {
+  // The work may go on with another alternative, or stand where the unit does not look for it.
+  if ((resource.handsOver && engagement) || resource.dispatcher) return true;
+  // A line with an order of its own may put any request of the same priority first.
+  const turn = resource.newLine ? Infinity : order;
+  const lines = [resource.line, ...(resource.jointLines ?? [])];
+  return lines.some(({ first }) => precedes(first, rankOfRelief(priority), turn));
+}
+
 function isOffShift({ holder }: ResourceUnit): boolean {
   const duty = holder?.task.duty as Outage | undefined;
   return duty?.venue === "offShift" && duty.holding === holder;
@@ -205,8 +215,7 @@ export function relieveAtShiftEnd(resource: Resource): void {
   seizuresOf(resource).relief ??= { isDue: isOffShift, askForAny };
 }
 
-/** `handover`. */
-export function relieveAlways(resource: Resource): void {
+export function relieveAtAnyLoss(resource: Resource): void {
   resource.handsOver = true;
   seizuresOf(resource).relief = { isDue: () => true, askForAny };
 }

@@ -2,18 +2,15 @@
 import { Alarm } from "../../kernel/events.js";
 import { Fault, type Site } from "../../kernel/fault.js";
 import { toPriority, wholeBetween } from "../../kernel/numbers.js";
-import { outranks } from "../../kernel/priority.js";
 import { snapped } from "../../kernel/time.js";
 import type { Logic } from "../../plant/actor.js";
-import type { ResourceContest } from "../../plant/hooks.js";
 import { type Location, LocationUnit } from "../../plant/location.js";
-import type { Resource, ResourceUnit } from "../../plant/resource.js";
+import type { Resource } from "../../plant/resource.js";
 import { settle } from "../../plant/settling.js";
 import type { Simulation } from "../../plant/simulation.js";
+import { expectTimeOff } from "../downtimes/losses.js";
 import { DowntimeRows, type Recurrence, type Unit } from "../downtimes/occurrence.js";
 import { contestLocation } from "../preemption/contest.js";
-import { canLoseUnit } from "../preemption/interruptions.js";
-import { relieveAtShiftEnd } from "../preemption/relief.js";
 import { Absence, type Absentee } from "./absence.js";
 import { Agenda } from "./agenda.js";
 import { Attendance, reportAttendance, type Standing, standings } from "./attendance.js";
@@ -165,17 +162,6 @@ export function addShift(sim: Simulation, row: ShiftRow): void {
       else expectTimeOff(unit.resource);
     }
   }
-}
-
-/** Work that loses a unit to the end of a shift has no more claim on it, so anyone may get it when it is back. */
-export function expectTimeOff(resource: Resource): void {
-  const rows = resource.sim.part(DowntimeRows);
-  const willBeLost = ({ holder }: ResourceUnit): boolean =>
-    holder !== undefined &&
-    canLoseUnit(holder) &&
-    rows.toCome(holder.unit).some(({ venue, priority }) => venue === "offShift" && outranks(priority, holder.priority));
-  relieveAtShiftEnd(resource);
-  (resource.contest as ResourceContest).unitsToLose ??= () => resource.units.filter(willBeLost);
 }
 
 function unitsOf({ target: { name, units }, ranges, site }: MemberRow): readonly Unit[] {

@@ -6,8 +6,10 @@ import { numberText, toPriority } from "../../kernel/numbers.js";
 import { snapped } from "../../kernel/time.js";
 import type { Resource } from "../../plant/resource.js";
 import type { ModelArray } from "../data/data.js";
+import { doubtShortTable } from "../data/origins.js";
+import { expectTimeOff } from "../downtimes/losses.js";
 import { DowntimeRows } from "../downtimes/occurrence.js";
-import { expectTimeOff, Staff } from "../shifts/shifts.js";
+import { Staff } from "../shifts/shifts.js";
 import { Roster } from "./roster.js";
 
 /** The number of units of a resource that is staffed by this array. */
@@ -39,6 +41,7 @@ export function addStaffing(resource: Resource, { plan, every, priorities, site 
   const span = snapped(sim.toTicks(every, site));
   if (span < 1) throw new Fault("out-of-range", spanTooShort, site);
   const [goingPriority, stayingPriority] = [toPriority(priorities[0], site), toPriority(priorities[1], site)];
+  doubtShortTable(sim, plan, `no ${resource.name} is on duty`);
   const staff = sim.part(Staff);
   const roster = new Roster(resource, staff, {
     goingPriority,
