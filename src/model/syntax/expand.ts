@@ -1,5 +1,5 @@
 // Expands the macros of a model and its `for` lines, and settles which parameters can be set without the compiler.
-import type { ProblemLog } from "../../source/problem.js";
+import { ProblemLog } from "../../source/problem.js";
 import type { ParameterDefinition } from "../runtime/run/definition.js";
 import type { ParameterTexts } from "../runtime/study/settings.js";
 import { type Body, Expander } from "./expander.js";
@@ -10,7 +10,7 @@ import { amend, type Token } from "./token.js";
 export interface Expanded {
   readonly tokens: readonly Token[];
   readonly parameters: readonly ParameterDefinition[];
-  /** By folded name, each with the text that it was given. */
+  /** By folded name, each with the text that it was given. Names with braces are worked out, as far as they need no counter. */
   readonly macros: ReadonlyMap<string, Pick<Body, "macro" | "tokens">>;
   /** The names that text which could not be expanded may have declared. */
   readonly lostNames: readonly Token[];
@@ -25,13 +25,25 @@ export function expandMacros(
 ): Expanded {
   const expander = new (table.hasLoops ? Repeater : Expander)(table, texts, isFunction, log);
   const { tokens, unsigned, pinned } = settleSlots(expander.expand(table.rest));
+  // The mistakes in a macro are reported where it is used.
+  const aside = table.hasLoops ? new Repeater(table, texts, isFunction, new ProblemLog()) : undefined;
+  const macros = aside ? withNames(aside, table.rest.at(-1) as Token) : expander.bodies;
   const bodies = [...expander.bodies.values()].filter(({ macro }) => macro.isParameter);
   const parameters = bodies.map(({ macro: { name, range, hasRealRange }, text, slot }, index): ParameterDefinition => {
-    const isPinned = pinned.has(index) || expander.pinned.has(index);
+    const isPinned = pinned.has(index) || expander.pinned.has(index) || aside?.pinned.has(index);
     const kind = slot === undefined || isPinned ? "none" : unsigned.has(index) ? "unsigned" : "any";
     return { name: name.text, text, slot: kind, ...(range && { range }), ...(hasRealRange && { hasRealRange }) };
   });
-  return { tokens, parameters, macros: expander.bodies, lostNames: expander.lostNames() };
+  return { tokens, parameters, macros, lostNames: expander.lostNames() };
+}
+
+/** Enough for a list of resources, which is what these texts are searched for. */
+const maxTokensAside = 10_000;
+
+function withNames(repeater: Repeater, end: Token): Expanded["macros"] {
+  const textOf = ({ tokens }: Body): readonly Token[] =>
+    tokens.some(({ key }) => key === "{") ? repeater.expand([...tokens, end], maxTokensAside).slice(0, -1) : tokens;
+  return new Map(Array.from(repeater.bodies, ([key, body]) => [key, { macro: body.macro, tokens: textOf(body) }]));
 }
 
 /**

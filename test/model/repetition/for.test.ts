@@ -152,3 +152,13 @@ describe("mistakes", () => {
     expect([line, reason]).toEqual([7, expect.stringMatching(/in the text of Share at 1:\d+, in the pass k = 3\)$/)]);
   });
 });
+
+test("a macro that lists resources by names with braces is a group, unless it needs a counter", () => {
+  const source =
+    lines(`parameter Last = 2; macro First = Op{1}; macro Pair = First OR Op{Last}; macro Own = Op{k} OR Op1
+    for k = 1 to 3; resource Op{k} units 10 ** (k - 1); end_for`);
+  const groupsOf = (options?) => compileModel(source).run(options).replications[0].resourceGroups;
+  expect(Object.keys(groupsOf())).toEqual(["Pair"]);
+  expect(groupsOf().Pair.units).toBe(11);
+  expect(groupsOf({ set: { Last: 3 } }).Pair.units).toBe(101);
+});
