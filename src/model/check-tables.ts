@@ -71,8 +71,13 @@ function problemsOf(plan: RunPlan, file: SourceFile, readFile: Reading["readFile
   const blanked = new Set<number>();
   for (;;) {
     let opened = 0;
+    const faultyPaths = new Set<string>();
     const host: Host = {
-      readFile: (path) => (blanked.has(++opened) ? new Uint8Array() : readFile(path)),
+      readFile(path) {
+        if (!blanked.has(++opened)) return readFile(path);
+        faultyPaths.add(path);
+        return new Uint8Array();
+      },
       tables: { ...tables, read: (content, source) => (blanked.has(opened) ? blank : tables.read(content, source)) },
     };
     const sim = new Simulation(definition, { ...settings, replication: 1 }, host);
@@ -94,7 +99,8 @@ function problemsOf(plan: RunPlan, file: SourceFile, readFile: Reading["readFile
       continue;
     }
     for (const { code, message } of sim.warnings) {
-      const isPath = ({ kind, text }: Token): boolean => kind === "string" && message.startsWith(`In ${text}, `);
+      const isPath = ({ kind, text }: Token): boolean =>
+        kind === "string" && message.startsWith(`In ${text}, `) && !faultyPaths.has(text);
       const span = code === "doubtful-data" && message.startsWith("In ") && spanOf(file, isPath);
       if (span) problems.push({ severity: "warning", code, message, span });
     }

@@ -16,6 +16,7 @@ import { ExpressionChecker } from "./expressions.js";
 import type { CodeChecker } from "./logic.js";
 import * as problems from "./problems.js";
 import type { Scope } from "./scope.js";
+import { doubtFewValues } from "./whole-arrays.js";
 
 const maxDimensions = 20;
 
@@ -92,7 +93,10 @@ function checkCycle(cycle: Element<"cycle">, fixed: ExpressionChecker): void {
     return;
   }
   const { array, every } = cycle.source;
-  scope.expectNumbers(array);
+  const amounts = scope.expectNumbers(array);
+  // Initialization logic may fill the rest.
+  if (amounts?.values.length && scope.elements.all("initialization").length === 0)
+    doubtFewValues(amounts, "its cycle brings nothing", scope);
   const length = fixed.time(every) ?? 1;
   if (length <= 0) scope.report(problems.outOfRange("The length of an interval", "above 0", length, every.span));
 }

@@ -10,6 +10,7 @@ import { addTo, type Element, type NetworkNode } from "./elements.js";
 import type { ExpressionChecker } from "./expressions.js";
 import * as problems from "./problems.js";
 import type { Scope } from "./scope.js";
+import { doubtFewValues } from "./whole-arrays.js";
 
 const maxNodes = 20_000;
 /** Of one `distances` row, which has a link for each pair. */
@@ -180,6 +181,7 @@ export class NetworkPlan {
     const sizes = array?.sizes.map((size) => Math.trunc(scope.bindings.constant(size) ?? count)) ?? [count, count];
     if (sizes.length !== 2 || sizes.some((size) => size < count || size > count))
       scope.report(problems.invalidTable(wrongShape(name.text, sizes, count), name.span));
+    else if (array?.values.length) doubtFewValues(array, "the distance is 0", scope);
     locations.forEach((location, index) => {
       this.#interface(location, nodes[index] as Name);
     });

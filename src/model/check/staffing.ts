@@ -1,12 +1,11 @@
 // Checks the staffing plan of a resource.
-import { countOf, quote } from "../../source/wording.js";
 import { invalidCount, spanTooShort } from "../runtime/features/staffing/plan.js";
 import { maxUnits } from "../runtime/kernel/limits.js";
 import { ticksPer } from "../runtime/kernel/time.js";
 import type { Element } from "./elements.js";
 import type { ExpressionChecker } from "./expressions.js";
-import * as problems from "./problems.js";
 import type { Scope } from "./scope.js";
+import { doubtFewValues, isWrittenOut } from "./whole-arrays.js";
 
 export function checkStaffing({ staffing, priorities }: Element<"resource">, fixed: ExpressionChecker): void {
   if (!staffing) return;
@@ -25,18 +24,14 @@ function isFirstUse({ name }: Element<"array">, use: Element<"resource">["staffi
 }
 
 /** As far as they are constants. The run checks them all. */
-function checkCounts({ name, type, sizes, values }: Element<"array">, scope: Scope): void {
-  const { bindings, elements } = scope;
-  if (elements.all("import").some(({ array }) => array.key === name.key) || elements.mayDeclare(name)) return;
+function checkCounts(array: Element<"array">, scope: Scope): void {
+  const { type, values } = array;
+  if (!isWrittenOut(array, scope)) return;
   for (const node of values) {
-    const written = bindings.constant(node) ?? 0;
+    const written = scope.bindings.constant(node) ?? 0;
     const count = type === "integer" ? Math.trunc(written) : written;
     if (count < 0 || count > maxUnits || count % 1 > 0)
       scope.report({ code: "out-of-range", message: invalidCount("this one", written), span: node.span });
   }
-  const cells = sizes.reduce((product, size) => product * Math.trunc(bindings.constant(size) ?? Number.NaN), 1);
-  if (!(values.length < cells)) return;
-  const given = `${quote(name.text)} has ${countOf(cells, "cell")} and ${countOf(values.length, "value")}`;
-  const suggestion = "give a count for each cell, or import the array";
-  scope.report(problems.suspicious(`${given}, so nobody is on duty for the rest.`, suggestion, name.span));
+  doubtFewValues(array, "nobody is on duty", scope);
 }

@@ -2,7 +2,7 @@
 import { countOf, quote } from "../../source/wording.js";
 import { readTimeOfDay } from "../../table/dates.js";
 import { isMissingMark } from "../../table/numerals.js";
-import type { Sheet } from "../../table/sheet.js";
+import { type Sheet, textOf } from "../../table/sheet.js";
 import { Table } from "../../table/table.js";
 import { foldName } from "../runtime/kernel/names.js";
 import {
@@ -42,6 +42,7 @@ export function readArray(sheet: Sheet, source: ArraySource): TableData {
     isStreamed: source.holds === "numbers",
   });
   if (table.height === 0 && !range) refuseEmpty(sheet, source);
+  if (source.holds === "numbers" && !range && !source.columns) refuseLabels(table);
   const layout = layOut(table, strideFor(table.width), capacity);
   refuseSurplus(table, layout, capacity, source);
   if (source.holds === "expressions") {
@@ -52,7 +53,25 @@ export function readArray(sheet: Sheet, source: ArraySource): TableData {
   if (source.holds !== "numbers") return { ...data, rows: rowsOf(table, layout, source) };
   const numbers = numbersOf(table, layout, capacity);
   if (source.columns && !table.isFromTo) table.doubts.push(...firstGap(table, layout, numbers.values));
-  return { ...data, rows: [], numbers };
+  return { ...data, rows: [], numbers, ...(length === columns && { headings: headingsOf(table, sheet, source) }) };
+}
+
+/** Those of a range are in the row above it. */
+function headingsOf(table: Table, sheet: Sheet, { range }: ArraySource): readonly string[] {
+  if (!range) return table.headings;
+  for (const { number, cells } of sheet.rows) {
+    if (number === range.top) return Array.from(cells.slice(range.left, range.right + 1), textOf);
+    if (number > range.top) break;
+  }
+  return [];
+}
+
+/** A column of labels would else be counted as data, and be reported as a column too many. */
+function refuseLabels(table: Table): void {
+  const label = valueAt(table, 0, 0);
+  if (table.width < 2 || typeof label !== "string" || !/^\p{L}/u.test(label) || isMissingMark(label)) return;
+  const advice = "if this column only labels the rows, choose the others with `columns` or `cells`";
+  throw table.fault(0, 0, `${quote(label)} is not a number; ${advice}`);
 }
 
 /** A column that is asked for by name is expected to be whole. */

@@ -74,6 +74,8 @@ export interface TableData {
   readonly rows: readonly (readonly TableCell[])[];
   readonly width: number;
   readonly numbers?: NumberCells;
+  /** What stands over each column, if it fills a square array of numbers. */
+  readonly headings?: readonly string[];
   /** What may not be as its writer meant. Each follows "In path, ". */
   readonly doubts?: readonly string[];
   /** One more, for a run that does not start at midnight. */

@@ -4,6 +4,7 @@ import { snapped } from "../../kernel/time.js";
 import type { Simulation } from "../../plant/simulation.js";
 import { Period } from "../../results/period.js";
 import type { ModelArray } from "../data/data.js";
+import { doubtShortTable } from "../data/origins.js";
 import { runningTotals } from "../mathematics/tables.js";
 import { type Cycle, type CycleForm, cycleFlaw } from "./cycles.js";
 
@@ -19,6 +20,7 @@ export function addArrayCycle(sim: Simulation, form: CycleForm, array: ModelArra
     const flaw = cycleFlaw(form, ends, amounts);
     if (flaw) throw new Fault("invalid-table", `${flaw.reason} See ${nameOfCell(array, flaw.row)}.`, site);
     cycle.totals = runningTotals(form, amounts);
+    doubtShortTable(sim, array, "its cycle brings nothing");
     warnOfChange(sim, array, amounts);
   });
   return cycle;

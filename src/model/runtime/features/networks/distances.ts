@@ -1,7 +1,9 @@
 // A table of distances, as the segments of a network.
 import { Fault, type Site } from "../../kernel/fault.js";
+import { foldName } from "../../kernel/names.js";
 import type { Simulation } from "../../plant/simulation.js";
 import type { ModelArray } from "../data/data.js";
+import { isUnfilled, type Origin, Origins } from "../data/origins.js";
 import type { NetworkRow, SegmentRow } from "./network.js";
 
 interface DistanceTable {
@@ -43,10 +45,9 @@ function lengthsIn(sim: Simulation, network: NetworkRow, { array, nodes, site }:
   if (sizes.some((size) => size !== count)) throw new Fault("invalid-table", wrongShape(name, sizes, count), site);
   const at = (from: number, to: number): number => cells[from * count + to] as number;
   const pairs = nodes.flatMap((_, from) => nodes.flatMap((_, to) => (from === to ? [] : [[from, to] as const])));
-  const describe = ([from, to]: readonly [number, number]): string => {
-    const [start, end] = [from, to].map((index) => network.nodes[nodes[index] as number]);
-    return `${name}[${from + 1}, ${to + 1}], the distance from ${start} to ${end}, is ${at(from, to)}`;
-  };
+  const places = nodes.map((node) => network.nodes[node] as string);
+  const describe = ([from, to]: readonly [number, number]): string =>
+    `${name}[${from + 1}, ${to + 1}], the distance from ${places[from]} to ${places[to]}, is ${at(from, to)}`;
   const negative = pairs.find((pair) => at(...pair) < 0);
   if (negative) throw new Fault("invalid-table", `${describe(negative)}. It must be at least 0.`, site);
 
@@ -57,7 +58,28 @@ function lengthsIn(sim: Simulation, network: NetworkRow, { array, nodes, site }:
   if (lopsided) warn(`${describe(lopsided)}, although the way back is not.`);
   if (filled.length === 0 && count > 1)
     warn(`All distances in ${name} are 0. They are read before the initialization logic.`);
+  const origin = sim.part(Origins).byArray.get(array);
+  if (origin) doubtOrder(origin, places);
+  const isBlank = (from: number, to: number): boolean => !!origin && isUnfilled(array, origin, from * count + to);
+  const [start, end] = pairs.find(([from, to]) => isBlank(from, to) && isBlank(to, from)) ?? [];
+  if (start !== undefined && end !== undefined && filled.length > 0) {
+    const trip = `between ${places[start]} and ${places[end]}`;
+    origin?.warn(`there is no distance ${trip}, so that trip takes no time; write 0 if that is meant`);
+  }
   return nodes.map((_, from) => nodes.map((_, to) => (from === to ? 0 : at(from, to) + (isHalf ? at(to, from) : 0))));
+}
+
+/** The table goes by position, so a heading that names another of its locations shows a wrong order. */
+function doubtOrder(origin: Origin, places: readonly string[]): void {
+  const bare = (text: string): string => foldName(text).replace(/[\s_]/g, "");
+  const names = places.map(bare);
+  const headings = origin.data.headings?.map(bare) ?? [];
+  const column = headings.findIndex((heading, index) => heading !== names[index] && names.includes(heading));
+  if (column < 0) return;
+  const meant = places[names.indexOf(headings[column] as string)];
+  origin.warn(
+    `the distances of ${meant} are taken for those of ${places[column]}; list the locations after \`distances\` in the table's order`,
+  );
 }
 
 /** A little more than going by way of a third node ever saves. With that on each segment, two cost more than one. */

@@ -10,6 +10,7 @@ import {
 import type { Simulation } from "../../plant/simulation.js";
 import type { ModelArray } from "../data/data.js";
 import { setText, type TextArray } from "../data/indirect.js";
+import { Origins } from "../data/origins.js";
 import { OpenTable } from "./access.js";
 
 type Store = (offset: number, cell: NonNullable<TableCell>, row: number, column: number) => void;
@@ -35,6 +36,7 @@ export function importNumbers(
 ): void {
   const { name, sizes, cells } = array;
   const table = new OpenTable(sim, { ...source, holds: "numbers", name, sizes }, site);
+  sim.part(Origins).byArray.set(array, table);
   const { width } = table.data;
   const { values, kinds } = table.data.numbers as NumberCells;
   const cellAt = (offset: number) =>
