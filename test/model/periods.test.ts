@@ -181,3 +181,44 @@ describe("over replications", () => {
     expect(periods).toHaveLength(2);
   });
 });
+
+describe("a last period in which nobody is served", () => {
+  const centre = (counts: string, head: string) => `${head}
+    entity Call
+    location Line capacity inf
+    array Plan[2] integer = ${counts}
+    resource Agent staffing Plan every 60
+    arrival Call at Line every 5
+    process Call at Line
+      REAL came = CLOCK()
+      USE Agent FOR 1
+      OBSERVE "On_Time", CLOCK() - came <= 2 AT came
+    routing 1
+      Call to EXIT
+    end_process`;
+
+  test("gets a warning, since it cannot be the worst", () => {
+    const { measures, warnings } = run(
+      centre("1, 0", "run 119\nperiod 60\nmeasure Worst = min(periods.*.logs.On_Time.average)"),
+    );
+    expect(measures).toEqual({ Worst: 1 });
+    expect(warnings).toEqual([{ code: "unobserved-period", message: expect.stringContaining("from clock 60 min on") }]);
+  });
+
+  test.each([
+    ["all are served", "1, 1", "run 119\nperiod 60"],
+    [
+      "only a REPORT finds it so",
+      "1, 0",
+      "run 179\nperiod 60\ninitialization\nACTIVATE Look()\nend_initialization\nsubroutine Look()\nWAIT 119\nREPORT\nend_subroutine",
+    ],
+    ["only nine wait", "1, 0", "run 104\nperiod 60"],
+    ["an earlier span is pooled with it", "1, 0", "run 239\nperiod 60 repeat 120"],
+  ])("is no concern if %s", (_, counts, head) => {
+    expect(run(centre(counts, head)).warnings).toEqual([]);
+  });
+});
+
+test.each(["E(60)", "60 repeat 60 * TRUNC(RAND(3) + 1)"])("a period cannot be %s", (times) => {
+  expect(checkModel(`period ${times}`).map(({ message }) => message)).toEqual([expect.stringContaining("be random")]);
+});

@@ -7,7 +7,8 @@ import { pathText } from "../runtime/features/formulas/figure-reader.js";
 import { periodMisfit } from "../runtime/features/periods/periods.js";
 import { foldName } from "../runtime/kernel/names.js";
 import type { Place } from "../syntax/token.js";
-import type { FormulaLeaf, Name } from "../syntax/tree.js";
+import type { Expression, FormulaLeaf, Name } from "../syntax/tree.js";
+import { distributions } from "./built-ins.js";
 import type { Facts } from "./call-graph.js";
 import type { Element, Elements } from "./elements.js";
 import type { ExpressionChecker } from "./expressions.js";
@@ -25,7 +26,22 @@ export function checkPeriods(values: ExpressionChecker): void {
     const message = span === undefined ? undefined : periodMisfit(span, cycle);
     const place = (span as number) > 0 && repeat ? repeat.span : length.span;
     if (message) values.scope.report({ code: "out-of-range", message, span: place });
+    for (const part of [...length.parts, ...(repeat?.parts ?? [])]) {
+      const draw = part && drawIn(part, values.scope);
+      const reason = "The times of a `period` cannot be random, since every replication must have the same periods.";
+      if (draw) values.scope.report({ code: "not-allowed-here", message: reason, span: draw.span });
+    }
   }
+}
+
+function drawIn(node: Expression, scope: Scope): Expression | undefined {
+  if (node.kind === "unary") return drawIn(node.operand, scope);
+  if (node.kind === "binary") return drawIn(node.left, scope) ?? drawIn(node.right, scope);
+  if (node.kind !== "call") return undefined;
+  const { name, args } = node;
+  const isDraw =
+    distributions.has(name.key) || name.key === "rand" || scope.elements.find(name)?.kind === "distribution";
+  return isDraw ? node : args.map((arg) => drawIn(arg, scope)).find(Boolean);
 }
 
 /** What is missing, in a model that lacks it. */

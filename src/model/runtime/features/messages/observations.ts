@@ -15,7 +15,7 @@ class Notebook {
   readonly logs: Logs;
   readonly measured: Period;
   /** If the model has periods. */
-  byPeriod: { record(label: string, value: number, moment: number): void } | undefined = undefined;
+  byPeriod: { record(label: string, value: number, moment: number, hasAt?: boolean): void } | undefined = undefined;
 
   constructor(sim: Simulation) {
     this.logs = sim.part(Logs);
@@ -48,7 +48,7 @@ export function observeValue(
   }
   if (logs.byLabel.size >= maxLabels && !logs.byLabel.has(label)) throw tooManyLabels(label, site);
   writeLog(logs, label, value);
-  if (byPeriod !== undefined) byPeriod.record(label, value, moment);
+  if (byPeriod !== undefined) byPeriod.record(label, value, moment, at !== undefined);
 }
 
 /** LOG, in a model that has periods. */

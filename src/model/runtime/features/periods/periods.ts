@@ -1,8 +1,10 @@
 // `period`: figures for each span of time. They are differences of the accumulators that every run keeps, taken as the
 // clock passes each boundary. No event is scheduled, so no other result can change.
 import { Fault, type Site, withCommas } from "../../kernel/fault.js";
+import { numberText } from "../../kernel/numbers.js";
 import { Scheduler } from "../../kernel/scheduler.js";
 import { endOfInstant, isLater, snapped } from "../../kernel/time.js";
+import type { Entity } from "../../plant/entity.js";
 import type { Simulation } from "../../plant/simulation.js";
 import type { Figures } from "../../results/figures.js";
 import { type Ledger, Period } from "../../results/period.js";
@@ -14,6 +16,8 @@ export const maxPeriods = 20_000;
 const maxSpans = 1_000_000;
 /** A period has a row for each location, resource and entity type, and for each log that was written to in it. */
 const maxPeriodRows = 1_000_000;
+/** Fewer may well be on their way through a healthy model when the run ends. */
+const manyEntities = 10;
 
 export interface PeriodPlan {
   /** In the model's unit. */
@@ -50,6 +54,9 @@ class Periods implements Ledger {
   #number = 0;
   /** Where it ends. Infinity during a warm-up whose periods are sure to be dropped. */
   #boundary: number;
+  /** The number of the latest span that an `AT` has named, if any has. */
+  #latestNamed = -1;
+  readonly #warning = { code: "unobserved-period", message: "" };
 
   constructor(sim: Simulation, plan: PeriodPlan) {
     this.#sim = sim;
@@ -66,8 +73,9 @@ class Periods implements Ledger {
   }
 
   /** `moment` lies in the measured time, up to the clock. */
-  record(label: string, value: number, moment: number): void {
+  record(label: string, value: number, moment: number, hasAt?: boolean): void {
     const number = this.#numberAt(moment);
+    if (hasAt && number > this.#latestNamed) this.#latestNamed = number;
     const span = number >= this.#number ? this.#present : this.#pastSpan(number);
     if (span.record(label, value) && span !== this.#present) this.#logRows++;
   }
@@ -75,6 +83,7 @@ class Periods implements Ledger {
   restart(): void {
     this.#past.clear();
     this.#logRows = 0;
+    this.#latestNamed = -1;
     this.#meters.restart();
     this.#begin(this.#numberAt(this.#sim.clock));
   }
@@ -97,6 +106,28 @@ class Periods implements Ledger {
         to: sim.toTime(Math.min((number + 1) * this.#length, end)),
         ...span.figures(sim),
       }));
+    this.#warnOfBlankEnd();
+  }
+
+  /**
+   * A last period in which nobody is served has no observations, and so would never be the worst. Each report takes back
+   * the warning of the one before, so only that of the final figures stands.
+   */
+  #warnOfBlankEnd(): void {
+    const sim = this.#sim;
+    const { warnings } = sim;
+    if (warnings.includes(this.#warning)) warnings.splice(warnings.indexOf(this.#warning), 1);
+    const blank = this.#latestNamed + 1;
+    const isPooled = blank - this.#cycle >= this.#numberAt(sim.part(Period).start);
+    if (blank === 0 || isPooled) return;
+    const from = blank * this.#length;
+    const cameThen = ({ createdAt }: Entity): boolean => this.#numberAt(createdAt) >= blank && createdAt < sim.clock;
+    const left = new Set(sim.tasks.items.flatMap(({ entity }) => (entity && cameThen(entity) ? entity : [])));
+    if (left.size < manyEntities) return;
+    const clock = `clock ${numberText(sim.toTime(from))} ${sim.definition.timeUnit}`;
+    const cause = `No OBSERVE has an AT from ${clock} on, although many entities came since and are still inside.`;
+    this.#warning.message = `${cause} So a formula over all periods, such as the worst, leaves that time out.`;
+    warnings.push(this.#warning);
   }
 
   #numberAt(moment: number): number {
