@@ -310,7 +310,8 @@ export function chainTooLong(span: Span): Problem {
 }
 
 export function tooManyClauses(span: Span, hasWrittenOut: boolean): Problem {
-  const message = `This macro, with those it calls, is longer than the limit of ${countOf(limits.clauses, "clause")} and variables${hasWrittenOut ? ", counting the operations of its functions" : ""}.`;
+  const counted = `and variables${hasWrittenOut ? ", counting the operations of its functions" : ""}`;
+  const message = `This macro, with those it calls, is longer than the limit of ${countOf(limits.clauses, "clause")} ${counted}.`;
   return { code: "too-many-clauses", message, span };
 }
 
