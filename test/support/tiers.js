@@ -44,6 +44,11 @@ function needsBuildOrProcess(path, seen = new Set()) {
 /** Searches through random cases take most of the time of the rest. */
 const searches = (path) => readFileSync(path, "utf8").includes('from "fast-check"');
 
+/** These try inputs as large as the limits allow, or the library's functions on millions of arguments. */
+const isBulky = (file) => /\/(limits|library)\.test\.ts$/.test(file);
+
+const isQuick = (file) => !isBulky(file) && !needsBuildOrProcess(join(root, file)) && !searches(join(root, file));
+
 /** The tests of the pages that users get. */
 const opensPage = (file) =>
   /^test\/(playground\/|animation\/|publish\/|model\/report)/.test(file) &&
@@ -55,7 +60,7 @@ const ordinary = () => all.filter((file) => !drivesTools(file));
 export const tiers = {
   test: ordinary,
   toolchains: () => all.filter(drivesTools),
-  quick: () => ordinary().filter((file) => !needsBuildOrProcess(join(root, file)) && !searches(join(root, file))),
+  quick: () => ordinary().filter(isQuick),
   firefox: () => all.filter(opensPage),
   unlinked: () => ordinary().filter((file) => file.startsWith("test/model/")),
 };
