@@ -35,6 +35,8 @@ export interface Sheet {
   readonly showsClock?: (place: Place) => boolean;
   /** What may not be as its writer meant. */
   readonly doubts?: readonly string[];
+  /** If only a range was read: the text of each cell just above it, which may be a heading. */
+  textsAbove?(): readonly string[];
 }
 
 export interface Place {

@@ -59,6 +59,7 @@ export function readArray(sheet: Sheet, source: ArraySource): TableData {
 /** Those of a range are in the row above it. */
 function headingsOf(table: Table, sheet: Sheet, { range }: ArraySource): readonly string[] {
   if (!range) return table.headings;
+  if (sheet.textsAbove) return sheet.textsAbove();
   for (const { number, cells } of sheet.rows) {
     if (number === range.top) return Array.from(cells.slice(range.left, range.right + 1), textOf);
     if (number > range.top) break;

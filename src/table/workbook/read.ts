@@ -74,7 +74,9 @@ export function readWorkbook(
     const { v: value, z: format } = grid?.[row - 1]?.[column] ?? {};
     return typeof value === "number" && value < 1 && SSF.is_date(format ?? "") && meaningOf(String(format)) === "clock";
   }
-  return { rows, merges, showsClock, doubts };
+  const textsAbove = (): string[] =>
+    Array.from(grid[range.top - 1]?.slice(range.left, range.right + 1) ?? [], (cell) => String(cell?.v ?? ""));
+  return { rows, merges, showsClock, textsAbove, doubts };
 }
 
 /** The workbook, with the cells of the sheet that is meant. */

@@ -1,6 +1,7 @@
 // Tables and lists of values that do not fit the plan, the cycle or the distances that read them.
 import { describe, expect, test } from "vitest";
 import { checkModel, compileModel } from "../../../src/model/index.js";
+import { tables } from "../../../src/tables.js";
 
 const doubts = (source: string, csv: string) =>
   compileModel(source)
@@ -51,6 +52,15 @@ describe("a table of distances", () => {
     expect(doubts(source(clause), csv)).toEqual([
       expect.stringContaining("the distances of Store are taken for those of Mill_1"),
     ]);
+  });
+
+  test("is doubted in a workbook too", () => {
+    const cells = labelled("Store", "Mill 1").trim().split(/[,\n]/);
+    const writer = `array S[4, 4] string = ${cells.map((cell) => `"${cell}"`)}\nexport S to "a.xlsx"`;
+    const { workbooks } = compileModel(writer).run({ tables });
+    const model = compileModel(source('cells "B2"').replace(".csv", ".xlsx"));
+    const { warnings } = model.run({ tables, readFile: (path) => workbooks[path] }).replications[0];
+    expect(warnings.map(({ message }) => message)).toEqual([expect.stringContaining("distances of Store are taken")]);
   });
 
   test("in the same order, or under other names, is not", () => {
