@@ -19,6 +19,8 @@ const meanings: Readonly<Record<string, string>> = {
   "short-run": "the run ended during its warm-up, so the figures include the empty start. Choose a longer run.",
   "single-cycle": "the pattern of arrivals ended long before the run did, so the figures include idle time.",
   "off-shift-cost": "much of a cost arose outside working hours, when the place still charges its rate.",
+  "unobserved-period":
+    "many who came in the last periods were still waiting at the end. A figure such as the worst hour leaves them out, and may look too good.",
   "doubtful-data": `some of the model's data may have been misread. ${askAuthor}`,
 };
 
