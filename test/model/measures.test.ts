@@ -113,6 +113,13 @@ describe("measure", () => {
     expect(Object.values(run(source).reports[0].measures)).toEqual([14, 28, 42]);
   });
 
+  test("a label is held to the quoted ends of those that are computed", () => {
+    const logic = 'termination\nOBSERVE "Wait_" $ 1, 2\nOBSERVE 1 $ "_Cost", 3\nend_termination';
+    const model = (label) => `${logic}\nmeasure M = logs["${label}"].sum`;
+    expect(["wait_1", "1_cost", "Wait_2"].map((label) => run(model(label)).measures.M)).toEqual([2, 3, 0]);
+    for (const label of ["Wiat_1", "1_Cots"]) expect(() => run(model(label))).toThrow("unknown-name");
+  });
+
   test.each([
     ["Nope + 1", "unknown-name", "Nope"],
     ["Made", "wrong-kind", "Made"],

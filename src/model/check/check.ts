@@ -11,7 +11,7 @@ import { Bindings, type DeclarationOf, type Element, Elements, type Local } from
 import { ExpressionChecker } from "./expressions.js";
 import { type Arrangement, checkArrival, checkRecord } from "./flow.js";
 import { type CodeChecker, LogicChecker, type Setting } from "./logic.js";
-import { checkPeriods, MeasureChecker } from "./measures.js";
+import { checkPeriods, Labels, MeasureChecker } from "./measures.js";
 import { NetworkPlan, type NetworkPlans } from "./networks.js";
 import { checkPlant } from "./plant.js";
 import * as problems from "./problems.js";
@@ -48,7 +48,7 @@ export function checkModel(declarations: readonly Declaration[], log: ProblemLog
   const usages: Usage[] = [];
   const scopes = new Map<Logic, LogicScope>();
   const code: CodeChecker = {
-    labels: new Set(),
+    labels: new Labels(),
     field(context, names = scope, owner = undefined) {
       const usage = new Usage(context, owner);
       usages.push(usage);

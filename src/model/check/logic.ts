@@ -239,10 +239,10 @@ export class LogicChecker {
       case "close":
         return values.file(node.file, spell(node));
       case "log":
-        this.code.labels.add(node.label);
+        this.code.labels.fixed.add(node.label);
         return values.number(node.since);
       case "observe":
-        this.code.labels.add(node.label.kind === "string" ? node.label.value : undefined);
+        this.code.labels.add(node.label);
         values.text(node.label);
         values.number(node.value);
         return values.time(node.at);

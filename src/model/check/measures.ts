@@ -15,8 +15,26 @@ import type { ExpressionChecker } from "./expressions.js";
 import * as problems from "./problems.js";
 import type { Scope } from "./scope.js";
 
-/** The labels that logic writes to. Undefined stands for one that is worked out as the model runs. */
-export type Labels = Set<string | undefined>;
+/** The labels that logic writes to. Of one that is worked out as the model runs, only the ends may be known. */
+export class Labels {
+  readonly fixed = new Set<string>();
+  readonly #computed: (readonly [beginning: string, ending: string])[] = [];
+
+  add(label: Expression): void {
+    const parts = label.kind === "join" ? label.parts : [];
+    const textOf = (part: Expression | undefined): string => (part?.kind === "string" ? foldName(part.value) : "");
+    if (label.kind === "string") this.fixed.add(label.value);
+    else this.#computed.push([textOf(parts[0]), textOf(parts.at(-1))]);
+  }
+
+  mayInclude(name: string): boolean {
+    const folded = foldName(name);
+    const isFixed = [...this.fixed].some((label) => foldName(label) === folded);
+    return (
+      isFixed || this.#computed.some(([beginning, ending]) => folded.startsWith(beginning) && folded.endsWith(ending))
+    );
+  }
+}
 
 type Figure = FormulaLeaf & { readonly kind: "figure" };
 
@@ -133,11 +151,9 @@ export class MeasureChecker {
       if (!/^[1-9]\d*$/.test(name.text))
         scope.report(unknownFigure("A period goes by its number, from 1, as in `periods[1]`.", name.span));
     } else if (kind === "label") {
-      const known = [...labels].filter((label) => label !== undefined);
-      if (!this.isClear || labels.has(undefined) || known.some((label) => foldName(label) === foldName(name.text)))
-        return;
+      if (!this.isClear || labels.mayInclude(name.text)) return;
       // A label need not be a word, so it cannot always stand in the place of what was written.
-      const { fixes, ...problem } = problems.unknownName(name, "label of a LOG or an OBSERVE", known);
+      const { fixes, ...problem } = problems.unknownName(name, "label of a LOG or an OBSERVE", [...labels.fixed]);
       scope.report(problem);
     } else {
       const element = scope.expect(name, kind);
