@@ -4,7 +4,7 @@ import { meaningOfCommas } from "../../source/characters.js";
 import type { Alternative, Request } from "../protocol.js";
 import { type Domain, limits, type Numbers, type Publication, type Scenario, spoken } from "../publication.js";
 
-export const ownLabel = "Your settings";
+const ownLabel = "Your settings";
 
 /** A field's text as the model takes it, or what is wrong with it. */
 export type Reading =

@@ -11,7 +11,7 @@ import { type Ledger, Period } from "../../results/period.js";
 import { openNotebook } from "../messages/observations.js";
 import { Meters, Span } from "./span.js";
 
-export const maxPeriods = 20_000;
+const maxPeriods = 20_000;
 /** Those that `repeat` pools take time, though no memory. */
 const maxSpans = 1_000_000;
 /** A period has a row for each location, resource and entity type, and for each log that was written to in it. */
