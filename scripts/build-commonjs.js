@@ -4,7 +4,7 @@ import { createHash } from "node:crypto";
 import { mkdirSync, readFileSync, writeFileSync } from "node:fs";
 import { build } from "esbuild";
 import { textFile } from "./build-library.js";
-import { linkedRuntimePlugin } from "./link-runtime.js";
+import { enclosedRuntimePlugin, linkedRuntimePlugin } from "./link-runtime.js";
 import { noticesOf } from "./notices.js";
 import { bundledPackages, sourceTextPlugin, textPlugin } from "./source-text.js";
 
@@ -86,7 +86,7 @@ export async function buildCommonJs() {
     build({
       ...options,
       stdin: { contents: `module.exports = { ${parts.join(", ")} };`, resolveDir: "." },
-      plugins: [withLibraryTexts, linkedRuntimePlugin, withoutChildProcess, withDrawingApart],
+      plugins: [withLibraryTexts, enclosedRuntimePlugin, withoutChildProcess, withDrawingApart],
       write: false,
     }),
     build({

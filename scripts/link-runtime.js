@@ -44,7 +44,7 @@ for (const type of ["CallExpression", "NewExpression"]) {
   };
 }
 
-/** Links the `text` of `bundleRuntime`. Returns the `declarations`, and the `text` of a module that holds them. */
+/** Links the `text` of `bundleRuntime`. Returns the `declarations`, the names that are `exported`, and the `text` of a module. */
 export function link(text) {
   const runtime = readRuntime(text);
   const declarations = makeConstant(runtime.declarations);
@@ -59,7 +59,7 @@ export function link(text) {
     ...Array.from(copied, (name) => `const $${name} = ${name};`),
     `export { ${runtime.exported.map((name) => (copied.has(name) ? `$${name} as ${name}` : name)).join(", ")} };\n`,
   ];
-  return { declarations, text: lines.join("\n") };
+  return { declarations, exported: runtime.exported, text: lines.join("\n") };
 }
 
 async function linkFolder() {
@@ -68,9 +68,9 @@ async function linkFolder() {
     bundleRuntime(files.sort().map((file) => join(folder, file))),
     bundleRuntime([join(folder, "index.ts")]),
   ]);
-  const { declarations, text } = link(whole.text);
+  const { declarations, exported, text } = link(whole.text);
   const texts = { [linkedRuntime]: text, [runtimeIndex]: `export { ${index.names.join(", ")} } from "./linked.js";\n` };
-  return { declarations, helpers: index.names, texts };
+  return { declarations, exported, helpers: index.names, texts };
 }
 
 let linking;
@@ -83,10 +83,29 @@ export function linkedModelRuntime() {
 
 export const runtimeText = async (id) => (await linkedModelRuntime()).texts[id];
 
+/**
+ * In a bundle whose parts are run on demand, esbuild turns each top-level constant into a variable that it assigns
+ * later, and models run a fifth longer. Inside a function, they stay constants.
+ */
+async function enclosedText(id) {
+  const { declarations, exported } = await linkedModelRuntime();
+  if (id !== linkedRuntime) return runtimeText(id);
+  const changing = declarations.find(
+    ({ kind, declarations: [{ id }] }) => kind === "let" && exported.includes(id.name),
+  );
+  if (changing) refuse(`${changing.declarations[0].id.name} is exported, and may change`);
+  const body = generate({ type: "Program", body: declarations });
+  return `export const { ${exported} } = (() => {\n${body}return { ${exported} };\n})();\n`;
+}
+
 /** For esbuild, to build a bundle that holds the runtime. */
-export const linkedRuntimePlugin = {
-  name: "linked-runtime",
-  setup(bundler) {
+export const linkedRuntimePlugin = pluginWith(runtimeText);
+
+/** The same for a bundle that loads it on demand, and needs all of it. */
+export const enclosedRuntimePlugin = pluginWith(enclosedText);
+
+function pluginWith(textOf) {
+  function setup(bundler) {
     bundler.onResolve({ filter: /runtime\/|^\.\/linked\.js$/ }, ({ path, resolveDir }) => {
       const id = runtimeModuleAt(resolveDir, path);
       return id ? { path: relative(".", id), namespace: "runtime", sideEffects: false } : null;
@@ -96,8 +115,9 @@ export const linkedRuntimePlugin = {
       path.startsWith(folder + sep) ? refuse(`${path} was reached by an import that does not end in .js`) : null,
     );
     bundler.onLoad({ filter: /./, namespace: "runtime" }, async ({ path }) => ({
-      contents: await runtimeText(resolve(path)),
+      contents: await textOf(resolve(path)),
       resolveDir: folder,
     }));
-  },
-};
+  }
+  return { name: "linked-runtime", setup };
+}
