@@ -65,7 +65,7 @@ async function besideThreads(queue) {
   const best = [Infinity, Infinity];
   const results = [];
   for (const contender of contenders) await contender.run(model, { runLength, replications: 10 });
-  for (let round = 0; round < 2; round++) {
+  for (let round = 0; round < 5; round++) {
     for (const [index, contender] of contenders.entries()) {
       const time = await seconds(
         async () => (results[index] = await contender.run(model, { runLength, replications })),
