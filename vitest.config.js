@@ -35,5 +35,7 @@ export default defineConfig(({ mode }) => ({
     testTimeout: 120_000,
     expect: { poll: { timeout: 100_000 } },
     hookTimeout: 300_000,
+    // In a Firefox that is being driven, a study on threads sometimes never starts. See docs/internals/testing.md.
+    retry: mode === "firefox" ? 3 : 0,
   },
 }));
