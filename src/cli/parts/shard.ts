@@ -67,12 +67,10 @@ async function writePart(target: string, shard: Shard, share: Share): Promise<vo
       nameOf: (place) => whole.nameOf(start + place),
       take(place, outcome) {
         const index = start + place;
-        if (outcome instanceof SimulationError) fault = outcome;
-        part.add(
-          outcome instanceof Error
-            ? { index, kind: "failed", fault: packError(outcome) }
-            : { index, kind: "done", outcome },
-        );
+        if (outcome instanceof SimulationError) {
+          fault = outcome;
+          part.add({ index, kind: "failed", fault: packError(outcome) });
+        } else part.add({ index, kind: "done", outcome });
         next++;
         return fault !== undefined;
       },
@@ -122,6 +120,7 @@ function labelOf(shard: Shard, { path, flags, session, driver }: Share): Label {
     return "value" in content ? createHash("sha256").update(content.value).digest("hex") : "";
   };
   const files = driver.study.plans.flatMap(({ definition }) => definition.files).filter(({ mode }) => mode === "read");
-  const data = Object.fromEntries(files.map((file) => [file.path, digestOf(file.path)]));
+  const paths = new Set(files.map((file) => file.path));
+  const data = Object.fromEntries(Array.from(paths, (file) => [file, digestOf(file)]));
   return { release, shard, path, text: session.source.text, flags: study, data };
 }
